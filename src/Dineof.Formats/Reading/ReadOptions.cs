@@ -1,0 +1,30 @@
+namespace Dineof.Formats.Reading;
+
+/// <summary>What to read from the inputs.</summary>
+internal sealed record ReadOptions
+{
+    public string? Variable { get; init; }
+
+    /// <summary><c>FILE</c> or <c>FILE#VARIABLE</c>, in which 0 is land.</summary>
+    public string? Mask { get; init; }
+
+    public BoundingBox? Box { get; init; }
+
+    /// <summary>The earliest time kept, in UTC.</summary>
+    public DateTime? From { get; init; }
+
+    /// <summary>The latest time kept, in UTC.</summary>
+    public DateTime? To { get; init; }
+
+    /// <summary>The lowest GHRSST quality level kept; null takes the product's default.</summary>
+    public int? MinQuality { get; init; }
+
+    /// <summary>Averages scenes that share a time, where they would otherwise be refused.</summary>
+    public bool MergeDuplicates { get; init; }
+
+    /// <summary>If set, a file that cannot be opened or does not match the others is passed here, with the cause, and left out.</summary>
+    public Action<string, string>? OnSkipped { get; init; }
+}
+
+/// <summary>A region in degrees, or in a projected grid's own units. A west edge beyond the east one crosses the date line.</summary>
+internal readonly record struct BoundingBox(double West, double South, double East, double North);

@@ -1,0 +1,39 @@
+namespace Dineof.Filling;
+
+/// <summary>The filled variables, and how they were arrived at.</summary>
+public sealed class FillResult
+{
+    internal FillResult(IReadOnlyList<FilledSeries> variables, FillModel model, IReadOnlyList<CvPoint> cvCurve, IReadOnlyList<string> warnings)
+    {
+        Variables = variables;
+        Model = model;
+        CvCurve = cvCurve;
+        Warnings = warnings;
+    }
+
+    /// <summary>One result for each variable given, in the same order.</summary>
+    public IReadOnlyList<FilledSeries> Variables { get; }
+
+    /// <summary>The number of modes kept.</summary>
+    public int Modes => Model.Modes.Count;
+
+    /// <summary>The error at the withheld pixels for each mode count tried.</summary>
+    public IReadOnlyList<CvPoint> CvCurve { get; }
+
+    /// <summary>What the user should know, in plain words.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    internal FillModel Model { get; }
+
+    /// <summary>What cross-validation and the defaults chose besides the mode count, by snake_case name, for people to read.</summary>
+    internal IReadOnlyDictionary<string, double> Chosen { get; init; } = new Dictionary<string, double>();
+
+    /// <summary>The scenes that were too cloudy to take part in the modes.</summary>
+    internal IReadOnlyList<int> UnconstrainedScenes { get; init; } = [];
+
+    /// <summary>Classic method: each withheld observation and its estimate at the best mode count, centred and scaled as they were fitted.</summary>
+    internal (float[] Observed, float[] Estimated) WithheldValues { get; init; } = ([], []);
+
+    /// <summary>After an update: how badly the newest scenes fit the model, as a ratio to the scenes that it was learnt from. Otherwise 1.</summary>
+    internal double Drift { get; init; } = 1;
+}

@@ -1,0 +1,26 @@
+using Dineof.Scenes;
+
+namespace Dineof.Filling;
+
+/// <summary>A series to fill, with what is particular to it. Variables filled together share their times, but not their grids.</summary>
+/// <param name="Series">The observations.</param>
+public sealed record FillVariable(SceneSeries Series)
+{
+    /// <summary>What messages call the variable.</summary>
+    public string Name { get; init; } = "the series";
+
+    /// <summary>What is fitted in place of the raw values.</summary>
+    public Transform Transform { get; init; }
+
+    /// <summary>False where neighbours in the array are not neighbours in space, as in a table of stations.</summary>
+    public bool IsGridded { get; init; } = true;
+
+    /// <summary>A physical floor for filled values, in the data's units.</summary>
+    public double? Minimum { get; init; }
+
+    /// <summary>A physical ceiling for filled values, in the data's units.</summary>
+    public double? Maximum { get; init; }
+
+    /// <summary>The pixels to cross-validate on. If any variable has them, <see cref="FillOptions.CrossValidation"/> draws none.</summary>
+    internal PixelSet? Withheld { get; init; }
+}

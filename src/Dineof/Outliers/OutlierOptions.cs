@@ -1,0 +1,34 @@
+namespace Dineof.Outliers;
+
+/// <summary>The outlier score is the weighted mean of three tests, each in robust standard deviations.</summary>
+public sealed record OutlierOptions
+{
+    /// <summary>What is done with outliers.</summary>
+    public OutlierAction Action { get; init; }
+
+    /// <summary>The weight of the departure from the EOF analysis.</summary>
+    public double EofWeight { get; init; } = 0.1;
+
+    /// <summary>The weight of the departure from the local median.</summary>
+    public double MedianWeight { get; init; } = 0.8;
+
+    /// <summary>The weight of lying next to a cloud.</summary>
+    public double ProximityWeight { get; init; } = 0.1;
+
+    /// <summary>The score above which an observation is an outlier.</summary>
+    public double Threshold { get; init; } = 7;
+
+    internal void Validate()
+    {
+        var sum = EofWeight + MedianWeight + ProximityWeight;
+        if (!(EofWeight >= 0 && MedianWeight >= 0 && ProximityWeight >= 0 && sum > 0 && double.IsFinite(sum)))
+        {
+            throw new InvalidInputException("The outlier weights must be 0 or more, and not all 0.");
+        }
+
+        if (!(Threshold > 0))
+        {
+            throw new InvalidInputException("The outlier threshold must be above 0.");
+        }
+    }
+}
