@@ -1,0 +1,106 @@
+using Dineof.Scenes;
+
+namespace Dineof.Synthetic;
+
+/// <summary>
+/// A made-up series of daily sea surface temperatures in °C, with its cloud-free truth. Row 0 is the northernmost.
+/// A scene depends only on the arguments and its number, and is made on demand from any thread, so a series need not fit in memory.
+/// </summary>
+internal sealed class SyntheticSea
+{
+    /// <summary>Features grow with the grid up to this many pixels. Larger grids get more eddies and clouds, not larger ones.</summary>
+    private const float LargestScale = 400;
+
+    private readonly SyntheticCoast _coast;
+    private readonly int[] _seaSample;
+    private readonly int _seed;
+    private readonly float _scale;
+
+    /// <param name="rows">The grid's height.</param>
+    /// <param name="columns">The grid's width.</param>
+    /// <param name="scenes">The number of days.</param>
+    /// <param name="seed">Chooses the coast, the water, the clouds and the noise.</param>
+    /// <param name="landFraction">The share of the grid that is land.</param>
+    public SyntheticSea(int rows, int columns, int scenes, int seed = 1, double landFraction = 0.22)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(rows);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(columns);
+        ArgumentOutOfRangeException.ThrowIfNegative(scenes);
+        (Rows, Columns, Count, _seed) = (rows, columns, scenes, seed);
+        _scale = Math.Min(LargestScale, MathF.Sqrt((float)rows * columns));
+        _coast = new(rows, columns, landFraction, new Random(seed));
+        int[] seaPixels = [.. Enumerable.Range(0, Sea.Length).Where(pixel => Sea[pixel])];
+        _seaSample = [.. Quantiles.Sample(seaPixels.Length).Select(position => seaPixels[position])];
+    }
+
+    public int Rows { get; }
+
+    public int Columns { get; }
+
+    /// <summary>The number of scenes.</summary>
+    public int Count { get; }
+
+    /// <summary>The share of the sea under cloud, on average over the scenes.</summary>
+    public double CloudCover { get; init; } = 0.45;
+
+    /// <summary>The standard deviation of the sensor's noise, which the truth does not have.</summary>
+    public double Noise { get; init; } = 0.08;
+
+    /// <summary>True at sea, row by row.</summary>
+    public bool[] Sea => _coast.Sea;
+
+    /// <summary>What the sensor sees: NaN on land and under cloud.</summary>
+    public float[] Observed(int scene) => Made(scene, Observe);
+
+    /// <summary>The field without clouds or noise: NaN on land.</summary>
+    public float[] Truth(int scene) => Made(scene, (_, into) => Paint(scene, sky: null, into));
+
+    /// <summary>All observed scenes, with the sea mask.</summary>
+    public SceneSeries Series() => SeriesOf(Observed);
+
+    /// <summary>All scenes of the truth, with the sea mask.</summary>
+    public SceneSeries TruthSeries() => SeriesOf(Truth);
+
+    /// <summary>Makes <see cref="Observed"/> in the caller's array.</summary>
+    public void Observe(int scene, Span<float> into)
+    {
+        var sceneSeed = Hashing.Mix(~_seed, scene);
+        Paint(scene, new SyntheticSky(Columns, _scale, CloudCover, _seaSample, new Random(sceneSeed)), into);
+        for (var pixel = 0; pixel < Sea.Length; pixel++)
+        {
+            if (!float.IsNaN(into[pixel]))
+            {
+                into[pixel] += (float)Noise * Hashing.Normal(sceneSeed, pixel);
+            }
+        }
+    }
+
+    private SceneSeries SeriesOf(Func<int, float[]> make) => new(Rows, Columns, [.. Enumerable.Range(0, Count).Select(make)], sea: [.. Sea]);
+
+    private float[] Made(int scene, Action<int, Span<float>> make)
+    {
+        var values = new float[Sea.Length];
+        make(scene, values);
+        return values;
+    }
+
+    private void Paint(int scene, SyntheticSky? sky, Span<float> into)
+    {
+        var water = new SyntheticWater(Rows, Columns, _scale, scene, _seed);
+        into.Fill(float.NaN);
+        for (var row = 0; row < Rows; row++)
+        {
+            var sea = Sea.AsSpan(row * Columns, Columns);
+            var values = into.Slice(row * Columns, Columns);
+            if (sea.IndexOf(true) is var first and >= 0)
+            {
+                for (var column = first; column < Columns; column++)
+                {
+                    values[column] = sea[column] && (sky is null || sky.IsClear(row, column)) ? 0 : float.NaN;
+                }
+
+                water.Paint(row, _coast.Depth.AsSpan(row * Columns, Columns), values);
+            }
+        }
+    }
+}
