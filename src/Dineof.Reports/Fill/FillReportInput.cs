@@ -1,0 +1,25 @@
+using Dineof.Filling;
+using Dineof.Scenes;
+
+namespace Dineof.Reports;
+
+/// <summary>What the report of a fill shows.</summary>
+/// <param name="Run">The run.</param>
+/// <param name="Method">The method, as the user would name it.</param>
+/// <param name="Times">Each scene's time in UTC; nulls in an undated series.</param>
+/// <param name="Variables">The main variable first.</param>
+internal sealed record FillReportInput(
+    RunInfo Run, string Method, IReadOnlyList<DateTime?> Times, IReadOnlyList<FillReportVariable> Variables)
+{
+    /// <summary>The mode search; empty where there was none, or one for each tile.</summary>
+    public IReadOnlyList<CvPoint> CvCurve { get; init; } = [];
+
+    /// <summary>The modes; null where each tile has its own.</summary>
+    public ModeSet? Modes { get; init; }
+
+    /// <summary>Opens the maps at the newest scene, as suits a daily run, rather than at a half-cloudy one.</summary>
+    public bool OpenAtLatest { get; init; }
+}
+
+/// <summary>One filled variable.</summary>
+internal sealed record FillReportVariable(ReportVariable Variable, IFilledField Field, VariableSummary Summary, Transform Transform);
