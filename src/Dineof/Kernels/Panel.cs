@@ -1,0 +1,59 @@
+using System.Runtime.CompilerServices;
+
+namespace Dineof.Kernels;
+
+/// <summary>
+/// A few hundred pixels of several scenes or modes, small enough to stay in cache. Rows start on cache lines, are padded in number
+/// to the kernels' block, and are one line longer than needed so that they do not all fall in the same cache sets.
+/// </summary>
+internal sealed class Panel
+{
+    /// <summary>The kernels take rows four at a time.</summary>
+    public const int RowBlock = 4;
+
+    /// <summary>Lengths are multiples of this: two of the widest vectors, and one word of a bit mask.</summary>
+    public const int PixelBlock = 32;
+
+    private const int Line = 16;
+    private readonly float[] _memory;
+    private readonly int _first;
+
+    public unsafe Panel(int rows, int pixels)
+    {
+        Rows = rows;
+        Pixels = pixels;
+        Stride = pixels + Line;
+        _memory = GC.AllocateArray<float>((PadRows(rows) * Stride) + Line, pinned: true);
+        _first = (int)(-(nint)Unsafe.AsPointer(ref _memory[0]) / sizeof(float)) & (Line - 1);
+    }
+
+    public int Rows { get; }
+
+    public int Pixels { get; }
+
+    public int Stride { get; }
+
+    public Span<float> this[int row] => _memory.AsSpan(_first + (row * Stride), Pixels);
+
+    public static int PadRows(int rows) => (rows + RowBlock - 1) / RowBlock * RowBlock;
+
+    public static int PadPixels(int pixels) => (pixels + PixelBlock - 1) / PixelBlock * PixelBlock;
+
+    /// <summary>Copies the same stretch of each of the arrays into the first rows.</summary>
+    public void Load(ReadOnlySpan<float[]> rows, int start, int length)
+    {
+        for (var row = 0; row < rows.Length; row++)
+        {
+            rows[row].AsSpan(start, length).CopyTo(this[row]);
+        }
+    }
+
+    /// <summary>Copies the first rows out to the same stretch of each of the arrays.</summary>
+    public void Store(ReadOnlySpan<float[]> rows, int start, int length)
+    {
+        for (var row = 0; row < rows.Length; row++)
+        {
+            this[row][..length].CopyTo(rows[row].AsSpan(start));
+        }
+    }
+}
