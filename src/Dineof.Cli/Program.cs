@@ -1,1 +1,3 @@
-return 0;
+using Dineof.Cli.Hosting;
+
+return await Application.RunAsync(args, Surroundings.OfProcess());

@@ -1,0 +1,109 @@
+using Dineof.Cli.Settings;
+using Dineof.Cli.Terminal;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Serilog;
+
+namespace Dineof.Cli.Hosting;
+
+/// <summary>From arguments to an exit code.</summary>
+internal static class Application
+{
+    public static string Version { get; } = typeof(Application).Assembly.GetName().Version?.ToString(3) ?? "";
+
+    public static async Task<int> RunAsync(string[] arguments, Surroundings surroundings)
+    {
+        Invocation? invocation;
+        try
+        {
+            invocation = Interpret(arguments, surroundings);
+        }
+        catch (InvalidInputException error)
+        {
+            using var log = Logs.Create(new(surroundings), EarlyLogFormat(arguments, surroundings), LogDetail.Error);
+            log.Error("{Error}", error.Message);
+            return Failures.WrongInput;
+        }
+
+        return invocation is null ? 0 : await HostAsync(invocation, surroundings);
+    }
+
+    /// <summary>Null where the arguments asked only for help or the version, which is then printed.</summary>
+    private static Invocation? Interpret(string[] arguments, Surroundings surroundings)
+    {
+        var flags = arguments.TakeWhile(argument => argument != "--").ToList();
+        if (flags.Contains("--version"))
+        {
+            surroundings.Output.WriteLine(Version);
+            return null;
+        }
+
+        var wantsHelp = arguments is [] or ["help", ..] || flags.Exists(flag => flag is "--help" or "-h" or "-?");
+        var words = arguments is ["help", .. var topic] ? topic : arguments;
+        var found = CommandCatalog.Find(words);
+        if (!wantsHelp)
+        {
+            var (command, rest) = found ?? throw NoSuchCommand(words);
+            return Invocation.Gather(command, rest, surroundings.Variables);
+        }
+
+        var help = new Help(surroundings.Output, surroundings.TerminalWidth);
+        if (found is { Command: var described })
+        {
+            help.Describe(described);
+        }
+        else
+        {
+            help.List(words is [var word, ..] && CommandCatalog.InGroup(word).Any() ? CommandCatalog.InGroup(word) : CommandCatalog.All);
+        }
+
+        return null;
+    }
+
+    private static InvalidInputException NoSuchCommand(string[] words)
+    {
+        var group = CommandCatalog.InGroup(words[0]).Select(command => command.Name).ToList();
+        return new(group.Count > 0 ? $"'dineof {words[0]}' must be one of: {string.Join(", ", group)}."
+            : words[0].StartsWith('-') ? $"A command must come before {words[0]}. See 'dineof --help'."
+            : $"'{words[0]}' is not a command. Did you mean '{Nearest.To(words[0], CommandCatalog.All.Select(command => command.Name))}'?");
+    }
+
+    /// <summary>The settings could not be gathered, but a collector that expects JSON should still get it.</summary>
+    private static LogFormat EarlyLogFormat(string[] arguments, Surroundings surroundings)
+    {
+        var setting = CommonSettings.LogFormat;
+        var asked = arguments.SelectMany(argument => argument.Split('=', 2)).SkipWhile(word => word != setting.Option).ElementAtOrDefault(1)
+            ?? surroundings.Variables.GetValueOrDefault(setting.Variable);
+        return "json".Equals(asked, StringComparison.OrdinalIgnoreCase) ? LogFormat.Json : LogFormat.Text;
+    }
+
+    private static async Task<int> HostAsync(Invocation invocation, Surroundings surroundings)
+    {
+        var line = new StatusLine(surroundings);
+        using var log = Logs.Create(line, invocation.Settings.Get(CommonSettings.LogFormat), invocation.Settings.Get(CommonSettings.LogLevel));
+
+        // The empty builder leaves out the file watchers and configuration sources, which would only slow the start.
+        var builder = Host.CreateEmptyApplicationBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
+        builder.Logging.AddSerilog(log);
+        builder.Services
+            .Configure<HostOptions>(options => options.ShutdownTimeout = Timeout.InfiniteTimeSpan)
+            .AddSingleton(invocation)
+            .AddSingleton(surroundings)
+            .AddSingleton(line)
+            .AddSingleton<IHostLifetime, SignalLifetime>()
+            .AddSingleton<CommandService>()
+            .AddHostedService(services => services.GetRequiredService<CommandService>());
+        var host = builder.Build();
+        var service = host.Services.GetRequiredService<CommandService>();
+        try
+        {
+            await host.RunAsync();
+        }
+        catch (OperationCanceledException)
+        {
+            // A signal came while the host was starting. The exit code says that the command did not finish.
+        }
+
+        return service.ExitCode;
+    }
+}

@@ -1,0 +1,56 @@
+using Dineof.Formats.Reading;
+
+namespace Dineof.Cli.Settings;
+
+/// <summary>The settings that say what to read.</summary>
+internal static class InputSettings
+{
+    public static readonly Setting<IReadOnlyList<string>> Inputs =
+        Define.RequiredPath("input", "INPUT", "A folder, a glob, a file or FILE#VARIABLE. Several are joined along time.").Repeated()
+        with { IsPositional = true };
+
+    public static readonly Setting<string?> Variable =
+        Define.Text("variable", "NAME", "The variable, where the files hold several and none is obviously the main one.");
+
+    public static readonly Setting<string?> Mask =
+        Define.Path("mask", "FILE[#VAR]", "A map in which 0 is land. By default the files' own, else a pixel never observed is land.");
+
+    public static readonly Setting<BoundingBox?> Box =
+        Define.Optional("bbox", "W,S,E,N", "Reads only this region. A west edge beyond the east one crosses the date line.", ParseBox);
+
+    public static readonly Setting<DateTime?> From =
+        Define.Optional("from", "DATE", "Reads only scenes from this date or time on, in UTC.", text => ValueParsers.Time(text, TimeOnly.MinValue));
+
+    public static readonly Setting<DateTime?> To = Define.Optional(
+        "to", "DATE", "Reads only scenes up to this time, or to the end of this date, in UTC.", text => ValueParsers.Time(text, TimeOnly.MaxValue));
+
+    public static readonly Setting<int?> MinQuality =
+        Define.OptionalInteger("min-quality", "The lowest GHRSST quality level kept. By default the product's usual one.", 0, 5);
+
+    public static readonly Setting<bool> MergeDuplicates =
+        Define.Flag("merge-duplicates", "Averages scenes that have the same time, which are otherwise refused.");
+
+    public static readonly IReadOnlyList<Setting> All = [Inputs, Variable, Mask, Box, From, To, MinQuality, MergeDuplicates];
+
+    public static ReadOptions ToReadOptions(SettingValues values)
+    {
+        var options = new ReadOptions
+        {
+            Variable = values.Get(Variable),
+            Mask = values.Get(Mask),
+            Box = values.Get(Box),
+            From = values.Get(From),
+            To = values.Get(To),
+            MinQuality = values.Get(MinQuality),
+            MergeDuplicates = values.Get(MergeDuplicates),
+        };
+        return options.From > options.To
+            ? throw new InvalidInputException($"--from {options.From:yyyy-MM-dd} is after --to {options.To:yyyy-MM-dd}. Swap them.")
+            : options;
+    }
+
+    private static BoundingBox ParseBox(string text) =>
+        ValueParsers.Numbers(text, "W,S,E,N") is [var west, var south, var east, var north] && south <= north
+            ? new(west, south, east, north)
+            : throw new FormatException("W,S,E,N with the south edge below the north one");
+}

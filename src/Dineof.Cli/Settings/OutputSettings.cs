@@ -1,0 +1,60 @@
+using Dineof.Filling;
+using Dineof.Formats.Model;
+using Dineof.Formats.Writing;
+using Dineof.Outliers;
+
+namespace Dineof.Cli.Settings;
+
+/// <summary>The settings that say what to write, and where.</summary>
+internal static class OutputSettings
+{
+    public static readonly Setting<string> Output = Define.RequiredPath("output", "DIR", "The folder for the results. It is made if need be.");
+
+    public static readonly Setting<bool> Overwrite = Define.Flag("overwrite", "Replaces an earlier result in that folder.");
+
+    public static readonly Setting<bool> NoReport = Define.Flag("no-report", "Leaves out report.html.");
+
+    public static readonly Setting<OutputFormat?> Format =
+        Define.OptionalChoice<OutputFormat>("format", "By default GeoTIFF for GeoTIFF input, else compressed NetCDF-4.");
+
+    public static readonly Setting<bool> OiAnalysis =
+        Define.Flag("oi-analysis", "Also writes the EOF-based optimal interpolation of each scene.");
+
+    public static readonly Setting<bool> OiError =
+        Define.Flag("oi-error", "Also writes the plain error of that interpolation, which leaves out what the modes miss.");
+
+    public static readonly Setting<IReadOnlyList<KeyValuePair<string, object>>> Attribute = Define.Custom(
+        "attribute", "NAME=VALUE", "A global attribute of the outputs, such as the producer's for GHRSST. May repeat.", ParseAttribute, null)
+        .Repeated();
+
+    /// <summary>What any command that fills a folder with results has.</summary>
+    public static readonly IReadOnlyList<Setting> Folder = [Output, Overwrite, NoReport];
+
+    /// <summary>What shapes the files of filled fields.</summary>
+    public static readonly IReadOnlyList<Setting> Product = [Format, OiAnalysis, OiError, Attribute];
+
+    public static OutputFormat FormatFor(SettingValues values, SeriesDescription input) =>
+        values.Get(Format) ?? (input.Format == SourceFormat.GeoTiff ? OutputFormat.GeoTiff : OutputFormat.NetCdf);
+
+    public static IReadOnlyList<FillLayer> Layers(SettingValues values)
+    {
+        (FillLayer Layer, bool Wanted)[] layers =
+        [
+            (FillLayer.Value, true),
+            (FillLayer.Error, true),
+            (FillLayer.OutlierScore, values.Get(FillSettings.Outliers) != OutlierAction.Off),
+            (FillLayer.OiAnalysis, values.Get(OiAnalysis)),
+            (FillLayer.OiError, values.Get(OiError)),
+        ];
+        return [.. layers.Where(each => each.Wanted).Select(each => each.Layer)];
+    }
+
+    public static FilledProduct ToProduct(SettingValues values, IReadOnlyList<ProductVariable> variables, Provenance provenance) =>
+        new(variables, provenance) { Layers = Layers(values), ProducerAttributes = new(values.Get(Attribute)) };
+
+    private static KeyValuePair<string, object> ParseAttribute(string text) =>
+        text.Split('=', 2, StringSplitOptions.TrimEntries) is [[var first, ..] name, var value]
+        && char.IsAsciiLetter(first) && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_')
+            ? new(name, value)
+            : throw new FormatException("NAME=VALUE, with a name of letters, digits and underscores");
+}
