@@ -1,6 +1,5 @@
 using MathNet.Numerics.Providers.LinearAlgebra;
 using MathNet.Numerics.Providers.OpenBLAS.LinearAlgebra;
-using Complex = System.Numerics.Complex;
 
 namespace Dineof.Kernels;
 
@@ -10,7 +9,7 @@ namespace Dineof.Kernels;
 /// </summary>
 internal static class DenseAlgebra
 {
-    private static readonly ILinearAlgebraProvider Provider = Choose();
+    public static ILinearAlgebraProvider Provider { get; } = Choose();
 
     public static bool IsNative => Provider is not ManagedLinearAlgebraProvider;
 
@@ -19,15 +18,15 @@ internal static class DenseAlgebra
     /// <summary>The eigenvalues of a symmetric matrix, falling, and the unit eigenvectors: vector j is elements j·order to (j + 1)·order.</summary>
     public static (double[] Values, double[] Vectors) SymmetricEigen(double[] matrix, int order)
     {
-        var rising = new double[order * order];
-        var complex = new Complex[order];
-        Provider.EigenDecomp(true, order, matrix, rising, complex, new double[order * order]);
+        var solver = new SymmetricEigen(order);
+        matrix.AsSpan(0, order * order).CopyTo(solver.Matrix);
+        solver.Solve();
         var values = new double[order];
         var vectors = new double[order * order];
         for (var j = 0; j < order; j++)
         {
-            values[j] = complex[order - 1 - j].Real;
-            rising.AsSpan((order - 1 - j) * order, order).CopyTo(vectors.AsSpan(j * order));
+            values[j] = solver.Value(j);
+            solver.Vector(j).CopyTo(vectors.AsSpan(j * order));
         }
 
         return (values, vectors);

@@ -25,6 +25,19 @@ internal static class Masked
         return Vector.Sum(change);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static float SquaresInGaps(ReadOnlySpan<float> values, uint[] observed, int start)
+    {
+        var from = values.Vectors();
+        var sum = Vector<float>.Zero;
+        for (var i = 0; i < from.Length; i++)
+        {
+            sum += Vector.AndNot(from[i] * from[i], observed.Lanes(start + (i * Vector<float>.Count)));
+        }
+
+        return Vector.Sum(sum);
+    }
+
     /// <summary>Copies the observed values, times a factor, with zeros in the gaps.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void KeepObserved(ReadOnlySpan<float> values, float factor, uint[] observed, int start, Span<float> into)

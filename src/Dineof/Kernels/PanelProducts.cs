@@ -21,6 +21,14 @@ internal static class PanelProducts
         }
     }
 
+    /// <summary>As <see cref="Combine"/> for the four outputs from <paramref name="firstOutput"/> on, which go to the first rows.</summary>
+    public static void CombineBlock(Mixing mixing, int firstOutput, Panel input, Panel output, int length)
+    {
+        Check(input, mixing.Inputs, length);
+        Check(output, Panel.RowBlock, length);
+        CombineBlock(mixing.Block(firstOutput), ref input[0][0], input.Stride, ref output[0][0], output.Stride, length);
+    }
+
     /// <summary>sums[b·stride + a] += Σ left[a][p] right[b][p], with the stride the padded number of left rows.</summary>
     public static void AddInner(Panel left, int leftRows, Panel right, int rightRows, int length, Span<double> sums) =>
         AddInner(left, leftRows, right, rightRows, length, sums, symmetric: false);

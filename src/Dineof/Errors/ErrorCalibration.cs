@@ -1,0 +1,114 @@
+using System.Numerics.Tensors;
+using Dineof.Filling;
+using Dineof.Filling.Modes;
+using Dineof.Filling.Withholding;
+
+namespace Dineof.Errors;
+
+/// <summary>Learns the errors from trial fits: the inflation of the noise variance first, then an <see cref="ErrorModel"/> for each variable.</summary>
+internal sealed class ErrorCalibration(FillContext context)
+{
+    private readonly List<Trial> _trials = [];
+
+    /// <summary>The factor on μ² that gave the best OI analysis at the first trial's withheld pixels.</summary>
+    public double Inflation { get; private set; } = 1;
+
+    /// <summary>Samples the features at the withheld pixels, which must be hidden from the field and its modes.</summary>
+    public Trial Observe(PackedModes modes, Holdout holdout)
+    {
+        var (field, workers, scenes) = (context.Field, context.Workers, holdout.Scenes);
+        var residuals = Residuals.Measure(context, modes);
+        var oi = new OptimalInterpolation(field, modes, residuals.Noise);
+        var solutions = new SceneSolution[scenes.Length];
+        workers.For(scenes.Length, oi.NewScratch, (index, scratch) => solutions[index] = oi.Solve(scenes[index], scratch));
+        if (_trials.Count == 0)
+        {
+            Inflation = ChooseInflation(modes, holdout, solutions);
+        }
+
+        var trial = new Trial(holdout, residuals.Noise);
+        workers.For(scenes.Length, () => Tuple.Create(new SceneView(field, modes, residuals), new ErrorFeatures(field.Width)), (index, scratch) =>
+        {
+            var (view, features) = scratch;
+            view.Show(scenes[index], solutions[index], Inflation);
+            features.Compute(view, null);
+            modes.Rebuild(solutions[index].Amplitudes(Inflation), 0, view.Spare);
+            foreach (var (sample, pixel) in holdout.Samples(scenes[index]))
+            {
+                var row = new float[ErrorFeatures.Count];
+                for (var feature = 0; feature < row.Length; feature++)
+                {
+                    row[feature] = features.Maps[feature][pixel];
+                }
+
+                trial.Samples[sample] = new(field.PartAt(pixel), row, view.Spare[pixel] - holdout.SampleTruth(sample));
+            }
+        });
+        _trials.Add(trial);
+        return trial;
+    }
+
+    /// <param name="noise">μ² of the final fit.</param>
+    public Calibrated Finish(double[] noise)
+    {
+        ErrorModel[] Fit(Func<Sample, float> error, int features) => context.Workers.Map(noise.Length, part => ErrorModel.Fit(
+            [.. _trials.SelectMany(trial => trial.Samples
+                .Where(sample => sample.Part == part)
+                .Select(sample => (sample.Row, error(sample) / Math.Sqrt(trial.Noise[part]))))],
+            features));
+        return new(noise, Inflation, Fit(sample => sample.FillError, ErrorFeatures.Count), Fit(sample => sample.OiError, ErrorFeatures.OfOneScene));
+    }
+
+    /// <summary>Residuals are correlated in space, so a scene holds fewer independent observations than pixels, by this factor.</summary>
+    private double ChooseInflation(PackedModes modes, Holdout holdout, SceneSolution[] solutions)
+    {
+        double[] factors = [.. Enumerable.Range(0, 1 + (int)Math.Log2(context.Field.SeaPixels)).Select(power => Math.Pow(2, power))];
+        var squares = context.Workers.Map(solutions.Length, index =>
+        {
+            var amplitudes = factors.Select(solutions[index].Amplitudes).ToArray();
+            var (sums, loadings) = (new double[factors.Length], new double[modes.Count]);
+            foreach (var (sample, pixel) in holdout.Samples(holdout.Scenes[index]))
+            {
+                for (var j = 0; j < loadings.Length; j++)
+                {
+                    loadings[j] = modes.Spatial[j][pixel];
+                }
+
+                for (var factor = 0; factor < factors.Length; factor++)
+                {
+                    var error = modes.Mean[pixel] + TensorPrimitives.Dot<double>(loadings, amplitudes[factor]) - holdout.SampleTruth(sample);
+                    sums[factor] += error * error;
+                }
+            }
+
+            return sums;
+        });
+        return factors[Enumerable.Range(0, factors.Length).MinBy(factor => squares.Sum(sums => sums[factor]))];
+    }
+
+    internal record struct Sample(int Part, float[] Row, float OiError)
+    {
+        public float FillError { get; set; }
+    }
+
+    /// <summary>One trial fit's samples, which wait for the method's estimates.</summary>
+    internal sealed class Trial(Holdout holdout, double[] noise)
+    {
+        public Sample[] Samples { get; } = new Sample[holdout.SampleCount];
+
+        public double[] Noise => noise;
+
+        /// <summary>Takes the method's estimate at each sample, and its own guess at the log of the error if it has one.</summary>
+        public void Score(ReadOnlySpan<float> estimates, ReadOnlySpan<float> doubts = default)
+        {
+            for (var sample = 0; sample < Samples.Length; sample++)
+            {
+                Samples[sample].FillError = estimates[sample] - holdout.SampleTruth(sample);
+                if (!doubts.IsEmpty)
+                {
+                    ErrorFeatures.SetDoubt(Samples[sample].Row, doubts[sample], noise[Samples[sample].Part]);
+                }
+            }
+        }
+    }
+}

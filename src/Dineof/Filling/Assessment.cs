@@ -1,0 +1,113 @@
+using System.Numerics.Tensors;
+using Dineof.Errors;
+using Dineof.Filling.Modes;
+using Dineof.Filling.Packing;
+using Dineof.Kernels;
+using Dineof.Outliers;
+
+namespace Dineof.Filling;
+
+/// <summary>The error maps and the OI analysis of a finished fit, made scene by scene.</summary>
+internal sealed class Assessment
+{
+    private readonly FillContext _context;
+    private readonly (double Variance, double OiDistance, double Steps, long StepCount)[,] _sums;
+
+    /// <param name="context">The filled field.</param>
+    /// <param name="fit">Its modes. The doubt maps, if any, are overwritten by the errors.</param>
+    /// <param name="residuals">What the modes miss.</param>
+    /// <param name="inflation">The factor on the noise variance.</param>
+    /// <param name="models">Each variable's calibration.</param>
+    /// <param name="scores">Where to write outlier scores, if they are wanted.</param>
+    public Assessment(FillContext context, Reconstruction fit, Residuals residuals, double inflation, ErrorModel[] models, float[][]? scores)
+    {
+        var field = context.Field;
+        (_context, Modes, Residuals, Inflation) = (context, fit.Modes, residuals, inflation);
+        Errors = fit.Doubt ?? field.NewScenes();
+        Solutions = new SceneSolution[field.Count];
+        _sums = new (double, double, double, long)[field.Count, field.Parts.Count];
+        context.Workers.For(
+            field.Count,
+            () => Tuple.Create(new SceneView(field, Modes, residuals), new ErrorFeatures(field.Width), new OutlierScorer(field, context.Options.Outliers)),
+            (scene, scratch) =>
+            {
+                var (view, features, scorer) = scratch;
+                view.Show(scene, Solutions[scene] = view.Solve(scene), inflation);
+                features.Compute(view, fit.Doubt?[scene]);
+                foreach (var (index, part) in field.Parts.Index())
+                {
+                    models[index].Apply(features, part, residuals.Noise[index], part.Of(Errors[scene]), part.Of(view.Spare));
+                }
+
+                Summarise(view);
+                if (scores is not null)
+                {
+                    scorer.Score(view, scores[scene]);
+                }
+            });
+    }
+
+    public PackedModes Modes { get; }
+
+    public Residuals Residuals { get; }
+
+    public double Inflation { get; }
+
+    /// <summary>The calibrated error of each gap, in packed units.</summary>
+    public float[][] Errors { get; }
+
+    public SceneSolution[] Solutions { get; }
+
+    /// <summary>Over a variable's gaps, the RMS of the error and of the fill's distance from the OI analysis.</summary>
+    public (double Error, double OiDistance) GapRms(int part)
+    {
+        var field = _context.Field;
+        var scenes = Enumerable.Range(0, field.Count);
+        var gaps = scenes.Sum(scene => (long)field.Parts[part].Count - field.CountObserved(scene, field.Parts[part]));
+        return (Math.Sqrt(scenes.Sum(scene => _sums[scene, part].Variance) / gaps), Math.Sqrt(scenes.Sum(scene => _sums[scene, part].OiDistance) / gaps));
+    }
+
+    /// <summary>The error of an observation: the part of the residual that is not shared with the next pixel. For stations, all of it.</summary>
+    public double ObservationError(int part)
+    {
+        var scenes = Enumerable.Range(0, _context.Field.Count);
+        var count = scenes.Sum(scene => _sums[scene, part].StepCount);
+        var variance = count == 0 ? Residuals.Noise[part] : scenes.Sum(scene => _sums[scene, part].Steps) / (2 * count);
+        return Math.Sqrt(Math.Clamp(variance, Residuals.Floor, Math.Max(Residuals.Floor, Residuals.Noise[part])));
+    }
+
+    private void Summarise(SceneView view)
+    {
+        var (field, scene, spare) = (_context.Field, view.Scene, view.Spare);
+        Modes.Rebuild(Solutions[scene].Amplitudes(Inflation), 0, spare);
+        TensorPrimitives.Subtract(spare, field.Values[scene], spare);
+        foreach (var (index, part) in field.Parts.Index())
+        {
+            var (steps, count) = part.Variable.IsGridded ? SumSteps(view, part) : (0, 0);
+            _sums[scene, index] = (SumInGaps(Errors[scene], view.Observed, part), SumInGaps(spare, view.Observed, part), steps, count);
+        }
+    }
+
+    private static double SumInGaps(float[] values, uint[] observed, FieldPart part)
+    {
+        values.AsSpan(part.Start + part.Count, part.Length - part.Count).Clear();
+        return Masked.SquaresInGaps(part.Of(values), observed, part.Start);
+    }
+
+    private static (double Squares, long Count) SumSteps(SceneView view, FieldPart part)
+    {
+        // Every seventh pair is plenty for one number.
+        var (squares, count) = (0.0, 0L);
+        for (var i = 1; i < part.Count; i += 7)
+        {
+            var pixel = part.Start + i;
+            if (part.Pixels[i] - part.Pixels[i - 1] == 1 && view.Observed.Has(pixel) && view.Observed.Has(pixel - 1))
+            {
+                var step = view.Residual[pixel] - view.Residual[pixel - 1];
+                (squares, count) = (squares + (step * step), count + 1);
+            }
+        }
+
+        return (squares, count);
+    }
+}

@@ -1,0 +1,67 @@
+using Dineof.Errors;
+using Dineof.Filling.Modes;
+using Dineof.Kernels;
+
+namespace Dineof.Filling.Classic;
+
+/// <summary>The truncated-SVD iteration of Beckers and Rixen (2003), about one scalar mean.</summary>
+internal sealed class ClassicIteration
+{
+    private const int PassesToSettle = 4;
+
+    private readonly FillContext _context;
+    private readonly TruncatedSvd _svd;
+
+    /// <summary>Starts from whatever the gaps hold.</summary>
+    public ClassicIteration(FillContext context, int modes, double filterAlpha)
+    {
+        _context = context;
+        _svd = context.NewSvd(modes, filterAlpha);
+        _svd.Settle(PassesToSettle);
+    }
+
+    /// <summary>Iterates with so many modes until the RMS change in the gaps is under the tolerance. Packed values have unit variance.</summary>
+    /// <returns>The rounds taken, and whether the tolerance rather than the round limit ended them.</returns>
+    public (int Rounds, bool Converged) Converge(int modes, double tolerance)
+    {
+        var field = _context.Field;
+        var gaps = _context.Fitted.Sum(scene => (long)field.SeaPixels - field.CountObserved(scene));
+        _svd.Resize(modes);
+        for (var round = 1; round <= _context.Options.MaxRounds; round++)
+        {
+            if (_svd.Round() <= tolerance * tolerance * gaps)
+            {
+                return (round, true);
+            }
+        }
+
+        return (_context.Options.MaxRounds, false);
+    }
+
+    public PackedModes Modes()
+    {
+        _svd.Settle(1);
+        return PackedModes.From(_svd, _context, new float[_context.Field.Width]);
+    }
+
+    /// <summary>
+    /// Fills the scenes that stayed out of the fit: amplitudes are interpolated in time from the fitted scenes,
+    /// and corrected by optimal interpolation of whatever the scene shows.
+    /// </summary>
+    public static void FillUnfitted(FillContext context, PackedModes modes, double inflation)
+    {
+        var (field, scenes) = (context.Field, context.Unfitted);
+        if (scenes.Length > 0)
+        {
+            var oi = new OptimalInterpolation(field, modes, Residuals.Measure(context, modes).Noise);
+            context.Workers.For(scenes.Length, oi.NewScratch, (index, scratch) =>
+            {
+                var scene = scenes[index];
+                var amplitudes = oi.Solve(scene, scratch, modes.Amplitudes(scene)).Amplitudes(inflation);
+                modes.SetAmplitudes(scene, amplitudes);
+                modes.Rebuild(amplitudes, 0, scratch.Scene);
+                Masked.FillGaps(field.Values[scene], scratch.Scene, field.Observed[scene], 0);
+            });
+        }
+    }
+}

@@ -1,0 +1,113 @@
+using Dineof.Errors;
+using Dineof.Filling.Modes;
+using Dineof.Filling.Withholding;
+
+namespace Dineof.Filling.Classic;
+
+/// <summary>Classic DINEOF: the mode search by cross-validation, and the last pass with the withheld pixels restored.</summary>
+internal sealed class ClassicMethod(FillContext context) : IReconstructor
+{
+    private const int RisesToStop = 3;
+    private const double CloudedScenes = 0.2;
+    private const double MostHidden = 0.6;
+
+    private readonly double _filterAlpha = context.Options.FilterAlpha
+        ?? Math.Min(0.01 * context.Field.MedianStep * context.Field.MedianStep, TemporalFilter.StableLimit(context.FittedDays) / 2);
+
+    private int _modes = 1;
+    private double _inflation = 1;
+
+    public IReadOnlyDictionary<string, double[]> Parameters => new Dictionary<string, double[]> { ["classic_modes"] = [_modes] };
+
+    public IReadOnlyDictionary<string, double> Chosen => new Dictionary<string, double> { ["filter_alpha"] = _filterAlpha };
+
+    public SearchOutcome Search(ErrorCalibration calibration)
+    {
+        var (field, options) = (context.Field, context.Options);
+        var chosen = ChosenPixels.For(field, context.Fitted, options);
+        var clouds = new BorrowedClouds(field, context.Fitted, options.Seed).Draw(CloudedScenes, MostHidden);
+        var holdout = chosen ?? clouds;
+        holdout.Hide();
+        var best = field.NewScenes();
+        var (curve, warnings) = SearchModes(holdout, best);
+        Copy(best, field.Values);
+        var estimates = holdout.ReadField();
+        if (chosen is not null)
+        {
+            // Errors in real gaps can only be learnt from gaps of that shape, so the user's choice does not serve for them.
+            chosen.Restore();
+            Copy(field.Values, best);
+            clouds.Hide();
+            FitQuickly();
+        }
+
+        context.Report("calibrating the errors", 0.8);
+        calibration.Observe(new ClassicIteration(context, _modes, _filterAlpha).Modes(), clouds).Score(clouds.ReadSamples());
+        _inflation = calibration.Inflation;
+        clouds.Restore();
+        if (chosen is not null)
+        {
+            Copy(best, field.Values);
+        }
+
+        return new(curve, new HoldoutScore(field.Parts).Add(holdout, estimates).ByPart) { WithheldValues = (holdout.Truth, estimates), Warnings = warnings };
+    }
+
+    public void Resume(StoredParameters parameters, PackedModes earlier)
+    {
+        _modes = (int)Math.Clamp(parameters.Number("classic_modes"), 1, context.MostModes);
+        var calibrated = Calibrated.From(parameters, context.Field.Parts.Count);
+        _inflation = calibrated.Inflation;
+        Projection.Fill(context, earlier, calibrated);
+    }
+
+    public Reconstruction Fit()
+    {
+        context.Report("filling with all observations", 0.82);
+        var iteration = new ClassicIteration(context, _modes, _filterAlpha);
+        iteration.Converge(_modes, context.Options.Tolerance);
+        var modes = iteration.Modes();
+        ClassicIteration.FillUnfitted(context, modes, _inflation);
+        return new(modes);
+    }
+
+    /// <summary>Tries k = 1, 2, ..., each from the fill before it, and leaves the best fill in <paramref name="best"/>.</summary>
+    private (List<CvPoint> Curve, List<string> Warnings) SearchModes(Holdout holdout, float[][] best)
+    {
+        var options = context.Options;
+        var last = Math.Min(options.Modes ?? options.MaxModes, context.MostModes);
+        var first = Math.Min(options.MinModes, last);
+        var iteration = new ClassicIteration(context, first, _filterAlpha);
+        var (curve, lowest, rises, bestConverged) = (new List<CvPoint>(), double.PositiveInfinity, 0, true);
+        for (var modes = first; modes <= last && (rises < RisesToStop || options.Modes is not null); modes++)
+        {
+            context.Report($"trying {modes} mode{(modes == 1 ? "" : "s")}", 0.75 * Math.Max((modes - 1.0) / last, 1 - Math.Exp((1 - modes) / 15.0)));
+            var (rounds, converged) = iteration.Converge(modes, options.Tolerance);
+            var rms = holdout.Rms();
+            rises = curve.Count > 0 && rms >= curve[^1].Rms ? rises + 1 : 0;
+            curve.Add(new(modes, rms, rounds));
+            if (options.Modes is null ? rms < lowest || modes == first : modes == last)
+            {
+                (lowest, _modes, bestConverged) = (rms, modes, converged);
+                Copy(context.Field.Values, best);
+            }
+        }
+
+        return (curve, bestConverged ? [] : [$"The iteration with {_modes} modes had not converged after {options.MaxRounds} rounds."]);
+    }
+
+    /// <summary>A fit from nothing that reaches the chosen mode count in doubling steps.</summary>
+    private void FitQuickly()
+    {
+        context.Field.ClearGaps(context.Workers);
+        var iteration = new ClassicIteration(context, 1, _filterAlpha);
+        for (var modes = 1; modes < _modes; modes *= 2)
+        {
+            iteration.Converge(modes, 3 * context.Options.Tolerance);
+        }
+
+        iteration.Converge(_modes, context.Options.Tolerance);
+    }
+
+    private void Copy(float[][] from, float[][] to) => context.Workers.For(from.Length, (scene, _) => from[scene].CopyTo(to[scene], 0));
+}

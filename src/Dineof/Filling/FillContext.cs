@@ -1,0 +1,43 @@
+using Dineof.Filling.Modes;
+using Dineof.Filling.Packing;
+using Dineof.Kernels;
+
+namespace Dineof.Filling;
+
+/// <summary>What every step of one fill works with.</summary>
+internal sealed class FillContext(PackedField packed, FillOptions options, Workers workers, IProgress<StageProgress>? progress)
+{
+    private double _done;
+
+    public PackedField Field { get; } = packed;
+
+    public FillOptions Options { get; } = options;
+
+    public Workers Workers { get; } = workers;
+
+    /// <summary>The scenes that take part in the modes.</summary>
+    public int[] Fitted { get; } = packed.ScenesToFit(options.MinClearFraction);
+
+    /// <summary>The other scenes.</summary>
+    public int[] Unfitted => [.. Enumerable.Range(0, Field.Count).Except(Fitted)];
+
+    /// <summary>As many modes as scenes or pixels would reproduce any fill, and so could not change it.</summary>
+    public int MostModes => Math.Max(1, Math.Min(Fitted.Length, Field.SeaPixels) - 1);
+
+    public double[] FittedDays => [.. Fitted.Select(scene => Field.Days[scene])];
+
+    /// <summary>The scenes in which too little of a variable is observed to inform its fill.</summary>
+    public IEnumerable<int> UnconstrainedScenes(int part) => Enumerable.Range(0, Field.Count)
+        .Where(scene => Field.CountObserved(scene, Field.Parts[part]) < Math.Max(1, Options.MinClearFraction * Field.Parts[part].Count));
+
+    /// <summary>A truncated SVD of the fitted scenes, which it updates in place.</summary>
+    public TruncatedSvd NewSvd(int modes, double filterAlpha) => new(
+        [.. Fitted.Select(scene => Field.Values[scene])],
+        [.. Fitted.Select(scene => Field.Observed[scene])],
+        new(FittedDays, filterAlpha, Options.FilterSteps),
+        modes,
+        Workers);
+
+    /// <summary>Reports progress, which never goes backwards.</summary>
+    public void Report(string stage, double fraction) => progress?.Report(new(stage, _done = Math.Max(_done, fraction)));
+}

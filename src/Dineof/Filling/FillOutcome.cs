@@ -1,0 +1,96 @@
+using System.Globalization;
+using Dineof.Outliers;
+
+namespace Dineof.Filling;
+
+/// <summary>Turns a finished fit into a <see cref="FillResult"/>: figures in the data's units, and warnings in plain words.</summary>
+internal static class FillOutcome
+{
+    public static FillResult Gather(
+        FillContext context,
+        SearchOutcome search,
+        Assessment assessment,
+        float[][]? scores,
+        IReadOnlyDictionary<string, double[]> parameters,
+        IReadOnlyDictionary<string, double> chosen)
+    {
+        var parts = context.Field.Parts;
+        var curveScale = parts.Count == 1 || !context.Options.Normalise ? parts[0].Scale : 1;
+        FilledSeries[] variables = [.. parts.Select((_, index) =>
+            new FilledSeries(new FilledPart(context, index, assessment, scores), Summarise(context, index, search, assessment, scores)))];
+        CvPoint[] curve = [.. search.Curve.Select(point => point with { Rms = point.Rms * curveScale })];
+        float[] InCurveUnits(float[] packed) => [.. packed.Select(value => (float)(value * curveScale))];
+        context.Report("done", 1);
+        return new(variables, new(assessment.Modes.ToModeSet(parts), parameters), curve, [.. search.Warnings, .. Warnings(context, search, assessment)])
+        {
+            Chosen = chosen,
+            UnconstrainedScenes = [.. context.UnconstrainedScenes(0)],
+            WithheldValues = (InCurveUnits(search.WithheldValues.Observed), InCurveUnits(search.WithheldValues.Estimated)),
+        };
+    }
+
+    private static VariableSummary Summarise(FillContext context, int index, SearchOutcome search, Assessment assessment, float[][]? scores)
+    {
+        var (field, part) = (context.Field, context.Field.Parts[index]);
+        var kept = Enumerable.Range(0, field.Count).Select(scene => (long)field.CountObserved(scene, part)).ToArray();
+        var outliers = context.Workers.Map(field.Count, scene => scores is null ? 0L : CountAbove(part.Of(scores[scene]), context.Options.Outliers.Threshold));
+        var observed = context.Options.Outliers.Action == OutlierAction.Remove ? [.. kept.Zip(outliers, (a, b) => a + b)] : kept;
+        var (error, distance) = assessment.GapRms(index);
+        return new()
+        {
+            SeaPixels = part.Count,
+            ClearFractions = [.. observed.Select(count => (double)count / part.Count)],
+            Observed = observed.Sum(),
+            Filled = ((long)part.Count * field.Count) - kept.Sum(),
+            Outliers = outliers.Sum(),
+            Withheld = search.Scores[index].Count,
+            CvRms = search.Scores[index].Rms * part.Scale,
+            Noise = Math.Sqrt(assessment.Residuals.Noise[index]) * part.Scale,
+            NoiseInflation = assessment.Inflation,
+            OiDistance = distance * part.Scale,
+            GapError = error * part.Scale,
+        };
+    }
+
+    private static long CountAbove(ReadOnlySpan<float> scores, double threshold)
+    {
+        var count = 0L;
+        foreach (var score in scores)
+        {
+            count += score > threshold ? 1 : 0;
+        }
+
+        return count;
+    }
+
+    private static IEnumerable<string> Warnings(FillContext context, SearchOutcome search, Assessment assessment)
+    {
+        var (options, modes) = (context.Options, assessment.Modes.Count);
+        if (search.Curve.Count > 0 && options.Modes > modes)
+        {
+            yield return $"{options.Modes} modes were asked for, but the series supports only {modes}.";
+        }
+
+        if (search.Curve.Count > 0 && options.Modes is null && modes == options.MaxModes && modes < context.MostModes)
+        {
+            yield return $"The error was still falling at the limit of {modes} modes. A higher limit may lower it.";
+        }
+
+        foreach (var (index, part) in context.Field.Parts.Index())
+        {
+            var of = context.Field.Parts.Count == 1 ? "" : $" of {part.Variable.Name}";
+            if (context.UnconstrainedScenes(index).Count() is var scenes and > 0)
+            {
+                yield return string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"{scenes} of {context.Field.Count} scenes{of} are empty or under {options.MinClearFraction * 100:0.##}% clear. " +
+                    $"They are filled, and flagged as unconstrained.");
+            }
+
+            if (assessment.Residuals.PixelCounts.AsSpan(part.Start, part.Count).Count(0f) is var unseen and > 0)
+            {
+                yield return $"{unseen} sea pixels{of} are seen in no scene of the fit. They are filled, and flagged as unconstrained.";
+            }
+        }
+    }
+}

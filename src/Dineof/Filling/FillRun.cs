@@ -1,0 +1,62 @@
+using Dineof.Errors;
+using Dineof.Filling.Modes;
+using Dineof.Kernels;
+using Dineof.Outliers;
+
+namespace Dineof.Filling;
+
+/// <summary>The steps that follow the choice of a model: fit, deal with outliers, assess, and gather the result.</summary>
+internal sealed class FillRun(FillContext context, SearchOutcome search)
+{
+    private readonly float[][]? _scores = context.Options.Outliers.Action == OutlierAction.Off ? null : context.Field.NewScenes();
+
+    /// <param name="method">A method with its settings chosen.</param>
+    /// <param name="calibrate">Gives the error calibration for the final fit's noise variances.</param>
+    public FillResult Finish(IReconstructor method, Func<double[], Calibrated> calibrate)
+    {
+        Calibrated? calibrated = null;
+        var assessment = FitAndAssess(scores =>
+        {
+            var fit = method.Fit();
+            context.Report("mapping the errors", 0.93);
+            var residuals = Residuals.Measure(context, fit.Modes);
+            calibrated = calibrate(residuals.Noise);
+            return new(context, fit, residuals, calibrated.Inflation, calibrated.FillErrors, scores);
+        });
+        var parameters = method.Parameters.Concat(calibrated?.ToParameters() ?? []).Concat(SavedModel.ToParameters(context, search));
+        return FillOutcome.Gather(context, search, assessment, _scores, parameters.ToDictionary(), method.Chosen);
+    }
+
+    public FillResult Project(SavedModel saved)
+    {
+        var (modes, calibrated) = (PackedModes.From(saved.Model.Modes, context.Field), saved.Calibrated);
+        var assessment = FitAndAssess(scores =>
+        {
+            Projection.Fill(context, modes, calibrated);
+            return new(context, new(modes), Residuals.Assume(context, calibrated.Noise), calibrated.Inflation, calibrated.ProjectionErrors, scores);
+        });
+        return FillOutcome.Gather(context, search, assessment, _scores, saved.Model.Parameters, new Dictionary<string, double>());
+    }
+
+    private Assessment FitAndAssess(Func<float[][]?, Assessment> fitAndAssess)
+    {
+        var assessment = fitAndAssess(_scores);
+        return context.Options.Outliers.Action == OutlierAction.Remove && _scores is not null && RemoveOutliers(_scores) > 0 ? fitAndAssess(null) : assessment;
+    }
+
+    private long RemoveOutliers(float[][] scores) => context.Workers.Map(scores.Length, scene =>
+    {
+        var removed = 0L;
+        for (var pixel = 0; pixel < scores[scene].Length; pixel++)
+        {
+            if (scores[scene][pixel] > context.Options.Outliers.Threshold)
+            {
+                context.Field.Observed[scene].Unset(pixel);
+                context.Field.Values[scene][pixel] = 0;
+                removed++;
+            }
+        }
+
+        return removed;
+    }).Sum();
+}

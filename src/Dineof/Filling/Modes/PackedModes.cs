@@ -1,0 +1,104 @@
+using System.Numerics.Tensors;
+using Dineof.Filling.Packing;
+using Dineof.Kernels;
+
+namespace Dineof.Filling.Modes;
+
+/// <summary>Modes in the layout and units of a <see cref="PackedField"/>: scene t is about Mean + Σ Spatial[j] Singular[j] Temporal[j][t].</summary>
+/// <param name="Mean">The packed map that the modes vary about.</param>
+/// <param name="Spatial">Packed maps of unit length.</param>
+/// <param name="Singular">The singular values.</param>
+/// <param name="Temporal">For each mode, a value for every scene of the field.</param>
+/// <param name="FittedScenes">The number of scenes that the singular values stand for.</param>
+/// <param name="TotalSquares">Those scenes' sum of squares about the mean.</param>
+internal sealed record PackedModes(float[] Mean, float[][] Spatial, double[] Singular, double[][] Temporal, int FittedScenes, double TotalSquares)
+{
+    public int Count => Singular.Length;
+
+    /// <summary>The modes of an SVD of the fitted scenes. The other scenes get amplitudes interpolated in time.</summary>
+    public static PackedModes From(TruncatedSvd svd, FillContext context, float[] mean)
+    {
+        var (spatial, singular, temporal) = svd.Triplets();
+        var (field, fitted, days) = (context.Field, context.Fitted, context.FittedDays);
+        var squares = context.Workers.Map(fitted.Length, index => SceneProducts.Dot(field.Values[fitted[index]], field.Values[fitted[index]]));
+        return new(mean, spatial, singular, [.. temporal.Select(mode => Interpolate(days, mode, field.Days))], fitted.Length, squares.Sum());
+    }
+
+    /// <summary>Saved modes in the layout of a field on the same sea, with no amplitudes yet.</summary>
+    public static PackedModes From(ModeSet saved, PackedField field)
+    {
+        float[] Pack(Func<SpatialModes, FieldPart, int, double> value)
+        {
+            var packed = new float[field.Width];
+            foreach (var (variable, part) in saved.Variables.Zip(field.Parts))
+            {
+                for (var i = 0; i < part.Count; i++)
+                {
+                    packed[part.Start + i] = value(variable, part, part.Pixels[i]) is var known && double.IsFinite(known) ? (float)known : 0;
+                }
+            }
+
+            return packed;
+        }
+
+        return new(
+            Pack((variable, part, pixel) => (variable.Mean[pixel] - part.Offset) / part.Scale),
+            [.. Enumerable.Range(0, saved.Count).Select(j => Pack((variable, part, pixel) => variable.Spatial[j][pixel] * variable.Scale / part.Scale))],
+            saved.SingularValues,
+            [.. saved.SingularValues.Select(_ => new double[field.Count])],
+            saved.FittedScenes,
+            saved.VarianceExplained[0] > 0 ? saved.SingularValues[0] * saved.SingularValues[0] / saved.VarianceExplained[0] : 0);
+    }
+
+    /// <summary>The standard deviation of mode j's amplitude.</summary>
+    public double Spread(int j) => Singular[j] / Math.Sqrt(FittedScenes);
+
+    public double[] Amplitudes(int scene) => [.. Singular.Select((value, j) => value * Temporal[j][scene])];
+
+    public void SetAmplitudes(int scene, double[] amplitudes)
+    {
+        for (var j = 0; j < Count; j++)
+        {
+            Temporal[j][scene] = Singular[j] > 0 ? amplitudes[j] / Singular[j] : 0;
+        }
+    }
+
+    /// <summary>Writes the mean plus the modes times their amplitudes, for the packed pixels from <paramref name="start"/> on.</summary>
+    public void Rebuild(ReadOnlySpan<double> amplitudes, int start, Span<float> into)
+    {
+        // Stretches that stay in the first-level cache while all modes are added.
+        const int Stretch = 2048;
+        for (var done = 0; done < into.Length; done += Stretch)
+        {
+            var sum = into.Slice(done, Math.Min(Stretch, into.Length - done));
+            Mean.AsSpan(start + done, sum.Length).CopyTo(sum);
+            for (var j = 0; j < Count; j++)
+            {
+                TensorPrimitives.MultiplyAdd(Spatial[j].AsSpan(start + done, sum.Length), (float)amplitudes[j], sum, sum);
+            }
+        }
+    }
+
+    public ModeSet ToModeSet(IReadOnlyList<FieldPart> parts) => new(
+        [.. parts.Select(part => new SpatialModes(
+            part.Series.Rows,
+            part.Series.Columns,
+            part.Variable.Transform,
+            part.ToGrid(Mean, part.Offset, part.Scale),
+            part.Scale,
+            [.. Spatial.Select(mode => part.ToGrid(mode))]))],
+        Singular,
+        Temporal,
+        [.. Singular.Select(value => TotalSquares > 0 ? Math.Min(1, value * value / TotalSquares) : 0)],
+        FittedScenes);
+
+    private static double[] Interpolate(double[] days, double[] values, IReadOnlyList<double> wanted) => [.. wanted.Select(day =>
+    {
+        var found = Array.BinarySearch(days, day);
+        var after = ~found;
+        return found >= 0 ? values[found]
+            : after == 0 ? values[0]
+            : after == days.Length ? values[^1]
+            : double.Lerp(values[after - 1], values[after], (day - days[after - 1]) / (days[after] - days[after - 1]));
+    })];
+}

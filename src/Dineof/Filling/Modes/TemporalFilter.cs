@@ -1,0 +1,62 @@
+using System.Globalization;
+using System.Numerics.Tensors;
+
+namespace Dineof.Filling.Modes;
+
+/// <summary>
+/// F, explicit diffusion along time (Alvera-Azcárate et al. 2009). One step is f ← f + W⁻¹ D f, where D gives the balance of the
+/// fluxes α Δf/Δt between neighbours, with none at the ends, and W holds the widths of cells whose edges lie midway between times.
+/// </summary>
+internal sealed class TemporalFilter
+{
+    private readonly double[] _conductances;
+    private readonly double[] _widths;
+    private readonly int _steps;
+
+    public TemporalFilter(IReadOnlyList<double> days, double alpha, int steps)
+    {
+        var gaps = days.Zip(days.Skip(1), (before, after) => after - before).ToArray();
+        _steps = alpha > 0 && gaps.Length > 0 ? steps : 0;
+        if (_steps > 0 && StableLimit(days) is var limit && alpha > limit * (1 + 1e-6))
+        {
+            throw new InvalidInputException(string.Create(
+                CultureInfo.InvariantCulture,
+                $"The temporal filter is unstable: alpha is {alpha:G4}, but with scenes {gaps.Min():G4} days apart it may be at most {limit:G4}. " +
+                $"Lower alpha, and raise the steps for the same smoothing."));
+        }
+
+        _conductances = [.. gaps.Select(gap => alpha / gap)];
+        _widths = gaps.Length == 0 ? [1] : [gaps[0], .. gaps.Zip(gaps.Skip(1), (before, after) => (before + after) / 2), gaps[^1]];
+    }
+
+    public bool IsOff => _steps == 0;
+
+    /// <summary>Half the square of the smallest step.</summary>
+    public static double StableLimit(IReadOnlyList<double> days) =>
+        days.Zip(days.Skip(1), (before, after) => (after - before) * (after - before) / 2).DefaultIfEmpty(0).Min();
+
+    public void Apply(Span<double> series)
+    {
+        for (var step = 0; step < _steps; step++)
+        {
+            var inflow = 0.0;
+            for (var t = 0; t < series.Length; t++)
+            {
+                var outflow = t < _conductances.Length ? _conductances[t] * (series[t] - series[t + 1]) : 0;
+                series[t] += (inflow - outflow) / _widths[t];
+                inflow = outflow;
+            }
+        }
+    }
+
+    /// <summary>Applies Fᵀ, which is W F W⁻¹.</summary>
+    public void ApplyTransposed(Span<double> series)
+    {
+        if (!IsOff)
+        {
+            TensorPrimitives.Divide(series, _widths, series);
+            Apply(series);
+            TensorPrimitives.Multiply(series, _widths, series);
+        }
+    }
+}

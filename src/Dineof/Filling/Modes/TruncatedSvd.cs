@@ -1,0 +1,144 @@
+using System.Numerics.Tensors;
+using Dineof.Kernels;
+
+namespace Dineof.Filling.Modes;
+
+/// <summary>
+/// The leading singular triplets of a matrix that an iteration keeps changing. V and S² are the eigenpairs of F XᵀX Fᵀ, followed by a
+/// warm-started subspace that is a few vectors wider than the modes wanted; column j of U is X v scaled to unit length.
+/// </summary>
+internal sealed class TruncatedSvd
+{
+    private const int SpareVectors = 4;
+
+    private readonly float[][] _scenes;
+    private readonly uint[][] _observed;
+    private readonly TemporalFilter _filter;
+    private readonly Workers _workers;
+    private readonly double[] _series;
+
+    /// <summary>
+    /// s / |X v| for each mode: 1 without a filter. A pass learns |X v| only after it has used the modes, so each round takes the
+    /// ratio from the round before, which is exact at convergence and spares a second pass.
+    /// </summary>
+    private readonly double[] _gains;
+
+    private Subspace _subspace;
+    private FusedPass _pass;
+    private Mixing _toLoadings;
+    private Mixing _toScenes;
+
+    public TruncatedSvd(float[][] scenes, uint[][] observed, TemporalFilter filter, int modes, Workers workers)
+    {
+        (_scenes, _observed, _filter, _workers) = (scenes, observed, filter, workers);
+        (_series, _gains) = (new double[scenes.Length], new double[scenes.Length]);
+        (_toLoadings, _toScenes) = (new(modes, scenes.Length), new(scenes.Length, modes));
+        _subspace = new(scenes.Length, SizeFor(modes), null);
+        _pass = new(scenes, observed, _subspace.Size, workers);
+    }
+
+    public int Modes => _toLoadings.Outputs;
+
+    /// <summary>The arithmetic of one <see cref="Round"/>, for the given number of pixels.</summary>
+    public double FlopsPerRound(int pixels) => 4.0 * pixels * _scenes.Length * (Modes + _subspace.Size);
+
+    /// <summary>Changes the number of modes, and keeps what is known of them.</summary>
+    public void Resize(int modes)
+    {
+        (_toLoadings, _toScenes) = (new(modes, _scenes.Length), new(_scenes.Length, modes));
+        if (SizeFor(modes) != _subspace.Size)
+        {
+            _subspace = new(_scenes.Length, SizeFor(modes), _subspace);
+            _pass = new(_scenes, _observed, _subspace.Size, _workers);
+        }
+    }
+
+    /// <summary>Catches up with the matrix as it is, without changing it.</summary>
+    public void Settle(int passes)
+    {
+        for (var pass = 0; pass < (_subspace.Size == _scenes.Length ? 1 : passes); pass++)
+        {
+            SetProbes();
+            _pass.Run();
+            Step();
+        }
+    }
+
+    /// <summary>Puts U S Vᵀ into the gaps, moves the modes on, and returns the sum of the squared changes.</summary>
+    public double Round()
+    {
+        for (var j = 0; j < Modes; j++)
+        {
+            var (vector, gain) = (_subspace.Vectors[j], Gain(j));
+            for (var t = 0; t < vector.Length; t++)
+            {
+                _toLoadings[j, t] = (float)vector[t];
+                _toScenes[t, j] = (float)(gain * vector[t]);
+            }
+        }
+
+        SetProbes();
+        _pass.Run(_toLoadings, _toScenes);
+        for (var j = 0; j < Modes; j++)
+        {
+            _gains[j] = _pass.SquaredLoading(j) > 0 ? Math.Sqrt(_subspace.Values[j] / _pass.SquaredLoading(j)) : 0;
+        }
+
+        Step();
+        return _pass.SquaredChange;
+    }
+
+    /// <summary>U, S and V of the matrix as it is. The largest element of each spatial mode is made positive.</summary>
+    public (float[][] Spatial, double[] Singular, double[][] Temporal) Triplets()
+    {
+        double[][] temporal = [.. _subspace.Vectors.Take(Modes).Select(vector => vector.ToArray())];
+        var spatial = SceneProducts.Combine(temporal, _scenes, _workers);
+        _workers.For(Modes, (j, _) =>
+        {
+            var length = Math.Sqrt(SceneProducts.Dot(spatial[j], spatial[j]));
+            var sign = TensorPrimitives.MaxMagnitude<float>(spatial[j]) < 0 ? -1 : 1;
+            TensorPrimitives.Multiply(spatial[j], length > 0 ? (float)(sign / length) : 0, spatial[j]);
+            TensorPrimitives.Multiply<double>(temporal[j], sign, temporal[j]);
+        });
+        return (spatial, [.. _subspace.Values.Take(Modes).Select(Math.Sqrt)], temporal);
+    }
+
+    private int SizeFor(int modes) => Math.Min(_scenes.Length, Panel.PadRows(modes + SpareVectors));
+
+    private double Gain(int j)
+    {
+        if (_filter.IsOff || _gains[j] > 0)
+        {
+            return _filter.IsOff ? 1 : _gains[j];
+        }
+
+        // For a mode in its first round: the ratio that it would have if it were also an eigenvector of the filter.
+        _subspace.Vectors[j].CopyTo(_series, 0);
+        _filter.ApplyTransposed(_series);
+        return TensorPrimitives.Norm<double>(_series);
+    }
+
+    private void SetProbes()
+    {
+        for (var j = 0; j < _subspace.Size; j++)
+        {
+            _subspace.Vectors[j].CopyTo(_series, 0);
+            _filter.ApplyTransposed(_series);
+            for (var t = 0; t < _series.Length; t++)
+            {
+                _pass.Probes[j, t] = (float)_series[t];
+            }
+        }
+    }
+
+    private void Step()
+    {
+        for (var j = 0; j < _subspace.Size; j++)
+        {
+            _pass.Image(j).CopyTo(_subspace.Images[j]);
+            _filter.Apply(_subspace.Images[j]);
+        }
+
+        _subspace.Step();
+    }
+}

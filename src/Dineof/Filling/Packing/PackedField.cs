@@ -1,0 +1,92 @@
+using Dineof.Kernels;
+
+namespace Dineof.Filling.Packing;
+
+/// <summary>
+/// The matrix that every method works on: for each scene, the sea pixels of all variables end to end, transformed, centred and scaled.
+/// Gaps hold the current estimate. Padding between variables is never observed and always zero.
+/// </summary>
+internal sealed class PackedField
+{
+    public PackedField(IReadOnlyList<FieldPart> parts, Workers workers)
+    {
+        Parts = parts;
+        Width = parts[^1].Start + parts[^1].Length;
+        Values = new float[Days.Count][];
+        Observed = new uint[Days.Count][];
+        workers.For(Count, (scene, _) => Load(scene));
+    }
+
+    public IReadOnlyList<FieldPart> Parts { get; }
+
+    public IReadOnlyList<double> Days => Parts[0].Series.Days;
+
+    /// <summary>The number of scenes.</summary>
+    public int Count => Values.Length;
+
+    /// <summary>The length of a packed scene, padding included.</summary>
+    public int Width { get; }
+
+    public int SeaPixels => Parts.Sum(part => part.Count);
+
+    public float[][] Values { get; }
+
+    /// <summary>For each scene, the pixels whose values are observations that a fit may see.</summary>
+    public uint[][] Observed { get; }
+
+    /// <summary>The median time between scenes, in days.</summary>
+    public double MedianStep => Count < 2 ? 1 : Days.Zip(Days.Skip(1), (before, after) => after - before).Order().ElementAt((Count - 1) / 2);
+
+    /// <summary>The number of the variable that a packed pixel belongs to.</summary>
+    public int PartAt(int pixel)
+    {
+        var part = Parts.Count - 1;
+        while (Parts[part].Start > pixel)
+        {
+            part--;
+        }
+
+        return part;
+    }
+
+    public int CountObserved(int scene) => Observed[scene].CountSet(0, Width);
+
+    public int CountObserved(int scene, FieldPart part) => Observed[scene].CountSet(part.Start, part.Length);
+
+    /// <summary>
+    /// The scenes clear enough to take part in the modes. Where hardly any is, it is better to use all that show
+    /// anything than to refuse.
+    /// </summary>
+    public int[] ScenesToFit(double minClearFraction)
+    {
+        int[] With(double least) => [.. Enumerable.Range(0, Count).Where(scene => CountObserved(scene) >= least)];
+        var clear = With(minClearFraction * SeaPixels);
+        return clear.Length >= Math.Min(3, Count) ? clear : With(1);
+    }
+
+    /// <summary>Sets every gap to zero, which is the mean.</summary>
+    public void ClearGaps(Workers workers) =>
+        workers.For(Count, (scene, _) => Masked.KeepObserved(Values[scene], 1, Observed[scene], 0, Values[scene]));
+
+    /// <summary>Zeroed arrays of the field's shape.</summary>
+    public float[][] NewScenes() => [.. Values.Select(_ => new float[Width])];
+
+    private void Load(int scene)
+    {
+        var values = Values[scene] = new float[Width];
+        var observed = Observed[scene] = new uint[Width / Panel.PixelBlock];
+        foreach (var part in Parts)
+        {
+            var given = part.Series.Scenes[scene];
+            var pixels = part.Pixels;
+            for (var i = 0; i < pixels.Length; i++)
+            {
+                if (float.IsFinite(given[pixels[i]]) && part.Pack(given[pixels[i]]) is var packed && float.IsFinite(packed))
+                {
+                    values[part.Start + i] = packed;
+                    observed.Set(part.Start + i);
+                }
+            }
+        }
+    }
+}

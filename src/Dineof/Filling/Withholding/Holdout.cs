@@ -1,0 +1,113 @@
+using Dineof.Filling.Packing;
+using Dineof.Kernels;
+
+namespace Dineof.Filling.Withholding;
+
+/// <summary>Observations set aside to test a fit. They are numbered scene by scene, and arrays of estimates follow that order.</summary>
+internal sealed class Holdout
+{
+    /// <summary>Neighbouring pixels have nearly the same error, so more samples than this would cost time and teach nothing.</summary>
+    private const int MostSamples = 30_000;
+
+    private readonly PackedField _field;
+    private readonly int[][] _pixels;
+    private readonly int[] _starts;
+
+    /// <param name="field">The field, with these observations visible.</param>
+    /// <param name="pixels">For each scene, rising packed pixel numbers, all observed.</param>
+    public Holdout(PackedField field, int[][] pixels)
+    {
+        (_field, _pixels) = (field, pixels);
+        Scenes = [.. Enumerable.Range(0, field.Count).Where(scene => pixels[scene].Length > 0)];
+        _starts = new int[field.Count + 1];
+        for (var scene = 0; scene < field.Count; scene++)
+        {
+            _starts[scene + 1] = checked(_starts[scene] + pixels[scene].Length);
+        }
+
+        Truth = ReadField();
+        SampleStride = Math.Max(1, (Count + MostSamples - 1) / MostSamples);
+    }
+
+    public int[] Scenes { get; }
+
+    public int Count => _starts[^1];
+
+    /// <summary>The withheld values.</summary>
+    public float[] Truth { get; }
+
+    /// <summary>Every so many of the observations is a sample, which models are fitted on.</summary>
+    public int SampleStride { get; }
+
+    public int SampleCount => (Count + SampleStride - 1) / SampleStride;
+
+    public float SampleTruth(int sample) => Truth[sample * SampleStride];
+
+    /// <summary>The samples in one scene.</summary>
+    public IEnumerable<(int Sample, int Pixel)> Samples(int scene)
+    {
+        for (var sample = (_starts[scene] + SampleStride - 1) / SampleStride; sample * SampleStride < _starts[scene + 1]; sample++)
+        {
+            yield return (sample, _pixels[scene][(sample * SampleStride) - _starts[scene]]);
+        }
+    }
+
+    /// <summary>What the field now holds at the samples.</summary>
+    public float[] ReadSamples() => [.. Scenes.SelectMany(scene => Samples(scene).Select(sample => _field.Values[scene][sample.Pixel]))];
+
+    /// <summary>The numbers of the withheld observations of one variable in one scene.</summary>
+    public (int First, int End) Stretch(int scene, FieldPart part)
+    {
+        int Before(int pixel) => _starts[scene] + (Array.BinarySearch(_pixels[scene], pixel) is var at && at >= 0 ? at : ~at);
+        return (Before(part.Start), Before(part.Start + part.Length));
+    }
+
+    /// <summary>Turns the observations into gaps, and wipes their values from the field.</summary>
+    public void Hide() => ForEach((scene, pixel, _) =>
+    {
+        _field.Observed[scene].Unset(pixel);
+        _field.Values[scene][pixel] = 0;
+    });
+
+    public void Restore() => ForEach((scene, pixel, number) =>
+    {
+        _field.Observed[scene].Set(pixel);
+        _field.Values[scene][pixel] = Truth[number];
+    });
+
+    /// <summary>What the field now holds at the withheld pixels.</summary>
+    public float[] ReadField()
+    {
+        var values = new float[Count];
+        ForEach((scene, pixel, number) => values[number] = _field.Values[scene][pixel]);
+        return values;
+    }
+
+    /// <summary>The RMS error of what the field now holds there.</summary>
+    public double Rms()
+    {
+        var squares = 0.0;
+        foreach (var scene in Scenes)
+        {
+            var (values, pixels, start) = (_field.Values[scene], _pixels[scene], _starts[scene]);
+            for (var i = 0; i < pixels.Length; i++)
+            {
+                double error = values[pixels[i]] - Truth[start + i];
+                squares += error * error;
+            }
+        }
+
+        return Math.Sqrt(squares / Count);
+    }
+
+    private void ForEach(Action<int, int, int> act)
+    {
+        foreach (var scene in Scenes)
+        {
+            for (var i = 0; i < _pixels[scene].Length; i++)
+            {
+                act(scene, _pixels[scene][i], _starts[scene] + i);
+            }
+        }
+    }
+}

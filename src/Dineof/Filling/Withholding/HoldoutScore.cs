@@ -1,0 +1,36 @@
+using Dineof.Filling.Packing;
+
+namespace Dineof.Filling.Withholding;
+
+/// <summary>Adds up the errors at withheld pixels, variable by variable.</summary>
+internal sealed class HoldoutScore(IReadOnlyList<FieldPart> parts)
+{
+    private readonly long[] _counts = new long[parts.Count];
+    private readonly double[] _squares = new double[parts.Count];
+
+    public IReadOnlyList<(long Count, double Rms)> ByPart => [.. _counts.Zip(_squares, (count, squares) => (count, Math.Sqrt(squares / count)))];
+
+    /// <summary>Adds one error, which stands for <paramref name="weight"/> withheld pixels.</summary>
+    public void Add(int part, double error, int weight = 1)
+    {
+        _counts[part] += weight;
+        _squares[part] += weight * error * error;
+    }
+
+    public HoldoutScore Add(Holdout holdout, float[] estimates)
+    {
+        foreach (var scene in holdout.Scenes)
+        {
+            for (var part = 0; part < parts.Count; part++)
+            {
+                var (first, end) = holdout.Stretch(scene, parts[part]);
+                for (var number = first; number < end; number++)
+                {
+                    Add(part, estimates[number] - holdout.Truth[number]);
+                }
+            }
+        }
+
+        return this;
+    }
+}

@@ -1,0 +1,53 @@
+using System.Numerics.Tensors;
+
+namespace Dineof.Kernels;
+
+/// <summary>Products of whole packed scenes, tile by tile.</summary>
+internal static class SceneProducts
+{
+    private const int TilePixels = 256;
+    private const int TilesAChunk = 8;
+
+    /// <summary>New arrays: result[j] = Σ weights[j][i] inputs[i].</summary>
+    public static float[][] Combine(double[][] weights, float[][] inputs, Workers workers)
+    {
+        var mixing = new Mixing(weights.Length, inputs.Length);
+        for (var j = 0; j < weights.Length; j++)
+        {
+            for (var i = 0; i < inputs.Length; i++)
+            {
+                mixing[j, i] = (float)weights[j][i];
+            }
+        }
+
+        var width = inputs[0].Length;
+        var pixels = Math.Min(TilePixels, width);
+        float[][] outputs = [.. weights.Select(_ => new float[width])];
+        const int Chunk = TilePixels * TilesAChunk;
+        workers.For((width + Chunk - 1) / Chunk, () => Tuple.Create(new Panel(inputs.Length, pixels), new Panel(outputs.Length, pixels)), (chunk, panels) =>
+        {
+            for (var start = chunk * Chunk; start < Math.Min(width, (chunk + 1L) * Chunk); start += pixels)
+            {
+                var length = Math.Min(pixels, width - start);
+                panels.Item1.Load(inputs, start, length);
+                PanelProducts.Combine(mixing, panels.Item1, panels.Item2, length);
+                panels.Item2.Store(outputs, start, length);
+            }
+        });
+        return outputs;
+    }
+
+    /// <summary>A dot product that is summed in double precision from short stretches.</summary>
+    public static double Dot(ReadOnlySpan<float> left, ReadOnlySpan<float> right)
+    {
+        const int Stretch = 1024;
+        var sum = 0.0;
+        for (var start = 0; start < left.Length; start += Stretch)
+        {
+            var length = Math.Min(Stretch, left.Length - start);
+            sum += TensorPrimitives.Dot(left.Slice(start, length), right.Slice(start, length));
+        }
+
+        return sum;
+    }
+}
