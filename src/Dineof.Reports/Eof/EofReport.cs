@@ -1,16 +1,83 @@
+using Dineof.Reports.Eof;
 using Dineof.Reports.Pages;
+using Dineof.Reports.Plots;
+using OxyPlot;
 
 namespace Dineof.Reports;
 
 /// <summary>The page that shows an EOF analysis.</summary>
 internal static class EofReport
 {
+    private const int MostModes = 8;
+    private const int MostEigenvalues = 30;
+    private const int MostCells = 3_000_000;
+
     /// <summary>Writes the page, and leaves the stream open.</summary>
     public static void Write(EofReportInput input, Stream output)
     {
-        using var page = new Page(output, input.Run, "EOF analysis", Words.Title(input.Patterns[0].Variable), new Timeline(input.Times).Summary);
-        page.Headlines([(Words.Percent(input.Spectrum[0].Fraction, 1), "of the variance is in the leading mode")]);
+        var timeline = new Timeline(input.Times);
+        var main = input.Patterns[0].Variable;
+        var title = string.Join(", ", input.Patterns.Select(patterns => Words.Title(patterns.Variable)).Distinct().Take(4));
+        var subtitle = $"{Words.Count(timeline.Count, "time")}, {timeline.Summary} · {Words.Extent(main.Domain)}";
+        using var page = new Page(output, input.Run, "EOF analysis", title, subtitle);
+        page.Headlines(Headlines(input));
         page.Warnings();
+        page.Paragraph(string.Join(' ', input.Notes));
+
+        page.Heading("Spectrum");
+        var spectrum = input.Spectrum.Take(MostEigenvalues).ToList();
+        page.Figures(Spectrum(spectrum), Cumulative(spectrum));
+
+        page.Heading("Patterns and principal components");
+        var label = Words.Labelled("Principal component", Words.Units(input.AmplitudeUnits));
+        new ModeGallery(input.Patterns, input.Amplitudes, [.. input.Spectrum.Select(point => point.Fraction)], label)
+        {
+            ImaginaryAmplitudes = input.ImaginaryAmplitudes,
+        }.Write(page, timeline, MostModes, MostCells);
         page.Finish();
+    }
+
+    private static IEnumerable<(string, string)> Headlines(EofReportInput input)
+    {
+        var kept = input.Spectrum.Take(input.Amplitudes.Count).ToList();
+        yield return (Words.Percent(kept[0].Fraction, 1), "of the variance is in the leading mode");
+        if (kept.Count > 1)
+        {
+            yield return (Words.Percent(kept.Sum(point => point.Fraction), 1), $"is in the {kept.Count} modes that were kept");
+        }
+
+        yield return ($"{kept.Count(point => !point.IsDegenerate)} of {kept.Count}", "stand apart from their neighbours, by North's rule");
+        if (kept[0].NoiseLevel is not null)
+        {
+            yield return ($"{kept.TakeWhile(point => point.Fraction > point.NoiseLevel).Count()} of {kept.Count}", "lead the spectrum above noise");
+        }
+    }
+
+    private static Figure Spectrum(List<SpectrumPoint> spectrum)
+    {
+        var points = spectrum.Select((point, mode) => (At: new DataPoint(mode + 1, 100 * point.Fraction), Mode: point)).ToList();
+        var range = Interval.Of(spectrum.Select(point => 100 * Math.Max(point.Fraction + point.Error, point.NoiseLevel ?? 0))).FromZero();
+        var chart = new Chart("Variance of each mode", PlotAxis.Counting("Mode", 1, spectrum.Count), PlotAxis.Linear("Share of the variance (%)", range));
+        points.ForEach(point => chart.ErrorBar(point.At, 100 * point.Mode.Error, point.Mode.IsDegenerate ? Ink.Orange : Ink.Blue));
+        chart.Dots(points.Where(point => !point.Mode.IsDegenerate).Select(point => point.At), Ink.Blue, "distinct", 3.5);
+        chart.Dots(points.Where(point => point.Mode.IsDegenerate).Select(point => point.At), Ink.Orange, "degenerate", 3.5);
+        if (spectrum[0].NoiseLevel is not null)
+        {
+            chart.Line(points.Select(point => new DataPoint(point.At.X, 100 * point.Mode.NoiseLevel ?? double.NaN)), Ink.Soft, "noise", dashed: true);
+        }
+
+        return chart.Draw("spectrum") with
+        {
+            Caption = "The bars are North's sampling errors. Degenerate modes overlap a neighbour, and may be mixtures of each other.",
+        };
+    }
+
+    private static Figure Cumulative(List<SpectrumPoint> spectrum)
+    {
+        var sum = 0.0;
+        DataPoint[] points = [.. spectrum.Select((point, mode) => new DataPoint(mode + 1, sum += 100 * point.Fraction))];
+        return new Chart("Cumulative variance", PlotAxis.Counting("Modes", 1, spectrum.Count), PlotAxis.Linear("Share of the variance (%)", new(0, 103)))
+            .Curve(points, Ink.Blue)
+            .Draw("cumulative-variance");
     }
 }

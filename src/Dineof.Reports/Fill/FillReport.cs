@@ -1,3 +1,5 @@
+using Dineof.Kernels;
+using Dineof.Reports.Fill;
 using Dineof.Reports.Pages;
 
 namespace Dineof.Reports;
@@ -5,13 +7,90 @@ namespace Dineof.Reports;
 /// <summary>The page that shows a fill.</summary>
 internal static class FillReport
 {
+    // With the charts and the text, whose sizes have their own bounds, these keep the page under 15 MB.
+    private const int SceneBytes = 10_500_000;
+    private const int ModeCells = 900_000;
+    private const int MostVariables = 4;
+    private const int MostModes = 4;
+    private const int MostStations = 24;
+
     /// <summary>Writes the page, and leaves the stream open.</summary>
     public static void Write(FillReportInput input, Stream output, int threads = 0, CancellationToken cancellation = default)
     {
+        var timeline = new Timeline(input.Times);
         var main = input.Variables[0];
-        using var page = new Page(output, input.Run, "Gap fill", Words.Title(main.Variable), new Timeline(input.Times).Summary);
-        page.Headlines([(Words.Quantity(main.Summary.CvRms, Words.ErrorUnits(main.Variable.Units, main.Transform)), "RMS error at withheld pixels")]);
+        var subtitle = $"{Words.Count(timeline.Count, "scene")}, {timeline.Summary} · {Words.Extent(main.Variable.Domain)}";
+        using var page = new Page(output, input.Run, "Gap fill", Words.Title(main.Variable), subtitle);
+        page.Headlines(Headlines(input));
         page.Warnings();
-        page.Finish();
+        if (input.Variables.Count > 1)
+        {
+            page.Table(["Variable", "Filled", "Error at withheld pixels", "Expected error in the gaps", "Outliers"], input.Variables.Take(40).Select(Row));
+        }
+
+        using (var workers = new Workers(threads, cancellation))
+        {
+            var shown = Math.Min(MostVariables, input.Variables.Count);
+            for (var index = 0; index < shown; index++)
+            {
+                WriteVariable(page, input, index, shown, timeline, workers);
+            }
+        }
+
+        page.Heading("How the fill was made");
+        page.Figures(input.CvCurve.Count > 0
+            ? [FillCharts.CrossValidation(input), FillCharts.CloudCover(input, timeline, 600)]
+            : [FillCharts.CloudCover(input, timeline, 1000)]);
+        if (input.Modes is { Count: > 0 } modes)
+        {
+            page.Heading("Leading modes");
+            page.Paragraph("A mode adds its pattern times its amplitude to the mean. The patterns are scaled to an RMS of 1.");
+            FillCharts.Modes(input, modes, MostModes).Write(page, timeline, MostModes, ModeCells);
+        }
+
+        page.Finish("viewer.js");
     }
+
+    private static void WriteVariable(Page page, FillReportInput input, int index, int shown, Timeline timeline, Workers workers)
+    {
+        var variable = input.Variables[index];
+        var name = index == 0 ? "filled" : $"filled-{index + 1}";
+        page.Heading(shown > 1 ? $"Observed and filled: {Words.Title(variable.Variable)}" : "Observed and filled");
+        if (variable.Variable.Domain is GridDomain grid)
+        {
+            new SceneViewer(input, variable, grid, timeline).Write(page, name, SceneBytes / shown, workers);
+        }
+        else if (variable.Variable.Domain is StationDomain { Names: var names })
+        {
+            var stations = Math.Min(names.Count, MostStations / shown);
+            page.Paragraph(stations < names.Count ? $"The first {stations} of the {Words.Count(names.Count)} stations are shown." : "");
+            page.Figures(FillCharts.Stations(variable, names, timeline, stations, name));
+        }
+    }
+
+    private static List<(string, string)> Headlines(FillReportInput input)
+    {
+        var (main, summary) = (input.Variables[0], input.Variables[0].Summary);
+        var units = Words.ErrorUnits(main.Variable.Units, main.Transform);
+        return
+        [
+            (FilledShare(main), $"of the values were missing, and are filled: {Words.Count(summary.Filled)} in all"),
+            (Words.Quantity(summary.CvRms, units), double.IsFinite(summary.CvRms)
+                ? "RMS error at observations that were withheld to test the fill"
+                : "No observations were withheld, so the error was not measured"),
+            (Words.Quantity(summary.GapError, units), "RMS error to expect in the real gaps, from the error maps"),
+            input.Modes is { } modes ? (Words.Count(modes.Count, "mode"), $"kept by the {input.Method} method") : (input.Method, "method"),
+            (Words.Count(summary.Outliers), $"of {Words.Count(summary.Observed, "observation")} are flagged as outliers"),
+        ];
+    }
+
+    private static string[] Row(FillReportVariable variable)
+    {
+        var (summary, units) = (variable.Summary, Words.ErrorUnits(variable.Variable.Units, variable.Transform));
+        var name = Words.Title(variable.Variable);
+        return [name, FilledShare(variable), Words.Quantity(summary.CvRms, units), Words.Quantity(summary.GapError, units), Words.Count(summary.Outliers)];
+    }
+
+    private static string FilledShare(FillReportVariable variable) =>
+        Words.Percent((double)variable.Summary.Filled / variable.Summary.SeaPixels / variable.Field.Count);
 }

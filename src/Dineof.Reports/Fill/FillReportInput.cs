@@ -19,6 +19,9 @@ internal sealed record FillReportInput(
 
     /// <summary>Opens the maps at the newest scene, as suits a daily run, rather than at a half-cloudy one.</summary>
     public bool OpenAtLatest { get; init; }
+
+    /// <summary>True where the fields hold the reconstruction at observed pixels too.</summary>
+    public bool ObservedAreReconstructed { get; init; }
 }
 
 /// <summary>One filled variable.</summary>

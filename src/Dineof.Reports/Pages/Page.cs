@@ -35,7 +35,7 @@ internal sealed class Page : IDisposable
 
     public void Heading(string text) => _html.Write($"<h2>{Escape(text)}</h2>\n");
 
-    public void Paragraph(string text) => _html.Write($"<p>{Escape(text)}</p>\n");
+    public void Paragraph(string text) => _html.Write(text.Length == 0 ? "" : $"<p>{Escape(text)}</p>\n");
 
     /// <summary>A row of large figures, each with what it means.</summary>
     public void Headlines(IEnumerable<(string Figure, string Meaning)> headlines)

@@ -1,4 +1,5 @@
 using System.Globalization;
+using OxyPlot;
 
 namespace Dineof.Reports.Pages;
 
@@ -33,6 +34,31 @@ internal sealed class Timeline
 
     /// <summary>Days since the year 1, or the scene's number.</summary>
     public double Position(int scene) => IsDated ? PositionOf(_times[scene]) : scene + 1;
+
+    /// <summary>The lower quartile of the steps between scenes.</summary>
+    public double TypicalStep()
+    {
+        var steps = new double[Math.Max(0, Count - 1)];
+        for (var scene = 0; scene < steps.Length; scene++)
+        {
+            steps[scene] = Position(scene + 1) - Position(scene);
+        }
+
+        Array.Sort(steps);
+        return steps.Length == 0 ? 1 : steps[steps.Length / 4];
+    }
+
+    /// <summary>One value for each scene, at its place.</summary>
+    public DataPoint[] Points(Func<int, double> value)
+    {
+        var points = new DataPoint[Count];
+        for (var scene = 0; scene < Count; scene++)
+        {
+            points[scene] = new(Position(scene), value(scene));
+        }
+
+        return points;
+    }
 
     public string Label(int scene) => IsDated ? _times[scene].ToString(_format, CultureInfo.InvariantCulture) : $"Scene {scene + 1}";
 }

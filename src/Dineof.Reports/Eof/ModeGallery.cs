@@ -1,0 +1,56 @@
+using Dineof.Reports.Pages;
+using Dineof.Reports.Plots;
+using OxyPlot;
+
+namespace Dineof.Reports.Eof;
+
+/// <summary>The leading modes, one to a row: each variable's pattern, and then the amplitude through time.</summary>
+/// <param name="Patterns">Those of each variable.</param>
+/// <param name="Amplitudes">For each mode, one value a scene.</param>
+/// <param name="Fractions">Each mode's share of the variance.</param>
+/// <param name="AmplitudeLabel">The title of the amplitudes' axis.</param>
+internal sealed record ModeGallery(
+    IReadOnlyList<EofPatterns> Patterns, IReadOnlyList<double[]> Amplitudes, IReadOnlyList<double> Fractions, string AmplitudeLabel)
+{
+    private const int MostVariables = 4;
+
+    public IReadOnlyList<double[]>? ImaginaryAmplitudes { get; init; }
+
+    /// <summary>Writes up to <paramref name="mostModes"/> rows, whose maps have at most <paramref name="mostCells"/> cells in all.</summary>
+    public void Write(Page page, Timeline timeline, int mostModes, int mostCells)
+    {
+        var modes = Math.Min(mostModes, Amplitudes.Count);
+        var shown = Patterns.Take(MostVariables).ToList();
+        var cells = Math.Min(150_000, mostCells / Math.Max(1, modes * shown.Sum(patterns => patterns.Phases is null ? 1 : 2)));
+        var pictures = shown.ConvertAll(patterns => new PatternPictures(patterns, modes, cells));
+        if (modes < Amplitudes.Count || shown.Count < Patterns.Count)
+        {
+            var variables = shown.Count < Patterns.Count ? $", and the first {shown.Count} of their {Patterns.Count} parts" : "";
+            page.Paragraph($"The first {modes} of the {Amplitudes.Count} modes are shown{variables}.");
+        }
+
+        for (var mode = 0; mode < modes; mode++)
+        {
+            var figures = new List<Figure>();
+            for (var variable = 0; variable < shown.Count; variable++)
+            {
+                var title = shown.Count > 1 ? $"Mode {mode + 1}, {Words.Plain(shown[variable].Variable.Name, 24)}" : $"Mode {mode + 1}";
+                figures.AddRange(pictures[variable].Draw($"mode-{mode + 1}{(variable > 0 ? $"-{variable + 1}" : "")}", title, mode));
+            }
+
+            page.Figures([.. figures, Amplitude(timeline, mode, pictures[0].Height)]);
+        }
+    }
+
+    private Figure Amplitude(Timeline timeline, int mode, int height)
+    {
+        var (real, imaginary) = (Amplitudes[mode], ImaginaryAmplitudes?[mode]);
+        var range = Interval.Of([0, .. real, .. imaginary ?? []]).Padded();
+        var title = $"Amplitude of mode {mode + 1}: {Words.Percent(Fractions[mode], Fractions[mode] < 0.01 ? 2 : 1)} of the variance";
+        var chart = new Chart(title, PlotAxis.Time(timeline), PlotAxis.Linear(AmplitudeLabel, range)).Level(0);
+        chart.Curve(Points(real), Ink.Blue, imaginary is null ? null : "real part");
+        return (imaginary is null ? chart : chart.Curve(Points(imaginary), Ink.Orange, "imaginary part")).Draw($"amplitude-{mode + 1}", 660, height);
+
+        DataPoint[] Points(double[] values) => timeline.Points(scene => values[scene]);
+    }
+}
