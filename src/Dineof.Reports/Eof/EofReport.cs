@@ -17,8 +17,8 @@ internal static class EofReport
     {
         var timeline = new Timeline(input.Times);
         var main = input.Patterns[0].Variable;
-        var title = string.Join(", ", input.Patterns.Select(patterns => Words.Title(patterns.Variable)).Distinct().Take(4));
-        var subtitle = $"{Words.Count(timeline.Count, "time")}, {timeline.Summary} · {Words.Extent(main.Domain)}";
+        var title = string.Join(", ", input.Patterns.Select(patterns => Phrases.Title(patterns.Variable)).Distinct().Take(4));
+        var subtitle = $"{Phrases.Count(timeline.Count, "time")}, {timeline.Summary} · {Phrases.Extent(main.Domain)}";
         using var page = new Page(output, input.Run, "EOF analysis", title, subtitle);
         page.Headlines(Headlines(input));
         page.Warnings();
@@ -29,7 +29,7 @@ internal static class EofReport
         page.Figures(Spectrum(spectrum), Cumulative(spectrum));
 
         page.Heading("Patterns and principal components");
-        var label = Words.Labelled("Principal component", Words.Units(input.AmplitudeUnits));
+        var label = Phrases.Labelled("Principal component", Phrases.Units(input.AmplitudeUnits));
         new ModeGallery(input.Patterns, input.Amplitudes, [.. input.Spectrum.Select(point => point.Fraction)], label)
         {
             ImaginaryAmplitudes = input.ImaginaryAmplitudes,
@@ -40,10 +40,10 @@ internal static class EofReport
     private static IEnumerable<(string, string)> Headlines(EofReportInput input)
     {
         var kept = input.Spectrum.Take(input.Amplitudes.Count).ToList();
-        yield return (Words.Percent(kept[0].Fraction, 1), "of the variance is in the leading mode");
+        yield return (Phrases.Percent(kept[0].Fraction, 1), "of the variance is in the leading mode");
         if (kept.Count > 1)
         {
-            yield return (Words.Percent(kept.Sum(point => point.Fraction), 1), $"is in the {kept.Count} modes that were kept");
+            yield return (Phrases.Percent(kept.Sum(point => point.Fraction), 1), $"is in the {kept.Count} modes that were kept");
         }
 
         yield return ($"{kept.Count(point => !point.IsDegenerate)} of {kept.Count}", "stand apart from their neighbours, by North's rule");

@@ -20,7 +20,7 @@ internal sealed class PatternPictures
     /// <param name="mostCells">The size of each raster, which bounds the page.</param>
     public PatternPictures(EofPatterns patterns, int modes, int mostCells)
     {
-        (_patterns, _units) = (patterns, Words.Units(patterns.Variable.Units));
+        (_patterns, _units) = (patterns, Phrases.Units(patterns.Variable.Units));
         var ends = new List<double> { 0 };
         foreach (var values in patterns.Values.Take(modes))
         {
@@ -66,7 +66,7 @@ internal sealed class PatternPictures
         stations.Angle = -50;
         var bars = values.Select((value, station) => new DataPoint(station, value)).ToList();
         var bottom = 24 + (5 * Math.Min(19, names.Max(station => station.Length)));
-        return new Chart(title, stations, PlotAxis.Linear(Words.Labelled("Pattern", scale.Units), scale.Range.Padded())) { Bottom = bottom }
+        return new Chart(title, stations, PlotAxis.Linear(Phrases.Labelled("Pattern", scale.Units), scale.Range.Padded())) { Bottom = bottom }
             .Bars(bars.Where(bar => bar.Y >= 0), 0.75, Ink.Red)
             .Bars(bars.Where(bar => bar.Y < 0), 0.75, Ink.Blue)
             .Draw(name, 560, 240 + bottom);

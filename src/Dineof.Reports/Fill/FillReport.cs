@@ -19,8 +19,8 @@ internal static class FillReport
     {
         var timeline = new Timeline(input.Times);
         var main = input.Variables[0];
-        var subtitle = $"{Words.Count(timeline.Count, "scene")}, {timeline.Summary} · {Words.Extent(main.Variable.Domain)}";
-        using var page = new Page(output, input.Run, "Gap fill", Words.Title(main.Variable), subtitle);
+        var subtitle = $"{Phrases.Count(timeline.Count, "scene")}, {timeline.Summary} · {Phrases.Extent(main.Variable.Domain)}";
+        using var page = new Page(output, input.Run, "Gap fill", Phrases.Title(main.Variable), subtitle);
         page.Headlines(Headlines(input));
         page.Warnings();
         if (input.Variables.Count > 1)
@@ -55,7 +55,7 @@ internal static class FillReport
     {
         var variable = input.Variables[index];
         var name = index == 0 ? "filled" : $"filled-{index + 1}";
-        page.Heading(shown > 1 ? $"Observed and filled: {Words.Title(variable.Variable)}" : "Observed and filled");
+        page.Heading(shown > 1 ? $"Observed and filled: {Phrases.Title(variable.Variable)}" : "Observed and filled");
         if (variable.Variable.Domain is GridDomain grid)
         {
             new SceneViewer(input, variable, grid, timeline).Write(page, name, SceneBytes / shown, workers);
@@ -63,7 +63,7 @@ internal static class FillReport
         else if (variable.Variable.Domain is StationDomain { Names: var names })
         {
             var stations = Math.Min(names.Count, MostStations / shown);
-            page.Paragraph(stations < names.Count ? $"The first {stations} of the {Words.Count(names.Count)} stations are shown." : "");
+            page.Paragraph(stations < names.Count ? $"The first {stations} of the {Phrases.Count(names.Count)} stations are shown." : "");
             page.Figures(FillCharts.Stations(variable, names, timeline, stations, name));
         }
     }
@@ -71,26 +71,26 @@ internal static class FillReport
     private static List<(string, string)> Headlines(FillReportInput input)
     {
         var (main, summary) = (input.Variables[0], input.Variables[0].Summary);
-        var units = Words.ErrorUnits(main.Variable.Units, main.Transform);
+        var units = Phrases.ErrorUnits(main.Variable.Units, main.Transform);
         return
         [
-            (FilledShare(main), $"of the values were missing, and are filled: {Words.Count(summary.Filled)} in all"),
-            (Words.Quantity(summary.CvRms, units), double.IsFinite(summary.CvRms)
+            (FilledShare(main), $"of the values were missing, and are filled: {Phrases.Count(summary.Filled)} in all"),
+            (Phrases.Quantity(summary.CvRms, units), double.IsFinite(summary.CvRms)
                 ? "RMS error at observations that were withheld to test the fill"
                 : "No observations were withheld, so the error was not measured"),
-            (Words.Quantity(summary.GapError, units), "RMS error to expect in the real gaps, from the error maps"),
-            input.Modes is { } modes ? (Words.Count(modes.Count, "mode"), $"kept by the {input.Method} method") : (input.Method, "method"),
-            (Words.Count(summary.Outliers), $"of {Words.Count(summary.Observed, "observation")} are flagged as outliers"),
+            (Phrases.Quantity(summary.GapError, units), "RMS error to expect in the real gaps, from the error maps"),
+            input.Modes is { } modes ? (Phrases.Count(modes.Count, "mode"), $"kept by the {input.Method} method") : (input.Method, "method"),
+            (Phrases.Count(summary.Outliers), $"of {Phrases.Count(summary.Observed, "observation")} are flagged as outliers"),
         ];
     }
 
     private static string[] Row(FillReportVariable variable)
     {
-        var (summary, units) = (variable.Summary, Words.ErrorUnits(variable.Variable.Units, variable.Transform));
-        var name = Words.Title(variable.Variable);
-        return [name, FilledShare(variable), Words.Quantity(summary.CvRms, units), Words.Quantity(summary.GapError, units), Words.Count(summary.Outliers)];
+        var (summary, units) = (variable.Summary, Phrases.ErrorUnits(variable.Variable.Units, variable.Transform));
+        var name = Phrases.Title(variable.Variable);
+        return [name, FilledShare(variable), Phrases.Quantity(summary.CvRms, units), Phrases.Quantity(summary.GapError, units), Phrases.Count(summary.Outliers)];
     }
 
     private static string FilledShare(FillReportVariable variable) =>
-        Words.Percent((double)variable.Summary.Filled / variable.Summary.SeaPixels / variable.Field.Count);
+        Phrases.Percent((double)variable.Summary.Filled / variable.Summary.SeaPixels / variable.Field.Count);
 }

@@ -18,8 +18,8 @@ internal sealed class SceneViewer(FillReportInput input, FillReportVariable vari
     private const int FrameOverhead = 500;
 
     private readonly MapLayout _layout = MapLayout.Of(grid, MostCells);
-    private readonly string _units = Words.Units(variable.Variable.Units);
-    private readonly string _errorUnits = Words.ErrorUnits(variable.Variable.Units, variable.Transform);
+    private readonly string _units = Phrases.Units(variable.Variable.Units);
+    private readonly string _errorUnits = Phrases.ErrorUnits(variable.Variable.Units, variable.Transform);
 
     /// <summary>Writes at most <paramref name="budget"/> bytes.</summary>
     public void Write(Page page, string name, int budget, Workers workers)
@@ -31,7 +31,7 @@ internal sealed class SceneViewer(FillReportInput input, FillReportVariable vari
         var start = frames.FindIndex(frame => frame.Scene == opening);
 
         var thinned = _layout.Source.Length < grid.Rows * grid.Columns ? " The maps are thinned; the output files have every pixel." : "";
-        var shown = frames.Count < timeline.Count ? $" The slider has {frames.Count} of the {Words.Count(timeline.Count)} scenes." : "";
+        var shown = frames.Count < timeline.Count ? $" The slider has {frames.Count} of the {Phrases.Count(timeline.Count)} scenes." : "";
         page.Paragraph($"The error is one standard deviation. Unconstrained values had too few observations to inform them.{shown}{thinned}");
         page.Markup($"""
             <section class="viewer"><div class="controls"><button class="back" aria-label="Previous scene">‹</button>
@@ -49,17 +49,17 @@ internal sealed class SceneViewer(FillReportInput input, FillReportVariable vari
 
     private ColourScale ErrorScale(Interval range) => new(Palette.Magnitudes, range, _errorUnits);
 
-    private string Label(int scene) => $"{timeline.Label(scene)} · {Words.Percent(1 - variable.Summary.ClearFractions[scene])} cloud";
+    private string Label(int scene) => $"{timeline.Label(scene)} · {Phrases.Percent(1 - variable.Summary.ClearFractions[scene])} cloud";
 
     private Figure Picture(string name, SceneRaster scene)
     {
         var columns = _layout.Aspect < 0.75 ? 4 : 2;
         var values = ValueScale(scene.ValueRange);
-        Panel[] panels =
+        MapPanel[] panels =
         [
             new($"{(input.ObservedAreReconstructed ? "Clear pixels, filtered" : "Observed")}, {timeline.Label(scene.Scene)}", scene.Observations(), values)
             {
-                Key = [Panel.Land, Panel.Cloud],
+                Key = [MapPanel.Land, MapPanel.Cloud],
             },
             new("Filled", scene.Values, values),
             new("Error", scene.Errors, ErrorScale(scene.ErrorRange)),

@@ -58,7 +58,7 @@ internal sealed class Sheet
     /// <param name="panels">In reading order.</param>
     /// <param name="columns">How many stand side by side.</param>
     /// <param name="withDiagonal">Rules each panel from its lower left to its upper right.</param>
-    public Figure Draw(string name, IReadOnlyList<Panel> panels, int columns, bool withDiagonal = false)
+    public Figure Draw(string name, IReadOnlyList<MapPanel> panels, int columns, bool withDiagonal = false)
     {
         var (svg, top) = (new StringBuilder(), 0);
         foreach (var row in panels.Chunk(columns))
@@ -88,7 +88,7 @@ internal sealed class Sheet
     private static PlotAxis Projected(string name, Interval range, string? units, int most) =>
         units is "m" or "metre" or "metres" or "meter" or "meters"
             ? PlotAxis.Linear($"{name} (km)", new(range.Low / 1000, range.High / 1000), most)
-            : PlotAxis.Linear(Words.Labelled(name, Words.Units(units)), range, most);
+            : PlotAxis.Linear(Phrases.Labelled(name, Phrases.Units(units)), range, most);
 
     private string Image(int left, int width, byte[] codes, int columns, Palette palette) =>
         $"<image x=\"{left}\" y=\"{Top}\" width=\"{width}\" height=\"{_height}\" preserveAspectRatio=\"none\" " +

@@ -28,7 +28,7 @@ internal sealed class Page : IDisposable
             """);
     }
 
-    public static string Escape(string text) => WebUtility.HtmlEncode(Words.Plain(text, LongestText));
+    public static string Escape(string text) => WebUtility.HtmlEncode(Phrases.Plain(text, LongestText));
 
     /// <summary>Writes markup as it is. It must hold no unescaped text of the user's.</summary>
     public void Markup(ReadOnlySpan<char> html) => _html.Write(html);

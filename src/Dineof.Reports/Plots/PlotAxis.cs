@@ -12,7 +12,7 @@ internal sealed class PlotAxis : LinearAxis
     public PlotAxis(string title, Interval range, Tick[] ticks)
     {
         _ticks = ticks;
-        Title = title.Length > 0 ? Words.Plain(title, 70) : null;
+        Title = title.Length > 0 ? Phrases.Plain(title, 70) : null;
         (Minimum, Maximum) = (range.Low, range.High);
         TicklineColor = Ink.Soft;
         MajorTickSize = 4;
@@ -30,7 +30,7 @@ internal sealed class PlotAxis : LinearAxis
     public static PlotAxis Categories(string title, IReadOnlyList<string> names, int most = int.MaxValue)
     {
         var step = ((names.Count - 1) / most) + 1;
-        var ticks = names.Select((name, index) => new Tick(index, Words.Plain(name, 18))).Where((_, index) => index % step == 0);
+        var ticks = names.Select((name, index) => new Tick(index, Phrases.Plain(name, 18))).Where((_, index) => index % step == 0);
         return new(title, new(-0.6, names.Count - 0.4), [.. ticks]);
     }
 

@@ -6,9 +6,9 @@ namespace Dineof.Reports.Maps;
 /// <param name="Title">What stands over it.</param>
 /// <param name="Codes">Its palette codes, row by row from the top.</param>
 /// <param name="Palette">Their colours.</param>
-internal sealed record Panel(string Title, byte[] Codes, Palette Palette)
+internal sealed record MapPanel(string Title, byte[] Codes, Palette Palette)
 {
-    public Panel(string title, byte[] codes, ColourScale scale)
+    public MapPanel(string title, byte[] codes, ColourScale scale)
         : this(title, codes, scale.Palette) => Scale = scale;
 
     public static Swatch Land { get; } = new("land", Palette.Values[Palette.Land]);

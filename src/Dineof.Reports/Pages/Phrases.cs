@@ -5,18 +5,16 @@ using Dineof.Scenes;
 namespace Dineof.Reports.Pages;
 
 /// <summary>Figures, units and names as a reader expects to see them.</summary>
-internal static class Words
+internal static class Phrases
 {
     public const string Missing = "–";
 
     /// <summary>Three significant digits.</summary>
-    public static string Number(double value) => Math.Abs(value) switch
-    {
-        double.NaN or double.PositiveInfinity => Missing,
-        0 => "0",
-        < 1e-4 or >= 1e7 => value.ToString("0.00e0", CultureInfo.InvariantCulture),
-        var size => value.ToString($"N{Math.Max(0, 2 - (int)Math.Floor(Math.Log10(size)))}", CultureInfo.InvariantCulture),
-    };
+    public static string Number(double value) => Number(value, value);
+
+    /// <summary>With its sign, and as many decimals as the figure that it stands beside.</summary>
+    public static string Signed(double value, double beside) =>
+        (value > 0 ? "+" : value < 0 ? "−" : "") + Number(Math.Abs(value), beside);
 
     public static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
 
@@ -65,5 +63,13 @@ internal static class Words
         GridDomain grid => $"{Count(grid.Rows)} by {Count(grid.Columns)} pixels",
         StationDomain stations => Count(stations.Names.Count, "station"),
         _ => throw new ArgumentOutOfRangeException(nameof(domain)),
+    };
+
+    private static string Number(double value, double scale) => Math.Abs(scale) switch
+    {
+        double.NaN or double.PositiveInfinity => Missing,
+        0 => "0",
+        < 1e-4 or >= 1e7 => value.ToString("0.00e0", CultureInfo.InvariantCulture),
+        var size => value.ToString($"N{Math.Max(0, 2 - (int)Math.Floor(Math.Log10(size)))}", CultureInfo.InvariantCulture),
     };
 }

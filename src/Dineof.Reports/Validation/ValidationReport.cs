@@ -1,0 +1,103 @@
+using Dineof.Reports.Pages;
+using Dineof.Reports.Validation;
+using Dineof.Validation;
+
+namespace Dineof.Reports;
+
+/// <summary>The page that shows a validation.</summary>
+internal static class ValidationReport
+{
+    /// <summary>Writes the page, and leaves the stream open.</summary>
+    public static void Write(ValidationReportInput input, Stream output)
+    {
+        var (result, timeline) = (input.Result, new Timeline(input.Times));
+        var units = Phrases.ErrorUnits(input.Variable.Units, input.Transform);
+        var subtitle = $"{Phrases.Count(timeline.Count, "scene")}, {timeline.Summary} · {Phrases.Extent(input.Variable.Domain)}";
+        using var page = new Page(output, input.Run, "Validation", Phrases.Title(input.Variable), subtitle);
+        page.Headlines(Headlines(result, units));
+        page.Warnings();
+
+        page.Heading("Under virtual clouds");
+        page.Paragraph("The hidden values reached no fit, choice of model or calibration. The bias is the fill less the truth.");
+        page.Table(
+            [
+                "Method", Phrases.Labelled("RMS", units), "Range over repeats", Phrases.Labelled("Bias", units), Phrases.Labelled("MAE", units),
+                "Correlation", Phrases.Labelled("Stated error", units), "Inside the 95% interval", "Time (s)",
+            ],
+            result.Methods.Select(Row),
+            marked: result.Methods.ToList().IndexOf(result.Best));
+        var charts = new ValidationCharts(result, units);
+        page.Figures(charts.ErrorByDepth(), charts.ErrorByScene(timeline));
+
+        page.Heading("Truth against fill");
+        if (input.Variable.Domain is GridDomain grid)
+        {
+            page.Figures(TruthPictures.Example(input, grid, timeline));
+        }
+
+        page.Figures(TruthPictures.Densities(result, units));
+        page.Heading("Are the error maps honest?");
+        page.Figures(charts.Coverage(), charts.CoverageByDepth());
+        if (input.InSitu is { } inSitu)
+        {
+            WriteInSitu(page, inSitu, units);
+        }
+
+        page.Finish();
+    }
+
+    private static IEnumerable<(string, string)> Headlines(ValidationResult result, string units)
+    {
+        var best = result.Best;
+        yield return (Phrases.Quantity(best.Overall.Rms, units), $"RMS error of the best method: {best.Method.Title()}");
+        if (result.Methods.FirstOrDefault(method => method.Method == ValidationMethod.Classic) is { } classic && classic != best)
+        {
+            yield return (Phrases.Percent(1 - (best.Overall.Rms / classic.Overall.Rms)), "less error than classic DINEOF");
+        }
+
+        yield return (Phrases.Percent(best.Overall.Coverage95, 1), "of the hidden values lie inside its 95% interval");
+        yield return (
+            $"{Phrases.Percent(result.CoverBefore)} to {Phrases.Percent(result.CoverAfter)}",
+            $"cloud on {Phrases.Count(result.Scenes.Count, "scene")}, without and with virtual clouds");
+        yield return (Phrases.Count(best.Overall.Count), $"hidden values, over {Phrases.Count(result.Repeats.Count, "repeat")}");
+    }
+
+    private static string[] Row(MethodScores method)
+    {
+        var (scores, repeats) = (method.Overall, method.ByRepeat.Select(repeat => repeat.Scores.Rms).ToList());
+        return
+        [
+            method.Method.Title(),
+            Phrases.Number(scores.Rms),
+            repeats.Count > 1 ? $"{Phrases.Number(repeats.Min())} to {Phrases.Number(repeats.Max())}" : Phrases.Missing,
+            Phrases.Signed(scores.Bias, scores.Rms),
+            Phrases.Number(scores.Mae),
+            double.IsFinite(scores.Correlation) ? $"{scores.Correlation:0.000}" : Phrases.Missing,
+            Phrases.Number(scores.StatedError),
+            Phrases.Percent(scores.Coverage95, 1),
+            $"{method.Seconds:0.00}",
+        ];
+    }
+
+    private static void WriteInSitu(Page page, InSituReportInput inSitu, string units)
+    {
+        var result = inSitu.Result;
+        string[] Cells(Scores scores) => [Phrases.Number(scores.Rms), Phrases.Signed(scores.Bias, scores.Rms)];
+        page.Heading("Against in-situ measurements");
+        page.Paragraph(
+            $"{Phrases.Count(result.MatchUps.Count, "match-up")}: {Phrases.Count(result.ClearBefore.Count)} at clear pixels and "
+            + $"{Phrases.Count(result.MatchUps.Count - result.ClearBefore.Count)} under cloud. {string.Join(' ', inSitu.Notes)}");
+        string[] columns = ["Clear pixels: RMS", "Clear pixels: bias", "Cloudy pixels: RMS", "Cloudy pixels: bias"];
+        page.Table(
+            ["Against the measurements", .. columns.Select(column => Phrases.Labelled(column, units))],
+            [
+                ["Satellite, before reconstruction", .. Cells(result.ClearBefore), Phrases.Missing, Phrases.Missing],
+                .. result.Methods.Select(method => (string[])[method.Method.Title(), .. Cells(method.ClearAfter), .. Cells(method.Cloudy)]),
+            ]);
+        page.Figures(TruthPictures.MatchUps(result, result.Methods[0], units));
+        if (inSitu.Unused.Count > 0)
+        {
+            page.Table(["Rows not used", "Count"], inSitu.Unused.Select(unused => new[] { unused.Reason, Phrases.Count(unused.Rows) }));
+        }
+    }
+}

@@ -1,0 +1,22 @@
+using Dineof.Scenes;
+using Dineof.Validation;
+
+namespace Dineof.Reports;
+
+/// <summary>What the report of a validation shows.</summary>
+/// <param name="Run">The run.</param>
+/// <param name="Variable">The variable, on a grid.</param>
+/// <param name="Transform">What was fitted, which decides the scores' units.</param>
+/// <param name="Times">Each scene's time in UTC; nulls in an undated series.</param>
+/// <param name="Result">The scores under virtual clouds.</param>
+internal sealed record ValidationReportInput(
+    RunInfo Run, ReportVariable Variable, Transform Transform, IReadOnlyList<DateTime?> Times, ValidationResult Result)
+{
+    public InSituReportInput? InSitu { get; init; }
+}
+
+/// <summary>The scores against measurements.</summary>
+/// <param name="Result">The scores.</param>
+/// <param name="Notes">How the rows were read and matched, in plain sentences.</param>
+/// <param name="Unused">How many rows were not used, by reason.</param>
+internal sealed record InSituReportInput(MatchUpResult Result, IReadOnlyList<string> Notes, IReadOnlyList<(string Reason, int Rows)> Unused);

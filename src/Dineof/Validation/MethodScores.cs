@@ -1,0 +1,62 @@
+namespace Dineof.Validation;
+
+/// <summary>One method's scores at the hidden pixels, gathered over the repeats. All are in the transform's units.</summary>
+internal sealed class MethodScores(ValidationMethod method, int scenes)
+{
+    /// <summary>About this many pairs of each repeat are kept for pictures.</summary>
+    private const int SamplePairs = 60_000;
+
+    private readonly List<RepeatScores> _repeats = [];
+    private readonly List<(float Truth, float Estimate)> _sample = [];
+
+    public ValidationMethod Method => method;
+
+    public Scores Overall { get; } = new();
+
+    public IReadOnlyList<RepeatScores> ByRepeat => _repeats;
+
+    /// <summary>For each of <see cref="ValidationResult.Scenes"/>.</summary>
+    public IReadOnlyList<Scores> ByScene { get; } = [.. Enumerable.Range(0, scenes).Select(_ => new Scores())];
+
+    /// <summary>For each of <see cref="CloudDepth.Classes"/>.</summary>
+    public IReadOnlyList<Scores> ByDepth { get; } = [.. CloudDepth.Classes.Select(_ => new Scores())];
+
+    /// <summary>An even sample of the hidden values with their estimates.</summary>
+    public IReadOnlyList<(float Truth, float Estimate)> Sample => _sample;
+
+    /// <summary>The mean time of one repeat.</summary>
+    public double Seconds => _repeats.Average(repeat => repeat.Seconds);
+
+    /// <summary>Scores one repeat.</summary>
+    public void Add(Entry entry, IReadOnlyList<HiddenValues> hidden)
+    {
+        var repeat = new Scores();
+        var stride = 1 + (hidden.Sum(scene => (long)scene.Truth.Length) / SamplePairs);
+        foreach (var (scene, estimates) in hidden.Zip(entry.Scenes))
+        {
+            for (var i = 0; i < scene.Truth.Length; i++)
+            {
+                if (repeat.Count % stride == 0)
+                {
+                    _sample.Add((scene.Truth[i], estimates.Values[i]));
+                }
+
+                foreach (var scores in (ReadOnlySpan<Scores>)[Overall, repeat, ByScene[scene.Place], ByDepth[scene.DepthClasses[i]]])
+                {
+                    scores.Add(scene.Truth[i], estimates.Values[i], estimates.Errors[i]);
+                }
+            }
+        }
+
+        _repeats.Add(new(repeat, entry.Seconds, entry.Fit?.Modes));
+    }
+}
+
+/// <summary>One method in one repeat, with the number of modes that it chose if it has any.</summary>
+internal sealed record RepeatScores(Scores Scores, double Seconds, int? Modes);
+
+/// <summary>What the virtual clouds hide in one scene, which only the scoring sees.</summary>
+/// <param name="Place">The scene's place in <see cref="ValidationResult.Scenes"/>.</param>
+/// <param name="Truth">The hidden values.</param>
+/// <param name="DepthClasses">How far into the cloud each lies.</param>
+internal sealed record HiddenValues(int Place, float[] Truth, int[] DepthClasses);

@@ -1,0 +1,46 @@
+using Dineof.Filling;
+using Dineof.Scenes;
+
+namespace Dineof.Validation;
+
+/// <summary>How to validate.</summary>
+internal sealed record ValidationOptions
+{
+    /// <summary>The protocol of the study that introduced DINEOF on Adriatic sea surface temperatures.</summary>
+    public static ValidationOptions Adriatic { get; } = new() { Scenes = 20, Cover = 0.58, MaxCover = 0.9 };
+
+    public IReadOnlyList<ValidationMethod> Methods { get; init; } = Enum.GetValues<ValidationMethod>();
+
+    /// <summary>How many of the cleanest scenes get virtual clouds. Null takes 15% of the scenes that are in the fit, and at least 3.</summary>
+    public int? Scenes { get; init; }
+
+    /// <summary>The cloud cover that those scenes are taken to, 0 to 1. Null hides half of what is clear in each.</summary>
+    public double? Cover { get; init; }
+
+    /// <summary>Scenes with more cloud than this are left out altogether.</summary>
+    public double MaxCover { get; init; } = 1;
+
+    /// <summary>The pixels to hide, in place of borrowed clouds.</summary>
+    public PixelSet? Withhold { get; init; }
+
+    /// <summary>How often to repeat, each time with the next seed for both the clouds and the fits.</summary>
+    public int Repeats { get; init; } = 3;
+
+    public PrescribedCovariance Covariance { get; init; } = new();
+
+    /// <summary>How the two DINEOF methods fill, with the first seed and the threads. Its own method is not used.</summary>
+    public FillOptions Fill { get; init; } = new();
+}
+
+/// <summary>The covariance σ² exp(-distance/Length - |Δt|/Days), with σ² the variance of the observed anomalies.</summary>
+internal sealed record PrescribedCovariance
+{
+    /// <summary>In pixels.</summary>
+    public double Length { get; init; } = 30;
+
+    /// <summary>Null takes two median time steps.</summary>
+    public double? Days { get; init; }
+
+    /// <summary>The variance of the observations' noise, as a share of σ².</summary>
+    public double Noise { get; init; } = 0.05;
+}

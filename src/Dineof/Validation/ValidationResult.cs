@@ -1,0 +1,35 @@
+using Dineof.Scenes;
+
+namespace Dineof.Validation;
+
+/// <summary>How each method did under virtual clouds.</summary>
+/// <param name="Scenes">The scenes that got them.</param>
+/// <param name="Repeats">The seed and the hidden pixels of each repeat.</param>
+/// <param name="Methods">The scores, in the order of <see cref="ValidationMethod"/>.</param>
+/// <param name="Example">One scene, to look at.</param>
+/// <param name="Warnings">What the user should know, in plain words.</param>
+internal sealed record ValidationResult(
+    IReadOnlyList<CloudedScene> Scenes,
+    IReadOnlyList<(int Seed, PixelSet Hidden)> Repeats,
+    IReadOnlyList<MethodScores> Methods,
+    ExampleScene Example,
+    IReadOnlyList<string> Warnings)
+{
+    /// <summary>The method with the least RMS error.</summary>
+    public MethodScores Best => Methods.OrderBy(method => double.IsNaN(method.Overall.Rms)).ThenBy(method => method.Overall.Rms).First();
+
+    public double CoverBefore => Scenes.Average(scene => scene.CoverBefore);
+
+    public double CoverAfter => Scenes.Average(scene => scene.CoverAfter);
+}
+
+/// <summary>A scene's cloud cover without virtual clouds, and with them on average over the repeats.</summary>
+internal sealed record CloudedScene(int Scene, double CoverBefore, double CoverAfter);
+
+/// <summary>One scene of the first repeat, in the transform's units.</summary>
+/// <param name="Scene">Its number.</param>
+/// <param name="Observed">All that was observed.</param>
+/// <param name="Sea">The sea mask.</param>
+/// <param name="Hidden">The pixels under virtual clouds.</param>
+/// <param name="Estimates">Each method's values there.</param>
+internal sealed record ExampleScene(int Scene, float[] Observed, bool[] Sea, int[] Hidden, IReadOnlyList<float[]> Estimates);

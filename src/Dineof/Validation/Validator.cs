@@ -1,0 +1,119 @@
+using Dineof.Filling;
+using Dineof.Scenes;
+
+namespace Dineof.Validation;
+
+/// <summary>
+/// Compares methods on values that they never saw. The hidden pixels leave the series before any method gets it, so they reach
+/// neither a fit, nor the choice of a model, nor the calibration of its errors.
+/// </summary>
+internal sealed class Validator
+{
+    private readonly IReadOnlyList<FillVariable> _variables;
+    private readonly ValidationOptions _options;
+    private readonly SceneSeries _observed;
+    private readonly SceneSeries _truth;
+    private readonly double[] _covers;
+
+    /// <param name="variables">The variable to validate, and then any that are fitted with it, which keep all their observations.</param>
+    /// <param name="options">How to validate.</param>
+    public Validator(IReadOnlyList<FillVariable> variables, ValidationOptions options)
+    {
+        (_variables, _options) = (variables, options);
+        var truth = variables[0].Series.InUnitsOf(variables[0].Transform);
+        var covers = Enumerable.Range(0, truth.Count).Select(scene => 1 - truth.ClearFraction(scene)).ToList();
+        LeftOut = Enumerable.Range(0, truth.Count).Where(scene => covers[scene] > options.MaxCover).ToHashSet();
+        (_observed, _truth) = (variables[0].Series.Blanked(LeftOut), truth.Blanked(LeftOut));
+        _covers = [.. covers.Select((cover, scene) => LeftOut.Contains(scene) ? 1 : cover)];
+    }
+
+    /// <summary>The scenes with more cloud than <see cref="ValidationOptions.MaxCover"/>.</summary>
+    public IReadOnlySet<int> LeftOut { get; }
+
+    /// <summary>Scores the methods under virtual clouds.</summary>
+    public ValidationResult Run(IProgress<StageProgress>? progress = null, CancellationToken cancellation = default)
+    {
+        var warnings = new List<string>();
+        var repeats = Plan(warnings);
+        int[] scenes = [.. repeats.SelectMany(repeat => repeat.Hidden.Scenes).Distinct().Order()];
+        List<MethodScores> methods = [.. _options.Methods.Distinct().Order().Select(method => new MethodScores(method, scenes.Length))];
+        var examples = new List<ExampleScene>();
+        foreach (var (index, (seed, hidden)) in repeats.Index())
+        {
+            var entries = Enter(_observed.Without(hidden), _options.Fill with { Seed = seed }, cancellation).Run(
+                hidden, (method, done) => progress?.Report(new($"Repeat {index + 1} of {repeats.Count}: {method}", (index + done) / repeats.Count)));
+            var values = Reveal(hidden, scenes);
+            foreach (var (method, entry) in methods.Zip(entries))
+            {
+                method.Add(entry, values);
+            }
+
+            if (index == 0)
+            {
+                var (place, scene) = hidden.Scenes.Index().MaxBy(each => hidden[each.Item].Length);
+                examples.Add(new(scene, _truth.Scenes[scene], _truth.SeaMask, hidden[scene], [.. entries.Select(entry => entry.Scenes[place].Values)]));
+                warnings.AddRange(entries.SelectMany(entry => entry.Fit?.Warnings ?? []));
+            }
+        }
+
+        var clouded = scenes.Select(scene =>
+            new CloudedScene(scene, _covers[scene], _covers[scene] + (repeats.Average(repeat => repeat.Hidden[scene].Length) / _truth.SeaPixels)));
+        return new([.. clouded], repeats, methods, examples[0], [.. warnings.Distinct()]);
+    }
+
+    /// <summary>Scores the methods against measurements, with no virtual clouds. There must be at most one for each pixel of a scene.</summary>
+    public MatchUpResult Compare(IEnumerable<MatchUp> matchUps, IProgress<StageProgress>? progress = null, CancellationToken cancellation = default)
+    {
+        var ordered = matchUps.OrderBy(matchUp => (matchUp.Scene, matchUp.Pixel)).ToList();
+        var byScene = ordered.ToLookup(matchUp => matchUp.Scene, matchUp => matchUp.Pixel);
+        var pixels = new PixelSet(Enumerable.Range(0, _truth.Count).Select(scene => byScene[scene].ToArray()));
+        var entries = Enter(_observed, _options.Fill with { ReconstructObserved = true }, cancellation)
+            .Run(pixels, (method, done) => progress?.Report(new($"Match-ups: {method}", done)));
+        return MatchUpResult.Of(ordered, _truth, _variables[0].Transform, entries);
+    }
+
+    private Contest Enter(SceneSeries visible, FillOptions fill, CancellationToken cancellation) =>
+        new([_variables[0] with { Series = visible }, .. _variables.Skip(1)], _options with { Fill = fill }, cancellation);
+
+    private List<(int Seed, PixelSet Hidden)> Plan(List<string> warnings)
+    {
+        var seeds = Enumerable.Range(0, _options.Repeats).Select(repeat => unchecked(_options.Fill.Seed + repeat));
+        if (LeftOut.Count > 0)
+        {
+            warnings.Add($"{LeftOut.Count} of the {_truth.Count} scenes have over {_options.MaxCover:0%} cloud, and were left out.");
+        }
+
+        if (_options.Withhold is { } given)
+        {
+            var hidden = new PixelSet(_covers.Select((_, scene) => Array.FindAll(given[scene], pixel => _truth.IsClear(scene, pixel))));
+            return hidden.Count == 0 || hidden.Count >= Math.Round(_covers.Sum(cover => 1 - cover) * _truth.SeaPixels)
+                ? throw new InvalidInputException(
+                    $"The mask of pixels to withhold hides {(hidden.Count == 0 ? "no" : "every")} observation of {_variables[0].Name}. "
+                    + "It must be 1 at the observations to hide, and 0 at the others.")
+                : [.. seeds.Select(seed => (seed, hidden))];
+        }
+
+        var clouds = new VirtualClouds(_truth, _covers, _options);
+        List<(int Seed, PixelSet Hidden)> repeats = [.. seeds.Select(seed => (seed, clouds.Lay(seed)))];
+        var reached = repeats.Average(repeat => repeat.Hidden.Count) / clouds.Scenes.Sum(scene => (double)clouds.ToHide(scene));
+        warnings.AddRange(new[]
+        {
+            clouds.Warning,
+            reached < 0.98 ? $"The series has too few clouds to lend: only {reached:0%} of what was to be hidden could be." : null,
+        }.OfType<string>());
+        return repeats;
+    }
+
+    private List<HiddenValues> Reveal(PixelSet hidden, int[] scenes)
+    {
+        var visible = _truth.Without(hidden);
+        return [.. hidden.Scenes.Select(scene =>
+        {
+            var depths = CloudDepth.Map(visible, scene);
+            return new HiddenValues(
+                Array.BinarySearch(scenes, scene),
+                Array.ConvertAll(hidden[scene], pixel => _truth.Scenes[scene][pixel]),
+                Array.ConvertAll(hidden[scene], pixel => CloudDepth.ClassOf(depths[pixel])));
+        })];
+    }
+}
