@@ -1,0 +1,21 @@
+using Dineof.Formats.Tables;
+
+namespace Dineof.Formats.InSitu;
+
+/// <summary>How a table of measurements is read and matched with the scenes.</summary>
+internal sealed record InSituOptions
+{
+    /// <summary>The column of the measurements; null finds it.</summary>
+    public string? Column { get; init; }
+
+    /// <summary>Their scale, where they are temperatures; null takes it from the heading, or else from their size.</summary>
+    public TemperatureScale? Scale { get; init; }
+
+    /// <summary>The most time between a measurement and its scene.</summary>
+    public double Hours { get; init; } = 12;
+
+    /// <summary>The greatest depth of a measurement, in metres, where the table has depths.</summary>
+    public double Depth { get; init; } = 5;
+
+    public DateOrder DateOrder { get; init; }
+}

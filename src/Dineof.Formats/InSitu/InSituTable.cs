@@ -1,0 +1,119 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Dineof.Formats.Model;
+using Dineof.Formats.Tables;
+
+namespace Dineof.Formats.InSitu;
+
+/// <summary>One row of measurements. What is missing or unreadable is null or NaN; a depth that is not given is 0.</summary>
+internal sealed record InSituRow(int Line, DateTime? Time, double Y, double X, double Depth, double Value);
+
+/// <summary>A CSV table of measurements, each with a time and a place.</summary>
+/// <param name="Path">The file.</param>
+/// <param name="Rows">Its rows.</param>
+/// <param name="Column">The column of the measurements.</param>
+/// <param name="HasTimeOfDay">False where the rows have dates only.</param>
+/// <param name="InDegrees">True where places are latitudes and longitudes, false where they are the grid's own y and x.</param>
+/// <param name="Warnings">What had to be assumed in reading it.</param>
+internal sealed partial record InSituTable(
+    string Path, IReadOnlyList<InSituRow> Rows, CsvColumn Column, bool HasTimeOfDay, bool InDegrees, IReadOnlyList<string> Warnings)
+{
+    private static readonly string[] Latitudes = ["latitude", "lat", "decimallatitude", "latdd", "latdeg", "latitud", "breite"];
+    private static readonly string[] Longitudes = ["longitude", "lon", "long", "lng", "decimallongitude", "londd", "londeg", "longitud", "länge"];
+    private static readonly string[] Temperatures = ["sst", "seasurfacetemp", "seawatertemp", "watertemp", "wtmp", "temp", "lst"];
+    private static readonly string[] Labels = ["id", "station", "stationid", "buoy", "platform", "index", "qc", "flag", "quality"];
+
+    // What buoy and ship archives write where there is no measurement.
+    private static readonly double[] Sentinels = [-99, -99.9, 99.9, -99.99, 99.99, 999, -999, 999.9, -999.9, 9999, -9999, 99999, -99999];
+
+    /// <summary>True where the column's name says that it holds temperatures.</summary>
+    public bool IsNamedAsTemperature => Temperatures.Any(Column.Key.StartsWith);
+
+    public static InSituTable Read(string path, SeriesDescription series, InSituOptions options)
+    {
+        var table = CsvTable.Read(path);
+        var times = table.Times(options.DateOrder);
+        var (y, x, inDegrees) = FindPlace(table, series.Grid);
+        var depth = table.Find("depth", "depthm", "deph", "z", "pres", "pressure");
+        var column = FindValues(table, series, options.Column, [y, x, depth, .. times.Columns]);
+        var (ys, xs, depths, values) = (Coordinates(y), Coordinates(x), depth?.Numbers(), column.Numbers());
+        var rows = Enumerable.Range(0, table.Count).Select(row => new InSituRow(
+            table.Line(row),
+            times.Values[row],
+            inDegrees && Math.Abs(ys[row]) > 90 ? double.NaN : ys[row],
+            inDegrees && Math.Abs(xs[row]) > 360 ? double.NaN : xs[row],
+            depths is null || IsMissing(depths[row]) ? 0 : Math.Abs(depths[row]),
+            IsMissing(values[row]) ? double.NaN : values[row]));
+        return new(path, [.. rows], column, times.HasTimeOfDay, inDegrees, table.Warnings);
+    }
+
+    private static bool IsMissing(double value) => !(Math.Abs(value) < 1e30) || Sentinels.Contains(value);
+
+    private static (CsvColumn Y, CsvColumn X, bool InDegrees) FindPlace(CsvTable table, Grid grid)
+    {
+        var knowsDegrees = grid.IsGeographic || grid is { Latitudes: not null, Longitudes: not null };
+        if (knowsDegrees && table.Find(Latitudes) is { } latitude && table.Find(Longitudes) is { } longitude)
+        {
+            return (latitude, longitude, true);
+        }
+
+        var knowsAxes = grid is { Y.Values: not null, X.Values: not null };
+        if (knowsAxes && table.Find("y", "northing") is { } y && table.Find("x", "easting") is { } x)
+        {
+            return (y, x, grid.IsGeographic);
+        }
+
+        throw new InvalidInputException(
+            knowsDegrees ? $"{table.Path}: no latitude and longitude among the columns {Names(table.Columns)}. Call them lat and lon."
+            : knowsAxes ? $"{table.Path}: the scenes are on a projected grid, so the table needs columns x and y in that projection."
+            : $"{table.Path}: the scenes have no coordinates, so no measurement can be placed on them. Use georeferenced scenes.");
+    }
+
+    private static CsvColumn FindValues(CsvTable table, SeriesDescription series, string? named, CsvColumn?[] taken)
+    {
+        var candidates = table.Columns.Except(taken).OfType<CsvColumn>().Where(column => column.IsNumeric && column.Key.Length > 0).ToList();
+        if (named is not null)
+        {
+            return table.Find(named)
+                ?? throw new InvalidInputException($"{table.Path}: there is no column '{CsvCell.Show(named)}'. It has {Names(table.Columns)}.");
+        }
+
+        var variable = CsvCell.Key(series.Variable);
+        var stems = variable.StartsWith("chl", StringComparison.Ordinal) ? ["chl"]
+            : series.Units is null || TemperatureScales.Parse(series.Units) is not null ? Temperatures
+            : [];
+        candidates.RemoveAll(column => Labels.Contains(column.Key) || column.Key.EndsWith("qc", StringComparison.Ordinal));
+        Predicate<CsvColumn>[] rules = [column => column.Key == variable, column => stems.Any(column.Key.StartsWith), column => column.Key == "value", _ => true];
+        return rules.Select(candidates.FindAll).FirstOrDefault(found => found.Count > 0) switch
+        {
+            [var only] => only,
+            null => throw new InvalidInputException($"{table.Path}: no column of measurements stands beside the times and places. Add one."),
+            var several => throw new InvalidInputException(
+                $"{table.Path}: the measurements could be in any of {Names(several)}. Choose one with --in-situ-column."),
+        };
+    }
+
+    /// <summary>Decimal numbers, or degrees as a log book has them: 36.5N, or 4°30'W.</summary>
+    private static double[] Coordinates(CsvColumn column)
+    {
+        var sign = CsvCell.Key(column.Units ?? "") is "degreeswest" or "degreessouth" or "w" or "s" or "degw" or "degs" ? -1 : 1;
+        return [.. column.Numbers().Select((number, row) => double.IsNaN(number) ? Degrees(column[row]) : sign * number)];
+    }
+
+    private static double Degrees(string cell)
+    {
+        if (DegreesPattern().Match(cell) is not { Success: true } match)
+        {
+            return double.NaN;
+        }
+
+        var size = match.Groups["part"].Captures.Select((part, place) =>
+            double.Parse(part.Value.Replace(',', '.'), CultureInfo.InvariantCulture) / Math.Pow(60, place)).Sum();
+        return match.Groups["side"].Value.AsSpan().ContainsAny("SWsw") || cell.StartsWith('-') ? -size : size;
+    }
+
+    private static string Names(IEnumerable<CsvColumn> columns) => string.Join(", ", columns.Take(12).Select(column => $"'{CsvCell.Show(column.Name)}'"));
+
+    [GeneratedRegex("""^-?(?<part>[0-9]{1,3}([.,][0-9]{1,12})?)([°º '′]{1,2}(?<part>[0-5]?[0-9]([.,][0-9]{1,12})?)){0,2}[°º '′"″]{0,3}(?<side>[NSEWnsew])?$""")]
+    private static partial Regex DegreesPattern();
+}
