@@ -1,0 +1,67 @@
+using Dineof.Eofs.Solver;
+using Dineof.Eofs.Steps;
+using Dineof.Kernels;
+using Dineof.Scenes;
+
+namespace Dineof.Eofs;
+
+/// <summary>Empirical orthogonal functions of complete or gappy data: fill, prepare, stack, solve, assess, rotate, scale.</summary>
+public static class EofAnalyzer
+{
+    /// <summary>Analyses one series without weights.</summary>
+    /// <exception cref="InvalidInputException">The options are wrong, or the series is too short or does not vary.</exception>
+    public static EofResult Analyze(SceneSeries series, EofOptions? options = null) => Analyze([new EofVariable(series)], options ?? new());
+
+    /// <summary>Analyses one variable, or several together. Each of several is first scaled to a total variance of 1.</summary>
+    /// <exception cref="InvalidInputException">The options are wrong, or a series is too short or does not vary.</exception>
+    public static EofResult Analyze(
+        IReadOnlyList<EofVariable> variables, EofOptions options, IProgress<StageProgress>? progress = null, CancellationToken cancellation = default)
+    {
+        EofInputs.Check(variables, options);
+        var days = variables[0].Data.Series.Days;
+        List<string> warnings = [.. options.NeedsEvenSteps ? Spacing.WarnIfUneven(days, options.Lags > 1 ? "lagging" : "the Hilbert transform") : []];
+        var terms = TimeTerms.For(options, days, warnings);
+        var fillShare = options.MonteCarloRuns > 0 ? 0.3 : 0.8;
+        var complete = CompleteScenes.Of([.. variables.Select(each => each.Data)], options.Fill, new FirstPart(progress, fillShare), cancellation);
+        warnings.AddRange(complete.Fill?.Warnings ?? []);
+
+        progress?.Report(new("Finding the modes", fillShare));
+        using var workers = new Workers(options.Fill.Threads, cancellation);
+        var sceneWeights = SceneWeights(days, options);
+        var fit = new TimeFit(terms, days, sceneWeights);
+        var (preparations, anomalies) = new Preparer(options, fit, sceneWeights, workers).Run(variables, complete);
+        var layout = new ModeLayout(preparations, options.Complex, options.Lags);
+        var stepWeights = sceneWeights[(options.Lags - 1)..];
+        var solution = Decomposition.Of(layout.Stack(anomalies, workers), stepWeights, options.Modes, workers);
+        warnings.AddRange(solution.Warnings);
+
+        var modes = solution.Modes;
+        var spectrum = North.Spectrum(solution.Eigenvalues, modes.Length, solution.TotalVariance, stepWeights);
+        if (options.MonteCarloRuns > 0)
+        {
+            spectrum = new MonteCarlo(layout, fit, stepWeights, workers).Assess(
+                spectrum, modes, anomalies, options, done => progress?.Report(new("Monte Carlo runs", double.Lerp(fillShare, 1, done))));
+        }
+
+        modes = [.. (options.Varimax ? RawMode.Rotated(modes, layout, warnings, cancellation) : modes).Select(mode => mode.Oriented(layout))];
+        var model = new EofModel(layout, terms, [.. modes.Select(mode => mode.Loading)], options.Scaling, solution.Noise);
+        return new(new(model, days, [.. modes.Select(mode => mode.Amplitude)]), solution.TotalVariance, solution.Deviations, options.Fill.Threads)
+        {
+            Spectrum = spectrum,
+            FilledFraction = complete.GapFraction,
+            Fill = complete.Fill,
+            Warnings = warnings,
+        };
+    }
+
+    private static double[] SceneWeights(IReadOnlyList<double> days, EofOptions options)
+    {
+        var widths = options.WeightTimeSteps ? Spacing.Widths(days) : [.. days.Select(_ => 1.0)];
+        return Vectors.Scaled(widths, 1 / widths.Average());
+    }
+
+    private sealed class FirstPart(IProgress<StageProgress>? whole, double share) : IProgress<StageProgress>
+    {
+        public void Report(StageProgress value) => whole?.Report(value with { Fraction = value.Fraction * share });
+    }
+}

@@ -1,0 +1,57 @@
+using Dineof.Scenes;
+
+namespace Dineof.Eofs.Steps;
+
+/// <summary>Checks that variables can be analysed, before any time is spent on filling them.</summary>
+internal static class EofInputs
+{
+    public const int LeastScenes = 3;
+
+    public static void Check(IReadOnlyList<EofVariable> variables, EofOptions options)
+    {
+        options.Validate();
+        Require(variables.Count > 0, "There is no variable to analyse.");
+        var series = variables.Select(variable => variable.Data.Series).ToArray();
+        var (name, scenes) = (variables[0].Data.Name, series[0].Count);
+        RequireSameTimes(series);
+        Require(scenes >= LeastScenes, $"An EOF analysis needs at least {LeastScenes} scenes, and {name} has {scenes}.");
+        Require(
+            options.Lags <= scenes - LeastScenes + 1,
+            $"{options.Lags} lags are too many for the {scenes} scenes of {name}. A third to a half of the series is usual.");
+        Require(
+            2.0 * options.Lags * series.Sum(each => (double)each.SeaPixels) <= Array.MaxLength,
+            $"{options.Lags} lags make the patterns of {name} too large. Take fewer lags, or a smaller region.");
+        Require(
+            options.Complex != ComplexForm.Vector || (series is [var u, var v] && (u.Rows, u.Columns) == (v.Rows, v.Columns)),
+            "A vector analysis needs exactly two variables, u and v, on one grid.");
+        foreach (var (variable, weights) in variables)
+        {
+            var sea = variable.Series.SeaMask;
+            Require(variable.Series.SeaPixels > 0, $"{variable.Name} has no observation at sea. Check the variable, the mask and the region.");
+            if (weights is not null)
+            {
+                Require(weights.Length == sea.Length, $"There are {weights.Length} weights for the {sea.Length} pixels of {variable.Name}.");
+                var wrong = weights.Where((weight, pixel) => sea[pixel] && weight is not (>= 0 and < double.PositiveInfinity)).Count();
+                Require(wrong == 0, $"The weights are missing or negative at {wrong} sea pixels of {variable.Name}. Give 0 or more, or mask them.");
+            }
+        }
+    }
+
+    /// <summary>Scenes pair up if each is nearer to its partner than to any other, as producers stamp one day at different hours.</summary>
+    public static void RequireSameTimes(IReadOnlyList<SceneSeries> series)
+    {
+        var days = series[0].Days;
+        var slack = days.Count > 1 ? Spacing.Widths(days) : [1];
+        Require(
+            series.All(each => each.Count == days.Count && each.Days.Select((day, t) => Math.Abs(day - days[t]) <= slack[t] / 2).All(near => near)),
+            "The variables must have their scenes at the same times.");
+    }
+
+    private static void Require(bool holds, string message)
+    {
+        if (!holds)
+        {
+            throw new InvalidInputException(message);
+        }
+    }
+}

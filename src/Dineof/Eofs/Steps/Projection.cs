@@ -1,0 +1,99 @@
+using System.Numerics;
+using Dineof.Eofs.Solver;
+using Dineof.Kernels;
+using Dineof.Scenes;
+
+namespace Dineof.Eofs.Steps;
+
+/// <summary>
+/// The amplitudes of new scenes. Gaps first get the optimal interpolation on the modes, L (L_pᵀL_p + μ²I)⁻¹ L_pᵀ y, and the completed
+/// scenes are then projected by least squares. So a clear scene is projected exactly, and an empty one has no anomaly.
+/// </summary>
+internal static class Projection
+{
+    public static PrincipalComponents Run(EofModel model, IReadOnlyList<SceneSeries> series, int threads, CancellationToken cancellation)
+    {
+        var layout = model.Layout;
+        Check(layout, series);
+        using var workers = new Workers(threads, cancellation);
+        var terms = model.Terms.Over(series[0].Days);
+        double[][][] anomalies =
+            [.. layout.Variables.Select((variable, v) => workers.Map(variable.Pixels.Length, channel => variable.Anomalies(series[v], channel, terms)))];
+        EstimateGaps(model, [.. anomalies.SelectMany(variable => variable)], workers);
+
+        // Rotated patterns are not orthogonal, so their products with a scene are not yet its amplitudes.
+        double[][] patterns = [.. model.Loadings.Select(layout.Weighted)];
+        var products = new MatrixSide(layout.Stack(anomalies, workers), IsColumns: true).Times(patterns, workers);
+        var gram = Dots.Table(patterns, patterns);
+        DenseAlgebra.Cholesky(gram, model.Count);
+        double[] byStep = [.. Enumerable.Range(0, products[0].Length).SelectMany(step => products.Select(mode => mode[step]))];
+        DenseAlgebra.CholeskySolve(gram, model.Count, byStep);
+        return new(model, series[0].Days, [.. products.Select((steps, mode) => steps.Select((_, step) => byStep[(step * model.Count) + mode]).ToArray())]);
+    }
+
+    private static void Check(ModeLayout layout, IReadOnlyList<SceneSeries> series)
+    {
+        static string Shapes(IEnumerable<(int Rows, int Columns)> grids) => string.Join(" and ", grids.Select(grid => $"{grid.Rows} by {grid.Columns}"));
+        var (wanted, given) = (Shapes(layout.Variables.Select(each => (each.Rows, each.Columns))), Shapes(series.Select(each => (each.Rows, each.Columns))));
+        if (wanted != given)
+        {
+            throw new InvalidInputException($"The modes are for {wanted} pixels, but the scenes have {given}. Give the same variables and region.");
+        }
+
+        EofInputs.RequireSameTimes(series);
+        var least = Math.Max(layout.Lags, layout.Form == ComplexForm.Hilbert ? EofInputs.LeastScenes : 1);
+        if (series[0].Count < least)
+        {
+            throw new InvalidInputException($"These modes span time, so projecting needs at least {least} scenes, and there are {series[0].Count}.");
+        }
+    }
+
+    private static void EstimateGaps(EofModel model, double[][] channels, Workers workers)
+    {
+        var basis = SceneBasis(model, channels.Length);
+        var (count, factors) = (basis.Length, model.Layout.Factors);
+        workers.For(channels[0].Length, () => Vectors.Zeros(count + 1, channels.Length), (scene, seen) =>
+        {
+            if (!channels.Any(channel => double.IsNaN(channel[scene])))
+            {
+                return;
+            }
+
+            for (var row = 0; row < channels.Length; row++)
+            {
+                var (value, factor) = (channels[row][scene], factors[row % factors.Length]);
+                seen[count][row] = double.IsNaN(value) ? 0 : factor * value;
+                for (var j = 0; j < count; j++)
+                {
+                    seen[j][row] = double.IsNaN(value) ? 0 : factor * basis[j][row];
+                }
+            }
+
+            var (normal, amplitudes) = (Dots.Table(seen.AsSpan(..count), seen.AsSpan(..count)), Dots.Table(seen.AsSpan(count), seen.AsSpan(..count)));
+            for (var j = 0; j < count; j++)
+            {
+                normal[(j * count) + j] += model.Noise;
+            }
+
+            DenseAlgebra.Cholesky(normal, count);
+            DenseAlgebra.CholeskySolve(normal, count, amplitudes);
+            foreach (var (channel, estimate) in channels.Zip(Vectors.Combine(basis, amplitudes)))
+            {
+                channel[scene] = double.IsNaN(channel[scene]) ? estimate : channel[scene];
+            }
+        });
+    }
+
+    /// <summary>
+    /// Real patterns for one scene, with amplitudes of unit variance: the middle lag, and two for a complex mode, whose amplitude has
+    /// two parts. A Hilbert transform cannot be observed, so only its real rows are kept.
+    /// </summary>
+    private static double[][] SceneBasis(EofModel model, int rows)
+    {
+        var layout = model.Layout;
+        var blocks = Enumerable.Range(0, layout.Parts).Select(part => ((part * layout.Lags) + (layout.Lags / 2)) * layout.Channels);
+        var patterns = model.Loadings.Select(loading => blocks.SelectMany(start => loading[start..(start + layout.Channels)]).ToArray());
+        Complex[] turns = [Math.Sqrt(0.5), new(0, Math.Sqrt(0.5))];
+        return layout.Parts == 1 ? [.. patterns] : [.. patterns.SelectMany(pattern => turns.Select(turn => Vectors.Turned(pattern, turn)[..rows]))];
+    }
+}
