@@ -1,0 +1,59 @@
+using System.Globalization;
+using System.Text;
+using System.Xml;
+using Dineof.Formats.Model;
+using Dineof.Formats.Writing;
+
+namespace Dineof.Formats.GeoTiff;
+
+/// <summary>Encodes a layer's attributes, and each scene's time, as the XML that GDAL keeps in a TIFF tag.</summary>
+internal sealed class GdalMetadataEncoder
+{
+    private const string Start = "time_coverage_start";
+    private const string End = "time_coverage_end";
+
+    private readonly string _shared;
+
+    public GdalMetadataEncoder(Attributes global, Attributes band)
+    {
+        // GDAL derives AREA_OR_POINT from the GeoKeys, and the input's statistics are not the output's.
+        var ofFile = global.Without(Start, End, "Conventions", "AREA_OR_POINT");
+        var ofBand = new Attributes(band.Where(item => !item.Key.StartsWith("STATISTICS_", StringComparison.Ordinal)));
+        _shared = Items(ofFile, "") + Items(ofBand, " sample=\"0\"")
+            + (band.Text("units") is { } units ? Item("UNITTYPE", " sample=\"0\" role=\"unittype\"", units) : "");
+    }
+
+    public string For(SceneInfo scene)
+    {
+        var time = scene.Time is { } known ? CfAttributes.Iso(known) : null;
+        return $"<GDALMetadata>\n{Items(Attributes.Empty.With(Start, time).With(End, time), "")}{_shared}</GDALMetadata>";
+    }
+
+    private static string Items(Attributes attributes, string place) => string.Concat(attributes.Select(item => Item(
+        item.Key,
+        place,
+        item.Value as string ?? string.Join(' ', ((Array)item.Value).Cast<IFormattable>().Select(number => number.ToString(null, CultureInfo.InvariantCulture))))));
+
+    /// <summary>GDAL escapes a value twice, and undoes both when it reads one.</summary>
+    private static string Item(string name, string place, string value) =>
+        $"  <Item name=\"{Escape(name).Replace("\"", "&quot;", StringComparison.Ordinal)}\"{place}>{Escape(Escape(value))}</Item>\n";
+
+    /// <summary>Escapes markup, and all that is not ASCII, as a TIFF text tag can hold nothing else.</summary>
+    private static string Escape(string text)
+    {
+        var escaped = new StringBuilder();
+        foreach (var rune in text.EnumerateRunes().Where(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value)))
+        {
+            _ = rune.Value switch
+            {
+                '&' => escaped.Append("&amp;"),
+                '<' => escaped.Append("&lt;"),
+                '>' => escaped.Append("&gt;"),
+                < 128 => escaped.Append((char)rune.Value),
+                _ => escaped.Append(CultureInfo.InvariantCulture, $"&#{rune.Value};"),
+            };
+        }
+
+        return escaped.ToString();
+    }
+}

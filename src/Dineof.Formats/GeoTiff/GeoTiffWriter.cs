@@ -1,0 +1,46 @@
+using System.Runtime.InteropServices;
+using Dineof.Filling;
+using Dineof.Formats.Model;
+using Dineof.Formats.Writing;
+using Dineof.Scenes;
+
+namespace Dineof.Formats.GeoTiff;
+
+/// <summary>Writes a product as one folder for each layer, with one GeoTIFF in it for each scene.</summary>
+internal sealed class GeoTiffWriter(int threads) : IProductWriter
+{
+    public IReadOnlyList<string> Check(IReadOnlyList<SeriesDescription> series, IReadOnlyList<Transform> transforms, Attributes producerAttributes) =>
+        [.. series.Select(one => RasterPlacement.Of(one).Warning).OfType<string>()];
+
+    public void Write(FilledProduct product, string folder, IProgress<double>? progress, CancellationToken cancellation)
+    {
+        var files = new List<(int Scene, Action Write)>();
+        var suffixes = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        foreach (var (number, variable) in product.Variables.Index())
+        {
+            var series = variable.Description;
+            var suffix = number == 0 ? "" : $"_{SceneFileNames.Portable(series.Variable)}";
+            while (!suffixes.Add(suffix))
+            {
+                suffix += $"_{number + 1}";
+            }
+
+            var (placement, names) = (RasterPlacement.Of(series), SceneFileNames.Of(series));
+            var global = CfAttributes.Global(series, product.Provenance).With(product.ProducerAttributes);
+            foreach (var layer in ProductLayer.Of(variable, product.Layers))
+            {
+                var layerFolder = Directory.CreateDirectory(Path.Combine(folder, layer.Name + suffix)).FullName;
+                var metadata = new GdalMetadataEncoder(global, layer.Attributes);
+                files.AddRange(names.Select((name, scene) => (scene, new Action(() =>
+                    Raster(variable.Field, layer.Layer, scene).Save(Path.Combine(layerFolder, name), placement, metadata.For(series.Scenes[scene]))))));
+            }
+        }
+
+        Action[] sceneByScene = [.. files.OrderBy(file => file.Scene).Select(file => file.Write)];
+        new WriteRun(threads, progress, cancellation).ForEach(sceneByScene.Length, file => sceneByScene[file]());
+    }
+
+    private static OutputRaster Raster(IFilledField field, FillLayer? layer, int scene) => layer is { } map
+        ? new(field.Rows, field.Columns, sizeof(float), (row, into) => field.Read(map, scene, row, MemoryMarshal.Cast<byte, float>(into)))
+        : new(field.Rows, field.Columns, sizeof(byte), (row, into) => field.ReadStatus(scene, row, MemoryMarshal.Cast<byte, PixelStatus>(into)));
+}

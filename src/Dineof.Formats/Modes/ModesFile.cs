@@ -1,0 +1,98 @@
+using System.Text;
+using System.Text.Json;
+using Dineof.Filling;
+using Dineof.Formats.Model;
+using Dineof.Formats.NetCdf;
+using Dineof.Formats.Writing;
+using Dineof.Scenes;
+
+namespace Dineof.Formats.Modes;
+
+/// <summary>A <see cref="FillModel"/> as a NetCDF file, which reads back exactly. Attributes name the variables, as names may clash.</summary>
+internal static partial class ModesFile
+{
+    public const string FileName = "modes.nc";
+
+    private const int Version = 1;
+    private const string VersionAttribute = "dineof_modes_version";
+
+    /// <summary>Writes the model of a fill of <paramref name="series"/>: as NetCDF-3 if that is the format, and otherwise as NetCDF-4.</summary>
+    public static void Write(
+        string path, FillModel model, IReadOnlyList<SeriesDescription> series, Provenance provenance, OutputFormat format = default, int threads = 0)
+    {
+        var modes = model.Modes;
+        var document = new NetCdfDocument();
+        var time = modes.Temporal is [var first, ..] && first.Length != series[0].Scenes.Count
+            ? document.AddDimension("scene", first.Length)
+            : document.AddTime(series[0]);
+        DocumentGrid[] grids = [.. series.Select(one => document.AddGrid(one.Grid))];
+
+        // A field with no variance has no modes, and NetCDF has no fixed dimension of length 0.
+        var mode = modes.Count == 0 ? null : document.AddDimension("mode", modes.Count);
+        var means = modes.Variables.Select((spatial, index) => AddSpatial(document, spatial, series[index], grids[index], mode)).ToList();
+        document.Attributes = CfAttributes.Global(series[0], provenance)
+            .With("title", "Modes of a DINEOF reconstruction")
+            .With("comment", "transformed value = mean + scale * sum over the modes of (spatial mode * singular value * temporal mode)")
+            .With(VersionAttribute, Version)
+            .With("fitted_scenes", modes.FittedScenes)
+            .With("mean_variables", string.Join(' ', means))
+            .With("mode_variables", mode is null ? null : AddTemporal(document, modes, mode, time))
+            .With("parameter_lengths", Lengths(model.Parameters))
+            .With("parameter_variable", AddParameters(document, model.Parameters));
+        document.Save(path, format, new(threads));
+    }
+
+    private static Attributes Named(string longName) => Attributes.Empty.With("long_name", longName);
+
+    private static string AddSpatial(NetCdfDocument document, SpatialModes spatial, SeriesDescription series, DocumentGrid grid, DocumentDimension? mode)
+    {
+        var isLog = spatial.Transform == Transform.Log;
+        var patterns = mode is null ? null : document.AddRows<float>(
+            $"{series.Variable}_modes",
+            [mode, grid.Y, grid.X],
+            grid.Locate(Named($"spatial modes of {series.Variable}").With("units", "1").WithNaNFill<float>()),
+            (index, row, into) => spatial.Spatial[index].AsSpan(row * spatial.Columns, into.Length).CopyTo(into));
+        var attributes = Named(isLog ? $"mean of log10 of {series.Variable}" : $"mean of {series.Variable}")
+            .With("units", isLog ? "1" : series.Units)
+            .With("data_units", series.Units)
+            .With("transform", isLog ? "log10" : "none")
+            .With("scale", spatial.Scale)
+            .With("spatial_modes", patterns)
+            .WithNaNFill<float>();
+        return document.Add($"{series.Variable}_mean", [grid.Y, grid.X], grid.Locate(attributes), spatial.Mean);
+    }
+
+    private static string AddTemporal(NetCdfDocument document, ModeSet modes, DocumentDimension mode, DocumentDimension time)
+    {
+        document.Add(mode.Name, [mode], Named("mode number"), [.. Enumerable.Range(1, modes.Count)]);
+        return string.Join(
+            ' ',
+            document.Add("singular_value", [mode], Named("singular value"), modes.SingularValues),
+            document.Add("variance_explained", [mode], Named("share of the filled field's variance").With("units", "1"), modes.VarianceExplained),
+            document.Add("temporal_modes", [mode, time], Named("temporal modes").With("units", "1"), [.. modes.Temporal.SelectMany(row => row)]));
+    }
+
+    private static string? AddParameters(NetCdfDocument document, IReadOnlyDictionary<string, double[]> parameters)
+    {
+        double[] values = [.. parameters.SelectMany(parameter => parameter.Value)];
+        var attributes = Named("chosen settings and error calibration, in the order and lengths of the attribute parameter_lengths");
+        return values.Length == 0 ? null : document.Add("parameters", [document.AddDimension("parameter", values.Length)], attributes, values);
+    }
+
+    private static string Lengths(IReadOnlyDictionary<string, double[]> parameters)
+    {
+        using var text = new MemoryStream();
+        using (var json = new Utf8JsonWriter(text))
+        {
+            json.WriteStartObject();
+            foreach (var (name, values) in parameters)
+            {
+                json.WriteNumber(name, values.Length);
+            }
+
+            json.WriteEndObject();
+        }
+
+        return Encoding.UTF8.GetString(text.ToArray());
+    }
+}

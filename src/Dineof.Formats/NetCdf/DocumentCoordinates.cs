@@ -1,0 +1,99 @@
+using Dineof.Formats.Model;
+using Dineof.Formats.Projections;
+using Dineof.Formats.Writing;
+
+namespace Dineof.Formats.NetCdf;
+
+/// <summary>A grid's dimensions in a document, and the attributes that tie a variable to its other coordinates and its projection.</summary>
+internal sealed record DocumentGrid(DocumentDimension Y, DocumentDimension X, Attributes Links)
+{
+    /// <summary>The attributes of a variable on this grid.</summary>
+    public Attributes Locate(Attributes attributes) => attributes.With(Links);
+}
+
+/// <summary>Adds an input's coordinates to a document, under the input's names.</summary>
+internal static class DocumentCoordinates
+{
+    public static DocumentDimension AddTime(this NetCdfDocument document, SeriesDescription series)
+    {
+        var time = document.AddDimension(series.Time.Name, series.Scenes.Count);
+        var attributes = CfAttributes.Kept(series.Time.Attributes);
+        attributes = series.Scenes[0].Time is null
+            ? attributes.WithDefault("long_name", "place in the series")
+            : attributes.WithDefault("standard_name", "time").WithDefault("axis", "T");
+        document.Add(time.Name, [time], attributes, [.. series.Scenes.Select(scene => scene.AxisValue)]);
+        return time;
+    }
+
+    /// <summary>Adds a grid, or finds it if the document has the same one already.</summary>
+    public static DocumentGrid AddGrid(this NetCdfDocument document, Grid grid)
+    {
+        if (document.Grids.Find(known => AreSame(known.Grid, grid)).Added is { } found)
+        {
+            return found;
+        }
+
+        var mapping = grid.Mapping ?? CfMapping.From(grid.GeoTiff);
+        var (y, x) = (document.AddDimension(grid.Y.Dimension, grid.Rows), document.AddDimension(grid.X.Dimension, grid.Columns));
+        var auxiliary = new List<string>();
+        AddAxis(grid.Y, y, "Y", "latitude", "degrees_north");
+        AddAxis(grid.X, x, "X", "longitude", "degrees_east");
+        foreach (var map in new[] { grid.Latitudes, grid.Longitudes }.OfType<CoordinateMap>())
+        {
+            var attributes = CfAttributes.Kept(map.Attributes).WithDefault("units", map == grid.Latitudes ? "degrees_north" : "degrees_east");
+            auxiliary.Add(document.Add(map.Name, [y, x], attributes, map.Values));
+        }
+
+        var links = Attributes.Empty
+            .With("coordinates", auxiliary.Count == 0 ? null : string.Join(' ', auxiliary))
+            .With("grid_mapping", mapping is null ? null : document.Add(mapping.Name, [], Kept(mapping, grid), [0]));
+        document.Grids.Add((grid, new(y, x, links)));
+        return document.Grids[^1].Added;
+
+        void AddAxis(Axis axis, DocumentDimension dimension, string letter, string geographicName, string geographicUnits)
+        {
+            if (axis.Values is not { } values)
+            {
+                return;
+            }
+
+            var attributes = CfAttributes.Kept(axis.Attributes);
+            if (grid.IsGeographic)
+            {
+                attributes = attributes.WithDefault("standard_name", geographicName).WithDefault("units", geographicUnits);
+            }
+            else if (grid.Mapping is null && mapping is not null)
+            {
+                attributes = attributes.WithDefault("standard_name", $"projection_{letter.ToLowerInvariant()}_coordinate")
+                    .WithDefault("units", mapping.Attributes["grid_mapping_name"] is null ? null : "m");
+            }
+
+            var wanted = axis.Name == axis.Dimension ? dimension.Name : axis.Name;
+            var name = axis.IsSingle
+                ? document.Add(wanted, [dimension], attributes, Array.ConvertAll(values, value => (float)value))
+                : document.Add(wanted, [dimension], attributes, values);
+            if (name != dimension.Name)
+            {
+                auxiliary.Add(name);
+            }
+        }
+    }
+
+    /// <summary>GDAL's own record of a file's corner is dropped where the axes say it, since the output may be a part of the input.</summary>
+    private static Attributes Kept(GridMapping mapping, Grid grid) =>
+        CfAttributes.Kept(mapping.Attributes).Without(grid.X.Values is null ? [] : [CfMapping.GeoTransform]);
+
+    private static bool AreSame(Grid one, Grid other) =>
+        (one.Rows, one.Columns, one.IsGeographic) == (other.Rows, other.Columns, other.IsGeographic)
+        && AreSame(one.Y.Values, other.Y.Values) && AreSame(one.X.Values, other.X.Values)
+        && AreSame(one.Latitudes?.Values, other.Latitudes?.Values) && AreSame(one.Longitudes?.Values, other.Longitudes?.Values)
+        && Projection(one).SequenceEqual(Projection(other));
+
+    private static bool AreSame(double[]? one, double[]? other) => one.AsSpan().SequenceEqual(other);
+
+    private static IEnumerable<string> Projection(Grid grid)
+    {
+        var attributes = (grid.Mapping ?? CfMapping.From(grid.GeoTiff))?.Attributes ?? Attributes.Empty;
+        return attributes.Select(item => $"{item.Key}={item.Value as string ?? string.Join(' ', attributes.Numbers(item.Key) ?? [])}");
+    }
+}

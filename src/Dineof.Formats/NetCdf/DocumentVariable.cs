@@ -1,0 +1,62 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Dineof.Formats.Model;
+using Dineof.Formats.Writing;
+
+namespace Dineof.Formats.NetCdf;
+
+/// <summary>Gives as many whole rows of one map of a variable as fit. Calls may run concurrently.</summary>
+/// <param name="plane">The map's place along the dimensions before the last two, such as the scene.</param>
+/// <param name="firstRow">The first row wanted.</param>
+/// <param name="into">Where the rows go.</param>
+internal delegate void RowReader<T>(int plane, int firstRow, Span<T> into);
+
+/// <summary>A variable of a <see cref="NetCdfDocument"/>, seen as a stack of maps that are cut into bands of rows.</summary>
+internal sealed record DocumentVariable(
+    string Name, IReadOnlyList<DocumentDimension> Dimensions, Attributes Attributes, Type Type, int ValueSize, RowReader<byte> ReadBytes)
+{
+    private static readonly Type[] Storable = [typeof(sbyte), typeof(short), typeof(int), typeof(float), typeof(double)];
+
+    public int Planes { get; } = Dimensions.SkipLast(2).Aggregate(1, (count, dimension) => checked(count * dimension.Length));
+
+    public int Rows { get; } = MapShape(Dimensions).Rows;
+
+    public int Columns { get; } = MapShape(Dimensions).Columns;
+
+    public int RowBytes => checked(Columns * ValueSize);
+
+    public long Bytes => (long)Planes * Rows * RowBytes;
+
+    public RowBands Bands => new(Rows, Columns);
+
+    public bool IsCoordinate => Dimensions is [var only] && only.Name == Name;
+
+    public static (int Rows, int Columns) MapShape(IReadOnlyList<DocumentDimension> dimensions) =>
+        (dimensions.Count > 1 ? dimensions[^2].Length : 1, dimensions.Count > 0 ? dimensions[^1].Length : 1);
+
+    public static DocumentVariable Create<T>(string name, IReadOnlyList<DocumentDimension> dimensions, Attributes attributes, RowReader<T> read)
+        where T : unmanaged => Storable.Contains(typeof(T))
+        ? new(name, dimensions, attributes, typeof(T), Unsafe.SizeOf<T>(), (plane, row, into) => read(plane, row, MemoryMarshal.Cast<byte, T>(into)))
+        : throw new ArgumentException($"Not every NetCDF format can store {typeof(T).Name}.", nameof(read));
+
+    /// <summary>Every band of the variables, plane by plane, so that the layers of one scene are asked for together.</summary>
+    public static VariableBand[] BandsOf(IEnumerable<DocumentVariable> variables) =>
+    [
+        .. from variable in variables
+           from plane in Enumerable.Range(0, variable.Planes)
+           from band in Enumerable.Range(0, variable.Bands.Count)
+           orderby plane, band
+           select new VariableBand(variable, plane, band),
+    ];
+}
+
+/// <summary>The piece of a variable that is read, encoded and stored at one time.</summary>
+internal sealed record VariableBand(DocumentVariable Variable, int Plane, int Band)
+{
+    public int Bytes => Variable.Bands[Band].Rows * Variable.RowBytes;
+
+    /// <summary>The bytes of the variable that come before this band.</summary>
+    public long Offset => (((long)Plane * Variable.Rows) + Variable.Bands[Band].FirstRow) * Variable.RowBytes;
+
+    public void Read(Span<byte> into) => Variable.ReadBytes(Plane, Variable.Bands[Band].FirstRow, into[..Bytes]);
+}

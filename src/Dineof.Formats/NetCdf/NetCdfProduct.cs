@@ -1,0 +1,55 @@
+using System.Runtime.InteropServices;
+using Dineof.Filling;
+using Dineof.Formats.Model;
+using Dineof.Formats.Projections;
+using Dineof.Formats.Writing;
+using Dineof.Scenes;
+
+namespace Dineof.Formats.NetCdf;
+
+/// <summary>Writes a product as one CF file, with each variable's errors, scores and flags beside it.</summary>
+internal sealed class NetCdfProduct(OutputFormat format, int threads) : IProductWriter
+{
+    public const string FileName = "filled.nc";
+
+    public static NetCdfDocument Describe(FilledProduct product)
+    {
+        var main = product.Variables[0].Description;
+        var document = new NetCdfDocument { Attributes = CfAttributes.Global(main, product.Provenance).With(product.ProducerAttributes) };
+        var time = document.AddTime(main);
+        DocumentGrid[] grids = [.. product.Variables.Select(variable => document.AddGrid(variable.Description.Grid))];
+        foreach (var (variable, grid) in product.Variables.Zip(grids))
+        {
+            var layers = ProductLayer.Of(variable, product.Layers);
+            var name = document.FreeName(variable.Description.Variable);
+            string[] names = [name, .. layers.Skip(1).Select(layer => document.FreeName($"{name}_{layer.Name}"))];
+            layers[0] = layers[0] with { Attributes = layers[0].Attributes.With("ancillary_variables", string.Join(' ', names.Skip(1))) };
+            foreach (var (layer, layerName) in layers.Zip(names))
+            {
+                AddLayer(document, layerName, [time, grid.Y, grid.X], grid.Locate(layer.Attributes), variable.Field, layer.Layer);
+            }
+        }
+
+        return document;
+    }
+
+    public IReadOnlyList<string> Check(IReadOnlyList<SeriesDescription> series, IReadOnlyList<Transform> transforms, Attributes producerAttributes) =>
+        [.. series.Select(CfMapping.Warning).OfType<string>()];
+
+    public void Write(FilledProduct product, string folder, IProgress<double>? progress, CancellationToken cancellation) =>
+        Describe(product).Save(Path.Combine(folder, FileName), format, new(threads, progress, cancellation));
+
+    private static void AddLayer(
+        NetCdfDocument document, string name, DocumentDimension[] dimensions, Attributes attributes, IFilledField field, FillLayer? layer)
+    {
+        if (layer is { } map)
+        {
+            document.AddRows<float>(name, dimensions, attributes.WithNaNFill<float>(), (scene, row, into) => field.Read(map, scene, row, into));
+        }
+        else
+        {
+            document.AddRows<sbyte>(name, dimensions, attributes, (scene, row, into) =>
+                field.ReadStatus(scene, row, MemoryMarshal.Cast<sbyte, PixelStatus>(into)));
+        }
+    }
+}

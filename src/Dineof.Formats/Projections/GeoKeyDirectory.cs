@@ -1,0 +1,106 @@
+using Dineof.Formats.Model;
+
+namespace Dineof.Formats.Projections;
+
+/// <summary>The GeoKeys that describe a coordinate system, by their numbers in the GeoTIFF standard.</summary>
+internal enum CrsKey : ushort
+{
+    ModelType = 1024,
+    RasterType = 1025,
+    GeographicSystem = 2048,
+    Datum = 2050,
+    PrimeMeridian = 2051,
+    AngularUnits = 2054,
+    Ellipsoid = 2056,
+    SemiMajorAxis = 2057,
+    SemiMinorAxis = 2058,
+    InverseFlattening = 2059,
+    PrimeMeridianLongitude = 2061,
+    ProjectedSystem = 3072,
+    Projection = 3074,
+    Method = 3075,
+    LinearUnits = 3076,
+    FirstParallel = 3078,
+    SecondParallel = 3079,
+    OriginLongitude = 3080,
+    OriginLatitude = 3081,
+    FalseEasting = 3082,
+    FalseNorthing = 3083,
+    FalseOriginLongitude = 3084,
+    FalseOriginLatitude = 3085,
+    FalseOriginEasting = 3086,
+    FalseOriginNorthing = 3087,
+    CentreLongitude = 3088,
+    CentreLatitude = 3089,
+    ScaleAtOrigin = 3092,
+    ScaleAtCentre = 3093,
+    PoleLongitude = 3095,
+}
+
+/// <summary>The numeric GeoKeys of a file, to be looked up or built.</summary>
+internal sealed class GeoKeyDirectory
+{
+    public const int Projected = 1;
+    public const int Geographic = 2;
+    public const int PixelIsArea = 1;
+    public const int PixelIsPoint = 2;
+    public const int Metre = 9001;
+    public const int Degree = 9102;
+    public const int UserDefined = 32767;
+
+    private const ushort DoublesTag = 34736;
+    private const int EntryLength = 4;
+
+    private readonly SortedDictionary<CrsKey, (double Value, bool IsCode)> _keys = [];
+
+    public double? this[CrsKey key] => _keys.TryGetValue(key, out var entry) ? entry.Value : null;
+
+    public static GeoKeyDirectory Of(GeoTiffReference reference)
+    {
+        var directory = new GeoKeyDirectory();
+        foreach (var entry in reference.Keys.Chunk(EntryLength).Skip(1))
+        {
+            _ = entry switch
+            {
+                [var key, 0, _, var code] => directory.SetCode((CrsKey)key, code),
+                [var key, DoublesTag, _, var index] when index < reference.Doubles.Length => directory.Set((CrsKey)key, reference.Doubles[index]),
+                _ => directory,
+            };
+        }
+
+        return directory;
+    }
+
+    /// <summary>The key's EPSG code; null where it is absent or user-defined.</summary>
+    public int? Code(CrsKey key) => this[key] is > 0 and < UserDefined and var code ? (int)code : null;
+
+    public GeoKeyDirectory SetCode(CrsKey key, int code)
+    {
+        _keys[key] = (code, true);
+        return this;
+    }
+
+    /// <summary>Sets a number; null sets nothing.</summary>
+    public GeoKeyDirectory Set(CrsKey key, double? number)
+    {
+        if (number is { } value)
+        {
+            _keys[key] = (value, false);
+        }
+
+        return this;
+    }
+
+    public GeoTiffReference ToReference(double[] affine)
+    {
+        List<ushort> entries = [1, 1, 0, (ushort)_keys.Count];
+        List<double> doubles = [];
+        foreach (var (key, (value, isCode)) in _keys)
+        {
+            entries.AddRange(isCode ? [(ushort)key, 0, 1, (ushort)value] : [(ushort)key, DoublesTag, 1, (ushort)doubles.Count]);
+            doubles.AddRange(isCode ? [] : [value]);
+        }
+
+        return new(affine, _keys.Count == 0 ? [] : [.. entries], [.. doubles], "");
+    }
+}

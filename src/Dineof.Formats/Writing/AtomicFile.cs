@@ -1,0 +1,67 @@
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace Dineof.Formats.Writing;
+
+/// <summary>Publishes a file so that a reader, a kill or a power cut finds the old one or the new one, and never a part.</summary>
+internal static class AtomicFile
+{
+    private const string Extension = ".dineof-partial";
+
+    /// <summary>Calls <paramref name="write"/> with a temporary path beside the target, then flushes that file and renames it.</summary>
+    public static void Write(string path, Action<string> write)
+    {
+        var folder = Path.GetDirectoryName(Path.GetFullPath(path)) ?? throw new ArgumentException("Not a file's path.", nameof(path));
+        var temporary = Path.Combine(folder, $".{Guid.NewGuid():N}{Extension}");
+        try
+        {
+            write(temporary);
+            using (var file = new FileStream(temporary, FileMode.Open, FileAccess.Write, FileShare.ReadWrite))
+            {
+                file.Flush(flushToDisk: true);
+            }
+
+            File.Move(temporary, path, overwrite: true);
+        }
+        catch when (File.Exists(temporary))
+        {
+            File.Delete(temporary);
+            throw;
+        }
+
+        FlushFolder(folder);
+    }
+
+    /// <summary>Publishes text as UTF-8 with no byte-order mark.</summary>
+    public static void WriteText(string path, string text) => Write(path, temporary => File.WriteAllText(temporary, text));
+
+    /// <summary>Deletes what killed writers left in a folder. The caller must know that no other is at work there.</summary>
+    public static void RemoveLeftovers(string folder)
+    {
+        foreach (var leftover in Directory.GetFiles(folder, $".*{Extension}"))
+        {
+            File.Delete(leftover);
+        }
+    }
+
+    /// <summary>A rename is durable only once its folder is flushed, and .NET cannot open a folder.</summary>
+    private static void FlushFolder(string folder)
+    {
+        const int ReadOnly = 0;
+        if (!OperatingSystem.IsWindows() && Open(Encoding.UTF8.GetBytes(folder + '\0'), ReadOnly) is >= 0 and var descriptor)
+        {
+            // Some network file systems refuse this, and the file is in place either way.
+            _ = Sync(descriptor);
+            _ = Close(descriptor);
+        }
+    }
+
+    [DllImport("libc", EntryPoint = "open")]
+    private static extern int Open(byte[] path, int flags);
+
+    [DllImport("libc", EntryPoint = "fsync")]
+    private static extern int Sync(int descriptor);
+
+    [DllImport("libc", EntryPoint = "close")]
+    private static extern int Close(int descriptor);
+}

@@ -1,0 +1,89 @@
+using System.Globalization;
+using System.Numerics;
+using Dineof.Formats.Model;
+
+namespace Dineof.Formats.Writing;
+
+/// <summary>Carries an input's attributes over to an output: those that still hold are kept, and those about its extent are renewed.</summary>
+internal static class CfAttributes
+{
+    private const int MostInputsListed = 50;
+
+    /// <summary>These identify the input file, or count what was in it, and would be false of the output.</summary>
+    private static readonly string[] OfTheInputFile =
+    [
+        "uuid", "tracking_id", "id", "product_name", "date_modified", "date_issued", "date_metadata_modified", "netcdf_version_id",
+        "start_time", "stop_time", "time_coverage_duration", "geospatial_bounds", "number_of_lines", "number_of_columns",
+        "sw_point_latitude", "sw_point_longitude", "data_bins", "data_minimum", "data_maximum",
+    ];
+
+    /// <summary>These describe how the input's values were stored, or name variables that the output does not have.</summary>
+    private static readonly string[] OfTheInputVariable =
+    [
+        "scale_factor", "add_offset", "missing_value", "valid_min", "valid_max", "valid_range", "actual_range", "least_significant_digit",
+        "ancillary_variables", "coordinates", "grid_mapping", "bounds", "climatology", "cell_measures", "formula_terms",
+    ];
+
+    /// <summary>The global attributes of a file made from a series.</summary>
+    public static Attributes Global(SeriesDescription series, Provenance provenance)
+    {
+        var kept = WithoutSystemNames(series.GlobalAttributes).Without(OfTheInputFile).Without("time_coverage_start", "time_coverage_end");
+        var (first, last) = (series.Scenes[0].Time, series.Scenes[^1].Time);
+        return WithExtent(kept, series.Grid)
+            .With("Conventions", "CF-1.8")
+            .With("time_coverage_start", first is { } start ? Iso(start) : null)
+            .With("time_coverage_end", last is { } end ? Iso(end) : null)
+            .With(provenance);
+    }
+
+    /// <summary>Records the version, settings and inputs, and adds a line to the history.</summary>
+    public static Attributes With(this Attributes attributes, Provenance provenance)
+    {
+        var inputs = provenance.Inputs.Count <= MostInputsListed
+            ? provenance.Inputs
+            : [.. provenance.Inputs.Take(MostInputsListed - 1), $"({provenance.Inputs.Count - MostInputsListed} more)", provenance.Inputs[^1]];
+        var line = $"{Iso(provenance.Created)} dineof {provenance.Command} (version {provenance.Version})";
+        return attributes
+            .With("history", attributes.Text("history")?.TrimEnd() is { Length: > 0 } earlier ? $"{earlier}\n{line}" : line)
+            .With("date_created", Iso(provenance.Created))
+            .With("dineof_version", provenance.Version)
+            .With("dineof_settings", provenance.SettingsJson)
+            .With("dineof_inputs", string.Join('\n', inputs));
+    }
+
+    /// <summary>What still holds of an input variable's attributes.</summary>
+    public static Attributes Kept(Attributes attributes) => WithoutSystemNames(attributes).Without(OfTheInputVariable);
+
+    /// <summary>A copy in which the later attributes replace or follow the earlier ones.</summary>
+    public static Attributes With(this Attributes attributes, Attributes later) => new(attributes.Concat(later));
+
+    /// <summary>A copy with the text set, unless the attribute is there already.</summary>
+    public static Attributes WithDefault(this Attributes attributes, string name, string? text) =>
+        attributes[name] is null ? attributes.With(name, text) : attributes;
+
+    /// <summary>Declares NaN as the missing value of a variable of type <typeparamref name="T"/>.</summary>
+    public static Attributes WithNaNFill<T>(this Attributes attributes)
+        where T : unmanaged, IConvertible, IFloatingPointIeee754<T> => attributes.With("_FillValue", T.NaN);
+
+    public static string Iso(DateTime time) => time.ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture);
+
+    private static Attributes WithoutSystemNames(Attributes attributes) => new(attributes.Where(item => !item.Key.StartsWith('_')));
+
+    /// <summary>Renews the bounds that the input gave, as the output may be a part of it.</summary>
+    private static Attributes WithExtent(Attributes attributes, Grid grid)
+    {
+        var latitudes = (grid.IsGeographic ? grid.Y.Values : grid.Latitudes?.Values)?.Where(double.IsFinite).DefaultIfEmpty(double.NaN);
+        var longitudes = (grid.IsGeographic ? grid.X.Values : grid.Longitudes?.Values)?.Where(double.IsFinite).DefaultIfEmpty(double.NaN);
+        (string[] Names, double? Value)[] bounds =
+        [
+            (["geospatial_lat_min", "southernmost_latitude"], latitudes?.Min()),
+            (["geospatial_lat_max", "northernmost_latitude"], latitudes?.Max()),
+            (["geospatial_lon_min", "westernmost_longitude"], longitudes?.Min()),
+            (["geospatial_lon_max", "easternmost_longitude"], longitudes?.Max()),
+        ];
+        return bounds
+            .SelectMany(bound => bound.Names, (bound, name) => (Name: name, bound.Value))
+            .Where(bound => attributes[bound.Name] is not null)
+            .Aggregate(attributes, (renewed, bound) => bound.Value is { } value ? renewed.With(bound.Name, value) : renewed.Without(bound.Name));
+    }
+}

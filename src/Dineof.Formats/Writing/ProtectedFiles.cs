@@ -1,0 +1,38 @@
+namespace Dineof.Formats.Writing;
+
+/// <summary>The inputs of a run, which no output may replace, by whatever path or link they are reached.</summary>
+internal sealed class ProtectedFiles(IEnumerable<string> inputs)
+{
+    /// <summary>The most links that Linux follows in one path.</summary>
+    private const int MostLinks = 40;
+
+    private readonly HashSet<string> _paths = inputs.Distinct().Select(RealPath).ToHashSet(PathComparer);
+
+    public static StringComparer PathComparer { get; } = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
+
+    /// <summary>The full path with every symbolic link in it followed. The file need not exist.</summary>
+    public static string RealPath(string path) => Follow(Path.GetFullPath(path), MostLinks);
+
+    public bool Contains(string path) => _paths.Contains(RealPath(path));
+
+    public void RefuseToReplace(string path)
+    {
+        if (Contains(path))
+        {
+            throw new InvalidInputException($"{path}: this is an input, and an output would replace it. Write the output somewhere else.");
+        }
+    }
+
+    private static string Follow(string path, int linksLeft)
+    {
+        path = Path.TrimEndingDirectorySeparator(path);
+        if (Path.GetDirectoryName(path) is not { } parent)
+        {
+            return path;
+        }
+
+        var folder = Follow(parent, linksLeft);
+        var entry = new FileInfo(Path.Combine(folder, Path.GetFileName(path)));
+        return linksLeft > 0 && entry.LinkTarget is { } target ? Follow(Path.GetFullPath(target, folder), linksLeft - 1) : entry.FullName;
+    }
+}
