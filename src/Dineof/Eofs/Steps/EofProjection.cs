@@ -9,7 +9,7 @@ namespace Dineof.Eofs.Steps;
 /// The amplitudes of new scenes. Gaps first get the optimal interpolation on the modes, L (L_pᵀL_p + μ²I)⁻¹ L_pᵀ y, and the completed
 /// scenes are then projected by least squares. So a clear scene is projected exactly, and an empty one has no anomaly.
 /// </summary>
-internal static class Projection
+internal static class EofProjection
 {
     public static PrincipalComponents Run(EofModel model, IReadOnlyList<SceneSeries> series, int threads, CancellationToken cancellation)
     {

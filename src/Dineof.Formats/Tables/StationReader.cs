@@ -1,0 +1,127 @@
+namespace Dineof.Formats.Tables;
+
+/// <summary>Reads station series from long tables, wide tables, or one file a station.</summary>
+internal static class StationReader
+{
+    /// <summary>What a wide table's values are called, as its headings name stations.</summary>
+    private const string Unnamed = "value";
+
+    private static readonly double[] UsualCodes = [-99999, -9999, -999.9, -999, -99.99, -99.9, -99, 999, 999.9, 9999, 99999];
+
+    public static StationTable Read(IReadOnlyList<string> files, StationOptions options)
+    {
+        var sheets = files.Select(file => new StationSheet(file, options)).ToList();
+        var warnings = sheets.SelectMany(sheet => sheet.Table.Warnings).ToList();
+        var isWide = sheets.TrueForAll(sheet => sheet.Stations is null) && options.Variable is null && !AreOneEach(sheets)
+            && sheets.SelectMany(sheet => sheet.Values).DistinctBy(column => column.Key).Count() > 1;
+        var columns = isWide ? sheets.SelectMany(sheet => sheet.Values).ToList() : sheets.ConvertAll(SoleValues);
+        if (isWide && sheets.SelectMany(sheet => sheet.Unused).Select(column => column.Name).Distinct().ToList() is [_, ..] unused)
+        {
+            warnings.Add($"These columns hold no station's values, and were left out: {string.Join(", ", unused)}.");
+        }
+
+        if (columns.Select(column => column.Units).OfType<string>().DistinctBy(CsvCell.Key).ToList() is [var first, var second, ..])
+        {
+            throw new InvalidInputException(
+                $"{files[0]}: the stations' values are in different units, {first} and {second}. Convert them, or choose a column with --variable.");
+        }
+
+        if (!isWide && columns.DistinctBy(column => column.Key).Count() > 1)
+        {
+            warnings.Add($"The files call their values {string.Join(", ", columns.Select(column => column.Name).Distinct())}; all were taken as one.");
+        }
+
+        // Files that follow one another in time continue one station.
+        var joined = !AreOneEach(sheets);
+        var readings = sheets.SelectMany(sheet => sheet.Values.SelectMany(column =>
+            sheet.Read(column, isWide ? column.Name : StationOf(joined ? files[0] : sheet.Table.Path, files))));
+        var (stations, times, values) = Pivot(readings, options.MergeDuplicates, warnings);
+        if (stations.Count == 0)
+        {
+            var where = options.From is null && options.To is null ? ". Check the column" : " between --from and --to. Check the dates";
+            throw new InvalidInputException($"{files[0]} holds no values{where}.");
+        }
+
+        var table = new StationTable(isWide ? Unnamed : columns[0].Name, stations, times, values)
+        {
+            Units = columns.Select(column => column.Units).FirstOrDefault(units => units is not null),
+            IsWide = isWide,
+            Files = files,
+        };
+        return table with { Warnings = [.. warnings, .. Doubts(table)] };
+    }
+
+    /// <summary>Files that repeat one another's headings over the same times must each be a station.</summary>
+    private static bool AreOneEach(List<StationSheet> sheets) => sheets.Index().Any(sheet => sheets.Take(sheet.Index).Any(other =>
+        other.Span.First < sheet.Item.Span.Last && sheet.Item.Span.First < other.Span.Last
+        && other.Values.Any(column => sheet.Item.Values.Any(own => own.Key == column.Key))))
+        || (sheets.Count > 1 && sheets.TrueForAll(sheet => sheet.Span == sheets[0].Span && sheet.Values[0].Key == sheets[0].Values[0].Key));
+
+    private static string StationOf(string file, IReadOnlyList<string> files) =>
+        files.Count(other => Path.GetFileNameWithoutExtension(other) == Path.GetFileNameWithoutExtension(file)) == 1
+            ? Path.GetFileNameWithoutExtension(file)
+            : $"{Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(file)))}/{Path.GetFileName(file)}";
+
+    private static CsvColumn SoleValues(StationSheet sheet) => sheet.Values is [var sole] ? sole : throw new InvalidInputException(
+        $"{sheet.Table.Path} has several columns of values: {string.Join(", ", sheet.Values.Take(30).Select(column => column.Name))}. "
+        + "Choose one with --variable.");
+
+    private static (List<string> Stations, DateTime[] Times, double[][] Values) Pivot(
+        IEnumerable<StationReading> readings, bool merge, List<string> warnings)
+    {
+        var byStation = readings.GroupBy(reading => reading.Station).ToLookup(station => station.Any(reading => !double.IsNaN(reading.Value)));
+        if (byStation[false].Any())
+        {
+            warnings.Add($"These stations have no values, and were left out: {string.Join(", ", byStation[false].Select(station => station.Key))}.");
+        }
+
+        // Sorting by name makes the result independent of the order of rows, columns and files.
+        var stations = byStation[true].OrderBy(station => station.Key, StringComparer.Ordinal).ToList();
+        DateTime[] times = [.. stations.SelectMany(station => station).Select(reading => reading.Time).Distinct().Order()];
+        if ((long)times.Length * stations.Count > StationTable.MaxValues)
+        {
+            throw new InvalidInputException(
+                $"{stations[0].First().Path}: {stations.Count} stations at {times.Length} different times are too many values. "
+                + "Average the stations to common times, or take a part with --from and --to.");
+        }
+
+        double[][] values = [.. times.Select(_ => Enumerable.Repeat(double.NaN, stations.Count).ToArray())];
+        foreach (var (station, all) in stations.Index())
+        {
+            foreach (var same in all.Where(reading => !double.IsNaN(reading.Value)).GroupBy(reading => reading.Time))
+            {
+                var first = same.First();
+                var other = same.FirstOrDefault(reading => reading.Value != first.Value, first);
+                values[Array.BinarySearch(times, same.Key)][station] = other == first ? first.Value
+                    : merge ? same.Average(reading => reading.Value)
+                    : throw new InvalidInputException(
+                        $"{other.Path}, line {other.Line}: station {CsvCell.Show(all.Key)} has another value for {same.Key:s} on line {first.Line}"
+                        + $"{(first.Path == other.Path ? "" : " of " + first.Path)}. Name the stations' column with --station-column, "
+                        + "or average such values with --merge-duplicates.");
+            }
+        }
+
+        return (stations.ConvertAll(station => station.Key), times, values);
+    }
+
+    private static IEnumerable<string> Doubts(StationTable table)
+    {
+        var present = table.Values.SelectMany(row => row).Where(double.IsFinite);
+        foreach (var code in UsualCodes.Intersect([present.Min(), present.Max()]))
+        {
+            yield return $"The value {code} looks like a code for a gap, but was read as data. If it is one, give --missing-value {code}.";
+        }
+
+        var ranges = table.Stations.Select((name, station) => (Name: name, Values: table.Values.Select(row => row[station]).Where(double.IsFinite)))
+            .Select(station => (station.Name, Size: station.Values.Max(Math.Abs), Range: station.Values.Max() - station.Values.Min()));
+        if (ranges.Where(station => station.Range > 0 && station.Range < 1e-4 * station.Size).Select(station => station.Name).ToList() is [var name, ..])
+        {
+            yield return $"Station {CsvCell.Show(name)} varies only past its fourth digit, and seven are kept. Subtract a reference value first.";
+        }
+
+        if (table.Stations.Count > 2 && present.LongCount() < 1.5 * table.Times.Count)
+        {
+            yield return "The stations seldom share a time, so they say little about one another. Average them to common times, such as days.";
+        }
+    }
+}
