@@ -23,6 +23,9 @@ internal sealed record SeriesDescription
 
     public required Grid Grid { get; init; }
 
+    /// <summary>Set where <see cref="Grid"/> is only part of the files' grid, so that masks of the whole can be cut alike.</summary>
+    public GridSubset? Subset { get; init; }
+
     public required TimeAxis Time { get; init; }
 
     /// <summary>The scenes, oldest first.</summary>
@@ -46,4 +49,16 @@ internal sealed record TimeAxis(string Name, Attributes Attributes);
 /// <param name="Time">Its time in UTC; null in an undated series.</param>
 /// <param name="Day">Days since 1970 in its calendar, or its place in an undated series; strictly rising along the series.</param>
 /// <param name="AxisValue">Its time in the units of the series' <see cref="TimeAxis"/>.</param>
-internal sealed record SceneInfo(string Path, DateTime? Time, double Day, double AxisValue);
+internal sealed record SceneInfo(string Path, DateTime? Time, double Day, double AxisValue)
+{
+    /// <summary>Its place in the file, from 0: a band, or an index along the time dimension.</summary>
+    public int Index { get; init; }
+
+    /// <summary>How many scenes the file holds, whether or not they are in the series.</summary>
+    public int ScenesInFile { get; init; } = 1;
+}
+
+/// <summary>The part of the files' grid that a bounding box kept.</summary>
+/// <param name="Whole">The files' grid.</param>
+/// <param name="Kept">Where each kept row and column lies in it.</param>
+internal sealed record GridSubset(Grid Whole, PixelMap Kept);

@@ -12,4 +12,14 @@ internal interface ISceneSource : IDisposable
 
     /// <summary>Reads part of the sea mask: the one asked for, else the files' own; null where there is neither.</summary>
     bool[]? ReadSea(PixelWindow window);
+
+    /// <summary>Parts that together cover the window of each scene once, in the order that is cheapest to read.</summary>
+    IEnumerable<(int Scene, PixelWindow Part)> Parts(PixelWindow window, int firstScene, int count) =>
+        Enumerable.Range(firstScene, count).Select(scene => (scene, window));
+
+    /// <summary>How many threads can usefully read at once, each through its own <see cref="Fork"/>.</summary>
+    int Parallelism => 1;
+
+    /// <summary>Another reader of the same input, for another thread. Called only where <see cref="Parallelism"/> is above 1.</summary>
+    ISceneSource Fork() => throw new NotSupportedException();
 }

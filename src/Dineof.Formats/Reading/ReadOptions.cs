@@ -19,11 +19,35 @@ internal sealed record ReadOptions
     /// <summary>The lowest GHRSST quality level kept; null takes the product's default.</summary>
     public int? MinQuality { get; init; }
 
+    /// <summary>Subtracts the product's bias estimate, such as GHRSST's <c>sses_bias</c>, from the observations.</summary>
+    public bool SubtractBias { get; init; }
+
+    /// <summary>Keeps the pixels that the product flags as ice, which otherwise become gaps.</summary>
+    public bool KeepIce { get; init; }
+
+    /// <summary>The most threads that decode at once; 0 uses every core.</summary>
+    public int Threads { get; init; }
+
     /// <summary>Averages scenes that share a time, where they would otherwise be refused.</summary>
     public bool MergeDuplicates { get; init; }
 
     /// <summary>If set, a file that cannot be opened or does not match the others is passed here, with the cause, and left out.</summary>
     public Action<string, string>? OnSkipped { get; init; }
+
+    /// <summary>What the input is read for.</summary>
+    public ReadPurpose Purpose { get; init; }
+}
+
+internal enum ReadPurpose
+{
+    /// <summary>Observations to work on.</summary>
+    Data,
+
+    /// <summary>Observations to describe. Scenes that share a time are all kept, with a warning.</summary>
+    Inspection,
+
+    /// <summary>A mask or a map that is laid over a series. No product rule applies to it.</summary>
+    Overlay,
 }
 
 /// <summary>A region in degrees, or in a projected grid's own units. A west edge beyond the east one crosses the date line.</summary>

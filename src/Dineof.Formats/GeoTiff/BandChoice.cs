@@ -1,0 +1,63 @@
+using System.Globalization;
+using Dineof.Formats.Products;
+using Dineof.Formats.Reading;
+using Dineof.Formats.Times;
+
+namespace Dineof.Formats.GeoTiff;
+
+/// <summary>Decides which bands of a GeoTIFF are the scenes of one variable, as bands may be times or variables.</summary>
+internal static class BandChoice
+{
+    public static List<TiffBand> Choose(string path, List<TiffBand> bands, string? variable)
+    {
+        if (variable is not null)
+        {
+            return Named(path, bands, variable);
+        }
+
+        var dates = bands.ConvertAll(band => band.ReadDate());
+        var stems = bands.GroupBy(band => band.Stem).ToList();
+        if (stems.Count == 1 || (!dates.Contains(null) && dates.Distinct().Count() == dates.Count))
+        {
+            return bands;
+        }
+
+        if (stems.FindAll(stem => !VariableNames.IsCompanion(stem.Key)) is [var main])
+        {
+            return [.. main];
+        }
+
+        // Differently named bands of one date are variables. With no date at all they may as well be "Jan", "Feb" and so on.
+        return dates.Any(date => date is not null) || DateText.Find(Path.GetFileName(path)) is not null
+            ? throw Refusal.Of(path, $"its bands hold several variables: {Choices(bands)}. Name one with --variable or FILE#NAME.")
+            : bands;
+    }
+
+    /// <summary>What to call the variable, from the bands' descriptions where they agree.</summary>
+    public static string Name(List<TiffBand> bands)
+    {
+        var first = bands[0];
+        var labels = bands.Select(band => band.Description.Split('|')[0]).Distinct().ToList();
+        var name = first.Items[first.Sample, "NETCDF_VARNAME"]
+            ?? (labels is [var label] && DateText.Find(label) is null ? label : bands.All(band => band.Stem == first.Stem) ? first.Stem : "");
+        return name.Length is > 1 and <= 32 && char.IsAsciiLetter(name[0]) && name.All(c => char.IsAsciiLetterOrDigit(c) || c == '_')
+            && name.ToLowerInvariant() is not ("band" or "layer" or "lyr" or "time" or "lat" or "lon" or "t_z")
+            ? name
+            : "value";
+    }
+
+    private static List<TiffBand> Named(string path, List<TiffBand> bands, string variable)
+    {
+        if (int.TryParse(variable, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number >= 1 && number <= bands.Count)
+        {
+            return [bands[number - 1]];
+        }
+
+        var named = bands.FindAll(band => band.Description.Split('|')[0] == variable || band.Stem == variable || Name([band]) == variable);
+        return named.Count > 0 ? named : throw Refusal.Of(
+            path, $"it has no band '{variable}'. Choose a description ({Choices(bands)}) or a number from 1 to {bands.Count}.");
+    }
+
+    private static string Choices(List<TiffBand> bands) =>
+        Refusal.List(bands.Select(band => band.ReadDate() is null ? band.Description : band.Stem).Where(name => name != "").Distinct());
+}

@@ -1,0 +1,113 @@
+using System.Buffers;
+using Dineof.Formats.Model;
+using Dineof.Formats.Reading;
+using Dineof.Formats.Times;
+
+namespace Dineof.Formats.GeoTiff;
+
+/// <summary>A GeoTIFF's bands as scenes.</summary>
+internal sealed class GeoTiffSceneFile : ISceneFile
+{
+    private readonly string _path;
+    private readonly TiffReader _reader;
+    private readonly List<TiffBand> _bands;
+    private readonly (TiffReader Reader, TiffPage Page)? _sideMask;
+
+    public GeoTiffSceneFile(InputFile input, string? variable)
+    {
+        (_path, _reader) = (input.Path, new(input));
+        _bands = BandChoice.Choose(_path, _reader.Guard(() => TiffBand.ReadAll(_reader, input)), variable);
+        _sideMask = File.Exists($"{_path}.msk") ? InputFile.Open($"{_path}.msk", OpenMask) : null;
+    }
+
+    public (int Scenes, int Rows, int Columns) Shape => (_bands.Count, _bands[0].Page.Rows, _bands[0].Page.Columns);
+
+    public SceneFileHeader ReadHeader()
+    {
+        var (first, warnings) = (_bands[0], new List<string>());
+        var reference = _reader.Guard(() => _reader.Tiff.CurrentDirectory() == 0 || _reader.Tiff.SetDirectory(0)
+            ? TiffGridReader.ReadReference(_reader.Tiff, _path, first.Items)
+            : throw _reader.Failure("its directory cannot be read"));
+        var globals = new Attributes(first.Items.OfImage
+            .Select(item => new KeyValuePair<string, object>(item.Name.Replace("NC_GLOBAL#", "", StringComparison.Ordinal), item.Text))
+            .Where(item => item.Key.Length > 0 && !item.Key.Contains('#') && !item.Key.StartsWith("NETCDF_", StringComparison.Ordinal)))
+            .Without("AREA_OR_POINT", "OVR_RESAMPLING_ALG", "units");
+        var times = FileTimes.Of(_bands.ConvertAll(band => band.ReadDate()), "the bands' descriptions")
+            ?? (_bands.Count == 1 ? FileTimes.OfSingleScene(_path, globals, warnings) : null);
+        if (times is null && _bands.Count > 1)
+        {
+            var names = _bands.DistinctBy(band => band.Stem).Count() > 1 ? $" ({Refusal.List(_bands.Select(band => band.Description))})" : "";
+            warnings.Add($"Undated bands{names} are taken as scenes. If they are variables, choose one with --variable and its name or number.");
+        }
+
+        var unpackings = _bands.ConvertAll(band => band.ReadUnpacking(_path));
+        var isMasked = first.Mask is not null || first.Page.Alpha is not null || _sideMask is not null;
+        return new(SourceFormat.GeoTiff, BandChoice.Name(_bands), TiffGridReader.ToGrid(reference, first.Page.Rows, first.Page.Columns), _bands.Count)
+        {
+            Attributes = first.Attributes,
+            GlobalAttributes = globals,
+            Times = times,
+            Blocks = new(_bands.Count > 1 ? first.Page.Interleaved : 1, first.Page.BlockRows),
+            Decoding =
+            [
+                .. unpackings[0].Describe(),
+                .. unpackings.DistinctBy(own => (own.Scale, own.Offset)).Count() > 1 ? ["Each band has its own scale and offset."] : Array.Empty<string>(),
+                .. isMasked ? ["Pixels that the file's mask or alpha band hides are missing."] : Array.Empty<string>(),
+            ],
+            Warnings = warnings,
+        };
+    }
+
+    public void Read(int index, PixelWindow window, Span<float> into)
+    {
+        var band = _bands[index];
+        List<PixelWindow> absent = [];
+        band.ReadUnpacking(_path).Read(into, raw => absent = _reader.Read(band.Page, band.Sample, window, raw));
+
+        // As in GDAL, the blocks that a sparse file leaves out hold the nodata value, or zeros where there is none.
+        foreach (var part in band.NoData is null ? [] : absent)
+        {
+            for (var row = part.FirstRow; row < part.FirstRow + part.Rows; row++)
+            {
+                into.Slice((row * window.Columns) + part.FirstColumn, part.Columns).Fill(float.NaN);
+            }
+        }
+
+        if (band.Page.Alpha is { } alpha)
+        {
+            Hide(_reader, band.Page, alpha, window, into);
+        }
+
+        if ((band.Mask is null ? _sideMask : (_reader, band.Mask)) is var (reader, mask))
+        {
+            Hide(reader, mask, Math.Min(band.Sample, mask.Samples - 1), window, into);
+        }
+    }
+
+    public void Dispose()
+    {
+        _sideMask?.Reader.Dispose();
+        _reader.Dispose();
+    }
+
+    private static void Hide(TiffReader reader, TiffPage mask, int sample, PixelWindow window, Span<float> values)
+    {
+        var shown = ArrayPool<float>.Shared.Rent(values.Length);
+        new Unpacking(mask.Type).Read(shown.AsSpan(0, values.Length), raw => reader.Read(mask, sample, window, raw));
+        for (var i = 0; i < values.Length; i++)
+        {
+            values[i] = shown[i] == 0 ? float.NaN : values[i];
+        }
+
+        ArrayPool<float>.Shared.Return(shown);
+    }
+
+    private (TiffReader, TiffPage) OpenMask(InputFile input)
+    {
+        var reader = new TiffReader(input);
+        var page = reader.Guard(() => new TiffPage(reader.Tiff, input));
+        return (page.Rows, page.Columns) == (_bands[0].Page.Rows, _bands[0].Page.Columns)
+            ? (reader, page)
+            : throw Refusal.Of(input.Path, "this mask has another size than its image. Remove it or make it again.");
+    }
+}

@@ -1,0 +1,84 @@
+using System.Globalization;
+using BitMiracle.LibTiff.Classic;
+using Dineof.Formats.Model;
+using Dineof.Formats.Reading;
+using Dineof.Formats.Times;
+
+namespace Dineof.Formats.GeoTiff;
+
+/// <summary>One sample of one page, with what GDAL's metadata says about it.</summary>
+internal sealed record TiffBand(TiffPage Page, int Sample, GdalItems Items, string? NoData)
+{
+    /// <summary>The page in which 0 marks this band's missing pixels.</summary>
+    public TiffPage? Mask { get; init; }
+
+    public string Description => Items[Sample, GdalItems.Description] ?? "";
+
+    /// <summary>The description without its digits, which is the same for the scenes of one variable.</summary>
+    public string Stem => string.Join('_', new string([.. Description.Select(c => char.IsLetter(c) ? c : ' ')]).Split(' ', StringSplitOptions.RemoveEmptyEntries));
+
+    public Attributes Attributes => Attributes.Empty
+        .With("long_name", Items[Sample, "long_name"])
+        .With("standard_name", Items[Sample, "standard_name"])
+        .With("units", Items[Sample, GdalItems.Units] ?? Items[Sample, "units"] ?? Items[GdalItems.Image, "units"]);
+
+    /// <summary>The bands of all full-size pages. Overviews are left out, and masks are attached to the page before them.</summary>
+    public static List<TiffBand> ReadAll(TiffReader reader, InputFile input)
+    {
+        var (tiff, bands) = (reader.Tiff, new List<TiffBand>());
+        do
+        {
+            var kind = (FileType)(tiff.Integer(TiffTag.SUBFILETYPE) ?? 0);
+            if (bands.Count > 0 && kind.HasFlag(FileType.REDUCEDIMAGE))
+            {
+                continue;
+            }
+
+            var page = new TiffPage(tiff, input);
+            if (bands.Count + page.Samples > Limits.Items || (bands.Count > 0 && (page.Rows, page.Columns) != (bands[0].Page.Rows, bands[0].Page.Columns)))
+            {
+                throw Refusal.Of(input.Path, $"its pages differ in size, or hold over {Limits.Items:N0} bands. Extract one with gdal_translate.");
+            }
+
+            if (bands.Count > 0 && kind.HasFlag(FileType.MASK))
+            {
+                bands = bands.ConvertAll(band => band.Page == bands[^1].Page ? band with { Mask = page } : band);
+                continue;
+            }
+
+            var items = new GdalItems();
+            items.Add(input.Path, tiff.Text(TiffSetup.GdalMetadata));
+            items.Add($"{input.Path}.aux.xml", bands.Count == 0 ? SideFile.Text($"{input.Path}.aux.xml") : null);
+            var noData = tiff.Text(TiffSetup.GdalNoData) ?? bands.FirstOrDefault()?.NoData;
+            bands.AddRange(Enumerable.Range(0, page.Samples).Where(sample => sample != page.Alpha)
+                .Select(sample => new TiffBand(page, sample, items, items[sample, GdalItems.NoData] ?? noData)));
+        }
+        while (!tiff.LastDirectory() && (tiff.ReadDirectory() ? true : throw reader.Failure("a page cannot be read")));
+
+        return bands.Count > 0 ? bands : throw Refusal.Damaged(input.Path, "it has no bands");
+    }
+
+    public Unpacking ReadUnpacking(string path)
+    {
+        double Number(string? text, double otherwise) => text is not null && GdalItems.ParseNumber(path, text) is var number && double.IsFinite(number) ? number : otherwise;
+
+        var unpacking = new Unpacking(Page.Type) { Scale = Number(Items[Sample, GdalItems.Scale], 1), Offset = Number(Items[Sample, GdalItems.Offset], 0) };
+        var noData = Number(NoData, double.NaN);
+
+        // The largest float is often written with too few digits.
+        var isLargest = Page.Type == NumberType.Float32 && Math.Abs((Math.Abs(noData) / float.MaxValue) - 1) < 1e-5;
+        double[] missing = [unpacking.AsStored(noData), isLargest ? Math.CopySign(float.MaxValue, noData) : double.NaN];
+        return unpacking with { Missing = [.. missing.Where(double.IsFinite).Distinct()] };
+    }
+
+    /// <summary>The band's own date: in its description, or carried over from a NetCDF time coordinate.</summary>
+    public DateTime? ReadDate()
+    {
+        var calendar = CfCalendars.Parse(Items[GdalItems.Image, "time#calendar"]) ?? CfCalendar.Standard;
+        return DateText.Find(Description)
+            ?? (CfTimeUnits.Parse(Items[GdalItems.Image, "time#units"] ?? "", calendar) is { } units
+                && double.TryParse(Items[Sample, "NETCDF_DIM_time"], NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+                ? calendar.ToDateTime(units.ToDays(value))
+                : null);
+    }
+}

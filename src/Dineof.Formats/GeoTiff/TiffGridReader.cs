@@ -1,0 +1,76 @@
+using System.Globalization;
+using BitMiracle.LibTiff.Classic;
+using Dineof.Formats.Model;
+using Dineof.Formats.Reading;
+
+namespace Dineof.Formats.GeoTiff;
+
+/// <summary>Reads where a GeoTIFF's pixels lie.</summary>
+internal static class TiffGridReader
+{
+    private const int ModelType = 1024, RasterType = 1025, GeographicSystem = 2048, ProjectedSystem = 3072, LinearUnits = 3076;
+    private const int Geographic = 2, PixelIsPoint = 2, Metre = 9001, UserDefined = 32767;
+
+    /// <summary>The georeferencing of LibTiff's current directory; null where there is none.</summary>
+    public static GeoTiffReference? ReadReference(Tiff tiff, string path, GdalItems items)
+    {
+        var (scale, ties, matrix) = (tiff.Doubles(TiffSetup.PixelScale), tiff.Doubles(TiffSetup.TiePoints), tiff.Doubles(TiffSetup.Transformation));
+        var affine = matrix.Length == 16 ? [matrix[3], matrix[0], matrix[1], matrix[7], matrix[4], matrix[5]]
+            : scale.Length >= 2 && ties.Length >= 6 ? [ties[3] - (ties[0] * scale[0]), scale[0], 0, ties[4] + (ties[1] * scale[1]), 0, -scale[1]]
+            : SixNumbers(items[GdalItems.Image, GdalItems.Placement]) ?? WorldFile(path);
+        if (affine is null && ties.Length > 6)
+        {
+            throw Refusal.Of(path, "it is placed by control points, like a swath, and is not on a fixed grid. Regrid it with gdalwarp first.");
+        }
+
+        return affine is null ? null
+            : !affine.All(double.IsFinite) ? throw Refusal.Damaged(path, "its georeferencing is not finite")
+            : new(affine, tiff.Shorts(TiffSetup.GeoKeys), tiff.Doubles(TiffSetup.GeoDoubles), tiff.Text(TiffSetup.GeoText) ?? "");
+    }
+
+    public static Grid ToGrid(GeoTiffReference? reference, int rows, int columns)
+    {
+        // A rotated grid has no one-dimensional coordinates.
+        if (reference is not { Affine: [var left, var width, 0, var top, 0, var height] })
+        {
+            return new(new("y", rows, null, Attributes.Empty), new("x", columns, null, Attributes.Empty)) { GeoTiff = reference };
+        }
+
+        var isGeographic = Key(reference, ModelType) == Geographic;
+        var centre = Key(reference, RasterType) == PixelIsPoint ? 0 : 0.5;
+        var linear = Key(reference, LinearUnits) == Metre ? "m" : null;
+        Axis Axis(string name, string standardName, string? units, int length, double edge, double step) => new(
+            name, length, [.. Enumerable.Range(0, length).Select(index => edge + ((index + centre) * step))],
+            Attributes.Empty.With("standard_name", standardName).With("units", units));
+
+        return new(
+            isGeographic ? Axis("lat", "latitude", "degrees_north", rows, top, height) : Axis("y", "projection_y_coordinate", linear, rows, top, height),
+            isGeographic ? Axis("lon", "longitude", "degrees_east", columns, left, width) : Axis("x", "projection_x_coordinate", linear, columns, left, width))
+        {
+            IsGeographic = isGeographic,
+            GeoTiff = reference,
+        };
+    }
+
+    /// <summary>The EPSG code of the coordinate system; null where it has none.</summary>
+    public static int? Epsg(GeoTiffReference? reference) =>
+        reference is not null && Key(reference, Key(reference, ModelType) == Geographic ? GeographicSystem : ProjectedSystem) is > 0 and not UserDefined and var code
+            ? code
+            : null;
+
+    private static int? Key(GeoTiffReference reference, int id) =>
+        reference.Keys.Chunk(4).Skip(1).FirstOrDefault(entry => entry is [var key, 0, _, _] && key == id)?[3];
+
+    private static double[]? WorldFile(string path) =>
+        SixNumbers(SideFile.Text(Path.ChangeExtension(path, ".tfw")) ?? SideFile.Text(Path.ChangeExtension(path, ".wld"))) is [var a, var d, var b, var e, var x, var y]
+            ? [x - ((a + b) / 2), a, b, y - ((d + e) / 2), d, e]
+            : null;
+
+    private static double[]? SixNumbers(string? text)
+    {
+        var numbers = Array.ConvertAll(
+            text?.Split([' ', ',', '\t', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries) ?? [],
+            word => double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : double.NaN);
+        return numbers.Length == 6 && numbers.All(double.IsFinite) ? numbers : null;
+    }
+}

@@ -1,0 +1,77 @@
+using Dineof.Formats.Model;
+using Dineof.Formats.Reading;
+
+namespace Dineof.Formats.NetCdf;
+
+/// <summary>Reads where a variable's pixels lie.</summary>
+internal static class CfGridReader
+{
+    /// <summary>A file that calls itself a swath is one, unless it has since been put on axes.</summary>
+    public static void RefuseSwath(NetCdfFile file)
+    {
+        var saysSwath = file.Attributes.Text("cdm_data_type")?.Trim().Equals("swath", StringComparison.OrdinalIgnoreCase) == true
+            || file.Attributes.Text("processing_level")?.Trim().ToUpperInvariant() is "L2" or "L2P" or "L1B" or "2" or "LEVEL 2" or "LEVEL-2";
+        bool HasAxis(AxisRole role) => file.Dimensions.Any(dimension => CfRoles.Coordinate(file, dimension) is { } axis && CfRoles.Of(axis) == role);
+        if (saysSwath && !(HasAxis(AxisRole.Y) && HasAxis(AxisRole.X)))
+        {
+            throw Refusal.Of(file.Path, "it is a swath (level 2), which is not on a fixed grid. Use a level 3 product, or regrid the swaths first.");
+        }
+    }
+
+    public static Grid Read(NetCdfFile file, StoredVariable variable, SceneDimensions dimensions, ICollection<string> warnings)
+    {
+        var (y, latitude) = ReadAxis(file, dimensions.Y, warnings);
+        var (x, longitude) = ReadAxis(file, dimensions.X, warnings);
+        var isGeographic = latitude is not null && CfRoles.IsLatitude(latitude) && y.Values?.All(value => Math.Abs(value) <= 90.5) == true
+            && longitude is not null && CfRoles.IsLongitude(longitude);
+        var latitudes = isGeographic ? null : ReadMap(file, variable, dimensions, CfRoles.IsLatitude);
+        var longitudes = latitudes is null ? null : ReadMap(file, variable, dimensions, CfRoles.IsLongitude);
+        var mappingName = variable.Attributes.Text("grid_mapping")?.Split(':', ' ')[0];
+        return new(y, x)
+        {
+            IsGeographic = isGeographic,
+            Latitudes = longitudes is null ? null : latitudes,
+            Longitudes = longitudes,
+            Mapping = mappingName is not null && file.FindNear(variable, mappingName) is { } mapping
+                ? new(mapping.Name, mapping.Attributes.Without("_FillValue"))
+                : null,
+        };
+    }
+
+    private static (Axis Axis, StoredVariable? Coordinate) ReadAxis(NetCdfFile file, StoredDimension dimension, ICollection<string> warnings)
+    {
+        if (CfRoles.Coordinate(file, dimension) is { Type: not null } coordinate)
+        {
+            var values = coordinate.ReadCoordinates();
+            if (values.All(double.IsFinite))
+            {
+                var attributes = CfPackingReader.Remaining(coordinate.Attributes);
+                var isSingle = coordinate.Type == NumberType.Float32;
+                return (new(dimension.Name, dimension.Length, values, attributes) { Name = coordinate.Name, IsSingle = isSingle }, coordinate);
+            }
+
+            warnings.Add($"The coordinate '{coordinate.Name}' has missing values, and is left out.");
+        }
+
+        return (new(dimension.Name, dimension.Length, null, Attributes.Empty), null);
+    }
+
+    private static CoordinateMap? ReadMap(NetCdfFile file, StoredVariable variable, SceneDimensions dimensions, Func<StoredVariable, bool> isWanted)
+    {
+        var listed = variable.Attributes.Text("coordinates")?.Split(' ') ?? [];
+        var map = file.Variables.Where(other => SceneVariable.On(other, dimensions) is { VariesInTime: false } && isWanted(other))
+            .OrderByDescending(other => listed.Contains(other.Name)).FirstOrDefault();
+        if (map is null)
+        {
+            return null;
+        }
+
+        var stored = map.ReadCoordinates();
+        var order = map.Dimensions.ToList();
+        var (rows, columns) = (dimensions.Y.Length, dimensions.X.Length);
+        var values = order.IndexOf(dimensions.Y) <= order.IndexOf(dimensions.X)
+            ? stored
+            : [.. Enumerable.Range(0, stored.Length).Select(pixel => stored[(pixel % columns * rows) + (pixel / columns)])];
+        return new(map.Name, values, CfPackingReader.Remaining(map.Attributes).Without("coordinates"));
+    }
+}

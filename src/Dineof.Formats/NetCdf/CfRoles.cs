@@ -1,0 +1,113 @@
+using Dineof.Formats.Reading;
+
+namespace Dineof.Formats.NetCdf;
+
+internal enum AxisRole
+{
+    Unknown,
+    Time,
+    Level,
+    Y,
+    X,
+}
+
+/// <summary>Tells what coordinates and dimensions stand for: from CF attributes where there are any, else from the usual names.</summary>
+internal static class CfRoles
+{
+    public static AxisRole Of(NetCdfFile file, StoredDimension dimension) =>
+        Coordinate(file, dimension) is { } coordinate && Of(coordinate) is not AxisRole.Unknown and var role ? role : OfName(dimension.Name);
+
+    public static AxisRole Of(StoredVariable coordinate)
+    {
+        var attributes = coordinate.Attributes;
+        var declared = (attributes.Text("axis") ?? attributes.Text("_CoordinateAxisType") ?? attributes.Text("cartesian_axis"))?.ToUpperInvariant();
+        var standardName = attributes.Text("standard_name");
+        return IsLatitude(coordinate) || declared is "Y" or "GEOY" || standardName is "projection_y_coordinate" or "grid_latitude" ? AxisRole.Y
+            : IsLongitude(coordinate) || declared is "X" or "GEOX" || standardName is "projection_x_coordinate" or "grid_longitude" ? AxisRole.X
+            : declared is "T" or "TIME" || standardName is "time" || Units(coordinate).Contains("since", StringComparison.Ordinal) ? AxisRole.Time
+            : declared is "Z" or "HEIGHT" or "PRESSURE" || attributes["positive"] is not null ? AxisRole.Level
+            : OfName(coordinate.Name);
+    }
+
+    public static bool IsLatitude(StoredVariable variable) => IsDegrees(variable, "latitude", "lat", "north");
+
+    public static bool IsLongitude(StoredVariable variable) =>
+        IsDegrees(variable, "longitude", "lon", "east") || IsDegrees(variable, "longitude", "long", "east");
+
+    /// <summary>The variable that labels a dimension: the one named like it, else the only evident coordinate along it.</summary>
+    public static StoredVariable? Coordinate(NetCdfFile file, StoredDimension dimension)
+    {
+        var along = file.Variables.Where(variable => variable.Dimensions.Count == (variable.Type is null ? variable.Dimensions.Count : 1)
+            && variable.Dimensions is [var first, ..] && first == dimension).ToList();
+        var named = along.Find(variable => variable.Name == dimension.Name);
+        if (named is not null && Of(named) != AxisRole.Unknown)
+        {
+            return named;
+        }
+
+        var evident = along.FindAll(variable => Of(variable) != AxisRole.Unknown);
+        var sameRole = evident.Select(Of).Distinct().Count() == 1;
+        return sameRole ? evident.Find(variable => OfName(variable.Name) != AxisRole.Unknown) ?? evident[0] : named;
+    }
+
+    /// <summary>Finds the dimensions of a variable's scenes. Those that say nothing are taken in CF's order: time, y, x.</summary>
+    public static SceneDimensions Assign(NetCdfFile file, StoredVariable variable)
+    {
+        var dimensions = variable.Dimensions;
+        var roles = dimensions.Select(dimension => Of(file, dimension)).ToArray();
+        var open = Enumerable.Range(0, roles.Length).Where(d => roles[d] == AxisRole.Unknown).ToList();
+        var wanted = new[] { AxisRole.X, AxisRole.Y, AxisRole.Time }.Except(roles).ToList();
+        while (open.Count > wanted.Count && open.FindIndex(d => dimensions[d].Length == 1) is >= 0 and var single)
+        {
+            open.RemoveAt(single);
+        }
+
+        // In (lon, lat, n) the last dimension is time, not a second x; the roles that are taken have been left out above.
+        foreach (var (d, role) in Enumerable.Reverse(open).Zip(wanted))
+        {
+            roles[d] = role;
+        }
+
+        int Longest(AxisRole role) => Enumerable.Range(0, roles.Length).Where(d => roles[d] == role)
+            .OrderByDescending(d => dimensions[d].Length).DefaultIfEmpty(-1).First();
+
+        var (time, y, x) = (Longest(AxisRole.Time), Longest(AxisRole.Y), Longest(AxisRole.X));
+        var shape = $"'{variable.FullName}' ({string.Join(", ", dimensions.Select(dimension => dimension.Name))})";
+        if (y < 0 || x < 0)
+        {
+            throw Refusal.Of(file.Path, $"{shape} is not a map or a series of maps. Choose a variable with two dimensions in space.");
+        }
+
+        return dimensions.Where((dimension, d) => d != time && d != y && d != x && dimension.Length != 1).FirstOrDefault() is { } extra
+            ? throw Refusal.Of(
+                file.Path, $"{shape} has {extra.Length} steps along '{extra.Name}', and only one can be read. Cut one out, as with ncks -d {extra.Name},0.")
+            : new(time < 0 ? null : dimensions[time], dimensions[y], dimensions[x]);
+    }
+
+    private static AxisRole OfName(string name) => name.ToLowerInvariant() switch
+    {
+        "time" or "t" or "times" or "date" or "dates" or "day" or "days" or "month" or "valid_time" or "time_counter" or "ocean_time" => AxisRole.Time,
+        "depth" or "deptht" or "lev" or "level" or "zlev" or "altitude" or "height" or "pressure" or "plev" or "s_rho" or "wavelength" => AxisRole.Level,
+        "lat" or "latitude" or "lats" or "nlat" or "y" or "ny" or "nj" or "rlat" or "row" or "rows" or "northing" or "eta_rho" => AxisRole.Y,
+        "lon" or "long" or "longitude" or "lons" or "nlon" or "x" or "nx" or "ni" or "rlon" or "col" or "cols" or "column" or "columns" or "easting"
+            or "xi_rho" => AxisRole.X,
+        _ => AxisRole.Unknown,
+    };
+
+    private static bool IsDegrees(StoredVariable variable, string standardName, string shortName, string direction)
+    {
+        var units = Units(variable);
+        var name = variable.Name.ToLowerInvariant();
+        var given = variable.Attributes.Text("standard_name");
+        return units.Replace("degrees", "degree", StringComparison.Ordinal) is var plain
+            && (plain == $"degree{direction}" || plain == $"degree{direction[0]}" || given == standardName
+                || ((name == standardName || name == shortName || name == $"{shortName}s" || name == $"nav_{shortName}")
+                    && plain is "" or "degree" or "deg" && given?.StartsWith("grid_", StringComparison.Ordinal) != true));
+    }
+
+    private static string Units(StoredVariable variable) =>
+        string.Concat((variable.Attributes.Text("units") ?? "").ToLowerInvariant().Where(char.IsAsciiLetter));
+}
+
+/// <summary>The dimensions along which scenes, rows and columns lie.</summary>
+internal sealed record SceneDimensions(StoredDimension? Time, StoredDimension Y, StoredDimension X);

@@ -1,0 +1,64 @@
+using Dineof.Formats.Model;
+using Dineof.Formats.Reading;
+using PureHDF;
+
+namespace Dineof.Formats.NetCdf;
+
+/// <summary>Turns HDF5 attributes and types into NetCDF ones.</summary>
+internal static class Hdf5Attributes
+{
+    /// <summary>The attributes with which NetCDF-4 is built on HDF5, which libnetcdf hides too.</summary>
+    private static readonly string[] Hidden =
+        ["CLASS", "NAME", "DIMENSION_LIST", "REFERENCE_LIST", "_Netcdf4Dimid", "_Netcdf4Coordinates", "_NCProperties", "_nc3_strict"];
+
+    public static Attributes Read(IEnumerable<IH5Attribute> attributes)
+    {
+        var items = new List<KeyValuePair<string, object>>();
+        foreach (var attribute in attributes.Where(attribute => !Hidden.Contains(attribute.Name)).Take(Limits.Items))
+        {
+            if (Value(attribute) is { } value)
+            {
+                items.Add(new(attribute.Name, value));
+            }
+        }
+
+        return new(items);
+    }
+
+    public static NumberType? NumberTypeOf(IH5DataType type) => type.Class switch
+    {
+        H5DataTypeClass.FixedPoint => NumberTypes.Integer(type.Size, type.FixedPoint.IsSigned),
+        H5DataTypeClass.FloatingPoint => NumberTypes.Float(type.Size),
+        H5DataTypeClass.Enumerated => NumberTypeOf(type.Enumeration.BaseType),
+        _ => null,
+    };
+
+    public static bool IsVariableText(IH5DataType type) => type.Class == H5DataTypeClass.VariableLength && type.VariableLength.BaseType.Size == 1;
+
+    /// <summary>Text or an array of numbers; null for the compound types that NetCDF conventions never use.</summary>
+    public static object? Value(IH5Attribute attribute)
+    {
+        var type = attribute.Type;
+        if (attribute.Space.Type == H5DataspaceType.Null)
+        {
+            return type.Class == H5DataTypeClass.String ? "" : null;
+        }
+
+        if (IsVariableText(type))
+        {
+            return string.Join(' ', attribute.Read<string[]>());
+        }
+
+        var length = checked((int)attribute.Space.Dimensions.Aggregate((ulong)type.Size, (product, next) => product * next));
+        var bytes = Hdf5Internals.Bytes(attribute).AsSpan(0, length);
+        if (type.Class == H5DataTypeClass.String)
+        {
+            return type.Size == 1
+                ? StoredText.Decode(bytes)
+                : string.Join(' ', bytes.ToArray().Chunk(type.Size).Select(text => StoredText.Decode(text)));
+        }
+
+        NumberTypes.SwapBytes(bytes, Hdf5Internals.IsBigEndian(attribute) ? type.Size : 1);
+        return NumberTypeOf(type)?.ToArray(bytes);
+    }
+}

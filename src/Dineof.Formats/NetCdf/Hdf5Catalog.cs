@@ -1,0 +1,147 @@
+using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
+using Dineof.Formats.Reading;
+using PureHDF;
+using PureHDF.VOL.Native;
+
+namespace Dineof.Formats.NetCdf;
+
+/// <summary>Lists a NetCDF-4 file's dimensions and variables, from the HDF5 datasets and dimension scales of all its groups.</summary>
+internal sealed class Hdf5Catalog(string path)
+{
+    private const string OnlyADimension = "This is a netCDF dimension but not a netCDF variable";
+    private const string NamedLikeADimension = "_nc4_non_coord_";
+
+    private readonly List<Entry> _entries = [];
+    private readonly HashSet<ulong> _groups = [];
+    private readonly List<StoredDimension> _dimensions = [];
+    private readonly List<StoredDimension> _unnamed = [];
+    private readonly Dictionary<ulong, StoredDimension> _byAddress = [];
+    private readonly Dictionary<int, StoredDimension> _byId = [];
+
+    public static NetCdfFile Read(InputFile input)
+    {
+        RequireWhole(input);
+        input.Stream.Position = 0;
+        var file = Guard(input.Path, () => H5File.Open(input.Stream, leaveOpen: true));
+        try
+        {
+            var catalog = new Hdf5Catalog(input.Path);
+            var variables = Guard(input.Path, () => catalog.ReadVariables(file));
+            return new(input, catalog._dimensions, variables, () => Guard(input.Path, () => Hdf5Attributes.Read(file.Attributes())), file);
+        }
+        catch
+        {
+            file.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>PureHDF reports damage through exceptions of every type, the base one included.</summary>
+    public static T Guard<T>(string path, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception error) when (IsDamage(error))
+        {
+            throw Refusal.Damaged(path, error.GetBaseException().Message, error);
+        }
+    }
+
+    public static bool IsDamage(Exception error) => error is not (InvalidInputException or MissingMemberException);
+
+    /// <summary>The superblock records the file's length. Past the end of a cut file, PureHDF would read on without a word.</summary>
+    private static void RequireWhole(InputFile input)
+    {
+        var block = new byte[64];
+        input.Read(FileSignature.Hdf5Start(input) ?? 0, block);
+        var (offsetSize, firstAddress) = block[8] switch { 0 => (block[13], 24), 1 => (block[13], 28), _ => (block[9], 12) };
+        var end = block.AsSpan(Math.Min(firstAddress + (2 * offsetSize), 56));
+        input.Require(offsetSize == 8 ? BinaryPrimitives.ReadUInt64LittleEndian(end) : BinaryPrimitives.ReadUInt32LittleEndian(end));
+    }
+
+    private List<StoredVariable> ReadVariables(NativeFile file)
+    {
+        Walk(file, "", 0);
+        foreach (var entry in _entries.Where(entry => entry.Value("CLASS") is "DIMENSION_SCALE" && entry.Dataset.Space.Rank > 0))
+        {
+            var space = entry.Dataset.Space;
+            var dimension = new StoredDimension(entry.Dataset.Name, Length(space.Dimensions[0]), space.MaxDimensions[0] == H5Constants.Unlimited);
+            _dimensions.Add(dimension);
+            _byAddress[Hdf5Internals.Address(entry.Dataset)] = dimension;
+            if (entry.Value("_Netcdf4Dimid") is int[] and [var id])
+            {
+                _byId[id] = dimension;
+            }
+        }
+
+        return
+        [
+            .. _entries.Where(entry => (entry.Value("NAME") as string)?.StartsWith(OnlyADimension, StringComparison.Ordinal) != true)
+                .Select(entry => new Hdf5Variable(path, entry.FullName, DimensionsOf(entry), entry.Dataset, entry.Attributes)),
+        ];
+    }
+
+    private void Walk(IH5Group group, string prefix, int depth)
+    {
+        if (depth > Limits.GroupDepth || _entries.Count + _groups.Count > Limits.Items)
+        {
+            throw Refusal.Of(
+                path, $"it is above the limit of {Limits.GroupDepth} nested groups or {Limits.Items:N0} objects. Extract the variable with ncks.");
+        }
+
+        foreach (var child in _groups.Add(Hdf5Internals.Address(group)) ? group.Children() : [])
+        {
+            if (child is IH5Group inner)
+            {
+                Walk(inner, $"{prefix}{child.Name}/", depth + 1);
+            }
+            else if (child is NativeDataset dataset)
+            {
+                _entries.Add(new(prefix + child.Name.Replace(NamedLikeADimension, "", StringComparison.Ordinal), dataset, [.. dataset.Attributes()]));
+            }
+        }
+    }
+
+    private StoredDimension[] DimensionsOf(Entry entry)
+    {
+        var lengths = entry.Dataset.Space.Type == H5DataspaceType.Simple ? Array.ConvertAll(entry.Dataset.Space.Dimensions, Length) : [];
+        var ids = entry.Value("_Netcdf4Coordinates") as int[];
+        var scales = new Lazy<NativeObjectReference1[][]?>(() => entry.Find("DIMENSION_LIST")?.Read<NativeObjectReference1[][]>());
+        var dimensions = new StoredDimension[lengths.Length];
+        for (var d = 0; d < lengths.Length; d++)
+        {
+            var named = (d == 0 ? _byAddress.GetValueOrDefault(Hdf5Internals.Address(entry.Dataset)) : null)
+                ?? (scales.Value?.ElementAtOrDefault(d) is [var scale, ..] ? _byAddress.GetValueOrDefault(Unsafe.BitCast<NativeObjectReference1, ulong>(scale)) : null)
+                ?? (ids?.Length == lengths.Length ? _byId.GetValueOrDefault(ids[d]) : null);
+            dimensions[d] = named is not null && (named.IsUnlimited || named.Length == lengths[d]) ? named : Unnamed(lengths[d], dimensions);
+            dimensions[d].Length = Math.Max(dimensions[d].Length, lengths[d]);
+        }
+
+        return dimensions;
+    }
+
+    /// <summary>Plain HDF5 has no dimensions. As in libnetcdf, datasets share made-up ones by length.</summary>
+    private StoredDimension Unnamed(int length, StoredDimension[] taken)
+    {
+        if (_unnamed.Find(dimension => dimension.Length == length && !taken.Contains(dimension)) is not { } found)
+        {
+            found = new($"phony_dim_{_unnamed.Count}", length, isUnlimited: false);
+            _unnamed.Add(found);
+            _dimensions.Add(found);
+        }
+
+        return found;
+    }
+
+    private int Length(ulong length) => length <= int.MaxValue ? (int)length : throw Refusal.Damaged(path, $"a dimension is {length:N0} long");
+
+    private sealed record Entry(string FullName, NativeDataset Dataset, List<IH5Attribute> Attributes)
+    {
+        public IH5Attribute? Find(string name) => Attributes.Find(attribute => attribute.Name == name);
+
+        public object? Value(string name) => Find(name) is { } attribute ? Hdf5Attributes.Value(attribute) : null;
+    }
+}

@@ -1,0 +1,151 @@
+using Dineof.Formats.Model;
+using Dineof.Formats.Reading;
+using PureHDF;
+using PureHDF.Selections;
+using PureHDF.VOL.Native;
+
+namespace Dineof.Formats.NetCdf;
+
+/// <summary>A variable of a NetCDF-4 file.</summary>
+internal sealed class Hdf5Variable(string path, string fullName, StoredDimension[] dimensions, NativeDataset dataset, List<IH5Attribute> attributes)
+    : StoredVariable(path, fullName, dimensions, Hdf5Attributes.NumberTypeOf(dataset.Type)), IReadingChunkCache
+{
+    private readonly BlockCache _cache = new();
+    private bool? _isBigEndian;
+
+    public override Attributes Attributes => field ??= Hdf5Catalog.Guard(Path, () => Hdf5Attributes.Read(attributes));
+
+    public override int[]? Chunks => dataset.Layout.Class == H5DataLayoutClass.Chunked
+        ? Array.ConvertAll(dataset.Layout.Chunks, length => (int)Math.Clamp(length, 1, int.MaxValue))
+        : null;
+
+    public override void RequireReadable()
+    {
+        base.RequireReadable();
+        RequireStorage();
+    }
+
+    public override void ReadRaw(int[] start, int[] count, Span<byte> into)
+    {
+        if (_isBigEndian is null)
+        {
+            RequireStorage();
+            _isBigEndian = Hdf5Internals.IsBigEndian(dataset);
+        }
+
+        // A variable may end before its unlimited dimension does.
+        var stored = dataset.Space.Dimensions;
+        int[] present = [.. count.Select((length, d) => Math.Clamp((int)stored[d] - start[d], 0, length))];
+        var isShort = !present.SequenceEqual(count);
+        if (isShort)
+        {
+            FillUnwritten(into);
+        }
+
+        try
+        {
+            if (!present.Contains(0))
+            {
+                _cache.Budget = CacheBudget(start, present);
+                ReadStored(start, present, isShort ? count : null, into);
+            }
+        }
+        catch (Exception error) when (Hdf5Catalog.IsDamage(error))
+        {
+            throw Refusal.Damaged(Path, $"'{FullName}' cannot be decoded: {error.GetBaseException().Message}", error);
+        }
+
+        NumberTypes.SwapBytes(into, _isBigEndian.Value ? dataset.Type.Size : 1);
+    }
+
+    public override string[]? ReadTexts()
+    {
+        var count = WholeCount();
+        if (Hdf5Attributes.IsVariableText(dataset.Type) || dataset.Type is { Class: H5DataTypeClass.String, Size: > 1 })
+        {
+            return Hdf5Catalog.Guard(Path, () => Array.ConvertAll(dataset.Read<string?[]>(), text => text ?? ""));
+        }
+
+        if (dataset.Type.Class != H5DataTypeClass.String)
+        {
+            return null;
+        }
+
+        var characters = new byte[count];
+        ReadRaw(new int[Dimensions.Count], Shape, characters);
+        return [.. characters.Chunk(Math.Max(1, Shape.LastOrDefault())).Select(text => StoredText.Decode(text))];
+    }
+
+    Memory<byte> IReadingChunkCache.GetChunk(ulong chunkIndex, Func<Memory<byte>> chunkReader) => _cache.Get((long)chunkIndex, chunkReader);
+
+    private static ulong[] Wide(int[] numbers) => Array.ConvertAll(numbers, number => (ulong)number);
+
+    private void ReadStored(int[] start, int[] count, int[]? targetShape, Span<byte> into)
+    {
+        var access = new H5DatasetAccess(ChunkCache: this);
+        var selection = count.Length == 0 ? null : new HyperslabSelection(count.Length, Wide(start), Wide(count));
+        if (targetShape is null)
+        {
+            dataset.Read(access, into, selection);
+            return;
+        }
+
+        var part = new byte[count.Aggregate(dataset.Type.Size, (bytes, length) => bytes * length)];
+        dataset.Read(access, part.AsSpan(), selection);
+        var run = count[^1] * dataset.Type.Size;
+        for (var index = 0; index * run < part.Length; index++)
+        {
+            var (offset, stride, rest) = (0, targetShape[^1] * dataset.Type.Size, index);
+            for (var d = count.Length - 2; d >= 0; d--)
+            {
+                (offset, stride, rest) = (offset + (rest % count[d] * stride), stride * targetShape[d], rest / count[d]);
+            }
+
+            part.AsSpan(index * run, run).CopyTo(into[offset..]);
+        }
+    }
+
+    private void FillUnwritten(Span<byte> into)
+    {
+        var fill = dataset.FillValue.Value ?? (Type is null or NumberType.Int8 or NumberType.UInt8 ? [0] : throw Refusal.Of(
+            Path, $"'{FullName}' is shorter than its dimensions, and has no fill value. Write the file again."));
+        for (var offset = 0; offset < into.Length; offset += fill.Length)
+        {
+            fill.CopyTo(into[offset..]);
+        }
+    }
+
+    /// <summary>All the chunks that a read touches. Where they reach well beyond it, the next reads will want them too.</summary>
+    private long CacheBudget(int[] start, int[] count)
+    {
+        if (Chunks is not { } chunks)
+        {
+            return 0;
+        }
+
+        double touched = dataset.Type.Size, wanted = touched;
+        for (var d = 0; d < chunks.Length; d++)
+        {
+            touched *= (double)chunks[d] * (((start[d] + count[d] - 1) / chunks[d]) - (start[d] / chunks[d]) + 1);
+            wanted *= count[d];
+        }
+
+        var spansScenes = chunks.Where((length, d) => length > 1 && count[d] == 1).Any();
+        return (long)Math.Min(spansScenes ? Math.Max(2 * touched, Math.Min(BlockCache.SharedBudget, 64 * wanted)) : touched, 2.0 * Limits.BlockBytes);
+    }
+
+    private void RequireStorage()
+    {
+        var problem = dataset.Layout.Class == H5DataLayoutClass.VirtualStorage || Hdf5Internals.HasExternalFiles(dataset)
+            ? "keeps its values in other files"
+            : Chunks?.Aggregate((double)dataset.Type.Size, (bytes, length) => bytes * length) > Limits.BlockBytes
+            ? $"has chunks above the limit of {Limits.BlockBytes >> 20} MiB"
+            : Hdf5Internals.Filters(dataset).Select(Hdf5Filters.Unsupported).OfType<string>().FirstOrDefault() is { } filter
+            ? $"is compressed with {filter}"
+            : null;
+        if (problem is not null)
+        {
+            throw Refusal.Of(Path, $"'{FullName}' {problem}, which is not supported. Rewrite it with nccopy -F none -c / or h5repack -f GZIP=4.");
+        }
+    }
+}

@@ -1,0 +1,47 @@
+using Dineof.Formats.Products;
+using Dineof.Formats.Reading;
+
+namespace Dineof.Formats.NetCdf;
+
+/// <summary>Finds the variable that a file is about, by setting aside all that only describes another.</summary>
+internal static class MainVariable
+{
+    private static readonly string[] References = ["coordinates", "bounds", "climatology", "ancillary_variables", "cell_measures"];
+
+    public static StoredVariable Find(NetCdfFile file, IReadOnlyList<Product> products, ReadPurpose purpose)
+    {
+        var maps = file.Variables.Where(variable => variable is { Type: not null, Dimensions.Count: >= 2 }).ToList();
+        var choices = maps.FindAll(variable => !CfRoles.IsLatitude(variable) && !CfRoles.IsLongitude(variable));
+        if (choices.Count == 0)
+        {
+            throw Refusal.Of(
+                file.Path, $"it holds no maps (its variables: {Refusal.List(file.Variables.Select(variable => variable.FullName))}). Use a gridded product.");
+        }
+
+        void Prefer(Predicate<StoredVariable> test) => choices = choices.FindAll(test) is { Count: > 0 } kept ? kept : choices;
+
+        if (purpose == ReadPurpose.Overlay)
+        {
+            Prefer(variable => VariableNames.OneIsSea(variable.Name) is not null);
+        }
+
+        var referred = file.Variables.SelectMany(variable => References.SelectMany(name => variable.Attributes.Text(name)?.Split(' ') ?? [])).ToHashSet();
+        Prefer(variable => !referred.Contains(variable.Name));
+        Prefer(variable => !IsCompanion(variable));
+        Prefer(variable => HasRole(file, variable, AxisRole.Y) && HasRole(file, variable, AxisRole.X));
+        Prefer(variable => HasRole(file, variable, AxisRole.Time));
+        Prefer(variable => variable.Dimensions.Count > 2);
+        Prefer(variable => products.Any(product => product.MainVariables.Contains(variable.Name)));
+        return choices is [var only] ? only : throw Refusal.Of(
+            file.Path,
+            $"it holds several variables: {Refusal.List(choices.Select(variable => variable.FullName).Order(StringComparer.Ordinal))}. Name one with "
+            + (purpose == ReadPurpose.Overlay ? "FILE#VARIABLE." : "--variable or FILE#VARIABLE."));
+    }
+
+    private static bool IsCompanion(StoredVariable variable) =>
+        VariableNames.IsCompanion(variable.Name) || variable.Attributes["flag_meanings"] is not null
+        || variable.Attributes.Text("standard_name")?.Split(' ') is [.., "standard_error" or "status_flag" or "number_of_observations"];
+
+    private static bool HasRole(NetCdfFile file, StoredVariable variable, AxisRole role) =>
+        variable.Dimensions.Any(dimension => CfRoles.Of(file, dimension) == role);
+}

@@ -1,0 +1,63 @@
+using Dineof.Formats.Model;
+using Dineof.Formats.Reading;
+
+namespace Dineof.Formats.NetCdf;
+
+/// <summary>A NetCDF file of any kind, perhaps gzipped: its dimensions, variables and attributes. Not thread-safe.</summary>
+internal sealed class NetCdfFile : IDisposable
+{
+    private readonly InputFile _input;
+    private readonly IDisposable? _library;
+    private readonly Lazy<Attributes> _attributes;
+
+    public NetCdfFile(
+        InputFile input, IReadOnlyList<StoredDimension> dimensions, IReadOnlyList<StoredVariable> variables, Func<Attributes> attributes,
+        IDisposable? library = null)
+    {
+        (_input, _library, _attributes) = (input, library, new(attributes));
+        (Dimensions, Variables) = (dimensions, variables);
+    }
+
+    public string Path => _input.Path;
+
+    public SourceFormat Format => _library is null ? SourceFormat.NetCdf3 : SourceFormat.NetCdf4;
+
+    public IReadOnlyList<StoredDimension> Dimensions { get; }
+
+    /// <summary>The variables of all groups.</summary>
+    public IReadOnlyList<StoredVariable> Variables { get; }
+
+    /// <summary>The global attributes.</summary>
+    public Attributes Attributes => _attributes.Value;
+
+    public static NetCdfFile Open(string path) => InputFile.Open(path, Open);
+
+    /// <summary>Takes over an open file.</summary>
+    public static NetCdfFile Open(InputFile input) => FileSignature.Require(input) switch
+    {
+        SourceFormat.NetCdf3 => ClassicHeader.Read(input),
+        SourceFormat.NetCdf4 => Hdf5Catalog.Read(input),
+        _ => throw Refusal.Of(input.Path, "it is not a NetCDF file. Check the path."),
+    };
+
+    /// <summary>The variable with this path, or the only one in any group with this name.</summary>
+    public StoredVariable? Find(string name) =>
+        Variables.FirstOrDefault(variable => variable.FullName == name.TrimStart('/'))
+        ?? (Variables.Where(variable => variable.Name == name).ToList() is [var only] ? only : null);
+
+    public StoredVariable Require(string name) =>
+        Find(name) ?? throw Refusal.Of(
+            Path, $"it has no variable '{name}'. Choose from: {Refusal.List(Variables.Select(variable => variable.FullName))}.");
+
+    /// <summary>The variable that another one means by a name: in its own group, else in the nearest above, else anywhere.</summary>
+    public StoredVariable? FindNear(StoredVariable from, string name) =>
+        Variables.Where(variable => variable.Name == name && from.Group.StartsWith(variable.Group, StringComparison.Ordinal))
+            .MaxBy(variable => variable.Group.Length)
+        ?? Find(name);
+
+    public void Dispose()
+    {
+        _library?.Dispose();
+        _input.Dispose();
+    }
+}

@@ -1,0 +1,96 @@
+using Dineof.Formats.Model;
+using Dineof.Formats.Products;
+using Dineof.Formats.Reading;
+
+namespace Dineof.Formats.NetCdf;
+
+/// <summary>A NetCDF variable as scenes, by the CF conventions and the rules of the known products.</summary>
+internal sealed class NetCdfSceneFile : ISceneFile
+{
+    private static readonly string[] ForeignPacking = ["Slope", "slope", "Intercept", "intercept", "scale", "Scale", "offset", "Offset"];
+
+    private readonly NetCdfFile _file;
+    private readonly List<Product> _products;
+    private readonly SceneDimensions _dimensions;
+    private readonly SceneVariable _values;
+    private readonly ProductScreen _screen;
+    private readonly Lazy<CfLandMask?> _mask;
+
+    private NetCdfSceneFile(NetCdfFile file, string? name, ReadOptions options)
+    {
+        _file = file;
+        CfGridReader.RefuseSwath(file);
+        _products = options.Purpose == ReadPurpose.Overlay ? [] : [.. KnownProducts.Find(file.Attributes, other => file.Find(other) is not null)];
+        var variable = name is null ? MainVariable.Find(file, _products, options.Purpose) : file.Require(name);
+        variable.RequireReadable();
+        _dimensions = CfRoles.Assign(file, variable);
+        _values = SceneVariable.On(variable, _dimensions)
+            ?? throw Refusal.Of(file.Path, $"'{variable.FullName}' uses one dimension twice. Rename its dimensions with ncrename.");
+        _screen = new(file, variable, _dimensions, _products, options);
+        _mask = new(() => _screen.Land is var (flags, land) ? CfLandMask.Flagged(flags, land) : CfLandMask.Find(file, variable, _dimensions));
+    }
+
+    public (int Scenes, int Rows, int Columns) Shape => (_dimensions.Time?.Length ?? 1, _dimensions.Y.Length, _dimensions.X.Length);
+
+    public static NetCdfSceneFile Open(InputFile input, string? variable, ReadOptions options)
+    {
+        var file = NetCdfFile.Open(input);
+        try
+        {
+            return new(file, variable, options);
+        }
+        catch
+        {
+            file.Dispose();
+            throw;
+        }
+    }
+
+    public SceneFileHeader ReadHeader()
+    {
+        var variable = _values.Variable;
+        List<string> warnings = [.. _screen.Warnings, .. Doubts(variable)];
+        var grid = CfGridReader.Read(_file, variable, _dimensions, warnings);
+        var dimensions = string.Join(", ", variable.Dimensions.Select(dimension => dimension.Name));
+        return new(_file.Format, variable.Name, grid, Shape.Scenes)
+        {
+            Attributes = CfPackingReader.Remaining(variable.Attributes).Without("coordinates", "ancillary_variables", "cell_measures", "grid_mapping"),
+            GlobalAttributes = _file.Attributes,
+            TimeName = _dimensions.Time?.Name ?? "time",
+            Times = CfTimeReader.Read(_file, variable, _dimensions.Time, warnings),
+            Mask = _mask.Value?.Describe(),
+            IsScreened = !_screen.IsEmpty,
+            Blocks = _values.Blocks,
+            Decoding =
+            [
+                .. _products.Take(1).Select(_ => $"The files are recognised as {string.Join(" and ", _products.Select(product => product.Name))}."),
+                $"The variable is {variable.FullName}({dimensions}), with rows along {grid.Y.Dimension} and columns along {grid.X.Dimension}.",
+                .. variable.Unpacking.Describe(),
+                .. _screen.Decoding,
+            ],
+            Warnings = warnings,
+        };
+    }
+
+    public void Read(int index, PixelWindow window, Span<float> into) => _values.Read(index, window, into);
+
+    public void Screen(int index, PixelWindow window, Span<float> values) => _screen.Apply(index, window, values);
+
+    public void ReadSea(PixelWindow window, Span<float> into) => _mask.Value?.Read(window, into);
+
+    public void Dispose() => _file.Dispose();
+
+    private static IEnumerable<string> Doubts(StoredVariable variable)
+    {
+        if (UnitNames.IsCelsius(variable.Attributes.Text("units")) && variable.Unpacking.Offset is > 250 and < 320)
+        {
+            yield return $"'{variable.Name}' says {variable.Attributes.Text("units")} but adds {variable.Unpacking.Offset:G6}: the values are probably kelvin.";
+        }
+
+        var unapplied = ForeignPacking.Where(name => variable.Attributes.Number(name) is not (null or 0 or 1)).ToList();
+        if (unapplied.Count > 0 && !variable.Unpacking.IsPacked)
+        {
+            yield return $"'{variable.Name}' has {string.Join(" and ", unapplied)} in place of scale_factor and add_offset, so it is not unpacked.";
+        }
+    }
+}

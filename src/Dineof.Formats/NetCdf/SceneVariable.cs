@@ -1,0 +1,93 @@
+using Dineof.Formats.Model;
+using Dineof.Formats.Reading;
+
+namespace Dineof.Formats.NetCdf;
+
+/// <summary>Reads a variable as scenes of rows and columns, whatever the order of its dimensions.</summary>
+internal sealed class SceneVariable
+{
+    private const int SlabValues = 1 << 23;
+
+    private readonly int _time, _y, _x;
+
+    /// <summary>Two, as a region across the date line is read in two halves.</summary>
+    private readonly Queue<Slab> _slabs = [];
+
+    private SceneVariable(StoredVariable variable, int time, int y, int x) => (Variable, _time, _y, _x) = (variable, time, y, x);
+
+    public StoredVariable Variable { get; }
+
+    public bool VariesInTime => _time >= 0 && Variable.Dimensions[_time].Length > 1;
+
+    public BlockShape Blocks => new(
+        IsTimeInside ? Variable.Dimensions[_time].Length : VariesInTime ? Variable.Chunks?[_time] ?? 1 : 1, Variable.Chunks?[_y] ?? 1);
+
+    /// <summary>True where time runs faster than space, so that one scene's values are scattered all over the file.</summary>
+    private bool IsTimeInside => VariesInTime && _time > Math.Min(_y, _x);
+
+    /// <summary>Null where the variable does not lie on those dimensions. It may lack the time.</summary>
+    public static SceneVariable? On(StoredVariable? variable, SceneDimensions dimensions)
+    {
+        if (variable?.Type is null)
+        {
+            return null;
+        }
+
+        var own = variable.Dimensions.ToList();
+        var x = own.LastIndexOf(dimensions.X);
+        var y = Enumerable.Range(0, own.Count).LastOrDefault(d => d != x && own[d] == dimensions.Y, -1);
+        var time = Enumerable.Range(0, own.Count).LastOrDefault(d => d != x && d != y && own[d] == dimensions.Time, -1);
+        var hasOthers = own.Where((dimension, d) => d != time && d != y && d != x && dimension.Length != 1).Any();
+        return y < 0 || x < 0 || hasOthers ? null : new(variable, time, y, x);
+    }
+
+    public void Read(int scene, PixelWindow window, Span<float> into)
+    {
+        scene = VariesInTime ? scene : 0;
+        if (!IsTimeInside && _y < _x)
+        {
+            var (start, count) = Block(scene, 1, window);
+            Variable.ReadFloats(start, count, into);
+            return;
+        }
+
+        var slab = _slabs.FirstOrDefault(kept => kept.Window == window && scene >= kept.FirstScene && scene < kept.FirstScene + kept.Scenes)
+            ?? ReadSlab(scene, window);
+        int Stride(int dimension) => dimension < 0 ? 0 : slab.Shape.Skip(dimension + 1).Aggregate(1, (product, length) => product * length);
+        var (first, down, across) = ((scene - slab.FirstScene) * Stride(_time), Stride(_y), Stride(_x));
+        for (var row = 0; row < window.Rows; row++)
+        {
+            for (var column = 0; column < window.Columns; column++)
+            {
+                into[(row * window.Columns) + column] = slab.Values[first + (row * down) + (column * across)];
+            }
+        }
+    }
+
+    private Slab ReadSlab(int scene, PixelWindow window)
+    {
+        var pixels = window.Rows * window.Columns;
+        var scenes = IsTimeInside ? Math.Clamp(SlabValues / pixels, 1, Variable.Dimensions[_time].Length - scene) : 1;
+        var values = _slabs.Count == 2 && _slabs.Dequeue().Values is var old && old.Length >= scenes * pixels ? old : new float[scenes * pixels];
+        var (start, count) = Block(scene, scenes, window);
+        Variable.ReadFloats(start, count, values.AsSpan(0, scenes * pixels));
+        var slab = new Slab(window, scene, scenes, count, values);
+        _slabs.Enqueue(slab);
+        return slab;
+    }
+
+    private (int[] Start, int[] Count) Block(int scene, int scenes, PixelWindow window)
+    {
+        var (start, count) = (new int[Variable.Dimensions.Count], new int[Variable.Dimensions.Count]);
+        Array.Fill(count, 1);
+        (start[_y], count[_y], start[_x], count[_x]) = (window.FirstRow, window.Rows, window.FirstColumn, window.Columns);
+        if (_time >= 0)
+        {
+            (start[_time], count[_time]) = (scene, scenes);
+        }
+
+        return (start, count);
+    }
+
+    private sealed record Slab(PixelWindow Window, int FirstScene, int Scenes, int[] Shape, float[] Values);
+}

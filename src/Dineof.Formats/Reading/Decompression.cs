@@ -1,0 +1,34 @@
+using System.IO.Compression;
+using ZstdSharp;
+
+namespace Dineof.Formats.Reading;
+
+/// <summary>Decompresses a block into a buffer of the expected size, which no input can make it outgrow.</summary>
+internal static class Decompression
+{
+    /// <returns>The number of bytes written.</returns>
+    /// <exception cref="InvalidDataException">The block is damaged.</exception>
+    public static int Deflate(byte[] packed, int length, Span<byte> into)
+    {
+        using var stream = new ZLibStream(new MemoryStream(packed, 0, length), CompressionMode.Decompress);
+        var count = stream.ReadAtLeast(into, into.Length, throwOnEndOfStream: false);
+
+        // The checksum is only compared on reaching the end.
+        _ = stream.ReadByte();
+        return count;
+    }
+
+    /// <inheritdoc cref="Deflate"/>
+    public static int Zstandard(ReadOnlySpan<byte> packed, Span<byte> into)
+    {
+        try
+        {
+            using var decompressor = new Decompressor();
+            return decompressor.Unwrap(packed, into);
+        }
+        catch (ZstdException error)
+        {
+            throw new InvalidDataException(error.Message, error);
+        }
+    }
+}

@@ -1,0 +1,61 @@
+using System.Text.RegularExpressions;
+
+namespace Dineof.Formats.Reading;
+
+/// <summary>Expands <c>*</c>, <c>?</c>, <c>[0-9]</c> and <c>**</c>, for patterns that no shell has seen: quoted ones, and those in settings.</summary>
+internal static partial class Glob
+{
+    private const int MostDepth = 16;
+
+    public static bool IsPattern(string path) => path.AsSpan().ContainsAny('*', '?', '[');
+
+    public static bool IsHidden(string path) => Path.GetFileName(path).StartsWith('.');
+
+    /// <summary>The matching files and folders. As in a shell, hidden ones match no wildcard.</summary>
+    public static IEnumerable<string> Expand(string pattern)
+    {
+        var root = Path.GetPathRoot(pattern) ?? "";
+        IEnumerable<string> found = [root];
+        foreach (var part in pattern[root.Length..].Split(['/', Path.DirectorySeparatorChar], StringSplitOptions.RemoveEmptyEntries))
+        {
+            var regex = new Lazy<Regex>(() => ToRegex(part));
+            found = found.SelectMany(folder => part == "**" ? Below(folder, 0)
+                : Path.Exists(Path.Combine(folder, part)) ? [Path.Combine(folder, part)]
+                : Entries(folder).Where(entry => IsPattern(part) && regex.Value.IsMatch(Path.GetFileName(entry))));
+        }
+
+        return found.Where(Path.Exists);
+    }
+
+    private static IEnumerable<string> Entries(string folder) => folder == "" || Directory.Exists(folder)
+        ? Directory.EnumerateFileSystemEntries(folder == "" ? "." : folder).Where(entry => !IsHidden(entry))
+            .Select(entry => Path.Combine(folder, Path.GetFileName(entry)))
+        : [];
+
+    private static IEnumerable<string> Below(string folder, int depth) => Entries(folder)
+        .Where(entry => depth < MostDepth && new DirectoryInfo(entry) is { Exists: true, LinkTarget: null })
+        .SelectMany(inner => Below(inner, depth + 1)).Prepend(folder);
+
+    private static Regex ToRegex(string part)
+    {
+        var pattern = Tokens().Replace(part, token => token.Value switch
+        {
+            "*" => ".*",
+            "?" => ".",
+            ['[', '!', _, _, ..] => $"[^{token.Value[2..]}",
+            ['[', _, ..] => token.Value,
+            _ => Regex.Escape(token.Value),
+        });
+        try
+        {
+            return new($"^{pattern}$", RegexOptions.CultureInvariant);
+        }
+        catch (RegexParseException error)
+        {
+            throw Refusal.Of(part, "this pattern has a range that runs backwards. Write it like [0-9].", error);
+        }
+    }
+
+    [GeneratedRegex(@"\[!?[\w.-]+\]|.")]
+    private static partial Regex Tokens();
+}

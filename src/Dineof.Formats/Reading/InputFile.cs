@@ -1,0 +1,147 @@
+using System.IO.Compression;
+
+namespace Dineof.Formats.Reading;
+
+/// <summary>An open file's bytes, for random access. A gzipped file is unpacked first.</summary>
+internal sealed class InputFile : IDisposable
+{
+    private const int MostInMemory = 32 << 20;
+
+    private InputFile(string path, Stream stream, bool isGzipped) =>
+        (Path, Stream, Length, IsGzipped) = (path, stream, stream.Length, isGzipped);
+
+    public string Path { get; }
+
+    public Stream Stream { get; }
+
+    public long Length { get; }
+
+    public bool IsGzipped { get; }
+
+    public static InputFile Open(string path, long mostUnpacked = Limits.GzipBytes)
+    {
+        FileStream? file = null;
+        try
+        {
+            file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            if (!file.CanSeek)
+            {
+                throw Refusal.Of(path, "it is a pipe or a device. Save it as a file first.");
+            }
+
+            var isGzipped = file.ReadByte() == 0x1f && file.ReadByte() == 0x8b;
+            file.Position = 0;
+            var input = new InputFile(path, isGzipped ? Unpack(path, file, mostUnpacked) : file, isGzipped);
+            file = null;
+            return input;
+        }
+        catch (InvalidDataException error)
+        {
+            throw Refusal.Damaged(path, "its gzip stream cannot be unpacked", error);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw Refusal.Unreadable(path, error);
+        }
+        finally
+        {
+            file?.Dispose();
+        }
+    }
+
+    /// <summary>Opens the file for a reader that takes it over, and closes it again if that reader refuses it.</summary>
+    public static T Open<T>(string path, Func<InputFile, T> reader)
+    {
+        var input = Open(path);
+        try
+        {
+            return reader(input);
+        }
+        catch
+        {
+            input.Dispose();
+            throw;
+        }
+    }
+
+    public void Require(double bytes)
+    {
+        if (bytes > Length)
+        {
+            throw Refusal.CutShort(Path, Length, bytes);
+        }
+    }
+
+    public void Read(long offset, Span<byte> into)
+    {
+        Require((double)offset + into.Length);
+        try
+        {
+            Stream.Position = offset;
+            Stream.ReadExactly(into);
+        }
+        catch (IOException error)
+        {
+            throw Refusal.Unreadable(Path, error);
+        }
+    }
+
+    /// <summary>The first bytes, or all of them in a shorter file.</summary>
+    public byte[] Head(int count)
+    {
+        var head = new byte[Math.Min(count, Length)];
+        Read(0, head);
+        return head;
+    }
+
+    public void Dispose() => Stream.Dispose();
+
+    private static Stream Unpack(string path, Stream packed, long most)
+    {
+        using var gzip = new GZipStream(packed, CompressionMode.Decompress);
+        Stream unpacked = new MemoryStream();
+        try
+        {
+            var buffer = new byte[1 << 16];
+            for (int count; (count = gzip.Read(buffer)) > 0;)
+            {
+                if (unpacked.Position + count > most)
+                {
+                    throw Refusal.Of(path, $"it unpacks to more than the limit of {most:N0} bytes. Unpack it with gunzip first.");
+                }
+
+                if (unpacked is MemoryStream memory && memory.Length + count > MostInMemory)
+                {
+                    unpacked = Scratch(path);
+                    memory.WriteTo(unpacked);
+                }
+
+                unpacked.Write(buffer, 0, count);
+            }
+
+            unpacked.Flush();
+            return unpacked;
+        }
+        catch
+        {
+            unpacked.Dispose();
+            throw;
+        }
+    }
+
+    private static FileStream Scratch(string path)
+    {
+        try
+        {
+            // Deleted while open, so that not even a killed process leaves it behind.
+            var name = System.IO.Path.GetTempFileName();
+            var scratch = new FileStream(name, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete);
+            File.Delete(name);
+            return scratch;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw Refusal.Of(path, "there is no temporary folder to unpack it in. Set TMPDIR to a writable one.", error);
+        }
+    }
+}

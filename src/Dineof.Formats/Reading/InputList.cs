@@ -1,0 +1,128 @@
+using System.Globalization;
+
+namespace Dineof.Formats.Reading;
+
+/// <summary>A file to read, and the variable if the user named one with it.</summary>
+internal sealed record InputSpec(string Path, string? Variable)
+{
+    /// <summary>Splits <c>FILE#VARIABLE</c>. A path that exists is whole, even with a # in it.</summary>
+    public static InputSpec Parse(string text)
+    {
+        var mark = text.LastIndexOf('#');
+        var isInFolderName = text.IndexOf('/', mark + 1) is >= 0 and var slash && Directory.Exists(text[..slash]);
+        return mark < 0 || System.IO.Path.Exists(text) || isInFolderName
+            ? new(text, null)
+            : new(text[..mark], mark + 1 < text.Length ? text[(mark + 1)..] : null);
+    }
+}
+
+/// <summary>Turns folders and globs into files.</summary>
+internal static class InputList
+{
+    private static readonly string[] DataExtensions = [".nc", ".nc3", ".nc4", ".cdf", ".netcdf", ".h5", ".he5", ".hdf5", ".tif", ".tiff", ".gtif"];
+
+    /// <summary>Checksums, side files and downloads in progress.</summary>
+    private static readonly string[] OtherExtensions =
+    [
+        ".xml", ".md5", ".sha1", ".sha256", ".ovr", ".msk", ".aux", ".tfw", ".wld", ".prj", ".json", ".txt", ".md", ".png", ".jpg",
+        ".part", ".partial", ".tmp", ".crdownload", ".filepart", ".bak",
+    ];
+
+    /// <summary>Each file once: the inputs in the order given, and the files of each in natural order. No file is opened if names suffice.</summary>
+    public static IReadOnlyList<InputSpec> Expand(IReadOnlyList<string> inputs)
+    {
+        // A shell that expands folder/* passes the side files too.
+        var wanted = inputs.Where(input => !IsOther(input)).ToList();
+        var files = new List<InputSpec>();
+        foreach (var spec in (wanted.Count > 0 ? wanted : inputs).Select(InputSpec.Parse))
+        {
+            files.AddRange(Paths(spec.Path).Order(NaturalOrder).Select(path => spec with { Path = path }));
+        }
+
+        return files.Count > 0
+            ? [.. files.DistinctBy(file => (Path.GetFullPath(file.Path), file.Variable))]
+            : throw new InvalidInputException("No input was given. Name a folder, a glob, a file or FILE#VARIABLE.");
+    }
+
+    /// <summary>Orders scene2 before scene10.</summary>
+    public static Comparer<string> NaturalOrder { get; } = Comparer<string>.Create((one, other) =>
+        CultureInfo.InvariantCulture.CompareInfo.Compare(PadNumbers(one), PadNumbers(other), CompareOptions.OrdinalIgnoreCase) is not 0 and var order
+            ? order
+            : string.CompareOrdinal(one, other));
+
+    private static List<string> Paths(string path)
+    {
+        try
+        {
+            if (File.Exists(path))
+            {
+                return [path];
+            }
+
+            var (isFolder, isPattern) = (Directory.Exists(path), Glob.IsPattern(path));
+            var found = isFolder ? InFolder(path, depth: 0)
+                : isPattern ? [.. Glob.Expand(path).SelectMany(match => Directory.Exists(match) ? InFolder(match, depth: 0) : IsOther(match) ? [] : [match])]
+                : [];
+            return found.Count > 0 ? found : throw Refusal.Of(
+                path,
+                isFolder ? "the folder holds no NetCDF, GeoTIFF or GHER files. Check the path."
+                : isPattern ? "no file matches this pattern. Check it."
+                : path.Contains("://", StringComparison.Ordinal) ? "addresses cannot be read. Download the files first."
+                : "there is no such file or folder. Check the path.");
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw Refusal.Unreadable(path, error);
+        }
+    }
+
+    /// <summary>A folder's own scenes; failing those, the scenes of its subfolders, as in an archive by year and month.</summary>
+    private static List<string> InFolder(string folder, int depth)
+    {
+        var files = Directory.EnumerateFiles(folder).Where(file => !Glob.IsHidden(file) && !IsOther(file)).ToList();
+        var found = files.FindAll(file => DataExtensions.Contains(Extension(file)));
+        found = found.Count > 0 ? found : files.FindAll(HoldsData);
+        return found.Count > 0 || depth == 4
+            ? found
+            : [.. Directory.EnumerateDirectories(folder).Where(inner => !Glob.IsHidden(inner)).SelectMany(inner => InFolder(inner, depth + 1))];
+    }
+
+    /// <summary>GHER files have no extension of their own. One that cannot be read is listed, so that it is reported.</summary>
+    private static bool HoldsData(string path)
+    {
+        try
+        {
+            using var input = new FileInfo(path).Length > 0 ? InputFile.Open(path) : null;
+            return Extension(path) is ".dat" or ".gher" or ".hdf" ? input is null || !IsText(input) : input is not null && FileSignature.Find(input) is not null;
+        }
+        catch (InvalidInputException)
+        {
+            return true;
+        }
+    }
+
+    private static bool IsText(InputFile input) => input.Head(256).All(value => value is 9 or 10 or 13 or >= 32);
+
+    private static bool IsOther(string path) => OtherExtensions.Contains(Extension(path)) || path.EndsWith('~');
+
+    private static string Extension(string path) => Path.GetExtension(path).ToLowerInvariant() is var last && last is ".gz" or ".bz2"
+        ? Path.GetExtension(path[..^last.Length]).ToLowerInvariant()
+        : last;
+
+    private static string PadNumbers(string text)
+    {
+        var padded = new System.Text.StringBuilder();
+        for (var i = 0; i < text.Length; i++)
+        {
+            if (char.IsAsciiDigit(text[i]) && (i == 0 || !char.IsAsciiDigit(text[i - 1])))
+            {
+                var digits = text.AsSpan(i).IndexOfAnyExceptInRange('0', '9');
+                padded.Append('0', Math.Max(0, 20 - (digits < 0 ? text.Length - i : digits)));
+            }
+
+            padded.Append(text[i]);
+        }
+
+        return padded.ToString();
+    }
+}

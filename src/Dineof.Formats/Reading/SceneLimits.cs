@@ -1,0 +1,19 @@
+namespace Dineof.Formats.Reading;
+
+internal static class SceneLimits
+{
+    /// <summary>Refuses a shape before anything is allocated for its axes.</summary>
+    public static void Require(string path, long scenes, long rows, long columns)
+    {
+        if (scenes <= 0 || rows <= 0 || columns <= 0)
+        {
+            throw Refusal.Of(path, $"it is empty: {scenes} scenes of {rows} by {columns} pixels. Check how it was cut or written.");
+        }
+
+        if (Math.Max(scenes, Math.Max(rows, columns)) > Limits.AxisLength)
+        {
+            throw Refusal.Of(
+                path, $"it has {scenes:N0} scenes of {rows:N0} by {columns:N0} pixels, and the limit along each is {Limits.AxisLength:N0}. Cut it up first.");
+        }
+    }
+}

@@ -1,0 +1,85 @@
+using Dineof.Formats.Model;
+using Dineof.Formats.Products;
+
+namespace Dineof.Formats.Reading;
+
+/// <summary>Opens inputs of any format as one series.</summary>
+internal static class SceneSources
+{
+    /// <summary>Reads and checks the headers. Each input is a folder, a glob, a file or <c>FILE#VARIABLE</c>.</summary>
+    public static ISceneSource Open(IReadOnlyList<string> inputs, ReadOptions options) => OpenFiles(inputs, options);
+
+    /// <inheritdoc cref="Open"/>
+    public static FileSeries OpenFiles(IReadOnlyList<string> inputs, ReadOptions options)
+    {
+        Validate(options);
+        var survey = new FileSurvey(options);
+        var (files, main) = survey.Read(WithoutTheMask(InputList.Expand(inputs), options.Mask));
+        var warnings = files.SelectMany(file => file.Warnings).Distinct().Take(20).ToList();
+        var timeline = Timeline.Build(files, options, survey, warnings);
+
+        var header = main.Header;
+        List<string> decoding = [.. header.Decoding, timeline.Decoding];
+        if (survey.Placements.Values.Any(placement => !placement.IsIdentity))
+        {
+            decoding.Add($"Files whose axes run otherwise are turned to match {Path.GetFileName(main.First.Path)}.");
+        }
+
+        var kept = options.Box is { } box ? GridCrop.Select(header.Grid, box, main.First.Path) : null;
+        var description = new SeriesDescription
+        {
+            Format = header.Format,
+            Variable = header.Variable,
+            Attributes = header.Attributes,
+            GlobalAttributes = header.GlobalAttributes,
+            Grid = kept is null ? header.Grid : GridCrop.Apply(header.Grid, kept),
+            Subset = kept is null ? null : new(header.Grid, kept),
+            Time = timeline.Axis,
+            Scenes = timeline.Scenes.ConvertAll(scene => scene.Info),
+            Decoding = decoding,
+            Warnings = warnings,
+        };
+        var placements = survey.Placements.ToDictionary(pair => pair.Key, pair => kept?.Then(pair.Value) ?? pair.Value);
+        var series = new FileSeries(description, [.. timeline.Scenes.Select(scene => scene.Stored)], placements, options);
+        try
+        {
+            if (options.Purpose != ReadPurpose.Overlay)
+            {
+                series.ChooseMask();
+            }
+
+            return series;
+        }
+        catch
+        {
+            series.Dispose();
+            throw;
+        }
+    }
+
+    private static void Validate(ReadOptions options)
+    {
+        if (options.MinQuality is < 0 or > QualityScale.BestLevel)
+        {
+            throw new InvalidInputException($"--min-quality must be from 0 to {QualityScale.BestLevel}.");
+        }
+
+        if (options.From > options.To)
+        {
+            throw new InvalidInputException("--from is after --to. Swap them.");
+        }
+    }
+
+    /// <summary>A mask is often kept in the folder of the scenes. A file with a date in its name is a scene that carries one.</summary>
+    private static IReadOnlyList<InputSpec> WithoutTheMask(IReadOnlyList<InputSpec> files, string? mask)
+    {
+        if (mask is null || files.Count == 1 || InputSpec.Parse(mask) is not { Path.Length: > 0 } spec)
+        {
+            return files;
+        }
+
+        var name = Path.GetFileNameWithoutExtension(spec.Path);
+        var isOnlyAMask = spec.Variable is null ? Times.DateText.Find(name) is null : VariableNames.IsCompanion(name) && !name.Any(char.IsAsciiDigit);
+        return isOnlyAMask ? [.. files.Where(file => Path.GetFullPath(file.Path) != Path.GetFullPath(spec.Path))] : files;
+    }
+}

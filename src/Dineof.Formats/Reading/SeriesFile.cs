@@ -1,0 +1,38 @@
+using Dineof.Formats.Model;
+using Dineof.Formats.Times;
+
+namespace Dineof.Formats.Reading;
+
+/// <summary>The little that is kept of each file of a series, as there may be thousands.</summary>
+/// <param name="Spec">Where it is.</param>
+/// <param name="Kind">What it shares with other files.</param>
+/// <param name="Scenes">The number of its scenes.</param>
+/// <param name="Times">Their times.</param>
+/// <param name="Blocks">How its values are stored.</param>
+internal sealed record SeriesFile(InputSpec Spec, FileKind Kind, int Scenes, FileTimes? Times, BlockShape Blocks)
+{
+    public string Path => Spec.Path;
+
+    public required bool IsGzipped { get; init; }
+
+    public required bool IsScreened { get; init; }
+
+    public required OwnMask? Mask { get; init; }
+
+    public required IReadOnlyList<string> Warnings { get; init; }
+
+    public bool IsDated => Times is { AreDates: true };
+}
+
+/// <summary>Files that have the same variable on the same grid.</summary>
+/// <param name="first">The first of them.</param>
+/// <param name="header">Its header, which stands for all.</param>
+internal sealed class FileKind(InputSpec first, SceneFileHeader header)
+{
+    public InputSpec First => first;
+
+    public SceneFileHeader Header => header;
+}
+
+/// <summary>One scene of one file.</summary>
+internal readonly record struct StoredScene(SeriesFile File, int Index);

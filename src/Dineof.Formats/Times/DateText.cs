@@ -1,0 +1,86 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Dineof.Formats.Times;
+
+/// <summary>Finds dates in file names, band descriptions and attributes. The year always comes first, so none is ambiguous.</summary>
+internal static partial class DateText
+{
+    private const RegexOptions Options = RegexOptions.IgnorePatternWhitespace | RegexOptions.CultureInvariant;
+
+    /// <summary>The first date in the text, with its time of day if one follows, in UTC.</summary>
+    public static DateTime? Find(string text)
+    {
+        for (var start = 0; start < Math.Min(text.Length, 1000); start++)
+        {
+            if (text[start] is '1' or '2' && (start == 0 || !char.IsAsciiDigit(text[start - 1])) && At(text, start) is { } date)
+            {
+                return date;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>A month, or a year and its day set apart. Such digits are often something else, so they count only as a last resort.</summary>
+    public static DateTime? FindLoose(string text) => Loose().Matches(text).Select(ToDate).FirstOrDefault(date => date is not null);
+
+    public static double ToDays(DateTime time) => (time - DateTime.UnixEpoch).TotalDays;
+
+    public static string Iso(DateTime time) => time.ToString("yyyy-MM-dd'T'HH:mm:ss.FFF'Z'", CultureInfo.InvariantCulture);
+
+    private static DateTime? At(string text, int start) =>
+        ToDate(DayOfYearSpan().Match(text, start)) ?? ToDate(Separated().Match(text, start))
+        ?? ToDate(Compact().Match(text, start)) ?? ToDate(DayOfYear().Match(text, start));
+
+    private static DateTime? ToDate(Match match)
+    {
+        double Part(string name, double otherwise = 0) =>
+            match.Groups[name] is { Success: true } group ? double.Parse(group.ValueSpan, CultureInfo.InvariantCulture) : otherwise;
+
+        var (year, month, day, dayOfYear) = ((int)Part("y"), (int)Part("m", 1), (int)Part("d", 1), (int)Part("j", 1));
+        if (year is < 1800 or > 2199 || month is < 1 or > 12 || day < 1 || day > DateTime.DaysInMonth(year, month)
+            || dayOfYear < 1 || dayOfYear > (DateTime.IsLeapYear(year) ? 366 : 365)
+            || Part("endYear", year) - year is < 0 or > 30 || Part("endDay", 1) is < 1 or > 366)
+        {
+            return null;
+        }
+
+        var date = new DateTime(year, month, day, 0, 0, 0, DateTimeKind.Utc).AddDays(dayOfYear - 1);
+        var zone = ((Part("zh") * 60) + Part("zm")) * (match.Groups["sign"].Value == "-" ? -1 : 1);
+        var isTime = Part("H") < 24 && Part("M") < 60 && Part("S") < 61;
+        return isTime ? date.AddMinutes((Part("H") * 60) + Part("M") - zone).AddMilliseconds(Math.Round(Part("S") * 1000)) : date;
+    }
+
+    /// <summary>NASA's composites: A20220012022008 is days 1 to 8.</summary>
+    [GeneratedRegex(@"\G(?<=(?:^|[^A-Za-z])[A-Z]) (?<y>[0-9]{4})(?<j>[0-9]{3}) (?<endYear>[0-9]{4})(?<endDay>[0-9]{3}) (?![0-9])", Options)]
+    private static partial Regex DayOfYearSpan();
+
+    [GeneratedRegex(
+        """
+        \G(?<y>[0-9]{4}) (?<gap>[-_./]) (?<m>[0-9]{1,2}) \k<gap> (?<d>[0-9]{1,2}) (?![0-9])
+        (?: [T\ _.-] (?<H>[0-9]{1,2}) : (?<M>[0-9]{2}) (?: :(?<S>[0-9]{2}(?:\.[0-9]{1,9})?) )? (?: \ ?(?<sign>[-+]) (?<zh>[01][0-9]) (?::?(?<zm>[0-9]{2}))? (?![0-9]) )?
+          | [T\ _.-] (?<H>[0-9]{2}) [-_.h] (?<M>[0-9]{2}) (?: [-_.m](?<S>[0-9]{2}) )? (?![0-9])
+          | (?:T|[\ _.-](?![0-9]{4}[-_./][0-9]{1,2}[-_./])) (?<H>[0-9]{2}) (?<M>[0-9]{2}) (?<S>[0-9]{2})? (?![0-9a-z])
+          | T (?<H>[0-9]{2}) (?![0-9]) )?
+        """,
+        Options)]
+    private static partial Regex Separated();
+
+    [GeneratedRegex(
+        """
+        \G(?<y>[0-9]{4})(?<m>[0-9]{2})(?<d>[0-9]{2})
+        (?: [T\ ] (?<H>[0-9]{2}) : (?<M>[0-9]{2}) (?: :(?<S>[0-9]{2}) )?
+          | (?:(?:19|20)[0-9]{6})
+          | T? (?<H>[0-9]{2}) (?: (?<M>[0-9]{2}) (?<S>[0-9]{2})? )?
+          | [-_.] (?<H>[0-9]{2})(?<M>[0-9]{2})(?<S>[0-9]{2})? (?![a-z]) )? (?![0-9])
+        """,
+        Options)]
+    private static partial Regex Compact();
+
+    [GeneratedRegex(@"\G(?<y>[0-9]{4})(?<j>[0-9]{3}) (?: [T._]? (?<H>[0-9]{2})(?<M>[0-9]{2})(?<S>[0-9]{2})? (?![a-z]) )? (?![0-9])", Options)]
+    private static partial Regex DayOfYear();
+
+    [GeneratedRegex(@"(?<![0-9]) (?<y>(?:19|20)[0-9]{2}) (?: [-_./](?<j>[0-9]{3}) | [-_./]?(?<m>[0-9]{2}) ) (?![0-9])", Options)]
+    private static partial Regex Loose();
+}

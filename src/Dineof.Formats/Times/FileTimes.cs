@@ -1,0 +1,60 @@
+using Dineof.Formats.Model;
+
+namespace Dineof.Formats.Times;
+
+/// <summary>The times of one file's scenes.</summary>
+/// <param name="Days">For each scene, days since 1970 in the calendar; NaN where the file leaves a time missing.</param>
+/// <param name="Source">Where they were found, as the end of a sentence.</param>
+internal sealed record FileTimes(double[] Days, string Source)
+{
+    public CfCalendar Calendar { get; init; }
+
+    /// <summary>False where <see cref="Days"/> count from an unknown origin, so that they give only order and spacing.</summary>
+    public bool AreDates { get; init; } = true;
+
+    /// <summary>True for a guess that stands only if every file of the series has one.</summary>
+    public bool AreLoose { get; init; }
+
+    /// <summary>The file's own time coordinate, which outputs keep.</summary>
+    public (TimeAxis Axis, double[] Values)? Coordinate { get; init; }
+
+    public static FileTimes? Of(IReadOnlyList<DateTime?> dates, string source) =>
+        dates.Contains(null) ? null : new([.. dates.OfType<DateTime>().Select(DateText.ToDays)], source);
+
+    /// <summary>The time of a file's only scene, from its name and its coverage attributes.</summary>
+    public static FileTimes? OfSingleScene(string path, Attributes attributes, ICollection<string> warnings)
+    {
+        DateTime? First(params string[] names) =>
+            names.Select(name => attributes.Text(name) is { } text ? DateText.Find(text) : null).FirstOrDefault(date => date is not null);
+
+        var named = DateText.Find(Path.GetFileName(path));
+        var start = First("time_coverage_start", "start_time", "start_date");
+        if (start is null)
+        {
+            return Of([named], "the file names") ?? Loose(path);
+        }
+
+        // A daily file may start the evening before its day, so the middle of the coverage counts. A name that agrees is more regular.
+        var span = (First("time_coverage_end", "stop_time", "end_time", "stop_date") ?? start).Value - start.Value;
+        var middle = start.Value + (span > TimeSpan.Zero ? span / 2 : TimeSpan.Zero);
+        var apart = named is null ? 0 : Math.Abs((middle - named.Value).TotalDays);
+        if (apart > Math.Max(1.5, span.TotalDays))
+        {
+            warnings.Add("The date in a file's name lies outside its time coverage attributes. The attributes are used.");
+        }
+
+        return named is not null && span.TotalDays < 3 && apart <= 1.5
+            ? Of([named], "the file names")
+            : Of([middle], "the middle of the time coverage attributes");
+    }
+
+    private static FileTimes? Loose(string path)
+    {
+        // Archives are often laid out as 2023/04/01/sst.nc.
+        var folders = string.Join('/', Path.GetFullPath(path).Split(Path.DirectorySeparatorChar).SkipLast(1).TakeLast(3));
+        var isDatedFolder = folders.All(character => char.IsAsciiDigit(character) || character == '/');
+        var times = Of([isDatedFolder ? DateText.Find(folders) : null], "the folder names")
+            ?? Of([DateText.FindLoose(Path.GetFileName(path))], "the year and the month or day in the file names");
+        return times is null ? null : times with { AreLoose = true };
+    }
+}
