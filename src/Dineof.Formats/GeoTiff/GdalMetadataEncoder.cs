@@ -14,12 +14,13 @@ internal sealed class GdalMetadataEncoder
 
     private readonly string _shared;
 
-    public GdalMetadataEncoder(Attributes global, Attributes band)
+    public GdalMetadataEncoder(Attributes global, string bandName, Attributes band)
     {
         // GDAL derives AREA_OR_POINT from the GeoKeys, and the input's statistics are not the output's.
         var ofFile = global.Without(Start, End, "Conventions", "AREA_OR_POINT");
         var ofBand = new Attributes(band.Where(item => !item.Key.StartsWith("STATISTICS_", StringComparison.Ordinal)));
         _shared = Items(ofFile, "") + Items(ofBand, " sample=\"0\"")
+            + Item("DESCRIPTION", " sample=\"0\" role=\"description\"", bandName)
             + (band.Text("units") is { } units ? Item("UNITTYPE", " sample=\"0\" role=\"unittype\"", units) : "");
     }
 
@@ -29,10 +30,11 @@ internal sealed class GdalMetadataEncoder
         return $"<GDALMetadata>\n{Items(Attributes.Empty.With(Start, time).With(End, time), "")}{_shared}</GDALMetadata>";
     }
 
-    private static string Items(Attributes attributes, string place) => string.Concat(attributes.Select(item => Item(
-        item.Key,
-        place,
-        item.Value as string ?? string.Join(' ', ((Array)item.Value).Cast<IFormattable>().Select(number => number.ToString(null, CultureInfo.InvariantCulture))))));
+    private static string Items(Attributes attributes, string place) =>
+        string.Concat(attributes.Select(item => Item(item.Key, place, item.Value as string ?? Numbers((Array)item.Value))));
+
+    private static string Numbers(Array numbers) =>
+        string.Join(' ', numbers.Cast<IFormattable>().Select(number => number.ToString(null, CultureInfo.InvariantCulture)));
 
     /// <summary>GDAL escapes a value twice, and undoes both when it reads one.</summary>
     private static string Item(string name, string place, string value) =>

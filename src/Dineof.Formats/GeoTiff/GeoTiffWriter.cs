@@ -30,9 +30,13 @@ internal sealed class GeoTiffWriter(int threads) : IProductWriter
             foreach (var layer in ProductLayer.Of(variable, product.Layers))
             {
                 var layerFolder = Directory.CreateDirectory(Path.Combine(folder, layer.Name + suffix)).FullName;
-                var metadata = new GdalMetadataEncoder(global, layer.Attributes);
-                files.AddRange(names.Select((name, scene) => (scene, new Action(() =>
-                    Raster(variable.Field, layer.Layer, scene).Save(Path.Combine(layerFolder, name), placement, metadata.For(series.Scenes[scene]))))));
+                var band = layer.Layer == FillLayer.Value ? series.Variable : $"{series.Variable}_{layer.Name}";
+                var metadata = new GdalMetadataEncoder(global, band, layer.Attributes);
+                foreach (var (scene, name) in names.Index())
+                {
+                    var raster = Raster(variable.Field, layer.Layer, scene);
+                    files.Add((scene, () => raster.Save(Path.Combine(layerFolder, name), placement, metadata.For(series.Scenes[scene]))));
+                }
             }
         }
 

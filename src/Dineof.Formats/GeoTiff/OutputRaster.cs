@@ -22,6 +22,7 @@ internal sealed record OutputRaster(int Rows, int Columns, int ValueSize, Action
 
     public void Save(string path, RasterPlacement placement, string metadata)
     {
+        TiffSetup.Ensure();
         using var file = new FileStream(path, FileMode.Create, FileAccess.ReadWrite, FileShare.None, bufferSize: 1 << 16);
         using var tiff = Tiff.ClientOpen(path, (long)Rows * RowBytes > LargestPlainTiff ? "w8" : "w", file, new TiffStream()) ?? throw Failure();
         var bands = new RowBands(Rows, Columns);
@@ -53,7 +54,7 @@ internal sealed record OutputRaster(int Rows, int Columns, int ValueSize, Action
             throw Failure();
         }
 
-        IOException Failure() => new($"{path}: the GeoTIFF could not be written. Check that the disk is not full.");
+        IOException Failure() => new($"{path}: the GeoTIFF could not be written ({TiffSetup.TakeError()}). Check that the disk is not full.");
     }
 
     /// <summary>Floats go through TIFF's predictor 3: a row's bytes in planes, the highest first, each less the one before it.</summary>
@@ -88,14 +89,6 @@ internal sealed record OutputRaster(int Rows, int Columns, int ValueSize, Action
 
     private void SetTags(Tiff tiff, int rowsPerStrip, GeoTiffReference? reference, string metadata)
     {
-        int[] doubleTags = [33550, 33922, 34264, 34736], textTags = [34737, 42112, 42113];
-        TiffFieldInfo[] fields =
-        [
-            .. doubleTags.Select(tag => new TiffFieldInfo((TiffTag)tag, -1, -1, TiffType.DOUBLE, FieldBit.Custom, true, true, "geo")),
-            new((TiffTag)34735, -1, -1, TiffType.SHORT, FieldBit.Custom, true, true, "geo"),
-            .. textTags.Select(tag => new TiffFieldInfo((TiffTag)tag, -1, -1, TiffType.ASCII, FieldBit.Custom, true, false, "geo")),
-        ];
-        tiff.MergeFieldInfo(fields, fields.Length);
         tiff.SetField(TiffTag.IMAGEWIDTH, Columns);
         tiff.SetField(TiffTag.IMAGELENGTH, Rows);
         tiff.SetField(TiffTag.SAMPLESPERPIXEL, 1);
@@ -105,11 +98,11 @@ internal sealed record OutputRaster(int Rows, int Columns, int ValueSize, Action
         tiff.SetField(TiffTag.PLANARCONFIG, PlanarConfig.CONTIG);
         tiff.SetField(TiffTag.ROWSPERSTRIP, rowsPerStrip);
         tiff.SetField(TiffTag.COMPRESSION, Compression.ADOBE_DEFLATE);
-        tiff.SetField((TiffTag)42112, metadata);
+        tiff.SetField(TiffSetup.GdalMetadata, metadata);
         if (IsFloat)
         {
             tiff.SetField(TiffTag.PREDICTOR, Predictor.FLOATINGPOINT);
-            tiff.SetField((TiffTag)42113, "nan");
+            tiff.SetField(TiffSetup.GdalNoData, "nan");
         }
 
         if (reference is not null)
@@ -123,27 +116,28 @@ internal sealed record OutputRaster(int Rows, int Columns, int ValueSize, Action
         var affine = reference.Affine;
         if (affine is [_, > 0, 0, _, 0, < 0])
         {
-            SetDoubles((TiffTag)33550, [affine[1], -affine[5], 0]);
-            SetDoubles((TiffTag)33922, [0, 0, 0, affine[0], affine[3], 0]);
+            SetDoubles(TiffSetup.PixelScale, [affine[1], -affine[5], 0]);
+            SetDoubles(TiffSetup.TiePoints, [0, 0, 0, affine[0], affine[3], 0]);
         }
         else
         {
-            SetDoubles((TiffTag)34264, [affine[1], affine[2], 0, affine[0], affine[4], affine[5], 0, affine[3], 0, 0, 0, 0, 0, 0, 0, 1]);
+            double[] firstRows = [affine[1], affine[2], 0, affine[0], affine[4], affine[5], 0, affine[3]];
+            SetDoubles(TiffSetup.Transformation, [.. firstRows, 0, 0, 0, 0, 0, 0, 0, 1]);
         }
 
         if (reference.Keys.Length > 0)
         {
-            tiff.SetField((TiffTag)34735, reference.Keys.Length, reference.Keys);
+            tiff.SetField(TiffSetup.GeoKeys, reference.Keys.Length, reference.Keys);
         }
 
         if (reference.Doubles.Length > 0)
         {
-            SetDoubles((TiffTag)34736, reference.Doubles);
+            SetDoubles(TiffSetup.GeoDoubles, reference.Doubles);
         }
 
         if (reference.Text.Length > 0)
         {
-            tiff.SetField((TiffTag)34737, reference.Text);
+            tiff.SetField(TiffSetup.GeoText, reference.Text);
         }
 
         void SetDoubles(TiffTag tag, double[] values) => tiff.SetField(tag, values.Length, values);

@@ -13,8 +13,8 @@ internal static class SceneFileNames
         var digits = Math.Max(4, series.Scenes.Count.ToString(CultureInfo.InvariantCulture).Length);
         Func<SceneInfo, int, string?>[] schemes =
         [
-            (scene, _) => AfterInput(scene.Path),
-            (scene, _) => scene.Time is { } time ? $"{stem}_{time:yyyyMMdd}.tif" : null,
+            (scene, _) => scene.ScenesInFile == 1 ? AfterInput(scene.Path) : null,
+            (scene, _) => scene.Time is { TimeOfDay.Ticks: 0 } day ? $"{stem}_{day:yyyyMMdd}.tif" : null,
             (scene, _) => scene.Time is { } time ? $"{stem}_{time:yyyyMMdd'T'HHmmss}.tif" : null,
             (_, index) => $"{stem}_{(index + 1).ToString(CultureInfo.InvariantCulture).PadLeft(digits, '0')}.tif",
         ];

@@ -58,6 +58,7 @@ internal static partial class ModesFile
             .With("transform", isLog ? "log10" : "none")
             .With("scale", spatial.Scale)
             .With("spatial_modes", patterns)
+            .With("corners", Corners(series.Grid))
             .WithNaNFill<float>();
         return document.Add($"{series.Variable}_mean", [grid.Y, grid.X], grid.Locate(attributes), spatial.Mean);
     }

@@ -2,7 +2,7 @@ using System.Buffers;
 using System.Buffers.Binary;
 using System.Text;
 using Dineof.Formats.Model;
-using Dineof.Formats.Writing;
+using Dineof.Formats.Reading;
 
 namespace Dineof.Formats.NetCdf;
 
@@ -71,7 +71,7 @@ internal sealed class NetCdf3HeaderEncoder
                 var numbers = Widen(stored, values);
                 var bytes = new byte[Buffer.ByteLength(numbers)];
                 Buffer.BlockCopy(numbers, 0, bytes, 0, bytes.Length);
-                BigEndian.Convert(bytes, bytes.Length / numbers.Length);
+                NumberTypes.SwapBytes(bytes, bytes.Length / numbers.Length);
                 WriteType(numbers.GetType().GetElementType());
                 WriteCount(numbers.Length);
                 WritePadded(bytes);

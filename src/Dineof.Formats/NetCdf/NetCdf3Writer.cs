@@ -1,3 +1,4 @@
+using Dineof.Formats.Reading;
 using Dineof.Formats.Writing;
 
 namespace Dineof.Formats.NetCdf;
@@ -20,7 +21,7 @@ internal static class NetCdf3Writer
             var band = bands[index];
             using var bytes = new Rented<byte>(band.Bytes);
             band.Read(bytes.Span);
-            BigEndian.Convert(bytes.Span, band.Variable.ValueSize);
+            NumberTypes.SwapBytes(bytes.Span, band.Variable.ValueSize);
 
             // A band of a record variable of one or two dimensions spans many records.
             var step = (int)Math.Min(band.Bytes, layout.ContiguousBytes(band.Variable));

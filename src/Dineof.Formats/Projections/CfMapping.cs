@@ -35,7 +35,7 @@ internal static class CfMapping
             : code is { } known ? InMetres(keys) ? EpsgSystems.Projected(known) : null
             : UserDefined(keys)) ?? Attributes.Empty;
         attributes = attributes
-            .With("crs_wkt", code == EpsgSystems.Wgs84 ? EpsgSystems.Wgs84Wkt : null)
+            .With("crs_wkt", code == EpsgSystems.Wgs84 ? EpsgSystems.Wgs84Wkt : SinusoidalWkt(attributes))
             .With("epsg_code", code is null ? null : $"EPSG:{code}")
             .With("srid", code is null ? null : $"urn:ogc:def:crs:EPSG::{code}")
             .With(GeoTransform, IsRotated(reference) ? Corner(reference.Affine, keys) : null);
@@ -57,6 +57,17 @@ internal static class CfMapping
             : "the projection has no CF form, so the NetCDF output has the coordinates without it";
         return problem is null ? null : $"{series.Scenes[0].Path}: {problem}. --format geotiff keeps the georeferencing as it is.";
     }
+
+    /// <summary>GDAL 3.6 does not know CF's sinusoidal projection, which MODIS uses, and without a WKT takes its metres for degrees.</summary>
+    private static string? SinusoidalWkt(Attributes mapping) => mapping.Text("grid_mapping_name") != ProjectionMethod.Sinusoidal.Name ? null
+        : FormattableString.Invariant($"""
+            PROJCS["Sinusoidal",GEOGCS["unknown",DATUM["unknown",
+            SPHEROID["unknown",{mapping.Number("earth_radius") ?? mapping.Number("semi_major_axis")},{mapping.Number("inverse_flattening") ?? 0}]],
+            PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433]],PROJECTION["Sinusoidal"],
+            PARAMETER["longitude_of_center",{mapping.Number(ProjectionMethod.Longitude)}],
+            PARAMETER["false_easting",{mapping.Number("false_easting")}],PARAMETER["false_northing",{mapping.Number("false_northing")}],
+            UNIT["metre",1]]
+            """).ReplaceLineEndings("");
 
     private static bool IsRotated(GeoTiffReference reference) => reference.Affine[2] != 0 || reference.Affine[4] != 0;
 

@@ -31,6 +31,9 @@ internal sealed record ProjectionMethod(string Name, int Code, int Parallels, pa
 
     public static ProjectionMethod EqualAreaCylindrical { get; } = new("lambert_cylindrical_equal_area", 28, 1, (Meridian, OriginLongitude));
 
+    /// <summary>Its one parameter goes by two names.</summary>
+    public static ProjectionMethod Sinusoidal { get; } = new("sinusoidal", 24, 0, (Longitude, CentreLongitude), (Meridian, CentreLongitude));
+
     public static IReadOnlyList<ProjectionMethod> All { get; } =
     [
         TransverseMercator,
@@ -38,13 +41,11 @@ internal sealed record ProjectionMethod(string Name, int Code, int Parallels, pa
         EqualAreaAzimuthal,
         PolarStereographic,
         EqualAreaCylindrical,
+        Sinusoidal,
         new("lambert_conformal_conic", 8, 2, (Meridian, FalseOriginLongitude), (Latitude, FalseOriginLatitude)),
         new("albers_conical_equal_area", 11, 2, (Meridian, OriginLongitude), (Latitude, OriginLatitude)),
         new("azimuthal_equidistant", 12, 0, (Longitude, CentreLongitude), (Latitude, CentreLatitude)),
         new("stereographic", 14, 0, (Longitude, CentreLongitude), (Latitude, CentreLatitude), (Scale, ScaleAtOrigin)),
         new("orthographic", 21, 0, (Longitude, CentreLongitude), (Latitude, CentreLatitude)),
-
-        // CF gives the first name, and GDAL reads the second.
-        new("sinusoidal", 24, 0, (Longitude, CentreLongitude), (Meridian, CentreLongitude)),
     ];
 }

@@ -25,11 +25,7 @@ internal readonly record struct RegularAxis(double First, double Step, int Lengt
             return null;
         }
 
-        double[] values = [.. given];
-        for (var cell = 1; isLongitude && cell < values.Length; cell++)
-        {
-            values[cell] -= 360 * Math.Round((values[cell] - values[cell - 1]) / 360);
-        }
+        var values = isLongitude ? Longitudes.Unwrap(given) : given;
 
         // A coordinate stored in single precision stands for the short decimal that it was made from.
         double Meant(double value) => axis.IsSingle && Math.Abs(value) < 1e9 ? (double)(decimal)(float)value : value;

@@ -9,27 +9,33 @@ internal static class AtomicFile
     private const string Extension = ".dineof-partial";
 
     /// <summary>Calls <paramref name="write"/> with a temporary path beside the target, then flushes that file and renames it.</summary>
-    public static void Write(string path, Action<string> write)
+    public static void Write(string path, Action<string> write) => WriteAll([(path, write)]);
+
+    /// <summary>Publishes several files, none of them before all are written.</summary>
+    public static void WriteAll(IReadOnlyList<(string Path, Action<string> Write)> files)
     {
-        var folder = Path.GetDirectoryName(Path.GetFullPath(path)) ?? throw new ArgumentException("Not a file's path.", nameof(path));
-        var temporary = Path.Combine(folder, $".{Guid.NewGuid():N}{Extension}");
+        string[] folders = [.. files.Select(file => Path.GetFullPath(Path.Combine(file.Path, "..")))];
+        var temporaries = Array.ConvertAll(folders, folder => Path.Combine(folder, $".{Guid.NewGuid():N}{Extension}"));
         try
         {
-            write(temporary);
-            using (var file = new FileStream(temporary, FileMode.Open, FileAccess.Write, FileShare.ReadWrite))
+            foreach (var (file, temporary) in files.Zip(temporaries))
             {
-                file.Flush(flushToDisk: true);
+                file.Write(temporary);
+                using var written = new FileStream(temporary, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+                written.Flush(flushToDisk: true);
             }
 
-            File.Move(temporary, path, overwrite: true);
+            foreach (var (file, temporary) in files.Zip(temporaries))
+            {
+                File.Move(temporary, file.Path, overwrite: true);
+            }
         }
-        catch when (File.Exists(temporary))
+        finally
         {
-            File.Delete(temporary);
-            throw;
+            Array.ForEach(Array.FindAll(temporaries, File.Exists), File.Delete);
         }
 
-        FlushFolder(folder);
+        Array.ForEach([.. folders.Distinct()], FlushFolder);
     }
 
     /// <summary>Publishes text as UTF-8 with no byte-order mark.</summary>

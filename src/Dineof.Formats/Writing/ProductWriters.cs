@@ -1,4 +1,5 @@
 using Dineof.Formats.GeoTiff;
+using Dineof.Formats.Ghrsst;
 using Dineof.Formats.NetCdf;
 
 namespace Dineof.Formats.Writing;
@@ -9,6 +10,7 @@ internal static class ProductWriters
     public static IProductWriter For(OutputFormat format, int threads = 0) => format switch
     {
         OutputFormat.GeoTiff => new GeoTiffWriter(threads),
+        OutputFormat.Ghrsst => new GhrsstWriter(threads),
         OutputFormat.NetCdf or OutputFormat.NetCdf3 => new NetCdfProduct(format, threads),
         _ => throw new ArgumentOutOfRangeException(nameof(format)),
     };

@@ -62,7 +62,7 @@ public sealed class OtherProgramsTests : IDisposable
         var tiffs = Product(Series(Geographic(101, 700), 2)).Write(OutputFormat.GeoTiff, _folder["tiff"]);
         string[] paths =
         [
-            Path.Combine(tiffs, "filled", "sst_20230401.tif"),
+            Path.Combine(tiffs, "filled", "sst_20230401T120000.tif"),
             $"NETCDF:\"{NetCdf(OutputFormat.NetCdf, 101, 700)}\":sst",
             $"NETCDF:\"{NetCdf(OutputFormat.NetCdf3, 101, 700)}\":sst",
         ];

@@ -1,0 +1,91 @@
+using Dineof.Filling;
+using Dineof.Formats.InSitu;
+using Dineof.Formats.Model;
+using Dineof.Formats.NetCdf;
+using Dineof.Formats.Writing;
+
+namespace Dineof.Formats.Ghrsst;
+
+/// <summary>Adds one scene's maps to a document as the packed variables of an L4 file.</summary>
+internal sealed class GhrsstFields(NetCdfDocument document, DocumentDimension[] dimensions, GhrsstGrid grid, ProductVariable variable, int scene)
+{
+    private const double Step = 0.01;
+    private const sbyte Water = 1;
+    private const sbyte Land = 2;
+
+    private readonly TemperatureScale _scale = SeaTemperature.ScaleOf(variable, scene);
+
+    public void Add(string standardName, IReadOnlyList<FillLayer> layers)
+    {
+        AddPacked("analysed_sst", FillLayer.Value, Named("analysed sea surface temperature")
+            .With("standard_name", standardName)
+            .With("ancillary_variables", "analysis_error analysis_flags"));
+        AddPacked("analysis_error", FillLayer.Error, Named("estimated error standard deviation of analysed_sst")
+            .With("standard_name", $"{standardName} standard_error"));
+        AddUnknown("sea_ice_fraction", Named("sea ice area fraction").With("standard_name", "sea_ice_area_fraction"));
+        AddUnknown("sea_ice_fraction_error", Named("sea ice area fraction error estimate"));
+        AddStatus("mask", status => status.HasFlag(PixelStatus.Land) ? Land : Water, Named("sea/land field composite mask")
+            .With<sbyte>("flag_masks", Water, Land, 4, 8, 16)
+            .With("flag_meanings", "water land optional_lake_surface sea_ice optional_river_surface")
+            .With("comment", "Only water and land are told apart. Land is whatever lies outside the analysis."));
+
+        // GDS leaves a producer six bytes a pixel, of which these take five at most.
+        var described = ProductLayer.Of(variable, layers);
+        AddStatus("analysis_flags", status => (sbyte)status, described[^1].Attributes);
+        foreach (var layer in described)
+        {
+            if (layer.Layer is (FillLayer.OiAnalysis or FillLayer.OiError) and { } map)
+            {
+                AddPacked(layer.Name, map, layer.Attributes);
+            }
+        }
+    }
+
+    private static Attributes Named(string longName) => Attributes.Empty.With("long_name", longName);
+
+    private void AddPacked(string name, FillLayer layer, Attributes attributes)
+    {
+        var isError = layer is FillLayer.Error or FillLayer.OiError;
+        var zero = _scale.ToCelsius(0);
+        var (gain, shift) = ((_scale.ToCelsius(1) - zero) / Step, isError ? 0 : zero / Step);
+
+        // An error that rounds to 0 would claim a perfect value.
+        var least = isError ? 1 : -short.MaxValue;
+        var packing = attributes.With("units", "K")
+            .With("_FillValue", short.MinValue)
+            .With("scale_factor", (float)Step)
+            .With("add_offset", isError ? 0 : (float)TemperatureScales.ZeroCelsius);
+        AddMapped<float, short>(
+            name,
+            packing,
+            (row, into) => variable.Field.Read(layer, scene, row, into),
+            value => float.IsFinite(value) ? (short)Math.Clamp(Math.Round((gain * value) + shift), least, short.MaxValue) : short.MinValue);
+    }
+
+    private void AddStatus(string name, Func<PixelStatus, sbyte> convert, Attributes attributes) =>
+        AddMapped(name, attributes, (row, into) => variable.Field.ReadStatus(scene, row, into), convert);
+
+    /// <summary>GDS requires these variables. With no ice analysis they are missing everywhere, as 0 would say that there is no ice.</summary>
+    private void AddUnknown(string name, Attributes attributes) => document.AddRows<sbyte>(
+        name,
+        dimensions,
+        attributes.With("units", "1").With("_FillValue", sbyte.MinValue).With("scale_factor", (float)Step).With("add_offset", 0f)
+            .With("comment", "Not analysed, and so missing everywhere."),
+        (_, _, into) => into.Fill(sbyte.MinValue));
+
+    private void AddMapped<TFrom, TTo>(string name, Attributes attributes, Action<int, Span<TFrom>> read, Func<TFrom, TTo> convert)
+        where TTo : unmanaged => document.AddRows<TTo>(name, dimensions, attributes, (_, firstRow, into) =>
+    {
+        var (columns, width) = (grid.Columns, variable.Field.Columns);
+        var rows = into.Length / columns.Length;
+        using var source = new Rented<TFrom>(rows * width);
+        read(firstRow, source.Span);
+        for (var row = 0; row < rows; row++)
+        {
+            for (var column = 0; column < columns.Length; column++)
+            {
+                into[(row * columns.Length) + column] = convert(source.Array[(row * width) + columns[column]]);
+            }
+        }
+    });
+}

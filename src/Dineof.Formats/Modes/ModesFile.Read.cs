@@ -1,0 +1,90 @@
+using System.Text.Json;
+using Dineof.Filling;
+using Dineof.Formats.Model;
+using Dineof.Formats.NetCdf;
+using Dineof.Formats.Reading;
+using Dineof.Scenes;
+
+namespace Dineof.Formats.Modes;
+
+internal static partial class ModesFile
+{
+    /// <summary>Reads a model back. If <paramref name="series"/> are given, it must have been made for their grids and units.</summary>
+    public static FillModel Read(string path, IReadOnlyList<SeriesDescription>? series = null)
+    {
+        using var file = NetCdfFile.Open(path);
+        var version = file.Attributes.Number(VersionAttribute)
+            ?? throw Refusal.Of(path, $"it does not hold the modes of a fill. Use the {FileName} that dineof fill writes.");
+        if (version != Version)
+        {
+            throw Refusal.Of(path, $"its modes have format version {version}, and this dineof reads version {Version}. Upgrade it, or fill again.");
+        }
+
+        var means = Listed(file, "mean_variables");
+        if (series is not null)
+        {
+            RequireMatch(path, means, series);
+        }
+
+        var (singular, variance, temporal) = Listed(file, "mode_variables") switch
+        {
+            [] => ([], [], []),
+            [var values, var shares, { Shape: [_, > 0 and var scenes] } amplitudes] =>
+                (values.ReadDoubles(), shares.ReadDoubles(), amplitudes.ReadDoubles().Chunk(scenes).ToArray()),
+            _ => throw Damaged(path),
+        };
+        var fitted = file.Attributes.Number("fitted_scenes");
+        return means.Length > 0 && fitted is >= 0 and <= int.MaxValue && variance.Length == singular.Length && temporal.Length == singular.Length
+            && singular.All(double.IsFinite)
+            ? new(new([.. means.Select(mean => ReadSpatial(file, mean, singular.Length))], singular, temporal, variance, (int)fitted), ReadParameters(file))
+            : throw Damaged(path);
+    }
+
+    private static InvalidInputException Damaged(string path) => Refusal.Of(path, "its modes are incomplete or were altered. Fill again to renew them.");
+
+    private static StoredVariable[] Listed(NetCdfFile file, string attribute) =>
+        [.. (file.Attributes.Text(attribute) ?? "").Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(name => file.Find(name) ?? throw Damaged(file.Path))];
+
+    private static SpatialModes ReadSpatial(NetCdfFile file, StoredVariable mean, int count)
+    {
+        var patterns = mean.Attributes.Text("spatial_modes") is { } name ? file.Find(name) : null;
+        if (mean.Shape is not [> 0 and var rows, > 0 and var columns] || mean.Attributes.Number("scale") is not { } scale || !double.IsFinite(scale)
+            || mean.Attributes.Text("transform") is not (("none" or "log10") and var transform)
+            || (count > 0 && patterns?.Shape.SequenceEqual([count, rows, columns]) != true))
+        {
+            throw Damaged(file.Path);
+        }
+
+        var means = mean.ReadFloats();
+        var spatial = new float[count][];
+        for (var mode = 0; mode < count; mode++)
+        {
+            spatial[mode] = new float[means.Length];
+            patterns?.ReadFloats([mode, 0, 0], [1, rows, columns], spatial[mode]);
+        }
+
+        return new(rows, columns, transform == "none" ? Transform.None : Transform.Log, means, scale, spatial);
+    }
+
+    private static OrderedDictionary<string, double[]> ReadParameters(NetCdfFile file)
+    {
+        var values = Listed(file, "parameter_variable") is [var variable] ? variable.ReadDoubles() : [];
+        var parameters = new OrderedDictionary<string, double[]>();
+        var used = 0;
+        try
+        {
+            using var lengths = JsonDocument.Parse(file.Attributes.Text("parameter_lengths") ?? "");
+            foreach (var parameter in lengths.RootElement.EnumerateObject())
+            {
+                parameters.Add(parameter.Name, values.AsSpan(used, parameter.Value.GetInt32()).ToArray());
+                used += parameters[parameter.Name].Length;
+            }
+        }
+        catch (Exception error) when (error is JsonException or InvalidOperationException or FormatException or ArgumentException)
+        {
+            throw Damaged(file.Path);
+        }
+
+        return used == values.Length && values.All(double.IsFinite) ? parameters : throw Damaged(file.Path);
+    }
+}
