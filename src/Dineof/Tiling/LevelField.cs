@@ -1,4 +1,5 @@
 using Dineof.Filling;
+using Dineof.Filling.Packing;
 using Dineof.Scenes;
 
 namespace Dineof.Tiling;
@@ -41,7 +42,7 @@ internal sealed class LevelField(FillVariable variable, SceneLevels levels) : IF
         for (var pixel = 0; pixel < PixelsIn(into.Length, firstRow); pixel++)
         {
             into[pixel] = !variable.Series.Sea[first + pixel] ? PixelStatus.Land
-                : float.IsFinite(SceneLevels.Transformed(variable.Series[scene][first + pixel], variable.Transform)) ? PixelStatus.None
+                : double.IsFinite(FieldPart.Transformed(variable.Series[scene][first + pixel], variable.Transform)) ? PixelStatus.None
                 : PixelStatus.Filled | PixelStatus.Unconstrained;
         }
     }

@@ -1,3 +1,4 @@
+using Dineof.Filling.Packing;
 using Dineof.Scenes;
 
 namespace Dineof.Tiling;
@@ -18,8 +19,8 @@ internal sealed class SceneLevels(int scenes, Transform transform)
 
     public double this[int scene] => (_sums[scene] + (PriorCount * _mean)) / (_counts[scene] + PriorCount);
 
-    /// <summary>Not finite where the value counts as a gap.</summary>
-    public static float Transformed(float value, Transform transform) => transform == Transform.Log ? MathF.Log10(value) : value;
+    /// <summary>The number of scenes with any observation.</summary>
+    public int ObservedScenes => _counts.Count(count => count > 0);
 
     /// <param name="scene">The scene. One outside the range of the levels counts towards the overall mean alone.</param>
     /// <param name="values">Some of its values.</param>
@@ -28,7 +29,7 @@ internal sealed class SceneLevels(int scenes, Transform transform)
     {
         for (var pixel = 0; pixel < sea.Length; pixel++)
         {
-            if (sea[pixel] && Transformed(values[pixel], transform) is var value && float.IsFinite(value))
+            if (sea[pixel] && FieldPart.Transformed(values[pixel], transform) is var value && double.IsFinite(value))
             {
                 var step = value - _mean;
                 _mean += step / ++Count;

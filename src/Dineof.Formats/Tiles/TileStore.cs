@@ -1,0 +1,83 @@
+using System.Globalization;
+using Dineof.Filling;
+using Dineof.Formats.Writing;
+using Dineof.Tiling;
+
+namespace Dineof.Formats.Tiles;
+
+/// <summary>
+/// The tiles of a plan in a folder that any number of processes share. Each tile has a subfolder, named by its index,
+/// so that clearing up after a killed tile cannot touch one that is running.
+/// </summary>
+internal sealed class TileStore(string folder, TilePlan plan)
+{
+    private const string TileName = "tile.bin", LockName = "lock";
+
+    public string Folder => folder;
+
+    public TilePlan Plan => plan;
+
+    public TileFile this[int index] => new(Path.Combine(FolderOf(index), TileName), plan, index);
+
+    /// <summary>Deletes the tiles of any plan, and nothing else.</summary>
+    public static void RemoveTiles(string folder)
+    {
+        foreach (var tile in Directory.GetDirectories(folder).Where(path => Path.GetFileName(path).All(char.IsAsciiDigit)))
+        {
+            AtomicFile.RemoveLeftovers(tile);
+            Array.ForEach([TileName, LockName], name => File.Delete(Path.Combine(tile, name)));
+            if (!Directory.EnumerateFileSystemEntries(tile).Any())
+            {
+                Directory.Delete(tile);
+            }
+        }
+    }
+
+    public string FolderOf(int index) => Path.Combine(folder, index.ToString(CultureInfo.InvariantCulture));
+
+    /// <summary>The tiles that are missing or damaged. A tile from another plan is refused.</summary>
+    public List<int> Unfinished() => [.. Enumerable.Range(0, plan.Count).Where(index => !IsFinished(index))];
+
+    /// <summary>Fills a tile unless it is finished, and says whether it did.</summary>
+    public bool Run(int index, TileModels? models, IProgress<StageProgress>? progress, CancellationToken cancellation)
+    {
+        if (IsFinished(index))
+        {
+            return false;
+        }
+
+        Directory.CreateDirectory(FolderOf(index));
+        using var held = Lock(index);
+        AtomicFile.RemoveLeftovers(FolderOf(index));
+        var fit = TileFit.Of(plan, index, models?.Earlier(index), progress, cancellation);
+        models?.Keep(index, fit.Model);
+        AtomicFile.Write(this[index].Path, path => this[index].Write(path, fit.Fields, fit.Figures, cancellation));
+        return true;
+    }
+
+    /// <summary>The blend of the tiles, which must all be finished.</summary>
+    public FillResult Merge(IProgress<StageProgress>? progress, CancellationToken cancellation) =>
+        new TileMerge(plan.Layout, [.. plan.Job.Inputs.Select(input => input.Transform)], plan.Job.Options, plan.Job.TileMemory)
+            .Of([.. Enumerable.Range(0, plan.Count).Select(index => this[index].Open())], progress, cancellation);
+
+    private bool IsFinished(int index) => this[index].Check() switch
+    {
+        TileState.Foreign => throw new InvalidInputException(
+            $"{this[index].Path} was made for another plan, or is another tile. Delete it, and run tile {index} again."),
+        var state => state == TileState.Finished,
+    };
+
+    /// <summary>The system lets go of the lock when its process dies.</summary>
+    private FileStream Lock(int index)
+    {
+        var path = Path.Combine(FolderOf(index), LockName);
+        try
+        {
+            return new(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+        }
+        catch (IOException error) when (File.Exists(path))
+        {
+            throw new InvalidInputException($"{FolderOf(index)}: another process is filling tile {index}. Wait for it to end.", error);
+        }
+    }
+}

@@ -1,0 +1,71 @@
+using Dineof.Filling;
+using Dineof.Kernels;
+using Dineof.Scenes;
+
+namespace Dineof.Tiling;
+
+/// <summary>A finished tile.</summary>
+/// <param name="Figures">How its fit went.</param>
+/// <param name="Fields">Its maps, for each variable.</param>
+internal sealed record FinishedTile(TileFigures Figures, IReadOnlyList<IFilledField> Fields);
+
+/// <summary>Makes one <see cref="FillResult"/> of a layout's tiles. Its fields read the tiles on demand.</summary>
+/// <param name="Layout">Where the tiles lie.</param>
+/// <param name="Transforms">What was fitted, for each variable.</param>
+/// <param name="Options">The fill's options.</param>
+/// <param name="ModeBytes">The memory that the whole grid's modes may take.</param>
+internal sealed record TileMerge(TileLayout Layout, IReadOnlyList<Transform> Transforms, FillOptions Options, double ModeBytes)
+{
+    /// <summary>The number of values, and the least number of pixels, from which the modes' time vectors are found.</summary>
+    private const int SampleValues = 1 << 21, LeastSamplePixels = 500;
+
+    public FillResult Of(IReadOnlyList<FinishedTile> tiles, IProgress<StageProgress>? progress, CancellationToken cancellation)
+    {
+        List<TileFigures> figures = [.. tiles.Select(tile => tile.Figures)];
+        List<TileFigures> fitted = [.. figures.Where(tile => tile.Modes > 0)];
+        if (fitted.Count == 0)
+        {
+            throw new InvalidInputException("No tile has enough observations for a fit. Use larger tiles, or a longer series.");
+        }
+
+        using var workers = new Workers(Options.Threads, cancellation);
+        progress?.Report(new("blending the tiles", 0.01));
+        var seaPixels = Layout.Maps.Sum(map => (long)map.Sea.AsSpan().Count(true));
+        var step = (int)Math.Max(1, seaPixels / Math.Max(LeastSamplePixels, SampleValues / Layout.Scenes));
+        List<BlendSurvey> surveys = [.. Layout.Maps.Select((map, v) => new BlendSurvey(Blend(tiles, v), map, Transforms[v], step, workers, cancellation))];
+        List<FilledSeries> variables =
+            [.. surveys.Select((survey, v) => new FilledSeries(survey.Field, survey.Summarise([.. figures.Select(tile => tile.Variables[v])])))];
+
+        progress?.Report(new("finding the modes of the blend", 0.65));
+        var wanted = fitted.Max(tile => tile.Modes);
+        var affordable = (int)Math.Clamp(ModeBytes / Layout.Maps.Sum(map => (double)sizeof(float) * map.Sea.Length), 1, wanted);
+        var modes = BlendModes.Of(surveys, Transforms, affordable, workers, cancellation);
+        string[] cut = affordable < wanted
+            ? [$"The tiles were filled with up to {wanted} modes. Only {affordable} of the whole grid are saved, as more would take more memory than a tile."]
+            : [];
+
+        // An error calibration belongs to the modes that it was measured with, so the whole grid's modes come with no parameters.
+        return new(variables, new(modes, new Dictionary<string, double[]>()), PooledFigures.Curve(figures), [.. PooledFigures.Warnings(figures), .. cut])
+        {
+            Chosen = new Dictionary<string, double>
+            {
+                ["tiles"] = tiles.Count,
+                ["tiles_without_sea"] = Layout.Skipped,
+                ["tiles_without_fit"] = tiles.Count - fitted.Count,
+                ["time_windows"] = Layout.TimeWindows,
+                ["fewest_tile_modes"] = fitted.Min(tile => tile.Modes),
+                ["most_tile_modes"] = wanted,
+            },
+            UnconstrainedScenes = [.. Enumerable.Range(0, Layout.Scenes).Where(scene => IsUnconstrained(variables[0].Summary.ClearFractions[scene]))],
+            Drift = PooledFigures.Rms(fitted, tile => tile.Drift, tile => tile.Variables.Sum(fit => (double)fit.SeaPixels)),
+        };
+    }
+
+    private bool IsUnconstrained(double clearFraction) => clearFraction == 0 || clearFraction < Options.MinClearFraction;
+
+    private BlendedField Blend(IReadOnlyList<FinishedTile> tiles, int variable) => new(
+        Layout.Maps[variable].Rows,
+        Layout.Maps[variable].Columns,
+        Layout.Scenes,
+        [.. tiles.Zip(Layout.Tiles, (tile, boxes) => new FilledTile(boxes[variable], tile.Fields[variable], tile.Figures.Variables[variable].IsFitted))]);
+}
