@@ -8,11 +8,11 @@ namespace Dineof.Formats.Modes;
 internal static partial class ModesFile
 {
     /// <summary>The first and last cells' y, then their x; empty for a grid with no coordinates.</summary>
-    private static double[] Corners(Grid grid) =>
+    public static double[] Corners(Grid grid) =>
         (grid.Y.Values ?? grid.Latitudes?.Values, grid.X.Values ?? grid.Longitudes?.Values) is ({ } y, { } x) ? [y[0], y[^1], x[0], x[^1]] : [];
 
     /// <summary>Modes laid on another grid of the same size, or on other units, would give a plausible and wrong fill.</summary>
-    private static void RequireMatch(string path, StoredVariable[] means, IReadOnlyList<SeriesDescription> series)
+    public static void RequireMatch(string path, StoredVariable[] means, IReadOnlyList<SeriesDescription> series)
     {
         if (means.Length != series.Count)
         {
@@ -31,7 +31,7 @@ internal static partial class ModesFile
                 : null;
             if (difference is not null)
             {
-                throw Refusal.Of(path, $"its modes are for {difference} as in {one.Scenes[0].Path}. Use the modes of a fill of the same product and region.");
+                throw Refusal.Of(path, $"its modes are for {difference} as in {one.Scenes[0].Path}. Use modes made from the same product and region.");
             }
         }
 
@@ -46,6 +46,6 @@ internal static partial class ModesFile
         return !(Math.Abs(off) > (0.25 * cell) + (1e-6 * Math.Abs(given[corner])));
     });
 
-    private static string Comparable(string units) =>
+    public static string Comparable(string units) =>
         TemperatureScales.Parse(units)?.Name() ?? string.Concat(units.Where(char.IsLetterOrDigit)).ToUpperInvariant();
 }
