@@ -27,10 +27,14 @@ internal static class InputSettings
     public static readonly Setting<int?> MinQuality =
         Define.OptionalInteger("min-quality", "The lowest GHRSST quality level kept. By default the product's usual one.", 0, 5);
 
+    public static readonly Setting<bool> SsesBias = Define.Flag("sses-bias", "Subtracts GHRSST's sses_bias from the observations.");
+
+    public static readonly Setting<bool> KeepIce = Define.Flag("keep-ice", "Keeps pixels flagged as ice, which otherwise become gaps.");
+
     public static readonly Setting<bool> MergeDuplicates =
         Define.Flag("merge-duplicates", "Averages scenes that have the same time, which are otherwise refused.");
 
-    public static readonly IReadOnlyList<Setting> All = [Inputs, Variable, Mask, Box, From, To, MinQuality, MergeDuplicates];
+    public static readonly IReadOnlyList<Setting> All = [Inputs, Variable, Mask, Box, From, To, MinQuality, SsesBias, KeepIce, MergeDuplicates];
 
     public static ReadOptions ToReadOptions(SettingValues values)
     {
@@ -42,7 +46,10 @@ internal static class InputSettings
             From = values.Get(From),
             To = values.Get(To),
             MinQuality = values.Get(MinQuality),
+            SubtractBias = values.Get(SsesBias),
+            KeepIce = values.Get(KeepIce),
             MergeDuplicates = values.Get(MergeDuplicates),
+            Threads = values.Get(FillSettings.Threads),
         };
         return options.From > options.To
             ? throw new InvalidInputException($"--from {options.From:yyyy-MM-dd} is after --to {options.To:yyyy-MM-dd}. Swap them.")

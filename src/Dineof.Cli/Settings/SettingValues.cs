@@ -49,6 +49,9 @@ internal sealed class SettingValues
             Texts = [.. value.Texts.Select(text => value.Setting.IsPath(text) ? Path.Combine(Environment.CurrentDirectory, text) : text)],
         }));
 
+    /// <summary>Every value that names a file or folder.</summary>
+    public IEnumerable<string> Paths() => _given.Values.SelectMany(value => value.Texts.Where(text => value.Setting.IsPath(text)));
+
     /// <summary>The settings in effect, defaults too, in the form of a settings file.</summary>
     public JsonObject ToJson(IEnumerable<Setting>? only = null)
     {

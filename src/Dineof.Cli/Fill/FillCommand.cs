@@ -1,0 +1,37 @@
+using Dineof.Cli.Hosting;
+using Dineof.Cli.Settings;
+using Dineof.Cli.Terminal;
+
+namespace Dineof.Cli.Fill;
+
+/// <summary><c>dineof fill</c>: open, check, read, fill, write.</summary>
+internal sealed class FillCommand : ICommand
+{
+    private const double WriteShare = 0.15;
+
+    public string Name => "fill";
+
+    public string Summary => "Fills the gaps in a series of scenes, and writes errors, flags, modes and a report.";
+
+    public string Example => "dineof fill sample-scenes --output out";
+
+    public IReadOnlyList<Setting> Settings =>
+    [
+        .. InputSettings.All, .. OutputSettings.Folder, .. OutputSettings.Product, .. FillSettings.All, .. JointSettings.All,
+        SavedModes.UseModes,
+    ];
+
+    public void Run(CommandContext context)
+    {
+        var timings = new Timings();
+        using var inputs = timings.Measure("read", () => FillInputs.Open(context));
+        var saved = SavedModes.Read(context.Settings, inputs);
+        var reconstructor = new Reconstructor(context, inputs, timings);
+        reconstructor.CheckMemory();
+        using var outputs = new FillOutputs(context, inputs);
+
+        var progress = context.Progress.Part(0, 1 - WriteShare);
+        using var filled = saved is null ? reconstructor.Fit(progress) : reconstructor.Project(saved, progress);
+        outputs.Write(filled.Result, timings, context.Progress.Part(1 - WriteShare, 1));
+    }
+}

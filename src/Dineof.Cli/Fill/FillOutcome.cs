@@ -1,0 +1,45 @@
+using Dineof.Cli.Reporting;
+using Dineof.Cli.Settings;
+using Dineof.Filling;
+using Dineof.Formats.Model;
+using Dineof.Formats.Writing;
+using Dineof.Reports;
+
+namespace Dineof.Cli.Fill;
+
+/// <summary>A finished fill with all that its outputs need. It holds no series of its own, as a tiled fill has none.</summary>
+/// <param name="Result">The filled variables.</param>
+/// <param name="Descriptions">One for each of them.</param>
+/// <param name="Settings">The settings in effect.</param>
+/// <param name="Provenance">What the outputs record.</param>
+/// <param name="Warnings">From every step.</param>
+internal sealed record FillOutcome(
+    FillResult Result, IReadOnlyList<SeriesDescription> Descriptions, SettingValues Settings, Provenance Provenance, IReadOnlyList<string> Warnings)
+{
+    public const string ReportName = "report.html";
+
+    public string Method => Settings.IsGiven(SavedModes.UseModes) ? "projection" : ValueParsers.Spell(Settings.Get(FillSettings.Method));
+
+    public IReadOnlyList<ProductVariable> Variables =>
+    [
+        .. Descriptions.Select((description, index) =>
+            new ProductVariable(description, Result.Variables[index].Field, Result.Model.Modes.Variables[index].Transform)),
+    ];
+
+    public FilledProduct ToProduct() => OutputSettings.ToProduct(Settings, Variables, Provenance);
+
+    public void WriteReport(string path, bool openAtLatest, CancellationToken cancellation)
+    {
+        var variables = Variables.Zip(
+            Result.Variables,
+            (variable, filled) => new FillReportVariable(ReportInputs.Variable(variable.Description), filled.Field, filled.Summary, variable.Transform));
+        var input = new FillReportInput(ReportInputs.Run(Provenance, Warnings), Method, ReportInputs.Times(Descriptions[0]), [.. variables])
+        {
+            CvCurve = Result.CvCurve,
+            Modes = Result.Model.Modes,
+            OpenAtLatest = openAtLatest,
+        };
+        using var page = File.Create(path);
+        FillReport.Write(input, page, Settings.Get(FillSettings.Threads), cancellation);
+    }
+}

@@ -1,0 +1,59 @@
+using Dineof.Cli.Hosting;
+using Dineof.Cli.Settings;
+using Dineof.Cli.Terminal;
+using Dineof.Cli.Tiles;
+using Dineof.Filling;
+using Dineof.Formats.Model;
+using Dineof.Formats.Modes;
+
+namespace Dineof.Cli.Fill;
+
+/// <summary>The middle step of a fill: reads the inputs and runs the pipeline on them, whole or in tiles as the settings say.</summary>
+internal sealed class Reconstructor(CommandContext context, FillInputs inputs, Timings timings)
+{
+    private const double ReadShare = 0.07;
+
+    private readonly FillOptions _options = FillSettings.ToFillOptions(context.Settings);
+    private IReadOnlyList<FillVariable>? _loaded;
+
+    public static bool IsTiled(SettingValues values) => TileSettings.ToTileOptions(values).IsOn;
+
+    public static string ModelFileName(SettingValues values) => IsTiled(values) ? "tile-models.bin" : ModesFile.FileName;
+
+    /// <summary>Refuses to fill so many scenes whole if they cannot fit. A tiled fill passes, as its need is known only with its plan.</summary>
+    public static void CheckWholeFits(CommandContext context, IEnumerable<SeriesDescription> series, int scenes, string name)
+    {
+        if (!IsTiled(context.Settings))
+        {
+            var pixels = series.Sum(each => (long)each.Grid.Rows * each.Grid.Columns);
+            MemoryCheck.Require(context, FillMemory.Estimate(pixels, scenes, FillSettings.ToFillOptions(context.Settings)), name);
+        }
+    }
+
+    /// <summary>Refuses a job that cannot fit. It reads no values.</summary>
+    public void CheckMemory()
+    {
+        CheckWholeFits(context, inputs.Descriptions, inputs.Descriptions[0].Scenes.Count, inputs.Name);
+    }
+
+    /// <summary>The full fit.</summary>
+    public Reconstruction Fit(IProgress<StageProgress> progress) =>
+        Whole(progress, (variables, part) => GapFiller.Fill(variables, _options, part, context.Cancellation));
+
+    /// <summary>The projection on saved modes. The variables take the transforms that the modes were fitted with.</summary>
+    public Reconstruction Project(FillModel model, IProgress<StageProgress> progress) => Whole(progress, (variables, part) =>
+    {
+        FillVariable[] transformed = [.. variables.Zip(model.Modes.Variables, (variable, modes) => variable with { Transform = modes.Transform })];
+        return GapFiller.Project(transformed, model, _options, part, context.Cancellation);
+    });
+
+    private Reconstruction Whole(IProgress<StageProgress> progress, Func<IReadOnlyList<FillVariable>, IProgress<StageProgress>, FillResult> fill)
+    {
+        var variables = _loaded ??= timings.Measure("read", () => inputs.Load(progress.Part(0, ReadShare), context.Cancellation));
+
+        // The readers' buffers are freed before the fit takes its memory.
+        inputs.Dispose();
+        var result = timings.Measure("fill", () => inputs.Naming(() => fill(variables, progress.Part(ReadShare, 1))));
+        return new(result, (path, provenance) => ModesFile.Write(path, result.Model, inputs.Descriptions, provenance, threads: _options.Threads));
+    }
+}
