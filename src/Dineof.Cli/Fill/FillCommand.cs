@@ -1,6 +1,7 @@
 using Dineof.Cli.Hosting;
 using Dineof.Cli.Settings;
 using Dineof.Cli.Terminal;
+using Dineof.Cli.Tiles;
 
 namespace Dineof.Cli.Fill;
 
@@ -18,7 +19,7 @@ internal sealed class FillCommand : ICommand
     public IReadOnlyList<Setting> Settings =>
     [
         .. InputSettings.All, .. OutputSettings.Folder, .. OutputSettings.Product, .. FillSettings.All, .. JointSettings.All,
-        SavedModes.UseModes,
+        SavedModes.UseModes, .. TileSettings.All,
     ];
 
     public void Run(CommandContext context)
@@ -30,8 +31,10 @@ internal sealed class FillCommand : ICommand
         reconstructor.CheckMemory();
         using var outputs = new FillOutputs(context, inputs);
 
+        // Tiles lie outside the staging folder, so that a fill which was stopped goes on from the tiles that it finished.
+        var tiles = Path.Combine(context.Get(OutputSettings.Output), ".dineof-tiles");
         var progress = context.Progress.Part(0, 1 - WriteShare);
-        using var filled = saved is null ? reconstructor.Fit(progress) : reconstructor.Project(saved, progress);
+        using var filled = saved is null ? reconstructor.Fit(tiles, progress) : reconstructor.Project(saved, progress);
         outputs.Write(filled.Result, timings, context.Progress.Part(1 - WriteShare, 1));
     }
 }

@@ -4,13 +4,14 @@ using Dineof.Cli.Terminal;
 using Dineof.Filling;
 using Dineof.Formats.Model;
 using Dineof.Formats.Reading;
+using Dineof.Formats.Tiles;
 
 namespace Dineof.Cli.Fill;
 
 /// <summary>The first step of a fill: its variables, opened and on the same times, with no values read yet.</summary>
 internal sealed class FillInputs : IDisposable
 {
-    private readonly List<FillInput> _variables = [];
+    private readonly List<TileInput> _variables = [];
     private readonly List<string> _files = [];
     private bool _disposed;
 
@@ -19,7 +20,7 @@ internal sealed class FillInputs : IDisposable
     }
 
     /// <summary>The main variable first.</summary>
-    public IReadOnlyList<FillInput> Variables => _variables;
+    public IReadOnlyList<TileInput> Variables => _variables;
 
     public IReadOnlyList<SeriesDescription> Descriptions { get; private set; } = [];
 
@@ -102,8 +103,10 @@ internal sealed class FillInputs : IDisposable
         var further = JointSettings.Variables(values);
         var named = values.Get(InputSettings.Inputs);
         var name = named.Count == 1 ? named[0] : $"{named[0]} and {named.Count - 1} more";
-        Add(new(open(named, options), name, values.Get(FillSettings.Transform))
+        Add(new(open(named, options))
         {
+            Name = name,
+            Transform = values.Get(FillSettings.Transform),
             Minimum = values.Get(FillSettings.Minimum),
             Maximum = values.Get(FillSettings.Maximum),
             Withheld = FillSettings.WithheldMask(values),
@@ -111,7 +114,7 @@ internal sealed class FillInputs : IDisposable
         foreach (var (input, transform, mask) in further)
         {
             var source = open([input], options with { Variable = null, Mask = mask });
-            Add(new(source, input, transform));
+            Add(new(source) { Name = input, Transform = transform });
             _variables[^1] = _variables[^1] with { Source = TimeMatching.Match(source, input, _variables[0].Source.Description) };
         }
 
@@ -119,7 +122,7 @@ internal sealed class FillInputs : IDisposable
         _files.AddRange(values.Paths().Select(path => InputSpec.Parse(path).Path).Where(File.Exists).Except(_files).ToList());
     }
 
-    private void Add(FillInput input)
+    private void Add(TileInput input)
     {
         _variables.Add(input);
         _files.AddRange(input.Source.Description.Scenes.Select(scene => scene.Path).Distinct());

@@ -5,6 +5,7 @@ using Dineof.Cli.Tiles;
 using Dineof.Filling;
 using Dineof.Formats.Model;
 using Dineof.Formats.Modes;
+using Dineof.Formats.Tiles;
 
 namespace Dineof.Cli.Fill;
 
@@ -34,11 +35,27 @@ internal sealed class Reconstructor(CommandContext context, FillInputs inputs, T
     public void CheckMemory()
     {
         CheckWholeFits(context, inputs.Descriptions, inputs.Descriptions[0].Scenes.Count, inputs.Name);
+        if (IsTiled(context.Settings))
+        {
+            MemoryCheck.Require(context, TileJob().MemoryEstimate, inputs.Name, "Lower --tile-size or --time-window, or read less with --bbox.");
+        }
     }
 
-    /// <summary>The full fit.</summary>
-    public Reconstruction Fit(IProgress<StageProgress> progress) =>
-        Whole(progress, (variables, part) => GapFiller.Fill(variables, _options, part, context.Cancellation));
+    public TileJob TileJob() => new(inputs.Variables, _options, TileSettings.ToTileOptions(context.Settings))
+    {
+        Layers = OutputSettings.Layers(context.Settings),
+        Files = inputs.Files,
+    };
+
+    /// <summary>The full fit. Tiles are kept in <paramref name="scratch"/>, which goes when the result is disposed.</summary>
+    public Reconstruction Fit(string scratch, IProgress<StageProgress> progress) => IsTiled(context.Settings)
+        ? InTiles(scratch, progress, earlierModels: null)
+        : Whole(progress, (variables, part) => GapFiller.Fill(variables, _options, part, context.Cancellation));
+
+    /// <summary>The cheap fill, from the file that an earlier fit saved.</summary>
+    public Reconstruction Update(string model, string scratch, IProgress<StageProgress> progress) => IsTiled(context.Settings)
+        ? InTiles(scratch, progress, model)
+        : Whole(progress, (variables, part) => GapFiller.Update(variables, ModesFile.Read(model), _options, part, context.Cancellation));
 
     /// <summary>The projection on saved modes. The variables take the transforms that the modes were fitted with.</summary>
     public Reconstruction Project(FillModel model, IProgress<StageProgress> progress) => Whole(progress, (variables, part) =>
@@ -55,5 +72,11 @@ internal sealed class Reconstructor(CommandContext context, FillInputs inputs, T
         inputs.Dispose();
         var result = timings.Measure("fill", () => inputs.Naming(() => fill(variables, progress.Part(ReadShare, 1))));
         return new(result, (path, provenance) => ModesFile.Write(path, result.Model, inputs.Descriptions, provenance, threads: _options.Threads));
+    }
+
+    private Reconstruction InTiles(string scratch, IProgress<StageProgress> progress, string? earlierModels)
+    {
+        var tiled = timings.Measure("fill", () => inputs.Naming(() => TiledFill.Run(TileJob(), scratch, progress, context.Cancellation, earlierModels)));
+        return new(tiled.Result, (path, _) => tiled.SaveModels(path), tiled);
     }
 }
