@@ -1,3 +1,5 @@
+using System.Text.Json;
+using Dineof.Cli.Settings;
 using Dineof.Formats.Model;
 using Dineof.Formats.Writing;
 using Dineof.Reports;
@@ -24,6 +26,13 @@ internal static class ReportInputs
 
     public static IReadOnlyList<DateTime?> Times(SeriesDescription description) => [.. description.Scenes.Select(scene => scene.Time)];
 
-    public static RunInfo Run(Provenance provenance, IReadOnlyList<string> warnings) =>
-        new(provenance.Version, provenance.Created, provenance.Inputs) { Warnings = warnings, Facts = [("Settings", provenance.SettingsJson)] };
+    public static RunInfo Run(Provenance provenance, IReadOnlyList<string> warnings)
+    {
+        // The inputs have rows of their own, and a flag that is off says nothing.
+        using var json = JsonDocument.Parse(provenance.SettingsJson);
+        var settings = json.RootElement.EnumerateObject()
+            .Where(setting => setting.Name != InputSettings.Inputs.Name && setting.Value.ValueKind != JsonValueKind.False)
+            .Select(setting => setting.Value.ValueKind == JsonValueKind.True ? setting.Name : $"{setting.Name} {setting.Value}");
+        return new(provenance.Version, provenance.Created, provenance.Inputs) { Warnings = warnings, Facts = [("Settings", string.Join(" · ", settings))] };
+    }
 }

@@ -79,7 +79,7 @@ internal sealed record InSituMatches(
         {
             var typical = Typical(series, [.. placed.Select(each => each.Pixel).Distinct()], [.. placed.Select(each => each.Scene).Distinct()]);
             var conversion = UnitConversion.Choose(table, [.. placed.Select(each => each.Row)], options.Scale, description.Units, typical);
-            notes.AddRange($"Column '{CsvCell.Show(table.Column.Name)}' was compared.", conversion.Note);
+            notes.AddRange($"Column {CsvCell.Show(table.Column.Name)} was compared.", conversion.Note);
             foreach (var (row, scene, pixel, _) in placed.OrderBy(each => each.Hours).ThenBy(each => each.Row.Depth))
             {
                 var value = conversion.Convert(row.Value);

@@ -75,7 +75,7 @@ internal sealed partial record InSituTable(
         if (named is not null)
         {
             return table.Find(named)
-                ?? throw new InvalidInputException($"{table.Path}: there is no column '{CsvCell.Show(named)}'. It has {Names(table.Columns)}.");
+                ?? throw new InvalidInputException($"{table.Path}: there is no column {CsvCell.Show(named)}. It has {Names(table.Columns)}.");
         }
 
         var variable = CsvCell.Key(series.Variable);
@@ -112,7 +112,7 @@ internal sealed partial record InSituTable(
         return match.Groups["side"].Value.AsSpan().ContainsAny("SWsw") || cell.StartsWith('-') ? -size : size;
     }
 
-    private static string Names(IEnumerable<CsvColumn> columns) => string.Join(", ", columns.Take(12).Select(column => $"'{CsvCell.Show(column.Name)}'"));
+    private static string Names(IEnumerable<CsvColumn> columns) => string.Join(", ", columns.Take(12).Select(column => CsvCell.Show(column.Name)));
 
     [GeneratedRegex("""^-?(?<part>[0-9]{1,3}([.,][0-9]{1,12})?)([°º '′]{1,2}(?<part>[0-5]?[0-9]([.,][0-9]{1,12})?)){0,2}[°º '′"″]{0,3}(?<side>[NSEWnsew])?$""")]
     private static partial Regex DegreesPattern();

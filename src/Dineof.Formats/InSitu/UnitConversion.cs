@@ -17,7 +17,7 @@ internal sealed record UnitConversion(Func<double, double> Convert, string Note)
     /// <param name="typical">A typical value of the scenes at those places.</param>
     public static UnitConversion Choose(InSituTable table, IReadOnlyList<InSituRow> rows, TemperatureScale? given, string? sceneUnits, double typical)
     {
-        var (stated, column) = (given ?? TemperatureScales.Parse(table.Column.Units), $"{table.Path}: column '{CsvCell.Show(table.Column.Name)}'");
+        var (stated, column) = (given ?? TemperatureScales.Parse(table.Column.Units), $"{table.Path}: column {CsvCell.Show(table.Column.Name)}");
         var median = rows.Select(row => row.Value).Order().ElementAt(rows.Count / 2);
         var scenesHaveUnits = !string.IsNullOrWhiteSpace(sceneUnits);
         if (!(scenesHaveUnits ? TemperatureScales.Parse(sceneUnits) is not null : stated is not null || table.IsNamedAsTemperature))

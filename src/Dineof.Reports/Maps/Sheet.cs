@@ -12,6 +12,9 @@ internal sealed class Sheet
     private const int Right = 72;
     private const int LeastPanelWidth = 250;
 
+    /// <summary>The axes are drawn once, and each copy gets a name of its own in place of this one.</summary>
+    private const string AxesName = "shared-axes";
+
     private readonly string _axes;
     private readonly int _rasterWidth;
     private readonly int _left;
@@ -28,7 +31,7 @@ internal sealed class Sheet
     {
         (_rasterWidth, _width, _height) = (rasterWidth, width, height);
         (_left, _bottom) = (y.Title is null ? 54 : 64, x.Title is null ? 26 : 46);
-        _axes = Svg.Export(Svg.Model(x, y, new(_left, Top, Right, _bottom)), _left + width + Right, Top + height + _bottom, "axes");
+        _axes = Svg.Export(Svg.Model(x, y, new(_left, Top, Right, _bottom)), _left + width + Right, Top + height + _bottom, AxesName);
     }
 
     public int PanelWidth => Math.Max(LeastPanelWidth, _left + _width + Right);
@@ -72,7 +75,7 @@ internal sealed class Sheet
                 svg.Append(CultureInfo.InvariantCulture, $"<g class=\"panel\" transform=\"translate({column * PanelWidth} {top})\">");
                 svg.Append(Image(_left, _width, panel.Codes, _rasterWidth, panel.Palette));
                 svg.Append(withDiagonal ? $"<path d=\"M{_left} {Top + _height}l{_width} -{_height}\" stroke=\"#0072b2\" stroke-dasharray=\"5 3\"/>" : "");
-                svg.Append(Svg.Title(_left, Top - 10, panel.Title)).Append(_axes).Append(key.Elements);
+                svg.Append(Svg.Title(_left, Top - 10, panel.Title)).Append(_axes.Replace(AxesName, $"{name}-{top}-{column}", StringComparison.Ordinal)).Append(key.Elements);
                 svg.Append(panel.Scale is { } scale ? ColourBar(scale) : "").Append("</g>");
             }
 

@@ -30,6 +30,10 @@ internal sealed class Validator
     /// <summary>The scenes with more cloud than <see cref="ValidationOptions.MaxCover"/>.</summary>
     public IReadOnlySet<int> LeftOut { get; }
 
+    /// <summary>Bytes: those of a fill, and of the copies that hold virtual clouds or logarithms.</summary>
+    public static double EstimateMemory(long pixels, long scenes, ValidationOptions options) =>
+        FillMemory.Estimate(pixels, scenes, options.Fill with { Method = FillMethod.Multiscale }) + (2.0 * sizeof(float) * pixels * scenes);
+
     /// <summary>Scores the methods under virtual clouds.</summary>
     public ValidationResult Run(IProgress<StageProgress>? progress = null, CancellationToken cancellation = default)
     {

@@ -1,0 +1,119 @@
+using Dineof.Cli.Settings;
+using Dineof.Formats.InSitu;
+using Dineof.Formats.Tables;
+using Dineof.Validation;
+
+namespace Dineof.Cli.Validate;
+
+internal enum ValidationPreset
+{
+    Adriatic,
+}
+
+/// <summary>The settings that say how to validate.</summary>
+internal static class ValidateSettings
+{
+    private static readonly ValidationOptions Defaults = new();
+    private static readonly InSituOptions InSituDefaults = new();
+    private static readonly string AllMethods = string.Join(',', Defaults.Methods.Select(method => method.Key()));
+
+    public static readonly Setting<ValidationMethod[]> Methods =
+        Define.Custom("methods", "LIST", "The methods to compare, separated by commas.", ParseMethods, AllMethods);
+
+    public static readonly Setting<ValidationPreset?> Preset = Define.OptionalChoice<ValidationPreset>(
+        "preset", "The published Adriatic protocol: --scenes 20 --cover 0.58 --max-cover 0.9, unless those are given.");
+
+    public static readonly Setting<int?> Scenes =
+        Define.OptionalInteger("scenes", "How many of the cleanest scenes get virtual clouds. By default 15% of them, and at least 3.", 1);
+
+    public static readonly Setting<double?> Cover = Define.OptionalNumber(
+        "cover", "The share of the sea under cloud that they are taken to. By default half of what is clear is hidden.", 0.01, 1);
+
+    public static readonly Setting<double?> MaxCover =
+        Define.OptionalNumber("max-cover", "Leaves out the scenes with a greater share of cloud than this.", 0.01, 1);
+
+    public static readonly Setting<string?> Withhold =
+        Define.Path("withhold", "FILE#VAR", "Hides the pixels where this mask is 1, in place of borrowed clouds.");
+
+    public static readonly Setting<int?> Repeats =
+        Define.OptionalInteger("repeats", $"How many seeds to repeat over. By default {Defaults.Repeats}, or 1 with --withhold.", 1, 1000);
+
+    public static readonly Setting<double> OiLength =
+        Define.Number("oi-length", "The prescribed covariance's length scale, in pixels.", Defaults.Covariance.Length, 0.1, 100_000);
+
+    public static readonly Setting<double?> OiDays =
+        Define.OptionalNumber("oi-days", "Its time scale in days. By default two time steps.", 0.001, 100_000);
+
+    public static readonly Setting<double> OiNoise =
+        Define.Number("oi-noise", "Its noise variance, as a share of the signal's.", Defaults.Covariance.Noise, 0.001, 1000);
+
+    public static readonly Setting<string?> InSitu =
+        Define.Path("in-situ", "CSV", "Also compares with measurements: a table with a time, a latitude, a longitude and a value.");
+
+    public static readonly Setting<string?> InSituColumn =
+        Define.Text("in-situ-column", "NAME", "The column of the measurements, where it is not obvious.");
+
+    public static readonly Setting<TemperatureScale?> InSituUnits = Define.OptionalChoice<TemperatureScale>(
+        "in-situ-units", "Their scale, for temperatures. By default the heading's, or else what their size shows.");
+
+    public static readonly Setting<double> InSituHours =
+        Define.Number("in-situ-hours", "The most hours between a measurement and its scene.", InSituDefaults.Hours, 0);
+
+    public static readonly Setting<double> InSituDepth =
+        Define.Number("in-situ-depth", "The greatest depth of a measurement in metres, where the table has depths.", InSituDefaults.Depth, 0);
+
+    public static readonly Setting<DateOrder> Dates =
+        Define.Choice("date-order", "Whether a date such as 01/02/2024 starts with the day or the month.", DateOrder.Auto);
+
+    private static readonly Setting[] OfBorrowedClouds = [Preset, Scenes, Cover];
+    private static readonly Setting[] OfPrescribedOi = [OiLength, OiDays, OiNoise];
+    private static readonly Setting[] OfInSitu = [InSituColumn, InSituUnits, InSituHours, InSituDepth, Dates];
+
+    public static readonly IReadOnlyList<Setting> All =
+        [Methods, .. OfBorrowedClouds, MaxCover, Withhold, Repeats, .. OfPrescribedOi, InSitu, .. OfInSitu];
+
+    /// <summary>All the options but the mask to withhold, which needs the input's grid to be read.</summary>
+    public static ValidationOptions ToOptions(SettingValues values)
+    {
+        var (methods, isMasked) = (values.Get(Methods), values.Get(Withhold) is not null);
+        RefuseIdle(values, OfBorrowedClouds, isMasked, "with --withhold, whose mask says what is hidden");
+        RefuseIdle(values, OfPrescribedOi, !methods.Contains(ValidationMethod.PrescribedOi), "unless --methods has oi");
+        RefuseIdle(values, OfInSitu, values.Get(InSitu) is null, "without --in-situ");
+        var preset = values.Get(Preset) == ValidationPreset.Adriatic ? ValidationOptions.Adriatic : Defaults;
+        return preset with
+        {
+            Methods = methods,
+            Scenes = values.Get(Scenes) ?? preset.Scenes,
+            Cover = values.Get(Cover) ?? preset.Cover,
+            MaxCover = values.Get(MaxCover) ?? preset.MaxCover,
+            Repeats = values.Get(Repeats) ?? (isMasked ? 1 : preset.Repeats),
+            Covariance = new() { Length = values.Get(OiLength), Days = values.Get(OiDays), Noise = values.Get(OiNoise) },
+            Fill = FillSettings.ToFillOptions(values),
+        };
+    }
+
+    public static InSituOptions ToInSituOptions(SettingValues values) => new()
+    {
+        Column = values.Get(InSituColumn),
+        Scale = values.Get(InSituUnits),
+        Hours = values.Get(InSituHours),
+        Depth = values.Get(InSituDepth),
+        DateOrder = values.Get(Dates),
+    };
+
+    private static void RefuseIdle(SettingValues values, Setting[] settings, bool areIdle, string when)
+    {
+        if (areIdle && Array.Find(settings, values.IsChanged) is { } idle)
+        {
+            throw new InvalidInputException($"{idle.Label} has no effect {when}. Leave it out.");
+        }
+    }
+
+    private static ValidationMethod[] ParseMethods(string text) =>
+    [
+        .. text.Split(',', StringSplitOptions.TrimEntries).Select(name =>
+            Defaults.Methods.Where(method => method.Key().Equals(name, StringComparison.OrdinalIgnoreCase)).ToList() is [var named]
+                ? named
+                : throw new FormatException($"some of {AllMethods}")),
+    ];
+}

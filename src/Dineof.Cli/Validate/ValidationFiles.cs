@@ -1,0 +1,69 @@
+using Dineof.Cli.Hosting;
+using Dineof.Cli.Reporting;
+using Dineof.Formats.Tables;
+using Dineof.Formats.Writing;
+using Dineof.Reports;
+using Dineof.Scenes;
+using Dineof.Validation;
+
+namespace Dineof.Cli.Validate;
+
+/// <summary>Writes a validation's files.</summary>
+internal static class ValidationFiles
+{
+    /// <returns>Their names.</returns>
+    public static List<string> Write(ValidationOutcome outcome, string folder, bool withReport, WriteRun run)
+    {
+        var names = new List<string>();
+        string Named(string name)
+        {
+            names.Add(name);
+            return Path.Combine(folder, name);
+        }
+
+        using (var json = File.Create(Named("validation.json")))
+        {
+            JsonStyle.Write(ValidationJson.Of(outcome), json);
+        }
+
+        MaskFile.Describe(outcome).Save(Named(MaskFile.Name), OutputFormat.NetCdf, run);
+        if (outcome.InSitu is var (_, scores))
+        {
+            WriteMatchUps(Named("match-ups.csv"), outcome, scores);
+        }
+
+        if (withReport)
+        {
+            using var page = File.Create(Named("report.html"));
+            ValidationReport.Write(ReportInput(outcome), page);
+        }
+
+        return names;
+    }
+
+    private static void WriteMatchUps(string path, ValidationOutcome outcome, MatchUpResult scores)
+    {
+        var columns = outcome.Description.Grid.Columns;
+        object? InDataUnits(float value) => !float.IsFinite(value) ? null : outcome.Transform == Transform.Log ? MathF.Pow(10, value) : value;
+        CsvOutput.Write(
+            path,
+            ["line", "scene_time", "row", "column", "in_situ", "satellite", .. scores.Methods.Select(method => method.Method.Key())],
+            scores.MatchUps.Select((matchUp, index) => (object?[])
+            [
+                matchUp.Line, outcome.Description.Scenes[matchUp.Scene].Time, matchUp.Pixel / columns, matchUp.Pixel % columns,
+                (float)matchUp.Value, InDataUnits(scores.Satellite[index]), .. scores.Methods.Select(method => InDataUnits(method.Estimates[index])),
+            ]));
+    }
+
+    private static ValidationReportInput ReportInput(ValidationOutcome outcome) => new(
+        ReportInputs.Run(outcome.Provenance, outcome.Warnings),
+        ReportInputs.Variable(outcome.Description),
+        outcome.Transform,
+        ReportInputs.Times(outcome.Description),
+        outcome.Result)
+    {
+        InSitu = outcome.InSitu is var (matches, scores)
+            ? new(scores, matches.Notes, [.. matches.Unused.Select(unused => (unused.Reason.Text, unused.Rows))])
+            : null,
+    };
+}
