@@ -19,11 +19,12 @@
   };
 
   for (const figure of document.querySelectorAll('figure')) {
-    const buttons = figure.appendChild(document.createElement('div'));
+    const buttons = figure.querySelector('figcaption').appendChild(document.createElement('div'));
     buttons.className = 'save';
     for (const [extension, encode] of Object.entries(formats)) {
       const button = buttons.appendChild(document.createElement('button'));
-      button.textContent = 'Save ' + extension.toUpperCase();
+      button.textContent = extension.toUpperCase();
+      button.title = `Save this figure as ${button.textContent}`;
       button.onclick = async () => {
         const link = document.createElement('a');
         link.href = URL.createObjectURL(await encode(figure.querySelector('svg')));

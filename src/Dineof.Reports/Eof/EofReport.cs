@@ -33,7 +33,7 @@ internal static class EofReport
         new ModeGallery(input.Patterns, input.Amplitudes, [.. input.Spectrum.Select(point => point.Fraction)], label)
         {
             ImaginaryAmplitudes = input.ImaginaryAmplitudes,
-        }.Write(page, timeline, MostModes, MostCells);
+        }.Write(page, "The sign of a pattern is arbitrary: its principal component changes sign with it.", timeline, MostModes, MostCells);
         page.Finish();
     }
 

@@ -17,18 +17,15 @@ internal sealed record ModeGallery(
     public IReadOnlyList<double[]>? ImaginaryAmplitudes { get; init; }
 
     /// <summary>Writes up to <paramref name="mostModes"/> rows, whose maps have at most <paramref name="mostCells"/> cells in all.</summary>
-    public void Write(Page page, Timeline timeline, int mostModes, int mostCells)
+    public void Write(Page page, string introduction, Timeline timeline, int mostModes, int mostCells)
     {
         var modes = Math.Min(mostModes, Amplitudes.Count);
         var shown = Patterns.Take(MostVariables).ToList();
         var cells = Math.Min(150_000, mostCells / Math.Max(1, modes * shown.Sum(patterns => patterns.Phases is null ? 1 : 2)));
         var pictures = shown.ConvertAll(patterns => new PatternPictures(patterns, modes, cells));
-        if (modes < Amplitudes.Count || shown.Count < Patterns.Count)
-        {
-            var variables = shown.Count < Patterns.Count ? $", and the first {shown.Count} of their {Patterns.Count} parts" : "";
-            page.Paragraph($"The first {modes} of the {Amplitudes.Count} modes are shown{variables}.");
-        }
-
+        var fewerModes = modes < Amplitudes.Count ? $" The first {modes} of the {Amplitudes.Count} modes are shown." : "";
+        var fewerParts = shown.Count < Patterns.Count ? $" The first {shown.Count} of each mode's {Patterns.Count} patterns are shown." : "";
+        page.Paragraph(introduction + fewerModes + fewerParts);
         for (var mode = 0; mode < modes; mode++)
         {
             var figures = new List<Figure>();

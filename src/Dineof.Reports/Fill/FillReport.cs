@@ -44,8 +44,8 @@ internal static class FillReport
         if (input.Modes is { Count: > 0 } modes)
         {
             page.Heading("Leading modes");
-            page.Paragraph("A mode adds its pattern times its amplitude to the mean. The patterns are scaled to an RMS of 1.");
-            FillCharts.Modes(input, modes, MostModes).Write(page, timeline, MostModes, ModeCells);
+            const string Introduction = "A mode adds its pattern times its amplitude to the mean. The patterns are scaled to an RMS of 1.";
+            FillCharts.Modes(input, modes, MostModes).Write(page, Introduction, timeline, MostModes, ModeCells);
         }
 
         page.Finish("viewer.js");

@@ -30,8 +30,8 @@ internal sealed class Sheet
     public Sheet(PlotAxis x, PlotAxis y, int rasterWidth, int width, int height)
     {
         (_rasterWidth, _width, _height) = (rasterWidth, width, height);
-        (_left, _bottom) = (y.Title is null ? 54 : 64, x.Title is null ? 26 : 46);
-        _axes = Svg.Export(Svg.Model(x, y, new(_left, Top, Right, _bottom)), _left + width + Right, Top + height + _bottom, AxesName);
+        (_left, _bottom) = (y.Caption.Length == 0 ? 54 : 64, x.Caption.Length == 0 ? 26 : 46);
+        _axes = Svg.Plot(AxesName, x, y, new(_left, Top, width, height), []);
     }
 
     public int PanelWidth => Math.Max(LeastPanelWidth, _left + _width + Right);

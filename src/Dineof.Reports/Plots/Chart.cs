@@ -16,7 +16,7 @@ internal sealed class Chart(string title, PlotAxis x, PlotAxis y)
     private readonly List<Swatch> _key = [];
 
     /// <summary>The room for the labels under the plot.</summary>
-    public int Bottom { get; init; } = x.Title is null ? 26 : 46;
+    public int Bottom { get; init; } = x.Caption.Length == 0 ? 26 : 46;
 
     /// <summary>A line through the points, broken where a value is NaN.</summary>
     public Chart Line(IEnumerable<DataPoint> points, OxyColor colour, string? label = null, bool dashed = false)
@@ -75,11 +75,10 @@ internal sealed class Chart(string title, PlotAxis x, PlotAxis y)
     /// <param name="height">In CSS pixels, without the key.</param>
     public Figure Draw(string name, int width = 600, int height = 300)
     {
-        const int Right = 22;
-        var model = Svg.Model(x, y.WithGrid(), new(Left, 30, Right, Bottom));
-        _series.ForEach(model.Series.Add);
+        const int Top = 30, Right = 22;
+        var plot = Svg.Plot(name, x, y.WithGrid(), new(Left, Top, width - Left - Right, height - Top - Bottom), _series);
         var key = Svg.Key(Left, height + 2, width - Left - Right, _key);
-        return Svg.Figure(name, title, width, height + key.Height, Svg.Export(model, width, height, name) + Svg.Title(Left, 20, title) + key.Elements);
+        return Svg.Figure(name, title, width, height + key.Height, plot + Svg.Title(Left, Top - 10, title) + key.Elements);
     }
 
     /// <summary>Keeps the lowest and the highest point of each run of a long list, and so its envelope.</summary>

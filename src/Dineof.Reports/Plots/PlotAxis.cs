@@ -12,13 +12,15 @@ internal sealed class PlotAxis : LinearAxis
     public PlotAxis(string title, Interval range, Tick[] ticks)
     {
         _ticks = ticks;
-        Title = title.Length > 0 ? Phrases.Plain(title, 70) : null;
+        Caption = Phrases.Plain(title, 70);
         (Minimum, Maximum) = (range.Low, range.High);
         TicklineColor = Ink.Soft;
         MajorTickSize = 4;
-        AxisTitleDistance = 8;
         LabelFormatter = position => Array.Find(ticks, tick => tick.Position == position)?.Label ?? "";
     }
+
+    /// <summary>Its title, or nothing. OxyPlot is not given it, as it would read a user's braces as markup.</summary>
+    public string Caption { get; }
 
     public static PlotAxis Linear(string title, Interval range, int most = 6) => new(title, range, Ticks.Linear(range.Low, range.High, most));
 

@@ -2,6 +2,7 @@ using System.Text;
 using Dineof.Reports.Pages;
 using OxyPlot;
 using OxyPlot.Axes;
+using OxyPlot.Series;
 
 namespace Dineof.Reports.Plots;
 
@@ -11,25 +12,24 @@ internal sealed record Swatch(string Label, OxyColor Colour);
 /// <summary>Exports OxyPlot's drawings, and adds titles and keys. Text stays text, so the machine that draws needs no fonts.</summary>
 internal static class Svg
 {
-    public static PlotModel Model(PlotAxis x, PlotAxis y, OxyThickness margins)
+    /// <summary>The elements that draw a plot. Its identifiers start with the name, as all pictures of a page share them.</summary>
+    public static string Plot(string name, PlotAxis x, PlotAxis y, OxyRect area, List<Series> series)
     {
+        // Room for the labels, which are not clipped to it.
+        const int Margin = 100;
         (x.Position, y.Position) = (AxisPosition.Bottom, AxisPosition.Left);
-        return new()
+        var model = new PlotModel
         {
             Axes = { x, y },
-            PlotMargins = margins,
+            PlotMargins = new(area.Left, area.Top, Margin, Margin),
             Padding = new(0),
             DefaultFont = Ink.Font,
             DefaultFontSize = 12,
             TextColor = Ink.Text,
             PlotAreaBorderColor = Ink.Soft,
         };
-    }
-
-    /// <summary>The elements that draw the model. Its identifiers start with the name, as all pictures of a page share them.</summary>
-    public static string Export(PlotModel model, int width, int height, string name)
-    {
-        var svg = new SvgExporter { Width = width, Height = height, IsDocument = false }.ExportToString(model);
+        series.ForEach(model.Series.Add);
+        var svg = new SvgExporter { Width = area.Right + Margin, Height = area.Bottom + Margin, IsDocument = false }.ExportToString(model);
         if (model.GetLastPlotException() is { } error)
         {
             throw new InvalidOperationException($"The picture {name} could not be drawn.", error);
@@ -38,7 +38,9 @@ internal static class Svg
         var start = svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1;
         return svg[start..svg.LastIndexOf("</svg>", StringComparison.Ordinal)]
             .Replace(" id=\"clipPath", $" id=\"{name}-clip", StringComparison.Ordinal)
-            .Replace("\"url(#clipPath", $"\"url(#{name}-clip", StringComparison.Ordinal);
+            .Replace("\"url(#clipPath", $"\"url(#{name}-clip", StringComparison.Ordinal)
+            + $"<text x=\"{(int)area.Center.X}\" y=\"{(int)area.Bottom + 39}\" text-anchor=\"middle\">{Page.Escape(x.Caption)}</text>"
+            + $"<text transform=\"translate(13 {(int)area.Center.Y}) rotate(-90)\" text-anchor=\"middle\">{Page.Escape(y.Caption)}</text>";
     }
 
     public static Figure Figure(string name, string description, int width, int height, string elements) => new(

@@ -18,10 +18,10 @@ internal sealed class ValidationCharts(ValidationResult result, string units)
 
     public Figure ErrorByDepth()
     {
-        var counts = _depths.Zip(result.Methods[0].ByDepth, (depth, scores) => $"{Phrases.Percent((double)scores.Count / result.Best.Overall.Count)} at {depth}");
+        var atEdge = (double)result.Best.ByDepth[0].Count / result.Best.Overall.Count;
         return Errors("Error by distance into the cloud", Depths, method => method.ByDepth.Take(_depths.Count)).Draw("error-by-distance") with
         {
-            Caption = $"Of the hidden values, {string.Join(", ", counts)}.",
+            Caption = $"{Phrases.Percent(atEdge)} of the hidden values lie next to a clear pixel.",
         };
     }
 

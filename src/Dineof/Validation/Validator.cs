@@ -56,7 +56,7 @@ internal sealed class Validator
             {
                 var (place, scene) = hidden.Scenes.Index().MaxBy(each => hidden[each.Item].Length);
                 examples.Add(new(scene, _truth.Scenes[scene], _truth.SeaMask, hidden[scene], [.. entries.Select(entry => entry.Scenes[place].Values)]));
-                warnings.AddRange(entries.SelectMany(entry => entry.Fit?.Warnings ?? []));
+                warnings.AddRange(entries.SelectMany(entry => entry.Fit?.Warnings ?? []).Select(warning => $"Under the virtual clouds: {warning}"));
             }
         }
 

@@ -61,7 +61,7 @@ public sealed class InSituTests : IDisposable
     [InlineData("celsius", 293, "20.5", 293.65)]
     [InlineData(null, 293, "20.5", 293.65)]
     [InlineData("mg m-3", 2, "293.65", 293.65)]
-    public void Temperatures_are_taken_to_the_scale_of_the_scenes(string units, float level, string value, double expected) =>
+    public void Temperatures_are_taken_to_the_scale_of_the_scenes(string? units, float level, string value, double expected) =>
         Assert.Equal(expected, Match($"{Header}2024-02-01,41,179,{value}", units, level).MatchUps[0].Value, 1e-9);
 
     [Theory]
@@ -74,7 +74,7 @@ public sealed class InSituTests : IDisposable
     [InlineData("K", "time,lat,lon,a,b\n2024-02-01,41,179,20,21", "any of 'a', 'b'")]
     [InlineData("K", "time,sst\n2024-02-01,20", "no latitude and longitude")]
     [InlineData("K", Header + "2020-02-01,41,179,20", "No scene is near enough in time: 1.")]
-    public void What_is_ambiguous_or_does_not_fit_is_refused(string units, string csv, string message)
+    public void What_is_ambiguous_or_does_not_fit_is_refused(string? units, string csv, string message)
     {
         var error = Assert.Throws<InvalidInputException>(() => Match(csv, units, 293));
 

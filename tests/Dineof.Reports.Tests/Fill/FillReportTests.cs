@@ -75,7 +75,7 @@ public sealed partial class FillReportTests
 
     [Fact]
     public void Any_shape_and_any_values_give_a_page_without_NaN() =>
-        Gen.Select(Gen.Int[1, 5], Gen.Int[1, 5], Gen.Int[1, 4], Gen.OneOfConst(0, 1e-30f, 1, 3e37f, float.NaN), Gen.OneOfConst(0f, 273, -1e9f), Gen.Enum<Transform>())
+        Gen.Select(Gen.Int[1, 5], Gen.Int[1, 5], Gen.Int[1, 4], Gen.OneOf(0, 1e-30f, 1, 3e37f, float.NaN), Gen.OneOf(0f, 273, -1e9f), Gen.Enum<Transform>())
             .Sample(
                 (rows, columns, scenes, slope, level, transform) =>
                 {

@@ -8,7 +8,7 @@ public sealed class MapLayoutTests
 {
     [Fact]
     public void North_is_up_and_east_is_right_however_the_grid_is_stored() =>
-        Gen.Select(Gen.Int[2, 30], Gen.Int[2, 30], Gen.OneOfConst(0.1, -0.1), Gen.OneOfConst(0.2, -0.2), Gen.Int[4, 1000]).Sample(
+        Gen.Select(Gen.Int[2, 30], Gen.Int[2, 30], Gen.OneOf(0.1, -0.1), Gen.OneOf(0.2, -0.2), Gen.Int[4, 1000]).Sample(
             (rows, columns, northwards, eastwards, cells) =>
             {
                 var grid = new GridDomain(rows, columns) { Y = Samples.Steps(rows, 30, northwards), X = Samples.Steps(columns, 5, eastwards), IsGeographic = true };

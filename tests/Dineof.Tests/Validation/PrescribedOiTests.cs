@@ -43,7 +43,7 @@ public sealed class PrescribedOiTests
         var options = new ValidationOptions { Repeats = 1, Methods = [ValidationMethod.PrescribedOi, ValidationMethod.PixelMean] };
         var methods = new Validator([new(new SyntheticSea(60, 80, 30).Series())], options).Run(null, TestContext.Current.CancellationToken).Methods;
 
-        Assert.True(methods[0].Overall.Rms < 0.5 * methods[1].Overall.Rms);
+        Assert.InRange(methods[0].Overall.Rms / methods[1].Overall.Rms, 0, 0.5);
         Assert.True(methods[0].ByDepth[3].StatedError > 1.2 * methods[0].ByDepth[0].StatedError);
     }
 
