@@ -50,10 +50,20 @@ internal sealed class SyntheticSea
     public bool[] Sea => _coast.Sea;
 
     /// <summary>What the sensor sees: NaN on land and under cloud.</summary>
-    public float[] Observed(int scene) => Made(scene, Observe);
+    public float[] Observed(int scene)
+    {
+        var values = new float[Sea.Length];
+        Observe(scene, values);
+        return values;
+    }
 
     /// <summary>The field without clouds or noise: NaN on land.</summary>
-    public float[] Truth(int scene) => Made(scene, (_, into) => Paint(scene, sky: null, into));
+    public float[] Truth(int scene)
+    {
+        var values = new float[Sea.Length];
+        Paint(scene, () => null, values, firstRow: 0);
+        return values;
+    }
 
     /// <summary>All observed scenes, with the sea mask.</summary>
     public SceneSeries Series() => SeriesOf(Observed);
@@ -61,39 +71,34 @@ internal sealed class SyntheticSea
     /// <summary>All scenes of the truth, with the sea mask.</summary>
     public SceneSeries TruthSeries() => SeriesOf(Truth);
 
-    /// <summary>Makes <see cref="Observed"/> in the caller's array.</summary>
-    public void Observe(int scene, Span<float> into)
+    /// <summary>Makes as many whole rows of <see cref="Observed"/> as fit in the caller's array, from <paramref name="firstRow"/> on.</summary>
+    public void Observe(int scene, Span<float> into, int firstRow = 0)
     {
         var sceneSeed = Hashing.Mix(~_seed, scene);
-        Paint(scene, new SyntheticSky(Columns, _scale, CloudCover, _seaSample, new Random(sceneSeed)), into);
-        for (var pixel = 0; pixel < Sea.Length; pixel++)
+        Paint(scene, () => new(Columns, _scale, CloudCover, _seaSample, new Random(sceneSeed)), into, firstRow);
+        for (var pixel = 0; pixel < into.Length; pixel++)
         {
             if (!float.IsNaN(into[pixel]))
             {
-                into[pixel] += (float)Noise * Hashing.Normal(sceneSeed, pixel);
+                into[pixel] += (float)Noise * Hashing.Normal(sceneSeed, (firstRow * Columns) + pixel);
             }
         }
     }
 
     private SceneSeries SeriesOf(Func<int, float[]> make) => new(Rows, Columns, [.. Enumerable.Range(0, Count).Select(make)], sea: [.. Sea]);
 
-    private float[] Made(int scene, Action<int, Span<float>> make)
+    /// <summary>The water and the sky are made only once a row with sea needs them.</summary>
+    private void Paint(int scene, Func<SyntheticSky?> makeSky, Span<float> into, int firstRow)
     {
-        var values = new float[Sea.Length];
-        make(scene, values);
-        return values;
-    }
-
-    private void Paint(int scene, SyntheticSky? sky, Span<float> into)
-    {
-        var water = new SyntheticWater(Rows, Columns, _scale, scene, _seed);
+        (SyntheticWater Water, SyntheticSky? Sky)? day = null;
         into.Fill(float.NaN);
-        for (var row = 0; row < Rows; row++)
+        for (var row = firstRow; row < Math.Min(Rows, firstRow + (into.Length / Columns)); row++)
         {
             var sea = Sea.AsSpan(row * Columns, Columns);
-            var values = into.Slice(row * Columns, Columns);
+            var values = into.Slice((row - firstRow) * Columns, Columns);
             if (sea.IndexOf(true) is var first and >= 0)
             {
+                var (water, sky) = day ??= (new(Rows, Columns, _scale, scene, _seed), makeSky());
                 for (var column = first; column < Columns; column++)
                 {
                     values[column] = sea[column] && (sky is null || sky.IsClear(row, column)) ? 0 : float.NaN;

@@ -14,6 +14,16 @@ public class SyntheticSeaTests
         Assert.NotEqual(scene, new SyntheticSea(30, 40, 8, seed: 4).Observed(5));
     }
 
+    [Fact]
+    public void A_band_of_rows_is_that_part_of_its_scene()
+    {
+        var (sea, band) = (new SyntheticSea(30, 40, 8), new float[5 * 40]);
+
+        sea.Observe(3, band, firstRow: 20);
+
+        Assert.Equal(sea.Observed(3)[(20 * 40)..(25 * 40)], band);
+    }
+
     [Theory]
     [InlineData(0.0, 0.0)]
     [InlineData(0.22, 0.45)]
