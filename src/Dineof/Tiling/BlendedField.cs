@@ -35,6 +35,9 @@ internal sealed class BlendedField(int rows, int columns, int count, IReadOnlyLi
     public void ReadStatus(int scene, int firstRow, Span<PixelStatus> into) =>
         Blend(layer: null, scene, firstRow, into, static votes => votes.Status);
 
+    private static bool Reaches(Tile tile, int scene, int top, int bottom) =>
+        tile.Scenes.Contains(scene) && tile.Rows.Start < bottom && tile.Rows.End > top;
+
     private void Blend<T>(FillLayer? layer, int scene, int firstRow, Span<T> into, Func<PixelVotes, T> result)
     {
         var endRow = Math.Min(rows, firstRow + (into.Length / columns));
@@ -44,17 +47,20 @@ internal sealed class BlendedField(int rows, int columns, int count, IReadOnlyLi
         {
             var bottom = Math.Min(endRow, top + stripRows);
             var strip = votes.AsSpan(0, (bottom - top) * columns);
-            strip.Clear();
-            for (var index = 0; index < tiles.Count; index++)
+            var output = into.Slice((top - firstRow) * columns, strip.Length);
+            int[] over = [.. Enumerable.Range(0, tiles.Count).Where(index => Reaches(tiles[index].Tile, scene, top, bottom))];
+            if (over.Length == 0)
             {
-                var tile = tiles[index].Tile;
-                if (tile.Scenes.Contains(scene) && tile.Rows.Start < bottom && tile.Rows.End > top)
-                {
-                    Add(index, layer, scene, top, strip);
-                }
+                output.Fill(result(default));
+                continue;
             }
 
-            var output = into[((top - firstRow) * columns)..];
+            strip.Clear();
+            foreach (var index in over)
+            {
+                Add(index, layer, scene, top, strip);
+            }
+
             for (var pixel = 0; pixel < strip.Length; pixel++)
             {
                 output[pixel] = result(strip[pixel]);

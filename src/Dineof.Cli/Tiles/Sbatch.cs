@@ -1,0 +1,39 @@
+using System.Diagnostics;
+using Dineof.Cli.Hosting;
+
+namespace Dineof.Cli.Tiles;
+
+/// <summary>Slurm's submit command. It is started with no shell, so its arguments need no quoting.</summary>
+internal sealed class Sbatch(CommandContext context, string workingFolder)
+{
+    private readonly string _path = (context.Surroundings.Variables.GetValueOrDefault("PATH") ?? "")
+        .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
+        .Select(folder => Path.GetFullPath(Path.Combine(folder, "sbatch")))
+        .FirstOrDefault(File.Exists)
+        ?? throw new InvalidInputException("sbatch is not on the PATH. Submit from a login node of the cluster, or look at the jobs with --dry-run.");
+
+    /// <summary>Submits a job, and returns its number and sbatch's exit code, which under <c>--wait</c> is the job's.</summary>
+    public (string Job, int ExitCode) Submit(IEnumerable<string> arguments)
+    {
+        var start = new ProcessStartInfo(_path, ["--parsable", .. arguments])
+        {
+            WorkingDirectory = workingFolder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        using var process = Process.Start(start) ?? throw new RunFailedException($"{_path} could not be started.");
+
+        // This ends the waiting only: a job that Slurm has accepted goes on.
+        using var stop = context.Cancellation.Register(process.Kill);
+        var complaint = process.StandardError.ReadToEndAsync(CancellationToken.None);
+        var output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        context.Cancellation.ThrowIfCancellationRequested();
+
+        // Sites add lines of their own, and a federated cluster adds its name after a semicolon.
+        var job = output.Split('\n').Select(line => line.Split(';')[0].Trim()).LastOrDefault(text => text.Length > 0 && text.All(char.IsAsciiDigit));
+        return job is not null
+            ? (job, process.ExitCode)
+            : throw new RunFailedException($"Slurm did not accept the job: {complaint.Result.Trim().ReplaceLineEndings("; ")}");
+    }
+}

@@ -1,0 +1,74 @@
+using Dineof.Cli.Fill;
+using Dineof.Cli.Hosting;
+using Dineof.Cli.Settings;
+using Dineof.Cli.Terminal;
+using Dineof.Formats.Writing;
+
+namespace Dineof.Cli.Tiles;
+
+internal sealed class SubmitCommand : ICommand
+{
+    private static readonly Setting<bool> Wait = Define.Flag("wait", "Waits for the merge, and fails with the list of any tiles that failed.");
+
+    private static readonly Setting<bool> DryRun = Define.Flag("dry-run", "Writes the job scripts and prints the sbatch commands, but submits nothing.");
+
+    public string Name => "tiles submit";
+
+    public string Summary => "Submits a plan's unfinished tiles to Slurm as a job array, with a merge that follows it.";
+
+    public string Example => "dineof tiles submit job --partition ocean --cpus 8 --time-limit 1:00:00";
+
+    public IReadOnlyList<Setting> Settings => [PlannedJob.Folder, .. SlurmSettings.All, OutputSettings.Overwrite, Wait, DryRun];
+
+    public bool Computes => false;
+
+    public void Run(CommandContext context)
+    {
+        using var job = PlannedJob.Open(context);
+        new FillOutputs(job.Context, job.Inputs).Dispose(); // An earlier result would otherwise be found only by the merge.
+        var sbatch = context.Get(DryRun) ? null : new Sbatch(context, job.Store.Folder);
+        var scripts = new JobScripts(JobScripts.ThisProgram, job.Root);
+        var unfinished = job.Store.Unfinished();
+        List<string> mergeOptions = [];
+        if (unfinished.Count > 0)
+        {
+            // A log left by an earlier try would be taken for the cause of a new failure.
+            unfinished.ForEach(index => File.Delete(job.LogOf(index)));
+            var tasks = Math.Min(unfinished.Count, context.Get(SlurmSettings.MaxTasks));
+            var throttle = context.Get(SlurmSettings.MaxRunning) is { } most ? $"%{most}" : "";
+            var array = Submit("tiles", scripts.Tiles(unfinished, tasks), [$"--array=0-{tasks - 1}{throttle}"]).Job;
+            Say($"Submitted {Words.Count(unfinished.Count, "tile")} of {job.Store.Plan.Count} as job array {array}.");
+
+            // After any outcome, not after success alone: it is the merge that names the failed tiles, and it must not wait for ever.
+            mergeOptions.Add($"--dependency=afterany:{array}");
+        }
+
+        File.Delete(job.LogOf("merge"));
+        var waits = context.Get(Wait) && sbatch is not null;
+        var merge = Submit("merge", scripts.Merge(context.Get(OutputSettings.Overwrite)), waits ? [.. mergeOptions, "--wait"] : mergeOptions);
+        if (waits && merge.ExitCode != 0)
+        {
+            throw new RunFailedException(job.Store.Unfinished() is { Count: > 0 } failed
+                ? job.DescribeUnfinished(failed)
+                : $"The merge, job {merge.Job}, failed. {job.LastWords("merge")}");
+        }
+
+        Say(waits ? $"Merged into {job.Root}." : $"Submitted the merge as job {merge.Job}. It names any failed tiles in {job.LogOf("merge")}.");
+
+        (string Job, int ExitCode) Submit(string step, string script, IEnumerable<string> options)
+        {
+            var path = Path.Combine(job.Store.Folder, $"{step}.sh");
+            AtomicFile.WriteText(path, script);
+            var limits = SlurmSettings.Limits(context.Settings, job.Store.Plan.Job, isMerge: step == "merge");
+            string[] arguments = [$"--job-name=dineof-{step}", "--output=slurm-%j.log", .. options, .. limits, path];
+            if (sbatch is null)
+            {
+                context.Output.WriteLine($"sbatch {string.Join(' ', arguments.Select(JobScripts.Quote))}");
+            }
+
+            return sbatch?.Submit(arguments) ?? ("ARRAY_JOB_ID", 0);
+        }
+
+        void Say(string line) => context.Output.Write(sbatch is null ? "" : line + context.Output.NewLine);
+    }
+}
