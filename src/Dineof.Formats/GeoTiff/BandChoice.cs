@@ -53,6 +53,12 @@ internal static class BandChoice
             return [bands[number - 1]];
         }
 
+        if (bands is [{ Description: "" } only] && !variable.All(char.IsAsciiDigit))
+        {
+            // There is nothing to choose, so the name can only be meant as a label.
+            return [only with { Description = variable }];
+        }
+
         var named = bands.FindAll(band => band.Description.Split('|')[0] == variable || band.Stem == variable || Name([band]) == variable);
         return named.Count > 0 ? named : throw Refusal.Of(
             path, $"it has no band '{variable}'. Choose a description ({Choices(bands)}) or a number from 1 to {bands.Count}.");

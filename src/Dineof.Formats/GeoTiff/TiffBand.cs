@@ -12,7 +12,7 @@ internal sealed record TiffBand(TiffPage Page, int Sample, GdalItems Items, stri
     /// <summary>The page in which 0 marks this band's missing pixels.</summary>
     public TiffPage? Mask { get; init; }
 
-    public string Description => Items[Sample, GdalItems.Description] ?? "";
+    public string Description { get; init; } = Items[Sample, GdalItems.Description] ?? "";
 
     /// <summary>The description without its digits, which is the same for the scenes of one variable.</summary>
     public string Stem => string.Join('_', new string([.. Description.Select(c => char.IsLetter(c) ? c : ' ')]).Split(' ', StringSplitOptions.RemoveEmptyEntries));

@@ -77,7 +77,7 @@ internal sealed class TiffPage
 
     public long[] Offsets { get; }
 
-    /// <summary>The stored size of each block; 0 for one that a sparse file leaves out.</summary>
+    /// <summary>The stored size of each block.</summary>
     public long[] Sizes { get; }
 
     public int BlocksAcross => (Columns + BlockColumns - 1) / BlockColumns;
@@ -89,6 +89,15 @@ internal sealed class TiffPage
 
     public static InvalidInputException Unsupported(string path, string what) =>
         Refusal.Of(path, $"it uses {what}, which is not supported. Rewrite it with gdal_translate -co COMPRESS=DEFLATE.");
+
+    public int BlockIndex(int sample, int row, int column) =>
+        (((sample / Interleaved * BlocksDown) + (row / BlockRows)) * BlocksAcross) + (column / BlockColumns);
+
+    /// <summary>The rows of the block that begins at a row. Tiles are padded at the bottom, and strips are not.</summary>
+    public int StoredRows(int top) => IsTiled ? BlockRows : Math.Min(BlockRows, Rows - top);
+
+    /// <summary>True for a block that a sparse file leaves out. LibTiff may have "repaired" its size of 0, but not its offset.</summary>
+    public bool IsAbsent(int index) => Sizes[index] == 0 || Offsets[index] == 0;
 
     private string? Obstacle(Tiff tiff) => Compression switch
     {
@@ -120,6 +129,6 @@ internal sealed class TiffPage
             throw Refusal.Damaged(input.Path, "its strips or tiles do not cover the image");
         }
 
-        input.Require(Offsets.Zip(Sizes, (offset, size) => size == 0 ? 0 : (double)offset + size).Max());
+        input.Require(Offsets.Zip(Sizes, (offset, size) => size == 0 || offset == 0 ? 0 : (double)offset + size).Max());
     }
 }

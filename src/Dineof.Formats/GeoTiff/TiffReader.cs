@@ -50,33 +50,31 @@ internal sealed class TiffReader : IDisposable
     public List<PixelWindow> Read(TiffPage page, int sample, PixelWindow window, Span<byte> into)
     {
         var absent = new List<PixelWindow>();
-        var (size, endRow, endColumn) = (page.Type.Size(), window.FirstRow + window.Rows, window.FirstColumn + window.Columns);
-        var across = (long)((window.Columns / page.BlockColumns) + 2) * page.BlockRows * page.RowBytes;
-        _cache.Budget = page.Interleaved == 1 ? across : Math.Clamp(across * ((window.Rows / page.BlockRows) + 2), BlockCache.SharedBudget, Limits.BlockBytes);
+        var (endRow, endColumn) = (window.FirstRow + window.Rows, window.FirstColumn + window.Columns);
+
+        // Blocks are wanted again for the rows below the window, and all of them for their other samples.
+        var across = (long)Math.Min((window.Columns / page.BlockColumns) + 2, page.BlocksAcross) * page.BlockRows * page.RowBytes;
+        var all = across * ((window.Rows / page.BlockRows) + 2);
+        _cache.Budget = page.Interleaved == 1 ? across : Math.Clamp(all, BlockCache.SharedBudget, Limits.BlockBytes);
         for (var top = window.FirstRow / page.BlockRows * page.BlockRows; top < endRow; top += page.BlockRows)
         {
             for (var left = window.FirstColumn / page.BlockColumns * page.BlockColumns; left < endColumn; left += page.BlockColumns)
             {
-                var index = (((sample / page.Interleaved * page.BlocksDown) + (top / page.BlockRows)) * page.BlocksAcross) + (left / page.BlockColumns);
+                var index = page.BlockIndex(sample, top, left);
+                var key = ((long)page.Directory << 32) + index;
+                var block = (_cache.Find(key) ?? _cache.Add(key, Decode(page, index, page.StoredRows(top)))).Bytes.Span;
                 var (row, column) = (Math.Max(top, window.FirstRow), Math.Max(left, window.FirstColumn));
-                var part = new PixelWindow(
-                    row - window.FirstRow, column - window.FirstColumn,
-                    Math.Min(top + page.BlockRows, endRow) - row, Math.Min(left + page.BlockColumns, endColumn) - column);
-                var storedRows = page.IsTiled ? page.BlockRows : Math.Min(page.BlockRows, page.Rows - top);
-
-                // A block is kept only if a later read will want it: for its other samples, or for the rows below the window.
-                var isWantedAgain = page.Interleaved > 1 || Math.Min(top + page.BlockRows, page.Rows) > endRow;
-                var scratch = ArrayPool<byte>.Shared.Rent(storedRows * page.RowBytes);
-                var block = Block(page, index, storedRows, scratch, isWantedAgain);
-                for (var r = 0; r < part.Rows; r++)
+                var (rows, columns) = (Math.Min(top + page.BlockRows, endRow) - row, Math.Min(left + page.BlockColumns, endColumn) - column);
+                var part = new PixelWindow(row - window.FirstRow, column - window.FirstColumn, rows, columns);
+                var size = page.Type.Size();
+                var first = ((row - top) * page.RowBytes) + ((((column - left) * page.Interleaved) + (sample % page.Interleaved)) * size);
+                for (var r = 0; r < rows; r++)
                 {
-                    var source = block[(((row - top + r) * page.RowBytes) + ((((column - left) * page.Interleaved) + (sample % page.Interleaved)) * size))..];
-                    var target = into.Slice((((part.FirstRow + r) * window.Columns) + part.FirstColumn) * size, part.Columns * size);
-                    TiffSamples.Pick(source, target, size, page.Interleaved);
+                    var target = into.Slice((((part.FirstRow + r) * window.Columns) + part.FirstColumn) * size, columns * size);
+                    TiffSamples.Pick(block[(first + (r * page.RowBytes))..], target, size, page.Interleaved);
                 }
 
-                ArrayPool<byte>.Shared.Return(scratch);
-                if (page.Sizes[index] == 0)
+                if (page.IsAbsent(index))
                 {
                     absent.Add(part);
                 }
@@ -88,28 +86,19 @@ internal sealed class TiffReader : IDisposable
 
     public void Dispose()
     {
+        _cache.Clear();
         Tiff.Dispose();
         _input.Dispose();
     }
 
-    private ReadOnlySpan<byte> Block(TiffPage page, int index, int rows, byte[] scratch, bool keep)
+    private Block Decode(TiffPage page, int index, int rows)
     {
-        var key = ((long)page.Directory << 32) + index;
-        if (keep || _cache.Contains(key))
-        {
-            return _cache.Get(key, () => Decode(page, index, rows, scratch).ToArray()).Span;
-        }
-
-        return Decode(page, index, rows, scratch);
-    }
-
-    private Span<byte> Decode(TiffPage page, int index, int rows, byte[] buffer)
-    {
+        var buffer = ArrayPool<byte>.Shared.Rent(rows * page.RowBytes);
         var block = buffer.AsSpan(0, rows * page.RowBytes);
-        if (page.Sizes[index] == 0)
+        if (page.IsAbsent(index))
         {
             block.Clear();
-            return block;
+            return new(buffer.AsMemory(0, block.Length), buffer);
         }
 
         var storedRowBytes = (int)((((long)page.BlockColumns * page.Interleaved * page.Bits) + 7) / 8);
@@ -128,7 +117,7 @@ internal sealed class TiffReader : IDisposable
             TiffSamples.UndoPredictor(block, page);
         }
 
-        return block;
+        return new(buffer.AsMemory(0, block.Length), buffer);
     }
 
     /// <summary>Undoes the compression alone, and returns the number of bytes that gave.</summary>
@@ -150,7 +139,7 @@ internal sealed class TiffReader : IDisposable
         _input.Read(page.Offsets[index], packed.AsSpan(0, size));
         var written = page.Compression == TiffPage.Zstandard
             ? Decompression.Zstandard(packed.AsSpan(0, size), into)
-            : Decompression.Deflate(packed, size, into.AsSpan(0, count));
+            : Decompression.Deflate(packed.AsMemory(0, size), into.AsSpan(0, count));
         ArrayPool<byte>.Shared.Return(packed);
         return written;
     }

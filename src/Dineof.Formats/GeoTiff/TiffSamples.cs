@@ -25,6 +25,7 @@ internal static class TiffSamples
     public static void UndoPredictor(Span<byte> block, TiffPage page)
     {
         var size = page.Type.Size();
+        var planes = page.Predictor == 3 ? ArrayPool<byte>.Shared.Rent(page.RowBytes) : null;
         for (var start = 0; page.Predictor > 1 && start < block.Length; start += page.RowBytes)
         {
             var row = block.Slice(start, page.RowBytes);
@@ -36,10 +37,16 @@ internal static class TiffSamples
                 default: Accumulate<long>(row, page.Interleaved); break;
             }
 
-            if (page.Predictor == 3)
+            if (planes is not null)
             {
-                JoinBytePlanes(row, size);
+                row.CopyTo(planes);
+                BytePlanes.Join(planes.AsSpan(0, row.Length), row, size, highFirst: true);
             }
+        }
+
+        if (planes is not null)
+        {
+            ArrayPool<byte>.Shared.Return(planes);
         }
     }
 
@@ -86,24 +93,5 @@ internal static class TiffSamples
                 values[i] = sum += values[i];
             }
         }
-    }
-
-    /// <summary>The floating-point predictor stores a row as all its most significant bytes, then all the next, and so on.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void JoinBytePlanes(Span<byte> row, int size)
-    {
-        var planes = ArrayPool<byte>.Shared.Rent(row.Length);
-        row.CopyTo(planes);
-        var count = row.Length / size;
-        for (var plane = 0; plane < size; plane++)
-        {
-            var bytes = planes.AsSpan(plane * count, count);
-            for (int i = 0, at = size - 1 - plane; i < bytes.Length; i++, at += size)
-            {
-                row[at] = bytes[i];
-            }
-        }
-
-        ArrayPool<byte>.Shared.Return(planes);
     }
 }

@@ -6,6 +6,9 @@ internal enum SourceFormat
     NetCdf4,
     GeoTiff,
     Gher,
+
+    /// <summary>Station series in CSV, which are not opened through the scene readers.</summary>
+    Table,
 }
 
 /// <summary>Everything about an input but its values. Readers give it, and writers carry it over to the outputs.</summary>

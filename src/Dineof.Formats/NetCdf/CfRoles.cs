@@ -45,7 +45,8 @@ internal static class CfRoles
             return named;
         }
 
-        var evident = along.FindAll(variable => Of(variable) != AxisRole.Unknown);
+        var expected = OfName(dimension.Name);
+        var evident = along.FindAll(variable => Of(variable) is not AxisRole.Unknown and var role && (expected == AxisRole.Unknown || role == expected));
         var sameRole = evident.Select(Of).Distinct().Count() == 1;
         return sameRole ? evident.Find(variable => OfName(variable.Name) != AxisRole.Unknown) ?? evident[0] : named;
     }

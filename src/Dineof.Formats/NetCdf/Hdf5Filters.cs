@@ -1,14 +1,34 @@
+using System.Buffers;
+using System.Runtime.InteropServices;
 using Dineof.Formats.Reading;
 using PureHDF.Filters;
 
 namespace Dineof.Formats.NetCdf;
 
-/// <summary>The HDF5 compressions that can be read: PureHDF's own, and the Zstandard that libnetcdf 4.9 added.</summary>
+/// <summary>
+/// The HDF5 compressions that can be read. PureHDF's own deflate lets a damaged chunk grow without bound, it and shuffle allocate
+/// anew for each chunk, and Zstandard is missing. The registry is global, so outside <see cref="Decode"/> the originals still run.
+/// </summary>
 internal static class Hdf5Filters
 {
     private const ushort Zstandard = 32015;
 
-    static Hdf5Filters() => H5Filter.Register(new ZstandardFilter());
+    /// <summary>The buffers lent to the chunk that this thread is decoding.</summary>
+    [ThreadStatic]
+    private static List<byte[]>? _rented;
+
+    static Hdf5Filters()
+    {
+        H5Filter.Register(new PooledFilter(DeflateFilter.Id, new DeflateFilter(), (info, into) => Decompression.Deflate(info.Buffer, into)));
+        H5Filter.Register(new PooledFilter(Zstandard, null, (info, into) => Decompression.Zstandard(info.Buffer.Span, into)));
+        H5Filter.Register(new PooledFilter(ShuffleFilter.Id, new ShuffleFilter(), (info, into) =>
+        {
+            BytePlanes.Join(info.Buffer.Span, into, (int)info.Parameters[0], highFirst: false);
+            return info.Buffer.Length;
+        }));
+    }
+
+    private delegate int Expansion(FilterInfo info, Span<byte> into);
 
     /// <summary>The name of a filter that cannot be decoded; null for one that can.</summary>
     public static string? Unsupported(ushort filter) => filter switch
@@ -24,20 +44,46 @@ internal static class Hdf5Filters
         _ => $"HDF5 filter {filter}",
     };
 
-    private sealed class ZstandardFilter : IH5Filter
+    /// <summary>Runs PureHDF's reader of one chunk on pooled buffers.</summary>
+    public static Block Decode(Func<Memory<byte>> readChunk)
     {
-        public ushort FilterId => Zstandard;
+        var rented = _rented = [];
+        try
+        {
+            var bytes = readChunk();
+            var holder = MemoryMarshal.TryGetArray<byte>(bytes, out var segment) && segment.Array is { } array && rented.Remove(array);
+            return new(bytes, holder ? segment.Array : null);
+        }
+        finally
+        {
+            _rented = null;
+            rented.ForEach(buffer => ArrayPool<byte>.Shared.Return(buffer));
+        }
+    }
 
-        public string Name => "zstd";
+    private sealed class PooledFilter(ushort id, IH5Filter? original, Expansion expand) : IH5Filter
+    {
+        public ushort FilterId => id;
+
+        public string Name => original?.Name ?? "zstd";
+
+        private IH5Filter Original => original ?? throw new NotSupportedException($"The {Name} filter only decodes.");
 
         public Memory<byte> Filter(FilterInfo info)
         {
+            if (_rented is null)
+            {
+                return Original.Filter(info);
+            }
+
             // A checksum that was added before compression makes the content four bytes longer than the chunk.
-            var chunk = GC.AllocateUninitializedArray<byte>(info.ChunkSize + sizeof(uint));
-            return chunk.AsMemory(0, Decompression.Zstandard(info.Buffer.Span, chunk));
+            var buffer = ArrayPool<byte>.Shared.Rent(info.ChunkSize + sizeof(uint));
+            _rented.Add(buffer);
+            var count = expand(info, buffer.AsSpan(0, info.ChunkSize + sizeof(uint)));
+            return count >= info.ChunkSize ? buffer.AsMemory(0, count) : throw new InvalidDataException("a chunk is incomplete");
         }
 
         public uint[] GetParameters(uint[] chunkDimensions, uint typeSize, Dictionary<string, object>? options) =>
-            throw new NotSupportedException("Zstandard is only read.");
+            Original.GetParameters(chunkDimensions, typeSize, options);
     }
 }

@@ -76,7 +76,10 @@ internal sealed class Hdf5Variable(string path, string fullName, StoredDimension
         return [.. characters.Chunk(Math.Max(1, Shape.LastOrDefault())).Select(text => StoredText.Decode(text))];
     }
 
-    Memory<byte> IReadingChunkCache.GetChunk(ulong chunkIndex, Func<Memory<byte>> chunkReader) => _cache.Get((long)chunkIndex, chunkReader);
+    public override void Release() => _cache.Clear();
+
+    Memory<byte> IReadingChunkCache.GetChunk(ulong chunkIndex, Func<Memory<byte>> chunkReader) =>
+        (_cache.Find((long)chunkIndex) ?? _cache.Add((long)chunkIndex, Hdf5Filters.Decode(chunkReader))).Bytes;
 
     private static ulong[] Wide(int[] numbers) => Array.ConvertAll(numbers, number => (ulong)number);
 

@@ -18,7 +18,12 @@ internal static class MainVariable
                 file.Path, $"it holds no maps (its variables: {Refusal.List(file.Variables.Select(variable => variable.FullName))}). Use a gridded product.");
         }
 
-        void Prefer(Predicate<StoredVariable> test) => choices = choices.FindAll(test) is { Count: > 0 } kept ? kept : choices;
+        void Prefer(Predicate<StoredVariable> test) =>
+            choices = choices.Count > 1 && choices.FindAll(test) is { Count: > 0 } kept ? kept : choices;
+
+        var roles = new Dictionary<StoredDimension, AxisRole>();
+        bool HasRole(StoredVariable variable, AxisRole role) => variable.Dimensions.Any(
+            dimension => (roles.TryGetValue(dimension, out var known) ? known : roles[dimension] = CfRoles.Of(file, dimension)) == role);
 
         if (purpose == ReadPurpose.Overlay)
         {
@@ -28,8 +33,8 @@ internal static class MainVariable
         var referred = file.Variables.SelectMany(variable => References.SelectMany(name => variable.Attributes.Text(name)?.Split(' ') ?? [])).ToHashSet();
         Prefer(variable => !referred.Contains(variable.Name));
         Prefer(variable => !IsCompanion(variable));
-        Prefer(variable => HasRole(file, variable, AxisRole.Y) && HasRole(file, variable, AxisRole.X));
-        Prefer(variable => HasRole(file, variable, AxisRole.Time));
+        Prefer(variable => HasRole(variable, AxisRole.Y) && HasRole(variable, AxisRole.X));
+        Prefer(variable => HasRole(variable, AxisRole.Time));
         Prefer(variable => variable.Dimensions.Count > 2);
         Prefer(variable => products.Any(product => product.MainVariables.Contains(variable.Name)));
         return choices is [var only] ? only : throw Refusal.Of(
@@ -41,7 +46,4 @@ internal static class MainVariable
     private static bool IsCompanion(StoredVariable variable) =>
         VariableNames.IsCompanion(variable.Name) || variable.Attributes["flag_meanings"] is not null
         || variable.Attributes.Text("standard_name")?.Split(' ') is [.., "standard_error" or "status_flag" or "number_of_observations"];
-
-    private static bool HasRole(NetCdfFile file, StoredVariable variable, AxisRole role) =>
-        variable.Dimensions.Any(dimension => CfRoles.Of(file, dimension) == role);
 }

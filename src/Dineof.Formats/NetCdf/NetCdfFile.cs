@@ -57,6 +57,11 @@ internal sealed class NetCdfFile : IDisposable
 
     public void Dispose()
     {
+        foreach (var variable in Variables)
+        {
+            variable.Release();
+        }
+
         _library?.Dispose();
         _input.Dispose();
     }

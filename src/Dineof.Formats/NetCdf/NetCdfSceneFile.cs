@@ -84,7 +84,7 @@ internal sealed class NetCdfSceneFile : ISceneFile
     {
         if (UnitNames.IsCelsius(variable.Attributes.Text("units")) && variable.Unpacking.Offset is > 250 and < 320)
         {
-            yield return $"'{variable.Name}' says {variable.Attributes.Text("units")} but adds {variable.Unpacking.Offset:G6}: the values are probably kelvin.";
+            yield return $"'{variable.Name}' says {variable.Attributes.Text("units")} but adds {variable.Unpacking.Offset:G6}, as for kelvin. Check its values.";
         }
 
         var unapplied = ForeignPacking.Where(name => variable.Attributes.Number(name) is not (null or 0 or 1)).ToList();

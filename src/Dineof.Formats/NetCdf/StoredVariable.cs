@@ -53,6 +53,11 @@ internal abstract class StoredVariable(string path, string fullName, IReadOnlyLi
     /// <summary>Refuses the variable if its values cannot be decoded, without reading them.</summary>
     public virtual void RequireReadable() => _ = Unpacking;
 
+    /// <summary>Gives back the buffers that earlier reads have kept.</summary>
+    public virtual void Release()
+    {
+    }
+
     /// <summary>A block of values: unpacked, and NaN where missing.</summary>
     public void ReadFloats(int[] start, int[] count, Span<float> into) => Unpacking.Read(into, raw => ReadRaw(start, count, raw));
 

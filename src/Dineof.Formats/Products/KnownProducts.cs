@@ -38,5 +38,6 @@ internal static class KnownProducts
     ];
 
     public static IEnumerable<Product> Find(Attributes globals, Func<string, bool> hasVariable) =>
-        All.Where(product => product.Signs.Any(sign => sign.IsIn(globals, hasVariable)));
+        All.Where(product => product.MainVariables.Concat(product.Variants).Any(hasVariable))
+            .Where(product => product.Signs.Any(sign => sign.IsIn(globals, hasVariable)));
 }

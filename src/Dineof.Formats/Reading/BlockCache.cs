@@ -1,41 +1,67 @@
+using System.Buffers;
+
 namespace Dineof.Formats.Reading;
 
-/// <summary>Decompressed chunks, tiles or strips. The least recently used go first once the budget is spent.</summary>
+/// <summary>A decompressed chunk, tile or strip.</summary>
+/// <param name="Bytes">Its content.</param>
+/// <param name="Rented">The array that holds it, if that came from the shared pool.</param>
+internal sealed record Block(Memory<byte> Bytes, byte[]? Rented)
+{
+    public void Return()
+    {
+        if (Rented is not null)
+        {
+            ArrayPool<byte>.Shared.Return(Rented);
+        }
+    }
+}
+
+/// <summary>Keeps blocks until the budget is spent; then the least recently used give their buffers back.</summary>
 internal sealed class BlockCache
 {
     /// <summary>The budget where blocks span scenes, which is enough for the band of rows that is read through all of them.</summary>
     public const long SharedBudget = 96 << 20;
 
-    private readonly Dictionary<long, LinkedListNode<Block>> _byKey = [];
-    private readonly LinkedList<Block> _byUse = [];
+    private readonly Dictionary<long, LinkedListNode<Entry>> _byKey = [];
+    private readonly LinkedList<Entry> _byUse = [];
     private long _bytes;
 
     /// <summary>The bytes to keep. The newest block is kept whatever its size.</summary>
     public long Budget { get; set; }
 
-    public bool Contains(long key) => _byKey.ContainsKey(key);
-
-    public Memory<byte> Get(long key, Func<Memory<byte>> decode)
+    public Block? Find(long key)
     {
-        if (_byKey.TryGetValue(key, out var node))
+        if (!_byKey.TryGetValue(key, out var node))
         {
-            _byUse.Remove(node);
-            _byUse.AddLast(node);
-            return node.Value.Bytes;
+            return null;
         }
 
-        var bytes = decode();
-        _bytes += bytes.Length;
-        while (_bytes > Budget && _byUse.First is { Value: var oldest })
-        {
-            _byUse.RemoveFirst();
-            _byKey.Remove(oldest.Key);
-            _bytes -= oldest.Bytes.Length;
-        }
-
-        _byKey[key] = _byUse.AddLast(new Block(key, bytes));
-        return bytes;
+        _byUse.Remove(node);
+        _byUse.AddLast(node);
+        return node.Value.Block;
     }
 
-    private sealed record Block(long Key, Memory<byte> Bytes);
+    /// <summary>Takes over a block. Those found earlier may not be used after this.</summary>
+    public Block Add(long key, Block block)
+    {
+        Shrink(Budget - block.Bytes.Length);
+        _bytes += block.Bytes.Length;
+        _byKey[key] = _byUse.AddLast(new Entry(key, block));
+        return block;
+    }
+
+    public void Clear() => Shrink(-1);
+
+    private void Shrink(long bytes)
+    {
+        while (_bytes > bytes && _byUse.First is { Value: var (key, block) })
+        {
+            _byUse.RemoveFirst();
+            _byKey.Remove(key);
+            _bytes -= block.Bytes.Length;
+            block.Return();
+        }
+    }
+
+    private sealed record Entry(long Key, Block Block);
 }

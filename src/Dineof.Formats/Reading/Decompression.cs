@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Runtime.InteropServices;
 using ZstdSharp;
 
 namespace Dineof.Formats.Reading;
@@ -8,9 +9,10 @@ internal static class Decompression
 {
     /// <returns>The number of bytes written.</returns>
     /// <exception cref="InvalidDataException">The block is damaged.</exception>
-    public static int Deflate(byte[] packed, int length, Span<byte> into)
+    public static int Deflate(ReadOnlyMemory<byte> packed, Span<byte> into)
     {
-        using var stream = new ZLibStream(new MemoryStream(packed, 0, length), CompressionMode.Decompress);
+        var bytes = MemoryMarshal.TryGetArray(packed, out var segment) ? segment : packed.ToArray();
+        using var stream = new ZLibStream(new MemoryStream(bytes.Array ?? [], bytes.Offset, bytes.Count), CompressionMode.Decompress);
         var count = stream.ReadAtLeast(into, into.Length, throwOnEndOfStream: false);
 
         // The checksum is only compared on reaching the end.

@@ -25,7 +25,7 @@ internal static class Duplicates
             return groups.ConvertAll(group => (group[0].Info, group.Select(scene => scene.Stored).ToArray()));
         }
 
-        if (options.Purpose == ReadPurpose.Inspection)
+        if (options.Purpose != ReadPurpose.Data)
         {
             warnings.Add($"{report} A fill refuses that. {Advice}");
             return Separately(inOrder);

@@ -58,7 +58,7 @@ internal static class GridMatch
     private static int[]? Places(Axis axis, Axis other, bool periodic, double tolerance)
     {
         var count = axis.Length;
-        if (axis.Values is not { } wanted || other.Values is not { } given)
+        if (axis.Values is not { } wanted || other.Values is not { } given || wanted.AsSpan().SequenceEqual(given))
         {
             return [.. Enumerable.Range(0, count)];
         }

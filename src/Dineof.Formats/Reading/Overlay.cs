@@ -28,6 +28,11 @@ internal sealed class Overlay : IDisposable
         }
 
         var (map, difference) = GridMatch.Find(grid, own, GridMatch.OverlayTolerance);
+        if (own.Y.Dimension == grid.X.Dimension && own.X.Dimension == grid.Y.Dimension && own.Y.Dimension != own.X.Dimension)
+        {
+            (map, difference) = (null, $"runs along ({own.Y.Dimension}, {own.X.Dimension}), not ({grid.Y.Dimension}, {grid.X.Dimension})");
+        }
+
         if (map is null)
         {
             _source.Dispose();

@@ -22,7 +22,9 @@ internal static class SeriesDates
         if (files.Find(file => file.IsDated) is not { Times: { } example } dated)
         {
             RefuseDatedStacks(files);
-            return files;
+            return files.All(file => file.Scenes == 1) && DayFirstDates.Find(files.Select(file => Path.GetFileName(file.Path))) is { } dates
+                ? [.. files.Zip(dates, (file, date) => file with { Times = FileTimes.Of([date], "the file names") })]
+                : files;
         }
 
         var named = files.ConvertAll(file => FileTimes.Of([DateText.Find(Path.GetFileName(file.Path))], "the file names"));

@@ -3,23 +3,32 @@ using System.Text.RegularExpressions;
 
 namespace Dineof.Formats.Times;
 
-/// <summary>Finds dates in file names, band descriptions and attributes. The year always comes first, so none is ambiguous.</summary>
+/// <summary>Finds dates in file names, band descriptions and attributes. None of the forms is ambiguous.</summary>
 internal static partial class DateText
 {
     private const RegexOptions Options = RegexOptions.IgnorePatternWhitespace | RegexOptions.CultureInvariant;
+    private const string MonthNames = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec";
 
     /// <summary>The first date in the text, with its time of day if one follows, in UTC.</summary>
     public static DateTime? Find(string text)
     {
-        for (var start = 0; start < Math.Min(text.Length, 1000); start++)
+        text = text[..Math.Min(text.Length, 1000)];
+        DateTime? version = null;
+        for (var start = 0; start < text.Length; start++)
         {
             if (text[start] is '1' or '2' && (start == 0 || !char.IsAsciiDigit(text[start - 1])) && At(text, start) is { } date)
             {
-                return date;
+                // As in v2022.1.1 or R20230412, this may date the processing. It counts only if no other follows.
+                if (start == 0 || text[start - 1] is not ('v' or 'R'))
+                {
+                    return date;
+                }
+
+                version ??= date;
             }
         }
 
-        return null;
+        return version ?? ToDate(WithMonthName().Match(text));
     }
 
     /// <summary>A month, or a year and its day set apart. Such digits are often something else, so they count only as a last resort.</summary>
@@ -39,6 +48,11 @@ internal static partial class DateText
             match.Groups[name] is { Success: true } group ? double.Parse(group.ValueSpan, CultureInfo.InvariantCulture) : otherwise;
 
         var (year, month, day, dayOfYear) = ((int)Part("y"), (int)Part("m", 1), (int)Part("d", 1), (int)Part("j", 1));
+        if (match.Groups["name"] is { Success: true } name)
+        {
+            month = 1 + Array.IndexOf(MonthNames.Split('|'), name.Value.ToLowerInvariant());
+        }
+
         if (year is < 1800 or > 2199 || month is < 1 or > 12 || day < 1 || day > DateTime.DaysInMonth(year, month)
             || dayOfYear < 1 || dayOfYear > (DateTime.IsLeapYear(year) ? 366 : 365)
             || Part("endYear", year) - year is < 0 or > 30 || Part("endDay", 1) is < 1 or > 366)
@@ -80,6 +94,15 @@ internal static partial class DateText
 
     [GeneratedRegex(@"\G(?<y>[0-9]{4})(?<j>[0-9]{3}) (?: [T._]? (?<H>[0-9]{2})(?<M>[0-9]{2})(?<S>[0-9]{2})? (?![a-z]) )? (?![0-9])", Options)]
     private static partial Regex DayOfYear();
+
+    [GeneratedRegex(
+        $$"""
+        (?<![0-9]) (?: (?<d>[0-9]{1,2}) [-_.\ ]? (?<name>{{MonthNames}})[a-z]{0,6} [-_.\ ]? (?<y>[0-9]{4})
+                     | (?<y>[0-9]{4}) [-_.\ ]? (?<name>{{MonthNames}})[a-z]{0,6} [-_.\ ]? (?<d>[0-9]{1,2}) ) (?![0-9])
+        (?: \ (?<H>[0-9]{2}) : (?<M>[0-9]{2}) (?: :(?<S>[0-9]{2}) )? )?
+        """,
+        Options | RegexOptions.IgnoreCase)]
+    private static partial Regex WithMonthName();
 
     [GeneratedRegex(@"(?<![0-9]) (?<y>(?:19|20)[0-9]{2}) (?: [-_./](?<j>[0-9]{3}) | [-_./]?(?<m>[0-9]{2}) ) (?![0-9])", Options)]
     private static partial Regex Loose();
