@@ -37,6 +37,7 @@ internal sealed record FillOutcome(
         {
             CvCurve = Result.CvCurve,
             Modes = Result.Model.Modes,
+            ObservedAreReconstructed = Settings.Get(FillSettings.ReconstructObserved),
             OpenAtLatest = openAtLatest,
         };
         using var page = File.Create(path);
