@@ -1,0 +1,47 @@
+using Dineof.Cli.Hosting;
+using Dineof.Cli.Settings;
+using Dineof.Cli.Terminal;
+
+namespace Dineof.Cli.Daily;
+
+/// <summary><c>dineof health</c>. One failed run is not ill health, as the next may mend it before the products go stale.</summary>
+internal sealed class HealthCommand : ICommand
+{
+    public string Name => "health";
+
+    public string Summary => "Exits with 1 when the daily products are stale, and with 0 when they are fresh.";
+
+    public string Example => "dineof health --output products";
+
+    public IReadOnlyList<Setting> Settings => [DailySettings.Output, DailySettings.Lag, .. DailySettings.Health];
+
+    public IReadOnlyList<Setting> Tolerated => [.. DailySettings.Run, .. DailySettings.Worker];
+
+    public bool Computes => false;
+
+    public void Run(CommandContext context)
+    {
+        var folder = context.Get(DailySettings.Output);
+        var status = DailyStatus.Read(folder);
+        var lastRun = status?.Error is { } error ? $" The last run failed: {error}" : "";
+        if (ProductFiles.Newest(folder) is not { } product || status?.LatestScene is not { } sceneTime)
+        {
+            throw new RunFailedException($"{folder}: no run has left products and a {DailyStatus.Name} here.{lastRun}");
+        }
+
+        var scene = DateOnly.FromDateTime(sceneTime);
+        RequireFresh("product", product, DailySettings.MaxAge, lastRun is "" ? " Check that the job runs." : lastRun);
+        RequireFresh("scene", scene, DailySettings.MaxSceneAge, lastRun is "" ? " Check that scenes still arrive." : lastRun);
+        context.Output.WriteLine(Words.Printable($"Healthy: the newest product is of {product:O}, and the newest scene of {scene:O}.{lastRun}"));
+
+        void RequireFresh(string what, DateOnly day, Setting<int> limit, string advice)
+        {
+            var behind = DailySettings.Due(context.Settings, context.Clock).DayNumber - day.DayNumber;
+            if (behind > context.Get(limit))
+            {
+                throw new RunFailedException(
+                    $"{folder}: the newest {what} is of {day:O}, {Words.Count(behind, "day")} behind; {limit.Option} is {context.Get(limit)}.{advice}");
+            }
+        }
+    }
+}

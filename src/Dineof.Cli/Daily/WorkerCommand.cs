@@ -1,0 +1,39 @@
+using Dineof.Cli.Hosting;
+using Dineof.Cli.Settings;
+
+namespace Dineof.Cli.Daily;
+
+/// <summary><c>dineof worker</c>.</summary>
+internal sealed class WorkerCommand : ICommand
+{
+    public string Name => "worker";
+
+    public string Summary => "Stays up and does a daily run at once, and then on a cron schedule.";
+
+    public string Example => "dineof worker --config configs/daily-sst.json";
+
+    public IReadOnlyList<Setting> Settings => [.. DailySettings.Run.Take(2), .. DailySettings.Worker, .. DailySettings.Run.Skip(2)];
+
+    public IReadOnlyList<Setting> Tolerated => DailySettings.Health;
+
+    public void Run(CommandContext context)
+    {
+        DailySettings.Validate(context.Settings);
+        FolderSeparation.Require(context.Settings);
+        var schedule = WorkerSchedule.From(context.Settings, context.Clock.GetUtcNow());
+        new Worker(schedule, context.Clock, context.Log).Run(() => RunOnce(context), context.Cancellation);
+    }
+
+    private static void RunOnce(CommandContext context)
+    {
+        try
+        {
+            new DailyRun(context).Execute();
+        }
+        finally
+        {
+            // An idle process allocates nothing, so nothing else would ever give the run's memory back to the system.
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
+    }
+}
