@@ -55,7 +55,7 @@ internal sealed class StationSheet
     {
         foreach (var (row, number) in column.Numbers().Index())
         {
-            var (line, name) = (Table.Line(row), (Stations?[row] ?? station).Normalize());
+            var (line, name) = (Table.Line(row), (Stations?[row] ?? station).Normalize().ReplaceLineEndings(" "));
             if (double.IsNaN(number) && !column.IsMissing(row))
             {
                 throw Table.Error(line, $"{CsvCell.Show(column[row])} in column '{column.Name}' is not a number. Correct it, or leave it empty.");

@@ -1,3 +1,4 @@
+using Dineof.Formats.Model;
 using Dineof.Scenes;
 
 namespace Dineof.Formats.Tables;
@@ -26,12 +27,22 @@ internal sealed record StationTable(string Variable, IReadOnlyList<string> Stati
         ? [.. times.Select(time => (object)DateOnly.FromDateTime(time))]
         : [.. times.Cast<object>()];
 
-    /// <summary>The stations as a grid of one row, with days since 1970.</summary>
-    public SceneSeries ToSeries() => new(
-        1,
-        Stations.Count,
-        [.. Values.Select(row => Array.ConvertAll(row, value => (float)value))],
-        [.. Times.Select(time => (time - DateTime.UnixEpoch).TotalDays)]);
+    /// <summary>The stations as a grid of one row.</summary>
+    public SceneSeries ToSeries() =>
+        new(1, Stations.Count, [.. Values.Select(row => Array.ConvertAll(row, value => (float)value))], [.. Times.Select(Day)]);
+
+    /// <summary>The description of <see cref="ToSeries"/>.</summary>
+    public SeriesDescription Describe() => new()
+    {
+        Format = default,
+        Variable = Variable,
+        Attributes = Attributes.Empty.With("units", Units),
+        GlobalAttributes = Attributes.Empty,
+        Grid = new(new("row", 1, null, Attributes.Empty), new("station", Stations.Count, null, Attributes.Empty)),
+        Time = new("time", Attributes.Empty.With("units", "days since 1970-01-01 00:00:00").With("calendar", "proleptic_gregorian")),
+        Scenes = [.. Times.Select(time => new SceneInfo(Files[0], time, Day(time), Day(time)))],
+        Warnings = Warnings,
+    };
 
     /// <summary>The table on other stations and times, with gaps wherever it has no value.</summary>
     public StationTable On(IReadOnlyList<string> stations, IReadOnlyList<DateTime> times)
@@ -60,4 +71,6 @@ internal sealed record StationTable(string Variable, IReadOnlyList<string> Stati
             ? times
             : [.. Enumerable.Range(0, (int)count).Select(i => inMonths ? times[0].AddMonths(i * (int)step) : times[0].AddTicks(i * step))];
     }
+
+    private static double Day(DateTime time) => (time - DateTime.UnixEpoch).TotalDays;
 }

@@ -44,10 +44,14 @@ public static class EofAnalyzer
         }
 
         modes = [.. (options.Varimax ? RawMode.Rotated(modes, layout, warnings, cancellation) : modes).Select(mode => mode.Oriented(layout))];
-        var model = new EofModel(layout, terms, [.. modes.Select(mode => mode.Loading)], options.Scaling, solution.Noise);
+        var model = new EofModel(layout, terms, [.. modes.Select(mode => mode.Loading)], options.Scaling, solution.Noise)
+        {
+            KeepsUnits = !options.Standardize && layout.Patterns == 1,
+        };
         return new(new(model, days, [.. modes.Select(mode => mode.Amplitude)]), solution.TotalVariance, solution.Deviations, options.Fill.Threads)
         {
             Spectrum = spectrum,
+            IsRotated = options.Varimax,
             FilledFraction = complete.GapFraction,
             Fill = complete.Fill,
             Warnings = warnings,

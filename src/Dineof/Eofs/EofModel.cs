@@ -42,6 +42,9 @@ internal sealed class EofModel
     /// <summary>True where the weights are divided out of the patterns, and the PCs have the data's units.</summary>
     public bool IsInDataUnits => Scaling is EofScaling.Rms or EofScaling.Std;
 
+    /// <summary>False where the data was made non-dimensional, by standardising or to stack variables.</summary>
+    public required bool KeepsUnits { get; init; }
+
     public int Count => Loadings.Length;
 
     private double PatternSize(int mode)

@@ -36,12 +36,14 @@ public sealed class EofResult
     /// <summary>What the user should know, in plain words.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
+    internal bool IsRotated { get; init; }
+
     internal EofModel Model => Pcs.Model;
 
     /// <summary>The amplitudes of new scenes, which may have gaps. They are prepared with the analysed scenes' mean, trend and cycle.</summary>
     /// <param name="series">One series for each analysed variable, on its grid, with days from the same origin.</param>
     /// <exception cref="InvalidInputException">The grids differ, or there are fewer scenes than lags.</exception>
-    public PrincipalComponents Project(params IReadOnlyList<SceneSeries> series) => EofProjection.Run(Model, series, _threads, default);
+    public PrincipalComponents Project(params IReadOnlyList<SceneSeries> series) => EofProjection.Run(Model, series, _threads, default).Pcs;
 
     /// <summary>Carries each PC forward by autoregression, and measures how well that would have worked within the record.</summary>
     /// <param name="steps">How many time steps ahead.</param>

@@ -5,13 +5,18 @@ using Dineof.Scenes;
 
 namespace Dineof.Eofs.Steps;
 
+/// <summary>New scenes' PCs, with the share of the modes' pixels that each scene observed.</summary>
+internal sealed record Projected(PrincipalComponents Pcs, double[] ClearFractions, IReadOnlyList<string> Warnings);
+
 /// <summary>
 /// The amplitudes of new scenes. Gaps first get the optimal interpolation on the modes, L (L_pᵀL_p + μ²I)⁻¹ L_pᵀ y, and the completed
 /// scenes are then projected by least squares. So a clear scene is projected exactly, and an empty one has no anomaly.
 /// </summary>
 internal static class EofProjection
 {
-    public static PrincipalComponents Run(EofModel model, IReadOnlyList<SceneSeries> series, int threads, CancellationToken cancellation)
+    private const double NearlyEmpty = 0.05;
+
+    public static Projected Run(EofModel model, IReadOnlyList<SceneSeries> series, int threads, CancellationToken cancellation)
     {
         var layout = model.Layout;
         Check(layout, series);
@@ -19,7 +24,9 @@ internal static class EofProjection
         var terms = model.Terms.Over(series[0].Days);
         double[][][] anomalies =
             [.. layout.Variables.Select((variable, v) => workers.Map(variable.Pixels.Length, channel => variable.Anomalies(series[v], channel, terms)))];
-        EstimateGaps(model, [.. anomalies.SelectMany(variable => variable)], workers);
+        double[][] channels = [.. anomalies.SelectMany(variable => variable)];
+        var clear = workers.Map(series[0].Count, scene => (double)channels.Count(channel => !double.IsNaN(channel[scene])) / channels.Length);
+        EstimateGaps(model, channels, clear, workers);
 
         // Rotated patterns are not orthogonal, so their products with a scene are not yet its amplitudes.
         double[][] patterns = [.. model.Loadings.Select(layout.Weighted)];
@@ -28,7 +35,16 @@ internal static class EofProjection
         DenseAlgebra.Cholesky(gram, model.Count);
         double[] byStep = [.. Enumerable.Range(0, products[0].Length).SelectMany(step => products.Select(mode => mode[step]))];
         DenseAlgebra.CholeskySolve(gram, model.Count, byStep);
-        return new(model, series[0].Days, [.. products.Select((steps, mode) => steps.Select((_, step) => byStep[(step * model.Count) + mode]).ToArray())]);
+        double[][] amplitudes = [.. products.Select((steps, mode) => steps.Select((_, step) => byStep[(step * model.Count) + mode]).ToArray())];
+        return new(new(model, series[0].Days, amplitudes), clear, [.. Warnings(layout, series[0].Days, clear)]);
+    }
+
+    private static IEnumerable<string> Warnings(ModeLayout layout, IReadOnlyList<double> days, double[] clear)
+    {
+        var uneven = layout.Lags > 1 || layout.Form == ComplexForm.Hilbert ? Spacing.WarnIfUneven(days, "projecting on these modes") : [];
+        return clear.Count(share => share < NearlyEmpty) is > 0 and var empty
+            ? uneven.Append($"{empty} of {clear.Length} scenes are under {100 * NearlyEmpty}% clear, so their PCs are drawn towards 0.")
+            : uneven;
     }
 
     private static void Check(ModeLayout layout, IReadOnlyList<SceneSeries> series)
@@ -48,13 +64,13 @@ internal static class EofProjection
         }
     }
 
-    private static void EstimateGaps(EofModel model, double[][] channels, Workers workers)
+    private static void EstimateGaps(EofModel model, double[][] channels, double[] clear, Workers workers)
     {
         var basis = SceneBasis(model, channels.Length);
         var (count, factors) = (basis.Length, model.Layout.Factors);
         workers.For(channels[0].Length, () => Vectors.Zeros(count + 1, channels.Length), (scene, seen) =>
         {
-            if (!channels.Any(channel => double.IsNaN(channel[scene])))
+            if (clear[scene] == 1)
             {
                 return;
             }

@@ -1,0 +1,67 @@
+using Dineof.Cli.Reporting;
+using Dineof.Eofs;
+using Dineof.Reports;
+
+namespace Dineof.Cli.Eof;
+
+/// <summary>Restates an analysis in the report's terms.</summary>
+internal static class EofPage
+{
+    public static EofReportInput Of(EofOutcome outcome, ResultFolder folder)
+    {
+        var result = outcome.Result;
+        var pcs = result.Modes.Select((_, mode) => result.Pcs[mode]).ToList();
+        var spectrum = result.IsRotated
+            ? result.Modes.Select(mode => new SpectrumPoint(mode.VarianceFraction, 0))
+            : result.Spectrum.Select(line => new SpectrumPoint(line.VarianceFraction, line.NorthError / result.TotalVariance)
+            {
+                NoiseLevel = line.NoiseLevel / result.TotalVariance,
+                IsDegenerate = line.IsDegenerate,
+            });
+        return new(
+            ReportInputs.Run(folder.Provenance, folder.Warnings),
+            ReportInputs.Times(outcome.Sources[0].Description),
+            [.. Enumerable.Range(0, result.Model.Layout.Patterns).SelectMany(variable => Patterns(outcome, variable))],
+            pcs.ConvertAll(pc => pc.Real),
+            [.. spectrum])
+        {
+            AmplitudeUnits = outcome.Units.Pc,
+            ImaginaryAmplitudes = pcs[0].Imaginary is null ? null : [.. pcs.Select(pc => pc.Imaginary ?? [])],
+            Notes = [.. EofWords.Notes(outcome)],
+        };
+    }
+
+    /// <summary>A lagged pattern is shown at its last, middle and first lag, in the order of time; that of one series, at all its lags.</summary>
+    private static IEnumerable<EofPatterns> Patterns(EofOutcome outcome, int v)
+    {
+        var (source, layout) = (outcome.Sources[v], outcome.Result.Model.Layout);
+        var plain = ReportInputs.Variable(source.Description);
+        var variable = plain with
+        {
+            Name = layout.Form == ComplexForm.Vector ? $"{plain.Name} + i {outcome.Sources[1].Description.Variable}" : plain.Name,
+            LongName = layout.Form == ComplexForm.Vector ? null : plain.LongName,
+            Units = outcome.Units.Pattern(v),
+            Domain = source.Table is { } table ? new StationDomain(table.Stations) : plain.Domain,
+        };
+        if (layout.Lags > 1 && layout.Variables[v] is { Rows: 1, Columns: 1 })
+        {
+            var lags = Enumerable.Range(0, layout.Lags).Reverse().ToList();
+            var domain = new StationDomain(lags.ConvertAll(lag => $"lag {lag}"));
+            return [Of(variable with { Domain = domain }, outcome.Result, mode => lags.Select(lag => mode.Pattern(v, lag)))];
+        }
+
+        return new[] { layout.Lags - 1, layout.Lags / 2, 0 }.Distinct().Select(lag => Of(
+            layout.Lags == 1 ? variable : variable with { Name = $"{variable.Name}, lag {lag}", LongName = null },
+            outcome.Result,
+            mode => [mode.Pattern(v, lag)]));
+    }
+
+    private static EofPatterns Of(ReportVariable variable, EofResult result, Func<EofMode, IEnumerable<EofValues>> pieces)
+    {
+        float[][] Maps(Func<EofValues, double[]> part) =>
+            [.. result.Modes.Select(mode => pieces(mode).SelectMany(part).Select(value => (float)value).ToArray())];
+        return result.Model.Layout.Parts == 1
+            ? new(variable, Maps(values => values.Real))
+            : new(variable, Maps(values => values.Amplitude())) { Phases = Maps(values => values.Phase()) };
+    }
+}

@@ -1,0 +1,89 @@
+using System.Text.Json.Nodes;
+using Dineof.Cli.Eof;
+using Dineof.Cli.Fill;
+using Dineof.Cli.Hosting;
+using Dineof.Cli.Reporting;
+using Dineof.Cli.Settings;
+using Dineof.Cli.Terminal;
+using Dineof.Formats.Tables;
+using Dineof.Reports;
+
+namespace Dineof.Cli.Stations;
+
+/// <summary><c>dineof fill</c> for station tables: the same pipeline, with CSV in and out.</summary>
+internal static class StationFill
+{
+    /// <summary>The settings that <c>fill</c> has for tables alone.</summary>
+    public static IReadOnlyList<Setting> Settings => TableSettings.All;
+
+    public static bool Accepts(IReadOnlyList<string> inputs) => StationFiles.AreTables(inputs);
+
+    public static void Run(CommandContext context)
+    {
+        var (values, timings) = (context.Settings, new Timings());
+        var options = FillSettings.ToFillOptions(values);
+        var tables = timings.Measure("read", () => StationInputs.Read(values, completeTimes: true, OnlyForGrids(values)));
+        var memory = Filling.FillMemory.Estimate(tables.Sum(table => table.Stations.Count), tables[0].Times.Count, options);
+        MemoryCheck.Require(context, memory, tables[0].Files[0], "Read less with --from and --to.");
+        using var folder = new ResultFolder(context, StationInputs.Files(values, tables), "fill");
+        folder.Warn(tables.SelectMany(table => table.Warnings));
+
+        var variables = StationInputs.ToVariables(values, tables);
+        var result = timings.Measure("fill", () => StationInputs.Naming(
+            values, () => Filling.GapFiller.Fill(variables, options, context.Progress.Part(0, 0.8), context.Cancellation)));
+        folder.Warn(result.Warnings);
+
+        context.Progress.Report(new("Writing", 0.8));
+        var outcome = new FillOutcome(result, [.. tables.Select(table => table.Describe())], values, folder.Provenance, folder.Warnings);
+        foreach (var (v, table) in tables.Index())
+        {
+            var path = folder.PathOf(v == 0 ? "filled" : $"filled-{v + 1}");
+            timings.Measure("write", () => FilledTable.Write(path, table, result.Variables[v], OutputSettings.Layers(values)));
+        }
+
+        folder.WriteReport(timings, page => FillReport.Write(ReportOf(outcome, tables), page, options.Threads, context.Cancellation));
+        folder.Finish(SummaryOf(outcome, tables, timings), Closing(outcome, timings));
+    }
+
+    /// <summary>All that <c>fill</c> has beyond what is named here, so that a new option is refused rather than ignored.</summary>
+    private static IEnumerable<Setting> OnlyForGrids(SettingValues values) => values.Settings.Except(
+    [
+        .. InputSettings.All, .. OutputSettings.Folder, .. JointSettings.All, .. TableSettings.All, .. CommonSettings.All,
+        .. FillSettings.All.Where(setting => setting != FillSettings.Cv || FillSettings.WithheldMask(values) is null),
+        OutputSettings.OiAnalysis, OutputSettings.OiError,
+    ]);
+
+    private static FillReportInput ReportOf(FillOutcome outcome, StationTable[] tables)
+    {
+        var variables = tables.Select((table, v) => new FillReportVariable(
+            new(table.Variable, table.Units, new StationDomain(table.Stations)),
+            outcome.Result.Variables[v].Field,
+            outcome.Result.Variables[v].Summary,
+            outcome.Variables[v].Transform));
+        return new(ReportInputs.Run(outcome.Provenance, outcome.Warnings), outcome.Method, ReportInputs.Times(outcome.Descriptions[0]), [.. variables])
+        {
+            CvCurve = outcome.Result.CvCurve,
+            Modes = outcome.Result.Model.Modes,
+            ObservedAreReconstructed = outcome.Settings.Get(FillSettings.ReconstructObserved),
+        };
+    }
+
+    private static JsonObject SummaryOf(FillOutcome outcome, StationTable[] tables, Timings timings)
+    {
+        var summary = SummaryJson.Of(outcome, timings);
+        summary["stations"] = JsonStyle.Texts(tables[0].Stations);
+        return summary;
+    }
+
+    private static IEnumerable<string> Closing(FillOutcome outcome, Timings timings)
+    {
+        yield return $"Filled {Words.Count(outcome.Descriptions[0].Scenes.Count, "time")} in {Words.Duration(timings.Total)}: "
+            + $"{outcome.Method}, {Words.Count(outcome.Result.Modes, "mode")}.";
+        foreach (var (variable, summary) in outcome.Variables.Zip(outcome.Result.Variables.Select(filled => filled.Summary)))
+        {
+            var error = double.IsFinite(summary.CvRms) ? $", cross-validation error {summary.CvRms:G3} {SummaryJson.ErrorUnits(variable)}" : "";
+            yield return $"  {variable.Description.Variable}: {Words.Count(summary.SeaPixels, "station")}, "
+                + $"{100 * SummaryJson.CloudCover(summary):0}% gaps{error.TrimEnd()}";
+        }
+    }
+}

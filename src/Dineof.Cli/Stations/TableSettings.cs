@@ -1,0 +1,38 @@
+using Dineof.Cli.Settings;
+using Dineof.Formats.Tables;
+
+namespace Dineof.Cli.Stations;
+
+/// <summary>The settings that say how to read CSV tables.</summary>
+internal static class TableSettings
+{
+    public static readonly Setting<DateOrder> DateOrder = Define.Choice(
+        "date-order", "In tables, whether the day or the month comes first in 01/02/2024. Auto refuses where it cannot tell.", default(DateOrder));
+
+    public static readonly Setting<string?> StationColumn =
+        Define.Text("station-column", "NAME", "In station tables, the column that names the stations, if it is not found unaided.");
+
+    public static readonly Setting<IReadOnlyList<double?>> MissingValue =
+        Define.OptionalNumber("missing-value", "In station tables, a number that stands for a gap, such as -999. May repeat.").Repeated();
+
+    public static readonly IReadOnlyList<Setting> All = [StationColumn, DateOrder, MissingValue];
+
+    public static StationOptions ToOptions(SettingValues values)
+    {
+        var read = InputSettings.ToReadOptions(values);
+        return new()
+        {
+            Variable = read.Variable,
+            StationColumn = values.Get(StationColumn),
+            DateOrder = values.Get(DateOrder),
+            MissingValues = [.. values.Get(MissingValue).OfType<double>()],
+            From = read.From,
+            To = read.To,
+            MergeDuplicates = read.MergeDuplicates,
+        };
+    }
+
+    /// <summary>For a run whose inputs are scenes.</summary>
+    public static IEnumerable<string> WarningsForGrids(SettingValues values) =>
+        All.Where(values.IsChanged).Select(setting => $"{setting.Option} has no effect, as the input is not a station table.");
+}

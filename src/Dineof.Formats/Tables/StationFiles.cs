@@ -1,0 +1,64 @@
+using Dineof.Formats.Reading;
+
+namespace Dineof.Formats.Tables;
+
+/// <summary>Finds the tables among a command's inputs.</summary>
+internal static class StationFiles
+{
+    private static readonly string[] Extensions = [".csv", ".tsv", ".tab", ".txt"];
+
+    /// <summary>True where every input is a table, a pattern for tables, or a folder that holds tables and no scenes.</summary>
+    public static bool AreTables(IReadOnlyList<string> inputs) =>
+        inputs.Count > 0 && inputs.Select(InputSpec.Parse).All(spec => File.Exists(spec.Path) ? IsTable(spec.Path)
+            : Directory.Exists(spec.Path) ? Find(spec.Path).Count > 0 && !HoldsScenes(spec.Path)
+            : IsTable(spec.Path) || (Find(spec.Path).Count > 0 && !HoldsScenes(spec.Path)));
+
+    /// <summary>Reads the inputs as one table. A variable named after # wins over the options'.</summary>
+    public static StationTable Read(IReadOnlyList<string> inputs, StationOptions options)
+    {
+        var specs = inputs.Select(InputSpec.Parse).ToList();
+        var files = specs.SelectMany(spec => Find(spec.Path) is [_, ..] found
+            ? found.Order(InputList.NaturalOrder)
+            : throw Refusal.Of(spec.Path, "there is no such table. Check the path."));
+        var variable = specs.Select(spec => spec.Variable).OfType<string>().Distinct().ToList() switch
+        {
+            [] => options.Variable,
+            [var only] => only,
+            var several => throw Refusal.Of(inputs[0], $"the inputs name several variables, {Refusal.List(several)}. Give further ones with --with."),
+        };
+        return StationReader.Read([.. files.DistinctBy(Path.GetFullPath)], options with { Variable = variable });
+    }
+
+    private static bool IsTable(string path) => Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
+
+    private static List<string> Find(string path)
+    {
+        try
+        {
+            return File.Exists(path) ? [path] : Directory.Exists(path) ? Tables(Directory.EnumerateFiles(path)) : Tables(Glob.Expand(path));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw Refusal.Unreadable(path, error);
+        }
+    }
+
+    /// <summary>Beside other tables, a .txt file is a note.</summary>
+    private static List<string> Tables(IEnumerable<string> paths)
+    {
+        var byKind = paths.Where(path => IsTable(path) && !Glob.IsHidden(path)).ToLookup(path => path.EndsWith(".txt", StringComparison.OrdinalIgnoreCase));
+        return [.. byKind[!byKind.Contains(false)]];
+    }
+
+    private static bool HoldsScenes(string path)
+    {
+        try
+        {
+            return InputList.Expand([path]).Any(spec => !IsTable(spec.Path));
+        }
+        catch (InvalidInputException)
+        {
+            return false;
+        }
+    }
+}
