@@ -42,7 +42,7 @@ internal static class FillCharts
             }
             else
             {
-                chart.Bars(cover, 0.8 * timeline.TypicalStep(), Ink.Sky);
+                chart.Bars(cover, (timeline.Count > 60 ? 1 : 0.8) * timeline.TypicalStep(), Ink.Sky);
             }
         }
 

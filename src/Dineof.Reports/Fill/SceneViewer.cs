@@ -32,7 +32,9 @@ internal sealed class SceneViewer(FillReportInput input, FillReportVariable vari
 
         var thinned = _layout.Source.Length < grid.Rows * grid.Columns ? " The maps are thinned; the output files have every pixel." : "";
         var shown = frames.Count < timeline.Count ? $" The slider has {frames.Count} of the {Phrases.Count(timeline.Count)} scenes." : "";
-        page.Paragraph($"The error is one standard deviation. Unconstrained values had too few observations to inform them.{shown}{thinned}");
+        var unitless = variable.Variable.Units is null ? " The input states no units." : "";
+        page.Paragraph(
+            $"The error is one standard deviation. Unconstrained values had too few observations to inform them.{unitless}{shown}{thinned}");
         page.Markup($"""
             <section class="viewer"><div class="controls"><button class="back" aria-label="Previous scene">‹</button>
             <input type="range" min="0" max="{frames.Count - 1}" value="{start}" aria-label="Scene" autocomplete="off">

@@ -75,7 +75,7 @@ internal sealed class Chart(string title, PlotAxis x, PlotAxis y)
     /// <param name="height">In CSS pixels, without the key.</param>
     public Figure Draw(string name, int width = 600, int height = 300)
     {
-        const int Top = 30, Right = 22;
+        const int Top = 30, Right = 30;
         var plot = Svg.Plot(name, x, y.WithGrid(), new(Left, Top, width - Left - Right, height - Top - Bottom), _series);
         var key = Svg.Key(Left, height + 2, width - Left - Right, _key);
         return Svg.Figure(name, title, width, height + key.Height, plot + Svg.Title(Left, Top - 10, title) + key.Elements);

@@ -28,7 +28,7 @@ internal sealed record Interval(double Low, double High)
         return new(low - room, high + room);
     }
 
-    /// <summary>The range of the finite values less half a percent at each end, so that a few wild ones do not wash a map out.</summary>
+    /// <summary>The range of the finite values less one percent at each end, so that a few wild ones do not wash a map out.</summary>
     public static Interval Typical(ReadOnlySpan<float> values)
     {
         var sample = new List<float>();
@@ -51,7 +51,7 @@ internal sealed record Interval(double Low, double High)
         }
 
         sample.Sort();
-        var tail = sample.Count / 200;
+        var tail = sample.Count / 100;
         return sample.Count == 0 ? Of() : Of(sample[tail], sample[^(tail + 1)]);
     }
 

@@ -37,20 +37,22 @@ internal sealed class PrescribedOi
         var neighbours = new[] { scene - 1, scene + 1 }.Where(other => other >= 0 && other < _series.Count).Select(Table).ToList();
 
         // Every set of rings has 4 squares in the middle and 12 to a ring; the two neighbours have two rings each.
-        var capacity = 4 + (12 * int.Log2(_coarsest)) + (2 * 28);
+        var capacity = 4 + (12 * int.Log2(_coarsest)) + (2 * 28) + (Block * Block);
         var analysis = new LocalAnalysis((float)_covariance.Length, (float)_days, (float)_covariance.Noise, capacity);
         var estimates = new Estimates(new float[pixels.Length], new float[pixels.Length]);
-        var (observations, columns) = (new List<SuperObservation>(), _series.Columns);
-        foreach (var block in Enumerable.Range(0, pixels.Length).GroupBy(index => (Row: pixels[index] / columns / Block, Column: pixels[index] % columns / Block)))
+        var observations = new List<SuperObservation>();
+        (int Row, int Column) Place(int index) => Math.DivRem(pixels[index], _series.Columns);
+        foreach (var block in Enumerable.Range(0, pixels.Length).GroupBy(index => (Place(index).Row / Block, Place(index).Column / Block)))
         {
-            var (row, column) = ((block.Key.Row * Block) + (Block / 2), (block.Key.Column * Block) + (Block / 2));
+            var (down, across) = block.Key;
+            var (row, column) = ((down * Block) + (Block / 2), (across * Block) + (Block / 2));
             observations.Clear();
             own.Collect(row, column, OwnFinest, _coarsest, observations);
             neighbours.ForEach(table => table.Collect(row, column, NeighbourFinest, NeighbourCoarsest, observations));
-            analysis.Condition(observations);
-            foreach (var index in block)
+            analysis.Analyse(observations, [.. block.Select(Place)]);
+            foreach (var (target, index) in block.Index())
             {
-                var (anomaly, unexplained) = analysis.At(pixels[index] / columns, pixels[index] % columns, 0);
+                var (anomaly, unexplained) = analysis[target];
                 estimates.Values[index] = (float)(_background[scene, pixels[index]] + anomaly);
 
                 // What the estimate is compared with is an observation, so its noise counts too.

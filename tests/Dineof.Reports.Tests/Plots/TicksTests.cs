@@ -37,5 +37,5 @@ public sealed class TicksTests
 
     [Fact]
     public void A_few_wild_values_do_not_stretch_a_scale() =>
-        Assert.InRange(Interval.Typical([1e30f, float.NaN, .. Enumerable.Range(0, 1000).Select(value => (float)value)]).High, 990, 999);
+        Assert.InRange(Interval.Typical([1e30f, float.NaN, .. Enumerable.Range(0, 1000).Select(value => (float)value)]).High, 980, 999);
 }

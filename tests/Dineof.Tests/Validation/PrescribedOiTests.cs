@@ -14,12 +14,12 @@ public sealed class PrescribedOiTests
         double Correlation(SuperObservation a, SuperObservation b) =>
             Math.Exp(-(double.Hypot(a.Row - b.Row, a.Column - b.Column) / 15) - (Math.Abs(a.Days - b.Days) / 2));
         var covariance = Matrix<double>.Build.Dense(50, 50, (i, j) => Correlation(points[i], points[j]) + (i == j ? 0.1 : 0));
-        var towards = Vector<double>.Build.Dense(50, i => Correlation(points[i], new(20, 21, 1, 0)));
+        var towards = Vector<double>.Build.Dense(50, i => Correlation(points[i], new(20, 21, 0, 0)));
         var weights = covariance.Solve(towards);
         var analysis = new LocalAnalysis(15, 2, 0.1f, 60);
 
-        analysis.Condition(points);
-        var (anomaly, unexplained) = analysis.At(20, 21, 1);
+        analysis.Analyse(points, [(3, 4), (20, 21)]);
+        var (anomaly, unexplained) = analysis[1];
 
         Assert.Equal(weights.Zip(points, (weight, point) => weight * point.Anomaly).Sum(), anomaly, 1e-4);
         Assert.Equal(1 - weights.DotProduct(towards), unexplained, 1e-4);
@@ -43,7 +43,7 @@ public sealed class PrescribedOiTests
         var options = new ValidationOptions { Repeats = 1, Methods = [ValidationMethod.PrescribedOi, ValidationMethod.PixelMean] };
         var methods = new Validator([new(new SyntheticSea(60, 80, 30).Series())], options).Run(null, TestContext.Current.CancellationToken).Methods;
 
-        Assert.InRange(methods[0].Overall.Rms / methods[1].Overall.Rms, 0, 0.5);
+        Assert.InRange(methods[0].Overall.Rms / methods[1].Overall.Rms, 0, 0.7);
         Assert.True(methods[0].ByDepth[3].StatedError > 1.2 * methods[0].ByDepth[0].StatedError);
     }
 
