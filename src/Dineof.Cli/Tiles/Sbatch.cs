@@ -12,6 +12,13 @@ internal sealed class Sbatch(CommandContext context, string workingFolder)
         .FirstOrDefault(File.Exists)
         ?? throw new InvalidInputException("sbatch is not on the PATH. Submit from a login node of the cluster, or look at the jobs with --dry-run.");
 
+    /// <summary>
+    /// Sends Slurm's own messages, such as that a job ran out of time, to a file in the folder. Slurm expands % anywhere in that path, and
+    /// drops backslashes, and fails a job whose file it then cannot open.
+    /// </summary>
+    public static string OutputOption(string folder) =>
+        folder.Contains('\\') ? "--output=/dev/null" : $"--output={folder.Replace("%", "%%")}/slurm-%j.log";
+
     /// <summary>Submits a job, and returns its number and sbatch's exit code, which under <c>--wait</c> is the job's.</summary>
     public (string Job, int ExitCode) Submit(IEnumerable<string> arguments)
     {

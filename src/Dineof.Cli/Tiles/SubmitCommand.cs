@@ -60,7 +60,7 @@ internal sealed class SubmitCommand : ICommand
             var path = Path.Combine(job.Store.Folder, $"{step}.sh");
             AtomicFile.WriteText(path, script);
             var limits = SlurmSettings.Limits(context.Settings, job.Store.Plan.Job, isMerge: step == "merge");
-            string[] arguments = [$"--job-name=dineof-{step}", "--output=slurm-%j.log", .. options, .. limits, path];
+            string[] arguments = [$"--job-name=dineof-{step}", Sbatch.OutputOption(job.Store.Folder), .. options, .. limits, path];
             if (sbatch is null)
             {
                 context.Output.WriteLine($"sbatch {string.Join(' ', arguments.Select(JobScripts.Quote))}");

@@ -10,7 +10,7 @@ namespace Dineof.Cli.Tests.Tiles;
 [UnsupportedOSPlatform("windows")]
 public sealed class SubmitTests : IDisposable
 {
-    private readonly TileJobFixture _job = new("it's $(a) job");
+    private readonly TileJobFixture _job = new("it's $(a) 100%j");
 
     public void Dispose() => _job.Dispose();
 
@@ -22,11 +22,12 @@ public sealed class SubmitTests : IDisposable
         Submit("echo 'a notice'; echo '41;cluster'", "--partition", "a b", "--account", "sea", "--cpus", "8", "--memory", "9G", "--time-limit", "30",
             "--merge-time-limit", "90", "--max-running", "5", "--sbatch", "qos=long", "--sbatch", "exclusive").Succeeded();
 
+        var log = $"--output={_job.Folder["it's $(a) 100%%j"]}/tiles/slurm-%j.log";
         const string Limits = "--partition=a b|--account=sea|--cpus-per-task=8|--mem=9G";
         Assert.Equal(
             [
-                $"--parsable|--job-name=dineof-tiles|--output=slurm-%j.log|--array=0-1%5|{Limits}|--time=30|--qos=long|--exclusive|{Script("tiles")}|",
-                $"--parsable|--job-name=dineof-merge|--output=slurm-%j.log|--dependency=afterany:41|{Limits}|--time=90|--qos=long|--exclusive|{Script("merge")}|",
+                $"--parsable|--job-name=dineof-tiles|{log}|--array=0-1%5|{Limits}|--time=30|--qos=long|--exclusive|{Script("tiles")}|",
+                $"--parsable|--job-name=dineof-merge|{log}|--dependency=afterany:41|{Limits}|--time=90|--qos=long|--exclusive|{Script("merge")}|",
             ],
             Calls());
     }
