@@ -1,5 +1,6 @@
 using Dineof.Cli.Hosting;
 using Dineof.Cli.Settings;
+using Dineof.Cli.Stations;
 using Dineof.Cli.Terminal;
 using Dineof.Cli.Tiles;
 
@@ -10,20 +11,26 @@ internal sealed class FillCommand : ICommand
 {
     private const double WriteShare = 0.15;
 
+    /// <summary>The settings of a fit to gridded scenes.</summary>
+    public static IReadOnlyList<Setting> SceneSettings =>
+        [.. InputSettings.All, .. OutputSettings.Folder, .. OutputSettings.Product, .. FillSettings.All, .. JointSettings.All, .. TileSettings.All];
+
     public string Name => "fill";
 
-    public string Summary => "Fills the gaps in a series of scenes, and writes errors, flags, modes and a report.";
+    public string Summary => "Fills the gaps in a series of scenes or a station table, and writes errors, flags, modes and a report.";
 
     public string Example => "dineof fill sample-scenes --output out";
 
-    public IReadOnlyList<Setting> Settings =>
-    [
-        .. InputSettings.All, .. OutputSettings.Folder, .. OutputSettings.Product, .. FillSettings.All, .. JointSettings.All,
-        SavedModes.UseModes, .. TileSettings.All,
-    ];
+    public IReadOnlyList<Setting> Settings => [.. SceneSettings, SavedModes.UseModes, .. StationFill.Settings];
 
     public void Run(CommandContext context)
     {
+        if (StationFill.Accepts(context.Get(InputSettings.Inputs)))
+        {
+            StationFill.Run(context);
+            return;
+        }
+
         var timings = new Timings();
         using var inputs = timings.Measure("read", () => FillInputs.Open(context));
         var saved = SavedModes.Read(context.Settings, inputs);

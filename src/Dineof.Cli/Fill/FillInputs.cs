@@ -55,18 +55,8 @@ internal sealed class FillInputs : IDisposable
     /// <summary>All inputs as the user named them, for the outputs to record.</summary>
     public static IReadOnlyList<string> Named(SettingValues values) => [.. values.Get(InputSettings.Inputs), .. values.Get(JointSettings.With)];
 
-    /// <summary>Runs the mathematics, which knows no files, and puts the input's name on its refusals.</summary>
-    public T Naming<T>(Func<T> compute)
-    {
-        try
-        {
-            return compute();
-        }
-        catch (Exception error) when (Failures.Cause(error) is InvalidInputException refusal && !IsNamedIn(refusal.Message))
-        {
-            throw new InvalidInputException($"{Name}: {refusal.Message}", refusal);
-        }
-    }
+    /// <inheritdoc cref="InputNaming.Around"/>
+    public T Naming<T>(Func<T> compute) => InputNaming.Around([.. _variables.Select(input => input.Name), .. _files], compute);
 
     /// <summary>Reads all values.</summary>
     public IReadOnlyList<FillVariable> Load(IProgress<StageProgress> progress, CancellationToken cancellation) =>
@@ -94,8 +84,6 @@ internal sealed class FillInputs : IDisposable
             _variables.ForEach(input => input.Source.Dispose());
         }
     }
-
-    private bool IsNamedIn(string message) => _variables.Select(input => input.Name).Concat(_files).Any(message.Contains);
 
     private void OpenAll(SettingValues values, Func<IReadOnlyList<string>, ReadOptions, ISceneSource> open)
     {

@@ -1,5 +1,6 @@
 using Dineof.Cli.Hosting;
 using Dineof.Cli.Settings;
+using Dineof.Cli.Stations;
 using Dineof.Cli.Terminal;
 using Dineof.Filling;
 using Dineof.Formats.Model;
@@ -25,7 +26,11 @@ internal sealed class FillOutputs : IDisposable
         _descriptions = inputs.Descriptions;
         _format = OutputSettings.FormatFor(context.Settings, _descriptions[0]);
         _writer = ProductWriters.For(_format, context.Get(FillSettings.Threads));
-        _warnings = [.. inputs.Warnings, .. SavedModes.Warnings(context.Settings), .. Check(_writer, context.Settings, inputs)];
+        _warnings =
+        [
+            .. SavedModes.Warnings(context.Settings), .. TableSettings.WarningsForGrids(context.Settings),
+            .. inputs.Warnings, .. Check(_writer, context.Settings, inputs),
+        ];
         _staged = StagedOutput.Begin(context.Get(OutputSettings.Output), context.Get(OutputSettings.Overwrite), inputs.Files);
         context.Warn(_warnings);
     }

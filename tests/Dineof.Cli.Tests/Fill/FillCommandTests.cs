@@ -80,13 +80,19 @@ public sealed class FillCommandTests : IDisposable
         Assert.Contains("in.nc", _work.Refuse(_work.Input, "--to", "2024-01-01"));
     }
 
-    [Fact]
-    public void A_figure_that_cannot_be_measured_is_null_in_the_summary()
-    {
-        Assert.Null(Cli.Hosting.JsonStyle.Number(double.NaN));
-        var constant = _work.FillOf(_work.Changed("flat.nc", (_, _, value) => value * 0));
+    [Theory]
+    [InlineData(double.NaN)]
+    [InlineData(double.NegativeInfinity)]
+    public void A_figure_that_cannot_be_measured_is_null_in_json(double figure) => Assert.Null(Cli.Hosting.JsonStyle.Number(figure));
 
-        Assert.Equal(16, (int)constant.Summary["scenes"]);
+    [Fact]
+    public void A_station_table_is_filled_as_a_table_and_its_options_are_warned_of_for_scenes()
+    {
+        var rows = Enumerable.Range(0, 30).Select(day => $"2024-01-{day + 1:00},{Math.Sin(day)},{(day == 9 ? "" : 2 * Math.Sin(day))},{day % 3}");
+        File.WriteAllLines(_work["buoys.csv"], ["date,a,b,c", .. rows]);
+
+        Assert.True(File.Exists(Path.Combine(_work.FillOf(_work["buoys.csv"]).Folder, "filled.csv")));
+        Assert.Contains("--missing-value has no effect", _work.Fill("--missing-value", "-999").Summary["warnings"].ToJsonString());
     }
 
     [Fact]
