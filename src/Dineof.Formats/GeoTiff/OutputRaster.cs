@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using BitMiracle.LibTiff.Classic;
@@ -23,7 +24,7 @@ internal sealed record OutputRaster(int Rows, int Columns, int ValueSize, Action
     public void Save(string path, RasterPlacement placement, string metadata)
     {
         TiffSetup.Ensure();
-        using var file = new FileStream(path, FileMode.Create, FileAccess.ReadWrite, FileShare.None, bufferSize: 1 << 16);
+        using var file = new FileStream(path, FileMode.Create, FileAccess.ReadWrite);
         using var tiff = Tiff.ClientOpen(path, (long)Rows * RowBytes > LargestPlainTiff ? "w8" : "w", file, new TiffStream()) ?? throw Failure();
         var bands = new RowBands(Rows, Columns);
         SetTags(tiff, bands.Height, placement.Reference, metadata);
@@ -58,6 +59,7 @@ internal sealed record OutputRaster(int Rows, int Columns, int ValueSize, Action
     }
 
     /// <summary>Floats go through TIFF's predictor 3: a row's bytes in planes, the highest first, each less the one before it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Encode(Span<byte> row, bool flip, Span<byte> into)
     {
         if (flip && IsFloat)

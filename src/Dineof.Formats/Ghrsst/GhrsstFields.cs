@@ -24,7 +24,7 @@ internal sealed class GhrsstFields(NetCdfDocument document, DocumentDimension[] 
             .With("standard_name", $"{standardName} standard_error"));
         AddUnknown("sea_ice_fraction", Named("sea ice area fraction").With("standard_name", "sea_ice_area_fraction"));
         AddUnknown("sea_ice_fraction_error", Named("sea ice area fraction error estimate"));
-        AddStatus("mask", status => status.HasFlag(PixelStatus.Land) ? Land : Water, Named("sea/land field composite mask")
+        AddStatus("mask", status => (status & PixelStatus.Land) != 0 ? Land : Water, Named("sea/land field composite mask")
             .With<sbyte>("flag_masks", Water, Land, 4, 8, 16)
             .With("flag_meanings", "water land optional_lake_surface sea_ice optional_river_surface")
             .With("comment", "Only water and land are told apart. Land is whatever lies outside the analysis."));

@@ -13,6 +13,7 @@ internal static class CfAttributes
     private static readonly string[] OfTheInputFile =
     [
         "uuid", "tracking_id", "id", "product_name", "date_modified", "date_issued", "date_metadata_modified", "netcdf_version_id",
+        "gds_version_id", "file_quality_level",
         "start_time", "stop_time", "time_coverage_duration", "geospatial_bounds", "number_of_lines", "number_of_columns",
         "sw_point_latitude", "sw_point_longitude", "data_bins", "data_minimum", "data_maximum",
     ];
@@ -31,6 +32,7 @@ internal static class CfAttributes
         var (first, last) = (series.Scenes[0].Time, series.Scenes[^1].Time);
         return WithExtent(kept, series.Grid)
             .With("Conventions", "CF-1.8")
+            .With("processing_level", kept["processing_level"] is null ? null : "L4")
             .With("time_coverage_start", first is { } start ? Iso(start) : null)
             .With("time_coverage_end", last is { } end ? Iso(end) : null)
             .With(provenance);

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
@@ -21,9 +22,16 @@ internal static class Deflater
     }
 
     /// <summary>Copies byte number <paramref name="place"/>, from the lowest, of each value of <paramref name="size"/> bytes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void ExtractPlane(ReadOnlySpan<byte> values, int size, int place, Span<byte> plane)
     {
         var done = 0;
+        if (size == sizeof(byte))
+        {
+            values.CopyTo(plane);
+            return;
+        }
+
         if (size == sizeof(uint))
         {
             var words = MemoryMarshal.Cast<byte, Vector128<uint>>(values);
