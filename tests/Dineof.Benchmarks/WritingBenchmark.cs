@@ -15,11 +15,14 @@ internal sealed class WritingBenchmark : IBenchmark
 
     public string Name => "write";
 
-    public string Usage => "[ROWS COLUMNS SCENES [FOLDER]]: each format's processor time and size beside NetCDF-3's; a folder keeps the files";
+    public string Usage =>
+        "[ROWS COLUMNS SCENES [FOLDER]]: each format's processor time and size beside NetCDF-3's; a folder keeps the files";
 
     public void Run(string[] arguments)
     {
-        int[] size = arguments.Length < 3 ? [300, 400, 105] : Array.ConvertAll(arguments[..3], text => int.Parse(text, CultureInfo.InvariantCulture));
+        int[] size = arguments.Length < 3
+            ? [300, 400, 105]
+            : Array.ConvertAll(arguments[..3], text => int.Parse(text, CultureInfo.InvariantCulture));
         var root = arguments.Length > 3 ? Directory.CreateDirectory(arguments[3]) : Directory.CreateTempSubdirectory("dineof-write");
         var sea = new SyntheticSea(size[0], size[1], DistinctScenes);
         (double Seconds, long Bytes)? plain = null;
@@ -35,8 +38,10 @@ internal sealed class WritingBenchmark : IBenchmark
             var bytes = folder.EnumerateFiles("*", SearchOption.AllDirectories).Sum(file => file.Length);
             plain ??= (seconds, bytes);
             Console.WriteLine(
-                $"{format,-8} {seconds,7:0.00} s ({seconds / plain.Value.Seconds:0.0} times), {bytes / 1e6,8:0.0} MB ({(double)bytes / plain.Value.Bytes:0.00}), " +
-                $"allocated {(GC.GetTotalAllocatedBytes() - allocated) / 1e6:0} MB, peak so far {Process.GetCurrentProcess().PeakWorkingSet64 / 1e6:0} MB");
+                $"{format,-8} {seconds,7:0.00} s ({seconds / plain.Value.Seconds:0.0} times), " +
+                $"{bytes / 1e6,8:0.0} MB ({(double)bytes / plain.Value.Bytes:0.00}), " +
+                $"allocated {(GC.GetTotalAllocatedBytes() - allocated) / 1e6:0} MB, " +
+                $"peak so far {Process.GetCurrentProcess().PeakWorkingSet64 / 1e6:0} MB");
         }
 
         if (arguments.Length <= 3)
@@ -55,11 +60,13 @@ internal sealed class WritingBenchmark : IBenchmark
             GlobalAttributes = Attributes.Empty.With("title", "synthetic"),
             Grid = new(Degrees("lat", sea.Rows), Degrees("lon", sea.Columns)) { IsGeographic = true },
             Time = new("time", Attributes.Empty.With("units", "days since 1970-01-01")),
-            Scenes = [.. Enumerable.Range(0, scenes).Select(day => new SceneInfo("synthetic.nc", DateTime.UnixEpoch.AddDays(day), day, day))],
+            Scenes =
+                [.. Enumerable.Range(0, scenes).Select(day => new SceneInfo("synthetic.nc", DateTime.UnixEpoch.AddDays(day), day, day))],
         };
         return new([new(series, new RepeatingField(sea, scenes), Transform.None)], new("0", DateTime.UnixEpoch, "benchmark", "{}", []));
 
-        static Axis Degrees(string name, int length) => new(name, length, [.. Enumerable.Range(0, length).Select(cell => 0.01 * cell)], Attributes.Empty);
+        static Axis Degrees(string name, int length) =>
+            new(name, length, [.. Enumerable.Range(0, length).Select(cell => 0.01 * cell)], Attributes.Empty);
     }
 
     /// <summary>A few scenes over and over: the truth as values and errors, and the cloudy scenes as scores.</summary>
@@ -75,7 +82,8 @@ internal sealed class WritingBenchmark : IBenchmark
         public int Count => scenes;
 
         public void Read(FillLayer layer, int scene, int firstRow, Span<float> into) =>
-            (layer == FillLayer.OutlierScore ? _cloudy : _whole)[scene % DistinctScenes].AsSpan(firstRow * Columns, into.Length).CopyTo(into);
+            (layer == FillLayer.OutlierScore ? _cloudy : _whole)[scene % DistinctScenes].AsSpan(firstRow * Columns, into.Length)
+                .CopyTo(into);
 
         public void ReadStatus(int scene, int firstRow, Span<PixelStatus> into)
         {

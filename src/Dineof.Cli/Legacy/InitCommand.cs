@@ -12,17 +12,19 @@ namespace Dineof.Cli.Legacy;
 internal sealed class InitCommand : ICommand
 {
     private static readonly Setting<string> ParameterFile =
-        Define.RequiredPath("file", "FILE.init", "The parameter file. Paths in it start from the working directory.") with { IsPositional = true };
+        Define.RequiredPath("file", "FILE.init", "Paths in it start from the working directory.") with { IsPositional = true };
 
     public string Name => "init";
 
-    public string Summary => "Runs a GHER DINEOF parameter file, and leaves the files that GHER DINEOF leaves. The word init may be left out.";
+    public string Summary =>
+        "Runs a GHER DINEOF parameter file, and leaves the files that GHER DINEOF leaves. The word init may be left out.";
 
     public string Example => "dineof dineof.init";
 
     public IReadOnlyList<Setting> Settings => [ParameterFile, FillSettings.Threads];
 
-    public bool Claims(string firstArgument) => firstArgument.EndsWith(".init", StringComparison.OrdinalIgnoreCase) || File.Exists(firstArgument);
+    public bool Claims(string firstArgument) =>
+        firstArgument.EndsWith(".init", StringComparison.OrdinalIgnoreCase) || File.Exists(firstArgument);
 
     public void Run(CommandContext context)
     {

@@ -9,7 +9,8 @@ namespace Dineof.Formats.GeoTiff;
 /// <summary>Writes a product as one folder for each layer, with one GeoTIFF in it for each scene.</summary>
 internal sealed class GeoTiffWriter(int threads) : IProductWriter
 {
-    public IReadOnlyList<string> Check(IReadOnlyList<SeriesDescription> series, IReadOnlyList<Transform> transforms, Attributes producerAttributes) =>
+    public IReadOnlyList<string> Check(
+        IReadOnlyList<SeriesDescription> series, IReadOnlyList<Transform> transforms, Attributes producerAttributes) =>
         [.. series.Select(one => RasterPlacement.Of(one).Warning).OfType<string>()];
 
     public void Write(FilledProduct product, string folder, IProgress<double>? progress, CancellationToken cancellation)
@@ -46,5 +47,9 @@ internal sealed class GeoTiffWriter(int threads) : IProductWriter
 
     private static OutputRaster Raster(IFilledField field, FillLayer? layer, int scene) => layer is { } map
         ? new(field.Rows, field.Columns, sizeof(float), (row, into) => field.Read(map, scene, row, MemoryMarshal.Cast<byte, float>(into)))
-        : new(field.Rows, field.Columns, sizeof(byte), (row, into) => field.ReadStatus(scene, row, MemoryMarshal.Cast<byte, PixelStatus>(into)));
+        : new(
+            field.Rows,
+            field.Columns,
+            sizeof(byte),
+            (row, into) => field.ReadStatus(scene, row, MemoryMarshal.Cast<byte, PixelStatus>(into)));
 }

@@ -25,7 +25,8 @@ internal sealed record OutputRaster(int Rows, int Columns, int ValueSize, Action
     {
         TiffSetup.Ensure();
         using var file = new FileStream(path, FileMode.Create, FileAccess.ReadWrite);
-        using var tiff = Tiff.ClientOpen(path, (long)Rows * RowBytes > LargestPlainTiff ? "w8" : "w", file, new TiffStream()) ?? throw Failure();
+        using var tiff = Tiff.ClientOpen(path, (long)Rows * RowBytes > LargestPlainTiff ? "w8" : "w", file, new TiffStream())
+            ?? throw Failure();
         var bands = new RowBands(Rows, Columns);
         SetTags(tiff, bands.Height, placement.Reference, metadata);
 
@@ -55,7 +56,8 @@ internal sealed record OutputRaster(int Rows, int Columns, int ValueSize, Action
             throw Failure();
         }
 
-        IOException Failure() => new($"{path}: the GeoTIFF could not be written ({TiffSetup.TakeError()}). Check that the disk is not full.");
+        IOException Failure() =>
+            new($"{path}: the GeoTIFF could not be written ({TiffSetup.TakeError()}). Check that the disk is not full.");
     }
 
     /// <summary>Floats go through TIFF's predictor 3: a row's bytes in planes, the highest first, each less the one before it.</summary>
@@ -80,7 +82,8 @@ internal sealed record OutputRaster(int Rows, int Columns, int ValueSize, Action
         var end = IsFloat ? into.Length : 0;
         for (var width = Vector128<byte>.Count; end > width; end -= width)
         {
-            (Vector128.Create<byte>(into[(end - width)..]) - Vector128.Create<byte>(into[(end - width - 1)..])).CopyTo(into[(end - width)..]);
+            (Vector128.Create<byte>(into[(end - width)..]) - Vector128.Create<byte>(into[(end - width - 1)..]))
+                .CopyTo(into[(end - width)..]);
         }
 
         for (; end > 1; end--)

@@ -4,7 +4,9 @@ using Dineof.Formats.NetCdf;
 
 namespace Dineof.Formats.GeoTiff;
 
-/// <summary>Names each scene's GeoTIFF: after its input file if it had one to itself, else by its variable and its date or number.</summary>
+/// <summary>
+/// Names each scene's GeoTIFF: after its input file if it had one to itself, else by its variable and its date or number.
+/// </summary>
 internal static class SceneFileNames
 {
     public static string[] Of(SeriesDescription series)

@@ -25,7 +25,8 @@ internal static class GherWriter
         int[] lengths = [1, 1, .. shape];
         var (planes, rows, columns) = (lengths[^3], lengths[^2], lengths[^1]);
         WriteIntegers(stream, new int[2 * EmptyRecords]);
-        WriteIntegers(stream, HeaderBytes, columns, rows, planes, sizeof(float), perRecord, BitConverter.SingleToInt32Bits(missing), HeaderBytes);
+        WriteIntegers(
+            stream, HeaderBytes, columns, rows, planes, sizeof(float), perRecord, BitConverter.SingleToInt32Bits(missing), HeaderBytes);
 
         var unwritten = (long)planes * rows * columns;
         var recordBytes = BeginRecord();

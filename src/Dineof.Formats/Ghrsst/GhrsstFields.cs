@@ -7,7 +7,8 @@ using Dineof.Formats.Writing;
 namespace Dineof.Formats.Ghrsst;
 
 /// <summary>Adds one scene's maps to a document as the packed variables of an L4 file.</summary>
-internal sealed class GhrsstFields(NetCdfDocument document, DocumentDimension[] dimensions, GhrsstGrid grid, ProductVariable variable, int scene)
+internal sealed class GhrsstFields(
+    NetCdfDocument document, DocumentDimension[] dimensions, GhrsstGrid grid, ProductVariable variable, int scene)
 {
     private const double Step = 0.01;
     private const sbyte Water = 1;
@@ -65,7 +66,9 @@ internal sealed class GhrsstFields(NetCdfDocument document, DocumentDimension[] 
     private void AddStatus(string name, Func<PixelStatus, sbyte> convert, Attributes attributes) =>
         AddMapped(name, attributes, (row, into) => variable.Field.ReadStatus(scene, row, into), convert);
 
-    /// <summary>GDS requires these variables. With no ice analysis they are missing everywhere, as 0 would say that there is no ice.</summary>
+    /// <summary>
+    /// GDS requires these variables. With no ice analysis they are missing everywhere, as 0 would say that there is no ice.
+    /// </summary>
     private void AddUnknown(string name, Attributes attributes) => document.AddRows<sbyte>(
         name,
         dimensions,

@@ -19,8 +19,9 @@ internal sealed class GhrsstGrid
         (_latitudes, _continuous) = (latitudes, Model.Longitudes.Unwrap(longitudes));
 
         // A global grid may repeat its first meridian at the end.
-        Columns = [.. Enumerable.Range(0, longitudes.Length).DistinctBy(column => (float)Wrap(longitudes[column])).OrderBy(column => Wrap(longitudes[column]))];
-        Longitudes = [.. Columns.Select(column => (float)Wrap(longitudes[column]))];
+        var wrapped = Array.ConvertAll(longitudes, longitude => (float)Wrap(longitude));
+        Columns = [.. Enumerable.Range(0, wrapped.Length).DistinctBy(column => wrapped[column]).OrderBy(column => wrapped[column])];
+        Longitudes = Array.ConvertAll(Columns, column => wrapped[column]);
     }
 
     /// <summary>The input's column for each of the file's.</summary>
@@ -38,7 +39,9 @@ internal sealed class GhrsstGrid
             var (south, north) = ((float)_latitudes.Min(), (float)_latitudes.Max());
             var (latitudeStep, longitudeStep) = (Step(_latitudes), Step(_continuous));
             var isGlobal = longitudeStep * (_continuous.Length + 0.5) >= 360;
-            var (west, east) = isGlobal ? (Longitudes[0], Longitudes[^1]) : ((float)Wrap(_continuous.Min()), (float)Wrap(_continuous.Max()));
+            var (west, east) = isGlobal
+                ? (Longitudes[0], Longitudes[^1])
+                : ((float)Wrap(_continuous.Min()), (float)Wrap(_continuous.Max()));
             return Attributes.Empty
                 .With("spatial_resolution", FormattableString.Invariant($"{Math.Max(latitudeStep, longitudeStep):G4} degree"))
                 .With("geospatial_lat_min", south)
@@ -49,7 +52,9 @@ internal sealed class GhrsstGrid
                 .With("geospatial_lon_max", east)
                 .With("geospatial_lon_units", "degrees_east")
                 .With("geospatial_lon_resolution", longitudeStep)
-                .With("geospatial_bounds", west <= east ? $"POLYGON {Ring(west, east)}" : $"MULTIPOLYGON ({Ring(west, 180)}, {Ring(-180, east)})");
+                .With(
+                    "geospatial_bounds",
+                    west <= east ? $"POLYGON {Ring(west, east)}" : $"MULTIPOLYGON ({Ring(west, 180)}, {Ring(-180, east)})");
 
             string Ring(float from, float to) =>
                 FormattableString.Invariant($"(({south} {from}, {north} {from}, {north} {to}, {south} {to}, {south} {from}))");

@@ -53,7 +53,8 @@ internal sealed partial class GhrsstProducer
     public string StandardName { get; }
 
     public string? Warning => Required.Prepend("rdac").Where(name => _given[name] is null).ToList() is { Count: > 0 } missing
-        ? $"GHRSST files need the producer's {string.Join(", ", missing)}, so these have placeholders. Set each with --attribute NAME=VALUE."
+        ? $"GHRSST files need the producer's {string.Join(", ", missing)}, so these have placeholders. " +
+            "Set each with --attribute NAME=VALUE."
         : null;
 
     /// <summary>The producer's attributes over defaults for all that GDS 2.1 asks of a producer.</summary>
@@ -82,7 +83,8 @@ internal sealed partial class GhrsstProducer
     [GeneratedRegex(@"^[0-3]\z")]
     private static partial Regex Quality();
 
-    private static InvalidInputException Wrong(string name, string form) => new($"The attribute {name} must be {form}. Correct its --attribute.");
+    private static InvalidInputException Wrong(string name, string form) =>
+        new($"The attribute {name} must be {form}. Correct its --attribute.");
 
     private string Checked(string name, string fallback, Regex form, string formInWords) =>
         (_given.Text(name) ?? fallback) is var text && form.IsMatch(text) ? text : throw Wrong(name, formInWords);

@@ -11,7 +11,8 @@ internal sealed class GhrsstWriter(int threads) : IProductWriter
     private static readonly DateTime Epoch = new(1981, 1, 1, 0, 0, 0, DateTimeKind.Utc);
 
     public static string FileName(FilledProduct product, int scene) =>
-        new GhrsstProducer(product.ProducerAttributes, product.Variables[0].Description).FileName(Time(product.Variables[0].Description, scene));
+        new GhrsstProducer(product.ProducerAttributes, product.Variables[0].Description)
+            .FileName(Time(product.Variables[0].Description, scene));
 
     /// <summary>One scene's file.</summary>
     public static NetCdfDocument Describe(FilledProduct product, int scene)
@@ -42,10 +43,13 @@ internal sealed class GhrsstWriter(int threads) : IProductWriter
 
         // GDS asks for 32-bit seconds, which run out in 2049.
         var seconds = (time - Epoch).TotalSeconds;
-        var timeAttributes = Coordinate("time", "T", "seconds since 1981-01-01 00:00:00").With("long_name", "reference time of the analysis");
+        var timeAttributes =
+            Coordinate("time", "T", "seconds since 1981-01-01 00:00:00").With("long_name", "reference time of the analysis");
         DocumentDimension[] dimensions =
         [
-            Math.Abs(seconds) < int.MaxValue ? AddAxis(document, "time", timeAttributes, [(int)seconds]) : AddAxis(document, "time", timeAttributes, [seconds]),
+            Math.Abs(seconds) < int.MaxValue
+                ? AddAxis(document, "time", timeAttributes, [(int)seconds])
+                : AddAxis(document, "time", timeAttributes, [seconds]),
             AddAxis(document, "lat", Coordinate("latitude", "Y", "degrees_north"), grid.Latitudes),
             AddAxis(document, "lon", Coordinate("longitude", "X", "degrees_east"), grid.Longitudes),
         ];
@@ -53,22 +57,27 @@ internal sealed class GhrsstWriter(int threads) : IProductWriter
         return document;
     }
 
-    public IReadOnlyList<string> Check(IReadOnlyList<SeriesDescription> series, IReadOnlyList<Transform> transforms, Attributes producerAttributes)
+    public IReadOnlyList<string> Check(
+        IReadOnlyList<SeriesDescription> series, IReadOnlyList<Transform> transforms, Attributes producerAttributes)
     {
         var main = series[0];
         var scaleWarning = SeaTemperature.Check(main, transforms[0], producerAttributes[GhrsstProducer.SstTypeAttribute] is not null);
         _ = new GhrsstGrid(main);
-        if (Enumerable.Range(0, main.Scenes.Count).CountBy(scene => Time(main, scene)).FirstOrDefault(time => time.Value > 1) is { Value: > 1 } shared)
+        var times = Enumerable.Range(0, main.Scenes.Count).CountBy(scene => Time(main, scene));
+        if (times.FirstOrDefault(time => time.Value > 1) is { Value: > 1 } shared)
         {
             throw new InvalidInputException(
-                $"{main.Scenes[0].Path}: two scenes fall on {CfAttributes.Iso(shared.Key)}, so their GHRSST files would have one name. Use --format netcdf.");
+                $"{main.Scenes[0].Path}: two scenes fall on {CfAttributes.Iso(shared.Key)}, so their GHRSST files would have one name. " +
+                "Use --format netcdf.");
         }
 
         string?[] warnings =
         [
             scaleWarning,
             new GhrsstProducer(producerAttributes, main).Warning,
-            series.Count > 1 ? $"GHRSST files hold only '{main.Variable}'. The other variables inform its fill, but are not written." : null,
+            series.Count > 1
+                ? $"GHRSST files hold only '{main.Variable}'. The other variables inform its fill, but are not written."
+                : null,
         ];
         return [.. warnings.OfType<string>()];
     }
@@ -77,14 +86,18 @@ internal sealed class GhrsstWriter(int threads) : IProductWriter
     {
         var main = product.Variables[0];
         Check([main.Description], [main.Transform], product.ProducerAttributes);
-        new WriteRun(threads, progress, cancellation).ForEach(main.Field.Count, scene => Describe(product, scene)
-            .Save(Path.Combine(folder, FileName(product, scene)), run: new(main.Field.Count == 1 ? threads : 1, Cancellation: cancellation)));
+
+        // The threads share out the files, unless there is only one.
+        var eachFile = new WriteRun(main.Field.Count == 1 ? threads : 1, Cancellation: cancellation);
+        new WriteRun(threads, progress, cancellation).ForEach(
+            main.Field.Count, scene => Describe(product, scene).Save(Path.Combine(folder, FileName(product, scene)), run: eachFile));
     }
 
     /// <summary>The scene's time to the nearest second.</summary>
     private static DateTime Time(SeriesDescription series, int scene) => series.Scenes[scene].Time is { } time
         ? Epoch.AddSeconds(Math.Round((time - Epoch).TotalSeconds))
-        : throw new InvalidInputException($"{series.Scenes[scene].Path}: GHRSST files need a date, and the scenes have none. Use --format netcdf.");
+        : throw new InvalidInputException(
+            $"{series.Scenes[scene].Path}: GHRSST files need a date, and the scenes have none. Use --format netcdf.");
 
     private static Attributes Coordinate(string name, string axis, string units) =>
         Attributes.Empty.With("long_name", name).With("standard_name", name).With("axis", axis).With("units", units);

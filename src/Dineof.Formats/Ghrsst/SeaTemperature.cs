@@ -20,14 +20,18 @@ internal static class SeaTemperature
 
         if (!string.IsNullOrWhiteSpace(series.Units))
         {
-            return TemperatureScales.Parse(series.Units) is null ? throw new InvalidInputException($"{subject} is in {series.Units}. Use --format netcdf.") : null;
+            return TemperatureScales.Parse(series.Units) is null
+                ? throw new InvalidInputException($"{subject} is in {series.Units}. Use --format netcdf.")
+                : null;
         }
 
         var names = $"{series.Variable} {series.Attributes.Text("standard_name")} {series.Attributes.Text("long_name")}";
-        return producerSaysSst || names.Contains("sst", StringComparison.OrdinalIgnoreCase) || names.Contains("temp", StringComparison.OrdinalIgnoreCase)
+        return producerSaysSst || names.Contains("sst", StringComparison.OrdinalIgnoreCase)
+            || names.Contains("temp", StringComparison.OrdinalIgnoreCase)
             ? $"{series.Scenes[0].Path}: '{series.Variable}' has no units, so it is taken as Celsius or kelvin by the size of its values."
             : throw new InvalidInputException(
-                $"{subject} has no units or name that says it is one. If it is, say so with --attribute {GhrsstProducer.SstTypeAttribute}=SSTblend.");
+                $"{subject} has no units or name that says it is one. " +
+                $"If it is, say so with --attribute {GhrsstProducer.SstTypeAttribute}=SSTblend.");
     }
 
     /// <summary>The scale of a scene. Files are known that say Celsius and hold kelvin, so between those two the values decide.</summary>
@@ -41,7 +45,8 @@ internal static class SeaTemperature
         // Wide enough for ice surfaces and shallow lagoons.
         return scale.ToCelsius(mean) is < -50 or > 50
             ? throw new InvalidInputException(
-                $"{series.Scenes[scene].Path}: '{series.Variable}' averages {mean:G4}, which is not a sea temperature. Check its units, or use --format netcdf.")
+                $"{series.Scenes[scene].Path}: '{series.Variable}' averages {mean:G4}, which is not a sea temperature. " +
+                "Check its units, or use --format netcdf.")
             : scale;
     }
 

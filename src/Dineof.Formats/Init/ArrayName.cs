@@ -4,7 +4,9 @@ using Dineof.Formats.Reading;
 
 namespace Dineof.Formats.Init;
 
-/// <summary>An array as a parameter file names it: <c>FILE</c> for GHER binary or <c>FILE#VARIABLE</c> for NetCDF, then any subscripts.</summary>
+/// <summary>
+/// An array as a parameter file names it: <c>FILE</c> for GHER binary or <c>FILE#VARIABLE</c> for NetCDF, then any subscripts.
+/// </summary>
 /// <param name="Text">The name as it was written.</param>
 /// <param name="Path">The file.</param>
 /// <param name="Variable">The NetCDF variable.</param>

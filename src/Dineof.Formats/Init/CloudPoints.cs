@@ -20,7 +20,8 @@ internal sealed class CloudPoints
         using var array = new InitArray(name);
         if ((long)array.Planes * array.Rows != 2)
         {
-            throw Refusal.Of(name.Text, "it must have the shape (2, points) in ncdump's order: the sea-point numbers, then the scene numbers.");
+            throw Refusal.Of(
+                name.Text, "it must have the shape (2, points) in ncdump's order: the sea-point numbers, then the scene numbers.");
         }
 
         var numbers = array.ReadDoubles();
@@ -61,7 +62,8 @@ internal sealed class CloudPoints
 
         InvalidInputException Wrong(int place, string problem) => Refusal.Of(
             name.Text,
-            $"entry {place + 1} (sea point {numbers[place]}, scene {numbers[array.Columns + place]}) {problem}. Make the file again for this data and mask.");
+            $"entry {place + 1} (sea point {numbers[place]}, scene {numbers[array.Columns + place]}) {problem}. " +
+            "Make the file again for this data and mask.");
     }
 
     /// <summary>The pixels withheld from one variable.</summary>

@@ -72,7 +72,8 @@ internal sealed class InitArray : IDisposable
     public (Axis Time, Axis Y, Axis X) Axes()
     {
         int[] outer = [.. Enumerable.Range(0, Math.Max(0, _count.Length - 2)).Where(dimension => _count[dimension] > 1)];
-        return (Axis(outer is [var only] ? only : -1, "time", Planes), Axis(_count.Length - 2, "y", Rows), Axis(_count.Length - 1, "x", Columns));
+        var time = Axis(outer is [var only] ? only : -1, "time", Planes);
+        return (time, Axis(_count.Length - 2, "y", Rows), Axis(_count.Length - 1, "x", Columns));
     }
 
     /// <summary>One map, with NaN where missing.</summary>
@@ -101,7 +102,8 @@ internal sealed class InitArray : IDisposable
     public double[] ReadDoubles()
     {
         var whole = _variable?.ReadCoordinates() ?? _gher?.ReadDoubles() ?? [];
-        return [.. Enumerable.Range(0, Planes * Rows).SelectMany(row => new ArraySegment<double>(whole, (int)RowStart(row / Rows, row % Rows), Columns))];
+        return [.. Enumerable.Range(0, Planes * Rows).SelectMany(
+            row => new ArraySegment<double>(whole, (int)RowStart(row / Rows, row % Rows), Columns))];
     }
 
     public void Dispose()

@@ -25,7 +25,8 @@ internal sealed partial class InitFile
             : StoredText.Decode(bytes);
         if (text is null || bytes.Length > MostBytes)
         {
-            throw Refusal.Of(path, "it is not a GHER DINEOF parameter file, which is a short text. To fill it, use: dineof fill FILE --output DIR");
+            throw Refusal.Of(
+                path, "it is not a GHER DINEOF parameter file, which is a short text. To fill it, use: dineof fill FILE --output DIR");
         }
 
         foreach (var (index, line) in text.TrimStart('\uFEFF').Split(["\r\n", "\n", "\r"], StringSplitOptions.None).Index())
@@ -93,7 +94,9 @@ internal sealed partial class InitFile
     [GeneratedRegex(@"^\s*(?<key>[^\s!#=][^\s!=]*)")]
     private static partial Regex Entry();
 
-    /// <summary>An item is quoted, with a quote inside it doubled, or a bare word. The groups are atomic, so that matching is linear.</summary>
+    /// <summary>
+    /// An item is quoted, with a quote inside it doubled, or a bare word. The groups are atomic, so that matching is linear.
+    /// </summary>
     [GeneratedRegex(
         """
         ^\s*=\s*

@@ -4,7 +4,9 @@ using Dineof.Scenes;
 
 namespace Dineof.Formats.Init;
 
-/// <summary>The inputs that a parameter file names. Opening them reads only headers, so that their size is known before their values.</summary>
+/// <summary>
+/// The inputs that a parameter file names. Opening them reads only headers, so that their size is known before their values.
+/// </summary>
 internal sealed class InitInputs : IDisposable
 {
     private readonly InitParameters _parameters;
@@ -22,7 +24,8 @@ internal sealed class InitInputs : IDisposable
                 if (_data[^1].Planes < 2 || _data[^1].Planes != Scenes)
                 {
                     var needed = _data.Count == 1 ? "a fill needs at least 2" : $"{_data[0].Name.Text} has {Scenes}";
-                    throw Refusal.Of(name.Text, $"its number of scenes is {_data[^1].Planes}, but {needed}. Time must be the slowest dimension.");
+                    throw Refusal.Of(
+                        name.Text, $"its number of scenes is {_data[^1].Planes}, but {needed}. Time must be the slowest dimension.");
                 }
             }
         }
@@ -49,7 +52,9 @@ internal sealed class InitInputs : IDisposable
         var series = new SceneSeries[_data.Count];
         foreach (var (index, array) in _data.Index())
         {
-            var sea = _parameters.Masks is { } masks ? ReadSea(masks[index], array) : [.. Enumerable.Repeat(true, array.Rows * array.Columns)];
+            var sea = _parameters.Masks is { } masks
+                ? ReadSea(masks[index], array)
+                : [.. Enumerable.Repeat(true, array.Rows * array.Columns)];
             var scenes = new float[Scenes][];
             for (var scene = 0; scene < Scenes; scene++)
             {
@@ -62,7 +67,9 @@ internal sealed class InitInputs : IDisposable
         }
 
         var clouds = _parameters.Clouds is { } name ? CloudPoints.Read(name, series) : null;
-        return ([.. series.Select((one, index) => new FillVariable(one) { Name = _data[index].Name.Text, Withheld = clouds?.Of(index) })], clouds);
+        var variables =
+            series.Select((one, index) => new FillVariable(one) { Name = _data[index].Name.Text, Withheld = clouds?.Of(index) });
+        return ([.. variables], clouds);
     }
 
     public void Dispose() => _data.ForEach(array => array.Dispose());
@@ -74,8 +81,8 @@ internal sealed class InitInputs : IDisposable
             ? Array.ConvertAll(mask.ReadPlane(0), value => value != 0 && float.IsFinite(value))
             : throw Refusal.Of(
                 name.Text,
-                $"the mask is {mask.Columns} by {mask.Rows} by {mask.Planes}, but a scene of {data.Name.Text} is {data.Columns} by {data.Rows}. " +
-                "Give it the same subscripts.");
+                $"the mask is {mask.Columns} by {mask.Rows} by {mask.Planes}, " +
+                $"but a scene of {data.Name.Text} is {data.Columns} by {data.Rows}. Give it the same subscripts.");
     }
 
     private double[] ReadTimes(ArrayName name)

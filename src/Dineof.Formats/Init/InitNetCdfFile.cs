@@ -39,17 +39,23 @@ internal sealed class InitNetCdfFile
             foreach (var axis in array.Axes)
             {
                 // The names in the parameter file are what scripts read, so a dimension gives way to them.
-                dimensions.Add(file.Find(axis, dimensions) ?? file.Add(names.Contains(axis.Dimension) ? $"{axis.Dimension}_index" : axis.Dimension, axis));
+                var wanted = names.Contains(axis.Dimension) ? $"{axis.Dimension}_index" : axis.Dimension;
+                dimensions.Add(file.Find(axis, dimensions) ?? file.Add(wanted, axis));
             }
 
-            file._document.AddRows(name, dimensions, array.Attributes.With("_FillValue", InitArray.Missing).With("missing_value", InitArray.Missing), array.Read);
+            file._document.AddRows(
+                name,
+                dimensions,
+                array.Attributes.With("_FillValue", InitArray.Missing).With("missing_value", InitArray.Missing),
+                array.Read);
         }
 
         file._document.Attributes = file._document.Attributes.WithDefault("Conventions", "CF-1.8").With(provenance);
         file._document.Save(temporary, earlier?.Format == SourceFormat.NetCdf4 ? OutputFormat.NetCdf : OutputFormat.NetCdf3, run);
     }
 
-    private static NetCdfFile? OpenEarlier(string path) => new FileInfo(path) is { Exists: true, Length: > 0 } ? NetCdfFile.Open(path) : null;
+    private static NetCdfFile? OpenEarlier(string path) =>
+        new FileInfo(path) is { Exists: true, Length: > 0 } ? NetCdfFile.Open(path) : null;
 
     private static bool IsCoordinate(StoredVariable variable) => variable.Dimensions is [var only] && only.Name == variable.Name;
 
@@ -57,7 +63,8 @@ internal sealed class InitNetCdfFile
     private DocumentDimension? Find(Axis axis, List<DocumentDimension> taken)
     {
         var candidates = _dimensions.FindAll(known => known.Axis.Length == axis.Length && !taken.Contains(known.Dimension));
-        var same = candidates.Find(known => known.Axis.Dimension == axis.Dimension && known.Axis.Values.AsSpan().SequenceEqual(axis.Values));
+        var same =
+            candidates.Find(known => known.Axis.Dimension == axis.Dimension && known.Axis.Values.AsSpan().SequenceEqual(axis.Values));
 
         // GHER binary has no coordinates, so its arrays take those that the user put in the file, if there is no doubt which.
         return same.Dimension ?? (axis.Values is null && candidates is [{ WasThere: true } only] ? only.Dimension : null);
@@ -75,9 +82,10 @@ internal sealed class InitNetCdfFile
         return dimension;
     }
 
-    private void CarryOver(NetCdfFile? earlier, ArrayName[] replaced)
+    private void CarryOver(NetCdfFile? earlier, ArrayName[] names)
     {
-        StoredVariable[] kept = [.. earlier?.Variables.Where(variable => !replaced.Any(name => name.Subscripts is null && name.Variable == variable.FullName)) ?? []];
+        var replaced = names.Where(name => name.Subscripts is null).Select(name => name.Variable);
+        StoredVariable[] kept = [.. earlier?.Variables.ExceptBy(replaced, variable => variable.FullName) ?? []];
 
         // Coordinates alone, in a file that an earlier run made, belonged to what is being replaced.
         if (earlier is null || (kept.All(IsCoordinate) && earlier.Attributes[MadeByRun] is not null))
@@ -85,10 +93,12 @@ internal sealed class InitNetCdfFile
             return;
         }
 
-        _document.Attributes = earlier.Attributes;
-        if (Array.Find(kept, variable => variable.Group.Length > 0 || variable.Shape.Contains(0) || Copier(variable.Type) is null) is { } odd)
+        _document.Attributes = kept.Length == 0 ? earlier.Attributes.With(_document.Attributes) : earlier.Attributes;
+        var odd = Array.Find(kept, variable => variable.Group.Length > 0 || variable.Shape.Contains(0) || Copier(variable.Type) is null);
+        if (odd is not null)
         {
-            throw Refusal.Of(earlier.Path, $"its variable '{odd.FullName}' could not be kept beside the results. Write them to a new file.");
+            throw Refusal.Of(
+                earlier.Path, $"its variable '{odd.FullName}' could not be kept beside the results. Write them to a new file.");
         }
 
         var dimensions = earlier.Dimensions.Intersect(kept.SelectMany(variable => variable.Dimensions))
@@ -118,13 +128,11 @@ internal sealed class InitNetCdfFile
     private void Copy<T>(StoredVariable variable, DocumentDimension[] dimensions)
         where T : unmanaged
     {
-        (PartialResult Block, RowReader<float> Read)[] partials =
-        [
-            .. from result in _partials
-               where result.Name.Variable == variable.FullName
-               select (new PartialResult(result.Name, variable, result.Axes[0].Length, result.Axes[1].Length, result.Axes[2].Length), result.Read),
-        ];
-        _document.AddRows<T>(variable.Name, dimensions, partials is [var only] ? only.Block.Attributes : variable.Attributes, (plane, row, into) =>
+        var result = _partials.Find(partial => partial.Name.Variable == variable.FullName);
+        var block = result is { Axes: [var time, var y, var x] }
+            ? new PartialResult(result.Name, variable, time.Length, y.Length, x.Length)
+            : null;
+        _document.AddRows<T>(variable.Name, dimensions, block?.Attributes ?? variable.Attributes, (plane, row, into) =>
         {
             var (start, count) = (new int[dimensions.Length], variable.Shape);
             for (var dimension = dimensions.Length - 3; dimension >= 0; plane /= dimensions[dimension--].Length)
@@ -143,9 +151,9 @@ internal sealed class InitNetCdfFile
                 variable.ReadRaw(start, count, MemoryMarshal.AsBytes(into));
             }
 
-            foreach (var (block, read) in partials)
+            if (result is not null)
             {
-                block.Overlay(read, start, MemoryMarshal.AsBytes(into));
+                block?.Overlay(result.Read, start, MemoryMarshal.AsBytes(into));
             }
         });
     }

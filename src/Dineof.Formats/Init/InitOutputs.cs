@@ -6,7 +6,9 @@ using Dineof.Formats.Writing;
 
 namespace Dineof.Formats.Init;
 
-/// <summary>Writes a run's files where its parameter file says. Earlier results are replaced, as GHER DINEOF does, but never an input.</summary>
+/// <summary>
+/// Writes a run's files where its parameter file says. Earlier results are replaced, as GHER DINEOF does, but never an input.
+/// </summary>
 internal static class InitOutputs
 {
     /// <summary>Refuses names that cannot be written, so that this is known before the fit.</summary>
@@ -17,14 +19,17 @@ internal static class InitOutputs
         {
             var path = file.First().Path;
             inputs.RefuseToReplace(path);
-            if (file.FirstOrDefault(name => name.Subscripts is not null && (name.Variable is null || !parameters.Results.Contains(name))) is { } partial)
+            var parts = file.Where(name => name.Subscripts is not null);
+            if (parts.FirstOrDefault(name => name.Variable is null || !parameters.Results.Contains(name)) is { } partial)
             {
                 throw Refusal.Of(partial.Text, "only results in NetCDF can be written in part. Remove the subscripts.");
             }
 
-            if (file.Skip(1).Any() && (file.Any(name => name.Variable is null) || file.CountBy(name => name.Variable ?? "").Any(use => use.Value > 1)))
+            if (file.Skip(1).Any()
+                && (file.Any(name => name.Variable is null) || file.CountBy(name => name.Variable ?? "").Any(use => use.Value > 1)))
             {
-                throw Refusal.Of(path, $"{parameters.Path} sends two outputs to the same place in it. Give each its own file or NetCDF variable.");
+                throw Refusal.Of(
+                    path, $"{parameters.Path} sends two outputs to the same place in it. Give each its own file or NetCDF variable.");
             }
 
             RequireWritable(path, file.Key);
@@ -77,9 +82,10 @@ internal static class InitOutputs
     /// <summary>Tries the nearest folder that exists, as the rest are made only when there is something to put in them.</summary>
     private static void RequireWritable(string name, string path)
     {
-        if (Directory.Exists(path))
+        // An output is renamed into place, which would remove a device such as /dev/null.
+        if (Directory.Exists(path) || Path.GetDirectoryName(path) == "/dev")
         {
-            throw Refusal.Of(name, "this is a folder. Give the output a file's name.");
+            throw Refusal.Of(name, "this is a folder or a device. Give the output a file's name.");
         }
 
         var folder = Path.GetDirectoryName(path) ?? path;

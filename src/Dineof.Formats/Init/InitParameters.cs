@@ -63,11 +63,14 @@ internal sealed class InitParameters
     public IEnumerable<ArrayName> Inputs => Data.Concat(Masks ?? []).Append(Time).Append(Clouds).OfType<ArrayName>();
 
     /// <summary>The keys that the file sets, with their values as it wrote them, for the record.</summary>
-    public IEnumerable<(string Key, string Text)> Values => _file.Keys.Where(entry => Known.Contains(entry.Key)).Select(entry => (entry.Key, _file.Raw(entry.Key)));
+    public IEnumerable<(string Key, string Text)> Values =>
+        _file.Keys.Where(entry => Known.Contains(entry.Key)).Select(entry => (entry.Key, _file.Raw(entry.Key)));
 
     public IEnumerable<string> Warnings => _file.Keys.Where(entry => !Known.Contains(entry.Key)).Take(MostWarnings).Select(entry =>
         $"{Path}, line {entry.Line}: '{entry.Key}' is not a key that GHER DINEOF reads, so it is ignored." +
-        (Array.Find(Known, known => known.Equals(entry.Key, StringComparison.OrdinalIgnoreCase)) is { } meant ? $" Did you mean '{meant}'?" : ""));
+        (Array.Find(Known, known => known.Equals(entry.Key, StringComparison.OrdinalIgnoreCase)) is { } meant
+            ? $" Did you mean '{meant}'?"
+            : ""));
 
     private static FillOptions ReadOptions(InitFile file)
     {
@@ -90,7 +93,9 @@ internal sealed class InitParameters
             Normalise = file.Integer("norm", 0, 1) == 1,
             Seed = file.Integer("seed", int.MinValue, int.MaxValue) ?? defaults.Seed,
         };
-        return options.MinModes <= options.MaxModes ? options : throw file.Wrong("neini", $"must not be above nev, which is {options.MaxModes}");
+        return options.MinModes <= options.MaxModes
+            ? options
+            : throw file.Wrong("neini", $"must not be above nev, which is {options.MaxModes}");
     }
 
     private InvalidInputException Missing(string key, string why = "") => _file.Wrong(key, $"is missing{why}. Add a line for it");
@@ -108,5 +113,6 @@ internal sealed class InitParameters
         ? name
         : throw _file.Wrong(key, $"must name a FILE or FILE#VARIABLE, not '{text}'");
 
-    private string Checked(string key, string path) => path.Any(char.IsControl) ? throw _file.Wrong(key, "holds a control character") : path;
+    private string Checked(string key, string path) =>
+        path.Any(char.IsControl) ? throw _file.Wrong(key, "holds a control character") : path;
 }

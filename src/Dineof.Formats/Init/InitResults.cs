@@ -20,7 +20,9 @@ internal sealed class InitResults(InitParameters parameters, IReadOnlyList<InitA
     /// <summary>The error at the withheld points for each mode count tried.</summary>
     public IEnumerable<CvPoint> Curve => fill.CvCurve.Select(point => point with { Rms = point.Rms * ErrorFactor });
 
-    /// <summary>The pipeline gives a single variable's errors and withheld values in the data's units, even where it was normalised.</summary>
+    /// <summary>
+    /// The pipeline gives a single variable's errors and withheld values in the data's units, even where it was normalised.
+    /// </summary>
     private double ErrorFactor => parameters.Options.Normalise && data.Count == 1 ? 1 / _modes.Variables[0].Scale : 1;
 
     /// <summary>Its singular values are always those of a scaled field.</summary>
@@ -55,7 +57,8 @@ internal sealed class InitResults(InitParameters parameters, IReadOnlyList<InitA
 
         if (parameters.Eofs is var (_, temporal, sigma))
         {
-            yield return Values(temporal, [mode, data[0].Axes().Time], "temporal modes", _modes.Temporal.SelectMany(amplitudes => amplitudes));
+            yield return Values(
+                temporal, [mode, data[0].Axes().Time], "temporal modes", _modes.Temporal.SelectMany(amplitudes => amplitudes));
             yield return Values(sigma, [mode], "singular values", _modes.SingularValues.Select(value => value * SigmaFactor));
         }
 
@@ -106,13 +109,22 @@ internal sealed class InitResults(InitParameters parameters, IReadOnlyList<InitA
             Vector(Diagnostic.LastPass, [.. changes]),
             Vector(Diagnostic.Observed, Withheld(fill.WithheldValues.Observed)),
             Vector(Diagnostic.Estimated, Withheld(fill.WithheldValues.Estimated)),
-            Values(Diagnostic.In(parameters, Diagnostic.Variance), [mode], "variance explained, in percent", _modes.VarianceExplained.Select(share => 100 * share)),
-            Values(Diagnostic.In(parameters, Diagnostic.NetCdfCurve), [Counting("modes_tried", errors.Length - 1)], "cross-validation error", errors[1..]),
+            Values(
+                Diagnostic.In(parameters, Diagnostic.Variance),
+                [mode],
+                "variance explained, in percent",
+                _modes.VarianceExplained.Select(share => 100 * share)),
+            Values(
+                Diagnostic.In(parameters, Diagnostic.NetCdfCurve),
+                [Counting("modes_tried", errors.Length - 1)],
+                "cross-validation error",
+                errors[1..]),
         ];
 
         double[] Withheld(float[] values) => [.. (clouds?.InFileOrder(values) ?? values).Select(value => value * ErrorFactor)];
 
-        InitResult Vector(string name, double[] values) => Values(Diagnostic.In(parameters, name), [Counting("index", values.Length)], name, values);
+        InitResult Vector(string name, double[] values) =>
+            Values(Diagnostic.In(parameters, name), [Counting("index", values.Length)], name, values);
     }
 
     /// <summary>The names that GHER DINEOF gives the files in its <c>Output</c> folder.</summary>

@@ -22,9 +22,11 @@ internal sealed class PartialResult
             throw Refusal.Of(name.Text, "only a variable of plain floats or doubles can be written in part. Remove the subscripts.");
         }
 
-        if (_count.Length < 3 || (_count[..^2].Aggregate(1.0, (product, length) => product * length), _count[^2], _count[^1]) != (scenes, rows, columns))
+        if (_count.Length < 3
+            || (_count[..^2].Aggregate(1.0, (product, length) => product * length), _count[^2], _count[^1]) != (scenes, rows, columns))
         {
-            throw Refusal.Of(name.Text, $"this block is {string.Join(" by ", _count.Reverse())}, but the result is {columns} by {rows} by {scenes}.");
+            throw Refusal.Of(
+                name.Text, $"this block is {string.Join(" by ", _count.Reverse())}, but the result is {columns} by {rows} by {scenes}.");
         }
 
         var declared = variable.Attributes.Number("missing_value") ?? variable.Attributes.Number("_FillValue");

@@ -9,14 +9,17 @@ internal static partial class ModesFile
 {
     /// <summary>The first and last cells' y, then their x; empty for a grid with no coordinates.</summary>
     public static double[] Corners(Grid grid) =>
-        (grid.Y.Values ?? grid.Latitudes?.Values, grid.X.Values ?? grid.Longitudes?.Values) is ({ } y, { } x) ? [y[0], y[^1], x[0], x[^1]] : [];
+        (grid.Y.Values ?? grid.Latitudes?.Values, grid.X.Values ?? grid.Longitudes?.Values) is ({ } y, { } x)
+            ? [y[0], y[^1], x[0], x[^1]]
+            : [];
 
     /// <summary>Modes laid on another grid of the same size, or on other units, would give a plausible and wrong fill.</summary>
     public static void RequireMatch(string path, StoredVariable[] means, IReadOnlyList<SeriesDescription> series)
     {
         if (means.Length != series.Count)
         {
-            throw Refusal.Of(path, $"it holds the modes of {means.Length} variables, and the input has {series.Count}. Give the same --with inputs.");
+            throw Refusal.Of(
+                path, $"it holds the modes of {means.Length} variables, and the input has {series.Count}. Give the same --with inputs.");
         }
 
         foreach (var (mean, one) in means.Zip(series))
@@ -26,16 +29,20 @@ internal static partial class ModesFile
             var difference =
                 !mean.Shape.SequenceEqual([one.Grid.Rows, one.Grid.Columns])
                     ? $"a grid of {string.Join(" by ", mean.Shape)} pixels, not {one.Grid.Rows} by {one.Grid.Columns}"
-                : saved.Length == given.Length && given.Length > 0 && !AreClose(saved, given, one.Grid) ? $"a grid from {Span(saved)}, not {Span(given)}"
-                : units is not null && one.Units is not null && Comparable(units) != Comparable(one.Units) ? $"values in {units}, not {one.Units}"
+                : saved.Length == given.Length && given.Length > 0 && !AreClose(saved, given, one.Grid)
+                    ? $"a grid from {Span(saved)}, not {Span(given)}"
+                : units is not null && one.Units is not null && Comparable(units) != Comparable(one.Units)
+                    ? $"values in {units}, not {one.Units}"
                 : null;
             if (difference is not null)
             {
-                throw Refusal.Of(path, $"its modes are for {difference} as in {one.Scenes[0].Path}. Use modes made from the same product and region.");
+                throw Refusal.Of(
+                    path, $"its modes are for {difference} as in {one.Scenes[0].Path}. Use modes made from the same product and region.");
             }
         }
 
-        static string Span(double[] corners) => FormattableString.Invariant($"({corners[2]:G7}, {corners[0]:G7}) to ({corners[3]:G7}, {corners[1]:G7})");
+        static string Span(double[] corners) =>
+            FormattableString.Invariant($"({corners[2]:G7}, {corners[0]:G7}) to ({corners[3]:G7}, {corners[1]:G7})");
     }
 
     private static bool AreClose(double[] saved, double[] given, Grid grid) => Enumerable.Range(0, given.Length).All(corner =>

@@ -17,7 +17,8 @@ internal static partial class ModesFile
             ?? throw Refusal.Of(path, $"it does not hold the modes of a fill. Use the {FileName} that dineof fill writes.");
         if (version != Version)
         {
-            throw Refusal.Of(path, $"its modes have format version {version}, and this dineof reads version {Version}. Upgrade it, or fill again.");
+            throw Refusal.Of(
+                path, $"its modes have format version {version}, and this dineof reads version {Version}. Upgrade it, or fill again.");
         }
 
         var means = Listed(file, "mean_variables");
@@ -34,21 +35,27 @@ internal static partial class ModesFile
             _ => throw Damaged(path),
         };
         var fitted = file.Attributes.Number("fitted_scenes");
-        return means.Length > 0 && fitted is >= 0 and <= int.MaxValue && variance.Length == singular.Length && temporal.Length == singular.Length
+        return means.Length > 0 && fitted is >= 0 and <= int.MaxValue && variance.Length == singular.Length
+            && temporal.Length == singular.Length
             && singular.All(double.IsFinite)
-            ? new(new([.. means.Select(mean => ReadSpatial(file, mean, singular.Length))], singular, temporal, variance, (int)fitted), ReadParameters(file))
+            ? new(
+                new([.. means.Select(mean => ReadSpatial(file, mean, singular.Length))], singular, temporal, variance, (int)fitted),
+                ReadParameters(file))
             : throw Damaged(path);
     }
 
-    private static InvalidInputException Damaged(string path) => Refusal.Of(path, "its modes are incomplete or were altered. Fill again to renew them.");
+    private static InvalidInputException Damaged(string path) =>
+        Refusal.Of(path, "its modes are incomplete or were altered. Fill again to renew them.");
 
     private static StoredVariable[] Listed(NetCdfFile file, string attribute) =>
-        [.. (file.Attributes.Text(attribute) ?? "").Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(name => file.Find(name) ?? throw Damaged(file.Path))];
+        [.. (file.Attributes.Text(attribute) ?? "").Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(
+            name => file.Find(name) ?? throw Damaged(file.Path))];
 
     private static SpatialModes ReadSpatial(NetCdfFile file, StoredVariable mean, int count)
     {
         var patterns = mean.Attributes.Text("spatial_modes") is { } name ? file.Find(name) : null;
-        if (mean.Shape is not [> 0 and var rows, > 0 and var columns] || mean.Attributes.Number("scale") is not { } scale || !double.IsFinite(scale)
+        if (mean.Shape is not [> 0 and var rows, > 0 and var columns] || mean.Attributes.Number("scale") is not { } scale
+            || !double.IsFinite(scale)
             || mean.Attributes.Text("transform") is not (("none" or "log10") and var transform)
             || (count > 0 && patterns?.Shape.SequenceEqual([count, rows, columns]) != true))
         {

@@ -8,7 +8,9 @@ using Dineof.Scenes;
 
 namespace Dineof.Formats.Modes;
 
-/// <summary>A <see cref="FillModel"/> as a NetCDF file, which reads back exactly. Attributes name the variables, as names may clash.</summary>
+/// <summary>
+/// A <see cref="FillModel"/> as a NetCDF file, which reads back exactly. Attributes name the variables, as names may clash.
+/// </summary>
 internal static partial class ModesFile
 {
     public const string FileName = "modes.nc";
@@ -16,9 +18,16 @@ internal static partial class ModesFile
     private const int Version = 1;
     private const string VersionAttribute = "dineof_modes_version";
 
-    /// <summary>Writes the model of a fill of <paramref name="series"/>: as NetCDF-3 if that is the format, and otherwise as NetCDF-4.</summary>
+    /// <summary>
+    /// Writes the model of a fill of <paramref name="series"/>: as NetCDF-3 if that is the format, and otherwise as NetCDF-4.
+    /// </summary>
     public static void Write(
-        string path, FillModel model, IReadOnlyList<SeriesDescription> series, Provenance provenance, OutputFormat format = default, int threads = 0)
+        string path,
+        FillModel model,
+        IReadOnlyList<SeriesDescription> series,
+        Provenance provenance,
+        OutputFormat format = default,
+        int threads = 0)
     {
         var modes = model.Modes;
         var document = new NetCdfDocument();
@@ -44,7 +53,8 @@ internal static partial class ModesFile
 
     private static Attributes Named(string longName) => Attributes.Empty.With("long_name", longName);
 
-    private static string AddSpatial(NetCdfDocument document, SpatialModes spatial, SeriesDescription series, DocumentGrid grid, DocumentDimension? mode)
+    private static string AddSpatial(
+        NetCdfDocument document, SpatialModes spatial, SeriesDescription series, DocumentGrid grid, DocumentDimension? mode)
     {
         var isLog = spatial.Transform == Transform.Log;
         var patterns = mode is null ? null : document.AddRows<float>(
@@ -69,15 +79,19 @@ internal static partial class ModesFile
         return string.Join(
             ' ',
             document.Add("singular_value", [mode], Named("singular value"), modes.SingularValues),
-            document.Add("variance_explained", [mode], Named("share of the filled field's variance").With("units", "1"), modes.VarianceExplained),
-            document.Add("temporal_modes", [mode, time], Named("temporal modes").With("units", "1"), [.. modes.Temporal.SelectMany(row => row)]));
+            document.Add(
+                "variance_explained", [mode], Named("share of the filled field's variance").With("units", "1"), modes.VarianceExplained),
+            document.Add(
+                "temporal_modes", [mode, time], Named("temporal modes").With("units", "1"), [.. modes.Temporal.SelectMany(row => row)]));
     }
 
     private static string? AddParameters(NetCdfDocument document, IReadOnlyDictionary<string, double[]> parameters)
     {
         double[] values = [.. parameters.SelectMany(parameter => parameter.Value)];
         var attributes = Named("chosen settings and error calibration, in the order and lengths of the attribute parameter_lengths");
-        return values.Length == 0 ? null : document.Add("parameters", [document.AddDimension("parameter", values.Length)], attributes, values);
+        return values.Length == 0
+            ? null
+            : document.Add("parameters", [document.AddDimension("parameter", values.Length)], attributes, values);
     }
 
     private static string Lengths(IReadOnlyDictionary<string, double[]> parameters)

@@ -10,7 +10,9 @@ namespace Dineof.Formats.NetCdf;
 /// </summary>
 internal sealed class ChunkSink : IWritingChunkCache
 {
-    /// <summary>From the range that HDF5 keeps for private filters. <see cref="Hdf5HeaderRepair"/> puts the real ones in its place.</summary>
+    /// <summary>
+    /// From the range that HDF5 keeps for private filters. <see cref="Hdf5HeaderRepair"/> puts the real ones in its place.
+    /// </summary>
     private const ushort StandInId = 40_000;
 
     private Action<ulong, Memory<byte>>? _store;
@@ -28,7 +30,8 @@ internal sealed class ChunkSink : IWritingChunkCache
     /// <summary>PureHDF calls this once as it lays out the dataset, and again when it closes the file.</summary>
     void IWritingChunkCache.Flush(Action<ulong, Memory<byte>> chunkWriter) => _store = chunkWriter;
 
-    Memory<byte> IWritingChunkCache.GetChunk(ulong chunkIndex, Func<Memory<byte>> chunkAllocator, Action<ulong, Memory<byte>> chunkWriter) =>
+    Memory<byte> IWritingChunkCache.GetChunk(
+        ulong chunkIndex, Func<Memory<byte>> chunkAllocator, Action<ulong, Memory<byte>> chunkWriter) =>
         throw new NotSupportedException("Chunks are stored whole.");
 
     private sealed class StandInFilter : IH5Filter

@@ -4,7 +4,9 @@ using Dineof.Formats.Writing;
 
 namespace Dineof.Formats.NetCdf;
 
-/// <summary>A grid's dimensions in a document, and the attributes that tie a variable to its other coordinates and its projection.</summary>
+/// <summary>
+/// A grid's dimensions in a document, and the attributes that tie a variable to its other coordinates and its projection.
+/// </summary>
 internal sealed record DocumentGrid(DocumentDimension Y, DocumentDimension X, Attributes Links)
 {
     /// <summary>The attributes of a variable on this grid.</summary>
@@ -40,7 +42,8 @@ internal static class DocumentCoordinates
         AddAxis(grid.X, x, "X", "longitude", "degrees_east");
         foreach (var map in new[] { grid.Latitudes, grid.Longitudes }.OfType<CoordinateMap>())
         {
-            var attributes = CfAttributes.Kept(map.Attributes).WithDefault("units", map == grid.Latitudes ? "degrees_north" : "degrees_east");
+            var attributes =
+                CfAttributes.Kept(map.Attributes).WithDefault("units", map == grid.Latitudes ? "degrees_north" : "degrees_east");
             auxiliary.Add(document.Add(map.Name, [y, x], attributes, map.Values));
         }
 
@@ -79,7 +82,9 @@ internal static class DocumentCoordinates
         }
     }
 
-    /// <summary>GDAL's own record of a file's corner is dropped where the axes say it, since the output may be a part of the input.</summary>
+    /// <summary>
+    /// GDAL's own record of a file's corner is dropped where the axes say it, since the output may be a part of the input.
+    /// </summary>
     private static Attributes Kept(GridMapping mapping, Grid grid) =>
         CfAttributes.Kept(mapping.Attributes).Without(grid.X.Values is null ? [] : [CfMapping.GeoTransform]);
 

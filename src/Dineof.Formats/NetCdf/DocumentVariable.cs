@@ -34,9 +34,16 @@ internal sealed record DocumentVariable(
     public static (int Rows, int Columns) MapShape(IReadOnlyList<DocumentDimension> dimensions) =>
         (dimensions.Count > 1 ? dimensions[^2].Length : 1, dimensions.Count > 0 ? dimensions[^1].Length : 1);
 
-    public static DocumentVariable Create<T>(string name, IReadOnlyList<DocumentDimension> dimensions, Attributes attributes, RowReader<T> read)
+    public static DocumentVariable Create<T>(
+        string name, IReadOnlyList<DocumentDimension> dimensions, Attributes attributes, RowReader<T> read)
         where T : unmanaged => Storable.Contains(typeof(T))
-        ? new(name, dimensions, attributes, typeof(T), Unsafe.SizeOf<T>(), (plane, row, into) => read(plane, row, MemoryMarshal.Cast<byte, T>(into)))
+        ? new(
+            name,
+            dimensions,
+            attributes,
+            typeof(T),
+            Unsafe.SizeOf<T>(),
+            (plane, row, into) => read(plane, row, MemoryMarshal.Cast<byte, T>(into)))
         : throw new ArgumentException($"Not every NetCDF format can store {typeof(T).Name}.", nameof(read));
 
     /// <summary>Every band of the variables, plane by plane, so that the layers of one scene are asked for together.</summary>

@@ -6,7 +6,9 @@ using PureHDF;
 
 namespace Dineof.Formats.NetCdf;
 
-/// <summary>Writes a document as NetCDF-4: HDF5 with dimension scales, and with maps in shuffled and deflated chunks of whole rows.</summary>
+/// <summary>
+/// Writes a document as NetCDF-4: HDF5 with dimension scales, and with maps in shuffled and deflated chunks of whole rows.
+/// </summary>
 internal static class NetCdf4Writer
 {
     /// <summary>An attribute, with its name and type, must fit in a header message of 64 KiB.</summary>
@@ -16,7 +18,8 @@ internal static class NetCdf4Writer
     {
         var file = new H5File();
         SetAttributes(file, document.Attributes, document.Dimensions.Count + document.Variables.Count);
-        var sinks = document.Variables.Where(variable => variable.Dimensions.Count > 1).ToDictionary(variable => variable.Name, _ => new ChunkSink());
+        var sinks = document.Variables.Where(variable => variable.Dimensions.Count > 1)
+            .ToDictionary(variable => variable.Name, _ => new ChunkSink());
         var scales = new Dictionary<DocumentDimension, H5Dataset>();
         foreach (var dimension in document.Dimensions)
         {
@@ -25,7 +28,9 @@ internal static class NetCdf4Writer
             SetAttributes(scale, coordinate?.Attributes ?? Attributes.Empty);
             scale.Attributes["CLASS"] = Text("DIMENSION_SCALE\0");
             scale.Attributes["NAME"] = Text(
-                coordinate is null ? $"This is a netCDF dimension but not a netCDF variable.{dimension.Length,10}\0" : dimension.Name + '\0');
+                coordinate is null
+                    ? $"This is a netCDF dimension but not a netCDF variable.{dimension.Length,10}\0"
+                    : dimension.Name + '\0');
             scale.Attributes["_Netcdf4Dimid"] = scales.Count;
             file[dimension.Name] = scales[dimension] = scale;
         }
@@ -36,7 +41,8 @@ internal static class NetCdf4Writer
             SetAttributes(dataset, variable.Attributes);
             if (variable.Dimensions.Count > 0)
             {
-                dataset.Attributes["DIMENSION_LIST"] = variable.Dimensions.Select(along => new H5ObjectReference[] { new(scales[along]) }).ToArray();
+                dataset.Attributes["DIMENSION_LIST"] =
+                    variable.Dimensions.Select(along => new H5ObjectReference[] { new(scales[along]) }).ToArray();
             }
 
             file[variable.Name] = dataset;

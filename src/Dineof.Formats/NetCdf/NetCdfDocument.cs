@@ -3,7 +3,9 @@ using Dineof.Formats.Writing;
 
 namespace Dineof.Formats.NetCdf;
 
-/// <summary>The description of a NetCDF file to be written. Large variables hold no values: they are pulled band by band on saving.</summary>
+/// <summary>
+/// The description of a NetCDF file to be written. Large variables hold no values: they are pulled band by band on saving.
+/// </summary>
 internal sealed class NetCdfDocument
 {
     private readonly List<DocumentDimension> _dimensions = [];

@@ -33,7 +33,8 @@ internal sealed class NetCdfProduct(OutputFormat format, int threads) : IProduct
         return document;
     }
 
-    public IReadOnlyList<string> Check(IReadOnlyList<SeriesDescription> series, IReadOnlyList<Transform> transforms, Attributes producerAttributes) =>
+    public IReadOnlyList<string> Check(
+        IReadOnlyList<SeriesDescription> series, IReadOnlyList<Transform> transforms, Attributes producerAttributes) =>
         [.. series.Select(CfMapping.Warning).OfType<string>()];
 
     public void Write(FilledProduct product, string folder, IProgress<double>? progress, CancellationToken cancellation) =>
@@ -44,7 +45,8 @@ internal sealed class NetCdfProduct(OutputFormat format, int threads) : IProduct
     {
         if (layer is { } map)
         {
-            document.AddRows<float>(name, dimensions, attributes.WithNaNFill<float>(), (scene, row, into) => field.Read(map, scene, row, into));
+            document.AddRows<float>(
+                name, dimensions, attributes.WithNaNFill<float>(), (scene, row, into) => field.Read(map, scene, row, into));
         }
         else
         {

@@ -53,16 +53,20 @@ internal static class CfMapping
         var attributes = From(reference)?.Attributes;
         var problem = IsRotated(reference) ? "the grid is rotated, which NetCDF axes cannot say, so only a GeoTransform attribute places it"
             : reference.Keys.Length == 0 || attributes?["grid_mapping_name"] is not null ? null
-            : attributes?.Text("epsg_code") is { } code ? $"the NetCDF output gives the projection only by its code, {code}, not by CF parameters"
+            : attributes?.Text("epsg_code") is { } code
+                ? $"the NetCDF output gives the projection only by its code, {code}, not by CF parameters"
             : "the projection has no CF form, so the NetCDF output has the coordinates without it";
         return problem is null ? null : $"{series.Scenes[0].Path}: {problem}. --format geotiff keeps the georeferencing as it is.";
     }
 
-    /// <summary>GDAL 3.6 does not know CF's sinusoidal projection, which MODIS uses, and without a WKT takes its metres for degrees.</summary>
+    /// <summary>
+    /// GDAL 3.6 does not know CF's sinusoidal projection, which MODIS uses, and without a WKT takes its metres for degrees.
+    /// </summary>
     private static string? SinusoidalWkt(Attributes mapping) => mapping.Text("grid_mapping_name") != ProjectionMethod.Sinusoidal.Name ? null
         : FormattableString.Invariant($"""
             PROJCS["Sinusoidal",GEOGCS["unknown",DATUM["unknown",
-            SPHEROID["unknown",{mapping.Number("earth_radius") ?? mapping.Number("semi_major_axis")},{mapping.Number("inverse_flattening") ?? 0}]],
+            SPHEROID["unknown",{mapping.Number("earth_radius") ?? mapping.Number("semi_major_axis")},
+            {mapping.Number("inverse_flattening") ?? 0}]],
             PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433]],PROJECTION["Sinusoidal"],
             PARAMETER["longitude_of_center",{mapping.Number(ProjectionMethod.Longitude)}],
             PARAMETER["false_easting",{mapping.Number("false_easting")}],PARAMETER["false_northing",{mapping.Number("false_northing")}],
@@ -116,9 +120,13 @@ internal static class CfMapping
 
     private static Attributes? Parameters(ProjectionMethod method, GeoKeyDirectory keys)
     {
-        (string Attribute, CrsKey Key)[] parameters = [.. method.Parameters, ("false_easting", FalseEasting), ("false_northing", FalseNorthing)];
+        (string Attribute, CrsKey Key)[] parameters =
+        [
+            .. method.Parameters, ("false_easting", FalseEasting), ("false_northing", FalseNorthing),
+        ];
         var attributes = parameters.Aggregate(
-            Attributes.Empty.With("grid_mapping_name", method.Name), (sofar, parameter) => sofar.With(parameter.Attribute, Value(parameter.Key)));
+            Attributes.Empty.With("grid_mapping_name", method.Name),
+            (sofar, parameter) => sofar.With(parameter.Attribute, Value(parameter.Key)));
         var latitude = Value(OriginLatitude);
         if (method == ProjectionMethod.PolarStereographic && Math.Abs(latitude) != 90)
         {
@@ -134,7 +142,8 @@ internal static class CfMapping
             : null;
 
         double Value(CrsKey key) =>
-            Synonyms.First(group => group.Contains(key)).Prepend(key).Select(synonym => keys[synonym]).FirstOrDefault(value => value is not null)
+            Synonyms.First(group => group.Contains(key)).Prepend(key).Select(synonym => keys[synonym])
+                .FirstOrDefault(value => value is not null)
             ?? (key == ScaleAtOrigin ? 1 : 0);
     }
 }

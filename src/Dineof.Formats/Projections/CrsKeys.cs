@@ -5,7 +5,9 @@ using static Dineof.Formats.Projections.CrsKey;
 
 namespace Dineof.Formats.Projections;
 
-/// <summary>Says a CF grid mapping as GeoKeys. Where a file does not give the figure of the Earth, it is WGS 84, as GDAL also takes it.</summary>
+/// <summary>
+/// Says a CF grid mapping as GeoKeys. Where a file does not give the figure of the Earth, it is WGS 84, as GDAL also takes it.
+/// </summary>
 internal static partial class CrsKeys
 {
     /// <summary>The keys, or null where GeoTIFF cannot describe the grid's coordinate system.</summary>

@@ -42,7 +42,8 @@ internal static class EpsgSystems
         3413 => Polar(70, -45),
         3976 => Polar(-70, 0),
         3995 => Polar(71, 0),
-        3035 => On(4258, Define(EqualAreaAzimuthal, (Longitude, 10), (Latitude, 52), ("false_easting", 4321e3), ("false_northing", 3210e3))),
+        3035 =>
+            On(4258, Define(EqualAreaAzimuthal, (Longitude, 10), (Latitude, 52), ("false_easting", 4321e3), ("false_northing", 3210e3))),
         6931 => On(Wgs84, Define(EqualAreaAzimuthal, (Longitude, 0), (Latitude, 90))),
         6932 => On(Wgs84, Define(EqualAreaAzimuthal, (Longitude, 0), (Latitude, -90))),
         6933 => On(Wgs84, Define(EqualAreaCylindrical, (Meridian, 0), (ProjectionMethod.Parallel, 30))),
@@ -58,7 +59,8 @@ internal static class EpsgSystems
         ("false_northing", isSouth ? 10e6 : 0));
 
     private static Attributes Polar(double parallel, double longitude) => On(Wgs84, Define(
-        PolarStereographic, (VerticalLongitude, longitude), (Latitude, Math.CopySign(90, parallel)), (ProjectionMethod.Parallel, parallel)));
+        PolarStereographic, (VerticalLongitude, longitude), (Latitude, Math.CopySign(90, parallel)),
+        (ProjectionMethod.Parallel, parallel)));
 
     private static Attributes On(int geographic, Attributes projection) => projection.With(Earth(geographic) ?? Attributes.Empty);
 

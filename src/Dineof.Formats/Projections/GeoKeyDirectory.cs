@@ -63,7 +63,8 @@ internal sealed class GeoKeyDirectory
             _ = entry switch
             {
                 [var key, 0, _, var code] => directory.SetCode((CrsKey)key, code),
-                [var key, DoublesTag, _, var index] when index < reference.Doubles.Length => directory.Set((CrsKey)key, reference.Doubles[index]),
+                [var key, DoublesTag, _, var index] when index < reference.Doubles.Length =>
+                    directory.Set((CrsKey)key, reference.Doubles[index]),
                 _ => directory,
             };
         }

@@ -29,10 +29,12 @@ internal sealed record ProjectionMethod(string Name, int Code, int Parallels, pa
     public static ProjectionMethod PolarStereographic { get; } =
         new("polar_stereographic", 15, 0, (VerticalLongitude, PoleLongitude), (Latitude, OriginLatitude), (Scale, ScaleAtOrigin));
 
-    public static ProjectionMethod EqualAreaCylindrical { get; } = new("lambert_cylindrical_equal_area", 28, 1, (Meridian, OriginLongitude));
+    public static ProjectionMethod EqualAreaCylindrical { get; } =
+        new("lambert_cylindrical_equal_area", 28, 1, (Meridian, OriginLongitude));
 
     /// <summary>Its one parameter goes by two names.</summary>
-    public static ProjectionMethod Sinusoidal { get; } = new("sinusoidal", 24, 0, (Longitude, CentreLongitude), (Meridian, CentreLongitude));
+    public static ProjectionMethod Sinusoidal { get; } =
+        new("sinusoidal", 24, 0, (Longitude, CentreLongitude), (Meridian, CentreLongitude));
 
     public static IReadOnlyList<ProjectionMethod> All { get; } =
     [

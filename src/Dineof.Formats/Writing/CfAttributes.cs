@@ -4,7 +4,9 @@ using Dineof.Formats.Model;
 
 namespace Dineof.Formats.Writing;
 
-/// <summary>Carries an input's attributes over to an output: those that still hold are kept, and those about its extent are renewed.</summary>
+/// <summary>
+/// Carries an input's attributes over to an output: those that still hold are kept, and those about its extent are renewed.
+/// </summary>
 internal static class CfAttributes
 {
     private const int MostInputsListed = 50;
@@ -41,9 +43,9 @@ internal static class CfAttributes
     /// <summary>Records the version, settings and inputs, and adds a line to the history.</summary>
     public static Attributes With(this Attributes attributes, Provenance provenance)
     {
-        var inputs = provenance.Inputs.Count <= MostInputsListed
-            ? provenance.Inputs
-            : [.. provenance.Inputs.Take(MostInputsListed - 1), $"({provenance.Inputs.Count - MostInputsListed} more)", provenance.Inputs[^1]];
+        var all = provenance.Inputs;
+        var unlisted = all.Count - MostInputsListed;
+        var inputs = unlisted > 0 ? [.. all.Take(MostInputsListed - 1), $"({unlisted} more)", all[^1]] : all;
         var line = $"{Iso(provenance.Created)} dineof {provenance.Command} (version {provenance.Version})";
         return attributes
             .With("history", attributes.Text("history")?.TrimEnd() is { Length: > 0 } earlier ? $"{earlier}\n{line}" : line)
@@ -86,6 +88,7 @@ internal static class CfAttributes
         return bounds
             .SelectMany(bound => bound.Names, (bound, name) => (Name: name, bound.Value))
             .Where(bound => attributes[bound.Name] is not null)
-            .Aggregate(attributes, (renewed, bound) => bound.Value is { } value ? renewed.With(bound.Name, value) : renewed.Without(bound.Name));
+            .Aggregate(
+                attributes, (renewed, bound) => bound.Value is { } value ? renewed.With(bound.Name, value) : renewed.Without(bound.Name));
     }
 }

@@ -25,7 +25,8 @@ internal sealed record ProductLayer(FillLayer? Layer, string Name, Attributes At
         ProductLayer Describe(FillLayer layer) => layer switch
         {
             FillLayer.Value => new(layer, "filled", value),
-            FillLayer.Error => new(layer, "error", Named($"error (one standard deviation) {of}").With("standard_name", ErrorName()).With(error)),
+            FillLayer.Error =>
+                new(layer, "error", Named($"error (one standard deviation) {of}").With("standard_name", ErrorName()).With(error)),
             FillLayer.OutlierScore => new(layer, "outlier_score", Named($"outlier score of {subject}").With("units", "1")),
             FillLayer.OiAnalysis => new(layer, "oi_analysis", Named($"EOF-based optimal interpolation of {subject}").With("units", units)),
             FillLayer.OiError => new(layer, "oi_error", Named($"uncalibrated optimal interpolation error {of}").With(error)),
@@ -45,6 +46,7 @@ internal sealed record ProductLayer(FillLayer? Layer, string Name, Attributes At
 
     private static ProductLayer Flags(string? subject) => new(null, "flags", Named($"status of {subject}")
         .With("standard_name", "status_flag")
-        .With("flag_masks", (sbyte)PixelStatus.Filled, (sbyte)PixelStatus.Outlier, (sbyte)PixelStatus.Unconstrained, (sbyte)PixelStatus.Land)
+        .With(
+            "flag_masks", (sbyte)PixelStatus.Filled, (sbyte)PixelStatus.Outlier, (sbyte)PixelStatus.Unconstrained, (sbyte)PixelStatus.Land)
         .With("flag_meanings", "filled outlier unconstrained land"));
 }

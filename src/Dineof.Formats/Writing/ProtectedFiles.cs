@@ -8,7 +8,8 @@ internal sealed class ProtectedFiles(IEnumerable<string> inputs)
 
     private readonly HashSet<string> _paths = inputs.Distinct().Select(RealPath).ToHashSet(PathComparer);
 
-    public static StringComparer PathComparer { get; } = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
+    public static StringComparer PathComparer { get; } =
+        OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
 
     /// <summary>The full path with every symbolic link in it followed. The file need not exist.</summary>
     public static string RealPath(string path) => Follow(Path.GetFullPath(path), MostLinks);

@@ -54,7 +54,9 @@ internal sealed class StagedOutput : IDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            var cause = File.Exists(folder) ? "this is a file, not a folder" : $"the folder cannot be written ({error.Message.TrimEnd('.')})";
+            var cause = File.Exists(folder)
+                ? "this is a file, not a folder"
+                : $"the folder cannot be written ({error.Message.TrimEnd('.')})";
             throw new InvalidInputException($"{folder}: {cause}. Choose another --output.", error);
         }
     }
@@ -62,7 +64,10 @@ internal sealed class StagedOutput : IDisposable
     /// <summary>Moves the outputs into place. If that fails, the earlier result is left as it was.</summary>
     public void Commit()
     {
-        string[] names = [.. Directory.GetFiles(Folder, "*", SearchOption.AllDirectories).Select(file => Path.GetRelativePath(Folder, file))];
+        string[] names =
+        [
+            .. Directory.GetFiles(Folder, "*", SearchOption.AllDirectories).Select(file => Path.GetRelativePath(Folder, file)),
+        ];
         foreach (var name in names.Where(name => Path.Exists(Target(name))))
         {
             _inputs.RefuseToReplace(Target(name));
@@ -74,7 +79,10 @@ internal sealed class StagedOutput : IDisposable
 
         File.WriteAllLines(Path.Combine(Folder, _listName), names.Order(StringComparer.Ordinal));
         string[] incoming = [_listName, .. names.OrderBy(Markers.Contains)];
-        string[] outgoing = [.. incoming.Union(EarlierFiles()).Where(name => File.Exists(Target(name))).OrderByDescending(Markers.Contains)];
+        string[] outgoing =
+        [
+            .. incoming.Union(EarlierFiles()).Where(name => File.Exists(Target(name))).OrderByDescending(Markers.Contains),
+        ];
         FileMoves.AllOrNone(
         [
             .. outgoing.Select(name => (Target(name), Path.Combine(_staging, "old", name))),
@@ -129,7 +137,8 @@ internal sealed class StagedOutput : IDisposable
         }
         catch (IOException error) when (File.Exists(path))
         {
-            throw new InvalidInputException($"{_target}: another run is writing to this folder. Wait for it, or choose another --output.", error);
+            throw new InvalidInputException(
+                $"{_target}: another run is writing to this folder. Wait for it, or choose another --output.", error);
         }
     }
 }

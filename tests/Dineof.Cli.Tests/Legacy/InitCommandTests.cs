@@ -43,7 +43,8 @@ public sealed class InitCommandTests : IDisposable
     public InitCommandTests()
     {
         var document = new NetCdfDocument();
-        var (time, lat, lon) = (document.AddDimension("time", Scenes), document.AddDimension("lat", Rows), document.AddDimension("lon", Columns));
+        var (time, lat, lon) =
+            (document.AddDimension("time", Scenes), document.AddDimension("lat", Rows), document.AddDimension("lon", Columns));
         document.Add("time", [time], Attributes.Empty, [.. Enumerable.Range(0, Scenes).Select(scene => 2.0 * scene)]);
         document.Add("lon", [lon], Attributes.Empty.With("units", "degrees_east"), [.. Enumerable.Range(100, Columns)]);
         document.Add("sst", [time, lat, lon], Attributes.Empty.With("units", "degC"), Given);
@@ -64,12 +65,16 @@ public sealed class InitCommandTests : IDisposable
         Assert.Contains("'cloud_size'", run.Error);
         Assert.Contains("kept", run.Output);
         string[] diagnostics =
-            ["CVpoints_best_estimate.dat", "CVpoints_initial.dat", "DINEOF_diagnostics.nc", "meandata.val", "neofretained.val", "valc.dat", "valosclast.dat"];
+        [
+            "CVpoints_best_estimate.dat", "CVpoints_initial.dat", "DINEOF_diagnostics.nc", "meandata.val", "neofretained.val",
+            "valc.dat", "valosclast.dat",
+        ];
         Assert.Equal(diagnostics, Directory.GetFiles(_folder["Output"]).Select(Path.GetFileName).Order(StringComparer.Ordinal));
         Assert.All(Read("out.nc#sst").Index(), found =>
             Assert.Equal(IsSea(found.Index) ? Truth[found.Index] : double.NaN, found.Item, Given[found.Index] == 9999 ? 0.3 : 0));
         using var file = NetCdfFile.Open(_folder["out.nc"]);
-        Assert.Equal((9999, "degC"), (file.Require("sst").Attributes.Number("missing_value"), file.Require("sst").Attributes.Text("units")));
+        Assert.Equal(
+            (9999, "degC"), (file.Require("sst").Attributes.Number("missing_value"), file.Require("sst").Attributes.Text("units")));
         Assert.Contains("\"nev\":\"4\"", file.Attributes.Text("dineof_settings"));
 
         var (curve, changes) = (Read("Output/valc.dat"), Read("Output/valosclast.dat"));
@@ -91,10 +96,13 @@ public sealed class InitCommandTests : IDisposable
         var (sigma, v, mean) = (Read("eof.nc#Sigma"), Read("eof.nc#V"), Number("meandata.val"));
         double[] sst = [.. Given.Where((value, index) => IsSea(index) && value != 9999)];
         double[] big = [.. Truth.Where((_, index) => index % Columns is >= 1 and <= 3).Select(value => 100.0 * value)];
-        foreach (var (result, u, observed) in new[] { (Read("out.nc#sst"), Read("eof.nc#U"), sst), (Read("big.gher.gz"), Read("eof.nc#U2"), big) })
+        var variables = new[] { (Read("out.nc#sst"), Read("eof.nc#U"), sst), (Read("big.gher.gz"), Read("eof.nc#U2"), big) };
+        foreach (var (result, u, observed) in variables)
         {
             var average = observed.Average();
-            var (offset, scale) = norm == 1 ? (average, Math.Sqrt(observed.Average(value => (value - average) * (value - average)))) : (0, 1);
+            var (offset, scale) = norm == 1
+                ? (average, Math.Sqrt(observed.Average(value => (value - average) * (value - average))))
+                : (0, 1);
             var pixels = result.Length / Scenes;
             Assert.All(result.Index(), found => Assert.Equal(
                 found.Item,
@@ -113,10 +121,16 @@ public sealed class InitCommandTests : IDisposable
         // Sea point 10 is the second row of the third column; 75 is the third row of the second variable's first sea column.
         WriteGher("clouds.dat", [2, 3], [75, 10, 1, 5, 11, 1]);
 
-        Run("clouds = '@clouds.dat'", "data = ['@in.nc#sst', '@in.nc#big']", "mask = ['@in.nc#mask', '@in.nc#mask']", "results = ['@a', '@b']");
+        Run(
+            "clouds = '@clouds.dat'",
+            "data = ['@in.nc#sst', '@in.nc#big']",
+            "mask = ['@in.nc#mask', '@in.nc#mask']",
+            "results = ['@a', '@b']");
 
         double[] expected = [100 * Truth[(4 * Pixels) + 21], Truth[(10 * Pixels) + 12], Truth[1]];
-        Assert.All(expected.Zip(Read("Output/CVpoints_initial.dat")), pair => Assert.Equal(pair.First, pair.Second + Number("meandata.val"), 1e-3));
+        Assert.All(
+            expected.Zip(Read("Output/CVpoints_initial.dat")),
+            pair => Assert.Equal(pair.First, pair.Second + Number("meandata.val"), 1e-3));
     }
 
     [Theory]
@@ -190,7 +204,8 @@ public sealed class InitCommandTests : IDisposable
 
         var before = Read("in.nc#big");
         Assert.All(Read("out.nc#big").Index(), found => Assert.Equal(
-            (found.Index % Columns, found.Index % Pixels / Columns, found.Index / Pixels) is not ( < 4, >= 1 and < 7, >= 2 and < 10) ? before[found.Index]
+            (found.Index % Columns, found.Index % Pixels / Columns, found.Index / Pixels) is not ( < 4, >= 1 and < 7, >= 2 and < 10)
+                ? before[found.Index]
             : IsSea(found.Index) ? Truth[found.Index] : double.NaN,
             found.Item,
             0.7));
@@ -203,6 +218,7 @@ public sealed class InitCommandTests : IDisposable
     [InlineData("results = ['@out.dat(1:2,:,:)']", "subscripts")]
     [InlineData("results = ['@out.nc#sst(1:2,:,:)']", "out.nc: there is no such file")]
     [InlineData("results = ['@in.nc/out.dat']", "not a writable folder")]
+    [InlineData("results = ['@']", "a folder")]
     [InlineData("data = ['@absent.dat']", "absent.dat")]
     [InlineData("data = ['@in.nc#salt']", "salt")]
     [InlineData("data = ['@in.nc']", "FILE#VARIABLE")]
@@ -235,7 +251,8 @@ public sealed class InitCommandTests : IDisposable
     private static float TrueValue(int index)
     {
         var (scene, row, column) = (index / Pixels, index % Pixels / Columns, index % Columns);
-        return (float)(20 + (2 * Math.Sin(0.6 * scene) * Math.Cos(0.4 * row)) + (Math.Cos(0.9 * scene) * Math.Sin(0.5 * column)) + (0.02 * Math.Sin(index * index)));
+        return (float)(20 + (2 * Math.Sin(0.6 * scene) * Math.Cos(0.4 * row)) + (Math.Cos(0.9 * scene) * Math.Sin(0.5 * column))
+            + (0.02 * Math.Sin(index * index)));
     }
 
     private string Init(params string[] lines)
@@ -250,7 +267,8 @@ public sealed class InitCommandTests : IDisposable
     private double Number(string name) => double.Parse(File.ReadAllText(_folder[$"Output/{name}"]), CultureInfo.InvariantCulture);
 
     private double WithheldRms() => Math.Sqrt(
-        Read("Output/CVpoints_initial.dat").Zip(Read("Output/CVpoints_best_estimate.dat"), (one, other) => (one - other) * (one - other)).Average());
+        Read("Output/CVpoints_initial.dat").Zip(Read("Output/CVpoints_best_estimate.dat"), (one, other) => (one - other) * (one - other))
+            .Average());
 
     private double[] Read(string name)
     {
@@ -267,6 +285,7 @@ public sealed class InitCommandTests : IDisposable
     private void WriteGher(string name, int[] shape, float[] values)
     {
         using var file = File.Create(_folder[name]);
-        GherWriter.Write(file, shape, 9999, (plane, row, into) => values.AsSpan(((plane * shape[^2]) + row) * shape[^1], into.Length).CopyTo(into));
+        GherWriter.Write(
+            file, shape, 9999, (plane, row, into) => values.AsSpan(((plane * shape[^2]) + row) * shape[^1], into.Length).CopyTo(into));
     }
 }

@@ -20,7 +20,8 @@ public sealed class GhrsstWriterTests : IDisposable
     [Fact]
     public void Each_scene_is_an_L4_file_in_kelvin_with_the_producers_name_and_attributes()
     {
-        var producer = Given("rdac=DMI", "sst_type=sstfnd", "product=GAPFREE", "region=MED", "institution=Our institute", "file_quality_level=3");
+        var producer =
+            Given("rdac=DMI", "sst_type=sstfnd", "product=GAPFREE", "region=MED", "institution=Our institute", "file_quality_level=3");
         (Product(Sst) with { ProducerAttributes = producer }).Write(OutputFormat.Ghrsst, _folder.Root);
 
         var path = _folder["20230402120000-DMI-L4_GHRSST-SSTfnd-GAPFREE-MED-v02.1-fv01.0.nc"];
@@ -53,7 +54,8 @@ public sealed class GhrsstWriterTests : IDisposable
     public void Any_scale_reads_back_in_kelvin(string? units, float shift, double kelvin, double error)
     {
         var variable = Variable(Series(Geographic(3, 4), 1, units: units));
-        (Product(Sst) with { Variables = [variable with { Field = new Shifted(variable.Field, shift) }] }).Write(OutputFormat.Ghrsst, _folder.Root);
+        (Product(Sst) with { Variables = [variable with { Field = new Shifted(variable.Field, shift) }] })
+            .Write(OutputFormat.Ghrsst, _folder.Root);
 
         using var source = SceneSources.Open([_folder.Root], new());
         var first = new float[1];
@@ -67,7 +69,8 @@ public sealed class GhrsstWriterTests : IDisposable
     [Fact]
     public void Longitudes_past_180_move_to_the_west_with_their_values()
     {
-        var product = Product(Series(Geographic(3, 4) with { X = Axis("lon", 4, 177, 2, "degrees_east") }, 1)) with { Layers = [FillLayer.OiAnalysis] };
+        var grid = Geographic(3, 4) with { X = Axis("lon", 4, 177, 2, "degrees_east") };
+        var product = Product(Series(grid, 1)) with { Layers = [FillLayer.OiAnalysis] };
 
         using var file = NetCdfFile.Open(Directory.GetFiles(product.Write(OutputFormat.Ghrsst, _folder.Root)).Single());
 
@@ -85,12 +88,14 @@ public sealed class GhrsstWriterTests : IDisposable
         Assert.Contains("logarithm", Refusal(Sst, Transform.Log));
         Assert.Contains("latitude", Refusal(Sst with { Grid = Sst.Grid with { IsGeographic = false } }));
         Assert.Contains("date", Refusal(Sst with { Scenes = [new("a.tif", null, 0, 0)] }));
-        Assert.Contains("one name", Refusal(Sst with { Scenes = [Sst.Scenes[0], Sst.Scenes[0] with { Time = Sst.Scenes[0].Time?.AddSeconds(0.1) }] }));
+        Assert.Contains(
+            "one name", Refusal(Sst with { Scenes = [Sst.Scenes[0], Sst.Scenes[0] with { Time = Sst.Scenes[0].Time?.AddSeconds(0.1) }] }));
         Assert.All(["rdac=../x", "region=A-B", "file_version=1", "sst_type=warm", "file_quality_level=9"], wrong =>
             Assert.Contains(wrong.Split('=')[0], Refusal(Sst, default, wrong)));
 
         static string Refusal(SeriesDescription series, Transform transform = default, params string[] given) =>
-            Assert.Throws<InvalidInputException>(() => ProductWriters.For(OutputFormat.Ghrsst).Check([series], [transform], Given(given))).Message;
+            Assert.Throws<InvalidInputException>(() => ProductWriters.For(OutputFormat.Ghrsst).Check([series], [transform], Given(given)))
+                .Message;
     }
 
     [Fact]
@@ -99,7 +104,8 @@ public sealed class GhrsstWriterTests : IDisposable
         var variable = Variable(Sst);
         var counts = Product(Sst) with { Variables = [variable with { Field = new Shifted(variable.Field, 2000) }] };
 
-        Assert.Contains("not a sea temperature", Assert.Throws<InvalidInputException>(() => counts.Write(OutputFormat.Ghrsst, _folder.Root)).Message);
+        Assert.Contains(
+            "not a sea temperature", Assert.Throws<InvalidInputException>(() => counts.Write(OutputFormat.Ghrsst, _folder.Root)).Message);
         var warning = Assert.Single(ProductWriters.For(OutputFormat.Ghrsst).Check([Sst], [default], Given("license=CC0")));
         Assert.Contains("rdac, institution, acknowledgment", warning);
     }

@@ -47,12 +47,17 @@ public sealed class InitParametersTests
         var parameters = new InitParameters(new("dineof.init", [.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes(text)]));
 
         Assert.Equal(new("été.nc#sst(10:50,:,1:end)", "été.nc", "sst", "10:50,:,1:end"), parameters.Data[0]);
-        Assert.Equal(["été.nc", "chl.gher.gz", "m.nc", "it's.mask", "dates.dat", "clouds (1).dat"], parameters.Inputs.Select(name => name.Path));
+        Assert.Equal(
+            ["été.nc", "chl.gher.gz", "m.nc", "it's.mask", "dates.dat", "clouds (1).dat"], parameters.Inputs.Select(name => name.Path));
         Assert.Equal(["sst", "chl"], parameters.Results.Select(name => name.Variable));
-        Assert.Equal(("the 'Output'/", "Uchl", "Sigma"), (parameters.Folder, parameters.Eofs?.Spatial[1].Variable, parameters.Eofs?.Sigma.Variable));
+        Assert.Equal(
+            ("the 'Output'/", "Uchl", "Sigma"), (parameters.Folder, parameters.Eofs?.Spatial[1].Variable, parameters.Eofs?.Sigma.Variable));
         var options = parameters.Options;
-        Assert.Equal((0.015, 7, 2, 12, 40, 1e-4), (options.FilterAlpha, options.FilterSteps, options.MinModes, options.MaxModes, options.MaxRounds, options.Tolerance));
-        Assert.Equal((true, true, 243435, FillMethod.Classic), (options.ReconstructObserved, options.Normalise, options.Seed, options.Method));
+        Assert.Equal(
+            (0.015, 7, 2, 12, 40, 1e-4),
+            (options.FilterAlpha, options.FilterSteps, options.MinModes, options.MaxModes, options.MaxRounds, options.Tolerance));
+        Assert.Equal(
+            (true, true, 243435, FillMethod.Classic), (options.ReconstructObserved, options.Normalise, options.Seed, options.Method));
         Assert.Empty(parameters.Warnings);
     }
 
@@ -91,7 +96,8 @@ public sealed class InitParametersTests
     [InlineData("time")]
     [InlineData("EOF.V")]
     public void A_missing_key_is_named(string key) => Assert.Contains(
-        $"'{key}' is missing", Assert.Throws<InvalidInputException>(() => Parse(Full.Replace($"\n{key} ", "\n! ", StringComparison.Ordinal))).Message);
+        $"'{key}' is missing",
+        Assert.Throws<InvalidInputException>(() => Parse(Full.Replace($"\n{key} ", "\n! ", StringComparison.Ordinal))).Message);
 
     [Theory]
     [InlineData("f", "0 0 0", "5 20 60")]

@@ -24,7 +24,8 @@ public sealed class ModesFileTests : IDisposable
     {
         string[] names = ["sst", "mode", "sea temp"];
         SeriesDescription[] series =
-            [.. Enumerable.Range(0, random.Next(1, 4)).Select(_ => Series(Geographic(random.Next(1, 4), random.Next(1, 4)), 5, names[random.Next(3)]))];
+            [.. Enumerable.Range(0, random.Next(1, 4)).Select(
+                _ => Series(Geographic(random.Next(1, 4), random.Next(1, 4)), 5, names[random.Next(3)]))];
         var model = Model(random, random.Next(4), series);
 
         ModesFile.Write(File, model, series, TestProducts.Provenance, random.Next(2) == 0 ? OutputFormat.NetCdf : OutputFormat.NetCdf3);
@@ -48,7 +49,10 @@ public sealed class ModesFileTests : IDisposable
     }
 
     [Theory]
-    [InlineData("dineof_modes_version\0\0\0\u0004\0\0\0\u0001\0\0\0\u0001", "dineof_modes_version\0\0\0\u0004\0\0\0\u0001\0\0\0\u0002", "format version 2")]
+    [InlineData(
+        "dineof_modes_version\0\0\0\u0004\0\0\0\u0001\0\0\0\u0001",
+        "dineof_modes_version\0\0\0\u0004\0\0\0\u0001\0\0\0\u0002",
+        "format version 2")]
     [InlineData("dineof_modes_version", "dineof_other_version", "does not hold the modes")]
     [InlineData("singular_value variance", "singular_VALUE variance", "altered")]
     [InlineData("\"one\":1", "\"one\":9", "altered")]
@@ -65,11 +69,14 @@ public sealed class ModesFileTests : IDisposable
     private static FillModel Model(Random random, int modes, params SeriesDescription[] series)
     {
         var spatial = series.Select(one => one.Grid).Select(grid => new SpatialModes(
-            grid.Rows, grid.Columns, (Transform)random.Next(2), Map(grid), random.NextDouble(), [.. Enumerable.Range(0, modes).Select(_ => Map(grid))]));
+            grid.Rows, grid.Columns, (Transform)random.Next(2), Map(grid), random.NextDouble(),
+            [.. Enumerable.Range(0, modes).Select(_ => Map(grid))]));
         var parameters = new Dictionary<string, double[]> { ["one"] = Numbers(1), ["none"] = [], ["a \"name\""] = Numbers(random.Next(9)) };
-        return new(new([.. spatial], Numbers(modes), [.. Enumerable.Range(0, modes).Select(_ => Numbers(5))], Numbers(modes), 4), parameters);
+        return new(
+            new([.. spatial], Numbers(modes), [.. Enumerable.Range(0, modes).Select(_ => Numbers(5))], Numbers(modes), 4), parameters);
 
-        double[] Numbers(int count) => [.. Enumerable.Range(0, count).Select(_ => random.NextDouble() * Math.Pow(10, random.Next(-30, 30)))];
+        double[] Numbers(int count) => [.. Enumerable.Range(0, count).Select(
+            _ => random.NextDouble() * Math.Pow(10, random.Next(-30, 30)))];
 
         float[] Map(Grid grid) => [.. Numbers(grid.Rows * grid.Columns).Select((value, pixel) => pixel == 1 ? float.NaN : (float)value)];
     }
@@ -81,5 +88,6 @@ public sealed class ModesFileTests : IDisposable
             (double[])[one.Rows, one.Columns, (int)one.Transform, one.Scale, .. one.Mean, .. one.Spatial.SelectMany(map => map)]),
     ];
 
-    private string Refusal(params SeriesDescription[] series) => Assert.Throws<InvalidInputException>(() => ModesFile.Read(File, series)).Message;
+    private string Refusal(params SeriesDescription[] series) =>
+        Assert.Throws<InvalidInputException>(() => ModesFile.Read(File, series)).Message;
 }

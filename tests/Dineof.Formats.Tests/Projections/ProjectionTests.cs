@@ -12,7 +12,8 @@ public sealed class ProjectionTests : IDisposable
 {
     private static readonly string[] Systems =
     [
-        "EPSG:4326", "EPSG:4269", "EPSG:32617", "EPSG:32756", "EPSG:26910", "EPSG:25832", "EPSG:28355", "EPSG:3395", "EPSG:3832", "EPSG:3857",
+        "EPSG:4326", "EPSG:4269", "EPSG:32617", "EPSG:32756", "EPSG:26910", "EPSG:25832", "EPSG:28355", "EPSG:3395", "EPSG:3832",
+        "EPSG:3857",
         "EPSG:3031", "EPSG:3413", "EPSG:3976", "EPSG:3995", "EPSG:3035", "EPSG:6931", "EPSG:6932", "EPSG:6933",
         "+proj=longlat +R=6371000",
         "+proj=utm +zone=33 +south +ellps=intl",
@@ -56,7 +57,9 @@ public sealed class ProjectionTests : IDisposable
 
             // Without the code, only the CF parameters can place it.
             var mapping = CfMapping.From(input.Grid.GeoTiff);
-            var bare = mapping.Attributes["epsg_code"] is null ? mapping : mapping with { Attributes = mapping.Attributes.Without("crs_wkt", "srid", "epsg_code") };
+            var bare = mapping.Attributes["epsg_code"] is null
+                ? mapping
+                : mapping with { Attributes = mapping.Attributes.Without("crs_wkt", "srid", "epsg_code") };
             foreach (var (name, series) in new[] { ("full", input), ("bare", input with { Grid = input.Grid with { Mapping = bare } }) })
             {
                 var folder = Product(series with { Variable = "v" }).Write(OutputFormat.NetCdf3, _folder[$"{number}/{name}"]);
@@ -102,7 +105,8 @@ public sealed class ProjectionTests : IDisposable
     [Fact]
     public void The_code_of_a_part_of_a_wkt_is_not_taken_for_the_whole()
     {
-        var wkt = Attributes.Empty.With("crs_wkt", """PROJCS["custom",GEOGCS["WGS 84",AUTHORITY["EPSG","4326"]],UNIT["metre",1,AUTHORITY["EPSG","9001"]]]""");
+        var wkt = Attributes.Empty.With(
+            "crs_wkt", """PROJCS["custom",GEOGCS["WGS 84",AUTHORITY["EPSG","4326"]],UNIT["metre",1,AUTHORITY["EPSG","9001"]]]""");
 
         Assert.Null(CrsKeys.From(Projected("m", wkt), 1));
     }
@@ -119,7 +123,8 @@ public sealed class ProjectionTests : IDisposable
     [Fact]
     public void A_projection_that_GeoTIFF_lacks_is_left_out_with_a_warning()
     {
-        var placement = RasterPlacement.Of(Series(Projected("degrees", Attributes.Empty.With("grid_mapping_name", "rotated_latitude_longitude")), 1));
+        var placement =
+            RasterPlacement.Of(Series(Projected("degrees", Attributes.Empty.With("grid_mapping_name", "rotated_latitude_longitude")), 1));
 
         Assert.Empty(placement.Reference.Keys);
         Assert.Contains("--format netcdf", placement.Warning);
@@ -146,8 +151,10 @@ public sealed class ProjectionTests : IDisposable
             Longitudes = new("lon", [5, 6, 7, 8], Attributes.Empty),
         };
 
+        var writer = ProductWriters.For(OutputFormat.GeoTiff);
         Assert.All([uneven, curvilinear], grid => Assert.Contains(
-            "misplace", Assert.Throws<InvalidInputException>(() => ProductWriters.For(OutputFormat.GeoTiff).Check([Series(grid, 1)], [default], Attributes.Empty)).Message));
+            "misplace",
+            Assert.Throws<InvalidInputException>(() => writer.Check([Series(grid, 1)], [default], Attributes.Empty)).Message));
         Product(Series(curvilinear, 1)).Write(OutputFormat.NetCdf, _folder.Root);
         Assert.Equal([5, 6, 7, 8], Describe(_folder["filled.nc"]).Grid.Longitudes.Values);
     }

@@ -95,7 +95,8 @@ public sealed class OtherProgramsTests : IDisposable
         var found = RunPython(["netCDF4"], """
             for path in sys.argv[1:]:
                 with netCDF4.Dataset(path) as file:
-                    print(file.data_model, file.dimensions["time"].isunlimited(), *file["time"][:], file["sst"][3, 2, 0], file["sst_flags"][3, 2, 4])
+                    print(file.data_model, file.dimensions["time"].isunlimited(), *file["time"][:],
+                          file["sst"][3, 2, 0], file["sst_flags"][3, 2, 4])
             """, _folder["records.nc"], _folder["cdf5.nc"]);
 
         Assert.Equal("NETCDF3_64BIT_OFFSET True 12.0 36.0 60.0 84.0 23.25 5\nNETCDF3_64BIT_DATA False 12.0 36.0 60.0 84.0 23.25 5", found);
@@ -104,7 +105,8 @@ public sealed class OtherProgramsTests : IDisposable
     [Fact]
     public void Libnetcdf_reads_bare_dimensions_scalars_long_text_and_thousands_of_chunks()
     {
-        var document = new NetCdfDocument { Attributes = Attributes.Empty.With("history", new string('é', 40_000) + "end").With("empty", "") };
+        var document =
+            new NetCdfDocument { Attributes = Attributes.Empty.With("history", new string('é', 40_000) + "end").With("empty", "") };
         var (many, one) = (document.AddDimension("many", 3000), document.AddDimension("one", 1));
         document.Add("scalar", [], Attributes.Empty.With("wide", ulong.MaxValue), [2.5]);
         document.Add("single", [one, one], Attributes.Empty.With("_FillValue", (short)-1), [(short)7]);

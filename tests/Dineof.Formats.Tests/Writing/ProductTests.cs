@@ -33,7 +33,8 @@ public sealed class ProductTests : IDisposable
     [Fact]
     public void Each_layer_of_each_variable_has_its_own_folder_of_GeoTIFFs()
     {
-        var product = Product(Sst) with { Variables = [Variable(Sst), Variable(Series(Geographic(2, 2), 2, "../chl"))], Layers = [FillLayer.OiError] };
+        var second = Variable(Series(Geographic(2, 2), 2, "../chl"));
+        var product = Product(Sst) with { Variables = [Variable(Sst), second], Layers = [FillLayer.OiError] };
 
         product.Write(OutputFormat.GeoTiff, _folder.Root);
 
@@ -65,11 +66,13 @@ public sealed class ProductTests : IDisposable
             Attributes = Sst.Attributes.With("coordinates", "depth").With("comment", "night only"),
         };
 
-        var document = NetCdfProduct.Describe((Product(series) with { ProducerAttributes = Attributes.Empty.With("license", "ours") }).Scene(1));
+        var document =
+            NetCdfProduct.Describe((Product(series) with { ProducerAttributes = Attributes.Empty.With("license", "ours") }).Scene(1));
 
         var (global, sst) = (document.Attributes, document.Variables.Single(variable => variable.Name == "sst").Attributes);
         Assert.Equal((null, 31.25, "ours"), (global.Text("uuid"), global.Number("geospatial_lat_max"), global.Text("license")));
-        Assert.Equal(("2023-04-02T12:00:00Z", """{"method":"classic"}"""), (global.Text("time_coverage_start"), global.Text("dineof_settings")));
+        Assert.Equal(
+            ("2023-04-02T12:00:00Z", """{"method":"classic"}"""), (global.Text("time_coverage_start"), global.Text("dineof_settings")));
         Assert.Equal((null, "night only"), (sst.Text("coordinates"), sst.Text("comment")));
     }
 
@@ -95,7 +98,8 @@ public sealed class ProductTests : IDisposable
 
         string[] Bytes(int threads) =>
         [
-            .. Directory.GetFiles(product.Write(Enum.Parse<OutputFormat>(format), _folder[$"{threads}"], threads), "*", SearchOption.AllDirectories)
+            .. Directory.GetFiles(
+                product.Write(Enum.Parse<OutputFormat>(format), _folder[$"{threads}"], threads), "*", SearchOption.AllDirectories)
                 .Order().Select(file => Convert.ToHexString(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(file)))),
         ];
     }
@@ -132,10 +136,15 @@ public sealed class ProductTests : IDisposable
     [InlineData("2022.nc", "2023.nc", 365, 24, "sst_20230401.tif sst_20230402.tif")]
     [InlineData("stack.tif", "stack.tif", 2, 6, "sst_20230401T000000.tif sst_20230401T060000.tif")]
     [InlineData("stack.tif", "stack.tif", 2, null, "sst_0001.tif sst_0002.tif")]
-    public void GeoTIFFs_are_named_after_their_input_or_else_their_date(string first, string second, int inFile, int? hoursApart, string names)
+    public void GeoTIFFs_are_named_after_their_input_or_else_their_date(
+        string first, string second, int inFile, int? hoursApart, string names)
     {
         var start = hoursApart is null ? null : Sst.Scenes[0].Time?.Date;
-        SceneInfo[] scenes = [new(first, start, 0, 0) { ScenesInFile = inFile }, new(second, start?.AddHours(hoursApart.Value), 1, 1) { ScenesInFile = inFile }];
+        SceneInfo[] scenes =
+        [
+            new(first, start, 0, 0) { ScenesInFile = inFile },
+            new(second, start?.AddHours(hoursApart.Value), 1, 1) { ScenesInFile = inFile },
+        ];
 
         Assert.Equal(names, string.Join(' ', SceneFileNames.Of(Sst with { Scenes = scenes })));
     }

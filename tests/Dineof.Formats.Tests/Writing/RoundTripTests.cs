@@ -27,18 +27,21 @@ public sealed class RoundTripTests
         float[][] values = [.. Enumerable.Range(0, scenes).Select(_ => AnyFloats(random, rows * columns))];
         using var folder = new TempFolder();
 
-        new FilledProduct([new(series, new ArrayField(rows, columns, values), Transform.None)], TestProducts.Provenance).Write(format, folder.Root);
+        new FilledProduct([new(series, new ArrayField(rows, columns, values), Transform.None)], TestProducts.Provenance)
+            .Write(format, folder.Root);
 
         using var source = SceneSources.Open([folder[format == OutputFormat.GeoTiff ? "filled" : "filled.nc"]], new());
         var read = source.Description;
         Assert.Equal(("sst", "degree_C"), (read.Variable, read.Units));
         Assert.Equal(series.Scenes.Select(scene => scene.Time), read.Scenes.Select(scene => scene.Time));
-        var places = read.Grid.Y.Values.SelectMany(y => read.Grid.X.Values, (y, x) => (Array.IndexOf(grid.Y.Values, y) * columns) + Array.IndexOf(grid.X.Values, x));
+        var places = read.Grid.Y.Values.SelectMany(
+            y => read.Grid.X.Values, (y, x) => (Array.IndexOf(grid.Y.Values, y) * columns) + Array.IndexOf(grid.X.Values, x));
         for (var scene = 0; scene < scenes; scene++)
         {
             var found = new float[rows * columns];
             source.Read(scene, PixelWindow.Whole(read.Grid), found);
-            Assert.Equal(places.Select(pixel => BitConverter.SingleToInt32Bits(values[scene][pixel])), found.Select(BitConverter.SingleToInt32Bits));
+            Assert.Equal(
+                places.Select(pixel => BitConverter.SingleToInt32Bits(values[scene][pixel])), found.Select(BitConverter.SingleToInt32Bits));
         }
     });
 
@@ -48,13 +51,15 @@ public sealed class RoundTripTests
     public void Any_document_comes_back(string format) => ForSeeds(40, random =>
     {
         var text = new string([.. Enumerable.Range(0, random.Next(1, 300)).Select(_ => "aé°<\"\n&水"[random.Next(8)])]).Trim();
-        var document = new NetCdfDocument { Attributes = Attributes.Empty.With("text", $"[{text}]").With("numbers", 1.5, random.NextDouble()) };
+        var document =
+            new NetCdfDocument { Attributes = Attributes.Empty.With("text", $"[{text}]").With("numbers", 1.5, random.NextDouble()) };
         DocumentDimension[] dimensions = [.. Enumerable.Range(0, 4).Select(_ => document.AddDimension("along", random.Next(1, 6)))];
         var written = new Dictionary<string, double[]>();
         for (var count = random.Next(1, 7); count > 0; count--)
         {
             DocumentDimension[] shape = [.. dimensions.Where(_ => random.Next(3) > 0)];
-            double[] values = [.. Enumerable.Range(0, shape.Aggregate(1, (size, along) => size * along.Length)).Select(_ => (double)random.Next(-100, 100))];
+            double[] values = [.. Enumerable.Range(0, shape.Aggregate(1, (size, along) => size * along.Length)).Select(
+                _ => (double)random.Next(-100, 100))];
             var attributes = Attributes.Empty.With("count", (short)count);
             written[random.Next(5) switch
             {
@@ -99,7 +104,12 @@ public sealed class RoundTripTests
         using (var stream = File.Create(folder["array.dat"]))
         {
             var marked = Array.ConvertAll(values, value => float.IsNaN(value) ? 9999 : value);
-            GherWriter.Write(stream, shape, 9999, (plane, row, into) => marked.AsSpan(((plane * shape[1]) + row) * shape[2], into.Length).CopyTo(into), perRecord);
+            GherWriter.Write(
+                stream,
+                shape,
+                9999,
+                (plane, row, into) => marked.AsSpan(((plane * shape[1]) + row) * shape[2], into.Length).CopyTo(into),
+                perRecord);
         }
 
         using var file = GherFile.Open(folder["array.dat"]);
@@ -132,7 +142,8 @@ public sealed class RoundTripTests
     {
         public int Count => Scenes.Length;
 
-        public void Read(FillLayer layer, int scene, int firstRow, Span<float> into) => Scenes[scene].AsSpan(firstRow * Columns, into.Length).CopyTo(into);
+        public void Read(FillLayer layer, int scene, int firstRow, Span<float> into) =>
+            Scenes[scene].AsSpan(firstRow * Columns, into.Length).CopyTo(into);
 
         public void ReadStatus(int scene, int firstRow, Span<PixelStatus> into) => into.Clear();
     }

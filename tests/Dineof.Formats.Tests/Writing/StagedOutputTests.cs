@@ -52,7 +52,9 @@ public sealed class StagedOutputTests : IDisposable
         Directory.CreateSymbolicLink(_folder["link"], Output);
         string[] inputs = [_folder["link/filled.nc"]];
 
-        Assert.Contains("input", Assert.Throws<InvalidInputException>(() => Publish("new", overwrite: true, inputs, "filled.nc", "summary.json")).Message);
+        Assert.Contains(
+            "input",
+            Assert.Throws<InvalidInputException>(() => Publish("new", overwrite: true, inputs, "filled.nc", "summary.json")).Message);
         Assert.Equal("filled.nc=old summary.json=old", Listing());
 
         Publish("new", overwrite: true, inputs, "filled/a.tif", "summary.json");
@@ -104,7 +106,8 @@ public sealed class StagedOutputTests : IDisposable
     {
         File.WriteAllText(Output, "");
 
-        Assert.StartsWith($"{Output}: this is a file", Assert.Throws<InvalidInputException>(() => Stage("new", overwrite: true, [])).Message);
+        Assert.StartsWith(
+            $"{Output}: this is a file", Assert.Throws<InvalidInputException>(() => Stage("new", overwrite: true, [])).Message);
     }
 
     [Fact]
@@ -114,7 +117,8 @@ public sealed class StagedOutputTests : IDisposable
         AtomicFile.WriteText(_folder["out/a"], "old");
 
         Assert.Throws<IOException>(() => AtomicFile.WriteAll(
-            [(_folder["out/a"], path => File.WriteAllText(path, "new")), (_folder["out/b"], _ => throw new IOException("No space left on device"))]));
+            [(_folder["out/a"], path => File.WriteAllText(path, "new")), (_folder["out/b"], _ => throw new IOException(
+                "No space left on device"))]));
         Assert.Equal([_folder["out/a"]], Directory.GetFiles(Output));
         Assert.Equal("a=old", Listing());
 

@@ -54,7 +54,9 @@ internal static class TestProducts
     }
 }
 
-/// <summary>The value at scene t, row r and column c is 20 + t + r / 8 + c / 128, plus 100 times the layer's number. Pixel (0, 1) is land.</summary>
+/// <summary>
+/// The value at scene t, row r and column c is 20 + t + r / 8 + c / 128, plus 100 times the layer's number. Pixel (0, 1) is land.
+/// </summary>
 internal sealed record PatternField(int Rows, int Columns, int Count) : IFilledField
 {
     public static float Value(FillLayer layer, int scene, int row, int column) =>
