@@ -35,7 +35,7 @@ internal sealed class OptimalInterpolation(PackedField field, PackedModes modes,
                 {
                     for (var j = 0; j < k; j++)
                     {
-                        Masked.KeepObserved(modes.Spatial[j].AsSpan(start, length), 1, observed, start, scratch.Modes[j]);
+                        Masked.KeepObserved(modes.Spatial[j].AsSpan(start, length), observed, start, scratch.Modes[j]);
                     }
 
                     // The anomaly rides along as one more row, which gives Lₚᵀ y from the same product.

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Numerics.Tensors;
 using Dineof.Filling;
 using Dineof.Filling.Modes;
@@ -33,7 +32,8 @@ internal sealed record Residuals(double[] Noise, float[] PixelVariance, float[] 
             {
                 modes.Rebuild(weights, start, residual);
                 TensorPrimitives.Subtract(field.Values[scene].AsSpan(start, residual.Length), residual, residual);
-                Accumulate(residual, field.Observed[scene], start, squares, counts);
+                TensorPrimitives.Multiply(residual, residual, residual);
+                Masked.AddObserved(residual, 0, 1, field.Observed[scene], start, squares, counts);
             }
         });
 
@@ -60,18 +60,5 @@ internal sealed record Residuals(double[] Noise, float[] PixelVariance, float[] 
         }
 
         return new(noise, variance, [.. variance.Select(_ => 1f)]);
-    }
-
-    private static void Accumulate(Span<float> residual, uint[] observed, int start, float[] squares, float[] counts)
-    {
-        var values = residual.Vectors();
-        var squareSums = squares.AsSpan(start).Vectors();
-        var countSums = counts.AsSpan(start).Vectors();
-        for (var i = 0; i < values.Length; i++)
-        {
-            var seen = observed.Lanes(start + (i * Vector<float>.Count));
-            squareSums[i] += (values[i] * values[i]) & seen;
-            countSums[i] += Vector<float>.One & seen;
-        }
     }
 }

@@ -49,7 +49,7 @@ internal sealed class SceneView(PackedField packed, PackedModes modes, Residuals
         modes.Rebuild(modes.Amplitudes(scene), 0, Residual);
         TensorPrimitives.Subtract(packed.Values[scene], Residual, Residual);
         solution.Variance(inflation, 0, OiVariance, _tiles);
-        Masked.KeepObserved(Residual, 1, Observed, 0, Spare);
+        Masked.KeepObserved(Residual, Observed, 0, Spare);
         foreach (var (index, part) in packed.Parts.Index())
         {
             var squares = SceneProducts.Dot(part.Of(Spare), part.Of(Spare));

@@ -11,7 +11,7 @@ namespace Dineof.Filling;
 internal sealed class Assessment
 {
     private readonly FillContext _context;
-    private readonly (double Variance, double OiDistance, double Steps, long StepCount)[,] _sums;
+    private readonly (double Variance, double OiDistance, double Steps, long StepCount, double Misfit)[,] _sums;
 
     /// <param name="context">The filled field.</param>
     /// <param name="fit">Its modes. The doubt maps, if any, are overwritten by the errors.</param>
@@ -22,10 +22,10 @@ internal sealed class Assessment
     public Assessment(FillContext context, Reconstruction fit, Residuals residuals, double inflation, ErrorModel[] models, float[][]? scores)
     {
         var field = context.Field;
-        (_context, Modes, Residuals, Inflation) = (context, fit.Modes, residuals, inflation);
-        Errors = fit.Doubt ?? field.NewScenes();
+        (_context, Fit, Residuals, Inflation) = (context, fit, residuals, inflation);
+        Errors = fit.Doubt ?? context.Borrow();
         Solutions = new SceneSolution[field.Count];
-        _sums = new (double, double, double, long)[field.Count, field.Parts.Count];
+        _sums = new (double, double, double, long, double)[field.Count, field.Parts.Count];
         context.Workers.For(
             field.Count,
             () => Tuple.Create(new SceneView(field, Modes, residuals), new ErrorFeatures(field.Width), new OutlierScorer(field, context.Options.Outliers)),
@@ -47,7 +47,9 @@ internal sealed class Assessment
             });
     }
 
-    public PackedModes Modes { get; }
+    public Reconstruction Fit { get; }
+
+    public PackedModes Modes => Fit.Modes;
 
     public Residuals Residuals { get; }
 
@@ -76,6 +78,16 @@ internal sealed class Assessment
         return Math.Sqrt(Math.Clamp(variance, Residuals.Floor, Math.Max(Residuals.Floor, Residuals.Noise[part])));
     }
 
+    /// <summary>The RMS residual of the newest scenes that show anything, as a ratio to that of the given noise variances.</summary>
+    public double Misfit(double[] noise)
+    {
+        const int Newest = 5;
+        var field = _context.Field;
+        var ratios = Enumerable.Range(0, field.Count).Where(scene => field.CountObserved(scene) > 0).TakeLast(Newest)
+            .Select(scene => field.Parts.Select((_, part) => _sums[scene, part].Misfit / noise[part]).Average());
+        return Math.Sqrt(ratios.DefaultIfEmpty(1).Average());
+    }
+
     private void Summarise(SceneView view)
     {
         var (field, scene, spare) = (_context.Field, view.Scene, view.Spare);
@@ -84,7 +96,7 @@ internal sealed class Assessment
         foreach (var (index, part) in field.Parts.Index())
         {
             var (steps, count) = part.Variable.IsGridded ? SumSteps(view, part) : (0, 0);
-            _sums[scene, index] = (SumInGaps(Errors[scene], view.Observed, part), SumInGaps(spare, view.Observed, part), steps, count);
+            _sums[scene, index] = (SumInGaps(Errors[scene], view.Observed, part), SumInGaps(spare, view.Observed, part), steps, count, view.SceneVariance[index]);
         }
     }
 

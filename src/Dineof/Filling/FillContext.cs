@@ -7,6 +7,7 @@ namespace Dineof.Filling;
 /// <summary>What every step of one fill works with.</summary>
 internal sealed class FillContext(PackedField packed, FillOptions options, Workers workers, IProgress<StageProgress>? progress)
 {
+    private readonly Stack<float[][]> _spare = [];
     private double _done;
 
     public PackedField Field { get; } = packed;
@@ -30,13 +31,19 @@ internal sealed class FillContext(PackedField packed, FillOptions options, Worke
     public IEnumerable<int> UnconstrainedScenes(int part) => Enumerable.Range(0, Field.Count)
         .Where(scene => Field.CountObserved(scene, Field.Parts[part]) < Math.Max(1, Options.MinClearFraction * Field.Parts[part].Count));
 
-    /// <summary>A truncated SVD of the fitted scenes, which it updates in place.</summary>
-    public TruncatedSvd NewSvd(int modes, double filterAlpha) => new(
-        [.. Fitted.Select(scene => Field.Values[scene])],
-        [.. Fitted.Select(scene => Field.Observed[scene])],
-        new(FittedDays, filterAlpha, Options.FilterSteps),
-        modes,
-        Workers);
+    public T[] OfFitted<T>(T[] scenes) => [.. Fitted.Select(scene => scenes[scene])];
+
+    /// <summary>Each pixel's mean over the fitted scenes, fills included.</summary>
+    public float[] MeanOfFitted() => SceneProducts.Combine([[.. Fitted.Select(_ => 1.0 / Fitted.Length)]], OfFitted(Field.Values), Workers)[0];
+
+    /// <summary>A truncated SVD of the fitted ones among some arrays of the field's shape.</summary>
+    public TruncatedSvd NewSvd(float[][] scenes, int modes, double filterAlpha) =>
+        new(OfFitted(scenes), OfFitted(Field.Observed), new(FittedDays, filterAlpha, Options.FilterSteps), modes, Workers);
+
+    /// <summary>Arrays of the field's shape, holding anything. Reusing them keeps the peak memory from depending on the collector.</summary>
+    public float[][] Borrow() => _spare.TryPop(out var scenes) ? scenes : [.. Field.Values.Select(_ => new float[Field.Width])];
+
+    public void Return(float[][] scenes) => _spare.Push(scenes);
 
     /// <summary>Reports progress, which never goes backwards.</summary>
     public void Report(string stage, double fraction) => progress?.Report(new(stage, _done = Math.Max(_done, fraction)));

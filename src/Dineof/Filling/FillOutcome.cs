@@ -12,7 +12,8 @@ internal static class FillOutcome
         Assessment assessment,
         float[][]? scores,
         IReadOnlyDictionary<string, double[]> parameters,
-        IReadOnlyDictionary<string, double> chosen)
+        IReadOnlyDictionary<string, double> chosen,
+        SavedModel? saved)
     {
         var parts = context.Field.Parts;
         var curveScale = parts.Count == 1 || !context.Options.Normalise ? parts[0].Scale : 1;
@@ -24,6 +25,8 @@ internal static class FillOutcome
         return new(variables, new(assessment.Modes.ToModeSet(parts), parameters), curve, [.. search.Warnings, .. Warnings(context, search, assessment)])
         {
             Chosen = chosen,
+            LastPassChanges = assessment.Fit.Changes,
+            Drift = saved is null ? 1 : assessment.Misfit(saved.Calibrated.Noise),
             UnconstrainedScenes = [.. context.UnconstrainedScenes(0)],
             WithheldValues = (InCurveUnits(search.WithheldValues.Observed), InCurveUnits(search.WithheldValues.Estimated)),
         };

@@ -6,9 +6,9 @@ using Dineof.Outliers;
 namespace Dineof.Filling;
 
 /// <summary>The steps that follow the choice of a model: fit, deal with outliers, assess, and gather the result.</summary>
-internal sealed class FillRun(FillContext context, SearchOutcome search)
+internal sealed class FillRun(FillContext context, SearchOutcome search, SavedModel? saved = null)
 {
-    private readonly float[][]? _scores = context.Options.Outliers.Action == OutlierAction.Off ? null : context.Field.NewScenes();
+    private float[][]? _scores;
 
     /// <param name="method">A method with its settings chosen.</param>
     /// <param name="calibrate">Gives the error calibration for the final fit's noise variances.</param>
@@ -21,27 +21,34 @@ internal sealed class FillRun(FillContext context, SearchOutcome search)
             context.Report("mapping the errors", 0.93);
             var residuals = Residuals.Measure(context, fit.Modes);
             calibrated = calibrate(residuals.Noise);
-            return new(context, fit, residuals, calibrated.Inflation, calibrated.FillErrors, scores);
+            return new(context, fit, residuals, calibrated.Inflation, calibrated.FillErrors, scores());
         });
         var parameters = method.Parameters.Concat(calibrated?.ToParameters() ?? []).Concat(SavedModel.ToParameters(context, search));
-        return FillOutcome.Gather(context, search, assessment, _scores, parameters.ToDictionary(), method.Chosen);
+        return FillOutcome.Gather(context, search, assessment, _scores, parameters.ToDictionary(), method.Chosen, saved);
     }
 
-    public FillResult Project(SavedModel saved)
+    public FillResult Project(SavedModel model)
     {
-        var (modes, calibrated) = (PackedModes.From(saved.Model.Modes, context.Field), saved.Calibrated);
+        var (modes, calibrated) = (PackedModes.From(model.Model.Modes, context.Field), model.Calibrated);
         var assessment = FitAndAssess(scores =>
         {
             Projection.Fill(context, modes, calibrated);
-            return new(context, new(modes), Residuals.Assume(context, calibrated.Noise), calibrated.Inflation, calibrated.ProjectionErrors, scores);
+            return new(context, new(modes), Residuals.Assume(context, calibrated.Noise), calibrated.Inflation, calibrated.ProjectionErrors, scores());
         });
-        return FillOutcome.Gather(context, search, assessment, _scores, saved.Model.Parameters, new Dictionary<string, double>());
+        return FillOutcome.Gather(context, search, assessment, _scores, model.Model.Parameters, new Dictionary<string, double>(), model);
     }
 
-    private Assessment FitAndAssess(Func<float[][]?, Assessment> fitAndAssess)
+    private Assessment FitAndAssess(Func<Func<float[][]?>, Assessment> fitAndAssess)
     {
-        var assessment = fitAndAssess(_scores);
-        return context.Options.Outliers.Action == OutlierAction.Remove && _scores is not null && RemoveOutliers(_scores) > 0 ? fitAndAssess(null) : assessment;
+        var action = context.Options.Outliers.Action;
+        var assessment = fitAndAssess(() => _scores = action == OutlierAction.Off ? null : context.Borrow());
+        if (action != OutlierAction.Remove || _scores is null || RemoveOutliers(_scores) == 0)
+        {
+            return assessment;
+        }
+
+        context.Return(assessment.Errors);
+        return fitAndAssess(() => null);
     }
 
     private long RemoveOutliers(float[][] scores) => context.Workers.Map(scores.Length, scene =>

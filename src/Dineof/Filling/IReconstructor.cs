@@ -3,7 +3,7 @@ using Dineof.Filling.Modes;
 
 namespace Dineof.Filling;
 
-/// <summary>A method of filling a packed field. Its settings come from <see cref="Search"/> or <see cref="Resume"/>.</summary>
+/// <summary>A method of filling a packed field.</summary>
 internal interface IReconstructor
 {
     /// <summary>The settings, to store.</summary>
@@ -15,9 +15,6 @@ internal interface IReconstructor
     /// <summary>Chooses the settings on withheld pixels, shows its trial fits to the calibration, and puts the pixels back.</summary>
     SearchOutcome Search(ErrorCalibration calibration);
 
-    /// <summary>Takes the settings of an earlier search.</summary>
-    void Resume(StoredParameters parameters, PackedModes earlier);
-
     /// <summary>Fills the gaps from all observations. It is called again if observations are removed.</summary>
     Reconstruction Fit();
 }
@@ -25,7 +22,11 @@ internal interface IReconstructor
 /// <summary>What a fit leaves besides the filled field.</summary>
 /// <param name="Modes">The field's modes.</param>
 /// <param name="Doubt">For each gap, the method's own guess at the log of its error, if it has one.</param>
-internal sealed record Reconstruction(PackedModes Modes, float[][]? Doubt = null);
+internal sealed record Reconstruction(PackedModes Modes, float[][]? Doubt = null)
+{
+    /// <inheritdoc cref="FillResult.LastPassChanges"/>
+    public IReadOnlyList<double> Changes { get; init; } = [];
+}
 
 /// <summary>What cross-validation measured, in packed units.</summary>
 /// <param name="Curve">The mode search.</param>

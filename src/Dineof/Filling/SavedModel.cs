@@ -1,4 +1,6 @@
 using Dineof.Errors;
+using Dineof.Filling.Packing;
+using Dineof.Kernels;
 using Dineof.Scenes;
 
 namespace Dineof.Filling;
@@ -9,6 +11,12 @@ internal sealed class SavedModel
     public SavedModel(FillModel model, IReadOnlyList<FillVariable> variables)
     {
         var saved = model.Modes.Variables;
+        if (model.Parameters.Count == 0)
+        {
+            throw new InvalidInputException(
+                "These modes are of a fill in tiles, and carry no error calibration. Save modes from a fill without --tile-size or --time-window.");
+        }
+
         if (saved.Count != variables.Count)
         {
             throw new InvalidInputException($"The saved modes are of {saved.Count} variable(s), but {variables.Count} were given.");
@@ -46,10 +54,31 @@ internal sealed class SavedModel
         new("cv_rms", [.. search.Scores.Select(score => double.IsFinite(score.Rms) ? score.Rms : -1)]),
     ];
 
-    /// <summary>The variables with the modes' sea masks and transforms.</summary>
-    public IReadOnlyList<FillVariable> OnItsSea(IReadOnlyList<FillVariable> variables) => [.. variables.Zip(Model.Modes.Variables, (variable, modes) => variable with
+    /// <summary>The packed pixels of a field that the modes cover.</summary>
+    public uint[] KnownPixels(PackedField field)
     {
-        Series = new SceneSeries(modes.Rows, modes.Columns, variable.Series.Scenes, variable.Series.Days, [.. modes.Mean.Select(float.IsFinite)]),
-        Transform = modes.Transform,
+        var known = new uint[field.Observed[0].Length];
+        foreach (var (modes, part) in Model.Modes.Variables.Zip(field.Parts))
+        {
+            foreach (var i in Enumerable.Range(0, part.Count).Where(i => float.IsFinite(modes.Mean[part.Pixels[i]])))
+            {
+                known.Set(part.Start + i);
+            }
+        }
+
+        return known;
+    }
+
+    /// <summary>The variables with the modes' sea masks and transforms.</summary>
+    public IReadOnlyList<FillVariable> OnItsSea(IReadOnlyList<FillVariable> variables) => Adapt(variables, keepOwnSea: false);
+
+    /// <summary>The variables with the modes' transforms, and with the modes' sea added to their own.</summary>
+    public IReadOnlyList<FillVariable> WithItsSea(IReadOnlyList<FillVariable> variables) => Adapt(variables, keepOwnSea: true);
+
+    private FillVariable[] Adapt(IReadOnlyList<FillVariable> variables, bool keepOwnSea) => [.. variables.Zip(Model.Modes.Variables, (variable, modes) =>
+    {
+        var series = variable.Series;
+        bool[] sea = [.. modes.Mean.Zip(series.SeaMask, (mean, own) => float.IsFinite(mean) || (keepOwnSea && own))];
+        return variable with { Series = new SceneSeries(modes.Rows, modes.Columns, series.Scenes, series.Days, sea), Transform = modes.Transform };
     })];
 }

@@ -38,15 +38,67 @@ internal static class Masked
         return Vector.Sum(sum);
     }
 
-    /// <summary>Copies the observed values, times a factor, with zeros in the gaps.</summary>
+    /// <summary>The sum of left less right over the observed pixels.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void KeepObserved(ReadOnlySpan<float> values, float factor, uint[] observed, int start, Span<float> into)
+    public static float SumOfDifferences(ReadOnlySpan<float> left, ReadOnlySpan<float> right, uint[] observed, int start)
+    {
+        var from = left.Vectors();
+        var less = right.Vectors()[..from.Length];
+        var sum = Vector<float>.Zero;
+        for (var i = 0; i < from.Length; i++)
+        {
+            sum += (from[i] - less[i]) & observed.Lanes(start + (i * Vector<float>.Count));
+        }
+
+        return Vector.Sum(sum);
+    }
+
+    /// <summary>At observed pixels, adds weight (value + shift) to the packed sums, and the weight to the packed counts.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddObserved(ReadOnlySpan<float> values, float shift, float weight, uint[] observed, int start, float[] sums, float[] counts)
+    {
+        var from = values.Vectors();
+        var total = sums.AsSpan(start).Vectors()[..from.Length];
+        var count = counts.AsSpan(start).Vectors()[..from.Length];
+        for (var i = 0; i < from.Length; i++)
+        {
+            var seen = new Vector<float>(weight) & observed.Lanes(start + (i * Vector<float>.Count));
+            total[i] += (from[i] + new Vector<float>(shift)) * seen;
+            count[i] += seen;
+        }
+    }
+
+    /// <summary>The extremes of the observed values; the lowest is above the highest if there are none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static (float Lowest, float Highest) Range(ReadOnlySpan<float> values, uint[] observed, int start)
+    {
+        var from = values.Vectors();
+        var (lowest, highest) = (new Vector<float>(float.MaxValue), new Vector<float>(float.MinValue));
+        for (var i = 0; i < from.Length; i++)
+        {
+            var seen = observed.Lanes(start + (i * Vector<float>.Count));
+            lowest = Vector.MinNative(lowest, Vector.ConditionalSelect(seen, from[i], lowest));
+            highest = Vector.MaxNative(highest, Vector.ConditionalSelect(seen, from[i], highest));
+        }
+
+        var range = (Lowest: lowest[0], Highest: highest[0]);
+        for (var lane = 1; lane < Vector<float>.Count; lane++)
+        {
+            range = (Math.Min(range.Lowest, lowest[lane]), Math.Max(range.Highest, highest[lane]));
+        }
+
+        return range;
+    }
+
+    /// <summary>Copies the observed values, with zeros in the gaps.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void KeepObserved(ReadOnlySpan<float> values, uint[] observed, int start, Span<float> into)
     {
         var from = values.Vectors();
         var to = into.Vectors()[..from.Length];
         for (var i = 0; i < to.Length; i++)
         {
-            to[i] = (from[i] * factor) & observed.Lanes(start + (i * Vector<float>.Count));
+            to[i] = from[i] & observed.Lanes(start + (i * Vector<float>.Count));
         }
     }
 

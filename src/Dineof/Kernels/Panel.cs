@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Dineof.Kernels;
 
 /// <summary>
@@ -14,17 +12,12 @@ internal sealed class Panel
     /// <summary>Lengths are multiples of this: two of the widest vectors, and one word of a bit mask.</summary>
     public const int PixelBlock = 32;
 
-    private const int Line = 16;
-    private readonly float[] _memory;
-    private readonly int _first;
+    private readonly AlignedFloats _memory;
 
-    public unsafe Panel(int rows, int pixels)
+    public Panel(int rows, int pixels)
     {
-        Rows = rows;
-        Pixels = pixels;
-        Stride = pixels + Line;
-        _memory = GC.AllocateArray<float>((PadRows(rows) * Stride) + Line, pinned: true);
-        _first = (int)(-(nint)Unsafe.AsPointer(ref _memory[0]) / sizeof(float)) & (Line - 1);
+        (Rows, Pixels, Stride) = (rows, pixels, pixels + AlignedFloats.Line);
+        _memory = new((long)PadRows(rows) * Stride);
     }
 
     public int Rows { get; }
@@ -33,7 +26,7 @@ internal sealed class Panel
 
     public int Stride { get; }
 
-    public Span<float> this[int row] => _memory.AsSpan(_first + (row * Stride), Pixels);
+    public Span<float> this[int row] => _memory.Span.Slice(row * Stride, Pixels);
 
     public static int PadRows(int rows) => (rows + RowBlock - 1) / RowBlock * RowBlock;
 

@@ -37,6 +37,29 @@ internal static class SceneProducts
         return outputs;
     }
 
+    /// <summary>Adds Σ weights[i] inputs[i], from packed pixel <paramref name="start"/> on. Negligible terms are not read.</summary>
+    public static void Sum(ReadOnlySpan<double> weights, ReadOnlySpan<float[]> inputs, int start, Span<float> into, bool clear)
+    {
+        // Stretches that stay in the first-level cache while all terms are added.
+        const int Stretch = 2048;
+        for (var done = 0; done < into.Length; done += Stretch)
+        {
+            var sum = into.Slice(done, Math.Min(Stretch, into.Length - done));
+            if (clear)
+            {
+                sum.Clear();
+            }
+
+            for (var i = 0; i < inputs.Length; i++)
+            {
+                if (Math.Abs(weights[i]) > 1e-6)
+                {
+                    TensorPrimitives.MultiplyAdd(inputs[i].AsSpan(start + done, sum.Length), (float)weights[i], sum, sum);
+                }
+            }
+        }
+    }
+
     /// <summary>A dot product that is summed in double precision from short stretches.</summary>
     public static double Dot(ReadOnlySpan<float> left, ReadOnlySpan<float> right)
     {

@@ -16,32 +16,30 @@ internal sealed class ClassicIteration
     public ClassicIteration(FillContext context, int modes, double filterAlpha)
     {
         _context = context;
-        _svd = context.NewSvd(modes, filterAlpha);
+        _svd = context.NewSvd(context.Field.Values, modes, filterAlpha);
         _svd.Settle(PassesToSettle);
     }
 
     /// <summary>Iterates with so many modes until the RMS change in the gaps is under the tolerance. Packed values have unit variance.</summary>
-    /// <returns>The rounds taken, and whether the tolerance rather than the round limit ended them.</returns>
-    public (int Rounds, bool Converged) Converge(int modes, double tolerance)
+    /// <returns>That change in each round. The last is above the tolerance if the round limit ended the iteration.</returns>
+    public List<double> Converge(int modes, double tolerance)
     {
         var field = _context.Field;
         var gaps = _context.Fitted.Sum(scene => (long)field.SeaPixels - field.CountObserved(scene));
         _svd.Resize(modes);
-        for (var round = 1; round <= _context.Options.MaxRounds; round++)
+        List<double> changes = new(Math.Min(_context.Options.MaxRounds, 1000));
+        do
         {
-            if (_svd.Round() <= tolerance * tolerance * gaps)
-            {
-                return (round, true);
-            }
+            changes.Add(Math.Sqrt(_svd.Round() / Math.Max(1, gaps)));
         }
-
-        return (_context.Options.MaxRounds, false);
+        while (changes[^1] > tolerance && changes.Count < _context.Options.MaxRounds);
+        return changes;
     }
 
     public PackedModes Modes()
     {
         _svd.Settle(1);
-        return PackedModes.From(_svd, _context, new float[_context.Field.Width]);
+        return PackedModes.From(_svd, _context, _context.Field.Values, new float[_context.Field.Width]);
     }
 
     /// <summary>

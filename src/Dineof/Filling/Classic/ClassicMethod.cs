@@ -17,7 +17,7 @@ internal sealed class ClassicMethod(FillContext context) : IReconstructor
     private int _modes = 1;
     private double _inflation = 1;
 
-    public IReadOnlyDictionary<string, double[]> Parameters => new Dictionary<string, double[]> { ["classic_modes"] = [_modes] };
+    public IReadOnlyDictionary<string, double[]> Parameters => new Dictionary<string, double[]>();
 
     public IReadOnlyDictionary<string, double> Chosen => new Dictionary<string, double> { ["filter_alpha"] = _filterAlpha };
 
@@ -28,7 +28,7 @@ internal sealed class ClassicMethod(FillContext context) : IReconstructor
         var clouds = new BorrowedClouds(field, context.Fitted, options.Seed).Draw(CloudedScenes, MostHidden);
         var holdout = chosen ?? clouds;
         holdout.Hide();
-        var best = field.NewScenes();
+        var best = context.Borrow();
         var (curve, warnings) = SearchModes(holdout, best);
         Copy(best, field.Values);
         var estimates = holdout.ReadField();
@@ -50,25 +50,18 @@ internal sealed class ClassicMethod(FillContext context) : IReconstructor
             Copy(best, field.Values);
         }
 
+        context.Return(best);
         return new(curve, new HoldoutScore(field.Parts).Add(holdout, estimates).ByPart) { WithheldValues = (holdout.Truth, estimates), Warnings = warnings };
-    }
-
-    public void Resume(StoredParameters parameters, PackedModes earlier)
-    {
-        _modes = (int)Math.Clamp(parameters.Number("classic_modes"), 1, context.MostModes);
-        var calibrated = Calibrated.From(parameters, context.Field.Parts.Count);
-        _inflation = calibrated.Inflation;
-        Projection.Fill(context, earlier, calibrated);
     }
 
     public Reconstruction Fit()
     {
         context.Report("filling with all observations", 0.82);
         var iteration = new ClassicIteration(context, _modes, _filterAlpha);
-        iteration.Converge(_modes, context.Options.Tolerance);
+        var changes = iteration.Converge(_modes, context.Options.Tolerance);
         var modes = iteration.Modes();
         ClassicIteration.FillUnfitted(context, modes, _inflation);
-        return new(modes);
+        return new(modes) { Changes = changes };
     }
 
     /// <summary>Tries k = 1, 2, ..., each from the fill before it, and leaves the best fill in <paramref name="best"/>.</summary>
@@ -82,13 +75,13 @@ internal sealed class ClassicMethod(FillContext context) : IReconstructor
         for (var modes = first; modes <= last && (rises < RisesToStop || options.Modes is not null); modes++)
         {
             context.Report($"trying {modes} mode{(modes == 1 ? "" : "s")}", 0.75 * Math.Max((modes - 1.0) / last, 1 - Math.Exp((1 - modes) / 15.0)));
-            var (rounds, converged) = iteration.Converge(modes, options.Tolerance);
+            var changes = iteration.Converge(modes, options.Tolerance);
             var rms = holdout.Rms();
             rises = curve.Count > 0 && rms >= curve[^1].Rms ? rises + 1 : 0;
-            curve.Add(new(modes, rms, rounds));
+            curve.Add(new(modes, rms, changes.Count));
             if (options.Modes is null ? rms < lowest || modes == first : modes == last)
             {
-                (lowest, _modes, bestConverged) = (rms, modes, converged);
+                (lowest, _modes, bestConverged) = (rms, modes, changes[^1] <= options.Tolerance);
                 Copy(context.Field.Values, best);
             }
         }

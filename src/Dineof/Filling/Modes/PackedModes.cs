@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Dineof.Filling.Packing;
 using Dineof.Kernels;
 
@@ -16,15 +15,15 @@ internal sealed record PackedModes(float[] Mean, float[][] Spatial, double[] Sin
     public int Count => Singular.Length;
 
     /// <summary>The modes of an SVD of the fitted scenes. The other scenes get amplitudes interpolated in time.</summary>
-    public static PackedModes From(TruncatedSvd svd, FillContext context, float[] mean)
+    public static PackedModes From(TruncatedSvd svd, FillContext context, float[][] anomalies, float[] mean)
     {
         var (spatial, singular, temporal) = svd.Triplets();
         var (field, fitted, days) = (context.Field, context.Fitted, context.FittedDays);
-        var squares = context.Workers.Map(fitted.Length, index => SceneProducts.Dot(field.Values[fitted[index]], field.Values[fitted[index]]));
+        var squares = context.Workers.Map(fitted.Length, index => SceneProducts.Dot(anomalies[fitted[index]], anomalies[fitted[index]]));
         return new(mean, spatial, singular, [.. temporal.Select(mode => Interpolate(days, mode, field.Days))], fitted.Length, squares.Sum());
     }
 
-    /// <summary>Saved modes in the layout of a field on the same sea, with no amplitudes yet.</summary>
+    /// <summary>Saved modes in the layout of a field with their units, with no amplitudes yet.</summary>
     public static PackedModes From(ModeSet saved, PackedField field)
     {
         float[] Pack(Func<SpatialModes, FieldPart, int, double> value)
@@ -43,7 +42,7 @@ internal sealed record PackedModes(float[] Mean, float[][] Spatial, double[] Sin
 
         return new(
             Pack((variable, part, pixel) => (variable.Mean[pixel] - part.Offset) / part.Scale),
-            [.. Enumerable.Range(0, saved.Count).Select(j => Pack((variable, part, pixel) => variable.Spatial[j][pixel] * variable.Scale / part.Scale))],
+            [.. Enumerable.Range(0, saved.Count).Select(j => Pack((variable, _, pixel) => variable.Spatial[j][pixel]))],
             saved.SingularValues,
             [.. saved.SingularValues.Select(_ => new double[field.Count])],
             saved.FittedScenes,
@@ -66,17 +65,8 @@ internal sealed record PackedModes(float[] Mean, float[][] Spatial, double[] Sin
     /// <summary>Writes the mean plus the modes times their amplitudes, for the packed pixels from <paramref name="start"/> on.</summary>
     public void Rebuild(ReadOnlySpan<double> amplitudes, int start, Span<float> into)
     {
-        // Stretches that stay in the first-level cache while all modes are added.
-        const int Stretch = 2048;
-        for (var done = 0; done < into.Length; done += Stretch)
-        {
-            var sum = into.Slice(done, Math.Min(Stretch, into.Length - done));
-            Mean.AsSpan(start + done, sum.Length).CopyTo(sum);
-            for (var j = 0; j < Count; j++)
-            {
-                TensorPrimitives.MultiplyAdd(Spatial[j].AsSpan(start + done, sum.Length), (float)amplitudes[j], sum, sum);
-            }
-        }
+        Mean.AsSpan(start, into.Length).CopyTo(into);
+        SceneProducts.Sum(amplitudes, Spatial, start, into, clear: false);
     }
 
     public ModeSet ToModeSet(IReadOnlyList<FieldPart> parts) => new(

@@ -42,6 +42,11 @@ internal sealed class TruncatedSvd
     /// <summary>The arithmetic of one <see cref="Round"/>, for the given number of pixels.</summary>
     public double FlopsPerRound(int pixels) => 4.0 * pixels * _scenes.Length * (Modes + _subspace.Size);
 
+    /// <summary>An eigenvalue, of a mode or of one of the next few; 0 beyond the matrix's order.</summary>
+    public double Eigenvalue(int j) => j < _subspace.Size ? _subspace.Values[j] : 0;
+
+    public double[] TemporalMode(int j) => [.. _subspace.Vectors[j]];
+
     /// <summary>Changes the number of modes, and keeps what is known of them.</summary>
     public void Resize(int modes)
     {
@@ -91,7 +96,7 @@ internal sealed class TruncatedSvd
     /// <summary>U, S and V of the matrix as it is. The largest element of each spatial mode is made positive.</summary>
     public (float[][] Spatial, double[] Singular, double[][] Temporal) Triplets()
     {
-        double[][] temporal = [.. _subspace.Vectors.Take(Modes).Select(vector => vector.ToArray())];
+        double[][] temporal = [.. Enumerable.Range(0, Modes).Select(TemporalMode)];
         var spatial = SceneProducts.Combine(temporal, _scenes, _workers);
         _workers.For(Modes, (j, _) =>
         {

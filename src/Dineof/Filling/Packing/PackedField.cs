@@ -66,10 +66,7 @@ internal sealed class PackedField
 
     /// <summary>Sets every gap to zero, which is the mean.</summary>
     public void ClearGaps(Workers workers) =>
-        workers.For(Count, (scene, _) => Masked.KeepObserved(Values[scene], 1, Observed[scene], 0, Values[scene]));
-
-    /// <summary>Zeroed arrays of the field's shape.</summary>
-    public float[][] NewScenes() => [.. Values.Select(_ => new float[Width])];
+        workers.For(Count, (scene, _) => Masked.KeepObserved(Values[scene], Observed[scene], 0, Values[scene]));
 
     private void Load(int scene)
     {

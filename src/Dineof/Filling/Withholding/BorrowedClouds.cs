@@ -11,15 +11,18 @@ namespace Dineof.Filling.Withholding;
 internal sealed class BorrowedClouds(PackedField field, int[] fitted, int seed)
 {
     private const int DonorsTried = 12;
+    private const int WhollyEvery = 12;
     private const double LeastHidden = 0.05;
 
     private readonly Random _random = new(seed);
     private readonly Queue<int> _targets = [];
+    private int _drawn;
 
     /// <summary>Draws one fold. Scenes take turns, so that successive folds cover the series.</summary>
     /// <param name="sceneShare">The share of the scenes that get extra clouds.</param>
     /// <param name="mostHidden">The largest share of a scene's observations that may be hidden.</param>
-    public Holdout Draw(double sceneShare, double mostHidden)
+    /// <param name="someWholly">Hides an occasional scene altogether, from which the errors of empty scenes are learnt.</param>
+    public Holdout Draw(double sceneShare, double mostHidden, bool someWholly = false)
     {
         var pixels = ChosenPixels.NoPixels(field);
         var wanted = Math.Max(1, (int)Math.Round(sceneShare * fitted.Length));
@@ -29,13 +32,14 @@ internal sealed class BorrowedClouds(PackedField field, int[] fitted, int seed)
         for (var taken = 0; taken < wanted; taken += run)
         {
             var first = NextTarget(run);
+            var wholly = someWholly && ++_drawn % WhollyEvery == 0;
             var donor = ChooseDonor(fitted[first], mostHidden);
-            var madeUp = donor is null ? MadeUpSky() : null;
+            var madeUp = wholly ? new uint[field.Observed[0].Length] : donor is null ? MadeUpSky() : null;
             for (var step = 0; step < run && first + step < fitted.Length; step++)
             {
                 var scene = fitted[first + step];
                 var hidden = Under(field.Observed[scene], madeUp ?? field.Observed[(donor.GetValueOrDefault() + step) % field.Count]);
-                pixels[scene] = hidden.Length < field.CountObserved(scene) || mostHidden >= 1 ? hidden : [];
+                pixels[scene] = wholly || hidden.Length < field.CountObserved(scene) ? hidden : [];
             }
         }
 

@@ -12,6 +12,7 @@ internal sealed class Holdout
     private readonly PackedField _field;
     private readonly int[][] _pixels;
     private readonly int[] _starts;
+    private readonly HashSet<int> _wholly;
 
     /// <param name="field">The field, with these observations visible.</param>
     /// <param name="pixels">For each scene, rising packed pixel numbers, all observed.</param>
@@ -25,6 +26,7 @@ internal sealed class Holdout
             _starts[scene + 1] = checked(_starts[scene] + pixels[scene].Length);
         }
 
+        _wholly = [.. Scenes.Where(scene => pixels[scene].Length == field.CountObserved(scene))];
         Truth = ReadField();
         SampleStride = Math.Max(1, (Count + MostSamples - 1) / MostSamples);
     }
@@ -40,6 +42,9 @@ internal sealed class Holdout
     public int SampleStride { get; }
 
     public int SampleCount => (Count + SampleStride - 1) / SampleStride;
+
+    /// <summary>Whether every observation of a scene is withheld.</summary>
+    public bool TakesAllOf(int scene) => _wholly.Contains(scene);
 
     public float SampleTruth(int sample) => Truth[sample * SampleStride];
 
@@ -83,12 +88,13 @@ internal sealed class Holdout
         return values;
     }
 
-    /// <summary>The RMS error of what the field now holds there.</summary>
+    /// <summary>The RMS error of what the field now holds there, in the scenes that still show something.</summary>
     public double Rms()
     {
-        var squares = 0.0;
-        foreach (var scene in Scenes)
+        var (squares, count) = (0.0, 0L);
+        foreach (var scene in Scenes.Where(scene => !TakesAllOf(scene) || _wholly.Count == Scenes.Length))
         {
+            count += _pixels[scene].Length;
             var (values, pixels, start) = (_field.Values[scene], _pixels[scene], _starts[scene]);
             for (var i = 0; i < pixels.Length; i++)
             {
@@ -97,7 +103,7 @@ internal sealed class Holdout
             }
         }
 
-        return Math.Sqrt(squares / Count);
+        return Math.Sqrt(squares / count);
     }
 
     private void ForEach(Action<int, int, int> act)

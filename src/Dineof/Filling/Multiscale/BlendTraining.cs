@@ -1,0 +1,102 @@
+using System.Numerics.Tensors;
+using Dineof.Errors;
+using Dineof.Kernels;
+
+namespace Dineof.Filling.Multiscale;
+
+/// <summary>
+/// Fits a <see cref="Blend"/> by ridge regression on withheld pixels. Scenes are dealt into groups, and each group is predicted with
+/// weights from the others. That chooses the ridge, up to no blend at all, and gives errors that the weights have not seen.
+/// </summary>
+internal static class BlendTraining
+{
+    private const int Groups = 5;
+    private const int Terms = BlendTerms.Corrections;
+
+    /// <summary>A sample counts as its likely error to minus this power: between the 0 that RMS asks for and the 2 that wastes no data.</summary>
+    private const double Evenness = 1.5;
+
+    private static readonly double[] Ridges = [0.003, 0.01, 0.03, 0.1, 0.3, 1, 1e9];
+
+    /// <summary>Returns the blend, and sets each sample's <see cref="BlendSample.Estimate"/> and <see cref="BlendSample.Doubt"/>.</summary>
+    public static Blend Fit(IReadOnlyList<BlendSample> samples)
+    {
+        if (samples.Count < 10 * Terms)
+        {
+            return Blend.None;
+        }
+
+        var doubt = SpreadRegression.Fit([.. samples.Select(sample => (sample.Clues, (double)sample.Truth - sample.Estimate))], new double[BlendTerms.Clues]);
+        var groupOf = samples.Select(sample => sample.Scene).Distinct().Order().Index().ToDictionary(scene => scene.Item, scene => scene.Index % Groups);
+        double[][] sums = [.. Enumerable.Range(0, Groups).Select(_ => new double[Terms * (Terms + 1)])];
+        var row = new double[Terms + 1];
+        foreach (var sample in samples)
+        {
+            sample.Doubt = (float)SpreadRegression.Predict(doubt, sample.Clues);
+            TensorPrimitives.ConvertChecked<float, double>(sample.Corrections, row);
+            row[Terms] = sample.Truth - sample.Estimate;
+            var (weight, into) = (Math.Exp(-Evenness * sample.Doubt), sums[groupOf[sample.Scene]]);
+            for (var a = 0; a <= Terms; a++)
+            {
+                var column = into.AsSpan(a * Terms, Terms);
+                TensorPrimitives.MultiplyAdd(row.AsSpan(0, Terms), weight * row[a], column, column);
+            }
+        }
+
+        var ridge = Ridges.MinBy(ridge => Enumerable.Range(0, Groups).Sum(group => Loss(sums[group], Solve(sums, group, ridge))));
+        double[][] without = [.. Enumerable.Range(0, Groups).Select(group => Solve(sums, group, ridge))];
+        foreach (var sample in samples)
+        {
+            TensorPrimitives.ConvertChecked<float, double>(sample.Corrections, row);
+            sample.Estimate += (float)TensorPrimitives.Dot<double>(without[groupOf[sample.Scene]], row.AsSpan(0, Terms));
+        }
+
+        return new(Solve(sums, -1, ridge), doubt);
+    }
+
+    /// <summary>Solves the normal equations of all groups but one. The ridge is relative to each term's own size.</summary>
+    private static double[] Solve(double[][] sums, int leftOut, double ridge)
+    {
+        var total = new double[sums[0].Length];
+        foreach (var group in sums.Where((_, index) => index != leftOut))
+        {
+            TensorPrimitives.Add<double>(total, group, total);
+        }
+
+        var (matrix, weights) = (total[..(Terms * Terms)], total[(Terms * Terms)..]);
+        var floor = 1e-30 + (1e-6 * matrix.Max());
+        for (var term = 0; term < Terms; term++)
+        {
+            matrix[(term * Terms) + term] = (matrix[(term * Terms) + term] + floor) * (1 + ridge);
+        }
+
+        DenseAlgebra.Cholesky(matrix, Terms);
+        DenseAlgebra.CholeskySolve(matrix, Terms, weights);
+        return weights;
+    }
+
+    /// <summary>The change in a group's weighted squared error that the weights make.</summary>
+    private static double Loss(double[] sums, double[] weights) => weights
+        .Select((weight, a) => weight * (TensorPrimitives.Dot<double>(sums.AsSpan(a * Terms, Terms), weights) - (2 * sums[(Terms * Terms) + a])))
+        .Sum();
+}
+
+/// <summary>The blend's terms at one withheld pixel.</summary>
+internal sealed class BlendSample
+{
+    public required int Scene { get; init; }
+
+    public required int Part { get; init; }
+
+    public required float[] Corrections { get; init; }
+
+    public required float[] Clues { get; init; }
+
+    public required float Truth { get; init; }
+
+    /// <summary>The iteration's value, and after training the blended one.</summary>
+    public required float Estimate { get; set; }
+
+    /// <summary>After training, the log of the likely error.</summary>
+    public float Doubt { get; set; }
+}

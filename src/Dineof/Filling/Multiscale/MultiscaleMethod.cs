@@ -1,0 +1,180 @@
+using System.Numerics.Tensors;
+using Dineof.Errors;
+using Dineof.Filling.Modes;
+using Dineof.Filling.Withholding;
+using Dineof.Kernels;
+
+namespace Dineof.Filling.Multiscale;
+
+/// <summary>The multiscale iteration followed by a blend of corrections, with every setting taken from withheld clouds.</summary>
+internal sealed class MultiscaleMethod : IReconstructor
+{
+    private const string BlendName = "multiscale_blend";
+    private const double CloudedScenes = 0.33;
+    private const double MostHidden = 0.9;
+
+    /// <summary>Folds are drawn until about this many scenes have been clouded.</summary>
+    private const int ScenesWanted = 64, MostFolds = 9;
+
+    /// <summary>With saved modes there is nothing to climb to, and this many rounds settle the amplitudes.</summary>
+    private const int RoundsOnSavedModes = 3;
+
+    private readonly FillContext _context;
+    private readonly Workspace _space;
+    private readonly MultiscaleIteration _iteration;
+    private readonly PackedModes? _saved;
+    private ModeLadder _ladder = new(1, 0);
+    private Blend[] _blends = [];
+
+    /// <summary>A method whose settings are yet to be found by <see cref="Search"/>.</summary>
+    public MultiscaleMethod(FillContext context)
+    {
+        (_context, _space) = (context, new(context));
+        _iteration = new(_space, null);
+    }
+
+    /// <summary>A method with the settings and the spatial modes of an earlier fit.</summary>
+    public MultiscaleMethod(FillContext context, SavedModel saved)
+    {
+        (_context, _space) = (context, new(context));
+        _saved = PackedModes.From(saved.Model.Modes, context.Field);
+        var known = saved.KnownPixels(context.Field);
+        if (known.CountSet(0, context.Field.Width) < context.Field.SeaPixels)
+        {
+            // Pixels first seen since then take their neighbours' modes.
+            _space.BenchOf(0).Extender.Solve([.. _saved.Spatial.Append(_saved.Mean).Select(map => new Spreading(map, map, known, 1e5f, Spreading.Far))]);
+        }
+
+        _iteration = new(_space, _saved);
+        _ladder = new(1, RoundsOnSavedModes - 1);
+        _blends = [.. context.Field.Parts.Select((_, index) => Blend.From(saved.Parameters, $"{BlendName}_{index}"))];
+    }
+
+    public IReadOnlyDictionary<string, double[]> Parameters =>
+        _blends.Index().ToDictionary(blend => $"{BlendName}_{blend.Index}", blend => blend.Item.ToNumbers());
+
+    public IReadOnlyDictionary<string, double> Chosen => new Dictionary<string, double> { ["rounds"] = _ladder.Rounds };
+
+    public static bool IsIn(StoredParameters parameters) => parameters.Has($"{BlendName}_0");
+
+    public SearchOutcome Search(ErrorCalibration calibration)
+    {
+        var (field, fitted) = (_context.Field, _context.Fitted);
+        var chosen = ChosenPixels.For(field, fitted, _context.Options);
+        var clouds = new BorrowedClouds(field, fitted, _context.Options.Seed);
+        var folds = Math.Clamp((int)Math.Round(ScenesWanted / (CloudedScenes * fitted.Length)), 1, MostFolds);
+        (_ladder, var curve) = ModeLadder.Search(
+            _context, _iteration, chosen is null ? [.. Enumerable.Range(0, (folds + 2) / 3).Select(_ => clouds.Draw(CloudedScenes, MostHidden))] : [chosen]);
+
+        List<(ErrorCalibration.Trial Trial, Holdout Hidden, BlendSample[] Samples)> trials = [];
+        for (var fold = 0; fold < folds; fold++)
+        {
+            _context.Report("learning from withheld clouds", 0.25 + (0.4 * fold / folds));
+            var hidden = clouds.Draw(CloudedScenes, MostHidden, someWholly: true);
+            hidden.Hide();
+            (_ladder, var modes) = fold == 0 ? _ladder.ClimbUntilSettled(_iteration, hidden) : (_ladder, _ladder.Climb(_iteration));
+            var samples = Sample(modes, hidden);
+            trials.Add((calibration.Observe(ModesOfField(), hidden), hidden, samples));
+            hidden.Restore();
+        }
+
+        _blends = _context.Workers.Map(field.Parts.Count, part =>
+            BlendTraining.Fit([.. trials.SelectMany(trial => trial.Samples).Where(sample => sample.Part == part)]));
+        var score = new HoldoutScore(field.Parts);
+        foreach (var (trial, hidden, samples) in trials)
+        {
+            trial.Score([.. samples.Select(sample => sample.Estimate)], [.. samples.Select(sample => sample.Doubt)]);
+            foreach (var sample in samples.Where(sample => !hidden.TakesAllOf(sample.Scene)))
+            {
+                score.Add(sample.Part, sample.Estimate - sample.Truth, hidden.SampleStride);
+            }
+        }
+
+        return new(curve, (chosen is null ? score : ScoreOn(chosen)).ByPart);
+    }
+
+    public Reconstruction Fit()
+    {
+        _context.Report("filling with all observations", 0.65);
+        var doubt = Reconstruct();
+        var modes = ModesOfField();
+        return new(modes, doubt);
+    }
+
+    /// <summary>Fits from nothing and blends. Returns the log of each gap's likely error.</summary>
+    private float[][] Reconstruct()
+    {
+        var field = _context.Field;
+        var terms = new BlendTerms(_space, _ladder.Climb(_iteration));
+        _context.Report("blending", 0.8);
+        var (blended, doubt) = (_context.Borrow(), _context.Borrow());
+        _space.For(field.Count, (scene, bench) =>
+        {
+            terms.Compute(scene, bench);
+            field.Values[scene].CopyTo(blended[scene], 0);
+            foreach (var (part, blend) in field.Parts.Zip(_blends))
+            {
+                blend.Apply(bench, part, blended[scene], doubt[scene]);
+            }
+
+            _iteration.Bound(blended[scene]);
+        });
+
+        // Only now, as every scene's terms read its neighbours.
+        _context.Workers.For(field.Count, (scene, _) => Masked.FillGaps(field.Values[scene], blended[scene], field.Observed[scene], 0));
+        _context.Return(blended);
+        return doubt;
+    }
+
+    private HoldoutScore ScoreOn(Holdout chosen)
+    {
+        chosen.Hide();
+        _context.Return(Reconstruct());
+        var score = new HoldoutScore(_context.Field.Parts).Add(chosen, chosen.ReadField());
+        chosen.Restore();
+        return score;
+    }
+
+    private BlendSample[] Sample(LowRank modes, Holdout hidden)
+    {
+        var (field, terms, samples) = (_context.Field, new BlendTerms(_space, modes), new BlendSample[hidden.SampleCount]);
+        _space.For(hidden.Scenes.Length, (index, bench) =>
+        {
+            var scene = hidden.Scenes[index];
+            terms.Compute(scene, bench);
+            foreach (var (sample, pixel) in hidden.Samples(scene))
+            {
+                samples[sample] = new()
+                {
+                    Scene = scene,
+                    Part = field.PartAt(pixel),
+                    Corrections = bench.Read(0, BlendTerms.Corrections, pixel),
+                    Clues = bench.Read(BlendTerms.Corrections, BlendTerms.Clues, pixel),
+                    Truth = hidden.SampleTruth(sample),
+                    Estimate = field.Values[scene][pixel],
+                };
+            }
+        });
+        return samples;
+    }
+
+    /// <summary>The ordinary EOFs of the filled field about its pixel means, or the saved ones, with every scene's amplitudes.</summary>
+    private PackedModes ModesOfField()
+    {
+        var (field, anomalies) = (_context.Field, _space.Background);
+        var mean = _saved?.Mean ?? _context.MeanOfFitted();
+        _context.Workers.For(field.Count, (scene, _) => TensorPrimitives.Subtract(field.Values[scene], mean, anomalies[scene]));
+        var modes = _saved;
+        if (modes is null)
+        {
+            var svd = _context.NewSvd(anomalies, _ladder.Modes, 0);
+            svd.Settle(4);
+            modes = PackedModes.From(svd, _context, anomalies, mean);
+        }
+
+        int[] others = _saved is null ? _context.Unfitted : [.. Enumerable.Range(0, field.Count)];
+        _context.Workers.For(others.Length, (index, _) =>
+            modes.SetAmplitudes(others[index], [.. modes.Spatial.Select(mode => SceneProducts.Dot(mode, anomalies[others[index]]))]));
+        return modes;
+    }
+}
