@@ -32,7 +32,12 @@ internal static class ReportInputs
         using var json = JsonDocument.Parse(provenance.SettingsJson);
         var settings = json.RootElement.EnumerateObject()
             .Where(setting => setting.Name != InputSettings.Inputs.Name && setting.Value.ValueKind != JsonValueKind.False)
-            .Select(setting => setting.Value.ValueKind == JsonValueKind.True ? setting.Name : $"{setting.Name} {setting.Value}");
+            .Select(setting => setting.Value.ValueKind switch
+            {
+                JsonValueKind.True => setting.Name,
+                JsonValueKind.Array => $"{setting.Name} {string.Join(", ", setting.Value.EnumerateArray())}",
+                _ => $"{setting.Name} {setting.Value}",
+            });
         return new(provenance.Version, provenance.Created, provenance.Inputs) { Warnings = warnings, Facts = [("Settings", string.Join(" · ", settings))] };
     }
 }

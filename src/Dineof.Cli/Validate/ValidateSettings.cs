@@ -1,6 +1,6 @@
 using Dineof.Cli.Settings;
+using Dineof.Cli.Stations;
 using Dineof.Formats.InSitu;
-using Dineof.Formats.Tables;
 using Dineof.Validation;
 
 namespace Dineof.Cli.Validate;
@@ -62,12 +62,9 @@ internal static class ValidateSettings
     public static readonly Setting<double> InSituDepth =
         Define.Number("in-situ-depth", "The greatest depth of a measurement in metres, where the table has depths.", InSituDefaults.Depth, 0);
 
-    public static readonly Setting<DateOrder> Dates =
-        Define.Choice("date-order", "Whether a date such as 01/02/2024 starts with the day or the month.", DateOrder.Auto);
-
     private static readonly Setting[] OfBorrowedClouds = [Preset, Scenes, Cover];
     private static readonly Setting[] OfPrescribedOi = [OiLength, OiDays, OiNoise];
-    private static readonly Setting[] OfInSitu = [InSituColumn, InSituUnits, InSituHours, InSituDepth, Dates];
+    private static readonly Setting[] OfInSitu = [InSituColumn, InSituUnits, InSituHours, InSituDepth, TableSettings.DateOrder];
 
     public static readonly IReadOnlyList<Setting> All =
         [Methods, .. OfBorrowedClouds, MaxCover, Withhold, Repeats, .. OfPrescribedOi, InSitu, .. OfInSitu];
@@ -98,7 +95,7 @@ internal static class ValidateSettings
         Scale = values.Get(InSituUnits),
         Hours = values.Get(InSituHours),
         Depth = values.Get(InSituDepth),
-        DateOrder = values.Get(Dates),
+        DateOrder = values.Get(TableSettings.DateOrder),
     };
 
     private static void RefuseIdle(SettingValues values, Setting[] settings, bool areIdle, string when)

@@ -18,7 +18,7 @@ internal static class EofReport
         var timeline = new Timeline(input.Times);
         var main = input.Patterns[0].Variable;
         var title = string.Join(", ", input.Patterns.Select(patterns => Phrases.Title(patterns.Variable)).Distinct().Take(4));
-        var subtitle = $"{Phrases.Count(timeline.Count, "time")}, {timeline.Summary} · {Phrases.Extent(main.Domain)}";
+        var subtitle = Phrases.Extent(timeline, main.Domain);
         using var page = new Page(output, input.Run, "EOF analysis", title, subtitle);
         page.Headlines(Headlines(input));
         page.Warnings();
@@ -46,20 +46,32 @@ internal static class EofReport
             yield return (Phrases.Percent(kept.Sum(point => point.Fraction), 1), $"is in the {kept.Count} modes that were kept");
         }
 
-        yield return ($"{kept.Count(point => !point.IsDegenerate)} of {kept.Count}", "stand apart from their neighbours, by North's rule");
+        if (HasErrors(kept))
+        {
+            yield return ($"{kept.Count(point => !point.IsDegenerate)} of {kept.Count}", "stand apart from their neighbours, by North's rule");
+        }
+
         if (kept[0].NoiseLevel is not null)
         {
             yield return ($"{kept.TakeWhile(point => point.Fraction > point.NoiseLevel).Count()} of {kept.Count}", "lead the spectrum above noise");
         }
     }
 
+    /// <summary>North's rule does not apply to rotated modes, which come without errors.</summary>
+    private static bool HasErrors(List<SpectrumPoint> spectrum) => spectrum.Exists(point => point.Error > 0);
+
     private static Figure Spectrum(List<SpectrumPoint> spectrum)
     {
         var points = spectrum.Select((point, mode) => (At: new DataPoint(mode + 1, 100 * point.Fraction), Mode: point)).ToList();
         var range = Interval.Of(spectrum.Select(point => 100 * Math.Max(point.Fraction + point.Error, point.NoiseLevel ?? 0))).FromZero();
         var chart = new Chart("Variance of each mode", PlotAxis.Counting("Mode", 1, spectrum.Count), PlotAxis.Linear("Share of the variance (%)", range));
-        points.ForEach(point => chart.ErrorBar(point.At, 100 * point.Mode.Error, point.Mode.IsDegenerate ? Ink.Orange : Ink.Blue));
-        chart.Dots(points.Where(point => !point.Mode.IsDegenerate).Select(point => point.At), Ink.Blue, "distinct", 3.5);
+        foreach (var (at, mode) in points.Where(point => point.Mode.Error > 0))
+        {
+            chart.ErrorBar(at, 100 * mode.Error, mode.IsDegenerate ? Ink.Orange : Ink.Blue);
+        }
+
+        var hasErrors = HasErrors(spectrum);
+        chart.Dots(points.Where(point => !point.Mode.IsDegenerate).Select(point => point.At), Ink.Blue, hasErrors ? "distinct" : null, 3.5);
         chart.Dots(points.Where(point => point.Mode.IsDegenerate).Select(point => point.At), Ink.Orange, "degenerate", 3.5);
         if (spectrum[0].NoiseLevel is not null)
         {
@@ -68,7 +80,7 @@ internal static class EofReport
 
         return chart.Draw("spectrum") with
         {
-            Caption = "The bars are North's sampling errors. Degenerate modes overlap a neighbour, and may be mixtures of each other.",
+            Caption = hasErrors ? "The bars are North's sampling errors. Degenerate modes overlap a neighbour, and may mix." : "",
         };
     }
 

@@ -34,7 +34,7 @@ internal sealed record EofPatterns(ReportVariable Variable, IReadOnlyList<float[
 
 /// <summary>One eigenvalue. All three figures are shares of the total variance, 0 to 1.</summary>
 /// <param name="Fraction">The mode's variance.</param>
-/// <param name="Error">Its sampling error by North's rule.</param>
+/// <param name="Error">Its sampling error by North's rule; 0 where that does not apply.</param>
 internal sealed record SpectrumPoint(double Fraction, double Error)
 {
     /// <summary>What noise would reach at this rank, where a Monte Carlo test was run.</summary>

@@ -19,7 +19,7 @@ internal static class FillReport
     {
         var timeline = new Timeline(input.Times);
         var main = input.Variables[0];
-        var subtitle = $"{Phrases.Count(timeline.Count, "scene")}, {timeline.Summary} · {Phrases.Extent(main.Variable.Domain)}";
+        var subtitle = Phrases.Extent(timeline, main.Variable.Domain);
         using var page = new Page(output, input.Run, "Gap fill", Phrases.Title(main.Variable), subtitle);
         page.Headlines(Headlines(input));
         page.Warnings();

@@ -84,12 +84,17 @@ internal sealed record SceneRaster(int Scene, Interval ValueRange, Interval Erro
     }
 
     /// <summary>The three planes as differences between neighbours, which smooth fields keep small, compressed for the viewer.</summary>
-    public byte[] Pack()
+    public byte[] Pack(Scratch scratch)
     {
-        byte[] planes = [0, .. Values, .. Errors, .. Flags];
-        var differences = new byte[planes.Length - 1];
-        TensorPrimitives.Subtract<byte>(planes.AsSpan(1), planes.AsSpan(..^1), differences);
-        return Png.Compress(differences);
+        var (previous, start) = ((byte)0, 0);
+        foreach (var plane in (byte[][])[Values, Errors, Flags])
+        {
+            scratch.Differences[start] = (byte)(plane[0] - previous);
+            TensorPrimitives.Subtract<byte>(plane.AsSpan(1), plane.AsSpan(..^1), scratch.Differences.AsSpan(start + 1));
+            (previous, start) = (plane[^1], start + plane.Length);
+        }
+
+        return Png.Compress(scratch.Differences);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -122,6 +127,8 @@ internal sealed record SceneRaster(int Scene, Interval ValueRange, Interval Erro
         public float[] Errors { get; } = new float[layout.Source.Length];
 
         public PixelStatus[] Status { get; } = new PixelStatus[layout.Source.Length];
+
+        public byte[] Differences { get; } = new byte[3 * layout.Source.Length];
 
         private static int BandLength(IFilledField field) => Math.Clamp(BandPixels / field.Columns, 1, field.Rows) * field.Columns;
     }

@@ -42,9 +42,8 @@ internal sealed class SceneViewer(FillReportInput input, FillReportVariable vari
             <label>Colour scale of <select autocomplete="off"><option>this scene</option><option>all scenes</option></select></label></div>
             """);
         page.Figures(picture);
-        page.Markup("<p class=\"readout\"></p><script type=\"application/json\">");
-        page.Markup(ViewerData.Json(_layout, frames, Label, ValueScale, ErrorScale));
-        page.Markup("</script></section>\n");
+        page.Data(json => ViewerData.Write(json, _layout, frames, Label, ValueScale, ErrorScale));
+        page.Markup("<p class=\"readout\"></p></section>\n");
     }
 
     private ColourScale ValueScale(Interval range) => new(Palette.Values, range, _units, variable.Transform == Transform.Log);
@@ -63,7 +62,7 @@ internal sealed class SceneViewer(FillReportInput input, FillReportVariable vari
             {
                 Key = [MapPanel.Land, MapPanel.Cloud],
             },
-            new("Filled", scene.Values, values),
+            new($"Filled: {Phrases.Plain(Phrases.Title(variable.Variable), columns == 4 ? 18 : 40)}", scene.Values, values),
             new("Error", scene.Errors, ErrorScale(scene.ErrorRange)),
             new("Flags", scene.Flags, SceneRaster.FlagPalette) { Key = SceneRaster.FlagKey },
         ];
@@ -81,10 +80,9 @@ internal sealed class SceneViewer(FillReportInput input, FillReportVariable vari
             var packed = new Frame[batch.Length];
             workers.For(batch.Length, (index, worker) =>
             {
-                var raster = batch[index] == opening.Scene
-                    ? opening
-                    : SceneRaster.Read(variable, batch[index], _layout, scratch[worker] ??= new(variable.Field, _layout));
-                packed[index] = new(raster.Scene, raster.ValueRange, raster.ErrorRange, raster.Pack());
+                var buffers = scratch[worker] ??= new(variable.Field, _layout);
+                var raster = batch[index] == opening.Scene ? opening : SceneRaster.Read(variable, batch[index], _layout, buffers);
+                packed[index] = new(raster.Scene, raster.ValueRange, raster.ErrorRange, raster.Pack(buffers));
             });
             frames.AddRange(packed.TakeWhile(frame => (budget -= (frame.Packed.Length * 4 / 3) + FrameOverhead) >= 0));
             if (budget < 0)

@@ -1,5 +1,3 @@
-using System.Buffers;
-using System.Text;
 using System.Text.Json;
 using Dineof.Reports.Maps;
 using Dineof.Reports.Plots;
@@ -9,40 +7,40 @@ namespace Dineof.Reports.Fill;
 /// <summary>A <see cref="SceneRaster"/> in its packed form.</summary>
 internal sealed record Frame(int Scene, Interval ValueRange, Interval ErrorRange, byte[] Packed);
 
-/// <summary>What viewer.js reads. The JSON writer escapes every character that could end the element that holds it.</summary>
+/// <summary>What viewer.js reads.</summary>
 internal static class ViewerData
 {
-    public static string Json(
-        MapLayout layout, List<Frame> frames, Func<int, string> label, Func<Interval, ColourScale> values, Func<Interval, ColourScale> errors)
+    public static void Write(
+        Utf8JsonWriter json,
+        MapLayout layout,
+        List<Frame> frames,
+        Func<int, string> label,
+        Func<Interval, ColourScale> values,
+        Func<Interval, ColourScale> errors)
     {
-        var buffer = new ArrayBufferWriter<byte>(frames.Sum(frame => frame.Packed.Length * 3 / 2) + 4096);
-        using (var json = new Utf8JsonWriter(buffer))
+        json.WriteStartObject();
+        json.WriteNumber("width", layout.Width);
+        json.WriteNumber("height", layout.Height);
+        json.WriteNumber("firstLevel", Palette.FirstLevel);
+        json.WriteNumber("cloud", Palette.Cloud);
+        json.WriteNumber("firstFilled", SceneRaster.Filled);
+        json.WriteBase64String("flagColours", SceneRaster.FlagPalette.Rgb);
+        WriteLayer(json, "values", values(Overall(frames.ConvertAll(frame => frame.ValueRange))));
+        WriteLayer(json, "errors", errors(Overall(frames.ConvertAll(frame => frame.ErrorRange))));
+        json.WriteStartArray("frames");
+        foreach (var frame in frames)
         {
             json.WriteStartObject();
-            json.WriteNumber("width", layout.Width);
-            json.WriteNumber("height", layout.Height);
-            json.WriteNumber("firstLevel", Palette.FirstLevel);
-            json.WriteNumber("cloud", Palette.Cloud);
-            json.WriteNumber("firstFilled", SceneRaster.Filled);
-            json.WriteBase64String("flagColours", SceneRaster.FlagPalette.Rgb);
-            WriteLayer(json, "values", values(Overall(frames.ConvertAll(frame => frame.ValueRange))));
-            WriteLayer(json, "errors", errors(Overall(frames.ConvertAll(frame => frame.ErrorRange))));
-            json.WriteStartArray("frames");
-            foreach (var frame in frames)
-            {
-                json.WriteStartObject();
-                json.WriteString("label", label(frame.Scene));
-                WriteScale(json, "values", values(frame.ValueRange));
-                WriteScale(json, "errors", errors(frame.ErrorRange));
-                json.WriteBase64String("planes", frame.Packed);
-                json.WriteEndObject();
-            }
-
-            json.WriteEndArray();
+            json.WriteString("label", label(frame.Scene));
+            WriteScale(json, "values", values(frame.ValueRange));
+            WriteScale(json, "errors", errors(frame.ErrorRange));
+            json.WriteBase64String("planes", frame.Packed);
             json.WriteEndObject();
+            json.Flush();
         }
 
-        return Encoding.UTF8.GetString(buffer.WrittenSpan);
+        json.WriteEndArray();
+        json.WriteEndObject();
     }
 
     /// <summary>What holds the ranges of all but the most extreme scenes.</summary>

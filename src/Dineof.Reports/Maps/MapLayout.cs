@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Dineof.Reports.Plots;
 
 namespace Dineof.Reports.Maps;
@@ -61,6 +62,7 @@ internal sealed record MapLayout(int Width, int[] Source, Interval X, Interval Y
     }
 
     /// <summary>Copies into a raster the cells whose pixels lie in a band of the grid.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Gather<T>(ReadOnlySpan<T> band, int firstPixel, Span<T> raster)
     {
         var source = Source;

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text;
+using System.Text.Json;
 
 namespace Dineof.Reports.Pages;
 
@@ -31,7 +32,20 @@ internal sealed class Page : IDisposable
     public static string Escape(string text) => WebUtility.HtmlEncode(Phrases.Plain(text, LongestText));
 
     /// <summary>Writes markup as it is. It must hold no unescaped text of the user's.</summary>
-    public void Markup(ReadOnlySpan<char> html) => _html.Write(html);
+    public void Markup(string html) => _html.Write(html);
+
+    /// <summary>JSON for a script to read. The writer escapes every character that could end the element that holds it.</summary>
+    public void Data(Action<Utf8JsonWriter> write)
+    {
+        _html.Write("<script type=\"application/json\">");
+        _html.Flush();
+        using (var json = new Utf8JsonWriter(_html.BaseStream))
+        {
+            write(json);
+        }
+
+        _html.Write("</script>");
+    }
 
     public void Heading(string text) => _html.Write($"<h2>{Escape(text)}</h2>\n");
 

@@ -58,10 +58,10 @@ internal static class Phrases
     public static string Title(ReportVariable variable) =>
         Plain(string.IsNullOrWhiteSpace(variable.LongName) ? variable.Name : variable.LongName, 120);
 
-    public static string Extent(Domain domain) => domain switch
+    public static string Extent(Timeline timeline, Domain domain) => domain switch
     {
-        GridDomain grid => $"{Count(grid.Rows)} by {Count(grid.Columns)} pixels",
-        StationDomain stations => Count(stations.Names.Count, "station"),
+        GridDomain grid => $"{Count(timeline.Count, "scene")}, {timeline.Summary} · {Count(grid.Rows)} by {Count(grid.Columns)} pixels",
+        StationDomain stations => $"{Count(timeline.Count, "time")}, {timeline.Summary} · {Count(stations.Names.Count, "station")}",
         _ => throw new ArgumentOutOfRangeException(nameof(domain)),
     };
 

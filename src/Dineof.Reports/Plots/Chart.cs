@@ -10,6 +10,7 @@ internal sealed class Chart(string title, PlotAxis x, PlotAxis y)
     /// <summary>A few points to a screen pixel show all that more would, and bound the page.</summary>
     private const int MostPoints = 1600;
 
+    private const int MostBars = 400;
     private const int Left = 66;
 
     private readonly List<Series> _series = [];
@@ -22,7 +23,7 @@ internal sealed class Chart(string title, PlotAxis x, PlotAxis y)
     public Chart Line(IEnumerable<DataPoint> points, OxyColor colour, string? label = null, bool dashed = false)
     {
         var line = new LineSeries { Color = colour, LineStyle = dashed ? LineStyle.Dash : LineStyle.Solid, LineJoin = LineJoin.Round };
-        line.Points.AddRange(Thinned([.. points]));
+        line.Points.AddRange(Thinned([.. points], MostPoints));
         line.StrokeThickness = line.Points.Count > 300 ? 0.9 : dashed || line.Points.Count > 60 ? 1.3 : 1.8;
         return Add(line, colour, label);
     }
@@ -30,7 +31,7 @@ internal sealed class Chart(string title, PlotAxis x, PlotAxis y)
     public Chart Dots(IEnumerable<DataPoint> points, OxyColor colour, string? label = null, double radius = 3)
     {
         var dots = new ScatterSeries { MarkerType = MarkerType.Circle, MarkerFill = colour, MarkerSize = radius };
-        foreach (var point in Thinned([.. points]))
+        foreach (var point in Thinned([.. points], MostPoints))
         {
             if (point.IsDefined())
             {
@@ -48,7 +49,7 @@ internal sealed class Chart(string title, PlotAxis x, PlotAxis y)
     public Chart Bars(IEnumerable<DataPoint> points, double width, OxyColor colour, string? label = null)
     {
         var bars = new RectangleBarSeries { FillColor = colour, StrokeThickness = 0, LabelFormatString = null };
-        foreach (var point in Thinned([.. points]))
+        foreach (var point in Thinned([.. points], MostBars))
         {
             if (point.IsDefined())
             {
@@ -63,7 +64,9 @@ internal sealed class Chart(string title, PlotAxis x, PlotAxis y)
     public Chart ErrorBar(DataPoint point, double error, OxyColor colour)
     {
         var bar = new ScatterErrorSeries { MarkerType = MarkerType.None, ErrorBarColor = colour, ErrorBarStrokeThickness = 1.4 };
-        bar.Points.Add(new(point.X, point.Y, double.NaN, error));
+
+        // OxyPlot takes the whole length of the bar.
+        bar.Points.Add(new(point.X, point.Y, double.NaN, 2 * error));
         return Add(bar, colour, null);
     }
 
@@ -82,15 +85,15 @@ internal sealed class Chart(string title, PlotAxis x, PlotAxis y)
     }
 
     /// <summary>Keeps the lowest and the highest point of each run of a long list, and so its envelope.</summary>
-    private static List<DataPoint> Thinned(List<DataPoint> points)
+    private static List<DataPoint> Thinned(List<DataPoint> points, int most)
     {
-        if (points.Count <= MostPoints)
+        if (points.Count <= most)
         {
             return points;
         }
 
         var kept = new List<DataPoint>();
-        foreach (var run in points.Chunk((points.Count / (MostPoints / 2)) + 1))
+        foreach (var run in points.Chunk((points.Count / (most / 2)) + 1))
         {
             var defined = Array.FindAll(run, point => point.IsDefined());
             kept.AddRange(defined.Length == 0 ? [run[0]] : new[] { defined.MinBy(p => p.Y), defined.MaxBy(p => p.Y) }.OrderBy(p => p.X));

@@ -12,7 +12,7 @@ internal static class ValidationReport
     {
         var (result, timeline) = (input.Result, new Timeline(input.Times));
         var units = Phrases.ErrorUnits(input.Variable.Units, input.Transform);
-        var subtitle = $"{Phrases.Count(timeline.Count, "scene")}, {timeline.Summary} · {Phrases.Extent(input.Variable.Domain)}";
+        var subtitle = Phrases.Extent(timeline, input.Variable.Domain);
         using var page = new Page(output, input.Run, "Validation", Phrases.Title(input.Variable), subtitle);
         page.Headlines(Headlines(result, units));
         page.Warnings();

@@ -36,6 +36,18 @@ public sealed class TicksTests
     }
 
     [Fact]
+    public void The_typical_range_is_that_of_the_sorted_values_without_their_ends() =>
+        Gen.Int[-1000, 1000].Array[50, 900].Sample(
+            numbers =>
+            {
+                var sorted = numbers.Order().ToList();
+                var tail = sorted.Count / 100;
+                Assert.Equal(Interval.Of(sorted[tail], sorted[^(tail + 1)]), Interval.Typical([.. numbers.Select(number => (float)number)]));
+            },
+            seed: "0000report06",
+            threads: 1);
+
+    [Fact]
     public void A_few_wild_values_do_not_stretch_a_scale() =>
         Assert.InRange(Interval.Typical([1e30f, float.NaN, .. Enumerable.Range(0, 1000).Select(value => (float)value)]).High, 980, 999);
 }
