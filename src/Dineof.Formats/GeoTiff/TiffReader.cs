@@ -93,7 +93,8 @@ internal sealed class TiffReader : IDisposable
 
     private Block Decode(TiffPage page, int index, int rows)
     {
-        var buffer = ArrayPool<byte>.Shared.Rent(rows * page.RowBytes);
+        // Some writers pad the last strip to full height.
+        var buffer = ArrayPool<byte>.Shared.Rent(page.BlockRows * page.RowBytes);
         var block = buffer.AsSpan(0, rows * page.RowBytes);
         if (page.IsAbsent(index))
         {
@@ -139,7 +140,7 @@ internal sealed class TiffReader : IDisposable
         _input.Read(page.Offsets[index], packed.AsSpan(0, size));
         var written = page.Compression == TiffPage.Zstandard
             ? Decompression.Zstandard(packed.AsSpan(0, size), into)
-            : Decompression.Deflate(packed.AsMemory(0, size), into.AsSpan(0, count));
+            : Decompression.Deflate(packed.AsMemory(0, size), into);
         ArrayPool<byte>.Shared.Return(packed);
         return written;
     }

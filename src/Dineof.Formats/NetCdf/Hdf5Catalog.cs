@@ -23,7 +23,9 @@ internal sealed class Hdf5Catalog(string path)
     {
         RequireWhole(input);
         input.Stream.Position = 0;
-        var file = Guard(input.Path, () => H5File.Open(input.Stream, leaveOpen: true));
+
+        // Given a bare FileStream, PureHDF makes a system call for every field of every header.
+        var file = Guard(input.Path, () => H5File.Open(new BufferedStream(input.Stream), leaveOpen: true));
         try
         {
             var catalog = new Hdf5Catalog(input.Path);

@@ -16,8 +16,7 @@ internal static class Decompression
         var count = stream.ReadAtLeast(into, into.Length, throwOnEndOfStream: false);
 
         // The checksum is only compared on reaching the end.
-        _ = stream.ReadByte();
-        return count;
+        return stream.ReadByte() < 0 ? count : throw new InvalidDataException("a compressed block holds more than it should");
     }
 
     /// <inheritdoc cref="Deflate"/>

@@ -100,6 +100,32 @@ public sealed class DecodingTests : IDisposable
     }
 
     [Fact]
+    public void Zstandard_chunks_are_read()
+    {
+        // The filter is written under a private number, as the real one is taken by the decoder, and then renumbered.
+        H5Filter.Register(new ZstandardEncoder());
+        var sst = new H5Dataset(new short[,] { { 1, 2, 3 }, { 4, 5, 6 } }, chunks: [1, 3], datasetCreation: new(Filters: [ZstandardEncoder.Id]));
+        new H5File { ["sst"] = sst }.Write(_folder["a.h5"]);
+        var bytes = File.ReadAllBytes(_folder["a.h5"]);
+        MemoryMarshal.Write(bytes.AsSpan(bytes.AsSpan().IndexOf(BitConverter.GetBytes(ZstandardEncoder.Id))), (ushort)32015);
+        File.WriteAllBytes(_folder["a.h5"], bytes);
+        Assert.Equal([1f, 2, 3, 4, 5, 6], Cube.Load(_folder["a.h5"]).Scenes[0]);
+    }
+
+    [Fact]
+    public void A_block_cannot_expand_beyond_its_size()
+    {
+        var packed = new MemoryStream();
+        using (var zlib = new ZLibStream(packed, CompressionLevel.Fastest))
+        {
+            zlib.Write(new byte[1000]);
+        }
+
+        Assert.Equal(1000, Decompression.Deflate(packed.ToArray(), new byte[1000]));
+        Assert.Throws<InvalidDataException>(() => Decompression.Deflate(packed.ToArray(), new byte[999]));
+    }
+
+    [Fact]
     public void Groups_nested_beyond_the_limit_are_refused()
     {
         var nested = Enumerable.Range(0, Limits.GroupDepth + 1).Aggregate(new H5Group(), (inner, _) => new H5Group { ["g"] = inner });
@@ -132,5 +158,22 @@ public sealed class DecodingTests : IDisposable
         }
 
         return packed.ToArray();
+    }
+
+    private sealed class ZstandardEncoder : IH5Filter
+    {
+        public const ushort Id = 50_123;
+
+        public ushort FilterId => Id;
+
+        public string Name => "zstd";
+
+        public Memory<byte> Filter(FilterInfo info)
+        {
+            using var compressor = new ZstdSharp.Compressor();
+            return compressor.Wrap(info.Buffer.Span).ToArray();
+        }
+
+        public uint[] GetParameters(uint[] chunkDimensions, uint typeSize, Dictionary<string, object> options) => [3];
     }
 }
