@@ -36,7 +36,8 @@ internal static class FindingsJson
             ["times"] = times.Count > 0 ? JsonStyle.Texts(times) : null,
             ["scene_cloud_cover"] = census is null
                 ? null
-                : new JsonArray([.. census.Usable.Select(count => JsonStyle.Number(Math.Round(1 - ((double)count / census.SeaPixels), 4)))]),
+                : new JsonArray(
+                    [.. census.Usable.Select(count => JsonStyle.Number(Math.Round(1 - ((double)count / census.SeaPixels), 4)))]),
         };
     }
 

@@ -35,7 +35,8 @@ internal static class FindingsText
         {
             ({ } only, _) when steps.Count == 0 => $"1, on {When(only)}",
             ({ } first, { } last) =>
-                $"{scenes.Count:N0}, from {When(first)} to {When(last)}; usual step {Step(steps[(steps.Count - 1) / 2])}, longest {Step(steps[^1])}",
+                $"{scenes.Count:N0}, from {When(first)} to {When(last)}; "
+                + $"usual step {Step(steps[(steps.Count - 1) / 2])}, longest {Step(steps[^1])}",
             _ => $"{scenes.Count:N0}, undated",
         };
     }
@@ -45,11 +46,15 @@ internal static class FindingsText
 
     private static IEnumerable<string> Extent(Grid grid) =>
         new[] { grid.Y, grid.X }.Where(axis => axis.Values is not null).Select(axis => $"{axis.Name} {GridMatch.Span(axis)}")
-            .Concat(grid is { Latitudes: { } latitudes, Longitudes: { } longitudes } ? [$"two-dimensional {latitudes.Name} and {longitudes.Name}"] : []);
+            .Concat(
+                grid is { Latitudes: { } latitudes, Longitudes: { } longitudes }
+                    ? [$"two-dimensional {latitudes.Name} and {longitudes.Name}"]
+                    : []);
 
     private static string Values(SeriesCensus census) =>
         $"{census.Observed:N0} observed, from {census.Minimum:G6} to {census.Maximum:G6}, mean {census.Mean:G6}";
 
     private static string Cloud(SeriesCensus census) =>
-        $"{census.CloudCover * 100:0.#}% of {Words.Count(census.SeaPixels, "sea pixel")}; {Words.Count(census.Usable.Count(count => count == 0), "empty scene")}";
+        $"{census.CloudCover * 100:0.#}% of {Words.Count(census.SeaPixels, "sea pixel")}; "
+        + $"{Words.Count(census.Usable.Count(count => count == 0), "empty scene")}";
 }

@@ -35,6 +35,8 @@ internal sealed class InspectCommand : ICommand
             : null;
         var findings = new Findings(description, census, context.Surroundings.Memory);
         context.Output.WriteLine(
-            context.Get(Json) ? FindingsJson.Build(findings).ToJsonString(JsonStyle.Indented) : Words.Printable(FindingsText.Build(findings)));
+            context.Get(Json)
+                ? FindingsJson.Build(findings).ToJsonString(JsonStyle.Indented)
+                : Words.Printable(FindingsText.Build(findings)));
     }
 }

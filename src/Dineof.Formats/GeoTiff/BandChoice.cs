@@ -38,8 +38,8 @@ internal static class BandChoice
     {
         var first = bands[0];
         var labels = bands.Select(band => band.Description.Split('|')[0]).Distinct().ToList();
-        var name = first.Items[first.Sample, "NETCDF_VARNAME"]
-            ?? (labels is [var label] && DateText.Find(label) is null ? label : bands.All(band => band.Stem == first.Stem) ? first.Stem : "");
+        var stem = bands.All(band => band.Stem == first.Stem) ? first.Stem : "";
+        var name = first.Items[first.Sample, "NETCDF_VARNAME"] ?? (labels is [var label] && DateText.Find(label) is null ? label : stem);
         return name.Length is > 1 and <= 32 && char.IsAsciiLetter(name[0]) && name.All(c => char.IsAsciiLetterOrDigit(c) || c == '_')
             && name.ToLowerInvariant() is not ("band" or "layer" or "lyr" or "time" or "lat" or "lon" or "t_z")
             ? name

@@ -39,7 +39,8 @@ internal sealed class GdalItems
 
         try
         {
-            var settings = new XmlReaderSettings { MaxCharactersInDocument = Limits.HeaderBytes, CheckCharacters = false, IgnoreWhitespace = true };
+            var settings =
+                new XmlReaderSettings { MaxCharactersInDocument = Limits.HeaderBytes, CheckCharacters = false, IgnoreWhitespace = true };
             using var reader = XmlReader.Create(new StringReader(xml), settings);
             var (band, isOtherDomain) = (Image, false);
             (int, string)? key = null;
@@ -52,14 +53,18 @@ internal sealed class GdalItems
                 }
 
                 var isElement = reader.NodeType == XmlNodeType.Element;
-                band = reader.Name != "PAMRasterBand" ? band : isElement && !reader.IsEmptyElement ? Number(reader, "band") - 1 ?? Image : Image;
+                if (reader.Name == "PAMRasterBand")
+                {
+                    band = isElement && !reader.IsEmptyElement ? Number(reader, "band") - 1 ?? Image : Image;
+                }
+
                 isOtherDomain = isElement && reader.Name == "Metadata" ? reader.GetAttribute("domain") is { Length: > 0 } : isOtherDomain;
                 key = !isElement ? null : reader.Name switch
                 {
-                    "Item" when reader.GetAttribute("domain") is null or "" =>
-                        (Number(reader, "sample") ?? Image, reader.GetAttribute("role") is { } role ? $"@{role}" : reader.GetAttribute("name") ?? ""),
+                    "Item" when reader.GetAttribute("domain") is null or "" => (Number(reader, "sample") ?? Image, ItemName(reader)),
                     "MDI" when !isOtherDomain => (band, reader.GetAttribute("key") ?? ""),
-                    "Description" or "Scale" or "Offset" or "UnitType" or "NoDataValue" or "GeoTransform" => (band, $"@{reader.Name.ToLowerInvariant()}"),
+                    "Description" or "Scale" or "Offset" or "UnitType" or "NoDataValue" or "GeoTransform" =>
+                        (band, $"@{reader.Name.ToLowerInvariant()}"),
                     _ => null,
                 };
             }
@@ -69,6 +74,9 @@ internal sealed class GdalItems
             throw Refusal.Damaged(path, "its GDAL metadata, which may hold a scale or dates, is not valid XML", error);
         }
     }
+
+    private static string ItemName(XmlReader reader) =>
+        reader.GetAttribute("role") is { } role ? $"@{role}" : reader.GetAttribute("name") ?? "";
 
     private static int? Number(XmlReader reader, string attribute) =>
         int.TryParse(reader.GetAttribute(attribute), CultureInfo.InvariantCulture, out var number) ? number : null;

@@ -36,13 +36,18 @@ internal sealed class GeoTiffSceneFile : ISceneFile
             ?? (_bands.Count == 1 ? FileTimes.OfSingleScene(_path, globals, warnings) : null);
         if (times is null && _bands.Count > 1)
         {
-            var names = _bands.DistinctBy(band => band.Stem).Count() > 1 ? $" ({Refusal.List(_bands.Select(band => band.Description))})" : "";
-            warnings.Add($"Undated bands{names} are taken as scenes. If they are variables, choose one with --variable and its name or number.");
+            var names = _bands.DistinctBy(band => band.Stem).Count() > 1
+                ? $" ({Refusal.List(_bands.Select(band => band.Description))})"
+                : "";
+            warnings.Add(
+                $"Undated bands{names} are taken as scenes. If they are variables, choose one with --variable and its name or number.");
         }
 
         var unpackings = _bands.ConvertAll(band => band.ReadUnpacking(_path));
         var isMasked = first.Mask is not null || first.Page.Alpha is not null || _sideMask is not null;
-        return new(SourceFormat.GeoTiff, BandChoice.Name(_bands), TiffGridReader.ToGrid(reference, first.Page.Rows, first.Page.Columns), _bands.Count)
+        return new(
+            SourceFormat.GeoTiff, BandChoice.Name(_bands), TiffGridReader.ToGrid(reference, first.Page.Rows, first.Page.Columns),
+            _bands.Count)
         {
             Attributes = first.Attributes,
             GlobalAttributes = globals,
@@ -51,7 +56,9 @@ internal sealed class GeoTiffSceneFile : ISceneFile
             Decoding =
             [
                 .. unpackings[0].Describe(),
-                .. unpackings.DistinctBy(own => (own.Scale, own.Offset)).Count() > 1 ? ["Each band has its own scale and offset."] : Array.Empty<string>(),
+                .. unpackings.DistinctBy(own => (own.Scale, own.Offset)).Count() > 1
+                    ? ["Each band has its own scale and offset."]
+                    : Array.Empty<string>(),
                 .. isMasked ? ["Pixels that the file's mask or alpha band hides are missing."] : Array.Empty<string>(),
             ],
             Warnings = warnings,

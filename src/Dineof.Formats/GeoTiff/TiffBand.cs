@@ -15,7 +15,8 @@ internal sealed record TiffBand(TiffPage Page, int Sample, GdalItems Items, stri
     public string Description { get; init; } = Items[Sample, GdalItems.Description] ?? "";
 
     /// <summary>The description without its digits, which is the same for the scenes of one variable.</summary>
-    public string Stem => string.Join('_', new string([.. Description.Select(c => char.IsLetter(c) ? c : ' ')]).Split(' ', StringSplitOptions.RemoveEmptyEntries));
+    public string Stem => string.Join(
+        '_', string.Concat(Description.Select(c => char.IsLetter(c) ? c : ' ')).Split(' ', StringSplitOptions.RemoveEmptyEntries));
 
     public Attributes Attributes => Attributes.Empty
         .With("long_name", Items[Sample, "long_name"])
@@ -35,9 +36,11 @@ internal sealed record TiffBand(TiffPage Page, int Sample, GdalItems Items, stri
             }
 
             var page = new TiffPage(tiff, input);
-            if (bands.Count + page.Samples > Limits.Items || (bands.Count > 0 && (page.Rows, page.Columns) != (bands[0].Page.Rows, bands[0].Page.Columns)))
+            if (bands.Count + page.Samples > Limits.Items
+                || (bands.Count > 0 && (page.Rows, page.Columns) != (bands[0].Page.Rows, bands[0].Page.Columns)))
             {
-                throw Refusal.Of(input.Path, $"its pages differ in size, or hold over {Limits.Items:N0} bands. Extract one with gdal_translate.");
+                throw Refusal.Of(
+                    input.Path, $"its pages differ in size, or hold over {Limits.Items:N0} bands. Extract one with gdal_translate.");
             }
 
             if (bands.Count > 0 && kind.HasFlag(FileType.MASK))
@@ -60,9 +63,14 @@ internal sealed record TiffBand(TiffPage Page, int Sample, GdalItems Items, stri
 
     public Unpacking ReadUnpacking(string path)
     {
-        double Number(string? text, double otherwise) => text is not null && GdalItems.ParseNumber(path, text) is var number && double.IsFinite(number) ? number : otherwise;
+        double Number(string? text, double otherwise) =>
+            text is not null && GdalItems.ParseNumber(path, text) is var number && double.IsFinite(number) ? number : otherwise;
 
-        var unpacking = new Unpacking(Page.Type) { Scale = Number(Items[Sample, GdalItems.Scale], 1), Offset = Number(Items[Sample, GdalItems.Offset], 0) };
+        var unpacking = new Unpacking(Page.Type)
+        {
+            Scale = Number(Items[Sample, GdalItems.Scale], 1),
+            Offset = Number(Items[Sample, GdalItems.Offset], 0),
+        };
         var noData = Number(NoData, double.NaN);
 
         // The largest float is often written with too few digits.

@@ -14,13 +14,16 @@ internal static class TiffGridReader
     /// <summary>The georeferencing of LibTiff's current directory; null where there is none.</summary>
     public static GeoTiffReference? ReadReference(Tiff tiff, string path, GdalItems items)
     {
-        var (scale, ties, matrix) = (tiff.Doubles(TiffSetup.PixelScale), tiff.Doubles(TiffSetup.TiePoints), tiff.Doubles(TiffSetup.Transformation));
+        var (scale, ties, matrix) =
+            (tiff.Doubles(TiffSetup.PixelScale), tiff.Doubles(TiffSetup.TiePoints), tiff.Doubles(TiffSetup.Transformation));
         var affine = matrix.Length == 16 ? [matrix[3], matrix[0], matrix[1], matrix[7], matrix[4], matrix[5]]
-            : scale.Length >= 2 && ties.Length >= 6 ? [ties[3] - (ties[0] * scale[0]), scale[0], 0, ties[4] + (ties[1] * scale[1]), 0, -scale[1]]
+            : scale.Length >= 2 && ties.Length >= 6
+                ? [ties[3] - (ties[0] * scale[0]), scale[0], 0, ties[4] + (ties[1] * scale[1]), 0, -scale[1]]
             : SixNumbers(items[GdalItems.Image, GdalItems.Placement]) ?? WorldFile(path);
         if (affine is null && ties.Length > 6)
         {
-            throw Refusal.Of(path, "it is placed by control points, like a swath, and is not on a fixed grid. Regrid it with gdalwarp first.");
+            throw Refusal.Of(
+                path, "it is placed by control points, like a swath, and is not on a fixed grid. Regrid it with gdalwarp first.");
         }
 
         return affine is null ? null
@@ -44,8 +47,12 @@ internal static class TiffGridReader
             Attributes.Empty.With("standard_name", standardName).With("units", units));
 
         return new(
-            isGeographic ? Axis("lat", "latitude", "degrees_north", rows, top, height) : Axis("y", "projection_y_coordinate", linear, rows, top, height),
-            isGeographic ? Axis("lon", "longitude", "degrees_east", columns, left, width) : Axis("x", "projection_x_coordinate", linear, columns, left, width))
+            isGeographic
+                ? Axis("lat", "latitude", "degrees_north", rows, top, height)
+                : Axis("y", "projection_y_coordinate", linear, rows, top, height),
+            isGeographic
+                ? Axis("lon", "longitude", "degrees_east", columns, left, width)
+                : Axis("x", "projection_x_coordinate", linear, columns, left, width))
         {
             IsGeographic = isGeographic,
             GeoTiff = reference,
@@ -53,18 +60,21 @@ internal static class TiffGridReader
     }
 
     /// <summary>The EPSG code of the coordinate system; null where it has none.</summary>
-    public static int? Epsg(GeoTiffReference? reference) =>
-        reference is not null && Key(reference, Key(reference, ModelType) == Geographic ? GeographicSystem : ProjectedSystem) is > 0 and not UserDefined and var code
-            ? code
-            : null;
+    public static int? Epsg(GeoTiffReference? reference)
+    {
+        var code = reference is null ? null : Key(reference, Key(reference, ModelType) == Geographic ? GeographicSystem : ProjectedSystem);
+        return code is > 0 and not UserDefined ? code : null;
+    }
 
     private static int? Key(GeoTiffReference reference, int id) =>
         reference.Keys.Chunk(4).Skip(1).FirstOrDefault(entry => entry is [var key, 0, _, _] && key == id)?[3];
 
-    private static double[]? WorldFile(string path) =>
-        SixNumbers(SideFile.Text(Path.ChangeExtension(path, ".tfw")) ?? SideFile.Text(Path.ChangeExtension(path, ".wld"))) is [var a, var d, var b, var e, var x, var y]
-            ? [x - ((a + b) / 2), a, b, y - ((d + e) / 2), d, e]
-            : null;
+    /// <summary>A world file gives the first pixel's centre, where the tags give its corner.</summary>
+    private static double[]? WorldFile(string path)
+    {
+        var text = SideFile.Text(Path.ChangeExtension(path, ".tfw")) ?? SideFile.Text(Path.ChangeExtension(path, ".wld"));
+        return SixNumbers(text) is [var a, var d, var b, var e, var x, var y] ? [x - ((a + b) / 2), a, b, y - ((d + e) / 2), d, e] : null;
+    }
 
     private static double[]? SixNumbers(string? text)
     {

@@ -17,7 +17,8 @@ internal sealed class TiffPage
         SceneLimits.Require(input.Path, Samples, Rows, Columns);
         IsTiled = tiff.IsTiled();
         BlockColumns = IsTiled ? tiff.Integer(TiffTag.TILEWIDTH) ?? 0 : Columns;
-        BlockRows = IsTiled ? tiff.Integer(TiffTag.TILELENGTH) ?? 0 : tiff.Integer(TiffTag.ROWSPERSTRIP) is > 0 and var rows ? Math.Min(rows, Rows) : Rows;
+        BlockRows = IsTiled ? tiff.Integer(TiffTag.TILELENGTH) ?? 0
+            : tiff.Integer(TiffTag.ROWSPERSTRIP) is > 0 and var rows ? Math.Min(rows, Rows) : Rows;
         Interleaved = tiff.Integer(TiffTag.PLANARCONFIG) == (int)PlanarConfig.SEPARATE ? 1 : Samples;
         Compression = (Compression)(tiff.Integer(TiffTag.COMPRESSION) & 0xffff ?? 1);
         Predictor = Compression is Compression.NONE or Compression.PACKBITS ? 1 : tiff.Integer(TiffTag.PREDICTOR) ?? 1;
@@ -25,17 +26,21 @@ internal sealed class TiffPage
         Offsets = tiff.Longs(IsTiled ? TiffTag.TILEOFFSETS : TiffTag.STRIPOFFSETS);
         Sizes = tiff.Longs(IsTiled ? TiffTag.TILEBYTECOUNTS : TiffTag.STRIPBYTECOUNTS);
         var extras = tiff.GetField(TiffTag.EXTRASAMPLES)?[^1].Value as ExtraSample[] ?? [];
-        Alpha = Array.FindLastIndex(extras, extra => extra != ExtraSample.UNSPECIFIED) is >= 0 and var at ? Samples - extras.Length + at : null;
+        Alpha = Array.FindLastIndex(extras, extra => extra != ExtraSample.UNSPECIFIED) is >= 0 and var at
+            ? Samples - extras.Length + at
+            : null;
 
         var format = (SampleFormat)(tiff.Integer(TiffTag.SAMPLEFORMAT) ?? 1);
         var type = format switch
         {
             SampleFormat.IEEEFP when Bits % 8 == 0 => NumberTypes.Float(Bits / 8),
-            SampleFormat.INT or SampleFormat.UINT or SampleFormat.VOID when Bits % 8 == 0 => NumberTypes.Integer(Bits / 8, format == SampleFormat.INT),
+            SampleFormat.INT or SampleFormat.UINT or SampleFormat.VOID when Bits % 8 == 0 =>
+                NumberTypes.Integer(Bits / 8, format == SampleFormat.INT),
             SampleFormat.UINT when Bits is > 0 and < 32 => NumberTypes.Integer(Bits < 8 ? 1 : Bits < 16 ? 2 : 4, signed: false),
             _ => null,
         };
-        Type = type ?? throw Unsupported(input.Path, format >= SampleFormat.COMPLEXINT ? "complex samples" : $"{Bits}-bit samples of this kind");
+        Type = type
+            ?? throw Unsupported(input.Path, format >= SampleFormat.COMPLEXINT ? "complex samples" : $"{Bits}-bit samples of this kind");
         if (Obstacle(tiff) is { } obstacle)
         {
             throw Unsupported(input.Path, obstacle);
@@ -105,8 +110,8 @@ internal sealed class TiffPage
         (Compression)34925 => "LZMA compression",
         (Compression)50001 => "WebP compression",
         (Compression)50002 or (Compression)52546 => "JPEG XL compression",
-        not (Compression.NONE or Compression.LZW or Compression.PACKBITS or Compression.DEFLATE or Compression.ADOBE_DEFLATE or Zstandard) =>
-            $"{Compression} compression",
+        not (Compression.NONE or Compression.LZW or Compression.PACKBITS or Compression.DEFLATE or Compression.ADOBE_DEFLATE
+            or Zstandard) => $"{Compression} compression",
         _ when Predictor is < 1 or > 3 || (Predictor > 1 && Bits % 8 != 0) => $"predictor {Predictor} on {Bits}-bit samples",
 
         // Writers disagree on the order of these bytes, and nothing in the file tells which was used.
@@ -123,7 +128,8 @@ internal sealed class TiffPage
             throw Unsupported(input.Path, $"strips or tiles above the limit of {Limits.BlockBytes >> 20} MiB");
         }
 
-        if (BlockRows <= 0 || BlockColumns <= 0 || Math.Min(Offsets.Length, Sizes.Length) < (double)BlocksAcross * BlocksDown * (Samples / Interleaved)
+        if (BlockRows <= 0 || BlockColumns <= 0
+            || Math.Min(Offsets.Length, Sizes.Length) < (double)BlocksAcross * BlocksDown * (Samples / Interleaved)
             || Offsets.Concat(Sizes).Any(number => number < 0) || Sizes.Any(size => size > 1.5 * Limits.BlockBytes))
         {
             throw Refusal.Damaged(input.Path, "its strips or tiles do not cover the image");

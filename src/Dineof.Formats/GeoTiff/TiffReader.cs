@@ -24,7 +24,8 @@ internal sealed class TiffReader : IDisposable
 
         TiffSetup.Ensure();
         input.Stream.Position = 0;
-        Tiff = Guard(() => Tiff.ClientOpen(input.Path, "r", input.Stream, new TiffStream())) ?? throw Failure("its directory cannot be read");
+        Tiff = Guard(() => Tiff.ClientOpen(input.Path, "r", input.Stream, new TiffStream()))
+            ?? throw Failure("its directory cannot be read");
     }
 
     public Tiff Tiff { get; }
@@ -64,7 +65,8 @@ internal sealed class TiffReader : IDisposable
                 var key = ((long)page.Directory << 32) + index;
                 var block = (_cache.Find(key) ?? _cache.Add(key, Decode(page, index, page.StoredRows(top)))).Bytes.Span;
                 var (row, column) = (Math.Max(top, window.FirstRow), Math.Max(left, window.FirstColumn));
-                var (rows, columns) = (Math.Min(top + page.BlockRows, endRow) - row, Math.Min(left + page.BlockColumns, endColumn) - column);
+                var (rows, columns) =
+                    (Math.Min(top + page.BlockRows, endRow) - row, Math.Min(left + page.BlockColumns, endColumn) - column);
                 var part = new PixelWindow(row - window.FirstRow, column - window.FirstColumn, rows, columns);
                 var size = page.Type.Size();
                 var first = ((row - top) * page.RowBytes) + ((((column - left) * page.Interleaved) + (sample % page.Interleaved)) * size);

@@ -44,8 +44,8 @@ internal static class TiffSetup
 
     private static void Extend(Tiff tiff)
     {
-        var fields = Array.ConvertAll(
-            Fields, field => new TiffFieldInfo(field.Tag, -1, -1, field.Type, FieldBit.Custom, true, field.Type != TiffType.ASCII, $"Tag {(int)field.Tag}"));
+        var fields = Array.ConvertAll(Fields, field => new TiffFieldInfo(
+            field.Tag, -1, -1, field.Type, FieldBit.Custom, true, field.Type != TiffType.ASCII, $"Tag {(int)field.Tag}"));
         tiff.MergeFieldInfo(fields, fields.Length);
         Previous?.Invoke(tiff);
     }

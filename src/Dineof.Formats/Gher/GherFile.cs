@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Globalization;
 using Dineof.Formats.Reading;
 
 namespace Dineof.Formats.Gher;
@@ -30,7 +31,8 @@ internal sealed class GherFile : IDisposable
         (_size, _perRecord) = (Integer(96), Integer(100));
         if (Shape.Any(length => length < 0))
         {
-            throw Refusal.Of(input.Path, "it is a degenerate GHER array (a formula, not values), which is not supported. Write it out in full.");
+            throw Refusal.Of(
+                input.Path, "it is a degenerate GHER array (a formula, not values), which is not supported. Write it out in full.");
         }
 
         if (Shape.Contains(0) || _size is not (4 or 8) || _perRecord <= 0 || Integer(108) != 24)
@@ -46,7 +48,7 @@ internal sealed class GherFile : IDisposable
 
         // The missing value is always single, so a double array may hold it exactly or as the decimal that was meant.
         var missing = BitConverter.Int32BitsToSingle(Integer(104));
-        var meant = double.Parse(missing.ToString(System.Globalization.CultureInfo.InvariantCulture), System.Globalization.CultureInfo.InvariantCulture);
+        var meant = double.Parse(missing.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
         Unpacking = _size == 4 ? new(NumberType.Float32) { Missing = [missing] } : new(NumberType.Float64) { Missing = [missing, meant] };
     }
 
@@ -70,7 +72,8 @@ internal sealed class GherFile : IDisposable
     {
         var raw = Count <= Limits.WholeValues
             ? new byte[Count * _size]
-            : throw Refusal.Of(_input.Path, $"it has {Count:N0} values, above the limit of {Limits.WholeValues:N0}. Check that it is the right file.");
+            : throw Refusal.Of(
+                _input.Path, $"it has {Count:N0} values, above the limit of {Limits.WholeValues:N0}. Check that it is the right file.");
         ReadRaw(0, raw);
         return Unpacking.ToDoubles(raw);
     }
@@ -99,7 +102,8 @@ internal sealed class GherFile : IDisposable
         var count = Math.Min(_perRecord, Count - (record * _perRecord));
         var start = Offset(record * _perRecord);
         var marker = Integer(start - Marker);
-        if ((marker != unchecked((int)(count * _size)) && marker != unchecked((int)(count * 4))) || Integer(start + (count * _size)) != marker)
+        if ((marker != unchecked((int)(count * _size)) && marker != unchecked((int)(count * 4)))
+            || Integer(start + (count * _size)) != marker)
         {
             throw Refusal.Damaged(_input.Path, "its records do not match its GHER header");
         }

@@ -9,12 +9,15 @@ internal static class CfGridReader
     /// <summary>A file that calls itself a swath is one, unless it has since been put on axes.</summary>
     public static void RefuseSwath(NetCdfFile file)
     {
-        var saysSwath = file.Attributes.Text("cdm_data_type")?.Trim().Equals("swath", StringComparison.OrdinalIgnoreCase) == true
-            || file.Attributes.Text("processing_level")?.Trim().ToUpperInvariant() is "L2" or "L2P" or "L1B" or "2" or "LEVEL 2" or "LEVEL-2";
-        bool HasAxis(AxisRole role) => file.Dimensions.Any(dimension => CfRoles.Coordinate(file, dimension) is { } axis && CfRoles.Of(axis) == role);
+        string? Said(string name) => file.Attributes.Text(name)?.Trim().ToUpperInvariant();
+        var saysSwath = Said("cdm_data_type") is "SWATH"
+            || Said("processing_level") is "L2" or "L2P" or "L1B" or "2" or "LEVEL 2" or "LEVEL-2";
+        bool HasAxis(AxisRole role) =>
+            file.Dimensions.Any(dimension => CfRoles.Coordinate(file, dimension) is { } axis && CfRoles.Of(axis) == role);
         if (saysSwath && !(HasAxis(AxisRole.Y) && HasAxis(AxisRole.X)))
         {
-            throw Refusal.Of(file.Path, "it is a swath (level 2), which is not on a fixed grid. Use a level 3 product, or regrid the swaths first.");
+            throw Refusal.Of(
+                file.Path, "it is a swath (level 2), which is not on a fixed grid. Use a level 3 product, or regrid the swaths first.");
         }
     }
 
@@ -38,7 +41,8 @@ internal static class CfGridReader
         };
     }
 
-    private static (Axis Axis, StoredVariable? Coordinate) ReadAxis(NetCdfFile file, StoredDimension dimension, ICollection<string> warnings)
+    private static (Axis Axis, StoredVariable? Coordinate) ReadAxis(
+        NetCdfFile file, StoredDimension dimension, ICollection<string> warnings)
     {
         if (CfRoles.Coordinate(file, dimension) is { Type: not null } coordinate)
         {
@@ -47,7 +51,8 @@ internal static class CfGridReader
             {
                 var attributes = CfPackingReader.Remaining(coordinate.Attributes);
                 var isSingle = coordinate.Type == NumberType.Float32;
-                return (new(dimension.Name, dimension.Length, values, attributes) { Name = coordinate.Name, IsSingle = isSingle }, coordinate);
+                var axis = new Axis(dimension.Name, dimension.Length, values, attributes) { Name = coordinate.Name, IsSingle = isSingle };
+                return (axis, coordinate);
             }
 
             warnings.Add($"The coordinate '{coordinate.Name}' has missing values, and is left out.");
@@ -56,7 +61,8 @@ internal static class CfGridReader
         return (new(dimension.Name, dimension.Length, null, Attributes.Empty), null);
     }
 
-    private static CoordinateMap? ReadMap(NetCdfFile file, StoredVariable variable, SceneDimensions dimensions, Func<StoredVariable, bool> isWanted)
+    private static CoordinateMap? ReadMap(
+        NetCdfFile file, StoredVariable variable, SceneDimensions dimensions, Func<StoredVariable, bool> isWanted)
     {
         var listed = variable.Attributes.Text("coordinates")?.Split(' ') ?? [];
         var map = file.Variables.Where(other => SceneVariable.On(other, dimensions) is { VariesInTime: false } && isWanted(other))

@@ -7,7 +7,8 @@ namespace Dineof.Formats.NetCdf;
 /// <summary>The land mask that a file holds beside its data.</summary>
 internal sealed record CfLandMask(SceneVariable Values, Func<float, bool> IsSea, bool IsDeclared)
 {
-    public static CfLandMask Flagged(SceneVariable flags, FlagTest land) => new(flags, flag => float.IsFinite(flag) && !land.Holds(flag), true);
+    public static CfLandMask Flagged(SceneVariable flags, FlagTest land) =>
+        new(flags, flag => float.IsFinite(flag) && !land.Holds(flag), true);
 
     public static CfLandMask? Find(NetCdfFile file, StoredVariable main, SceneDimensions dimensions)
     {

@@ -18,7 +18,8 @@ internal static class CfPackingReader
 
     public static Unpacking Read(StoredVariable variable)
     {
-        var stored = variable.Type ?? throw Refusal.Of(variable.Path, $"'{variable.FullName}' does not hold plain numbers. Choose another variable.");
+        var stored = variable.Type
+            ?? throw Refusal.Of(variable.Path, $"'{variable.FullName}' does not hold plain numbers. Choose another variable.");
         var attributes = variable.Attributes;
         var saysUnsigned = attributes.Text("_Unsigned")?.Trim().Equals("true", StringComparison.OrdinalIgnoreCase);
         var type = stored.IsInteger() && saysUnsigned is { } unsigned ? NumberTypes.Integer(stored.Size(), !unsigned) ?? stored : stored;
@@ -31,7 +32,8 @@ internal static class CfPackingReader
         };
         if (!double.IsFinite(unpacking.Scale) || !double.IsFinite(unpacking.Offset) || unpacking.Scale == 0)
         {
-            throw Refusal.Of(variable.Path, $"the scale_factor or add_offset of '{variable.FullName}' is not usable. Correct it with ncatted.");
+            throw Refusal.Of(
+                variable.Path, $"the scale_factor or add_offset of '{variable.FullName}' is not usable. Correct it with ncatted.");
         }
 
         double[] missing = [.. Numbers(variable, "_FillValue") ?? DefaultFill(stored), .. Numbers(variable, "missing_value") ?? []];
@@ -59,9 +61,8 @@ internal static class CfPackingReader
 
     private static (double Lowest, double Highest) ValidRange(StoredVariable variable, Unpacking unpacking, NumberType stored)
     {
-        var range = Numbers(variable, "valid_range") is [var first, var second]
-            ? [first, second]
-            : new[] { Numbers(variable, "valid_min") is [var min, ..] ? min : double.NaN, Numbers(variable, "valid_max") is [var max, ..] ? max : double.NaN };
+        double Bound(string name) => Numbers(variable, name) is [var bound, ..] ? bound : double.NaN;
+        var range = Numbers(variable, "valid_range") is [_, _] both ? both : [Bound("valid_min"), Bound("valid_max")];
 
         // Packed integers should have an integer range. A floating-point one is in unpacked units, if the packing can express it.
         var given = variable.Attributes["valid_range"] ?? variable.Attributes["valid_min"] ?? variable.Attributes["valid_max"];
@@ -106,7 +107,8 @@ internal static class CfPackingReader
             if (!double.TryParse(words[i].TrimEnd('f', 'd', 's', 'b'), NumberStyles.Float, CultureInfo.InvariantCulture, out numbers[i]))
             {
                 return name is "scale_factor" or "add_offset"
-                    ? throw Refusal.Of(variable.Path, $"the {name} of '{variable.FullName}' is '{text}', not a number. Correct it with ncatted.")
+                    ? throw Refusal.Of(
+                        variable.Path, $"the {name} of '{variable.FullName}' is '{text}', not a number. Correct it with ncatted.")
                     : null;
             }
         }

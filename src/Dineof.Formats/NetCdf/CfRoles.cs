@@ -15,18 +15,27 @@ internal enum AxisRole
 internal static class CfRoles
 {
     public static AxisRole Of(NetCdfFile file, StoredDimension dimension) =>
-        Coordinate(file, dimension) is { } coordinate && Of(coordinate) is not AxisRole.Unknown and var role ? role : OfName(dimension.Name);
+        Coordinate(file, dimension) is { } coordinate && Of(coordinate) is not AxisRole.Unknown and var role
+            ? role
+            : OfName(dimension.Name);
 
     public static AxisRole Of(StoredVariable coordinate)
     {
         var attributes = coordinate.Attributes;
-        var declared = (attributes.Text("axis") ?? attributes.Text("_CoordinateAxisType") ?? attributes.Text("cartesian_axis"))?.ToUpperInvariant();
+        var declared =
+            (attributes.Text("axis") ?? attributes.Text("_CoordinateAxisType") ?? attributes.Text("cartesian_axis"))?.ToUpperInvariant();
         var standardName = attributes.Text("standard_name");
-        return IsLatitude(coordinate) || declared is "Y" or "GEOY" || standardName is "projection_y_coordinate" or "grid_latitude" ? AxisRole.Y
-            : IsLongitude(coordinate) || declared is "X" or "GEOX" || standardName is "projection_x_coordinate" or "grid_longitude" ? AxisRole.X
-            : declared is "T" or "TIME" || standardName is "time" || Units(coordinate).Contains("since", StringComparison.Ordinal) ? AxisRole.Time
-            : declared is "Z" or "HEIGHT" or "PRESSURE" || attributes["positive"] is not null ? AxisRole.Level
-            : OfName(coordinate.Name);
+        return (declared, standardName) switch
+        {
+            _ when IsLatitude(coordinate) => AxisRole.Y,
+            _ when IsLongitude(coordinate) => AxisRole.X,
+            ("Y" or "GEOY", _) or (_, "projection_y_coordinate" or "grid_latitude") => AxisRole.Y,
+            ("X" or "GEOX", _) or (_, "projection_x_coordinate" or "grid_longitude") => AxisRole.X,
+            ("T" or "TIME", _) or (_, "time") => AxisRole.Time,
+            _ when Units(coordinate).Contains("since", StringComparison.Ordinal) => AxisRole.Time,
+            ("Z" or "HEIGHT" or "PRESSURE", _) => AxisRole.Level,
+            _ => attributes["positive"] is null ? OfName(coordinate.Name) : AxisRole.Level,
+        };
     }
 
     public static bool IsLatitude(StoredVariable variable) => IsDegrees(variable, "latitude", "lat", "north");
@@ -37,8 +46,10 @@ internal static class CfRoles
     /// <summary>The variable that labels a dimension: the one named like it, else the only evident coordinate along it.</summary>
     public static StoredVariable? Coordinate(NetCdfFile file, StoredDimension dimension)
     {
-        var along = file.Variables.Where(variable => variable.Dimensions.Count == (variable.Type is null ? variable.Dimensions.Count : 1)
-            && variable.Dimensions is [var first, ..] && first == dimension).ToList();
+        // Text has a second dimension, for its characters.
+        var along = file.Variables
+            .Where(variable => variable.Dimensions is [var first, ..] && first == dimension)
+            .Where(variable => variable.Dimensions.Count == 1 || variable.Type is null).ToList();
         var named = along.Find(variable => variable.Name == dimension.Name);
         if (named is not null && Of(named) != AxisRole.Unknown)
         {
@@ -46,7 +57,8 @@ internal static class CfRoles
         }
 
         var expected = OfName(dimension.Name);
-        var evident = along.FindAll(variable => Of(variable) is not AxisRole.Unknown and var role && (expected == AxisRole.Unknown || role == expected));
+        var evident = along.FindAll(
+            variable => Of(variable) is not AxisRole.Unknown and var role && (expected == AxisRole.Unknown || role == expected));
         var sameRole = evident.Select(Of).Distinct().Count() == 1;
         return sameRole ? evident.Find(variable => OfName(variable.Name) != AxisRole.Unknown) ?? evident[0] : named;
     }
@@ -81,17 +93,22 @@ internal static class CfRoles
 
         return dimensions.Where((dimension, d) => d != time && d != y && d != x && dimension.Length != 1).FirstOrDefault() is { } extra
             ? throw Refusal.Of(
-                file.Path, $"{shape} has {extra.Length} steps along '{extra.Name}', and only one can be read. Cut one out, as with ncks -d {extra.Name},0.")
+                file.Path,
+                $"{shape} has {extra.Length} steps along '{extra.Name}', and only one can be read. "
+                + $"Cut one out, as with ncks -d {extra.Name},0.")
             : new(time < 0 ? null : dimensions[time], dimensions[y], dimensions[x]);
     }
 
     private static AxisRole OfName(string name) => name.ToLowerInvariant() switch
     {
-        "time" or "t" or "times" or "date" or "dates" or "day" or "days" or "month" or "valid_time" or "time_counter" or "ocean_time" => AxisRole.Time,
-        "depth" or "deptht" or "lev" or "level" or "zlev" or "altitude" or "height" or "pressure" or "plev" or "s_rho" or "wavelength" => AxisRole.Level,
-        "lat" or "latitude" or "lats" or "nlat" or "y" or "ny" or "nj" or "rlat" or "row" or "rows" or "northing" or "eta_rho" => AxisRole.Y,
-        "lon" or "long" or "longitude" or "lons" or "nlon" or "x" or "nx" or "ni" or "rlon" or "col" or "cols" or "column" or "columns" or "easting"
-            or "xi_rho" => AxisRole.X,
+        "time" or "t" or "times" or "date" or "dates" or "day" or "days" or "month" or "valid_time" or "time_counter" or "ocean_time" =>
+            AxisRole.Time,
+        "depth" or "deptht" or "lev" or "level" or "zlev" or "altitude" or "height" or "pressure" or "plev" or "s_rho" or "wavelength" =>
+            AxisRole.Level,
+        "lat" or "latitude" or "lats" or "nlat" or "y" or "ny" or "nj" or "rlat" or "row" or "rows" or "northing" or "eta_rho" =>
+            AxisRole.Y,
+        "lon" or "long" or "longitude" or "lons" or "nlon" or "x" or "nx" or "ni" or "rlon" or "col" or "cols" or "column" or "columns"
+            or "easting" or "xi_rho" => AxisRole.X,
         _ => AxisRole.Unknown,
     };
 

@@ -10,10 +10,19 @@ internal static class CfTimeReader
 {
     public static FileTimes? Read(NetCdfFile file, StoredVariable variable, StoredDimension? dimension, ICollection<string> warnings)
     {
-        var isSingle = dimension is null or { Length: 1 };
-        var coordinate = (dimension is null ? null : CfRoles.Coordinate(file, dimension)) ?? (isSingle ? ScalarTime(file, variable) : null);
-        var times = coordinate is null ? null : FromCoordinate(coordinate, dimension?.Name ?? coordinate.Name, dimension?.Length ?? 1, warnings);
-        return times is { AreDates: true } || !isSingle ? times : FileTimes.OfSingleScene(file.Path, file.Attributes, warnings) ?? times;
+        var scenes = dimension?.Length ?? 1;
+        var times = dimension is not null && CfRoles.Coordinate(file, dimension) is { } coordinate
+            ? FromCoordinate(coordinate, dimension.Name, scenes, warnings)
+            : null;
+        if (times is { AreDates: true } || scenes > 1)
+        {
+            return times;
+        }
+
+        // The dimension of a single scene may be no time at all, such as the "band" of a converted GeoTIFF.
+        return ScalarTime(file, variable) is { } scalar && FromCoordinate(scalar, scalar.Name, 1, warnings) is { AreDates: true } dated
+            ? dated
+            : FileTimes.OfSingleScene(file.Path, file.Attributes, warnings) ?? times;
     }
 
     private static StoredVariable? ScalarTime(NetCdfFile file, StoredVariable variable)
@@ -32,7 +41,9 @@ internal static class CfTimeReader
         var source = $"the coordinate '{coordinate.Name}'";
         if (coordinate.Type is null)
         {
-            return coordinate.ReadTexts() is { } texts && texts.Length == scenes ? FileTimes.Of([.. texts.Select(DateText.Find)], source) : null;
+            return coordinate.ReadTexts() is { } texts && texts.Length == scenes
+                ? FileTimes.Of([.. texts.Select(DateText.Find)], source)
+                : null;
         }
 
         var values = coordinate.ReadCoordinates();
@@ -42,6 +53,7 @@ internal static class CfTimeReader
         }
 
         var attributes = CfPackingReader.Remaining(coordinate.Attributes);
+        var own = (new TimeAxis(axisName, attributes), values);
         var units = attributes.Text("units") ?? "";
         var calendar = CfCalendars.Parse(attributes.Text("calendar"));
         if (calendar is { } known && CfTimeUnits.Parse(units, known) is { } parsed)
@@ -53,7 +65,7 @@ internal static class CfTimeReader
                 warnings.Add($"The times ('{units}') fall outside the years 1 to 9999. Only their order and spacing are used.");
             }
 
-            return new(days, $"{source}, in {units.Trim()}") { Calendar = known, AreDates = areDates, Coordinate = (new(axisName, attributes), values) };
+            return new(days, $"{source}, in {units.Trim()}") { Calendar = known, AreDates = areDates, Coordinate = own };
         }
 
         if (!units.Contains("since", StringComparison.OrdinalIgnoreCase) && DigitDates(values, source) is { } digits)
@@ -71,13 +83,18 @@ internal static class CfTimeReader
         var step = units.Trim().ToLowerInvariant() is "day" or "days" or "d" ? 1 : UsualStep(values);
         return values.Distinct().Count() < values.Length
             ? null
-            : new(Array.ConvertAll(values, value => value / step), source) { AreDates = false, Coordinate = (new(axisName, attributes), values) };
+            : new(Array.ConvertAll(values, value => value / step), source) { AreDates = false, Coordinate = own };
     }
 
     /// <summary>Dates written as the number 20230401, as CDO does, with the time of day as a fraction.</summary>
-    private static FileTimes? DigitDates(double[] values, string source) => values.All(value => value is >= 18000101 and < 22000000)
-        ? FileTimes.Of([.. values.Select(value => DateText.Find(Math.Floor(value).ToString(CultureInfo.InvariantCulture))?.AddDays(value % 1))], source)
-        : null;
+    private static FileTimes? DigitDates(double[] values, string source)
+    {
+        static DateTime? Date(double value) => value is >= 18000101 and < 22000000
+            ? DateText.Find(Math.Floor(value).ToString(CultureInfo.InvariantCulture))?.AddDays(value % 1)
+            : null;
+
+        return FileTimes.Of(Array.ConvertAll(values, Date), source);
+    }
 
     private static double UsualStep(double[] values)
     {

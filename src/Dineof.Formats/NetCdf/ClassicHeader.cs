@@ -42,7 +42,9 @@ internal sealed class ClassicHeader
         var isStreamed = records == (_version == 5 ? -1 : uint.MaxValue);
         if (isStreamed)
         {
-            records = inRecords.Count == 0 ? 0 : (long)Math.Max(0, (_input.Length - inRecords.Min(variable => variable.Begin)) / recordBytes);
+            records = inRecords.Count == 0
+                ? 0
+                : (long)Math.Max(0, (_input.Length - inRecords.Min(variable => variable.Begin)) / recordBytes);
         }
 
         dimensions.Find(dimension => dimension.IsUnlimited)?.Length = Length(records);
@@ -72,7 +74,9 @@ internal sealed class ClassicHeader
         for (var i = 0; i < rank; i++)
         {
             var id = Count();
-            dimensions[i] = id < all.Count && (i == 0 || !all[(int)id].IsUnlimited) ? all[(int)id] : throw Damaged("a dimension is misplaced");
+            dimensions[i] = id < all.Count && (i == 0 || !all[(int)id].IsUnlimited)
+                ? all[(int)id]
+                : throw Damaged("a dimension is misplaced");
         }
 
         var attributes = ReadAttributes();
@@ -119,13 +123,15 @@ internal sealed class ClassicHeader
 
     private string ReadName() => StoredText.Decode(Padded(Count()));
 
-    private NumberType? ReadType() => Integer(wide: false) is >= 1 and <= 11 and var code ? Types[code - 1] : throw Damaged("a type is unknown");
+    private NumberType? ReadType() =>
+        Integer(wide: false) is >= 1 and <= 11 and var code ? Types[code - 1] : throw Damaged("a type is unknown");
 
     private int Length(long length) => length is >= 0 and <= int.MaxValue ? (int)length : throw Damaged($"a dimension is {length:N0} long");
 
     private long Count() => Integer(wide: _version == 5) is >= 0 and var count ? count : throw Damaged("a count is negative");
 
-    private long Integer(bool wide) => wide ? BinaryPrimitives.ReadInt64BigEndian(Padded(8)) : BinaryPrimitives.ReadUInt32BigEndian(Padded(4));
+    private long Integer(bool wide) =>
+        wide ? BinaryPrimitives.ReadInt64BigEndian(Padded(8)) : BinaryPrimitives.ReadUInt32BigEndian(Padded(4));
 
     private byte[] Padded(double count)
     {

@@ -33,7 +33,8 @@ internal static class Hdf5Attributes
         _ => null,
     };
 
-    public static bool IsVariableText(IH5DataType type) => type.Class == H5DataTypeClass.VariableLength && type.VariableLength.BaseType.Size == 1;
+    public static bool IsVariableText(IH5DataType type) =>
+        type.Class == H5DataTypeClass.VariableLength && type.VariableLength.BaseType.Size == 1;
 
     /// <summary>Text or an array of numbers; null for the compound types that NetCDF conventions never use.</summary>
     public static object? Value(IH5Attribute attribute)

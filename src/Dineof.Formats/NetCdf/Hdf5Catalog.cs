@@ -64,13 +64,16 @@ internal sealed class Hdf5Catalog(string path)
         input.Require(offsetSize == 8 ? BinaryPrimitives.ReadUInt64LittleEndian(end) : BinaryPrimitives.ReadUInt32LittleEndian(end));
     }
 
+    private static ulong Address(NativeObjectReference1 reference) => Unsafe.BitCast<NativeObjectReference1, ulong>(reference);
+
     private List<StoredVariable> ReadVariables(NativeFile file)
     {
         Walk(file, "", 0);
         foreach (var entry in _entries.Where(entry => entry.Value("CLASS") is "DIMENSION_SCALE" && entry.Dataset.Space.Rank > 0))
         {
             var space = entry.Dataset.Space;
-            var dimension = new StoredDimension(entry.Dataset.Name, Length(space.Dimensions[0]), space.MaxDimensions[0] == H5Constants.Unlimited);
+            var dimension = new StoredDimension(
+                entry.Dataset.Name, Length(space.Dimensions[0]), space.MaxDimensions[0] == H5Constants.Unlimited);
             _dimensions.Add(dimension);
             _byAddress[Hdf5Internals.Address(entry.Dataset)] = dimension;
             if (entry.Value("_Netcdf4Dimid") is int[] and [var id])
@@ -91,7 +94,8 @@ internal sealed class Hdf5Catalog(string path)
         if (depth > Limits.GroupDepth || _entries.Count + _groups.Count > Limits.Items)
         {
             throw Refusal.Of(
-                path, $"it is above the limit of {Limits.GroupDepth} nested groups or {Limits.Items:N0} objects. Extract the variable with ncks.");
+                path,
+                $"it is above the limit of {Limits.GroupDepth} nested groups or {Limits.Items:N0} objects. Extract the variable with ncks.");
         }
 
         foreach (var child in _groups.Add(Hdf5Internals.Address(group)) ? group.Children() : [])
@@ -102,7 +106,8 @@ internal sealed class Hdf5Catalog(string path)
             }
             else if (child is NativeDataset dataset)
             {
-                _entries.Add(new(prefix + child.Name.Replace(NamedLikeADimension, "", StringComparison.Ordinal), dataset, [.. dataset.Attributes()]));
+                var name = child.Name.Replace(NamedLikeADimension, "", StringComparison.Ordinal);
+                _entries.Add(new(prefix + name, dataset, [.. dataset.Attributes()]));
             }
         }
     }
@@ -116,9 +121,11 @@ internal sealed class Hdf5Catalog(string path)
         for (var d = 0; d < lengths.Length; d++)
         {
             var named = (d == 0 ? _byAddress.GetValueOrDefault(Hdf5Internals.Address(entry.Dataset)) : null)
-                ?? (scales.Value?.ElementAtOrDefault(d) is [var scale, ..] ? _byAddress.GetValueOrDefault(Unsafe.BitCast<NativeObjectReference1, ulong>(scale)) : null)
+                ?? (scales.Value?.ElementAtOrDefault(d) is [var scale, ..] ? _byAddress.GetValueOrDefault(Address(scale)) : null)
                 ?? (ids?.Length == lengths.Length ? _byId.GetValueOrDefault(ids[d]) : null);
-            dimensions[d] = named is not null && (named.IsUnlimited || named.Length == lengths[d]) ? named : Unnamed(lengths[d], dimensions);
+            dimensions[d] = named is not null && (named.IsUnlimited || named.Length == lengths[d])
+                ? named
+                : Unnamed(lengths[d], dimensions);
             dimensions[d].Length = Math.Max(dimensions[d].Length, lengths[d]);
         }
 
@@ -138,7 +145,8 @@ internal sealed class Hdf5Catalog(string path)
         return found;
     }
 
-    private int Length(ulong length) => length <= int.MaxValue ? (int)length : throw Refusal.Damaged(path, $"a dimension is {length:N0} long");
+    private int Length(ulong length) =>
+        length <= int.MaxValue ? (int)length : throw Refusal.Damaged(path, $"a dimension is {length:N0} long");
 
     private sealed record Entry(string FullName, NativeDataset Dataset, List<IH5Attribute> Attributes)
     {

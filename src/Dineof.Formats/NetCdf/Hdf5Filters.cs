@@ -19,7 +19,8 @@ internal static class Hdf5Filters
 
     static Hdf5Filters()
     {
-        H5Filter.Register(new PooledFilter(DeflateFilter.Id, new DeflateFilter(), (info, into) => Decompression.Deflate(info.Buffer, into)));
+        H5Filter.Register(
+            new PooledFilter(DeflateFilter.Id, new DeflateFilter(), (info, into) => Decompression.Deflate(info.Buffer, into)));
         H5Filter.Register(new PooledFilter(Zstandard, null, (info, into) => Decompression.Zstandard(info.Buffer.Span, into)));
         H5Filter.Register(new PooledFilter(ShuffleFilter.Id, new ShuffleFilter(), (info, into) =>
         {

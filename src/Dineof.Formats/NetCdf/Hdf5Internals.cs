@@ -15,7 +15,8 @@ internal static class Hdf5Internals
     public static bool IsBigEndian(IH5Attribute attribute) => IsBigEndianType(Get(Get(attribute, "Message"), "Datatype"));
 
     /// <summary>The stored bytes of an attribute of fixed size, perhaps with padding after them.</summary>
-    public static byte[] Bytes(IH5Attribute attribute) => Get(Get(attribute, "Message"), "InputData") is Memory<byte> bytes ? bytes.ToArray() : [];
+    public static byte[] Bytes(IH5Attribute attribute) =>
+        Get(Get(attribute, "Message"), "InputData") is Memory<byte> bytes ? bytes.ToArray() : [];
 
     /// <summary>What references to the object hold.</summary>
     public static ulong Address(IH5Object item) => Get(Get(item, "Reference"), "Value") is ulong address ? address : 0;

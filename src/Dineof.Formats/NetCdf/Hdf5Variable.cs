@@ -7,7 +7,8 @@ using PureHDF.VOL.Native;
 namespace Dineof.Formats.NetCdf;
 
 /// <summary>A variable of a NetCDF-4 file.</summary>
-internal sealed class Hdf5Variable(string path, string fullName, StoredDimension[] dimensions, NativeDataset dataset, List<IH5Attribute> attributes)
+internal sealed class Hdf5Variable(
+    string path, string fullName, StoredDimension[] dimensions, NativeDataset dataset, List<IH5Attribute> attributes)
     : StoredVariable(path, fullName, dimensions, Hdf5Attributes.NumberTypeOf(dataset.Type)), IReadingChunkCache
 {
     private readonly BlockCache _cache = new();
@@ -134,7 +135,8 @@ internal sealed class Hdf5Variable(string path, string fullName, StoredDimension
         }
 
         var spansScenes = chunks.Where((length, d) => length > 1 && count[d] == 1).Any();
-        return (long)Math.Min(spansScenes ? Math.Max(2 * touched, Math.Min(BlockCache.SharedBudget, 64 * wanted)) : touched, 2.0 * Limits.BlockBytes);
+        return (long)Math.Min(
+            spansScenes ? Math.Max(2 * touched, Math.Min(BlockCache.SharedBudget, 64 * wanted)) : touched, 2.0 * Limits.BlockBytes);
     }
 
     private void RequireStorage()
@@ -148,7 +150,8 @@ internal sealed class Hdf5Variable(string path, string fullName, StoredDimension
             : null;
         if (problem is not null)
         {
-            throw Refusal.Of(Path, $"'{FullName}' {problem}, which is not supported. Rewrite it with nccopy -F none -c / or h5repack -f GZIP=4.");
+            throw Refusal.Of(
+                Path, $"'{FullName}' {problem}, which is not supported. Rewrite it with nccopy -F none -c / or h5repack -f GZIP=4.");
         }
     }
 }

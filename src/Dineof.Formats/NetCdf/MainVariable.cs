@@ -14,8 +14,7 @@ internal static class MainVariable
         var choices = maps.FindAll(variable => !CfRoles.IsLatitude(variable) && !CfRoles.IsLongitude(variable));
         if (choices.Count == 0)
         {
-            throw Refusal.Of(
-                file.Path, $"it holds no maps (its variables: {Refusal.List(file.Variables.Select(variable => variable.FullName))}). Use a gridded product.");
+            throw Refusal.Of(file.Path, $"it holds no maps (its variables: {Names(file.Variables)}). Use a gridded product.");
         }
 
         void Prefer(Predicate<StoredVariable> test) =>
@@ -30,7 +29,9 @@ internal static class MainVariable
             Prefer(variable => VariableNames.OneIsSea(variable.Name) is not null);
         }
 
-        var referred = file.Variables.SelectMany(variable => References.SelectMany(name => variable.Attributes.Text(name)?.Split(' ') ?? [])).ToHashSet();
+        var referred =
+            file.Variables.SelectMany(variable => References.SelectMany(name => variable.Attributes.Text(name)?.Split(' ') ?? []))
+                .ToHashSet();
         Prefer(variable => !referred.Contains(variable.Name));
         Prefer(variable => !IsCompanion(variable));
         Prefer(variable => HasRole(variable, AxisRole.Y) && HasRole(variable, AxisRole.X));
@@ -39,9 +40,12 @@ internal static class MainVariable
         Prefer(variable => products.Any(product => product.MainVariables.Contains(variable.Name)));
         return choices is [var only] ? only : throw Refusal.Of(
             file.Path,
-            $"it holds several variables: {Refusal.List(choices.Select(variable => variable.FullName).Order(StringComparer.Ordinal))}. Name one with "
+            $"it holds several variables: {Names(choices)}. Name one with "
             + (purpose == ReadPurpose.Overlay ? "FILE#VARIABLE." : "--variable or FILE#VARIABLE."));
     }
+
+    private static string Names(IEnumerable<StoredVariable> variables) =>
+        Refusal.List(variables.Select(variable => variable.FullName).Order(StringComparer.Ordinal));
 
     private static bool IsCompanion(StoredVariable variable) =>
         VariableNames.IsCompanion(variable.Name) || variable.Attributes["flag_meanings"] is not null

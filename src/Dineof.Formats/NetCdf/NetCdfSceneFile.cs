@@ -20,14 +20,17 @@ internal sealed class NetCdfSceneFile : ISceneFile
     {
         _file = file;
         CfGridReader.RefuseSwath(file);
-        _products = options.Purpose == ReadPurpose.Overlay ? [] : [.. KnownProducts.Find(file.Attributes, other => file.Find(other) is not null)];
+        _products = options.Purpose == ReadPurpose.Overlay
+            ? []
+            : [.. KnownProducts.Find(file.Attributes, other => file.Find(other) is not null)];
         var variable = name is null ? MainVariable.Find(file, _products, options.Purpose) : file.Require(name);
         variable.RequireReadable();
         _dimensions = CfRoles.Assign(file, variable);
         _values = SceneVariable.On(variable, _dimensions)
             ?? throw Refusal.Of(file.Path, $"'{variable.FullName}' uses one dimension twice. Rename its dimensions with ncrename.");
         _screen = new(file, variable, _dimensions, _products, options);
-        _mask = new(() => _screen.Land is var (flags, land) ? CfLandMask.Flagged(flags, land) : CfLandMask.Find(file, variable, _dimensions));
+        _mask = new(
+            () => _screen.Land is var (flags, land) ? CfLandMask.Flagged(flags, land) : CfLandMask.Find(file, variable, _dimensions));
     }
 
     public (int Scenes, int Rows, int Columns) Shape => (_dimensions.Time?.Length ?? 1, _dimensions.Y.Length, _dimensions.X.Length);
@@ -54,17 +57,19 @@ internal sealed class NetCdfSceneFile : ISceneFile
         var dimensions = string.Join(", ", variable.Dimensions.Select(dimension => dimension.Name));
         return new(_file.Format, variable.Name, grid, Shape.Scenes)
         {
-            Attributes = CfPackingReader.Remaining(variable.Attributes).Without("coordinates", "ancillary_variables", "cell_measures", "grid_mapping"),
+            Attributes = CfPackingReader.Remaining(variable.Attributes)
+                .Without("coordinates", "ancillary_variables", "cell_measures", "grid_mapping"),
             GlobalAttributes = _file.Attributes,
-            TimeName = _dimensions.Time?.Name ?? "time",
+            TimeName = _dimensions.Time is { } time && (time.Length > 1 || CfRoles.Of(_file, time) == AxisRole.Time) ? time.Name : "time",
             Times = CfTimeReader.Read(_file, variable, _dimensions.Time, warnings),
             Mask = _mask.Value?.Describe(),
             IsScreened = !_screen.IsEmpty,
             Blocks = _values.Blocks,
             Decoding =
             [
-                .. _products.Take(1).Select(_ => $"The files are recognised as {string.Join(" and ", _products.Select(product => product.Name))}."),
-                $"The variable is {variable.FullName}({dimensions}), with rows along {grid.Y.Dimension} and columns along {grid.X.Dimension}.",
+                .. _products.Take(1).Select(
+                    _ => $"The files are recognised as {string.Join(" and ", _products.Select(product => product.Name))}."),
+                $"The variable is {variable.FullName}({dimensions}), with rows along {grid.Y.Dimension}, columns along {grid.X.Dimension}.",
                 .. variable.Unpacking.Describe(),
                 .. _screen.Decoding,
             ],
@@ -84,13 +89,15 @@ internal sealed class NetCdfSceneFile : ISceneFile
     {
         if (UnitNames.IsCelsius(variable.Attributes.Text("units")) && variable.Unpacking.Offset is > 250 and < 320)
         {
-            yield return $"'{variable.Name}' says {variable.Attributes.Text("units")} but adds {variable.Unpacking.Offset:G6}, as for kelvin. Check its values.";
+            yield return $"'{variable.Name}' says {variable.Attributes.Text("units")} but adds {variable.Unpacking.Offset:G6}, "
+                + "as for kelvin. Check its values.";
         }
 
         var unapplied = ForeignPacking.Where(name => variable.Attributes.Number(name) is not (null or 0 or 1)).ToList();
         if (unapplied.Count > 0 && !variable.Unpacking.IsPacked)
         {
-            yield return $"'{variable.Name}' has {string.Join(" and ", unapplied)} in place of scale_factor and add_offset, so it is not unpacked.";
+            yield return $"'{variable.Name}' has {string.Join(" and ", unapplied)} in place of scale_factor and add_offset, "
+                + "so it is not unpacked.";
         }
     }
 }

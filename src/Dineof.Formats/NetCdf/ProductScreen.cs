@@ -10,7 +10,8 @@ internal sealed class ProductScreen
 {
     private readonly List<(SceneVariable Companion, Rule Apply)> _rules = [];
 
-    public ProductScreen(NetCdfFile file, StoredVariable main, SceneDimensions dimensions, IEnumerable<Product> products, ReadOptions options)
+    public ProductScreen(
+        NetCdfFile file, StoredVariable main, SceneDimensions dimensions, IEnumerable<Product> products, ReadOptions options)
     {
         SceneVariable? Companion(string? name) =>
             name is null ? null : SceneVariable.On(file.FindNear(main, name.Replace("*", main.Name, StringComparison.Ordinal)), dimensions);
@@ -36,7 +37,8 @@ internal sealed class ProductScreen
             }
         }
 
-        Warnings.AddRange(options.MinQuality is null || graded ? [] : [$"--min-quality has no effect: '{main.Name}' has no quality levels."]);
+        Warnings.AddRange(
+            options.MinQuality is null || graded ? [] : [$"--min-quality has no effect: '{main.Name}' has no quality levels."]);
         Warnings.AddRange(!options.SubtractBias || corrected ? [] : [$"--sses-bias has no effect: '{main.Name}' has no bias estimate."]);
     }
 
@@ -65,7 +67,8 @@ internal sealed class ProductScreen
     private void AddQuality(SceneVariable quality, QualityScale scale, int level)
     {
         var (bound, step) = (scale.ValueOf(level), scale.Step);
-        Decoding.Add($"Pixels are kept where {quality.Variable.Name} is {bound} or {(step > 0 ? "more" : "less")} (--min-quality {level}).");
+        Decoding.Add(
+            $"Pixels are kept where {quality.Variable.Name} is {bound} or {(step > 0 ? "more" : "less")} (--min-quality {level}).");
         if (level > 0)
         {
             AddGaps(quality, grade => !((grade - bound) * step >= 0));
@@ -74,7 +77,8 @@ internal sealed class ProductScreen
 
     private void AddBias(SceneVariable bias, bool subtract)
     {
-        Decoding.Add(subtract ? $"{bias.Variable.Name} is subtracted." : $"{bias.Variable.Name} is not subtracted; --sses-bias subtracts it.");
+        Decoding.Add(
+            subtract ? $"{bias.Variable.Name} is subtracted." : $"{bias.Variable.Name} is not subtracted; --sses-bias subtracts it.");
         if (subtract)
         {
             Add(bias, (values, estimates) =>
@@ -102,7 +106,8 @@ internal sealed class ProductScreen
         if (!(flags.IsComplete && keepIce))
         {
             var what = flags.IsComplete ? "ice" : keepIce ? "land" : "land or ice";
-            Decoding.Add($"Pixels that {surface.Variable.Name} flags as {what} become gaps{(keepIce ? "" : "; --keep-ice keeps the ice")}.");
+            Decoding.Add(
+                $"Pixels that {surface.Variable.Name} flags as {what} become gaps{(keepIce ? "" : "; --keep-ice keeps the ice")}.");
             AddGaps(surface, flag => land.Holds(flag) || ice.Holds(flag));
         }
     }

@@ -68,7 +68,9 @@ internal sealed class SceneVariable
     {
         var pixels = window.Rows * window.Columns;
         var scenes = IsTimeInside ? Math.Clamp(SlabValues / pixels, 1, Variable.Dimensions[_time].Length - scene) : 1;
-        var values = _slabs.Count == 2 && _slabs.Dequeue().Values is var old && old.Length >= scenes * pixels ? old : new float[scenes * pixels];
+        var values = _slabs.Count == 2 && _slabs.Dequeue().Values is var old && old.Length >= scenes * pixels
+            ? old
+            : new float[scenes * pixels];
         var (start, count) = Block(scene, scenes, window);
         Variable.ReadFloats(start, count, values.AsSpan(0, scenes * pixels));
         var slab = new Slab(window, scene, scenes, count, values);

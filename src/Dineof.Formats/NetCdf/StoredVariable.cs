@@ -80,7 +80,8 @@ internal abstract class StoredVariable(string path, string fullName, IReadOnlyLi
         var count = dimensions.Aggregate(1.0, (product, dimension) => product * dimension.Length);
         return count <= Limits.WholeValues
             ? (int)count
-            : throw Refusal.Of(path, $"'{fullName}' has {count:N0} values, above the limit of {Limits.WholeValues:N0}. Cut out a region first.");
+            : throw Refusal.Of(
+                path, $"'{fullName}' has {count:N0} values, above the limit of {Limits.WholeValues:N0}. Cut out a region first.");
     }
 
     private double[] ReadDoubles(Unpacking unpacking)

@@ -20,7 +20,10 @@ internal static class KnownProducts
         },
         new(
             "NASA OceanColor L3",
-            [new("qual_sst"), new("qual_sst4"), new("qual_sst_triple"), new("title", "Standard Mapped Image"), new("project", "Ocean Biology")],
+            [
+                new("qual_sst"), new("qual_sst4"), new("qual_sst_triple"), new("title", "Standard Mapped Image"),
+                new("project", "Ocean Biology"),
+            ],
             ["sst", "sst4", "sst_triple", "chlor_a", "chl_ocx", "Kd_490", "poc", "pic", "par", "nflh"])
         {
             Quality = new("qual_*", Best: 0, Step: -1),

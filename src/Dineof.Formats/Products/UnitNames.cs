@@ -12,7 +12,8 @@ internal static class UnitNames
 
     private static string Plain(string? units)
     {
-        var text = string.Concat((units ?? "").ToLowerInvariant().Where(character => char.IsAsciiLetterOrDigit(character) || character == '/'));
+        var text = string.Concat(
+            (units ?? "").ToLowerInvariant().Where(character => char.IsAsciiLetterOrDigit(character) || character == '/'));
         (string Long, string Short)[] spellings =
         [
             ("degrees", ""), ("degree", ""), ("deg", ""), ("celsius", "c"), ("centigrade", "c"), ("kelvins", "k"), ("kelvin", "k"),

@@ -11,7 +11,8 @@ internal static class Bands
     /// <summary>The number of pixels, which must fit in an array.</summary>
     public static int Pixels(PixelWindow window) => (long)window.Rows * window.Columns <= Array.MaxLength
         ? window.Rows * window.Columns
-        : throw new InvalidInputException($"A scene of {window.Rows:N0} by {window.Columns:N0} pixels does not fit in memory. Use --bbox or --tile-size.");
+        : throw new InvalidInputException(
+            $"A scene of {window.Rows:N0} by {window.Columns:N0} pixels does not fit in memory. Use --bbox or --tile-size.");
 
     /// <summary>Splits a window wherever its rows pass from one group to the next.</summary>
     public static IEnumerable<PixelWindow> Split(PixelWindow window, Func<int, int> groupOfRow)

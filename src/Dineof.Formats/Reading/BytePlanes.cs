@@ -4,7 +4,9 @@ using System.Runtime.InteropServices;
 
 namespace Dineof.Formats.Reading;
 
-/// <summary>HDF5's shuffle and TIFF's floating-point predictor both store the first bytes of all numbers, then all the second ones.</summary>
+/// <summary>
+/// HDF5's shuffle and TIFF's floating-point predictor both store the first bytes of all numbers, then all the second ones.
+/// </summary>
 internal static class BytePlanes
 {
     /// <summary>Puts the numbers together again, little-endian. Bytes beyond the last whole number are copied as they are.</summary>

@@ -9,7 +9,8 @@ internal static class Duplicates
     public static List<(SceneInfo Info, StoredScene[] Stored)> Resolve(
         List<(SceneInfo Info, StoredScene Stored)> inOrder, ReadOptions options, FileSurvey survey, List<string> warnings)
     {
-        var groups = inOrder.GroupBy(scene => Math.Round(scene.Info.Day * TimeSpan.MillisecondsPerDay)).Select(group => group.ToList()).ToList();
+        var groups = inOrder.GroupBy(scene => Math.Round(scene.Info.Day * TimeSpan.MillisecondsPerDay)).Select(group => group.ToList())
+            .ToList();
         var shared = groups.FindAll(group => group.Count > 1);
         if (shared is not [[var first, var second, ..], ..])
         {
@@ -42,7 +43,8 @@ internal static class Duplicates
             var newest = group.OrderBy(scene => File.GetLastWriteTimeUtc(scene.Info.Path)).Last();
             foreach (var (info, stored) in group.Where(scene => scene.Stored != newest.Stored))
             {
-                survey.Reject(stored.File.Spec, Refusal.Of(info.Path, $"its scene of {When(info)} is replaced by the newer {Name(newest.Stored)}."));
+                survey.Reject(
+                    stored.File.Spec, Refusal.Of(info.Path, $"its scene of {When(info)} is replaced by the newer {Name(newest.Stored)}."));
             }
 
             return newest;
@@ -52,7 +54,8 @@ internal static class Duplicates
     private static List<(SceneInfo, StoredScene[])> Separately(List<(SceneInfo Info, StoredScene Stored)> scenes) =>
         scenes.ConvertAll(scene => (scene.Info, new[] { scene.Stored }));
 
-    private static string Name(StoredScene scene) => scene.File.Scenes > 1 ? $"{scene.File.Path} (scene {scene.Index + 1})" : scene.File.Path;
+    private static string Name(StoredScene scene) =>
+        scene.File.Scenes > 1 ? $"{scene.File.Path} (scene {scene.Index + 1})" : scene.File.Path;
 
     private static string When(SceneInfo scene) => scene.Time is { } time ? DateText.Iso(time) : $"{scene.AxisValue}";
 }

@@ -8,7 +8,8 @@ namespace Dineof.Formats.Reading;
 /// <param name="placements">For each kind of file, where the series' pixels lie in it.</param>
 /// <param name="options">What to read.</param>
 internal sealed class FileSeries(
-    SeriesDescription description, StoredScene[][] scenes, IReadOnlyDictionary<FileKind, PixelMap> placements, ReadOptions options) : ISceneSource
+    SeriesDescription description, StoredScene[][] scenes, IReadOnlyDictionary<FileKind, PixelMap> placements,
+    ReadOptions options) : ISceneSource
 {
     private readonly SceneReader _reader = new(placements, options);
     private Overlay? _givenMask;
@@ -38,10 +39,13 @@ internal sealed class FileSeries(
         else
         {
             _ownMask = OwnMaskCheck.Choose(_reader, scenes, Description.Grid, warnings);
-            decoding = _ownMask is null ? "A pixel that is never observed is land." : $"Land comes from the files' own variable '{_ownMask.Mask?.Name}'.";
+            decoding = _ownMask is null
+                ? "A pixel that is never observed is land."
+                : $"Land comes from the files' own variable '{_ownMask.Mask?.Name}'.";
         }
 
-        Description = Description with { Decoding = [.. Description.Decoding, decoding], Warnings = [.. Description.Warnings, .. warnings] };
+        Description =
+            Description with { Decoding = [.. Description.Decoding, decoding], Warnings = [.. Description.Warnings, .. warnings] };
     }
 
     public void Read(int scene, PixelWindow window, Span<float> into)
@@ -64,7 +68,8 @@ internal sealed class FileSeries(
     /// <summary>Reads the decoded values, before any quality rule.</summary>
     public void ReadUnscreened(int scene, PixelWindow window, Span<float> into) => ReadInBands(scene, window, into, screened: false);
 
-    public bool[]? ReadSea(PixelWindow window) => _givenMask?.ReadSea(window) ?? (_ownMask is null ? null : _reader.ReadSea(_ownMask, window));
+    public bool[]? ReadSea(PixelWindow window) =>
+        _givenMask?.ReadSea(window) ?? (_ownMask is null ? null : _reader.ReadSea(_ownMask, window));
 
     public IEnumerable<(int Scene, PixelWindow Part)> Parts(PixelWindow window, int firstScene, int count)
     {

@@ -18,9 +18,10 @@ internal sealed class FileSurvey(ReadOptions options)
     /// <summary>The files, in the order given, and the kind that most of them are.</summary>
     public (List<SeriesFile> Files, FileKind Main) Read(IReadOnlyList<InputSpec> specs)
     {
-        // Files whose names put them outside --from and --to stay unopened, once others named alike have shown that the names can be trusted.
+        // Files whose names put them outside --from and --to stay unopened, once others named alike have shown that the names
+        // can be trusted.
         var read = new Dictionary<InputSpec, SeriesFile?>();
-        foreach (var alike in specs.GroupBy(spec => string.Concat(Path.GetFileName(spec.Path).Where(character => !char.IsAsciiDigit(character)))))
+        foreach (var alike in specs.GroupBy(NameWithoutDigits))
         {
             var (far, near) = (alike.Where(IsNamedFarOutside).ToList(), alike.Where(spec => !IsNamedFarOutside(spec)).ToList());
             near.ForEach(spec => read[spec] = TryRead(spec));
@@ -34,7 +35,8 @@ internal sealed class FileSurvey(ReadOptions options)
         var files = specs.Select(read.GetValueOrDefault).OfType<SeriesFile>().ToList();
         if (files.Count == 0)
         {
-            throw Refusal.Of(specs[0].Path, $"{(specs.Count == 1 ? "it cannot" : "neither this file nor any other can")} be read. Check the downloads.");
+            throw Refusal.Of(
+                specs[0].Path, $"{(specs.Count == 1 ? "it cannot" : "neither this file nor any other can")} be read. Check the downloads.");
         }
 
         files = files.FindAll(MayBeInRange) is { Count: > 0 } inRange ? inRange : files;
@@ -59,11 +61,15 @@ internal sealed class FileSurvey(ReadOptions options)
         (placement, var difference) = GridMatch.Find(own.Grid, header.Grid, GridMatch.SeriesTolerance);
         var (units, otherUnits) = (own.Attributes.Text("units"), header.Attributes.Text("units"));
         var bothUnaided = spec.Variable is null && kind.First.Variable is null && own.Variable != "value" && header.Variable != "value";
+        var isOther = bothUnaided && !own.Variable.Equals(header.Variable, StringComparison.OrdinalIgnoreCase);
         return placement is null ? difference
-            : bothUnaided && !own.Variable.Equals(header.Variable, StringComparison.OrdinalIgnoreCase) ? $"holds '{header.Variable}', not '{own.Variable}'"
+            : isOther ? $"holds '{header.Variable}', not '{own.Variable}'"
             : !UnitNames.Agree(units, otherUnits) ? $"is in {otherUnits}, not {units}"
             : null;
     }
+
+    private static string NameWithoutDigits(InputSpec spec) =>
+        string.Concat(Path.GetFileName(spec.Path).Where(character => !char.IsAsciiDigit(character)));
 
     private static bool IsNamedTruly(SeriesFile file) =>
         file.Times is { AreDates: true, Days: [var day] } && DateText.Find(Path.GetFileName(file.Path)) is { } named
@@ -107,7 +113,8 @@ internal sealed class FileSurvey(ReadOptions options)
         // A file without coordinates or units fits any, so it must not stand for files that have them.
         static (bool, bool) Stated(SceneFileHeader own) => (own.Grid.Y.Values is null, own.Attributes["units"] is null);
         var kind = _kinds.FindLast(
-            known => Stated(known.Header) == Stated(header) && Difference(known, spec, header, out var placement) is null && placement?.IsIdentity == true);
+            known => Stated(known.Header) == Stated(header) && Difference(known, spec, header, out var placement) is null
+                && placement?.IsIdentity == true);
         if (kind is null)
         {
             _kinds.Add(kind = new(spec, header));
@@ -133,7 +140,9 @@ internal sealed class FileSurvey(ReadOptions options)
             return true;
         }
 
-        Reject(file.Spec, Refusal.Of(file.Path, $"it {difference}, unlike {Path.GetFileName(main.First.Path)}. Leave it out, or convert it to match."));
+        Reject(
+            file.Spec,
+            Refusal.Of(file.Path, $"it {difference}, unlike {Path.GetFileName(main.First.Path)}. Leave it out, or convert it to match."));
         return false;
     }
 }

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Dineof.Formats.Reading;
 
-/// <summary>Expands <c>*</c>, <c>?</c>, <c>[0-9]</c> and <c>**</c>, for patterns that no shell has seen: quoted ones, and those in settings.</summary>
+/// <summary>
+/// Expands <c>*</c>, <c>?</c>, <c>[0-9]</c> and <c>**</c>, for patterns that no shell has seen: quoted ones, and those in settings.
+/// </summary>
 internal static partial class Glob
 {
     private const int MostDepth = 16;

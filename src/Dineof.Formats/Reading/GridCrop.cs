@@ -15,13 +15,16 @@ internal static class GridCrop
         var inDegrees = Math.Max(Math.Abs(box.South), Math.Abs(box.North)) <= 90 && Math.Max(Math.Abs(box.West), Math.Abs(box.East)) <= 360;
         var (rows, columns, extent) = grid switch
         {
-            { Latitudes: { } latitudes, Longitudes: { } longitudes } when inDegrees => ByMaps(grid, latitudes.Values, longitudes.Values, box),
+            { Latitudes: { } latitudes, Longitudes: { } longitudes } when inDegrees =>
+                ByMaps(grid, latitudes.Values, longitudes.Values, box),
             { Y.Values: { } y, X.Values: { } x } => ByAxes(grid, y, x, box),
             _ => throw Refusal.Of(path, "it has no coordinates along its rows and columns, so --bbox cannot be applied. Leave it out."),
         };
         return rows.Length > 0 && columns.Length > 0
             ? new(rows, columns)
-            : throw Refusal.Of(path, $"no pixel lies in --bbox {box.West},{box.South},{box.East},{box.North} (west,south,east,north). The grid has {extent}.");
+            : throw Refusal.Of(
+                path,
+                $"no pixel lies in --bbox {box.West},{box.South},{box.East},{box.North} (west,south,east,north). The grid has {extent}.");
     }
 
     public static Grid Apply(Grid grid, PixelMap kept)
@@ -32,11 +35,10 @@ internal static class GridCrop
             x = x with { Values = Longitudes.Unwrap(values) };
         }
 
-        CoordinateMap? CutMap(CoordinateMap? map) => map is null
-            ? null
-            : map with { Values = [.. kept.Rows.SelectMany(row => kept.Columns.Select(column => map.Values[(row * grid.Columns) + column]))] };
+        var pixels = kept.Rows.SelectMany(row => kept.Columns.Select(column => (row * grid.Columns) + column));
+        CoordinateMap? CutMap(CoordinateMap? map) =>
+            map is null ? null : map with { Values = [.. pixels.Select(pixel => map.Values[pixel])] };
 
-        var (firstRow, firstColumn) = (kept.Rows[0], kept.Columns[0]);
         return grid with
         {
             Y = Cut(grid.Y, kept.Rows),
@@ -46,11 +48,12 @@ internal static class GridCrop
 
             // GDAL's copy of the placement would otherwise override the coordinates.
             Mapping = grid.Mapping is { } mapping ? mapping with { Attributes = mapping.Attributes.Without("GeoTransform") } : null,
-            GeoTiff = grid.GeoTiff is { Affine: var a } reference
-                ? reference with { Affine = [a[0] + (firstColumn * a[1]) + (firstRow * a[2]), a[1], a[2], a[3] + (firstColumn * a[4]) + (firstRow * a[5]), a[4], a[5]] }
-                : null,
+            GeoTiff = grid.GeoTiff is { } tiff ? tiff with { Affine = Moved(tiff.Affine, kept.Rows[0], kept.Columns[0]) } : null,
         };
     }
+
+    private static double[] Moved(double[] a, int row, int column) =>
+        [a[0] + (column * a[1]) + (row * a[2]), a[1], a[2], a[3] + (column * a[4]) + (row * a[5]), a[4], a[5]];
 
     private static Axis Cut(Axis axis, int[] kept) =>
         axis with { Length = kept.Length, Values = axis.Values is { } values ? Array.ConvertAll(kept, index => values[index]) : null };
@@ -58,7 +61,8 @@ internal static class GridCrop
     private static (int[], int[], string) ByAxes(Grid grid, double[] y, double[] x, BoundingBox box)
     {
         // A centre that is meant to lie on the edge may be stored a little outside it.
-        static double Slack(double[] values) => (values.Length > 1 ? 1e-6 * Math.Abs(values[1] - values[0]) : 0) + (1.2e-7 * values.Max(Math.Abs));
+        static double Slack(double[] values) =>
+            (values.Length > 1 ? 1e-6 * Math.Abs(values[1] - values[0]) : 0) + (1.2e-7 * values.Max(Math.Abs));
 
         var (ySlack, xSlack) = (Slack(y), Slack(x));
         var rows = Between(Array.ConvertAll(y, value => value >= box.South - ySlack && value <= box.North + ySlack));

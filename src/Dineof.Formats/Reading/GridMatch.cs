@@ -6,7 +6,9 @@ namespace Dineof.Formats.Reading;
 /// <summary>Finds how one grid lies on another of the same size: as it is, with an axis reversed, or turned in longitude.</summary>
 internal static class GridMatch
 {
-    /// <summary>How far the pixels of a series' files may lie apart, in cells. Producers round coordinates differently over the years.</summary>
+    /// <summary>
+    /// How far the pixels of a series' files may lie apart, in cells. Producers round coordinates differently over the years.
+    /// </summary>
     public const double SeriesTolerance = 0.1;
 
     /// <summary>How far a mask may lie from the data, in cells. One may give corners where the other gives centres.</summary>
@@ -20,7 +22,8 @@ internal static class GridMatch
             return (null, $"has {other.Rows} by {other.Columns} pixels, not {grid.Rows} by {grid.Columns}");
         }
 
-        if (!grid.IsGeographic && TiffGridReader.Epsg(grid.GeoTiff) is { } code && TiffGridReader.Epsg(other.GeoTiff) is { } otherCode && code != otherCode)
+        if (!grid.IsGeographic && TiffGridReader.Epsg(grid.GeoTiff) is { } code && TiffGridReader.Epsg(other.GeoTiff) is { } otherCode
+            && code != otherCode)
         {
             return (null, $"is in EPSG:{otherCode}, not EPSG:{code}");
         }
@@ -34,7 +37,8 @@ internal static class GridMatch
         }
 
         var map = new PixelMap(rows, columns);
-        if (grid is { Y.Values: null, GeoTiff.Affine: var affine } && other.GeoTiff is { } reference && !affine.SequenceEqual(reference.Affine))
+        if (grid is { Y.Values: null, GeoTiff.Affine: var affine } && other.GeoTiff is { } reference
+            && !affine.SequenceEqual(reference.Affine))
         {
             return (null, "is rotated or placed differently");
         }

@@ -1,4 +1,4 @@
-using System.Globalization;
+using System.Text;
 
 namespace Dineof.Formats.Reading;
 
@@ -19,7 +19,8 @@ internal sealed record InputSpec(string Path, string? Variable)
 /// <summary>Turns folders and globs into files.</summary>
 internal static class InputList
 {
-    private static readonly string[] DataExtensions = [".nc", ".nc3", ".nc4", ".cdf", ".netcdf", ".h5", ".he5", ".hdf5", ".tif", ".tiff", ".gtif"];
+    private static readonly string[] DataExtensions =
+        [".nc", ".nc3", ".nc4", ".cdf", ".netcdf", ".h5", ".he5", ".hdf5", ".tif", ".tiff", ".gtif"];
 
     /// <summary>Checksums, side files and downloads in progress.</summary>
     private static readonly string[] OtherExtensions =
@@ -28,7 +29,9 @@ internal static class InputList
         ".part", ".partial", ".tmp", ".crdownload", ".filepart", ".bak",
     ];
 
-    /// <summary>Each file once: the inputs in the order given, and the files of each in natural order. No file is opened if names suffice.</summary>
+    /// <summary>
+    /// Each file once: the inputs in the order given, and the files of each in natural order. No file is opened if names suffice.
+    /// </summary>
     public static IReadOnlyList<InputSpec> Expand(IReadOnlyList<string> inputs)
     {
         // A shell that expands folder/* passes the side files too.
@@ -46,7 +49,7 @@ internal static class InputList
 
     /// <summary>Orders scene2 before scene10.</summary>
     public static Comparer<string> NaturalOrder { get; } = Comparer<string>.Create((one, other) =>
-        CultureInfo.InvariantCulture.CompareInfo.Compare(PadNumbers(one), PadNumbers(other), CompareOptions.OrdinalIgnoreCase) is not 0 and var order
+        StringComparer.OrdinalIgnoreCase.Compare(PadNumbers(one), PadNumbers(other)) is not 0 and var order
             ? order
             : string.CompareOrdinal(one, other));
 
@@ -60,9 +63,7 @@ internal static class InputList
             }
 
             var (isFolder, isPattern) = (Directory.Exists(path), Glob.IsPattern(path));
-            var found = isFolder ? InFolder(path, depth: 0)
-                : isPattern ? [.. Glob.Expand(path).SelectMany(match => Directory.Exists(match) ? InFolder(match, depth: 0) : IsOther(match) ? [] : [match])]
-                : [];
+            List<string> found = isFolder ? InFolder(path, depth: 0) : isPattern ? [.. Glob.Expand(path).SelectMany(InMatch)] : [];
             return found.Count > 0 ? found : throw Refusal.Of(
                 path,
                 isFolder ? "the folder holds no NetCDF, GeoTIFF or GHER files. Check the path."
@@ -76,15 +77,16 @@ internal static class InputList
         }
     }
 
+    private static List<string> InMatch(string path) => Directory.Exists(path) ? InFolder(path, depth: 0) : IsOther(path) ? [] : [path];
+
     /// <summary>A folder's own scenes; failing those, the scenes of its subfolders, as in an archive by year and month.</summary>
     private static List<string> InFolder(string folder, int depth)
     {
         var files = Directory.EnumerateFiles(folder).Where(file => !Glob.IsHidden(file) && !IsOther(file)).ToList();
         var found = files.FindAll(file => DataExtensions.Contains(Extension(file)));
         found = found.Count > 0 ? found : files.FindAll(HoldsData);
-        return found.Count > 0 || depth == 4
-            ? found
-            : [.. Directory.EnumerateDirectories(folder).Where(inner => !Glob.IsHidden(inner)).SelectMany(inner => InFolder(inner, depth + 1))];
+        var subfolders = Directory.EnumerateDirectories(folder).Where(inner => !Glob.IsHidden(inner));
+        return found.Count > 0 || depth == 4 ? found : [.. subfolders.SelectMany(inner => InFolder(inner, depth + 1))];
     }
 
     /// <summary>GHER files have no extension of their own. One that cannot be read is listed, so that it is reported.</summary>
@@ -93,7 +95,9 @@ internal static class InputList
         try
         {
             using var input = new FileInfo(path).Length > 0 ? InputFile.Open(path) : null;
-            return Extension(path) is ".dat" or ".gher" or ".hdf" ? input is null || !IsText(input) : input is not null && FileSignature.Find(input) is not null;
+            return Extension(path) is ".dat" or ".gher" or ".hdf"
+                ? input is null || !IsText(input)
+                : input is not null && FileSignature.Find(input) is not null;
         }
         catch (InvalidInputException)
         {
@@ -111,7 +115,7 @@ internal static class InputList
 
     private static string PadNumbers(string text)
     {
-        var padded = new System.Text.StringBuilder();
+        var padded = new StringBuilder();
         for (var i = 0; i < text.Length; i++)
         {
             if (char.IsAsciiDigit(text[i]) && (i == 0 || !char.IsAsciiDigit(text[i - 1])))

@@ -32,7 +32,8 @@ internal static class NumberTypes
 
     public static bool IsInteger(this NumberType type) => type < NumberType.Float16;
 
-    public static bool IsSigned(this NumberType type) => type is NumberType.Int8 or NumberType.Int16 or NumberType.Int32 or NumberType.Int64;
+    public static bool IsSigned(this NumberType type) =>
+        type is NumberType.Int8 or NumberType.Int16 or NumberType.Int32 or NumberType.Int64;
 
     public static string Label(this NumberType type) => type.ToString().ToLowerInvariant();
 

@@ -42,7 +42,8 @@ internal sealed class Overlay : IDisposable
         _placement = subset?.Kept.Then(map) ?? map;
         if (own is { Y.Values: null, Latitudes: null } && grid.Y.Values is not null)
         {
-            Warnings = [$"The {what} has no coordinates. Its rows are taken to run like the data's, {grid.Y.Name} {GridMatch.Span(grid.Y)}."];
+            Warnings =
+                [$"The {what} has no coordinates. Its rows are taken to run like the data's, {grid.Y.Name} {GridMatch.Span(grid.Y)}."];
         }
     }
 

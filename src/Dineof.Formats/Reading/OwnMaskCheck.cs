@@ -2,7 +2,9 @@ using Dineof.Formats.Model;
 
 namespace Dineof.Formats.Reading;
 
-/// <summary>A variable called "mask" may mark land with 1, or mark clouds. Unless its attributes say, it is tested against the data.</summary>
+/// <summary>
+/// A variable called "mask" may mark land with 1, or mark clouds. Unless its attributes say, it is tested against the data.
+/// </summary>
 internal static class OwnMaskCheck
 {
     /// <summary>The file whose land mask is used; null where there is none, or none to trust.</summary>

@@ -13,7 +13,9 @@ internal static class SceneLimits
         if (Math.Max(scenes, Math.Max(rows, columns)) > Limits.AxisLength)
         {
             throw Refusal.Of(
-                path, $"it has {scenes:N0} scenes of {rows:N0} by {columns:N0} pixels, and the limit along each is {Limits.AxisLength:N0}. Cut it up first.");
+                path,
+                $"it has {scenes:N0} scenes of {rows:N0} by {columns:N0} pixels, and the limit along each is {Limits.AxisLength:N0}. "
+                + "Cut it up first.");
         }
     }
 }

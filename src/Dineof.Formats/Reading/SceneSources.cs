@@ -79,7 +79,9 @@ internal static class SceneSources
         }
 
         var name = Path.GetFileNameWithoutExtension(spec.Path);
-        var isOnlyAMask = spec.Variable is null ? Times.DateText.Find(name) is null : VariableNames.IsCompanion(name) && !name.Any(char.IsAsciiDigit);
+        var isOnlyAMask = spec.Variable is null
+            ? Times.DateText.Find(name) is null
+            : VariableNames.IsCompanion(name) && !name.Any(char.IsAsciiDigit);
         return isOnlyAMask ? [.. files.Where(file => Path.GetFullPath(file.Path) != Path.GetFullPath(spec.Path))] : files;
     }
 }

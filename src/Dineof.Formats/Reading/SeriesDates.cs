@@ -14,7 +14,8 @@ internal static class SeriesDates
             return files;
         }
 
-        if (!files.All(file => file.IsDated) || files.Where(file => file.Times is { AreLoose: true }).CountBy(file => file.Times?.Days[0] ?? 0).Any(day => day.Value > 1))
+        if (!files.All(file => file.IsDated)
+            || files.Where(file => file.Times is { AreLoose: true }).CountBy(file => file.Times?.Days[0] ?? 0).Any(day => day.Value > 1))
         {
             files = files.ConvertAll(file => file.Times is { AreLoose: true } ? file with { Times = null } : file);
         }
@@ -42,7 +43,10 @@ internal static class SeriesDates
                 : null;
             if (problem is not null)
             {
-                survey.Reject(file.Spec, Refusal.Of(file.Path, $"{problem}, unlike {Path.GetFileName(dated.Path)}. Leave it out, or give it a date like the others."));
+                survey.Reject(
+                    file.Spec,
+                    Refusal.Of(
+                        file.Path, $"{problem}, unlike {Path.GetFileName(dated.Path)}. Leave it out, or give it a date like the others."));
             }
 
             return problem is null;
@@ -55,7 +59,8 @@ internal static class SeriesDates
         if (files.Find(file => file.Scenes > 1 && file.Kind.Header.Format == SourceFormat.GeoTiff) is { } stack
             && files.All(file => DateText.Find(Path.GetFileName(file.Path)) is not null))
         {
-            throw Refusal.Of(stack.Path, $"it has one date but {stack.Scenes} bands. Choose one with --variable and its description or number.");
+            throw Refusal.Of(
+                stack.Path, $"it has one date but {stack.Scenes} bands. Choose one with --variable and its description or number.");
         }
     }
 }

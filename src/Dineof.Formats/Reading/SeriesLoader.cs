@@ -11,7 +11,8 @@ internal static class SeriesLoader
     private const int ValuesPerThread = 1 << 20, MostThreads = 8;
 
     public static SceneSeries Load(
-        ISceneSource source, PixelWindow? window = null, Range? scenes = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
+        ISceneSource source, PixelWindow? window = null, Range? scenes = null, IProgress<double>? progress = null,
+        CancellationToken cancellation = default)
     {
         var description = source.Description;
         var area = window ?? PixelWindow.Whole(description.Grid);
@@ -19,7 +20,8 @@ internal static class SeriesLoader
         var pixels = Bands.Pixels(area);
         var sea = source.ReadSea(area);
         var values = new float[count][];
-        var threads = (int)Math.Clamp((long)pixels * count / ValuesPerThread, 1, Math.Clamp(Math.Min(source.Parallelism, count), 1, MostThreads));
+        var threads = (int)Math.Clamp(
+            (long)pixels * count / ValuesPerThread, 1, Math.Clamp(Math.Min(source.Parallelism, count), 1, MostThreads));
         long rowsDone = 0;
 
         void ReadShare(int share)
@@ -104,6 +106,8 @@ internal static class SeriesLoader
 
         return scenes.Count == maps.Count && matches == 0
             ? [.. Enumerable.Range(0, scenes.Count)]
-            : throw Refusal.Of(spec, $"the mask's {maps.Count} scenes do not match the data's {scenes.Count} in time or in number. Give one map for each scene.");
+            : throw Refusal.Of(
+                spec,
+                $"the mask's {maps.Count} scenes match the data's {scenes.Count} neither in time nor in number. Give a map for each.");
     }
 }

@@ -23,7 +23,9 @@ internal sealed record Timeline(TimeAxis Axis, List<(SceneInfo Info, StoredScene
             warnings.Add($"The scenes have no dates. They are taken in {order}, one day apart.");
         }
 
-        return new(new(name, Attributes.Empty), [.. stored.Select((scene, place) => (Info(scene, null, place, place), new[] { scene }))], "The scenes are undated.");
+        return new(
+            new(name, Attributes.Empty), [.. stored.Select((scene, place) => (Info(scene, null, place, place), new[] { scene }))],
+            "The scenes are undated.");
     }
 
     private static Timeline InTimeOrder(List<SeriesFile> files, string name, ReadOptions options, FileSurvey survey, List<string> warnings)
@@ -39,8 +41,12 @@ internal sealed record Timeline(TimeAxis Axis, List<(SceneInfo Info, StoredScene
             && files.DistinctBy(file => file.Times?.Coordinate?.Axis.Attributes.Text("units")).Count() == 1
             ? files[0].Times?.Coordinate?.Axis
             : null;
-        var calendar = files[0].Times is { } times && !times.Calendar.IsReal() ? times.Coordinate?.Axis.Attributes.Text("calendar") : "proleptic_gregorian";
-        var axis = own ?? new(name, Attributes.Empty.With("standard_name", "time").With("units", "seconds since 1970-01-01 00:00:00").With("calendar", calendar));
+        var calendar = files[0].Times is { } times && !times.Calendar.IsReal()
+            ? times.Coordinate?.Axis.Attributes.Text("calendar")
+            : "proleptic_gregorian";
+        var axis = own ?? new(
+            name,
+            Attributes.Empty.With("standard_name", "time").With("units", "seconds since 1970-01-01 00:00:00").With("calendar", calendar));
 
         var all = files.SelectMany(Stored).Select(scene => (Info: Timed(scene, own is not null), Stored: scene)).ToList();
         if (all.RemoveAll(scene => double.IsNaN(scene.Info.Day)) is > 0 and var untimed)
@@ -48,13 +54,15 @@ internal sealed record Timeline(TimeAxis Axis, List<(SceneInfo Info, StoredScene
             warnings.Add($"{untimed} of the scenes have a missing time, and are left out.");
         }
 
-        var kept = all.Where(scene => !(scene.Info.Time < options.From) && !(scene.Info.Time > options.To)).OrderBy(scene => scene.Info.Day).ToList();
+        var kept = all.Where(scene => !(scene.Info.Time < options.From) && !(scene.Info.Time > options.To)).OrderBy(scene => scene.Info.Day)
+            .ToList();
         if (kept.Count == 0)
         {
             var dates = all.Select(scene => scene.Info.Time).Order().ToList();
             throw Refusal.Of(
                 files[0].Path,
-                $"no scene lies between --from and --to. The input runs from {dates.FirstOrDefault():yyyy-MM-dd} to {dates.LastOrDefault():yyyy-MM-dd}.");
+                $"no scene lies between --from and --to. "
+                + $"The input runs from {dates.FirstOrDefault():yyyy-MM-dd} to {dates.LastOrDefault():yyyy-MM-dd}.");
         }
 
         var scenes = Duplicates.Resolve(kept, options, survey, warnings);
@@ -65,7 +73,8 @@ internal sealed record Timeline(TimeAxis Axis, List<(SceneInfo Info, StoredScene
 
     private static IEnumerable<string> Doubts(List<SceneInfo> scenes, SeriesFile first)
     {
-        var steps = scenes.Zip(scenes.Skip(1), (earlier, later) => (later.Day - earlier.Day) * 86400).Where(step => step > 0).Order().ToList();
+        var steps = scenes.Zip(scenes.Skip(1), (earlier, later) => (later.Day - earlier.Day) * 86400).Where(step => step > 0).Order()
+            .ToList();
         if (first.IsDated && steps.Count > 1 && steps[steps.Count / 2] < 30)
         {
             yield return $"The scenes are only {steps[steps.Count / 2]:0.###} s apart, so the times or their units are probably wrong.";
@@ -81,11 +90,14 @@ internal sealed record Timeline(TimeAxis Axis, List<(SceneInfo Info, StoredScene
     {
         if ((options.From ?? options.To) is not null)
         {
-            throw Refusal.Of(file.Path, "its scenes have no dates, so --from and --to cannot be applied. Put a date such as 20230401 in each file's name.");
+            throw Refusal.Of(
+                file.Path,
+                "its scenes have no dates, so --from and --to cannot be applied. Put a date such as 20230401 in each file's name.");
         }
     }
 
-    private static IEnumerable<StoredScene> Stored(SeriesFile file) => Enumerable.Range(0, file.Scenes).Select(index => new StoredScene(file, index));
+    private static IEnumerable<StoredScene> Stored(SeriesFile file) =>
+        Enumerable.Range(0, file.Scenes).Select(index => new StoredScene(file, index));
 
     private static SceneInfo Timed(StoredScene scene, bool inOwnUnits)
     {

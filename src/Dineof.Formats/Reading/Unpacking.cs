@@ -84,7 +84,8 @@ internal sealed record Unpacking(NumberType Type)
         yield return $"Values are stored as {Type.Label()}" + (missing.Count > 0 ? $"; missing: {string.Join(", ", missing)}." : ".");
         if (Lowest > double.MinValue || Highest < double.MaxValue)
         {
-            string?[] sides = [Lowest > double.MinValue ? $"below {Text(Lowest)}" : null, Highest < double.MaxValue ? $"above {Text(Highest)}" : null];
+            string?[] sides =
+                [Lowest > double.MinValue ? $"below {Text(Lowest)}" : null, Highest < double.MaxValue ? $"above {Text(Highest)}" : null];
             yield return $"Stored values {string.Join(" or ", sides.OfType<string>())} are missing.";
         }
 

@@ -31,7 +31,9 @@ internal static partial class DateText
         return version ?? ToDate(WithMonthName().Match(text));
     }
 
-    /// <summary>A month, or a year and its day set apart. Such digits are often something else, so they count only as a last resort.</summary>
+    /// <summary>
+    /// A month, or a year and its day set apart. Such digits are often something else, so they count only as a last resort.
+    /// </summary>
     public static DateTime? FindLoose(string text) => Loose().Matches(text).Select(ToDate).FirstOrDefault(date => date is not null);
 
     public static double ToDays(DateTime time) => (time - DateTime.UnixEpoch).TotalDays;
@@ -73,7 +75,8 @@ internal static partial class DateText
     [GeneratedRegex(
         """
         \G(?<y>[0-9]{4}) (?<gap>[-_./]) (?<m>[0-9]{1,2}) \k<gap> (?<d>[0-9]{1,2}) (?![0-9])
-        (?: [T\ _.-] (?<H>[0-9]{1,2}) : (?<M>[0-9]{2}) (?: :(?<S>[0-9]{2}(?:\.[0-9]{1,9})?) )? (?: \ ?(?<sign>[-+]) (?<zh>[01][0-9]) (?::?(?<zm>[0-9]{2}))? (?![0-9]) )?
+        (?: [T\ _.-] (?<H>[0-9]{1,2}) : (?<M>[0-9]{2}) (?: :(?<S>[0-9]{2}(?:\.[0-9]{1,9})?) )?
+              (?: \ ?(?<sign>[-+]) (?<zh>[01][0-9]) (?::?(?<zm>[0-9]{2}))? (?![0-9]) )?
           | [T\ _.-] (?<H>[0-9]{2}) [-_.h] (?<M>[0-9]{2}) (?: [-_.m](?<S>[0-9]{2}) )? (?![0-9])
           | (?:T|[\ _.-](?![0-9]{4}[-_./][0-9]{1,2}[-_./])) (?<H>[0-9]{2}) (?<M>[0-9]{2}) (?<S>[0-9]{2})? (?![0-9a-z])
           | T (?<H>[0-9]{2}) (?![0-9]) )?
@@ -92,7 +95,8 @@ internal static partial class DateText
         Options)]
     private static partial Regex Compact();
 
-    [GeneratedRegex(@"\G(?<y>[0-9]{4})(?<j>[0-9]{3}) (?: [T._]? (?<H>[0-9]{2})(?<M>[0-9]{2})(?<S>[0-9]{2})? (?![a-z]) )? (?![0-9])", Options)]
+    [GeneratedRegex(
+        @"\G(?<y>[0-9]{4})(?<j>[0-9]{3}) (?: [T._]? (?<H>[0-9]{2})(?<M>[0-9]{2})(?<S>[0-9]{2})? (?![a-z]) )? (?![0-9])", Options)]
     private static partial Regex DayOfYear();
 
     [GeneratedRegex(

@@ -18,7 +18,9 @@ public sealed class InspectTests : IDisposable
         var cube = Cube([1, 2, Gap, 9], [Gap, Gap, Gap, Gap]);
         var json = Json(cube, "--mask", TestScenes.Mask(_folder["mask.nc"], 2, 2, [true, true, true, false]));
 
-        Assert.Equal(("sst", "degree_C", 2, 2, 2), ((string)json["variable"], (string)json["units"], (int)json["scenes"], (int)json["rows"], (int)json["columns"]));
+        Assert.Equal(
+            ("sst", "degree_C", 2, 2, 2),
+            ((string)json["variable"], (string)json["units"], (int)json["scenes"], (int)json["rows"], (int)json["columns"]));
         Assert.Equal((3, 4.0, 3), ((int)json["observed"], (double)json["mean"], (int)json["sea_pixels"]));
         Assert.Equal(2 / 3.0, (double)json["cloud_cover"], 1e-9);
         Assert.Equal([0.3333, 1], json["scene_cloud_cover"].AsArray().GetValues<double>());
@@ -50,7 +52,8 @@ public sealed class InspectTests : IDisposable
     [Fact]
     public void A_missing_file_is_named() => Assert.Contains("absent.nc", DineofCommand.Refuse("inspect", _folder["absent.nc"]));
 
-    private static JsonNode Json(params string[] arguments) => JsonNode.Parse(DineofCommand.Succeed(["inspect", "--json", .. arguments]).Output);
+    private static JsonNode Json(params string[] arguments) =>
+        JsonNode.Parse(DineofCommand.Succeed(["inspect", "--json", .. arguments]).Output);
 
     private string Cube(params float[][] scenes) => TestScenes.Cube(_folder["cube.nc"], new SceneSeries(2, 2, scenes));
 }

@@ -16,7 +16,8 @@ public sealed class ProductTests : IDisposable
     public void GHRSST_L3_is_screened_by_quality_land_and_ice()
     {
         var path = Row(
-            ("sea_surface_temperature", [290, 291, 292, 293, 294, 295]), ("quality_level", [5, 4, 3, Gap, 5, 5]), ("l2p_flags", [0, 8, 0, 0, 2, 4]),
+            ("sea_surface_temperature", [290, 291, 292, 293, 294, 295]), ("quality_level", [5, 4, 3, Gap, 5, 5]),
+            ("l2p_flags", [0, 8, 0, 0, 2, 4]),
             ("sses_bias", [0.5f, Gap, 0, 0, 0, 0]), ("wind_speed", new float[6]));
 
         Assert.Equal([290, 291, Gap, Gap, Gap, Gap], Cube.Load(path).Scenes[0]);
@@ -64,7 +65,8 @@ public sealed class ProductTests : IDisposable
     [InlineData("", "sst_anomaly analysed_sst analysis_error", "analysed_sst")]
     public void The_main_variable_is_found_unaided(string title, string variables, string main)
     {
-        var cube = variables.Split(' ').Aggregate(new Cube([0]).Global("title", title).WithMap("bathymetry", (_, _) => 1), (so, name) => so.With(name));
+        var cube = variables.Split(' ').Aggregate(
+            new Cube([0]).Global("title", title).WithMap("bathymetry", (_, _) => 1), (so, name) => so.With(name));
         Assert.Equal(main, Cube.Describe(cube.Save(_folder["a.nc"])).Variable);
     }
 
@@ -89,6 +91,7 @@ public sealed class ProductTests : IDisposable
         Assert.Contains(words, Assert.Single(Cube.Describe(Needs.Data(name), new ReadOptions { Variable = variable }).Warnings));
 
     private string Row(params (string Name, float[] Values)[] variables) => variables
-        .Aggregate(new Cube([0], [0], [0, 1, 2, 3, 4, 5]), (cube, variable) => cube.With(variable.Name, (_, _, x) => variable.Values[(int)x]))
+        .Aggregate(
+            new Cube([0], [0], [0, 1, 2, 3, 4, 5]), (cube, variable) => cube.With(variable.Name, (_, _, x) => variable.Values[(int)x]))
         .Save(_folder["product.nc"]);
 }

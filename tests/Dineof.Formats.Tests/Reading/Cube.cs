@@ -17,7 +17,9 @@ internal sealed class Cube
     public Cube(double[] days, double[] latitudes = null, double[] longitudes = null, string timeUnits = "days since 2023-04-01")
     {
         (_days, _latitudes, _longitudes) = (days ?? [0], latitudes ?? [10, 11, 12], longitudes ?? [20, 21, 22, 23]);
-        foreach (var (name, values, units) in new[] { ("time", days, timeUnits), ("lat", _latitudes, "degrees_north"), ("lon", _longitudes, "degrees_east") })
+        (string, double[], string)[] axes =
+            [("time", days, timeUnits), ("lat", _latitudes, "degrees_north"), ("lon", _longitudes, "degrees_east")];
+        foreach (var (name, values, units) in axes)
         {
             if (values is not null)
             {
@@ -28,7 +30,8 @@ internal sealed class Cube
     }
 
     /// <summary>A value that tells its own day, latitude and longitude.</summary>
-    public static float At(double day, double latitude, double longitude) => (float)((day * 100_000) + (latitude * 1000) + ((longitude + 360) % 360));
+    public static float At(double day, double latitude, double longitude) =>
+        (float)((day * 100_000) + (latitude * 1000) + ((longitude + 360) % 360));
 
     public static SceneSeries Load(string input, ReadOptions options = null)
     {
@@ -42,11 +45,13 @@ internal sealed class Cube
         return source.Description;
     }
 
-    public static string Refusal(string input, ReadOptions options = null) => Assert.Throws<InvalidInputException>(() => Load(input, options)).Message;
+    public static string Refusal(string input, ReadOptions options = null) =>
+        Assert.Throws<InvalidInputException>(() => Load(input, options)).Message;
 
     public Cube With(string name, Func<double, double, double, float> value = null, Attributes attributes = null)
     {
-        float[] values = [.. from day in _days from latitude in _latitudes from longitude in _longitudes select (value ?? At)(day, latitude, longitude)];
+        float[] values =
+            [.. from day in _days from latitude in _latitudes from longitude in _longitudes select (value ?? At)(day, latitude, longitude)];
         _document.Add(name, _dimensions, attributes ?? Attributes.Empty, values);
         return this;
     }

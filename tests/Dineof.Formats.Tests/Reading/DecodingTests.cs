@@ -32,7 +32,8 @@ public sealed class DecodingTests : IDisposable
                 };
                 var values = new float[count];
                 unpacking.Decode(raw.AsSpan(0, count * type.Size()), values);
-                Assert.Equal(unpacking.ToDoubles(raw)[..count].Select(value => float.IsFinite((float)value) ? (float)value : float.NaN), values);
+                Assert.Equal(
+                    unpacking.ToDoubles(raw)[..count].Select(value => float.IsFinite((float)value) ? (float)value : float.NaN), values);
             },
             seed: "0000000000a3", iter: 600, threads: 1);
 
@@ -43,7 +44,8 @@ public sealed class DecodingTests : IDisposable
             {
                 var (joined, count) = (new byte[planes.Length], planes.Length / size);
                 BytePlanes.Join(planes, joined, size, highFirst);
-                var expected = planes.Select((same, i) => i >= count * size ? same : planes[((highFirst ? size - 1 - (i % size) : i % size) * count) + (i / size)]);
+                var expected = planes.Select(
+                    (same, i) => i >= count * size ? same : planes[((highFirst ? size - 1 - (i % size) : i % size) * count) + (i / size)]);
                 Assert.Equal(expected, joined);
             },
             seed: "0000000000a4", iter: 300, threads: 1);
@@ -53,7 +55,8 @@ public sealed class DecodingTests : IDisposable
     [InlineData(false, 4, 7, false, true)]
     [InlineData(true, 8, 10, true, false)]
     [InlineData(false, 8, 1, false, false)]
-    public void GHER_files_are_read_in_either_order_and_any_record_length(bool bigEndian, int size, int perRecord, bool matlab, bool gzipped)
+    public void GHER_files_are_read_in_either_order_and_any_record_length(
+        bool bigEndian, int size, int perRecord, bool matlab, bool gzipped)
     {
         var bytes = GherBytes.Make(bigEndian, size, perRecord, matlab);
         File.WriteAllBytes(_folder["sst.gher"], gzipped ? Gzip(bytes) : bytes);
@@ -104,7 +107,8 @@ public sealed class DecodingTests : IDisposable
     {
         // The filter is written under a private number, as the real one is taken by the decoder, and then renumbered.
         H5Filter.Register(new ZstandardEncoder());
-        var sst = new H5Dataset(new short[,] { { 1, 2, 3 }, { 4, 5, 6 } }, chunks: [1, 3], datasetCreation: new(Filters: [ZstandardEncoder.Id]));
+        var sst = new H5Dataset(
+            new short[,] { { 1, 2, 3 }, { 4, 5, 6 } }, chunks: [1, 3], datasetCreation: new(Filters: [ZstandardEncoder.Id]));
         new H5File { ["sst"] = sst }.Write(_folder["a.h5"]);
         var bytes = File.ReadAllBytes(_folder["a.h5"]);
         MemoryMarshal.Write(bytes.AsSpan(bytes.AsSpan().IndexOf(BitConverter.GetBytes(ZstandardEncoder.Id))), (ushort)32015);
@@ -138,7 +142,8 @@ public sealed class DecodingTests : IDisposable
     {
         var random = new Random(1);
         double[] axis = [.. Enumerable.Range(0, 90).Select(index => (double)index)];
-        var path = new Cube([0], axis, axis).With("v", (_, _, _) => random.NextSingle()).Save(_folder["a.nc"], Formats.Writing.OutputFormat.NetCdf);
+        var path = new Cube([0], axis, axis).With("v", (_, _, _) => random.NextSingle())
+            .Save(_folder["a.nc"], Formats.Writing.OutputFormat.NetCdf);
         var bytes = File.ReadAllBytes(path);
         MemoryMarshal.Write(bytes.AsSpan(bytes.Length * 2 / 3), 0x5555_5555_5555_5555);
         File.WriteAllBytes(path, bytes);

@@ -17,7 +17,8 @@ internal static class GherBytes
             bytes.AddRange(number);
         }
 
-        Array.ForEach([24, 5, 3, 2, size, perRecord, BitConverter.SingleToInt32Bits(Missing), 24], number => Put(BitConverter.GetBytes(number)));
+        Array.ForEach(
+            [24, 5, 3, 2, size, perRecord, BitConverter.SingleToInt32Bits(Missing), 24], number => Put(BitConverter.GetBytes(number)));
         var values = Enumerable.Range(0, 30).Select(number => number == 7 ? -99.9 : number).ToArray();
         foreach (var record in values.Chunk(perRecord).Concat(30 % perRecord == 0 ? [[]] : []))
         {

@@ -19,7 +19,8 @@ public sealed class MutationTests : IDisposable
     [InlineData(1)]
     [InlineData(2)]
     [InlineData(5)]
-    public async Task NetCdf3(byte version) => await Task.Run(() => Mutate(RecordFile(version), version), TestContext.Current.CancellationToken);
+    public async Task NetCdf3(byte version) =>
+        await Task.Run(() => Mutate(RecordFile(version), version), TestContext.Current.CancellationToken);
 
     [Theory(Timeout = 120_000)]
     [InlineData(true, 4)]
@@ -57,7 +58,10 @@ public sealed class MutationTests : IDisposable
         List(0, 0);
         List(11, 3);
         (string Name, long[] Dimensions, string Units, int Type, int Begin)[] variables =
-            [("lat", [1], "degrees_north", 4, Data), ("time", [0], "days since 2020-01-01", 4, Data + 8), ("v", [0, 1, 2], "K", 3, Data + 12)];
+        [
+            ("lat", [1], "degrees_north", 4, Data), ("time", [0], "days since 2020-01-01", 4, Data + 8),
+            ("v", [0, 1, 2], "K", 3, Data + 12),
+        ];
         foreach (var (name, dimensions, units, type, begin) in variables)
         {
             Text(name);

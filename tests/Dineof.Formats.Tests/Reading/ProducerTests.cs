@@ -26,7 +26,8 @@ public sealed class ProducerTests
         Assert.True(made.ExitCode == 0, made.Error);
 
         var cases = JsonSerializer.Deserialize<Case[]>(File.ReadAllText(folder["cases.json"]), JsonSerializerOptions.Web);
-        var failures = cases.Select(one => (one.Input, Error: Record.Exception(() => Check(one, folder)))).Where(result => result.Error is not null);
+        var failures = cases.Select(one => (one.Input, Error: Record.Exception(() => Check(one, folder))))
+            .Where(result => result.Error is not null);
         Assert.True(cases.Length > 100);
         Assert.True(!failures.Any(), string.Join('\n', failures.Select(result => $"{result.Input}: {result.Error.Message}")));
     }
@@ -44,7 +45,8 @@ public sealed class ProducerTests
         using var source = SceneSources.Open([folder[wanted.Input]], new());
         var (description, grid) = (source.Description, source.Description.Grid);
         Assert.Equal(wanted.Shape, new[] { description.Scenes.Count, grid.Rows, grid.Columns });
-        Assert.Equal(wanted.Days ?? [], description.Scenes.Where(scene => scene.Time is not null).Select(scene => $"{scene.Time:yyyy-MM-dd}"));
+        Assert.Equal(
+            wanted.Days ?? [], description.Scenes.Where(scene => scene.Time is not null).Select(scene => $"{scene.Time:yyyy-MM-dd}"));
         Assert.Equal((wanted.Units, wanted.Variable ?? description.Variable), (description.Units, description.Variable));
         Assert.Equal(wanted.Corner ?? [], wanted.Corner is null ? [] : new[] { grid.Y.Values[0], grid.X.Values[0] });
 
@@ -53,7 +55,8 @@ public sealed class ProducerTests
         {
             var inWindow = expected.Where((_, i) => (uint)((i / grid.Columns % grid.Rows) - window.FirstRow) < window.Rows
                 && (uint)((i % grid.Columns) - window.FirstColumn) < window.Columns).ToArray();
-            var read = SeriesLoader.Load(source, window, cancellation: TestContext.Current.CancellationToken).Scenes.SelectMany(scene => scene).ToArray();
+            var read = SeriesLoader.Load(source, window, cancellation: TestContext.Current.CancellationToken)
+                .Scenes.SelectMany(scene => scene).ToArray();
             if (!inWindow.AsSpan().SequenceEqual(read))
             {
                 Assert.Equal(inWindow, read);
@@ -61,5 +64,6 @@ public sealed class ProducerTests
         }
     }
 
-    private sealed record Case(string Input, string Refusal, string Values, int[] Shape, string[] Days, double[] Corner, string Units, string Variable);
+    private sealed record Case(
+        string Input, string Refusal, string Values, int[] Shape, string[] Days, double[] Corner, string Units, string Variable);
 }

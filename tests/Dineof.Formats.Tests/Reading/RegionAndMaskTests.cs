@@ -17,7 +17,8 @@ public sealed class RegionAndMaskTests : IDisposable
     [InlineData(350, -10, 36)]
     public void Any_box_on_a_global_grid_gives_its_pixels_in_one_piece(int first, int step, int count)
     {
-        var path = new Cube([0], [30, 20, 10], [.. Enumerable.Range(0, count).Select(i => (double)first + (step * i))]).With("v").Save(_folder["a.nc"]);
+        var path = new Cube([0], [30, 20, 10], [.. Enumerable.Range(0, count).Select(i => (double)first + (step * i))]).With("v")
+            .Save(_folder["a.nc"]);
         Gen.Select(Gen.Int[-18, 35], Gen.Int[0, 33]).Sample(
             (west, width) =>
             {
@@ -26,7 +27,8 @@ public sealed class RegionAndMaskTests : IDisposable
                 Assert.Equal(width + 1, x.Length);
                 Assert.Equal(0, Longitudes.Difference(x.Min(), 10 * west));
                 Assert.All(x.Zip(x.Skip(1)), pair => Assert.Equal(step, pair.Second - pair.First));
-                Assert.Equal(from y in new[] { 30, 20 } from longitude in x select Cube.At(0, y, longitude), Cube.Load(path, options).Scenes[0]);
+                Assert.Equal(
+                    from y in new[] { 30, 20 } from longitude in x select Cube.At(0, y, longitude), Cube.Load(path, options).Scenes[0]);
             },
             seed: "0000000000a1", iter: 60, threads: 1);
     }
@@ -92,7 +94,8 @@ public sealed class RegionAndMaskTests : IDisposable
     public void The_files_own_mask_is_used_unless_the_data_contradict_it(string name, int atSea, int seaPixels)
     {
         // Land is the first column, and one sea pixel is never observed.
-        var path = new Cube([0, 1]).With("v", (_, latitude, longitude) => longitude == 20 || (latitude, longitude) == (10, 21) ? float.NaN : 5)
+        var path = new Cube([0, 1]).With(
+            "v", (_, latitude, longitude) => longitude == 20 || (latitude, longitude) == (10, 21) ? float.NaN : 5)
             .WithMap(name, (_, longitude) => longitude == 20 ? 1 - atSea : atSea).Save(_folder["a.nc"]);
         Assert.Equal(seaPixels, Cube.Load(path).SeaPixels);
         Assert.Equal(seaPixels == 8, Cube.Describe(path).Warnings.Any(warning => warning.Contains("--mask")));
@@ -101,7 +104,9 @@ public sealed class RegionAndMaskTests : IDisposable
     [Fact]
     public void A_mask_that_changes_from_file_to_file_marks_clouds_and_not_land()
     {
-        Array.ForEach([0, 1], day => new Cube([day]).With("v").WithMap("mask", (_, longitude) => longitude == 20 + day ? 0 : 1).Save(_folder[$"{day}.nc"]));
+        Array.ForEach(
+            [0, 1], day => new Cube([day]).With("v").WithMap("mask", (_, longitude) => longitude == 20 + day ? 0 : 1)
+                .Save(_folder[$"{day}.nc"]));
         Assert.Equal(12, Cube.Load(_folder.Root).SeaPixels);
     }
 
@@ -109,7 +114,8 @@ public sealed class RegionAndMaskTests : IDisposable
     public void Withheld_pixels_follow_their_times_and_places()
     {
         var data = new Cube([0, 1, 2]).With("v").Save(_folder["data.nc"]);
-        var mask = new Cube([2, 1, 0], [12, 11, 10]).With("held", (day, y, x) => (day, y, x) == (2, 12, 22) ? 1 : 0).Save(_folder["held.nc"]);
+        var mask = new Cube([2, 1, 0], [12, 11, 10]).With("held", (day, y, x) => (day, y, x) == (2, 12, 22) ? 1 : 0)
+            .Save(_folder["held.nc"]);
         var description = Cube.Describe(data, new() { From = new(2023, 4, 2), Box = new(21, 11, 23, 12) });
 
         var set = SeriesLoader.LoadPixelSet($"{mask}#held", description);

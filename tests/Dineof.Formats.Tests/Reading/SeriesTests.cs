@@ -19,7 +19,8 @@ public sealed class SeriesTests : IDisposable
         Assert.Equal([0f, 1, 2, 3], Cube.Load(_folder.Root).Scenes.Select(scene => scene[0]));
         var description = Cube.Describe(_folder.Root);
         Assert.Equal("seconds since 1970-01-01 00:00:00", description.Time.Attributes.Text("units"));
-        Assert.Equal(new SceneInfo(_folder["a.nc"], new(2023, 4, 2), 19449, 19449 * 86400.0) { Index = 1, ScenesInFile = 2 }, description.Scenes[1]);
+        Assert.Equal(
+            new SceneInfo(_folder["a.nc"], new(2023, 4, 2), 19449, 19449 * 86400.0) { Index = 1, ScenesInFile = 2 }, description.Scenes[1]);
     }
 
     [Theory]
@@ -31,7 +32,8 @@ public sealed class SeriesTests : IDisposable
     [InlineData("s#1_20230401.nc", 1)]
     public void Folders_and_globs_leave_out_side_files_and_hidden_ones(string input, int scenes)
     {
-        string[] names = ["s#1_20230401.nc", "s#1_20230402.nc", "s#1_20230403.nc", ".s_20230405.nc", "s_20230406.nc.part", ".more/s_20230407.nc"];
+        string[] names =
+            ["s#1_20230401.nc", "s#1_20230402.nc", "s#1_20230403.nc", ".s_20230405.nc", "s_20230406.nc.part", ".more/s_20230407.nc"];
         foreach (var name in input.StartsWith("**", StringComparison.Ordinal) ? [.. names, "2023/april/s_20230404.nc"] : names)
         {
             new Cube(null).With("v").Save(_folder[name]);
@@ -119,7 +121,8 @@ public sealed class SeriesTests : IDisposable
     public void The_odd_file_is_the_one_named_even_if_it_comes_first(string fault, string words)
     {
         var odd = new Cube(fault == "undated" ? null : [0], fault switch { "size" => [10, 11], "place" => [10.5, 11.5, 12.5], _ => null });
-        odd.With(fault == "variable" ? "w" : "v", null, Attributes.Empty.With("units", fault == "units" ? "degC" : "K")).Save(_folder["a.nc"]);
+        odd.With(fault == "variable" ? "w" : "v", null, Attributes.Empty.With("units", fault == "units" ? "degC" : "K"))
+            .Save(_folder["a.nc"]);
         new Cube([1]).With("v", null, Attributes.Empty.With("units", "kelvin")).Save(_folder["b.nc"]);
         new Cube([2]).With("v", null, Attributes.Empty.With("units", "K")).Save(_folder["c.nc"]);
 
@@ -165,7 +168,9 @@ public sealed class SeriesTests : IDisposable
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "Open files are listed through /proc.");
         Array.ForEach([.. Enumerable.Range(0, 30)], day => new Cube([day, day + 0.5]).With("v").Save(_folder[$"{day}.nc"]));
-        int Open() => new DirectoryInfo("/proc/self/fd").GetFiles().Count(link => link.LinkTarget?.StartsWith(_folder.Root, StringComparison.Ordinal) == true);
+        int Open() =>
+            new DirectoryInfo("/proc/self/fd").GetFiles().Count(
+                link => link.LinkTarget?.StartsWith(_folder.Root, StringComparison.Ordinal) == true);
 
         var source = SceneSources.Open([_folder.Root], new());
         Assert.Equal(60, SeriesLoader.Load(source, cancellation: TestContext.Current.CancellationToken).Count);
@@ -179,7 +184,8 @@ public sealed class SeriesTests : IDisposable
     [InlineData(3)]
     public void Scenes_read_in_bands_and_on_several_threads_are_whole(int threads)
     {
-        double[] latitudes = [.. Enumerable.Range(0, 2050).Select(row => row / 32.0)], longitudes = [.. Enumerable.Range(0, 2048).Select(column => column / 8.0)];
+        double[] latitudes = [.. Enumerable.Range(0, 2050).Select(row => row / 32.0)],
+        longitudes = [.. Enumerable.Range(0, 2048).Select(column => column / 8.0)];
         var series = Cube.Load(new Cube([0, 1], latitudes, longitudes).With("v").Save(_folder["large.nc"]), new() { Threads = threads });
         Assert.All([0, 1], scene => Assert.All([0, 2047, 2048, 2049], row =>
             Assert.Equal(Cube.At(scene, latitudes[row], longitudes[^1]), series.Scenes[scene][(row * 2048) + 2047])));

@@ -34,7 +34,8 @@ public sealed class TimeTests
 
     [Theory]
     [MemberData(nameof(DateCases))]
-    public void Dates_are_found_in_text(string text, string date) => Assert.Equal(date, DateText.Find(text) is { } found ? DateText.Iso(found) : null);
+    public void Dates_are_found_in_text(string text, string date) =>
+        Assert.Equal(date, DateText.Find(text) is { } found ? DateText.Iso(found) : null);
 
     [Theory]
     [InlineData("seconds since 1981-01-01 00:00:00 UTC", null, 1_262_336_400, "2021-01-01T09:00:00Z")]
@@ -60,7 +61,8 @@ public sealed class TimeTests
     public void CF_times_are_decoded(string units, string? calendarName, double value, string? date)
     {
         var calendar = CfCalendars.Parse(calendarName).Value;
-        Assert.Equal(date, CfTimeUnits.Parse(units, calendar) is { } parsed ? DateText.Iso(calendar.ToDateTime(parsed.ToDays(value)).Value) : null);
+        Assert.Equal(
+            date, CfTimeUnits.Parse(units, calendar) is { } parsed ? DateText.Iso(calendar.ToDateTime(parsed.ToDays(value)).Value) : null);
     }
 
     [Fact]
@@ -78,7 +80,8 @@ public sealed class TimeTests
     {
         const string Alphabet = "0123456789012-_.:/ TZ+eE٣\u212A\n";
         var random = new Random(4);
-        string[] seeds = [.. Dates.Select(date => date.Text), "hours since 1950-01-01 00:00:00.0 -6:00", "months since 0000-1-1", "yr since -4712-12-31"];
+        string[] units = ["hours since 1950-01-01 00:00:00.0 -6:00", "months since 0000-1-1", "yr since -4712-12-31"];
+        string[] seeds = [.. Dates.Select(date => date.Text), .. units];
         double[] values = [0, -1.5, 1e5, 1e300, -1e18, double.NaN, double.PositiveInfinity];
         var understood = 0;
         for (var round = 0; round < 30_000; round++)

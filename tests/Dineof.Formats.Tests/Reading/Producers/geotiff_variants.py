@@ -36,14 +36,16 @@ def write(name, memory, *options, driver="GTiff"):
 def as_gdal(name, bands=None, days=None, **more):
     file = gdal.Open(str(FOLDER / name.split("#")[0]))
     layers = [file.GetRasterBand(band) for band in bands or range(1, file.RasterCount + 1)]
-    values = [np.where(band.GetMaskBand().ReadAsArray() == 0, np.nan, band.ReadAsArray().astype("f8") * (band.GetScale() or 1) + (band.GetOffset() or 0))
+    values = [np.where(band.GetMaskBand().ReadAsArray() == 0, np.nan, band.ReadAsArray().astype("f8")
+                       * (band.GetScale() or 1) + (band.GetOffset() or 0))
               for band in layers]
     left, width, _, top, _, height = file.GetGeoTransform()
     reads_as(name, values, days, corner=[top + height / 2, left + width / 2], **more)
 
 
 codings = [("NONE", 1), ("PACKBITS", 1), *itertools.product(("LZW", "DEFLATE", "ZSTD"), (1, 2, 3))]
-layouts = itertools.cycle([(TILED, "PIXEL"), (TILED, "BAND"), (["BLOCKYSIZE=5"], "PIXEL"), (["BLOCKYSIZE=5"], "BAND"), (["BLOCKYSIZE=37"], "PIXEL")])
+layouts = itertools.cycle([(TILED, "PIXEL"), (TILED, "BAND"), (["BLOCKYSIZE=5"], "PIXEL"), (["BLOCKYSIZE=5"], "BAND"),
+                           (["BLOCKYSIZE=37"], "PIXEL")])
 for dtype, (compression, predictor), order in itertools.product(("u1", "i2", "u2", "i4", "f4", "f8"), codings, ("LITTLE", "BIG")):
     if predictor < 3 or dtype[0] == "f":
         blocks, interleave = next(layouts)
@@ -113,7 +115,8 @@ for name in ("quality_20230401.tif", "variables_20230401.tif#sst", "variables_20
 is_refused("variables_20230401.tif", "chlor_a, sst")
 
 for scene in range(SCENES):
-    write("pages.tif", image(bands=1, nodata=None, raw=field()[0][scene:]), "COMPRESS=LZW", "PREDICTOR=3", *(["APPEND_SUBDATASET=YES"] if scene else []))
+    write("pages.tif", image(bands=1, nodata=None, raw=field()[0][scene:]), "COMPRESS=LZW", "PREDICTOR=3",
+          *(["APPEND_SUBDATASET=YES"] if scene else []))
 reads_as("pages.tif", field()[0])
 
 whole = (FOLDER / "bigtiff.tif").read_bytes()

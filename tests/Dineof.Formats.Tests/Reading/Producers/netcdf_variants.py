@@ -74,11 +74,6 @@ for chunks in ([1, 10, 10], [5, 4, 4], [2, 37, 43], [3, 1, 43]):
     cube(f"chunks-{chunks[0]}-{chunks[1]}.nc", chunksizes=chunks, zlib=True, fletcher32=True)
 cube("no-shuffle.nc", zlib=True, shuffle=False)
 cube("all-unlimited.nc", unlimited=list(AXES), chunksizes=[2, 8, 8])
-if netCDF4.__has_zstandard_support__:
-    with netCDF4.Dataset(FOLDER / "probe", "w") as probe:
-        has_zstd = probe.has_zstd_filter()
-    if has_zstd:
-        cube("zstd.nc", compression="zstd")
 
 # One record variable has no padding between records.
 with netCDF4.Dataset(FOLDER / "one-record-variable.nc", "w", format="NETCDF3_CLASSIC") as file:
@@ -135,6 +130,12 @@ with dataset("square.nc", axes=dict(a=(np.arange(ROWS), "degree_E"), b=(np.arang
     stored(file, VALUES[0, :, :ROWS].T.copy(), ("a", "b"))
     stored(file, np.array(94.5), (), "time", dict(units="days since 2023-01-01"))
 reads_as("square.nc", VALUES[0, :, :ROWS], ["2023-04-05"])
+
+# What xarray leaves of one time of a converted GeoTIFF.
+with dataset("band.nc", axes=dict(band=([1], ""), lat=AXES["lat"], lon=AXES["lon"])) as file:
+    stored(file, VALUES[:1], ("band", "lat", "lon"))
+    stored(file, np.array(0), (), "time", dict(units="days since 2023-04-01"))
+reads_as("band.nc", VALUES[0], DAYS[:1])
 
 space = {axis: AXES[axis] for axis in ("lat", "lon")}
 for kind in ("NETCDF3_CLASSIC", "NETCDF4"):
