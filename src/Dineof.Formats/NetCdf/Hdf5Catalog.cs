@@ -95,7 +95,7 @@ internal sealed class Hdf5Catalog(string path)
         {
             throw Refusal.Of(
                 path,
-                $"it is above the limit of {Limits.GroupDepth} nested groups or {Limits.Items:N0} objects. Extract the variable with ncks.");
+                $"it is above the limit of {Limits.GroupDepth} nested groups or {Limits.Items:N0} objects. Extract a part with ncks.");
         }
 
         foreach (var child in _groups.Add(Hdf5Internals.Address(group)) ? group.Children() : [])

@@ -67,13 +67,17 @@ internal sealed class SceneVariable
     private Slab ReadSlab(int scene, PixelWindow window)
     {
         var pixels = window.Rows * window.Columns;
-        var scenes = IsTimeInside ? Math.Clamp(SlabValues / pixels, 1, Variable.Dimensions[_time].Length - scene) : 1;
+        var most = IsTimeInside ? Math.Max(1, SlabValues / pixels) : 1;
+
+        // Slabs begin at fixed places, so that they serve scenes in any order.
+        var first = scene / most * most;
+        var scenes = IsTimeInside ? Math.Min(most, Variable.Dimensions[_time].Length - first) : 1;
         var values = _slabs.Count == 2 && _slabs.Dequeue().Values is var old && old.Length >= scenes * pixels
             ? old
             : new float[scenes * pixels];
-        var (start, count) = Block(scene, scenes, window);
+        var (start, count) = Block(first, scenes, window);
         Variable.ReadFloats(start, count, values.AsSpan(0, scenes * pixels));
-        var slab = new Slab(window, scene, scenes, count, values);
+        var slab = new Slab(window, first, scenes, count, values);
         _slabs.Enqueue(slab);
         return slab;
     }

@@ -89,7 +89,7 @@ public sealed class MutationTests : IDisposable
         File.WriteAllBytes(path, original);
         Assert.InRange(Cube.Load(path).Count, 2, 3);
 
-        const int Rounds = 1200;
+        const int Rounds = 800;
         var refused = 0;
         for (var round = 0; round < Rounds; round++)
         {

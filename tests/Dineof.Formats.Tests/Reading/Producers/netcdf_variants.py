@@ -75,6 +75,7 @@ for chunks in ([1, 10, 10], [5, 4, 4], [2, 37, 43], [3, 1, 43]):
 cube("no-shuffle.nc", zlib=True, shuffle=False)
 cube("all-unlimited.nc", unlimited=list(AXES), chunksizes=[2, 8, 8])
 
+
 # One record variable has no padding between records.
 with netCDF4.Dataset(FOLDER / "one-record-variable.nc", "w", format="NETCDF3_CLASSIC") as file:
     for axis, length in zip(AXES, (None, ROWS, COLUMNS)):
