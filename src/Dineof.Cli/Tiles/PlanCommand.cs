@@ -9,16 +9,13 @@ namespace Dineof.Cli.Tiles;
 
 internal sealed class PlanCommand : ICommand
 {
-    /// <summary>The settings of <c>fill</c> that a plan stores.</summary>
-    public static IReadOnlyList<Setting> Planned { get; } = [.. new FillCommand().Settings.Where(setting => setting.Name != SavedModes.UseModes.Name)];
-
     public string Name => "tiles plan";
 
     public string Summary => "Cuts a fill into tiles for separate processes, and prints their number. It takes the options of fill.";
 
     public string Example => "dineof tiles plan sample-scenes --output job --tile-size 96";
 
-    public IReadOnlyList<Setting> Settings => Planned;
+    public IReadOnlyList<Setting> Settings => FillCommand.SceneSettings;
 
     public bool Computes => false;
 
@@ -32,7 +29,7 @@ internal sealed class PlanCommand : ICommand
         // The plan is made from the settings as they are stored, so that it is the one that other processes will find.
         var folder = Path.Combine(context.Get(OutputSettings.Output), PlannedJob.TilesFolder);
         var stored = context.Settings.WithFullPaths().ToJson();
-        context = context with { Settings = SettingValues.FromJson(Planned, stored.ToJsonString(), PlanFile.PathIn(folder)) };
+        context = context with { Settings = SettingValues.FromJson(Settings, stored.ToJsonString(), PlanFile.PathIn(folder)) };
         using var inputs = FillInputs.Open(context);
         using var claim = new FillOutputs(context, inputs);
         var job = new Reconstructor(context, inputs, new()).TileJob();

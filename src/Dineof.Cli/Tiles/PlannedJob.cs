@@ -43,8 +43,8 @@ internal sealed class PlannedJob : IDisposable
     {
         var root = Path.GetFullPath(context.Get(Folder));
         var file = PlanFile.Read(Path.Combine(root, TilesFolder));
-        var settings = SettingValues.FromJson(PlanCommand.Planned, file.SettingsJson, PlanFile.PathIn(file.Folder)).With(OutputSettings.Output, root);
-        if (PlanCommand.Planned.FirstOrDefault(setting => setting.IsRequired && !settings.IsGiven(setting)) is { } missing)
+        var settings = SettingValues.FromJson(FillCommand.SceneSettings, file.SettingsJson, PlanFile.PathIn(file.Folder)).With(OutputSettings.Output, root);
+        if (FillCommand.SceneSettings.FirstOrDefault(setting => setting.IsRequired && !settings.IsGiven(setting)) is { } missing)
         {
             throw new InvalidInputException($"{PlanFile.PathIn(file.Folder)}: the plan has lost its \"{missing.Name}\". Plan again with --overwrite.");
         }
