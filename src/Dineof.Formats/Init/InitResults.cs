@@ -102,7 +102,7 @@ internal sealed class InitResults(InitParameters parameters, IReadOnlyList<InitA
             errors[point.Modes] = point.Rms;
         }
 
-        var changes = Enumerable.Repeat(-1.0, parameters.Options.MaxRounds);
+        var changes = fill.LastPassChanges.Concat(Enumerable.Repeat(-1.0, parameters.Options.MaxRounds - fill.LastPassChanges.Count));
         return
         [
             Vector(Diagnostic.Curve, [.. errors]),

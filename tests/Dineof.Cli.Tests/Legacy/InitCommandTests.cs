@@ -82,6 +82,7 @@ public sealed class InitCommandTests : IDisposable
         Assert.Equal(curve[1..], Read("Output/DINEOF_diagnostics.nc#valc"));
         Assert.Equal(curve[1..5].Min(), curve[(int)Number("neofretained.val")]);
         Assert.Equal((200, -1), (changes.Length, changes[^1]));
+        Assert.InRange(changes.Last(change => change >= 0), 0, 1e-3);
         Assert.InRange(Read("Output/DINEOF_diagnostics.nc#varEx").Sum(), 95, 100.01);
     }
 
