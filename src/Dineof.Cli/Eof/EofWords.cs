@@ -71,5 +71,6 @@ internal static class EofWords
 
     private static IEnumerable<string> Skill(EofForecast? forecast) => forecast is null ? [] : new[] { forecast.Hindcast[0], forecast.Hindcast[^1] }
         .Distinct()
-        .Select(lead => $"Forecast skill against persistence, {Words.Count(lead.Lead, "step")} ahead: {lead.Skill:0.00} ({lead.Cases:N0} hindcasts).");
+        .Select(lead => $"Forecast skill {Words.Count(lead.Lead, "step")} ahead, in {lead.Cases:N0} hindcasts: {lead.Skill:0.00} against "
+            + $"persistence, {1 - Math.Pow(lead.Rms / lead.ClimatologyRms, 2):0.00} against no anomaly.");
 }

@@ -21,7 +21,7 @@ internal sealed record EofColumn(string Name, string Meaning, string? Units, obj
         }
 
         yield return Of(prefix + "eigenvalue_error", "sampling error by North's rule", units, lines.Select(line => line.NorthError));
-        yield return Of(prefix + "group", "group of modes whose North errors overlap", null, lines.Select(line => line.Group));
+        yield return Of(prefix + "north_group", "group of modes whose North errors overlap", null, lines.Select(line => line.Group));
         yield return Of(prefix + "degenerate", "1 where the group holds another mode", null, lines.Select(line => line.IsDegenerate));
         if (lines[0].NoiseLevel is not null)
         {

@@ -34,8 +34,8 @@ internal sealed partial class CsvColumn
     /// <summary>The cells that are not missing.</summary>
     public IEnumerable<string> Present => Enumerable.Range(0, _table.Count).Where(row => !IsMissing(row)).Select(row => this[row]);
 
-    /// <summary>True where most cells that are present are numbers.</summary>
-    public bool IsNumeric => Present.Sum(cell => CsvNumbers.IsNumber(cell) ? 1 : -1) > 0;
+    /// <summary>True where at least half of the cells that are present are numbers, and so the rest are slips.</summary>
+    public bool IsNumeric => Present.Any() && Present.Sum(cell => CsvNumbers.IsNumber(cell) ? 1 : -1) >= 0;
 
     /// <summary>A cell, trimmed and without its quotes.</summary>
     public string this[int row] => _table.Cell(row, Index);

@@ -53,9 +53,11 @@ internal static class StationReader
 
     /// <summary>Files that repeat one another's headings over the same times must each be a station.</summary>
     private static bool AreOneEach(List<StationSheet> sheets) => sheets.Index().Any(sheet => sheets.Take(sheet.Index).Any(other =>
-        other.Span.First < sheet.Item.Span.Last && sheet.Item.Span.First < other.Span.Last
-        && other.Values.Any(column => sheet.Item.Values.Any(own => own.Key == column.Key))))
-        || (sheets.Count > 1 && sheets.TrueForAll(sheet => sheet.Span == sheets[0].Span && sheet.Values[0].Key == sheets[0].Values[0].Key));
+        Overlap(sheet.Item.Span, other.Span) && other.Values.Any(column => sheet.Item.Values.Any(own => own.Key == column.Key))));
+
+    /// <summary>A file may start at the time at which the one before it ends, and still be its continuation.</summary>
+    private static bool Overlap((DateTime? First, DateTime? Last) one, (DateTime? First, DateTime? Last) other) =>
+        (one.First < other.Last && other.First < one.Last) || one.First == other.First || one.Last == other.Last;
 
     private static string StationOf(string file, IReadOnlyList<string> files) =>
         files.Count(other => Path.GetFileNameWithoutExtension(other) == Path.GetFileNameWithoutExtension(file)) == 1

@@ -23,6 +23,7 @@ internal sealed class StationSheet
         _options = options;
         Table = CsvTable.Read(path);
         _times = Table.Times(options.DateOrder);
+        Span = (_times.Values.Min(), _times.Values.Max());
         var others = Table.Columns.Except(_times.Columns).Where(column => column.Header.Length > 0).ToList();
         Stations = options.StationColumn is { } named
             ? Table.Find(named) ?? throw NoColumn(named, others)
@@ -30,11 +31,16 @@ internal sealed class StationSheet
         others.RemoveAll(column => column == Stations);
         Values = options.Variable is { } variable
             ? [Table.Find(variable) ?? throw NoColumn(variable, others)]
-            : [.. others.Where(column => column.IsNumeric && !CsvTimes.IsCalendarKey(column.Key) && !IsFixedAtStations(column))];
+            : [.. others.Where(column => column.IsNumeric && !CsvTimes.IsCalendarKey(column.Key))];
+        if (options.Variable is null && Values.Where(column => !IsFixedAtStations(column)).ToList() is [_, ..] varying)
+        {
+            Values = varying;
+        }
+
         Unused = [.. others.Except(Values)];
         if (Values.Count == 0)
         {
-            throw new InvalidInputException($"{path}: no column holds numbers that vary. Name the column of values with --variable.");
+            throw new InvalidInputException($"{path}: no column beside the times holds numbers. Check the file.");
         }
     }
 
@@ -48,7 +54,7 @@ internal sealed class StationSheet
 
     public IReadOnlyList<CsvColumn> Unused { get; }
 
-    public (DateTime? First, DateTime? Last) Span => (_times.Values.Min(), _times.Values.Max());
+    public (DateTime? First, DateTime? Last) Span { get; }
 
     /// <summary>A column's values within the chosen times. They belong to <paramref name="station"/> unless the rows name theirs.</summary>
     public IEnumerable<StationReading> Read(CsvColumn column, string station)

@@ -34,7 +34,7 @@ internal sealed record StationTable(string Variable, IReadOnlyList<string> Stati
     /// <summary>The description of <see cref="ToSeries"/>.</summary>
     public SeriesDescription Describe() => new()
     {
-        Format = default,
+        Format = SourceFormat.Table,
         Variable = Variable,
         Attributes = Attributes.Empty.With("units", Units),
         GlobalAttributes = Attributes.Empty,

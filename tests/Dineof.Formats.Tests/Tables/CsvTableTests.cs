@@ -123,7 +123,7 @@ public sealed class CsvTableTests : IDisposable
     public void What_is_written_is_read_back()
     {
         var row = Gen.Select(Gen.Int[0, 2_000_000_000], Gen.String[Gen.Char["aé,;\" \n"], 0, 6], Gen.Double[-1e6, 1e6]);
-        row.Array[1, 8].Sample(
+        row.Array[1, 8].Seeded(
             rows =>
             {
                 var expected = rows.Select(item => (Time: DateTime.UnixEpoch.AddSeconds(item.Item1), Name: $"x{item.Item2}x", Value: item.Item3));
@@ -132,7 +132,7 @@ public sealed class CsvTableTests : IDisposable
                 var times = table.Times().Values.Select(time => time.Value);
                 Assert.Equal(expected, times.Zip(table.Find("name").Present, table.Find("v").Numbers()));
             },
-            seed: "0000000000aa", iter: 60, threads: 1);
+            cases: 60);
     }
 
     [Fact]

@@ -58,9 +58,10 @@ public sealed class EofPropertyTests
 
     [Fact]
     public void The_largest_element_of_each_pattern_is_positive_whatever_the_sign_of_the_data() =>
-        Gen.Select(Gen.Int[2, 12], Gen.Int[4, 12], Gen.Int).Sample(
-            (pixels, scenes, seed) =>
+        Gen.Select(Gen.Int[2, 12], Gen.Int[4, 12], Gen.Int).Seeded(
+            drawn =>
             {
+                var (pixels, scenes, seed) = drawn;
                 var series = Noise(pixels, scenes, seed);
                 var flipped = EofAnalyzer.Analyze(Of(pixels, scenes, (p, t) => -series[t][p]));
                 foreach (var (mode, other) in EofAnalyzer.Analyze(series).Modes.Zip(flipped.Modes))
@@ -69,12 +70,14 @@ public sealed class EofPropertyTests
                     AssertClose(mode.Pattern().Real, other.Pattern().Real, 1e-8);
                 }
             },
-            seed: "0000000000aa", iter: 30, threads: 1);
+            cases: 30);
 
     [Fact]
-    public void The_answer_is_the_same_from_either_covariance_matrix() => Gen.Select(Gen.Int[3, 9], Gen.Int[10, 30], Gen.Int, Gen.Bool).Sample(
-        (pixels, scenes, seed, hilbert) =>
+    public void The_answer_is_the_same_from_either_covariance_matrix() => Gen.Select(Gen.Int[3, 9], Gen.Int[10, 30], Gen.Int, Gen.Bool).Seeded(
+        drawn =>
         {
+            var (pixels, scenes, seed, hilbert) = drawn;
+
             // Constant pixels change nothing but which side is the smaller.
             var few = Noise(pixels, scenes, seed);
             var many = Of(pixels + scenes, scenes, (p, t) => p < pixels ? few[t][p] : 7);
@@ -87,7 +90,7 @@ public sealed class EofPropertyTests
                 AssertClose(first.Pcs[j].Real, second.Pcs[j].Real, 1e-7);
             }
         },
-        seed: "0000000000aa", iter: 30, threads: 1);
+        cases: 30);
 
     [Fact]
     public void The_thread_count_changes_nothing()
@@ -112,9 +115,10 @@ public sealed class EofPropertyTests
     }
 
     private static void ForAll(Action<EofVariable[], EofOptions, EofResult> holds, bool varyPresentation = false) =>
-        Gen.Select(Gen.Int[2, 20], Gen.Int[8, 20], Gen.Enum<ComplexForm>(), Gen.Int[1, 3], Gen.Int).Sample(
-            (pixels, scenes, form, lags, seed) =>
+        Gen.Select(Gen.Int[2, 20], Gen.Int[8, 20], Gen.Enum<ComplexForm>(), Gen.Int[1, 3], Gen.Int).Seeded(
+            drawn =>
             {
+                var (pixels, scenes, form, lags, seed) = drawn;
                 var random = new Random(seed);
                 bool Toss() => random.Next(2) == 0;
                 double[] days = [.. Enumerable.Range(0, scenes).Select(t => (60 * t) + random.NextDouble() * 30)];
@@ -135,7 +139,7 @@ public sealed class EofPropertyTests
                 };
                 holds(variables, options, Analyze(variables, options));
             },
-            seed: "0000000000aa", iter: 60, threads: 1);
+            cases: 60);
 
     private static double[] Weights(SceneSeries series, Random random) => [.. series.SeaMask.Select(_ => 0.5 + random.NextDouble())];
 }
