@@ -59,8 +59,9 @@ internal sealed class EofCommand : ICommand
         var data = timings.Measure(
             "read", () => input.Load((pixels, scenes) => EofMemory.OfAnalysis(pixels, scenes, options), context.Progress.Part(0, ReadEnd)));
         EofVariable[] variables = [.. data.Zip(weights, (variable, map) => new EofVariable(variable, map))];
-        var result = timings.Measure("analysis", () => StationInputs.Naming(
-            values, () => EofAnalyzer.Analyze(variables, options, context.Progress.Part(ReadEnd, WriteStart), context.Cancellation)));
+        var result = timings.Measure("analysis", () => InputNaming.Around(
+            FillInputs.Named(values),
+            () => EofAnalyzer.Analyze(variables, options, context.Progress.Part(ReadEnd, WriteStart), context.Cancellation)));
         var forecast = steps is { } ahead ? timings.Measure("forecast", () => result.Forecast(ahead)) : null;
         folder.Warn([.. result.Warnings, .. forecast?.Warnings ?? []]);
 
@@ -94,7 +95,7 @@ internal sealed class EofCommand : ICommand
 
         var data = timings.Measure(
             "read", () => input.Load((pixels, scenes) => EofMemory.OfProjection(pixels, scenes, model), context.Progress.Part(0, ReadEnd)));
-        var projected = timings.Measure("projection", () => StationInputs.Naming(values, () =>
+        var projected = timings.Measure("projection", () => InputNaming.Around(FillInputs.Named(values), () =>
             EofProjection.Run(model, [.. data.Select(variable => variable.Series)], context.Get(FillSettings.Threads), context.Cancellation)));
         folder.Warn(projected.Warnings);
 

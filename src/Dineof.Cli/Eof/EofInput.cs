@@ -56,7 +56,7 @@ internal sealed class EofInput : IDisposable
         }),
     ];
 
-    /// <summary>Refuses the job if so many bytes for each value cannot fit, and otherwise reads the values.</summary>
+    /// <summary>Refuses the job if the bytes that its pixels and scenes need cannot fit, and otherwise reads the values.</summary>
     public IReadOnlyList<FillVariable> Load(Func<long, int, double> memory, IProgress<StageProgress> progress)
     {
         var series = Sources.Select(source => source.Description).ToList();

@@ -1,4 +1,3 @@
-using Dineof.Cli.Settings;
 using Dineof.Cli.Terminal;
 using Dineof.Eofs;
 using Dineof.Formats.Eofs;
@@ -18,7 +17,7 @@ internal static class EofWords
     {
         var result = outcome.Result;
         yield return $"Found {Words.Count(result.Modes.Count, "mode")} of {Scenes(outcome.Sources[0])} in {Words.Duration(time)}.";
-        yield return Gaps(outcome);
+        yield return EofsFile.DescribeGaps(outcome.Result);
         foreach (var (j, mode) in result.Modes.Take(MostLines).Index())
         {
             var line = result.Spectrum[j];
@@ -44,7 +43,7 @@ internal static class EofWords
         string?[] removed = [options.Center ? "mean" : null, options.Detrend ? "trend" : null, model.Terms.Harmonics > 0 ? "seasonal cycle" : null];
         string?[] notes =
         [
-            Gaps(outcome),
+            EofsFile.DescribeGaps(outcome.Result),
             options.Center ? $"Removed from each {place}: its {string.Join(" and ", removed.OfType<string>())}." : "The mean was left in.",
             options.Standardize ? $"Each {place} was divided by its standard deviation." : null,
             outcome.Settings.IsChanged(EofSettings.Weights) ? $"Weights: {string.Join(", ", outcome.Settings.Get(EofSettings.Weights))}." : null,
@@ -64,10 +63,6 @@ internal static class EofWords
         ];
         return notes.OfType<string>().Concat(Skill(outcome.Forecast));
     }
-
-    private static string Gaps(EofOutcome outcome) => outcome.Result.Fill is null
-        ? "The input had no gaps."
-        : $"{100 * outcome.Result.FilledFraction:G3}% of the values were gaps, and were filled first ({ValueParsers.Spell(outcome.Options.Fill.Method)}).";
 
     private static IEnumerable<string> Skill(EofForecast? forecast) => forecast is null ? [] : new[] { forecast.Hindcast[0], forecast.Hindcast[^1] }
         .Distinct()

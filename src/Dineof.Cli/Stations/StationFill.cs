@@ -29,8 +29,8 @@ internal static class StationFill
         folder.Warn(tables.SelectMany(table => table.Warnings));
 
         var variables = StationInputs.ToVariables(values, tables);
-        var result = timings.Measure("fill", () => StationInputs.Naming(
-            values, () => Filling.GapFiller.Fill(variables, options, context.Progress.Part(0, 0.8), context.Cancellation)));
+        var result = timings.Measure("fill", () => InputNaming.Around(
+            FillInputs.Named(values), () => Filling.GapFiller.Fill(variables, options, context.Progress.Part(0, 0.8), context.Cancellation)));
         folder.Warn(result.Warnings);
 
         context.Progress.Report(new("Writing", 0.8));

@@ -1,5 +1,4 @@
 using Dineof.Cli.Fill;
-using Dineof.Cli.Hosting;
 using Dineof.Cli.Settings;
 using Dineof.Cli.Terminal;
 using Dineof.Filling;
@@ -50,20 +49,6 @@ internal static class StationInputs
     /// <summary>Every file that the run reads, and so must never replace.</summary>
     public static string[] Files(SettingValues values, IReadOnlyList<StationTable> tables) =>
         [.. tables.SelectMany(table => table.Files), .. values.Paths().Select(path => InputSpec.Parse(path).Path).Where(File.Exists)];
-
-    /// <summary>Runs the mathematics, which knows no files, and puts the input's name on its refusals.</summary>
-    public static T Naming<T>(SettingValues values, Func<T> compute)
-    {
-        var names = FillInputs.Named(values);
-        try
-        {
-            return compute();
-        }
-        catch (Exception error) when (Failures.Cause(error) is InvalidInputException refusal && !names.Any(refusal.Message.Contains))
-        {
-            throw new InvalidInputException($"{names[0]}: {refusal.Message}", refusal);
-        }
-    }
 
     private static StationTable Further(string input, StationTable main, StationOptions options)
     {

@@ -21,14 +21,16 @@ internal static class EofsFile
     {
         var (model, layout, terms) = (result.Model, result.Model.Layout, result.Model.Terms);
         var document = new EofDocument("Empirical orthogonal functions", model, sources, provenance);
-        DocumentDimension[] stack = [document.Mode, .. layout.Lags > 1 ? [document.AddAxis("lag", "steps before the PC's time", layout.Lags, 0)] : Array.Empty<DocumentDimension>()];
+        DocumentDimension[] stack = layout.Lags == 1
+            ? [document.Mode]
+            : [document.Mode, document.AddAxis("lag", "steps before the PC's time", layout.Lags, 0)];
         document.AddColumns(document.Mode, EofColumn.Spectrum(result, document.Units.Eigenvalue));
         document.AddPcs(result.Pcs);
         var covariances = sources.Select((_, v) => v < layout.Patterns ? AddPatterns(document, result, v, Suffix(sources, v), stack) : null).ToArray();
         var cycle = terms.Harmonics == 0 ? null : document.AddAxis("seasonal_term", "cos, then sin, of each annual harmonic", 2 * terms.Harmonics, 1);
         var weights = sources.Select((source, v) => AddPreparation(document, model, source, v, Suffix(sources, v), cycle, covariances[v])).ToArray();
         var attributes = Attributes.Empty
-            .With("comment", result.FilledFraction > 0 ? FormattableString.Invariant($"{100 * result.FilledFraction:G3}% of the values were gaps, and were filled before the analysis.") : "The input had no gaps.")
+            .With("comment", DescribeGaps(result))
             .With(VersionAttribute, Version)
             .With("filled_fraction", result.FilledFraction)
             .With("total_variance", result.TotalVariance)
@@ -47,6 +49,10 @@ internal static class EofsFile
             .With("weight_variables", string.Join(' ', weights));
         document.Save(path, attributes, run);
     }
+
+    public static string DescribeGaps(EofResult result) => result.FilledFraction > 0
+        ? FormattableString.Invariant($"{100 * result.FilledFraction:G3}% of the values were gaps, and were filled first.")
+        : "The input had no gaps.";
 
     /// <summary>The first variable's maps have the plain names.</summary>
     private static string Suffix(IReadOnlyList<EofSource> sources, int variable) => variable == 0 ? "" : "_" + sources[variable].Description.Variable;

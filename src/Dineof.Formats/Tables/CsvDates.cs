@@ -88,6 +88,7 @@ internal static partial class CsvDates
     [GeneratedRegex("^[0-9]{8}(?=[ T][0-9]{1,2}:)")]
     private static partial Regex Compact();
 
-    [GeneratedRegex(@"^(\p{L}{3,9},? )?([0-9]{1,2}[-/ ]\p{L}{3,9}\.?[-/ ][0-9]{2,4}|\p{L}{3,9}\.?[- ]([0-9]{1,2},?[- ])?[0-9]{4}|[0-9]{4}[- ]\p{L}{3,9}[- ][0-9])")]
+    [GeneratedRegex(@"^(\p{L}{3,9},? )?([0-9]{1,2}[-/ ]\p{L}{3,9}\.?[-/ ][0-9]{2,4}"
+        + @"|\p{L}{3,9}\.?[- ]([0-9]{1,2},?[- ])?[0-9]{4}|[0-9]{4}[- ]\p{L}{3,9}[- ][0-9])")]
     private static partial Regex NamedMonth();
 }

@@ -45,6 +45,8 @@ public sealed record EofOptions
     /// <summary>How gaps are filled before the analysis. Its seed and thread count also serve the analysis itself.</summary>
     public FillOptions Fill { get; init; } = new() { Outliers = new() { Action = OutlierAction.Off } };
 
+    internal bool NeedsEvenSteps => Lags > 1 || Complex == ComplexForm.Hilbert;
+
     internal void Validate()
     {
         var problem = this switch
@@ -66,6 +68,4 @@ public sealed record EofOptions
 
         Fill.Validate();
     }
-
-    internal bool NeedsEvenSteps => Lags > 1 || Complex == ComplexForm.Hilbert;
 }

@@ -73,7 +73,7 @@ internal static class LibraryExamples
         return (smooth, completed, tomorrow, skill);
     }
 
-    public static (double[] Phase, EofResult Currents, EofResult Mssa, EofResult Rotated) Variants(SceneSeries series, SceneSeries u, SceneSeries v)
+    public static (double[], EofResult, EofResult, EofResult) Variants(SceneSeries series, SceneSeries u, SceneSeries v)
     {
         EofResult waves = EofAnalyzer.Analyze(series, new EofOptions { Complex = ComplexForm.Hilbert });
         double[] phase = waves.Modes[0].Pattern().Phase();
