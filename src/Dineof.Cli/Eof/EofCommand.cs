@@ -82,7 +82,8 @@ internal sealed class EofCommand : ICommand
         var (values, timings) = (context.Settings, new Timings());
         if (EofSettings.Analysis.Append(JointSettings.Transforms).FirstOrDefault(values.IsChanged) is { } idle)
         {
-            throw new InvalidInputException($"{idle.Option} cannot be given with --use-modes, as {path} fixes how the scenes are treated. Leave it out.");
+            throw new InvalidInputException(
+                $"{idle.Option} cannot be given with --use-modes, as {path} fixes how the scenes are treated. Leave it out.");
         }
 
         using var input = timings.Measure("read", () => new EofInput(context, needsEvenSteps: false));
@@ -96,7 +97,8 @@ internal sealed class EofCommand : ICommand
         var data = timings.Measure(
             "read", () => input.Load((pixels, scenes) => EofMemory.OfProjection(pixels, scenes, model), context.Progress.Part(0, ReadEnd)));
         var projected = timings.Measure("projection", () => InputNaming.Around(FillInputs.Named(values), () =>
-            EofProjection.Run(model, [.. data.Select(variable => variable.Series)], context.Get(FillSettings.Threads), context.Cancellation)));
+            EofProjection.Run(
+                model, [.. data.Select(variable => variable.Series)], context.Get(FillSettings.Threads), context.Cancellation)));
         folder.Warn(projected.Warnings);
 
         var writer = StartWriting(context, folder, sources, projected.Pcs, timings);
@@ -126,7 +128,8 @@ internal sealed class EofCommand : ICommand
         CommandContext context, ResultFolder folder, IReadOnlyList<EofSource> sources, PrincipalComponents pcs, Timings timings)
     {
         context.Progress.Report(new("Writing", WriteStart));
-        var writer = new EofWriter(folder.Folder, sources, folder.Provenance, new(context.Get(FillSettings.Threads), null, context.Cancellation));
+        var writer = new EofWriter(
+            folder.Folder, sources, folder.Provenance, new(context.Get(FillSettings.Threads), null, context.Cancellation));
         if (EofSettings.ModesToRebuild(context.Settings, pcs.Model.Count) is { } modes)
         {
             timings.Measure("write", () => writer.WriteReconstruction(pcs, modes));

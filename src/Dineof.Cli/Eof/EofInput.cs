@@ -34,7 +34,8 @@ internal sealed class EofInput : IDisposable
     }
 
     public IReadOnlyList<EofSource> Sources =>
-        [.. _scenes?.Descriptions.Select(description => new EofSource(description)) ?? _tables.Select(table => new EofSource(table.Describe(), table))];
+        [.. _scenes?.Descriptions.Select(description => new EofSource(description))
+            ?? _tables.Select(table => new EofSource(table.Describe(), table))];
 
     public IReadOnlyList<string> Files => _scenes?.Files ?? StationInputs.Files(_context.Settings, _tables);
 
@@ -48,10 +49,12 @@ internal sealed class EofInput : IDisposable
             var extra = table.Stations.Except(wanted ?? table.Stations).ToList();
             if (extra.Count == table.Stations.Count)
             {
-                throw new InvalidInputException($"{table.Files[0]}: none of its stations, such as '{extra[0]}', is in {whose}. Check their names.");
+                throw new InvalidInputException(
+                    $"{table.Files[0]}: none of its stations, such as '{extra[0]}', is in {whose}. Check their names.");
             }
 
-            _warnings.AddRange(extra.Count == 0 ? [] : [$"These stations are not in {whose}, and were left out: {string.Join(", ", extra)}."]);
+            _warnings.AddRange(
+                extra.Count == 0 ? [] : [$"These stations are not in {whose}, and were left out: {string.Join(", ", extra)}."]);
             return table.On(wanted ?? table.Stations, table.Times);
         }),
     ];
@@ -61,7 +64,8 @@ internal sealed class EofInput : IDisposable
     {
         var series = Sources.Select(source => source.Description).ToList();
         var bytes = memory(series.Sum(each => (long)each.Grid.Rows * each.Grid.Columns), series[0].Scenes.Count);
-        MemoryCheck.Require(_context, bytes, FillInputs.Named(_context.Settings)[0], "Read less with --bbox, --from and --to, or ask for fewer modes.");
+        MemoryCheck.Require(
+            _context, bytes, FillInputs.Named(_context.Settings)[0], "Read less with --bbox, --from and --to, or ask for fewer modes.");
         var variables = _scenes?.Load(progress, _context.Cancellation) ?? StationInputs.ToVariables(_context.Settings, _tables);
         Dispose();
         return variables;

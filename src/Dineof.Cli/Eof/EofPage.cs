@@ -31,7 +31,9 @@ internal static class EofPage
         };
     }
 
-    /// <summary>A lagged pattern is shown at its last, middle and first lag, in the order of time; that of one series, at all its lags.</summary>
+    /// <summary>
+    /// A lagged pattern is shown at its last, middle and first lag, in the order of time; that of one series, at all its lags.
+    /// </summary>
     private static IEnumerable<EofPatterns> Patterns(EofOutcome outcome, int v)
     {
         var (source, layout) = (outcome.Sources[v], outcome.Result.Model.Layout);

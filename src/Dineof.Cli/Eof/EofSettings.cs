@@ -38,15 +38,18 @@ internal static class EofSettings
     public static readonly Setting<int> Lags =
         Define.Integer("lags", "The number of consecutive scenes in a pattern. Above 1 the analysis is SSA or MSSA.", Defaults.Lags, 1);
 
-    public static readonly Setting<bool> Varimax = Define.Flag("varimax", "Rotates the modes towards patterns that are each large in one region.");
+    public static readonly Setting<bool> Varimax = Define.Flag(
+        "varimax", "Rotates the modes towards patterns that are each large in one region.");
 
     public static readonly Setting<EofScaling> Scaling = Define.Choice(
         "scaling",
-        "Patterns of unit length; those multiplied or divided by the eigenvalue's root; or of unit RMS or spread, with PCs in the data's units.",
+        "Patterns of unit length; those multiplied or divided by the eigenvalue's root; or of unit RMS or spread, "
+            + "with PCs in the data's units.",
         Defaults.Scaling);
 
     public static readonly Setting<int> MonteCarlo =
-        Define.Integer("monte-carlo", "The number of runs, 20 or more, for errors on the eigenvalues and a test against red noise.", 0, 0, 100_000);
+        Define.Integer(
+            "monte-carlo", "The number of runs, 20 or more, for errors on the eigenvalues and a test against red noise.", 0, 0, 100_000);
 
     public static readonly Setting<int?> Forecast =
         Define.OptionalInteger("forecast", "Forecasts so many time steps by autoregression on the PCs, and reports its hindcast skill.", 1);
@@ -60,8 +63,8 @@ internal static class EofSettings
     /// <summary>What only a new analysis uses.</summary>
     public static readonly IReadOnlyList<Setting> Analysis =
     [
-        Modes, Weights, TimeWeights, NoCenter, Detrend, SeasonalHarmonics, Standardize, Complex, Lags, Varimax, Scaling, MonteCarlo, Forecast,
-        FillSettings.Transform, FillSettings.Method, FillSettings.Seed,
+        Modes, Weights, TimeWeights, NoCenter, Detrend, SeasonalHarmonics, Standardize, Complex, Lags, Varimax, Scaling, MonteCarlo,
+        Forecast, FillSettings.Transform, FillSettings.Method, FillSettings.Seed,
     ];
 
     public static EofOptions ToOptions(SettingValues values)
@@ -92,7 +95,8 @@ internal static class EofSettings
 
     /// <summary>The options on the source's calendar.</summary>
     public static EofOptions For(this EofOptions options, EofSource source) => options.SeasonalHarmonics > 0 && !source.IsDated
-        ? throw new InvalidInputException($"{source.Description.Scenes[0].Path}: the scenes have no dates, so leave out {SeasonalHarmonics.Option}.")
+        ? throw new InvalidInputException(
+            $"{source.Description.Scenes[0].Path}: the scenes have no dates, so leave out {SeasonalHarmonics.Option}.")
         : options with { YearLength = source.YearLength };
 
     /// <summary>The modes that <see cref="Reconstruct"/> names, counted from 0; null where it is not given.</summary>
@@ -103,10 +107,11 @@ internal static class EofSettings
             return null;
         }
 
-        IEnumerable<int> Range(string item) => Array.ConvertAll(item.Split('-'), end => int.TryParse(end, out var mode) ? mode : 0) is { Length: <= 2 } ends
-            && ends[0] >= 1 && ends[0] <= ends[^1] && ends[^1] <= available
-                ? Enumerable.Range(ends[0] - 1, ends[^1] - ends[0] + 1)
-                : throw new InvalidInputException($"{Reconstruct.Option} must be 'all' or modes from 1 to {available}, as in 1-3,5, not '{text}'.");
-        return [.. (text.Equals("all", StringComparison.OrdinalIgnoreCase) ? Range($"1-{available}") : text.Split(',').SelectMany(Range)).Distinct().Order()];
+        var items = text.Equals("all", StringComparison.OrdinalIgnoreCase) ? [$"1-{available}"] : text.Split(',');
+        var ranges = items.Select(item => Array.ConvertAll(item.Split('-'), end => int.TryParse(end, out var mode) ? mode : 0)).ToList();
+        return ranges.TrueForAll(ends => ends.Length <= 2 && ends[0] >= 1 && ends[0] <= ends[^1] && ends[^1] <= available)
+            ? [.. ranges.SelectMany(ends => Enumerable.Range(ends[0] - 1, ends[^1] - ends[0] + 1)).Distinct().Order()]
+            : throw new InvalidInputException(
+                $"{Reconstruct.Option} must be 'all' or modes from 1 to {available}, as in 1-3,5, not '{text}'.");
     }
 }

@@ -70,7 +70,8 @@ internal static class EofSummary
     }
 
     private static JsonArray Rows(EofColumn[] columns) => new(
-        [.. columns[0].Values.Select((_, row) => new JsonObject(columns.Select(column => KeyValuePair.Create(column.Name, Node(column.Values[row])))))]);
+        [.. columns[0].Values.Select(
+            (_, row) => new JsonObject(columns.Select(column => KeyValuePair.Create(column.Name, Node(column.Values[row])))))]);
 
     private static JsonNode? Node(object value) => value switch
     {

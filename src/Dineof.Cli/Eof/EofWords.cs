@@ -26,7 +26,8 @@ internal static class EofWords
                 line.IsDegenerate ? "may mix with a neighbour" : null,
                 line.IsSignificant switch { true => "above noise", false => "not above noise", null => null },
             ];
-            yield return string.Join(", ", remarks.Prepend($"  mode {j + 1,2}: {100 * mode.VarianceFraction,4:0.0}% of the variance").OfType<string>());
+            yield return string.Join(
+                ", ", remarks.Prepend($"  mode {j + 1,2}: {100 * mode.VarianceFraction,4:0.0}% of the variance").OfType<string>());
         }
 
         foreach (var line in Skill(outcome.Forecast))
@@ -40,13 +41,16 @@ internal static class EofWords
     {
         var (options, model) = (outcome.Options, outcome.Result.Model);
         var place = outcome.Sources[0].Table is null ? "pixel" : "station";
-        string?[] removed = [options.Center ? "mean" : null, options.Detrend ? "trend" : null, model.Terms.Harmonics > 0 ? "seasonal cycle" : null];
+        string?[] removed =
+            [options.Center ? "mean" : null, options.Detrend ? "trend" : null, model.Terms.Harmonics > 0 ? "seasonal cycle" : null];
         string?[] notes =
         [
             EofsFile.DescribeGaps(outcome.Result),
             options.Center ? $"Removed from each {place}: its {string.Join(" and ", removed.OfType<string>())}." : "The mean was left in.",
             options.Standardize ? $"Each {place} was divided by its standard deviation." : null,
-            outcome.Settings.IsChanged(EofSettings.Weights) ? $"Weights: {string.Join(", ", outcome.Settings.Get(EofSettings.Weights))}." : null,
+            outcome.Settings.IsChanged(EofSettings.Weights)
+                ? $"Weights: {string.Join(", ", outcome.Settings.Get(EofSettings.Weights))}."
+                : null,
             options.WeightTimeSteps ? "Scenes count by the time that they stand for." : null,
             model.Layout.Patterns > 1 ? "Each variable was scaled to the same total variance." : null,
             options.Complex == ComplexForm.Vector ? "The variables are the parts of a vector, and a pattern's phase is a direction." : null,
@@ -58,14 +62,17 @@ internal static class EofWords
                 EofScaling.Unit => "Patterns have unit length.",
                 EofScaling.Multiplied => "Patterns are multiplied by the root of their eigenvalue.",
                 EofScaling.Divided => "Patterns are divided by the root of their eigenvalue.",
-                _ => $"Patterns have {(options.Scaling == EofScaling.Rms ? "an RMS" : "a standard deviation")} of 1, and PCs the data's units.",
+                _ => $"Patterns have {(options.Scaling == EofScaling.Rms ? "an RMS" : "a standard deviation")} of 1, "
+                    + "and PCs the data's units.",
             },
         ];
         return notes.OfType<string>().Concat(Skill(outcome.Forecast));
     }
 
-    private static IEnumerable<string> Skill(EofForecast? forecast) => forecast is null ? [] : new[] { forecast.Hindcast[0], forecast.Hindcast[^1] }
-        .Distinct()
-        .Select(lead => $"Forecast skill {Words.Count(lead.Lead, "step")} ahead, in {lead.Cases:N0} hindcasts: {lead.Skill:0.00} against "
-            + $"persistence, {1 - Math.Pow(lead.Rms / lead.ClimatologyRms, 2):0.00} against no anomaly.");
+    /// <summary>Anomalies that are pure noise also beat persistence, so the skill against no anomaly stands beside it.</summary>
+    private static IEnumerable<string> Skill(EofForecast? forecast) =>
+        from lead in forecast?.Hindcast ?? []
+        where lead.Lead == 1 || lead.Lead == forecast?.Hindcast.Count
+        select $"Forecast skill {Words.Count(lead.Lead, "step")} ahead, in {lead.Cases:N0} hindcasts: {lead.Skill:0.00} against "
+            + $"persistence, {1 - Math.Pow(lead.Rms / lead.ClimatologyRms, 2):0.00} against no anomaly.";
 }

@@ -16,7 +16,8 @@ internal static class PixelWeights
         var most = values.Get(EofSettings.Complex) == ComplexForm.Vector ? 1 : sources.Count;
         return given.Count == 1 || given.Count == most
             ? [.. sources.Select((source, v) => Of(given[Math.Min(v, given.Count - 1)] ?? "none", source))]
-            : throw new InvalidInputException($"There are {given.Count} of --weights for {most} patterns. Give one for all, or one each in order.");
+            : throw new InvalidInputException(
+                $"There are {given.Count} of --weights for {most} patterns. Give one for all, or one each in order.");
     }
 
     private static double[]? Of(string choice, EofSource source)
@@ -25,9 +26,11 @@ internal static class PixelWeights
         return choice.ToLowerInvariant() switch
         {
             "none" => null,
-            _ when source.Table is not null => throw Refusal.Of(path, "stations have no cells to weight. Leave out --weights, or use --standardize."),
+            _ when source.Table is not null =>
+                throw Refusal.Of(path, "stations have no cells to weight. Leave out --weights, or use --standardize."),
             "coslat" => CosLatitude(grid) ?? throw Refusal.Of(path, "its grid has no latitudes. Use --weights area, or a map of weights."),
-            "area" => Area(grid) ?? throw Refusal.Of(path, "its grid has no coordinates, so the cells' areas are unknown. Use a map of weights."),
+            "area" =>
+                Area(grid) ?? throw Refusal.Of(path, "its grid has no coordinates, so the cells' areas are unknown. Use a map of weights."),
             _ => Array.ConvertAll(SeriesLoader.LoadMap(choice, source.Description), weight => (double)weight),
         };
     }
@@ -42,7 +45,8 @@ internal static class PixelWeights
     private static double[]? Area(Grid grid) => grid switch
     {
         { IsGeographic: true, Y.Values: { } y, X.Values: { } x } => EofWeights.CellArea(y, x),
-        { Latitudes.Values: { } y, Longitudes.Values: { } x, Rows: > 1, Columns: > 1 } => EofWeights.CurvilinearCellArea(y, x, grid.Columns),
+        { Latitudes.Values: { } y, Longitudes.Values: { } x, Rows: > 1, Columns: > 1 } =>
+            EofWeights.CurvilinearCellArea(y, x, grid.Columns),
         { Y.Values: { } y, X.Values: { } x } => EofWeights.PlaneCellArea(y, x),
         _ => null,
     };

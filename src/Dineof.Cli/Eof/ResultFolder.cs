@@ -7,7 +7,9 @@ using Dineof.Formats.Writing;
 
 namespace Dineof.Cli.Eof;
 
-/// <summary>The output folder of an analysis or a station fill, claimed before the long work, with the warnings gathered on the way.</summary>
+/// <summary>
+/// The output folder of an analysis or a station fill, claimed before the long work, with the warnings gathered on the way.
+/// </summary>
 internal sealed class ResultFolder(CommandContext context, IEnumerable<string> inputs, string kind) : IDisposable
 {
     /// <summary>By the start of a file's name, in the order in which files are listed.</summary>
@@ -26,7 +28,8 @@ internal sealed class ResultFolder(CommandContext context, IEnumerable<string> i
         ("report.html", "pictures: open it in a browser"),
     ];
 
-    private readonly StagedOutput _staged = StagedOutput.Begin(context.Get(OutputSettings.Output), context.Get(OutputSettings.Overwrite), inputs, kind);
+    private readonly StagedOutput _staged = StagedOutput.Begin(
+        context.Get(OutputSettings.Output), context.Get(OutputSettings.Overwrite), inputs, kind);
     private readonly List<string> _warnings = [];
 
     public string Folder => _staged.Folder;
@@ -63,7 +66,8 @@ internal sealed class ResultFolder(CommandContext context, IEnumerable<string> i
         }
 
         var files = new DirectoryInfo(Folder).EnumerateFiles()
-            .Select(file => (Place: Array.FindIndex(Contents, known => file.Name.StartsWith(known.Start, StringComparison.Ordinal)), file.Name))
+            .Select(
+                file => (Place: Array.FindIndex(Contents, known => file.Name.StartsWith(known.Start, StringComparison.Ordinal)), file.Name))
             .Order().ToList();
         context.Cancellation.ThrowIfCancellationRequested();
         _staged.Commit();

@@ -30,7 +30,8 @@ internal static class StationFill
 
         var variables = StationInputs.ToVariables(values, tables);
         var result = timings.Measure("fill", () => InputNaming.Around(
-            FillInputs.Named(values), () => Filling.GapFiller.Fill(variables, options, context.Progress.Part(0, 0.8), context.Cancellation)));
+            FillInputs.Named(values),
+            () => Filling.GapFiller.Fill(variables, options, context.Progress.Part(0, 0.8), context.Cancellation)));
         folder.Warn(result.Warnings);
 
         context.Progress.Report(new("Writing", 0.8));
@@ -60,7 +61,9 @@ internal static class StationFill
             outcome.Result.Variables[v].Field,
             outcome.Result.Variables[v].Summary,
             outcome.Variables[v].Transform));
-        return new(ReportInputs.Run(outcome.Provenance, outcome.Warnings), outcome.Method, ReportInputs.Times(outcome.Descriptions[0]), [.. variables])
+        return new(
+            ReportInputs.Run(outcome.Provenance, outcome.Warnings), outcome.Method, ReportInputs.Times(outcome.Descriptions[0]),
+            [.. variables])
         {
             CvCurve = outcome.Result.CvCurve,
             Modes = outcome.Result.Model.Modes,
@@ -81,7 +84,9 @@ internal static class StationFill
             + $"{outcome.Method}, {Words.Count(outcome.Result.Modes, "mode")}.";
         foreach (var (variable, summary) in outcome.Variables.Zip(outcome.Result.Variables.Select(filled => filled.Summary)))
         {
-            var error = double.IsFinite(summary.CvRms) ? $", cross-validation error {summary.CvRms:G3} {SummaryJson.ErrorUnits(variable)}" : "";
+            var error = double.IsFinite(summary.CvRms)
+                ? $", cross-validation error {summary.CvRms:G3} {SummaryJson.ErrorUnits(variable)}"
+                : "";
             yield return $"  {variable.Description.Variable}: {Words.Count(summary.SeaPixels, "station")}, "
                 + $"{100 * SummaryJson.CloudCover(summary):0}% gaps{error.TrimEnd()}";
         }

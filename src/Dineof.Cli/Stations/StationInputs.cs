@@ -20,7 +20,8 @@ internal static class StationInputs
     public static StationTable[] Read(SettingValues values, bool completeTimes, IEnumerable<Setting> onlyForGrids)
     {
         var (inputs, options) = (values.Get(InputSettings.Inputs), TableSettings.ToOptions(values));
-        if (InputSettings.All.Except(Understood).Append(JointSettings.Masks).Concat(onlyForGrids).FirstOrDefault(values.IsChanged) is { } refused)
+        if (InputSettings.All.Except(Understood).Append(JointSettings.Masks).Concat(onlyForGrids)
+            .FirstOrDefault(values.IsChanged) is { } refused)
         {
             throw Refusal.Of(inputs[0], $"{refused.Option} is for gridded scenes, and this is a station table. Leave it out.");
         }
@@ -61,7 +62,9 @@ internal static class StationInputs
             throw Refusal.Of(input, "none of its times is one of the main table's. Average both to the same times.");
         }
 
-        string[] warning = unmatched == 0 ? [] : [$"{input} has {Words.Count(unmatched, "time")} that the main table lacks, which were left out."];
+        string[] warning = unmatched == 0
+            ? []
+            : [$"{input} has {Words.Count(unmatched, "time")} that the main table lacks, which were left out."];
         return table.On(table.Stations, main.Times) with { Warnings = [.. table.Warnings, .. warning] };
     }
 }

@@ -7,7 +7,8 @@ namespace Dineof.Cli.Stations;
 internal static class TableSettings
 {
     public static readonly Setting<DateOrder> DateOrder = Define.Choice(
-        "date-order", "In tables, whether the day or the month comes first in 01/02/2024. Auto refuses where it cannot tell.", default(DateOrder));
+        "date-order", "In tables, whether the day or the month comes first in 01/02/2024. Auto refuses where it cannot tell.",
+        default(DateOrder));
 
     public static readonly Setting<string?> StationColumn =
         Define.Text("station-column", "NAME", "In station tables, the column that names the stations, if it is not found unaided.");

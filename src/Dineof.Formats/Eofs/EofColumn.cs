@@ -25,9 +25,14 @@ internal sealed record EofColumn(string Name, string Meaning, string? Units, obj
         yield return Of(prefix + "degenerate", "1 where the group holds another mode", null, lines.Select(line => line.IsDegenerate));
         if (lines[0].NoiseLevel is not null)
         {
-            yield return Of(prefix + "monte_carlo_error", "sampling error by block bootstrap", units, lines.Select(line => line.MonteCarloError ?? 0));
-            yield return Of(prefix + "noise_level", "95th percentile of the eigenvalue of red noise", units, lines.Select(line => line.NoiseLevel ?? 0));
-            yield return Of(prefix + "significant", "1 up to the first mode under its noise level", null, lines.Select(line => line.IsSignificant == true));
+            yield return Of(
+                prefix + "monte_carlo_error", "sampling error by block bootstrap", units, lines.Select(line => line.MonteCarloError ?? 0));
+            yield return Of(
+                prefix + "noise_level", "95th percentile of the eigenvalue of red noise", units,
+                lines.Select(line => line.NoiseLevel ?? 0));
+            yield return Of(
+                prefix + "significant", "1 up to the first mode under its noise level", null,
+                lines.Select(line => line.IsSignificant == true));
         }
     }
 
@@ -39,7 +44,8 @@ internal sealed record EofColumn(string Name, string Meaning, string? Units, obj
         yield return Of("hindcast_cases", "number of hindcasts", null, leads.Select(lead => lead.Cases));
         yield return Of("hindcast_rms", "RMS error of the hindcasts" + Relative, "1", leads.Select(lead => lead.Rms));
         yield return Of("persistence_rms", "RMS error of forecasting no change" + Relative, "1", leads.Select(lead => lead.PersistenceRms));
-        yield return Of("climatology_rms", "RMS error of forecasting no anomaly" + Relative, "1", leads.Select(lead => lead.ClimatologyRms));
+        yield return Of(
+            "climatology_rms", "RMS error of forecasting no anomaly" + Relative, "1", leads.Select(lead => lead.ClimatologyRms));
         yield return Of("skill", "1 - (hindcast_rms / persistence_rms)^2", "1", leads.Select(lead => lead.Skill));
     }
 

@@ -47,7 +47,9 @@ internal sealed class EofDocument
         {
             _ = values[0] is double
                 ? _document.Add(name, [along], Named(meaning, units), [.. values.Cast<double>()])
-                : _document.Add(name, [along], Named(meaning, units), [.. values.Select(value => Convert.ToInt32(value, CultureInfo.InvariantCulture))]);
+                : _document.Add(
+                    name, [along], Named(meaning, units),
+                    [.. values.Select(value => Convert.ToInt32(value, CultureInfo.InvariantCulture))]);
         }
     }
 
@@ -62,7 +64,8 @@ internal sealed class EofDocument
 
     /// <summary>Adds a variable over time and mode, from one series a mode.</summary>
     public void AddByMode(string name, Attributes attributes, IReadOnlyList<double[]> series) => _document.Add(
-        name, [Time, Mode], attributes.WithNaNFill<double>(), [.. Enumerable.Range(0, Time.Length).SelectMany(t => series.Select(mode => mode[t]))]);
+        name, [Time, Mode], attributes.WithNaNFill<double>(),
+        [.. Enumerable.Range(0, Time.Length).SelectMany(t => series.Select(mode => mode[t]))]);
 
     /// <summary>Adds a stack of maps, which are made one at a time on saving, and returns its name.</summary>
     public string AddMaps<T>(string name, int variable, DocumentDimension[] stack, Attributes attributes, Func<int, double[]> make)
@@ -95,7 +98,8 @@ internal sealed class EofDocument
         var which = modes is null ? "all modes" : "modes " + string.Join(", ", modes.Select(mode => mode + 1));
         foreach (var (v, series) in _sources.Select(source => source.Description).Index())
         {
-            var whole = CfAttributes.Kept(series.Attributes).WithDefault("long_name", series.Variable).With("comment", $"Rebuilt from {which}.");
+            var whole = CfAttributes.Kept(series.Attributes).WithDefault("long_name", series.Variable)
+                .With("comment", $"Rebuilt from {which}.");
             var part = Named($"anomaly of {Subject(v)} in {which}", Units.Anomaly(v));
             AddMaps<float>(series.Variable, v, [Time], whole, scene => pcs.Reconstruct(scene, modes, v));
             AddMaps<float>(series.Variable + "_anomaly", v, [Time], part, scene => pcs.ReconstructAnomaly(scene, modes, v));

@@ -23,10 +23,14 @@ internal sealed record EofSource(SeriesDescription Description, StationTable? Ta
         var unitsPerDay = (last.AxisValue - first.AxisValue) / (last.Day - first.Day);
         var months = (int)Math.Round((days[0] - last.Day) / (YearLength / 12));
         var isMonthly = last.Time is { Day: <= 28 } end && months > 0 && Description.Scenes.All(scene => scene.Time?.Day == end.Day);
-        var scenes = days.Select((day, step) => isMonthly && last.Time is { } time ? last.Day + Between(time, time.AddMonths(months * (step + 1))) : day)
-            .Select(day => new SceneInfo(last.Path, IsDated ? Calendar.ToDateTime(day) : null, day, last.AxisValue + ((day - last.Day) * unitsPerDay)));
+        var coming = isMonthly && last.Time is { } time
+            ? days.Select((_, step) => last.Day + Between(time, time.AddMonths(months * (step + 1))))
+            : days;
+        var scenes = coming.Select(day =>
+            new SceneInfo(last.Path, IsDated ? Calendar.ToDateTime(day) : null, day, last.AxisValue + ((day - last.Day) * unitsPerDay)));
         return this with { Description = Description with { Scenes = [.. scenes] } };
     }
 
-    private long Between(DateTime from, DateTime to) => Calendar.DayNumber(to.Year, to.Month, 1) - Calendar.DayNumber(from.Year, from.Month, 1);
+    private long Between(DateTime from, DateTime to) =>
+        Calendar.DayNumber(to.Year, to.Month, 1) - Calendar.DayNumber(from.Year, from.Month, 1);
 }

@@ -36,16 +36,19 @@ internal static class EofTables
                 .Concat(cartesian.Select(part => part.Of(mode.Item.Correlation(v, lag))))
                 .Concat(cartesian.Select(part => part.Of(mode.Item.Covariance(v, lag)))).ToArray()
             from station in (sources[v].Table?.Stations ?? []).Index()
-            select (object?[])[mode.Index + 1, lag, sources[v].Description.Variable, station.Item, .. maps.Select(map => (float)map[station.Index])]);
+            let values = maps.Select(map => (float)map[station.Index])
+            select (object?[])[mode.Index + 1, lag, sources[v].Description.Variable, station.Item, .. values]);
     }
 
     /// <summary>With observations, each row also has the observation without the modes' anomaly: a common-mode filter's output.</summary>
-    public static void WriteScenes(string path, PrincipalComponents pcs, IReadOnlyList<int>? modes, IReadOnlyList<EofSource> sources, bool withObservations)
+    public static void WriteScenes(
+        string path, PrincipalComponents pcs, IReadOnlyList<int>? modes, IReadOnlyList<EofSource> sources, bool withObservations)
     {
         object?[] Observations(int v, int scene, int station, double anomaly)
         {
             var observed = sources[v].Table?.Values[scene][station] ?? double.NaN;
-            return [observed, (float)(pcs.Model.Layout.Variables[v].Transform == Transform.Log ? observed / double.Exp10(anomaly) : observed - anomaly)];
+            var isLog = pcs.Model.Layout.Variables[v].Transform == Transform.Log;
+            return [observed, (float)(isLog ? observed / double.Exp10(anomaly) : observed - anomaly)];
         }
 
         CsvOutput.Write(

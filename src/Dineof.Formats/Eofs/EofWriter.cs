@@ -62,7 +62,8 @@ internal sealed class EofWriter(string folder, IReadOnlyList<EofSource> sources,
 
         var document = new EofDocument("Forecast by autoregression on the PCs", forecast.Pcs.Model, coming, provenance);
         document.AddPcs(forecast.Pcs);
-        document.AddByMode("pc_error", EofDocument.Named("RMS error of the PC's hindcasts at this lead", document.Units.Pc), forecast.Errors);
+        document.AddByMode(
+            "pc_error", EofDocument.Named("RMS error of the PC's hindcasts at this lead", document.Units.Pc), forecast.Errors);
         document.AddColumns(document.Mode, [EofColumn.Of("order", "order of the autoregression", null, forecast.Orders)]);
         document.AddColumns(document.Time, EofColumn.Hindcast(forecast));
         document.AddScenes(forecast.Pcs, null);

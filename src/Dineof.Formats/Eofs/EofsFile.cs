@@ -26,9 +26,13 @@ internal static class EofsFile
             : [document.Mode, document.AddAxis("lag", "steps before the PC's time", layout.Lags, 0)];
         document.AddColumns(document.Mode, EofColumn.Spectrum(result, document.Units.Eigenvalue));
         document.AddPcs(result.Pcs);
-        var covariances = sources.Select((_, v) => v < layout.Patterns ? AddPatterns(document, result, v, Suffix(sources, v), stack) : null).ToArray();
-        var cycle = terms.Harmonics == 0 ? null : document.AddAxis("seasonal_term", "cos, then sin, of each annual harmonic", 2 * terms.Harmonics, 1);
-        var weights = sources.Select((source, v) => AddPreparation(document, model, source, v, Suffix(sources, v), cycle, covariances[v])).ToArray();
+        var covariances = sources.Select((_, v) => v < layout.Patterns ? AddPatterns(document, result, v, Suffix(sources, v), stack) : null)
+            .ToArray();
+        var cycle = terms.Harmonics == 0
+            ? null
+            : document.AddAxis("seasonal_term", "cos, then sin, of each annual harmonic", 2 * terms.Harmonics, 1);
+        var weights = sources.Select((source, v) => AddPreparation(document, model, source, v, Suffix(sources, v), cycle, covariances[v]))
+            .ToArray();
         var attributes = Attributes.Empty
             .With("comment", DescribeGaps(result))
             .With(VersionAttribute, Version)
@@ -55,7 +59,8 @@ internal static class EofsFile
         : "The input had no gaps.";
 
     /// <summary>The first variable's maps have the plain names.</summary>
-    private static string Suffix(IReadOnlyList<EofSource> sources, int variable) => variable == 0 ? "" : "_" + sources[variable].Description.Variable;
+    private static string Suffix(IReadOnlyList<EofSource> sources, int variable) =>
+        variable == 0 ? "" : "_" + sources[variable].Description.Variable;
 
     /// <returns>The names of the covariance maps, which are the model's loadings.</returns>
     private static string AddPatterns(EofDocument document, EofResult result, int v, string suffix, DocumentDimension[] stack)
@@ -70,9 +75,10 @@ internal static class EofsFile
         ];
 
         Add("eof", $"EOF of {subject}", document.Units.Pattern(v), ValuePart.All(model), (mode, lag) => mode.Pattern(v, lag));
-        Add("correlation", $"correlation of {subject} with the PC", "1", ValuePart.Cartesian(model), (mode, lag) => mode.Correlation(v, lag));
+        var cartesian = ValuePart.Cartesian(model);
+        Add("correlation", $"correlation of {subject} with the PC", "1", cartesian, (mode, lag) => mode.Correlation(v, lag));
         var meaning = $"covariance of {subject} with the PC at unit variance";
-        return string.Join(' ', Add("covariance", meaning, document.Units.Anomaly(v), ValuePart.Cartesian(model), (mode, lag) => mode.Covariance(v, lag)));
+        return string.Join(' ', Add("covariance", meaning, document.Units.Anomaly(v), cartesian, (mode, lag) => mode.Covariance(v, lag)));
     }
 
     /// <returns>The name of the map of weights, whose attributes lead to the variable's other maps.</returns>
@@ -87,8 +93,12 @@ internal static class EofsFile
         string?[] removed =
         [
             terms.HasMean ? Add("mean", $"mean of {subject} that was removed", units, [], 0) : null,
-            terms.HasTrend ? Add("trend", $"trend of {subject} that was removed", units is null || !source.IsDated ? null : $"({units})/day", [], 1) : null,
-            cycle is null ? null : Add("seasonal_cycle", $"annual harmonics of {subject} that were removed", units, [cycle], terms.Count - cycle.Length),
+            terms.HasTrend
+                ? Add("trend", $"trend of {subject} that was removed", units is null || !source.IsDated ? null : $"({units})/day", [], 1)
+                : null,
+            cycle is null
+                ? null
+                : Add("seasonal_cycle", $"annual harmonics of {subject} that were removed", units, [cycle], terms.Count - cycle.Length),
         ];
         var attributes = EofDocument.Named($"factor on the anomalies of {subject}: weight and standardisation", null)
             .With("data_units", source.Description.Units)

@@ -21,13 +21,15 @@ internal sealed record SavedEofs(EofModel Model, IReadOnlyList<string[]?> Statio
             ?? throw Refusal.Of(path, $"it does not hold an EOF analysis. Use the {EofsFile.FileName} that dineof eof writes.");
         if (version != EofsFile.Version)
         {
-            throw Refusal.Of(path, $"it has format version {version}, and this dineof reads version {EofsFile.Version}. Upgrade it, or analyse again.");
+            throw Refusal.Of(
+                path, $"it has format version {version}, and this dineof reads version {EofsFile.Version}. Upgrade it, or analyse again.");
         }
 
         double Number(string name, double least, double most) =>
             file.Attributes.Number(name) is { } value && value >= least && value <= most ? value : throw Damaged(path);
         T Choice<T>(string name)
-            where T : struct, Enum => Enum.TryParse(file.Attributes.Text(name), true, out T value) && Enum.IsDefined(value) ? value : throw Damaged(path);
+            where T : struct, Enum =>
+                Enum.TryParse(file.Attributes.Text(name), true, out T value) && Enum.IsDefined(value) ? value : throw Damaged(path);
 
         var terms = new TimeTerms(
             Number("centered", 0, 1) == 1, Number("detrended", 0, 1) == 1, (int)Number("seasonal_harmonics", 0, 183),
@@ -37,7 +39,8 @@ internal sealed record SavedEofs(EofModel Model, IReadOnlyList<string[]?> Statio
         RequireMatch(path, weights, stations, sources);
         RequireSameClock(path, terms, Number("dated", 0, 1) == 1, sources[0]);
 
-        var layout = new ModeLayout([.. weights.Select(weight => ReadPreparation(file, weight, terms))], form, (int)Number("lags", 1, int.MaxValue));
+        var layout = new ModeLayout(
+            [.. weights.Select(weight => ReadPreparation(file, weight, terms))], form, (int)Number("lags", 1, int.MaxValue));
         if (form == ComplexForm.Vector && !(layout.Variables is [var u, var v] && u.Pixels.SequenceEqual(v.Pixels)))
         {
             throw Damaged(path);
@@ -51,15 +54,18 @@ internal sealed record SavedEofs(EofModel Model, IReadOnlyList<string[]?> Statio
         return model.Variances.All(variance => variance is > 0 and < double.PositiveInfinity) ? new(model, stations) : throw Damaged(path);
     }
 
-    private static InvalidInputException Damaged(string path) => Refusal.Of(path, "its modes are incomplete or were altered. Analyse again.");
+    private static InvalidInputException Damaged(string path) =>
+        Refusal.Of(path, "its modes are incomplete or were altered. Analyse again.");
 
     private static StoredVariable[] Listed(NetCdfFile file, Attributes attributes, string name) =>
-        [.. (attributes.Text(name) ?? "").Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(each => file.Find(each) ?? throw Damaged(file.Path))];
+        [.. (attributes.Text(name) ?? "").Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .Select(each => file.Find(each) ?? throw Damaged(file.Path))];
 
     private static string[]? StationsOf(NetCdfFile file, StoredVariable weight) => weight.Dimensions switch
     {
         [_, _] => null,
-        [var along] when file.Find(along.Name)?.Attributes.Text(EofDocument.StationNames)?.Split('\n') is { } names && names.Length == along.Length => names,
+        [var along] when file.Find(along.Name)?.Attributes.Text(EofDocument.StationNames)?.Split('\n') is { } names
+            && names.Length == along.Length => names,
         _ => throw Damaged(file.Path),
     };
 
@@ -67,7 +73,8 @@ internal sealed record SavedEofs(EofModel Model, IReadOnlyList<string[]?> Statio
     {
         if (stations.Any(names => names is null != sources[0].Table is null))
         {
-            throw Refusal.Of(path, sources[0].Table is null ? "its modes are for stations, not a grid." : "its modes are for a grid, not stations.");
+            throw Refusal.Of(
+                path, sources[0].Table is null ? "its modes are for stations, not a grid." : "its modes are for a grid, not stations.");
         }
 
         if (sources[0].Table is null || weights.Length != sources.Count)
@@ -77,7 +84,8 @@ internal sealed record SavedEofs(EofModel Model, IReadOnlyList<string[]?> Statio
 
         foreach (var (weight, source) in weights.Zip(sources))
         {
-            if ((weight.Attributes.Text("data_units"), source.Table?.Units) is ({ } saved, { } given) && ModesFile.Comparable(saved) != ModesFile.Comparable(given))
+            if ((weight.Attributes.Text("data_units"), source.Table?.Units) is ({ } saved, { } given)
+                && ModesFile.Comparable(saved) != ModesFile.Comparable(given))
             {
                 throw Refusal.Of(path, $"its modes are for values in {saved}, not {given}. Convert the table.");
             }
@@ -88,7 +96,8 @@ internal sealed record SavedEofs(EofModel Model, IReadOnlyList<string[]?> Statio
     {
         if ((terms.HasTrend || terms.Harmonics > 0) && !(isDated && source.IsDated && terms.YearLength == source.YearLength))
         {
-            throw Refusal.Of(path, "a trend or a seasonal cycle was removed, so its scenes and the new ones must have dates in one calendar.");
+            throw Refusal.Of(
+                path, "a trend or a seasonal cycle was removed, so its scenes and the new ones must have dates in one calendar.");
         }
     }
 
@@ -96,7 +105,8 @@ internal sealed record SavedEofs(EofModel Model, IReadOnlyList<string[]?> Statio
     {
         var factors = weight.ReadDoubles();
         int[] pixels = [.. Enumerable.Range(0, factors.Length).Where(pixel => double.IsFinite(factors[pixel]))];
-        var removed = Listed(file, weight.Attributes, "removed_variables").SelectMany(variable => Maps(variable, factors.Length, pixels)).ToArray();
+        var removed = Listed(file, weight.Attributes, "removed_variables").SelectMany(variable => Maps(variable, factors.Length, pixels))
+            .ToArray();
         if (removed.Length != terms.Count || weight.Attributes.Text("transform") is not (("none" or "log10") and var transform))
         {
             throw Damaged(file.Path);
@@ -111,7 +121,8 @@ internal sealed record SavedEofs(EofModel Model, IReadOnlyList<string[]?> Statio
 
     private static double[][] ReadLoadings(NetCdfFile file, StoredVariable[] weights, ModeLayout layout)
     {
-        var maps = layout.Variables.Take(layout.Patterns).Select((variable, v) => Listed(file, weights[v].Attributes, "covariance_variables")
+        var maps = layout.Variables.Take(layout.Patterns)
+            .Select((variable, v) => Listed(file, weights[v].Attributes, "covariance_variables")
             .Select(part => Maps(part, variable.Rows * variable.Columns, variable.Pixels)).ToArray()).ToArray();
         var count = maps is [[var first, ..], ..] ? first.Length / layout.Lags : 0;
         if (count == 0 || !maps.All(parts => parts.Length == layout.Parts && parts.All(part => part.Length == count * layout.Lags)))

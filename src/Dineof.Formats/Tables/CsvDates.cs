@@ -6,9 +6,11 @@ namespace Dineof.Formats.Tables;
 /// <summary>Reads dates, with or without a time of day and a zone. A time without a zone is UTC.</summary>
 internal static partial class CsvDates
 {
-    private const DateTimeStyles Styles = DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal | DateTimeStyles.AllowWhiteSpaces;
+    private const DateTimeStyles Styles =
+        DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal | DateTimeStyles.AllowWhiteSpaces;
 
-    private static readonly string[] CompactForms = ["yyyyMMdd", "yyyyMMddHHmm", "yyyyMMddHHmmss", "yyyyMMdd'T'HHmmssK", "yyyyMMdd'T'HHmmK"];
+    private static readonly string[] CompactForms =
+        ["yyyyMMdd", "yyyyMMddHHmm", "yyyyMMddHHmmss", "yyyyMMdd'T'HHmmssK", "yyyyMMdd'T'HHmmK"];
 
     /// <summary>True for what can only be a date, whichever way it is read; so not for a bare number such as 20240131.</summary>
     public static bool IsDate(string cell) =>
@@ -34,7 +36,8 @@ internal static partial class CsvDates
 
             if (match.Groups["year"].Length == 2)
             {
-                throw table.Error(table.Line(row), $"the date {CsvCell.Show(cells[row])} is ambiguous, as its year has two digits. {Remedy}");
+                throw table.Error(
+                    table.Line(row), $"the date {CsvCell.Show(cells[row])} is ambiguous, as its year has two digits. {Remedy}");
             }
 
             var (dmy, mdy) = (Parse(cells[row], DateOrder.Dmy), Parse(cells[row], DateOrder.Mdy));
@@ -47,7 +50,8 @@ internal static partial class CsvDates
 
         return (dayFirst, monthFirst, either) switch
         {
-            ( >= 0, >= 0, _) => throw table.Error(table.Line(monthFirst), $"the date {CsvCell.Show(cells[monthFirst])} has the month first, but "
+            ( >= 0, >= 0, _) =>
+                throw table.Error(table.Line(monthFirst), $"the date {CsvCell.Show(cells[monthFirst])} has the month first, but "
                 + $"{CsvCell.Show(cells[dayFirst])} on line {table.Line(dayFirst)} has the day first. Write the dates as 2024-01-31."),
             ( < 0, < 0, >= 0) => throw table.Error(
                 table.Line(either), $"the date {CsvCell.Show(cells[either])} is ambiguous: the day or the month may come first. {Remedy}"),
@@ -63,7 +67,8 @@ internal static partial class CsvDates
         {
             var (first, second) = (match.Groups["first"].Value, match.Groups["second"].Value);
             var (day, month) = order == DateOrder.Mdy ? (second, first) : (first, second);
-            var year = CultureInfo.InvariantCulture.Calendar.ToFourDigitYear(int.Parse(match.Groups["year"].ValueSpan, CultureInfo.InvariantCulture));
+            var year = CultureInfo.InvariantCulture.Calendar.ToFourDigitYear(
+                int.Parse(match.Groups["year"].ValueSpan, CultureInfo.InvariantCulture));
             text = $"{year:0000}-{month}-{day}{text[match.Length..]}";
         }
         else if (Compact().Match(text) is { Success: true } compact)

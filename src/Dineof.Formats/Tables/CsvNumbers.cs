@@ -14,7 +14,8 @@ internal enum DecimalMarks
 /// <summary>Reads numbers with either decimal mark, and with or without marks between thousands.</summary>
 internal static partial class CsvNumbers
 {
-    public static bool IsNumber(string cell) => !double.IsNaN(Parse(cell, DecimalMarks.Point)) || !double.IsNaN(Parse(cell, DecimalMarks.Comma));
+    public static bool IsNumber(string cell) =>
+        !double.IsNaN(Parse(cell, DecimalMarks.Point)) || !double.IsNaN(Parse(cell, DecimalMarks.Comma));
 
     /// <summary>The decimal mark under which alone the cell is a number. 12 and 1,234 show none.</summary>
     public static DecimalMarks MarkOf(string cell) =>
@@ -56,7 +57,9 @@ internal static partial class CsvNumbers
         return values;
     }
 
-    /// <summary>Where its column is silent, a cell's mark is decimal if the rest of the table agrees. Thousands are never assumed.</summary>
+    /// <summary>
+    /// Where its column is silent, a cell's mark is decimal if the rest of the table agrees. Thousands are never assumed.
+    /// </summary>
     private static DecimalMarks Assume(CsvTable table, string cell) => cell.Contains('.') switch
     {
         true when table.Separator == ',' || !table.Marks.HasFlag(DecimalMarks.Comma) => DecimalMarks.Point,
@@ -79,7 +82,8 @@ internal static partial class CsvNumbers
             text = text.Replace(match.Groups["group"].Value, "");
         }
 
-        return double.TryParse(text.Replace(decimals, '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
+        return double.TryParse(text.Replace(decimals, '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            && double.IsFinite(value)
             ? value
             : double.NaN;
     }

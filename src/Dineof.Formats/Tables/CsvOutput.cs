@@ -7,7 +7,9 @@ namespace Dineof.Formats.Tables;
 /// <summary>Writes plain CSV: UTF-8, commas, decimal points and ISO 8601 times.</summary>
 internal static class CsvOutput
 {
-    /// <summary>Writes the table. A cell is text, a number, a bool, a <see cref="DateOnly"/> or a UTC time; null and NaN are left empty.</summary>
+    /// <summary>
+    /// Writes the table. A cell is text, a number, a bool, a <see cref="DateOnly"/> or a UTC time; null and NaN are left empty.
+    /// </summary>
     public static void Write(string path, IEnumerable<string> header, IEnumerable<IEnumerable<object?>> rows)
     {
         using var text = new StreamWriter(path, append: false, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false)) { NewLine = "\n" };

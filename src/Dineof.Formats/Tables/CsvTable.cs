@@ -22,7 +22,8 @@ internal sealed class CsvTable
         CsvRecord? units = null;
 
         // ERDDAP writes a row of units with UTC under the time, and 1 for a pure number.
-        if (layout.Body is [var first, ..] && first.Cells.All(cell => !CsvCell.IsValue(cell) || (cell == "1" && first.Cells.Contains("UTC"))))
+        if (layout.Body is [var first, ..]
+            && first.Cells.All(cell => !CsvCell.IsValue(cell) || (cell == "1" && first.Cells.Contains("UTC"))))
         {
             units = first;
             _rows.RemoveAll(row => row.Cells.AsSpan().SequenceEqual(first.Cells));

@@ -13,7 +13,8 @@ internal static class CsvText
     public static string Read(string path, List<string> warnings)
     {
         var text = Decode(path, Bytes(path), warnings);
-        if (text.AsSpan().TrimStart() is ['<', ..] && text.AsSpan(0, Math.Min(500, text.Length)).Contains("<html", StringComparison.OrdinalIgnoreCase))
+        if (text.AsSpan().TrimStart() is ['<', ..]
+            && text.AsSpan(0, Math.Min(500, text.Length)).Contains("<html", StringComparison.OrdinalIgnoreCase))
         {
             throw new InvalidInputException($"{path} is a web page, not a table. Download it again.");
         }
@@ -28,7 +29,8 @@ internal static class CsvText
         {
             return new FileInfo(path).Length <= MaxBytes
                 ? File.ReadAllBytes(path)
-                : throw new InvalidInputException($"{path} is over the limit of {MaxBytes / 1_000_000} MB for a table. Split it by station.");
+                : throw new InvalidInputException(
+                    $"{path} is over the limit of {MaxBytes / 1_000_000} MB for a table. Split it by station.");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {

@@ -12,15 +12,16 @@ internal sealed partial record CsvTimes(DateTime?[] Values, IReadOnlyList<CsvCol
 
     private static readonly string[][] Parts =
     [
-        ["year", "yyyy", "yy", "yr"], ["month", "mo", "mon", "mm"], ["day", "dd", "dy"], ["hour", "hh", "hr"], ["minute", "min", "mn", "mm"],
-        ["second", "sec", "ss"],
+        ["year", "yyyy", "yy", "yr"], ["month", "mo", "mon", "mm"], ["day", "dd", "dy"], ["hour", "hh", "hr"],
+        ["minute", "min", "mn", "mm"], ["second", "sec", "ss"],
     ];
 
     public static bool IsTimeKey(string key) => Moments.Contains(Bare(key)) || Parts[0].Contains(key);
 
     /// <summary>True for a column that tells the time again, such as a year or a day of the year beside the date.</summary>
     public static bool IsCalendarKey(string key) =>
-        IsTimeKey(key) || Parts.Any(part => part.Contains(key)) || key is "days" or "doy" or "dayofyear" or "dayfraction" or "decimalyear" or "mjd";
+        IsTimeKey(key) || Parts.Any(part => part.Contains(key))
+            || key is "days" or "doy" or "dayofyear" or "dayfraction" or "decimalyear" or "mjd";
 
     public static CsvTimes Read(CsvTable table, DateOrder order, List<string> warnings)
     {
@@ -69,7 +70,8 @@ internal sealed partial record CsvTimes(DateTime?[] Values, IReadOnlyList<CsvCol
 
         string Part(int part, int row) => part < columns.Count ? columns[part][row] : part < 3 ? "1" : "0";
         string Clock(int row) => columns.Count > 3 ? $" {Part(3, row)}:{Part(4, row)}:{Part(5, row)}" : "";
-        return (columns, [.. Rows(table).Select(row => Part(0, row).Length == 4 ? $"{Part(0, row)}-{Part(1, row)}-{Part(2, row)}{Clock(row)}" : Part(0, row))]);
+        string Date(int row) => Part(0, row).Length == 4 ? $"{Part(0, row)}-{Part(1, row)}-{Part(2, row)}{Clock(row)}" : Part(0, row);
+        return (columns, [.. Rows(table).Select(Date)]);
     }
 
     private static InvalidInputException NoDate(CsvTable table, CsvColumn column, string cell) => table.Error(
@@ -80,8 +82,8 @@ internal sealed partial record CsvTimes(DateTime?[] Values, IReadOnlyList<CsvCol
 
     private static IEnumerable<int> Rows(CsvTable table) => Enumerable.Range(0, table.Count);
 
-    private static bool Mostly(CsvColumn column, Func<string, bool> holds) => column.Present.Take(200).Sum(cell => holds(cell) ? 1 : -1) is var lead
-        && (lead > 0 || (lead == 0 && column.Present.Any()));
+    private static bool Mostly(CsvColumn column, Func<string, bool> holds) =>
+        column.Present.Take(200).Sum(cell => holds(cell) ? 1 : -1) >= 0 && column.Present.Any();
 
     private static bool IsClock(CsvColumn column) =>
         (column.Key.Contains("time") || IsCalendarKey(column.Key) || column.Key is "utc" or "gmt") && Mostly(column, Clock().IsMatch);

@@ -24,7 +24,8 @@ internal static class StationFiles
         {
             [] => options.Variable,
             [var only] => only,
-            var several => throw Refusal.Of(inputs[0], $"the inputs name several variables, {Refusal.List(several)}. Give further ones with --with."),
+            var several =>
+                throw Refusal.Of(inputs[0], $"the inputs name several variables, {Refusal.List(several)}. Give further ones with --with."),
         };
         return StationReader.Read([.. files.DistinctBy(Path.GetFullPath)], options with { Variable = variable });
     }
@@ -46,7 +47,8 @@ internal static class StationFiles
     /// <summary>Beside other tables, a .txt file is a note.</summary>
     private static List<string> Tables(IEnumerable<string> paths)
     {
-        var byKind = paths.Where(path => IsTable(path) && !Glob.IsHidden(path)).ToLookup(path => path.EndsWith(".txt", StringComparison.OrdinalIgnoreCase));
+        var byKind = paths.Where(path => IsTable(path) && !Glob.IsHidden(path))
+            .ToLookup(path => path.EndsWith(".txt", StringComparison.OrdinalIgnoreCase));
         return [.. byKind[!byKind.Contains(false)]];
     }
 

@@ -23,12 +23,14 @@ internal static class StationReader
         if (columns.Select(column => column.Units).OfType<string>().DistinctBy(CsvCell.Key).ToList() is [var first, var second, ..])
         {
             throw new InvalidInputException(
-                $"{files[0]}: the stations' values are in different units, {first} and {second}. Convert them, or choose a column with --variable.");
+                $"{files[0]}: the stations' values are in different units, {first} and {second}. Convert them, "
+                    + "or choose a column with --variable.");
         }
 
         if (!isWide && columns.DistinctBy(column => column.Key).Count() > 1)
         {
-            warnings.Add($"The files call their values {string.Join(", ", columns.Select(column => column.Name).Distinct())}; all were taken as one.");
+            var names = string.Join(", ", columns.Select(column => column.Name).Distinct());
+            warnings.Add($"The files call their values {names}; all were taken as one.");
         }
 
         // Files that follow one another in time continue one station.
@@ -71,10 +73,12 @@ internal static class StationReader
     private static (List<string> Stations, DateTime[] Times, double[][] Values) Pivot(
         IEnumerable<StationReading> readings, bool merge, List<string> warnings)
     {
-        var byStation = readings.GroupBy(reading => reading.Station).ToLookup(station => station.Any(reading => !double.IsNaN(reading.Value)));
+        var byStation = readings.GroupBy(reading => reading.Station)
+            .ToLookup(station => station.Any(reading => !double.IsNaN(reading.Value)));
         if (byStation[false].Any())
         {
-            warnings.Add($"These stations have no values, and were left out: {string.Join(", ", byStation[false].Select(station => station.Key))}.");
+            warnings.Add(
+                $"These stations have no values, and were left out: {string.Join(", ", byStation[false].Select(station => station.Key))}.");
         }
 
         // Sorting by name makes the result independent of the order of rows, columns and files.
@@ -96,15 +100,17 @@ internal static class StationReader
                 var other = same.FirstOrDefault(reading => reading.Value != first.Value, first);
                 values[Array.BinarySearch(times, same.Key)][station] = other == first ? first.Value
                     : merge ? same.Average(reading => reading.Value)
-                    : throw new InvalidInputException(
-                        $"{other.Path}, line {other.Line}: station {CsvCell.Show(all.Key)} has another value for {same.Key:s} on line {first.Line}"
-                        + $"{(first.Path == other.Path ? "" : " of " + first.Path)}. Name the stations' column with --station-column, "
-                        + "or average such values with --merge-duplicates.");
+                    : throw Conflict(first, other);
             }
         }
 
         return (stations.ConvertAll(station => station.Key), times, values);
     }
+
+    private static InvalidInputException Conflict(StationReading first, StationReading other) => new(
+        $"{other.Path}, line {other.Line}: station {CsvCell.Show(first.Station)} has another value for {first.Time:s} on line {first.Line}"
+        + $"{(first.Path == other.Path ? "" : " of " + first.Path)}. Name the stations' column with --station-column, "
+        + "or average such values with --merge-duplicates.");
 
     private static IEnumerable<string> Doubts(StationTable table)
     {
@@ -114,16 +120,20 @@ internal static class StationReader
             yield return $"The value {code} looks like a code for a gap, but was read as data. If it is one, give --missing-value {code}.";
         }
 
-        var ranges = table.Stations.Select((name, station) => (Name: name, Values: table.Values.Select(row => row[station]).Where(double.IsFinite)))
+        var ranges = table.Stations.Select(
+            (name, station) => (Name: name, Values: table.Values.Select(row => row[station]).Where(double.IsFinite)))
             .Select(station => (station.Name, Size: station.Values.Max(Math.Abs), Range: station.Values.Max() - station.Values.Min()));
-        if (ranges.Where(station => station.Range > 0 && station.Range < 1e-4 * station.Size).Select(station => station.Name).ToList() is [var name, ..])
+        if (ranges.Where(station => station.Range > 0 && station.Range < 1e-4 * station.Size).Select(station => station.Name)
+            .ToList() is [var name, ..])
         {
-            yield return $"Station {CsvCell.Show(name)} varies only past its fourth digit, and seven are kept. Subtract a reference value first.";
+            yield return $"Station {CsvCell.Show(name)} varies only past its fourth digit, and seven are kept. "
+                + "Subtract a reference value first.";
         }
 
         if (table.Stations.Count > 2 && present.LongCount() < 1.5 * table.Times.Count)
         {
-            yield return "The stations seldom share a time, so they say little about one another. Average them to common times, such as days.";
+            yield return "The stations seldom share a time, so they say little about one another. Average them to common times, "
+                + "such as days.";
         }
     }
 }

@@ -8,8 +8,9 @@ internal sealed class StationSheet
 {
     private static readonly string[] StationNames =
     [
-        "station", "station id", "stn id", "stn", "station code", "station name", "site", "site id", "site code", "site name", "buoy", "buoy id",
-        "platform", "platform id", "platform code", "wmo id", "wmo", "gauge", "sensor", "location", "estación", "estacion",
+        "station", "station id", "stn id", "stn", "station code", "station name", "site", "site id", "site code", "site name",
+        "buoy", "buoy id", "platform", "platform id", "platform code", "wmo id", "wmo", "gauge", "sensor", "location",
+        "estación", "estacion",
     ];
 
     /// <summary>These may as well number the rows, so they name stations only where their values repeat.</summary>
@@ -64,7 +65,8 @@ internal sealed class StationSheet
             var (line, name) = (Table.Line(row), (Stations?[row] ?? station).Normalize().ReplaceLineEndings(" "));
             if (double.IsNaN(number) && !column.IsMissing(row))
             {
-                throw Table.Error(line, $"{CsvCell.Show(column[row])} in column '{column.Name}' is not a number. Correct it, or leave it empty.");
+                throw Table.Error(
+                    line, $"{CsvCell.Show(column[row])} in column '{column.Name}' is not a number. Correct it, or leave it empty.");
             }
 
             if (_times.Values[row] is not { } time || name.Length == 0)
@@ -75,7 +77,8 @@ internal sealed class StationSheet
                 }
 
                 var date = CsvCell.Show(string.Join(' ', _times.Columns.Select(part => part[row])));
-                throw Table.Error(line, name.Length == 0 ? "the station has no name. Give it one." : $"{date} is not a date. Correct or remove the row.");
+                throw Table.Error(
+                    line, name.Length == 0 ? "the station has no name. Give it one." : $"{date} is not a date. Correct or remove the row.");
             }
 
             if (!(time < _options.From || time > _options.To))
@@ -89,15 +92,19 @@ internal sealed class StationSheet
 
     /// <summary>Where times repeat, a lone column of text is what tells the rows apart.</summary>
     private CsvColumn? SoleLabel(List<CsvColumn> columns) =>
-        _times.Values.Distinct().Count() <= 0.75 * Table.Count && columns.FindAll(column => !column.IsNumeric && Repeats(column)) is [var sole]
+        _times.Values.Distinct().Count() <= 0.75 * Table.Count
+            && columns.FindAll(column => !column.IsNumeric && Repeats(column)) is [var sole]
             ? sole
             : null;
 
     /// <summary>True for a position or a depth that each row repeats. In a wide table a constant column may as well be a station.</summary>
     private bool IsFixedAtStations(CsvColumn column) => Stations is { } stations
-        ? Enumerable.Range(0, Table.Count).GroupBy(row => stations[row]).All(rows => rows.Select(row => column[row]).Distinct().Count() == 1)
+        ? Enumerable.Range(0, Table.Count).GroupBy(row => stations[row])
+            .All(rows => rows.Select(row => column[row]).Distinct().Count() == 1)
         : column.Key is "lat" or "latitude" or "lon" or "longitude" or "depth" or "altitude" && column.Present.Distinct().Count() == 1;
 
     private InvalidInputException NoColumn(string name, List<CsvColumn> choices) =>
-        new($"{Table.Path} has no column '{name}'. Beside its times it has: {string.Join(", ", choices.Take(30).Select(column => column.Name))}.");
+        new(
+            $"{Table.Path} has no column '{name}'. "
+                + $"Beside its times it has: {string.Join(", ", choices.Take(30).Select(column => column.Name))}.");
 }

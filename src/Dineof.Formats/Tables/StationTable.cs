@@ -48,7 +48,8 @@ internal sealed record StationTable(string Variable, IReadOnlyList<string> Stati
     public StationTable On(IReadOnlyList<string> stations, IReadOnlyList<DateTime> times)
     {
         var (rows, columns) = (Times.Zip(Values).ToDictionary(), Stations.Index().ToDictionary(each => each.Item, each => each.Index));
-        double[] Row(double[]? own) => [.. stations.Select(name => own is not null && columns.TryGetValue(name, out var at) ? own[at] : double.NaN)];
+        double[] Row(double[]? own) =>
+            [.. stations.Select(name => own is not null && columns.TryGetValue(name, out var at) ? own[at] : double.NaN)];
         return this with { Stations = stations, Times = times, Values = [.. times.Select(time => Row(rows.GetValueOrDefault(time)))] };
     }
 

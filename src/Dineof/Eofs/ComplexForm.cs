@@ -9,6 +9,8 @@ public enum ComplexForm
     /// <summary>Two variables on one grid are the parts of u + iv. A pattern's phase is a direction.</summary>
     Vector,
 
-    /// <summary>Each series x becomes x + iH(x), with H the Hilbert transform. A pattern's phase falls in the direction of travel.</summary>
+    /// <summary>
+    /// Each series x becomes x + iH(x), with H the Hilbert transform. A pattern's phase falls in the direction of travel.
+    /// </summary>
     Hilbert,
 }

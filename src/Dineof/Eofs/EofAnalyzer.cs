@@ -15,14 +15,17 @@ public static class EofAnalyzer
     /// <summary>Analyses one variable, or several together. Each of several is first scaled to a total variance of 1.</summary>
     /// <exception cref="InvalidInputException">The options are wrong, or a series is too short or does not vary.</exception>
     public static EofResult Analyze(
-        IReadOnlyList<EofVariable> variables, EofOptions options, IProgress<StageProgress>? progress = null, CancellationToken cancellation = default)
+        IReadOnlyList<EofVariable> variables, EofOptions options, IProgress<StageProgress>? progress = null,
+        CancellationToken cancellation = default)
     {
         EofInputs.Check(variables, options);
         var days = variables[0].Data.Series.Days;
-        List<string> warnings = [.. options.NeedsEvenSteps ? Spacing.WarnIfUneven(days, options.Lags > 1 ? "lagging" : "the Hilbert transform") : []];
+        List<string> warnings =
+            [.. options.NeedsEvenSteps ? Spacing.WarnIfUneven(days, options.Lags > 1 ? "lagging" : "the Hilbert transform") : []];
         var terms = TimeTerms.For(options, days, warnings);
         var fillShare = options.MonteCarloRuns > 0 ? 0.3 : 0.8;
-        var complete = CompleteScenes.Of([.. variables.Select(each => each.Data)], options.Fill, new FirstPart(progress, fillShare), cancellation);
+        var complete = CompleteScenes.Of(
+            [.. variables.Select(each => each.Data)], options.Fill, new FirstPart(progress, fillShare), cancellation);
         warnings.AddRange(complete.Fill?.Warnings ?? []);
 
         progress?.Report(new("Finding the modes", fillShare));
@@ -43,12 +46,14 @@ public static class EofAnalyzer
                 spectrum, modes, anomalies, options, done => progress?.Report(new("Monte Carlo runs", double.Lerp(fillShare, 1, done))));
         }
 
-        modes = [.. (options.Varimax ? RawMode.Rotated(modes, layout, warnings, cancellation) : modes).Select(mode => mode.Oriented(layout))];
+        modes =
+            [.. (options.Varimax ? RawMode.Rotated(modes, layout, warnings, cancellation) : modes).Select(mode => mode.Oriented(layout))];
         var model = new EofModel(layout, terms, [.. modes.Select(mode => mode.Loading)], options.Scaling, solution.Noise)
         {
             KeepsUnits = !options.Standardize && layout.Patterns == 1,
         };
-        return new(new(model, days, [.. modes.Select(mode => mode.Amplitude)]), solution.TotalVariance, solution.Deviations, options.Fill.Threads)
+        return new(
+            new(model, days, [.. modes.Select(mode => mode.Amplitude)]), solution.TotalVariance, solution.Deviations, options.Fill.Threads)
         {
             Spectrum = spectrum,
             IsRotated = options.Varimax,

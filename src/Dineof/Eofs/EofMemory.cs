@@ -3,7 +3,9 @@ using Dineof.Filling;
 
 namespace Dineof.Eofs;
 
-/// <summary>Estimates peak memory in bytes from sizes alone, the input included. Every pixel counts as sea, and the data as gappy.</summary>
+/// <summary>
+/// Estimates peak memory in bytes from sizes alone, the input included. Every pixel counts as sea, and the data as gappy.
+/// </summary>
 internal static class EofMemory
 {
     public static double OfAnalysis(long pixels, int scenes, EofOptions options)

@@ -50,11 +50,13 @@ internal sealed class EofModel
     private double PatternSize(int mode)
     {
         var parts = Enumerable.Range(0, Layout.Parts)
-            .Select(part => Enumerable.Range(0, Layout.Lags).SelectMany(lag => Loadings[mode][Layout.RowsOf(0, lag, part)]).ToArray()).ToArray();
+            .Select(part => Enumerable.Range(0, Layout.Lags).SelectMany(lag => Loadings[mode][Layout.RowsOf(0, lag, part)]).ToArray())
+            .ToArray();
         var rms = Math.Sqrt(parts.Sum(values => TensorPrimitives.SumOfSquares<double>(values) / values.Length));
         var size = Scaling == EofScaling.Rms ? rms : Math.Sqrt(parts.Sum(values => Math.Pow(TensorPrimitives.StdDev<double>(values), 2)));
         return size > 1e-9 * rms
             ? size
-            : throw new InvalidInputException($"The pattern of mode {mode + 1} is the same everywhere, so it has no spread. Choose another scaling.");
+            : throw new InvalidInputException(
+                $"The pattern of mode {mode + 1} is the same everywhere, so it has no spread. Choose another scaling.");
     }
 }

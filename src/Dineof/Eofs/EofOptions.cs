@@ -56,9 +56,12 @@ public sealed record EofOptions
             { SeasonalHarmonics: < 0 or > 183 } => "The number of seasonal harmonics must be from 0 to 183.",
             { YearLength: not (> 0 and < double.PositiveInfinity) } => "The year's length must be above 0 days.",
             { MonteCarloRuns: not (0 or >= 20) } => "A test at the 95% level needs 20 Monte Carlo runs or more. Give 0 for none.",
-            { Varimax: true, Complex: not ComplexForm.None } => "Varimax rotates real modes only. Leave out the rotation or the complex form.",
-            { WeightTimeSteps: true } when NeedsEvenSteps => "Lags and the Hilbert transform take time steps as even. Leave out the time weights.",
-            { Center: false } when Detrend || SeasonalHarmonics > 0 => "Removing a trend or a seasonal cycle removes the mean too. Leave centring on.",
+            { Varimax: true, Complex: not ComplexForm.None } =>
+                "Varimax rotates real modes only. Leave out the rotation or the complex form.",
+            { WeightTimeSteps: true } when NeedsEvenSteps =>
+                "Lags and the Hilbert transform take time steps as even. Leave out the time weights.",
+            { Center: false } when Detrend || SeasonalHarmonics > 0 =>
+                "Removing a trend or a seasonal cycle removes the mean too. Leave centring on.",
             _ => null,
         };
         if (problem is not null)

@@ -40,13 +40,17 @@ public sealed class EofResult
 
     internal EofModel Model => Pcs.Model;
 
-    /// <summary>The amplitudes of new scenes, which may have gaps. They are prepared with the analysed scenes' mean, trend and cycle.</summary>
+    /// <summary>
+    /// The amplitudes of new scenes, which may have gaps. They are prepared with the analysed scenes' mean, trend and cycle.
+    /// </summary>
     /// <param name="series">One series for each analysed variable, on its grid, with days from the same origin.</param>
     /// <exception cref="InvalidInputException">The grids differ, or there are fewer scenes than lags.</exception>
     public PrincipalComponents Project(params IReadOnlyList<SceneSeries> series) => EofProjection.Run(Model, series, _threads, default).Pcs;
 
     /// <summary>Carries each PC forward by autoregression, and measures how well that would have worked within the record.</summary>
     /// <param name="steps">How many time steps ahead.</param>
-    /// <exception cref="InvalidInputException">The record is too short for so many steps, or the analysis used the Hilbert transform.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The record is too short for so many steps, or the analysis used the Hilbert transform.
+    /// </exception>
     public EofForecast Forecast(int steps) => Forecaster.Run(this, steps);
 }

@@ -9,7 +9,9 @@ public enum EofScaling
     /// <summary>The unit pattern is multiplied by the root of the eigenvalue, and the PC has unit variance.</summary>
     Multiplied,
 
-    /// <summary>The unit pattern is divided by the root of the eigenvalue, so that it turns weighted data into a PC of unit variance.</summary>
+    /// <summary>
+    /// The unit pattern is divided by the root of the eigenvalue, so that it turns weighted data into a PC of unit variance.
+    /// </summary>
     Divided,
 
     /// <summary>The weights are divided out, the first variable's pattern has an RMS of 1, and the PC has that variable's units.</summary>

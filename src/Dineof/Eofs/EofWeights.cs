@@ -9,7 +9,9 @@ public static class EofWeights
     public static double[] CosLatitude(IReadOnlyList<double> latitudes, int columns) =>
         [.. latitudes.SelectMany(latitude => Enumerable.Repeat(Math.Sqrt(Math.Max(0, double.CosPi(latitude / 180))), columns))];
 
-    /// <summary>The root of each cell's share of the area, for rows and columns in degrees. Cell edges lie midway between centres.</summary>
+    /// <summary>
+    /// The root of each cell's share of the area, for rows and columns in degrees. Cell edges lie midway between centres.
+    /// </summary>
     public static double[] CellArea(IReadOnlyList<double> latitudes, IReadOnlyList<double> longitudes)
     {
         var unwrapped = longitudes.ToArray();
@@ -40,7 +42,8 @@ public static class EofWeights
         {
             var (back, ahead) = (place > 0 ? 1 : 0, place < length - 1 ? 1 : 0);
             var (from, to) = (pixel - (back * stride), pixel + (ahead * stride));
-            return ((latitudes[to] - latitudes[from]) / (back + ahead), Math.IEEERemainder(longitudes[to] - longitudes[from], 360) / (back + ahead));
+            return ((latitudes[to] - latitudes[from]) / (back + ahead),
+                Math.IEEERemainder(longitudes[to] - longitudes[from], 360) / (back + ahead));
         }
     }
 

@@ -65,7 +65,9 @@ public sealed class PrincipalComponents
             for (var lag = firstLag; lag < endLag; lag++)
             {
                 var amplitude = layout.At(Amplitudes[mode], scene + lag - FirstScene) / (endLag - firstLag);
-                ReadOnlySpan<double> weights = isImaginaryPart ? [amplitude.Imaginary, amplitude.Real] : [amplitude.Real, -amplitude.Imaginary];
+                ReadOnlySpan<double> weights = isImaginaryPart
+                    ? [amplitude.Imaginary, amplitude.Real]
+                    : [amplitude.Real, -amplitude.Imaginary];
                 for (var part = 0; part < layout.Parts; part++)
                 {
                     TensorPrimitives.MultiplyAdd(Model.Loadings[mode].AsSpan(layout.RowsOf(pattern, lag, part)), weights[part], sum, sum);

@@ -48,7 +48,9 @@ public sealed class EofCommandTests : IDisposable
         Assert.Equal(0.25, (double)Summary(output)["filled_fraction"], 0.01);
         using var file = NetCdfFile.Open(Path.Combine(output, "eofs.nc"));
         Assert.Contains("were filled", file.Attributes.Text("comment"));
-        AssertClose(Read(_runs.Run("eof", _runs.Cube("clear", Field()), "--modes", "3"), "variance_fraction"), Read(output, "variance_fraction"), 0.03);
+        AssertClose(
+            Read(_runs.Run("eof", _runs.Cube("clear", Field()), "--modes", "3"), "variance_fraction"), Read(output, "variance_fraction"),
+            0.03);
         Assert.NotEqual(Read(output, "pc"), Read(_runs.Run("eof", cube, "--modes", "3", "--method", "classic"), "pc"));
     }
 
@@ -57,7 +59,8 @@ public sealed class EofCommandTests : IDisposable
     {
         var (cube, twos) = (_runs.Cube("sst", Field()), _runs.Cube("w", new(6, 8, [[.. Enumerable.Repeat(2f, 48)]])));
 
-        AssertClose(Read(_runs.Run("eof", cube), "eigenvalue").Select(value => 4 * value), Read(_runs.Run("eof", cube, "--weights", twos), "eigenvalue"), 1e-9);
+        AssertClose(Read(_runs.Run("eof", cube), "eigenvalue")
+            .Select(value => 4 * value), Read(_runs.Run("eof", cube, "--weights", twos), "eigenvalue"), 1e-9);
     }
 
     [Fact]
@@ -89,7 +92,8 @@ public sealed class EofCommandTests : IDisposable
         var output = _runs.Run("eof", _runs.Cube("sst", Field(90)), "--detrend", "--modes", "3", "--forecast", "2");
 
         Assert.Equal([1800, 1820], Read(output, "time", "forecast.nc"));
-        AssertClose(Field(2, first: 90).Scenes.SelectMany(scene => scene).Select(value => (double)value), Read(output, "sst", "forecast.nc"), 0.15);
+        AssertClose(
+            Field(2, first: 90).Scenes.SelectMany(scene => scene).Select(value => (double)value), Read(output, "sst", "forecast.nc"), 0.15);
         Assert.All(Read(output, "skill", "forecast.nc"), skill => Assert.InRange(skill, 0.9, 1));
         Assert.Equal(Read(output, "skill", "forecast.nc")[1], (double)Summary(output)["forecast"][1]["skill"]);
     }
@@ -102,7 +106,8 @@ public sealed class EofCommandTests : IDisposable
         var (joint, vector) = (_runs.Run("eof", u, "--with", v, "--modes", "1"), _runs.Run("eof", u, "--with", v, "--complex", "vector"));
 
         Assert.Equal(1, Read(joint, "eof").Concat(Read(joint, "eof_v")).Where(double.IsFinite).Sum(value => value * value), 1e-9);
-        AssertClose(Read(vector, "eof_imag"), Read(vector, "eof_amplitude").Zip(Read(vector, "eof_phase"), (size, angle) => size * double.SinPi(angle / 180)), 1e-9);
+        AssertClose(Read(vector, "eof_imag"), Read(vector, "eof_amplitude")
+            .Zip(Read(vector, "eof_phase"), (size, angle) => size * double.SinPi(angle / 180)), 1e-9);
         Assert.Contains("is in K, not degree_C", _runs.Refuse("eof", u, "--with", _runs.Cube("k", Field(), "K"), "--complex", "vector"));
     }
 
@@ -124,7 +129,8 @@ public sealed class EofCommandTests : IDisposable
         var cube = _runs.Cube("sst", Field());
         var output = _runs.Run("eof", cube, "--reconstruct", "1");
 
-        Assert.Contains("memory", DineofCommand.Run(world => world with { Memory = 1000 }, "eof", cube, "--output", _runs.Folder["big"]).Refused());
+        Assert.Contains(
+            "memory", DineofCommand.Run(world => world with { Memory = 1000 }, "eof", cube, "--output", _runs.Folder["big"]).Refused());
         Assert.Contains("--overwrite", DineofCommand.Refuse("eof", cube, "--output", output));
         DineofCommand.Refuse("eof", cube, "--use-modes", Path.Combine(output, "eofs.nc"), "--output", output, "--overwrite", "--lags", "2");
         DineofCommand.Run("eof", cube, "--use-modes", Path.Combine(output, "eofs.nc"), "--output", output, "--overwrite");
@@ -138,14 +144,16 @@ public sealed class EofCommandTests : IDisposable
         var output = _runs.Run("eof", path, "--weights", "coslat", "--modes", "1");
         var (values, pattern, pc) = (TestScenes.Read(path).Chunk(18 * 30).ToArray(), Read(output, "eof"), Read(output, "pc"));
         var (latitudes, longitudes) = (Read(output, "latitude"), Read(output, "longitude"));
-        var nino34 = Enumerable.Range(0, 18 * 30).Where(p => Math.Abs(latitudes[p / 30]) < 5 && longitudes[p % 30] is > 190 and < 240).ToArray();
+        var nino34 = Enumerable.Range(0, 18 * 30).Where(p => Math.Abs(latitudes[p / 30]) < 5 && longitudes[p % 30] is > 190 and < 240)
+            .ToArray();
 
         // The great El Niños were the winters of 1997-98 and 1982-83, and the series starts in 1963.
         Assert.Equal([1998, 1983], pc.Index().OrderByDescending(winter => winter.Item).Take(2).Select(winter => 1963 + winter.Index));
         Assert.InRange(Correlation(pc, [.. values.Select(scene => nino34.Average(p => (double)scene[p]))]), 0.95, 1);
 
         var random = new Random(1);
-        var holed = new SceneSeries(18, 30, [.. values.Select(scene => Array.ConvertAll(scene, value => random.NextDouble() < 0.4 ? float.NaN : value))]);
+        var holed = new SceneSeries(
+            18, 30, [.. values.Select(scene => Array.ConvertAll(scene, value => random.NextDouble() < 0.4 ? float.NaN : value))]);
         var weights = _runs.Cube("w", new(18, 30, [Array.ConvertAll(Read(output, "weight"), weight => (float)weight)]));
         var gappy = _runs.Run("eof", _runs.Cube("holed", holed), "--weights", weights, "--modes", "1");
         Assert.InRange(Correlation(pattern, Read(gappy, "eof")), 0.98, 1);

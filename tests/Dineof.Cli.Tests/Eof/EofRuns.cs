@@ -18,7 +18,8 @@ internal sealed class EofRuns : IDisposable
         float Value(int p, int t) => hidden?.Invoke(p, t) == true || p == 47 ? float.NaN : (float)(15 + (0.002 * p * t)
             + Math.Sin((p % 8 * 0.8) - (0.9 * t) + phase) + (0.5 * double.CosPi(40.0 * t / 365)) + (0.02 * Math.Sin(p * p * (t + 1.7))));
         var times = Enumerable.Range(first, scenes).ToArray();
-        return new(6, 8, [.. times.Select(t => Enumerable.Range(0, 48).Select(p => Value(p, t)).ToArray())], [.. times.Select(t => 20.0 * t)]);
+        return new(
+            6, 8, [.. times.Select(t => Enumerable.Range(0, 48).Select(p => Value(p, t)).ToArray())], [.. times.Select(t => 20.0 * t)]);
     }
 
     public static double[] Read(string folder, string variable, string file = "eofs.nc")
@@ -32,7 +33,8 @@ internal sealed class EofRuns : IDisposable
     public static void AssertClose(IEnumerable<double> expected, IEnumerable<double> actual, double tolerance) =>
         Assert.Equal(expected, actual, (a, b) => a.Equals(b) || Math.Abs(a - b) <= tolerance);
 
-    public string Cube(string name, SceneSeries series, string units = "degree_C") => TestScenes.Cube(Folder[name + ".nc"], series, name, units);
+    public string Cube(string name, SceneSeries series, string units = "degree_C") =>
+        TestScenes.Cube(Folder[name + ".nc"], series, name, units);
 
     /// <summary>Runs a command that must succeed, without a report, and returns its folder.</summary>
     public string Run(params string[] arguments)

@@ -19,7 +19,8 @@ public sealed class SavedEofsTests : IDisposable
     [InlineData(true, "--lags 2 --detrend --with-transform log")]
     public void The_analysed_scenes_project_on_their_saved_modes_exactly(bool withSecond, string options)
     {
-        string[] inputs = ["eof", _runs.Cube("u", Field()), .. withSecond ? ["--with", _runs.Cube("v", Field(phase: 1))] : Array.Empty<string>()];
+        string[] inputs =
+            ["eof", _runs.Cube("u", Field()), .. withSecond ? ["--with", _runs.Cube("v", Field(phase: 1))] : Array.Empty<string>()];
         var analysis = _runs.Run([.. inputs, "--modes", "4", "--reconstruct", "1-2", .. options.Split(' ')]);
 
         var projection = _runs.Run([.. inputs, "--use-modes", Path.Combine(analysis, "eofs.nc"), "--reconstruct", "1-2"]);
@@ -34,7 +35,8 @@ public sealed class SavedEofsTests : IDisposable
     {
         var modes = Path.Combine(_runs.Run("eof", _runs.Cube("sst", Field()), "--detrend", "--modes", "3"), "eofs.nc");
 
-        var output = _runs.Run("eof", _runs.Cube("new", Field(1, first: 55, hidden: (p, _) => p < 24)), "--use-modes", modes, "--reconstruct", "all");
+        var output = _runs.Run(
+            "eof", _runs.Cube("new", Field(1, first: 55, hidden: (p, _) => p < 24)), "--use-modes", modes, "--reconstruct", "all");
 
         Assert.Equal([23 / 47.0], Read(output, "clear_fraction", "projection.nc"));
         AssertClose(Field(1, first: 55).Scenes[0].Select(value => (double)value), Read(output, "new", "reconstruction.nc"), 0.1);

@@ -29,7 +29,9 @@ public sealed class StationCommandTests : IDisposable
         foreach (var row in Enumerable.Range(0, table.Count))
         {
             var (day, station) = Math.DivRem(row, Names.Length);
-            Assert.Equal((Names[station], Hidden(station, day), day == 60), (table.Cell(row, 1), filled[row] == 1, table.Find("unconstrained")[row] == "1"));
+            Assert.Equal(
+                (Names[station], Hidden(station, day), day == 60),
+                (table.Cell(row, 1), filled[row] == 1, table.Find("unconstrained")[row] == "1"));
             Assert.Equal(Truth(station, day), values[row], !Hidden(station, day) ? 0 : day == 60 ? 3 : 0.5);
             Assert.True(errors[row] > 0);
         }
@@ -86,7 +88,9 @@ public sealed class StationCommandTests : IDisposable
     public void Table_options_settle_what_the_file_leaves_open()
     {
         var path = _runs.Folder["odd.csv"];
-        File.WriteAllText(path, "date,who,note,t\n" + string.Concat(Enumerable.Range(0, 12).Select(i => $"0{1 + (i / 2)}/02/2024,{i % 2},n{i},{i * i % 7}\n")));
+        File.WriteAllText(
+            path,
+            "date,who,note,t\n" + string.Concat(Enumerable.Range(0, 12).Select(i => $"0{1 + (i / 2)}/02/2024,{i % 2},n{i},{i * i % 7}\n")));
 
         Assert.Contains("--date-order", _runs.Refuse("eof", path));
         Assert.Contains("--station-column", _runs.Refuse("eof", path, "--date-order", "dmy"));
@@ -107,7 +111,8 @@ public sealed class StationCommandTests : IDisposable
     [Fact]
     public void The_leading_vertical_mode_of_real_gnss_stations_is_common_to_all()
     {
-        var output = _runs.Run("eof", Needs.Data("stations/gnss") + "#ver", "--from", "2012-01-01", "--to", "2016-12-31", "--detrend", "--modes", "2");
+        var output = _runs.Run(
+            "eof", Needs.Data("stations/gnss") + "#ver", "--from", "2012-01-01", "--to", "2016-12-31", "--detrend", "--modes", "2");
 
         Assert.Equal(18, Read(output, "correlation")[..18].Count(correlation => correlation > 0.2));
         Assert.False((bool)Summary(output)["spectrum"][0]["degenerate"]);

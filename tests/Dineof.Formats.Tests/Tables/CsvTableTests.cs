@@ -18,7 +18,8 @@ public sealed class CsvTableTests : IDisposable
     [InlineData("Date ;Station ;SST (°C)\r\n02.01.2024;Bé;12,5\r\n31.01.2024;C;−1,25\r\n;;\r\n", 2)]
     [InlineData("sst\tstation\tdate\r12.5\t Bé \t1/2/2024\r-1.25\tC\t1/31/2024", 2)]
     [InlineData("sep=;\ndate;station;sst;\n02/01/2024;Bé;1.25e1;\n   \n31/01/2024;C;-1.25;\n", 3)]
-    [InlineData("Buoys, all\nExported on,2025-03-04\n\n,Place,Water\ndate,station,sst\n2 Jan 2024,Bé,12.5\n31-Jan-24,C,-1.25\nTotal,,11.25\n", 6)]
+    [InlineData(
+        "Buoys, all\nExported on,2025-03-04\n\n,Place,Water\ndate,station,sst\n2 Jan 2024,Bé,12.5\n31-Jan-24,C,-1.25\nTotal,,11.25\n", 6)]
     [InlineData("\"date\", \"station\", \"sst\"\nUTC,,degree_C\n\"Jan 2, 2024\", \"Bé\", \"12,5\"\n2024/01/31, C, \"-1,25\"\n", 3)]
     [InlineData("#YY  MM DD station sst\n#yr  mo dy - degC\n2024 01 02 Bé  12.5\n2024 01 31 C  -1.25\n", 3)]
     [InlineData("# a comment\ndate|station|sst\n20240102|Bé|12.5\n# another\ndate|station|sst\n20240131|C|-1.25\n", 3)]
@@ -126,8 +127,10 @@ public sealed class CsvTableTests : IDisposable
         row.Array[1, 8].Seeded(
             rows =>
             {
-                var expected = rows.Select(item => (Time: DateTime.UnixEpoch.AddSeconds(item.Item1), Name: $"x{item.Item2}x", Value: item.Item3));
-                CsvOutput.Write(_folder["t.csv"], ["time", "name", "v"], expected.Select(item => new object[] { item.Time, item.Name, item.Value }));
+                var expected = rows.Select(
+                    item => (Time: DateTime.UnixEpoch.AddSeconds(item.Item1), Name: $"x{item.Item2}x", Value: item.Item3));
+                CsvOutput.Write(
+                    _folder["t.csv"], ["time", "name", "v"], expected.Select(item => new object[] { item.Time, item.Name, item.Value }));
                 var table = CsvTable.Read(_folder["t.csv"]);
                 var times = table.Times().Values.Select(time => time.Value);
                 Assert.Equal(expected, times.Zip(table.Find("name").Present, table.Find("v").Numbers()));

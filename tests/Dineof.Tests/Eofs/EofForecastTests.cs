@@ -60,7 +60,8 @@ public sealed class EofForecastTests
     {
         var hilbert = EofAnalyzer.Analyze(TwoModes(4, 30), new() { Complex = ComplexForm.Hilbert });
 
-        Assert.Contains("1 to 7 steps", Assert.Throws<InvalidInputException>(() => EofAnalyzer.Analyze(TwoModes(4, 30)).Forecast(8)).Message);
+        Assert.Contains(
+            "1 to 7 steps", Assert.Throws<InvalidInputException>(() => EofAnalyzer.Analyze(TwoModes(4, 30)).Forecast(8)).Message);
         Assert.Contains("looks ahead", Assert.Throws<InvalidInputException>(() => hilbert.Forecast(1)).Message);
     }
 }

@@ -28,7 +28,8 @@ public sealed class EofKnownCaseTests
     {
         var random = new Random(1);
         var pure = EofAnalyzer.Analyze(Of(1, 240, (_, t) => double.SinPi(t / 6.0)), new() { Lags = 36 });
-        var noisy = EofAnalyzer.Analyze(Of(1, 240, (_, t) => double.SinPi(t / 6.0) + (0.5 * Gauss(random))), new() { Lags = 36, MonteCarloRuns = 40 });
+        var noisy = EofAnalyzer.Analyze(
+            Of(1, 240, (_, t) => double.SinPi(t / 6.0) + (0.5 * Gauss(random))), new() { Lags = 36, MonteCarloRuns = 40 });
 
         AssertClose([0.5, 0.5], pure.Modes.Select(mode => mode.VarianceFraction), 0.01);
         Assert.Equal([1, 1, 2], noisy.Spectrum.Take(3).Select(line => line.Group));
@@ -87,7 +88,8 @@ public sealed class EofKnownCaseTests
     public void Monte_carlo_errors_exceed_norths_where_scenes_are_not_independent()
     {
         var (random, state) = (new Random(1), 0.0);
-        var line = EofAnalyzer.Analyze(Of(1, 2000, (_, _) => state = (0.9 * state) + Gauss(random)), new() { MonteCarloRuns = 100 }).Spectrum[0];
+        var line = EofAnalyzer.Analyze(Of(1, 2000, (_, _) => state = (0.9 * state) + Gauss(random)), new() { MonteCarloRuns = 100 })
+            .Spectrum[0];
 
         // In theory by √((1 + r²)/(1 - r²)) = 3.1.
         Assert.InRange(line.MonteCarloError.Value / line.NorthError, 2.2, 4);
@@ -98,7 +100,8 @@ public sealed class EofKnownCaseTests
     {
         var wind = Noise(2, 50, 1);
         System.Numerics.Complex Current(int p, int t) =>
-            new System.Numerics.Complex(wind[t][0], wind[t][1]) * System.Numerics.Complex.FromPolarCoordinates(Math.Exp(-0.2 * p), -0.2 * p);
+            new System.Numerics.Complex(wind[t][0], wind[t][1]) * System.Numerics.Complex.FromPolarCoordinates(
+                Math.Exp(-0.2 * p), -0.2 * p);
         EofVariable[] parts = [new(Of(6, 50, (p, t) => Current(p, t).Real)), new(Of(6, 50, (p, t) => Current(p, t).Imaginary))];
 
         var mode = Assert.Single(Analyze(parts, new() { Complex = ComplexForm.Vector }).Modes);

@@ -24,7 +24,8 @@ public sealed class EofPreparationTests
     [Fact]
     public void Harmonics_that_the_steps_cannot_resolve_are_left_out_with_a_warning()
     {
-        var result = EofAnalyzer.Analyze(Noise(3, 60, 1, [.. Enumerable.Range(0, 60).Select(t => t * 365.2425 / 12)]), new() { SeasonalHarmonics = 9 });
+        var result = EofAnalyzer.Analyze(
+            Noise(3, 60, 1, [.. Enumerable.Range(0, 60).Select(t => t * 365.2425 / 12)]), new() { SeasonalHarmonics = 9 });
 
         Assert.Contains("only 6 of the 9", Assert.Single(result.Warnings));
         Assert.Equal(0, Enumerable.Range(0, 5).Sum(year => result.Pcs.ReconstructAnomaly(12 * year)[0]), 1e-6);
@@ -38,7 +39,8 @@ public sealed class EofPreparationTests
     public void Standardising_gives_each_varying_pixel_a_variance_of_one_and_leaves_constant_ones_and_land_alone()
     {
         var noise = Noise(6, 30, 1);
-        var series = Of(6, 30, (p, t) => p switch { 0 => 271.35, 1 => 280 + (0.1 * t), 2 => double.NaN, _ => Math.Pow(10, p) * noise[t][p] });
+        var series = Of(
+            6, 30, (p, t) => p switch { 0 => 271.35, 1 => 280 + (0.1 * t), 2 => double.NaN, _ => Math.Pow(10, p) * noise[t][p] });
 
         var result = EofAnalyzer.Analyze(series, new() { Standardize = true, Detrend = true });
 

@@ -12,7 +12,8 @@ public sealed class EofProjectionTests
     [InlineData(ComplexForm.None, 5, false)]
     public void Cloudy_scenes_get_almost_the_amplitudes_of_clear_ones(ComplexForm form, int lags, bool varimax)
     {
-        var result = EofAnalyzer.Analyze(TwoModes(60, 200), new() { Modes = lags > 1 ? 4 : 2, Complex = form, Lags = lags, Varimax = varimax });
+        var result = EofAnalyzer.Analyze(
+            TwoModes(60, 200), new() { Modes = lags > 1 ? 4 : 2, Complex = form, Lags = lags, Varimax = varimax });
         var clear = TwoModes(60, 54, seed: 2);
         var cloudy = Of(60, 54, (p, t) => (p + (7 * t)) % 60 < 30 ? double.NaN : clear[t][p]);
 

@@ -38,7 +38,8 @@ public sealed class EofPropertyTests
         {
             foreach (var (v, series) in variables.Select(variable => variable.Data.Series).Index())
             {
-                Assert.All(Enumerable.Range(0, series.Count), t => AssertClose(Scene(series, t), result.Pcs.Reconstruct(t, variable: v), 1e-4));
+                Assert.All(
+                    Enumerable.Range(0, series.Count), t => AssertClose(Scene(series, t), result.Pcs.Reconstruct(t, variable: v), 1e-4));
             }
         },
         varyPresentation: true);
@@ -73,7 +74,8 @@ public sealed class EofPropertyTests
             cases: 30);
 
     [Fact]
-    public void The_answer_is_the_same_from_either_covariance_matrix() => Gen.Select(Gen.Int[3, 9], Gen.Int[10, 30], Gen.Int, Gen.Bool).Seeded(
+    public void The_answer_is_the_same_from_either_covariance_matrix() =>
+        Gen.Select(Gen.Int[3, 9], Gen.Int[10, 30], Gen.Int, Gen.Bool).Seeded(
         drawn =>
         {
             var (pixels, scenes, seed, hilbert) = drawn;

@@ -37,7 +37,8 @@ public sealed class EofSolverTests
         static double[] Cosine(int j, int length) =>
             [.. Enumerable.Range(0, length).Select(i => Math.Sqrt(2.0 / length) * double.CosPi((j + 1) * (i + 0.5) / length))];
         var (left, right) = (singular.Select((_, j) => Cosine(j, rows)).ToArray(), singular.Select((_, j) => Cosine(j, columns)).ToArray());
-        var matrix = Enumerable.Range(0, rows).Select(row => Vectors.Combine(right, [.. singular.Select((value, j) => value * left[j][row])]));
+        var matrix = Enumerable.Range(0, rows)
+            .Select(row => Vectors.Combine(right, [.. singular.Select((value, j) => value * left[j][row])]));
         using var workers = new Workers(2, TestContext.Current.CancellationToken);
 
         var pairs = EofSolver.Solve(new([.. matrix]), 5, workers);

@@ -9,7 +9,8 @@ namespace Dineof.Tests.Eofs;
 internal static class Fields
 {
     public static SceneSeries Of(int pixels, int scenes, Func<int, int, double> value, double[] days = null) => new(
-        1, pixels, [.. Enumerable.Range(0, scenes).Select(t => Enumerable.Range(0, pixels).Select(p => (float)value(p, t)).ToArray())], days);
+        1, pixels, [.. Enumerable.Range(0, scenes).Select(t => Enumerable.Range(0, pixels).Select(p => (float)value(p, t)).ToArray())],
+        days);
 
     public static SceneSeries Noise(int pixels, int scenes, int seed, double[] days = null)
     {
@@ -30,7 +31,8 @@ internal static class Fields
 
     public static double Gauss(Random random) => Normal.Sample(random, 0, 1);
 
-    public static Complex[] AsComplex(EofValues values) => [.. values.Real.Select((real, i) => new Complex(real, values.Imaginary?[i] ?? 0))];
+    public static Complex[] AsComplex(EofValues values) =>
+        [.. values.Real.Select((real, i) => new Complex(real, values.Imaginary?[i] ?? 0))];
 
     public static Complex Inner(IEnumerable<Complex> first, IEnumerable<Complex> second) =>
         first.Zip(second, (a, b) => a * Complex.Conjugate(b)).Where(Complex.IsFinite).Aggregate(Complex.Zero, Complex.Add);

@@ -26,7 +26,8 @@ public sealed partial class LibraryPageTests
     {
         string[] generated = ["Equals", "GetHashCode", "ToString", "Deconstruct", "<Clone>$", "Item"];
         var types = typeof(GapFiller).Assembly.GetExportedTypes();
-        var members = types.SelectMany(type => type.GetMembers(BindingFlags.Public | BindingFlags.Instance | BindingFlags.Static | BindingFlags.DeclaredOnly))
+        var members = types.SelectMany(
+            type => type.GetMembers(BindingFlags.Public | BindingFlags.Instance | BindingFlags.Static | BindingFlags.DeclaredOnly))
             .Where(member => member is PropertyInfo or FieldInfo { IsSpecialName: false } or MethodInfo { IsSpecialName: false });
 
         Assert.All(types.Concat(members).Select(member => member.Name).Except(generated), name => Assert.Matches($@"[`.( ]{name}\b", Page));
@@ -49,7 +50,8 @@ public sealed partial class LibraryPageTests
     public void The_eof_examples_find_the_wave_behind_the_clouds_and_carry_it_on()
     {
         var (result, share, pattern, pc, aboveNoise) = LibraryExamples.Analyze(LibraryExamples.MakeSeries());
-        var (smooth, completed, tomorrow, skill) = LibraryExamples.Use(result, [.. Truth(60).Select((value, p) => p < 300 ? float.NaN : (float)value)]);
+        var (smooth, completed, tomorrow, skill) = LibraryExamples.Use(
+            result, [.. Truth(60).Select((value, p) => p < 300 ? float.NaN : (float)value)]);
 
         Assert.Equal(8 / 30.0, result.FilledFraction, 1e-9);
         Assert.True(share > 0.99 && aboveNoise == true && skill > 0.9);
@@ -73,7 +75,8 @@ public sealed partial class LibraryPageTests
         Assert.True(rotated.Modes[0].Variance < 0.9 * rotated.Spectrum[0].Eigenvalue);
     }
 
-    private static double[] Truth(int day) => [.. Enumerable.Range(0, 600).Select(pixel => 20 + (2 * Math.Sin(pixel % 30 / 5.0) * Math.Cos(day / 3.0)))];
+    private static double[] Truth(int day) =>
+        [.. Enumerable.Range(0, 600).Select(pixel => 20 + (2 * Math.Sin(pixel % 30 / 5.0) * Math.Cos(day / 3.0)))];
 
     [GeneratedRegex("```csharp\n(.*?)\n```", RegexOptions.Singleline)]
     private static partial Regex Example();

@@ -62,7 +62,9 @@ internal static class BlockKrylov
         }
     }
 
-    /// <summary>The second pass removes the rounding that the first one magnified. A vector that it shortens much held nothing new.</summary>
+    /// <summary>
+    /// The second pass removes the rounding that the first one magnified. A vector that it shortens much held nothing new.
+    /// </summary>
     private static bool TryAppend(double[] vector, List<double[]> basis)
     {
         var isNew = Vectors.Orthonormalize(vector, basis) > 0 && Vectors.Orthonormalize(vector, basis) > 0.5;

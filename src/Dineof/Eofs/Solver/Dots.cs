@@ -29,7 +29,8 @@ internal static class Dots
             {
                 for (var each = b; each < b + (b < blocked ? 4 : 1); each++)
                 {
-                    into[a][intoStart + each] += TensorPrimitives.Dot<double>(left[a].AsSpan(leftStart, length), right[each].AsSpan(0, length));
+                    into[a][intoStart + each] += TensorPrimitives.Dot<double>(
+                        left[a].AsSpan(leftStart, length), right[each].AsSpan(0, length));
                 }
             }
         }
@@ -45,7 +46,8 @@ internal static class Dots
 
     /// <summary>Two rows by four: eight independent sums hide the multiply-add's latency, and each load serves several.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddBlock(Span<double> first, Span<double> second, ReadOnlySpan<double[]> right, Span<double> into0, Span<double> into1)
+    private static void AddBlock(
+        Span<double> first, Span<double> second, ReadOnlySpan<double[]> right, Span<double> into0, Span<double> into1)
     {
         var length = first.Length;
         Span<double> r0 = right[0].AsSpan(0, length), r1 = right[1].AsSpan(0, length);
@@ -72,7 +74,8 @@ internal static class Dots
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Accumulate(Vector<double> right, Vector<double> x, Vector<double> y, ref Vector<double> withX, ref Vector<double> withY)
+    private static void Accumulate(
+        Vector<double> right, Vector<double> x, Vector<double> y, ref Vector<double> withX, ref Vector<double> withY)
     {
         withX = Vector.MultiplyAddEstimate(right, x, withX);
         withY = Vector.MultiplyAddEstimate(right, y, withY);

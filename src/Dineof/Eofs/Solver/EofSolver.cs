@@ -59,7 +59,9 @@ internal static class EofSolver
         return BlockKrylov.Solve(block => covariance.Times(block, workers), order, count, tolerance);
     }
 
-    /// <summary>The real form of a complex matrix gives v and iv as two modes, and any mixtures of them where eigenvalues are equal.</summary>
+    /// <summary>
+    /// The real form of a complex matrix gives v and iv as two modes, and any mixtures of them where eigenvalues are equal.
+    /// </summary>
     private static Eigenpairs OneOfEachPair(Eigenpairs pairs, int count)
     {
         List<double> values = [];

@@ -27,7 +27,8 @@ internal sealed record Autoregression(Complex[] Coefficients)
             var reflection = energy > 0 ? 2 * cross / energy : 0;
             for (var t = length - 1; t >= order; t--)
             {
-                (forward[t], backward[t]) = (forward[t] - (reflection * backward[t - 1]), backward[t - 1] - (Complex.Conjugate(reflection) * forward[t]));
+                (forward[t], backward[t]) =
+                    (forward[t] - (reflection * backward[t - 1]), backward[t - 1] - (Complex.Conjugate(reflection) * forward[t]));
             }
 
             var lower = current;

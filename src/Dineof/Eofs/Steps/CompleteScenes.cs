@@ -24,7 +24,8 @@ internal sealed class CompleteScenes
 
     public double GapFraction { get; }
 
-    public static CompleteScenes Of(FillVariable[] variables, FillOptions options, IProgress<StageProgress>? progress, CancellationToken cancellation)
+    public static CompleteScenes Of(
+        FillVariable[] variables, FillOptions options, IProgress<StageProgress>? progress, CancellationToken cancellation)
     {
         var gaps = variables.Sum(Gaps);
         var changesObservations = options.Outliers.Action == OutlierAction.Remove || options.ReconstructObserved;

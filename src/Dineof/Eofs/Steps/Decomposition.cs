@@ -34,7 +34,9 @@ internal sealed record Decomposition(
         var white = (total - eigenvalues.Take(kept.Length).Sum()) / matrix.Rows;
         var coherent = 0.1 * eigenvalues.ElementAtOrDefault(kept.Length) / (matrix.Lags * matrix.Parts);
         var noise = Math.Max(Math.Max(white, coherent), 1e-10 * eigenvalues[0]);
-        string[] warnings = pairs.Converged ? [] : ["The solver stopped before the weakest modes had settled, as their eigenvalues are very close."];
+        string[] warnings = pairs.Converged
+            ? []
+            : ["The solver stopped before the weakest modes had settled, as their eigenvalues are very close."];
         return new([.. modes], eigenvalues, total, deviations, noise, warnings);
     }
 }

@@ -27,12 +27,16 @@ internal static class EofInputs
         foreach (var (variable, weights) in variables)
         {
             var sea = variable.Series.SeaMask;
-            Require(variable.Series.SeaPixels > 0, $"{variable.Name} has no observation at sea. Check the variable, the mask and the region.");
+            Require(
+                variable.Series.SeaPixels > 0, $"{variable.Name} has no observation at sea. Check the variable, the mask and the region.");
             if (weights is not null)
             {
-                Require(weights.Length == sea.Length, $"There are {weights.Length} weights for the {sea.Length} pixels of {variable.Name}.");
+                Require(
+                    weights.Length == sea.Length, $"There are {weights.Length} weights for the {sea.Length} pixels of {variable.Name}.");
                 var wrong = weights.Where((weight, pixel) => sea[pixel] && weight is not (>= 0 and < double.PositiveInfinity)).Count();
-                Require(wrong == 0, $"The weights are missing or negative at {wrong} sea pixels of {variable.Name}. Give 0 or more, or mask them.");
+                Require(
+                    wrong == 0,
+                    $"The weights are missing or negative at {wrong} sea pixels of {variable.Name}. Give 0 or more, or mask them.");
             }
         }
     }
@@ -43,7 +47,8 @@ internal static class EofInputs
         var days = series[0].Days;
         var slack = days.Count > 1 ? Spacing.Widths(days) : [1];
         Require(
-            series.All(each => each.Count == days.Count && each.Days.Select((day, t) => Math.Abs(day - days[t]) <= slack[t] / 2).All(near => near)),
+            series.All(each => each.Count == days.Count
+                && each.Days.Select((day, t) => Math.Abs(day - days[t]) <= slack[t] / 2).All(near => near)),
             "The variables must have their scenes at the same times.");
     }
 

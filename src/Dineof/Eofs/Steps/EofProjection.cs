@@ -23,9 +23,11 @@ internal static class EofProjection
         using var workers = new Workers(threads, cancellation);
         var terms = model.Terms.Over(series[0].Days);
         double[][][] anomalies =
-            [.. layout.Variables.Select((variable, v) => workers.Map(variable.Pixels.Length, channel => variable.Anomalies(series[v], channel, terms)))];
+            [.. layout.Variables.Select(
+                (variable, v) => workers.Map(variable.Pixels.Length, channel => variable.Anomalies(series[v], channel, terms)))];
         double[][] channels = [.. anomalies.SelectMany(variable => variable)];
-        var clear = workers.Map(series[0].Count, scene => (double)channels.Count(channel => !double.IsNaN(channel[scene])) / channels.Length);
+        var clear = workers.Map(
+            series[0].Count, scene => (double)channels.Count(channel => !double.IsNaN(channel[scene])) / channels.Length);
         EstimateGaps(model, channels, clear, workers);
 
         // Rotated patterns are not orthogonal, so their products with a scene are not yet its amplitudes.
@@ -35,7 +37,8 @@ internal static class EofProjection
         DenseAlgebra.Cholesky(gram, model.Count);
         double[] byStep = [.. Enumerable.Range(0, products[0].Length).SelectMany(step => products.Select(mode => mode[step]))];
         DenseAlgebra.CholeskySolve(gram, model.Count, byStep);
-        double[][] amplitudes = [.. products.Select((steps, mode) => steps.Select((_, step) => byStep[(step * model.Count) + mode]).ToArray())];
+        double[][] amplitudes =
+            [.. products.Select((steps, mode) => steps.Select((_, step) => byStep[(step * model.Count) + mode]).ToArray())];
         return new(new(model, series[0].Days, amplitudes), clear, [.. Warnings(layout, series[0].Days, clear)]);
     }
 
@@ -49,18 +52,22 @@ internal static class EofProjection
 
     private static void Check(ModeLayout layout, IReadOnlyList<SceneSeries> series)
     {
-        static string Shapes(IEnumerable<(int Rows, int Columns)> grids) => string.Join(" and ", grids.Select(grid => $"{grid.Rows} by {grid.Columns}"));
-        var (wanted, given) = (Shapes(layout.Variables.Select(each => (each.Rows, each.Columns))), Shapes(series.Select(each => (each.Rows, each.Columns))));
+        static string Shapes(IEnumerable<(int Rows, int Columns)> grids) =>
+            string.Join(" and ", grids.Select(grid => $"{grid.Rows} by {grid.Columns}"));
+        var (wanted, given) =
+            (Shapes(layout.Variables.Select(each => (each.Rows, each.Columns))), Shapes(series.Select(each => (each.Rows, each.Columns))));
         if (wanted != given)
         {
-            throw new InvalidInputException($"The modes are for {wanted} pixels, but the scenes have {given}. Give the same variables and region.");
+            throw new InvalidInputException(
+                $"The modes are for {wanted} pixels, but the scenes have {given}. Give the same variables and region.");
         }
 
         EofInputs.RequireSameTimes(series);
         var least = Math.Max(layout.Lags, layout.Form == ComplexForm.Hilbert ? EofInputs.LeastScenes : 1);
         if (series[0].Count < least)
         {
-            throw new InvalidInputException($"These modes span time, so projecting needs at least {least} scenes, and there are {series[0].Count}.");
+            throw new InvalidInputException(
+                $"These modes span time, so projecting needs at least {least} scenes, and there are {series[0].Count}.");
         }
     }
 
@@ -85,7 +92,8 @@ internal static class EofProjection
                 }
             }
 
-            var (normal, amplitudes) = (Dots.Table(seen.AsSpan(..count), seen.AsSpan(..count)), Dots.Table(seen.AsSpan(count), seen.AsSpan(..count)));
+            var (normal, amplitudes) =
+                (Dots.Table(seen.AsSpan(..count), seen.AsSpan(..count)), Dots.Table(seen.AsSpan(count), seen.AsSpan(..count)));
             for (var j = 0; j < count; j++)
             {
                 normal[(j * count) + j] += model.Noise;
@@ -110,6 +118,8 @@ internal static class EofProjection
         var blocks = Enumerable.Range(0, layout.Parts).Select(part => ((part * layout.Lags) + (layout.Lags / 2)) * layout.Channels);
         var patterns = model.Loadings.Select(loading => blocks.SelectMany(start => loading[start..(start + layout.Channels)]).ToArray());
         Complex[] turns = [Math.Sqrt(0.5), new(0, Math.Sqrt(0.5))];
-        return layout.Parts == 1 ? [.. patterns] : [.. patterns.SelectMany(pattern => turns.Select(turn => Vectors.Turned(pattern, turn)[..rows]))];
+        return layout.Parts == 1
+            ? [.. patterns]
+            : [.. patterns.SelectMany(pattern => turns.Select(turn => Vectors.Turned(pattern, turn)[..rows]))];
     }
 }

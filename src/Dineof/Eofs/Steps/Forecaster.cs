@@ -13,7 +13,8 @@ internal static class Forecaster
     {
         if (form == ComplexForm.Hilbert)
         {
-            throw new InvalidInputException("The Hilbert transform looks ahead in time, so its modes cannot be forecast honestly. Use lags.");
+            throw new InvalidInputException(
+                "The Hilbert transform looks ahead in time, so its modes cannot be forecast honestly. Use lags.");
         }
 
         var most = (length / 3) - LeastCases + 1;
@@ -21,7 +22,8 @@ internal static class Forecaster
         {
             throw new InvalidInputException(most < 1
                 ? $"A forecast needs at least {3 * LeastCases} scenes, so that its skill can be measured, and there are {length}."
-                : $"{length} scenes allow a forecast of 1 to {most} steps, whose skill can be measured on their last third, not of {steps}.");
+                : $"{length} scenes allow a forecast of 1 to {most} steps, whose skill can be measured on their last third, "
+                    + $"not of {steps}.");
         }
     }
 
@@ -29,17 +31,20 @@ internal static class Forecaster
     {
         var (model, days, length) = (result.Model, result.Pcs.Days, result.Pcs.Steps);
         Check(model.Layout.Form, length, steps);
-        var series = result.Pcs.Amplitudes.Select(mode => Enumerable.Range(0, length).Select(t => model.Layout.At(mode, t)).ToArray()).ToArray();
+        var series = result.Pcs.Amplitudes.Select(mode => Enumerable.Range(0, length).Select(t => model.Layout.At(mode, t)).ToArray())
+            .ToArray();
         var fits = series.Select(mode => Autoregression.Fit(mode)).ToArray();
         var future = fits.Zip(series, (fit, past) => fit.Predict(past, steps))
-            .Select(values => values.Select(value => value.Real).Concat(values.Select(value => value.Imaginary)).Take(model.Layout.Parts * steps));
+            .Select(values =>
+                values.Select(value => value.Real).Concat(values.Select(value => value.Imaginary)).Take(model.Layout.Parts * steps));
         var step = Spacing.UsualStep(days);
         var errors = series.Select(mode => Hindcast(mode, steps)).ToArray();
         var skill = Enumerable.Range(0, steps).Select(lead =>
         {
             double Rms(Func<Squares, double> part) =>
                 Math.Sqrt(errors.Select((mode, j) => model.Variances[j] * part(mode[lead])).Sum() / model.Variances.Sum());
-            return new HindcastSkill(lead + 1, (length / 3) - lead, Rms(each => each.Model), Rms(each => each.Persistence), Rms(each => each.Zero));
+            return new HindcastSkill(
+                lead + 1, (length / 3) - lead, Rms(each => each.Model), Rms(each => each.Persistence), Rms(each => each.Zero));
         }).ToArray();
         return new(new(model, [.. skill.Select(lead => days[^1] + (lead.Lead * step))], [.. future.Select(values => values.ToArray())]))
         {

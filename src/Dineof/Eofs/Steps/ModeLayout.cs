@@ -69,6 +69,7 @@ internal sealed class ModeLayout
     public EofValues Map(double[] pattern, int variable, int lag)
     {
         var (rows, imaginary) = (RowsOf(variable, lag), RowsOf(variable, lag, part: 1));
-        return new(Variables[variable].Unpack(pattern.AsSpan(rows)), Parts == 2 ? Variables[variable].Unpack(pattern.AsSpan(imaginary)) : null);
+        return new(
+            Variables[variable].Unpack(pattern.AsSpan(rows)), Parts == 2 ? Variables[variable].Unpack(pattern.AsSpan(imaginary)) : null);
     }
 }

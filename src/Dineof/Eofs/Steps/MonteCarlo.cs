@@ -16,7 +16,8 @@ internal sealed class MonteCarlo(ModeLayout layout, TimeFit fit, double[] stepWe
     /// <summary>An eigenvalue's error goes with the square of this.</summary>
     private const double Tolerance = 1e-2;
 
-    public SpectrumLine[] Assess(SpectrumLine[] spectrum, RawMode[] modes, double[][][] anomalies, EofOptions options, Action<double> progress)
+    public SpectrumLine[] Assess(
+        SpectrumLine[] spectrum, RawMode[] modes, double[][][] anomalies, EofOptions options, Action<double> progress)
     {
         var (runs, count) = (options.MonteCarloRuns, spectrum.Length);
         var random = new Random(options.Fill.Seed);
@@ -40,7 +41,8 @@ internal sealed class MonteCarlo(ModeLayout layout, TimeFit fit, double[] stepWe
 
         // Data that is noise too beats all but (runs + 1) / 20 - 1 of the runs at most one time in twenty.
         var total = spectrum[0].Eigenvalue / spectrum[0].VarianceFraction;
-        var levels = spectrum.Select((_, j) => total * noiseShares.Select(run => run[j]).OrderDescending().ElementAt(((runs + 1) / 20) - 1)).ToArray();
+        var levels = spectrum.Select((_, j) => total * noiseShares.Select(run => run[j]).OrderDescending().ElementAt(((runs + 1) / 20) - 1))
+            .ToArray();
         var significant = spectrum.TakeWhile((line, j) => line.Eigenvalue > (1 + 1e-9) * levels[j]).Count();
         return [.. spectrum.Select((line, j) => line with
         {

@@ -3,7 +3,9 @@ namespace Dineof.Eofs.Steps;
 /// <summary>The rule of thumb of North et al. (1982).</summary>
 internal static class North
 {
-    /// <summary>The first <paramref name="count"/> lines. One more eigenvalue, if there is one, shows whether the last is degenerate.</summary>
+    /// <summary>
+    /// The first <paramref name="count"/> lines. One more eigenvalue, if there is one, shows whether the last is degenerate.
+    /// </summary>
     public static SpectrumLine[] Spectrum(double[] eigenvalues, int count, double totalVariance, double[] stepWeights)
     {
         // Unequal weights leave fewer independent samples: Kish's (Σw)²/Σw².

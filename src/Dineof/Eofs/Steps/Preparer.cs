@@ -11,7 +11,9 @@ namespace Dineof.Eofs.Steps;
 /// <param name="workers">The threads.</param>
 internal sealed class Preparer(EofOptions options, TimeFit fit, double[] stepWeights, Workers workers)
 {
-    /// <summary>Anomalies under this share of the values are the rounding of single precision, which standardising must not blow up.</summary>
+    /// <summary>
+    /// Anomalies under this share of the values are the rounding of single precision, which standardising must not blow up.
+    /// </summary>
     private const double Rounding = 6e-8;
 
     /// <summary>For each variable, its preparation and its channels' anomalies, which do not carry the factors.</summary>
@@ -19,7 +21,8 @@ internal sealed class Preparer(EofOptions options, TimeFit fit, double[] stepWei
     {
         var isVector = options.Complex == ComplexForm.Vector;
         var pixels = variables.Select(variable => SeaPixels(isVector ? variables : [variable])).ToArray();
-        var channels = variables.Select((variable, v) => workers.Map(pixels[v].Length, at => Channel(complete.Series(v, pixels[v][at])))).ToArray();
+        var channels = variables.Select((variable, v) => workers.Map(pixels[v].Length, at => Channel(complete.Series(v, pixels[v][at]))))
+            .ToArray();
         var preparations = variables.Select((variable, v) =>
         {
             // The parts of a vector share one factor, or it would change direction.
@@ -35,7 +38,9 @@ internal sealed class Preparer(EofOptions options, TimeFit fit, double[] stepWei
     {
         var masks = variables.Select(variable => variable.Data.Series.SeaMask).ToArray();
         int[] pixels = [.. Enumerable.Range(0, masks[0].Length).Where(pixel => Array.TrueForAll(masks, sea => sea[pixel]))];
-        return pixels.Length > 0 ? pixels : throw new InvalidInputException($"No pixel of {variables[0].Data.Name} can be analysed. Check the mask.");
+        return pixels.Length > 0
+            ? pixels
+            : throw new InvalidInputException($"No pixel of {variables[0].Data.Name} can be analysed. Check the mask.");
     }
 
     private (double[] Anomalies, double[] Coefficients, double Variance) Channel(double[] series)
@@ -50,7 +55,9 @@ internal sealed class Preparer(EofOptions options, TimeFit fit, double[] stepWei
         return (series, coefficients, TensorPrimitives.Dot<double>(Vectors.Product(series, stepWeights), series) / (series.Length - 1));
     }
 
-    /// <summary>Where several variables are stacked, each is scaled to a total variance of 1, so that none wins by its units or grid.</summary>
+    /// <summary>
+    /// Where several variables are stacked, each is scaled to a total variance of 1, so that none wins by its units or grid.
+    /// </summary>
     private double[] Factors(EofVariable variable, int[] pixels, double[] variances, bool equalise)
     {
         var factors = pixels.Select((pixel, channel) =>
@@ -61,6 +68,7 @@ internal sealed class Preparer(EofOptions options, TimeFit fit, double[] stepWei
         var total = TensorPrimitives.Dot<double>(Vectors.Product(factors, factors), variances);
         return total > 0
             ? Vectors.Scaled(factors, equalise ? 1 / Math.Sqrt(total) : 1)
-            : throw new InvalidInputException($"Nothing varies in {variable.Data.Name} once it is prepared and weighted, so it has no modes.");
+            : throw new InvalidInputException(
+                $"Nothing varies in {variable.Data.Name} once it is prepared and weighted, so it has no modes.");
     }
 }

@@ -13,7 +13,8 @@ internal static class Spacing
             centres[^1] + ((centres[^1] - centres[^2]) / 2),
         ];
 
-    public static double[] Between(IReadOnlyList<double> points) => [.. points.Zip(points.Skip(1), (first, second) => Math.Abs(second - first))];
+    public static double[] Between(IReadOnlyList<double> points) =>
+        [.. points.Zip(points.Skip(1), (first, second) => Math.Abs(second - first))];
 
     public static double[] Widths(IReadOnlyList<double> centres) => Between(Edges(centres));
 
@@ -30,7 +31,8 @@ internal static class Spacing
         var usual = days.Count > 1 ? UsualStep(days) : 0;
         if (Between(days).Count(step => !IsNear(step, usual)) is > 0 and var uneven)
         {
-            yield return $"{uneven} of {days.Count - 1} time steps differ from the usual {usual:G3} days, but {method} takes all steps as equal.";
+            yield return $"{uneven} of {days.Count - 1} time steps differ from the usual {usual:G3} days, "
+                + $"but {method} takes all steps as equal.";
         }
     }
 

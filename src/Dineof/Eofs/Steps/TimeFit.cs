@@ -4,7 +4,9 @@ using Dineof.Kernels;
 
 namespace Dineof.Eofs.Steps;
 
-/// <summary>The weighted least-squares fit of the time terms. They are fitted together, as a trend and a cycle alias over a few years.</summary>
+/// <summary>
+/// The weighted least-squares fit of the time terms. They are fitted together, as a trend and a cycle alias over a few years.
+/// </summary>
 internal sealed class TimeFit
 {
     private readonly double[][] _terms;

@@ -1,6 +1,8 @@
 namespace Dineof.Eofs.Steps;
 
-/// <summary>The functions of time that are fitted to each pixel and removed: 1, t, then cos and sin of 2πht/year for each harmonic h.</summary>
+/// <summary>
+/// The functions of time that are fitted to each pixel and removed: 1, t, then cos and sin of 2πht/year for each harmonic h.
+/// </summary>
 /// <param name="HasMean">False where nothing is removed.</param>
 /// <param name="HasTrend">True where t is a term.</param>
 /// <param name="Harmonics">The number of annual harmonics.</param>
@@ -26,7 +28,8 @@ internal sealed record TimeTerms(bool HasMean, bool HasTrend, int Harmonics, dou
 
             if (resolved < harmonics)
             {
-                warnings.Add($"Steps of {step:G3} days resolve only {resolved} of the {harmonics} annual harmonics, so only those were removed.");
+                warnings.Add(
+                    $"Steps of {step:G3} days resolve only {resolved} of the {harmonics} annual harmonics, so only those were removed.");
             }
 
             harmonics = resolved;

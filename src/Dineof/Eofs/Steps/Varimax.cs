@@ -3,7 +3,9 @@ using Dineof.Eofs.Solver;
 
 namespace Dineof.Eofs.Steps;
 
-/// <summary>Kaiser's varimax: the rotation that maximises the variance of the squared loadings, found by turning two modes at a time.</summary>
+/// <summary>
+/// Kaiser's varimax: the rotation that maximises the variance of the squared loadings, found by turning two modes at a time.
+/// </summary>
 internal static class Varimax
 {
     private const int MaxSweeps = 1000;
