@@ -6,7 +6,7 @@ ARG RUNTIME_IMAGE=mcr.microsoft.com/dotnet/runtime:10.0
 FROM ${SDK_IMAGE} AS build
 RUN apt-get update && apt-get install -y --no-install-recommends gcc libc6-dev libopenblas-dev && rm -rf /var/lib/apt/lists/*
 WORKDIR /source
-COPY global.json Directory.Build.props Directory.Packages.props README.md THIRD-PARTY-NOTICES.md ./
+COPY global.json Directory.Build.props Directory.Packages.props THIRD-PARTY-NOTICES.md ./
 COPY native/ native/
 COPY src/ src/
 # ReadyToRun compiles ahead of time, which is most of a short run's start. The analyzers have had their say in CI.

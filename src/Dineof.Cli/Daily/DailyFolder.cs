@@ -37,7 +37,8 @@ internal sealed class DailyFolder : IDisposable
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new InvalidInputException(
-                $"{root}: the folder cannot be written ({error.Message.TrimEnd('.')}). Check its permissions, or choose another --output.", error);
+                $"{root}: the folder cannot be written ({error.Message.TrimEnd('.')}). Check its permissions, or choose another --output.",
+                error);
         }
     }
 

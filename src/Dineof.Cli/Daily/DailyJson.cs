@@ -31,10 +31,11 @@ internal sealed partial class DailyJson : JsonSerializerContext
             return version <= FormatVersion
                 ? json.Deserialize(type)
                 : throw new InvalidInputException(
-                    $"{path}: it has format version {version}, and this Dineof reads up to {FormatVersion}. Upgrade Dineof, or delete the file.");
+                    $"{path}: it has format version {version}, and this Dineof reads up to {FormatVersion}. Upgrade Dineof, "
+                    + "or delete the file.");
         }
-        catch (Exception error) when (error
-            is IOException or UnauthorizedAccessException or JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or JsonException
+            or KeyNotFoundException or InvalidOperationException or FormatException)
         {
             return null;
         }

@@ -10,10 +10,12 @@ internal static class DailyProducts
 {
     /// <summary>The files written, by their paths within the output folder, oldest day first.</summary>
     public static List<(string Name, string Path)> Stage(
-        FilledProduct product, DayRange days, IProductWriter writer, DailyFolder folder, IProgress<double> progress, CancellationToken cancellation)
+        FilledProduct product, DayRange days, IProductWriter writer, DailyFolder folder, IProgress<double> progress,
+        CancellationToken cancellation)
     {
         var files = new List<(string, string)>();
-        var scenes = product.Variables[0].Description.Scenes.Select(SceneIntake.DayOf).Index().Where(scene => days.Contains(scene.Item)).ToList();
+        var scenes =
+            product.Variables[0].Description.Scenes.Select(SceneIntake.DayOf).Index().Where(scene => days.Contains(scene.Item)).ToList();
         foreach (var (done, (scene, day)) in scenes.Index())
         {
             var scratch = folder.Scratch($"{day:O}");
@@ -50,7 +52,8 @@ internal static class DailyProducts
         foreach (var field in product.Variables.Select(variable => variable.Field))
         {
             var rows = Math.Clamp((1 << 20) / field.Columns, 1, field.Rows);
-            var (values, errors, status) = (new float[rows * field.Columns], new float[rows * field.Columns], new PixelStatus[rows * field.Columns]);
+            var (values, errors, status) =
+                (new float[rows * field.Columns], new float[rows * field.Columns], new PixelStatus[rows * field.Columns]);
             for (var first = 0; first < field.Rows; first += rows)
             {
                 var count = Math.Min(rows, field.Rows - first) * field.Columns;
@@ -62,7 +65,8 @@ internal static class DailyProducts
                     if ((status[pixel] & PixelStatus.Land) == 0 && !(float.IsFinite(values[pixel]) && float.IsFinite(errors[pixel])))
                     {
                         throw new RunFailedException(
-                            $"The analysis of {day:O} has sea pixels with no value, so nothing was published. Look for wild values in the scenes.");
+                            $"The analysis of {day:O} has sea pixels with no value, so nothing was published. "
+                            + "Look for wild values in the scenes.");
                     }
                 }
             }

@@ -6,7 +6,9 @@ using Microsoft.Extensions.Logging;
 
 namespace Dineof.Cli.Daily;
 
-/// <summary>One operational run: lock, publish each batch that is due, apply the retention, and leave the status, after a failure too.</summary>
+/// <summary>
+/// One operational run: lock, publish each batch that is due, apply the retention, and leave the status, after a failure too.
+/// </summary>
 internal sealed class DailyRun(CommandContext context)
 {
     private readonly long _started = Stopwatch.GetTimestamp();
@@ -25,7 +27,10 @@ internal sealed class DailyRun(CommandContext context)
         {
             var earlier = _state = DailyState.Read(folder);
             Publish(batches, folder);
-            return (new(batches[0].Published.First, batches[^1].Published.Last), !ReferenceEquals(_state, earlier), Record(folder, before, null));
+            return (
+                new(batches[0].Published.First, batches[^1].Published.Last),
+                !ReferenceEquals(_state, earlier),
+                Record(folder, before, null));
         }
         catch (Exception error) when (Failures.Cause(error) is not OperationCanceledException)
         {

@@ -30,9 +30,11 @@ internal static class DailySettings
     public static readonly Setting<int> Lag =
         Define.Integer("lag", "How many days before today the newest product is, for scenes that arrive late.", 0, 0, Century);
 
-    public static readonly Setting<int> Days = Define.Integer("days", "How many days each run publishes, or publishes again.", 10, 1, Century);
+    public static readonly Setting<int> Days =
+        Define.Integer("days", "How many days each run publishes, or publishes again.", 10, 1, Century);
 
-    public static readonly Setting<int> Window = Define.Integer("window", "How many days of scenes each run reads.", 183, 2, Century);
+    public static readonly Setting<int> Window =
+        Define.Integer("window", "How many days of scenes the model is fitted on.", 183, 2, Century);
 
     public static readonly Setting<int> RefitDays = Define.Integer(
         "refit-days", "The model's age at which it is fitted afresh. Until then runs are cheap updates; 0 refits every time.", 7);
@@ -93,7 +95,8 @@ internal static class DailySettings
         TileSettings.ToTileOptions(values);
         var days = values.Get(Days);
         var fault = values.Get(Window) < days ? $"--window {values.Get(Window)} is shorter than --days {days}. Lengthen it."
-            : values.Get(KeepDays) < days ? $"--keep-days {values.Get(KeepDays)} would delete some of the {days} days just published. Raise it."
+            : values.Get(KeepDays) < days
+                ? $"--keep-days {values.Get(KeepDays)} would delete some of the {days} days just published. Raise it."
             : values.IsGiven(Date) && values.IsGiven(From) ? "--date is for one run, and --from for a backfill. End a backfill with --to."
             : values.IsGiven(To) && !values.IsGiven(From) ? "--to ends a backfill, which needs --from too. For one run, use --date."
             : null;

@@ -1,11 +1,19 @@
+using Dineof.Cli.Fill;
+using Dineof.Cli.Settings;
+
 namespace Dineof.Cli.Daily;
 
-/// <summary>What runs remember. It is written after the products, so a run that was killed is simply done again from the same start.</summary>
+/// <summary>
+/// What runs remember. It is written after the products, so a run that was killed is simply done again from the same start.
+/// </summary>
 /// <param name="Model">The last full fit. Updates leave it as it is.</param>
 /// <param name="Receipts">The batches whose products are in place.</param>
 internal sealed record DailyState(SavedModel? Model, IReadOnlyList<Receipt> Receipts)
 {
     private const string Name = DailyFolder.StateName + "/state.json";
+
+    /// <summary>The saved model's path within the output folder.</summary>
+    public static string ModelName(SettingValues values) => $"{DailyFolder.StateName}/{Reconstructor.ModelFileName(values)}";
 
     /// <summary>Missing or damaged state is no state.</summary>
     public static DailyState Read(DailyFolder folder) =>
@@ -22,7 +30,7 @@ internal sealed record DailyState(SavedModel? Model, IReadOnlyList<Receipt> Rece
 /// <summary>Describes the file that holds the modes, the chosen settings and the error calibration.</summary>
 /// <param name="Fitted">The last day of its window.</param>
 /// <param name="Setup">The fingerprint of the settings and grids that it suits.</param>
-/// <param name="Scenes">The fingerprint of the scenes that it was fitted on.</param>
+/// <param name="Scenes">The fingerprint of the days and the newest scenes of the run that fitted it.</param>
 /// <param name="Checksum">The file's.</param>
 /// <param name="CvRms">Its cross-validation error.</param>
 internal sealed record SavedModel(DateOnly Fitted, string Setup, string Scenes, string Checksum, double? CvRms);
@@ -43,7 +51,7 @@ internal sealed record Receipt(DayRange Days, string Fingerprint, IReadOnlyDicti
 /// <param name="Modes">The number of modes.</param>
 /// <param name="CvRms">The cross-validation error of that fit.</param>
 /// <param name="Drift">How badly the newest scenes fitted the saved model, where it was tried.</param>
-/// <param name="Scenes">The number of scenes read.</param>
+/// <param name="Scenes">The number of scenes in the window.</param>
 /// <param name="LatestScene">The time of the newest.</param>
 /// <param name="CloudCover">The mean share of the sea that was not observed on the published days.</param>
 /// <param name="EmptyDays">The published days that had no scene.</param>

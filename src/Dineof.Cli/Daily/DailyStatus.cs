@@ -4,7 +4,9 @@ namespace Dineof.Cli.Daily;
 
 internal sealed record SkippedFile(string File, string Cause);
 
-/// <summary>The content of status.json. Times are in UTC. The figures are those of the newest days published, even after a failure.</summary>
+/// <summary>
+/// The content of status.json. Times are in UTC. The figures are those of the newest days published, even after a failure.
+/// </summary>
 internal sealed record DailyStatus
 {
     public const string Name = "status.json";

@@ -5,7 +5,8 @@ internal readonly record struct DayRange(DateOnly First, DateOnly Last)
 {
     public static DayRange EndingOn(DateOnly last, int days) => new(last.AddDays(1 - days), last);
 
-    public IEnumerable<DateOnly> Each() => Enumerable.Range(First.DayNumber, Last.DayNumber - First.DayNumber + 1).Select(DateOnly.FromDayNumber);
+    public IEnumerable<DateOnly> Each() =>
+        Enumerable.Range(First.DayNumber, Last.DayNumber - First.DayNumber + 1).Select(DateOnly.FromDayNumber);
 
     public bool Contains(DateOnly day) => First <= day && day <= Last;
 

@@ -6,7 +6,7 @@ namespace Dineof.Cli.Daily;
 
 /// <summary>What a batch depends on. Paths are left out, as their content counts and the folders may move.</summary>
 /// <param name="Setup">The version, settings and grids: a model suits only the setup that it was fitted with.</param>
-/// <param name="Scenes">The days and the scenes' values.</param>
+/// <param name="Scenes">The days, and the values of the scenes that an update reads.</param>
 /// <param name="Products">Both of those, and the settings that shape the files.</param>
 internal sealed record Fingerprints(string Setup, string Scenes, string Products)
 {

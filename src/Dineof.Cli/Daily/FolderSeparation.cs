@@ -16,7 +16,8 @@ internal static class FolderSeparation
             var (folder, searched) = FolderOf(input);
             if (IsWithin(folder, output) || (searched && IsWithin(output, folder)))
             {
-                throw new InvalidInputException($"{input} and the output folder {output} lie one inside the other. Keep scenes and products apart.");
+                throw new InvalidInputException(
+                    $"{input} and the output folder {output} lie one inside the other. Keep scenes and products apart.");
             }
         }
     }

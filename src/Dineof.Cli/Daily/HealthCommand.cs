@@ -32,7 +32,8 @@ internal sealed class HealthCommand : ICommand
         var scene = DateOnly.FromDateTime(sceneTime);
         RequireFresh("product", product, DailySettings.MaxAge, lastRun is "" ? " Check that the job runs." : lastRun);
         RequireFresh("scene", scene, DailySettings.MaxSceneAge, lastRun is "" ? " Check that scenes still arrive." : lastRun);
-        context.Output.WriteLine(Words.Printable($"Healthy: the newest product is of {product:O}, and the newest scene of {scene:O}.{lastRun}"));
+        context.Output.WriteLine(
+            Words.Printable($"Healthy: the newest product is of {product:O}, and the newest scene of {scene:O}.{lastRun}"));
 
         void RequireFresh(string what, DateOnly day, Setting<int> limit, string advice)
         {
@@ -40,7 +41,8 @@ internal sealed class HealthCommand : ICommand
             if (behind > context.Get(limit))
             {
                 throw new RunFailedException(
-                    $"{folder}: the newest {what} is of {day:O}, {Words.Count(behind, "day")} behind; {limit.Option} is {context.Get(limit)}.{advice}");
+                    $"{folder}: the newest {what} is of {day:O}, {Words.Count(behind, "day")} behind; "
+                    + $"{limit.Option} is {context.Get(limit)}.{advice}");
             }
         }
     }

@@ -8,14 +8,17 @@ internal static partial class ProductFiles
 {
     /// <summary>The folder itself, and the subfolders that GeoTIFF products have.</summary>
     public static IEnumerable<string> Folders(string folder) =>
-        Directory.Exists(folder) ? [folder, .. Directory.GetDirectories(folder).Where(path => LayerName().IsMatch(Path.GetFileName(path)))] : [];
+        Directory.Exists(folder)
+            ? [folder, .. Directory.GetDirectories(folder).Where(path => LayerName().IsMatch(Path.GetFileName(path)))]
+            : [];
 
     public static IEnumerable<(string Path, DateOnly Day)> In(string folder)
     {
         foreach (var path in Folders(folder).SelectMany(each => Directory.GetFiles(each, each == folder ? "*.nc" : "*.tif")))
         {
             var digits = ProductName().Match(Path.GetFileName(path)).Groups["day"].Value.Replace("-", "");
-            if (DateOnly.TryParseExact(digits, "yyyyMMdd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var day) && day.Year < 9000)
+            if (DateOnly.TryParseExact(digits, "yyyyMMdd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var day)
+                && day.Year < 9000)
             {
                 yield return (path, day);
             }

@@ -26,5 +26,7 @@ internal static class RefitPolicy
     }
 
     public static string? Drifted(double drift, SettingValues values) =>
-        drift > values.Get(DailySettings.MaxDrift) ? $"the newest scenes fit the model {drift:0.##} times as badly as the earlier ones" : null;
+        drift > values.Get(DailySettings.MaxDrift)
+            ? $"the newest scenes fit the model {drift:0.##} times as badly as the earlier ones"
+            : null;
 }

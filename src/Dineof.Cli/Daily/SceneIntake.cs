@@ -1,38 +1,38 @@
 using Dineof.Cli.Fill;
+using Dineof.Cli.Hosting;
 using Dineof.Formats.Model;
 using Dineof.Formats.Reading;
 
 namespace Dineof.Cli.Daily;
 
 /// <summary>
-/// Opens a batch's inputs as one scene a day, at noon UTC. It reads every scene through once, which finds the broken ones before
+/// Opens a batch's inputs as one scene a day, at noon UTC. It reads the scenes through once, which finds the broken ones before
 /// any fit has used part of them, and fingerprints the rest.
 /// </summary>
+/// <param name="context">The run.</param>
 /// <param name="batch">The days.</param>
+/// <param name="lead">How many days with scenes are taken before the published ones; null takes the whole window.</param>
 /// <param name="skipped">Gets each file that is left out, with the cause.</param>
-/// <param name="checkSize">Sees each variable's description before its values are read.</param>
-/// <param name="cancellation">Stops the reading.</param>
-internal sealed class SceneIntake(Batch batch, Action<string, string> skipped, Action<SeriesDescription> checkSize, CancellationToken cancellation)
+internal sealed class SceneIntake(CommandContext context, Batch batch, int? lead, Action<string, string> skipped)
 {
-    /// <summary>Bounds the memory of the first reading, however large the grid.</summary>
-    private const int BandValues = 1 << 22;
-
     private static readonly TimeAxis Noons =
         new("time", Attributes.Empty.With("units", "days since 1970-01-01 00:00:00").With("calendar", "standard"));
 
-    private bool _mainIsOpen;
+    /// <summary>The main variable's first day, once that is open.</summary>
+    private DateOnly? _firstDay;
+
     private int _skips;
 
     /// <summary>Changes with the variables and their grids, and with a land mask that the user gave.</summary>
     public string Layout { get; private set; } = "";
 
-    /// <summary>Changes with any scene's time or values.</summary>
+    /// <summary>Changes with the time or the values of any scene taken.</summary>
     public string Content { get; private set; } = "";
 
     /// <summary>The time of the main variable's newest sound scene.</summary>
     public DateTime LatestScene { get; private set; }
 
-    /// <summary>The main variable's number of sound scenes.</summary>
+    /// <summary>The main variable's number of scenes in the window, without those found broken.</summary>
     public int Scenes { get; private set; }
 
     /// <summary>The published days on which the main variable has no scene.</summary>
@@ -43,24 +43,20 @@ internal sealed class SceneIntake(Batch batch, Action<string, string> skipped, A
     /// <summary>Opens one variable; the main one must come first.</summary>
     public ISceneSource Open(IReadOnlyList<string> inputs, ReadOptions options)
     {
-        var source = SceneSources.Open(inputs, options with
-        {
-            From = batch.Window.First.ToDateTime(TimeOnly.MinValue, DateTimeKind.Utc),
-            To = batch.Window.Last.ToDateTime(TimeOnly.MaxValue, DateTimeKind.Utc),
-            OnSkipped = Skip,
-        });
+        var source = OpenWindow(inputs, options);
         try
         {
-            if (source.Description.Scenes[0].Time is null)
-            {
-                throw new InvalidInputException($"{inputs[0]}: the scenes have no dates. Put one in each file's name, as in sst_20230401.tif.");
-            }
+            var description = source.Description;
+            Reconstructor.CheckWholeFits(context, [description], description.Scenes.DistinctBy(DayOf).Count(), inputs[0]);
 
-            checkSize(source.Description);
-            AddLayout(source, options.Mask is not null);
-            var sound = SoundScenes(source);
+            // The files' own mask may move from day to day, as ice does, and that calls for no refit.
+            var digests = new SourceDigests(source, context.Cancellation);
+            var sea = digests.OfSea();
+            Layout = Digest.Of(Layout, digests.OfLayout(), options.Mask is null ? null : sea);
+            Content = Digest.Of(Content, sea);
+            var (sound, broken) = Sift(description.Scenes, digests);
             return sound.Count > 0
-                ? ByDay(source, sound)
+                ? ByDay(source, sound, broken)
                 : throw new InvalidInputException($"{inputs[0]}: no scene from {batch.Window} can be read. Download them again.");
         }
         catch
@@ -70,12 +66,20 @@ internal sealed class SceneIntake(Batch batch, Action<string, string> skipped, A
         }
     }
 
-    private static IEnumerable<PixelWindow> Bands(Grid grid)
+    private ISceneSource OpenWindow(IReadOnlyList<string> inputs, ReadOptions options)
     {
-        var rows = Math.Max(1, BandValues / grid.Columns);
-        for (var first = 0; first < grid.Rows; first += rows)
+        // The reader speaks of the options of a fill, which here mean something else.
+        const string Options = "--from and --to";
+        var from = batch.Window.First.ToDateTime(TimeOnly.MinValue, DateTimeKind.Utc);
+        var to = batch.Window.Last.ToDateTime(TimeOnly.MaxValue, DateTimeKind.Utc);
+        try
         {
-            yield return new(first, 0, Math.Min(rows, grid.Rows - first), grid.Columns);
+            return SceneSources.Open(inputs, options with { From = from, To = to, OnSkipped = Skip });
+        }
+        catch (InvalidInputException refusal) when (refusal.Message.Contains(Options))
+        {
+            var message = refusal.Message.Replace($"between {Options}", $"in {Options}").Replace(Options, $"the window ({batch.Window})");
+            throw new InvalidInputException(message, refusal);
         }
     }
 
@@ -85,66 +89,52 @@ internal sealed class SceneIntake(Batch batch, Action<string, string> skipped, A
         skipped(file, cause);
     }
 
-    private void AddLayout(ISceneSource source, bool maskIsGiven)
+    /// <summary>Goes back from the newest day until there are enough. A further variable goes back as far as the main one did.</summary>
+    private (List<int> Sound, int Broken) Sift(IReadOnlyList<SceneInfo> scenes, SourceDigests digests)
     {
-        var (description, grid) = (source.Description, source.Description.Grid);
-        using var digest = new Digest();
-        foreach (var band in Bands(grid))
+        var (sound, broken, leadDays) = (new List<int>(), 0, 0);
+        foreach (var day in Enumerable.Range(0, scenes.Count).GroupBy(scene => DayOf(scenes[scene])).Reverse())
         {
-            digest.Add<bool>(source.ReadSea(band));
-        }
-
-        // The files' own mask may move from day to day, as ice does, and that calls for no refit.
-        var sea = digest.Finish();
-        digest.Add<double>(grid.Y.Values);
-        digest.Add<double>(grid.X.Values);
-        Layout = Digest.Of(Layout, description.Variable, description.Units, $"{grid.Rows} {grid.Columns}", digest.Finish(), maskIsGiven ? sea : null);
-        Content = Digest.Of(Content, sea);
-    }
-
-    private List<int> SoundScenes(ISceneSource source)
-    {
-        var (scenes, grid) = (source.Description.Scenes, source.Description.Grid);
-        var buffer = new float[Bands(grid).First().Rows * grid.Columns];
-        var sound = new List<int>();
-        for (var scene = 0; scene < scenes.Count; scene++)
-        {
-            using var digest = new Digest();
-            var skipsBefore = _skips;
-            foreach (var band in Bands(grid))
+            foreach (var scene in day)
             {
-                cancellation.ThrowIfCancellationRequested();
-                var values = buffer.AsSpan(0, band.Rows * band.Columns);
-                source.Read(scene, band, values);
-                digest.Add<float>(values);
-            }
+                var skipsBefore = _skips;
+                var values = digests.OfScene(scene);
+                if (_skips > skipsBefore)
+                {
+                    broken++;
+                    continue;
+                }
 
-            if (_skips == skipsBefore)
-            {
-                Content = Digest.Of(Content, $"{scenes[scene].Time:O}", digest.Finish());
+                Content = Digest.Of(Content, $"{scenes[scene].Time:O}", values);
                 sound.Add(scene);
             }
+
+            leadDays += day.Key < batch.Published.First && day.Any(sound.Contains) ? 1 : 0;
+            if (leadDays >= lead && !(day.Key > _firstDay))
+            {
+                break;
+            }
         }
 
-        return sound;
+        sound.Sort();
+        return (sound, broken);
     }
 
-    private RetimedSource ByDay(ISceneSource source, List<int> sound)
+    private RetimedSource ByDay(ISceneSource source, List<int> sound, int broken)
     {
         var scenes = source.Description.Scenes;
         var byDay = sound.ToLookup(scene => DayOf(scenes[scene]));
-        var days = byDay.Select(day => day.Key);
-        if (!_mainIsOpen)
+        DateOnly[] days = [.. byDay.Select(day => day.Key)];
+        if (_firstDay is null)
         {
-            _mainIsOpen = true;
-            (Scenes, LatestScene) = (sound.Count, scenes[sound[^1]].Time.GetValueOrDefault());
+            (Scenes, LatestScene) = (scenes.Count - broken, scenes[sound[^1]].Time.GetValueOrDefault());
             EmptyDays = [.. batch.Published.Each().Except(days)];
-            days = days.Concat(EmptyDays);
+            days = [.. days.Concat(EmptyDays).Order()];
+            _firstDay = days[0];
         }
 
-        DateOnly[] ordered = [.. days.Order()];
-        var description = source.Description with { Time = Noons, Scenes = [.. ordered.Select(AtNoon)] };
-        return new(source, description, [.. ordered.Select(day => byDay[day].ToArray())]);
+        var description = source.Description with { Time = Noons, Scenes = [.. days.Select(AtNoon)] };
+        return new(source, description, [.. days.Select(day => byDay[day].ToArray())]);
 
         SceneInfo AtNoon(DateOnly day)
         {

@@ -11,12 +11,14 @@ internal sealed class WorkerSchedule(CronExpression cron, TimeZoneInfo zone, Tim
         var (text, zoneName) = (values.Get(DailySettings.Schedule), values.Get(DailySettings.TimeZone));
         if (!TimeZoneInfo.TryFindSystemTimeZoneById(zoneName, out var zone))
         {
-            throw new InvalidInputException($"--time-zone '{zoneName}' is not known here. Give a name such as Europe/Brussels, and install tzdata.");
+            throw new InvalidInputException(
+                $"--time-zone '{zoneName}' is not known here. Give a name such as Europe/Brussels, and install tzdata.");
         }
 
         return CronExpression.TryParse(text, out var cron) && cron.GetNextOccurrence(now, zone) is not null
             ? new(cron, zone, TimeSpan.FromMinutes(values.Get(DailySettings.RetryMinutes)))
-            : throw new InvalidInputException($"--schedule '{text}' is not a cron schedule that ever comes due. For 06:30 each day, give '30 6 * * *'.");
+            : throw new InvalidInputException(
+                $"--schedule '{text}' is not a cron schedule that ever comes due. For 06:30 each day, give '30 6 * * *'.");
     }
 
     /// <summary>Counts from the start of the last run, so that a time which passed while it was at work is not lost.</summary>

@@ -40,7 +40,9 @@ internal static class ClosingSummary
             [
                 Words.Count(summary.SeaPixels, "sea pixel"),
                 $"{100 * SummaryJson.CloudCover(summary):0}% gaps",
-                double.IsFinite(summary.CvRms) ? $"cross-validation error {summary.CvRms:G3} {SummaryJson.ErrorUnits(variable)}".TrimEnd() : null,
+                double.IsFinite(summary.CvRms)
+                    ? $"cross-validation error {summary.CvRms:G3} {SummaryJson.ErrorUnits(variable)}".TrimEnd()
+                    : null,
                 summary.Outliers > 0 ? Words.Count(summary.Outliers, "outlier") : null,
             ];
             output.WriteLine(Words.Printable($"  {variable.Description.Variable}: {string.Join(", ", figures.OfType<string>())}"));

@@ -13,7 +13,10 @@ internal sealed class FillCommand : ICommand
 
     /// <summary>The settings of a fit to gridded scenes.</summary>
     public static IReadOnlyList<Setting> SceneSettings =>
-        [.. InputSettings.All, .. OutputSettings.Folder, .. OutputSettings.Product, .. FillSettings.All, .. JointSettings.All, .. TileSettings.All];
+    [
+        .. InputSettings.All, .. OutputSettings.Folder, .. OutputSettings.Product, .. FillSettings.All,
+        .. JointSettings.All, .. TileSettings.All,
+    ];
 
     public string Name => "fill";
 

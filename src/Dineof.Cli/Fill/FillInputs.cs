@@ -53,7 +53,8 @@ internal sealed class FillInputs : IDisposable
     }
 
     /// <summary>All inputs as the user named them, for the outputs to record.</summary>
-    public static IReadOnlyList<string> Named(SettingValues values) => [.. values.Get(InputSettings.Inputs), .. values.Get(JointSettings.With)];
+    public static IReadOnlyList<string> Named(SettingValues values) =>
+        [.. values.Get(InputSettings.Inputs), .. values.Get(JointSettings.With)];
 
     /// <inheritdoc cref="InputNaming.Around"/>
     public T Naming<T>(Func<T> compute) => InputNaming.Around([.. _variables.Select(input => input.Name), .. _files], compute);

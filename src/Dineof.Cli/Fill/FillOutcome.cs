@@ -14,7 +14,8 @@ namespace Dineof.Cli.Fill;
 /// <param name="Provenance">What the outputs record.</param>
 /// <param name="Warnings">From every step.</param>
 internal sealed record FillOutcome(
-    FillResult Result, IReadOnlyList<SeriesDescription> Descriptions, SettingValues Settings, Provenance Provenance, IReadOnlyList<string> Warnings)
+    FillResult Result, IReadOnlyList<SeriesDescription> Descriptions, SettingValues Settings, Provenance Provenance,
+    IReadOnlyList<string> Warnings)
 {
     public const string ReportName = "report.html";
 
@@ -32,7 +33,8 @@ internal sealed record FillOutcome(
     {
         var variables = Variables.Zip(
             Result.Variables,
-            (variable, filled) => new FillReportVariable(ReportInputs.Variable(variable.Description), filled.Field, filled.Summary, variable.Transform));
+            (variable, filled) =>
+                new FillReportVariable(ReportInputs.Variable(variable.Description), filled.Field, filled.Summary, variable.Transform));
         var input = new FillReportInput(ReportInputs.Run(Provenance, Warnings), Method, ReportInputs.Times(Descriptions[0]), [.. variables])
         {
             CvCurve = Result.CvCurve,

@@ -9,7 +9,9 @@ using Dineof.Formats.Writing;
 
 namespace Dineof.Cli.Fill;
 
-/// <summary>The last step of a fill: its files and the closing summary. It begins before the long work, so that faults show at once.</summary>
+/// <summary>
+/// The last step of a fill: its files and the closing summary. It begins before the long work, so that faults show at once.
+/// </summary>
 internal sealed class FillOutputs : IDisposable
 {
     private readonly CommandContext _context;
@@ -37,7 +39,8 @@ internal sealed class FillOutputs : IDisposable
 
     /// <summary>Refuses inputs that the writer's format cannot hold, and returns its warnings.</summary>
     public static IEnumerable<string> Check(IProductWriter writer, SettingValues values, FillInputs inputs) =>
-        writer.Check(inputs.Descriptions, [.. inputs.Variables.Select(input => input.Transform)], new(values.Get(OutputSettings.Attribute)));
+        writer.Check(
+            inputs.Descriptions, [.. inputs.Variables.Select(input => input.Transform)], new(values.Get(OutputSettings.Attribute)));
 
     /// <summary>Writes the fields, the modes, the report and the summary, moves them into place, and says where they are.</summary>
     public void Write(FillResult result, Timings timings, IProgress<StageProgress> progress)
@@ -54,7 +57,8 @@ internal sealed class FillOutputs : IDisposable
             () => timings.Measure("write", () => WriteData(outcome, progress)),
             () => timings.Measure("report", () => outcome.WriteReport(report, openAtLatest: false, _context.Cancellation)),
         ];
-        Parallel.Invoke(new() { MaxDegreeOfParallelism = _context.Get(FillSettings.Threads) == 1 ? 1 : 2 }, wantsReport ? steps : steps[..1]);
+        Parallel.Invoke(
+            new() { MaxDegreeOfParallelism = _context.Get(FillSettings.Threads) == 1 ? 1 : 2 }, wantsReport ? steps : steps[..1]);
 
         using (var summary = File.Create(Path.Combine(_staged.Folder, "summary.json")))
         {

@@ -21,7 +21,9 @@ internal sealed class Reconstructor(CommandContext context, FillInputs inputs, T
 
     public static string ModelFileName(SettingValues values) => IsTiled(values) ? "tile-models.bin" : ModesFile.FileName;
 
-    /// <summary>Refuses to fill so many scenes whole if they cannot fit. A tiled fill passes, as its need is known only with its plan.</summary>
+    /// <summary>
+    /// Refuses to fill so many scenes whole if they cannot fit. A tiled fill passes, as its need is known only with its plan.
+    /// </summary>
     public static void CheckWholeFits(CommandContext context, IEnumerable<SeriesDescription> series, int scenes, string name)
     {
         if (!IsTiled(context.Settings))
@@ -37,7 +39,8 @@ internal sealed class Reconstructor(CommandContext context, FillInputs inputs, T
         CheckWholeFits(context, inputs.Descriptions, inputs.Descriptions[0].Scenes.Count, inputs.Name);
         if (IsTiled(context.Settings))
         {
-            MemoryCheck.Require(context, TileJob().MemoryEstimate, inputs.Name, "Lower --tile-size or --time-window, or read less with --bbox.");
+            MemoryCheck.Require(
+                context, TileJob().MemoryEstimate, inputs.Name, "Lower --tile-size or --time-window, or read less with --bbox.");
         }
     }
 
@@ -48,35 +51,39 @@ internal sealed class Reconstructor(CommandContext context, FillInputs inputs, T
     };
 
     /// <summary>The full fit. Tiles are kept in <paramref name="scratch"/>, which goes when the result is disposed.</summary>
-    public Reconstruction Fit(string scratch, IProgress<StageProgress> progress) => IsTiled(context.Settings)
+    public HeldResult Fit(string scratch, IProgress<StageProgress> progress) => IsTiled(context.Settings)
         ? InTiles(scratch, progress, earlierModels: null)
         : Whole(progress, (variables, part) => GapFiller.Fill(variables, _options, part, context.Cancellation));
 
     /// <summary>The cheap fill, from the file that an earlier fit saved.</summary>
-    public Reconstruction Update(string model, string scratch, IProgress<StageProgress> progress) => IsTiled(context.Settings)
+    public HeldResult Update(string model, string scratch, IProgress<StageProgress> progress) => IsTiled(context.Settings)
         ? InTiles(scratch, progress, model)
         : Whole(progress, (variables, part) => GapFiller.Update(variables, ModesFile.Read(model), _options, part, context.Cancellation));
 
     /// <summary>The projection on saved modes. The variables take the transforms that the modes were fitted with.</summary>
-    public Reconstruction Project(FillModel model, IProgress<StageProgress> progress) => Whole(progress, (variables, part) =>
+    public HeldResult Project(FillModel model, IProgress<StageProgress> progress) => Whole(progress, (variables, part) =>
     {
-        FillVariable[] transformed = [.. variables.Zip(model.Modes.Variables, (variable, modes) => variable with { Transform = modes.Transform })];
+        FillVariable[] transformed =
+            [.. variables.Zip(model.Modes.Variables, (variable, modes) => variable with { Transform = modes.Transform })];
         return GapFiller.Project(transformed, model, _options, part, context.Cancellation);
     });
 
-    private Reconstruction Whole(IProgress<StageProgress> progress, Func<IReadOnlyList<FillVariable>, IProgress<StageProgress>, FillResult> fill)
+    private HeldResult Whole(
+        IProgress<StageProgress> progress, Func<IReadOnlyList<FillVariable>, IProgress<StageProgress>, FillResult> fill)
     {
         var variables = _loaded ??= timings.Measure("read", () => inputs.Load(progress.Part(0, ReadShare), context.Cancellation));
 
         // The readers' buffers are freed before the fit takes its memory.
         inputs.Dispose();
         var result = timings.Measure("fill", () => inputs.Naming(() => fill(variables, progress.Part(ReadShare, 1))));
-        return new(result, (path, provenance) => ModesFile.Write(path, result.Model, inputs.Descriptions, provenance, threads: _options.Threads));
+        return new(
+            result, (path, provenance) => ModesFile.Write(path, result.Model, inputs.Descriptions, provenance, threads: _options.Threads));
     }
 
-    private Reconstruction InTiles(string scratch, IProgress<StageProgress> progress, string? earlierModels)
+    private HeldResult InTiles(string scratch, IProgress<StageProgress> progress, string? earlierModels)
     {
-        var tiled = timings.Measure("fill", () => inputs.Naming(() => TiledFill.Run(TileJob(), scratch, progress, context.Cancellation, earlierModels)));
+        var tiled = timings.Measure(
+            "fill", () => inputs.Naming(() => TiledFill.Run(TileJob(), scratch, progress, context.Cancellation, earlierModels)));
         return new(tiled.Result, (path, _) => tiled.SaveModels(path), tiled);
     }
 }

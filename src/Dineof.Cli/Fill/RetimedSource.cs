@@ -3,7 +3,9 @@ using Dineof.Formats.Reading;
 
 namespace Dineof.Cli.Fill;
 
-/// <summary>A source on other times. Each new scene is the mean of some of the old ones where they are clear, or empty if it has none.</summary>
+/// <summary>
+/// A source on other times. Each new scene is the mean of some of the old ones where they are clear, or empty if it has none.
+/// </summary>
 /// <param name="inner">The source, which is disposed with this one.</param>
 /// <param name="description">Its description on the new times.</param>
 /// <param name="parts">For each new scene, the old ones that make it.</param>

@@ -9,7 +9,9 @@ namespace Dineof.Cli.Fill;
 internal static class SavedModes
 {
     public static readonly Setting<string?> UseModes = Define.Path(
-        "use-modes", "FILE", "Fills the scenes, even a single one, by optimal interpolation on the modes.nc of an earlier fill, with no new fit.");
+        "use-modes",
+        "FILE",
+        "Fills the scenes, even a single one, by optimal interpolation on the modes.nc of an earlier fill, with no new fit.");
 
     private static readonly Setting[] OnlyForFitting =
     [
@@ -27,7 +29,8 @@ internal static class SavedModes
 
         if (TileSettings.ToTileOptions(values).IsOn)
         {
-            throw new InvalidInputException("--use-modes does not work in tiles or time windows. Fill fewer scenes at a time with --from and --to.");
+            throw new InvalidInputException(
+                "--use-modes does not work in tiles or time windows. Fill fewer scenes at a time with --from and --to.");
         }
 
         var model = ModesFile.Read(path, inputs.Descriptions);
@@ -38,7 +41,8 @@ internal static class SavedModes
             if (values.IsGiven(setting) && inputs.Variables[index].Transform != saved)
             {
                 throw new InvalidInputException(
-                    $"{path}: these modes were fitted with the transform '{ValueParsers.Spell(saved)}'. Leave out {setting.Option}, or fit new ones.");
+                    $"{path}: these modes were fitted with the transform '{ValueParsers.Spell(saved)}'. Leave out {setting.Option}, "
+                    + "or fit new ones.");
             }
         }
 

@@ -45,7 +45,9 @@ internal static class SummaryJson
     }
 
     /// <summary>The units of a variable's errors.</summary>
-    public static string? ErrorUnits(ProductVariable variable) => variable.Transform == Transform.Log ? "log10" : variable.Description.Units;
+    public static string? ErrorUnits(ProductVariable variable) => variable.Transform == Transform.Log
+        ? "log10"
+        : variable.Description.Units;
 
     public static double CloudCover(VariableSummary summary) => 1 - summary.ClearFractions.Average();
 

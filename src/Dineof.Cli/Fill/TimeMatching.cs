@@ -7,7 +7,9 @@ namespace Dineof.Cli.Fill;
 /// <summary>Puts a further variable on the main one's times.</summary>
 internal static class TimeMatching
 {
-    /// <summary>Each of the main scenes gets the other's nearest in time, if that is within half a step. Undated scenes pair in order.</summary>
+    /// <summary>
+    /// Each of the main scenes gets the other's nearest in time, if that is within half a step. Undated scenes pair in order.
+    /// </summary>
     public static ISceneSource Match(ISceneSource other, string name, SeriesDescription main)
     {
         var own = other.Description;
@@ -21,11 +23,14 @@ internal static class TimeMatching
                 $"{name}: its scenes ({Period(own)}) match none of the main variable's ({Period(main)}). Give --with the same period.");
         }
 
-        string[] warning = unmatched == 0 ? [] : [$"{name} has no scene near {unmatched} of the {parts.Length} times, which are all gap for it."];
+        string[] warning = unmatched == 0
+            ? []
+            : [$"{name} has no scene near {unmatched} of the {parts.Length} times, which are all gap for it."];
         var description = own with
         {
             Time = main.Time,
-            Scenes = [.. main.Scenes.Zip(parts, (scene, part) => part is [var match] ? scene with { Path = own.Scenes[match].Path } : scene)],
+            Scenes =
+                [.. main.Scenes.Zip(parts, (scene, part) => part is [var match] ? scene with { Path = own.Scenes[match].Path } : scene)],
             Warnings = [.. own.Warnings, .. warning],
         };
         return new RetimedSource(other, description, parts);
@@ -54,7 +59,8 @@ internal static class TimeMatching
     private static int[][] InOrder(int wanted, int offered, string name) => wanted == offered
         ? [.. Enumerable.Range(0, wanted).Select(scene => new[] { scene })]
         : throw new InvalidInputException(
-            $"{name}: it has {Words.Count(offered, "scene")} and the main variable {wanted}, and without dates on both they cannot be matched. "
+            $"{name}: it has {Words.Count(offered, "scene")} and the main variable {wanted}, "
+            + "and without dates on both they cannot be matched. "
             + "Give both the same scenes, or put dates in the file names.");
 
     /// <summary>From the dates, since each series' own day numbers follow its own calendar.</summary>

@@ -30,6 +30,7 @@ internal sealed class Timings
     });
 
     /// <summary>In seconds.</summary>
-    public JsonObject ToJson() =>
-        new(_seconds.Append(new("total", Total.TotalSeconds)).Select(step => KeyValuePair.Create(step.Key, (JsonNode?)Math.Round(step.Value, 3))));
+    public JsonObject ToJson() => new(_seconds
+        .Append(new("total", Total.TotalSeconds))
+        .Select(step => KeyValuePair.Create(step.Key, (JsonNode?)Math.Round(step.Value, 3))));
 }

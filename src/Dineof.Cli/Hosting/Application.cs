@@ -80,7 +80,8 @@ internal static class Application
     private static async Task<int> HostAsync(Invocation invocation, Surroundings surroundings)
     {
         var line = new StatusLine(surroundings);
-        using var log = Logs.Create(line, invocation.Settings.Get(CommonSettings.LogFormat), invocation.Settings.Get(CommonSettings.LogLevel));
+        using var log =
+            Logs.Create(line, invocation.Settings.Get(CommonSettings.LogFormat), invocation.Settings.Get(CommonSettings.LogLevel));
 
         // The empty builder leaves out the file watchers and configuration sources, which would only slow the start.
         var builder = Host.CreateEmptyApplicationBuilder(new() { ContentRootPath = AppContext.BaseDirectory });

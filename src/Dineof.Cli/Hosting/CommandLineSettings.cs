@@ -8,7 +8,8 @@ internal static class CommandLineSettings
 {
     public static List<GivenValue> Parse(string commandName, IReadOnlyList<Setting> settings, string[] arguments)
     {
-        var options = settings.Where(setting => !setting.IsPositional).Select(setting => (Setting: setting, Symbol: ToOption(setting))).ToList();
+        var options =
+            settings.Where(setting => !setting.IsPositional).Select(setting => (Setting: setting, Symbol: ToOption(setting))).ToList();
         var loose = new Argument<string[]>("values") { Arity = ArgumentArity.ZeroOrMore };
 
         // The parser drops a first argument that ends like the command's name, so that name is one that no path ends with.
@@ -22,7 +23,8 @@ internal static class CommandLineSettings
             if (parsed.GetResult(symbol) is { Implicit: false } result)
             {
                 string[] texts = [.. result.Tokens.Select(token => token.Value)];
-                var lacksValue = texts.Length < result.IdentifierTokenCount || texts.Any(text => text.StartsWith("--", StringComparison.Ordinal));
+                var lacksValue =
+                    texts.Length < result.IdentifierTokenCount || texts.Any(text => text.StartsWith("--", StringComparison.Ordinal));
                 values.Add(setting.Kind == SettingKind.Flag ? new(setting, [texts.LastOrDefault("true")], setting.Option)
                     : lacksValue ? throw new InvalidInputException($"{setting.Option} needs a value: {setting.Option} {setting.ValueName}.")
                     : new(setting, texts, setting.Option));

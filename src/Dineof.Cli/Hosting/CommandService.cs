@@ -8,7 +8,8 @@ namespace Dineof.Cli.Hosting;
 
 /// <summary>Runs the command as the host's one service, and stops the host when it ends.</summary>
 internal sealed class CommandService(
-    Invocation invocation, Surroundings surroundings, StatusLine line, ILoggerFactory logs, IHostApplicationLifetime application) : BackgroundService
+    Invocation invocation, Surroundings surroundings, StatusLine line, ILoggerFactory logs, IHostApplicationLifetime application)
+    : BackgroundService
 {
     /// <summary>Kept here, since the host would exit with 0 even after a failure.</summary>
     public int ExitCode { get; private set; } = Failures.Other;

@@ -23,7 +23,8 @@ internal static class Failures
         (InvalidInputException or RunFailedException) and var foreseen => foreseen.Message,
         (IOException or UnauthorizedAccessException) and var disk =>
             $"{disk.Message.TrimEnd('.')}. Check the free space and the permissions there, then run again.",
-        var other => $"A fault in Dineof: {other.GetType().Name}: {other.Message.TrimEnd('.')}. Please report it, with the log from --log-level debug.",
+        var other => $"A fault in Dineof: {other.GetType().Name}: {other.Message.TrimEnd('.')}. "
+            + "Please report it, with the log from --log-level debug.",
     };
 
     /// <summary>Parallel loops wrap what their bodies throw.</summary>

@@ -11,7 +11,8 @@ internal sealed record Invocation(ICommand Command, SettingValues Settings, IRea
     public static Invocation Gather(ICommand command, string[] arguments, IReadOnlyDictionary<string, string> variables)
     {
         Setting[] settings = [.. command.Settings, .. CommonSettings.All];
-        GivenValue[] given = [.. EnvironmentSettings.ValuesFor(settings, variables), .. CommandLineSettings.Parse(command.Name, settings, arguments)];
+        GivenValue[] given =
+            [.. EnvironmentSettings.ValuesFor(settings, variables), .. CommandLineSettings.Parse(command.Name, settings, arguments)];
         List<string> warnings = [.. EnvironmentSettings.Strays(CommandCatalog.AllSettings, variables)];
         if (new SettingValues(settings, given).Get(CommonSettings.Config) is { } path)
         {

@@ -6,7 +6,7 @@ using Serilog.Core;
 using Serilog.Events;
 using Serilog.Formatting;
 using Serilog.Formatting.Compact;
-using Serilog.Formatting.Display;
+using Serilog.Parsing;
 
 namespace Dineof.Cli.Hosting;
 
@@ -26,31 +26,40 @@ internal static class Logs
             .WriteTo.Sink(new LineSink(line, format == LogFormat.Json ? new RenderedCompactJsonFormatter() : new PlainFormatter()))
             .CreateLogger();
 
+    /// <summary>
+    /// Serilog puts quotes around each text in a message unless its hole says otherwise, and these messages are sentences.
+    /// </summary>
+    private static LogEvent Unquoted(LogEvent logEvent)
+    {
+        var tokens = logEvent.MessageTemplate.Tokens.Select(token =>
+            token is PropertyToken hole && logEvent.Properties.GetValueOrDefault(hole.PropertyName) is ScalarValue { Value: string text }
+                ? new TextToken(text)
+                : token);
+        var properties = logEvent.Properties.Select(property => new LogEventProperty(property.Key, property.Value));
+        return new(logEvent.Timestamp, logEvent.Level, logEvent.Exception, new(logEvent.MessageTemplate.Text, tokens), properties);
+    }
+
     private sealed class LineSink(StatusLine line, ITextFormatter formatter) : ILogEventSink
     {
         public void Emit(LogEvent logEvent)
         {
             using var text = new StringWriter(CultureInfo.InvariantCulture);
-            formatter.Format(logEvent, text);
+            formatter.Format(Unquoted(logEvent), text);
             line.WriteAbove(text.ToString());
         }
     }
 
     private sealed class PlainFormatter : ITextFormatter
     {
-        private readonly MessageTemplateTextFormatter _message = new("{Message:l}", CultureInfo.InvariantCulture);
-
         public void Format(LogEvent logEvent, TextWriter output)
         {
-            using var message = new StringWriter(CultureInfo.InvariantCulture);
-            _message.Format(logEvent, message);
             output.Write(logEvent.Level switch
             {
                 >= LogEventLevel.Error => "error: ",
                 LogEventLevel.Warning => "warning: ",
                 _ => "",
             });
-            output.WriteLine(Words.Printable(message.ToString()));
+            output.WriteLine(Words.Printable(logEvent.RenderMessage(CultureInfo.InvariantCulture)));
             if (logEvent.Exception is { } error)
             {
                 output.WriteLine(error);

@@ -3,7 +3,9 @@ using Microsoft.Extensions.Hosting;
 
 namespace Dineof.Cli.Hosting;
 
-/// <summary>The first Ctrl-C or SIGTERM asks the command to stop and tidy up. Unlike with the host's own lifetime, a second ends the process.</summary>
+/// <summary>
+/// The first Ctrl-C or SIGTERM asks the command to stop and tidy up. Unlike with the host's own lifetime, a second ends the process.
+/// </summary>
 internal sealed class SignalLifetime(IHostApplicationLifetime application, Surroundings surroundings) : IHostLifetime, IDisposable
 {
     /// <summary>The timeout command and some schedulers signal a process and then its group, which is one request and not two.</summary>

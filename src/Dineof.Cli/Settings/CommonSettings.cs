@@ -21,7 +21,8 @@ internal static class CommonSettings
         Define.Path("config", "FILE", "A JSON file of settings. The command line and DINEOF_ variables win over it.");
 
     public static readonly Setting<LogFormat> LogFormat =
-        Define.Choice("log-format", "The form of the log on standard error: lines for people, or one JSON object a line.", Settings.LogFormat.Text);
+        Define.Choice(
+            "log-format", "The form of the log on standard error: lines for people, or one JSON object a line.", Settings.LogFormat.Text);
 
     public static readonly Setting<LogDetail> LogLevel =
         Define.Choice("log-level", "The least important messages logged. Above info, progress is not shown either.", LogDetail.Info);

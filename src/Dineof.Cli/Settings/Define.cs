@@ -21,6 +21,9 @@ internal static class Define
     public static Setting<string> RequiredPath(string name, string valueName, string help) =>
         new(name, valueName, help, texts => texts[0]) { IsRequired = true, IsPath = _ => true };
 
+    public static Setting<IReadOnlyList<string>> Paths(string name, string valueName, string help) =>
+        new(name, valueName, help, texts => texts) { IsList = true, IsPath = _ => true };
+
     public static Setting<int> Integer(string name, string help, int fallback, int least = 0, int most = int.MaxValue) =>
         new(name, "N", help, texts => ValueParsers.Integer(texts[0], least, most))
         {

@@ -15,7 +15,9 @@ internal static class FillSettings
         "method", "Multiscale also uses the clear pixels around a gap; classic is DINEOF as published.", Defaults.Method);
 
     public static readonly Setting<Transform> Transform = Define.Choice(
-        "transform", "Log fits log10, as for chlorophyll. Values return in their own units, and errors in log10 units.", Scenes.Transform.None);
+        "transform",
+        "Log fits log10, as for chlorophyll. Values return in their own units, and errors in log10 units.",
+        Scenes.Transform.None);
 
     public static readonly Setting<string?> Cv = Define.Path(
         "cv",
@@ -23,7 +25,9 @@ internal static class FillSettings
         "The pixels withheld to choose the model: under borrowed clouds, scattered, or where a mask is 1.",
         "clouds",
         "random") with
-    { Default = "clouds" };
+    {
+        Default = "clouds",
+    };
 
     public static readonly Setting<int> MaxModes = Define.Integer("max-modes", "The upper end of the mode search.", Defaults.MaxModes, 1);
 
@@ -36,11 +40,17 @@ internal static class FillSettings
         Define.Integer("filter-steps", "The number of diffusion steps in that filter.", Defaults.FilterSteps, 0, 10_000);
 
     public static readonly Setting<double> MinClear = Define.Number(
-        "min-clear", "Scenes with a smaller clear share stay out of the modes, but are filled and flagged.", Defaults.MinClearFraction, 0, 0.99);
+        "min-clear",
+        "Scenes with a smaller clear share stay out of the modes, but are filled and flagged.",
+        Defaults.MinClearFraction,
+        0,
+        0.99);
 
-    public static readonly Setting<double?> Minimum = Define.OptionalNumber("min-value", "A physical floor for filled values, in the data's units.");
+    public static readonly Setting<double?> Minimum =
+        Define.OptionalNumber("min-value", "A physical floor for filled values, in the data's units.");
 
-    public static readonly Setting<double?> Maximum = Define.OptionalNumber("max-value", "A physical ceiling for filled values, in the data's units.");
+    public static readonly Setting<double?> Maximum =
+        Define.OptionalNumber("max-value", "A physical ceiling for filled values, in the data's units.");
 
     public static readonly Setting<bool> ReconstructObserved =
         Define.Flag("reconstruct-observed", "Returns the modes' reconstruction at observed pixels too, which filters their noise.");
@@ -75,7 +85,9 @@ internal static class FillSettings
         var options = new FillOptions
         {
             Method = values.Get(Method),
-            CrossValidation = "random".Equals(values.Get(Cv), StringComparison.OrdinalIgnoreCase) ? CrossValidation.Random : CrossValidation.Clouds,
+            CrossValidation = "random".Equals(values.Get(Cv), StringComparison.OrdinalIgnoreCase)
+                ? CrossValidation.Random
+                : CrossValidation.Clouds,
             MaxModes = values.Get(MaxModes),
             Modes = values.Get(Modes),
             FilterAlpha = values.Get(FilterAlpha),

@@ -6,8 +6,11 @@ namespace Dineof.Cli.Settings;
 internal static class InputSettings
 {
     public static readonly Setting<IReadOnlyList<string>> Inputs =
-        Define.RequiredPath("input", "INPUT", "A folder, a glob, a file or FILE#VARIABLE. Several are joined along time.").Repeated()
-        with { IsPositional = true };
+        Define.Paths("input", "INPUT", "A folder, a glob, a file or FILE#VARIABLE. Several are joined along time.") with
+        {
+            IsRequired = true,
+            IsPositional = true,
+        };
 
     public static readonly Setting<string?> Variable =
         Define.Text("variable", "NAME", "The variable, where the files hold several and none is obviously the main one.");
@@ -19,10 +22,14 @@ internal static class InputSettings
         Define.Optional("bbox", "W,S,E,N", "Reads only this region. A west edge beyond the east one crosses the date line.", ParseBox);
 
     public static readonly Setting<DateTime?> From =
-        Define.Optional("from", "DATE", "Reads only scenes from this date or time on, in UTC.", text => ValueParsers.Time(text, TimeOnly.MinValue));
+        Define.Optional(
+            "from", "DATE", "Reads only scenes from this date or time on, in UTC.", text => ValueParsers.Time(text, TimeOnly.MinValue));
 
     public static readonly Setting<DateTime?> To = Define.Optional(
-        "to", "DATE", "Reads only scenes up to this time, or to the end of this date, in UTC.", text => ValueParsers.Time(text, TimeOnly.MaxValue));
+        "to",
+        "DATE",
+        "Reads only scenes up to this time, or to the end of this date, in UTC.",
+        text => ValueParsers.Time(text, TimeOnly.MaxValue));
 
     public static readonly Setting<int?> MinQuality =
         Define.OptionalInteger("min-quality", "The lowest GHRSST quality level kept. By default the product's usual one.", 0, 5);
@@ -34,7 +41,8 @@ internal static class InputSettings
     public static readonly Setting<bool> MergeDuplicates =
         Define.Flag("merge-duplicates", "Averages scenes that have the same time, which are otherwise refused.");
 
-    public static readonly IReadOnlyList<Setting> All = [Inputs, Variable, Mask, Box, From, To, MinQuality, SsesBias, KeepIce, MergeDuplicates];
+    public static readonly IReadOnlyList<Setting> All =
+        [Inputs, Variable, Mask, Box, From, To, MinQuality, SsesBias, KeepIce, MergeDuplicates];
 
     public static ReadOptions ToReadOptions(SettingValues values)
     {

@@ -8,9 +8,7 @@ internal static class JointSettings
     private const string NoMask = "none";
 
     public static readonly Setting<IReadOnlyList<string>> With =
-        Define.RequiredPath("with", "INPUT", "A further variable, on any grid, fitted jointly at the main one's times. May repeat.")
-            .Repeated() with
-        { IsRequired = false };
+        Define.Paths("with", "INPUT", "A further variable, on any grid, fitted jointly at the main one's times. May repeat.");
 
     public static readonly Setting<IReadOnlyList<Transform>> Transforms =
         Define.Choice("with-transform", "The transform of each --with, in the same order.", Transform.None).Repeated();
@@ -34,6 +32,7 @@ internal static class JointSettings
         return given.Count == count ? given
             : given.Count == 0 ? new T[count]
             : throw new InvalidInputException(
-                $"There are {given.Count} of {setting.Option} for {count} of --with. Give one for each, in order, with 'none' where it has none.");
+                $"There are {given.Count} of {setting.Option} for {count} of --with. Give one for each, in order, "
+                + "with 'none' where it has none.");
     }
 }

@@ -8,7 +8,8 @@ namespace Dineof.Cli.Settings;
 /// <summary>The settings that say what to write, and where.</summary>
 internal static class OutputSettings
 {
-    public static readonly Setting<string> Output = Define.RequiredPath("output", "DIR", "The folder for the results. It is made if need be.");
+    public static readonly Setting<string> Output =
+        Define.RequiredPath("output", "DIR", "The folder for the results. It is made if need be.");
 
     public static readonly Setting<bool> Overwrite = Define.Flag("overwrite", "Replaces an earlier result in that folder.");
 
@@ -24,7 +25,11 @@ internal static class OutputSettings
         Define.Flag("oi-error", "Also writes the plain error of that interpolation, which leaves out what the modes miss.");
 
     public static readonly Setting<IReadOnlyList<KeyValuePair<string, object>>> Attribute = Define.Custom(
-        "attribute", "NAME=VALUE", "A global attribute of the outputs, such as the producer's for GHRSST. May repeat.", ParseAttribute, null)
+        "attribute",
+        "NAME=VALUE",
+        "A global attribute of the outputs, such as the producer's for GHRSST. May repeat.",
+        ParseAttribute,
+        null)
         .Repeated();
 
     /// <summary>What any command that fills a folder with results has.</summary>

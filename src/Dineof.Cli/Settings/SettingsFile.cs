@@ -89,7 +89,9 @@ internal sealed class SettingsFile
         };
     }
 
-    /// <summary>The values of a command's settings. Keys that are only among <paramref name="known"/> go to <paramref name="unused"/>.</summary>
+    /// <summary>
+    /// The values of a command's settings. Keys that are only among <paramref name="known"/> go to <paramref name="unused"/>.
+    /// </summary>
     public List<GivenValue> ValuesFor(IReadOnlyList<Setting> settings, IEnumerable<Setting> known, Action<Setting>? unused = null)
     {
         var values = new List<GivenValue>();

@@ -55,7 +55,8 @@ internal sealed class ProgressDisplay(StatusLine? line, ILogger log, TimeProvide
         }
         else
         {
-            line.Show($"[{new string('#', (int)(BarWidth * _fraction)).PadRight(BarWidth, '-')}] {percent,3}% {Words.Printable(stage)}{left}");
+            line.Show(
+                $"[{new string('#', (int)(BarWidth * _fraction)).PadRight(BarWidth, '-')}] {percent,3}% {Words.Printable(stage)}{left}");
         }
     }
 }

@@ -57,7 +57,8 @@ internal sealed class DailyReplay : IBenchmark
 
     private static void Dineof(string[] arguments, TimeProvider clock, CancellationToken stop)
     {
-        var surroundings = new Surroundings(TextWriter.Null, Console.Error, new Dictionary<string, string>()) { Clock = clock, Stop = stop };
+        var surroundings =
+            new Surroundings(TextWriter.Null, Console.Error, new Dictionary<string, string>()) { Clock = clock, Stop = stop };
         if (Application.RunAsync(arguments, surroundings).GetAwaiter().GetResult() != 0)
         {
             throw new InvalidOperationException($"dineof {arguments[0]} failed.");
@@ -77,14 +78,19 @@ internal sealed class DailyReplay : IBenchmark
         var updates = days.FindAll(day => day.Warm.Status.Refit is null);
         double Ratio(Func<Measured, double> cost) => updates.Sum(day => cost(day.Warm)) / updates.Sum(day => cost(day.Cold));
         double Memory(int firstDay) => days.Skip(firstDay).Take(10).Average(day => day.Warm.Bytes) / 1e6;
-        Console.WriteLine($"{updates.Count} updates took {Ratio(run => run.Seconds):0.000} of the cold runs' time, {Ratio(run => run.Cpu):0.000} of their CPU time.");
-        Console.WriteLine($"Their error under virtual clouds was {Rms(updates.Select(day => day.Warm)) / Rms(updates.Select(day => day.Cold)):0.000} of the cold runs'.");
+        Console.WriteLine(
+            $"{updates.Count} updates took {Ratio(run => run.Seconds):0.000} of the cold runs' time, "
+            + $"{Ratio(run => run.Cpu):0.000} of their CPU time.");
+        var errorRatio = Rms(updates.Select(day => day.Warm)) / Rms(updates.Select(day => day.Cold));
+        Console.WriteLine($"Their error under virtual clouds was {errorRatio:0.000} of the cold runs'.");
         Console.WriteLine($"The idle worker held {Memory(10):0} MB on days 11 to 20, and {Memory(20):0} MB on days 21 to 30.");
     }
 
-    private static double Rms(IEnumerable<Measured> runs) => Math.Sqrt(runs.Sum(run => run.Score.Squares) / runs.Sum(run => run.Score.Pixels));
+    private static double Rms(IEnumerable<Measured> runs) =>
+        Math.Sqrt(runs.Sum(run => run.Score.Squares) / runs.Sum(run => run.Score.Pixels));
 
-    private sealed record Measured(DateOnly Day, double Seconds, double Cpu, long Bytes, DailyStatus Status, (double Squares, long Pixels) Score);
+    private sealed record Measured(
+        DateOnly Day, double Seconds, double Cpu, long Bytes, DailyStatus Status, (double Squares, long Pixels) Score);
 
     private sealed class Meter
     {

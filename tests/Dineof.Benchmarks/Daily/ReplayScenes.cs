@@ -42,7 +42,8 @@ internal sealed class ReplayScenes : IFilledField
 
     public int Count => _truth.Count;
 
-    public void Read(FillLayer layer, int scene, int firstRow, Span<float> into) => _given[scene].Slice(firstRow * Columns, into.Length).CopyTo(into);
+    public void Read(FillLayer layer, int scene, int firstRow, Span<float> into) =>
+        _given[scene].Slice(firstRow * Columns, into.Length).CopyTo(into);
 
     public void ReadStatus(int scene, int firstRow, Span<PixelStatus> into) => into.Clear();
 

@@ -31,7 +31,8 @@ public sealed class BatchTests
     });
 
     private static void Sample(Action<SettingValues, int> check) => Cases.Sample(
-        (days, extra, back) => check(new SettingValues([], []).With(DailySettings.Days, $"{days}").With(DailySettings.Window, $"{days + extra}"), back),
+        (days, extra, back) =>
+            check(new SettingValues([], []).With(DailySettings.Days, $"{days}").With(DailySettings.Window, $"{days + extra}"), back),
         seed: "0N0XIzNsQ0O2",
         threads: 1);
 }

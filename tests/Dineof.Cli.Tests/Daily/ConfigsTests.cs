@@ -48,7 +48,8 @@ public sealed class ConfigsTests
         var pod = job["jobTemplate"]["spec"]["template"]["spec"];
 
         Load(Arguments(pod["containers"][0]["args"]));
-        Assert.Equal(Load(["worker", "--config", Path.Combine(Folder, "daily-sst.json")]).Get(DailySettings.Schedule), (string)job["schedule"]);
+        Assert.Equal(
+            Load(["worker", "--config", Path.Combine(Folder, "daily-sst.json")]).Get(DailySettings.Schedule), (string)job["schedule"]);
         Assert.Equal(Names(pod["volumes"]), Names(pod["containers"][0]["volumeMounts"]));
 
         static IEnumerable<string> Names(YamlNode list) => ((YamlSequenceNode)list).Select(item => (string)item["name"]);

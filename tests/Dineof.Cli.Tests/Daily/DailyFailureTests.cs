@@ -23,7 +23,8 @@ public sealed class DailyFailureTests : IDisposable
         Assert.Equal(before, _work.Snapshot());
         Assert.Contains((string)_work.Status["error"], message);
         Assert.Equal((false, 2), ((bool)_work.Status["ok"], (int)_work.Status["failures_in_a_row"]));
-        Assert.Equal(("2024-01-20T06:00:00Z", "2024-01-19"), ((string)_work.Status["last_success"], (string)_work.Status["latest_product"]));
+        Assert.Equal(
+            ("2024-01-20T06:00:00Z", "2024-01-19"), ((string)_work.Status["last_success"], (string)_work.Status["latest_product"]));
         Assert.Contains("\ndineof_last_run_ok 0\n", File.ReadAllText(_work.In("metrics.prom")));
     }
 
@@ -111,7 +112,8 @@ public sealed class DailyFailureTests : IDisposable
     {
         var unshare = Needs.Tool("unshare");
         Directory.CreateDirectory(_work.Output);
-        Needs.That(Programs.Run(unshare, "-rm", "mount", "-t", "tmpfs", "none", _work.Output).ExitCode == 0, "a mount namespace of its own");
+        Needs.That(
+            Programs.Run(unshare, "-rm", "mount", "-t", "tmpfs", "none", _work.Output).ExitCode == 0, "a mount namespace of its own");
         const string Start = """
             program=$1 inbox=$2 disk=$3
             daily() { "$program" daily --input "$inbox" --output "$disk" --days 3 --no-report --date "$1"; }

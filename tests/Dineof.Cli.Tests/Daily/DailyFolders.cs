@@ -58,7 +58,7 @@ internal sealed class DailyFolders : IDisposable
 
     public string Arrive(params int[] days) => days.Select(day => TestScenes.Scene(Inbox, Sea, day)).ToList()[^1];
 
-    /// <summary>Three days a run and no report, unless the options say otherwise; only a gross drift refits.</summary>
+    /// <summary>Three days a run, no report and no refit for drift, unless the options say otherwise.</summary>
     public Surroundings World(Surroundings world) => world with
     {
         Clock = Clock,
@@ -68,7 +68,7 @@ internal sealed class DailyFolders : IDisposable
             ["DINEOF_OUTPUT"] = Output,
             ["DINEOF_DAYS"] = "3",
             ["DINEOF_NO_REPORT"] = "true",
-            ["DINEOF_MAX_DRIFT"] = "4",
+            ["DINEOF_MAX_DRIFT"] = "1e9",
         },
     };
 

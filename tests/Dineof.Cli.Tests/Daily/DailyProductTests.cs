@@ -143,8 +143,9 @@ public sealed class DailyProductTests : IDisposable
     {
         _work.Run(19, "--keep-days", "3");
 
-        _work.Attempt("daily", "--date", "2042-01-01", "--keep-days", "3").Refused();
+        var message = _work.Attempt("daily", "--date", "2042-01-01", "--keep-days", "3").Refused();
 
+        Assert.Contains("in the window (2041-07-03 to 2042-01-01)", message);
         Assert.Equal([17, 18, 19], _work.Days);
     }
 

@@ -24,22 +24,40 @@ public sealed class DailyStateTests : IDisposable
     }
 
     [Fact]
+    public void An_update_reads_only_the_newest_scenes_and_keeps_the_sea_that_the_fit_knew()
+    {
+        var pixel = Array.FindIndex(_work.Sea.Observed(0), float.IsFinite);
+        foreach (var day in Enumerable.Range(1, 40))
+        {
+            var values = _work.Sea.Observed(day);
+            values[pixel] = float.NaN;
+            TestScenes.Scene(_work.Inbox, _work.Sea, day, values);
+        }
+
+        _work.Run(39);
+        _work.Run(40);
+
+        Assert.Null(_work.Refit);
+        Assert.True(float.IsFinite(TestScenes.Read(_work.Product(40))[pixel]));
+        _work.Arrive(2);
+        Assert.StartsWith("Nothing has changed", _work.Run(40).Output);
+    }
+
+    [Fact]
     public void Scenes_that_no_longer_fit_the_model_lead_to_a_refit()
     {
         _work.Run(17);
+        _work.Run(19);
+        var limit = $"{2 * (double)_work.Status["drift"]}";
         var random = new Random(1);
         foreach (var day in new[] { 18, 19 })
         {
             TestScenes.Scene(_work.Inbox, _work.Sea, day, [.. _work.Sea.Truth(day).Select(value => value + (20 * random.NextSingle()))]);
         }
 
-        var tolerant = _work.Copy("tolerant");
-        _work.Run(19);
-        Assert.Contains("times as badly", _work.Refit);
+        _work.Run(19, "--max-drift", limit);
 
-        _work.Output = tolerant;
-        _work.Run(19, "--max-drift", "1e9");
-        Assert.Null(_work.Refit);
+        Assert.Contains("times as badly", _work.Refit);
     }
 
     [Fact]
@@ -111,7 +129,9 @@ public sealed class DailyStateTests : IDisposable
         Assert.Contains(": 2", File.ReadAllText(_work.In("state/state.json")));
     }
 
-    /// <summary>Files are moved into place one by one in a known order, so each possible kill leaves the old folder with the first few.</summary>
+    /// <summary>
+    /// Files are moved into place one by one in a known order, so each possible kill leaves the old folder with the first few.
+    /// </summary>
     [Theory]
     [InlineData("7")]
     [InlineData("1")]
@@ -130,7 +150,8 @@ public sealed class DailyStateTests : IDisposable
             _work.Output = before;
             _work.Output = _work.Copy($"killed{moved}");
             Array.ForEach(order[..moved], name => File.Copy(Path.Combine(finished, name), _work.In(name), overwrite: true));
-            File.WriteAllText(Path.Combine(Directory.CreateDirectory(_work.In("state/unfinished/2024-01-19")).FullName, "filled.nc"), "half");
+            File.WriteAllText(
+                Path.Combine(Directory.CreateDirectory(_work.In("state/unfinished/2024-01-19")).FullName, "filled.nc"), "half");
             File.WriteAllText(_work.In(".0.dineof-partial"), "half");
 
             _work.Run(18, "--refit-days", refitDays);

@@ -88,7 +88,8 @@ public sealed class FillCommandTests : IDisposable
     [Fact]
     public void A_station_table_is_filled_as_a_table_and_its_options_are_warned_of_for_scenes()
     {
-        var rows = Enumerable.Range(0, 30).Select(day => $"2024-01-{day + 1:00},{Math.Sin(day)},{(day == 9 ? "" : 2 * Math.Sin(day))},{day % 3}");
+        var rows =
+            Enumerable.Range(0, 30).Select(day => $"2024-01-{day + 1:00},{Math.Sin(day)},{(day == 9 ? "" : 2 * Math.Sin(day))},{day % 3}");
         File.WriteAllLines(_work["buoys.csv"], ["date,a,b,c", .. rows]);
 
         Assert.True(File.Exists(Path.Combine(_work.FillOf(_work["buoys.csv"]).Folder, "filled.csv")));

@@ -50,7 +50,10 @@ internal sealed class FillFolder : IDisposable
     /// <summary>Writes the cube again with each value changed; the change gets the scene, the pixel and the value.</summary>
     public string Changed(string file, Func<int, int, float, float> change, string name = "sst") => TestScenes.Cube(
         this[file],
-        new(Sea.Rows, Sea.Columns, [.. Series.Scenes.Select((scene, index) => scene.Select((value, pixel) => change(index, pixel, value)).ToArray())]),
+        new(
+            Sea.Rows,
+            Sea.Columns,
+            [.. Series.Scenes.Select((scene, index) => scene.Select((value, pixel) => change(index, pixel, value)).ToArray())]),
         name);
 }
 

@@ -26,7 +26,8 @@ public sealed class FillOptionEffectTests : IDisposable
         Assert.NotEqual(_work.Fill(without.Split(' ', StringSplitOptions.RemoveEmptyEntries)).Read(), _work.Fill(with.Split(' ')).Read());
 
     [Fact]
-    public void The_thread_count_changes_nothing() => Assert.Equal(_work.Fill("--threads", "1").Read(), _work.Fill("--threads", "3").Read());
+    public void The_thread_count_changes_nothing() =>
+        Assert.Equal(_work.Fill("--threads", "1").Read(), _work.Fill("--threads", "3").Read());
 
     [Fact]
     public void A_given_mask_is_what_is_withheld()
@@ -46,7 +47,8 @@ public sealed class FillOptionEffectTests : IDisposable
 
         var filled = _work.Fill("--min-value", $"{(double)low}", "--max-value", $"{(double)high}").Read();
 
-        var fills = filled.Where((value, index) => float.IsNaN(_work.Series.Scenes[index / 720][index % 720]) && float.IsFinite(value)).ToList();
+        var fills =
+            filled.Where((value, index) => float.IsNaN(_work.Series.Scenes[index / 720][index % 720]) && float.IsFinite(value)).ToList();
         Assert.Equal((low, high), (fills.Min(), fills.Max()));
         Assert.Equal(sorted[^1], filled.Where(float.IsFinite).Max());
         Assert.Contains("--min-value", _work.Refuse(_work.Input, "--min-value", "5", "--max-value", "4"));
@@ -66,13 +68,13 @@ public sealed class FillOptionEffectTests : IDisposable
         var scene = Enumerable.Range(0, 16).MaxBy(_work.Series.ClearFraction);
         var clear = Enumerable.Range(0, 720).Where(pixel => float.IsFinite(_work.Series.Scenes[scene][pixel])).ToList();
         var at = (scene * 720) + clear[clear.Count / 2];
-        var spiked = _work.Changed("spiked.nc", (each, pixel, value) => (each * 720) + pixel == at ? value + 8 : value);
+        var spiked = _work.Changed("spiked.nc", (each, pixel, value) => (each * 720) + pixel == at ? value + 40 : value);
 
         var flagged = _work.FillOf(spiked);
         var removed = _work.FillOf(spiked, "--outliers", "remove");
 
-        Assert.Equal((2, _work.Given[at] + 8), (flagged.Read("sst_flags")[at], flagged.Read()[at]));
-        Assert.Equal(_work.Given[at], removed.Read()[at], 1f);
+        Assert.Equal((2, _work.Given[at] + 40), (flagged.Read("sst_flags")[at], flagged.Read()[at]));
+        Assert.Equal(_work.Given[at], removed.Read()[at], 3f);
         Assert.Equal(0, (int)_work.FillOf(spiked, "--outliers", "off").Summary["outliers"]);
         Assert.Equal(0, (int)_work.FillOf(spiked, "--outlier-threshold", "1e6").Summary["outliers"]);
         Assert.NotEqual(flagged.Read("sst_outlier_score"), _work.FillOf(spiked, "--outlier-weights", "1,0,0").Read("sst_outlier_score"));

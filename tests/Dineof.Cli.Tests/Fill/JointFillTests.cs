@@ -24,7 +24,8 @@ public sealed class JointFillTests : IDisposable
         var figures = output.Summary["variables"];
         Assert.Equal(("none", "log10"), ((string)figures[0]["transform"], (string)figures[1]["error_units"]));
         Assert.Equal(16 * half.Count(isSea => isSea), output.Read("chl").Count(float.IsFinite));
-        var observed = sea.Observed(3).Zip(output.Read("chl").Skip(5 * 180), half).Where(pixel => pixel.Third && float.IsFinite(pixel.First)).ToList();
+        var observed =
+            sea.Observed(3).Zip(output.Read("chl").Skip(5 * 180), half).Where(pixel => pixel.Third && float.IsFinite(pixel.First)).ToList();
         Assert.NotEmpty(observed);
         Assert.All(observed, pixel => Assert.Equal(pixel.First, pixel.Second));
         Assert.Contains("chl.nc has no scene near", output.Summary["warnings"].ToJsonString());

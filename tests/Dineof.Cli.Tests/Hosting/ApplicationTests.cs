@@ -28,7 +28,8 @@ public sealed class ApplicationTests
         Assert.Distinct(command.Settings.Concat(CommonSettings.All).Select(setting => Nearest.Fold(setting.Name)));
         var (found, arguments) = CommandCatalog.Find(command.Example.Split(' ')[1..]).Value;
         Assert.Same(command, found);
-        var inRepository = arguments.Select(word => word.StartsWith("configs/", StringComparison.Ordinal) ? Path.Combine(Needs.RepositoryRoot, word) : word);
+        var inRepository = arguments.Select(
+            word => word.StartsWith("configs/", StringComparison.Ordinal) ? Path.Combine(Needs.RepositoryRoot, word) : word);
         Assert.Empty(Invocation.Gather(command, [.. inRepository], new Dictionary<string, string>()).Warnings);
     }
 
@@ -67,6 +68,7 @@ public sealed class ApplicationTests
 
         var events = result.Error.TrimEnd().Split('\n').Select(line => JsonNode.Parse(line)).ToList();
         Assert.Equal((2, "Error"), (result.ExitCode, (string)events[^1]["@l"]));
+        Assert.Equal((string)events[^1]["Error"], (string)events[^1]["@m"]);
     }
 
     [Theory]

@@ -32,7 +32,8 @@ public sealed class SettingSourcesTests : IDisposable
     [InlineData("utf-16BE")]
     public void A_file_may_have_a_byte_order_mark_comments_trailing_commas_and_crlf(string encoding)
     {
-        var text = "// mine\r\n{\r\n  \"Max_Modes\": 4, /* few */\r\n  \"variable\": \"température\",\r\n  \"bbox\": [-6, 35, -1.5, 37,],\r\n}\r\n";
+        var text = "// mine\r\n{\r\n  \"Max_Modes\": 4, /* few */\r\n"
+            + "  \"variable\": \"température\",\r\n  \"bbox\": [-6, 35, -1.5, 37,],\r\n}\r\n";
         File.WriteAllText(_folder["c.json"], text, Encoding.GetEncoding(encoding));
 
         var values = Gather("--config", _folder["c.json"]).Settings;

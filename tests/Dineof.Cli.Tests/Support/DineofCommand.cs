@@ -6,7 +6,8 @@ namespace Dineof.Cli.Tests.Support;
 internal static class DineofCommand
 {
     /// <summary>The built program, for tests that need a process of its own.</summary>
-    public static string Executable { get; } = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "dineof.exe" : "dineof");
+    public static string Executable { get; } =
+        Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "dineof.exe" : "dineof");
 
     public static ProgramResult Run(params string[] arguments) => Run(surroundings => surroundings, arguments);
 

@@ -27,7 +27,8 @@ public sealed class ProgressDisplayTests
         var lines = Show(terminalWidth: null, secondsPerStep: 10, steps: 10_000).ReplaceLineEndings("\n").Split('\n');
 
         Assert.InRange(lines.Length, 20, 50);
-        Assert.Contains(lines, line => line.StartsWith("Fitting: ", StringComparison.Ordinal) && line.EndsWith(" h left", StringComparison.Ordinal));
+        Assert.Contains(
+            lines, line => line.StartsWith("Fitting: ", StringComparison.Ordinal) && line.EndsWith(" h left", StringComparison.Ordinal));
         Assert.DoesNotContain(lines, line => line.Contains('\r'));
     }
 

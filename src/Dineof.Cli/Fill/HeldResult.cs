@@ -7,7 +7,7 @@ namespace Dineof.Cli.Fill;
 /// <param name="Result">The filled variables.</param>
 /// <param name="SaveModel">Writes the file that <see cref="Reconstructor.Update"/> takes.</param>
 /// <param name="Tiles">What holds a tiled result on disk.</param>
-internal sealed record Reconstruction(FillResult Result, Action<string, Provenance> SaveModel, IDisposable? Tiles = null) : IDisposable
+internal sealed record HeldResult(FillResult Result, Action<string, Provenance> SaveModel, IDisposable? Tiles = null) : IDisposable
 {
     public void Dispose() => Tiles?.Dispose();
 }
