@@ -7,7 +7,8 @@ static float Wave(int scene, int pixel) => 15 + MathF.Sin((0.2f * (pixel % Size)
 static bool IsGap(int scene, int pixel) => ((pixel % Size) + (7 * scene)) % Size < 12 && ((pixel / Size) + (11 * scene)) % Size < 12;
 
 var pixels = Enumerable.Range(0, Size * Size).ToArray();
-var scenes = Enumerable.Range(0, Count).Select(scene => pixels.Select(pixel => IsGap(scene, pixel) ? float.NaN : Wave(scene, pixel)).ToArray());
+var scenes =
+    Enumerable.Range(0, Count).Select(scene => pixels.Select(pixel => IsGap(scene, pixel) ? float.NaN : Wave(scene, pixel)).ToArray());
 
 var result = GapFiller.Fill(new SceneSeries(Size, Size, [.. scenes]));
 

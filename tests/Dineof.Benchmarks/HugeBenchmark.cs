@@ -31,11 +31,13 @@ internal sealed class HugeBenchmark : IBenchmark
             var (cube, output) = (Path.Combine(folder.FullName, "cube.nc"), Path.Combine(folder.FullName, "out"));
             Write(sea, cube);
             var values = (long)side * side * scenes;
-            Console.WriteLine($"{values:N0} values, {(double)values / (1L << 31):0.###} times 2^31; {sea.Sea.AsSpan().Count(true):N0} sea pixels");
+            Console.WriteLine(
+                $"{values:N0} values, {(double)values / (1L << 31):0.###} times 2^31; {sea.Sea.AsSpan().Count(true):N0} sea pixels");
             Console.WriteLine($"The wettest tile of {tile} pixels is {WettestShare(sea, tile):P0} sea");
 
             var peak = PeakMemory("fill", $"{cube}#sst", "--mask", $"{cube}#mask", "--tile-size", $"{tile}", "--output", output);
-            Console.WriteLine($"Peak memory {peak / 1e9:0.00} GB, {peak / MostBytes:0.00} of the bound; the cube alone is {4 * values / 1e9:0.00} GB");
+            Console.WriteLine(
+                $"Peak memory {peak / 1e9:0.00} GB, {peak / MostBytes:0.00} of the bound; the cube alone is {4 * values / 1e9:0.00} GB");
             CheckLastScene(sea, Path.Combine(output, "filled.nc"));
             Require(peak <= MostBytes, "The fill took more than 4 GB.");
         }
@@ -44,14 +46,16 @@ internal sealed class HugeBenchmark : IBenchmark
             folder.Delete(recursive: true);
         }
 
-        double Argument(int place, double fallback) => place < arguments.Length ? double.Parse(arguments[place], CultureInfo.InvariantCulture) : fallback;
+        double Argument(int place, double fallback) =>
+            place < arguments.Length ? double.Parse(arguments[place], CultureInfo.InvariantCulture) : fallback;
     }
 
     private static void Write(SyntheticSea sea, string path)
     {
         var (description, document) = (SampleFiles.Describe(sea), new NetCdfDocument());
         var (time, grid) = (document.AddTime(description), document.AddGrid(description.Grid));
-        document.AddRows<float>("sst", [time, grid.Y, grid.X], description.Attributes.WithNaNFill<float>(), (scene, row, into) => sea.Observe(scene, into, row));
+        document.AddRows<float>("sst", [time, grid.Y, grid.X], description.Attributes.WithNaNFill<float>(), (scene, row, into) =>
+            sea.Observe(scene, into, row));
         document.Add("mask", [grid.Y, grid.X], Attributes.Empty, Array.ConvertAll(sea.Sea, isSea => (sbyte)(isSea ? 1 : 0)));
         document.Save(path, OutputFormat.NetCdf);
     }
@@ -91,7 +95,8 @@ internal sealed class HugeBenchmark : IBenchmark
         Require(filled.Select(float.IsFinite).SequenceEqual(sea.Sea), "The last scene's values are not where the sea is.");
         Require(filled.Zip(observed).All(pixel => float.IsNaN(pixel.Second) || pixel.First == pixel.Second), "Observations were changed.");
         var gaps = Enumerable.Range(0, filled.Length).Where(pixel => sea.Sea[pixel] && float.IsNaN(observed[pixel]));
-        Console.WriteLine($"The last scene is complete, with an RMS error of {Math.Sqrt(gaps.Average(pixel => Math.Pow(filled[pixel] - truth[pixel], 2))):0.000} °C in its gaps");
+        var error = Math.Sqrt(gaps.Average(pixel => Math.Pow(filled[pixel] - truth[pixel], 2)));
+        Console.WriteLine($"The last scene is complete, with an RMS error of {error:0.000} °C in its gaps");
     }
 
     private static void Require(bool holds, string failure)

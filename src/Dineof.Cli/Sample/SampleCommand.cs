@@ -16,7 +16,8 @@ internal sealed class SampleCommand : ICommand
 
     private static readonly Setting<int> Scenes = Define.Integer("scenes", "The number of days.", 60, 1, 100_000);
 
-    private static readonly Setting<double> CloudCover = Define.Number("cloud-cover", "The mean share of the sea under cloud.", 0.45, 0, 0.99);
+    private static readonly Setting<double> CloudCover =
+        Define.Number("cloud-cover", "The mean share of the sea under cloud.", 0.45, 0, 0.99);
 
     public string Name => "sample";
 
@@ -24,7 +25,8 @@ internal sealed class SampleCommand : ICommand
 
     public string Example => "dineof sample --output scenes";
 
-    public IReadOnlyList<Setting> Settings => [OutputSettings.Output, OutputSettings.Overwrite, Rows, Columns, Scenes, CloudCover, FillSettings.Seed];
+    public IReadOnlyList<Setting> Settings =>
+        [OutputSettings.Output, OutputSettings.Overwrite, Rows, Columns, Scenes, CloudCover, FillSettings.Seed];
 
     public bool Computes => false;
 
@@ -32,8 +34,10 @@ internal sealed class SampleCommand : ICommand
     {
         var (folder, seed) = (context.Get(OutputSettings.Output), context.Get(FillSettings.Seed));
         using var staged = StagedOutput.Begin(folder, context.Get(OutputSettings.Overwrite), [], kind: "sample");
-        var sea = new SyntheticSea(context.Get(Rows), context.Get(Columns), context.Get(Scenes), seed) { CloudCover = context.Get(CloudCover) };
-        var command = $"dineof sample --output DIR --rows {sea.Rows} --columns {sea.Columns} --scenes {sea.Count} --cloud-cover {sea.CloudCover} --seed {seed}";
+        var sea =
+            new SyntheticSea(context.Get(Rows), context.Get(Columns), context.Get(Scenes), seed) { CloudCover = context.Get(CloudCover) };
+        var command = $"dineof sample --output DIR --rows {sea.Rows} --columns {sea.Columns} --scenes {sea.Count} "
+            + $"--cloud-cover {sea.CloudCover} --seed {seed}";
         SampleFiles.Write(sea, staged.Folder, command, new(0, context.Progress.Stage("Writing", 0, 1), context.Cancellation));
         staged.Commit();
         context.Output.WriteLine(

@@ -22,24 +22,31 @@ internal static class SampleFiles
     {
         var cell = Math.Min(0.05, 30.0 / Math.Max(sea.Rows, sea.Columns));
         Axis AxisOf(string name, int length, double first, double step, string units) =>
-            new(name, length, [.. Enumerable.Range(0, length).Select(i => first + ((i + 0.5) * step))], Attributes.Empty.With("units", units));
+            new(name, length, [.. Enumerable.Range(0, length).Select(i => first + ((i + 0.5) * step))],
+                Attributes.Empty.With("units", units));
         return new()
         {
             Format = SourceFormat.NetCdf4,
             Variable = "sst",
             Attributes = Attributes.Empty.With("long_name", "synthetic sea surface temperature").With("units", "degree_Celsius"),
-            GlobalAttributes = Attributes.Empty.With("source", "Synthetic data from 'dineof sample'. Neither the sea nor its coast is real."),
-            Grid = new(AxisOf("lat", sea.Rows, 38, -cell, "degrees_north"), AxisOf("lon", sea.Columns, -48, cell, "degrees_east")) { IsGeographic = true },
+            GlobalAttributes =
+                Attributes.Empty.With("source", "Synthetic data from 'dineof sample'. Neither the sea nor its coast is real."),
+            Grid = new(AxisOf("lat", sea.Rows, 38, -cell, "degrees_north"), AxisOf("lon", sea.Columns, -48, cell, "degrees_east"))
+            {
+                IsGeographic = true,
+            },
             Time = new("time", Attributes.Empty.With("units", $"days since {FirstDay:yyyy-MM-dd}")),
             Scenes = [.. Enumerable.Range(0, sea.Count).Select(day => (Day: day, Time: FirstDay.AddDays(day))).Select(scene =>
-                new SceneInfo($"synthetic_sst_{scene.Time:yyyyMMdd}.tif", scene.Time, (scene.Time - DateTime.UnixEpoch).TotalDays, scene.Day))],
+                new SceneInfo(
+                    $"synthetic_sst_{scene.Time:yyyyMMdd}.tif", scene.Time, (scene.Time - DateTime.UnixEpoch).TotalDays, scene.Day))],
         };
     }
 
     public static void Write(SyntheticSea sea, string folder, string command, WriteRun run)
     {
         var description = Describe(sea);
-        var (placement, metadata) = (RasterPlacement.Of(description), new GdalMetadataEncoder(description.GlobalAttributes, description.Variable, description.Attributes));
+        var placement = RasterPlacement.Of(description);
+        var metadata = new GdalMetadataEncoder(description.GlobalAttributes, description.Variable, description.Attributes);
         var truthFolder = Directory.CreateDirectory(Path.Combine(folder, TruthFolder)).FullName;
         run.ForEach(sea.Count, scene =>
         {
@@ -49,8 +56,8 @@ internal static class SampleFiles
         File.WriteAllText(Path.Combine(folder, "README.md"), $"""
             # Synthetic sample scenes
 
-            These {sea.Count} daily scenes of sea surface temperature (°C) are synthetic: the coast, the water and the clouds are all made up.
-            `{TruthFolder}/` holds the same days without clouds or noise, to compare a fill with. They were made by:
+            These {sea.Count} daily scenes of sea surface temperature (°C) are synthetic: the coast, the water and the clouds are all
+            made up. `{TruthFolder}/` holds the same days without clouds or noise, to compare a fill with. They were made by:
 
             ```sh
             {command}

@@ -40,7 +40,8 @@ internal sealed class JobScripts(IReadOnlyList<string> program, string folder)
     public string Merge(bool overwrite) => $$"""
         #!/bin/bash
         folder={{Quote(folder)}}
-        exec {{Dineof}} tiles merge "$folder" {{Threads}}{{(overwrite ? " --overwrite" : "")}} >"$folder/{{PlannedJob.TilesFolder}}/merge.log" 2>&1
+        exec >"$folder/{{PlannedJob.TilesFolder}}/merge.log" 2>&1
+        exec {{Dineof}} tiles merge "$folder"{{(overwrite ? " --overwrite" : "")}} {{Threads}}
 
         """;
 }

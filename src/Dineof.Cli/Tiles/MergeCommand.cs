@@ -27,7 +27,8 @@ internal sealed class MergeCommand : ICommand
         }
 
         job.Reconstructor.CheckMemory();
-        var result = job.Timings.Measure("merge", () => job.Inputs.Naming(() => job.Store.Merge(context.Progress.Part(0, BlendShare), context.Cancellation)));
+        var result = job.Timings.Measure(
+            "merge", () => job.Inputs.Naming(() => job.Store.Merge(context.Progress.Part(0, BlendShare), context.Cancellation)));
         outputs.Write(result, job.Timings, context.Progress.Part(BlendShare, 1));
         context.Output.WriteLine(Words.Printable($"The result does not need {job.Store.Folder}, which you may now delete."));
     }

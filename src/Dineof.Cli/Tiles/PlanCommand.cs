@@ -56,7 +56,8 @@ internal sealed class PlanCommand : ICommand
         if (!overwrite)
         {
             throw new InvalidInputException(
-                $"{folder} holds a plan with other settings or inputs. Add --overwrite to replace it and its tiles, or choose another --output.");
+                $"{folder} holds a plan with other settings or inputs. "
+                + "Add --overwrite to replace it and its tiles, or choose another --output.");
         }
 
         TileStore.RemoveTiles(folder);

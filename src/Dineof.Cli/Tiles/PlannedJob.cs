@@ -43,10 +43,12 @@ internal sealed class PlannedJob : IDisposable
     {
         var root = Path.GetFullPath(context.Get(Folder));
         var file = PlanFile.Read(Path.Combine(root, TilesFolder));
-        var settings = SettingValues.FromJson(FillCommand.SceneSettings, file.SettingsJson, PlanFile.PathIn(file.Folder)).With(OutputSettings.Output, root);
+        var settings = SettingValues.FromJson(FillCommand.SceneSettings, file.SettingsJson, PlanFile.PathIn(file.Folder))
+            .With(OutputSettings.Output, root);
         if (FillCommand.SceneSettings.FirstOrDefault(setting => setting.IsRequired && !settings.IsGiven(setting)) is { } missing)
         {
-            throw new InvalidInputException($"{PlanFile.PathIn(file.Folder)}: the plan has lost its \"{missing.Name}\". Plan again with --overwrite.");
+            throw new InvalidInputException(
+                $"{PlanFile.PathIn(file.Folder)}: the plan has lost its \"{missing.Name}\". Plan again with --overwrite.");
         }
 
         if (context.Settings.IsGiven(FillSettings.Threads))
@@ -54,7 +56,8 @@ internal sealed class PlannedJob : IDisposable
             settings = settings.With(FillSettings.Threads, context.Get(FillSettings.Threads).ToString(CultureInfo.InvariantCulture));
         }
 
-        context = context with { Settings = context.Get(OutputSettings.Overwrite) ? settings.With(OutputSettings.Overwrite, "true") : settings };
+        context =
+            context with { Settings = context.Get(OutputSettings.Overwrite) ? settings.With(OutputSettings.Overwrite, "true") : settings };
         var inputs = FillInputs.Open(context);
         try
         {
@@ -71,12 +74,14 @@ internal sealed class PlannedJob : IDisposable
     public string LogOf(object step) => Path.Combine(Store.Folder, $"{step}.log");
 
     /// <summary>The last line of a step's log, which is its error if it had time to give one.</summary>
-    public string LastWords(object step) => File.Exists(LogOf(step)) && File.ReadLines(LogOf(step)).LastOrDefault(line => line.Length > 0) is { } last
-        ? $"{LogOf(step)} ends: {last}"
-        : "";
+    public string LastWords(object step) =>
+        File.Exists(LogOf(step)) && File.ReadLines(LogOf(step)).LastOrDefault(line => line.Length > 0) is { } last
+            ? $"{LogOf(step)} ends: {last}"
+            : "";
 
     public string DescribeUnfinished(IReadOnlyList<int> tiles) =>
-        $"{Root}: {tiles.Count} of {Words.Count(Store.Plan.Count, "tile")} failed or did not run: {string.Join(", ", tiles.Take(MostListed))}"
+        $"{Root}: {tiles.Count} of {Words.Count(Store.Plan.Count, "tile")} failed or did not run: "
+        + string.Join(", ", tiles.Take(MostListed))
         + (tiles.Count > MostListed ? " and others that 'dineof tiles status' lists" : "")
         + $". Fill them with 'dineof tiles run', or submit again.\n{LastWords(tiles[0])}".TrimEnd();
 

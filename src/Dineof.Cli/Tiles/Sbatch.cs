@@ -10,7 +10,8 @@ internal sealed class Sbatch(CommandContext context, string workingFolder)
         .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
         .Select(folder => Path.GetFullPath(Path.Combine(folder, "sbatch")))
         .FirstOrDefault(File.Exists)
-        ?? throw new InvalidInputException("sbatch is not on the PATH. Submit from a login node of the cluster, or look at the jobs with --dry-run.");
+        ?? throw new InvalidInputException(
+            "sbatch is not on the PATH. Submit from a login node of the cluster, or look at the jobs with --dry-run.");
 
     /// <summary>
     /// Sends Slurm's own messages, such as that a job ran out of time, to a file in the folder. Slurm expands % anywhere in that path, and
@@ -38,7 +39,8 @@ internal sealed class Sbatch(CommandContext context, string workingFolder)
         context.Cancellation.ThrowIfCancellationRequested();
 
         // Sites add lines of their own, and a federated cluster adds its name after a semicolon.
-        var job = output.Split('\n').Select(line => line.Split(';')[0].Trim()).LastOrDefault(text => text.Length > 0 && text.All(char.IsAsciiDigit));
+        var job = output.Split('\n').Select(line => line.Split(';')[0].Trim())
+            .LastOrDefault(text => text.Length > 0 && text.All(char.IsAsciiDigit));
         return job is not null
             ? (job, process.ExitCode)
             : throw new RunFailedException($"Slurm did not accept the job: {complaint.Result.Trim().ReplaceLineEndings("; ")}");

@@ -18,40 +18,47 @@ internal static class SlurmSettings
     public static readonly Setting<string?> Memory =
         Define.Text("memory", "SIZE", "The memory for each job, such as 8G. By default what the plan is estimated to need.");
 
-    public static readonly Setting<string?> TimeLimit = Define.Text("time-limit", "TIME", "The time limit of each job, such as 30 or 2:00:00.");
+    public static readonly Setting<string?> TimeLimit =
+        Define.Text("time-limit", "TIME", "The time limit of each job, such as 30 or 2:00:00.");
 
     public static readonly Setting<string?> MergeTimeLimit = Define.Text("merge-time-limit", "TIME", "Another time limit for the merge.");
 
-    public static readonly Setting<int?> MaxRunning = Define.OptionalInteger("max-running", "The most tasks of the array that run at once.", 1);
+    public static readonly Setting<int?> MaxRunning =
+        Define.OptionalInteger("max-running", "The most tasks of the array that run at once.", 1);
 
     public static readonly Setting<int> MaxTasks = Define.Integer(
         "max-tasks", "The largest array that the cluster accepts. With more tiles than this, each task fills several in turn.", 1000, 1);
 
     public static readonly Setting<IReadOnlyList<string>> Other = Define.Custom(
-        "sbatch", "NAME[=VALUE]", "Any other option of sbatch without its dashes, such as qos=long. May repeat.", ParseOther, null).Repeated();
+        "sbatch", "NAME[=VALUE]", "Any other option of sbatch without its dashes, such as qos=long. May repeat.", ParseOther, null)
+            .Repeated();
 
-    public static readonly IReadOnlyList<Setting> All = [Partition, Account, Cpus, Memory, TimeLimit, MergeTimeLimit, MaxRunning, MaxTasks, Other];
+    public static readonly IReadOnlyList<Setting> All =
+        [Partition, Account, Cpus, Memory, TimeLimit, MergeTimeLimit, MaxRunning, MaxTasks, Other];
 
     /// <summary>The options of sbatch that the array and the merge both take.</summary>
     public static List<string> Limits(SettingValues values, TileJob job, bool isMerge)
     {
+        var mebibytes = Math.Ceiling(job.MemoryEstimate / HeapShare / (1 << 20)) + 100;
         (string Name, object? Value)[] limits =
         [
             ("partition", values.Get(Partition)),
             ("account", values.Get(Account)),
             ("cpus-per-task", values.Get(Cpus)),
-            ("mem", values.Get(Memory) ?? (ChoosesMemory(values) ? null : $"{Math.Ceiling(job.MemoryEstimate / HeapShare / (1 << 20)) + 100}M")),
+            ("mem", values.Get(Memory) ?? (ChoosesMemory(values) ? null : $"{mebibytes}M")),
             ("time", (isMerge ? values.Get(MergeTimeLimit) : null) ?? values.Get(TimeLimit)),
         ];
         return [.. limits.Where(limit => limit.Value is not null).Select(limit => $"--{limit.Name}={limit.Value}"), .. values.Get(Other)];
     }
 
     /// <summary>Slurm refuses a second way of asking for memory.</summary>
-    private static bool ChoosesMemory(SettingValues values) => values.Get(Other).Any(option => option.StartsWith("--mem-per", StringComparison.Ordinal));
+    private static bool ChoosesMemory(SettingValues values) =>
+        values.Get(Other).Any(option => option.StartsWith("--mem-per", StringComparison.Ordinal));
 
     private static string ParseOther(string text) => text.Split('=')[0] switch
     {
-        "array" or "dependency" or "wrap" or "wait" => throw new FormatException("an option that 'dineof tiles submit' does not set itself"),
+        "array" or "dependency" or "wrap" or "wait" =>
+            throw new FormatException("an option that 'dineof tiles submit' does not set itself"),
         [>= 'a' and <= 'z', ..] name when name.All(letter => char.IsAsciiLetter(letter) || letter == '-') => "--" + text,
         _ => throw new FormatException("the long name of an option of sbatch, with =VALUE if it takes one"),
     };

@@ -8,9 +8,11 @@ namespace Dineof.Cli.Tiles;
 
 internal sealed class SubmitCommand : ICommand
 {
-    private static readonly Setting<bool> Wait = Define.Flag("wait", "Waits for the merge, and fails with the list of any tiles that failed.");
+    private static readonly Setting<bool> Wait =
+        Define.Flag("wait", "Waits for the merge, and fails with the list of any tiles that failed.");
 
-    private static readonly Setting<bool> DryRun = Define.Flag("dry-run", "Writes the job scripts and prints the sbatch commands, but submits nothing.");
+    private static readonly Setting<bool> DryRun =
+        Define.Flag("dry-run", "Writes the job scripts and prints the sbatch commands, but submits nothing.");
 
     public string Name => "tiles submit";
 
@@ -25,15 +27,22 @@ internal sealed class SubmitCommand : ICommand
     public void Run(CommandContext context)
     {
         using var job = PlannedJob.Open(context);
-        new FillOutputs(job.Context, job.Inputs).Dispose(); // An earlier result would otherwise be found only by the merge.
+
+        // An earlier result in the folder would otherwise be found only by the merge, hours from now.
+        new FillOutputs(job.Context, job.Inputs).Dispose();
         var sbatch = context.Get(DryRun) ? null : new Sbatch(context, job.Store.Folder);
         var scripts = new JobScripts(JobScripts.ThisProgram, job.Root);
         var unfinished = job.Store.Unfinished();
-        List<string> mergeOptions = [];
-        if (unfinished.Count > 0)
+        if (sbatch is not null)
         {
             // A log left by an earlier try would be taken for the cause of a new failure.
             unfinished.ForEach(index => File.Delete(job.LogOf(index)));
+            File.Delete(job.LogOf("merge"));
+        }
+
+        List<string> mergeOptions = [];
+        if (unfinished.Count > 0)
+        {
             var tasks = Math.Min(unfinished.Count, context.Get(SlurmSettings.MaxTasks));
             var throttle = context.Get(SlurmSettings.MaxRunning) is { } most ? $"%{most}" : "";
             var array = Submit("tiles", scripts.Tiles(unfinished, tasks), [$"--array=0-{tasks - 1}{throttle}"]).Job;
@@ -43,9 +52,9 @@ internal sealed class SubmitCommand : ICommand
             mergeOptions.Add($"--dependency=afterany:{array}");
         }
 
-        File.Delete(job.LogOf("merge"));
         var waits = context.Get(Wait) && sbatch is not null;
-        var merge = Submit("merge", scripts.Merge(context.Get(OutputSettings.Overwrite)), waits ? [.. mergeOptions, "--wait"] : mergeOptions);
+        var merge =
+            Submit("merge", scripts.Merge(context.Get(OutputSettings.Overwrite)), waits ? [.. mergeOptions, "--wait"] : mergeOptions);
         if (waits && merge.ExitCode != 0)
         {
             throw new RunFailedException(job.Store.Unfinished() is { Count: > 0 } failed
@@ -53,7 +62,9 @@ internal sealed class SubmitCommand : ICommand
                 : $"The merge, job {merge.Job}, failed. {job.LastWords("merge")}");
         }
 
-        Say(waits ? $"Merged into {job.Root}." : $"Submitted the merge as job {merge.Job}. It names any failed tiles in {job.LogOf("merge")}.");
+        Say(waits
+            ? $"Merged into {job.Root}."
+            : $"Submitted the merge as job {merge.Job}. It names any failed tiles in {job.LogOf("merge")}.");
 
         (string Job, int ExitCode) Submit(string step, string script, IEnumerable<string> options)
         {

@@ -8,7 +8,9 @@ using Dineof.Tiling;
 
 namespace Dineof.Formats.Tiles;
 
-/// <summary>A plan as other processes find it: <c>plan.json</c>, and beside it the sea mask, which may take a pass over all scenes to find.</summary>
+/// <summary>
+/// A plan as other processes find it: <c>plan.json</c>, and beside it the sea mask, which may take a pass over all scenes to find.
+/// </summary>
 /// <param name="Folder">Where it lies.</param>
 /// <param name="Id">Its <see cref="TilePlan.Id"/>.</param>
 /// <param name="SettingsJson">The settings, which are the caller's to turn back into a job.</param>
@@ -18,7 +20,8 @@ internal sealed record PlanFile(string Folder, string Id, string SettingsJson, I
     private const string PlanAgain = "Plan again with --overwrite.";
     private const string SeaName = "sea.gz";
 
-    private static readonly JsonSerializerOptions Style = new() { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Style =
+        new() { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     public static string PathIn(string folder) => Path.Combine(folder, "plan.json");
 
@@ -50,7 +53,8 @@ internal sealed record PlanFile(string Folder, string Id, string SettingsJson, I
         var path = PathIn(folder);
         if (!File.Exists(path))
         {
-            throw new InvalidInputException($"{path}: there is no such plan. Give the folder that was the --output of 'dineof tiles plan'.");
+            throw new InvalidInputException(
+                $"{path}: there is no such plan. Give the folder that was the --output of 'dineof tiles plan'.");
         }
 
         try
@@ -67,12 +71,16 @@ internal sealed record PlanFile(string Folder, string Id, string SettingsJson, I
         }
     }
 
-    /// <summary>The plan, given the job that its settings describe. It is refused unless it comes out the same as when it was made.</summary>
+    /// <summary>
+    /// The plan, given the job that its settings describe. It is refused unless it comes out the same as when it was made.
+    /// </summary>
     public TilePlan Restore(TileJob job)
     {
         TilePlan.RequireUnchanged(Files, job);
         var plan = new TilePlan(job, SeaSurvey.Maps(job, ReadSeas(job)), Files);
-        return plan.Id == Id ? plan : throw new InvalidInputException($"{PathIn(Folder)}: the plan was changed after it was made. {PlanAgain}");
+        return plan.Id == Id
+            ? plan
+            : throw new InvalidInputException($"{PathIn(Folder)}: the plan was changed after it was made. {PlanAgain}");
     }
 
     private static string Text(JsonElement parent, string name) => parent.GetProperty(name).GetString() ?? throw new FormatException(name);
@@ -82,7 +90,8 @@ internal sealed record PlanFile(string Folder, string Id, string SettingsJson, I
         if (root.GetProperty("format_version").GetInt32() is > TilePlan.FormatVersion and var format)
         {
             throw new InvalidInputException(
-                $"{path}: the plan has format {format}, and this Dineof reads format {TilePlan.FormatVersion}. Use the newer Dineof that made it.");
+                $"{path}: the plan has format {format}, and this Dineof reads format {TilePlan.FormatVersion}. "
+                + "Use the newer Dineof that made it.");
         }
 
         if (Text(root, "program_version") is var version && version != TilePlan.ProgramVersion)
@@ -92,7 +101,8 @@ internal sealed record PlanFile(string Folder, string Id, string SettingsJson, I
         }
     }
 
-    private static JsonObject Describe(FileStamp file) => new() { ["path"] = file.Path, ["bytes"] = file.Bytes, ["modified"] = file.Modified };
+    private static JsonObject Describe(FileStamp file) =>
+        new() { ["path"] = file.Path, ["bytes"] = file.Bytes, ["modified"] = file.Modified };
 
     private static JsonObject Describe(Tile tile, int index) => new()
     {

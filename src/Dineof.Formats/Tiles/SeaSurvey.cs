@@ -34,7 +34,8 @@ internal static class SeaSurvey
         var sea = input.Source.ReadSea(PixelWindow.Whole(input.Description.Grid)) ?? EverObserved(input.Source, progress, cancellation);
         return sea.Contains(true)
             ? sea
-            : throw new InvalidInputException($"{input.Name} has no sea to fill: the mask is all land, or nothing is ever observed. Check both.");
+            : throw new InvalidInputException(
+                $"{input.Name} has no sea to fill: the mask is all land, or nothing is ever observed. Check both.");
     }
 
     private static bool[] EverObserved(ISceneSource source, Action<double> progress, CancellationToken cancellation)

@@ -18,7 +18,8 @@ internal static class SurroundingLevels
             {
                 return levels.Count > 0
                     ? levels
-                    : throw new InvalidInputException($"{input.Name} has no observations at sea. Check the mask, the quality level and the transform.");
+                    : throw new InvalidInputException(
+                        $"{input.Name} has no observations at sea. Check the mask, the quality level and the transform.");
             }
 
             area = wider;

@@ -41,7 +41,8 @@ internal static class TileFiguresFormat
             reader.ReadInt32(),
             Number(),
             ReadList(() => new CvPoint(reader.ReadInt32(), Number(), reader.ReadInt32())),
-            ReadList(() => new FitFigures(reader.ReadBoolean(), reader.ReadInt32(), reader.ReadInt64(), Number(), Number(), Number(), Number())),
+            ReadList(
+                () => new FitFigures(reader.ReadBoolean(), reader.ReadInt32(), reader.ReadInt64(), Number(), Number(), Number(), Number())),
             ReadList(reader.ReadString));
 
         double Number() => reader.ReadDouble();

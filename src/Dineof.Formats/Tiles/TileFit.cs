@@ -12,14 +12,17 @@ internal sealed record TileFit(IReadOnlyList<IFilledField?> Fields, TileFigures 
     /// <summary>With fewer there is nothing to withhold, and a fit's errors would be guesses that look like measurements.</summary>
     private const int LeastObservations = 50, LeastScenes = 3;
 
-    public static TileFit Of(TilePlan plan, int index, FillModel? earlier, IProgress<StageProgress>? progress, CancellationToken cancellation)
+    public static TileFit Of(
+        TilePlan plan, int index, FillModel? earlier, IProgress<StageProgress>? progress, CancellationToken cancellation)
     {
         var (inputs, boxes, maps) = (plan.Job.Inputs, plan.Layout.Tiles[index], plan.Layout.Maps);
         List<FillVariable> variables = [.. inputs.Select((input, v) => input.Load(boxes[v], maps[v], cancellation))];
         TilePlan.RequireUnchanged(plan.Files, plan.Job);
         List<int> usable = [.. Enumerable.Range(0, variables.Count).Where(v => CanBeFitted(variables[v]))];
         List<string> warnings = [];
-        var result = usable.Count == 0 ? null : Fit([.. usable.Select(v => variables[v])], earlier, plan.Job.Options, warnings, progress, cancellation);
+        var result = usable.Count == 0
+            ? null
+            : Fit([.. usable.Select(v => variables[v])], earlier, plan.Job.Options, warnings, progress, cancellation);
 
         var fields = new IFilledField?[variables.Count];
         FitFigures[] figures = [.. variables.Select(variable => FitFigures.Unfitted(variable.Series.SeaPixels))];
@@ -31,10 +34,13 @@ internal sealed record TileFit(IReadOnlyList<IFilledField?> Fields, TileFigures 
         foreach (var v in Enumerable.Range(0, variables.Count).Where(v => fields[v] is null && variables[v].Series.SeaPixels > 0))
         {
             fields[v] = new LevelField(variables[v], SurroundingLevels.Find(inputs[v], boxes[v], maps[v], cancellation));
-            warnings.Add($"There are too few observations of {inputs[v].Name} for a fit. Gaps take the level of the surroundings, and are flagged as unconstrained.");
+            warnings.Add(
+                $"There are too few observations of {inputs[v].Name} for a fit. "
+                + "Gaps take the level of the surroundings, and are flagged as unconstrained.");
         }
 
-        return new(fields, new(result?.Modes ?? 0, result?.Drift ?? 1, result?.CvCurve ?? [], figures, [.. warnings, .. result?.Warnings ?? []]), result?.Model);
+        warnings.AddRange(result?.Warnings ?? []);
+        return new(fields, new(result?.Modes ?? 0, result?.Drift ?? 1, result?.CvCurve ?? [], figures, warnings), result?.Model);
     }
 
     private static bool CanBeFitted(FillVariable variable)
@@ -53,7 +59,12 @@ internal sealed record TileFit(IReadOnlyList<IFilledField?> Fields, TileFigures 
     }
 
     private static FillResult Fit(
-        List<FillVariable> variables, FillModel? earlier, FillOptions options, List<string> warnings, IProgress<StageProgress>? progress, CancellationToken cancellation)
+        List<FillVariable> variables,
+        FillModel? earlier,
+        FillOptions options,
+        List<string> warnings,
+        IProgress<StageProgress>? progress,
+        CancellationToken cancellation)
     {
         // A fault that is not the earlier model's or the mask's comes up again in the try without them.
         try

@@ -16,7 +16,8 @@ internal sealed record TileJob(IReadOnlyList<TileInput> Inputs, FillOptions Opti
     public IReadOnlyList<FillLayer> Layers { get; init; } = [FillLayer.Value, FillLayer.Error, FillLayer.OutlierScore];
 
     /// <summary>Every file that is read, masks too. Tiles are valid only while none of them changes.</summary>
-    public IReadOnlyList<string> Files { get; init; } = [.. Inputs.SelectMany(input => input.Description.Scenes, (_, scene) => scene.Path).Distinct()];
+    public IReadOnlyList<string> Files { get; init; } =
+        [.. Inputs.SelectMany(input => input.Description.Scenes, (_, scene) => scene.Path).Distinct()];
 
     public int Scenes => Inputs[0].Description.Scenes.Count;
 

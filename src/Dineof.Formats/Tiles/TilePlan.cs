@@ -39,7 +39,8 @@ internal sealed class TilePlan
         job.Tiling.Validate();
         if (job.Inputs.FirstOrDefault(input => input.Description.Scenes.Count != job.Scenes) is { } other)
         {
-            throw new InvalidInputException($"{other.Name} does not have the {job.Scenes} scenes of {job.Inputs[0].Name}. Give both the same times.");
+            throw new InvalidInputException(
+                $"{other.Name} does not have the {job.Scenes} scenes of {job.Inputs[0].Name}. Give both the same times.");
         }
 
         var files = Stamp(job);
@@ -58,7 +59,8 @@ internal sealed class TilePlan
             .FirstOrDefault();
         if (change is not null)
         {
-            throw new InvalidInputException($"{change} since the tiles were planned. Plan again with --overwrite, on inputs that stay as they are.");
+            throw new InvalidInputException(
+                $"{change} since the tiles were planned. Plan again with --overwrite, on inputs that stay as they are.");
         }
     }
 

@@ -39,7 +39,8 @@ internal sealed class TiledFill : IDisposable
             var share = (1 - PlanShare - MergeShare) / plan.Count;
             for (var index = 0; index < plan.Count; index++)
             {
-                store.Run(index, models, new Share(progress, $"tile {index + 1} of {plan.Count}: ", PlanShare + (index * share), share), cancellation);
+                var part = new Share(progress, $"tile {index + 1} of {plan.Count}: ", PlanShare + (index * share), share);
+                store.Run(index, models, part, cancellation);
             }
 
             return new(scratchFolder, models, store.Merge(new Share(progress, "", 1 - MergeShare, MergeShare), cancellation));

@@ -5,7 +5,9 @@ internal static class Quantiles
 {
     private const int SampleSize = 4096;
 
-    /// <summary>All positions of a short list, or a spread of those of a long one, by golden-ratio steps that no grid lines up with.</summary>
+    /// <summary>
+    /// All positions of a short list, or a spread of those of a long one, by golden-ratio steps that no grid lines up with.
+    /// </summary>
     public static IEnumerable<int> Sample(int length) => length <= SampleSize
         ? Enumerable.Range(0, length)
         : Enumerable.Range(0, SampleSize).Select(i => (int)(i * 0.6180339887498949 % 1 * length));

@@ -8,7 +8,8 @@ internal sealed class SyntheticCoast
         var (originX, originY) = (random.NextSingle(), random.NextSingle());
         var size = MathF.Sqrt((float)rows * columns);
         var islands = Enumerable.Range(0, 4)
-            .Select(i => (X: 0.3f + (0.16f * i) + (0.1f * random.NextSingle()), Y: 0.35f + (0.5f * random.NextSingle()), Radius: 0.07f - (0.01f * i)))
+            .Select(i => (X: 0.3f + (0.16f * i) + (0.1f * random.NextSingle()), Y: 0.35f + (0.5f * random.NextSingle()),
+                Radius: 0.07f - (0.01f * i)))
             .ToArray();
         Depth = new float[checked(rows * columns)];
         for (var pixel = 0; pixel < Depth.Length; pixel++)
@@ -21,7 +22,8 @@ internal sealed class SyntheticCoast
                 depth = Math.Min(depth, 0.22f + (3.5f * (MathF.Sqrt((east * east) + (south * south)) - island.Radius + 0.025f)));
             }
 
-            Depth[pixel] = depth + (0.065f * FractalNoise.Ragged.At(originX + (0.6f * x * columns / size), originY + (0.6f * y * rows / size)));
+            Depth[pixel] =
+                depth + (0.065f * FractalNoise.Ragged.At(originX + (0.6f * x * columns / size), originY + (0.6f * y * rows / size)));
         }
 
         var shore = Quantiles.Of(Quantiles.Sample(Depth.Length).Select(pixel => Depth[pixel]), landFraction);

@@ -71,7 +71,9 @@ internal sealed class SyntheticSea
     /// <summary>All scenes of the truth, with the sea mask.</summary>
     public SceneSeries TruthSeries() => SeriesOf(Truth);
 
-    /// <summary>Makes as many whole rows of <see cref="Observed"/> as fit in the caller's array, from <paramref name="firstRow"/> on.</summary>
+    /// <summary>
+    /// Makes as many whole rows of <see cref="Observed"/> as fit in the caller's array, from <paramref name="firstRow"/> on.
+    /// </summary>
     public void Observe(int scene, Span<float> into, int firstRow = 0)
     {
         var sceneSeed = Hashing.Mix(~_seed, scene);
@@ -85,7 +87,8 @@ internal sealed class SyntheticSea
         }
     }
 
-    private SceneSeries SeriesOf(Func<int, float[]> make) => new(Rows, Columns, [.. Enumerable.Range(0, Count).Select(make)], sea: [.. Sea]);
+    private SceneSeries SeriesOf(Func<int, float[]> make) =>
+        new(Rows, Columns, [.. Enumerable.Range(0, Count).Select(make)], sea: [.. Sea]);
 
     /// <summary>The water and the sky are made only once a row with sea needs them.</summary>
     private void Paint(int scene, Func<SyntheticSky?> makeSky, Span<float> into, int firstRow)

@@ -17,12 +17,14 @@ internal static class BlendModes
         IReadOnlyList<BlendSurvey> surveys, IReadOnlyList<Transform> transforms, int count, Workers workers, CancellationToken cancellation)
     {
         var scenes = surveys[0].Field.Count;
-        double[] scales = [.. surveys.Select(survey => survey.Squares > 0 ? Math.Sqrt(survey.Squares / scenes / survey.Map.Sea.AsSpan().Count(true)) : 1)];
+        double[] scales = [.. surveys.Select(
+            survey => survey.Squares > 0 ? Math.Sqrt(survey.Squares / scenes / survey.Map.Sea.AsSpan().Count(true)) : 1)];
         var times = TimeVectors(surveys, scales, count, workers);
         float[][][] maps = [.. surveys.Zip(scales, (survey, scale) => Project(survey, scale, times, workers, cancellation))];
 
         var order = times.Length;
-        var products = workers.Map(order * order, pair => maps.Sum(variable => SceneProducts.Dot(variable[pair / order], variable[pair % order])));
+        var products =
+            workers.Map(order * order, pair => maps.Sum(variable => SceneProducts.Dot(variable[pair / order], variable[pair % order])));
         var (squares, rotation) = DenseAlgebra.SymmetricEigen(products, order);
         double[] singular = [.. squares.Select(square => Math.Sqrt(Math.Max(0, square)))];
         double[][] turns = [.. rotation.Chunk(order)];
@@ -40,7 +42,8 @@ internal static class BlendModes
 
         var total = surveys.Zip(scales, (survey, scale) => survey.Squares / (scale * scale)).Sum();
         return new(
-            [.. surveys.Select((survey, v) => new SpatialModes(survey.Map.Rows, survey.Map.Columns, transforms[v], survey.Mean, scales[v], maps[v]))],
+            [.. surveys.Select(
+                (survey, v) => new SpatialModes(survey.Map.Rows, survey.Map.Columns, transforms[v], survey.Mean, scales[v], maps[v]))],
             singular,
             [.. turns.Select(turn => Vectors.Combine(times, turn))],
             [.. singular.Select(value => total > 0 ? Math.Min(1, value * value / total) : 0)],

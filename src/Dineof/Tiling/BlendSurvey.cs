@@ -91,7 +91,8 @@ internal sealed class BlendSurvey
         var (values, errors, status, means) = (new float[length], new float[length], new PixelStatus[length], new double[length]);
         var tally = new Tally(new int[Field.Count]);
         int[] sea = [.. Enumerable.Range(0, length).Where(pixel => Map.Sea[start + pixel])];
-        int[] samples = [.. Enumerable.Range(0, _sampled.Length).Where(sample => _sampled[sample] >= start && _sampled[sample] < start + length)];
+        int[] samples =
+            [.. Enumerable.Range(0, _sampled.Length).Where(sample => _sampled[sample] >= start && _sampled[sample] < start + length)];
         for (var scene = 0; scene < Field.Count; scene++)
         {
             cancellation.ThrowIfCancellationRequested();

@@ -13,7 +13,8 @@ internal struct PixelVotes
 
     public readonly PixelStatus Status => !_isSea
         ? PixelStatus.Land
-        : (_filled > 0 ? PixelStatus.Filled : 0) | (_outlier > 0 ? PixelStatus.Outlier : 0) | (_unconstrained > 0 ? PixelStatus.Unconstrained : 0);
+        : (_filled > 0 ? PixelStatus.Filled : 0) | (_outlier > 0 ? PixelStatus.Outlier : 0)
+            | (_unconstrained > 0 ? PixelStatus.Unconstrained : 0);
 
     public void Add(float value, PixelStatus status, double weight)
     {

@@ -21,9 +21,10 @@ internal static class PooledFigures
     public static List<CvPoint> Curve(IReadOnlyList<TileFigures> tiles)
     {
         var searched = tiles.Where(tile => tile.CvCurve.Count > 0).ToList();
+        var byModes = searched.SelectMany(tile => tile.CvCurve).GroupBy(point => point.Modes).OrderBy(points => points.Key);
         return
         [
-            .. searched.SelectMany(tile => tile.CvCurve).GroupBy(point => point.Modes).OrderBy(points => points.Key).Select(points => new CvPoint(
+            .. byModes.Select(points => new CvPoint(
                 points.Key,
                 Rms(searched, tile => ErrorAt(tile.CvCurve, points.Key), tile => Math.Max(1, tile.Variables.Sum(fit => fit.Withheld))),
                 points.Sum(point => point.Iterations))),

@@ -12,7 +12,8 @@ internal sealed record TileFigures(
     int Modes, double Drift, IReadOnlyList<CvPoint> CvCurve, IReadOnlyList<FitFigures> Variables, IReadOnlyList<string> Warnings);
 
 /// <summary>The figures of a <see cref="VariableSummary"/> that come from a fit, and so cannot be counted again in the blend.</summary>
-internal sealed record FitFigures(bool IsFitted, int SeaPixels, long Withheld, double CvRms, double Noise, double NoiseInflation, double OiDistance)
+internal sealed record FitFigures(
+    bool IsFitted, int SeaPixels, long Withheld, double CvRms, double Noise, double NoiseInflation, double OiDistance)
 {
     public static FitFigures Unfitted(int seaPixels) => new(false, seaPixels, 0, double.NaN, double.NaN, double.NaN, double.NaN);
 

@@ -13,7 +13,8 @@ internal sealed class TileLayout
         var columns = Stretch.Cover(maps[0].Columns, options.Size ?? int.MaxValue, options.OverlapInEffect);
         var windows = Stretch.Cover(scenes, options.TimeWindowInEffect, options.TimeOverlapInEffect);
         var cuts = maps
-            .Select(map => (Rows: Stretch.Rescale(rows, map.Rows, map.RowsReversed), Columns: Stretch.Rescale(columns, map.Columns, map.ColumnsReversed)))
+            .Select(map => (Rows: Stretch.Rescale(rows, map.Rows, map.RowsReversed),
+                Columns: Stretch.Rescale(columns, map.Columns, map.ColumnsReversed)))
             .ToList();
         var wet = (
             from row in Enumerable.Range(0, rows.Length)

@@ -32,20 +32,23 @@ internal sealed record TileMerge(TileLayout Layout, IReadOnlyList<Transform> Tra
         progress?.Report(new("blending the tiles", 0.01));
         var seaPixels = Layout.Maps.Sum(map => (long)map.Sea.AsSpan().Count(true));
         var step = (int)Math.Max(1, seaPixels / Math.Max(LeastSamplePixels, SampleValues / Layout.Scenes));
-        List<BlendSurvey> surveys = [.. Layout.Maps.Select((map, v) => new BlendSurvey(Blend(tiles, v), map, Transforms[v], step, workers, cancellation))];
+        List<BlendSurvey> surveys =
+            [.. Layout.Maps.Select((map, v) => new BlendSurvey(Blend(tiles, v), map, Transforms[v], step, workers, cancellation))];
         List<FilledSeries> variables =
-            [.. surveys.Select((survey, v) => new FilledSeries(survey.Field, survey.Summarise([.. figures.Select(tile => tile.Variables[v])])))];
+            [.. surveys.Select(
+                (survey, v) => new FilledSeries(survey.Field, survey.Summarise([.. figures.Select(tile => tile.Variables[v])])))];
 
         progress?.Report(new("finding the modes of the blend", 0.65));
         var wanted = fitted.Max(tile => tile.Modes);
         var affordable = (int)Math.Clamp(ModeBytes / Layout.Maps.Sum(map => (double)sizeof(float) * map.Sea.Length), 1, wanted);
         var modes = BlendModes.Of(surveys, Transforms, affordable, workers, cancellation);
         string[] cut = affordable < wanted
-            ? [$"The tiles were filled with up to {wanted} modes. Only {affordable} of the whole grid are saved, as more would take more memory than a tile."]
+            ? [$"Tiles kept up to {wanted} modes. To stay within a tile's memory, only {affordable} of the whole grid are saved."]
             : [];
 
         // An error calibration belongs to the modes that it was measured with, so the whole grid's modes come with no parameters.
-        return new(variables, new(modes, new Dictionary<string, double[]>()), PooledFigures.Curve(figures), [.. PooledFigures.Warnings(figures), .. cut])
+        var model = new FillModel(modes, new Dictionary<string, double[]>());
+        return new(variables, model, PooledFigures.Curve(figures), [.. PooledFigures.Warnings(figures), .. cut])
         {
             Chosen = new Dictionary<string, double>
             {
@@ -56,7 +59,8 @@ internal sealed record TileMerge(TileLayout Layout, IReadOnlyList<Transform> Tra
                 ["fewest_tile_modes"] = fitted.Min(tile => tile.Modes),
                 ["most_tile_modes"] = wanted,
             },
-            UnconstrainedScenes = [.. Enumerable.Range(0, Layout.Scenes).Where(scene => IsUnconstrained(variables[0].Summary.ClearFractions[scene]))],
+            UnconstrainedScenes =
+                [.. Enumerable.Range(0, Layout.Scenes).Where(scene => IsUnconstrained(variables[0].Summary.ClearFractions[scene]))],
             Drift = PooledFigures.Rms(fitted, tile => tile.Drift, tile => tile.Variables.Sum(fit => (double)fit.SeaPixels)),
         };
     }
@@ -67,5 +71,6 @@ internal sealed record TileMerge(TileLayout Layout, IReadOnlyList<Transform> Tra
         Layout.Maps[variable].Rows,
         Layout.Maps[variable].Columns,
         Layout.Scenes,
-        [.. tiles.Zip(Layout.Tiles, (tile, boxes) => new FilledTile(boxes[variable], tile.Fields[variable], tile.Figures.Variables[variable].IsFitted))]);
+        [.. tiles.Zip(Layout.Tiles, (tile, boxes) =>
+            new FilledTile(boxes[variable], tile.Fields[variable], tile.Figures.Variables[variable].IsFitted))]);
 }

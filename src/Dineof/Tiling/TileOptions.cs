@@ -23,7 +23,9 @@ internal sealed record TileOptions
 
     public bool IsOn => Size is not null || TimeWindow is not null;
 
-    /// <summary>The multiscale method draws on clear pixels some tens of pixels away, and a tile's edge has them on one side only.</summary>
+    /// <summary>
+    /// The multiscale method draws on clear pixels some tens of pixels away, and a tile's edge has them on one side only.
+    /// </summary>
     public int OverlapInEffect => Overlap ?? Math.Min((Size ?? 0) / 2, 64);
 
     public int TimeWindowInEffect => TimeWindow ?? DefaultTimeWindow;

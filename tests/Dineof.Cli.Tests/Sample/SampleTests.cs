@@ -13,7 +13,8 @@ public sealed class SampleTests : IDisposable
     [Fact]
     public void The_scenes_are_dated_labelled_and_read_without_their_truth()
     {
-        DineofCommand.Succeed("sample", "--output", _folder.Root, "--rows", "20", "--columns", "30", "--scenes", "12", "--cloud-cover", "0.8");
+        DineofCommand.Succeed(
+            "sample", "--output", _folder.Root, "--rows", "20", "--columns", "30", "--scenes", "12", "--cloud-cover", "0.8");
 
         using var source = SceneSources.Open([_folder.Root], new());
         var (seen, truth) = (Load(_folder.Root), Load(_folder["truth"]));

@@ -19,7 +19,8 @@ public sealed class SubmitTests : IDisposable
     {
         _job.Plan().Succeeded();
 
-        Submit("echo 'a notice'; echo '41;cluster'", "--partition", "a b", "--account", "sea", "--cpus", "8", "--memory", "9G", "--time-limit", "30",
+        Submit("echo 'a notice'; echo '41;cluster'", "--partition", "a b", "--account", "sea", "--cpus", "8", "--memory", "9G",
+            "--time-limit", "30",
             "--merge-time-limit", "90", "--max-running", "5", "--sbatch", "qos=long", "--sbatch", "exclusive").Succeeded();
 
         var log = $"--output={_job.Folder["it's $(a) 100%%j"]}/tiles/slurm-%j.log";
@@ -27,7 +28,8 @@ public sealed class SubmitTests : IDisposable
         Assert.Equal(
             [
                 $"--parsable|--job-name=dineof-tiles|{log}|--array=0-1%5|{Limits}|--time=30|--qos=long|--exclusive|{Script("tiles")}|",
-                $"--parsable|--job-name=dineof-merge|{log}|--dependency=afterany:41|{Limits}|--time=90|--qos=long|--exclusive|{Script("merge")}|",
+                $"--parsable|--job-name=dineof-merge|{log}|--dependency=afterany:41|{Limits}|--time=90|"
+                + $"--qos=long|--exclusive|{Script("merge")}|",
             ],
             Calls());
     }
@@ -44,7 +46,8 @@ public sealed class SubmitTests : IDisposable
         Submit("echo 7", "--overwrite").Succeeded();
 
         Assert.Matches(@"--array=0-0\|--mem=\d{3}M\|", Calls()[0]);
-        Assert.Equal(["tiles", "merge", "tiles", "merge", "merge"], Calls().Select(call => call.Split('|')[1]["--job-name=dineof-".Length..]));
+        Assert.Equal(
+            ["tiles", "merge", "tiles", "merge", "merge"], Calls().Select(call => call.Split('|')[1]["--job-name=dineof-".Length..]));
         Assert.DoesNotContain("--dependency", Calls()[4]);
         Assert.Contains(" --overwrite ", File.ReadAllText(Script("merge")));
     }
@@ -92,7 +95,8 @@ public sealed class SubmitTests : IDisposable
     {
         var bash = Needs.Tool("bash");
         Gen.String[Gen.Char["'\"\\$`(){}!*?;&|<># \t\n%~é-z"], 0, 12].Array[20].Sample(
-            texts => Programs.Run(bash, "-c", $"printf '[%s]' {string.Join(' ', texts.Select(JobScripts.Quote))}").Output == $"[{string.Join("][", texts)}]",
+            texts => Programs.Run(bash, "-c",
+                $"printf '[%s]' {string.Join(' ', texts.Select(JobScripts.Quote))}").Output == $"[{string.Join("][", texts)}]",
             seed: "0N0XIzNsQ0O2",
             iter: 10,
             threads: 1);
@@ -105,7 +109,8 @@ public sealed class SubmitTests : IDisposable
     private ProgramResult Submit(string behaviour, params string[] options)
     {
         Needs.Tool("sh");
-        File.WriteAllText(_job.Folder["sbatch"], $"#!/bin/sh\n{{ printf '%s|' \"$@\"; echo; }} >>{JobScripts.Quote(_job.Folder["calls"])}\n{behaviour}\n");
+        File.WriteAllText(_job.Folder["sbatch"],
+            $"#!/bin/sh\n{{ printf '%s|' \"$@\"; echo; }} >>{JobScripts.Quote(_job.Folder["calls"])}\n{behaviour}\n");
         File.SetUnixFileMode(_job.Folder["sbatch"], UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
         var variables = new Dictionary<string, string> { ["PATH"] = _job.Folder.Root };
         return DineofCommand.Run(world => world with { Variables = variables }, ["tiles", "submit", _job.Job, .. options]);

@@ -20,19 +20,24 @@ public sealed class TileCommandsTests : IDisposable
         Assert.Equal("2", DineofCommand.Succeed(["tiles", "plan", .. options, "--output", _job.Folder["planned"]]).Output.Trim());
         Directory.Move(_job.Folder["planned"], _job.Job);
         _job.Run(1).Succeeded();
-        DineofCommand.Run(world => world with { Variables = new Dictionary<string, string> { ["DINEOF_SEED"] = "9" } }, "tiles", "run", _job.Job, "--index", "0", "--threads", "3").Succeeded();
+        DineofCommand.Run(world => world with { Variables = new Dictionary<string, string> { ["DINEOF_SEED"] = "9" } }, "tiles", "run",
+            _job.Job, "--index", "0", "--threads", "3").Succeeded();
         _job.Merge().Succeeded();
 
         Assert.Equal([.. Names(_job.Folder["direct"]), "tiles"], Names(_job.Job));
         Assert.Contains("report.html", Names(_job.Job));
-        foreach (var (file, variable) in new[] { ("filled", "sst"), ("filled", "sst_error"), ("filled", "sst_flags"), ("filled", "sst_oi_error"), ("filled", "chl"), ("modes", "sst_modes") })
+        foreach (var variable in new[] { "sst", "sst_error", "sst_flags", "sst_oi_error", "chl", "sst_modes" })
         {
-            Assert.Equal(TestScenes.Read(_job.Folder[$"direct/{file}.nc"], variable), TestScenes.Read(_job.Folder[$"job/{file}.nc"], variable));
+            var file = variable == "sst_modes" ? "modes" : "filled";
+            Assert.Equal(
+                TestScenes.Read(_job.Folder[$"direct/{file}.nc"], variable), TestScenes.Read(_job.Folder[$"job/{file}.nc"], variable));
         }
 
-        Assert.Equal((double)TestScenes.Json(_job.Folder["direct/summary.json"])["cv_rms"], (double)TestScenes.Json(_job.Folder["job/summary.json"])["cv_rms"]);
+        Assert.Equal((double)TestScenes.Json(_job.Folder["direct/summary.json"])["cv_rms"],
+            (double)TestScenes.Json(_job.Folder["job/summary.json"])["cv_rms"]);
 
-        static string[] Names(string folder) => [.. Directory.GetFileSystemEntries(folder).Select(Path.GetFileName).Order(StringComparer.Ordinal)];
+        static string[] Names(string folder) =>
+            [.. Directory.GetFileSystemEntries(folder).Select(Path.GetFileName).Order(StringComparer.Ordinal)];
     }
 
     [Theory]
@@ -77,14 +82,16 @@ public sealed class TileCommandsTests : IDisposable
         _job.PlanAndRunAll();
         var (whole, leftover) = (File.ReadAllBytes(_job.TilePath(1)), Path.Combine(_job.Job, "tiles", "1", ".0123.dineof-partial"));
         File.Delete(_job.TilePath(1));
-        File.WriteAllBytes(how == "killed" ? leftover : _job.TilePath(1), how == "flipped" ? [.. whole[..900], (byte)~whole[900], .. whole[901..]] : whole[..900]);
+        File.WriteAllBytes(how == "killed" ? leftover : _job.TilePath(1),
+            how == "flipped" ? [.. whole[..900], (byte)~whole[900], .. whole[901..]] : whole[..900]);
 
         var merge = _job.Merge();
 
         Assert.Equal(1, merge.ExitCode);
         Assert.Contains("1 of 2 tiles failed or did not run: 1.", merge.Error);
         Assert.Equal(["tiles"], Directory.GetFileSystemEntries(_job.Job).Select(Path.GetFileName));
-        Assert.Equal("Tile 1 is not finished.\n1 of 2 tiles finished.\n", DineofCommand.Succeed("tiles", "status", _job.Job).Output.ReplaceLineEndings("\n"));
+        Assert.Equal("Tile 1 is not finished.\n1 of 2 tiles finished.\n",
+            DineofCommand.Succeed("tiles", "status", _job.Job).Output.ReplaceLineEndings("\n"));
         _job.Run(1).Succeeded();
         Assert.Equal(whole, File.ReadAllBytes(_job.TilePath(1)));
         Assert.False(File.Exists(leftover));
@@ -160,11 +167,14 @@ public sealed class TileCommandsTests : IDisposable
     public void A_tile_that_the_cross_validation_mask_leaves_out_borrows_clouds()
     {
         var sea = TestScenes.Sea();
-        float[][] marks = [.. Enumerable.Range(0, sea.Count).Select(scene => sea.Sea.Select((_, pixel) => scene % 2 == 0 && pixel % 30 >= 26 ? 1f : 0).ToArray())];
+        float[][] marks = [.. Enumerable.Range(0, sea.Count)
+            .Select(scene => sea.Sea.Select((_, pixel) => scene % 2 == 0 && pixel % 30 >= 26 ? 1f : 0).ToArray())];
         var mask = TestScenes.Cube(_job.Folder["withheld.nc"], new(sea.Rows, sea.Columns, marks), "withheld", "1");
 
         var fill = DineofCommand.Succeed(["fill", .. _job.Fill, "--cv", $"{mask}#withheld", "--output", _job.Job]);
 
-        Assert.Contains("Tile 0: The cross-validation mask withholds none of the observations, or all. Borrowed clouds were used instead.\n", fill.Error.ReplaceLineEndings("\n"));
+        Assert.Contains(
+            "Tile 0: The cross-validation mask withholds none of the observations, or all. Borrowed clouds were used instead.\n",
+                fill.Error.ReplaceLineEndings("\n"));
     }
 }

@@ -38,5 +38,6 @@ internal sealed class MemorySource(SceneSeries series, bool hasMask = true, bool
     }
 
     private T[] Crop<T>(T[] map, PixelWindow window) =>
-        [.. Enumerable.Range(window.FirstRow, window.Rows).SelectMany(row => map.Skip((row * series.Columns) + window.FirstColumn).Take(window.Columns))];
+        [.. Enumerable.Range(window.FirstRow, window.Rows)
+            .SelectMany(row => map.Skip((row * series.Columns) + window.FirstColumn).Take(window.Columns))];
 }

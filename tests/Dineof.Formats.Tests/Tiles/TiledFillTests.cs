@@ -39,7 +39,8 @@ public sealed class TiledFillTests : IDisposable
         }
 
         Assert.InRange(GapRms(filled) / GapRms(whole), 0.5, 1.25);
-        Assert.Equal((whole.Summary.SeaPixels, whole.Summary.Observed, whole.Summary.Filled), (filled.Summary.SeaPixels, filled.Summary.Observed, filled.Summary.Filled));
+        Assert.Equal((whole.Summary.SeaPixels, whole.Summary.Observed, whole.Summary.Filled),
+            (filled.Summary.SeaPixels, filled.Summary.Observed, filled.Summary.Filled));
         Assert.Equal(whole.Summary.ClearFractions, filled.Summary.ClearFractions);
     }
 
@@ -81,7 +82,8 @@ public sealed class TiledFillTests : IDisposable
         Assert.Equal(series.Scenes[5].Where(float.IsFinite).Average(), filled.Read(5)[corner], tolerance: 0.1);
         Assert.InRange(filled.Read(5, FillLayer.Error)[corner], 1, 5);
         Assert.Equal(PixelStatus.Filled | PixelStatus.Unconstrained, filled.ReadStatus(5)[corner]);
-        Assert.Single(tiled.Result.Warnings, warning => warning.StartsWith("Tile 1: There are too few", StringComparison.Ordinal) && warning.EndsWith("Likewise in tile 3.", StringComparison.Ordinal));
+        Assert.Single(tiled.Result.Warnings, warning => warning.StartsWith("Tile 1: There are too few", StringComparison.Ordinal)
+            && warning.EndsWith("Likewise in tile 3.", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -103,7 +105,8 @@ public sealed class TiledFillTests : IDisposable
         var pixel = Enumerable.Range(10, 20).Select(row => (row * 52) + 26).Last(each => float.IsFinite(series[scene][each]));
         series.Scenes[scene][pixel] += 15;
 
-        using var tiled = Run(new([new(new MemorySource(series))], Quick with { Outliers = new() { Action = OutlierAction.Remove } }, Tiling));
+        using var tiled =
+            Run(new([new(new MemorySource(series))], Quick with { Outliers = new() { Action = OutlierAction.Remove } }, Tiling));
 
         Assert.Equal(PixelStatus.Filled | PixelStatus.Outlier, tiled.Result.Variables[0].ReadStatus(scene)[pixel]);
         Assert.Equal(Sea.Truth(scene)[pixel], tiled.Result.Variables[0].Read(scene)[pixel], tolerance: 2);
@@ -129,7 +132,8 @@ public sealed class TiledFillTests : IDisposable
             foreach (var pixel in sea)
             {
                 var anomaly = Math.Log10(values[pixel]) - map.Mean[pixel];
-                var rebuilt = map.Scale * Enumerable.Range(0, 3).Sum(j => map.Spatial[j][pixel] * modes.SingularValues[j] * modes.Temporal[j][scene]);
+                var rebuilt =
+                    map.Scale * Enumerable.Range(0, 3).Sum(j => map.Spatial[j][pixel] * modes.SingularValues[j] * modes.Temporal[j][scene]);
                 (total, missed) = (total + (anomaly * anomaly), missed + Math.Pow(anomaly - rebuilt, 2));
             }
         }
@@ -163,7 +167,8 @@ public sealed class TiledFillTests : IDisposable
                 stop.Cancel();
             }
         };
-        Assert.ThrowsAny<OperationCanceledException>(() => TiledFill.Run(new([new(stopped)], Quick, Tiling), _folder["tiles"], null, stop.Token));
+        Assert.ThrowsAny<OperationCanceledException>(
+            () => TiledFill.Run(new([new(stopped)], Quick, Tiling), _folder["tiles"], null, stop.Token));
 
         using var tiled = Run(new([new(resumed)], Quick with { Threads = 3 }, Tiling));
 
@@ -204,7 +209,8 @@ public sealed class TiledFillTests : IDisposable
     private static SceneSeries Blanked(Func<int, int, bool> isGap) => new(
         40,
         52,
-        [.. Enumerable.Range(0, Sea.Count).Select(scene => Sea.Observed(scene).Select((value, pixel) => isGap(scene, pixel) ? float.NaN : value).ToArray())],
+        [.. Enumerable.Range(0, Sea.Count)
+            .Select(scene => Sea.Observed(scene).Select((value, pixel) => isGap(scene, pixel) ? float.NaN : value).ToArray())],
         sea: Sea.Sea);
 
     private static double GapRms(FilledSeries filled) => Math.Sqrt(Enumerable.Range(0, Sea.Count)

@@ -79,7 +79,8 @@ public class BlendedFieldTests
     {
         var cuts = Stretch.Cover(Length, 60, 20);
         var whole = Box(new(0, Length));
-        return new(whole.Rows.Length, whole.Columns.Length, whole.Scenes.Length, [new(Box(cuts[0]), first), new(Box(cuts[1]), second, secondIsFitted)]);
+        return new(whole.Rows.Length, whole.Columns.Length, whole.Scenes.Length,
+            [new(Box(cuts[0]), first), new(Box(cuts[1]), second, secondIsFitted)]);
 
         Tile Box(Stretch cut) => new(axis == 0 ? cut : new(0, 1), axis == 1 ? cut : new(0, 1), axis == 2 ? cut : new(0, 1));
     }

@@ -18,7 +18,8 @@ public class StretchTests
 
             Assert.Equal((0, cut.Length), (stretches[0].Start, stretches[^1].End));
             Assert.All(stretches, stretch => Assert.Equal(Math.Min(cut.Size, cut.Length), stretch.Length));
-            Assert.All(stretches.Zip(stretches.Skip(1)), pair => Assert.InRange(pair.First.End - pair.Second.Start, cut.Overlap, cut.Size - 1));
+            Assert.All(
+                stretches.Zip(stretches.Skip(1)), pair => Assert.InRange(pair.First.End - pair.Second.Start, cut.Overlap, cut.Size - 1));
         },
         seed: Seed,
         iter: 200);
@@ -30,7 +31,8 @@ public class StretchTests
             var stretches = Stretch.Rescale(Stretch.Cover(cut.Length, cut.Size, cut.Overlap), length, reversed);
 
             Assert.All(stretches, stretch => Assert.True(stretch.Start >= 0 && stretch.Length > 0 && stretch.End <= length));
-            Assert.All(Enumerable.Range(0, length), at => Assert.True(stretches.Where(each => each.Contains(at)).Sum(each => each.Weight(at)) > 0));
+            Assert.All(Enumerable.Range(0, length), at =>
+                Assert.True(stretches.Where(each => each.Contains(at)).Sum(each => each.Weight(at)) > 0));
         },
         seed: Seed,
         iter: 100);
@@ -40,7 +42,8 @@ public class StretchTests
     {
         var stretches = Stretch.Cover(100, 64, 20);
 
-        Assert.All(Enumerable.Range(0, 100), at => Assert.Equal(1, stretches.Where(each => each.Contains(at)).Sum(each => each.Weight(at)), 12));
+        Assert.All(
+            Enumerable.Range(0, 100), at => Assert.Equal(1, stretches.Where(each => each.Contains(at)).Sum(each => each.Weight(at)), 12));
     }
 
     [Fact]
