@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Dineof.Benchmarks;
 
-/// <summary>What report.html adds to a whole run. Each run is a new process, since compiling the report's code is much of its cost.</summary>
+/// <summary>
+/// What report.html adds to a whole run. Each run is a new process, since compiling the report's code is much of its cost.
+/// </summary>
 internal sealed class ReportCostBenchmark : IBenchmark
 {
     private const int Pairs = 5;
@@ -39,7 +41,8 @@ internal sealed class ReportCostBenchmark : IBenchmark
     private static double Seconds(string program, string[] arguments)
     {
         var start = Stopwatch.GetTimestamp();
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
+        using var process = Process.Start(
+            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
         var error = process.StandardError.ReadToEnd();
         process.WaitForExit();
         return process.ExitCode == 0 ? Stopwatch.GetElapsedTime(start).TotalSeconds : throw new InvalidOperationException(error);

@@ -33,11 +33,13 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
 
         Assert.StartsWith(Samples.Awkward.Replace('\u0001', ' '), await Text(page, "h1"));
         Assert.Empty(await page.QuerySelectorAllAsync("img"));
-        Assert.Contains(picture, await page.EvaluateExpressionAsync<string[]>("[...document.querySelectorAll('svg text')].map(t => t.textContent)"));
+        Assert.Contains(
+            picture, await page.EvaluateExpressionAsync<string[]>("[...document.querySelectorAll('svg text')].map(t => t.textContent)"));
         var ids = await page.EvaluateExpressionAsync<string[]>("[...document.querySelectorAll('[id]')].map(element => element.id)");
         Assert.Equal(ids.Distinct(), ids);
         await page.EvaluateExpressionAsync("""
-            Promise.all([...document.querySelectorAll('image')].map(each => Object.assign(new Image(), { src: each.href.baseVal }).decode()))
+            Promise.all([...document.querySelectorAll('image')].map(
+              each => Object.assign(new Image(), { src: each.href.baseVal }).decode()))
             """);
         Assert.Empty(problems);
     }
@@ -57,8 +59,10 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
     public async Task The_slider_shows_each_scene_with_its_clouds_values_and_scale()
     {
         // Values rise to the east and by 100 a day, and the cloud is the row that has the scene's number.
-        var field = new MadeUpField(4, 10, 3, (scene, pixel) => (100 * scene) + (pixel % 10), (scene, pixel) => pixel / 10 == scene ? PixelStatus.Filled : 0);
-        var (page, problems) = await chromium.Open(Samples.Html(new FillReportInput(Samples.Run(), "classic", Samples.Times(3), [field.AsVariable()])));
+        var field = new MadeUpField(
+            4, 10, 3, (scene, pixel) => (100 * scene) + (pixel % 10), (scene, pixel) => pixel / 10 == scene ? PixelStatus.Filled : 0);
+        var (page, problems) = await chromium.Open(
+            Samples.Html(new FillReportInput(Samples.Run(), "classic", Samples.Times(3), [field.AsVariable()])));
         Task<int[]> Colour(int panel, int x, int y) => page.EvaluateFunctionAsync<int[]>(ColourAt, panel, x, y);
         int[] Of(int code) => [.. Palette.Values.Rgb.Skip(3 * code).Take(3)];
         Assert.Equal(Of(Palette.Cloud), await Colour(0, 9, 0));

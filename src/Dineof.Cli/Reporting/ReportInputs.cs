@@ -38,6 +38,10 @@ internal static class ReportInputs
                 JsonValueKind.Array => $"{setting.Name} {string.Join(", ", setting.Value.EnumerateArray())}",
                 _ => $"{setting.Name} {setting.Value}",
             });
-        return new(provenance.Version, provenance.Created, provenance.Inputs) { Warnings = warnings, Facts = [("Settings", string.Join(" · ", settings))] };
+        return new(provenance.Version, provenance.Created, provenance.Inputs)
+        {
+            Warnings = warnings,
+            Facts = [("Settings", string.Join(" · ", settings))],
+        };
     }
 }

@@ -25,7 +25,8 @@ internal sealed class ValidateCommand : ICommand
 
     public IReadOnlyList<Setting> Settings =>
     [
-        .. InputSettings.All, .. OutputSettings.Folder, .. ValidateSettings.All, .. FillSettings.All.Except(NotOffered), .. JointSettings.All,
+        .. InputSettings.All, .. OutputSettings.Folder, .. ValidateSettings.All, .. FillSettings.All.Except(NotOffered),
+        .. JointSettings.All,
     ];
 
     public IReadOnlyList<Setting> Tolerated => [.. NotOffered, .. OutputSettings.Product];
@@ -35,8 +36,8 @@ internal sealed class ValidateCommand : ICommand
         var options = ValidateSettings.ToOptions(context.Settings);
         using var inputs = FillInputs.Open(context);
         var pixels = inputs.Descriptions.Sum(description => (long)description.Grid.Rows * description.Grid.Columns);
-        MemoryCheck.Require(
-            context, Validator.EstimateMemory(pixels, inputs.Descriptions[0].Scenes.Count, options), inputs.Name, "Read less with --bbox, --from and --to.");
+        var bytes = Validator.EstimateMemory(pixels, inputs.Descriptions[0].Scenes.Count, options);
+        MemoryCheck.Require(context, bytes, inputs.Name, "Read less with --bbox, --from and --to.");
 
         var folder = context.Get(OutputSettings.Output);
         using var staged = StagedOutput.Begin(folder, context.Get(OutputSettings.Overwrite), inputs.Files, "validate");
@@ -61,7 +62,9 @@ internal sealed class ValidateCommand : ICommand
         var variables = inputs.Load(context.Progress.Part(0, ReadShare), context.Cancellation);
         inputs.Dispose();
         var (main, validator) = (variables[0], new Validator(variables, options with { Withhold = mask }));
-        var matches = table is null ? null : InSituMatches.Find(table, description, main.Series, main.Transform, validator.LeftOut, inSituOptions);
+        var matches = table is null
+            ? null
+            : new InSituMatcher(description, main.Series, main.Transform, validator.LeftOut).Match(table, inSituOptions);
 
         var split = matches is null ? 1 : options.Repeats / (options.Repeats + 1.0);
         var result = inputs.Naming(() => validator.Run(context.Progress.Part(ReadShare, split), context.Cancellation));
@@ -69,6 +72,12 @@ internal sealed class ValidateCommand : ICommand
         (InSituMatches, MatchUpResult)? inSitu = matches is null
             ? null
             : (matches, inputs.Naming(() => validator.Compare(matches.MatchUps, context.Progress.Part(split, 1), context.Cancellation)));
-        return new(description, main.Transform, result, inSitu, [.. warnings, .. result.Warnings], context.Provenance(FillInputs.Named(context.Settings)));
+        return new(
+            description,
+            main.Transform,
+            result,
+            inSitu,
+            [.. warnings, .. result.Warnings],
+            context.Provenance(FillInputs.Named(context.Settings)));
     }
 }

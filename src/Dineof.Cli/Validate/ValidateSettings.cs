@@ -60,7 +60,8 @@ internal static class ValidateSettings
         Define.Number("in-situ-hours", "The most hours between a measurement and its scene.", InSituDefaults.Hours, 0);
 
     public static readonly Setting<double> InSituDepth =
-        Define.Number("in-situ-depth", "The greatest depth of a measurement in metres, where the table has depths.", InSituDefaults.Depth, 0);
+        Define.Number(
+            "in-situ-depth", "The greatest depth of a measurement in metres, where the table has depths.", InSituDefaults.Depth, 0);
 
     private static readonly Setting[] OfBorrowedClouds = [Preset, Scenes, Cover];
     private static readonly Setting[] OfPrescribedOi = [OiLength, OiDays, OiNoise];

@@ -44,14 +44,16 @@ internal static class ValidationFiles
     private static void WriteMatchUps(string path, ValidationOutcome outcome, MatchUpResult scores)
     {
         var columns = outcome.Description.Grid.Columns;
-        object? InDataUnits(float value) => !float.IsFinite(value) ? null : outcome.Transform == Transform.Log ? MathF.Pow(10, value) : value;
+        object? InDataUnits(float value) =>
+            !float.IsFinite(value) ? null : outcome.Transform == Transform.Log ? MathF.Pow(10, value) : value;
         CsvOutput.Write(
             path,
             ["line", "scene_time", "row", "column", "in_situ", "satellite", .. scores.Methods.Select(method => method.Method.Key())],
             scores.MatchUps.Select((matchUp, index) => (object?[])
             [
                 matchUp.Line, outcome.Description.Scenes[matchUp.Scene].Time, matchUp.Pixel / columns, matchUp.Pixel % columns,
-                (float)matchUp.Value, InDataUnits(scores.Satellite[index]), .. scores.Methods.Select(method => InDataUnits(method.Estimates[index])),
+                (float)matchUp.Value, InDataUnits(scores.Satellite[index]),
+                .. scores.Methods.Select(method => InDataUnits(method.Estimates[index])),
             ]));
     }
 

@@ -46,8 +46,10 @@ internal static class ValidationJson
             new JsonObject { ["stated"] = level, ["found"] = JsonStyle.Number(method.Overall.Coverage(level)) })),
         ["by_repeat"] = List(method.ByRepeat.Select(repeat =>
             Join(new() { ["modes"] = repeat.Modes, ["seconds"] = repeat.Seconds }, Figures(repeat.Scores)))),
-        ["by_scene"] = List(outcome.Result.Scenes.Zip(method.ByScene, (scene, scores) => Join(Scene(outcome.Description, scene), Figures(scores)))),
-        ["by_distance"] = List(CloudDepth.Classes.Zip(method.ByDepth, (pixels, scores) => Join(new() { ["pixels"] = pixels }, Figures(scores)))),
+        ["by_scene"] = List(
+            outcome.Result.Scenes.Zip(method.ByScene, (scene, scores) => Join(Scene(outcome.Description, scene), Figures(scores)))),
+        ["by_distance"] = List(
+            CloudDepth.Classes.Zip(method.ByDepth, (pixels, scores) => Join(new() { ["pixels"] = pixels }, Figures(scores)))),
     });
 
     private static JsonObject InSitu(InSituMatches matches, MatchUpResult scores) => new()
@@ -79,7 +81,8 @@ internal static class ValidationJson
         ["coverage_95"] = JsonStyle.Number(scores.Coverage95),
     };
 
-    private static JsonObject Join(JsonObject first, JsonObject second) => new(first.Concat(second).Select(item => Named(item.Key, item.Value?.DeepClone())));
+    private static JsonObject Join(JsonObject first, JsonObject second) =>
+        new(first.Concat(second).Select(item => Named(item.Key, item.Value?.DeepClone())));
 
     private static KeyValuePair<string, JsonNode?> Named(string name, JsonNode? node) => new(name, node);
 

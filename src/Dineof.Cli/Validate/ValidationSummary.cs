@@ -36,7 +36,8 @@ internal static class ValidationSummary
     private static void PrintInSitu(TextWriter output, InSituMatches matches, MatchUpResult scores)
     {
         output.WriteLine();
-        output.WriteLine($"In situ: {Words.Count(matches.MatchUps.Count, "match-up")}, {scores.ClearBefore.Count:N0} of them at clear pixels.");
+        output.WriteLine(
+            $"In situ: {Words.Count(matches.MatchUps.Count, "match-up")}, {scores.ClearBefore.Count:N0} of them at clear pixels.");
         output.WriteLine(Words.Printable(string.Join(' ', matches.Notes)));
         foreach (var (reason, rows, line) in matches.Unused)
         {
@@ -52,7 +53,9 @@ internal static class ValidationSummary
         }
     }
 
-    private static string[] Misses(Scores scores) => [Phrases.Number(scores.Rms), Phrases.Signed(scores.Bias, scores.Rms).Replace('−', '-')];
+    private static string[] Misses(Scores scores) =>
+        [Phrases.Number(scores.Rms), Phrases.Signed(scores.Bias, scores.Rms).Replace('−', '-')];
 
-    private static string Row(params string[] cells) => cells[0].PadRight(15) + string.Concat(cells.Skip(1).Select(cell => cell.PadLeft(13)));
+    private static string Row(params string[] cells) =>
+        cells[0].PadRight(15) + string.Concat(cells.Skip(1).Select(cell => cell.PadLeft(13)));
 }

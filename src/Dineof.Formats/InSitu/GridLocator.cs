@@ -15,7 +15,8 @@ internal sealed class GridLocator(Grid grid, bool inDegrees)
         {
             _known[(y, x)] = pixel = inDegrees && grid is { IsGeographic: false, Latitudes: { } latitudes, Longitudes: { } longitudes }
                 ? Search(latitudes.Values, longitudes.Values, y, x)
-                : Along(grid.Y.Values ?? [], y, wraps: false) is var row and >= 0 && Along(grid.X.Values ?? [], x, inDegrees) is var column and >= 0
+                : Along(grid.Y.Values ?? [], y, wraps: false) is var row and >= 0
+                    && Along(grid.X.Values ?? [], x, inDegrees) is var column and >= 0
                 ? (row * grid.Columns) + column
                 : -1;
         }
@@ -34,7 +35,8 @@ internal sealed class GridLocator(Grid grid, bool inDegrees)
         }
 
         var step = nearest < 0 ? 0 : Math.Max(
-            Apart(centres[nearest], centres[Math.Max(0, nearest - 1)]), Apart(centres[nearest], centres[Math.Min(centres.Length - 1, nearest + 1)]));
+            Apart(centres[nearest], centres[Math.Max(0, nearest - 1)]),
+            Apart(centres[nearest], centres[Math.Min(centres.Length - 1, nearest + 1)]));
         return least <= (0.5001 * step) + 1e-5 ? nearest : -1;
     }
 
@@ -53,7 +55,9 @@ internal sealed class GridLocator(Grid grid, bool inDegrees)
         var (nearest, least) = (-1, double.PositiveInfinity);
         for (var pixel = 0; pixel < latitudes.Length; pixel++)
         {
-            (nearest, least) = Squared(pixel, latitude, longitude) is var distance && distance < least ? (pixel, distance) : (nearest, least);
+            (nearest, least) = Squared(pixel, latitude, longitude) is var distance && distance < least
+                ? (pixel, distance)
+                : (nearest, least);
         }
 
         if (nearest < 0)
@@ -61,7 +65,8 @@ internal sealed class GridLocator(Grid grid, bool inDegrees)
             return -1;
         }
 
-        int[] neighbours = [nearest + (nearest % grid.Columns > 0 ? -1 : 1), nearest + (nearest >= grid.Columns ? -grid.Columns : grid.Columns)];
+        int[] neighbours =
+            [nearest + (nearest % grid.Columns > 0 ? -1 : 1), nearest + (nearest >= grid.Columns ? -grid.Columns : grid.Columns)];
         var diagonal = neighbours.Where(pixel => pixel < latitudes.Length)
             .Select(pixel => Squared(pixel, latitudes[nearest], longitudes[nearest])).Where(double.IsFinite).Sum();
         return least <= 0.26 * diagonal ? nearest : -1;

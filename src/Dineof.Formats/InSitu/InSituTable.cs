@@ -19,7 +19,8 @@ internal sealed partial record InSituTable(
     string Path, IReadOnlyList<InSituRow> Rows, CsvColumn Column, bool HasTimeOfDay, bool InDegrees, IReadOnlyList<string> Warnings)
 {
     private static readonly string[] Latitudes = ["latitude", "lat", "decimallatitude", "latdd", "latdeg", "latitud", "breite"];
-    private static readonly string[] Longitudes = ["longitude", "lon", "long", "lng", "decimallongitude", "londd", "londeg", "longitud", "länge"];
+    private static readonly string[] Longitudes =
+        ["longitude", "lon", "long", "lng", "decimallongitude", "londd", "londeg", "longitud", "länge"];
     private static readonly string[] Temperatures = ["sst", "seasurfacetemp", "seawatertemp", "watertemp", "wtmp", "temp", "lst"];
     private static readonly string[] Labels = ["id", "station", "stationid", "buoy", "platform", "index", "qc", "flag", "quality"];
 
@@ -44,7 +45,20 @@ internal sealed partial record InSituTable(
             inDegrees && Math.Abs(xs[row]) > 360 ? double.NaN : xs[row],
             depths is null || IsMissing(depths[row]) ? 0 : Math.Abs(depths[row]),
             IsMissing(values[row]) ? double.NaN : values[row]));
-        return new(path, [.. rows], column, times.HasTimeOfDay, inDegrees, table.Warnings);
+        string[] warnings =
+            [.. table.Warnings, .. Unreadable(table, y, ys), .. Unreadable(table, x, xs), .. Unreadable(table, column, values)];
+        return new(path, [.. rows], column, times.HasTimeOfDay, inDegrees, warnings);
+    }
+
+    /// <summary>
+    /// An empty cell is ordinary, but one with text that is no number suggests that the file is not what the user thinks.
+    /// </summary>
+    private static IEnumerable<string> Unreadable(CsvTable table, CsvColumn column, double[] numbers)
+    {
+        var rows = Enumerable.Range(0, table.Count).Where(row => double.IsNaN(numbers[row]) && !column.IsMissing(row)).ToList();
+        return rows.Take(1).Select(row =>
+            $"{table.Path}, line {table.Line(row)}: {CsvCell.Show(column[row])} in column {CsvCell.Show(column.Name)} is not a number. "
+            + $"Such rows are not used: {rows.Count} in all.");
     }
 
     private static bool IsMissing(double value) => !(Math.Abs(value) < 1e30) || Sentinels.Contains(value);
@@ -71,11 +85,14 @@ internal sealed partial record InSituTable(
 
     private static CsvColumn FindValues(CsvTable table, SeriesDescription series, string? named, CsvColumn?[] taken)
     {
-        var candidates = table.Columns.Except(taken).OfType<CsvColumn>().Where(column => column.IsNumeric && column.Key.Length > 0).ToList();
+        var candidates = table.Columns.Except(taken).OfType<CsvColumn>()
+            .Where(column => column.IsNumeric && column.Key.Length > 0)
+            .ToList();
         if (named is not null)
         {
             return table.Find(named)
-                ?? throw new InvalidInputException($"{table.Path}: there is no column {CsvCell.Show(named)}. It has {Names(table.Columns)}.");
+                ?? throw new InvalidInputException(
+                    $"{table.Path}: there is no column {CsvCell.Show(named)}. It has {Names(table.Columns)}.");
         }
 
         var variable = CsvCell.Key(series.Variable);
@@ -83,11 +100,13 @@ internal sealed partial record InSituTable(
             : series.Units is null || TemperatureScales.Parse(series.Units) is not null ? Temperatures
             : [];
         candidates.RemoveAll(column => Labels.Contains(column.Key) || column.Key.EndsWith("qc", StringComparison.Ordinal));
-        Predicate<CsvColumn>[] rules = [column => column.Key == variable, column => stems.Any(column.Key.StartsWith), column => column.Key == "value", _ => true];
+        Predicate<CsvColumn>[] rules =
+            [column => column.Key == variable, column => stems.Any(column.Key.StartsWith), column => column.Key == "value", _ => true];
         return rules.Select(candidates.FindAll).FirstOrDefault(found => found.Count > 0) switch
         {
             [var only] => only,
-            null => throw new InvalidInputException($"{table.Path}: no column of measurements stands beside the times and places. Add one."),
+            null => throw new InvalidInputException(
+                $"{table.Path}: no column of measurements stands beside the times and places. Add one."),
             var several => throw new InvalidInputException(
                 $"{table.Path}: the measurements could be in any of {Names(several)}. Choose one with --in-situ-column."),
         };
@@ -112,8 +131,11 @@ internal sealed partial record InSituTable(
         return match.Groups["side"].Value.AsSpan().ContainsAny("SWsw") || cell.StartsWith('-') ? -size : size;
     }
 
-    private static string Names(IEnumerable<CsvColumn> columns) => string.Join(", ", columns.Take(12).Select(column => CsvCell.Show(column.Name)));
+    private static string Names(IEnumerable<CsvColumn> columns) =>
+        string.Join(", ", columns.Take(12).Select(column => CsvCell.Show(column.Name)));
 
-    [GeneratedRegex("""^-?(?<part>[0-9]{1,3}([.,][0-9]{1,12})?)([°º '′]{1,2}(?<part>[0-5]?[0-9]([.,][0-9]{1,12})?)){0,2}[°º '′"″]{0,3}(?<side>[NSEWnsew])?$""")]
+    [GeneratedRegex(
+        "^-?(?<part>[0-9]{1,3}([.,][0-9]{1,12})?)([°º '′]{1,2}(?<part>[0-5]?[0-9]([.,][0-9]{1,12})?)){0,2}"
+        + "[°º '′\"″]{0,3}(?<side>[NSEWnsew])?$")]
     private static partial Regex DegreesPattern();
 }

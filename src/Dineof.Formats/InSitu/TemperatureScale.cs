@@ -24,9 +24,12 @@ internal static class TemperatureScales
             _ => null,
         };
 
-    /// <summary>Whether a value is in kelvin or Celsius, whose ranges at the Earth's surface lie far apart; null if it is in neither.</summary>
+    /// <summary>
+    /// Whether a value is in kelvin or Celsius, whose ranges at the Earth's surface lie far apart; null if it is in neither.
+    /// </summary>
     public static TemperatureScale? BySize(double value) =>
-        TemperatureScale.Celsius.Allows(value) ? TemperatureScale.Celsius : TemperatureScale.Kelvin.Allows(value) ? TemperatureScale.Kelvin : null;
+        TemperatureScale.Celsius.Allows(value) ? TemperatureScale.Celsius
+            : TemperatureScale.Kelvin.Allows(value) ? TemperatureScale.Kelvin : null;
 
     /// <summary>True for a temperature that the Earth's surface can have.</summary>
     public static bool Allows(this TemperatureScale scale, double value) => scale.ToCelsius(value) is > -95 and < 90;

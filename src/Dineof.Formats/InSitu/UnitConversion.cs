@@ -15,24 +15,32 @@ internal sealed record UnitConversion(Func<double, double> Convert, string Note)
     /// <param name="given">Their scale, if the user gave it.</param>
     /// <param name="sceneUnits">The scenes' units, if they state any.</param>
     /// <param name="typical">A typical value of the scenes at those places.</param>
-    public static UnitConversion Choose(InSituTable table, IReadOnlyList<InSituRow> rows, TemperatureScale? given, string? sceneUnits, double typical)
+    public static UnitConversion Choose(
+        InSituTable table, IReadOnlyList<InSituRow> rows, TemperatureScale? given, string? sceneUnits, double typical)
     {
-        var (stated, column) = (given ?? TemperatureScales.Parse(table.Column.Units), $"{table.Path}: column {CsvCell.Show(table.Column.Name)}");
+        var (stated, column) =
+            (given ?? TemperatureScales.Parse(table.Column.Units), $"{table.Path}: column {CsvCell.Show(table.Column.Name)}");
         var median = rows.Select(row => row.Value).Order().ElementAt(rows.Count / 2);
         var scenesHaveUnits = !string.IsNullOrWhiteSpace(sceneUnits);
         if (!(scenesHaveUnits ? TemperatureScales.Parse(sceneUnits) is not null : stated is not null || table.IsNamedAsTemperature))
         {
             return stated is not null
-                ? throw new InvalidInputException($"{column} holds temperatures, but the scenes are in {sceneUnits}. Choose another with --in-situ-column.")
+                ? throw new InvalidInputException(
+                    $"{column} holds temperatures, but the scenes are in {sceneUnits}. Choose another with --in-situ-column.")
                 : !scenesHaveUnits && Math.Abs(Math.Abs(median - typical) - TemperatureScales.ZeroCelsius) < LargestDifference
                 ? throw new InvalidInputException(
-                    $"{column} is near {median:G4} and the scenes near {typical:G4}, like kelvin against Celsius. Give its scale with --in-situ-units.")
-                : new(value => value, $"The measurements ({table.Column.Units ?? "no units"}) are taken to be in the scenes' units ({sceneUnits ?? "none"}).");
+                    $"{column} is near {median:G4} and the scenes near {typical:G4}, like kelvin against Celsius. "
+                    + "Give its scale with --in-situ-units.")
+                : new(
+                    value => value,
+                    $"The measurements ({table.Column.Units ?? "no units"}) are taken to be in the scenes' units "
+                    + $"({sceneUnits ?? "none"}).");
         }
 
         // Files are known that say Celsius and hold kelvin, so the scenes' values are trusted over their label.
         var scenes = (TemperatureScales.Parse(sceneUnits) == TemperatureScale.Fahrenheit ? null : TemperatureScales.BySize(typical))
-            ?? throw new InvalidInputException($"{column} holds temperatures, but the scenes, near {typical:G4}, are in neither kelvin nor Celsius. Convert them.");
+            ?? throw new InvalidInputException(
+                $"{column} holds temperatures, but the scenes, near {typical:G4}, are in neither kelvin nor Celsius. Convert them.");
         var scale = stated ?? ScaleBySize(rows, column);
         if (!(Math.Abs(scale.ToCelsius(median) - scenes.ToCelsius(typical)) < LargestDifference))
         {
@@ -54,6 +62,7 @@ internal sealed record UnitConversion(Func<double, double> Convert, string Note)
         return kelvin is null ? TemperatureScale.Celsius
             : celsius is null ? TemperatureScale.Kelvin
             : throw new InvalidInputException(
-                $"{column} mixes kelvin ({kelvin.Value} on line {kelvin.Line}) and Celsius ({celsius.Value} on line {celsius.Line}). Use one scale.");
+                $"{column} mixes kelvin ({kelvin.Value} on line {kelvin.Line}) and Celsius ({celsius.Value} on line {celsius.Line}). "
+                + "Use one scale.");
     }
 }

@@ -48,12 +48,14 @@ internal static class EofReport
 
         if (HasErrors(kept))
         {
-            yield return ($"{kept.Count(point => !point.IsDegenerate)} of {kept.Count}", "stand apart from their neighbours, by North's rule");
+            var distinct = kept.Count(point => !point.IsDegenerate);
+            yield return ($"{distinct} of {kept.Count}", "stand apart from their neighbours, by North's rule");
         }
 
         if (kept[0].NoiseLevel is not null)
         {
-            yield return ($"{kept.TakeWhile(point => point.Fraction > point.NoiseLevel).Count()} of {kept.Count}", "lead the spectrum above noise");
+            var significant = kept.TakeWhile(point => point.Fraction > point.NoiseLevel).Count();
+            yield return ($"{significant} of {kept.Count}", "lead the spectrum above noise");
         }
     }
 
@@ -64,7 +66,8 @@ internal static class EofReport
     {
         var points = spectrum.Select((point, mode) => (At: new DataPoint(mode + 1, 100 * point.Fraction), Mode: point)).ToList();
         var range = Interval.Of(spectrum.Select(point => 100 * Math.Max(point.Fraction + point.Error, point.NoiseLevel ?? 0))).FromZero();
-        var chart = new Chart("Variance of each mode", PlotAxis.Counting("Mode", 1, spectrum.Count), PlotAxis.Linear("Share of the variance (%)", range));
+        var chart = new Chart(
+            "Variance of each mode", PlotAxis.Counting("Mode", 1, spectrum.Count), PlotAxis.Linear("Share of the variance (%)", range));
         foreach (var (at, mode) in points.Where(point => point.Mode.Error > 0))
         {
             chart.ErrorBar(at, 100 * mode.Error, mode.IsDegenerate ? Ink.Orange : Ink.Blue);
@@ -75,7 +78,11 @@ internal static class EofReport
         chart.Dots(points.Where(point => point.Mode.IsDegenerate).Select(point => point.At), Ink.Orange, "degenerate", 3.5);
         if (spectrum[0].NoiseLevel is not null)
         {
-            chart.Line(points.Select(point => new DataPoint(point.At.X, 100 * point.Mode.NoiseLevel ?? double.NaN)), Ink.Soft, "noise", dashed: true);
+            chart.Line(
+                points.Select(point => new DataPoint(point.At.X, 100 * point.Mode.NoiseLevel ?? double.NaN)),
+                Ink.Soft,
+                "noise",
+                dashed: true);
         }
 
         return chart.Draw("spectrum") with
@@ -88,7 +95,8 @@ internal static class EofReport
     {
         var sum = 0.0;
         DataPoint[] points = [.. spectrum.Select((point, mode) => new DataPoint(mode + 1, sum += 100 * point.Fraction))];
-        return new Chart("Cumulative variance", PlotAxis.Counting("Modes", 1, spectrum.Count), PlotAxis.Linear("Share of the variance (%)", new(0, 103)))
+        return new Chart(
+            "Cumulative variance", PlotAxis.Counting("Modes", 1, spectrum.Count), PlotAxis.Linear("Share of the variance (%)", new(0, 103)))
             .Curve(points, Ink.Blue)
             .Draw("cumulative-variance");
     }

@@ -16,7 +16,9 @@ internal sealed record ModeGallery(
 
     public IReadOnlyList<double[]>? ImaginaryAmplitudes { get; init; }
 
-    /// <summary>Writes up to <paramref name="mostModes"/> rows, whose maps have at most <paramref name="mostCells"/> cells in all.</summary>
+    /// <summary>
+    /// Writes up to <paramref name="mostModes"/> rows, whose maps have at most <paramref name="mostCells"/> cells in all.
+    /// </summary>
     public void Write(Page page, string introduction, Timeline timeline, int mostModes, int mostCells)
     {
         var modes = Math.Min(mostModes, Amplitudes.Count);
@@ -24,7 +26,9 @@ internal sealed record ModeGallery(
         var cells = Math.Min(150_000, mostCells / Math.Max(1, modes * shown.Sum(patterns => patterns.Phases is null ? 1 : 2)));
         var pictures = shown.ConvertAll(patterns => new PatternPictures(patterns, modes, cells));
         var fewerModes = modes < Amplitudes.Count ? $" The first {modes} of the {Amplitudes.Count} modes are shown." : "";
-        var fewerParts = shown.Count < Patterns.Count ? $" The first {shown.Count} of each mode's {Patterns.Count} patterns are shown." : "";
+        var fewerParts = shown.Count < Patterns.Count
+            ? $" The first {shown.Count} of each mode's {Patterns.Count} patterns are shown."
+            : "";
         page.Paragraph(introduction + fewerModes + fewerParts);
         for (var mode = 0; mode < modes; mode++)
         {
@@ -46,7 +50,8 @@ internal sealed record ModeGallery(
         var title = $"Amplitude of mode {mode + 1}: {Phrases.Percent(Fractions[mode], Fractions[mode] < 0.01 ? 2 : 1)} of the variance";
         var chart = new Chart(title, PlotAxis.Time(timeline), PlotAxis.Linear(AmplitudeLabel, range)).Level(0);
         chart.Curve(Points(real), Ink.Blue, imaginary is null ? null : "real part");
-        return (imaginary is null ? chart : chart.Curve(Points(imaginary), Ink.Orange, "imaginary part")).Draw($"amplitude-{mode + 1}", 660, height);
+        return (imaginary is null ? chart : chart.Curve(Points(imaginary), Ink.Orange, "imaginary part"))
+            .Draw($"amplitude-{mode + 1}", 660, height);
 
         DataPoint[] Points(double[] values) => timeline.Points(scene => values[scene]);
     }

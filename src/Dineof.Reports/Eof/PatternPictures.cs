@@ -24,7 +24,9 @@ internal sealed class PatternPictures
         var ends = new List<double> { 0 };
         foreach (var values in patterns.Values.Take(modes))
         {
-            var range = patterns.Variable.Domain is GridDomain ? Interval.Typical(values) : Interval.Of(values.Select(value => (double)value));
+            var range = patterns.Variable.Domain is GridDomain
+                ? Interval.Typical(values)
+                : Interval.Of(values.Select(value => (double)value));
             ends.AddRange(range.Low, range.High);
         }
 
@@ -66,7 +68,8 @@ internal sealed class PatternPictures
         stations.Angle = -50;
         var bars = values.Select((value, station) => new DataPoint(station, value)).ToList();
         var bottom = 24 + (5 * Math.Min(19, names.Max(station => station.Length)));
-        return new Chart(title, stations, PlotAxis.Linear(Phrases.Labelled("Pattern", scale.Units), scale.Range.Padded())) { Bottom = bottom }
+        var loadings = PlotAxis.Linear(Phrases.Labelled("Pattern", scale.Units), scale.Range.Padded());
+        return new Chart(title, stations, loadings) { Bottom = bottom }
             .Bars(bars.Where(bar => bar.Y >= 0), 0.75, Ink.Red)
             .Bars(bars.Where(bar => bar.Y < 0), 0.75, Ink.Blue)
             .Draw(name, 560, 240 + bottom);

@@ -23,7 +23,8 @@ internal static class FillCharts
 
         var modes = Interval.Of(points.ConvertAll(point => point.X));
         var errors = PlotAxis.Linear(Phrases.Labelled("RMS error", units), Interval.Of(points.ConvertAll(point => point.Y)).Padded(0.1));
-        var chart = new Chart("Cross-validation", PlotAxis.Counting("Modes", (int)Math.Round(modes.Low), (int)Math.Round(modes.High)), errors);
+        var chart = new Chart(
+            "Cross-validation", PlotAxis.Counting("Modes", (int)Math.Round(modes.Low), (int)Math.Round(modes.High)), errors);
         chart.Curve([.. points], Ink.Blue).Dots(points.FindAll(point => point.X == input.Modes?.Count), Ink.Red, "modes kept", 5);
         return chart.Draw("cross-validation") with { Caption = "The error at withheld observations, for each number of modes tried." };
     }
@@ -58,13 +59,15 @@ internal static class FillCharts
             variable.Variable with { Units = null },
             [.. spatial.Spatial.Take(shown).Select(map => Array.ConvertAll(map, value => value * (float)root))]));
         var scale = (input.Variables.Count > 1 ? 1 : modes.Variables[0].Scale) / root;
-        var amplitudes = modes.Temporal.Select((values, mode) => Array.ConvertAll(values, value => value * modes.SingularValues[mode] * scale));
+        var amplitudes = modes.Temporal.Select(
+            (values, mode) => Array.ConvertAll(values, value => value * modes.SingularValues[mode] * scale));
         var units = input.Variables.Count > 1 ? "scaled" : Phrases.ErrorUnits(main.Variable.Units, main.Transform);
         return new([.. patterns], [.. amplitudes], modes.VarianceExplained, Phrases.Labelled("Amplitude", units));
     }
 
     /// <summary>The series of the first few stations, with the filled stretches in another colour.</summary>
-    public static IEnumerable<Figure> Stations(FillReportVariable variable, IReadOnlyList<string> names, Timeline timeline, int shown, string name)
+    public static IEnumerable<Figure> Stations(
+        FillReportVariable variable, IReadOnlyList<string> names, Timeline timeline, int shown, string name)
     {
         var (observed, filled) = (new float[shown, timeline.Count], new float[shown, timeline.Count]);
         var (values, status) = (new float[names.Count], new PixelStatus[names.Count]);
@@ -79,15 +82,17 @@ internal static class FillCharts
             }
         }
 
+        var last = timeline.Count - 1;
         var range = Interval.Of(filled.Cast<float>().Select(value => (double)value)).Padded();
         var label = Phrases.Labelled(Phrases.Plain(variable.Variable.Name, 20), Phrases.Units(variable.Variable.Units));
-        return Enumerable.Range(0, shown).Select(station => new Chart(names[station], PlotAxis.Time(timeline), PlotAxis.Linear(label, range))
+        return Enumerable.Range(0, shown)
+            .Select(station => new Chart(names[station], PlotAxis.Time(timeline), PlotAxis.Linear(label, range))
             .Line(timeline.Points(scene => BesideGap(station, scene) ? filled[station, scene] : double.NaN), Ink.Orange, "filled")
             .Line(timeline.Points(scene => observed[station, scene]), Ink.Blue, "observed")
             .Draw($"{name}-station-{station + 1}", height: 220));
 
         // The filled line reaches to the observations on either side, or a gap of one time would not show.
-        bool BesideGap(int station, int scene) =>
-            float.IsNaN(observed[station, scene] + observed[station, Math.Max(0, scene - 1)] + observed[station, Math.Min(timeline.Count - 1, scene + 1)]);
+        bool BesideGap(int station, int scene) => float.IsNaN(
+            observed[station, Math.Max(0, scene - 1)] + observed[station, scene] + observed[station, Math.Min(last, scene + 1)]);
     }
 }

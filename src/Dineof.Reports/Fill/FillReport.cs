@@ -25,7 +25,9 @@ internal static class FillReport
         page.Warnings();
         if (input.Variables.Count > 1)
         {
-            page.Table(["Variable", "Filled", "Error at withheld pixels", "Expected error in the gaps", "Outliers"], input.Variables.Take(40).Select(Row));
+            page.Table(
+                ["Variable", "Filled", "Error at withheld pixels", "Expected error in the gaps", "Outliers"],
+                input.Variables.Take(40).Select(Row));
         }
 
         using (var workers = new Workers(threads, cancellation))
@@ -79,7 +81,9 @@ internal static class FillReport
                 ? "RMS error at observations that were withheld to test the fill"
                 : "No observations were withheld, so the error was not measured"),
             (Phrases.Quantity(summary.GapError, units), "RMS error to expect in the real gaps, from the error maps"),
-            input.Modes is { } modes ? (Phrases.Count(modes.Count, "mode"), $"kept by the {input.Method} method") : (input.Method, "method"),
+            input.Modes is { Count: > 0 } modes
+                ? (Phrases.Count(modes.Count, "mode"), $"kept by the {input.Method} method")
+                : (input.Method, "was the method"),
             (Phrases.Count(summary.Outliers), $"of {Phrases.Count(summary.Observed, "observation")} are flagged as outliers"),
         ];
     }
@@ -88,7 +92,14 @@ internal static class FillReport
     {
         var (summary, units) = (variable.Summary, Phrases.ErrorUnits(variable.Variable.Units, variable.Transform));
         var name = Phrases.Title(variable.Variable);
-        return [name, FilledShare(variable), Phrases.Quantity(summary.CvRms, units), Phrases.Quantity(summary.GapError, units), Phrases.Count(summary.Outliers)];
+        return
+        [
+            name,
+            FilledShare(variable),
+            Phrases.Quantity(summary.CvRms, units),
+            Phrases.Quantity(summary.GapError, units),
+            Phrases.Count(summary.Outliers),
+        ];
     }
 
     private static string FilledShare(FillReportVariable variable) =>

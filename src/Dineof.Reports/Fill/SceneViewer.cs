@@ -34,7 +34,8 @@ internal sealed class SceneViewer(FillReportInput input, FillReportVariable vari
         var shown = frames.Count < timeline.Count ? $" The slider has {frames.Count} of the {Phrases.Count(timeline.Count)} scenes." : "";
         var unitless = variable.Variable.Units is null ? " The input states no units." : "";
         page.Paragraph(
-            $"The error is one standard deviation. Unconstrained values had too few observations to inform them.{unitless}{shown}{thinned}");
+            "The error is one standard deviation. "
+            + $"Unconstrained values had too few observations to inform them.{unitless}{shown}{thinned}");
         page.Markup($"""
             <section class="viewer"><div class="controls"><button class="back" aria-label="Previous scene">‹</button>
             <input type="range" min="0" max="{frames.Count - 1}" value="{start}" aria-label="Scene" autocomplete="off">
@@ -58,7 +59,10 @@ internal sealed class SceneViewer(FillReportInput input, FillReportVariable vari
         var values = ValueScale(scene.ValueRange);
         MapPanel[] panels =
         [
-            new($"{(input.ObservedAreReconstructed ? "Clear pixels, filtered" : "Observed")}, {timeline.Label(scene.Scene)}", scene.Observations(), values)
+            new(
+                $"{(input.ObservedAreReconstructed ? "Clear pixels, filtered" : "Observed")}, {timeline.Label(scene.Scene)}",
+                scene.Observations(),
+                values)
             {
                 Key = [MapPanel.Land, MapPanel.Cloud],
             },

@@ -2,7 +2,9 @@ using Dineof.Reports.Plots;
 
 namespace Dineof.Reports.Maps;
 
-/// <summary>Lays a grid that has a latitude and longitude for each pixel on a raster of degrees, by painting each pixel's footprint.</summary>
+/// <summary>
+/// Lays a grid that has a latitude and longitude for each pixel on a raster of degrees, by painting each pixel's footprint.
+/// </summary>
 internal static class CurvilinearLayout
 {
     /// <summary>Null where the grid has no such coordinates, or surrounds a pole, where no way is north.</summary>
@@ -13,7 +15,9 @@ internal static class CurvilinearLayout
             return null;
         }
 
-        var origin = longitudes.Skip((grid.Rows / 2 * grid.Columns) + (grid.Columns / 2)).Concat(longitudes).FirstOrDefault(double.IsFinite);
+        var origin = longitudes.Skip((grid.Rows / 2 * grid.Columns) + (grid.Columns / 2))
+            .Concat(longitudes)
+            .FirstOrDefault(double.IsFinite);
         double East(int pixel) => origin + Math.IEEERemainder(longitudes[pixel] - origin, 360);
         double North(int pixel) => Math.Abs(latitudes[pixel]) <= 90 ? latitudes[pixel] : double.NaN;
 
@@ -32,7 +36,8 @@ internal static class CurvilinearLayout
         var (source, nearness) = (new int[width * height], new double[width * height]);
         Array.Fill(source, -1);
         Array.Fill(nearness, double.PositiveInfinity);
-        (double X, double Y) Place(int pixel) => (((East(pixel) - x.Low) / x.Length * width) - 0.5, ((y.High - North(pixel)) / y.Length * height) - 0.5);
+        (double X, double Y) Place(int pixel) =>
+            (((East(pixel) - x.Low) / x.Length * width) - 0.5, ((y.High - North(pixel)) / y.Length * height) - 0.5);
 
         foreach (var pixel in pixels)
         {
@@ -40,9 +45,10 @@ internal static class CurvilinearLayout
             var along = Place(pixel % grid.Columns > 0 ? pixel - 1 : pixel + 1);
             var across = Place(pixel >= grid.Columns ? pixel - grid.Columns : pixel + grid.Columns);
             var (reachX, reachY) = (Reach(centre.X, along.X, across.X, width), Reach(centre.Y, along.Y, across.Y, height));
+            var (left, right) = (Math.Max(0, (int)Math.Ceiling(centre.X - reachX)), Math.Min(width - 1, centre.X + reachX));
             for (var row = Math.Max(0, (int)Math.Ceiling(centre.Y - reachY)); row <= Math.Min(height - 1, centre.Y + reachY); row++)
             {
-                for (var column = Math.Max(0, (int)Math.Ceiling(centre.X - reachX)); column <= Math.Min(width - 1, centre.X + reachX); column++)
+                for (var column = left; column <= right; column++)
                 {
                     var (cell, distance) = ((row * width) + column, double.Hypot(column - centre.X, row - centre.Y));
                     (source[cell], nearness[cell]) = distance < nearness[cell] ? (pixel, distance) : (source[cell], nearness[cell]);

@@ -23,7 +23,8 @@ internal sealed record MapLayout(int Width, int[] Source, Interval X, Interval Y
     public int Height => Source.Length / Width;
 
     /// <summary>Width over height on the ground, at the middle latitude.</summary>
-    public double Aspect => X.Length / Y.Length * (Units == MapUnits.Degrees ? Math.Max(0.02, Math.Cos((Y.Low + Y.High) * Math.PI / 360)) : 1);
+    public double Aspect =>
+        X.Length / Y.Length * (Units == MapUnits.Degrees ? Math.Max(0.02, Math.Cos((Y.Low + Y.High) * Math.PI / 360)) : 1);
 
     /// <summary>The layout with about the grid's own resolution, or less if that would pass the given number of cells.</summary>
     public static MapLayout Of(GridDomain grid, int mostCells)

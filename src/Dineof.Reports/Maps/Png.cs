@@ -35,7 +35,8 @@ internal static class Png
     public static byte[] Compress(ReadOnlySpan<byte> bytes)
     {
         using var packed = new MemoryStream();
-        using (var zlib = new ZLibStream(packed, new ZLibCompressionOptions { CompressionStrategy = ZLibCompressionStrategy.RunLengthEncoding }))
+        using (var zlib = new ZLibStream(
+            packed, new ZLibCompressionOptions { CompressionStrategy = ZLibCompressionStrategy.RunLengthEncoding }))
         {
             zlib.Write(bytes);
         }

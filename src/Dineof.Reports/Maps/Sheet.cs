@@ -74,8 +74,12 @@ internal sealed class Sheet
                 keyHeight = Math.Max(keyHeight, key.Height);
                 svg.Append(CultureInfo.InvariantCulture, $"<g class=\"panel\" transform=\"translate({column * PanelWidth} {top})\">");
                 svg.Append(Image(_left, _width, panel.Codes, _rasterWidth, panel.Palette));
-                svg.Append(withDiagonal ? $"<path d=\"M{_left} {Top + _height}l{_width} -{_height}\" stroke=\"#0072b2\" stroke-dasharray=\"5 3\"/>" : "");
-                svg.Append(Svg.Title(_left, Top - 10, panel.Title)).Append(_axes.Replace(AxesName, $"{name}-{top}-{column}", StringComparison.Ordinal)).Append(key.Elements);
+                svg.Append(
+                    withDiagonal
+                        ? $"<path d=\"M{_left} {Top + _height}l{_width} -{_height}\" stroke=\"#0072b2\" stroke-dasharray=\"5 3\"/>"
+                        : "");
+                svg.Append(Svg.Title(_left, Top - 10, panel.Title)).Append(key.Elements);
+                svg.Append(_axes.Replace(AxesName, $"{name}-{top}-{column}", StringComparison.Ordinal));
                 svg.Append(panel.Scale is { } scale ? ColourBar(scale) : "").Append("</g>");
             }
 
@@ -86,7 +90,8 @@ internal sealed class Sheet
         return Svg.Figure(name, description, Math.Min(columns, panels.Count) * PanelWidth, top, svg.ToString());
     }
 
-    private static PlotAxis Numbered(string title, Interval range, int most) => new(title, range, Ticks.Linear(range.Low, range.High, most, 1));
+    private static PlotAxis Numbered(string title, Interval range, int most) =>
+        new(title, range, Ticks.Linear(range.Low, range.High, most, 1));
 
     private static PlotAxis Projected(string name, Interval range, string? units, int most) =>
         units is "m" or "metre" or "metres" or "meter" or "meters"
@@ -101,6 +106,7 @@ internal sealed class Sheet
     {
         const int Width = 12;
         var left = _left + _width + 10;
+        var unitsEnd = left + Math.Min(Right - 14, 4 + (scale.Units.Length * 7));
         var ramp = new byte[Palette.Levels];
         for (var level = 0; level < ramp.Length; level++)
         {
@@ -111,7 +117,7 @@ internal sealed class Sheet
             $"<text y=\"{-tick.Position * _height:0.#}\" dy=\"4\">- {tick.Label}</text>"));
         return Image(left, Width, ramp, 1, scale.Palette) +
             $"<rect x=\"{left}\" y=\"{Top}\" width=\"{Width}\" height=\"{_height}\" fill=\"none\" stroke=\"{Ink.Hex(Ink.Soft)}\"/>" +
-            $"<text x=\"{left + Math.Min(Right - 14, 4 + (scale.Units.Length * 7))}\" y=\"{Top - 10}\" text-anchor=\"end\">{Page.Escape(scale.Units)}</text>" +
+            $"<text x=\"{unitsEnd}\" y=\"{Top - 10}\" text-anchor=\"end\">{Page.Escape(scale.Units)}</text>" +
             $"<g class=\"labels\" transform=\"translate({left + Width} {Top + _height})\">{string.Concat(labels)}</g>";
     }
 }

@@ -104,7 +104,8 @@ internal sealed class Page : IDisposable
             .. _run.Facts.Take(2 * MostItems),
             ("Made", $"{_run.Created:yyyy-MM-dd HH:mm} UTC by Dineof {_run.Version}"),
         ];
-        _html.Write($"<dl>{string.Concat(facts.Select(fact => $"<dt>{Escape(fact.Label)}</dt><dd>{Escape(fact.Value)}</dd>"))}</dl></main>\n");
+        var rows = facts.Select(fact => $"<dt>{Escape(fact.Label)}</dt><dd>{Escape(fact.Value)}</dd>");
+        _html.Write($"<dl>{string.Concat(rows)}</dl></main>\n");
         foreach (var script in scripts.Append("save.js"))
         {
             _html.Write($"<script>{Asset(script)}</script>\n");
@@ -115,7 +116,8 @@ internal sealed class Page : IDisposable
 
     public void Dispose() => _html.Dispose();
 
-    private static string Cells(string tag, IEnumerable<string> cells) => string.Concat(cells.Select(cell => $"<{tag}>{Escape(cell)}</{tag}>"));
+    private static string Cells(string tag, IEnumerable<string> cells) =>
+        string.Concat(cells.Select(cell => $"<{tag}>{Escape(cell)}</{tag}>"));
 
     private static IEnumerable<string> Shortened(IReadOnlyList<string> items) =>
         items.Count <= MostItems ? items : items.Take(MostItems).Append($"… and {items.Count - MostItems:N0} more");

@@ -22,7 +22,8 @@ internal sealed class PlotAxis : LinearAxis
     /// <summary>Its title, or nothing. OxyPlot is not given it, as it would read a user's braces as markup.</summary>
     public string Caption { get; }
 
-    public static PlotAxis Linear(string title, Interval range, int most = 6) => new(title, range, Ticks.Linear(range.Low, range.High, most));
+    public static PlotAxis Linear(string title, Interval range, int most = 6) =>
+        new(title, range, Ticks.Linear(range.Low, range.High, most));
 
     /// <summary>For whole numbers, such as those of modes.</summary>
     public static PlotAxis Counting(string title, int first, int last) =>
@@ -50,7 +51,8 @@ internal sealed class PlotAxis : LinearAxis
         return new(range.Length > 14 * most ? "" : from == to ? $"{from}" : $"{from} to {to}", range, ticks);
     }
 
-    public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
+    public override void GetTickValues(
+        out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
     {
         majorLabelValues = majorTickValues = Array.ConvertAll(_ticks, tick => tick.Position);
         minorTickValues = [];

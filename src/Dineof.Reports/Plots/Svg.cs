@@ -64,7 +64,8 @@ internal static class Svg
         {
             var length = 27 + (swatch.Label.Length * 6);
             (x, y) = x > left && x + length > left + width + 12 ? (left, y + RowHeight) : (x, y);
-            key.Append($"<rect x=\"{x}.5\" y=\"{y}.5\" width=\"11\" height=\"11\" fill=\"{Ink.Hex(swatch.Colour)}\" stroke=\"#0005\"/>".AsSpan());
+            key.Append(
+                $"<rect x=\"{x}.5\" y=\"{y}.5\" width=\"11\" height=\"11\" fill=\"{Ink.Hex(swatch.Colour)}\" stroke=\"#0005\"/>".AsSpan());
             key.Append($"<text x=\"{x + 16}\" y=\"{y + 10}\">{Page.Escape(swatch.Label)}</text>".AsSpan());
             x += length;
         }

@@ -24,16 +24,18 @@ internal static class Ticks
     /// <summary>For a range of base-10 logarithms, labelled with the values themselves.</summary>
     public static Tick[] Logarithmic(double low, double high)
     {
-        if (high - low is < 0.8 or > 6)
+        if (high - low is < 0.7 or > 6)
         {
             return high - low > 6
                 ? Linear(low, high, 6, 1, (exponent, _) => $"1e{exponent:0}")
                 : [.. Linear(Math.Pow(10, low), Math.Pow(10, high), 5).Select(tick => tick with { Position = Math.Log10(tick.Position) })];
         }
 
-        double[] leading = high - low < 2 ? [1, 2, 5] : high - low < 3.5 ? [1, 3] : [1];
-        var values = Enumerable.Range((int)Math.Floor(low), 8).SelectMany(exponent => leading.Select(digit => digit * Math.Pow(10, exponent)));
-        return [.. values.Select(value => new Tick(Math.Log10(value), Signed(value, "G6"))).Where(tick => tick.Position >= low && tick.Position <= high)];
+        double[] leading = high - low < 1.4 ? [1, 2, 3, 5] : high - low < 2 ? [1, 2, 5] : high - low < 3.5 ? [1, 3] : [1];
+        var values = Enumerable.Range((int)Math.Floor(low), 8)
+            .SelectMany(exponent => leading.Select(digit => digit * Math.Pow(10, exponent)));
+        var ticks = values.Select(value => new Tick(Math.Log10(value), Signed(value, "G6")));
+        return [.. ticks.Where(tick => tick.Position >= low && tick.Position <= high)];
     }
 
     /// <summary>Latitudes or longitudes, with the letter of their hemisphere.</summary>
@@ -47,7 +49,9 @@ internal static class Ticks
         }
 
         var rough = (high - low) / Math.Max(1, most);
-        return rough <= 20 ? Linear(low, high, most, label: Label) : Multiples(low, high, rough <= 30 ? 30 : 60, value => Label(value, "F0"));
+        return rough <= 20
+            ? Linear(low, high, most, label: Label)
+            : Multiples(low, high, rough <= 30 ? 30 : 60, value => Label(value, "F0"));
     }
 
     /// <summary>Hours, days, months or years, for a range of <see cref="Timeline"/> positions.</summary>
@@ -56,14 +60,16 @@ internal static class Ticks
         var rough = (high - low) / Math.Max(1, most);
         if (Array.Find(DaySteps, days => days >= rough) is var step and > 0)
         {
-            return Multiples(low, high, step, day => Timeline.TimeAt(day).ToString(step < 1 ? "d MMM HH:mm" : "d MMM", CultureInfo.InvariantCulture));
+            return Multiples(
+                low, high, step, day => Timeline.TimeAt(day).ToString(step < 1 ? "d MMM HH:mm" : "d MMM", CultureInfo.InvariantCulture));
         }
 
         var months = MonthSteps.FirstOrDefault(months => months * 30.5 >= rough, MonthSteps[^1]);
         var (first, last) = (Timeline.TimeAt(low), Timeline.TimeAt(high));
         return Multiples((first.Year * 12) + first.Month - 1, (last.Year * 12) + last.Month - 1, months, _ => "")
             .Select(month => new DateTime((int)month.Position / 12, ((int)month.Position % 12) + 1, 1, 0, 0, 0, DateTimeKind.Utc))
-            .Select(date => new Tick(Timeline.PositionOf(date), date.ToString(months < 12 ? "MMM yyyy" : "yyyy", CultureInfo.InvariantCulture)))
+            .Select(
+                date => new Tick(Timeline.PositionOf(date), date.ToString(months < 12 ? "MMM yyyy" : "yyyy", CultureInfo.InvariantCulture)))
             .Where(tick => tick.Position >= low)
             .ToArray();
     }

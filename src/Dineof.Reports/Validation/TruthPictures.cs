@@ -3,6 +3,7 @@ using Dineof.Reports.Pages;
 using Dineof.Reports.Plots;
 using Dineof.Scenes;
 using Dineof.Validation;
+using OxyPlot;
 
 namespace Dineof.Reports.Validation;
 
@@ -18,15 +19,19 @@ internal static class TruthPictures
     {
         var range = Interval.Typical([.. result.Methods[0].Sample.Select(pair => pair.Truth)]).Padded(0.12);
         var counts = result.Methods.Select(method => Histogram(method.Sample, range)).ToList();
-        var scale = new ColourScale(Palette.Magnitudes, Interval.Of(-0.3, Math.Log10(Math.Max(10, counts.Max(bins => bins.Max())))), "count", IsLog: true);
+        var scale = new ColourScale(
+            Palette.Magnitudes, Interval.Of(-0.3, Math.Log10(Math.Max(10, counts.Max(bins => bins.Max())))), "count", IsLog: true);
         var panels = result.Methods.Zip(counts, (method, bins) => new MapPanel(
             $"{method.Method.Title()}: RMS {Phrases.Quantity(method.Overall.Rms, units)}",
-            [.. scale.Encode(Array.ConvertAll(bins, count => count > 0 ? MathF.Log10(count) : float.NaN)).Select(code => code == Palette.Land ? Palette.Outside : code)],
+            [.. scale.Encode(Array.ConvertAll(bins, count => count > 0 ? MathF.Log10(count) : float.NaN)).Select(
+                code => code == Palette.Land ? Palette.Outside : code)],
             scale));
-        var (truth, fill) = (PlotAxis.Linear(Phrases.Labelled("Hidden value", units), range), PlotAxis.Linear(Phrases.Labelled("Fill", units), range));
+        var (truth, fill) =
+            (PlotAxis.Linear(Phrases.Labelled("Hidden value", units), range), PlotAxis.Linear(Phrases.Labelled("Fill", units), range));
         return new Sheet(truth, fill, Bins, 260, 260).Draw("truth-against-fill", [.. panels], Columns, withDiagonal: true) with
         {
-            Caption = $"An even sample of {Phrases.Count(result.Best.Sample.Count)} hidden values. A perfect fill would lie on the dashed line.",
+            Caption =
+                $"An even sample of {Phrases.Count(result.Best.Sample.Count)} hidden values. A perfect fill would lie on the dashed line.",
         };
     }
 
@@ -34,8 +39,10 @@ internal static class TruthPictures
     public static Figure Example(ValidationReportInput input, GridDomain grid, Timeline timeline)
     {
         var (example, layout) = (input.Result.Example, MapLayout.Of(grid, MostCells));
-        var observed = layout.Rasterise([.. example.Observed.Select((value, pixel) => example.Sea[pixel] && float.IsFinite(value) ? value : float.NaN)]);
-        var scale = new ColourScale(Palette.Values, Interval.Typical(observed), Phrases.Units(input.Variable.Units), input.Transform == Transform.Log);
+        var observed = layout.Rasterise(
+            [.. example.Observed.Select((value, pixel) => example.Sea[pixel] && float.IsFinite(value) ? value : float.NaN)]);
+        var scale = new ColourScale(
+            Palette.Values, Interval.Typical(observed), Phrases.Units(input.Variable.Units), input.Transform == Transform.Log);
         var truth = layout.Trim(scale.Encode(observed));
         for (var cell = 0; cell < truth.Length; cell++)
         {
@@ -52,12 +59,14 @@ internal static class TruthPictures
             {
                 Key = [new("virtual cloud", Palette.Values[Palette.VirtualCloud])],
             },
-            .. input.Result.Methods.Zip(example.Estimates, (method, values) => new MapPanel(method.Method.Title(), WithHidden(scale.Encode(values)), scale)),
+            .. input.Result.Methods.Zip(
+                example.Estimates, (method, values) => new MapPanel(method.Method.Title(), WithHidden(scale.Encode(values)), scale)),
         ];
-        var isTall = layout.Aspect < 0.75;
+        var isTall = layout.Aspect < 1.15;
         return Sheet.ForMaps(layout, grid.Units, isTall ? 190 : 290, 400).Draw("example-scene", panels, isTall ? Columns + 1 : Columns) with
         {
-            Caption = "The scene with most virtual cloud in the first repeat. Only the virtual clouds are filled, as only there is the truth known.",
+            Caption = "The scene with most virtual cloud in the first repeat. Only the virtual clouds are filled, "
+                + "as only there is the truth known.",
         };
     }
 
@@ -77,9 +86,13 @@ internal static class TruthPictures
 
             // An even sample, as the envelope that a chart keeps of a long series would overstate the scatter.
             var shown = members.Where((_, place) => place % (1 + (members.Count / 1500)) == 0);
-            yield return new Chart(title, PlotAxis.Linear(Phrases.Labelled("In situ", units), range), PlotAxis.Linear(Phrases.Labelled(source, units), range))
+            yield return new Chart(
+                title, PlotAxis.Linear(Phrases.Labelled("In situ", units), range), PlotAxis.Linear(Phrases.Labelled(source, units), range))
                 .Line([new(range.Low, range.Low), new(range.High, range.High)], Ink.Soft, dashed: true)
-                .Dots(shown.Select(index => new OxyPlot.DataPoint(result.Measured[index], values[index])), OxyPlot.OxyColor.FromAColor(150, Ink.Blue), radius: 2.5)
+                .Dots(
+                    shown.Select(index => new DataPoint(result.Measured[index], values[index])),
+                    OxyColor.FromAColor(150, Ink.Blue),
+                    radius: 2.5)
                 .Draw($"in-situ-{name}", 380, 368);
         }
     }

@@ -19,7 +19,8 @@ internal sealed class ValidationCharts(ValidationResult result, string units)
     public Figure ErrorByDepth()
     {
         var atEdge = (double)result.Best.ByDepth[0].Count / result.Best.Overall.Count;
-        return Errors("Error by distance into the cloud", Depths, method => method.ByDepth.Take(_depths.Count)).Draw("error-by-distance") with
+        return Errors("Error by distance into the cloud", Depths, method => method.ByDepth.Take(_depths.Count))
+            .Draw("error-by-distance") with
         {
             Caption = $"{Phrases.Percent(atEdge)} of the hidden values lie next to a clear pixel.",
         };
@@ -27,7 +28,8 @@ internal sealed class ValidationCharts(ValidationResult result, string units)
 
     public Figure ErrorByScene(Timeline timeline)
     {
-        var scenes = PlotAxis.Categories("", [.. result.Scenes.Select(scene => timeline.Label(scene.Scene))], most: timeline.Label(0).Length > 10 ? 4 : 6);
+        var scenes = PlotAxis.Categories(
+            "", [.. result.Scenes.Select(scene => timeline.Label(scene.Scene))], most: timeline.Label(0).Length > 10 ? 4 : 6);
         return Errors("Error by scene", scenes, method => method.ByScene).Draw("error-by-scene") with
         {
             Caption = "The scenes that got virtual clouds, in order of time, evenly spaced.",
@@ -36,7 +38,8 @@ internal sealed class ValidationCharts(ValidationResult result, string units)
 
     public Figure Coverage()
     {
-        var chart = new Chart("Coverage of the stated intervals", PlotAxis.Linear("Stated coverage (%)", new(0, 102)), Share("Hidden values inside (%)"));
+        var chart = new Chart(
+            "Coverage of the stated intervals", PlotAxis.Linear("Stated coverage (%)", new(0, 102)), Share("Hidden values inside (%)"));
         chart.Line([new(0, 0), new(100, 100)], Ink.Soft, dashed: true);
         Add(chart, method => Scores.CoverageLevels.Select(level => new DataPoint(100 * level, 100 * method.Overall.Coverage(level))));
         return chart.Draw("coverage") with { Caption = "Honest errors lie on the dashed line. Below it, a method is too sure of itself." };
@@ -46,16 +49,23 @@ internal sealed class ValidationCharts(ValidationResult result, string units)
     {
         var chart = new Chart("Coverage by distance into the cloud", Depths, Share("Inside the 95% interval (%)")).Level(95);
         Add(chart, method => method.ByDepth.Take(_depths.Count).Select((scores, place) => new DataPoint(place, 100 * scores.Coverage95)));
-        return chart.Draw("coverage-by-distance") with { Caption = "An error map that grows as it should stays near 95% at every distance." };
+        return chart.Draw("coverage-by-distance") with
+        {
+            Caption = "An error map that grows as it should stays near 95% at every distance.",
+        };
     }
 
     private static PlotAxis Share(string title) => PlotAxis.Linear(title, new(0, 102));
 
     private Chart Errors(string title, PlotAxis x, Func<MethodScores, IEnumerable<Scores>> parts)
     {
-        var range = Interval.Of(result.Methods.SelectMany(parts).Select(scores => scores.Rms)).FromZero();
-        var chart = new Chart(title, x, PlotAxis.Linear(Phrases.Labelled("RMS error", units), range)) { Bottom = 46 };
-        Add(chart, method => parts(method).Select((scores, place) => new DataPoint(place, scores.Rms)));
+        // On a linear axis, one poor method would press the others together.
+        var range = Interval.Of(result.Methods.SelectMany(parts).Select(scores => scores.Rms));
+        var isLog = range.Low > 0 && range.High > 5 * range.Low;
+        var (label, logs) = (Phrases.Labelled("RMS error", units), Interval.Of(Math.Log10(range.Low), Math.Log10(range.High)).Padded());
+        var y = isLog ? new($"{label}, log scale", logs, Ticks.Logarithmic(logs.Low, logs.High)) : PlotAxis.Linear(label, range.FromZero());
+        var chart = new Chart(title, x, y) { Bottom = 46 };
+        Add(chart, method => parts(method).Select((scores, place) => new DataPoint(place, isLog ? Math.Log10(scores.Rms) : scores.Rms)));
         return chart;
     }
 

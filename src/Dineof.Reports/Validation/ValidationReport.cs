@@ -21,7 +21,8 @@ internal static class ValidationReport
         page.Paragraph("The hidden values reached no fit, choice of model or calibration. The bias is the fill less the truth.");
         page.Table(
             [
-                "Method", Phrases.Labelled("RMS", units), "Range over repeats", Phrases.Labelled("Bias", units), Phrases.Labelled("MAE", units),
+                "Method", Phrases.Labelled("RMS", units), "Range over repeats", Phrases.Labelled("Bias", units),
+                Phrases.Labelled("MAE", units),
                 "Correlation", Phrases.Labelled("Stated error", units), "Inside the 95% interval", "Time (s)",
             ],
             result.Methods.Select(Row),

@@ -27,7 +27,9 @@ internal sealed class AnomalyTable
             for (var column = 0; column < _columns; column++)
             {
                 var pixel = (row * _columns) + column;
-                along += series.IsClear(scene, pixel) ? new(1, row, column, series.Scenes[scene][pixel] - background[scene, pixel]) : default;
+                along += series.IsClear(scene, pixel)
+                    ? new(1, row, column, series.Scenes[scene][pixel] - background[scene, pixel])
+                    : default;
                 _sums[((row + 1) * (_columns + 1)) + column + 1] = At(row, column + 1) + along;
             }
         }
@@ -47,10 +49,13 @@ internal sealed class AnomalyTable
                 {
                     var (top, left) = (centreRow + (down * size), centreColumn + (across * size));
                     var isInner = size > finest && down is -1 or 0 && across is -1 or 0;
-                    var sums = isInner ? default : At(top + size, left + size) + At(top, left) - At(top, left + size) - At(top + size, left);
+                    var sums = isInner
+                        ? default
+                        : At(top + size, left + size) + At(top, left) - At(top, left + size) - At(top + size, left);
                     if (sums.Count > 0)
                     {
-                        into.Add(new((float)(sums.Row / sums.Count), (float)(sums.Column / sums.Count), _days, (float)(sums.Anomaly / sums.Count)));
+                        into.Add(new(
+                            (float)(sums.Row / sums.Count), (float)(sums.Column / sums.Count), _days, (float)(sums.Anomaly / sums.Count)));
                     }
                 }
             }

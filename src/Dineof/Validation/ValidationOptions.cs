@@ -11,7 +11,9 @@ internal sealed record ValidationOptions
 
     public IReadOnlyList<ValidationMethod> Methods { get; init; } = Enum.GetValues<ValidationMethod>();
 
-    /// <summary>How many of the cleanest scenes get virtual clouds. Null takes 15% of the scenes that are in the fit, and at least 3.</summary>
+    /// <summary>
+    /// How many of the cleanest scenes get virtual clouds. Null takes 15% of the scenes that are in the fit, and at least 3.
+    /// </summary>
     public int? Scenes { get; init; }
 
     /// <summary>The cloud cover that those scenes are taken to, 0 to 1. Null hides half of what is clear in each.</summary>

@@ -45,7 +45,8 @@ internal sealed class Validator
         foreach (var (index, (seed, hidden)) in repeats.Index())
         {
             var entries = Enter(_observed.Without(hidden), _options.Fill with { Seed = seed }, cancellation).Run(
-                hidden, (method, done) => progress?.Report(new($"Repeat {index + 1} of {repeats.Count}: {method}", (index + done) / repeats.Count)));
+                hidden, (method, done) => progress?.Report(
+                    new($"Repeat {index + 1} of {repeats.Count}: {method}", (index + done) / repeats.Count)));
             var values = Reveal(hidden, scenes);
             foreach (var (method, entry) in methods.Zip(entries))
             {
@@ -55,18 +56,24 @@ internal sealed class Validator
             if (index == 0)
             {
                 var (place, scene) = hidden.Scenes.Index().MaxBy(each => hidden[each.Item].Length);
-                examples.Add(new(scene, _truth.Scenes[scene], _truth.SeaMask, hidden[scene], [.. entries.Select(entry => entry.Scenes[place].Values)]));
-                warnings.AddRange(entries.SelectMany(entry => entry.Fit?.Warnings ?? []).Select(warning => $"Under the virtual clouds: {warning}"));
+                examples.Add(new(
+                    scene, _truth.Scenes[scene], _truth.SeaMask, hidden[scene], [.. entries.Select(entry => entry.Scenes[place].Values)]));
+                warnings.AddRange(
+                    entries.SelectMany(entry => entry.Fit?.Warnings ?? []).Select(warning => $"Under the virtual clouds: {warning}"));
             }
         }
 
         var clouded = scenes.Select(scene =>
-            new CloudedScene(scene, _covers[scene], _covers[scene] + (repeats.Average(repeat => repeat.Hidden[scene].Length) / _truth.SeaPixels)));
+            new CloudedScene(
+                scene, _covers[scene], _covers[scene] + (repeats.Average(repeat => repeat.Hidden[scene].Length) / _truth.SeaPixels)));
         return new([.. clouded], repeats, methods, examples[0], [.. warnings.Distinct()]);
     }
 
-    /// <summary>Scores the methods against measurements, with no virtual clouds. There must be at most one for each pixel of a scene.</summary>
-    public MatchUpResult Compare(IEnumerable<MatchUp> matchUps, IProgress<StageProgress>? progress = null, CancellationToken cancellation = default)
+    /// <summary>
+    /// Scores the methods against measurements, with no virtual clouds. There must be at most one for each pixel of a scene.
+    /// </summary>
+    public MatchUpResult Compare(
+        IEnumerable<MatchUp> matchUps, IProgress<StageProgress>? progress = null, CancellationToken cancellation = default)
     {
         var ordered = matchUps.OrderBy(matchUp => (matchUp.Scene, matchUp.Pixel)).ToList();
         var byScene = ordered.ToLookup(matchUp => matchUp.Scene, matchUp => matchUp.Pixel);

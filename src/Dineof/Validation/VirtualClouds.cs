@@ -2,7 +2,9 @@ using Dineof.Scenes;
 
 namespace Dineof.Validation;
 
-/// <summary>Lays other scenes' real clouds on the cleanest scenes, up to a chosen cover. It looks at where the gaps are, never at values.</summary>
+/// <summary>
+/// Lays other scenes' real clouds on the cleanest scenes, up to a chosen cover. It looks at where the gaps are, never at values.
+/// </summary>
 internal sealed class VirtualClouds
 {
     /// <summary>The best fitting of a few lenders is taken: enough to keep most clouds whole, and few enough that seeds differ.</summary>
@@ -20,7 +22,9 @@ internal sealed class VirtualClouds
     public VirtualClouds(SceneSeries series, IReadOnlyList<double> covers, ValidationOptions options)
     {
         (_series, _covers, _cover) = (series, covers, options.Cover);
-        var usable = Enumerable.Range(0, series.Count).Where(scene => 1 - covers[scene] >= options.Fill.MinClearFraction && covers[scene] < 1).ToList();
+        var usable = Enumerable.Range(0, series.Count)
+            .Where(scene => 1 - covers[scene] >= options.Fill.MinClearFraction && covers[scene] < 1)
+            .ToList();
         var wanted = options.Scenes ?? Math.Min(Math.Max(3, (int)Math.Round(0.15 * usable.Count)), Math.Max(1, usable.Count / 2));
         Scenes = [.. usable.Where(scene => ToHide(scene) > 0).OrderBy(scene => covers[scene]).Take(wanted).Order()];
         if (Scenes.Count == 0)

@@ -35,7 +35,8 @@ public sealed class ValidateCommandTests : IDisposable
     public void A_saved_mask_and_its_seed_give_the_same_figures_again()
     {
         var first = Validate("--methods", "classic", "--max-modes", "3", "--repeats", "2");
-        var again = Validate("--methods", "classic", "--max-modes", "3", "--seed", "2", "--withhold", _folder[$"1/{first["repeats"][1]["mask"]}"]);
+        var again = Validate(
+            "--methods", "classic", "--max-modes", "3", "--seed", "2", "--withhold", _folder[$"1/{first["repeats"][1]["mask"]}"]);
 
         Assert.Equal((double)first["methods"]["classic"]["by_repeat"][1]["rms"], Rms(again, "classic"));
         Assert.Single(again["repeats"].AsArray());
@@ -74,7 +75,8 @@ public sealed class ValidateCommandTests : IDisposable
     {
         var pixel = Array.IndexOf(Sea.Sea, true);
         var place = $"{32 - (2 * ((pixel / 30) + 0.5) / 24)},{10 + (3 * ((pixel % 30) + 0.5) / 30)}";
-        var rows = Enumerable.Range(0, Sea.Count).Select(day => $"{TestScenes.FirstDay.AddDays(day):O},{place},{Sea.Truth(day)[pixel] + 273.15}");
+        var rows = Enumerable.Range(0, Sea.Count)
+            .Select(day => $"{TestScenes.FirstDay.AddDays(day):O},{place},{Sea.Truth(day)[pixel] + 273.15}");
         File.WriteAllLines(_folder["buoy.csv"], ["date,lat,lon,sst", .. rows, $"2030-01-01,{place},290"]);
 
         var inSitu = Validate("--methods", "oi", "--in-situ", _folder["buoy.csv"])["in_situ"];
@@ -90,13 +92,19 @@ public sealed class ValidateCommandTests : IDisposable
     {
         var pixel = Array.IndexOf(Sea.Sea, true);
         var place = $"{32 - (2 * ((pixel / 30) + 0.5) / 24)},{10 + (3 * ((pixel % 30) + 0.5) / 30)}";
-        File.WriteAllText(_folder["buoy.csv"], $"time,lat,lon,depth,a,b\n01/02/2024 00:00,{place},8,1,{32 + (1.8 * Sea.Truth(15)[pixel])}\n");
+        File.WriteAllText(
+            _folder["buoy.csv"], $"time,lat,lon,depth,a,b\n01/02/2024 00:00,{place},8,1,{32 + (1.8 * Sea.Truth(15)[pixel])}\n");
         string[][] options =
-            [["--in-situ-column", "b"], ["--in-situ-units", "fahrenheit"], ["--in-situ-depth", "10"], ["--in-situ-hours", "400"], ["--date-order", "dmy"]];
+        [
+            ["--in-situ-column", "b"], ["--in-situ-units", "fahrenheit"], ["--in-situ-depth", "10"], ["--in-situ-hours", "400"],
+            ["--date-order", "dmy"],
+        ];
         string[] common = ["--methods", "mean", "--in-situ", _folder["buoy.csv"]];
 
         Assert.Equal(1, (int)Validate([.. common, .. options.SelectMany(option => option)])["in_situ"]["used"]);
-        Assert.All(options, without => Assert.Contains("buoy.csv", Refuse([.. common, .. options.Except([without]).SelectMany(option => option)])));
+        Assert.All(
+            options,
+            without => Assert.Contains("buoy.csv", Refuse([.. common, .. options.Except([without]).SelectMany(option => option)])));
     }
 
     [Theory]

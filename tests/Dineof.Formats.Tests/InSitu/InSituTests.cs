@@ -6,7 +6,9 @@ using Dineof.Scenes;
 
 namespace Dineof.Formats.Tests.InSitu;
 
-/// <summary>The scenes are those of 1 to 3 February 2024, on latitudes 41 and 40 and longitudes 179, 180 and 181. Pixel 5 is land.</summary>
+/// <summary>
+/// The scenes are those of 1 to 3 February 2024, on latitudes 41 and 40 and longitudes 179, 180 and 181. Pixel 5 is land.
+/// </summary>
 public sealed class InSituTests : IDisposable
 {
     private const string Header = "time,lat,lon,sst\n";
@@ -15,6 +17,7 @@ public sealed class InSituTests : IDisposable
         new(new("lat", 2, [41, 40], Attributes.Empty), new("lon", 3, [179, 180, 181], Attributes.Empty)) { IsGeographic = true };
 
     private readonly TempFolder _folder = new();
+    private InSituTable _table;
 
     public void Dispose() => _folder.Dispose();
 
@@ -51,7 +54,8 @@ public sealed class InSituTests : IDisposable
 
         Assert.Equal(3, Assert.Single(matches.MatchUps).Line);
         Assert.Equal(
-            "repeated 2,no_time 4,no_position 5,no_value 6,too_deep 7,outside_grid 8,on_land 9,no_scene 10,scene_left_out 11,impossible_value 12",
+            "repeated 2,no_time 4,no_position 5,no_value 6,too_deep 7,outside_grid 8,"
+            + "on_land 9,no_scene 10,scene_left_out 11,impossible_value 12",
             string.Join(',', matches.Unused.Select(unused => $"{unused.Reason.Key} {unused.FirstLine}")));
     }
 
@@ -80,6 +84,14 @@ public sealed class InSituTests : IDisposable
 
         Assert.Contains(message, error.Message);
         Assert.Contains("buoys.csv", error.Message);
+    }
+
+    [Fact]
+    public void Text_in_place_of_a_number_gives_a_warning_and_an_empty_cell_does_not()
+    {
+        Match(Header + "2024-02-01,41,179,20\n2024-02-01,41,179,\n2024-02-01,about 41,179,20");
+
+        Assert.Contains("line 4: 'about 41' in column 'lat'", Assert.Single(_table.Warnings));
     }
 
     [Fact]
@@ -122,7 +134,8 @@ public sealed class InSituTests : IDisposable
 
     private static DateTime Day(int scene) => new(2024, 2, 1 + scene, 0, 0, 0, DateTimeKind.Utc);
 
-    private InSituMatches Match(string csv, string units = "degree_C", float level = 20, InSituOptions options = null, Encoding encoding = null, Grid grid = null)
+    private InSituMatches Match(
+        string csv, string units = "degree_C", float level = 20, InSituOptions options = null, Encoding encoding = null, Grid grid = null)
     {
         File.WriteAllText(_folder["buoys.csv"], csv, encoding ?? Encoding.UTF8);
         var description = new SeriesDescription
@@ -137,6 +150,7 @@ public sealed class InSituTests : IDisposable
         };
         var series = new SceneSeries(2, 3, [.. Enumerable.Repeat<float[]>([level, level, level, level, level, float.NaN], 3)]);
         options ??= new();
-        return InSituMatches.Find(InSituTable.Read(_folder["buoys.csv"], description, options), description, series, Transform.None, new HashSet<int> { 2 }, options);
+        _table = InSituTable.Read(_folder["buoys.csv"], description, options);
+        return new InSituMatcher(description, series, Transform.None, new HashSet<int> { 2 }).Match(_table, options);
     }
 }

@@ -11,7 +11,9 @@ public sealed class EofReportTests
     public void An_error_bar_reaches_one_error_to_each_side()
     {
         // Between the title and the labels the plot is 200 pixels high, two to a unit.
-        var svg = new Chart("", PlotAxis.Linear("", new(0, 2)), PlotAxis.Linear("", new(0, 100))).ErrorBar(new(1, 50), 10, Ink.Red).Draw("bar", 300, 256).Svg;
+        var svg = new Chart("", PlotAxis.Linear("", new(0, 2)), PlotAxis.Linear("", new(0, 100)))
+            .ErrorBar(new(1, 50), 10, Ink.Red)
+            .Draw("bar", 300, 256).Svg;
         var heights = XElement.Parse(svg).Descendants().Where(element => element.Attribute("style")?.Value.Contains("213,94,0") == true)
             .SelectMany(line => line.Attribute("points").Value.Split(' '))
             .Select(point => double.Parse(point.Split(',')[1], CultureInfo.InvariantCulture))
@@ -27,17 +29,20 @@ public sealed class EofReportTests
     {
         const int Side = 250, Modes = 12;
         var random = new Random(1);
-        float[][] noise = [.. Enumerable.Repeat(Enumerable.Range(0, Side * Side).Select(_ => 360 * (random.NextSingle() - 0.5f)).ToArray(), Modes)];
+        float[][] noise =
+            [.. Enumerable.Repeat(Enumerable.Range(0, Side * Side).Select(_ => 360 * (random.NextSingle() - 0.5f)).ToArray(), Modes)];
         double[][] amplitudes = [.. Enumerable.Repeat(noise[0].Take(5000).Select(value => (double)value).ToArray(), Modes)];
         Domain domain = isTable ? new StationDomain([.. noise[0].Select(value => $"{value}")]) : Samples.Grid(Side, Side);
         var patterns = new EofPatterns(new("u", "m/s", domain), noise) { Phases = noise };
+        SpectrumPoint[] spectrum = [.. Enumerable.Repeat(new SpectrumPoint(0.01, 0.001), 100)];
         var input = new EofReportInput(
-            Samples.Run(), Samples.Times(5000), [.. Enumerable.Repeat(patterns, 6)], amplitudes, [.. Enumerable.Repeat(new SpectrumPoint(0.01, 0.001), 100)])
+            Samples.Run(), Samples.Times(5000), [.. Enumerable.Repeat(patterns, 6)], amplitudes, spectrum)
         {
             ImaginaryAmplitudes = amplitudes,
         };
 
-        Assert.InRange(System.Text.Encoding.UTF8.GetByteCount(Samples.Html(stream => EofReport.Write(input, stream))), 1_000_000, 15_000_000);
+        Assert.InRange(
+            System.Text.Encoding.UTF8.GetByteCount(Samples.Html(stream => EofReport.Write(input, stream))), 1_000_000, 15_000_000);
     }
 
     [Fact]

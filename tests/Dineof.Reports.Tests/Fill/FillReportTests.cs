@@ -22,9 +22,15 @@ public sealed partial class FillReportTests
         var spatial = new SpatialModes(Side, Side, Transform.None, noise, 1, [.. Enumerable.Repeat(noise, 6)]);
         string[] text = [.. Enumerable.Repeat(new string('"', 100_000), 1000)];
         var run = new RunInfo("1", DateTime.UnixEpoch, text) { Warnings = text, Facts = [.. text.Zip(text)] };
-        var html = Samples.Html(new FillReportInput(run, "classic", Samples.Times(Scenes), [.. Enumerable.Repeat(field.AsVariable(), variables)])
+        var html = Samples.Html(new FillReportInput(
+            run, "classic", Samples.Times(Scenes), [.. Enumerable.Repeat(field.AsVariable(), variables)])
         {
-            Modes = new([.. Enumerable.Repeat(spatial, variables)], Samples.Steps(6, 6, -1), [.. Enumerable.Repeat(amplitudes, 6)], Samples.Steps(6, 0.1, 0), Scenes),
+            Modes = new(
+                [.. Enumerable.Repeat(spatial, variables)],
+                Samples.Steps(6, 6, -1),
+                [.. Enumerable.Repeat(amplitudes, 6)],
+                Samples.Steps(6, 0.1, 0),
+                Scenes),
         });
 
         Assert.InRange(Encoding.UTF8.GetByteCount(html), 8_000_000, 15_000_000);
@@ -59,7 +65,8 @@ public sealed partial class FillReportTests
     public void Logarithms_are_labelled_with_their_values_and_their_errors_with_log10()
     {
         var field = new MadeUpField(10, 10, 2, (_, pixel) => MathF.Pow(10, (pixel / 25f) - 2), (_, _) => 0);
-        var html = Samples.Html(new FillReportInput(Samples.Run(), "classic", new DateTime?[2], [field.AsVariable(transform: Transform.Log)]));
+        var html = Samples.Html(
+            new FillReportInput(Samples.Run(), "classic", new DateTime?[2], [field.AsVariable(transform: Transform.Log)]));
 
         Assert.All([">- 0.1<", ">- 10<", ">log10<", "Observed, Scene 1"], expected => Assert.Contains(expected, html));
     }
@@ -68,19 +75,27 @@ public sealed partial class FillReportTests
     public void Stations_get_a_series_each()
     {
         var field = new MadeUpField(1, 2, 50, (scene, station) => scene + station, (scene, _) => scene % 7 == 3 ? PixelStatus.Filled : 0);
-        var html = Samples.Html(new FillReportInput(Samples.Run(), "classic", Samples.Times(50), [field.AsVariable(new StationDomain(["Pier", "Reef"]))]));
+        var html = Samples.Html(
+            new FillReportInput(Samples.Run(), "classic", Samples.Times(50), [field.AsVariable(new StationDomain(["Pier", "Reef"]))]));
 
         Assert.All([">Pier<", ">Reef<", ">filled<"], expected => Assert.Contains(expected, html));
     }
 
     [Fact]
     public void Any_shape_and_any_values_give_a_page_without_NaN() =>
-        Gen.Select(Gen.Int[1, 5], Gen.Int[1, 5], Gen.Int[1, 4], Gen.OneOf(0, 1e-30f, 1, 3e37f, float.NaN), Gen.OneOf(0f, 273, -1e9f), Gen.Enum<Transform>())
+        Gen.Select(
+            Gen.Int[1, 5],
+            Gen.Int[1, 5],
+            Gen.Int[1, 4],
+            Gen.OneOf(0, 1e-30f, 1, 3e37f, float.NaN),
+            Gen.OneOf(0f, 273, -1e9f),
+            Gen.Enum<Transform>())
             .Sample(
                 (rows, columns, scenes, slope, level, transform) =>
                 {
                     var field = new MadeUpField(rows, columns, scenes, (_, pixel) => level + (slope * (pixel % 3)), (_, _) => 0);
-                    var html = Samples.Html(new FillReportInput(Samples.Run(), "classic", Samples.Times(scenes), [field.AsVariable(null, transform)]), 1);
+                    var html = Samples.Html(
+                        new FillReportInput(Samples.Run(), "classic", Samples.Times(scenes), [field.AsVariable(null, transform)]), 1);
                     Assert.DoesNotMatch(NotANumber(), html);
                 },
                 seed: "0000report01",

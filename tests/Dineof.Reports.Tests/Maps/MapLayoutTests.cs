@@ -11,12 +11,21 @@ public sealed class MapLayoutTests
         Gen.Select(Gen.Int[2, 30], Gen.Int[2, 30], Gen.OneOf(0.1, -0.1), Gen.OneOf(0.2, -0.2), Gen.Int[4, 1000]).Sample(
             (rows, columns, northwards, eastwards, cells) =>
             {
-                var grid = new GridDomain(rows, columns) { Y = Samples.Steps(rows, 30, northwards), X = Samples.Steps(columns, 5, eastwards), IsGeographic = true };
+                var grid = new GridDomain(rows, columns)
+                {
+                    Y = Samples.Steps(rows, 30, northwards),
+                    X = Samples.Steps(columns, 5, eastwards),
+                    IsGeographic = true,
+                };
                 var layout = MapLayout.Of(grid, cells);
-                var (latitudes, longitudes) = (layout.Source.Select(pixel => grid.Y[pixel / columns]), layout.Source.Select(pixel => grid.X[pixel % columns]));
+                var (latitudes, longitudes) =
+                    (layout.Source.Select(pixel => grid.Y[pixel / columns]), layout.Source.Select(pixel => grid.X[pixel % columns]));
                 Assert.Equal(latitudes.OrderDescending(), latitudes);
                 Assert.Equal(longitudes.Take(layout.Width).Order(), longitudes.Take(layout.Width));
-                Assert.True(cells < rows * columns ? layout.Source.Length <= cells : layout.Source.Order().SequenceEqual(Enumerable.Range(0, rows * columns)));
+                Assert.True(
+                    cells < rows * columns
+                        ? layout.Source.Length <= cells
+                        : layout.Source.Order().SequenceEqual(Enumerable.Range(0, rows * columns)));
             },
             seed: "0000report02",
             threads: 1);
@@ -47,7 +56,11 @@ public sealed class MapLayoutTests
     {
         var pixels = Enumerable.Range(0, 400).Select(pixel => (Row: pixel / 20, Column: pixel % 20)).ToList();
         var layout = MapLayout.Of(
-            new(20, 20) { Latitudes = [.. pixels.Select(at => 0.1 * (at.Row + at.Column))], Longitudes = [.. pixels.Select(at => 0.1 * (at.Column - at.Row))] },
+            new(20, 20)
+            {
+                Latitudes = [.. pixels.Select(at => 0.1 * (at.Row + at.Column))],
+                Longitudes = [.. pixels.Select(at => 0.1 * (at.Column - at.Row))],
+            },
             10_000);
         var middle = layout.Source.Chunk(layout.Width).Select(row => row[layout.Width / 2]).ToList();
 
@@ -63,7 +76,8 @@ public sealed class MapLayoutTests
     [Fact]
     public void Land_and_cloud_are_unlike_each_other_and_every_value()
     {
-        int Apart(int one, int other) => Enumerable.Range(0, 3).Sum(channel => Math.Abs(Palette.Values.Rgb[(3 * one) + channel] - Palette.Values.Rgb[(3 * other) + channel]));
+        int Apart(int one, int other) => Enumerable.Range(0, 3).Sum(
+            channel => Math.Abs(Palette.Values.Rgb[(3 * one) + channel] - Palette.Values.Rgb[(3 * other) + channel]));
 
         Assert.All(
             Enumerable.Range(Palette.FirstLevel, Palette.Levels).Append(Palette.Cloud),

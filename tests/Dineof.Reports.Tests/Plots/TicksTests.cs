@@ -42,7 +42,8 @@ public sealed class TicksTests
             {
                 var sorted = numbers.Order().ToList();
                 var tail = sorted.Count / 100;
-                Assert.Equal(Interval.Of(sorted[tail], sorted[^(tail + 1)]), Interval.Typical([.. numbers.Select(number => (float)number)]));
+                Assert.Equal(
+                    Interval.Of(sorted[tail], sorted[^(tail + 1)]), Interval.Typical([.. numbers.Select(number => (float)number)]));
             },
             seed: "0000report06",
             threads: 1);

@@ -9,12 +9,15 @@ public sealed class Chromium : IAsyncDisposable
     private readonly TempFolder _folder = new();
     private IBrowser _browser;
 
-    /// <summary>Opens the page from a file. Console errors, script errors and requests for anything else are added to the problems.</summary>
+    /// <summary>
+    /// Opens the page from a file. Console errors, script errors and requests for anything else are added to the problems.
+    /// </summary>
     public async Task<(IPage Page, ConcurrentQueue<string> Problems)> Open(string html)
     {
         string[] flags =
         [
-            "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync",
+            "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update",
+            "--disable-sync",
 
             // Chromium does not start as root inside its sandbox.
             .. Environment.IsPrivilegedProcess ? new[] { "--no-sandbox" } : [],
@@ -25,7 +28,8 @@ public sealed class Chromium : IAsyncDisposable
         var (page, problems) = (await _browser.NewPageAsync(), new ConcurrentQueue<string>());
         page.Console += (_, entry) => Note(entry.Message.Type is ConsoleType.Error or ConsoleType.Warning, entry.Message.Text);
         page.PageError += (_, error) => Note(true, error.Message);
-        page.Request += (_, sent) => Note(!sent.Request.IsNavigationRequest && !sent.Request.Url.StartsWith("data:", StringComparison.Ordinal), sent.Request.Url);
+        page.Request += (_, sent) => Note(
+            !sent.Request.IsNavigationRequest && !sent.Request.Url.StartsWith("data:", StringComparison.Ordinal), sent.Request.Url);
         await page.SetViewportAsync(new() { Width = 1300, Height = 1400 });
         await page.GoToAsync(new Uri(path).AbsoluteUri);
         return (page, problems);

@@ -4,7 +4,8 @@ using Dineof.Scenes;
 namespace Dineof.Reports.Tests.Support;
 
 /// <summary>A field of any size that is computed as it is read, from the scene and the pixel's number.</summary>
-internal sealed class MadeUpField(int rows, int columns, int count, Func<int, int, float> value, Func<int, int, PixelStatus> status) : IFilledField
+internal sealed class MadeUpField(
+    int rows, int columns, int count, Func<int, int, float> value, Func<int, int, PixelStatus> status) : IFilledField
 {
     private readonly Lock _lock = new();
 
@@ -18,7 +19,8 @@ internal sealed class MadeUpField(int rows, int columns, int count, Func<int, in
 
     /// <summary>White noise in all three maps, which no compression can shrink.</summary>
     public static MadeUpField Noise(int rows, int columns, int count) => new(
-        rows, columns, count, (scene, pixel) => HashCode.Combine(scene, pixel) & 1023, (scene, pixel) => (PixelStatus)(HashCode.Combine(pixel, scene) & 7));
+        rows, columns, count, (scene, pixel) =>
+            HashCode.Combine(scene, pixel) & 1023, (scene, pixel) => (PixelStatus)(HashCode.Combine(pixel, scene) & 7));
 
     public FillReportVariable AsVariable(Domain domain = null, Transform transform = Transform.None) => new(
         new("sst", "degree_C", domain ?? Samples.Grid(rows, columns)),

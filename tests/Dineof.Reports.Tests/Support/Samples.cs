@@ -53,8 +53,10 @@ internal static class Samples
     public static EofReportInput Eof(string text = "sst")
     {
         var modes = Filled.Value.Model.Modes;
-        var spectrum = modes.VarianceExplained.Select(share => new SpectrumPoint(share, 0.3 * share) { NoiseLevel = 0.01, IsDegenerate = share < 0.05 });
-        var stations = new EofPatterns(new(text, text, new StationDomain([text, "B", "C"])), [.. modes.Temporal.Select(_ => new[] { 1f, -2, float.NaN })]);
+        var spectrum = modes.VarianceExplained.Select(
+            share => new SpectrumPoint(share, 0.3 * share) { NoiseLevel = 0.01, IsDegenerate = share < 0.05 });
+        var stations = new EofPatterns(
+            new(text, text, new StationDomain([text, "B", "C"])), [.. modes.Temporal.Select(_ => new[] { 1f, -2, float.NaN })]);
         var maps = new EofPatterns(Variable(text), modes.Variables[0].Spatial) { Phases = modes.Variables[0].Spatial };
         return new(Run(text), Times(Sea.Count), [maps, stations], modes.Temporal, [.. spectrum])
         {

@@ -10,7 +10,8 @@ public sealed class PrescribedOiTests
     public void The_local_analysis_equals_the_textbook_formula()
     {
         var random = new Random(1);
-        List<SuperObservation> points = [.. Enumerable.Range(0, 50).Select(_ => new SuperObservation(random.Next(40), random.Next(40), random.Next(3), random.NextSingle()))];
+        List<SuperObservation> points = [.. Enumerable.Range(0, 50).Select(
+            _ => new SuperObservation(random.Next(40), random.Next(40), random.Next(3), random.NextSingle()))];
         double Correlation(SuperObservation a, SuperObservation b) =>
             Math.Exp(-(double.Hypot(a.Row - b.Row, a.Column - b.Column) / 15) - (Math.Abs(a.Days - b.Days) / 2));
         var covariance = Matrix<double>.Build.Dense(50, 50, (i, j) => Correlation(points[i], points[j]) + (i == j ? 0.1 : 0));
@@ -41,7 +42,8 @@ public sealed class PrescribedOiTests
     public void It_beats_the_pixel_mean_and_its_error_grows_into_the_cloud()
     {
         var options = new ValidationOptions { Repeats = 1, Methods = [ValidationMethod.PrescribedOi, ValidationMethod.PixelMean] };
-        var methods = new Validator([new(new SyntheticSea(60, 80, 30).Series())], options).Run(null, TestContext.Current.CancellationToken).Methods;
+        var methods = new Validator([new(new SyntheticSea(60, 80, 30).Series())], options)
+            .Run(null, TestContext.Current.CancellationToken).Methods;
 
         Assert.InRange(methods[0].Overall.Rms / methods[1].Overall.Rms, 0, 0.7);
         Assert.True(methods[0].ByDepth[3].StatedError > 1.2 * methods[0].ByDepth[0].StatedError);

@@ -9,7 +9,8 @@ public sealed class ScoresTests
 {
     [Fact]
     public void The_running_figures_equal_their_definitions() =>
-        Gen.Select(Gen.Int[0, 1000], Gen.Int[0, 1000]).Select((a, b) => (Truth: 290 + (a / 1e3), Estimate: 290 + (b / 1e3))).Array[5, 60].Sample(
+        Gen.Select(Gen.Int[0, 1000], Gen.Int[0, 1000])
+            .Select((a, b) => (Truth: 290 + (a / 1e3), Estimate: 290 + (b / 1e3))).Array[5, 60].Sample(
             pairs =>
             {
                 var scores = new Scores();
@@ -18,7 +19,8 @@ public sealed class ScoresTests
                 Assert.Equal(misses.RootMeanSquare(), scores.Rms, 1e-9);
                 Assert.Equal(misses.Mean(), scores.Bias, 1e-9);
                 Assert.Equal(misses.Average(Math.Abs), scores.Mae, 1e-9);
-                Assert.Equal(Correlation.Pearson(pairs.Select(pair => pair.Truth), pairs.Select(pair => pair.Estimate)), scores.Correlation, 1e-7);
+                Assert.Equal(
+                    Correlation.Pearson(pairs.Select(pair => pair.Truth), pairs.Select(pair => pair.Estimate)), scores.Correlation, 1e-7);
             },
             seed: "0000report05",
             threads: 1);
@@ -40,6 +42,7 @@ public sealed class ScoresTests
     {
         var scores = new Scores();
 
-        Assert.All([scores.Rms, scores.Bias, scores.Mae, scores.Correlation, scores.Coverage95], figure => Assert.True(double.IsNaN(figure)));
+        Assert.All(
+            [scores.Rms, scores.Bias, scores.Mae, scores.Correlation, scores.Coverage95], figure => Assert.True(double.IsNaN(figure)));
     }
 }

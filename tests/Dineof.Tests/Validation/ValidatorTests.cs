@@ -38,7 +38,8 @@ public sealed class ValidatorTests
         Assert.Distinct(scores.ByRepeat.Select(repeat => repeat.Scores.Rms));
         Assert.Equal(result.Repeats.Sum(repeat => repeat.Hidden.Count), scores.Overall.Count);
         Assert.All([scores.ByScene, scores.ByDepth], parts => Assert.Equal(
-            scores.Overall.Rms, Math.Sqrt(parts.Where(part => part.Count > 0).Sum(part => part.Count * part.Rms * part.Rms) / scores.Overall.Count), 1e-9));
+            scores.Overall.Rms, Math.Sqrt(
+                parts.Where(part => part.Count > 0).Sum(part => part.Count * part.Rms * part.Rms) / scores.Overall.Count), 1e-9));
     }
 
     [Fact]
@@ -56,7 +57,8 @@ public sealed class ValidatorTests
         // The hidden 1000 is compared with the mean of the logarithms of 1 and 100; the hidden 0 has no logarithm and is not scored.
         var series = new SceneSeries(1, 3, [[1, 5, 5], [100, 5, 5], [1000, 0, 5]]);
         var options = MeanOnly with { Withhold = new([[], [], [0, 1]]) };
-        var scores = new Validator([new(series) { Transform = Transform.Log }], options).Run(null, TestContext.Current.CancellationToken).Methods[0];
+        var scores = new Validator([new(series) { Transform = Transform.Log }], options)
+            .Run(null, TestContext.Current.CancellationToken).Methods[0];
 
         Assert.Equal((1, -2, 2), (scores.Overall.Count, Math.Round(scores.Overall.Bias, 5), Math.Round(scores.Overall.Mae, 5)));
         Assert.Equal(Math.Sqrt(2 * 1.5), scores.Overall.StatedError, 1e-5);
@@ -90,7 +92,8 @@ public sealed class ValidatorTests
     {
         var truth = Sea.TruthSeries();
         var places = Enumerable.Range(0, Sea.Sea.Length).Where(pixel => Sea.Sea[pixel] && pixel % 37 == 0).ToList();
-        var matchUps = places.SelectMany(pixel => Enumerable.Range(0, Sea.Count).Select(scene => new MatchUp(scene, pixel, truth[scene][pixel] - 1, 0))).ToList();
+        var matchUps = places.SelectMany(
+            pixel => Enumerable.Range(0, Sea.Count).Select(scene => new MatchUp(scene, pixel, truth[scene][pixel] - 1, 0))).ToList();
         var result = new Validator([new FillVariable(Series)], Quick).Compare(matchUps, null, TestContext.Current.CancellationToken);
         var (clear, classic) = (matchUps.Count(each => float.IsFinite(Series[each.Scene][each.Pixel])), result.Methods[1]);
 
@@ -104,5 +107,6 @@ public sealed class ValidatorTests
         new Validator([new(series)], options).Run(null, TestContext.Current.CancellationToken);
 
     private static SceneSeries Changed(Func<int, int, float, float> change) => new(
-        Series.Rows, Series.Columns, [.. Series.Scenes.Select((values, scene) => values.Select((value, pixel) => change(scene, pixel, value)).ToArray())], sea: Sea.Sea);
+        Series.Rows, Series.Columns, [.. Series.Scenes.Select((values, scene) =>
+            values.Select((value, pixel) => change(scene, pixel, value)).ToArray())], sea: Sea.Sea);
 }

@@ -23,7 +23,10 @@ public sealed class VirtualCloudsTests
                     Assert.All(hidden[scene], pixel => Assert.True(Series.IsClear(scene, pixel)));
 
                     // Pixels scattered at these covers would have a clear neighbour to the left at least a tenth of the time.
-                    Assert.InRange(hidden[scene].Count(pixel => pixel > 0 && visible.IsClear(scene, pixel - 1)), 0, 0.8 * (100 - percent) / 100 * hidden[scene].Length);
+                    Assert.InRange(
+                        hidden[scene].Count(pixel => pixel > 0 && visible.IsClear(scene, pixel - 1)),
+                        0,
+                        0.8 * (100 - percent) / 100 * hidden[scene].Length);
                 }
             },
             seed: "0000report04",
@@ -36,7 +39,8 @@ public sealed class VirtualCloudsTests
         var hidden = Clouds(Series, new()).Lay(1);
 
         Assert.Equal(9, hidden.Scenes.Count);
-        Assert.All(hidden.Scenes, scene => Assert.Equal(Series.ClearFraction(scene) / 2, Series.Without(hidden).ClearFraction(scene), 0.001));
+        Assert.All(
+            hidden.Scenes, scene => Assert.Equal(Series.ClearFraction(scene) / 2, Series.Without(hidden).ClearFraction(scene), 0.001));
     }
 
     [Fact]
@@ -59,7 +63,8 @@ public sealed class VirtualCloudsTests
 
     [Fact]
     public void A_series_without_clouds_is_refused() =>
-        Assert.Contains("no clouds", Assert.Throws<InvalidInputException>(() => Clouds(new SyntheticSea(8, 8, 6).TruthSeries(), new()).Lay(1)).Message);
+        Assert.Contains(
+            "no clouds", Assert.Throws<InvalidInputException>(() => Clouds(new SyntheticSea(8, 8, 6).TruthSeries(), new()).Lay(1)).Message);
 
     [Theory]
     [InlineData(1f, "1")]
@@ -67,7 +72,8 @@ public sealed class VirtualCloudsTests
     [InlineData(2.83f, "3-4")]
     [InlineData(8f, "5-8")]
     [InlineData(float.PositiveInfinity, "65+")]
-    public void Distances_are_classed_to_the_nearest_pixel(float depth, string name) => Assert.Equal(name, CloudDepth.Classes[CloudDepth.ClassOf(depth)]);
+    public void Distances_are_classed_to_the_nearest_pixel(float depth, string name) =>
+        Assert.Equal(name, CloudDepth.Classes[CloudDepth.ClassOf(depth)]);
 
     private static VirtualClouds Clouds(SceneSeries series, ValidationOptions options) =>
         new(series, [.. Enumerable.Range(0, series.Count).Select(scene => 1 - series.ClearFraction(scene))], options);
