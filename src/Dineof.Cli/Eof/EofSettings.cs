@@ -64,7 +64,7 @@ internal static class EofSettings
     public static readonly IReadOnlyList<Setting> Analysis =
     [
         Modes, Weights, TimeWeights, NoCenter, Detrend, SeasonalHarmonics, Standardize, Complex, Lags, Varimax, Scaling, MonteCarlo,
-        Forecast, FillSettings.Transform, FillSettings.Method, FillSettings.Seed,
+        Forecast, FillSettings.Transform, FillSettings.Method, FillSettings.MaxModes, FillSettings.Seed,
     ];
 
     public static EofOptions ToOptions(SettingValues values)
@@ -85,6 +85,7 @@ internal static class EofSettings
             Fill = Defaults.Fill with
             {
                 Method = values.Get(FillSettings.Method),
+                MaxModes = values.Get(FillSettings.MaxModes),
                 Seed = values.Get(FillSettings.Seed),
                 Threads = values.Get(FillSettings.Threads),
             },

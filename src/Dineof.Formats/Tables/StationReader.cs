@@ -6,14 +6,13 @@ internal static class StationReader
     /// <summary>What a wide table's values are called, as its headings name stations.</summary>
     private const string Unnamed = "value";
 
-    private static readonly double[] UsualCodes = [-99999, -9999, -999.9, -999, -99.99, -99.9, -99, 999, 999.9, 9999, 99999];
-
     public static StationTable Read(IReadOnlyList<string> files, StationOptions options)
     {
         var sheets = files.Select(file => new StationSheet(file, options)).ToList();
         var warnings = sheets.SelectMany(sheet => sheet.Table.Warnings).ToList();
         var isWide = sheets.TrueForAll(sheet => sheet.Stations is null) && options.Variable is null && !AreOneEach(sheets)
-            && sheets.SelectMany(sheet => sheet.Values).DistinctBy(column => column.Key).Count() > 1;
+            && sheets.SelectMany(sheet => sheet.Values.Concat(sheet.Unused.Where(column => !column.Present.Any())))
+                .DistinctBy(column => column.Key).Count() > 1;
         var columns = isWide ? sheets.SelectMany(sheet => sheet.Values).ToList() : sheets.ConvertAll(SoleValues);
         if (isWide && sheets.SelectMany(sheet => sheet.Unused).Select(column => column.Name).Distinct().ToList() is [_, ..] unused)
         {
@@ -50,7 +49,7 @@ internal static class StationReader
             IsWide = isWide,
             Files = files,
         };
-        return table with { Warnings = [.. warnings, .. Doubts(table)] };
+        return table with { Warnings = [.. warnings, .. StationDoubts.Of(table)] };
     }
 
     /// <summary>Files that repeat one another's headings over the same times must each be a station.</summary>
@@ -111,29 +110,4 @@ internal static class StationReader
         $"{other.Path}, line {other.Line}: station {CsvCell.Show(first.Station)} has another value for {first.Time:s} on line {first.Line}"
         + $"{(first.Path == other.Path ? "" : " of " + first.Path)}. Name the stations' column with --station-column, "
         + "or average such values with --merge-duplicates.");
-
-    private static IEnumerable<string> Doubts(StationTable table)
-    {
-        var present = table.Values.SelectMany(row => row).Where(double.IsFinite);
-        foreach (var code in UsualCodes.Intersect([present.Min(), present.Max()]))
-        {
-            yield return $"The value {code} looks like a code for a gap, but was read as data. If it is one, give --missing-value {code}.";
-        }
-
-        var ranges = table.Stations.Select(
-            (name, station) => (Name: name, Values: table.Values.Select(row => row[station]).Where(double.IsFinite)))
-            .Select(station => (station.Name, Size: station.Values.Max(Math.Abs), Range: station.Values.Max() - station.Values.Min()));
-        if (ranges.Where(station => station.Range > 0 && station.Range < 1e-4 * station.Size).Select(station => station.Name)
-            .ToList() is [var name, ..])
-        {
-            yield return $"Station {CsvCell.Show(name)} varies only past its fourth digit, and seven are kept. "
-                + "Subtract a reference value first.";
-        }
-
-        if (table.Stations.Count > 2 && present.LongCount() < 1.5 * table.Times.Count)
-        {
-            yield return "The stations seldom share a time, so they say little about one another. Average them to common times, "
-                + "such as days.";
-        }
-    }
 }

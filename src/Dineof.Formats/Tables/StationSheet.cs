@@ -62,7 +62,7 @@ internal sealed class StationSheet
     {
         foreach (var (row, number) in column.Numbers().Index())
         {
-            var (line, name) = (Table.Line(row), (Stations?[row] ?? station).Normalize().ReplaceLineEndings(" "));
+            var (line, name) = (Table.Line(row), (Stations?[row] ?? station).ReplaceLineEndings(" "));
             if (double.IsNaN(number) && !column.IsMissing(row))
             {
                 throw Table.Error(

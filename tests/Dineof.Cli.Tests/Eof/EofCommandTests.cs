@@ -52,6 +52,7 @@ public sealed class EofCommandTests : IDisposable
             Read(_runs.Run("eof", _runs.Cube("clear", Field()), "--modes", "3"), "variance_fraction"), Read(output, "variance_fraction"),
             0.03);
         Assert.NotEqual(Read(output, "pc"), Read(_runs.Run("eof", cube, "--modes", "3", "--method", "classic"), "pc"));
+        Assert.Equal(1, (int)Summary(_runs.Run("eof", cube, "--max-modes", "1"))["fill"]["modes"]);
     }
 
     [Fact]
@@ -59,8 +60,9 @@ public sealed class EofCommandTests : IDisposable
     {
         var (cube, twos) = (_runs.Cube("sst", Field()), _runs.Cube("w", new(6, 8, [[.. Enumerable.Repeat(2f, 48)]])));
 
-        AssertClose(Read(_runs.Run("eof", cube), "eigenvalue")
-            .Select(value => 4 * value), Read(_runs.Run("eof", cube, "--weights", twos), "eigenvalue"), 1e-9);
+        var (plain, weighted) = (_runs.Run("eof", cube), _runs.Run("eof", cube, "--weights", twos));
+
+        AssertClose(Read(plain, "eigenvalue").Select(value => 4 * value), Read(weighted, "eigenvalue"), 1e-9);
     }
 
     [Fact]
@@ -106,8 +108,8 @@ public sealed class EofCommandTests : IDisposable
         var (joint, vector) = (_runs.Run("eof", u, "--with", v, "--modes", "1"), _runs.Run("eof", u, "--with", v, "--complex", "vector"));
 
         Assert.Equal(1, Read(joint, "eof").Concat(Read(joint, "eof_v")).Where(double.IsFinite).Sum(value => value * value), 1e-9);
-        AssertClose(Read(vector, "eof_imag"), Read(vector, "eof_amplitude")
-            .Zip(Read(vector, "eof_phase"), (size, angle) => size * double.SinPi(angle / 180)), 1e-9);
+        var fromPolar = Read(vector, "eof_amplitude").Zip(Read(vector, "eof_phase"), (size, angle) => size * double.SinPi(angle / 180));
+        AssertClose(Read(vector, "eof_imag"), fromPolar, 1e-9);
         Assert.Contains("is in K, not degree_C", _runs.Refuse("eof", u, "--with", _runs.Cube("k", Field(), "K"), "--complex", "vector"));
     }
 

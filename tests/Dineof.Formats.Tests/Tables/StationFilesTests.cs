@@ -52,6 +52,10 @@ public sealed class StationFilesTests : IDisposable
 
     [Theory]
     [InlineData("no values, and were left out: B", "t.csv:date,station,t|2024-01-01,A,1|2024-01-02,A,2|2024-01-01,B,")]
+    [InlineData(
+        "'ALPHA' and 'Alpha.' were", "t.csv:date,station,t|2024-01-01,ALPHA,1|2024-01-01,Alpha.,2|2024-01-01,1.1,2|2024-01-01,11,2")]
+    [InlineData("different stations", "t.csv:date,station,t|2024-01-01,Be\u0301,1|2024-01-01,Ｂé,2")]
+    [InlineData("left out: B", "t.csv:date,A,B|2024-01-01,1,|2024-01-02,2,NA")]
     [InlineData("Subtract a reference", "t.csv:date,x|2024-01-01,4027893.611|2024-01-02,4027893.614")]
     [InlineData("left out: note", "t.csv:date,A,B,note|2024-01-01,1,2,calm|2024-01-02,2,3,windy")]
     public void Doubts_are_reported(string warning, string file) => Assert.Contains(warning, Assert.Single(Read(new(), file).Warnings));
