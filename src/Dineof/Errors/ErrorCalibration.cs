@@ -26,7 +26,7 @@ internal sealed class ErrorCalibration(FillContext context)
             Inflation = ChooseInflation(modes, holdout, solutions);
         }
 
-        var trial = new Trial(holdout, residuals.Noise);
+        var trial = new Trial(holdout);
         workers.For(scenes.Length, () => Tuple.Create(new SceneView(field, modes, residuals), new ErrorFeatures(field.Width)), (index, scratch) =>
         {
             var (view, features) = scratch;
@@ -52,9 +52,7 @@ internal sealed class ErrorCalibration(FillContext context)
     public Calibrated Finish(double[] noise)
     {
         ErrorModel[] Fit(Func<Sample, float> error, int features) => context.Workers.Map(noise.Length, part => ErrorModel.Fit(
-            [.. _trials.SelectMany(trial => trial.Samples
-                .Where(sample => sample.Part == part)
-                .Select(sample => (sample.Row, error(sample) / Math.Sqrt(trial.Noise[part]))))],
+            [.. _trials.SelectMany(trial => trial.Samples).Where(sample => sample.Part == part).Select(sample => (sample.Row, (double)error(sample)))],
             features));
         return new(noise, Inflation, Fit(sample => sample.FillError, ErrorFeatures.Count), Fit(sample => sample.OiError, ErrorFeatures.OfOneScene));
     }
@@ -92,11 +90,9 @@ internal sealed class ErrorCalibration(FillContext context)
     }
 
     /// <summary>One trial fit's samples, which wait for the method's estimates.</summary>
-    internal sealed class Trial(Holdout holdout, double[] noise)
+    internal sealed class Trial(Holdout holdout)
     {
         public Sample[] Samples { get; } = new Sample[holdout.SampleCount];
-
-        public double[] Noise => noise;
 
         /// <summary>Takes the method's estimate at each sample, and its own guess at the log of the error if it has one.</summary>
         public void Score(ReadOnlySpan<float> estimates, ReadOnlySpan<float> doubts = default)
@@ -106,7 +102,7 @@ internal sealed class ErrorCalibration(FillContext context)
                 Samples[sample].FillError = estimates[sample] - holdout.SampleTruth(sample);
                 if (!doubts.IsEmpty)
                 {
-                    ErrorFeatures.SetDoubt(Samples[sample].Row, doubts[sample], noise[Samples[sample].Part]);
+                    Samples[sample].Row[ErrorFeatures.Doubt] = doubts[sample];
                 }
             }
         }

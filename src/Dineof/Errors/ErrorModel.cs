@@ -5,7 +5,7 @@ using Dineof.Filling.Packing;
 namespace Dineof.Errors;
 
 /// <summary>
-/// Calibrates the error formula for one variable: log(σ/μ) is linear in the <see cref="ErrorFeatures"/>. The slopes are fitted at withheld
+/// Calibrates the error formula for one variable: log σ is linear in the <see cref="ErrorFeatures"/>. The slopes are fitted at withheld
 /// pixels, and drawn towards the plain formula where there are few. The level is then set so that 1.96 σ covers 95% of the errors.
 /// Features are held within the range that was seen.
 /// </summary>
@@ -14,7 +14,7 @@ internal sealed record ErrorModel(double Level, double[] Slopes, double[] Lowest
     /// <summary>With fewer samples, the plain formula stands.</summary>
     private const int FewestSamples = 20;
 
-    /// <summary>Fits the first <paramref name="features"/> of each row. Errors are in units of μ.</summary>
+    /// <summary>Fits the first <paramref name="features"/> of each row.</summary>
     public static ErrorModel Fit(IReadOnlyList<(float[] Row, double Error)> samples, int features)
     {
         var slopes = new double[features];
@@ -43,9 +43,9 @@ internal sealed record ErrorModel(double Level, double[] Slopes, double[] Lowest
     public double[] ToNumbers() => [Level, .. Slopes, .. Lowest, .. Highest];
 
     /// <summary>Writes σ, in packed units, for a variable's pixels.</summary>
-    public void Apply(ErrorFeatures features, FieldPart part, double noise, Span<float> into, Span<float> spare)
+    public void Apply(ErrorFeatures features, FieldPart part, Span<float> into, Span<float> spare)
     {
-        into.Fill((float)(Level + (Math.Log(noise) / 2)));
+        into.Fill((float)Level);
         for (var feature = 0; feature < Slopes.Length; feature++)
         {
             TensorPrimitives.Clamp(part.Of(features.Maps[feature]), (float)Lowest[feature], (float)Highest[feature], spare);

@@ -26,9 +26,11 @@ internal sealed class Assessment
         Errors = fit.Doubt ?? context.Borrow();
         Solutions = new SceneSolution[field.Count];
         _sums = new (double, double, double, long, double)[field.Count, field.Parts.Count];
+        PaddedGrid?[] grids = [.. field.Parts.Select(part => part.Variable.IsGridded ? new PaddedGrid(part) : null)];
+        var pixelMeans = fit.ModesAreSaved ? null : context.MeanOfFitted();
         context.Workers.For(
             field.Count,
-            () => Tuple.Create(new SceneView(field, Modes, residuals), new ErrorFeatures(field.Width), new OutlierScorer(field, context.Options.Outliers)),
+            () => Tuple.Create(new SceneView(field, Modes, residuals), new ErrorFeatures(field.Width), new OutlierScorer(field, grids, pixelMeans, context.Options.Outliers)),
             (scene, scratch) =>
             {
                 var (view, features, scorer) = scratch;
@@ -36,7 +38,7 @@ internal sealed class Assessment
                 features.Compute(view, fit.Doubt?[scene]);
                 foreach (var (index, part) in field.Parts.Index())
                 {
-                    models[index].Apply(features, part, residuals.Noise[index], part.Of(Errors[scene]), part.Of(view.Spare));
+                    models[index].Apply(features, part, part.Of(Errors[scene]), part.Of(view.Spare));
                 }
 
                 Summarise(view);

@@ -84,15 +84,15 @@ internal static class FillOutcome
             var of = context.Field.Parts.Count == 1 ? "" : $" of {part.Variable.Name}";
             if (context.UnconstrainedScenes(index).Count() is var scenes and > 0)
             {
-                yield return string.Create(
-                    CultureInfo.InvariantCulture,
-                    $"{scenes} of {context.Field.Count} scenes{of} are empty or under {options.MinClearFraction * 100:0.##}% clear. " +
-                    $"They are filled, and flagged as unconstrained.");
+                var state = options.MinClearFraction > 0
+                    ? string.Create(CultureInfo.InvariantCulture, $"empty or under {options.MinClearFraction * 100:0.##}% clear")
+                    : "empty";
+                yield return $"{scenes} of {context.Field.Count} scenes{of} {(scenes == 1 ? "is" : "are")} {state}: filled, and flagged as unconstrained.";
             }
 
             if (assessment.Residuals.PixelCounts.AsSpan(part.Start, part.Count).Count(0f) is var unseen and > 0)
             {
-                yield return $"{unseen} sea pixels{of} are seen in no scene of the fit. They are filled, and flagged as unconstrained.";
+                yield return $"{unseen} sea pixel{(unseen == 1 ? $"{of} is" : $"s{of} are")} seen in no scene of the fit: filled, and flagged as unconstrained.";
             }
         }
     }

@@ -33,7 +33,7 @@ internal sealed class FillRun(FillContext context, SearchOutcome search, SavedMo
         var assessment = FitAndAssess(scores =>
         {
             Projection.Fill(context, modes, calibrated);
-            return new(context, new(modes), Residuals.Assume(context, calibrated.Noise), calibrated.Inflation, calibrated.ProjectionErrors, scores());
+            return new(context, new(modes) { ModesAreSaved = true }, Residuals.Assume(context, calibrated.Noise), calibrated.Inflation, calibrated.ProjectionErrors, scores());
         });
         return FillOutcome.Gather(context, search, assessment, _scores, model.Model.Parameters, new Dictionary<string, double>(), model);
     }

@@ -24,6 +24,9 @@ internal interface IReconstructor
 /// <param name="Doubt">For each gap, the method's own guess at the log of its error, if it has one.</param>
 internal sealed record Reconstruction(PackedModes Modes, float[][]? Doubt = null)
 {
+    /// <summary>True where the modes were fitted before, rather than on these scenes.</summary>
+    public bool ModesAreSaved { get; init; }
+
     /// <inheritdoc cref="FillResult.LastPassChanges"/>
     public IReadOnlyList<double> Changes { get; init; } = [];
 }

@@ -33,25 +33,12 @@ internal static class PanelProducts
     public static void AddInner(Panel left, int leftRows, Panel right, int rightRows, int length, Span<double> sums) =>
         AddInner(left, leftRows, right, rightRows, length, sums, symmetric: false);
 
-    /// <summary>As <see cref="AddInner(Panel, int, Panel, int, int, Span{double})"/> for a symmetric result: only a ≥ b is certain to be summed.</summary>
-    public static void AddSymmetric(Panel left, Panel right, int rows, int length, Span<double> sums) =>
-        AddInner(left, rows, right, rows, length, sums, symmetric: true);
+    /// <summary>As <see cref="AddInner(Panel, int, Panel, int, int, Span{double})"/> for a panel with itself: only a ≥ b is certain to be summed.</summary>
+    public static void AddSymmetric(Panel panel, int rows, int length, Span<double> sums) =>
+        AddInner(panel, rows, panel, rows, length, sums, symmetric: true);
 
     /// <summary>The length of the sums for a product of so many rows.</summary>
     public static int SumsLength(int leftRows, int rightRows) => Panel.PadRows(leftRows) * Panel.PadRows(rightRows);
-
-    /// <summary>Copies the result of <see cref="AddSymmetric"/> into a full, unpadded matrix.</summary>
-    public static void UnpackSymmetric(ReadOnlySpan<double> sums, int rows, Span<double> matrix)
-    {
-        var stride = Panel.PadRows(rows);
-        for (var b = 0; b < rows; b++)
-        {
-            for (var a = b; a < rows; a++)
-            {
-                matrix[(b * rows) + a] = matrix[(a * rows) + b] = sums[(b * stride) + a];
-            }
-        }
-    }
 
     private static void AddInner(Panel left, int leftRows, Panel right, int rightRows, int length, Span<double> sums, bool symmetric)
     {

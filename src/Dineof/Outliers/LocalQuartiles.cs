@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Dineof.Filling.Packing;
 using Dineof.Kernels;
 
 namespace Dineof.Outliers;
@@ -11,7 +10,7 @@ namespace Dineof.Outliers;
 /// </summary>
 internal sealed class LocalQuartiles
 {
-    private const int Radius = 5;
+    private const int Radius = PaddedGrid.Margin;
 
     /// <summary>With fewer neighbours than this, a pixel cannot be judged by them.</summary>
     private const int FewestNeighbours = 4;
@@ -24,49 +23,49 @@ internal sealed class LocalQuartiles
 
     private static readonly (int Low, int High)[] Network = [.. MergeExchange(Window.Length)];
 
-    private readonly FieldPart _part;
-    private readonly int[] _places;
+    private readonly PaddedGrid _grid;
     private readonly int[] _offsets;
     private readonly float[] _values;
-    private readonly float[] _medians;
-    private readonly float[] _ranges;
     private readonly Vector<float>[] _sorted = new Vector<float>[Window.Length];
+    private readonly float[] _medians = new float[Vector<float>.Count];
+    private readonly float[] _ranges = new float[Vector<float>.Count];
+    private int _sortedFrom;
 
-    public LocalQuartiles(FieldPart part)
+    public LocalQuartiles(PaddedGrid grid)
     {
-        var (columns, stride) = (part.Series.Columns, part.Series.Columns + Radius);
-        _part = part;
-        _places = [.. part.Pixels.Select(pixel => (((pixel / columns) + Radius) * stride) + (pixel % columns) + Radius)];
-        _offsets = [.. Window.Select(at => (at.Row * stride) + at.Column)];
-        _values = new float[((part.Series.Rows + (2 * Radius) + 1) * stride) + (2 * Panel.PixelBlock)];
-        (_medians, _ranges) = (new float[_values.Length], new float[_values.Length]);
+        _grid = grid;
+        _offsets = [.. Window.Select(at => (at.Row * grid.Stride) + at.Column)];
+        _values = new float[grid.Length];
         Array.Fill(_values, float.PositiveInfinity);
     }
 
-    /// <summary>At observed pixels, writes the departure from the median and the range; 0 and infinity where there are too few neighbours.</summary>
-    public void Measure(float[] packed, uint[] observed, float[] departures, float[] ranges)
+    /// <summary>Takes a packed scene's observed pixels.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Load(float[] packed, uint[] observed)
     {
-        var start = _part.Start;
-        for (var i = 0; i < _places.Length; i++)
+        var (start, places) = (_grid.Part.Start, _grid.Places);
+        for (var i = 0; i < places.Length; i++)
         {
-            _values[_places[i]] = observed.Has(start + i) ? packed[start + i] : float.PositiveInfinity;
+            _values[places[i]] = observed.Has(start + i) ? packed[start + i] : float.PositiveInfinity;
         }
 
-        var sortedUpTo = 0;
-        for (var i = 0; i < _places.Length; i++)
-        {
-            var place = _places[i];
-            if (observed.Has(start + i))
-            {
-                if (place >= sortedUpTo)
-                {
-                    Sort(place);
-                    sortedUpTo = place + Vector<float>.Count;
-                }
+        _sortedFrom = -Vector<float>.Count;
+    }
 
-                (departures[start + i], ranges[start + i]) = (_values[place] - _medians[place], _ranges[place]);
-            }
+    /// <summary>
+    /// An observed pixel's departure from the median, and the range; 0 and infinity where it has too few neighbours.
+    /// Asking in rising order is fastest.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (float Departure, float Range) At(int pixel)
+    {
+        var place = _grid.Places[pixel];
+        if ((uint)(place - _sortedFrom) >= Vector<float>.Count)
+        {
+            Sort(_sortedFrom = place);
         }
+
+        return (_values[place] - _medians[place - _sortedFrom], _ranges[place - _sortedFrom]);
     }
 
     /// <summary>Batcher's sorting network for any number of values.</summary>
@@ -120,7 +119,7 @@ internal sealed class LocalQuartiles
         }
 
         var enough = Vector.GreaterThanOrEqual(counts, new Vector<int>(FewestNeighbours));
-        Vector.ConditionalSelect(enough, (below + above) * 0.5f, new Vector<float>(_values, place)).CopyTo(_medians, place);
-        Vector.ConditionalSelect(enough, upper - lower, infinity).CopyTo(_ranges, place);
+        Vector.ConditionalSelect(enough, (below + above) * 0.5f, new Vector<float>(_values, place)).CopyTo(_medians);
+        Vector.ConditionalSelect(enough, upper - lower, infinity).CopyTo(_ranges);
     }
 }

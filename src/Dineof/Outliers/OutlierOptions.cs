@@ -16,7 +16,7 @@ public sealed record OutlierOptions
     public double ProximityWeight { get; init; } = 0.1;
 
     /// <summary>The score above which an observation is an outlier.</summary>
-    public double Threshold { get; init; } = 7;
+    public double Threshold { get; init; } = 6;
 
     internal void Validate()
     {

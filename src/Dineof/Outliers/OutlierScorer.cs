@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using Dineof.Errors;
 using Dineof.Filling.Packing;
 using Dineof.Kernels;
@@ -5,7 +7,14 @@ using Dineof.Kernels;
 namespace Dineof.Outliers;
 
 /// <summary>One worker's scoring of observations by the three tests of Alvera-Azcárate et al. (2012).</summary>
-internal sealed class OutlierScorer(PackedField field, OutlierOptions options)
+/// <param name="field">The filled field.</param>
+/// <param name="grids">Each variable's grid; null for stations, which have only the EOF test.</param>
+/// <param name="pixelMeans">
+/// What the local test takes away first, so that a warm bay is no outlier. The modes would do that better, but those of a short series
+/// absorb the outliers themselves. Null where the modes come from other scenes, and so can be used.
+/// </param>
+/// <param name="options">The tests' weights.</param>
+internal sealed class OutlierScorer(PackedField field, PaddedGrid?[] grids, float[]? pixelMeans, OutlierOptions options)
 {
     /// <summary>What lying next to a cloud scores, in robust standard deviations.</summary>
     private const float ProximityScore = 3;
@@ -13,59 +22,109 @@ internal sealed class OutlierScorer(PackedField field, OutlierOptions options)
     /// <summary>No spread counts as smaller than this share of the data's, so that rounding in a flat field is no outlier.</summary>
     private const float LeastSpread = 0.01f;
 
-    private const int MostSamples = 2000;
+    /// <summary>The local spread is at least this share of the window's interquartile range, which is wide across a front.</summary>
+    private const float RangeShare = 0.2f;
 
-    private readonly LocalQuartiles?[] _quartiles = [.. field.Parts.Select(part => part.Variable.IsGridded ? new LocalQuartiles(part) : null)];
-    private readonly float[] _departures = new float[field.Width];
+    /// <summary>A front that has moved stands out from the pixel means but not from its neighbours, so this many times the raw score caps the local one.</summary>
+    private const float RawAllowance = 1.5f;
+
+    /// <summary>Local scores under this are not worth that second look.</summary>
+    private const float Suspicious = 3;
+
+    private readonly Neighbourhood?[] _neighbourhoods = [.. grids.Select(grid => grid is null ? null : new Neighbourhood(grid))];
+    private readonly float[] _standardised = new float[field.Width];
     private readonly float[] _ranges = new float[field.Width];
-    private readonly float[] _samples = new float[2 * MostSamples];
+    private readonly RobustSpread _robust = new();
 
     /// <summary>Writes the score of each observation, and NaN in the gaps.</summary>
     public void Score(SceneView view, float[] scores)
     {
+        // The expected spread of a residual is √(μ² - P), with the pixel's own μ², and P held under it.
+        var variance = view.Residuals.PixelVariance;
+        TensorPrimitives.Multiply(variance, 0.75f, _ranges);
+        TensorPrimitives.Min<float>(view.OiVariance, _ranges, _ranges);
+        TensorPrimitives.Subtract<float>(variance, _ranges, _ranges);
+        TensorPrimitives.Max(_ranges, LeastSpread * LeastSpread, _ranges);
+        TensorPrimitives.Sqrt<float>(_ranges, _ranges);
+        TensorPrimitives.Divide<float>(view.Residual, _ranges, _standardised);
+        if (pixelMeans is not null)
+        {
+            TensorPrimitives.Subtract<float>(field.Values[view.Scene], pixelMeans, view.Spare);
+        }
+
         Array.Fill(scores, float.NaN);
         foreach (var (index, part) in field.Parts.Index())
         {
-            var observed = view.Observed;
-            var (centre, spread) = Robust(view.Residual, view, part);
-            var quartiles = _quartiles[index];
-            quartiles?.Measure(view.Residual, observed, _departures, _ranges);
-            var (_, localSpread) = Robust(_departures, view, part);
-            var total = (float)(options.EofWeight + options.MedianWeight + options.ProximityWeight);
-            for (var pixel = part.Start; pixel < part.Start + part.Count; pixel++)
+            var (centre, spread) = (part.Variable.IsGridded ? _robust.Of(_standardised, view.Observed, part) : null) ?? (0, 1);
+            TensorPrimitives.Subtract(part.Of(_standardised), centre, part.Of(_standardised));
+            TensorPrimitives.Divide(part.Of(_standardised), Math.Max(spread, 0.25f), part.Of(_standardised));
+            if (_neighbourhoods[index] is { } around)
             {
-                if (observed.Has(pixel))
-                {
-                    var eof = Math.Abs(view.Residual[pixel] - centre) / spread;
-                    var local = quartiles is null ? eof : Math.Abs(_departures[pixel]) / localSpread;
-                    scores[pixel] = (float)((options.EofWeight * eof) + (options.MedianWeight * local) + (0 * ProximityScore)) / total;
-                }
+                ScoreGrid(view, part, around, (float)Math.Sqrt(view.Residuals.Noise[index]), scores);
+                continue;
+            }
+
+            foreach (var pixel in Enumerable.Range(part.Start, part.Count).Where(view.Observed.Has))
+            {
+                scores[pixel] = Math.Abs(_standardised[pixel]);
             }
         }
     }
 
-    /// <summary>The median and 1.4826 times the median absolute deviation of an even sample of the observed pixels.</summary>
-    private (float Centre, float Spread) Robust(float[] values, SceneView view, FieldPart part)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ScoreGrid(SceneView view, FieldPart part, Neighbourhood around, float noise, float[] scores)
     {
-        var stride = Math.Max(1, field.CountObserved(view.Scene, part) / MostSamples);
-        var count = 0;
-        for (var pixel = part.Start; pixel < part.Start + part.Count && count < _samples.Length; pixel += stride)
+        var (observed, start, count) = (view.Observed, part.Start, part.Count);
+        around.Anomalies.Load(pixelMeans is null ? view.Residual : view.Spare, observed);
+        around.Values.Load(field.Values[view.Scene], observed);
+        around.LoadClouds(observed);
+        for (var i = 0; i < count; i++)
         {
-            if (view.Observed.Has(pixel))
+            if (observed.Has(start + i))
             {
-                _samples[count++] = values[pixel];
+                (scores[start + i], _ranges[start + i]) = around.Anomalies.At(i);
             }
         }
 
-        var samples = _samples.AsSpan(0, Math.Max(1, count));
-        samples.Sort();
-        var centre = samples[count / 2];
-        foreach (ref var sample in samples)
+        var spread = Math.Max(LeastSpread, _robust.Of(scores, observed, part)?.Spread ?? noise);
+        float Local((float Departure, float Range) at) => Math.Abs(at.Departure) / float.MaxNative(spread, RangeShare * at.Range);
+        var total = options.EofWeight + options.MedianWeight + options.ProximityWeight;
+        var (eof, median, proximity) = ((float)(options.EofWeight / total), (float)(options.MedianWeight / total), (float)(options.ProximityWeight / total));
+        for (var i = 0; i < count; i++)
         {
-            sample = Math.Abs(sample - centre);
+            if (observed.Has(start + i))
+            {
+                var local = Local((scores[start + i], _ranges[start + i]));
+                local = local > Suspicious ? Math.Clamp(RawAllowance * Local(around.Values.At(i)), Suspicious, local) : local;
+                scores[start + i] = (eof * Math.Abs(_standardised[start + i])) + (median * local) + (around.TouchesCloud(i) ? proximity * ProximityScore : 0);
+            }
+        }
+    }
+
+    private sealed class Neighbourhood(PaddedGrid grid)
+    {
+        private readonly bool[] _clouds = new bool[grid.Length];
+
+        public LocalQuartiles Anomalies { get; } = new(grid);
+
+        public LocalQuartiles Values { get; } = new(grid);
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void LoadClouds(uint[] observed)
+        {
+            var (start, places) = (grid.Part.Start, grid.Places);
+            for (var i = 0; i < places.Length; i++)
+            {
+                _clouds[places[i]] = !observed.Has(start + i);
+            }
         }
 
-        samples.Sort();
-        return (centre, Math.Max(LeastSpread, 1.4826f * samples[count / 2]));
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public bool TouchesCloud(int pixel)
+        {
+            var (clouds, at) = (_clouds, grid.Places[pixel]);
+            var (above, below) = (at - grid.Stride, at + grid.Stride);
+            return clouds[above - 1] | clouds[above] | clouds[above + 1] | clouds[at - 1] | clouds[at + 1] | clouds[below - 1] | clouds[below] | clouds[below + 1];
+        }
     }
 }

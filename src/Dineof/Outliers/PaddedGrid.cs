@@ -1,0 +1,28 @@
+using Dineof.Filling.Packing;
+using Dineof.Kernels;
+
+namespace Dineof.Outliers;
+
+/// <summary>A variable's grid with a margin, so that a window or a vector at any pixel stays inside the array.</summary>
+internal sealed class PaddedGrid
+{
+    public const int Margin = 5;
+
+    public PaddedGrid(FieldPart part)
+    {
+        // One row's right margin is the next one's left.
+        var columns = part.Series.Columns;
+        (Part, Stride) = (part, columns + Margin);
+        Places = [.. part.Pixels.Select(pixel => (((pixel / columns) + Margin) * Stride) + (pixel % columns) + Margin)];
+        Length = ((part.Series.Rows + (2 * Margin) + 1) * Stride) + Panel.PixelBlock;
+    }
+
+    public FieldPart Part { get; }
+
+    public int Stride { get; }
+
+    public int Length { get; }
+
+    /// <summary>The place of each of the variable's packed pixels.</summary>
+    public int[] Places { get; }
+}

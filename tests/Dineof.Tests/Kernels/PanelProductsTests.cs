@@ -1,0 +1,59 @@
+using CsCheck;
+using Dineof.Kernels;
+
+namespace Dineof.Tests.Kernels;
+
+public class PanelProductsTests
+{
+    private static readonly Gen<(int Inputs, int Outputs, int Length, int Seed)> Shapes =
+        Gen.Select(Gen.Int[1, 13], Gen.Int[1, 13], Gen.Int[0, 8].Select(blocks => blocks * Panel.PixelBlock), Gen.Int);
+
+    [Fact]
+    public void Combine_equals_scalar_code() => Shapes.Sample((inputs, outputs, length, seed) =>
+    {
+        var random = new Random(seed);
+        var (input, output, mixing) = (Filled(inputs, random), Filled(outputs, random), new Mixing(outputs, inputs));
+        for (var i = 0; i < inputs * outputs; i++)
+        {
+            mixing[i % outputs, i / outputs] = random.NextSingle() - 0.5f;
+        }
+
+        PanelProducts.Combine(mixing, input, output, length);
+        for (var at = 0; at < outputs * length; at++)
+        {
+            var (j, pixel) = Math.DivRem(at, length);
+            Assert.Equal(Enumerable.Range(0, inputs).Sum(i => (double)mixing[j, i] * input[i][pixel]), output[j][pixel], 1e-5);
+        }
+    }, seed: Seeds.Fixed, iter: 40, threads: 1);
+
+    [Fact]
+    public void Inner_products_equal_scalar_code() => Shapes.Sample((lefts, rights, length, seed) =>
+    {
+        var random = new Random(seed);
+        var (left, right) = (Filled(lefts, random), Filled(rights, random));
+        var (sums, symmetric) = (new double[PanelProducts.SumsLength(lefts, rights)], new double[PanelProducts.SumsLength(lefts, lefts)]);
+        PanelProducts.AddInner(left, lefts, right, rights, length, sums);
+        PanelProducts.AddSymmetric(left, lefts, length, symmetric);
+        double Dot(Panel other, int a, int b) => Enumerable.Range(0, length).Sum(pixel => (double)left[a][pixel] * other[b][pixel]);
+        for (var a = 0; a < lefts; a++)
+        {
+            Assert.All(Enumerable.Range(0, rights), b => Assert.Equal(Dot(right, a, b), sums[(b * Panel.PadRows(lefts)) + a], 1e-4));
+            Assert.All(Enumerable.Range(0, a + 1), b => Assert.Equal(Dot(left, a, b), symmetric[(b * Panel.PadRows(lefts)) + a], 1e-4));
+        }
+    }, seed: Seeds.Fixed, iter: 40, threads: 1);
+
+    [Fact]
+    public void A_length_beyond_the_panel_is_refused() =>
+        Assert.Throws<ArgumentException>(() => PanelProducts.Combine(new(1, 1), new(1, 32), new(1, 32), 64));
+
+    private static Panel Filled(int rows, Random random)
+    {
+        var panel = new Panel(rows, 256);
+        for (var at = 0; at < rows * 256; at++)
+        {
+            panel[at / 256][at % 256] = random.NextSingle() - 0.5f;
+        }
+
+        return panel;
+    }
+}
