@@ -109,7 +109,7 @@ public class EitherMethodTests
     [Theory]
     [MemberData(nameof(Methods))]
     public void Any_small_odd_series_gets_finite_values_and_errors_or_a_clear_refusal(FillMethod method) =>
-        Gen.Select(Gen.Int[1, 7], Gen.Int[1, 9], Gen.Int[1, 9], Gen.Double[0, 1], Gen.OneOfConst(0f, 1e-6f, 1f, 1e20f), Gen.Bool, Gen.Int).Sample(
+        Gen.Select(Gen.Int[1, 7], Gen.Int[1, 9], Gen.Int[1, 9], Gen.Double[0, 1], Gen.OneOf(0f, 1e-6f, 1f, 1e20f), Gen.Bool, Gen.Int).ForAll(
             (rows, columns, scenes, cloud, spread, gridded, seed) =>
             {
                 var random = new Random(seed);
@@ -128,9 +128,7 @@ public class EitherMethodTests
                 Assert.All(KnownField.All(result, FillLayer.Error), error => Assert.True(float.IsFinite(error) && error > 0));
                 Assert.All(result.Model.Parameters.Values.SelectMany(numbers => numbers), number => Assert.True(double.IsFinite(number)));
             },
-            seed: Seeds.Fixed,
-            iter: 300,
-            threads: 1);
+            iter: 300);
 
     [Theory]
     [MemberData(nameof(Methods))]

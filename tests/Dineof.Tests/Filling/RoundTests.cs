@@ -53,7 +53,7 @@ public sealed class RoundTests : IDisposable
     }
 
     [Fact]
-    public void The_filter_and_its_transpose_equal_the_matrix_on_uneven_times() => Gen.Double[1, 5].Array[1, 12].Sample(gaps =>
+    public void The_filter_and_its_transpose_equal_the_matrix_on_uneven_times() => Gen.Double[1, 5].Array[1, 12].ForAll(gaps =>
     {
         double[] days = [0, .. gaps.Select((_, i) => gaps.Take(i + 1).Sum())];
         var (filter, matrix) = (new TemporalFilter(days, 0.4, 3), PlainDineof.Filter(days, 0.4, 3));
@@ -63,7 +63,7 @@ public sealed class RoundTests : IDisposable
         filter.ApplyTransposed(transposed);
         Assert.All(forward.Zip(matrix * series), pair => Assert.Equal(pair.Second, pair.First, 1e-12));
         Assert.All(transposed.Zip(matrix.TransposeThisAndMultiply(series)), pair => Assert.Equal(pair.Second, pair.First, 1e-12));
-    }, seed: Seeds.Fixed, iter: 30, threads: 1);
+    }, iter: 30);
 
     [Fact]
     public void An_unstable_filter_is_refused_with_its_limit() =>

@@ -14,7 +14,7 @@ public class DenseAlgebraTests
     }
 
     [Fact]
-    public void Eigenpairs_satisfy_their_equation_and_fall() => Gen.Select(Gen.Int[1, 24], Gen.Int).Sample((order, seed) =>
+    public void Eigenpairs_satisfy_their_equation_and_fall() => Gen.Select(Gen.Int[1, 24], Gen.Int).ForAll((order, seed) =>
     {
         var matrix = PositiveDefinite(order, seed);
         var (values, vectors) = DenseAlgebra.SymmetricEigen(matrix, order);
@@ -25,10 +25,10 @@ public class DenseAlgebraTests
             Assert.Equal(1, vector.Sum(value => value * value), 1e-10);
             Assert.All(Times(matrix, vector).Zip(vector), pair => Assert.Equal(values[j] * pair.Second, pair.First, 1e-9));
         }
-    }, seed: Seeds.Fixed, iter: 30, threads: 1);
+    }, iter: 30);
 
     [Fact]
-    public void Cholesky_solves_what_was_multiplied() => Gen.Select(Gen.Int[1, 24], Gen.Int).Sample((order, seed) =>
+    public void Cholesky_solves_what_was_multiplied() => Gen.Select(Gen.Int[1, 24], Gen.Int).ForAll((order, seed) =>
     {
         var matrix = PositiveDefinite(order, seed);
         double[] wanted = [.. Enumerable.Range(0, order).Select(i => Math.Sin(i + 1.0))];
@@ -36,7 +36,7 @@ public class DenseAlgebraTests
         DenseAlgebra.Cholesky(matrix, order);
         DenseAlgebra.CholeskySolve(matrix, order, right);
         Assert.All(wanted.Zip(right), pair => Assert.Equal(pair.First, pair.Second, 1e-9));
-    }, seed: Seeds.Fixed, iter: 30, threads: 1);
+    }, iter: 30);
 
     private static double[] Times(double[] matrix, double[] vector) =>
         [.. vector.Select((_, row) => vector.Select((value, column) => value * matrix[(column * vector.Length) + row]).Sum())];

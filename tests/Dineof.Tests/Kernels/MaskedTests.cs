@@ -6,7 +6,7 @@ namespace Dineof.Tests.Kernels;
 public class MaskedTests
 {
     [Fact]
-    public void Each_step_equals_scalar_code() => Gen.Select(Gen.Int[0, 8], Gen.Int[0, 3], Gen.Int).Sample((blocks, skipped, seed) =>
+    public void Each_step_equals_scalar_code() => Gen.Select(Gen.Int[0, 8], Gen.Int[0, 3], Gen.Int).ForAll((blocks, skipped, seed) =>
     {
         var (random, length, start) = (new Random(seed), 32 * blocks, 32 * skipped);
         float[] Noise() => [.. Enumerable.Range(0, length).Select(_ => random.NextSingle() - 0.5f)];
@@ -31,10 +31,10 @@ public class MaskedTests
         float[] filled = [.. values];
         Assert.Equal(seen[false].Sum(i => Math.Pow(other[i] - values[i], 2)), Masked.FillGaps(filled, other, mask, start), 1e-4);
         Assert.Equal(values.Select((value, i) => mask.Has(start + i) ? value : other[i]), filled);
-    }, seed: Seeds.Fixed, iter: 60, threads: 1);
+    }, iter: 60);
 
     [Fact]
-    public void Distances_are_within_8_percent_of_straight_lines() => Gen.Select(Gen.Int[1, 20], Gen.Int[1, 20], Gen.Int).Sample((rows, columns, seed) =>
+    public void Distances_are_within_8_percent_of_straight_lines() => Gen.Select(Gen.Int[1, 20], Gen.Int[1, 20], Gen.Int).ForAll((rows, columns, seed) =>
     {
         var random = new Random(seed);
         int[] sources = [random.Next(rows * columns), random.Next(rows * columns)];
@@ -45,5 +45,5 @@ public class MaskedTests
             var straight = sources.Min(source => double.Hypot((source / columns) - (pixel / columns), (source % columns) - (pixel % columns)));
             Assert.InRange(map[pixel], straight - 1e-4, (1.083 * straight) + 1e-4);
         }
-    }, seed: Seeds.Fixed, iter: 60, threads: 1);
+    }, iter: 60);
 }

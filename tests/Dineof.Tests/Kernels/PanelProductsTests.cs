@@ -9,7 +9,7 @@ public class PanelProductsTests
         Gen.Select(Gen.Int[1, 13], Gen.Int[1, 13], Gen.Int[0, 8].Select(blocks => blocks * Panel.PixelBlock), Gen.Int);
 
     [Fact]
-    public void Combine_equals_scalar_code() => Shapes.Sample((inputs, outputs, length, seed) =>
+    public void Combine_equals_scalar_code() => Shapes.ForAll((inputs, outputs, length, seed) =>
     {
         var random = new Random(seed);
         var (input, output, mixing) = (Filled(inputs, random), Filled(outputs, random), new Mixing(outputs, inputs));
@@ -24,10 +24,10 @@ public class PanelProductsTests
             var (j, pixel) = Math.DivRem(at, length);
             Assert.Equal(Enumerable.Range(0, inputs).Sum(i => (double)mixing[j, i] * input[i][pixel]), output[j][pixel], 1e-5);
         }
-    }, seed: Seeds.Fixed, iter: 40, threads: 1);
+    }, iter: 40);
 
     [Fact]
-    public void Inner_products_equal_scalar_code() => Shapes.Sample((lefts, rights, length, seed) =>
+    public void Inner_products_equal_scalar_code() => Shapes.ForAll((lefts, rights, length, seed) =>
     {
         var random = new Random(seed);
         var (left, right) = (Filled(lefts, random), Filled(rights, random));
@@ -40,7 +40,7 @@ public class PanelProductsTests
             Assert.All(Enumerable.Range(0, rights), b => Assert.Equal(Dot(right, a, b), sums[(b * Panel.PadRows(lefts)) + a], 1e-4));
             Assert.All(Enumerable.Range(0, a + 1), b => Assert.Equal(Dot(left, a, b), symmetric[(b * Panel.PadRows(lefts)) + a], 1e-4));
         }
-    }, seed: Seeds.Fixed, iter: 40, threads: 1);
+    }, iter: 40);
 
     [Fact]
     public void A_length_beyond_the_panel_is_refused() =>

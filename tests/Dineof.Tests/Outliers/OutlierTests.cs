@@ -51,7 +51,7 @@ public class OutlierTests
     }
 
     [Fact]
-    public void Local_quartiles_equal_those_of_a_plain_sort() => Gen.Select(Gen.Int[1, 16], Gen.Int[1, 24], Gen.Int).Sample((rows, columns, seed) =>
+    public void Local_quartiles_equal_those_of_a_plain_sort() => Gen.Select(Gen.Int[1, 16], Gen.Int[1, 24], Gen.Int).ForAll((rows, columns, seed) =>
     {
         var random = new Random(seed);
         float[] scene = [1, .. Enumerable.Range(1, (rows * columns) - 1).Select(_ => random.Next(3) == 0 ? float.NaN : random.NextSingle())];
@@ -66,7 +66,7 @@ public class OutlierTests
                 : (scene[pixel] - ((s[(s.Length - 1) / 2] + s[s.Length / 2]) * 0.5f), s[^(1 + (s.Length / 4))] - s[s.Length / 4]);
             Assert.Equal(expected, quartiles.At(i));
         }
-    }, seed: Seeds.Fixed, iter: 30, threads: 1);
+    }, iter: 30);
 
     private static bool IsSpike(int scene, int pixel) => ((scene * 131) + pixel) % 397 == 0;
 

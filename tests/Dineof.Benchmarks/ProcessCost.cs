@@ -1,0 +1,40 @@
+using System.Diagnostics;
+
+namespace Dineof.Benchmarks;
+
+/// <summary>The wall time and peak memory of a whole process.</summary>
+internal sealed record ProcessCost(double Seconds, double PeakBytes)
+{
+    public static string Dineof => Path.Combine(AppContext.BaseDirectory, "dineof");
+
+    /// <summary>Runs a program to its end. The system's high-water mark of its resident memory can be read only while it lives.</summary>
+    public static ProcessCost Measure(string folder, string program, params string[] arguments)
+    {
+        var started = Stopwatch.GetTimestamp();
+        using var process = Process.Start(new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true });
+        process.BeginOutputReadLine();
+        var peak = 0L;
+        while (!process.WaitForExit(20))
+        {
+            try
+            {
+                process.Refresh();
+                peak = Math.Max(peak, process.PeakWorkingSet64);
+            }
+            catch (InvalidOperationException)
+            {
+                // It ended just now.
+            }
+        }
+
+        return process.ExitCode == 0
+            ? new(Stopwatch.GetElapsedTime(started).TotalSeconds, peak)
+            : throw new InvalidOperationException($"{program} ended with exit code {process.ExitCode}.");
+    }
+
+    /// <summary>A fill of a <see cref="SyntheticCube"/> in the folder, with errors and outliers but no report.</summary>
+    public static ProcessCost OfFill(string folder, params string[] options) => Measure(
+        folder, Dineof, ["fill", "cube.nc#sst", "--mask", "cube.nc#mask", "--output", "out", "--overwrite", "--no-report", "--log-level", "error", .. options]);
+
+    public override string ToString() => $"{Seconds,7:0.0} s {PeakBytes / (1 << 20),6:0} MiB";
+}
