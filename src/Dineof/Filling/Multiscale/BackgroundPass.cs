@@ -16,7 +16,6 @@ internal sealed class BackgroundPass
 
     /// <summary>Added to the sum of the weights, which draws T towards zero where neighbours are few.</summary>
     private const double Damping = 1.5;
-    private const float Loo = 0;
 
     private const int TilePixels = 256;
 
@@ -38,14 +37,11 @@ internal sealed class BackgroundPass
         var (scenes, count, pixels) = (field.Count, modes.Loadings.Length, Math.Min(TilePixels, field.Width));
         float[][] maps = [.. modes.Loadings, modes.Mean];
         var mixing = new Mixing(scenes, count + 1);
-        var own = new float[scenes];
         for (var scene = 0; scene < scenes; scene++)
         {
-            var h = Loo * Math.Min(modes.Leverages[scene], 0.8);
-            own[scene] = (float)(h / (1 - h));
             for (var j = 0; j <= count; j++)
             {
-                mixing[scene, j] = j < count ? (float)(modes.Amplitudes[scene][j] / (1 - h)) : 1 + own[scene];
+                mixing[scene, j] = j < count ? (float)modes.Amplitudes[scene][j] : 1;
             }
         }
 
@@ -63,7 +59,6 @@ internal sealed class BackgroundPass
                 carried.Clear();
                 for (var scene = 0; scene < scenes; scene++)
                 {
-                    TensorPrimitives.MultiplyAdd(field.Values[scene].AsSpan(start, length), -own[scene], background[scene][..length], background[scene]);
                     TensorPrimitives.Subtract(field.Values[scene].AsSpan(start, length), background[scene][..length], residuals[scene]);
                     Carry(carried, residuals[scene], _norms[scene], _decays[scene + 1], background[scene], background[scene]);
                 }

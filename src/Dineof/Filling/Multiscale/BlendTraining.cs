@@ -6,7 +6,7 @@ namespace Dineof.Filling.Multiscale;
 
 /// <summary>
 /// Fits a <see cref="Blend"/> by ridge regression on withheld pixels. Scenes are dealt into groups, and each group is predicted with
-/// weights from the others. That chooses the ridge, up to no blend at all, and gives errors that the weights have not seen.
+/// weights from the others. That gives errors that the weights have not seen, and shows when the blend should be held back.
 /// </summary>
 internal static class BlendTraining
 {
@@ -16,7 +16,8 @@ internal static class BlendTraining
     /// <summary>A sample counts as its likely error to minus this power: between the 0 that RMS asks for and the 2 that wastes no data.</summary>
     private const double Evenness = 1.5;
 
-    private static readonly double[] Ridges = [0.003, 0.01, 0.03, 0.1, 0.3, 1, 1e9];
+    /// <summary>The first that does no harm is taken; the last is no blend. Picking the best instead would follow the noise of a few scenes.</summary>
+    private static readonly double[] Ridges = [0.02, 0.2, 1e9];
 
     /// <summary>Returns the blend, and sets each sample's <see cref="BlendSample.Estimate"/> and <see cref="BlendSample.Doubt"/>.</summary>
     public static Blend Fit(IReadOnlyList<BlendSample> samples)
@@ -35,7 +36,7 @@ internal static class BlendTraining
             sample.Doubt = (float)SpreadRegression.Predict(doubt, sample.Clues);
             TensorPrimitives.ConvertChecked<float, double>(sample.Corrections, row);
             row[Terms] = sample.Truth - sample.Estimate;
-            var (weight, into) = (Math.Exp(-Evenness * sample.Doubt), sums[groupOf[sample.Scene]]);
+            var (weight, into) = (sample.InEmptyScene ? 0 : Math.Exp(-Evenness * sample.Doubt), sums[groupOf[sample.Scene]]);
             for (var a = 0; a <= Terms; a++)
             {
                 var column = into.AsSpan(a * Terms, Terms);
@@ -43,7 +44,7 @@ internal static class BlendTraining
             }
         }
 
-        var ridge = Ridges.MinBy(ridge => Enumerable.Range(0, Groups).Sum(group => Loss(sums[group], Solve(sums, group, ridge))));
+        var ridge = Ridges.FirstOrDefault(ridge => Enumerable.Range(0, Groups).Sum(group => Loss(sums[group], Solve(sums, group, ridge))) < 0, Ridges[^1]);
         double[][] without = [.. Enumerable.Range(0, Groups).Select(group => Solve(sums, group, ridge))];
         foreach (var sample in samples)
         {
@@ -79,24 +80,4 @@ internal static class BlendTraining
     private static double Loss(double[] sums, double[] weights) => weights
         .Select((weight, a) => weight * (TensorPrimitives.Dot<double>(sums.AsSpan(a * Terms, Terms), weights) - (2 * sums[(Terms * Terms) + a])))
         .Sum();
-}
-
-/// <summary>The blend's terms at one withheld pixel.</summary>
-internal sealed class BlendSample
-{
-    public required int Scene { get; init; }
-
-    public required int Part { get; init; }
-
-    public required float[] Corrections { get; init; }
-
-    public required float[] Clues { get; init; }
-
-    public required float Truth { get; init; }
-
-    /// <summary>The iteration's value, and after training the blended one.</summary>
-    public required float Estimate { get; set; }
-
-    /// <summary>After training, the log of the likely error.</summary>
-    public float Doubt { get; set; }
 }

@@ -78,8 +78,7 @@ internal sealed class DetailModes
         // Mode j is shrunk by 1 - λ(k+1)/λ(j), which takes the first mode left out as the level of the noise.
         double[][] temporal = [.. Enumerable.Range(0, count).Select(_svd.TemporalMode)];
         double[] gains = [.. Enumerable.Range(0, count).Select(j => _svd.Eigenvalue(j) > 0 ? 1 - (_svd.Eigenvalue(count) / _svd.Eigenvalue(j)) : 0)];
-        double[][] centred = [.. temporal.Select(mode => mode.Select(value => value).ToArray())];
-        Array.ForEach(centred, mode => TensorPrimitives.Subtract<double>(mode, mode.Average(), mode));
+        double[][] centred = [.. temporal.Select(Centred)];
         var result = new LowRank(mean, SceneProducts.Combine(centred, context.OfFitted(field.Values), context.Workers), new double[field.Count][], new double[field.Count]);
         foreach (var (index, scene) in context.Fitted.Index())
         {
@@ -89,6 +88,13 @@ internal sealed class DetailModes
 
         Project(result, context.Unfitted, gains);
         return result;
+    }
+
+    /// <summary>Weights that sum to zero give loadings about the pixel means.</summary>
+    private static double[] Centred(double[] mode)
+    {
+        var average = mode.Average();
+        return [.. mode.Select(value => value - average)];
     }
 
     /// <summary>Least-squares amplitudes for scenes that had no part in the modes.</summary>
@@ -135,10 +141,3 @@ internal sealed class DetailModes
         }
     }
 }
-
-/// <summary>R: scene t is Mean + Σ Amplitudes[t][j] Loadings[j].</summary>
-/// <param name="Mean">The pixel means.</param>
-/// <param name="Loadings">Packed maps.</param>
-/// <param name="Amplitudes">For each scene, one for each loading.</param>
-/// <param name="Leverages">For each scene, the share of its own values in its R.</param>
-internal sealed record LowRank(float[] Mean, float[][] Loadings, double[][] Amplitudes, double[] Leverages);

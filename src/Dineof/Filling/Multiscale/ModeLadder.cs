@@ -2,65 +2,89 @@ using Dineof.Filling.Withholding;
 
 namespace Dineof.Filling.Multiscale;
 
-/// <summary>The course of a multiscale fit: one round at each of 1, 2, 3, 5, 8, 12, 18, ... modes, and then more at the last count.</summary>
-/// <param name="Modes">The last mode count.</param>
-/// <param name="ExtraRounds">The rounds that follow the first at that count.</param>
-internal sealed record ModeLadder(int Modes, int ExtraRounds)
+/// <summary>The course of a multiscale fit: the mode count of each round, which climbs through 1, 2, 3, 5, 8, 12, 18, ...</summary>
+internal sealed record ModeLadder(IReadOnlyList<int> Rounds)
 {
-    public const int MostExtraRounds = 12;
-
-    /// <summary>A further step is taken only if it lowers the error by this share.</summary>
+    /// <summary>A higher rung, or one more round at the top, must lower the error by this share.</summary>
     private const double LeastGain = 0.002;
 
-    private const int FailuresToStop = 2;
+    /// <summary>While a round gains this share, the next stays on its rung. Otherwise more modes would get the credit for more rounds.</summary>
+    private const double GainToStay = 0.02;
 
-    public int Rounds => Rungs(Modes).Count() + ExtraRounds;
+    private const int MostRoundsOnARung = 12;
+    private const int FailuresToStop = 3;
 
-    /// <summary>Chooses the mode count by the error over the folds, and the rounds by the error in the first.</summary>
+    /// <summary>With more modes than a third of the scenes, each scene mostly predicts itself.</summary>
+    private const int ScenesAMode = 3;
+
+    public int Modes => Rounds[^1];
+
+    /// <summary>The first fold sets the rounds on each rung and how far to climb; the error over all folds chooses the top rung.</summary>
     public static (ModeLadder Ladder, List<CvPoint> Curve) Search(FillContext context, MultiscaleIteration iteration, IReadOnlyList<Holdout> folds)
     {
         var options = context.Options;
-        int[] rungs = [.. Rungs(Math.Min(options.Modes ?? options.MaxModes, context.MostModes))];
-        var squares = new double[rungs.Length];
-        var (climbed, best) = (rungs.Length, 0);
-        foreach (var fold in folds)
+        var last = Math.Min(context.MostModes, options.Modes ?? Math.Min(options.MaxModes, Math.Max(2, context.Fitted.Length / ScenesAMode)));
+        int Best(List<CvPoint> curve) => options.Modes is not null ? curve.Count - 1
+            : Enumerable.Range(0, curve.Count).Aggregate((best, rung) => curve[rung].Rms < (1 - LeastGain) * curve[best].Rms ? rung : best);
+
+        List<CvPoint> curve = [];
+        folds[0].Hide();
+        iteration.Start();
+        foreach (var modes in Rungs(last).TakeWhile(_ => curve.Count == 0 || curve.Count - 1 - Best(curve) < FailuresToStop))
+        {
+            context.Report($"trying {modes} mode{(modes == 1 ? "" : "s")}", 0.02 + (0.2 * Math.Log(modes) / Math.Log(last + 1)));
+            var rounds = Repeat(() => iteration.Round(modes), folds[0], GainToStay);
+            curve.Add(new(modes, folds[0].Rms(), rounds));
+        }
+
+        folds[0].Restore();
+        double count = folds[0].Count;
+        foreach (var fold in folds.Skip(1))
         {
             fold.Hide();
             iteration.Start();
-            for (var rung = 0; rung < climbed; rung++)
+            for (var rung = 0; rung < curve.Count; rung++)
             {
-                context.Report($"trying {rungs[rung]} mode{(rungs[rung] == 1 ? "" : "s")}", 0.02 + (0.2 * rung / rungs.Length));
-                iteration.Round(rungs[rung]);
-                squares[rung] += Math.Pow(fold.Rms(), 2) * fold.Count;
-                best = rung == 0 || options.Modes is not null || Math.Sqrt(squares[rung] / squares[best]) < 1 - LeastGain ? rung : best;
-                climbed = fold == folds[0] && rung - best >= FailuresToStop ? rung + 1 : climbed;
+                Run(iteration, Enumerable.Repeat(curve[rung].Modes, curve[rung].Iterations));
+                var squares = (count * Math.Pow(curve[rung].Rms, 2)) + (fold.Count * Math.Pow(fold.Rms(), 2));
+                curve[rung] = curve[rung] with { Rms = Math.Sqrt(squares / (count + fold.Count)) };
             }
 
+            count += fold.Count;
             fold.Restore();
         }
 
-        var count = folds.Sum(fold => (long)fold.Count);
-        return (new(rungs[best], 0), [.. rungs.Take(climbed).Select((modes, rung) => new CvPoint(modes, Math.Sqrt(squares[rung] / count), folds.Count))]);
+        return (new([.. curve.Take(Best(curve) + 1).SelectMany(point => Enumerable.Repeat(point.Modes, point.Iterations))]), curve);
     }
 
     /// <summary>Fits from nothing, and returns the last round's modes.</summary>
     public LowRank Climb(MultiscaleIteration iteration)
     {
         iteration.Start();
-        return Rungs(Modes).Concat(Enumerable.Repeat(Modes, ExtraRounds)).Select(iteration.Round).Aggregate((_, last) => last);
+        return Run(iteration, Rounds);
     }
 
-    /// <summary>As <see cref="Climb"/>, but goes on while a round still lowers the error at the hidden pixels.</summary>
+    /// <summary>As <see cref="Climb"/>, but stays at the top while a round still lowers the error at the hidden pixels.</summary>
     public (ModeLadder Ladder, LowRank Modes) ClimbUntilSettled(MultiscaleIteration iteration, Holdout hidden)
     {
-        var (modes, extra) = (Climb(iteration), 0);
-        for (double before = double.PositiveInfinity, now = hidden.Rms(); now < (1 - LeastGain) * before && extra < MostExtraRounds; extra++)
-        {
-            modes = iteration.Round(Modes);
-            (before, now) = (now, hidden.Rms());
-        }
+        var modes = Climb(iteration);
+        var extra = Repeat(() => modes = iteration.Round(Modes), hidden, LeastGain);
+        return (new([.. Rounds, .. Enumerable.Repeat(Modes, extra)]), modes);
+    }
 
-        return (this with { ExtraRounds = ExtraRounds + extra }, modes);
+    private static LowRank Run(MultiscaleIteration iteration, IEnumerable<int> rounds) => rounds.Select(iteration.Round).Aggregate((_, last) => last);
+
+    /// <summary>Runs rounds until one gains less than the given share, and returns their number.</summary>
+    private static int Repeat(Action round, Holdout hidden, double gain)
+    {
+        var (rounds, before, now) = (0, 0.0, hidden.Rms());
+        do
+        {
+            round();
+            (rounds, before, now) = (rounds + 1, now, hidden.Rms());
+        }
+        while (now < (1 - gain) * before && rounds < MostRoundsOnARung);
+        return rounds;
     }
 
     private static IEnumerable<int> Rungs(int last)

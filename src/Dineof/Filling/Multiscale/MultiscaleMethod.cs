@@ -23,7 +23,7 @@ internal sealed class MultiscaleMethod : IReconstructor
     private readonly Workspace _space;
     private readonly MultiscaleIteration _iteration;
     private readonly PackedModes? _saved;
-    private ModeLadder _ladder = new(1, 0);
+    private ModeLadder _ladder = new([1]);
     private Blend[] _blends = [];
 
     /// <summary>A method whose settings are yet to be found by <see cref="Search"/>.</summary>
@@ -46,14 +46,14 @@ internal sealed class MultiscaleMethod : IReconstructor
         }
 
         _iteration = new(_space, _saved);
-        _ladder = new(1, RoundsOnSavedModes - 1);
+        _ladder = new([.. Enumerable.Repeat(_saved.Count, RoundsOnSavedModes)]);
         _blends = [.. context.Field.Parts.Select((_, index) => Blend.From(saved.Parameters, $"{BlendName}_{index}"))];
     }
 
     public IReadOnlyDictionary<string, double[]> Parameters =>
         _blends.Index().ToDictionary(blend => $"{BlendName}_{blend.Index}", blend => blend.Item.ToNumbers());
 
-    public IReadOnlyDictionary<string, double> Chosen => new Dictionary<string, double> { ["rounds"] = _ladder.Rounds };
+    public IReadOnlyDictionary<string, double> Chosen => new Dictionary<string, double> { ["rounds"] = _ladder.Rounds.Count };
 
     public static bool IsIn(StoredParameters parameters) => parameters.Has($"{BlendName}_0");
 
@@ -84,7 +84,7 @@ internal sealed class MultiscaleMethod : IReconstructor
         foreach (var (trial, hidden, samples) in trials)
         {
             trial.Score([.. samples.Select(sample => sample.Estimate)], [.. samples.Select(sample => sample.Doubt)]);
-            foreach (var sample in samples.Where(sample => !hidden.TakesAllOf(sample.Scene)))
+            foreach (var sample in samples.Where(sample => !sample.InEmptyScene))
             {
                 score.Add(sample.Part, sample.Estimate - sample.Truth, hidden.SampleStride);
             }
@@ -146,6 +146,7 @@ internal sealed class MultiscaleMethod : IReconstructor
                 samples[sample] = new()
                 {
                     Scene = scene,
+                    InEmptyScene = hidden.TakesAllOf(scene),
                     Part = field.PartAt(pixel),
                     Corrections = bench.Read(0, BlendTerms.Corrections, pixel),
                     Clues = bench.Read(BlendTerms.Corrections, BlendTerms.Clues, pixel),
