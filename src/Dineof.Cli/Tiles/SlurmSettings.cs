@@ -9,6 +9,9 @@ internal static class SlurmSettings
     /// <summary>Under a memory limit the runtime keeps its heap to three quarters of it.</summary>
     private const double HeapShare = 0.75;
 
+    /// <summary>For what no estimate of the arrays counts: compiled code, the writers' buffers and the report.</summary>
+    private const int SpareMebibytes = 400;
+
     public static readonly Setting<string?> Partition = Define.Text("partition", "NAME", "The Slurm partition.");
 
     public static readonly Setting<string?> Account = Define.Text("account", "NAME", "The Slurm account to charge.");
@@ -39,7 +42,7 @@ internal static class SlurmSettings
     /// <summary>The options of sbatch that the array and the merge both take.</summary>
     public static List<string> Limits(SettingValues values, TileJob job, bool isMerge)
     {
-        var mebibytes = Math.Ceiling(job.MemoryEstimate / HeapShare / (1 << 20)) + 100;
+        var mebibytes = Math.Ceiling(job.MemoryEstimate / HeapShare / (1 << 20)) + SpareMebibytes;
         (string Name, object? Value)[] limits =
         [
             ("partition", values.Get(Partition)),
