@@ -45,7 +45,7 @@ internal sealed class DailyReplay : IBenchmark
             }
         });
         Dineof(["worker", "--output", output, .. options], clock, stop.Token);
-        return runs;
+        return runs.Count == ReplayedDays ? runs : throw new OperationCanceledException("The worker was stopped before the last day.");
     }
 
     private static Measured Cold(ReplayScenes scenes, string[] options, string output, DateOnly day)
