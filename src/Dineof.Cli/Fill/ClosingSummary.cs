@@ -18,7 +18,7 @@ internal static class ClosingSummary
         ("outlier_score", "how unusual each observation is"),
         ("oi_analysis", "the EOF-based optimal interpolation"),
         ("oi_error", "its uncalibrated error"),
-        ("modes.nc", "the modes, which --use-modes takes"),
+        ("modes.nc", "the mean and the modes"),
         ("summary.json", "figures, settings and warnings"),
         ("report.html", "pictures: open it in a browser"),
     ];
