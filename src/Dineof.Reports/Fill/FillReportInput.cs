@@ -11,10 +11,10 @@ namespace Dineof.Reports;
 internal sealed record FillReportInput(
     RunInfo Run, string Method, IReadOnlyList<DateTime?> Times, IReadOnlyList<FillReportVariable> Variables)
 {
-    /// <summary>The mode search; empty where there was none, or one for each tile.</summary>
+    /// <summary>The mode search; empty where there was none.</summary>
     public IReadOnlyList<CvPoint> CvCurve { get; init; } = [];
 
-    /// <summary>The modes; null where each tile has its own.</summary>
+    /// <summary>The modes, if there are any to show.</summary>
     public ModeSet? Modes { get; init; }
 
     /// <summary>Opens the maps at the newest scene, as suits a daily run, rather than at a half-cloudy one.</summary>

@@ -16,7 +16,7 @@ public sealed class PrescribedOiTests
             Math.Exp(-(double.Hypot(a.Row - b.Row, a.Column - b.Column) / 15) - (Math.Abs(a.Days - b.Days) / 2));
         var covariance = Matrix<double>.Build.Dense(50, 50, (i, j) => Correlation(points[i], points[j]) + (i == j ? 0.1 : 0));
         var towards = Vector<double>.Build.Dense(50, i => Correlation(points[i], new(20, 21, 0, 0)));
-        var weights = covariance.Solve(towards);
+        var weights = covariance.Cholesky().Solve(towards);
         var analysis = new LocalAnalysis(15, 2, 0.1f, 60);
 
         analysis.Analyse(points, [(3, 4), (20, 21)]);
