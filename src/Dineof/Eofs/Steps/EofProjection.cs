@@ -9,8 +9,8 @@ namespace Dineof.Eofs.Steps;
 internal sealed record Projected(PrincipalComponents Pcs, double[] ClearFractions, IReadOnlyList<string> Warnings);
 
 /// <summary>
-/// The amplitudes of new scenes. Gaps first get the optimal interpolation on the modes, L (L_pᵀL_p + μ²I)⁻¹ L_pᵀ y, and the completed
-/// scenes are then projected by least squares. So a clear scene is projected exactly, and an empty one has no anomaly.
+/// The amplitudes of new scenes. Gaps first get the optimal interpolation on the modes, L (L_pᵀL_p + μ²I)⁻¹ L_pᵀ y, and the
+/// completed scenes are then projected by least squares. So a clear scene is projected exactly, and an empty one has no anomaly.
 /// </summary>
 internal static class EofProjection
 {
