@@ -41,20 +41,22 @@ internal sealed class ErrorCalibration(FillContext context)
                     row[feature] = features.Maps[feature][pixel];
                 }
 
-                trial.Samples[sample] = new(field.PartAt(pixel), row, view.Spare[pixel] - holdout.SampleTruth(sample));
+                trial.Samples[sample] = new(field.PartAt(pixel), holdout.TakesAllOf(scenes[index]), row, view.Spare[pixel] - holdout.SampleTruth(sample));
             }
         });
         _trials.Add(trial);
         return trial;
     }
 
-    /// <param name="noise">μ² of the final fit.</param>
-    public Calibrated Finish(double[] noise)
+    public Calibrated Finish()
     {
-        ErrorModel[] Fit(Func<Sample, float> error, int features) => context.Workers.Map(noise.Length, part => ErrorModel.Fit(
+        ErrorModel[] Fit(Func<Sample, float> error, int features) => context.Workers.Map(context.Field.Parts.Count, part => ErrorModel.Fit(
             [.. _trials.SelectMany(trial => trial.Samples).Where(sample => sample.Part == part).Select(sample => (sample.Row, (double)error(sample)))],
             features));
-        return new(noise, Inflation, Fit(sample => sample.FillError, ErrorFeatures.Count), Fit(sample => sample.OiError, ErrorFeatures.OfOneScene));
+        double[] heldOut = [.. context.Field.Parts.Select((_, part) => _trials.SelectMany(trial => trial.Samples)
+            .Where(sample => sample.Part == part && !sample.InEmptyScene)
+            .Select(sample => (double)sample.OiError * sample.OiError).DefaultIfEmpty(1).Average())];
+        return new(heldOut, Inflation, Fit(sample => sample.FillError, ErrorFeatures.Count), Fit(sample => sample.OiError, ErrorFeatures.OfOneScene));
     }
 
     /// <summary>Residuals are correlated in space, so a scene holds fewer independent observations than pixels, by this factor.</summary>
@@ -84,7 +86,7 @@ internal sealed class ErrorCalibration(FillContext context)
         return factors[Enumerable.Range(0, factors.Length).MinBy(factor => squares.Sum(sums => sums[factor]))];
     }
 
-    internal record struct Sample(int Part, float[] Row, float OiError)
+    internal record struct Sample(int Part, bool InEmptyScene, float[] Row, float OiError)
     {
         public float FillError { get; set; }
     }

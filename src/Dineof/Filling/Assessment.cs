@@ -15,14 +15,12 @@ internal sealed class Assessment
 
     /// <param name="context">The filled field.</param>
     /// <param name="fit">Its modes. The doubt maps, if any, are overwritten by the errors.</param>
-    /// <param name="residuals">What the modes miss.</param>
-    /// <param name="inflation">The factor on the noise variance.</param>
-    /// <param name="models">Each variable's calibration.</param>
+    /// <param name="calibrated">The errors that such a fit makes.</param>
     /// <param name="scores">Where to write outlier scores, if they are wanted.</param>
-    public Assessment(FillContext context, Reconstruction fit, Residuals residuals, double inflation, ErrorModel[] models, float[][]? scores)
+    public Assessment(FillContext context, Reconstruction fit, Calibrated calibrated, float[][]? scores)
     {
         var field = context.Field;
-        (_context, Fit, Residuals, Inflation) = (context, fit, residuals, inflation);
+        (_context, Fit, Inflation) = (context, fit, calibrated.Inflation);
         Errors = fit.Doubt ?? context.Borrow();
         Solutions = new SceneSolution[field.Count];
         _sums = new (double, double, double, long, double)[field.Count, field.Parts.Count];
@@ -30,15 +28,15 @@ internal sealed class Assessment
         var pixelMeans = fit.ModesAreSaved ? null : context.MeanOfFitted();
         context.Workers.For(
             field.Count,
-            () => Tuple.Create(new SceneView(field, Modes, residuals), new ErrorFeatures(field.Width), new OutlierScorer(field, grids, pixelMeans, context.Options.Outliers)),
+            () => Tuple.Create(new SceneView(field, Modes, Residuals), new ErrorFeatures(field.Width), new OutlierScorer(field, grids, pixelMeans, context.Options.Outliers)),
             (scene, scratch) =>
             {
                 var (view, features, scorer) = scratch;
-                view.Show(scene, Solutions[scene] = view.Solve(scene), inflation);
+                view.Show(scene, Solutions[scene] = view.Solve(scene), Inflation);
                 features.Compute(view, fit.Doubt?[scene]);
                 foreach (var (index, part) in field.Parts.Index())
                 {
-                    models[index].Apply(features, part, part.Of(Errors[scene]), part.Of(view.Spare));
+                    calibrated.FillErrors[index].Apply(features, part, part.Of(Errors[scene]), part.Of(view.Spare));
                 }
 
                 Summarise(view);
@@ -53,7 +51,7 @@ internal sealed class Assessment
 
     public PackedModes Modes => Fit.Modes;
 
-    public Residuals Residuals { get; }
+    public Residuals Residuals => Fit.Residuals;
 
     public double Inflation { get; }
 
@@ -80,13 +78,13 @@ internal sealed class Assessment
         return Math.Sqrt(Math.Clamp(variance, Residuals.Floor, Math.Max(Residuals.Floor, Residuals.Noise[part])));
     }
 
-    /// <summary>The RMS residual of the newest scenes that show anything, as a ratio to that of the given noise variances.</summary>
-    public double Misfit(double[] noise)
+    /// <summary>The RMS residual of the newest scenes that show anything, as a ratio to that of the given variances.</summary>
+    public double Misfit(double[] variances)
     {
         const int Newest = 5;
         var field = _context.Field;
         var ratios = Enumerable.Range(0, field.Count).Where(scene => field.CountObserved(scene) > 0).TakeLast(Newest)
-            .Select(scene => field.Parts.Select((_, part) => _sums[scene, part].Misfit / noise[part]).Average());
+            .Select(scene => field.Parts.Select((_, part) => _sums[scene, part].Misfit / variances[part]).Average());
         return Math.Sqrt(ratios.DefaultIfEmpty(1).Average());
     }
 

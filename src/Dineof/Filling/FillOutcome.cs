@@ -4,35 +4,28 @@ using Dineof.Outliers;
 namespace Dineof.Filling;
 
 /// <summary>Turns a finished fit into a <see cref="FillResult"/>: figures in the data's units, and warnings in plain words.</summary>
-internal static class FillOutcome
+internal sealed class FillOutcome(FillContext context, SearchOutcome search, Assessment assessment, float[][]? scores)
 {
-    public static FillResult Gather(
-        FillContext context,
-        SearchOutcome search,
-        Assessment assessment,
-        float[][]? scores,
-        IReadOnlyDictionary<string, double[]> parameters,
-        IReadOnlyDictionary<string, double> chosen,
-        SavedModel? saved)
+    public FillResult Gather(IReadOnlyDictionary<string, double[]> parameters, IReadOnlyDictionary<string, double> chosen, double drift)
     {
         var parts = context.Field.Parts;
         var curveScale = parts.Count == 1 || !context.Options.Normalise ? parts[0].Scale : 1;
         FilledSeries[] variables = [.. parts.Select((_, index) =>
-            new FilledSeries(new FilledPart(context, index, assessment, scores), Summarise(context, index, search, assessment, scores)))];
+            new FilledSeries(new FilledPart(context, index, assessment, scores), Summarise(index)))];
         CvPoint[] curve = [.. search.Curve.Select(point => point with { Rms = point.Rms * curveScale })];
         float[] InCurveUnits(float[] packed) => [.. packed.Select(value => (float)(value * curveScale))];
         context.Report("done", 1);
-        return new(variables, new(assessment.Modes.ToModeSet(parts), parameters), curve, [.. search.Warnings, .. Warnings(context, search, assessment)])
+        return new(variables, new(assessment.Modes.ToModeSet(parts), parameters), curve, [.. search.Warnings, .. Warnings()])
         {
             Chosen = chosen,
             LastPassChanges = assessment.Fit.Changes,
-            Drift = saved is null ? 1 : assessment.Misfit(saved.Calibrated.Noise),
+            Drift = drift,
             UnconstrainedScenes = [.. context.UnconstrainedScenes(0)],
             WithheldValues = (InCurveUnits(search.WithheldValues.Observed), InCurveUnits(search.WithheldValues.Estimated)),
         };
     }
 
-    private static VariableSummary Summarise(FillContext context, int index, SearchOutcome search, Assessment assessment, float[][]? scores)
+    private VariableSummary Summarise(int index)
     {
         var (field, part) = (context.Field, context.Field.Parts[index]);
         var kept = Enumerable.Range(0, field.Count).Select(scene => (long)field.CountObserved(scene, part)).ToArray();
@@ -66,7 +59,7 @@ internal static class FillOutcome
         return count;
     }
 
-    private static IEnumerable<string> Warnings(FillContext context, SearchOutcome search, Assessment assessment)
+    private IEnumerable<string> Warnings()
     {
         var (options, modes) = (context.Options, assessment.Modes.Count);
         if (search.Curve.Count > 0 && options.Modes > modes)
@@ -74,7 +67,7 @@ internal static class FillOutcome
             yield return $"{options.Modes} modes were asked for, but the series supports only {modes}.";
         }
 
-        if (search.Curve.Count > 0 && options.Modes is null && modes == options.MaxModes && modes < context.MostModes)
+        if (options.Modes is null && modes == options.MaxModes && search.Curve is [.., var before, var last] && last.Rms < 0.99 * before.Rms)
         {
             yield return $"The error was still falling at the limit of {modes} modes. A higher limit may lower it.";
         }

@@ -37,6 +37,6 @@ public sealed class FillResult
     /// <summary>Classic method: the RMS change in the gaps, over the data's standard deviation, in each round of the last pass.</summary>
     internal IReadOnlyList<double> LastPassChanges { get; init; } = [];
 
-    /// <summary>After an update: how badly the newest scenes fit the model, as a ratio to the scenes that it was learnt from. Otherwise 1.</summary>
+    /// <summary>After an update: how badly the newest scenes fit the model, as a ratio to its error at withheld pixels. Otherwise 1.</summary>
     internal double Drift { get; init; } = 1;
 }

@@ -7,7 +7,7 @@ using Dineof.Scenes;
 
 namespace Dineof.Filling;
 
-/// <summary>The one pipeline: prepare, fit, assess.</summary>
+/// <summary>The one pipeline: prepare, choose, fit, assess.</summary>
 public static class GapFiller
 {
     /// <summary>How many scenes before those wanted an <see cref="Update"/> can make use of.</summary>
@@ -15,12 +15,15 @@ public static class GapFiller
 
     /// <summary>Fills the gaps of one series.</summary>
     /// <exception cref="InvalidInputException">The options are wrong, or the series has too few observations.</exception>
-    public static FillResult Fill(SceneSeries series, FillOptions? options = null) => Fill([new FillVariable(series)], options ?? new());
+    public static FillResult Fill(SceneSeries series, FillOptions? options = null) => Fill([new(series)], options ?? new(), null);
 
     /// <summary>Fills one variable, or several jointly.</summary>
     /// <exception cref="InvalidInputException">The options are wrong, or a series has too few observations.</exception>
     public static FillResult Fill(
-        IReadOnlyList<FillVariable> variables, FillOptions options, IProgress<StageProgress>? progress = null, CancellationToken cancellation = default)
+        IReadOnlyList<FillVariable> variables,
+        FillOptions options,
+        IProgress<StageProgress>? progress = null,
+        CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(variables);
         ArgumentNullException.ThrowIfNull(options);
@@ -30,33 +33,49 @@ public static class GapFiller
         IReconstructor method = options.Method == FillMethod.Classic ? new ClassicMethod(context) : new MultiscaleMethod(context);
         var calibration = new ErrorCalibration(context);
         var search = method.Search(calibration);
-        return new FillRun(context, search).Finish(method, calibration.Finish);
+        var calibrated = calibration.Finish();
+        var (assessment, scores) = FillRun.Run(context, method.Fit, calibrated);
+        var parameters = method.Parameters.Concat(SavedModel.ToParameters(context, search, calibrated, assessment.Residuals.Noise));
+        return new FillOutcome(context, search, assessment, scores).Gather(parameters.ToDictionary(), method.Chosen, drift: 1);
     }
 
     /// <summary>Fills recent scenes with the modes, settings and calibration of an earlier fill on the same grids, by that fill's method.</summary>
     internal static FillResult Update(
-        IReadOnlyList<FillVariable> variables, FillModel model, FillOptions options, IProgress<StageProgress>? progress = null, CancellationToken cancellation = default)
+        IReadOnlyList<FillVariable> variables,
+        FillModel model,
+        FillOptions options,
+        IProgress<StageProgress>? progress = null,
+        CancellationToken cancellation = default)
     {
-        options.Validate();
         var saved = new SavedModel(model, variables);
-        if (!MultiscaleMethod.IsIn(saved.Parameters))
-        {
-            return Project(variables, model, options, progress, cancellation);
-        }
-
-        using var workers = new Workers(options.Threads, cancellation);
-        var context = new FillContext(FieldPacker.Pack(saved.WithItsSea(variables), saved.Units, workers), options, workers, progress);
-        return new FillRun(context, saved.Search, saved).Finish(new MultiscaleMethod(context, saved), _ => saved.Calibrated);
+        return Refill(variables, saved, projects: !MultiscaleMethod.IsIn(saved.Parameters), options, progress, cancellation);
     }
 
     /// <summary>Fills any number of scenes, even one, by optimal interpolation on saved modes. The modes' own sea mask applies.</summary>
     internal static FillResult Project(
-        IReadOnlyList<FillVariable> variables, FillModel model, FillOptions options, IProgress<StageProgress>? progress = null, CancellationToken cancellation = default)
+        IReadOnlyList<FillVariable> variables,
+        FillModel model,
+        FillOptions options,
+        IProgress<StageProgress>? progress = null,
+        CancellationToken cancellation = default) =>
+        Refill(variables, new(model, variables), projects: true, options, progress, cancellation);
+
+    private static FillResult Refill(
+        IReadOnlyList<FillVariable> variables,
+        SavedModel saved,
+        bool projects,
+        FillOptions options,
+        IProgress<StageProgress>? progress,
+        CancellationToken cancellation)
     {
         options.Validate();
         using var workers = new Workers(options.Threads, cancellation);
-        var saved = new SavedModel(model, variables);
-        var context = new FillContext(FieldPacker.Pack(saved.OnItsSea(variables), saved.Units, workers), options, workers, progress);
-        return new FillRun(context, saved.Search).Project(saved);
+        var field = FieldPacker.Pack(saved.Adapt(variables, keepOwnSea: !projects), saved.Units, workers);
+        var context = new FillContext(field, options, workers, progress);
+        var (assessment, scores) = projects
+            ? FillRun.Run(context, () => Projection.Fit(context, saved), saved.Calibrated with { FillErrors = saved.Calibrated.ProjectionErrors })
+            : FillRun.Run(context, new MultiscaleMethod(context, saved).Fit, saved.Calibrated);
+        return new FillOutcome(context, saved.Search, assessment, scores)
+            .Gather(saved.Model.Parameters, new Dictionary<string, double>(), assessment.Misfit(saved.Calibrated.HeldOutVariance));
     }
 }

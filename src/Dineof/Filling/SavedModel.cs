@@ -22,15 +22,19 @@ internal sealed class SavedModel
             throw new InvalidInputException($"The saved modes are of {saved.Count} variable(s), but {variables.Count} were given.");
         }
 
-        foreach (var (modes, variable) in saved.Zip(variables).Where(pair => (pair.First.Rows, pair.First.Columns) != (pair.Second.Series.Rows, pair.Second.Series.Columns)))
+        foreach (var (modes, (series, name)) in saved.Zip(variables.Select(variable => (variable.Series, variable.Name))))
         {
-            throw new InvalidInputException(
-                $"The saved modes are {modes.Rows} by {modes.Columns} pixels, but {variable.Name} is {variable.Series.Rows} by {variable.Series.Columns}.");
+            if ((modes.Rows, modes.Columns) != (series.Rows, series.Columns))
+            {
+                throw new InvalidInputException(
+                    $"The saved modes are {modes.Rows} by {modes.Columns} pixels, but {name} is {series.Rows} by {series.Columns}.");
+            }
         }
 
         Model = model;
         Parameters = new(model.Parameters);
         Calibrated = Calibrated.From(Parameters, saved.Count);
+        Noise = [.. Parameters.Numbers("noise_variance", saved.Count).Select(noise => Math.Max(noise, Residuals.Floor))];
         Units = [.. Parameters.Numbers("offset", saved.Count).Zip(saved, (offset, modes) => (offset, modes.Scale))];
         Search = new([], [.. Parameters.Numbers("cv_rms", saved.Count).Select(rms => (0L, rms < 0 ? double.NaN : rms))]);
     }
@@ -41,15 +45,20 @@ internal sealed class SavedModel
 
     public Calibrated Calibrated { get; }
 
+    /// <summary>Each variable's μ².</summary>
+    public double[] Noise { get; }
+
     /// <summary>How each variable was centred and scaled.</summary>
     public IReadOnlyList<(double Offset, double Scale)> Units { get; }
 
     /// <summary>The cross-validation errors of the fit that the model came from.</summary>
     public SearchOutcome Search { get; }
 
-    /// <summary>What a model stores about its units and its cross-validation. An error that was not measured is -1.</summary>
-    public static IEnumerable<KeyValuePair<string, double[]>> ToParameters(FillContext context, SearchOutcome search) =>
+    /// <summary>What a model stores besides its method's own settings. An error that was not measured is -1.</summary>
+    public static IEnumerable<KeyValuePair<string, double[]>> ToParameters(FillContext context, SearchOutcome search, Calibrated calibrated, double[] noise) =>
     [
+        .. calibrated.ToParameters(),
+        new("noise_variance", noise),
         new("offset", [.. context.Field.Parts.Select(part => part.Offset)]),
         new("cv_rms", [.. search.Scores.Select(score => double.IsFinite(score.Rms) ? score.Rms : -1)]),
     ];
@@ -69,13 +78,8 @@ internal sealed class SavedModel
         return known;
     }
 
-    /// <summary>The variables with the modes' sea masks and transforms.</summary>
-    public IReadOnlyList<FillVariable> OnItsSea(IReadOnlyList<FillVariable> variables) => Adapt(variables, keepOwnSea: false);
-
-    /// <summary>The variables with the modes' transforms, and with the modes' sea added to their own.</summary>
-    public IReadOnlyList<FillVariable> WithItsSea(IReadOnlyList<FillVariable> variables) => Adapt(variables, keepOwnSea: true);
-
-    private FillVariable[] Adapt(IReadOnlyList<FillVariable> variables, bool keepOwnSea) => [.. variables.Zip(Model.Modes.Variables, (variable, modes) =>
+    /// <summary>The variables with the modes' transforms and sea, to which they may add their own.</summary>
+    public FillVariable[] Adapt(IReadOnlyList<FillVariable> variables, bool keepOwnSea) => [.. variables.Zip(Model.Modes.Variables, (variable, modes) =>
     {
         var series = variable.Series;
         bool[] sea = [.. modes.Mean.Zip(series.SeaMask, (mean, own) => float.IsFinite(mean) || (keepOwnSea && own))];

@@ -1,6 +1,4 @@
-using Dineof.Errors;
 using Dineof.Filling.Modes;
-using Dineof.Kernels;
 
 namespace Dineof.Filling.Classic;
 
@@ -40,26 +38,5 @@ internal sealed class ClassicIteration
     {
         _svd.Settle(1);
         return PackedModes.From(_svd, _context, _context.Field.Values, new float[_context.Field.Width]);
-    }
-
-    /// <summary>
-    /// Fills the scenes that stayed out of the fit: amplitudes are interpolated in time from the fitted scenes,
-    /// and corrected by optimal interpolation of whatever the scene shows.
-    /// </summary>
-    public static void FillUnfitted(FillContext context, PackedModes modes, double inflation)
-    {
-        var (field, scenes) = (context.Field, context.Unfitted);
-        if (scenes.Length > 0)
-        {
-            var oi = new OptimalInterpolation(field, modes, Residuals.Measure(context, modes).Noise);
-            context.Workers.For(scenes.Length, oi.NewScratch, (index, scratch) =>
-            {
-                var scene = scenes[index];
-                var amplitudes = oi.Solve(scene, scratch, modes.Amplitudes(scene)).Amplitudes(inflation);
-                modes.SetAmplitudes(scene, amplitudes);
-                modes.Rebuild(amplitudes, 0, scratch.Scene);
-                Masked.FillGaps(field.Values[scene], scratch.Scene, field.Observed[scene], 0);
-            });
-        }
     }
 }

@@ -60,8 +60,9 @@ internal sealed class ClassicMethod(FillContext context) : IReconstructor
         var iteration = new ClassicIteration(context, _modes, _filterAlpha);
         var changes = iteration.Converge(_modes, context.Options.Tolerance);
         var modes = iteration.Modes();
-        ClassicIteration.FillUnfitted(context, modes, _inflation);
-        return new(modes) { Changes = changes };
+        var residuals = Residuals.Measure(context, modes);
+        Projection.Fill(context, modes, context.Unfitted, residuals.Noise, _inflation);
+        return new(modes, residuals) { Changes = changes };
     }
 
     /// <summary>Tries k = 1, 2, ..., each from the fill before it, and leaves the best fill in <paramref name="best"/>.</summary>

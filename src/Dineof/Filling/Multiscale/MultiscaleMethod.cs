@@ -97,7 +97,8 @@ internal sealed class MultiscaleMethod : IReconstructor
     {
         _context.Report("filling with all observations", 0.65);
         var doubt = Reconstruct();
-        return new(ModesOfField(), doubt) { ModesAreSaved = _saved is not null };
+        var modes = ModesOfField();
+        return new(modes, Residuals.Measure(_context, modes), doubt) { ModesAreSaved = _saved is not null };
     }
 
     /// <summary>Fits from nothing and blends. Returns the log of each gap's likely error.</summary>
