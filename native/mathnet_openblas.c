@@ -1,5 +1,5 @@
 /*
- * The native half of Math.NET's OpenBLAS provider, which no package ships for Linux: the few entry points that Dineof uses,
+ * The native half of Math.NET's OpenBLAS provider, which no package ships for Linux: the few entry points that Dineof and its tests use,
  * on the system's OpenBLAS. Matrices are column-major. LAPACK is called by its Fortran names, as Debian has no LAPACKE in OpenBLAS.
  */
 #include <cblas.h>
@@ -34,6 +34,21 @@ void set_max_threads(int threads)
 {
     (void)threads;
     openblas_set_num_threads(1);
+}
+
+void d_axpy(int n, double alpha, const double *x, double *y)
+{
+    cblas_daxpy(n, alpha, x, 1, y, 1);
+}
+
+void d_scale(int n, double alpha, double *x)
+{
+    cblas_dscal(n, alpha, x, 1);
+}
+
+double d_dot_product(int n, const double *x, const double *y)
+{
+    return cblas_ddot(n, x, 1, y, 1);
 }
 
 void d_matrix_multiply(int transpose_a, int transpose_b, int m, int n, int k, double alpha, const double *a, const double *b, double beta, double *c)

@@ -33,7 +33,8 @@ public class ErrorTests
         var l = Matrix<double>.Build.Dense(42, 3, (pixel, j) => spatial[j][pixel] * singular[j] / Math.Sqrt(12));
         var b = l * l.Transpose();
         var h = Matrix<double>.Build.Dense(seen.Length, 42, (row, pixel) => seen[row] == pixel ? 1 : 0);
-        var gain = b * h.Transpose() * ((h * b * h.Transpose()) + (Noise * inflation * Matrix<double>.Build.DenseIdentity(seen.Length))).Inverse();
+        var innovation = (h * b * h.Transpose()) + (Noise * inflation * Matrix<double>.Build.DenseIdentity(seen.Length));
+        var gain = innovation.Cholesky().Solve(h * b).Transpose();
         var x = gain * Vector<double>.Build.Dense(seen.Length, row => field.Values[5][seen[row]]);
         Assert.All(x.Zip(analysis), pair => Assert.Equal(pair.First, pair.Second, 1e-5));
         Assert.All((b - (gain * h * b)).Diagonal().Zip(variance), pair => Assert.Equal(pair.First, pair.Second, 1e-5));
