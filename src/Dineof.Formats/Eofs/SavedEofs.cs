@@ -3,6 +3,7 @@ using Dineof.Eofs.Steps;
 using Dineof.Formats.Model;
 using Dineof.Formats.Modes;
 using Dineof.Formats.NetCdf;
+using Dineof.Formats.Products;
 using Dineof.Formats.Reading;
 using Dineof.Scenes;
 
@@ -85,7 +86,7 @@ internal sealed record SavedEofs(EofModel Model, IReadOnlyList<string[]?> Statio
         foreach (var (weight, source) in weights.Zip(sources))
         {
             if ((weight.Attributes.Text("data_units"), source.Table?.Units) is ({ } saved, { } given)
-                && ModesFile.Comparable(saved) != ModesFile.Comparable(given))
+                && !UnitNames.Agree(saved, given))
             {
                 throw Refusal.Of(path, $"its modes are for values in {saved}, not {given}. Convert the table.");
             }

@@ -1,4 +1,4 @@
-using Dineof.Formats.Modes;
+using Dineof.Formats.Products;
 using Dineof.Formats.Reading;
 
 namespace Dineof.Formats.Eofs;
@@ -12,10 +12,8 @@ internal static class VectorParts
         var (first, second) = (u.Description, v.Description);
         var (map, difference) = GridMatch.Find(first.Grid, second.Grid, GridMatch.OverlayTolerance);
         var problem = map is null ? difference
-            : !map.Rows.Select((row, at) => row == at).Concat(map.Columns.Select((column, at) => column == at)).All(same => same)
-                ? "has its rows or columns in another order than u"
-            : (first.Units, second.Units) is ({ } one, { } other) && ModesFile.Comparable(one) != ModesFile.Comparable(other)
-                ? $"is in {other}, not {one}"
+            : !map.IsIdentity ? "has its rows or columns in another order than u"
+            : !UnitNames.Agree(first.Units, second.Units) ? $"is in {second.Units}, not {first.Units}"
             : null;
         if (problem is not null)
         {

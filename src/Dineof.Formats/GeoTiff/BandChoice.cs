@@ -60,6 +60,9 @@ internal static class BandChoice
         }
 
         var named = bands.FindAll(band => band.Description.Split('|')[0] == variable || band.Stem == variable || Name([band]) == variable);
+
+        // Earth Engine puts each image's date before the name, which may have digits of its own: 20230401_Rrs_443.
+        named = named.Count > 0 ? named : bands.FindAll(band => band.Description.EndsWith($"_{variable}", StringComparison.Ordinal));
         return named.Count > 0 ? named : throw Refusal.Of(
             path, $"it has no band '{variable}'. Choose a description ({Choices(bands)}) or a number from 1 to {bands.Count}.");
     }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using BitMiracle.LibTiff.Classic;
 using Dineof.Formats.Model;
+using Dineof.Formats.Projections;
 using Dineof.Formats.Reading;
 
 namespace Dineof.Formats.GeoTiff;
@@ -8,9 +9,6 @@ namespace Dineof.Formats.GeoTiff;
 /// <summary>Reads where a GeoTIFF's pixels lie.</summary>
 internal static class TiffGridReader
 {
-    private const int ModelType = 1024, RasterType = 1025, GeographicSystem = 2048, ProjectedSystem = 3072, LinearUnits = 3076;
-    private const int Geographic = 2, PixelIsPoint = 2, Metre = 9001, UserDefined = 32767;
-
     /// <summary>The georeferencing of LibTiff's current directory; null where there is none.</summary>
     public static GeoTiffReference? ReadReference(Tiff tiff, string path, GdalItems items)
     {
@@ -39,9 +37,10 @@ internal static class TiffGridReader
             return new(new("y", rows, null, Attributes.Empty), new("x", columns, null, Attributes.Empty)) { GeoTiff = reference };
         }
 
-        var isGeographic = Key(reference, ModelType) == Geographic;
-        var centre = Key(reference, RasterType) == PixelIsPoint ? 0 : 0.5;
-        var linear = Key(reference, LinearUnits) == Metre ? "m" : null;
+        var keys = GeoKeyDirectory.Of(reference);
+        var isGeographic = keys.IsGeographic;
+        var centre = keys[CrsKey.RasterType] == GeoKeyDirectory.PixelIsPoint ? 0 : 0.5;
+        var linear = keys[CrsKey.LinearUnits] == GeoKeyDirectory.Metre ? "m" : null;
         Axis Axis(string name, string standardName, string? units, int length, double edge, double step) => new(
             name, length, [.. Enumerable.Range(0, length).Select(index => edge + ((index + centre) * step))],
             Attributes.Empty.With("standard_name", standardName).With("units", units));
@@ -60,14 +59,7 @@ internal static class TiffGridReader
     }
 
     /// <summary>The EPSG code of the coordinate system; null where it has none.</summary>
-    public static int? Epsg(GeoTiffReference? reference)
-    {
-        var code = reference is null ? null : Key(reference, Key(reference, ModelType) == Geographic ? GeographicSystem : ProjectedSystem);
-        return code is > 0 and not UserDefined ? code : null;
-    }
-
-    private static int? Key(GeoTiffReference reference, int id) =>
-        reference.Keys.Chunk(4).Skip(1).FirstOrDefault(entry => entry is [var key, 0, _, _] && key == id)?[3];
+    public static int? Epsg(GeoTiffReference? reference) => reference is null ? null : GeoKeyDirectory.Of(reference).Epsg;
 
     /// <summary>A world file gives the first pixel's centre, where the tags give its corner.</summary>
     private static double[]? WorldFile(string path)

@@ -22,6 +22,7 @@ internal sealed class TiffReader : IDisposable
             throw TiffPage.Unsupported(input.Path, "BigTIFF in big-endian order");
         }
 
+        TiffDirectories.RequirePlausible(input);
         TiffSetup.Ensure();
         input.Stream.Position = 0;
         Tiff = Guard(() => Tiff.ClientOpen(input.Path, "r", input.Stream, new TiffStream()))

@@ -3,6 +3,7 @@ using Dineof.Formats.InSitu;
 using Dineof.Formats.Model;
 using Dineof.Formats.NetCdf;
 using Dineof.Formats.Writing;
+using static Dineof.Formats.Writing.CfAttributes;
 
 namespace Dineof.Formats.Ghrsst;
 
@@ -41,8 +42,6 @@ internal sealed class GhrsstFields(
             }
         }
     }
-
-    private static Attributes Named(string longName) => Attributes.Empty.With("long_name", longName);
 
     private void AddPacked(string name, FillLayer layer, Attributes attributes)
     {

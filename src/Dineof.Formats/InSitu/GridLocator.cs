@@ -27,7 +27,7 @@ internal sealed class GridLocator(Grid grid, bool inDegrees)
     /// <summary>The nearest centre, unless the place is more than half a step beyond an end of the axis.</summary>
     private static int Along(double[] centres, double place, bool wraps)
     {
-        double Apart(double one, double other) => Math.Abs(wraps ? Wrapped(one - other) : one - other);
+        double Apart(double one, double other) => Math.Abs(wraps ? Longitudes.Difference(other, one) : one - other);
         var (nearest, least) = (-1, double.PositiveInfinity);
         for (var index = 0; index < centres.Length; index++)
         {
@@ -40,15 +40,13 @@ internal sealed class GridLocator(Grid grid, bool inDegrees)
         return least <= (0.5001 * step) + 1e-5 ? nearest : -1;
     }
 
-    private static double Wrapped(double degrees) => degrees - (360 * Math.Round(degrees / 360));
-
     /// <summary>The nearest pixel, unless the place is further from it than its own corners are.</summary>
     private int Search(double[] latitudes, double[] longitudes, double latitude, double longitude)
     {
         var shrink = Math.Cos(latitude * Math.PI / 180);
         double Squared(int pixel, double toLatitude, double toLongitude)
         {
-            var (north, east) = (latitudes[pixel] - toLatitude, shrink * Wrapped(longitudes[pixel] - toLongitude));
+            var (north, east) = (latitudes[pixel] - toLatitude, shrink * Longitudes.Difference(toLongitude, longitudes[pixel]));
             return (north * north) + (east * east);
         }
 

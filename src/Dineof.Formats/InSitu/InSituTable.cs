@@ -35,8 +35,9 @@ internal sealed partial record InSituTable(
         var table = CsvTable.Read(path);
         var times = table.Times(options.DateOrder);
         var (y, x, inDegrees) = FindPlace(table, series.Grid);
-        var depth = table.Find("depth", "depthm", "deph", "z", "pres", "pressure");
-        var column = FindValues(table, series, options.Column, [y, x, depth, .. times.Columns]);
+        var pressure = table.Find("pres", "pressure");
+        var depth = table.Find("depth", "depthm", "deph", "z") ?? (pressure is null || IsAirPressure(pressure) ? null : pressure);
+        var column = FindValues(table, series, options.Column, [y, x, depth, pressure, .. times.Columns]);
         var (ys, xs, depths, values) = (Coordinates(y), Coordinates(x), depth?.Numbers(), column.Numbers());
         var rows = Enumerable.Range(0, table.Count).Select(row => new InSituRow(
             table.Line(row),
@@ -60,6 +61,11 @@ internal sealed partial record InSituTable(
             $"{table.Path}, line {table.Line(row)}: {CsvCell.Show(column[row])} in column {CsvCell.Show(column.Name)} is not a number. "
             + $"Such rows are not used: {rows.Count} in all.");
     }
+
+    /// <summary>A float's pressure in decibars is its depth, but a weather buoy's is that of the air, near 1,000 hPa.</summary>
+    private static bool IsAirPressure(CsvColumn column) =>
+        CsvCell.Key(column.Units ?? "") is not ("dbar" or "decibar" or "decibars" or "db")
+        && column.Numbers().All(value => IsMissing(value) || value is > 850 and < 1100);
 
     private static bool IsMissing(double value) => !(Math.Abs(value) < 1e30) || Sentinels.Contains(value);
 

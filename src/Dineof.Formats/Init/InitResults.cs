@@ -3,6 +3,7 @@ using Dineof.Filling;
 using Dineof.Formats.Model;
 using Dineof.Formats.NetCdf;
 using Dineof.Formats.Writing;
+using static Dineof.Formats.Writing.CfAttributes;
 
 namespace Dineof.Formats.Init;
 
@@ -40,7 +41,7 @@ internal sealed class InitResults(InitParameters parameters, IReadOnlyList<InitA
         {
             var (time, y, x) = array.Axes();
             var (field, patterns) = (fill.Variables[index].Field, _modes.Variables[index].Spatial);
-            yield return new(parameters.Results[index], [time, y, x], CfAttributes.Kept(array.Attributes), (scene, row, into) =>
+            yield return new(parameters.Results[index], [time, y, x], Kept(array.Attributes), (scene, row, into) =>
             {
                 field.Read(FillLayer.Value, scene, row, into);
                 MarkLand(into);
@@ -76,8 +77,6 @@ internal sealed class InitResults(InitParameters parameters, IReadOnlyList<InitA
     }
 
     private static Axis Counting(string name, int length) => new(name, length, null, Attributes.Empty);
-
-    private static Attributes Named(string longName) => Attributes.Empty.With("long_name", longName);
 
     private static void MarkLand(Span<float> values)
     {

@@ -1,6 +1,6 @@
-using Dineof.Formats.InSitu;
 using Dineof.Formats.Model;
 using Dineof.Formats.NetCdf;
+using Dineof.Formats.Products;
 using Dineof.Formats.Reading;
 
 namespace Dineof.Formats.Modes;
@@ -31,7 +31,7 @@ internal static partial class ModesFile
                     ? $"a grid of {string.Join(" by ", mean.Shape)} pixels, not {one.Grid.Rows} by {one.Grid.Columns}"
                 : saved.Length == given.Length && given.Length > 0 && !AreClose(saved, given, one.Grid)
                     ? $"a grid from {Span(saved)}, not {Span(given)}"
-                : units is not null && one.Units is not null && Comparable(units) != Comparable(one.Units)
+                : !UnitNames.Agree(units, one.Units)
                     ? $"values in {units}, not {one.Units}"
                 : null;
             if (difference is not null)
@@ -52,7 +52,4 @@ internal static partial class ModesFile
         var off = isX && grid.IsGeographic ? Longitudes.Difference(saved[corner], given[corner]) : given[corner] - saved[corner];
         return !(Math.Abs(off) > (0.25 * cell) + (1e-6 * Math.Abs(given[corner])));
     });
-
-    public static string Comparable(string units) =>
-        TemperatureScales.Parse(units)?.Name() ?? string.Concat(units.Where(char.IsLetterOrDigit)).ToUpperInvariant();
 }

@@ -5,6 +5,7 @@ using Dineof.Formats.Model;
 using Dineof.Formats.NetCdf;
 using Dineof.Formats.Writing;
 using Dineof.Scenes;
+using static Dineof.Formats.Writing.CfAttributes;
 
 namespace Dineof.Formats.Modes;
 
@@ -39,7 +40,7 @@ internal static partial class ModesFile
         // A field with no variance has no modes, and NetCDF has no fixed dimension of length 0.
         var mode = modes.Count == 0 ? null : document.AddDimension("mode", modes.Count);
         var means = modes.Variables.Select((spatial, index) => AddSpatial(document, spatial, series[index], grids[index], mode)).ToList();
-        document.Attributes = CfAttributes.Global(series[0], provenance)
+        document.Attributes = Global(series[0], provenance)
             .With("title", "Modes of a DINEOF reconstruction")
             .With("comment", "transformed value = mean + scale * sum over the modes of (spatial mode * singular value * temporal mode)")
             .With(VersionAttribute, Version)
@@ -50,8 +51,6 @@ internal static partial class ModesFile
             .With("parameter_variable", AddParameters(document, model.Parameters));
         document.Save(path, format, new(threads));
     }
-
-    private static Attributes Named(string longName) => Attributes.Empty.With("long_name", longName);
 
     private static string AddSpatial(
         NetCdfDocument document, SpatialModes spatial, SeriesDescription series, DocumentGrid grid, DocumentDimension? mode)

@@ -7,8 +7,9 @@ namespace Dineof.Formats.NetCdf;
 /// <summary>The land mask that a file holds beside its data.</summary>
 internal sealed record CfLandMask(SceneVariable Values, Func<float, bool> IsSea, bool IsDeclared)
 {
+    /// <summary>Without flag meanings, a variable named like a product's mask may be a user's own, so it is checked first.</summary>
     public static CfLandMask Flagged(SceneVariable flags, FlagTest land) =>
-        new(flags, flag => float.IsFinite(flag) && !land.Holds(flag), true);
+        new(flags, flag => float.IsFinite(flag) && !land.Holds(flag), flags.Variable.Attributes["flag_meanings"] is not null);
 
     public static CfLandMask? Find(NetCdfFile file, StoredVariable main, SceneDimensions dimensions)
     {
@@ -22,7 +23,7 @@ internal sealed record CfLandMask(SceneVariable Values, Func<float, bool> IsSea,
             var attributes = variable.Attributes;
             var named = VariableNames.OneIsSea(variable.Name);
             var isOwnFlags = variable.Name == $"{main.Name}_flags" && attributes["flag_masks"] is not null;
-            if ((named is not null || isOwnFlags) && FlagMeanings.Find(attributes, "land") is { } land)
+            if ((named is not null || isOwnFlags) && FlagMeanings.Land(attributes) is { } land)
             {
                 return Flagged(values, land) with { IsDeclared = !isOwnFlags };
             }

@@ -7,7 +7,7 @@ namespace Dineof.Formats.NetCdf;
 /// <summary>Parses the header of a classic, 64-bit offset or CDF-5 file, and checks that the data it promises is there.</summary>
 internal sealed class ClassicHeader
 {
-    private const int DimensionTag = 10, VariableTag = 11, AttributeTag = 12;
+    public const int DimensionTag = 10, VariableTag = 11, AttributeTag = 12;
 
     /// <summary>By type code less one. Null is text.</summary>
     private static readonly NumberType?[] Types =

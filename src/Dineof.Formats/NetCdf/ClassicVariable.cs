@@ -55,15 +55,5 @@ internal sealed class ClassicVariable(
         NumberTypes.SwapBytes(into, Size);
     }
 
-    public override string[]? ReadTexts()
-    {
-        if (Type is not null)
-        {
-            return null;
-        }
-
-        var characters = new byte[WholeCount()];
-        ReadRaw(new int[Dimensions.Count], Shape, characters);
-        return [.. characters.Chunk(Math.Max(1, Shape.LastOrDefault())).Select(text => StoredText.Decode(text))];
-    }
+    public override string[]? ReadTexts() => Type is null ? ReadCharacters() : null;
 }

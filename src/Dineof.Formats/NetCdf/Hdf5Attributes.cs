@@ -7,14 +7,10 @@ namespace Dineof.Formats.NetCdf;
 /// <summary>Turns HDF5 attributes and types into NetCDF ones.</summary>
 internal static class Hdf5Attributes
 {
-    /// <summary>The attributes with which NetCDF-4 is built on HDF5, which libnetcdf hides too.</summary>
-    private static readonly string[] Hidden =
-        ["CLASS", "NAME", "DIMENSION_LIST", "REFERENCE_LIST", "_Netcdf4Dimid", "_Netcdf4Coordinates", "_NCProperties", "_nc3_strict"];
-
     public static Attributes Read(IEnumerable<IH5Attribute> attributes)
     {
         var items = new List<KeyValuePair<string, object>>();
-        foreach (var attribute in attributes.Where(attribute => !Hidden.Contains(attribute.Name)).Take(Limits.Items))
+        foreach (var attribute in attributes.Where(attribute => !NetCdfNames.Reserved.Contains(attribute.Name)).Take(Limits.Items))
         {
             if (Value(attribute) is { } value)
             {

@@ -61,20 +61,13 @@ internal sealed class Hdf5Variable(
 
     public override string[]? ReadTexts()
     {
-        var count = WholeCount();
+        _ = WholeCount();
         if (Hdf5Attributes.IsVariableText(dataset.Type) || dataset.Type is { Class: H5DataTypeClass.String, Size: > 1 })
         {
             return Hdf5Catalog.Guard(Path, () => Array.ConvertAll(dataset.Read<string?[]>(), text => text ?? ""));
         }
 
-        if (dataset.Type.Class != H5DataTypeClass.String)
-        {
-            return null;
-        }
-
-        var characters = new byte[count];
-        ReadRaw(new int[Dimensions.Count], Shape, characters);
-        return [.. characters.Chunk(Math.Max(1, Shape.LastOrDefault())).Select(text => StoredText.Decode(text))];
+        return dataset.Type.Class == H5DataTypeClass.String ? ReadCharacters() : null;
     }
 
     public override void Release() => _cache.Clear();

@@ -9,10 +9,6 @@ namespace Dineof.Formats.NetCdf;
 /// <summary>Encodes the header of a 64-bit offset or CDF-5 file.</summary>
 internal sealed class NetCdf3HeaderEncoder
 {
-    private const int DimensionTag = 10;
-    private const int VariableTag = 11;
-    private const int AttributeTag = 12;
-
     /// <summary>The classic types, in the order of their codes from 1.</summary>
     private static readonly Type[] Types = [typeof(sbyte), typeof(char), typeof(short), typeof(int), typeof(float), typeof(double)];
 
@@ -24,14 +20,14 @@ internal sealed class NetCdf3HeaderEncoder
         _layout = layout;
         _bytes.Write(layout.IsCdf5 ? "CDF\u0005"u8 : "CDF\u0002"u8);
         WriteCount(layout.Unlimited?.Length ?? 0);
-        WriteList(DimensionTag, document.Dimensions, dimension =>
+        WriteList(ClassicHeader.DimensionTag, document.Dimensions, dimension =>
         {
             WriteText(dimension.Name);
             WriteCount(dimension == layout.Unlimited ? 0 : dimension.Length);
         });
         WriteAttributes(document.Attributes);
         var dimensions = document.Dimensions.ToList();
-        WriteList(VariableTag, document.Variables, variable =>
+        WriteList(ClassicHeader.VariableTag, document.Variables, variable =>
         {
             WriteText(variable.Name);
             WriteCount(variable.Dimensions.Count);
@@ -63,7 +59,7 @@ internal sealed class NetCdf3HeaderEncoder
     private void WriteAttributes(Attributes given)
     {
         var attributes = NetCdfNames.Storable(given);
-        WriteList(AttributeTag, [.. attributes], attribute =>
+        WriteList(ClassicHeader.AttributeTag, [.. attributes], attribute =>
         {
             WriteText(attribute.Key);
             if (attribute.Value is Array stored && attributes.Numbers(attribute.Key) is { } values)

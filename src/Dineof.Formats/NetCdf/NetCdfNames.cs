@@ -10,7 +10,7 @@ internal static class NetCdfNames
     private const int LongestName = 200;
 
     /// <summary>HDF5 and libnetcdf keep their own book-keeping under these names.</summary>
-    private static readonly string[] Reserved =
+    public static readonly string[] Reserved =
         ["CLASS", "NAME", "DIMENSION_LIST", "REFERENCE_LIST", "_Netcdf4Dimid", "_Netcdf4Coordinates", "_NCProperties", "_nc3_strict"];
 
     /// <summary>CF lists variables with blanks between them, so their names can have none.</summary>

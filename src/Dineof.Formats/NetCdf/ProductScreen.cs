@@ -99,7 +99,7 @@ internal sealed class ProductScreen
         if (flags.IsComplete)
         {
             // Without flag meanings this may be a user's own mask of the same name, in which 0 is land.
-            Land = (surface, attributes["flag_meanings"] is null ? new(flags.Land, [0]) : land);
+            Land = (surface, FlagMeanings.Land(attributes) ?? new(flags.Land, [0]));
             land = new(0, []);
         }
 

@@ -75,6 +75,14 @@ internal abstract class StoredVariable(string path, string fullName, IReadOnlyLi
     /// <summary>A coordinate's values. Its valid range is not applied, as subsetting services leave stale or rounded ones behind.</summary>
     public double[] ReadCoordinates() => ReadDoubles(Unpacking with { Lowest = double.MinValue, Highest = double.MaxValue });
 
+    /// <summary>Text that is stored as single characters, with each string along the last dimension.</summary>
+    protected string[] ReadCharacters()
+    {
+        var characters = new byte[WholeCount()];
+        ReadRaw(new int[dimensions.Count], Shape, characters);
+        return [.. characters.Chunk(Math.Max(1, Shape.LastOrDefault())).Select(text => StoredText.Decode(text))];
+    }
+
     protected int WholeCount()
     {
         var count = dimensions.Aggregate(1.0, (product, dimension) => product * dimension.Length);

@@ -2,36 +2,61 @@ using Dineof.Formats.Model;
 
 namespace Dineof.Formats.Products;
 
-/// <summary>A test on a flag variable's values: any of some bits, or one of some values.</summary>
-internal sealed record FlagTest(long Bits, double[] Values)
-{
-    public bool Holds(float flag) => float.IsFinite(flag) && (((long)flag & Bits) != 0 || Array.IndexOf(Values, flag) >= 0);
-}
-
 /// <summary>Reads CF <c>flag_meanings</c>.</summary>
 internal static class FlagMeanings
 {
+    private static readonly string[] Water = ["water", "sea", "ocean", "openwater", "opensea", "openocean"];
+
     /// <summary>The test for the flags that mean a surface such as land or ice; null where the variable names none.</summary>
     public static FlagTest? Find(Attributes attributes, string surface)
     {
-        var meanings = attributes.Text("flag_meanings")?.Split([' ', ',', '\t', '\n'], StringSplitOptions.RemoveEmptyEntries) ?? [];
-        var masks = attributes.Numbers("flag_masks");
-        var numbers = masks ?? attributes.Numbers("flag_values");
-        if (numbers is null || numbers.Length < meanings.Length)
+        var (masks, values) = (attributes.Numbers("flag_masks"), attributes.Numbers("flag_values"));
+        var numbers = masks ?? values ?? [];
+        int[] found = [.. Meanings(attributes).Index().Where(meaning => Means(meaning.Item, surface)).Select(meaning => meaning.Index)];
+        if (found.Length == 0)
         {
             return null;
         }
 
-        double[] found = [.. numbers.Where((_, i) => i < meanings.Length && Means(meanings[i], surface))];
+        // With both attributes, a mask that several meanings share is a field of bits, and the values tell them apart.
+        var field = numbers[found[0]];
+        if (masks is not null && values?.Length == masks.Length && masks.Count(mask => mask == field) > 1)
+        {
+            return new(0, [.. found.Where(i => masks[i] == field).Select(i => values[i])]) { Field = (long)field };
+        }
 
-        // Some producers list bits under flag_values.
-        var areBits = masks is not null || (numbers.Length > 3 && numbers.All(number => double.IsPow2(Math.Abs(number))));
-        return found.Length == 0 ? null : areBits ? new(found.Aggregate(0L, (bits, bit) => bits | (long)bit), []) : new(0, found);
+        // Some producers list bits under flag_values, and some list values under flag_masks, where 0 can be no bit.
+        var areBits = masks is not null
+            ? !masks.Contains(0)
+            : numbers.Length > 3 && numbers.All(number => double.IsPow2(Math.Abs(number)));
+        return areBits ? new(found.Aggregate(0L, (bits, i) => bits | (long)numbers[i]), []) : new(0, [.. found.Select(i => numbers[i])]);
+    }
+
+    /// <summary>
+    /// The test for land; null where the variable names none. Where water has a flag other than 0, a 0 that no flag explains is land too:
+    /// that is how users blank part of a producer's mask, and their tools keep its attributes.
+    /// </summary>
+    public static FlagTest? Land(Attributes attributes)
+    {
+        var namesWater = Meanings(attributes).Any(meaning => Water.Contains(string.Concat(meaning.Where(char.IsLetter))));
+        var namesZero = (attributes.Numbers("flag_masks") ?? []).Concat(attributes.Numbers("flag_values") ?? []).Contains(0);
+        var land = Find(attributes, "land");
+        return land is not null && namesWater && !namesZero ? land with { Values = [.. land.Values, 0] } : land;
+    }
+
+    /// <summary>In lower case; none where they outnumber the flags. Older MUR files have phrases between commas.</summary>
+    private static string[] Meanings(Attributes attributes)
+    {
+        var text = attributes.Text("flag_meanings")?.ToLowerInvariant() ?? "";
+        var count = (attributes.Numbers("flag_masks") ?? attributes.Numbers("flag_values"))?.Length ?? 0;
+        var words = text.Split([' ', ',', ';', '\t', '\n'], StringSplitOptions.RemoveEmptyEntries);
+        var phrases = text.Split([',', ';'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        return words.Length <= count ? words : phrases.Length == count ? phrases : [];
     }
 
     private static bool Means(string meaning, string surface)
     {
-        var words = meaning.ToLowerInvariant().Split('_', '-', '=');
+        var words = meaning.Split('_', '-', '=', ' ');
         return words.Contains(surface) && !words.Intersect(["no", "not", "non", "free", "near", "contamination", "lake"]).Any();
     }
 }

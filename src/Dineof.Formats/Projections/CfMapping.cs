@@ -29,8 +29,7 @@ internal static class CfMapping
         }
 
         var keys = GeoKeyDirectory.Of(reference);
-        var isGeographic = keys[ModelType] == GeoKeyDirectory.Geographic;
-        var code = keys.Code(isGeographic ? GeographicSystem : ProjectedSystem);
+        var (isGeographic, code) = (keys.IsGeographic, keys.Epsg);
         var attributes = (isGeographic ? Earth(keys)?.With("grid_mapping_name", "latitude_longitude")
             : code is { } known ? InMetres(keys) ? EpsgSystems.Projected(known) : null
             : UserDefined(keys)) ?? Attributes.Empty;

@@ -53,6 +53,11 @@ internal sealed class GeoKeyDirectory
 
     private readonly SortedDictionary<CrsKey, (double Value, bool IsCode)> _keys = [];
 
+    public bool IsGeographic => this[CrsKey.ModelType] == Geographic;
+
+    /// <summary>The code of the whole coordinate system; null where it has none.</summary>
+    public int? Epsg => Code(IsGeographic ? CrsKey.GeographicSystem : CrsKey.ProjectedSystem);
+
     public double? this[CrsKey key] => _keys.TryGetValue(key, out var entry) ? entry.Value : null;
 
     public static GeoKeyDirectory Of(GeoTiffReference reference)

@@ -35,7 +35,7 @@ internal static class InputList
     public static IReadOnlyList<InputSpec> Expand(IReadOnlyList<string> inputs)
     {
         // A shell that expands folder/* passes the side files too.
-        var wanted = inputs.Where(input => !IsOther(input)).ToList();
+        var wanted = inputs.Where(input => !IsOther(input) || Directory.Exists(input)).ToList();
         var files = new List<InputSpec>();
         foreach (var spec in (wanted.Count > 0 ? wanted : inputs).Select(InputSpec.Parse))
         {

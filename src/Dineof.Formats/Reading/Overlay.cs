@@ -51,8 +51,9 @@ internal sealed class Overlay : IDisposable
 
     public IReadOnlyList<string> Warnings { get; } = [];
 
-    /// <summary>A mask that declares a flag for land, like GHRSST's, is believed. In any other, 0 is land.</summary>
-    private FlagTest? LandFlag => FlagMeanings.Find(_source.Description.Attributes, "land");
+    /// <summary>A mask that declares what land is, by a flag as GHRSST's does or by its standard name, is believed.</summary>
+    private FlagTest? LandFlag => FlagMeanings.Land(_source.Description.Attributes)
+        ?? (_source.Description.Attributes.Text("standard_name") == "land_binary_mask" ? new(0, [1]) : null);
 
     public string DescribeLand() => $"Land is where {_spec} {(LandFlag is null ? "is 0" : "has its land flag")} or is missing.";
 

@@ -18,6 +18,11 @@ internal static class SceneSources
         var warnings = files.SelectMany(file => file.Warnings).Distinct().Take(20).ToList();
         var timeline = Timeline.Build(files, options, survey, warnings);
 
+        if (files.Exists(file => file.IsScreened) && files.Find(file => !file.IsScreened) is { } unscreened)
+        {
+            warnings.Add($"{unscreened.Path} lacks the quality levels or flags that other files have. Files like it are read unscreened.");
+        }
+
         var header = main.Header;
         List<string> decoding = [.. header.Decoding, timeline.Decoding];
         if (survey.Placements.Values.Any(placement => !placement.IsIdentity))

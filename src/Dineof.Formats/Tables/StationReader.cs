@@ -1,3 +1,5 @@
+using Dineof.Formats.Products;
+
 namespace Dineof.Formats.Tables;
 
 /// <summary>Reads station series from long tables, wide tables, or one file a station.</summary>
@@ -19,7 +21,7 @@ internal static class StationReader
             warnings.Add($"These columns hold no station's values, and were left out: {string.Join(", ", unused)}.");
         }
 
-        if (columns.Select(column => column.Units).OfType<string>().DistinctBy(CsvCell.Key).ToList() is [var first, var second, ..])
+        if (columns.Select(column => column.Units).OfType<string>().DistinctBy(UnitNames.Plain).ToList() is [var first, var second, ..])
         {
             throw new InvalidInputException(
                 $"{files[0]}: the stations' values are in different units, {first} and {second}. Convert them, "

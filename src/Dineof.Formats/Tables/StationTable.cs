@@ -1,4 +1,5 @@
 using Dineof.Formats.Model;
+using Dineof.Formats.Times;
 using Dineof.Scenes;
 
 namespace Dineof.Formats.Tables;
@@ -29,7 +30,9 @@ internal sealed record StationTable(string Variable, IReadOnlyList<string> Stati
 
     /// <summary>The stations as a grid of one row.</summary>
     public SceneSeries ToSeries() =>
-        new(1, Stations.Count, [.. Values.Select(row => Array.ConvertAll(row, value => (float)value))], [.. Times.Select(Day)]);
+        new(
+            1, Stations.Count, [.. Values.Select(row => Array.ConvertAll(row, value => (float)value))],
+            [.. Times.Select(DateText.ToDays)]);
 
     /// <summary>The description of <see cref="ToSeries"/>.</summary>
     public SeriesDescription Describe() => new()
@@ -40,7 +43,7 @@ internal sealed record StationTable(string Variable, IReadOnlyList<string> Stati
         GlobalAttributes = Attributes.Empty,
         Grid = new(new("row", 1, null, Attributes.Empty), new("station", Stations.Count, null, Attributes.Empty)),
         Time = new("time", Attributes.Empty.With("units", "days since 1970-01-01 00:00:00").With("calendar", "proleptic_gregorian")),
-        Scenes = [.. Times.Select(time => new SceneInfo(Files[0], time, Day(time), Day(time)))],
+        Scenes = [.. Times.Select(time => new SceneInfo(Files[0], time, DateText.ToDays(time), DateText.ToDays(time)))],
         Warnings = Warnings,
     };
 
@@ -72,6 +75,4 @@ internal sealed record StationTable(string Variable, IReadOnlyList<string> Stati
             ? times
             : [.. Enumerable.Range(0, (int)count).Select(i => inMonths ? times[0].AddMonths(i * (int)step) : times[0].AddTicks(i * step))];
     }
-
-    private static double Day(DateTime time) => (time - DateTime.UnixEpoch).TotalDays;
 }

@@ -1,6 +1,3 @@
-using System.Runtime.InteropServices;
-using System.Text;
-
 namespace Dineof.Formats.Writing;
 
 /// <summary>Publishes a file so that a reader, a kill or a power cut finds the old one or the new one, and never a part.</summary>
@@ -21,8 +18,7 @@ internal static class AtomicFile
             foreach (var (file, temporary) in files.Zip(temporaries))
             {
                 file.Write(temporary);
-                using var written = new FileStream(temporary, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
-                written.Flush(flushToDisk: true);
+                Disk.FlushFile(temporary);
             }
 
             foreach (var (file, temporary) in files.Zip(temporaries))
@@ -35,7 +31,7 @@ internal static class AtomicFile
             Array.ForEach(Array.FindAll(temporaries, File.Exists), File.Delete);
         }
 
-        Array.ForEach([.. folders.Distinct()], FlushFolder);
+        Array.ForEach([.. folders.Distinct()], Disk.FlushFolder);
     }
 
     /// <summary>Publishes text as UTF-8 with no byte-order mark.</summary>
@@ -49,25 +45,4 @@ internal static class AtomicFile
             File.Delete(leftover);
         }
     }
-
-    /// <summary>A rename is durable only once its folder is flushed, and .NET cannot open a folder.</summary>
-    private static void FlushFolder(string folder)
-    {
-        const int ReadOnly = 0;
-        if (!OperatingSystem.IsWindows() && Open(Encoding.UTF8.GetBytes(folder + '\0'), ReadOnly) is >= 0 and var descriptor)
-        {
-            // Some network file systems refuse this, and the file is in place either way.
-            _ = Sync(descriptor);
-            _ = Close(descriptor);
-        }
-    }
-
-    [DllImport("libc", EntryPoint = "open")]
-    private static extern int Open(byte[] path, int flags);
-
-    [DllImport("libc", EntryPoint = "fsync")]
-    private static extern int Sync(int descriptor);
-
-    [DllImport("libc", EntryPoint = "close")]
-    private static extern int Close(int descriptor);
 }

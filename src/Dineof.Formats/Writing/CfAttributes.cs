@@ -55,6 +55,8 @@ internal static class CfAttributes
             .With("dineof_inputs", string.Join('\n', inputs));
     }
 
+    public static Attributes Named(string longName) => Attributes.Empty.With("long_name", longName);
+
     /// <summary>What still holds of an input variable's attributes.</summary>
     public static Attributes Kept(Attributes attributes) => WithoutSystemNames(attributes).Without(OfTheInputVariable);
 

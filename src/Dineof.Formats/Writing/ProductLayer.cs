@@ -1,6 +1,7 @@
 using Dineof.Filling;
 using Dineof.Formats.Model;
 using Dineof.Scenes;
+using static Dineof.Formats.Writing.CfAttributes;
 
 namespace Dineof.Formats.Writing;
 
@@ -13,7 +14,7 @@ internal sealed record ProductLayer(FillLayer? Layer, string Name, Attributes At
     /// <summary>The values, then the other maps asked for, then the flags.</summary>
     public static ProductLayer[] Of(ProductVariable variable, IEnumerable<FillLayer> layers)
     {
-        var value = CfAttributes.Kept(variable.Description.Attributes).WithDefault("long_name", variable.Description.Variable);
+        var value = Kept(variable.Description.Attributes).WithDefault("long_name", variable.Description.Variable);
         var subject = value.Text("long_name");
         var units = variable.Description.Units;
         var error = variable.Transform == Transform.Log
@@ -37,8 +38,6 @@ internal sealed record ProductLayer(FillLayer? Layer, string Name, Attributes At
         string? ErrorName() => variable.Transform == Transform.None && value.Text("standard_name")?.Trim() is { Length: > 0 } parent
             && !parent.Contains(' ', StringComparison.Ordinal) ? $"{parent} standard_error" : null;
     }
-
-    private static Attributes Named(string longName) => Attributes.Empty.With("long_name", longName);
 
     private static string LogComment(string? units) =>
         $"In log10 units: the standard deviation of log10 of the value{(units is null ? "" : $" in {units}")}. " +

@@ -6,10 +6,12 @@ namespace Dineof.Formats.Writing;
 /// </summary>
 internal sealed class StagedOutput : IDisposable
 {
+    private const string SavedEofs = "eofs.nc";
+
     /// <summary>The files whose presence says that a result is complete.</summary>
     private static readonly string[] Markers = ["summary.json", "validation.json"];
 
-    private static readonly string[] ResultNames = [.. Markers, "filled.nc", "filled", "modes.nc", "eofs.nc", "report.html"];
+    private static readonly string[] ResultNames = [.. Markers, "filled.nc", "filled", "modes.nc", SavedEofs, "report.html"];
 
     private readonly string _target;
     private readonly string _staging;
@@ -48,9 +50,16 @@ internal sealed class StagedOutput : IDisposable
             throw EarlierResult(folder, found);
         }
 
+        var (listName, protectedFiles) = ($".dineof-{kind}-files", new ProtectedFiles(inputs));
         try
         {
-            return new(folder, $".dineof-{kind}-files", overwrite, new(inputs));
+            // The commit would find this only after the long work. Saved EOFs are exempt, as a projection reads them and writes none.
+            foreach (var name in overwrite ? ListedFiles(folder, listName).Where(name => name != SavedEofs) : [])
+            {
+                protectedFiles.RefuseToReplace(Path.Combine(folder, name));
+            }
+
+            return new(folder, listName, overwrite, protectedFiles);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -79,10 +88,12 @@ internal sealed class StagedOutput : IDisposable
 
         File.WriteAllLines(Path.Combine(Folder, _listName), names.Order(StringComparer.Ordinal));
         string[] incoming = [_listName, .. names.OrderBy(Markers.Contains)];
+        var earlier = _overwrite ? ListedFiles(_target, _listName).Where(name => !_inputs.Contains(Target(name))) : [];
         string[] outgoing =
         [
-            .. incoming.Union(EarlierFiles()).Where(name => File.Exists(Target(name))).OrderByDescending(Markers.Contains),
+            .. incoming.Union(earlier).Where(name => File.Exists(Target(name))).OrderByDescending(Markers.Contains),
         ];
+        Disk.FlushFiles([.. incoming.Select(name => Path.Combine(Folder, name))]);
         FileMoves.AllOrNone(
         [
             .. outgoing.Select(name => (Target(name), Path.Combine(_staging, "old", name))),
@@ -92,6 +103,11 @@ internal sealed class StagedOutput : IDisposable
         foreach (var subfolder in outgoing.Select(Path.GetDirectoryName).OfType<string>().Distinct())
         {
             RemoveIfEmpty(Target(subfolder));
+        }
+
+        foreach (var subfolder in incoming.Select(Path.GetDirectoryName).OfType<string>().Distinct())
+        {
+            Disk.FlushFolder(Target(subfolder));
         }
     }
 
@@ -120,13 +136,12 @@ internal sealed class StagedOutput : IDisposable
         }
     }
 
-    private string Target(string name) => Path.Combine(_target, name);
-
     /// <summary>The earlier result's files. The list is only a text file, so a line that leads out of the folder is ignored.</summary>
-    private IEnumerable<string> EarlierFiles() =>
-        (_overwrite && File.Exists(Target(_listName)) ? File.ReadAllLines(Target(_listName)) : [])
-        .Where(name => !Path.IsPathRooted(name) && !name.Split('/', '\\').Contains("..") && File.Exists(Target(name)))
-        .Where(name => !_inputs.Contains(Target(name)));
+    private static IEnumerable<string> ListedFiles(string folder, string listName) =>
+        (File.Exists(Path.Combine(folder, listName)) ? File.ReadAllLines(Path.Combine(folder, listName)) : [])
+        .Where(name => !Path.IsPathRooted(name) && !name.Split('/', '\\').Contains("..") && File.Exists(Path.Combine(folder, name)));
+
+    private string Target(string name) => Path.Combine(_target, name);
 
     private FileStream Lock()
     {

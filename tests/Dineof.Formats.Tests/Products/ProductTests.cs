@@ -1,4 +1,5 @@
 using Dineof.Formats.Model;
+using Dineof.Formats.Products;
 using Dineof.Formats.Reading;
 using Dineof.Formats.Tests.Reading;
 
@@ -57,6 +58,64 @@ public sealed class ProductTests : IDisposable
         var path = new Cube([0]).With("v").WithMap("surface", (_, longitude) => longitude == 20 ? 2 : 1, flags).Save(_folder["a.nc"]);
         Assert.Equal(9, Cube.Load(path, new() { Mask = $"{path}#surface" }).SeaPixels);
     }
+
+    [Theory]
+    [InlineData("1=open-sea, 2=land, 5=open-lake, 9=open-sea with ice in the grid", new[] { 1, 2, 4, 8 }, null, 2, 9)]
+    [InlineData("land water", new[] { 0, 1 }, null, 0, 1)]
+    [InlineData("water land", new[] { 1, 2 }, null, 0, 1)]
+    [InlineData("water land", null, new[] { 0, 1 }, 1, 0)]
+    [InlineData("cloud land", new[] { 1, 2 }, null, 3, 0)]
+    [InlineData("land coast water cloud", new[] { 3, 3, 3, 4 }, new[] { 0, 1, 2, 4 }, 4, 6)]
+    public void Land_flags_are_read_as_their_producers_mean_them(string meanings, int[]? masks, int[]? values, int onLand, int atSea)
+    {
+        var flags = Attributes.Empty.With("flag_meanings", meanings);
+        flags = masks is null ? flags : flags.With("flag_masks", masks);
+        flags = values is null ? flags : flags.With("flag_values", values);
+        var path = new Cube([0]).With("v").WithMap("mask", (_, x) => x == 20 ? onLand : atSea, flags).Save(_folder["a.nc"]);
+
+        Assert.Equal(9, Cube.Load(path, new() { Mask = $"{path}#mask" }).SeaPixels);
+        Assert.Equal(9, Cube.Load(path).SeaPixels);
+    }
+
+    [Fact]
+    public void A_given_land_binary_mask_has_1_on_land()
+    {
+        var named = Attributes.Empty.With("standard_name", "land_binary_mask");
+        var path = new Cube([0]).With("v").WithMap("surface", (_, x) => x == 20 ? 1 : 0, named).Save(_folder["a.nc"]);
+        Assert.Equal(9, Cube.Load(path, new() { Mask = $"{path}#surface" }).SeaPixels);
+    }
+
+    [Fact]
+    public void A_users_own_mask_beside_analysed_sst_is_checked_against_the_data()
+    {
+        var path = Row(("analysed_sst", [Gap, Gap, 292, 293, 294, 295]), ("mask", [1, 1, 0, 0, 0, 0]));
+        Assert.Equal(4, Cube.Load(path).SeaPixels);
+        Assert.Contains("--mask", Assert.Single(Cube.Describe(path).Warnings, warning => warning.Contains("'mask'")));
+    }
+
+    [Fact]
+    public void A_file_without_the_quality_levels_of_the_others_is_named()
+    {
+        new Cube([0]).With("sst").With("qual_sst", (_, _, _) => 0).Save(_folder["a.nc"]);
+        var bare = new Cube([1]).With("sst").Save(_folder["b.nc"]);
+        Assert.StartsWith($"{bare} lacks the quality", Assert.Single(Cube.Describe(_folder.Root).Warnings));
+    }
+
+    [Fact]
+    public void A_folder_is_read_whatever_its_name_ends_in()
+    {
+        new Cube([0]).With("v").Save(_folder["new/a.nc"]);
+        new Cube([1]).With("v").Save(_folder["old.bak/b.nc"]);
+        Assert.Equal(2, InputList.Expand([_folder["new"], _folder["old.bak"]]).Count);
+    }
+
+    [Theory]
+    [InlineData("°C", "degree_Celsius", true)]
+    [InlineData("mg/m³", "milligram m-3", true)]
+    [InlineData("degF", "Fahrenheit", true)]
+    [InlineData("µmol/l", "mol/l", false)]
+    [InlineData("K", "degC", false)]
+    public void Units_agree_by_meaning(string one, string other, bool agree) => Assert.Equal(agree, UnitNames.Agree(one, other));
 
     [Theory]
     [InlineData("", "CHL_uncertainty CHL flags", "CHL")]

@@ -16,7 +16,7 @@ public sealed class DecodingTests : IDisposable
 
     [Fact]
     public void Vector_decoding_equals_scalar_decoding_at_every_length() =>
-        Gen.Select(Gen.Enum<NumberType>(), Gen.Int[0, 256], Gen.Int, Gen.Bool, Gen.Bool).Sample(
+        Gen.Select(Gen.Enum<NumberType>(), Gen.Int[0, 256], Gen.Int, Gen.Bool, Gen.Bool).ForAll(
             (type, count, seed, packed, single) =>
             {
                 var raw = new byte[(count + 1) * type.Size()];
@@ -35,11 +35,11 @@ public sealed class DecodingTests : IDisposable
                 Assert.Equal(
                     unpacking.ToDoubles(raw)[..count].Select(value => float.IsFinite((float)value) ? (float)value : float.NaN), values);
             },
-            seed: "0000000000a3", iter: 600, threads: 1);
+            iter: 600);
 
     [Fact]
     public void Byte_planes_are_joined_at_every_length() =>
-        Gen.Select(Gen.Byte.Array[0, 600], Gen.Int[0, 3].Select(power => 1 << power), Gen.Bool).Sample(
+        Gen.Select(Gen.Byte.Array[0, 600], Gen.Int[0, 3].Select(power => 1 << power), Gen.Bool).ForAll(
             (planes, size, highFirst) =>
             {
                 var (joined, count) = (new byte[planes.Length], planes.Length / size);
@@ -48,7 +48,7 @@ public sealed class DecodingTests : IDisposable
                     (same, i) => i >= count * size ? same : planes[((highFirst ? size - 1 - (i % size) : i % size) * count) + (i / size)]);
                 Assert.Equal(expected, joined);
             },
-            seed: "0000000000a4", iter: 300, threads: 1);
+            iter: 300);
 
     [Theory]
     [InlineData(true, 4, 1024, false, false)]

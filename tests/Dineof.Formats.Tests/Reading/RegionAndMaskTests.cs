@@ -19,7 +19,7 @@ public sealed class RegionAndMaskTests : IDisposable
     {
         var path = new Cube([0], [30, 20, 10], [.. Enumerable.Range(0, count).Select(i => (double)first + (step * i))]).With("v")
             .Save(_folder["a.nc"]);
-        Gen.Select(Gen.Int[-18, 35], Gen.Int[0, 33]).Sample(
+        Gen.Select(Gen.Int[-18, 35], Gen.Int[0, 33]).ForAll(
             (west, width) =>
             {
                 var options = new ReadOptions { Box = new((10 * west) - 1, 15, Longitudes.Difference(0, (10 * (west + width)) + 1), 30) };
@@ -30,7 +30,7 @@ public sealed class RegionAndMaskTests : IDisposable
                 Assert.Equal(
                     from y in new[] { 30, 20 } from longitude in x select Cube.At(0, y, longitude), Cube.Load(path, options).Scenes[0]);
             },
-            seed: "0000000000a1", iter: 60, threads: 1);
+            iter: 60);
     }
 
     [Fact]

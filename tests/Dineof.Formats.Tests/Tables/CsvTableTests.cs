@@ -124,7 +124,7 @@ public sealed class CsvTableTests : IDisposable
     public void What_is_written_is_read_back()
     {
         var row = Gen.Select(Gen.Int[0, 2_000_000_000], Gen.String[Gen.Char["aé,;\" \n"], 0, 6], Gen.Double[-1e6, 1e6]);
-        row.Array[1, 8].Seeded(
+        row.Array[1, 8].ForAll(
             rows =>
             {
                 var expected = rows.Select(
@@ -135,7 +135,7 @@ public sealed class CsvTableTests : IDisposable
                 var times = table.Times().Values.Select(time => time.Value);
                 Assert.Equal(expected, times.Zip(table.Find("name").Present, table.Find("v").Numbers()));
             },
-            cases: 60);
+            iter: 60);
     }
 
     [Fact]

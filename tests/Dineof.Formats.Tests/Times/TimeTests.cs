@@ -67,13 +67,13 @@ public sealed class TimeTests
 
     [Fact]
     public void Gregorian_days_agree_with_the_framework_and_every_calendar_keeps_the_order() =>
-        Gen.Select(Gen.Int[-700_000, 2_800_000], Gen.Enum<CfCalendar>()).Sample(
+        Gen.Select(Gen.Int[-700_000, 2_800_000], Gen.Enum<CfCalendar>()).ForAll(
             (day, calendar) =>
             {
                 Assert.Equal(DateTime.UnixEpoch.AddDays(day + 0.25), CfCalendar.ProlepticGregorian.ToDateTime(day + 0.25));
                 Assert.True(calendar.ToDateTime(day + 0.25) < calendar.ToDateTime(day + 1));
             },
-            seed: "0000000000a2", iter: 5000, threads: 1);
+            iter: 5000);
 
     [Fact]
     public void Mutated_dates_and_units_are_read_or_passed_over_and_never_throw()

@@ -127,7 +127,7 @@ public sealed class RoundTripTests
     {
         for (var seed = 0; seed < count; seed++)
         {
-            Gen.Const(seed).Sample(chosen => property(new(chosen)), iter: 1, threads: 1);
+            Gen.Const(seed).ForAll(chosen => property(new(chosen)), iter: 1);
         }
     }
 

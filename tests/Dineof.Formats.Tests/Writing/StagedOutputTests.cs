@@ -46,9 +46,21 @@ public sealed class StagedOutputTests : IDisposable
     }
 
     [Fact]
+    public void An_input_among_the_earlier_result_is_refused_before_the_work()
+    {
+        Publish("old", overwrite: false, [], "filled/a.tif", "summary.json");
+
+        var refusal = Assert.Throws<InvalidInputException>(() => StagedOutput.Begin(Output, true, [_folder["out/filled/a.tif"]]));
+
+        Assert.Contains("this is an input", refusal.Message);
+        Assert.Equal("filled/a.tif=old summary.json=old", Listing());
+    }
+
+    [Fact]
     public void An_input_is_neither_replaced_nor_removed_even_through_a_link()
     {
-        Publish("old", overwrite: false, [], "filled.nc", "summary.json");
+        Publish("old", overwrite: false, [], "summary.json");
+        File.WriteAllText(_folder["out/filled.nc"], "old");
         Directory.CreateSymbolicLink(_folder["link"], Output);
         string[] inputs = [_folder["link/filled.nc"]];
 

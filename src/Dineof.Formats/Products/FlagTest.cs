@@ -1,0 +1,12 @@
+namespace Dineof.Formats.Products;
+
+/// <summary>A test on a flag variable's values: any of some bits, or one of some values.</summary>
+internal sealed record FlagTest(long Bits, double[] Values)
+{
+    /// <summary>The bits in which <see cref="Values"/> are looked for; null compares the whole flag.</summary>
+    public long? Field { get; init; }
+
+    public bool Holds(float flag) =>
+        float.IsFinite(flag)
+        && (((long)flag & Bits) != 0 || Array.IndexOf(Values, Field is { } bits ? (long)flag & bits : (double)flag) >= 0);
+}

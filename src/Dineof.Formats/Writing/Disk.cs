@@ -1,0 +1,39 @@
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace Dineof.Formats.Writing;
+
+/// <summary>Waits until what was written would outlast a power cut.</summary>
+internal static class Disk
+{
+    public static void FlushFile(string path)
+    {
+        using var file = File.OpenHandle(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+        RandomAccess.FlushToDisk(file);
+    }
+
+    /// <summary>Flushes several at once, so that the file system can serve them with one write of its journal.</summary>
+    public static void FlushFiles(IReadOnlyList<string> paths) =>
+        new WriteRun(Threads: Math.Clamp(paths.Count, 1, 8)).ForEach(paths.Count, index => FlushFile(paths[index]));
+
+    /// <summary>A rename is durable only once its folder is flushed, and .NET cannot open a folder.</summary>
+    public static void FlushFolder(string folder)
+    {
+        const int ReadOnly = 0;
+        if (!OperatingSystem.IsWindows() && Open(Encoding.UTF8.GetBytes(folder + '\0'), ReadOnly) is >= 0 and var descriptor)
+        {
+            // Some network file systems refuse this, and the file is in place either way.
+            _ = Sync(descriptor);
+            _ = Close(descriptor);
+        }
+    }
+
+    [DllImport("libc", EntryPoint = "open")]
+    private static extern int Open(byte[] path, int flags);
+
+    [DllImport("libc", EntryPoint = "fsync")]
+    private static extern int Sync(int descriptor);
+
+    [DllImport("libc", EntryPoint = "close")]
+    private static extern int Close(int descriptor);
+}
