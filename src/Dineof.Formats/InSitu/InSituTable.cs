@@ -5,9 +5,6 @@ using Dineof.Formats.Tables;
 
 namespace Dineof.Formats.InSitu;
 
-/// <summary>One row of measurements. What is missing or unreadable is null or NaN; a depth that is not given is 0.</summary>
-internal sealed record InSituRow(int Line, DateTime? Time, double Y, double X, double Depth, double Value);
-
 /// <summary>A CSV table of measurements, each with a time and a place.</summary>
 /// <param name="Path">The file.</param>
 /// <param name="Rows">Its rows.</param>

@@ -1,14 +1,9 @@
 using System.Globalization;
 using Dineof.Filling;
 using Dineof.Formats.Model;
-using Dineof.Formats.NetCdf;
-using Dineof.Formats.Writing;
 using static Dineof.Formats.Writing.CfAttributes;
 
 namespace Dineof.Formats.Init;
-
-/// <summary>An array to write, with <see cref="InitArray.Missing"/> on land.</summary>
-internal sealed record InitResult(ArrayName Name, IReadOnlyList<Axis> Axes, Attributes Attributes, RowReader<float> Read);
 
 /// <summary>
 /// A fill in GHER DINEOF's terms. That program fits anomalies in the data's units, or in standard deviations with <c>norm = 1</c>,

@@ -1,8 +1,5 @@
 namespace Dineof.Formats.Model;
 
-/// <summary>Reads a rectangle of pixels, row by row.</summary>
-internal delegate void WindowReader(PixelWindow window, Span<float> into);
-
 /// <summary>For each row and column of one grid, its place in another. Crops, flips and turns in longitude are all such maps.</summary>
 internal sealed record PixelMap(int[] Rows, int[] Columns)
 {

@@ -2,15 +2,6 @@ using Dineof.Formats.Reading;
 
 namespace Dineof.Formats.NetCdf;
 
-internal enum AxisRole
-{
-    Unknown,
-    Time,
-    Level,
-    Y,
-    X,
-}
-
 /// <summary>Tells what coordinates and dimensions stand for: from CF attributes where there are any, else from the usual names.</summary>
 internal static class CfRoles
 {
@@ -126,6 +117,3 @@ internal static class CfRoles
     private static string Units(StoredVariable variable) =>
         string.Concat((variable.Attributes.Text("units") ?? "").ToLowerInvariant().Where(char.IsAsciiLetter));
 }
-
-/// <summary>The dimensions along which scenes, rows and columns lie.</summary>
-internal sealed record SceneDimensions(StoredDimension? Time, StoredDimension Y, StoredDimension X);

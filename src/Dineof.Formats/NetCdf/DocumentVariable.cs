@@ -5,12 +5,6 @@ using Dineof.Formats.Writing;
 
 namespace Dineof.Formats.NetCdf;
 
-/// <summary>Gives as many whole rows of one map of a variable as fit. Calls may run concurrently.</summary>
-/// <param name="plane">The map's place along the dimensions before the last two, such as the scene.</param>
-/// <param name="firstRow">The first row wanted.</param>
-/// <param name="into">Where the rows go.</param>
-internal delegate void RowReader<T>(int plane, int firstRow, Span<T> into);
-
 /// <summary>A variable of a <see cref="NetCdfDocument"/>, seen as a stack of maps that are cut into bands of rows.</summary>
 internal sealed record DocumentVariable(
     string Name, IReadOnlyList<DocumentDimension> Dimensions, Attributes Attributes, Type Type, int ValueSize, RowReader<byte> ReadBytes)
@@ -55,15 +49,4 @@ internal sealed record DocumentVariable(
            orderby plane, band
            select new VariableBand(variable, plane, band),
     ];
-}
-
-/// <summary>The piece of a variable that is read, encoded and stored at one time.</summary>
-internal sealed record VariableBand(DocumentVariable Variable, int Plane, int Band)
-{
-    public int Bytes => Variable.Bands[Band].Rows * Variable.RowBytes;
-
-    /// <summary>The bytes of the variable that come before this band.</summary>
-    public long Offset => (((long)Plane * Variable.Rows) + Variable.Bands[Band].FirstRow) * Variable.RowBytes;
-
-    public void Read(Span<byte> into) => Variable.ReadBytes(Plane, Variable.Bands[Band].FirstRow, into[..Bytes]);
 }

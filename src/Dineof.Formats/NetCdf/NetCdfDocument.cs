@@ -71,5 +71,3 @@ internal sealed class NetCdfDocument
         }
     }
 }
-
-internal sealed record DocumentDimension(string Name, int Length);

@@ -3,17 +3,6 @@ using Dineof.Formats.Reading;
 
 namespace Dineof.Formats.NetCdf;
 
-/// <summary>A dimension of an open file. Variables that share it share the instance.</summary>
-internal sealed class StoredDimension(string name, int length, bool isUnlimited)
-{
-    public string Name => name;
-
-    /// <summary>An unlimited dimension is as long as its longest variable.</summary>
-    public int Length { get; set; } = length;
-
-    public bool IsUnlimited => isUnlimited;
-}
-
 /// <summary>A variable of an open NetCDF file.</summary>
 internal abstract class StoredVariable(string path, string fullName, IReadOnlyList<StoredDimension> dimensions, NumberType? type)
 {

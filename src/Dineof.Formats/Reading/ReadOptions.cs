@@ -37,18 +37,3 @@ internal sealed record ReadOptions
     /// <summary>What the input is read for.</summary>
     public ReadPurpose Purpose { get; init; }
 }
-
-internal enum ReadPurpose
-{
-    /// <summary>Observations to work on.</summary>
-    Data,
-
-    /// <summary>Observations to describe. Scenes that share a time are all kept, with a warning.</summary>
-    Inspection,
-
-    /// <summary>A mask or a map that is laid over a series. No product rule applies to it.</summary>
-    Overlay,
-}
-
-/// <summary>A region in degrees, or in a projected grid's own units. A west edge beyond the east one crosses the date line.</summary>
-internal readonly record struct BoundingBox(double West, double South, double East, double North);

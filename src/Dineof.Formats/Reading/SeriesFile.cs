@@ -1,4 +1,3 @@
-using Dineof.Formats.Model;
 using Dineof.Formats.Times;
 
 namespace Dineof.Formats.Reading;
@@ -23,16 +22,3 @@ internal sealed record SeriesFile(InputSpec Spec, FileKind Kind, int Scenes, Fil
 
     public bool IsDated => Times is { AreDates: true };
 }
-
-/// <summary>Files that have the same variable on the same grid.</summary>
-/// <param name="first">The first of them.</param>
-/// <param name="header">Its header, which stands for all.</param>
-internal sealed class FileKind(InputSpec first, SceneFileHeader header)
-{
-    public InputSpec First => first;
-
-    public SceneFileHeader Header => header;
-}
-
-/// <summary>One scene of one file.</summary>
-internal readonly record struct StoredScene(SeriesFile File, int Index);

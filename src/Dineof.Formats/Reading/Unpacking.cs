@@ -5,9 +5,6 @@ using System.Runtime.InteropServices;
 
 namespace Dineof.Formats.Reading;
 
-/// <summary>Fills a buffer with stored numbers.</summary>
-internal delegate void RawReader(Span<byte> into);
-
 /// <summary>Turns stored numbers into values. Missing ones are found before unpacking, and become NaN.</summary>
 internal sealed record Unpacking(NumberType Type)
 {

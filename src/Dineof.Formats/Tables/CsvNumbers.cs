@@ -3,14 +3,6 @@ using System.Text.RegularExpressions;
 
 namespace Dineof.Formats.Tables;
 
-[Flags]
-internal enum DecimalMarks
-{
-    None = 0,
-    Point = 1,
-    Comma = 2,
-}
-
 /// <summary>Reads numbers with either decimal mark, and with or without marks between thousands.</summary>
 internal static partial class CsvNumbers
 {

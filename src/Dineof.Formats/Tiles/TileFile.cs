@@ -5,16 +5,6 @@ using Dineof.Tiling;
 
 namespace Dineof.Formats.Tiles;
 
-internal enum TileState
-{
-    Missing,
-    Finished,
-    Damaged,
-
-    /// <summary>It was made for another plan, or for another place in this one.</summary>
-    Foreign,
-}
-
 /// <summary>
 /// One finished tile on disk: a label, the values, the fit's figures, and a checksum. The values go variable by variable and scene by
 /// scene, the status and then each layer, at sea pixels only. They are not compressed, so that any band of rows is one plain read.

@@ -3,14 +3,6 @@ using Dineof.Scenes;
 
 namespace Dineof.Formats.Writing;
 
-internal enum OutputFormat
-{
-    NetCdf,
-    NetCdf3,
-    GeoTiff,
-    Ghrsst,
-}
-
 /// <summary>Writes filled fields in one format, scene by scene.</summary>
 internal interface IProductWriter
 {

@@ -1,0 +1,7 @@
+using Dineof.Formats.Model;
+using Dineof.Formats.NetCdf;
+
+namespace Dineof.Formats.Init;
+
+/// <summary>An array to write, with <see cref="InitArray.Missing"/> on land.</summary>
+internal sealed record InitResult(ArrayName Name, IReadOnlyList<Axis> Axes, Attributes Attributes, RowReader<float> Read);

@@ -1,0 +1,10 @@
+namespace Dineof.Formats.NetCdf;
+
+internal enum AxisRole
+{
+    Unknown,
+    Time,
+    Level,
+    Y,
+    X,
+}

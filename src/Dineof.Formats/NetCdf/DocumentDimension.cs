@@ -1,0 +1,3 @@
+namespace Dineof.Formats.NetCdf;
+
+internal sealed record DocumentDimension(string Name, int Length);

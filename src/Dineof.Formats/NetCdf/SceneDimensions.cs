@@ -1,0 +1,4 @@
+namespace Dineof.Formats.NetCdf;
+
+/// <summary>The dimensions along which scenes, rows and columns lie.</summary>
+internal sealed record SceneDimensions(StoredDimension? Time, StoredDimension Y, StoredDimension X);

@@ -1,0 +1,36 @@
+namespace Dineof.Formats.Projections;
+
+/// <summary>The GeoKeys that describe a coordinate system, by their numbers in the GeoTIFF standard.</summary>
+internal enum CrsKey : ushort
+{
+    ModelType = 1024,
+    RasterType = 1025,
+    GeographicSystem = 2048,
+    Datum = 2050,
+    PrimeMeridian = 2051,
+    AngularUnits = 2054,
+    Ellipsoid = 2056,
+    SemiMajorAxis = 2057,
+    SemiMinorAxis = 2058,
+    InverseFlattening = 2059,
+    PrimeMeridianLongitude = 2061,
+    ProjectedSystem = 3072,
+    Projection = 3074,
+    Method = 3075,
+    LinearUnits = 3076,
+    FirstParallel = 3078,
+    SecondParallel = 3079,
+    OriginLongitude = 3080,
+    OriginLatitude = 3081,
+    FalseEasting = 3082,
+    FalseNorthing = 3083,
+    FalseOriginLongitude = 3084,
+    FalseOriginLatitude = 3085,
+    FalseOriginEasting = 3086,
+    FalseOriginNorthing = 3087,
+    CentreLongitude = 3088,
+    CentreLatitude = 3089,
+    ScaleAtOrigin = 3092,
+    ScaleAtCentre = 3093,
+    PoleLongitude = 3095,
+}

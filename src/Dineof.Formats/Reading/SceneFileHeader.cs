@@ -1,0 +1,32 @@
+using Dineof.Formats.Model;
+using Dineof.Formats.Times;
+
+namespace Dineof.Formats.Reading;
+
+/// <summary>What one file says about itself.</summary>
+/// <param name="Format">Its format.</param>
+/// <param name="Variable">The variable that is read.</param>
+/// <param name="Grid">Its grid.</param>
+/// <param name="Scenes">The number of scenes.</param>
+internal sealed record SceneFileHeader(SourceFormat Format, string Variable, Grid Grid, int Scenes)
+{
+    public Attributes Attributes { get; init; } = Attributes.Empty;
+
+    public Attributes GlobalAttributes { get; init; } = Attributes.Empty;
+
+    /// <summary>The name of the dimension along which its scenes lie.</summary>
+    public string TimeName { get; init; } = "time";
+
+    public FileTimes? Times { get; init; }
+
+    public OwnMask? Mask { get; init; }
+
+    /// <summary>True where <see cref="ISceneFile.Screen"/> changes anything.</summary>
+    public bool IsScreened { get; init; }
+
+    public BlockShape Blocks { get; init; } = new(1, 1);
+
+    public IReadOnlyList<string> Decoding { get; init; } = [];
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+}

@@ -1,0 +1,9 @@
+namespace Dineof.Formats.Writing;
+
+internal enum OutputFormat
+{
+    NetCdf,
+    NetCdf3,
+    GeoTiff,
+    Ghrsst,
+}

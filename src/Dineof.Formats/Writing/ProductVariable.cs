@@ -1,0 +1,27 @@
+using Dineof.Filling;
+using Dineof.Formats.Model;
+using Dineof.Scenes;
+
+namespace Dineof.Formats.Writing;
+
+/// <param name="Description">The input's description, with one scene for each of the field's.</param>
+/// <param name="Field">The values.</param>
+/// <param name="Transform">What was fitted, which decides the errors' units.</param>
+internal sealed record ProductVariable(SeriesDescription Description, IFilledField Field, Transform Transform)
+{
+    public ProductVariable Scene(int scene) =>
+        this with { Description = Description with { Scenes = [Description.Scenes[scene]] }, Field = new OneScene(Field, scene) };
+
+    private sealed class OneScene(IFilledField whole, int chosen) : IFilledField
+    {
+        public int Rows => whole.Rows;
+
+        public int Columns => whole.Columns;
+
+        public int Count => 1;
+
+        public void Read(FillLayer layer, int scene, int firstRow, Span<float> into) => whole.Read(layer, chosen + scene, firstRow, into);
+
+        public void ReadStatus(int scene, int firstRow, Span<PixelStatus> into) => whole.ReadStatus(chosen + scene, firstRow, into);
+    }
+}
