@@ -22,6 +22,19 @@ internal static class Properties
         }
     }
 
+    // Without these, a lambda that returns its verdict would pass for an Action, and the verdict would be thrown away.
+    public static void ForAll<T>(this Gen<T> cases, Func<T, bool> holds, int iter = 100) =>
+        cases.ForAll(at => Assert.True(holds(at)), iter);
+
+    public static void ForAll<T1, T2>(this Gen<(T1, T2)> cases, Func<T1, T2, bool> holds, int iter = 100) =>
+        cases.ForAll(at => holds(at.Item1, at.Item2), iter);
+
+    public static void ForAll<T1, T2, T3>(this Gen<(T1, T2, T3)> cases, Func<T1, T2, T3, bool> holds, int iter = 100) =>
+        cases.ForAll(at => holds(at.Item1, at.Item2, at.Item3), iter);
+
+    public static void ForAll<T1, T2, T3, T4>(this Gen<(T1, T2, T3, T4)> cases, Func<T1, T2, T3, T4, bool> holds, int iter = 100) =>
+        cases.ForAll(at => holds(at.Item1, at.Item2, at.Item3, at.Item4), iter);
+
     public static void ForAll<T1, T2>(this Gen<(T1, T2)> cases, Action<T1, T2> assert, int iter = 100) =>
         cases.ForAll(at => assert(at.Item1, at.Item2), iter);
 

@@ -94,12 +94,10 @@ public sealed class SubmitTests : IDisposable
     public void Any_text_comes_through_the_shell_unchanged()
     {
         var bash = Needs.Tool("bash");
-        Gen.String[Gen.Char["'\"\\$`(){}!*?;&|<># \t\n%~é-z"], 0, 12].Array[20].Sample(
+        Gen.String[Gen.Char["'\"\\$`(){}!*?;&|<># \t\n%~é-z"], 0, 12].Array[20].ForAll(
             texts => Programs.Run(bash, "-c",
                 $"printf '[%s]' {string.Join(' ', texts.Select(JobScripts.Quote))}").Output == $"[{string.Join("][", texts)}]",
-            seed: "0N0XIzNsQ0O2",
-            iter: 10,
-            threads: 1);
+            iter: 10);
     }
 
     private string Script(string step) => Path.Combine(_job.Job, "tiles", $"{step}.sh");

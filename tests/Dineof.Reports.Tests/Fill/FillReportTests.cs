@@ -90,7 +90,7 @@ public sealed partial class FillReportTests
             Gen.OneOf(0, 1e-30f, 1, 3e37f, float.NaN),
             Gen.OneOf(0f, 273, -1e9f),
             Gen.Enum<Transform>())
-            .Sample(
+            .ForAll(
                 (rows, columns, scenes, slope, level, transform) =>
                 {
                     var field = new MadeUpField(rows, columns, scenes, (_, pixel) => level + (slope * (pixel % 3)), (_, _) => 0);
@@ -98,9 +98,7 @@ public sealed partial class FillReportTests
                         new FillReportInput(Samples.Run(), "classic", Samples.Times(scenes), [field.AsVariable(null, transform)]), 1);
                     Assert.DoesNotMatch(NotANumber(), html);
                 },
-                seed: "0000report01",
-                iter: 60,
-                threads: 1);
+                iter: 60);
 
     [Fact]
     public void Any_beginning_of_the_chosen_scenes_is_spread_over_the_series()

@@ -8,7 +8,7 @@ public sealed class MapLayoutTests
 {
     [Fact]
     public void North_is_up_and_east_is_right_however_the_grid_is_stored() =>
-        Gen.Select(Gen.Int[2, 30], Gen.Int[2, 30], Gen.OneOf(0.1, -0.1), Gen.OneOf(0.2, -0.2), Gen.Int[4, 1000]).Sample(
+        Gen.Select(Gen.Int[2, 30], Gen.Int[2, 30], Gen.OneOf(0.1, -0.1), Gen.OneOf(0.2, -0.2), Gen.Int[4, 1000]).ForAll(
             (rows, columns, northwards, eastwards, cells) =>
             {
                 var grid = new GridDomain(rows, columns)
@@ -26,9 +26,7 @@ public sealed class MapLayoutTests
                     cells < rows * columns
                         ? layout.Source.Length <= cells
                         : layout.Source.Order().SequenceEqual(Enumerable.Range(0, rows * columns)));
-            },
-            seed: "0000report02",
-            threads: 1);
+            });
 
     [Fact]
     public void A_degree_of_longitude_at_60_north_is_half_as_long_as_one_of_latitude() =>

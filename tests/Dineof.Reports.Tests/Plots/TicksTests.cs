@@ -8,7 +8,7 @@ public sealed class TicksTests
 {
     [Fact]
     public void Ticks_lie_in_their_range_and_have_different_labels() =>
-        Gen.Select(Gen.Int[-300, 300], Gen.Int[1, 999], Gen.Int[-9, 9]).Sample(
+        Gen.Select(Gen.Int[-300, 300], Gen.Int[1, 999], Gen.Int[-9, 9]).ForAll(
             (start, length, exponent) =>
             {
                 var (low, high) = (start * Math.Pow(10, exponent), (start + length) * Math.Pow(10, exponent));
@@ -16,9 +16,7 @@ public sealed class TicksTests
                 Assert.InRange(ticks.Length, 2, 7);
                 Assert.Distinct(ticks.Select(tick => tick.Label));
                 Assert.All(ticks, tick => Assert.InRange((tick.Position - low) / (high - low), -1e-6, 1 + 1e-6));
-            },
-            seed: "0000report03",
-            threads: 1);
+            });
 
     [Fact]
     public void Degrees_name_their_hemisphere_across_the_date_line() =>
@@ -37,16 +35,14 @@ public sealed class TicksTests
 
     [Fact]
     public void The_typical_range_is_that_of_the_sorted_values_without_their_ends() =>
-        Gen.Int[-1000, 1000].Array[50, 900].Sample(
+        Gen.Int[-1000, 1000].Array[50, 900].ForAll(
             numbers =>
             {
                 var sorted = numbers.Order().ToList();
                 var tail = sorted.Count / 100;
                 Assert.Equal(
                     Interval.Of(sorted[tail], sorted[^(tail + 1)]), Interval.Typical([.. numbers.Select(number => (float)number)]));
-            },
-            seed: "0000report06",
-            threads: 1);
+            });
 
     [Fact]
     public void A_few_wild_values_do_not_stretch_a_scale() =>

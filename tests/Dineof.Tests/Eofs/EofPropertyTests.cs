@@ -59,7 +59,7 @@ public sealed class EofPropertyTests
 
     [Fact]
     public void The_largest_element_of_each_pattern_is_positive_whatever_the_sign_of_the_data() =>
-        Gen.Select(Gen.Int[2, 12], Gen.Int[4, 12], Gen.Int).Seeded(
+        Gen.Select(Gen.Int[2, 12], Gen.Int[4, 12], Gen.Int).ForAll(
             drawn =>
             {
                 var (pixels, scenes, seed) = drawn;
@@ -71,11 +71,11 @@ public sealed class EofPropertyTests
                     AssertClose(mode.Pattern().Real, other.Pattern().Real, 1e-8);
                 }
             },
-            cases: 30);
+            iter: 30);
 
     [Fact]
     public void The_answer_is_the_same_from_either_covariance_matrix() =>
-        Gen.Select(Gen.Int[3, 9], Gen.Int[10, 30], Gen.Int, Gen.Bool).Seeded(
+        Gen.Select(Gen.Int[3, 9], Gen.Int[10, 30], Gen.Int, Gen.Bool).ForAll(
         drawn =>
         {
             var (pixels, scenes, seed, hilbert) = drawn;
@@ -92,7 +92,7 @@ public sealed class EofPropertyTests
                 AssertClose(first.Pcs[j].Real, second.Pcs[j].Real, 1e-7);
             }
         },
-        cases: 30);
+        iter: 30);
 
     [Fact]
     public void The_thread_count_changes_nothing()
@@ -117,7 +117,7 @@ public sealed class EofPropertyTests
     }
 
     private static void ForAll(Action<EofVariable[], EofOptions, EofResult> holds, bool varyPresentation = false) =>
-        Gen.Select(Gen.Int[2, 20], Gen.Int[8, 20], Gen.Enum<ComplexForm>(), Gen.Int[1, 3], Gen.Int).Seeded(
+        Gen.Select(Gen.Int[2, 20], Gen.Int[8, 20], Gen.Enum<ComplexForm>(), Gen.Int[1, 3], Gen.Int).ForAll(
             drawn =>
             {
                 var (pixels, scenes, form, lags, seed) = drawn;
@@ -141,7 +141,7 @@ public sealed class EofPropertyTests
                 };
                 holds(variables, options, Analyze(variables, options));
             },
-            cases: 60);
+            iter: 60);
 
     private static double[] Weights(SceneSeries series, Random random) => [.. series.SeaMask.Select(_ => 0.5 + random.NextDouble())];
 }

@@ -60,13 +60,11 @@ public class SyntheticSeaTests
 
     [Fact]
     public void Any_grid_has_plausible_temperatures_at_sea_and_none_on_land() =>
-        Gen.Select(Gen.Int[1, 60], Gen.Int[1, 60], Gen.Int[0, 5000], Gen.Int).Sample(
+        Gen.Select(Gen.Int[1, 60], Gen.Int[1, 60], Gen.Int[0, 5000], Gen.Int).ForAll(
             (rows, columns, scene, seed) =>
             {
                 var sea = new SyntheticSea(rows, columns, scene + 1, seed);
                 return sea.Truth(scene).Zip(sea.Sea).All(pixel => pixel.Second ? pixel.First is > 3 and < 35 : float.IsNaN(pixel.First));
             },
-            seed: "0N0XIzNsQ0O2",
-            iter: 50,
-            threads: 1);
+            iter: 50);
 }

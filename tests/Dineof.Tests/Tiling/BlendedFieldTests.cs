@@ -26,10 +26,9 @@ public class BlendedFieldTests
     }
 
     [Fact]
-    public void A_value_that_all_tiles_share_is_kept_bit_for_bit() => Gen.OneOf(Gen.Float.Where(float.IsFinite), Gen.Const(-0f)).Sample(
+    public void A_value_that_all_tiles_share_is_kept_bit_for_bit() => Gen.OneOf(Gen.Float.Where(float.IsFinite), Gen.Const(-0f)).ForAll(
         value => Read(Along(1, new(value), new(value)), FillLayer.Value, 0)
             .All(blended => BitConverter.SingleToInt32Bits(blended) == BitConverter.SingleToInt32Bits(value)),
-        seed: "0N0XIzNsQ0O2",
         iter: 100);
 
     [Fact]

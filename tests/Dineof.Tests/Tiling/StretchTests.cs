@@ -5,13 +5,11 @@ namespace Dineof.Tests.Tiling;
 
 public class StretchTests
 {
-    private const string Seed = "0N0XIzNsQ0O2";
-
     private static readonly Gen<(int Length, int Size, int Overlap)> Cuts =
         from length in Gen.Int[1, 500] from size in Gen.Int[8, 120] from overlap in Gen.Int[0, size * 3 / 4] select (length, size, overlap);
 
     [Fact]
-    public void Stretches_cover_the_axis_with_the_size_and_overlap_asked_for() => Cuts.Sample(
+    public void Stretches_cover_the_axis_with_the_size_and_overlap_asked_for() => Cuts.ForAll(
         cut =>
         {
             var stretches = Stretch.Cover(cut.Length, cut.Size, cut.Overlap);
@@ -21,11 +19,10 @@ public class StretchTests
             Assert.All(
                 stretches.Zip(stretches.Skip(1)), pair => Assert.InRange(pair.First.End - pair.Second.Start, cut.Overlap, cut.Size - 1));
         },
-        seed: Seed,
         iter: 200);
 
     [Fact]
-    public void Every_position_of_any_other_axis_has_weight_too() => Gen.Select(Cuts, Gen.Int[1, 700], Gen.Bool).Sample(
+    public void Every_position_of_any_other_axis_has_weight_too() => Gen.Select(Cuts, Gen.Int[1, 700], Gen.Bool).ForAll(
         (cut, length, reversed) =>
         {
             var stretches = Stretch.Rescale(Stretch.Cover(cut.Length, cut.Size, cut.Overlap), length, reversed);
@@ -34,7 +31,6 @@ public class StretchTests
             Assert.All(Enumerable.Range(0, length), at =>
                 Assert.True(stretches.Where(each => each.Contains(at)).Sum(each => each.Weight(at)) > 0));
         },
-        seed: Seed,
         iter: 100);
 
     [Fact]

@@ -10,7 +10,7 @@ public sealed class ScoresTests
     [Fact]
     public void The_running_figures_equal_their_definitions() =>
         Gen.Select(Gen.Int[0, 1000], Gen.Int[0, 1000])
-            .Select((a, b) => (Truth: 290 + (a / 1e3), Estimate: 290 + (b / 1e3))).Array[5, 60].Sample(
+            .Select((a, b) => (Truth: 290 + (a / 1e3), Estimate: 290 + (b / 1e3))).Array[5, 60].ForAll(
             pairs =>
             {
                 var scores = new Scores();
@@ -21,9 +21,7 @@ public sealed class ScoresTests
                 Assert.Equal(misses.Average(Math.Abs), scores.Mae, 1e-9);
                 Assert.Equal(
                     Correlation.Pearson(pairs.Select(pair => pair.Truth), pairs.Select(pair => pair.Estimate)), scores.Correlation, 1e-7);
-            },
-            seed: "0000report05",
-            threads: 1);
+            });
 
     [Fact]
     public void Honest_normal_errors_are_covered_at_every_level()

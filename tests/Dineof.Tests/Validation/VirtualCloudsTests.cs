@@ -11,7 +11,7 @@ public sealed class VirtualCloudsTests
 
     [Fact]
     public void The_cleanest_scenes_reach_the_cover_under_clouds_that_hang_together() =>
-        Gen.Select(Gen.Int, Gen.Int[55, 90], Gen.Int[1, 8]).Sample(
+        Gen.Select(Gen.Int, Gen.Int[55, 90], Gen.Int[1, 8]).ForAll(
             (seed, percent, scenes) =>
             {
                 var hidden = Clouds(Series, new() { Cover = percent / 100.0, Scenes = scenes }).Lay(seed);
@@ -29,9 +29,7 @@ public sealed class VirtualCloudsTests
                         0.8 * (100 - percent) / 100 * hidden[scene].Length);
                 }
             },
-            seed: "0000report04",
-            iter: 20,
-            threads: 1);
+            iter: 20);
 
     [Fact]
     public void By_default_half_of_what_is_clear_is_hidden_in_a_seventh_of_the_scenes()
