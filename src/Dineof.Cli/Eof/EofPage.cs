@@ -52,10 +52,8 @@ internal static class EofPage
             return [Of(variable with { Domain = domain }, outcome.Result, mode => lags.Select(lag => mode.Pattern(v, lag)))];
         }
 
-        return new[] { layout.Lags - 1, layout.Lags / 2, 0 }.Distinct().Select(lag => Of(
-            layout.Lags == 1 ? variable : variable with { Name = $"{variable.Name}, lag {lag}", LongName = null },
-            outcome.Result,
-            mode => [mode.Pattern(v, lag)]));
+        return new[] { layout.Lags - 1, layout.Lags / 2, 0 }.Distinct()
+            .Select(lag => Of(variable, outcome.Result, mode => [mode.Pattern(v, lag)]) with { Lag = layout.Lags == 1 ? null : lag });
     }
 
     private static EofPatterns Of(ReportVariable variable, EofResult result, Func<EofMode, IEnumerable<EofValues>> pieces)

@@ -1,6 +1,7 @@
 using Dineof.Cli.Terminal;
 using Dineof.Eofs;
 using Dineof.Formats.Eofs;
+using Dineof.Scenes;
 
 namespace Dineof.Cli.Eof;
 
@@ -10,7 +11,7 @@ internal static class EofWords
     private const int MostLines = 10;
 
     public static string Scenes(EofSource source) => source.Table is { } table
-        ? $"{Words.Count(table.Times.Count, "time")} at {Words.Count(table.Stations.Count, "station")}"
+        ? $"{Words.Count(table.Times.Count, "time step")} at {Words.Count(table.Stations.Count, "station")}"
         : Words.Count(source.Description.Scenes.Count, "scene");
 
     public static IEnumerable<string> Closing(EofOutcome outcome, TimeSpan time)
@@ -41,21 +42,25 @@ internal static class EofWords
     {
         var (options, model) = (outcome.Options, outcome.Result.Model);
         var place = outcome.Sources[0].Table is null ? "pixel" : "station";
+        var logarithms = outcome.Sources.Where((_, v) => model.Layout.Variables[v].Transform == Transform.Log)
+            .Select(source => source.Description.Variable)
+            .ToList();
         string?[] removed =
             [options.Center ? "mean" : null, options.Detrend ? "trend" : null, model.Terms.Harmonics > 0 ? "seasonal cycle" : null];
         string?[] notes =
         [
             EofsFile.DescribeGaps(outcome.Result),
+            logarithms.Count > 0 ? $"The modes are those of log10 of {string.Join(" and ", logarithms)}." : null,
             options.Center ? $"Removed from each {place}: its {string.Join(" and ", removed.OfType<string>())}." : "The mean was left in.",
             options.Standardize ? $"Each {place} was divided by its standard deviation." : null,
             outcome.Settings.IsChanged(EofSettings.Weights)
                 ? $"Weights: {string.Join(", ", outcome.Settings.Get(EofSettings.Weights))}."
                 : null,
-            options.WeightTimeSteps ? "Scenes count by the time that they stand for." : null,
+            options.WeightTimeSteps ? "Each time step counts by the time that it stands for." : null,
             model.Layout.Patterns > 1 ? "Each variable was scaled to the same total variance." : null,
             options.Complex == ComplexForm.Vector ? "The variables are the parts of a vector, and a pattern's phase is a direction." : null,
             options.Complex == ComplexForm.Hilbert ? "The modes are Hilbert EOFs: features travel towards falling phase." : null,
-            options.Lags > 1 ? $"Each pattern spans {options.Lags} time steps." : null,
+            options.Lags > 1 ? $"Each pattern spans {options.Lags} time steps; lag n lies n steps before the date of its PC." : null,
             options.Varimax ? "The modes were rotated by varimax, so North's rule and the noise test do not apply to them." : null,
             options.Scaling switch
             {

@@ -5,11 +5,6 @@ using Dineof.Validation;
 
 namespace Dineof.Cli.Validate;
 
-internal enum ValidationPreset
-{
-    Adriatic,
-}
-
 /// <summary>The settings that say how to validate.</summary>
 internal static class ValidateSettings
 {

@@ -29,11 +29,15 @@ internal static class EofReport
         page.Figures(Spectrum(spectrum), Cumulative(spectrum));
 
         page.Heading("Patterns and principal components");
-        var label = Phrases.Labelled("Principal component", Phrases.Units(input.AmplitudeUnits));
+        var label = Phrases.Labelled("PC", Phrases.Units(input.AmplitudeUnits));
+        var arbitrary = input.ImaginaryAmplitudes is null
+            ? "The sign of a pattern is arbitrary: its principal component changes sign with it."
+            : "Only differences of phase have meaning: a pattern can be turned by any angle, if its principal component is turned back.";
         new ModeGallery(input.Patterns, input.Amplitudes, [.. input.Spectrum.Select(point => point.Fraction)], label)
         {
             ImaginaryAmplitudes = input.ImaginaryAmplitudes,
-        }.Write(page, "The sign of a pattern is arbitrary: its principal component changes sign with it.", timeline, MostModes, MostCells);
+            SeriesName = "Principal component",
+        }.Write(page, arbitrary, timeline, MostModes, MostCells);
         page.Finish();
     }
 
@@ -85,9 +89,10 @@ internal static class EofReport
                 dashed: true);
         }
 
+        var unseen = spectrum[^1].IsDegenerate ? " The last one's neighbour may be the next mode, which is not shown." : "";
         return chart.Draw("spectrum") with
         {
-            Caption = hasErrors ? "The bars are North's sampling errors. Degenerate modes overlap a neighbour, and may mix." : "",
+            Caption = hasErrors ? $"The bars are North's sampling errors. Degenerate modes overlap a neighbour, and may mix.{unseen}" : "",
         };
     }
 

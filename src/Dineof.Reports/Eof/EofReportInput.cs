@@ -22,24 +22,3 @@ internal sealed record EofReportInput(
     /// <summary>How the data was prepared and the patterns scaled, in plain sentences.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 }
-
-/// <summary>One variable's share of the modes.</summary>
-/// <param name="Variable">Its name and domain, with the units of the patterns under the chosen scaling.</param>
-/// <param name="Values">For each mode, a row-major map with NaN on land; the modulus of a complex one.</param>
-internal sealed record EofPatterns(ReportVariable Variable, IReadOnlyList<float[]> Values)
-{
-    /// <summary>For complex modes, the phase in degrees, -180 to 180.</summary>
-    public IReadOnlyList<float[]>? Phases { get; init; }
-}
-
-/// <summary>One eigenvalue. All three figures are shares of the total variance, 0 to 1.</summary>
-/// <param name="Fraction">The mode's variance.</param>
-/// <param name="Error">Its sampling error by North's rule; 0 where that does not apply.</param>
-internal sealed record SpectrumPoint(double Fraction, double Error)
-{
-    /// <summary>What noise would reach at this rank, where a Monte Carlo test was run.</summary>
-    public double? NoiseLevel { get; init; }
-
-    /// <summary>True where the mode cannot be told apart from a neighbour.</summary>
-    public bool IsDegenerate { get; init; }
-}

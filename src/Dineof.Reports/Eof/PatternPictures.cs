@@ -16,21 +16,11 @@ internal sealed class PatternPictures
     private readonly (MapLayout Layout, Sheet Sheet)? _map;
 
     /// <param name="patterns">The variable's patterns.</param>
-    /// <param name="modes">How many will be drawn.</param>
+    /// <param name="range">The values that the scale spans.</param>
     /// <param name="mostCells">The size of each raster, which bounds the page.</param>
-    public PatternPictures(EofPatterns patterns, int modes, int mostCells)
+    public PatternPictures(EofPatterns patterns, Interval range, int mostCells)
     {
-        (_patterns, _units) = (patterns, Phrases.Units(patterns.Variable.Units));
-        var ends = new List<double> { 0 };
-        foreach (var values in patterns.Values.Take(modes))
-        {
-            var range = patterns.Variable.Domain is GridDomain
-                ? Interval.Typical(values)
-                : Interval.Of(values.Select(value => (double)value));
-            ends.AddRange(range.Low, range.High);
-        }
-
-        _range = Interval.Of(ends);
+        (_patterns, _units, _range) = (patterns, Phrases.Units(patterns.Variable.Units), range);
         if (patterns.Variable.Domain is GridDomain grid)
         {
             var layout = MapLayout.Of(grid, mostCells);
@@ -40,6 +30,16 @@ internal sealed class PatternPictures
 
     /// <summary>The height of a picture, for a chart that is to stand beside it.</summary>
     public int Height => Math.Max(220, _map?.Sheet.PanelHeight ?? 300);
+
+    /// <summary>A scale for the leading modes of all these patterns, so that they can be compared by eye.</summary>
+    public static Interval SharedRange(IEnumerable<EofPatterns> together, int modes)
+    {
+        var ranges =
+            from patterns in together
+            from values in patterns.Values.Take(modes)
+            select patterns.Variable.Domain is GridDomain ? Interval.Typical(values) : Interval.Of(values.Select(value => (double)value));
+        return Interval.Of(ranges.SelectMany(range => new[] { range.Low, range.High }).Append(0));
+    }
 
     /// <summary>The pattern, or the amplitude and phase of a complex one.</summary>
     public IEnumerable<Figure> Draw(string name, string title, int mode)

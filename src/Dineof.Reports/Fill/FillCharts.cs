@@ -26,7 +26,14 @@ internal static class FillCharts
         var chart = new Chart(
             "Cross-validation", PlotAxis.Counting("Modes", (int)Math.Round(modes.Low), (int)Math.Round(modes.High)), errors);
         chart.Curve([.. points], Ink.Blue).Dots(points.FindAll(point => point.X == input.Modes?.Count), Ink.Red, "modes kept", 5);
-        return chart.Draw("cross-validation") with { Caption = "The error at withheld observations, for each number of modes tried." };
+        var blend = input.Method == "multiscale"
+            ? " The curve is from before the method's last step, which blends in further corrections. The error at the top of the page "
+                + "is measured after that step, and under more gaps, so it may be lower or higher."
+            : "";
+        return chart.Draw("cross-validation") with
+        {
+            Caption = $"The error at withheld observations, for each number of modes tried.{blend}",
+        };
     }
 
     public static Figure CloudCover(FillReportInput input, Timeline timeline, int width)

@@ -1,6 +1,7 @@
 using Dineof.Kernels;
 using Dineof.Reports.Fill;
 using Dineof.Reports.Pages;
+using Dineof.Scenes;
 
 namespace Dineof.Reports;
 
@@ -23,10 +24,15 @@ internal static class FillReport
         using var page = new Page(output, input.Run, "Gap fill", Phrases.Title(main.Variable), subtitle);
         page.Headlines(Headlines(input));
         page.Warnings();
+        if (input.Variables.FirstOrDefault(variable => variable.Transform == Transform.Log) is { } logarithmic)
+        {
+            page.Paragraph(LogErrors(logarithmic.Summary.GapError));
+        }
+
         if (input.Variables.Count > 1)
         {
             page.Table(
-                ["Variable", "Filled", "Error at withheld pixels", "Expected error in the gaps", "Outliers"],
+                ["Variable", "Filled", "Error at withheld values", "Expected error in the gaps", "Outliers"],
                 input.Variables.Take(40).Select(Row));
         }
 
@@ -87,6 +93,10 @@ internal static class FillReport
             (Phrases.Count(summary.Outliers), $"of {Phrases.Count(summary.Observed, "observation")} are flagged as outliers"),
         ];
     }
+
+    private static string LogErrors(double example) =>
+        "Errors marked log10 are those of the values' logarithms, and so are relative"
+        + (double.IsFinite(example) ? $": {Phrases.Number(example)} is about {Phrases.Percent(Math.Pow(10, example) - 1, 1)}." : ".");
 
     private static string[] Row(FillReportVariable variable)
     {

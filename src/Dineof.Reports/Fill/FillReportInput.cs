@@ -1,5 +1,4 @@
 using Dineof.Filling;
-using Dineof.Scenes;
 
 namespace Dineof.Reports;
 
@@ -23,6 +22,3 @@ internal sealed record FillReportInput(
     /// <summary>True where the fields hold the reconstruction at observed pixels too.</summary>
     public bool ObservedAreReconstructed { get; init; }
 }
-
-/// <summary>One filled variable.</summary>
-internal sealed record FillReportVariable(ReportVariable Variable, IFilledField Field, VariableSummary Summary, Transform Transform);

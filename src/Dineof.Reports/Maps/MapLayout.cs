@@ -3,13 +3,6 @@ using Dineof.Reports.Plots;
 
 namespace Dineof.Reports.Maps;
 
-internal enum MapUnits
-{
-    Degrees,
-    Projected,
-    Pixels,
-}
-
 /// <summary>How a grid is laid on an even raster with north up and east to the right.</summary>
 /// <param name="Width">The raster's columns.</param>
 /// <param name="Source">For each cell from the top left, the grid's pixel that it shows; -1 outside the grid.</param>

@@ -61,7 +61,7 @@ internal static class Phrases
     public static string Extent(Timeline timeline, Domain domain) => domain switch
     {
         GridDomain grid => $"{Count(timeline.Count, "scene")}, {timeline.Summary} · {Count(grid.Rows)} by {Count(grid.Columns)} pixels",
-        StationDomain stations => $"{Count(timeline.Count, "time")}, {timeline.Summary} · {Count(stations.Names.Count, "station")}",
+        StationDomain table => $"{Count(timeline.Count, "time step")}, {timeline.Summary} · {Count(table.Names.Count, "station")}",
         _ => throw new ArgumentOutOfRangeException(nameof(domain)),
     };
 

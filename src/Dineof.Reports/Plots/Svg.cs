@@ -6,9 +6,6 @@ using OxyPlot.Series;
 
 namespace Dineof.Reports.Plots;
 
-/// <summary>One entry of a picture's key.</summary>
-internal sealed record Swatch(string Label, OxyColor Colour);
-
 /// <summary>Exports OxyPlot's drawings, and adds titles and keys. Text stays text, so the machine that draws needs no fonts.</summary>
 internal static class Svg
 {

@@ -3,8 +3,6 @@ using Dineof.Reports.Pages;
 
 namespace Dineof.Reports.Plots;
 
-internal sealed record Tick(double Position, string Label);
-
 /// <summary>Round values within a range, and their labels.</summary>
 internal static class Ticks
 {

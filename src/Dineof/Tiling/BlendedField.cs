@@ -3,12 +3,6 @@ using Dineof.Filling;
 
 namespace Dineof.Tiling;
 
-/// <summary>One variable's fill of one tile.</summary>
-/// <param name="Tile">Where it lies.</param>
-/// <param name="Field">Its maps, in the tile's own rows, columns and scenes.</param>
-/// <param name="IsFitted">False for a <see cref="LevelField"/>, which gives way to any fitted tile that overlaps it.</param>
-internal sealed record FilledTile(Tile Tile, IFilledField Field, bool IsFitted = true);
-
 /// <summary>
 /// Overlapping tiles read as one field: Σ wᵢ xᵢ / Σ wᵢ, with weights that fade to nothing at each tile's edge. A flag is set where the
 /// tiles that set it have more than half the weight. Where tiles disagree about an outlier only the majority is blended, so that a

@@ -4,11 +4,6 @@ using Dineof.Scenes;
 
 namespace Dineof.Tiling;
 
-/// <summary>A finished tile.</summary>
-/// <param name="Figures">How its fit went.</param>
-/// <param name="Fields">Its maps, for each variable.</param>
-internal sealed record FinishedTile(TileFigures Figures, IReadOnlyList<IFilledField> Fields);
-
 /// <summary>Makes one <see cref="FillResult"/> of a layout's tiles. Its fields read the tiles on demand.</summary>
 /// <param name="Layout">Where the tiles lie.</param>
 /// <param name="Transforms">What was fitted, for each variable.</param>

@@ -2,9 +2,6 @@ using Dineof.Scenes;
 
 namespace Dineof.Validation;
 
-/// <summary>The mean anomaly of the observations in a square of pixels, placed at their centroid.</summary>
-internal readonly record struct SuperObservation(float Row, float Column, float Days, float Anomaly);
-
 /// <summary>A summed-area table of one scene's anomalies, which gives the super-observation of any square at a constant cost.</summary>
 internal sealed class AnomalyTable
 {

@@ -5,16 +5,6 @@ using Dineof.Scenes;
 
 namespace Dineof.Validation;
 
-/// <summary>What one method gave.</summary>
-/// <param name="Method">The method.</param>
-/// <param name="Scenes">Its estimates for each scene of the pixels asked for, in their order.</param>
-/// <param name="Seconds">The time to fit and to estimate.</param>
-/// <param name="Fit">The figures of its fill; null for a method that has no modes.</param>
-internal sealed record Entry(ValidationMethod Method, Estimates[] Scenes, double Seconds, FitFigures? Fit);
-
-/// <summary>What is kept of a fill once its estimates are read.</summary>
-internal sealed record FitFigures(int Modes, IReadOnlyList<string> Warnings);
-
 /// <summary>Runs each method on the same observations, which are all that they see. One fit is held at a time.</summary>
 internal sealed class Contest(IReadOnlyList<FillVariable> variables, ValidationOptions options, CancellationToken cancellation)
 {
@@ -42,7 +32,7 @@ internal sealed class Contest(IReadOnlyList<FillVariable> variables, ValidationO
         return entries;
     }
 
-    private (Estimator, FitFigures?) Prepare(ValidationMethod method, Relay progress)
+    private (Estimator, EntryFit?) Prepare(ValidationMethod method, Relay progress)
     {
         var main = variables[0];
         return method switch
@@ -63,7 +53,7 @@ internal sealed class Contest(IReadOnlyList<FillVariable> variables, ValidationO
         return (GapFiller.Fill(variables, options.Fill with { Method = method }, progress, cancellation), Stopwatch.GetElapsedTime(start));
     }
 
-    private (Estimator, FitFigures) Read(FillResult result, FillLayer values, FillLayer errors)
+    private (Estimator, EntryFit) Read(FillResult result, FillLayer values, FillLayer errors)
     {
         float[] At(int scene, int[] pixels, FillLayer layer)
         {

@@ -2,20 +2,6 @@ using Dineof.Scenes;
 
 namespace Dineof.Validation;
 
-/// <summary>A measurement at a sea pixel of a scene.</summary>
-/// <param name="Scene">The scene.</param>
-/// <param name="Pixel">The pixel.</param>
-/// <param name="Value">The measurement, in the series' units.</param>
-/// <param name="Line">Where it came from, for the user to find it by.</param>
-internal sealed record MatchUp(int Scene, int Pixel, double Value, int Line);
-
-/// <summary>One method against the measurements.</summary>
-/// <param name="Method">The method.</param>
-/// <param name="Estimates">Its value at each match-up.</param>
-/// <param name="ClearAfter">Its reconstruction at clear pixels.</param>
-/// <param name="Cloudy">Its fill at cloudy ones.</param>
-internal sealed record MatchUpScores(ValidationMethod Method, float[] Estimates, Scores ClearAfter, Scores Cloudy);
-
 /// <summary>The satellite and the methods against measurements. Values and scores are in the transform's units.</summary>
 /// <param name="MatchUps">The match-ups, in the order of the arrays.</param>
 /// <param name="Measured">Their measurements.</param>

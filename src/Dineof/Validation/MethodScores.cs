@@ -51,12 +51,3 @@ internal sealed class MethodScores(ValidationMethod method, int scenes)
         _repeats.Add(new(repeat, entry.Seconds, entry.Fit?.Modes));
     }
 }
-
-/// <summary>One method in one repeat, with the number of modes that it chose if it has any.</summary>
-internal sealed record RepeatScores(Scores Scores, double Seconds, int? Modes);
-
-/// <summary>What the virtual clouds hide in one scene, which only the scoring sees.</summary>
-/// <param name="Place">The scene's place in <see cref="ValidationResult.Scenes"/>.</param>
-/// <param name="Truth">The hidden values.</param>
-/// <param name="DepthClasses">How far into the cloud each lies.</param>
-internal sealed record HiddenValues(int Place, float[] Truth, int[] DepthClasses);

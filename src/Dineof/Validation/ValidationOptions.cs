@@ -33,16 +33,3 @@ internal sealed record ValidationOptions
     /// <summary>How the two DINEOF methods fill, with the first seed and the threads. Its own method is not used.</summary>
     public FillOptions Fill { get; init; } = new();
 }
-
-/// <summary>The covariance σ² exp(-distance/Length - |Δt|/Days), with σ² the variance of the observed anomalies.</summary>
-internal sealed record PrescribedCovariance
-{
-    /// <summary>In pixels.</summary>
-    public double Length { get; init; } = 30;
-
-    /// <summary>Null takes two median time steps.</summary>
-    public double? Days { get; init; }
-
-    /// <summary>The variance of the observations' noise, as a share of σ².</summary>
-    public double Noise { get; init; } = 0.05;
-}

@@ -22,14 +22,3 @@ internal sealed record ValidationResult(
 
     public double CoverAfter => Scenes.Average(scene => scene.CoverAfter);
 }
-
-/// <summary>A scene's cloud cover without virtual clouds, and with them on average over the repeats.</summary>
-internal sealed record CloudedScene(int Scene, double CoverBefore, double CoverAfter);
-
-/// <summary>One scene of the first repeat, in the transform's units.</summary>
-/// <param name="Scene">Its number.</param>
-/// <param name="Observed">All that was observed.</param>
-/// <param name="Sea">The sea mask.</param>
-/// <param name="Hidden">The pixels under virtual clouds.</param>
-/// <param name="Estimates">Each method's values there.</param>
-internal sealed record ExampleScene(int Scene, float[] Observed, bool[] Sea, int[] Hidden, IReadOnlyList<float[]> Estimates);

@@ -85,6 +85,17 @@ public sealed class StationCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_lagged_report_is_titled_by_its_variable_and_says_that_logarithms_were_analysed()
+    {
+        var output = _runs.Folder["lagged"];
+
+        DineofCommand.Succeed("eof", Long("long.csv"), "--lags", "5", "--modes", "2", "--transform", "log", "--output", output);
+
+        var page = File.ReadAllText(Path.Combine(output, "report.html"));
+        Assert.All(["<h1>sst</h1>", "Mode 1, sst, lag 4", "log10 of sst", "120 time steps"], expected => Assert.Contains(expected, page));
+    }
+
+    [Fact]
     public void Table_options_settle_what_the_file_leaves_open()
     {
         var path = _runs.Folder["odd.csv"];

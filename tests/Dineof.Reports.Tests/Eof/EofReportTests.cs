@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Xml.Linq;
+using Dineof.Reports.Eof;
 using Dineof.Reports.Plots;
 using Dineof.Reports.Tests.Support;
 
@@ -43,6 +44,37 @@ public sealed class EofReportTests
 
         Assert.InRange(
             System.Text.Encoding.UTF8.GetByteCount(Samples.Html(stream => EofReport.Write(input, stream))), 1_000_000, 15_000_000);
+    }
+
+    [Fact]
+    public void A_complex_mode_has_an_arbitrary_phase_and_only_its_pattern_is_called_an_amplitude()
+    {
+        var html = Samples.Html(stream => EofReport.Write(Samples.Eof(), stream));
+
+        Assert.All(["differences of phase", "Principal component 1: "], expected => Assert.Contains(expected, html));
+        Assert.All(["sign of a pattern", "Amplitude of mode"], wrong => Assert.DoesNotContain(wrong, html));
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_last_mode_that_overlaps_one_beyond_the_chart_is_explained(bool degenerate)
+    {
+        var input = Samples.Eof();
+        input = input with { Spectrum = [.. input.Spectrum.Select(point => point with { IsDegenerate = degenerate })] };
+
+        Assert.Equal(degenerate, Samples.Html(stream => EofReport.Write(input, stream)).Contains("which is not shown"));
+    }
+
+    [Fact]
+    public void The_lags_of_a_variable_share_a_scale_and_other_variables_have_their_own()
+    {
+        var variable = new ReportVariable("u", null, new StationDomain(["A", "B"]));
+        EofPatterns[] patterns =
+            [new(variable, [[-1, 1]]) { Lag = 1 }, new(variable, [[0, 5]]) { Lag = 0 }, new(variable with { Name = "v" }, [[-9, 9]])];
+        var gallery = new ModeGallery(patterns, [], [], "");
+
+        Assert.Equal([new(-1, 5), new(-1, 5), new Interval(-9, 9)], patterns.Select(each => gallery.RangeOf(each, 1)));
     }
 
     [Fact]

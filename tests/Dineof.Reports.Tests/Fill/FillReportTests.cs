@@ -72,6 +72,22 @@ public sealed partial class FillReportTests
     }
 
     [Fact]
+    public void An_error_in_log10_is_also_given_as_a_percentage()
+    {
+        var (input, main) = (Samples.Fill(), Samples.Fill().Variables[0]);
+        var logarithmic = main with { Transform = Transform.Log, Summary = main.Summary with { GapError = 0.1 } };
+
+        Assert.Contains("0.100 is about 25.9%", Samples.Html(input with { Variables = [logarithmic] }));
+        Assert.DoesNotContain("logarithms", Samples.Html(input));
+    }
+
+    [Theory]
+    [InlineData("multiscale", true)]
+    [InlineData("classic", false)]
+    public void The_curve_says_why_it_misses_the_headline_error_where_a_blend_follows_it(string method, bool says) =>
+        Assert.Equal(says, Samples.Html(Samples.Fill() with { Method = method }).Contains("measured after that step"));
+
+    [Fact]
     public void Stations_get_a_series_each()
     {
         var field = new MadeUpField(1, 2, 50, (scene, station) => scene + station, (scene, _) => scene % 7 == 3 ? PixelStatus.Filled : 0);

@@ -145,7 +145,7 @@ public sealed class EofPreparationTests
         static void Refused(string cause, EofOptions options, params EofVariable[] variables) =>
             Assert.Contains(cause, Assert.Throws<InvalidInputException>(() => Analyze(variables, options)).Message);
 
-        Refused("at least 3 scenes", new(), new EofVariable(Noise(4, 2, 1)));
+        Refused("at least 3 time steps", new(), new EofVariable(Noise(4, 2, 1)));
         Refused("Nothing varies", new(), new EofVariable(Of(4, 9, (p, _) => p)));
         Refused("no observation", new(), new EofVariable(Of(4, 9, (_, _) => double.NaN)));
         Refused("a whole year", new() { SeasonalHarmonics = 3 }, new EofVariable(series));

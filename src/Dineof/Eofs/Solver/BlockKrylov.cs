@@ -3,9 +3,6 @@ using Dineof.Kernels;
 
 namespace Dineof.Eofs.Solver;
 
-/// <summary>Leading eigenvalues, falling, with their unit vectors.</summary>
-internal sealed record Eigenpairs(double[] Values, double[][] Vectors, bool Converged);
-
 /// <summary>
 /// The leading eigenpairs of a large positive semi-definite operator, by a restarted block Krylov iteration. A block, unlike the single
 /// vector of Lanczos, finds every member of a group of equal eigenvalues, which waves and complex matrices always have.

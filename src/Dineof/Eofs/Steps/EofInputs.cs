@@ -14,10 +14,10 @@ internal static class EofInputs
         var series = variables.Select(variable => variable.Data.Series).ToArray();
         var (name, scenes) = (variables[0].Data.Name, series[0].Count);
         RequireSameTimes(series);
-        Require(scenes >= LeastScenes, $"An EOF analysis needs at least {LeastScenes} scenes, and {name} has {scenes}.");
+        Require(scenes >= LeastScenes, $"An EOF analysis needs at least {LeastScenes} time steps, and {name} has {scenes}.");
         Require(
             options.Lags <= scenes - LeastScenes + 1,
-            $"{options.Lags} lags are too many for the {scenes} scenes of {name}. A third to a half of the series is usual.");
+            $"{options.Lags} lags are too many for the {scenes} time steps of {name}. A third to a half of the series is usual.");
         Require(
             2.0 * options.Lags * series.Sum(each => (double)each.SeaPixels) <= Array.MaxLength,
             $"{options.Lags} lags make the patterns of {name} too large. Take fewer lags, or a smaller region.");

@@ -5,9 +5,6 @@ using Dineof.Scenes;
 
 namespace Dineof.Eofs.Steps;
 
-/// <summary>New scenes' PCs, with the share of the modes' pixels that each scene observed.</summary>
-internal sealed record Projected(PrincipalComponents Pcs, double[] ClearFractions, IReadOnlyList<string> Warnings);
-
 /// <summary>
 /// The amplitudes of new scenes. Gaps first get the optimal interpolation on the modes, L (L_pᵀL_p + μ²I)⁻¹ L_pᵀ y, and the
 /// completed scenes are then projected by least squares. So a clear scene is projected exactly, and an empty one has no anomaly.
@@ -46,7 +43,8 @@ internal static class EofProjection
     {
         var uneven = layout.Lags > 1 || layout.Form == ComplexForm.Hilbert ? Spacing.WarnIfUneven(days, "projecting on these modes") : [];
         return clear.Count(share => share < NearlyEmpty) is > 0 and var empty
-            ? uneven.Append($"{empty} of {clear.Length} scenes are under {100 * NearlyEmpty}% clear, so their PCs are drawn towards 0.")
+            ? uneven.Append(
+                $"{empty} of {clear.Length} time steps have under {100 * NearlyEmpty}% of their values, so their PCs are drawn towards 0.")
             : uneven;
     }
 
@@ -67,7 +65,7 @@ internal static class EofProjection
         if (series[0].Count < least)
         {
             throw new InvalidInputException(
-                $"These modes span time, so projecting needs at least {least} scenes, and there are {series[0].Count}.");
+                $"These modes span time, so projecting needs at least {least} time steps, and there are {series[0].Count}.");
         }
     }
 

@@ -21,8 +21,8 @@ internal static class Forecaster
         if (steps < 1 || steps > most)
         {
             throw new InvalidInputException(most < 1
-                ? $"A forecast needs at least {3 * LeastCases} scenes, so that its skill can be measured, and there are {length}."
-                : $"{length} scenes allow a forecast of 1 to {most} steps, whose skill can be measured on their last third, "
+                ? $"A forecast needs at least {3 * LeastCases} time steps, so that its skill can be measured, and there are {length}."
+                : $"{length} time steps allow a forecast of 1 to {most} steps, whose skill can be measured on their last third, "
                     + $"not of {steps}.");
         }
     }
@@ -70,7 +70,7 @@ internal static class Forecaster
 
         if (result.FilledFraction > 0)
         {
-            yield return "Filled values draw on later scenes, so the hindcasts may look better than forecasts will be.";
+            yield return "Filled values draw on later observations, so the hindcasts may look better than forecasts will be.";
         }
     }
 

@@ -22,7 +22,7 @@ internal sealed record TimeTerms(bool HasMean, bool HasTrend, int Harmonics, dou
             if (resolved == 0 || days[^1] - days[0] + step < 0.95 * options.YearLength)
             {
                 throw new InvalidInputException(
-                    $"A seasonal cycle needs a whole year of scenes, at least two a year, but these span {days[^1] - days[0]:0} days "
+                    $"A seasonal cycle needs a whole year, with two time steps or more, but these span {days[^1] - days[0]:0} days "
                     + $"in steps of {step:G3}. Leave the cycle in.");
             }
 

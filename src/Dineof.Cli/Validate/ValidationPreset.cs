@@ -1,0 +1,6 @@
+namespace Dineof.Cli.Validate;
+
+internal enum ValidationPreset
+{
+    Adriatic,
+}

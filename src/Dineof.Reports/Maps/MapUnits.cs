@@ -1,0 +1,8 @@
+namespace Dineof.Reports.Maps;
+
+internal enum MapUnits
+{
+    Degrees,
+    Projected,
+    Pixels,
+}

@@ -1,0 +1,4 @@
+namespace Dineof.Reports;
+
+/// <summary>Where the elements of a row-major array lie.</summary>
+internal abstract record Domain;

@@ -1,0 +1,3 @@
+namespace Dineof.Reports.Plots;
+
+internal sealed record Tick(double Position, string Label);

@@ -1,0 +1,9 @@
+namespace Dineof.Validation;
+
+/// <summary>One scene of the first repeat, in the transform's units.</summary>
+/// <param name="Scene">Its number.</param>
+/// <param name="Observed">All that was observed.</param>
+/// <param name="Sea">The sea mask.</param>
+/// <param name="Hidden">The pixels under virtual clouds.</param>
+/// <param name="Estimates">Each method's values there.</param>
+internal sealed record ExampleScene(int Scene, float[] Observed, bool[] Sea, int[] Hidden, IReadOnlyList<float[]> Estimates);

@@ -1,0 +1,7 @@
+namespace Dineof.Validation;
+
+/// <summary>What the virtual clouds hide in one scene, which only the scoring sees.</summary>
+/// <param name="Place">The scene's place in <see cref="ValidationResult.Scenes"/>.</param>
+/// <param name="Truth">The hidden values.</param>
+/// <param name="DepthClasses">How far into the cloud each lies.</param>
+internal sealed record HiddenValues(int Place, float[] Truth, int[] DepthClasses);
