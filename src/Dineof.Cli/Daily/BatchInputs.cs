@@ -11,14 +11,14 @@ internal sealed class BatchInputs : IDisposable
     {
         Intake = new(context, batch, lead, skipped);
         Opened = FillInputs.Open(context.Settings, Intake.Open);
-        Reconstructor = new(context, Opened, new());
+        FillStep = new(context, Opened, new());
     }
 
     public SceneIntake Intake { get; }
 
     public FillInputs Opened { get; }
 
-    public Reconstructor Reconstructor { get; }
+    public FillStep FillStep { get; }
 
     public void Dispose() => Opened.Dispose();
 }

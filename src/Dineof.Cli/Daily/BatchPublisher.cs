@@ -1,8 +1,10 @@
 using Dineof.Cli.Fill;
 using Dineof.Cli.Hosting;
+using Dineof.Cli.Results;
 using Dineof.Cli.Settings;
 using Dineof.Cli.Terminal;
 using Dineof.Formats.Writing;
+using Dineof.Reports;
 using Microsoft.Extensions.Logging;
 
 namespace Dineof.Cli.Daily;
@@ -38,7 +40,7 @@ internal sealed class BatchPublisher
     {
         var provenance = _context.Provenance(FillInputs.Named(_context.Settings));
         string[] warnings = [.. inputs.Opened.Warnings, .. _warnings, .. analysis.Result.Warnings];
-        var outcome = new FillOutcome(analysis.Result, inputs.Opened.Descriptions, _context.Settings, provenance, warnings);
+        var outcome = new FinishedFill(analysis.Result, inputs.Opened.Descriptions, _context.Settings, provenance, warnings);
         _context.Warn(warnings);
 
         var files = Stage(outcome);
@@ -65,21 +67,23 @@ internal sealed class BatchPublisher
 
     private static double? Finite(double? value) => value is { } number && double.IsFinite(number) ? number : null;
 
-    private List<(string Name, string Path)> Stage(FillOutcome outcome)
+    private List<(string Name, string Path)> Stage(FinishedFill outcome)
     {
         var progress = _context.Progress.Stage("Writing", 1 - Share, 1);
         var files = DailyProducts.Stage(outcome.ToProduct(), _batch.Published, _writer, _folder, progress, _context.Cancellation);
         if (_batch.IsCurrent && !_context.Get(OutputSettings.NoReport))
         {
-            var path = Path.Combine(_folder.Scratch("report"), FillOutcome.ReportName);
-            outcome.WriteReport(path, openAtLatest: true, _context.Cancellation);
-            files.Add((FillOutcome.ReportName, path));
+            var path = Path.Combine(_folder.Scratch("report"), ResultFolder.ReportName);
+            using var page = File.Create(path);
+            var report = outcome.ToReport() with { OpenAtLatest = true };
+            FillReport.Write(report, page, _context.Get(FillSettings.Threads), _context.Cancellation);
+            files.Add((ResultFolder.ReportName, path));
         }
 
         return files;
     }
 
-    private AnalysisFigures Figures(FillOutcome outcome, SceneIntake intake, string? refit, double? drift)
+    private AnalysisFigures Figures(FinishedFill outcome, SceneIntake intake, string? refit, double? drift)
     {
         var used = refit is null ? _state.Model : null;
         var (summary, scenes) = (outcome.Result.Variables[0].Summary, outcome.Descriptions[0].Scenes);

@@ -16,7 +16,7 @@ internal sealed class BatchRun(CommandContext context, DailyFolder folder, Daily
     public DailyState Execute()
     {
         // Tiles find their sea from the scenes that they are given, so they need the whole window even for an update.
-        int? lead = batch.IsCurrent && !Reconstructor.IsTiled(context.Settings) ? GapFiller.UpdateLead : null;
+        int? lead = batch.IsCurrent && !FillStep.IsTiled(context.Settings) ? GapFiller.UpdateLead : null;
         using var newest = new BatchInputs(context, batch, lead, skipped);
         var prints = Fingerprints.Of(context.Settings, batch, newest.Intake);
         var unusable = batch.IsCurrent ? RefitPolicy.Unusable(state.Model, Digest.OfFile(_model), prints) : null;
@@ -43,18 +43,18 @@ internal sealed class BatchRun(CommandContext context, DailyFolder folder, Daily
 
         context.Log.LogInformation("Fitting {Days} in full, as {Reason}", $"{batch.Published}", refit);
         using var whole = lead is null ? newest : new BatchInputs(context, batch, null, skipped);
-        whole.Reconstructor.CheckMemory();
-        using var fitted = whole.Reconstructor.Fit(folder.Scratch("fit"), _progress);
+        whole.FillStep.CheckMemory();
+        using var fitted = whole.FillStep.Fit(folder.Scratch("fit"), _progress);
         return publisher.Publish(whole, fitted, refit, drift);
     }
 
     /// <summary><paramref name="refit"/> says why the update will not do, if it will not.</summary>
     private HeldResult? TryUpdate(BatchInputs inputs, out string? refit)
     {
-        inputs.Reconstructor.CheckMemory();
+        inputs.FillStep.CheckMemory();
         try
         {
-            var updated = inputs.Reconstructor.Update(_model, folder.Scratch("update"), _progress);
+            var updated = inputs.FillStep.Update(_model, folder.Scratch("update"), _progress);
             refit = RefitPolicy.Drifted(updated.Result.Drift, context.Settings);
             return updated;
         }

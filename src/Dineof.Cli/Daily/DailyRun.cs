@@ -46,6 +46,7 @@ internal sealed class DailyRun(CommandContext context)
         ApplyRetention(batches[^1], folder);
 
         InvalidInputException? refusal = null;
+        var refused = 0;
         context.Progress.Report(new("Reading", 0));
         foreach (var (index, batch) in batches.Index())
         {
@@ -57,8 +58,13 @@ internal sealed class DailyRun(CommandContext context)
             catch (InvalidInputException error) when (batches.Count > 1)
             {
                 // A stretch with too few scenes must not hold back the days after it.
-                context.Log.LogWarning("{Days} cannot be published: {Cause}", $"{batch.Published}", error.Message);
-                refusal = new($"{batch.Published} could not be published: {error.Message}", error);
+                if (error.Message != refusal?.InnerException?.Message)
+                {
+                    context.Log.LogWarning("{Days} cannot be published: {Cause}", $"{batch.Published}", error.Message);
+                }
+
+                var earlier = refused++ == 0 ? "" : $" Nor could {Words.Count(refused - 1, "earlier period")}.";
+                refusal = new($"{batch.Published} could not be published: {error.Message}{earlier}", error);
             }
             finally
             {

@@ -2,8 +2,6 @@ using Dineof.Formats.Writing;
 
 namespace Dineof.Cli.Daily;
 
-internal sealed record SkippedFile(string File, string Cause);
-
 /// <summary>
 /// The content of status.json. Times are in UTC. The figures are those of the newest days published, even after a failure.
 /// </summary>

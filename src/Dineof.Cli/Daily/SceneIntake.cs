@@ -47,7 +47,7 @@ internal sealed class SceneIntake(CommandContext context, Batch batch, int? lead
         try
         {
             var description = source.Description;
-            Reconstructor.CheckWholeFits(context, [description], description.Scenes.DistinctBy(DayOf).Count(), inputs[0]);
+            FillStep.CheckWholeFits(context, [description], description.Scenes.DistinctBy(DayOf).Count(), inputs[0]);
 
             // The files' own mask may move from day to day, as ice does, and that calls for no refit.
             var digests = new SourceDigests(source, context.Cancellation);

@@ -1,5 +1,6 @@
 using Dineof.Cli.Fill;
 using Dineof.Cli.Hosting;
+using Dineof.Cli.Results;
 using Dineof.Cli.Settings;
 using Dineof.Cli.Stations;
 using Dineof.Cli.Terminal;

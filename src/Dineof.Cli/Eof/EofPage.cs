@@ -1,4 +1,5 @@
 using Dineof.Cli.Reporting;
+using Dineof.Cli.Results;
 using Dineof.Eofs;
 using Dineof.Reports;
 

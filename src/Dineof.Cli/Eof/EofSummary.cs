@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Dineof.Cli.Fill;
 using Dineof.Cli.Hosting;
+using Dineof.Cli.Results;
 using Dineof.Cli.Settings;
 using Dineof.Eofs;
 using Dineof.Eofs.Steps;

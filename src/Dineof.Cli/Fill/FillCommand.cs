@@ -37,14 +37,14 @@ internal sealed class FillCommand : ICommand
         var timings = new Timings();
         using var inputs = timings.Measure("read", () => FillInputs.Open(context));
         var saved = SavedModes.Read(context.Settings, inputs);
-        var reconstructor = new Reconstructor(context, inputs, timings);
-        reconstructor.CheckMemory();
+        var step = new FillStep(context, inputs, timings);
+        step.CheckMemory();
         using var outputs = new FillOutputs(context, inputs);
 
         // Tiles lie outside the staging folder, so that a fill which was stopped goes on from the tiles that it finished.
         var tiles = Path.Combine(context.Get(OutputSettings.Output), ".dineof-tiles");
         var progress = context.Progress.Part(0, 1 - WriteShare);
-        using var filled = saved is null ? reconstructor.Fit(tiles, progress) : reconstructor.Project(saved, progress);
+        using var filled = saved is null ? step.Fit(tiles, progress) : step.Project(saved, progress);
         outputs.Write(filled.Result, timings, context.Progress.Part(1 - WriteShare, 1));
     }
 }

@@ -1,4 +1,5 @@
 using Dineof.Cli.Hosting;
+using Dineof.Cli.Results;
 using Dineof.Cli.Settings;
 using Dineof.Cli.Stations;
 using Dineof.Cli.Terminal;
@@ -6,6 +7,7 @@ using Dineof.Filling;
 using Dineof.Formats.Model;
 using Dineof.Formats.Modes;
 using Dineof.Formats.Writing;
+using Dineof.Reports;
 
 namespace Dineof.Cli.Fill;
 
@@ -18,8 +20,7 @@ internal sealed class FillOutputs : IDisposable
     private readonly IReadOnlyList<SeriesDescription> _descriptions;
     private readonly OutputFormat _format;
     private readonly IProductWriter _writer;
-    private readonly List<string> _warnings;
-    private readonly StagedOutput _staged;
+    private readonly ResultFolder _folder;
 
     /// <summary>Checks that the format can hold the inputs, claims the output folder, and logs the warnings so far.</summary>
     public FillOutputs(CommandContext context, FillInputs inputs)
@@ -28,13 +29,13 @@ internal sealed class FillOutputs : IDisposable
         _descriptions = inputs.Descriptions;
         _format = OutputSettings.FormatFor(context.Settings, _descriptions[0]);
         _writer = ProductWriters.For(_format, context.Get(FillSettings.Threads));
-        _warnings =
+        string[] warnings =
         [
             .. SavedModes.Warnings(context.Settings), .. TableSettings.WarningsForGrids(context.Settings),
             .. inputs.Warnings, .. Check(_writer, context.Settings, inputs),
         ];
-        _staged = StagedOutput.Begin(context.Get(OutputSettings.Output), context.Get(OutputSettings.Overwrite), inputs.Files);
-        context.Warn(_warnings);
+        _folder = new(context, inputs.Files, "fill");
+        _folder.Warn(warnings);
     }
 
     /// <summary>Refuses inputs that the writer's format cannot hold, and returns its warnings.</summary>
@@ -45,41 +46,25 @@ internal sealed class FillOutputs : IDisposable
     /// <summary>Writes the fields, the modes, the report and the summary, moves them into place, and says where they are.</summary>
     public void Write(FillResult result, Timings timings, IProgress<StageProgress> progress)
     {
-        _context.Warn(result.Warnings);
-        var provenance = _context.Provenance(FillInputs.Named(_context.Settings));
-        var outcome = new FillOutcome(result, _descriptions, _context.Settings, provenance, [.. _warnings, .. result.Warnings]);
-        var report = Path.Combine(_staged.Folder, FillOutcome.ReportName);
-        var wantsReport = !_context.Get(OutputSettings.NoReport);
+        _folder.Warn(result.Warnings);
+        var outcome = new FinishedFill(result, _descriptions, _context.Settings, _folder.Provenance, _folder.Warnings);
+        var threads = _context.Get(FillSettings.Threads);
 
         // Most of the report's cost is compiling its plotting code, which takes one thread, so it is drawn beside the writing.
-        Action[] steps =
-        [
-            () => timings.Measure("write", () => WriteData(outcome, progress)),
-            () => timings.Measure("report", () => outcome.WriteReport(report, openAtLatest: false, _context.Cancellation)),
-        ];
         Parallel.Invoke(
-            new() { MaxDegreeOfParallelism = _context.Get(FillSettings.Threads) == 1 ? 1 : 2 }, wantsReport ? steps : steps[..1]);
-
-        using (var summary = File.Create(Path.Combine(_staged.Folder, "summary.json")))
-        {
-            JsonStyle.Write(SummaryJson.Of(outcome, timings), summary);
-        }
-
-        var written = new DirectoryInfo(_staged.Folder).EnumerateFileSystemInfos()
-            .Select(entry => entry is DirectoryInfo ? entry.Name + Path.DirectorySeparatorChar : entry.Name)
-            .ToList();
-        _context.Cancellation.ThrowIfCancellationRequested();
-        _staged.Commit();
-        ClosingSummary.Write(_context.Output, outcome, timings.Total, written);
+            new ParallelOptions { MaxDegreeOfParallelism = threads == 1 ? 1 : 2 },
+            () => timings.Measure("write", () => WriteData(outcome, progress)),
+            () => _folder.WriteReport(timings, page => FillReport.Write(outcome.ToReport(), page, threads, _context.Cancellation)));
+        _folder.Finish(SummaryJson.Of(outcome, timings), ClosingSummary.OfScenes(outcome, timings.Total));
     }
 
-    public void Dispose() => _staged.Dispose();
+    public void Dispose() => _folder.Dispose();
 
-    private void WriteData(FillOutcome outcome, IProgress<StageProgress> progress)
+    private void WriteData(FinishedFill outcome, IProgress<StageProgress> progress)
     {
-        _writer.Write(outcome.ToProduct(), _staged.Folder, progress.Stage("Writing", 0, 1), _context.Cancellation);
+        _writer.Write(outcome.ToProduct(), _folder.Folder, progress.Stage("Writing", 0, 1), _context.Cancellation);
         ModesFile.Write(
-            Path.Combine(_staged.Folder, ModesFile.FileName),
+            Path.Combine(_folder.Folder, ModesFile.FileName),
             outcome.Result.Model,
             _descriptions,
             outcome.Provenance,

@@ -11,7 +11,7 @@ namespace Dineof.Cli.Fill;
 /// <summary>The content of summary.json. The main variable's figures stand at the top level, and again first among the variables.</summary>
 internal static class SummaryJson
 {
-    public static JsonObject Of(FillOutcome outcome, Timings timings)
+    public static JsonObject Of(FinishedFill outcome, Timings timings)
     {
         var result = outcome.Result;
         var scenes = outcome.Descriptions[0].Scenes;

@@ -1,19 +1,5 @@
 namespace Dineof.Cli.Settings;
 
-internal enum LogFormat
-{
-    Text,
-    Json,
-}
-
-internal enum LogDetail
-{
-    Debug,
-    Info,
-    Warning,
-    Error,
-}
-
 /// <summary>The settings that every command has. None of them changes a result, so none is recorded in the outputs.</summary>
 internal static class CommonSettings
 {

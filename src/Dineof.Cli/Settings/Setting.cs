@@ -1,13 +1,5 @@
 namespace Dineof.Cli.Settings;
 
-/// <summary>How a setting's value is written in JSON.</summary>
-internal enum SettingKind
-{
-    Text,
-    Number,
-    Flag,
-}
-
 /// <summary>
 /// One setting, as data. The same description gives the option <c>--max-modes</c>, the variable <c>DINEOF_MAX_MODES</c>,
 /// the key <c>"max-modes"</c> of a settings file, and the help. The factories are in <see cref="Define"/>.

@@ -1,8 +1,7 @@
 using System.Text.Json.Nodes;
-using Dineof.Cli.Eof;
 using Dineof.Cli.Fill;
 using Dineof.Cli.Hosting;
-using Dineof.Cli.Reporting;
+using Dineof.Cli.Results;
 using Dineof.Cli.Settings;
 using Dineof.Cli.Terminal;
 using Dineof.Formats.Tables;
@@ -35,7 +34,7 @@ internal static class StationFill
         folder.Warn(result.Warnings);
 
         context.Progress.Report(new("Writing", 0.8));
-        var outcome = new FillOutcome(result, [.. tables.Select(table => table.Describe())], values, folder.Provenance, folder.Warnings);
+        var outcome = new FinishedFill(result, [.. tables.Select(table => table.Describe())], values, folder.Provenance, folder.Warnings);
         foreach (var (v, table) in tables.Index())
         {
             var path = folder.PathOf(v == 0 ? "filled" : $"filled-{v + 1}");
@@ -43,7 +42,7 @@ internal static class StationFill
         }
 
         folder.WriteReport(timings, page => FillReport.Write(ReportOf(outcome, tables), page, options.Threads, context.Cancellation));
-        folder.Finish(SummaryOf(outcome, tables, timings), Closing(outcome, timings));
+        folder.Finish(SummaryOf(outcome, tables, timings), ClosingSummary.OfStations(outcome, timings.Total));
     }
 
     /// <summary>All that <c>fill</c> has beyond what is named here, so that a new option is refused rather than ignored.</summary>
@@ -54,41 +53,13 @@ internal static class StationFill
         OutputSettings.OiAnalysis, OutputSettings.OiError,
     ]);
 
-    private static FillReportInput ReportOf(FillOutcome outcome, StationTable[] tables)
-    {
-        var variables = tables.Select((table, v) => new FillReportVariable(
-            new(table.Variable, table.Units, new StationDomain(table.Stations)),
-            outcome.Result.Variables[v].Field,
-            outcome.Result.Variables[v].Summary,
-            outcome.Variables[v].Transform));
-        return new(
-            ReportInputs.Run(outcome.Provenance, outcome.Warnings), outcome.Method, ReportInputs.Times(outcome.Descriptions[0]),
-            [.. variables])
-        {
-            CvCurve = outcome.Result.CvCurve,
-            Modes = outcome.Result.Model.Modes,
-            ObservedAreReconstructed = outcome.Settings.Get(FillSettings.ReconstructObserved),
-        };
-    }
+    private static FillReportInput ReportOf(FinishedFill outcome, StationTable[] tables) =>
+        outcome.ToReport(tables.Select(table => new ReportVariable(table.Variable, table.Units, new StationDomain(table.Stations))));
 
-    private static JsonObject SummaryOf(FillOutcome outcome, StationTable[] tables, Timings timings)
+    private static JsonObject SummaryOf(FinishedFill outcome, StationTable[] tables, Timings timings)
     {
         var summary = SummaryJson.Of(outcome, timings);
         summary["stations"] = JsonStyle.Texts(tables[0].Stations);
         return summary;
-    }
-
-    private static IEnumerable<string> Closing(FillOutcome outcome, Timings timings)
-    {
-        yield return $"Filled {Words.Count(outcome.Descriptions[0].Scenes.Count, "time")} in {Words.Duration(timings.Total)}: "
-            + $"{outcome.Method}, {Words.Count(outcome.Result.Modes, "mode")}.";
-        foreach (var (variable, summary) in outcome.Variables.Zip(outcome.Result.Variables.Select(filled => filled.Summary)))
-        {
-            var error = double.IsFinite(summary.CvRms)
-                ? $", cross-validation error {summary.CvRms:G3} {SummaryJson.ErrorUnits(variable)}"
-                : "";
-            yield return $"  {variable.Description.Variable}: {Words.Count(summary.SeaPixels, "station")}, "
-                + $"{100 * SummaryJson.CloudCover(summary):0}% gaps{error.TrimEnd()}";
-        }
     }
 }

@@ -26,7 +26,7 @@ internal sealed class MergeCommand : ICommand
             throw new RunFailedException(job.DescribeUnfinished(unfinished));
         }
 
-        job.Reconstructor.CheckMemory();
+        job.FillStep.CheckMemory();
         var result = job.Timings.Measure(
             "merge", () => job.Inputs.Naming(() => job.Store.Merge(context.Progress.Part(0, BlendShare), context.Cancellation)));
         outputs.Write(result, job.Timings, context.Progress.Part(BlendShare, 1));

@@ -32,7 +32,7 @@ internal sealed class PlanCommand : ICommand
         context = context with { Settings = SettingValues.FromJson(Settings, stored.ToJsonString(), PlanFile.PathIn(folder)) };
         using var inputs = FillInputs.Open(context);
         using var claim = new FillOutputs(context, inputs);
-        var job = new Reconstructor(context, inputs, new()).TileJob();
+        var job = new FillStep(context, inputs, new()).TileJob();
         var plan = TilePlan.Make(job, context.Progress, context.Cancellation);
         MakeRoom(folder, plan, context.Get(OutputSettings.Overwrite));
         PlanFile.Write(folder, plan, stored);

@@ -21,8 +21,8 @@ internal sealed class PlannedJob : IDisposable
     private PlannedJob(CommandContext context, FillInputs inputs, PlanFile file)
     {
         (Context, Inputs) = (context, inputs);
-        Reconstructor = new(context, inputs, Timings);
-        Store = new(file.Folder, file.Restore(Reconstructor.TileJob()));
+        FillStep = new(context, inputs, Timings);
+        Store = new(file.Folder, file.Restore(FillStep.TileJob()));
     }
 
     /// <summary>With the plan's settings.</summary>
@@ -32,7 +32,7 @@ internal sealed class PlannedJob : IDisposable
 
     public Timings Timings { get; } = new();
 
-    public Reconstructor Reconstructor { get; }
+    public FillStep FillStep { get; }
 
     public TileStore Store { get; }
 

@@ -24,7 +24,7 @@ internal sealed class RunCommand : ICommand
             throw new InvalidInputException($"{job.Root}: there is no tile {index}. Give an --index from 0 to {plan.Count - 1}.");
         }
 
-        job.Reconstructor.CheckMemory();
+        job.FillStep.CheckMemory();
         var filled = job.Inputs.Naming(() => job.Store.Run(index, models: null, context.Progress, context.Cancellation));
         context.Output.WriteLine(filled ? $"Filled tile {index}: {plan.Layout.Tiles[index][0]}." : $"Tile {index} was finished already.");
     }

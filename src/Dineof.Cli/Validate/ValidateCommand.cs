@@ -1,10 +1,10 @@
 using Dineof.Cli.Fill;
 using Dineof.Cli.Hosting;
+using Dineof.Cli.Results;
 using Dineof.Cli.Settings;
 using Dineof.Cli.Terminal;
 using Dineof.Formats.InSitu;
 using Dineof.Formats.Reading;
-using Dineof.Formats.Writing;
 using Dineof.Validation;
 
 namespace Dineof.Cli.Validate;
@@ -39,15 +39,11 @@ internal sealed class ValidateCommand : ICommand
         var bytes = Validator.EstimateMemory(pixels, inputs.Descriptions[0].Scenes.Count, options);
         MemoryCheck.Require(context, bytes, inputs.Name, "Read less with --bbox, --from and --to.");
 
-        var folder = context.Get(OutputSettings.Output);
-        using var staged = StagedOutput.Begin(folder, context.Get(OutputSettings.Overwrite), inputs.Files, "validate");
+        using var folder = new ResultFolder(context, inputs.Files, "validate");
         var outcome = Validate(context, inputs, options);
-        var written = ValidationFiles.Write(
-            outcome, staged.Folder, !context.Get(OutputSettings.NoReport), new(options.Fill.Threads, null, context.Cancellation));
-        context.Cancellation.ThrowIfCancellationRequested();
-        staged.Commit();
-        ValidationSummary.Print(context.Output, outcome);
-        context.Output.WriteLine($"In {folder}: {string.Join(", ", written)}");
+        ValidationFiles.Write(
+            outcome, folder.Folder, !context.Get(OutputSettings.NoReport), new(options.Fill.Threads, null, context.Cancellation));
+        folder.Finish(ValidationSummary.Lines(outcome));
     }
 
     private static ValidationOutcome Validate(CommandContext context, FillInputs inputs, ValidationOptions options)

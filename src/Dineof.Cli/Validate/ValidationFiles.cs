@@ -1,5 +1,6 @@
 using Dineof.Cli.Hosting;
 using Dineof.Cli.Reporting;
+using Dineof.Cli.Results;
 using Dineof.Formats.Tables;
 using Dineof.Formats.Writing;
 using Dineof.Reports;
@@ -11,16 +12,9 @@ namespace Dineof.Cli.Validate;
 /// <summary>Writes a validation's files.</summary>
 internal static class ValidationFiles
 {
-    /// <returns>Their names.</returns>
-    public static List<string> Write(ValidationOutcome outcome, string folder, bool withReport, WriteRun run)
+    public static void Write(ValidationOutcome outcome, string folder, bool withReport, WriteRun run)
     {
-        var names = new List<string>();
-        string Named(string name)
-        {
-            names.Add(name);
-            return Path.Combine(folder, name);
-        }
-
+        string Named(string name) => Path.Combine(folder, name);
         using (var json = File.Create(Named("validation.json")))
         {
             JsonStyle.Write(ValidationJson.Of(outcome), json);
@@ -34,11 +28,9 @@ internal static class ValidationFiles
 
         if (withReport)
         {
-            using var page = File.Create(Named("report.html"));
+            using var page = File.Create(Named(ResultFolder.ReportName));
             ValidationReport.Write(ReportInput(outcome), page);
         }
-
-        return names;
     }
 
     private static void WriteMatchUps(string path, ValidationOutcome outcome, MatchUpResult scores)

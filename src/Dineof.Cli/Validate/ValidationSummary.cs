@@ -8,48 +8,49 @@ namespace Dineof.Cli.Validate;
 /// <summary>The tables that a validation ends with on standard output.</summary>
 internal static class ValidationSummary
 {
-    public static void Print(TextWriter output, ValidationOutcome outcome)
+    public static IEnumerable<string> Lines(ValidationOutcome outcome)
     {
         var (result, units) = (outcome.Result, Phrases.ErrorUnits(outcome.Description.Units, outcome.Transform));
-        output.WriteLine(
-            $"{Words.Count(result.Scenes.Count, "scene")} taken from {result.CoverBefore:0%} to {result.CoverAfter:0%} cloud; "
+        yield return $"{Words.Count(result.Scenes.Count, "scene")} taken from {result.CoverBefore:0%} to {result.CoverAfter:0%} cloud; "
             + $"{Words.Count(result.Best.Overall.Count, "hidden value")} over {Words.Count(result.Repeats.Count, "repeat")}."
-            + (units.Length > 0 ? $" Errors are in {units}." : ""));
-        output.WriteLine();
-        output.WriteLine(Row("Method", "RMS", "Bias", "MAE", "Correlation", "95% covers", "Seconds"));
+            + (units.Length > 0 ? $" Errors are in {units}." : "");
+        yield return "";
+        yield return Row("Method", "RMS", "Bias", "MAE", "Correlation", "95% covers", "Seconds");
         foreach (var method in result.Methods)
         {
             var scores = method.Overall;
-            output.WriteLine(Row(
+            yield return Row(
                 [method.Method.Title(), .. Misses(scores), Phrases.Number(scores.Mae), Phrases.Number(scores.Correlation),
-                Phrases.Percent(scores.Coverage95, 1), $"{method.Seconds:0.00}"]));
+                Phrases.Percent(scores.Coverage95, 1), $"{method.Seconds:0.00}"]);
         }
 
         if (outcome.InSitu is var (matches, matchUps))
         {
-            PrintInSitu(output, matches, matchUps);
+            foreach (var line in InSitu(matches, matchUps))
+            {
+                yield return line;
+            }
         }
 
-        output.WriteLine();
+        yield return "";
     }
 
-    private static void PrintInSitu(TextWriter output, InSituMatches matches, MatchUpResult scores)
+    private static IEnumerable<string> InSitu(InSituMatches matches, MatchUpResult scores)
     {
-        output.WriteLine();
-        output.WriteLine(
-            $"In situ: {Words.Count(matches.MatchUps.Count, "match-up")}, {scores.ClearBefore.Count:N0} of them at clear pixels.");
-        output.WriteLine(Words.Printable(string.Join(' ', matches.Notes)));
+        yield return "";
+        yield return $"In situ: {Words.Count(matches.MatchUps.Count, "match-up")}, {scores.ClearBefore.Count:N0} of them at clear pixels.";
+        yield return string.Join(' ', matches.Notes);
         foreach (var (reason, rows, line) in matches.Unused)
         {
-            output.WriteLine($"  {Words.Count(rows, "row")} not used, from line {line}: {reason.Text}.");
+            yield return $"  {Words.Count(rows, "row")} not used, from line {line}: {reason.Text}.";
         }
 
-        output.WriteLine();
-        output.WriteLine(Row("Method", "Clear RMS", "Clear bias", "Cloudy RMS", "Cloudy bias"));
-        output.WriteLine(Row(["Satellite", .. Misses(scores.ClearBefore)]));
+        yield return "";
+        yield return Row("Method", "Clear RMS", "Clear bias", "Cloudy RMS", "Cloudy bias");
+        yield return Row(["Satellite", .. Misses(scores.ClearBefore)]);
         foreach (var method in scores.Methods)
         {
-            output.WriteLine(Row([method.Method.Title(), .. Misses(method.ClearAfter), .. Misses(method.Cloudy)]));
+            yield return Row([method.Method.Title(), .. Misses(method.ClearAfter), .. Misses(method.Cloudy)]);
         }
     }
 

@@ -30,9 +30,7 @@ public sealed class BatchTests
         Assert.Equal(batches.TakeLast(resumed.Count), resumed);
     });
 
-    private static void Sample(Action<SettingValues, int> check) => Cases.Sample(
+    private static void Sample(Action<SettingValues, int> check) => Cases.ForAll(
         (days, extra, back) =>
-            check(new SettingValues([], []).With(DailySettings.Days, $"{days}").With(DailySettings.Window, $"{days + extra}"), back),
-        seed: "0N0XIzNsQ0O2",
-        threads: 1);
+            check(new SettingValues([], []).With(DailySettings.Days, $"{days}").With(DailySettings.Window, $"{days + extra}"), back));
 }

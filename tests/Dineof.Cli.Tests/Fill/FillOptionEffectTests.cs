@@ -1,5 +1,7 @@
+using Dineof.Cli.Settings;
 using Dineof.Cli.Tests.Support;
 using Dineof.Formats.NetCdf;
+using Dineof.Formats.Reading;
 
 namespace Dineof.Cli.Tests.Fill;
 
@@ -110,6 +112,17 @@ public sealed class FillOptionEffectTests : IDisposable
         Assert.Equal((10, 12, 30), ((int)part["scenes"], (int)part["rows"], (int)part["columns"]));
         Assert.Equal(_work.Sea.Sea.Take(360).Count(sea => sea), (int)_work.Fill("--mask", north).Summary["sea_pixels"]);
         Assert.Contains("salinity", _work.Refuse(_work.Input, "--variable", "salinity"));
+    }
+
+    [Fact]
+    public void The_ghrsst_settings_reach_the_reader()
+    {
+        var values = new SettingValues(InputSettings.All, []);
+        ReadOptions With(Setting setting, string value) => InputSettings.ToReadOptions(values.With(setting, value));
+
+        Assert.True(With(InputSettings.SsesBias, "true") is { SubtractBias: true, KeepIce: false, MinQuality: null });
+        Assert.True(With(InputSettings.KeepIce, "true") is { SubtractBias: false, KeepIce: true });
+        Assert.Equal(2, With(InputSettings.MinQuality, "2").MinQuality);
     }
 
     [Fact]

@@ -52,11 +52,9 @@ public sealed class JointFillTests : IDisposable
     {
         var days = Gen.Int[0, 400].Array[1, 20].Select(hours => hours.Distinct().Order().Select(hour => hour / 24.0).ToArray());
 
-        Gen.Select(days, days).Sample(
+        Gen.Select(days, days).ForAll(
             (wanted, offered) => wanted.Zip(TimeMatching.Nearest(wanted, offered)).All(pair => pair.Second is [var match]
                 ? Math.Abs(offered[match] - pair.First) <= offered.Min(day => Math.Abs(day - pair.First)) + 1e-6
-                : !offered.Contains(pair.First)),
-            seed: "0N0XIzNsQ0O2",
-            threads: 1);
+                : !offered.Contains(pair.First)));
     }
 }

@@ -135,7 +135,7 @@ public sealed class SettingSourcesTests : IDisposable
 
     [Fact]
     public void The_settings_in_effect_read_back_as_a_settings_file() =>
-        Gen.Select(Gen.Int, Gen.Double[0, 1e6], Gen.String[Gen.Char['!', 'ӿ'], 1, 9]).Sample(
+        Gen.Select(Gen.Int, Gen.Double[0, 1e6], Gen.String[Gen.Char['!', 'ӿ'], 1, 9]).ForAll(
             (seed, alpha, name) =>
             {
                 var given = Gather("--seed", $"{seed}", "--filter-alpha", $"{alpha}", "--with", "x" + name, "--no-report").Settings;
@@ -146,9 +146,7 @@ public sealed class SettingSourcesTests : IDisposable
                 Assert.Equal(["x" + name], read.Get(JointSettings.With));
                 Assert.True(read.Get(OutputSettings.NoReport));
             },
-            seed: "0N0XIzNsQ0O2",
-            iter: 30,
-            threads: 1);
+            iter: 30);
 
     private string Config(string json)
     {

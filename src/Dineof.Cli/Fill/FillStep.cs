@@ -10,7 +10,7 @@ using Dineof.Formats.Tiles;
 namespace Dineof.Cli.Fill;
 
 /// <summary>The middle step of a fill: reads the inputs and runs the pipeline on them, whole or in tiles as the settings say.</summary>
-internal sealed class Reconstructor(CommandContext context, FillInputs inputs, Timings timings)
+internal sealed class FillStep(CommandContext context, FillInputs inputs, Timings timings)
 {
     private const double ReadShare = 0.07;
 

@@ -13,12 +13,10 @@ namespace Dineof.Cli.Fill;
 /// <param name="Settings">The settings in effect.</param>
 /// <param name="Provenance">What the outputs record.</param>
 /// <param name="Warnings">From every step.</param>
-internal sealed record FillOutcome(
+internal sealed record FinishedFill(
     FillResult Result, IReadOnlyList<SeriesDescription> Descriptions, SettingValues Settings, Provenance Provenance,
     IReadOnlyList<string> Warnings)
 {
-    public const string ReportName = "report.html";
-
     public string Method => Settings.IsGiven(SavedModes.UseModes) ? "projection" : ValueParsers.Spell(Settings.Get(FillSettings.Method));
 
     public IReadOnlyList<ProductVariable> Variables =>
@@ -29,20 +27,20 @@ internal sealed record FillOutcome(
 
     public FilledProduct ToProduct() => OutputSettings.ToProduct(Settings, Variables, Provenance);
 
-    public void WriteReport(string path, bool openAtLatest, CancellationToken cancellation)
+    /// <summary>What its report shows, with each variable on its grid.</summary>
+    public FillReportInput ToReport() => ToReport(Descriptions.Select(ReportInputs.Variable));
+
+    public FillReportInput ToReport(IEnumerable<ReportVariable> shownAs) => new(
+        ReportInputs.Run(Provenance, Warnings),
+        Method,
+        ReportInputs.Times(Descriptions[0]),
+        [
+            .. shownAs.Zip(Result.Variables, Variables).Select(
+                each => new FillReportVariable(each.First, each.Second.Field, each.Second.Summary, each.Third.Transform)),
+        ])
     {
-        var variables = Variables.Zip(
-            Result.Variables,
-            (variable, filled) =>
-                new FillReportVariable(ReportInputs.Variable(variable.Description), filled.Field, filled.Summary, variable.Transform));
-        var input = new FillReportInput(ReportInputs.Run(Provenance, Warnings), Method, ReportInputs.Times(Descriptions[0]), [.. variables])
-        {
-            CvCurve = Result.CvCurve,
-            Modes = Result.Model.Modes,
-            ObservedAreReconstructed = Settings.Get(FillSettings.ReconstructObserved),
-            OpenAtLatest = openAtLatest,
-        };
-        using var page = File.Create(path);
-        FillReport.Write(input, page, Settings.Get(FillSettings.Threads), cancellation);
-    }
+        CvCurve = Result.CvCurve,
+        Modes = Result.Model.Modes,
+        ObservedAreReconstructed = Settings.Get(FillSettings.ReconstructObserved),
+    };
 }

@@ -5,28 +5,12 @@ using Dineof.Cli.Settings;
 using Dineof.Cli.Terminal;
 using Dineof.Formats.Writing;
 
-namespace Dineof.Cli.Eof;
+namespace Dineof.Cli.Results;
 
-/// <summary>
-/// The output folder of an analysis or a station fill, claimed before the long work, with the warnings gathered on the way.
-/// </summary>
+/// <summary>A command's output folder, claimed before the long work, with the warnings gathered on the way.</summary>
 internal sealed class ResultFolder(CommandContext context, IEnumerable<string> inputs, string kind) : IDisposable
 {
-    /// <summary>By the start of a file's name, in the order in which files are listed.</summary>
-    private static readonly (string Start, string Content)[] Contents =
-    [
-        ("filled", "values with their gaps filled"),
-        ("eofs.nc", "patterns, PCs and eigenvalues, which --use-modes takes"),
-        ("eofs.csv", "patterns"),
-        ("pcs.csv", "principal components"),
-        ("spectrum.csv", "eigenvalues and their errors"),
-        ("projection", "the scenes' principal components"),
-        ("reconstruction", "the data as the chosen modes rebuild it"),
-        ("forecast-pcs", "the forecast's PCs, and its hindcast skill"),
-        ("forecast", "the forecast"),
-        ("summary.json", "figures, settings and warnings"),
-        ("report.html", "pictures: open it in a browser"),
-    ];
+    public const string ReportName = "report.html";
 
     private readonly StagedOutput _staged = StagedOutput.Begin(
         context.Get(OutputSettings.Output), context.Get(OutputSettings.Overwrite), inputs, kind);
@@ -52,12 +36,12 @@ internal sealed class ResultFolder(CommandContext context, IEnumerable<string> i
     {
         if (!context.Get(OutputSettings.NoReport))
         {
-            using var page = File.Create(PathOf(FillOutcome.ReportName));
+            using var page = File.Create(PathOf(ReportName));
             timings.Measure("report", () => write(page));
         }
     }
 
-    /// <summary>Writes the summary, moves the files into place, and prints the lines and where things are.</summary>
+    /// <summary>Writes the summary first.</summary>
     public void Finish(JsonObject summary, IEnumerable<string> lines)
     {
         using (var file = File.Create(PathOf("summary.json")))
@@ -65,14 +49,15 @@ internal sealed class ResultFolder(CommandContext context, IEnumerable<string> i
             JsonStyle.Write(summary, file);
         }
 
-        var files = new DirectoryInfo(Folder).EnumerateFiles()
-            .Select(
-                file => (Place: Array.FindIndex(Contents, known => file.Name.StartsWith(known.Start, StringComparison.Ordinal)), file.Name))
-            .Order().ToList();
+        Finish(lines);
+    }
+
+    /// <summary>Moves the files into place, and prints the lines and where things are.</summary>
+    public void Finish(IEnumerable<string> lines)
+    {
+        var listing = FileListing.Of(Folder);
         context.Cancellation.ThrowIfCancellationRequested();
         _staged.Commit();
-        var width = files.Max(file => file.Name.Length);
-        var listing = files.Select(file => $"  {file.Name.PadRight(width)}  {Contents[file.Place].Content}");
         foreach (var line in lines.Append($"In {context.Get(OutputSettings.Output)}:").Concat(listing))
         {
             context.Output.WriteLine(Words.Printable(line));

@@ -1,0 +1,9 @@
+namespace Dineof.Cli.Settings;
+
+internal enum LogDetail
+{
+    Debug,
+    Info,
+    Warning,
+    Error,
+}

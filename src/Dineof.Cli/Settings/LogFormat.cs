@@ -1,0 +1,7 @@
+namespace Dineof.Cli.Settings;
+
+internal enum LogFormat
+{
+    Text,
+    Json,
+}
