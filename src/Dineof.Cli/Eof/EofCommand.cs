@@ -64,7 +64,8 @@ internal sealed class EofCommand : ICommand
             FillInputs.Named(values),
             () => EofAnalyzer.Analyze(variables, options, context.Progress.Part(ReadEnd, WriteStart), context.Cancellation)));
         var forecast = steps is { } ahead ? timings.Measure("forecast", () => result.Forecast(ahead)) : null;
-        folder.Warn([.. result.Warnings, .. forecast?.Warnings ?? []]);
+        var warnings = sources[0].Table is null ? result.Warnings : result.Warnings.Select(StationWords.Restate);
+        folder.Warn([.. warnings, .. forecast?.Warnings ?? []]);
 
         var writer = StartWriting(context, folder, sources, result.Pcs, timings);
         timings.Measure("write", () => writer.WriteModes(result));

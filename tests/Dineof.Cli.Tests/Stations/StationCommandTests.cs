@@ -1,3 +1,4 @@
+using Dineof.Cli.Stations;
 using Dineof.Cli.Tests.Eof;
 using Dineof.Cli.Tests.Support;
 using Dineof.Formats.Tables;
@@ -94,6 +95,22 @@ public sealed class StationCommandTests : IDisposable
         var page = File.ReadAllText(Path.Combine(output, "report.html"));
         Assert.All(["<h1>sst</h1>", "Mode 1, sst, lag 4", "log10 of sst", "120 time steps"], expected => Assert.Contains(expected, page));
     }
+
+    [Theory]
+    [InlineData("fill", "--modes")]
+    [InlineData("eof", "--lags")]
+    public void Warnings_speak_of_time_steps(string command, string option)
+    {
+        var warnings = Summary(_runs.Run(command, Long("long.csv", (_, day) => day == 60), option, "2"))["warnings"].AsArray();
+
+        Assert.Contains(warnings, warning => ((string)warning).Contains("1 of 120 time steps is empty or under 5% complete"));
+        Assert.DoesNotContain(warnings, warning => ((string)warning).Contains("scene"));
+    }
+
+    [Fact]
+    public void Warnings_speak_of_stations_and_leave_file_names_alone() => Assert.Equal(
+        "2 stations of scenes.csv are observed at no time step of the fit: filled.",
+        StationWords.Restate("2 sea pixels of scenes.csv are seen in no scene of the fit: filled."));
 
     [Fact]
     public void Table_options_settle_what_the_file_leaves_open()
