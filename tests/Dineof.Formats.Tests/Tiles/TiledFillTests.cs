@@ -190,7 +190,9 @@ public sealed class TiledFillTests : IDisposable
         using var refitted = Run(job, "refitted", _folder["damaged"]);
 
         Assert.Empty(updated.Result.CvCurve);
-        Assert.InRange(GapRms(updated.Result.Variables[0]) / GapRms(first.Result.Variables[0]), 0.8, 1.1);
+        var model = GapFiller.Fill(Sea.Series(), Quick).Model;
+        var untiled = GapFiller.Update([new(Sea.Series())], model, Quick, cancellation: TestContext.Current.CancellationToken);
+        Assert.InRange(GapRms(updated.Result.Variables[0]) / GapRms(untiled.Variables[0]), 0.8, 1.1);
         Assert.Equal(first.Result.CvCurve, refitted.Result.CvCurve);
         Assert.NotEmpty(refitted.Result.CvCurve);
     }
