@@ -34,7 +34,15 @@ internal sealed class FillContext(PackedField packed, FillOptions options, Worke
     public T[] OfFitted<T>(T[] scenes) => [.. Fitted.Select(scene => scenes[scene])];
 
     /// <summary>Each pixel's mean over the fitted scenes, fills included.</summary>
-    public float[] MeanOfFitted() => SceneProducts.Combine([[.. Fitted.Select(_ => 1.0 / Fitted.Length)]], OfFitted(Field.Values), Workers)[0];
+    public float[] MeanOfFitted()
+    {
+        const int Stretch = 8192;
+        var (mean, scenes) = (new float[Field.Width], OfFitted(Field.Values));
+        double[] weights = [.. scenes.Select(_ => 1.0 / scenes.Length)];
+        Workers.For((mean.Length + Stretch - 1) / Stretch, (index, _) =>
+            SceneProducts.Sum(weights, scenes, index * Stretch, mean.AsSpan(index * Stretch, Math.Min(Stretch, mean.Length - (index * Stretch))), clear: false));
+        return mean;
+    }
 
     /// <summary>A truncated SVD of the fitted ones among some arrays of the field's shape.</summary>
     public TruncatedSvd NewSvd(float[][] scenes, int modes, double filterAlpha) =>

@@ -30,9 +30,13 @@ internal static class Bits
 
     /// <summary>All ones in the lanes whose bits are set, for the vector of pixels that starts at <paramref name="index"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<float> Lanes(this uint[] bits, int index)
+    public static Vector<float> Lanes(this uint[] bits, int index) => Lanes(bits[index >> 5] >> index);
+
+    /// <summary>The same for the lowest bits of a word.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<float> Lanes(uint word)
     {
         var lanes = Vector.LoadUnsafe(ref MemoryMarshal.GetReference(LaneBits));
-        return Vector.Equals(new Vector<uint>(bits[index >> 5] >> index) & lanes, lanes).As<uint, float>();
+        return Vector.Equals(new Vector<uint>(word) & lanes, lanes).As<uint, float>();
     }
 }

@@ -7,22 +7,53 @@ namespace Dineof.Kernels;
 /// <summary>Element-wise steps that treat observed pixels and gaps apart. Spans are whole blocks, and begin at bit <c>start</c> of the mask.</summary>
 internal static class Masked
 {
-    /// <summary>Puts the estimate into the gaps, and returns the sum of the squared changes.</summary>
+    /// <summary>Puts the estimate into the gaps, writes the result to a copy too, and returns the sum of the squared changes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static float FillGaps(Span<float> values, ReadOnlySpan<float> estimate, uint[] observed, int start)
+    public static float FillGaps(Span<float> values, ReadOnlySpan<float> estimate, uint[] observed, int start, Span<float> copy)
+    {
+        // This is in every round, so the lengths are checked once, and two sums run side by side.
+        var words = observed.AsSpan(start / Panel.PixelBlock, values.Length / Panel.PixelBlock);
+        ref var to = ref MemoryMarshal.GetReference(values);
+        ref var from = ref MemoryMarshal.GetReference(estimate[..values.Length]);
+        ref var also = ref MemoryMarshal.GetReference(copy[..values.Length]);
+        Vector<float> even = default, odd = default;
+        nuint at = 0, lanes = (nuint)Vector<float>.Count;
+        foreach (var word in words)
+        {
+            for (var bit = 0; bit < Panel.PixelBlock; bit += 2 * Vector<float>.Count, at += 2 * lanes)
+            {
+                Fill(ref to, ref from, ref also, at, Bits.Lanes(word >> bit), ref even);
+                Fill(ref to, ref from, ref also, at + lanes, Bits.Lanes(word >> bit >> Vector<float>.Count), ref odd);
+            }
+        }
+
+        return Vector.Sum(even + odd);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static void Fill(ref float to, ref float from, ref float also, nuint at, Vector<float> seen, ref Vector<float> change)
+        {
+            var old = Vector.LoadUnsafe(ref to, at);
+            var next = Vector.ConditionalSelect(seen, old, Vector.LoadUnsafe(ref from, at));
+            change = Vector.MultiplyAddEstimate(next - old, next - old, change);
+            next.StoreUnsafe(ref to, at);
+            next.StoreUnsafe(ref also, at);
+        }
+    }
+
+    /// <summary>Puts the estimate plus its correction into the gaps, held within bounds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void FillGapsWithin(
+        Span<float> values, ReadOnlySpan<float> estimate, ReadOnlySpan<float> correction, (float Lowest, float Highest) bounds, uint[] observed, int start)
     {
         var to = values.Vectors();
         var from = estimate.Vectors()[..to.Length];
-        var change = Vector<float>.Zero;
+        var added = correction.Vectors()[..to.Length];
+        var (lowest, highest) = (new Vector<float>(bounds.Lowest), new Vector<float>(bounds.Highest));
         for (var i = 0; i < to.Length; i++)
         {
-            var next = Vector.ConditionalSelect(observed.Lanes(start + (i * Vector<float>.Count)), to[i], from[i]);
-            var step = next - to[i];
-            change = Vector.MultiplyAddEstimate(step, step, change);
-            to[i] = next;
+            var seen = observed.Lanes(start + (i * Vector<float>.Count));
+            to[i] = Vector.ConditionalSelect(seen, to[i], Vector.ClampNative(from[i] + added[i], lowest, highest));
         }
-
-        return Vector.Sum(change);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -1,3 +1,7 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
+
 namespace Dineof.Kernels;
 
 /// <summary>
@@ -31,6 +35,20 @@ internal sealed class Panel
     public static int PadRows(int rows) => (rows + RowBlock - 1) / RowBlock * RowBlock;
 
     public static int PadPixels(int pixels) => (pixels + PixelBlock - 1) / PixelBlock * PixelBlock;
+
+    /// <summary>
+    /// Asks for a stretch of an array to be brought into cache. A tile takes a short stretch from each of many arrays, which the
+    /// hardware's prefetcher cannot foresee; asking during the arithmetic on the tile before hides the wait.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe void Prefetch<T>(T[] row, int start, int length)
+        where T : unmanaged
+    {
+        for (var at = start; Sse.IsSupported && at < Math.Min(row.Length, start + length); at += AlignedFloats.Line)
+        {
+            Sse.Prefetch1(Unsafe.AsPointer(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(row), at)));
+        }
+    }
 
     /// <summary>Copies the same stretch of each of the arrays into the first rows.</summary>
     public void Load(ReadOnlySpan<float[]> rows, int start, int length)

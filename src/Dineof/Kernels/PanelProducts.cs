@@ -30,30 +30,51 @@ internal static class PanelProducts
     }
 
     /// <summary>sums[b·stride + a] += Σ left[a][p] right[b][p], with the stride the padded number of left rows.</summary>
-    public static void AddInner(Panel left, int leftRows, Panel right, int rightRows, int length, Span<double> sums) =>
-        AddInner(left, leftRows, right, rightRows, length, sums, symmetric: false);
-
-    /// <summary>As <see cref="AddInner(Panel, int, Panel, int, int, Span{double})"/> for a panel with itself: only a ≥ b is certain to be summed.</summary>
-    public static void AddSymmetric(Panel panel, int rows, int length, Span<double> sums) =>
-        AddInner(panel, rows, panel, rows, length, sums, symmetric: true);
-
-    /// <summary>The length of the sums for a product of so many rows.</summary>
-    public static int SumsLength(int leftRows, int rightRows) => Panel.PadRows(leftRows) * Panel.PadRows(rightRows);
-
-    private static void AddInner(Panel left, int leftRows, Panel right, int rightRows, int length, Span<double> sums, bool symmetric)
+    /// <param name="left">The rows a.</param>
+    /// <param name="leftRows">How many.</param>
+    /// <param name="right">The rows b.</param>
+    /// <param name="rightRows">How many.</param>
+    /// <param name="length">The number of pixels.</param>
+    /// <param name="sums">The sums to add to.</param>
+    /// <param name="next">The arrays that <paramref name="left"/> is loaded from next, and from where on, to prefetch.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddInner(
+        Panel left, int leftRows, Panel right, int rightRows, int length, Span<double> sums, (float[][] Rows, int Start)? next = null)
     {
         Check(left, leftRows, length);
         Check(right, rightRows, length);
-        var stride = Panel.PadRows(leftRows);
+        var (stride, prefetched) = (Panel.PadRows(leftRows), 0);
         for (var a = 0; a < leftRows; a += Panel.RowBlock)
         {
-            var end = symmetric ? Math.Min(rightRows, a + Panel.RowBlock) : rightRows;
-            for (var b = 0; b < end; b += 2)
+            for (var b = 0; b < rightRows; b += 2)
             {
+                if (next is var (rows, start) && prefetched < Math.Min(leftRows, a + Panel.RowBlock))
+                {
+                    Panel.Prefetch(rows[prefetched++], start, length);
+                }
+
                 InnerBlock(ref left[a][0], left.Stride, ref right[b][0], right.Stride, length, sums[((b * stride) + a)..], stride);
             }
         }
     }
+
+    /// <summary>As <see cref="AddInner"/> for a panel with itself: only a ≥ b is certain to be summed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddSymmetric(Panel panel, int rows, int length, Span<double> sums)
+    {
+        Check(panel, rows, length);
+        var stride = Panel.PadRows(rows);
+        for (var a = 0; a < rows; a += Panel.RowBlock)
+        {
+            for (var b = 0; b < Math.Min(rows, a + Panel.RowBlock); b += 2)
+            {
+                InnerBlock(ref panel[a][0], panel.Stride, ref panel[b][0], panel.Stride, length, sums[((b * stride) + a)..], stride);
+            }
+        }
+    }
+
+    /// <summary>The length of the sums for a product of so many rows.</summary>
+    public static int SumsLength(int leftRows, int rightRows) => Panel.PadRows(leftRows) * Panel.PadRows(rightRows);
 
     private static void Check(Panel panel, int rows, int length)
     {

@@ -24,14 +24,23 @@ internal static class SceneProducts
         var pixels = Math.Min(TilePixels, width);
         float[][] outputs = [.. weights.Select(_ => new float[width])];
         const int Chunk = TilePixels * TilesAChunk;
-        workers.For((width + Chunk - 1) / Chunk, () => Tuple.Create(new Panel(inputs.Length, pixels), new Panel(outputs.Length, pixels)), (chunk, panels) =>
+        workers.For((width + Chunk - 1) / Chunk, () => Tuple.Create(new Panel(inputs.Length, pixels), new Panel(Panel.RowBlock, pixels)), (chunk, panels) =>
         {
             for (var start = chunk * Chunk; start < Math.Min(width, (chunk + 1L) * Chunk); start += pixels)
             {
                 var length = Math.Min(pixels, width - start);
                 panels.Item1.Load(inputs, start, length);
-                PanelProducts.Combine(mixing, panels.Item1, panels.Item2, length);
-                panels.Item2.Store(outputs, start, length);
+                for (var row = 0; row < outputs.Length; row += Panel.RowBlock)
+                {
+                    // Each block of outputs fetches its share of the next tile.
+                    for (var input = row * inputs.Length / outputs.Length; input < Math.Min(inputs.Length, (row + Panel.RowBlock) * inputs.Length / outputs.Length); input++)
+                    {
+                        Panel.Prefetch(inputs[input], start + length, length);
+                    }
+
+                    PanelProducts.CombineBlock(mixing, row, panels.Item1, panels.Item2, length);
+                    panels.Item2.Store(outputs.AsSpan(row, Math.Min(Panel.RowBlock, outputs.Length - row)), start, length);
+                }
             }
         });
         return outputs;
@@ -52,7 +61,7 @@ internal static class SceneProducts
 
             for (var i = 0; i < inputs.Length; i++)
             {
-                if (Math.Abs(weights[i]) > 1e-6)
+                if (Math.Abs(weights[i]) > 1e-9)
                 {
                     TensorPrimitives.MultiplyAdd(inputs[i].AsSpan(start + done, sum.Length), (float)weights[i], sum, sum);
                 }

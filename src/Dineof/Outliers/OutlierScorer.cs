@@ -22,18 +22,18 @@ internal sealed class OutlierScorer(PackedField field, PaddedGrid?[] grids, floa
     /// <summary>No spread counts as smaller than this share of the data's, so that rounding in a flat field is no outlier.</summary>
     private const float LeastSpread = 0.01f;
 
-    /// <summary>The local spread is at least this share of the window's interquartile range, which is wide across a front.</summary>
-    private const float RangeShare = 0.2f;
-
     /// <summary>A front that has moved stands out from the pixel means but not from its neighbours, so this many times the raw score caps the local one.</summary>
     private const float RawAllowance = 1.5f;
+
+    /// <summary>For that raw score, the spread is at least this share of the window's interquartile range, which is wide across a front.</summary>
+    private const float RangeShare = 0.2f;
 
     /// <summary>Local scores under this are not worth that second look.</summary>
     private const float Suspicious = 3;
 
     private readonly Neighbourhood?[] _neighbourhoods = [.. grids.Select(grid => grid is null ? null : new Neighbourhood(grid))];
     private readonly float[] _standardised = new float[field.Width];
-    private readonly float[] _ranges = new float[field.Width];
+    private readonly float[] _expected = new float[field.Width];
     private readonly RobustSpread _robust = new();
 
     /// <summary>Writes the score of each observation, and NaN in the gaps.</summary>
@@ -41,12 +41,12 @@ internal sealed class OutlierScorer(PackedField field, PaddedGrid?[] grids, floa
     {
         // The expected spread of a residual is √(μ² - P), with the pixel's own μ², and P held under it.
         var variance = view.Residuals.PixelVariance;
-        TensorPrimitives.Multiply(variance, 0.75f, _ranges);
-        TensorPrimitives.Min<float>(view.OiVariance, _ranges, _ranges);
-        TensorPrimitives.Subtract<float>(variance, _ranges, _ranges);
-        TensorPrimitives.Max(_ranges, LeastSpread * LeastSpread, _ranges);
-        TensorPrimitives.Sqrt<float>(_ranges, _ranges);
-        TensorPrimitives.Divide<float>(view.Residual, _ranges, _standardised);
+        TensorPrimitives.Multiply(variance, 0.75f, _expected);
+        TensorPrimitives.Min<float>(view.OiVariance, _expected, _expected);
+        TensorPrimitives.Subtract<float>(variance, _expected, _expected);
+        TensorPrimitives.Max(_expected, LeastSpread * LeastSpread, _expected);
+        TensorPrimitives.Sqrt<float>(_expected, _expected);
+        TensorPrimitives.Divide<float>(view.Residual, _expected, _standardised);
         if (pixelMeans is not null)
         {
             TensorPrimitives.Subtract<float>(field.Values[view.Scene], pixelMeans, view.Spare);
@@ -82,20 +82,24 @@ internal sealed class OutlierScorer(PackedField field, PaddedGrid?[] grids, floa
         {
             if (observed.Has(start + i))
             {
-                (scores[start + i], _ranges[start + i]) = around.Anomalies.At(i);
+                scores[start + i] = around.Anomalies.At(i).Departure;
             }
         }
 
         var spread = Math.Max(LeastSpread, _robust.Of(scores, observed, part)?.Spread ?? noise);
-        float Local((float Departure, float Range) at) => Math.Abs(at.Departure) / float.MaxNative(spread, RangeShare * at.Range);
         var total = options.EofWeight + options.MedianWeight + options.ProximityWeight;
         var (eof, median, proximity) = ((float)(options.EofWeight / total), (float)(options.MedianWeight / total), (float)(options.ProximityWeight / total));
         for (var i = 0; i < count; i++)
         {
             if (observed.Has(start + i))
             {
-                var local = Local((scores[start + i], _ranges[start + i]));
-                local = local > Suspicious ? Math.Clamp(RawAllowance * Local(around.Values.At(i)), Suspicious, local) : local;
+                var local = Math.Abs(scores[start + i]) / spread;
+                if (local > Suspicious)
+                {
+                    var (departure, range) = around.Values.At(i);
+                    local = Math.Clamp(RawAllowance * Math.Abs(departure) / Math.Max(spread, RangeShare * range), Suspicious, local);
+                }
+
                 scores[start + i] = (eof * Math.Abs(_standardised[start + i])) + (median * local) + (around.TouchesCloud(i) ? proximity * ProximityScore : 0);
             }
         }

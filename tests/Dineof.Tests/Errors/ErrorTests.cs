@@ -4,6 +4,7 @@ using Dineof.Filling.Modes;
 using Dineof.Filling.Packing;
 using Dineof.Kernels;
 using Dineof.Tests.Filling;
+using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace Dineof.Tests.Errors;
@@ -48,7 +49,10 @@ public class ErrorTests
         var sea = KnownField.Sea(60, 72, 50, seed: 4);
         var result = GapFiller.Fill(sea.Observed, new() { Method = method });
         var gaps = sea.Gaps(result).OrderBy(gap => gap.Sigma).ToList();
-        Assert.InRange(gaps.Average(gap => Math.Abs(gap.Error) < 1.96 * gap.Sigma ? 1.0 : 0), 0.90, 0.99);
+
+        // The stated error is against what the sensor would have seen, so the truth gets the sensor's noise.
+        var sensor = new Normal(0, 0.08, new Random(1));
+        Assert.InRange(gaps.Average(gap => Math.Abs(gap.Error + sensor.Sample()) < 1.96 * gap.Sigma ? 1.0 : 0), 0.90, 0.98);
         Assert.True(KnownField.Rms(gaps.TakeLast(gaps.Count / 5).Select(gap => gap.Error)) > 1.5 * KnownField.Rms(gaps.Take(gaps.Count / 5).Select(gap => gap.Error)));
         Assert.Equal(KnownField.Rms(gaps.Select(gap => gap.Sigma)), result.Variables[0].Summary.GapError, 1e-4);
         var analysis = sea.Gaps(result, layer: FillLayer.OiAnalysis);

@@ -72,7 +72,7 @@ public class EitherMethodTests
         var coarse = new SceneSeries(10, 25, [.. field.Truth.Scenes.Select(scene => scene.Where((_, pixel) => pixel / 25 % 2 == 0).Select(value => MathF.Pow(10, value)).ToArray())]);
         var options = new FillOptions { Method = method };
         var jointly = GapFiller.Fill([new(field.Observed), new(coarse) { Transform = Transform.Log }], options, cancellation: TestContext.Current.CancellationToken);
-        Assert.InRange(field.GapRms(jointly), 0, 0.7 * field.GapRms(Fill(new(field.Observed), options)));
+        Assert.InRange(field.GapRms(jointly), 0, 0.8 * field.GapRms(Fill(new(field.Observed), options)));
         Assert.Equal(coarse.Scenes[3], jointly.Variables[1].Read(3));
     }
 

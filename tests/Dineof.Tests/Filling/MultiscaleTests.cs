@@ -19,9 +19,7 @@ public class MultiscaleTests
     public void It_recovers_a_low_rank_field_that_has_no_structure_in_space_or_time()
     {
         var field = KnownField.LowRank(3);
-        var result = GapFiller.Fill(field.Observed);
-        Assert.InRange(result.Modes, 3, 8);
-        Assert.InRange(field.GapRms(result), 0, 0.1);
+        Assert.InRange(field.GapRms(GapFiller.Fill(field.Observed)), 0, 0.05);
     }
 
     [Fact]

@@ -90,17 +90,17 @@ internal sealed class ClassicMethod(FillContext context) : IReconstructor
         return (curve, bestConverged ? [] : [$"The iteration with {_modes} modes had not converged after {options.MaxRounds} rounds."]);
     }
 
-    /// <summary>A fit from nothing that reaches the chosen mode count in doubling steps.</summary>
+    /// <summary>A fit from nothing that reaches the chosen mode count in doubling steps, and stops a little short of converged.</summary>
     private void FitQuickly()
     {
         context.Field.ClearGaps(context.Workers);
         var iteration = new ClassicIteration(context, 1, _filterAlpha);
         for (var modes = 1; modes < _modes; modes *= 2)
         {
-            iteration.Converge(modes, 3 * context.Options.Tolerance);
+            iteration.Converge(modes, 5 * context.Options.Tolerance);
         }
 
-        iteration.Converge(_modes, context.Options.Tolerance);
+        iteration.Converge(_modes, 2 * context.Options.Tolerance);
     }
 
     private void Copy(float[][] from, float[][] to) => context.Workers.For(from.Length, (scene, _) => from[scene].CopyTo(to[scene], 0));

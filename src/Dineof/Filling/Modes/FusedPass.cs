@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using Dineof.Kernels;
 
 namespace Dineof.Filling.Modes;
@@ -88,10 +89,11 @@ internal sealed class FusedPass
             }
 
             PanelProducts.Combine(Probes, tile, loadings, length);
-            PanelProducts.AddInner(tile, _scenes.Length, loadings, Probes.Outputs, length, sums);
+            PanelProducts.AddInner(tile, _scenes.Length, loadings, Probes.Outputs, length, sums, (_scenes, start + length));
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double UpdateGaps(Mixing toScenes, Panel tile, Panel loadings, Panel estimate, int start, int length)
     {
         var change = 0.0;
@@ -102,9 +104,10 @@ internal sealed class FusedPass
                 PanelProducts.CombineBlock(toScenes, scene, loadings, estimate, length);
             }
 
-            var values = tile[scene][..length];
-            change += Masked.FillGaps(values, estimate[scene % Panel.RowBlock], _observed[scene], start);
-            values.CopyTo(_scenes[scene].AsSpan(start));
+            var observed = _observed[scene];
+            var into = _scenes[scene].AsSpan(start, length);
+            Panel.Prefetch(observed, (start + (2 * length)) / Panel.PixelBlock, 1);
+            change += Masked.FillGaps(tile[scene][..length], estimate[scene % Panel.RowBlock], observed, start, into);
         }
 
         return change;

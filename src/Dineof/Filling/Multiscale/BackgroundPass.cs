@@ -18,6 +18,7 @@ internal sealed class BackgroundPass
     private const double Damping = 1.5;
 
     private const int TilePixels = 256;
+    private const int RowsAhead = 3;
 
     private readonly Workspace _space;
     private readonly float[] _decays;
@@ -59,12 +60,14 @@ internal sealed class BackgroundPass
                 carried.Clear();
                 for (var scene = 0; scene < scenes; scene++)
                 {
+                    Panel.Prefetch(field.Values[Math.Min(scene + RowsAhead, scenes - 1)], start, length);
                     TensorPrimitives.Subtract(field.Values[scene].AsSpan(start, length), background[scene][..length], residuals[scene]);
                     Carry(carried, residuals[scene], _norms[scene], _decays[scene + 1], background[scene], background[scene]);
                 }
 
                 for (var scene = scenes - 1; scene >= 0; scene--)
                 {
+                    Panel.Prefetch(_space.Background[Math.Max(scene - RowsAhead, 0)], start, length);
                     Carry(carried, residuals[scene], _norms[scene], _decays[scene], background[scene], _space.Background[scene].AsSpan(start));
                 }
             });

@@ -1,5 +1,5 @@
-using System.Numerics.Tensors;
 using Dineof.Filling.Packing;
+using Dineof.Kernels;
 
 namespace Dineof.Filling.Multiscale;
 
@@ -18,14 +18,12 @@ internal sealed record Blend(double[] Weights, double[] Doubt)
 
     public double[] ToNumbers() => [.. Weights, .. Doubt];
 
-    /// <summary>Adds the corrections on a bench to a packed scene, and writes the log of its likely error.</summary>
-    public void Apply(Workspace.Bench maps, FieldPart part, float[] values, float[] doubt)
+    /// <summary>Writes the weighted sum of the corrections on a bench, and the log of the likely error.</summary>
+    public void Apply(Workspace.Bench maps, FieldPart part, float[] correction, float[] doubt)
     {
+        float[][] terms = [.. Enumerable.Range(0, BlendTerms.Corrections + BlendTerms.Clues).Select(term => maps[term])];
+        SceneProducts.Sum(Weights, terms.AsSpan(..BlendTerms.Corrections), part.Start, part.Of(correction), clear: true);
         part.Of(doubt).Fill((float)Doubt[^1]);
-        for (var term = 0; term < BlendTerms.Corrections + BlendTerms.Clues; term++)
-        {
-            var (weight, sum) = term < Weights.Length ? (Weights[term], values) : (Doubt[term - Weights.Length], doubt);
-            TensorPrimitives.MultiplyAdd(part.Of(maps[term]), (float)weight, part.Of(sum), part.Of(sum));
-        }
+        SceneProducts.Sum(Doubt, terms.AsSpan(BlendTerms.Corrections..), part.Start, part.Of(doubt), clear: false);
     }
 }

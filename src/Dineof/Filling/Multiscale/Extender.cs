@@ -37,14 +37,13 @@ internal sealed class Extender(IReadOnlyList<FieldPart> parts, SeaLevel[][] pyra
 
     private void Solve(ReadOnlySpan<Spreading> problems, FieldPart part, SeaLevel[] pyramid)
     {
-        var (weights, fading) = (Vector256<float>.Zero, Vector256<float>.One);
+        var fading = Vector256<float>.One;
         for (var lane = 0; lane < problems.Length; lane++)
         {
-            weights = weights.WithElement(lane, problems[lane].Weight);
             fading = fading.WithElement(lane, 1 / (problems[lane].Length * problems[lane].Length));
         }
 
-        Load(problems, part, weights, _levels[0]);
+        LaneCopy.Load(problems, part, _levels[0].Weights, _levels[0].Pulls);
         for (var depth = 1; depth < pyramid.Length; depth++)
         {
             Restrict(pyramid[depth - 1].Parents, _levels[depth - 1], _levels[depth], pyramid[depth].Count);
@@ -52,79 +51,21 @@ internal sealed class Extender(IReadOnlyList<FieldPart> parts, SeaLevel[][] pyra
 
         for (var depth = pyramid.Length - 1; depth >= 0; depth--)
         {
-            Start(pyramid[depth], _levels[depth], depth + 1 < pyramid.Length ? _levels[depth + 1].Solution.Span : [], fading);
-            for (var sweep = 0; sweep < (depth == 0 ? FineSweeps : CoarseSweeps); sweep++)
-            {
-                Sweep(pyramid[depth], _levels[depth]);
-            }
+            Start(pyramid[depth], _levels[depth], depth + 1 < pyramid.Length ? _levels[depth + 1].Solution : [], fading);
+            var level = _levels[depth];
+            pyramid[depth].Sweeps.Relax(level.Solution, level.Pulls, level.Weights, depth == 0 ? FineSweeps : CoarseSweeps);
         }
 
-        Store(problems, part, _levels[0].Solution);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Load(ReadOnlySpan<Spreading> problems, FieldPart part, Vector256<float> weight, Buffers level)
-    {
-        Span<uint> words = stackalloc uint[Lanes];
-        for (var start = 0; start < part.Length; start += Panel.PixelBlock)
-        {
-            var pulls = level.Pulls.Span.Slice(start, Panel.PixelBlock);
-            var weights = level.Weights.Span.Slice(start, Panel.PixelBlock);
-            ref var block = ref Unsafe.As<Vector256<float>, float>(ref pulls[0]);
-            for (var lane = 0; lane < problems.Length; lane++)
-            {
-                words[lane] = problems[lane].Observed?[(part.Start + start) / Panel.PixelBlock] ?? uint.MaxValue;
-                ref var input = ref MemoryMarshal.GetReference(problems[lane].Input.AsSpan(part.Start + start, Panel.PixelBlock));
-                Copy(ref input, 1, ref Unsafe.Add(ref block, lane), Lanes);
-            }
-
-            var bits = Vector256.Create<uint>(words);
-            for (var i = 0; i < pulls.Length; i++, bits >>>= 1)
-            {
-                var seen = Vector256.Equals(bits & Vector256<uint>.One, Vector256<uint>.One).AsSingle();
-                weights[i] = weight & seen;
-                pulls[i] = (pulls[i] * weight) & seen;
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Store(ReadOnlySpan<Spreading> problems, FieldPart part, Aligned solution)
-    {
-        solution.Span[part.Count..part.Length].Clear();
-        for (var start = 0; start < part.Length; start += Panel.PixelBlock)
-        {
-            ref var block = ref Unsafe.As<Vector256<float>, float>(ref solution.Span.Slice(start, Panel.PixelBlock)[0]);
-            for (var lane = 0; lane < problems.Length; lane++)
-            {
-                ref var output = ref MemoryMarshal.GetReference(problems[lane].Output.AsSpan(part.Start + start, Panel.PixelBlock));
-                Copy(ref Unsafe.Add(ref block, lane), Lanes, ref output, 1);
-            }
-        }
-    }
-
-    /// <summary>Copies one block of pixels into or out of a lane.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Copy(ref float from, nint fromStep, ref float to, nint toStep)
-    {
-        for (nint i = 0; i < Panel.PixelBlock; i += 4)
-        {
-            ref var source = ref Unsafe.Add(ref from, i * fromStep);
-            ref var target = ref Unsafe.Add(ref to, i * toStep);
-            target = source;
-            Unsafe.Add(ref target, toStep) = Unsafe.Add(ref source, fromStep);
-            Unsafe.Add(ref target, 2 * toStep) = Unsafe.Add(ref source, 2 * fromStep);
-            Unsafe.Add(ref target, 3 * toStep) = Unsafe.Add(ref source, 3 * fromStep);
-        }
+        LaneCopy.Store(problems, part, _levels[0].Solution);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Restrict(int[] parents, Buffers fine, Buffers coarse, int count)
     {
-        var fineWeights = fine.Weights.Span[..parents.Length];
-        var finePulls = fine.Pulls.Span[..parents.Length];
-        var weights = coarse.Weights.Span[..count];
-        var pulls = coarse.Pulls.Span[..count];
+        var fineWeights = fine.Weights[..parents.Length];
+        var finePulls = fine.Pulls[..parents.Length];
+        var weights = coarse.Weights[..count];
+        var pulls = coarse.Pulls[..count];
         weights.Clear();
         pulls.Clear();
         for (var node = 0; node < parents.Length; node++)
@@ -140,8 +81,8 @@ internal sealed class Extender(IReadOnlyList<FieldPart> parts, SeaLevel[][] pyra
     private static void Start(SeaLevel level, Buffers buffers, ReadOnlySpan<Vector256<float>> coarser, Vector256<float> fading)
     {
         var (areas, degrees, parents) = (level.Areas, level.Degrees, level.Parents);
-        var weights = buffers.Weights.Span[..areas.Length];
-        var solution = buffers.Solution.Span[..areas.Length];
+        var weights = buffers.Weights[..areas.Length];
+        var solution = buffers.Solution[..areas.Length];
         for (var node = 0; node < areas.Length; node++)
         {
             weights[node] = Vector256<float>.One / (weights[node] + (fading * areas[node]) + Vector256.Create(degrees[node]));
@@ -149,56 +90,17 @@ internal sealed class Extender(IReadOnlyList<FieldPart> parts, SeaLevel[][] pyra
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Sweep(SeaLevel level, Buffers buffers)
-    {
-        // The graph's indices are in range by construction, and checking them would cost a third of the sweep.
-        var (order, ends) = (level.Order, level.EdgeEnds);
-        ref var edges = ref MemoryMarshal.GetArrayDataReference(level.Edges);
-        ref var solution = ref buffers.Solution.Span[0];
-        ref var pulls = ref buffers.Pulls.Span[0];
-        ref var inverses = ref buffers.Weights.Span[0];
-        nint edge = 0;
-        for (var turn = 0; turn < order.Length; turn++)
-        {
-            nint node = order[turn], end = ends[turn];
-            var sum = Unsafe.Add(ref pulls, node);
-            if (end - edge == 4)
-            {
-                ref var first = ref Unsafe.Add(ref edges, edge);
-                sum = Pull(Unsafe.Add(ref first, 1), ref solution, Pull(first, ref solution, sum));
-                sum = Pull(Unsafe.Add(ref first, 3), ref solution, Pull(Unsafe.Add(ref first, 2), ref solution, sum));
-                edge = end;
-            }
-
-            for (; edge < end; edge++)
-            {
-                sum = Pull(Unsafe.Add(ref edges, edge), ref solution, sum);
-            }
-
-            Unsafe.Add(ref solution, node) = sum * Unsafe.Add(ref inverses, node);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<float> Pull(in SeaLevel.Edge edge, ref Vector256<float> solution, Vector256<float> sum) =>
-        Vector256.MultiplyAddEstimate(Vector256.Create(edge.Weight), Unsafe.Add(ref solution, edge.Node), sum);
-
-    /// <summary>One vector a node, none of them across two cache lines.</summary>
-    private sealed class Aligned(int nodes)
-    {
-        private readonly AlignedFloats _memory = new((long)nodes * Lanes);
-
-        public Span<Vector256<float>> Span => MemoryMarshal.Cast<float, Vector256<float>>(_memory.Span);
-    }
-
-    /// <summary>A level's w, w r and G.</summary>
+    /// <summary>A level's w, w r and G: one vector a node, none of them across two cache lines.</summary>
     private sealed class Buffers(int nodes)
     {
-        public Aligned Weights { get; } = new(nodes);
+        private readonly AlignedFloats _weights = new((long)nodes * Lanes);
+        private readonly AlignedFloats _pulls = new((long)nodes * Lanes);
+        private readonly AlignedFloats _solution = new((long)nodes * Lanes);
 
-        public Aligned Pulls { get; } = new(nodes);
+        public Span<Vector256<float>> Weights => MemoryMarshal.Cast<float, Vector256<float>>(_weights.Span);
 
-        public Aligned Solution { get; } = new(nodes);
+        public Span<Vector256<float>> Pulls => MemoryMarshal.Cast<float, Vector256<float>>(_pulls.Span);
+
+        public Span<Vector256<float>> Solution => MemoryMarshal.Cast<float, Vector256<float>>(_solution.Span);
     }
 }

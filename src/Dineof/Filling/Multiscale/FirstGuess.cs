@@ -9,8 +9,8 @@ internal static class FirstGuess
 {
     private const int Turns = 3;
 
-    /// <summary>The neighbouring scenes' level counts as this many of a scene's own pixels, or a hundredth of them if that is less.</summary>
-    private const double PriorPixels = 20;
+    /// <summary>The neighbouring scenes' level counts as much as this share of a scene's own pixels.</summary>
+    private const double PriorShare = 0.003;
 
     /// <summary>Overwrites the background, and reads the field only where it is observed.</summary>
     public static void Write(Workspace space)
@@ -44,7 +44,7 @@ internal static class FirstGuess
         double[] counts = [.. Enumerable.Range(0, field.Count).Select(scene => (double)field.CountObserved(scene, part))];
         var kernel = new TimeKernel(field, 2);
         var (nearSums, nearCounts) = (kernel.SumOthers(sums), kernel.SumOthers(counts));
-        var prior = Math.Min(PriorPixels, part.Count / 100.0);
+        var prior = PriorShare * part.Count;
         return [.. sums.Select((sum, scene) => (sum + (prior * nearSums[scene] / (nearCounts[scene] + 1e-200))) / (counts[scene] + prior))];
     }
 

@@ -5,11 +5,14 @@ namespace Dineof.Filling.Multiscale;
 /// <summary>The course of a multiscale fit: the mode count of each round, which climbs through 1, 2, 3, 5, 8, 12, 18, ...</summary>
 internal sealed record ModeLadder(IReadOnlyList<int> Rounds)
 {
-    /// <summary>A higher rung, or one more round at the top, must lower the error by this share.</summary>
+    /// <summary>A higher rung must lower the error by this share.</summary>
     private const double LeastGain = 0.002;
 
     /// <summary>While a round gains this share, the next stays on its rung. Otherwise more modes would get the credit for more rounds.</summary>
     private const double GainToStay = 0.02;
+
+    /// <summary>The same at the top, where a further round is paid for again in every later fit.</summary>
+    private const double GainToStayAtTheTop = 0.005;
 
     private const int MostRoundsOnARung = 12;
     private const int FailuresToStop = 3;
@@ -19,7 +22,10 @@ internal sealed record ModeLadder(IReadOnlyList<int> Rounds)
 
     public int Modes => Rounds[^1];
 
-    /// <summary>The first fold sets the rounds on each rung and how far to climb; the error over all folds chooses the top rung.</summary>
+    /// <summary>
+    /// The first fold sets the rounds on each rung and how far to climb; the error over all folds chooses the top rung.
+    /// The last fold is left hidden, with its fit at the highest rung tried.
+    /// </summary>
     public static (ModeLadder Ladder, List<CvPoint> Curve) Search(FillContext context, MultiscaleIteration iteration, IReadOnlyList<Holdout> folds)
     {
         var options = context.Options;
@@ -37,10 +43,10 @@ internal sealed record ModeLadder(IReadOnlyList<int> Rounds)
             curve.Add(new(modes, folds[0].Rms(), rounds));
         }
 
-        folds[0].Restore();
         double count = folds[0].Count;
-        foreach (var fold in folds.Skip(1))
+        foreach (var (earlier, fold) in folds.Zip(folds.Skip(1)))
         {
+            earlier.Restore();
             fold.Hide();
             iteration.Start();
             for (var rung = 0; rung < curve.Count; rung++)
@@ -51,28 +57,29 @@ internal sealed record ModeLadder(IReadOnlyList<int> Rounds)
             }
 
             count += fold.Count;
-            fold.Restore();
         }
 
         return (new([.. curve.Take(Best(curve) + 1).SelectMany(point => Enumerable.Repeat(point.Modes, point.Iterations))]), curve);
     }
 
-    /// <summary>Fits from nothing, and returns the last round's modes.</summary>
-    public LowRank Climb(MultiscaleIteration iteration)
+    /// <summary>Fits from nothing.</summary>
+    public void Climb(MultiscaleIteration iteration)
     {
         iteration.Start();
-        return Run(iteration, Rounds);
+        Run(iteration, Rounds);
     }
 
-    /// <summary>As <see cref="Climb"/>, but stays at the top while a round still lowers the error at the hidden pixels.</summary>
-    public (ModeLadder Ladder, LowRank Modes) ClimbUntilSettled(MultiscaleIteration iteration, Holdout hidden)
+    /// <summary>Goes on from the top of a climb while a round still lowers the error at the hidden pixels, and returns the longer ladder.</summary>
+    public ModeLadder Settle(MultiscaleIteration iteration, Holdout hidden) =>
+        new([.. Rounds, .. Enumerable.Repeat(Modes, Repeat(() => iteration.Round(Modes), hidden, GainToStayAtTheTop))]);
+
+    private static void Run(MultiscaleIteration iteration, IEnumerable<int> rounds)
     {
-        var modes = Climb(iteration);
-        var extra = Repeat(() => modes = iteration.Round(Modes), hidden, LeastGain);
-        return (new([.. Rounds, .. Enumerable.Repeat(Modes, extra)]), modes);
+        foreach (var modes in rounds)
+        {
+            iteration.Round(modes);
+        }
     }
-
-    private static LowRank Run(MultiscaleIteration iteration, IEnumerable<int> rounds) => rounds.Select(iteration.Round).Aggregate((_, last) => last);
 
     /// <summary>Runs rounds until one gains less than the given share, and returns their number.</summary>
     private static int Repeat(Action round, Holdout hidden, double gain)

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Dineof.Filling.Modes;
 using Dineof.Kernels;
 
@@ -10,12 +9,12 @@ namespace Dineof.Filling.Multiscale;
 /// </summary>
 internal sealed class MultiscaleIteration(Workspace space, PackedModes? saved)
 {
-    /// <summary>A scene's mean residual is shrunk as if this share of its pixels had shown none.</summary>
-    private const double LevelPrior = 0.01;
-
     private readonly DetailModes _modes = new(space, saved);
     private readonly BackgroundPass _background = new(space);
     private (float Lowest, float Highest)[] _bounds = [];
+
+    /// <summary>R of the last round.</summary>
+    public LowRank LastModes { get; private set; } = new([], [], [], []);
 
     /// <summary>Fills the gaps from the observations alone, whatever they held before.</summary>
     public void Start()
@@ -23,31 +22,27 @@ internal sealed class MultiscaleIteration(Workspace space, PackedModes? saved)
         var field = space.Field;
         _bounds = [.. field.Parts.Select(part => space.Context.Workers
             .Map(field.Count, scene => Masked.Range(part.Of(field.Values[scene]), field.Observed[scene], part.Start))
-            .Aggregate((a, b) => (Math.Min(a.Lowest, b.Lowest), Math.Max(a.Highest, b.Highest))))];
+            .Aggregate((a, b) => (Math.Min(a.Lowest, b.Lowest), Math.Max(a.Highest, b.Highest))))
+            .Select(range => range.Lowest <= range.Highest ? range : (float.MinValue, float.MaxValue))];
         _modes.Reset();
         FirstGuess.Write(space);
         Extend();
     }
 
-    public LowRank Round(int modes)
+    public void Round(int modes)
     {
-        var lowRank = _modes.Fit(modes);
-        _background.Run(lowRank);
+        _background.Run(LastModes = _modes.Fit(modes));
         Extend();
-        return lowRank;
     }
 
-    /// <summary>Holds a packed scene within the range of each variable's observations, and clears its padding.</summary>
-    public void Bound(float[] scene)
+    /// <summary>Puts the sum of two packed maps into a scene's gaps, held within the range of each variable's observations.</summary>
+    public void FillGaps(int scene, float[] estimate, float[] correction)
     {
-        foreach (var (part, (lowest, highest)) in space.Field.Parts.Zip(_bounds))
+        var (values, observed) = (space.Field.Values[scene], space.Field.Observed[scene]);
+        foreach (var (part, bounds) in space.Field.Parts.Zip(_bounds))
         {
-            if (lowest <= highest)
-            {
-                TensorPrimitives.Clamp(part.Of(scene), lowest, highest, part.Of(scene));
-            }
-
-            part.Of(scene)[part.Count..].Clear();
+            Masked.FillGapsWithin(part.Of(values), part.Of(estimate), part.Of(correction), bounds, observed, part.Start);
+            part.Of(values)[part.Count..].Clear();
         }
     }
 
@@ -58,29 +53,13 @@ internal sealed class MultiscaleIteration(Workspace space, PackedModes? saved)
         for (var lane = 0; lane < problems.Length; lane++)
         {
             var scene = first + lane;
-            MatchLevel(scene);
-            TensorPrimitives.Subtract(field.Values[scene], space.Background[scene], bench[lane]);
-            problems[lane] = Spreading.Extend(bench[lane], field.Observed[scene]);
+            problems[lane] = Spreading.Extend(field.Values[scene], field.Observed[scene]) with { Less = space.Background[scene], Output = bench[lane] };
         }
 
         bench.Extender.Solve(problems);
         for (var lane = 0; lane < problems.Length; lane++)
         {
-            TensorPrimitives.Add(bench[lane], space.Background[first + lane], bench[lane]);
-            Bound(bench[lane]);
-            Masked.FillGaps(field.Values[first + lane], bench[lane], field.Observed[first + lane], 0);
+            FillGaps(first + lane, space.Background[first + lane], bench[lane]);
         }
     });
-
-    /// <summary>The extension fades with distance, but an offset of the whole scene should not, so it goes into the background.</summary>
-    private void MatchLevel(int scene)
-    {
-        var (field, background) = (space.Field, space.Background[scene]);
-        foreach (var part in field.Parts)
-        {
-            var sum = Masked.SumOfDifferences(part.Of(field.Values[scene]), part.Of(background), field.Observed[scene], part.Start);
-            var values = background.AsSpan(part.Start, part.Count);
-            TensorPrimitives.Add(values, (float)(sum / (field.CountObserved(scene, part) + 1 + (LevelPrior * part.Count))), values);
-        }
-    }
 }

@@ -9,15 +9,12 @@ namespace Dineof.Filling.Multiscale;
 /// <summary>The multiscale iteration followed by a blend of corrections, with every setting taken from withheld clouds.</summary>
 internal sealed class MultiscaleMethod : IReconstructor
 {
-    private const string BlendName = "multiscale_blend";
+    private const string BlendName = "multiscale_blend", RoundsName = "multiscale_rounds";
     private const double CloudedScenes = 0.33;
-    private const double MostHidden = 0.9;
+    private const double MostHidden = 0.99;
 
     /// <summary>Folds are drawn until about this many scenes have been clouded.</summary>
-    private const int ScenesWanted = 64, MostFolds = 9;
-
-    /// <summary>With saved modes there is nothing to climb to, and this many rounds settle the amplitudes.</summary>
-    private const int RoundsOnSavedModes = 3;
+    private const int ScenesWanted = 48, MostFolds = 9;
 
     private readonly FillContext _context;
     private readonly Workspace _space;
@@ -46,16 +43,18 @@ internal sealed class MultiscaleMethod : IReconstructor
         }
 
         _iteration = new(_space, _saved);
-        _ladder = new([.. Enumerable.Repeat(_saved.Count, RoundsOnSavedModes)]);
+        _ladder = new([.. Enumerable.Repeat(_saved.Count, (int)Math.Clamp(saved.Parameters.Number(RoundsName), 1, 100))]);
         _blends = [.. context.Field.Parts.Select((_, index) => Blend.From(saved.Parameters, $"{BlendName}_{index}"))];
     }
 
-    public IReadOnlyDictionary<string, double[]> Parameters =>
-        _blends.Index().ToDictionary(blend => $"{BlendName}_{blend.Index}", blend => blend.Item.ToNumbers());
+    public IReadOnlyDictionary<string, double[]> Parameters => _blends
+        .Select((blend, index) => KeyValuePair.Create($"{BlendName}_{index}", blend.ToNumbers()))
+        .Append(new(RoundsName, [_ladder.Rounds.Count]))
+        .ToDictionary();
 
     public IReadOnlyDictionary<string, double> Chosen => new Dictionary<string, double> { ["rounds"] = _ladder.Rounds.Count };
 
-    public static bool IsIn(StoredParameters parameters) => parameters.Has($"{BlendName}_0");
+    public static bool IsIn(StoredParameters parameters) => parameters.Has(RoundsName);
 
     public SearchOutcome Search(ErrorCalibration calibration)
     {
@@ -63,30 +62,39 @@ internal sealed class MultiscaleMethod : IReconstructor
         var chosen = ChosenPixels.For(field, fitted, _context.Options);
         var clouds = new BorrowedClouds(field, fitted, _context.Options.Seed);
         var folds = Math.Clamp((int)Math.Round(ScenesWanted / (CloudedScenes * fitted.Length)), 1, MostFolds);
-        (_ladder, var curve) = ModeLadder.Search(
-            _context, _iteration, chosen is null ? [.. Enumerable.Range(0, (folds + 2) / 3).Select(_ => clouds.Draw(CloudedScenes, MostHidden))] : [chosen]);
+        Holdout Draw() => clouds.Draw(CloudedScenes, MostHidden, someWholly: true);
+        Holdout[] searched = chosen is null ? [.. Enumerable.Range(0, (folds + 2) / 3).Select(_ => Draw())] : [chosen];
+        (_ladder, var curve) = ModeLadder.Search(_context, _iteration, searched);
 
+        // A search on clouds that ended on its best rung, as the longest ones do, has left the very fit that the first fold needs.
+        var goesOn = chosen is null && curve[^1].Modes == _ladder.Modes;
         List<(ErrorCalibration.Trial Trial, Holdout Hidden, BlendSample[] Samples)> trials = [];
+        var hidden = searched[^1];
         for (var fold = 0; fold < folds; fold++)
         {
-            _context.Report("learning from withheld clouds", 0.25 + (0.4 * fold / folds));
-            var hidden = clouds.Draw(CloudedScenes, MostHidden, someWholly: true);
-            hidden.Hide();
-            (_ladder, var modes) = fold == 0 ? _ladder.ClimbUntilSettled(_iteration, hidden) : (_ladder, _ladder.Climb(_iteration));
-            var samples = Sample(modes, hidden);
+            _context.Report("learning from withheld clouds", 0.25 + (0.3 * fold / folds));
+            if (fold > 0 || !goesOn)
+            {
+                hidden.Restore();
+                (hidden = Draw()).Hide();
+                _ladder.Climb(_iteration);
+            }
+
+            _ladder = fold == 0 ? _ladder.Settle(_iteration, hidden) : _ladder;
+            var samples = Sample(hidden);
             trials.Add((calibration.Observe(ModesOfField(), hidden), hidden, samples));
-            hidden.Restore();
         }
 
+        trials[^1].Hidden.Restore();
         _blends = _context.Workers.Map(field.Parts.Count, part =>
             BlendTraining.Fit([.. trials.SelectMany(trial => trial.Samples).Where(sample => sample.Part == part)]));
         var score = new HoldoutScore(field.Parts);
-        foreach (var (trial, hidden, samples) in trials)
+        foreach (var (trial, withheld, samples) in trials)
         {
             trial.Score([.. samples.Select(sample => sample.Estimate)], [.. samples.Select(sample => sample.Doubt)]);
             foreach (var sample in samples.Where(sample => !sample.InEmptyScene))
             {
-                score.Add(sample.Part, sample.Estimate - sample.Truth, hidden.SampleStride);
+                score.Add(sample.Part, sample.Estimate - sample.Truth, withheld.SampleStride);
             }
         }
 
@@ -95,7 +103,7 @@ internal sealed class MultiscaleMethod : IReconstructor
 
     public Reconstruction Fit()
     {
-        _context.Report("filling with all observations", 0.65);
+        _context.Report("filling with all observations", 0.55);
         var doubt = Reconstruct();
         var modes = ModesOfField();
         return new(modes, Residuals.Measure(_context, modes), doubt) { ModesAreSaved = _saved is not null };
@@ -105,24 +113,22 @@ internal sealed class MultiscaleMethod : IReconstructor
     private float[][] Reconstruct()
     {
         var field = _context.Field;
-        var terms = new BlendTerms(_space, _ladder.Climb(_iteration));
-        _context.Report("blending", 0.8);
-        var (blended, doubt) = (_context.Borrow(), _context.Borrow());
+        _ladder.Climb(_iteration);
+        var terms = new BlendTerms(_space, _iteration.LastModes);
+        _context.Report("blending", 0.75);
+        var (corrections, doubt) = (_context.Borrow(), _context.Borrow());
         _space.For(field.Count, (scene, bench) =>
         {
             terms.Compute(scene, bench);
-            field.Values[scene].CopyTo(blended[scene], 0);
             foreach (var (part, blend) in field.Parts.Zip(_blends))
             {
-                blend.Apply(bench, part, blended[scene], doubt[scene]);
+                blend.Apply(bench, part, corrections[scene], doubt[scene]);
             }
-
-            _iteration.Bound(blended[scene]);
         });
 
         // Only now, as every scene's terms read its neighbours.
-        _context.Workers.For(field.Count, (scene, _) => Masked.FillGaps(field.Values[scene], blended[scene], field.Observed[scene], 0));
-        _context.Return(blended);
+        _context.Workers.For(field.Count, (scene, _) => _iteration.FillGaps(scene, field.Values[scene], corrections[scene]));
+        _context.Return(corrections);
         return doubt;
     }
 
@@ -135,9 +141,9 @@ internal sealed class MultiscaleMethod : IReconstructor
         return score;
     }
 
-    private BlendSample[] Sample(LowRank modes, Holdout hidden)
+    private BlendSample[] Sample(Holdout hidden)
     {
-        var (field, terms, samples) = (_context.Field, new BlendTerms(_space, modes), new BlendSample[hidden.SampleCount]);
+        var (field, terms, samples) = (_context.Field, new BlendTerms(_space, _iteration.LastModes), new BlendSample[hidden.SampleCount]);
         _space.For(hidden.Scenes.Length, (index, bench) =>
         {
             var scene = hidden.Scenes[index];

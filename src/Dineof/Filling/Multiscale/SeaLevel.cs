@@ -12,31 +12,9 @@ internal sealed class SeaLevel
 
     private SeaLevel((int Row, int Column)[] cells, float[] areas, List<(int A, int B, float Weight)> links)
     {
-        (_cells, Areas) = (cells, areas);
-
-        // A red-black sweep in one pass over memory: the black cells of a row follow the red cells of the next.
-        Order = [.. Enumerable.Range(0, Count).OrderBy(node => (2L * cells[node].Row) + (3 * ((cells[node].Row + cells[node].Column) & 1)))];
-        var place = new int[Count];
-        for (var turn = 0; turn < Count; turn++)
-        {
-            place[Order[turn]] = turn;
-        }
-
-        (EdgeEnds, Edges, Degrees) = (new int[Count], new Edge[2 * links.Count], new float[Count]);
-        foreach (var (a, b, _) in links)
-        {
-            EdgeEnds[place[a]]++;
-            EdgeEnds[place[b]]++;
-        }
-
-        for (int turn = 0, start = 0; turn < Count; turn++)
-        {
-            (EdgeEnds[turn], start) = (start, start + EdgeEnds[turn]);
-        }
-
+        (_cells, Areas, Degrees, Sweeps) = (cells, areas, new float[cells.Length], new(cells, links));
         foreach (var (a, b, weight) in links)
         {
-            (Edges[EdgeEnds[place[a]]++], Edges[EdgeEnds[place[b]]++]) = (new(b, weight), new(a, weight));
             (Degrees[a], Degrees[b]) = (Degrees[a] + weight, Degrees[b] + weight);
         }
     }
@@ -49,14 +27,7 @@ internal sealed class SeaLevel
     /// <summary>The sum of each node's edge weights.</summary>
     public float[] Degrees { get; }
 
-    /// <summary>The nodes in the order of a sweep.</summary>
-    public int[] Order { get; }
-
-    /// <summary>The edges of all nodes, in the order of a sweep.</summary>
-    public Edge[] Edges { get; }
-
-    /// <summary>For each turn of a sweep, where its edges end.</summary>
-    public int[] EdgeEnds { get; }
+    public SweepPlan Sweeps { get; }
 
     /// <summary>Each node's number in the next coarser level; empty at the coarsest.</summary>
     public int[] Parents { get; private set; } = [];
@@ -131,6 +102,4 @@ internal sealed class SeaLevel
         links = [.. merged.Select(link => (link.Key.Item1, link.Key.Item2, link.Value))];
         return new([.. cells], [.. areas], links);
     }
-
-    internal readonly record struct Edge(int Node, float Weight);
 }

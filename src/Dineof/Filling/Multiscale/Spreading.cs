@@ -17,6 +17,9 @@ internal readonly record struct Spreading(float[] Input, float[] Output, uint[]?
     /// <summary>A length at which G hardly fades.</summary>
     public const float Far = 300;
 
+    /// <summary>A packed scene to subtract from the input as it is read, which spares a pass over memory.</summary>
+    public float[]? Less { get; init; }
+
     /// <summary>Carries a scene's observed values into its gaps, in place.</summary>
     public static Spreading Extend(float[] values, uint[] observed) => new(values, values, observed, Tight, Reach);
 

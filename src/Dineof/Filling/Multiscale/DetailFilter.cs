@@ -1,0 +1,84 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace Dineof.Filling.Multiscale;
+
+/// <summary>Leaves a map's detail: takes away most of its mean over each connected block of 8 by 8 pixels. Stations keep their values.</summary>
+internal sealed class DetailFilter
+{
+    private const float BroadRemoved = 0.9f;
+
+    /// <summary>The pyramid's level whose blocks are as wide as a vector, so that a block's row is one load.</summary>
+    private const int BlockLevel = 3;
+
+    private static readonly Vector256<float>[] FirstLanes = [.. Enumerable.Range(0, Extender.Lanes + 1)
+        .Select(count => Vector256.LessThan(Vector256<int>.Indices, Vector256.Create(count)).AsSingle())];
+
+    /// <summary>Stretches of packed pixels in one block, at most a vector long, which together cover the map.</summary>
+    private readonly (int Start, int Length, int Block)[] _runs;
+    private readonly float[] _shares;
+
+    public DetailFilter(Workspace space)
+    {
+        // Block 0 holds the padding and the stations, and nothing is taken from it.
+        var blocks = new int[space.Field.Width];
+        List<float> shares = [0];
+        foreach (var (part, pyramid) in space.Field.Parts.Zip(space.Pyramids).Where(pair => pair.First.Variable.IsGridded))
+        {
+            var depth = Math.Min(BlockLevel, pyramid.Length - 1);
+            for (var i = 0; i < part.Count; i++)
+            {
+                var node = i;
+                for (var level = 0; level < depth; level++)
+                {
+                    node = pyramid[level].Parents[node];
+                }
+
+                blocks[part.Start + i] = shares.Count + node;
+            }
+
+            shares.AddRange(pyramid[depth].Areas.Select(area => BroadRemoved / area));
+        }
+
+        List<(int, int, int)> runs = [];
+        for (int start = 0, end = 1; end <= blocks.Length; end++)
+        {
+            if (end == blocks.Length || blocks[end] != blocks[start] || end - start == Extender.Lanes)
+            {
+                runs.Add((start, end - start, blocks[start]));
+                start = end;
+            }
+        }
+
+        (_runs, _shares) = ([.. runs], [.. shares]);
+    }
+
+    public Vector256<float>[] NewScratch() => new Vector256<float>[_shares.Length];
+
+    /// <summary>Writes the detail of <paramref name="map"/> less <paramref name="mean"/> to another array.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Apply(float[] map, float[] mean, float[] into, Vector256<float>[] sums)
+    {
+        // A run is handled as a whole vector, whose spare lanes the next run overwrites. At the map's end the vector is moved back instead.
+        var (last, firstLanes) = (map.Length - Extender.Lanes, FirstLanes);
+        Array.Clear(sums);
+        foreach (var (start, length, block) in _runs)
+        {
+            var at = Math.Min(start, last);
+            var own = Vector256.AndNot(firstLanes[start - at + length], firstLanes[start - at]);
+            sums[block] += (Vector256.Create(map, at) - Vector256.Create(mean, at)) & own;
+        }
+
+        for (var block = 0; block < sums.Length; block++)
+        {
+            sums[block] = Vector256.Create(Vector256.Sum(sums[block]) * _shares[block]);
+        }
+
+        foreach (var (start, _, block) in _runs)
+        {
+            var at = Math.Min(start, last);
+            var detail = Vector256.Create(map, at) - Vector256.Create(mean, at) - sums[block];
+            (start == at ? detail : Vector256.ConditionalSelect(firstLanes[start - at], Vector256.Create(into, at), detail)).CopyTo(into, at);
+        }
+    }
+}
