@@ -1,8 +1,5 @@
-using System.Diagnostics;
 using System.Globalization;
-using Dineof.Cli.Sample;
 using Dineof.Formats.Model;
-using Dineof.Formats.NetCdf;
 using Dineof.Formats.Reading;
 using Dineof.Formats.Writing;
 using Dineof.Synthetic;
@@ -29,13 +26,15 @@ internal sealed class HugeBenchmark : IBenchmark
         try
         {
             var (cube, output) = (Path.Combine(folder.FullName, "cube.nc"), Path.Combine(folder.FullName, "out"));
-            Write(sea, cube);
+            SyntheticCube.Write(sea, cube, OutputFormat.NetCdf);
             var values = (long)side * side * scenes;
             Console.WriteLine(
                 $"{values:N0} values, {(double)values / (1L << 31):0.###} times 2^31; {sea.Sea.AsSpan().Count(true):N0} sea pixels");
             Console.WriteLine($"The wettest tile of {tile} pixels is {WettestShare(sea, tile):P0} sea");
 
-            var peak = PeakMemory("fill", $"{cube}#sst", "--mask", $"{cube}#mask", "--tile-size", $"{tile}", "--output", output);
+            var cost = ProcessCost.OfFill(folder.FullName, "--tile-size", $"{tile}");
+            Console.WriteLine($"The fill took {cost}");
+            var peak = cost.PeakBytes;
             Console.WriteLine(
                 $"Peak memory {peak / 1e9:0.00} GB, {peak / MostBytes:0.00} of the bound; the cube alone is {4 * values / 1e9:0.00} GB");
             CheckLastScene(sea, Path.Combine(output, "filled.nc"));
@@ -50,41 +49,9 @@ internal sealed class HugeBenchmark : IBenchmark
             place < arguments.Length ? double.Parse(arguments[place], CultureInfo.InvariantCulture) : fallback;
     }
 
-    private static void Write(SyntheticSea sea, string path)
-    {
-        var (description, document) = (SampleFiles.Describe(sea), new NetCdfDocument());
-        var (time, grid) = (document.AddTime(description), document.AddGrid(description.Grid));
-        document.AddRows<float>("sst", [time, grid.Y, grid.X], description.Attributes.WithNaNFill<float>(), (scene, row, into) =>
-            sea.Observe(scene, into, row));
-        document.Add("mask", [grid.Y, grid.X], Attributes.Empty, Array.ConvertAll(sea.Sea, isSea => (sbyte)(isSea ? 1 : 0)));
-        document.Save(path, OutputFormat.NetCdf);
-    }
-
     private static double WettestShare(SyntheticSea sea, int size) =>
         new Tiling.TileLayout([new(sea.Rows, sea.Columns, sea.Sea)], sea.Count, new() { Size = size }).Tiles
             .Max(boxes => boxes[0].Crop(sea.Sea, sea.Columns).Average(isSea => isSea ? 1.0 : 0));
-
-    /// <summary>The system's own high-water mark of the resident memory, which can be read only while the process lives.</summary>
-    private static double PeakMemory(params string[] arguments)
-    {
-        using var process = Process.Start(Path.Combine(AppContext.BaseDirectory, "dineof"), arguments);
-        var peak = 0L;
-        while (!process.WaitForExit(20))
-        {
-            try
-            {
-                process.Refresh();
-                peak = Math.Max(peak, process.PeakWorkingSet64);
-            }
-            catch (InvalidOperationException)
-            {
-                // It ended just now.
-            }
-        }
-
-        Require(process.ExitCode == 0, "The fill failed.");
-        return peak;
-    }
 
     /// <summary>The last scene is where an index that overflowed would show.</summary>
     private static void CheckLastScene(SyntheticSea sea, string path)

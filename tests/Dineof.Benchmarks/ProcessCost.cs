@@ -11,7 +11,8 @@ internal sealed record ProcessCost(double Seconds, double PeakBytes)
     public static ProcessCost Measure(string folder, string program, params string[] arguments)
     {
         var started = Stopwatch.GetTimestamp();
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true });
+        using var process =
+            Process.Start(new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true });
         process.BeginOutputReadLine();
         var peak = 0L;
         while (!process.WaitForExit(20))
@@ -34,7 +35,8 @@ internal sealed record ProcessCost(double Seconds, double PeakBytes)
 
     /// <summary>A fill of a <see cref="SyntheticCube"/> in the folder, with errors and outliers but no report.</summary>
     public static ProcessCost OfFill(string folder, params string[] options) => Measure(
-        folder, Dineof, ["fill", "cube.nc#sst", "--mask", "cube.nc#mask", "--output", "out", "--overwrite", "--no-report", "--log-level", "error", .. options]);
+        folder, Dineof, ["fill", "cube.nc#sst", "--mask", "cube.nc#mask", "--output",
+            "out", "--overwrite", "--no-report", "--log-level", "error", .. options]);
 
     public override string ToString() => $"{Seconds,7:0.0} s {PeakBytes / (1 << 20),6:0} MiB";
 }

@@ -3,7 +3,9 @@ using Dineof.Filling;
 namespace Dineof.Errors;
 
 /// <summary>What cross-validation learnt about the errors, for each variable, in packed units.</summary>
-/// <param name="HeldOutVariance">The mean squared error of the OI analysis at withheld pixels: what the modes miss in data that is new to them.</param>
+/// <param name="HeldOutVariance">
+/// The mean squared error of the OI analysis at withheld pixels: what the modes miss in data that is new to them.
+/// </param>
 /// <param name="Inflation">The factor on μ² in the OI formula, for all variables.</param>
 /// <param name="FillErrors">The errors of the method's fill.</param>
 /// <param name="ProjectionErrors">The errors of the OI analysis.</param>

@@ -5,7 +5,9 @@ using Dineof.Filling.Withholding;
 
 namespace Dineof.Errors;
 
-/// <summary>Learns the errors from trial fits: the inflation of the noise variance first, then an <see cref="ErrorModel"/> for each variable.</summary>
+/// <summary>
+/// Learns the errors from trial fits: the inflation of the noise variance first, then an <see cref="ErrorModel"/> for each variable.
+/// </summary>
 internal sealed class ErrorCalibration(FillContext context)
 {
     private readonly List<Trial> _trials = [];
@@ -27,7 +29,8 @@ internal sealed class ErrorCalibration(FillContext context)
         }
 
         var trial = new Trial(holdout);
-        workers.For(scenes.Length, () => Tuple.Create(new SceneView(field, modes, residuals), new ErrorFeatures(field.Width)), (index, scratch) =>
+        Tuple<SceneView, ErrorFeatures> NewScratch() => new(new(field, modes, residuals), new(field.Width));
+        workers.For(scenes.Length, NewScratch, (index, scratch) =>
         {
             var (view, features) = scratch;
             view.Show(scenes[index], solutions[index], Inflation);
@@ -41,7 +44,8 @@ internal sealed class ErrorCalibration(FillContext context)
                     row[feature] = features.Maps[feature][pixel];
                 }
 
-                trial.Samples[sample] = new(field.PartAt(pixel), holdout.TakesAllOf(scenes[index]), row, view.Spare[pixel] - holdout.SampleTruth(sample));
+                trial.Samples[sample] =
+                    new(field.PartAt(pixel), holdout.TakesAllOf(scenes[index]), row, view.Spare[pixel] - holdout.SampleTruth(sample));
             }
         });
         _trials.Add(trial);
@@ -51,12 +55,14 @@ internal sealed class ErrorCalibration(FillContext context)
     public Calibrated Finish()
     {
         ErrorModel[] Fit(Func<Sample, float> error, int features) => context.Workers.Map(context.Field.Parts.Count, part => ErrorModel.Fit(
-            [.. _trials.SelectMany(trial => trial.Samples).Where(sample => sample.Part == part).Select(sample => (sample.Row, (double)error(sample)))],
+            [.. _trials.SelectMany(trial => trial.Samples).Where(sample => sample.Part == part)
+                .Select(sample => (sample.Row, (double)error(sample)))],
             features));
         double[] heldOut = [.. context.Field.Parts.Select((_, part) => _trials.SelectMany(trial => trial.Samples)
             .Where(sample => sample.Part == part && !sample.InEmptyScene)
             .Select(sample => (double)sample.OiError * sample.OiError).DefaultIfEmpty(1).Average())];
-        return new(heldOut, Inflation, Fit(sample => sample.FillError, ErrorFeatures.Count), Fit(sample => sample.OiError, ErrorFeatures.OfOneScene));
+        var fillErrors = Fit(sample => sample.FillError, ErrorFeatures.Count);
+        return new(heldOut, Inflation, fillErrors, Fit(sample => sample.OiError, ErrorFeatures.OfOneScene));
     }
 
     /// <summary>Residuals are correlated in space, so a scene holds fewer independent observations than pixels, by this factor.</summary>
@@ -76,7 +82,8 @@ internal sealed class ErrorCalibration(FillContext context)
 
                 for (var factor = 0; factor < factors.Length; factor++)
                 {
-                    var error = modes.Mean[pixel] + TensorPrimitives.Dot<double>(loadings, amplitudes[factor]) - holdout.SampleTruth(sample);
+                    var error =
+                        modes.Mean[pixel] + TensorPrimitives.Dot<double>(loadings, amplitudes[factor]) - holdout.SampleTruth(sample);
                     sums[factor] += error * error;
                 }
             }

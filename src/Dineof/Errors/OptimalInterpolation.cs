@@ -39,7 +39,8 @@ internal sealed class OptimalInterpolation(PackedField field, PackedModes modes,
                     }
 
                     // The anomaly rides along as one more row, which gives Lₚᵀ y from the same product.
-                    TensorPrimitives.Subtract(field.Values[scene].AsSpan(start, length), modes.Mean.AsSpan(start, length), scratch.Modes[k]);
+                    TensorPrimitives.Subtract(
+                        field.Values[scene].AsSpan(start, length), modes.Mean.AsSpan(start, length), scratch.Modes[k]);
                     PanelProducts.AddSymmetric(scratch.Modes, k + 1, length, scratch.Sums);
                 }
             }

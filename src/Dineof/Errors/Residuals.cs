@@ -40,7 +40,8 @@ internal sealed record Residuals(double[] Noise, float[] PixelVariance, float[] 
         var noise = new double[field.Parts.Count];
         foreach (var (index, part) in field.Parts.Index())
         {
-            noise[index] = Math.Max(Floor, TensorPrimitives.Sum<float>(part.Of(squares)) / Math.Max(1, TensorPrimitives.Sum<float>(part.Of(counts))));
+            noise[index] =
+                Math.Max(Floor, TensorPrimitives.Sum<float>(part.Of(squares)) / Math.Max(1, TensorPrimitives.Sum<float>(part.Of(counts))));
             for (var pixel = part.Start; pixel < part.Start + part.Length; pixel++)
             {
                 squares[pixel] = (squares[pixel] + (PriorCount * (float)noise[index])) / (counts[pixel] + PriorCount);

@@ -36,7 +36,8 @@ internal sealed class SceneSolution
         for (var j = 0; j < k && _values[j] > 0; j++)
         {
             var vector = _vectors.AsSpan(j * k, k);
-            TensorPrimitives.MultiplyAdd(vector, TensorPrimitives.Dot<double>(vector, _right) / (_values[j] + inflation), amplitudes, amplitudes);
+            TensorPrimitives.MultiplyAdd(
+                vector, TensorPrimitives.Dot<double>(vector, _right) / (_values[j] + inflation), amplitudes, amplitudes);
         }
 
         return [.. amplitudes.Select((amplitude, j) => (amplitude * _modes.Spread(j)) + (_guess?[j] ?? 0))];

@@ -11,7 +11,7 @@ namespace Dineof.Filling;
 internal sealed class Assessment
 {
     private readonly FillContext _context;
-    private readonly (double Variance, double OiDistance, double Steps, long StepCount, double Misfit)[,] _sums;
+    private readonly Sums[,] _sums;
 
     /// <param name="context">The filled field.</param>
     /// <param name="fit">Its modes. The doubt maps, if any, are overwritten by the errors.</param>
@@ -23,12 +23,15 @@ internal sealed class Assessment
         (_context, Fit, Inflation) = (context, fit, calibrated.Inflation);
         Errors = fit.Doubt ?? context.Borrow();
         Solutions = new SceneSolution[field.Count];
-        _sums = new (double, double, double, long, double)[field.Count, field.Parts.Count];
+        _sums = new Sums[field.Count, field.Parts.Count];
         PaddedGrid?[] grids = [.. field.Parts.Select(part => part.Variable.IsGridded ? new PaddedGrid(part) : null)];
         var pixelMeans = fit.ModesAreSaved ? null : context.MeanOfFitted();
         context.Workers.For(
             field.Count,
-            () => Tuple.Create(new SceneView(field, Modes, Residuals), new ErrorFeatures(field.Width), new OutlierScorer(field, grids, pixelMeans, context.Options.Outliers)),
+            () => Tuple.Create(
+                new SceneView(field, Modes, Residuals),
+                new ErrorFeatures(field.Width),
+                new OutlierScorer(field, grids, pixelMeans, context.Options.Outliers)),
             (scene, scratch) =>
             {
                 var (view, features, scorer) = scratch;
@@ -66,10 +69,13 @@ internal sealed class Assessment
         var field = _context.Field;
         var scenes = Enumerable.Range(0, field.Count);
         var gaps = scenes.Sum(scene => (long)field.Parts[part].Count - field.CountObserved(scene, field.Parts[part]));
-        return (Math.Sqrt(scenes.Sum(scene => _sums[scene, part].Variance) / gaps), Math.Sqrt(scenes.Sum(scene => _sums[scene, part].OiDistance) / gaps));
+        double Rms(Func<Sums, double> squares) => Math.Sqrt(scenes.Sum(scene => squares(_sums[scene, part])) / gaps);
+        return (Rms(sums => sums.Variance), Rms(sums => sums.OiDistance));
     }
 
-    /// <summary>The error of an observation: the part of the residual that is not shared with the next pixel. For stations, all of it.</summary>
+    /// <summary>
+    /// The error of an observation: the part of the residual that is not shared with the next pixel. For stations, all of it.
+    /// </summary>
     public double ObservationError(int part)
     {
         var scenes = Enumerable.Range(0, _context.Field.Count);
@@ -96,7 +102,8 @@ internal sealed class Assessment
         foreach (var (index, part) in field.Parts.Index())
         {
             var (steps, count) = part.Variable.IsGridded ? SumSteps(view, part) : (0, 0);
-            _sums[scene, index] = (SumInGaps(Errors[scene], view.Observed, part), SumInGaps(spare, view.Observed, part), steps, count, view.SceneVariance[index]);
+            var (variance, distance) = (SumInGaps(Errors[scene], view.Observed, part), SumInGaps(spare, view.Observed, part));
+            _sums[scene, index] = new(variance, distance, steps, count, view.SceneVariance[index]);
         }
     }
 
@@ -122,4 +129,7 @@ internal sealed class Assessment
 
         return (squares, count);
     }
+
+    /// <summary>What one variable in one scene adds to the summary.</summary>
+    private readonly record struct Sums(double Variance, double OiDistance, double Steps, long StepCount, double Misfit);
 }

@@ -40,7 +40,10 @@ internal sealed class FillContext(PackedField packed, FillOptions options, Worke
         var (mean, scenes) = (new float[Field.Width], OfFitted(Field.Values));
         double[] weights = [.. scenes.Select(_ => 1.0 / scenes.Length)];
         Workers.For((mean.Length + Stretch - 1) / Stretch, (index, _) =>
-            SceneProducts.Sum(weights, scenes, index * Stretch, mean.AsSpan(index * Stretch, Math.Min(Stretch, mean.Length - (index * Stretch))), clear: false));
+        {
+            var start = index * Stretch;
+            SceneProducts.Sum(weights, scenes, start, mean.AsSpan(start, Math.Min(Stretch, mean.Length - start)), clear: false);
+        });
         return mean;
     }
 
@@ -48,7 +51,9 @@ internal sealed class FillContext(PackedField packed, FillOptions options, Worke
     public TruncatedSvd NewSvd(float[][] scenes, int modes, double filterAlpha) =>
         new(OfFitted(scenes), OfFitted(Field.Observed), new(FittedDays, filterAlpha, Options.FilterSteps), modes, Workers);
 
-    /// <summary>Arrays of the field's shape, holding anything. Reusing them keeps the peak memory from depending on the collector.</summary>
+    /// <summary>
+    /// Arrays of the field's shape, holding anything. Reusing them keeps the peak memory from depending on the collector.
+    /// </summary>
     public float[][] Borrow() => _spare.TryPop(out var scenes) ? scenes : [.. Field.Values.Select(_ => new float[Field.Width])];
 
     public void Return(float[][] scenes) => _spare.Push(scenes);

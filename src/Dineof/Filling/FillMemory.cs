@@ -6,9 +6,16 @@ internal static class FillMemory
     /// <summary>Bytes, the input series included. As the sea mask may not be known yet, every pixel counts as sea.</summary>
     public static double Estimate(long pixels, long scenes, FillOptions options)
     {
-        const double Runtime = 100e6;
-        var bytesPerValue = options.Method == FillMethod.Classic ? 18 : 24;
-        var bytesPerPixel = 400 + (12 * Math.Min(options.Modes ?? options.MaxModes, scenes));
+        const double Runtime = 120e6;
+        var classic = options.Method == FillMethod.Classic;
+
+        // The input, the field, the errors and the scores; multiscale adds its background. Then the withheld pixels.
+        var bytesPerValue = (classic ? 16 : 20) + 2;
+
+        // Each thread has its own maps of one scene, and the modes exist packed, on the grid, and in passing.
+        var threads = options.Threads > 0 ? options.Threads : Environment.ProcessorCount;
+        var modes = Math.Min(options.Modes ?? options.MaxModes, classic || options.Modes is not null ? scenes : (scenes / 3) + 2);
+        var bytesPerPixel = (classic ? 50 : 250) + ((classic ? 130 : 360) * Math.Min(threads, scenes)) + (16 * modes);
         return Runtime + ((double)pixels * ((scenes * bytesPerValue) + bytesPerPixel));
     }
 }

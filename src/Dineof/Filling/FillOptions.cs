@@ -41,7 +41,9 @@ public sealed record FillOptions
     /// <summary>The lower end of the mode search.</summary>
     internal int MinModes { get; init; } = 1;
 
-    /// <summary>The classic iteration ends when the RMS change in the gaps falls under this share of the data's standard deviation.</summary>
+    /// <summary>
+    /// The classic iteration ends when the RMS change in the gaps falls under this share of the data's standard deviation.
+    /// </summary>
     internal double Tolerance { get; init; } = 1e-3;
 
     /// <summary>The most rounds of the classic iteration for one mode count.</summary>

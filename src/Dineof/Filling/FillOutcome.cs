@@ -29,7 +29,8 @@ internal sealed class FillOutcome(FillContext context, SearchOutcome search, Ass
     {
         var (field, part) = (context.Field, context.Field.Parts[index]);
         var kept = Enumerable.Range(0, field.Count).Select(scene => (long)field.CountObserved(scene, part)).ToArray();
-        var outliers = context.Workers.Map(field.Count, scene => scores is null ? 0L : CountAbove(part.Of(scores[scene]), context.Options.Outliers.Threshold));
+        var outliers = context.Workers.Map(field.Count, scene =>
+            scores is null ? 0L : CountAbove(part.Of(scores[scene]), context.Options.Outliers.Threshold));
         var observed = context.Options.Outliers.Action == OutlierAction.Remove ? [.. kept.Zip(outliers, (a, b) => a + b)] : kept;
         var (error, distance) = assessment.GapRms(index);
         return new()
@@ -67,7 +68,8 @@ internal sealed class FillOutcome(FillContext context, SearchOutcome search, Ass
             yield return $"{options.Modes} modes were asked for, but the series supports only {modes}.";
         }
 
-        if (options.Modes is null && modes == options.MaxModes && search.Curve is [.., var before, var last] && last.Rms < 0.99 * before.Rms)
+        if (options.Modes is null && modes == options.MaxModes
+            && search.Curve is [.., var before, var last] && last.Rms < 0.99 * before.Rms)
         {
             yield return $"The error was still falling at the limit of {modes} modes. A higher limit may lower it.";
         }
@@ -80,12 +82,14 @@ internal sealed class FillOutcome(FillContext context, SearchOutcome search, Ass
                 var state = options.MinClearFraction > 0
                     ? string.Create(CultureInfo.InvariantCulture, $"empty or under {options.MinClearFraction * 100:0.##}% clear")
                     : "empty";
-                yield return $"{scenes} of {context.Field.Count} scenes{of} {(scenes == 1 ? "is" : "are")} {state}: filled, and flagged as unconstrained.";
+                var verb = scenes == 1 ? "is" : "are";
+                yield return $"{scenes} of {context.Field.Count} scenes{of} {verb} {state}: filled, and flagged as unconstrained.";
             }
 
             if (assessment.Residuals.PixelCounts.AsSpan(part.Start, part.Count).Count(0f) is var unseen and > 0)
             {
-                yield return $"{unseen} sea pixel{(unseen == 1 ? $"{of} is" : $"s{of} are")} seen in no scene of the fit: filled, and flagged as unconstrained.";
+                var subject = unseen == 1 ? $"1 sea pixel{of} is" : $"{unseen} sea pixels{of} are";
+                yield return $"{subject} seen in no scene of the fit: filled, and flagged as unconstrained.";
             }
         }
     }

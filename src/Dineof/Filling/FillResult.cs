@@ -3,7 +3,8 @@ namespace Dineof.Filling;
 /// <summary>The filled variables, and how they were arrived at.</summary>
 public sealed class FillResult
 {
-    internal FillResult(IReadOnlyList<FilledSeries> variables, FillModel model, IReadOnlyList<CvPoint> cvCurve, IReadOnlyList<string> warnings)
+    internal FillResult(
+        IReadOnlyList<FilledSeries> variables, FillModel model, IReadOnlyList<CvPoint> cvCurve, IReadOnlyList<string> warnings)
     {
         Variables = variables;
         Model = model;
@@ -31,12 +32,17 @@ public sealed class FillResult
     /// <summary>The scenes that were too cloudy to take part in the modes.</summary>
     internal IReadOnlyList<int> UnconstrainedScenes { get; init; } = [];
 
-    /// <summary>Classic method: each withheld observation and its estimate at the best mode count, less the mean, in the units of <see cref="CvCurve"/>.</summary>
+    /// <summary>
+    /// Classic method: each withheld observation and its estimate at the best mode count, less the mean, in the units of
+    /// <see cref="CvCurve"/>.
+    /// </summary>
     internal (float[] Observed, float[] Estimated) WithheldValues { get; init; } = ([], []);
 
     /// <summary>Classic method: the RMS change in the gaps, over the data's standard deviation, in each round of the last pass.</summary>
     internal IReadOnlyList<double> LastPassChanges { get; init; } = [];
 
-    /// <summary>After an update: how badly the newest scenes fit the model, as a ratio to its error at withheld pixels. Otherwise 1.</summary>
+    /// <summary>
+    /// After an update: how badly the newest scenes fit the model, as a ratio to its error at withheld pixels. Otherwise 1.
+    /// </summary>
     internal double Drift { get; init; } = 1;
 }

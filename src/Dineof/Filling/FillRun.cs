@@ -4,7 +4,9 @@ using Dineof.Outliers;
 
 namespace Dineof.Filling;
 
-/// <summary>The steps that follow the choice of a model, however it was chosen: fit, assess, and fit again without outliers if asked.</summary>
+/// <summary>
+/// The steps that follow the choice of a model, however it was chosen: fit, assess, and fit again without outliers if asked.
+/// </summary>
 internal static class FillRun
 {
     /// <param name="context">The observations.</param>

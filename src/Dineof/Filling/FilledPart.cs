@@ -80,7 +80,8 @@ internal sealed class FilledPart(FillContext context, int index, Assessment asse
 
     private void ScatterValues(ReadOnlySpan<float> packed, Band band, Span<float> into)
     {
-        var (lowest, highest) = ((float)(_part.Variable.Minimum ?? double.NegativeInfinity), (float)(_part.Variable.Maximum ?? double.PositiveInfinity));
+        var (lowest, highest) =
+            ((float)(_part.Variable.Minimum ?? double.NegativeInfinity), (float)(_part.Variable.Maximum ?? double.PositiveInfinity));
         for (var i = band.First; i < band.End; i++)
         {
             into[band.Place(i)] = float.ClampNative(_part.Unpack(packed[i - band.First]), lowest, highest);
@@ -119,7 +120,8 @@ internal sealed class FilledPart(FillContext context, int index, Assessment asse
     {
         var first = band.First - (band.First % Panel.PixelBlock);
         var variance = new float[Panel.PadPixels(band.End - first)];
-        assessment.Solutions[scene].Variance(assessment.Inflation, _part.Start + first, variance, new SceneSolution.Tiles(assessment.Modes.Count));
+        assessment.Solutions[scene]
+            .Variance(assessment.Inflation, _part.Start + first, variance, new SceneSolution.Tiles(assessment.Modes.Count));
         for (var i = band.First; i < band.End; i++)
         {
             into[band.Place(i)] = (float)(Math.Sqrt(variance[i - first]) * _part.Scale);

@@ -15,7 +15,7 @@ public static class GapFiller
 
     /// <summary>Fills the gaps of one series.</summary>
     /// <exception cref="InvalidInputException">The options are wrong, or the series has too few observations.</exception>
-    public static FillResult Fill(SceneSeries series, FillOptions? options = null) => Fill([new(series)], options ?? new(), null);
+    public static FillResult Fill(SceneSeries series, FillOptions? options = null) => Fill([new(series)], options ?? new());
 
     /// <summary>Fills one variable, or several jointly.</summary>
     /// <exception cref="InvalidInputException">The options are wrong, or a series has too few observations.</exception>
@@ -39,7 +39,9 @@ public static class GapFiller
         return new FillOutcome(context, search, assessment, scores).Gather(parameters.ToDictionary(), method.Chosen, drift: 1);
     }
 
-    /// <summary>Fills recent scenes with the modes, settings and calibration of an earlier fill on the same grids, by that fill's method.</summary>
+    /// <summary>
+    /// Fills recent scenes with the modes, settings and calibration of an earlier fill on the same grids, by that fill's method.
+    /// </summary>
     internal static FillResult Update(
         IReadOnlyList<FillVariable> variables,
         FillModel model,
@@ -72,9 +74,9 @@ public static class GapFiller
         using var workers = new Workers(options.Threads, cancellation);
         var field = FieldPacker.Pack(saved.Adapt(variables, keepOwnSea: !projects), saved.Units, workers);
         var context = new FillContext(field, options, workers, progress);
-        var (assessment, scores) = projects
-            ? FillRun.Run(context, () => Projection.Fit(context, saved), saved.Calibrated with { FillErrors = saved.Calibrated.ProjectionErrors })
-            : FillRun.Run(context, new MultiscaleMethod(context, saved).Fit, saved.Calibrated);
+        Func<Reconstruction> fit = projects ? () => Projection.Fit(context, saved) : new MultiscaleMethod(context, saved).Fit;
+        var calibrated = projects ? saved.Calibrated with { FillErrors = saved.Calibrated.ProjectionErrors } : saved.Calibrated;
+        var (assessment, scores) = FillRun.Run(context, fit, calibrated);
         return new FillOutcome(context, saved.Search, assessment, scores)
             .Gather(saved.Model.Parameters, new Dictionary<string, double>(), assessment.Misfit(saved.Calibrated.HeldOutVariance));
     }

@@ -1,7 +1,6 @@
 using Dineof.Errors;
 using Dineof.Filling.Packing;
 using Dineof.Kernels;
-using Dineof.Scenes;
 
 namespace Dineof.Filling;
 
@@ -14,7 +13,8 @@ internal sealed class SavedModel
         if (model.Parameters.Count == 0)
         {
             throw new InvalidInputException(
-                "These modes are of a fill in tiles, and carry no error calibration. Save modes from a fill without --tile-size or --time-window.");
+                "These modes are of a fill in tiles, and carry no error calibration. " +
+                "Save modes from a fill without --tile-size or --time-window.");
         }
 
         if (saved.Count != variables.Count)
@@ -55,7 +55,8 @@ internal sealed class SavedModel
     public SearchOutcome Search { get; }
 
     /// <summary>What a model stores besides its method's own settings. An error that was not measured is -1.</summary>
-    public static IEnumerable<KeyValuePair<string, double[]>> ToParameters(FillContext context, SearchOutcome search, Calibrated calibrated, double[] noise) =>
+    public static IEnumerable<KeyValuePair<string, double[]>> ToParameters(
+        FillContext context, SearchOutcome search, Calibrated calibrated, double[] noise) =>
     [
         .. calibrated.ToParameters(),
         new("noise_variance", noise),
@@ -79,10 +80,13 @@ internal sealed class SavedModel
     }
 
     /// <summary>The variables with the modes' transforms and sea, to which they may add their own.</summary>
-    public FillVariable[] Adapt(IReadOnlyList<FillVariable> variables, bool keepOwnSea) => [.. variables.Zip(Model.Modes.Variables, (variable, modes) =>
+    public FillVariable[] Adapt(IReadOnlyList<FillVariable> variables, bool keepOwnSea) =>
+        [.. variables.Zip(Model.Modes.Variables, (variable, modes) => Adapt(variable, modes, keepOwnSea))];
+
+    private static FillVariable Adapt(FillVariable variable, SpatialModes modes, bool keepOwnSea)
     {
         var series = variable.Series;
         bool[] sea = [.. modes.Mean.Zip(series.SeaMask, (mean, own) => float.IsFinite(mean) || (keepOwnSea && own))];
-        return variable with { Series = new SceneSeries(modes.Rows, modes.Columns, series.Scenes, series.Days, sea), Transform = modes.Transform };
-    })];
+        return variable with { Series = new(modes.Rows, modes.Columns, series.Scenes, series.Days, sea), Transform = modes.Transform };
+    }
 }

@@ -15,7 +15,9 @@ internal static class DenseAlgebra
 
     public static string ProviderName => IsNative ? "OpenBLAS" : "managed";
 
-    /// <summary>The eigenvalues of a symmetric matrix, falling, and the unit eigenvectors: vector j is elements j·order to (j + 1)·order.</summary>
+    /// <summary>
+    /// The eigenvalues of a symmetric matrix, falling, and the unit eigenvectors: vector j is elements j·order to (j + 1)·order.
+    /// </summary>
     public static (double[] Values, double[] Vectors) SymmetricEigen(double[] matrix, int order)
     {
         var solver = new SymmetricEigen(order);
@@ -35,7 +37,9 @@ internal static class DenseAlgebra
     /// <summary>Replaces a positive definite matrix by its lower Cholesky factor.</summary>
     public static void Cholesky(double[] matrix, int order) => Provider.CholeskyFactor(matrix, order);
 
-    /// <summary>Replaces the columns of <paramref name="rightSides"/> by the solutions, given the factor from <see cref="Cholesky"/>.</summary>
+    /// <summary>
+    /// Replaces the columns of <paramref name="rightSides"/> by the solutions, given the factor from <see cref="Cholesky"/>.
+    /// </summary>
     public static void CholeskySolve(double[] factor, int order, double[] rightSides) =>
         Provider.CholeskySolveFactored(factor, order, rightSides, rightSides.Length / order);
 

@@ -8,7 +8,9 @@ internal static class DistanceMap
 {
     private const float Diagonal = 1.41421356f;
 
-    /// <summary>Takes 0 at the sources and a large number elsewhere, and lowers each value to its distance from the nearest source.</summary>
+    /// <summary>
+    /// Takes 0 at the sources and a large number elsewhere, and lowers each value to its distance from the nearest source.
+    /// </summary>
     public static void Spread(Span<float> distances, int rows, int columns)
     {
         var offered = new float[columns];

@@ -4,7 +4,9 @@ using System.Runtime.InteropServices;
 
 namespace Dineof.Kernels;
 
-/// <summary>Element-wise steps that treat observed pixels and gaps apart. Spans are whole blocks, and begin at bit <c>start</c> of the mask.</summary>
+/// <summary>
+/// Element-wise steps that treat observed pixels and gaps apart. Spans are whole blocks, and begin at bit <c>start</c> of the mask.
+/// </summary>
 internal static class Masked
 {
     /// <summary>Puts the estimate into the gaps, writes the result to a copy too, and returns the sum of the squared changes.</summary>
@@ -43,7 +45,8 @@ internal static class Masked
     /// <summary>Puts the estimate plus its correction into the gaps, held within bounds.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void FillGapsWithin(
-        Span<float> values, ReadOnlySpan<float> estimate, ReadOnlySpan<float> correction, (float Lowest, float Highest) bounds, uint[] observed, int start)
+        Span<float> values, ReadOnlySpan<float> estimate, ReadOnlySpan<float> correction,
+            (float Lowest, float Highest) bounds, uint[] observed, int start)
     {
         var to = values.Vectors();
         var from = estimate.Vectors()[..to.Length];
@@ -86,7 +89,8 @@ internal static class Masked
 
     /// <summary>At observed pixels, adds weight (value + shift) to the packed sums, and the weight to the packed counts.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AddObserved(ReadOnlySpan<float> values, float shift, float weight, uint[] observed, int start, float[] sums, float[] counts)
+    public static void AddObserved(
+        ReadOnlySpan<float> values, float shift, float weight, uint[] observed, int start, float[] sums, float[] counts)
     {
         var from = values.Vectors();
         var total = sums.AsSpan(start).Vectors()[..from.Length];

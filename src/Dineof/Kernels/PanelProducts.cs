@@ -85,7 +85,8 @@ internal static class PanelProducts
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void CombineBlock(ReadOnlySpan<float> weights, ref float input, nint inStride, ref float output, nint outStride, int length)
+    private static void CombineBlock(
+        ReadOnlySpan<float> weights, ref float input, nint inStride, ref float output, nint outStride, int length)
     {
         nuint lanes = (nuint)Vector<float>.Count;
         ref var first = ref MemoryMarshal.GetReference(weights);
@@ -112,7 +113,8 @@ internal static class PanelProducts
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void InnerBlock(ref float left, nint leftStride, ref float right, nint rightStride, int length, Span<double> sums, int stride)
+    private static void InnerBlock(
+        ref float left, nint leftStride, ref float right, nint rightStride, int length, Span<double> sums, int stride)
     {
         Vector<float> a0 = default, a1 = default, b0 = default, b1 = default, c0 = default, c1 = default, d0 = default, d1 = default;
         ref var leftB = ref Unsafe.Add(ref left, leftStride);

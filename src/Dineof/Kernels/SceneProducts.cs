@@ -24,7 +24,9 @@ internal static class SceneProducts
         var pixels = Math.Min(TilePixels, width);
         float[][] outputs = [.. weights.Select(_ => new float[width])];
         const int Chunk = TilePixels * TilesAChunk;
-        workers.For((width + Chunk - 1) / Chunk, () => Tuple.Create(new Panel(inputs.Length, pixels), new Panel(Panel.RowBlock, pixels)), (chunk, panels) =>
+        Tuple<Panel, Panel> NewPanels() => new(new(inputs.Length, pixels), new(Panel.RowBlock, pixels));
+        int Share(int row) => Math.Min(inputs.Length, row * inputs.Length / outputs.Length);
+        workers.For((width + Chunk - 1) / Chunk, NewPanels, (chunk, panels) =>
         {
             for (var start = chunk * Chunk; start < Math.Min(width, (chunk + 1L) * Chunk); start += pixels)
             {
@@ -33,7 +35,7 @@ internal static class SceneProducts
                 for (var row = 0; row < outputs.Length; row += Panel.RowBlock)
                 {
                     // Each block of outputs fetches its share of the next tile.
-                    for (var input = row * inputs.Length / outputs.Length; input < Math.Min(inputs.Length, (row + Panel.RowBlock) * inputs.Length / outputs.Length); input++)
+                    for (int input = Share(row), end = Share(row + Panel.RowBlock); input < end; input++)
                     {
                         Panel.Prefetch(inputs[input], start + length, length);
                     }

@@ -22,10 +22,15 @@ internal sealed class OutlierScorer(PackedField field, PaddedGrid?[] grids, floa
     /// <summary>No spread counts as smaller than this share of the data's, so that rounding in a flat field is no outlier.</summary>
     private const float LeastSpread = 0.01f;
 
-    /// <summary>A front that has moved stands out from the pixel means but not from its neighbours, so this many times the raw score caps the local one.</summary>
+    /// <summary>
+    /// A front that has moved stands out from the pixel means but not from its neighbours, so this many times the raw score caps the local
+    /// one.
+    /// </summary>
     private const float RawAllowance = 1.5f;
 
-    /// <summary>For that raw score, the spread is at least this share of the window's interquartile range, which is wide across a front.</summary>
+    /// <summary>
+    /// For that raw score, the spread is at least this share of the window's interquartile range, which is wide across a front.
+    /// </summary>
     private const float RangeShare = 0.2f;
 
     /// <summary>Local scores under this are not worth that second look.</summary>
@@ -88,7 +93,8 @@ internal sealed class OutlierScorer(PackedField field, PaddedGrid?[] grids, floa
 
         var spread = Math.Max(LeastSpread, _robust.Of(scores, observed, part)?.Spread ?? noise);
         var total = options.EofWeight + options.MedianWeight + options.ProximityWeight;
-        var (eof, median, proximity) = ((float)(options.EofWeight / total), (float)(options.MedianWeight / total), (float)(options.ProximityWeight / total));
+        var (eof, median, proximity) =
+            ((float)(options.EofWeight / total), (float)(options.MedianWeight / total), (float)(options.ProximityWeight / total));
         for (var i = 0; i < count; i++)
         {
             if (observed.Has(start + i))
@@ -100,7 +106,8 @@ internal sealed class OutlierScorer(PackedField field, PaddedGrid?[] grids, floa
                     local = Math.Clamp(RawAllowance * Math.Abs(departure) / Math.Max(spread, RangeShare * range), Suspicious, local);
                 }
 
-                scores[start + i] = (eof * Math.Abs(_standardised[start + i])) + (median * local) + (around.TouchesCloud(i) ? proximity * ProximityScore : 0);
+                var edge = around.TouchesCloud(i) ? ProximityScore : 0;
+                scores[start + i] = (eof * Math.Abs(_standardised[start + i])) + (median * local) + (proximity * edge);
             }
         }
     }
@@ -128,7 +135,8 @@ internal sealed class OutlierScorer(PackedField field, PaddedGrid?[] grids, floa
         {
             var (clouds, at) = (_clouds, grid.Places[pixel]);
             var (above, below) = (at - grid.Stride, at + grid.Stride);
-            return clouds[above - 1] | clouds[above] | clouds[above + 1] | clouds[at - 1] | clouds[at + 1] | clouds[below - 1] | clouds[below] | clouds[below + 1];
+            return clouds[above - 1] | clouds[above] | clouds[above + 1] | clouds[at - 1]
+                | clouds[at + 1] | clouds[below - 1] | clouds[below] | clouds[below + 1];
         }
     }
 }

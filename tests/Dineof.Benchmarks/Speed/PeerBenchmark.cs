@@ -48,7 +48,9 @@ internal sealed class PeerBenchmark : IBenchmark
             foreach (var (method, withheld) in new[] { ("classic", "random"), ("multiscale", "clouds") })
             {
                 var ours = ProcessCost.OfFill(folder, "--method", method, "--cv", withheld, "--max-modes", "30", "--format", "netcdf3");
-                Console.WriteLine($"{method,-11} {ours}  {peer.Seconds / ours.Seconds:0.0} times the speed, {ours.PeakBytes / peer.PeakBytes:0.00} of the memory");
+                Console.WriteLine(
+                    $"{method,-11} {ours}  {peer.Seconds / ours.Seconds:0.0} times the speed, " +
+                    $"{ours.PeakBytes / peer.PeakBytes:0.00} of the memory");
             }
         }
         finally

@@ -50,5 +50,6 @@ internal sealed class RoundBenchmark : IBenchmark
 
     [DllImport("libopenblas.so.0", EntryPoint = "cblas_sgemm")]
     private static extern void Sgemm(
-        int layout, int transposeA, int transposeB, int m, int n, int k, float alpha, float[] a, int lda, float[] b, int ldb, float beta, float[] c, int ldc);
+        int layout, int transposeA, int transposeB, int m, int n, int k, float alpha,
+            float[] a, int lda, float[] b, int ldb, float beta, float[] c, int ldc);
 }

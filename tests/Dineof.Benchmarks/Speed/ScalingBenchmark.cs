@@ -1,4 +1,5 @@
 using Dineof.Formats.Writing;
+using Dineof.Synthetic;
 
 namespace Dineof.Benchmarks.Speed;
 
@@ -14,7 +15,9 @@ internal sealed class ScalingBenchmark : IBenchmark
         try
         {
             ProcessCost first = null;
-            foreach (var sea in new[] { SyntheticCube.Adriatic(), SyntheticCube.Adriatic(timesPixels: 10), SyntheticCube.Adriatic(timesScenes: 10) })
+            SyntheticSea[] seas =
+                [SyntheticCube.Adriatic(), SyntheticCube.Adriatic(timesPixels: 10), SyntheticCube.Adriatic(timesScenes: 10)];
+            foreach (var sea in seas)
             {
                 var cube = Path.Combine(folder, "cube.nc");
                 File.Delete(cube);

@@ -53,10 +53,12 @@ public class ErrorTests
         // The stated error is against what the sensor would have seen, so the truth gets the sensor's noise.
         var sensor = new Normal(0, 0.08, new Random(1));
         Assert.InRange(gaps.Average(gap => Math.Abs(gap.Error + sensor.Sample()) < 1.96 * gap.Sigma ? 1.0 : 0), 0.90, 0.98);
-        Assert.True(KnownField.Rms(gaps.TakeLast(gaps.Count / 5).Select(gap => gap.Error)) > 1.5 * KnownField.Rms(gaps.Take(gaps.Count / 5).Select(gap => gap.Error)));
+        Assert.True(KnownField.Rms(gaps.TakeLast(gaps.Count / 5).Select(gap => gap.Error)) > 1.5 * KnownField.Rms(
+            gaps.Take(gaps.Count / 5).Select(gap => gap.Error)));
         Assert.Equal(KnownField.Rms(gaps.Select(gap => gap.Sigma)), result.Variables[0].Summary.GapError, 1e-4);
         var analysis = sea.Gaps(result, layer: FillLayer.OiAnalysis);
-        Assert.Equal(KnownField.Rms(sea.Gaps(result).Zip(analysis, (a, b) => a.Error - b.Error)), result.Variables[0].Summary.OiDistance, 1e-4);
+        Assert.Equal(
+            KnownField.Rms(sea.Gaps(result).Zip(analysis, (a, b) => a.Error - b.Error)), result.Variables[0].Summary.OiDistance, 1e-4);
     }
 
     [Fact]

@@ -33,7 +33,8 @@ public class ClassicTests
     [Fact]
     public void Scattered_withholding_takes_the_published_number_of_pixels()
     {
-        var result = GapFiller.Fill(KnownField.LowRank(2).Observed, Classic with { CrossValidation = CrossValidation.Random, MaxModes = 2 });
+        var result =
+            GapFiller.Fill(KnownField.LowRank(2).Observed, Classic with { CrossValidation = CrossValidation.Random, MaxModes = 2 });
         Assert.Equal((long)(0.01 * 500 * 40) + 40, result.Variables[0].Summary.Withheld);
     }
 
@@ -59,8 +60,10 @@ public class ClassicTests
     {
         var field = KnownField.LowRank(2, noise: 0.3);
         var filtered = KnownField.All(GapFiller.Fill(field.Observed, Classic with { ReconstructObserved = true }));
-        var pixels = field.Observed.Scenes.SelectMany(scene => scene).Zip(field.Truth.Scenes.SelectMany(scene => scene), filtered).Where(at => float.IsFinite(at.First)).ToList();
-        Assert.True(KnownField.Rms(pixels.Select(at => (double)at.Third - at.Second)) < 0.5 * KnownField.Rms(pixels.Select(at => (double)at.First - at.Second)));
+        var pixels = field.Observed.Scenes.SelectMany(scene => scene)
+            .Zip(field.Truth.Scenes.SelectMany(scene => scene), filtered).Where(at => float.IsFinite(at.First)).ToList();
+        Assert.True(KnownField.Rms(pixels.Select(at => (double)at.Third - at.Second)) < 0.5 * KnownField.Rms(
+            pixels.Select(at => (double)at.First - at.Second)));
     }
 
     [Fact]
@@ -78,7 +81,8 @@ public class ClassicTests
     {
         var series = KnownField.LowRank(1).Observed;
         var variable = new FillVariable(series) { Withheld = new PixelSet(series.Scenes.Select(_ => Array.Empty<int>())) };
-        var error = Assert.Throws<InvalidInputException>(() => GapFiller.Fill([variable], Classic, cancellation: TestContext.Current.CancellationToken));
+        var error = Assert.Throws<InvalidInputException>(() =>
+            GapFiller.Fill([variable], Classic, cancellation: TestContext.Current.CancellationToken));
         Assert.Contains("withholds no observed", error.Message, StringComparison.Ordinal);
     }
 }

@@ -16,8 +16,10 @@ public class EitherMethodTests
     public void The_thread_count_changes_nothing(FillMethod method)
     {
         var series = KnownField.Sea(70, 80, 20).Observed;
-        var (one, three) = (Fill(new(series), new() { Method = method, Threads = 1 }), Fill(new(series), new() { Method = method, Threads = 3 }));
-        Assert.All(Enum.GetValues<FillLayer>(), layer => Assert.True(KnownField.All(one, layer).SequenceEqual(KnownField.All(three, layer))));
+        var (one, three) =
+            (Fill(new(series), new() { Method = method, Threads = 1 }), Fill(new(series), new() { Method = method, Threads = 3 }));
+        Assert.All(Enum.GetValues<FillLayer>(), layer =>
+            Assert.True(KnownField.All(one, layer).SequenceEqual(KnownField.All(three, layer))));
     }
 
     [Theory]
@@ -28,7 +30,8 @@ public class EitherMethodTests
         var (given, values, status) = (Sea.Observed.Scenes[5], result.Read(5), result.ReadStatus(5));
         for (var pixel = 0; pixel < given.Length; pixel++)
         {
-            var expected = !Sea.Observed.SeaMask[pixel] ? PixelStatus.Land : float.IsFinite(given[pixel]) ? PixelStatus.None : PixelStatus.Filled;
+            var expected =
+                !Sea.Observed.SeaMask[pixel] ? PixelStatus.Land : float.IsFinite(given[pixel]) ? PixelStatus.None : PixelStatus.Filled;
             Assert.Equal(expected, status[pixel] & (PixelStatus.Land | PixelStatus.Filled));
             Assert.True(expected == PixelStatus.Filled ? float.IsFinite(values[pixel]) : values[pixel].Equals(given[pixel]));
         }
@@ -39,9 +42,12 @@ public class EitherMethodTests
     public void Changing_hidden_values_changes_neither_the_fill_nor_its_errors(FillMethod method)
     {
         var hidden = new PixelSet(Sea.Observed.Scenes.Select((_, scene) => scene % 4 == 0 ? Enumerable.Range(300, 700).ToArray() : []));
-        var spoilt = KnownField.Map(Sea.Observed, (scene, pixel, value) => hidden[scene].Contains(pixel) || !Sea.Observed.SeaMask[pixel] ? 1000 : value);
-        var (plain, other) = (Fill(new(Sea.Observed.Without(hidden)), new() { Method = method }), Fill(new(spoilt.Without(hidden)), new() { Method = method }));
-        Assert.All(Enum.GetValues<FillLayer>(), layer => Assert.True(KnownField.All(plain, layer).SequenceEqual(KnownField.All(other, layer))));
+        var spoilt = KnownField.Map(Sea.Observed, (scene, pixel, value) =>
+            hidden[scene].Contains(pixel) || !Sea.Observed.SeaMask[pixel] ? 1000 : value);
+        var (plain, other) = (Fill(new(Sea.Observed.Without(hidden)), new() { Method = method }), Fill(
+            new(spoilt.Without(hidden)), new() { Method = method }));
+        Assert.All(Enum.GetValues<FillLayer>(), layer =>
+            Assert.True(KnownField.All(plain, layer).SequenceEqual(KnownField.All(other, layer))));
     }
 
     [Theory]
@@ -52,7 +58,8 @@ public class EitherMethodTests
         var pixels = Enumerable.Range(0, 40 * 48).Where(pixel => float.IsFinite(Sea.Observed.Scenes[6][pixel])).Skip(50).Take(2).ToArray();
         double Squares(float first, float second)
         {
-            var series = KnownField.Map(Sea.Observed, (scene, pixel, value) => scene == 6 && pixels.Contains(pixel) ? pixel == pixels[0] ? first : second : value);
+            var series = KnownField.Map(Sea.Observed, (scene, pixel, value) =>
+                scene == 6 && pixels.Contains(pixel) ? pixel == pixels[0] ? first : second : value);
             var withheld = new PixelSet(series.Scenes.Select((_, scene) => scene == 6 ? pixels : []));
             return Math.Pow(Fill(new(series) { Withheld = withheld }, new() { Method = method, Modes = 2 }).CvCurve[^1].Rms, 2);
         }
@@ -68,10 +75,13 @@ public class EitherMethodTests
     {
         // The second variable is the first, clear of cloud, in other units and on a coarser grid; the first is mostly overcast.
         var field = KnownField.LowRank(5, scenes: 50, noise: 0.2);
-        field = field with { Observed = KnownField.Map(field.Observed, (scene, pixel, value) => scene % 3 == 0 && pixel % 100 > 0 ? float.NaN : value) };
-        var coarse = new SceneSeries(10, 25, [.. field.Truth.Scenes.Select(scene => scene.Where((_, pixel) => pixel / 25 % 2 == 0).Select(value => MathF.Pow(10, value)).ToArray())]);
+        var overcast = KnownField.Map(field.Observed, (scene, pixel, value) => scene % 3 == 0 && pixel % 100 > 0 ? float.NaN : value);
+        field = field with { Observed = overcast };
+        var coarse = new SceneSeries(10, 25, [.. field.Truth.Scenes.Select(scene =>
+            scene.Where((_, pixel) => pixel / 25 % 2 == 0).Select(value => MathF.Pow(10, value)).ToArray())]);
         var options = new FillOptions { Method = method };
-        var jointly = GapFiller.Fill([new(field.Observed), new(coarse) { Transform = Transform.Log }], options, cancellation: TestContext.Current.CancellationToken);
+        var jointly = GapFiller.Fill(
+            [new(field.Observed), new(coarse) { Transform = Transform.Log }], options, cancellation: TestContext.Current.CancellationToken);
         Assert.InRange(field.GapRms(jointly), 0, 0.8 * field.GapRms(Fill(new(field.Observed), options)));
         Assert.Equal(coarse.Scenes[3], jointly.Variables[1].Read(3));
     }
@@ -86,7 +96,8 @@ public class EitherMethodTests
         var options = new FillOptions { Method = method, Modes = 2 };
         var (plain, transformed) = (Fill(new(logs), options), Fill(new(powers) { Transform = Transform.Log }, options));
         double Apart(FillLayer layer, Func<double, double> undo) =>
-            KnownField.Rms(KnownField.All(plain, layer).Zip(KnownField.All(transformed, layer), (a, b) => a - undo(b)).Where(double.IsFinite));
+            KnownField.Rms(
+                KnownField.All(plain, layer).Zip(KnownField.All(transformed, layer), (a, b) => a - undo(b)).Where(double.IsFinite));
         Assert.InRange(Apart(FillLayer.Value, Math.Log10), 0, 1e-3);
         Assert.InRange(Apart(FillLayer.Error, error => error), 0, 1e-3);
         Assert.True(transformed.Variables[0].Read(0)[first] > 0);
@@ -97,9 +108,11 @@ public class EitherMethodTests
     public void Empty_scenes_and_unseen_pixels_are_filled_and_flagged(FillMethod method)
     {
         var unseen = Array.LastIndexOf(Sea.Observed.SeaMask, true);
-        var result = Fill(new(KnownField.Map(Sea.Observed, (scene, pixel, value) => scene == 8 || pixel == unseen ? float.NaN : value)), new() { Method = method });
+        var result = Fill(new(KnownField.Map(Sea.Observed, (scene, pixel, value) => scene == 8 || pixel == unseen ? float.NaN : value)),
+            new() { Method = method });
         var filled = result.Variables[0];
-        Assert.All(filled.ReadStatus(8), status => Assert.True(status is PixelStatus.Land or (PixelStatus.Filled | PixelStatus.Unconstrained)));
+        Assert.All(filled.ReadStatus(8), status =>
+            Assert.True(status is PixelStatus.Land or (PixelStatus.Filled | PixelStatus.Unconstrained)));
         Assert.Equal(PixelStatus.Filled | PixelStatus.Unconstrained, filled.ReadStatus(3)[unseen]);
         Assert.InRange(KnownField.Rms(filled.Read(8).Zip(Sea.Truth.Scenes[8], (a, b) => (double)a - b).Where(double.IsFinite)), 0, 0.6);
         Assert.Contains(8, result.UnconstrainedScenes);
@@ -109,14 +122,21 @@ public class EitherMethodTests
     [Theory]
     [MemberData(nameof(Methods))]
     public void Any_small_odd_series_gets_finite_values_and_errors_or_a_clear_refusal(FillMethod method) =>
-        Gen.Select(Gen.Int[1, 7], Gen.Int[1, 9], Gen.Int[1, 9], Gen.Double[0, 1], Gen.OneOf(0f, 1e-6f, 1f, 1e20f), Gen.Bool, Gen.Int).ForAll(
+        Gen.Select(
+            Gen.Int[1, 7], Gen.Int[1, 9], Gen.Int[1, 9], Gen.Double[0, 1], Gen.OneOf(0f, 1e-6f, 1f, 1e20f), Gen.Bool, Gen.Int).ForAll(
             (rows, columns, scenes, cloud, spread, gridded, seed) =>
             {
                 var random = new Random(seed);
                 float[][] values = [.. Enumerable.Range(0, scenes).Select(_ =>
-                    Enumerable.Range(0, rows * columns).Select(_ => random.NextDouble() < cloud ? float.NaN : 5 + (spread * random.NextSingle())).ToArray())];
+                    Enumerable.Range(0, rows * columns)
+                        .Select(_ => random.NextDouble() < cloud ? float.NaN : 5 + (spread * random.NextSingle())).ToArray())];
                 var variable = new FillVariable(new(rows, columns, values, sea: [.. values[0].Select(_ => true)])) { IsGridded = gridded };
-                var options = new FillOptions { Method = method, CrossValidation = (CrossValidation)(seed & 1), Outliers = new() { Action = (Dineof.Outliers.OutlierAction)((seed >> 1) & 1) } };
+                var options = new FillOptions
+                {
+                    Method = method,
+                    CrossValidation = (CrossValidation)(seed & 1),
+                    Outliers = new() { Action = (Dineof.Outliers.OutlierAction)((seed >> 1) & 1) },
+                };
                 if (scenes < 2 || !values.Any(scene => scene.Any(float.IsFinite)))
                 {
                     Assert.Throws<InvalidInputException>(() => Fill(variable, options));
@@ -148,7 +168,8 @@ public class EitherMethodTests
     public void Given_bounds_hold_in_the_gaps_only(FillMethod method)
     {
         var middle = Sea.Observed.Scenes[4].Where(float.IsFinite).Average();
-        var values = Fill(new(Sea.Observed) { Minimum = middle - 0.1f, Maximum = middle + 0.1f }, new() { Method = method, Modes = 1 }).Variables[0].Read(4);
+        var values = Fill(new(Sea.Observed) { Minimum = middle - 0.1f, Maximum = middle + 0.1f }, new() { Method = method, Modes = 1 })
+            .Variables[0].Read(4);
         Assert.All(
             values.Zip(Sea.Observed.Scenes[4]).Where(pair => float.IsFinite(pair.First)),
             pair => Assert.True(float.IsFinite(pair.Second) ? pair.First == pair.Second : Math.Abs(pair.First - middle) < 0.1001));

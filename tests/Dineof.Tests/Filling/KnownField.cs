@@ -20,14 +20,17 @@ internal sealed record KnownField(SceneSeries Truth, SceneSeries Observed)
         double[] Draw(int length) => [.. Enumerable.Range(0, length).Select(_ => (2 * random.NextDouble()) - 1)];
         var patterns = Enumerable.Range(0, rank).Select(_ => Draw(rows * columns)).ToArray();
         float[][] truth = [.. Enumerable.Range(0, scenes).Select(_ => Draw(rank)).Select(weights =>
-            Enumerable.Range(0, rows * columns).Select(pixel => (float)weights.Select((weight, j) => weight * patterns[j][pixel]).Sum()).ToArray())];
+            Enumerable.Range(0, rows * columns)
+                .Select(pixel => (float)weights.Select((weight, j) => weight * patterns[j][pixel]).Sum()).ToArray())];
         float[][] observed = [.. truth.Select(scene => (Scene: scene, First: random.Next(scene.Length))).Select(at => at.Scene
-            .Select((value, pixel) => (pixel + at.First) % at.Scene.Length < 0.3 * at.Scene.Length ? float.NaN : value + (float)(noise * Draw(1)[0])).ToArray())];
+            .Select((value, pixel) =>
+                (pixel + at.First) % at.Scene.Length < 0.3 * at.Scene.Length ? float.NaN : value + (float)(noise * Draw(1)[0])).ToArray())];
         return new(new(rows, columns, truth), new(rows, columns, observed));
     }
 
     public static SceneSeries Map(SceneSeries series, Func<int, int, float, float> change) => new(
-        series.Rows, series.Columns, [.. series.Scenes.Select((scene, t) => scene.Select((value, pixel) => change(t, pixel, value)).ToArray())], series.Days, series.SeaMask);
+        series.Rows, series.Columns, [.. series.Scenes.Select((scene, t) =>
+            scene.Select((value, pixel) => change(t, pixel, value)).ToArray())], series.Days, series.SeaMask);
 
     public static float[] All(FillResult result, FillLayer layer = FillLayer.Value, int variable = 0) =>
         [.. Enumerable.Range(0, result.Variables[variable].Field.Count).SelectMany(scene => result.Variables[variable].Read(scene, layer))];
@@ -36,7 +39,8 @@ internal sealed record KnownField(SceneSeries Truth, SceneSeries Observed)
 
     public KnownField Scenes(Range range)
     {
-        SceneSeries Cut(SceneSeries series) => new(series.Rows, series.Columns, series.Scenes[range], series.Days.ToArray()[range], series.SeaMask);
+        SceneSeries Cut(SceneSeries series) =>
+            new(series.Rows, series.Columns, series.Scenes[range], series.Days.ToArray()[range], series.SeaMask);
         return new(Cut(Truth), Cut(Observed));
     }
 

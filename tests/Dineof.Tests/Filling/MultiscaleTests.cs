@@ -28,7 +28,8 @@ public class MultiscaleTests
         var (values, given) = (KnownField.All(Filled.Value), Sea.Observed.Scenes.SelectMany(scene => scene).ToArray());
         var steps = Enumerable.Range(1, values.Length - 1)
             .Where(at => at % 72 > 0 && float.IsFinite(values[at] - values[at - 1]))
-            .ToLookup(at => (float.IsFinite(given[at]) ? 1 : 0) + (float.IsFinite(given[at - 1]) ? 1 : 0), at => (double)values[at] - values[at - 1]);
+            .ToLookup(at => (float.IsFinite(given[at]) ? 1 : 0) + (float.IsFinite(given[at - 1]) ? 1 : 0), at =>
+                (double)values[at] - values[at - 1]);
         Assert.InRange(KnownField.Rms(steps[1]), 0, KnownField.Rms(steps[2]));
     }
 
@@ -37,7 +38,8 @@ public class MultiscaleTests
     {
         var given = Sea.Observed.Scenes.SelectMany(scene => scene).Where(float.IsFinite).Order().ToArray();
         var floor = given[given.Length / 3];
-        var values = KnownField.All(GapFiller.Fill(KnownField.Map(Sea.Observed, (_, _, value) => Math.Max(value, floor)))).Where(float.IsFinite);
+        var values =
+            KnownField.All(GapFiller.Fill(KnownField.Map(Sea.Observed, (_, _, value) => Math.Max(value, floor)))).Where(float.IsFinite);
         Assert.All(values, value => Assert.InRange(value, floor - 1e-4, given[^1] + 1e-4));
     }
 
@@ -56,12 +58,14 @@ public class MultiscaleTests
         Assert.All(extended, at => Assert.Equal(Math.Exp(-Math.Max(0, at.Column - 7) / 20.0), at.Value, 0.08));
     }
 
-    private static List<(int Column, float Value)> Extend(int rows, int columns, Func<int, int, bool> isSea, Func<int, int, float> value, float length)
+    private static List<(int Column, float Value)> Extend(
+        int rows, int columns, Func<int, int, bool> isSea, Func<int, int, float> value, float length)
     {
         T[] Grid<T>(Func<int, int, T> at) => [.. Enumerable.Range(0, rows * columns).Select(pixel => at(pixel / columns, pixel % columns))];
         using var workers = new Workers(1, TestContext.Current.CancellationToken);
         var field = FieldPacker.Pack([new(new SceneSeries(rows, columns, [Grid(value)], sea: Grid(isSea)))], [(0, 1)], workers);
-        new Extender(field.Parts, [SeaLevel.Pyramid(field.Parts[0])]).Solve(Spreading.Extend(field.Values[0], field.Observed[0]) with { Length = length });
+        new Extender(field.Parts, [SeaLevel.Pyramid(field.Parts[0])])
+            .Solve(Spreading.Extend(field.Values[0], field.Observed[0]) with { Length = length });
         return [.. field.Parts[0].Pixels.Select((pixel, i) => (pixel % columns, field.Values[0][i]))];
     }
 }

@@ -9,7 +9,8 @@ internal static class PlainDineof
     public static Matrix<double> Filter(double[] days, double alpha, int steps)
     {
         var n = days.Length;
-        double[] edges = [(1.5 * days[0]) - (0.5 * days[1]), .. days.Zip(days.Skip(1), (a, b) => (a + b) / 2), (1.5 * days[^1]) - (0.5 * days[^2])];
+        double[] edges =
+            [(1.5 * days[0]) - (0.5 * days[1]), .. days.Zip(days.Skip(1), (a, b) => (a + b) / 2), (1.5 * days[^1]) - (0.5 * days[^2])];
         var step = Matrix<double>.Build.DenseIdentity(n);
         for (var t = 0; t < n; t++)
         {
@@ -29,7 +30,8 @@ internal static class PlainDineof
     {
         var eigen = (filter * x.TransposeThisAndMultiply(x) * filter.Transpose()).Evd(Symmetricity.Symmetric);
         var estimate = Enumerable.Range(x.ColumnCount - modes, modes)
-            .Select(j => (x * eigen.EigenVectors.Column(j)).Normalize(2).OuterProduct(eigen.EigenVectors.Column(j)) * Math.Sqrt(eigen.EigenValues[j].Real))
+            .Select(j => (x * eigen.EigenVectors.Column(j)).Normalize(2)
+                .OuterProduct(eigen.EigenVectors.Column(j)) * Math.Sqrt(eigen.EigenValues[j].Real))
             .Aggregate((a, b) => a + b);
         x.MapIndexedInplace((pixel, scene, value) => isGap(pixel, scene) ? estimate[pixel, scene] : value, Zeros.Include);
     }

@@ -67,5 +67,6 @@ public sealed class RoundTests : IDisposable
 
     [Fact]
     public void An_unstable_filter_is_refused_with_its_limit() =>
-        Assert.Contains("at most 0.125", Assert.Throws<InvalidInputException>(() => new TemporalFilter([0, 0.5, 2], 0.2, 3)).Message, StringComparison.Ordinal);
+        Assert.Contains("at most 0.125", Assert.Throws<InvalidInputException>(() => new TemporalFilter([0, 0.5, 2], 0.2, 3))
+            .Message, StringComparison.Ordinal);
 }

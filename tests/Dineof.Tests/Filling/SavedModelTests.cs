@@ -45,7 +45,8 @@ public class SavedModelTests
     {
         bool[] smaller = [.. Sea.Observed.SeaMask.Select((sea, pixel) => sea && pixel % 60 != 30)];
         var model = GapFiller.Fill(new SceneSeries(50, 60, Sea.Observed.Scenes, sea: smaller)).Model;
-        Assert.InRange(Sea.GapRms(GapFiller.Update([new(Sea.Observed)], model, new(), null, Token)), 0, 1.2 * Sea.GapRms(GapFiller.Fill(Sea.Observed)));
+        Assert.InRange(Sea.GapRms(
+            GapFiller.Update([new(Sea.Observed)], model, new(), null, Token)), 0, 1.2 * Sea.GapRms(GapFiller.Fill(Sea.Observed)));
     }
 
     [Fact]
@@ -56,7 +57,8 @@ public class SavedModelTests
         Assert.Contains("50 by 60", Refusal(KnownField.Sea().Observed, Model.Value), StringComparison.Ordinal);
         foreach (var name in Model.Value.Parameters.Keys)
         {
-            var damaged = Model.Value with { Parameters = new Dictionary<string, double[]>(Model.Value.Parameters) { [name] = [double.NaN] } };
+            var damaged =
+                Model.Value with { Parameters = new Dictionary<string, double[]>(Model.Value.Parameters) { [name] = [double.NaN] } };
             Assert.Contains(name, Refusal(Sea.Observed, damaged), StringComparison.Ordinal);
         }
     }

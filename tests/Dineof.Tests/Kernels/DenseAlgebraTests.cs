@@ -44,7 +44,8 @@ public class DenseAlgebraTests
     private static double[] PositiveDefinite(int order, int seed)
     {
         var random = new Random(seed);
-        var factor = Enumerable.Range(0, order).Select(_ => Enumerable.Range(0, order).Select(_ => random.NextDouble() - 0.5).ToArray()).ToArray();
+        var factor =
+            Enumerable.Range(0, order).Select(_ => Enumerable.Range(0, order).Select(_ => random.NextDouble() - 0.5).ToArray()).ToArray();
         return [.. from a in Enumerable.Range(0, order)
                    from b in Enumerable.Range(0, order)
                    select factor[a].Zip(factor[b], (x, y) => x * y).Sum() + (a == b ? 0.1 : 0)];

@@ -18,7 +18,8 @@ public class MaskedTests
         Assert.Equal(seen[true].Sum(i => values[i] - other[i]), Masked.SumOfDifferences(values, other, mask, start), 1e-4);
         Assert.Equal(seen[false].Sum(i => values[i] * values[i]), Masked.SquaresInGaps(values, mask, start), 1e-4);
         Assert.Equal(
-            (seen[true].Select(i => values[i]).Append(float.MaxValue).Min(), seen[true].Select(i => values[i]).Append(float.MinValue).Max()),
+            (seen[true].Select(i => values[i]).Append(float.MaxValue).Min(), seen[true]
+                .Select(i => values[i]).Append(float.MinValue).Max()),
             Masked.Range(values, mask, start));
 
         var (kept, sums, counts) = (Noise(), new float[start + length], new float[start + length]);
@@ -37,7 +38,8 @@ public class MaskedTests
     }, iter: 60);
 
     [Fact]
-    public void Distances_are_within_8_percent_of_straight_lines() => Gen.Select(Gen.Int[1, 20], Gen.Int[1, 20], Gen.Int).ForAll((rows, columns, seed) =>
+    public void Distances_are_within_8_percent_of_straight_lines() =>
+        Gen.Select(Gen.Int[1, 20], Gen.Int[1, 20], Gen.Int).ForAll((rows, columns, seed) =>
     {
         var random = new Random(seed);
         int[] sources = [random.Next(rows * columns), random.Next(rows * columns)];
@@ -45,7 +47,8 @@ public class MaskedTests
         DistanceMap.Spread(map, rows, columns);
         for (var pixel = 0; pixel < map.Length; pixel++)
         {
-            var straight = sources.Min(source => double.Hypot((source / columns) - (pixel / columns), (source % columns) - (pixel % columns)));
+            var straight =
+                sources.Min(source => double.Hypot((source / columns) - (pixel / columns), (source % columns) - (pixel % columns)));
             Assert.InRange(map[pixel], straight - 1e-4, (1.083 * straight) + 1e-4);
         }
     }, iter: 60);

@@ -11,7 +11,8 @@ namespace Dineof.Tests.Outliers;
 public class OutlierTests
 {
     private static readonly KnownField Sea = KnownField.Sea(60, 72, 20, seed: 5);
-    private static readonly SceneSeries Spiked = KnownField.Map(Sea.Observed, (scene, pixel, value) => IsSpike(scene, pixel) ? value - 3 : value);
+    private static readonly SceneSeries Spiked =
+        KnownField.Map(Sea.Observed, (scene, pixel, value) => IsSpike(scene, pixel) ? value - 3 : value);
 
     [Theory]
     [InlineData(OutlierAction.Flag)]
@@ -23,7 +24,8 @@ public class OutlierTests
         var pixels = Observations(Spiked, result).ToLookup(at => IsSpike(at.Scene, at.Pixel));
         Assert.InRange(pixels[true].Average(at => at.Flagged ? 1.0 : 0), 0.95, 1);
         Assert.InRange(pixels[false].Average(at => at.Flagged ? 1.0 : 0), 0, 0.003);
-        var left = pixels[true].Where(at => at.Flagged).Select(at => (double)values[(at.Scene * 60 * 72) + at.Pixel] - Sea.Observed.Scenes[at.Scene][at.Pixel]);
+        var left = pixels[true].Where(at => at.Flagged)
+            .Select(at => (double)values[(at.Scene * 60 * 72) + at.Pixel] - Sea.Observed.Scenes[at.Scene][at.Pixel]);
         Assert.Equal(action == OutlierAction.Remove ? 0 : 3, KnownField.Rms(left), action == OutlierAction.Remove ? 0.3 : 1e-4);
         Assert.Equal(pixels.Sum(group => group.Count(at => at.Flagged)), result.Variables[0].Summary.Outliers);
     }
@@ -43,7 +45,8 @@ public class OutlierTests
     {
         long Count(OutlierOptions options) => GapFiller.Fill(Spiked, new() { Modes = 2, Outliers = options }).Variables[0].Summary.Outliers;
         var edges = Enumerable.Range(0, Spiked.Count).Sum(scene => Enumerable.Range(0, 60 * 72).Count(pixel =>
-            float.IsFinite(Spiked.Scenes[scene][pixel]) && Around(pixel, 60, 72, [-1, 0, 1]).Any(next => Spiked.SeaMask[next] && float.IsNaN(Spiked.Scenes[scene][next]))));
+            float.IsFinite(Spiked.Scenes[scene][pixel])
+                && Around(pixel, 60, 72, [-1, 0, 1]).Any(next => Spiked.SeaMask[next] && float.IsNaN(Spiked.Scenes[scene][next]))));
         Assert.Equal(edges, Count(new() { EofWeight = 0, MedianWeight = 0, Threshold = 2 }));
         Assert.True(Count(new() { Threshold = 2 }) > 5 * Count(new()));
         Assert.NotEqual(Count(new() { MedianWeight = 0, ProximityWeight = 0 }), Count(new() { EofWeight = 0, ProximityWeight = 0 }));
@@ -51,10 +54,12 @@ public class OutlierTests
     }
 
     [Fact]
-    public void Local_quartiles_equal_those_of_a_plain_sort() => Gen.Select(Gen.Int[1, 16], Gen.Int[1, 24], Gen.Int).ForAll((rows, columns, seed) =>
+    public void Local_quartiles_equal_those_of_a_plain_sort() =>
+        Gen.Select(Gen.Int[1, 16], Gen.Int[1, 24], Gen.Int).ForAll((rows, columns, seed) =>
     {
         var random = new Random(seed);
-        float[] scene = [1, .. Enumerable.Range(1, (rows * columns) - 1).Select(_ => random.Next(3) == 0 ? float.NaN : random.NextSingle())];
+        float[] scene =
+            [1, .. Enumerable.Range(1, (rows * columns) - 1).Select(_ => random.Next(3) == 0 ? float.NaN : random.NextSingle())];
         using var workers = new Workers(1, TestContext.Current.CancellationToken);
         var field = FieldPacker.Pack([new(new SceneSeries(rows, columns, [scene]))], [(0, 1)], workers);
         var quartiles = new LocalQuartiles(new(field.Parts[0]));

@@ -18,7 +18,9 @@ internal sealed class ClassicIteration
         _svd.Settle(PassesToSettle);
     }
 
-    /// <summary>Iterates with so many modes until the RMS change in the gaps is under the tolerance. Packed values have unit variance.</summary>
+    /// <summary>
+    /// Iterates with so many modes until the RMS change in the gaps is under the tolerance. Packed values have unit variance.
+    /// </summary>
     /// <returns>That change in each round. The last is above the tolerance if the round limit ended the iteration.</returns>
     public List<double> Converge(int modes, double tolerance)
     {

@@ -51,7 +51,8 @@ internal sealed class ClassicMethod(FillContext context) : IReconstructor
         }
 
         context.Return(best);
-        return new(curve, new HoldoutScore(field.Parts).Add(holdout, estimates).ByPart) { WithheldValues = (holdout.Truth, estimates), Warnings = warnings };
+        var scores = new HoldoutScore(field.Parts).Add(holdout, estimates).ByPart;
+        return new(curve, scores) { WithheldValues = (holdout.Truth, estimates), Warnings = warnings };
     }
 
     public Reconstruction Fit()
@@ -75,7 +76,8 @@ internal sealed class ClassicMethod(FillContext context) : IReconstructor
         var (curve, lowest, rises, bestConverged) = (new List<CvPoint>(), double.PositiveInfinity, 0, true);
         for (var modes = first; modes <= last && (rises < RisesToStop || options.Modes is not null); modes++)
         {
-            context.Report($"trying {modes} mode{(modes == 1 ? "" : "s")}", 0.75 * Math.Max((modes - 1.0) / last, 1 - Math.Exp((1 - modes) / 15.0)));
+            context.Report(
+                $"trying {modes} mode{(modes == 1 ? "" : "s")}", 0.75 * Math.Max((modes - 1.0) / last, 1 - Math.Exp((1 - modes) / 15.0)));
             var changes = iteration.Converge(modes, options.Tolerance);
             var rms = holdout.Rms();
             rises = curve.Count > 0 && rms >= curve[^1].Rms ? rises + 1 : 0;

@@ -3,14 +3,17 @@ using Dineof.Kernels;
 
 namespace Dineof.Filling.Modes;
 
-/// <summary>Modes in the layout and units of a <see cref="PackedField"/>: scene t is about Mean + Σ Spatial[j] Singular[j] Temporal[j][t].</summary>
+/// <summary>
+/// Modes in the layout and units of a <see cref="PackedField"/>: scene t is about Mean + Σ Spatial[j] Singular[j] Temporal[j][t].
+/// </summary>
 /// <param name="Mean">The packed map that the modes vary about.</param>
 /// <param name="Spatial">Packed maps of unit length.</param>
 /// <param name="Singular">The singular values.</param>
 /// <param name="Temporal">For each mode, a value for every scene of the field.</param>
 /// <param name="FittedScenes">The number of scenes that the singular values stand for.</param>
 /// <param name="TotalSquares">Those scenes' sum of squares about the mean.</param>
-internal sealed record PackedModes(float[] Mean, float[][] Spatial, double[] Singular, double[][] Temporal, int FittedScenes, double TotalSquares)
+internal sealed record PackedModes(
+    float[] Mean, float[][] Spatial, double[] Singular, double[][] Temporal, int FittedScenes, double TotalSquares)
 {
     public int Count => Singular.Length;
 
@@ -20,7 +23,8 @@ internal sealed record PackedModes(float[] Mean, float[][] Spatial, double[] Sin
         var (spatial, singular, temporal) = svd.Triplets();
         var (field, fitted, days) = (context.Field, context.Fitted, context.FittedDays);
         var squares = context.Workers.Map(fitted.Length, index => SceneProducts.Dot(anomalies[fitted[index]], anomalies[fitted[index]]));
-        return new(mean, spatial, singular, [.. temporal.Select(mode => Interpolate(days, mode, field.Days))], fitted.Length, squares.Sum());
+        return new(
+            mean, spatial, singular, [.. temporal.Select(mode => Interpolate(days, mode, field.Days))], fitted.Length, squares.Sum());
     }
 
     /// <summary>Saved modes in the layout of a field with their units, with no amplitudes yet.</summary>
@@ -33,7 +37,8 @@ internal sealed record PackedModes(float[] Mean, float[][] Spatial, double[] Sin
             {
                 for (var i = 0; i < part.Count; i++)
                 {
-                    packed[part.Start + i] = value(variable, part, part.Pixels[i]) is var known && double.IsFinite(known) ? (float)known : 0;
+                    packed[part.Start + i] =
+                        value(variable, part, part.Pixels[i]) is var known && double.IsFinite(known) ? (float)known : 0;
                 }
             }
 

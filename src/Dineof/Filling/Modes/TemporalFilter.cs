@@ -21,8 +21,8 @@ internal sealed class TemporalFilter
         {
             throw new InvalidInputException(string.Create(
                 CultureInfo.InvariantCulture,
-                $"The temporal filter is unstable: alpha is {alpha:G4}, but with scenes {gaps.Min():G4} days apart it may be at most {limit:G4}. " +
-                $"Lower alpha, and raise the steps for the same smoothing."));
+                $"The temporal filter is unstable: alpha is {alpha:G4}, but with scenes {gaps.Min():G4} days apart " +
+                $"it may be at most {limit:G4}. Lower alpha, and raise the steps for the same smoothing."));
         }
 
         _conductances = [.. gaps.Select(gap => alpha / gap)];

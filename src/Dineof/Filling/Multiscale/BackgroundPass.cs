@@ -68,7 +68,8 @@ internal sealed class BackgroundPass
                 for (var scene = scenes - 1; scene >= 0; scene--)
                 {
                     Panel.Prefetch(_space.Background[Math.Max(scene - RowsAhead, 0)], start, length);
-                    Carry(carried, residuals[scene], _norms[scene], _decays[scene], background[scene], _space.Background[scene].AsSpan(start));
+                    var into = _space.Background[scene].AsSpan(start);
+                    Carry(carried, residuals[scene], _norms[scene], _decays[scene], background[scene], into);
                 }
             });
     }

@@ -5,7 +5,9 @@ internal sealed class BlendSample
 {
     public required int Scene { get; init; }
 
-    /// <summary>Scenes that were hidden altogether teach the errors of empty scenes. They are too unlike the rest to set the weights.</summary>
+    /// <summary>
+    /// Scenes that were hidden altogether teach the errors of empty scenes. They are too unlike the rest to set the weights.
+    /// </summary>
     public required bool InEmptyScene { get; init; }
 
     public required int Part { get; init; }

@@ -17,7 +17,8 @@ internal sealed class BlendTerms
     public const int Neighbours = 20;
 
     // The maps on a bench: the corrections, the clues, and then scratch space.
-    private const int Whole = 0, Finest = 1, Fine = 2, Recent = 3, FineOfUsual = 4, Seasonal = 5, Modes = 6, FineOfMean = 7, Seen = 8, FinestOfModes = 9;
+    private const int Whole = 0, Finest = 1, Fine = 2, Recent = 3, FineOfUsual = 4, Seasonal = 5;
+    private const int Modes = 6, FineOfMean = 7, Seen = 8, FinestOfModes = 9;
     private const int Own = 10, Loose = 11, Long = 12;
     private const int Misfit = 13, Roughness = 14, Texture = 15, Support = 16, Remoteness = 17, Nearness = 18;
     private const int Spare = Corrections + Clues;

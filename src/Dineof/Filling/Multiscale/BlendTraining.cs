@@ -13,10 +13,14 @@ internal static class BlendTraining
     private const int Groups = 5;
     private const int Terms = BlendTerms.Corrections;
 
-    /// <summary>A sample counts as its likely error to minus this power: between the 0 that RMS asks for and the 2 that wastes no data.</summary>
+    /// <summary>
+    /// A sample counts as its likely error to minus this power: between the 0 that RMS asks for and the 2 that wastes no data.
+    /// </summary>
     private const double Evenness = 1.5;
 
-    /// <summary>The first that does no harm is taken; the last is no blend. Picking the best instead would follow the noise of a few scenes.</summary>
+    /// <summary>
+    /// The first that does no harm is taken; the last is no blend. Picking the best instead would follow the noise of a few scenes.
+    /// </summary>
     private static readonly double[] Ridges = [0.02, 0.2, 1e9];
 
     /// <summary>Returns the blend, and sets each sample's <see cref="BlendSample.Estimate"/> and <see cref="BlendSample.Doubt"/>.</summary>
@@ -27,8 +31,10 @@ internal static class BlendTraining
             return Blend.None;
         }
 
-        var doubt = SpreadRegression.Fit([.. samples.Select(sample => (sample.Clues, (double)sample.Truth - sample.Estimate))], new double[BlendTerms.Clues]);
-        var groupOf = samples.Select(sample => sample.Scene).Distinct().Order().Index().ToDictionary(scene => scene.Item, scene => scene.Index % Groups);
+        var doubt = SpreadRegression.Fit(
+            [.. samples.Select(sample => (sample.Clues, (double)sample.Truth - sample.Estimate))], new double[BlendTerms.Clues]);
+        var groupOf = samples.Select(sample => sample.Scene).Distinct().Order()
+            .Index().ToDictionary(scene => scene.Item, scene => scene.Index % Groups);
         double[][] sums = [.. Enumerable.Range(0, Groups).Select(_ => new double[Terms * (Terms + 1)])];
         var row = new double[Terms + 1];
         foreach (var sample in samples)
@@ -44,7 +50,8 @@ internal static class BlendTraining
             }
         }
 
-        var ridge = Ridges.FirstOrDefault(ridge => Enumerable.Range(0, Groups).Sum(group => Loss(sums[group], Solve(sums, group, ridge))) < 0, Ridges[^1]);
+        bool Helps(double ridge) => Enumerable.Range(0, Groups).Sum(group => Loss(sums[group], Solve(sums, group, ridge))) < 0;
+        var ridge = Ridges.FirstOrDefault(Helps, Ridges[^1]);
         double[][] without = [.. Enumerable.Range(0, Groups).Select(group => Solve(sums, group, ridge))];
         foreach (var sample in samples)
         {
@@ -78,6 +85,7 @@ internal static class BlendTraining
 
     /// <summary>The change in a group's weighted squared error that the weights make.</summary>
     private static double Loss(double[] sums, double[] weights) => weights
-        .Select((weight, a) => weight * (TensorPrimitives.Dot<double>(sums.AsSpan(a * Terms, Terms), weights) - (2 * sums[(Terms * Terms) + a])))
+        .Select((weight, a) =>
+            weight * (TensorPrimitives.Dot<double>(sums.AsSpan(a * Terms, Terms), weights) - (2 * sums[(Terms * Terms) + a])))
         .Sum();
 }

@@ -3,7 +3,9 @@ using System.Runtime.Intrinsics;
 
 namespace Dineof.Filling.Multiscale;
 
-/// <summary>Leaves a map's detail: takes away most of its mean over each connected block of 8 by 8 pixels. Stations keep their values.</summary>
+/// <summary>
+/// Leaves a map's detail: takes away most of its mean over each connected block of 8 by 8 pixels. Stations keep their values.
+/// </summary>
 internal sealed class DetailFilter
 {
     private const float BroadRemoved = 0.9f;
@@ -78,7 +80,8 @@ internal sealed class DetailFilter
         {
             var at = Math.Min(start, last);
             var detail = Vector256.Create(map, at) - Vector256.Create(mean, at) - sums[block];
-            (start == at ? detail : Vector256.ConditionalSelect(firstLanes[start - at], Vector256.Create(into, at), detail)).CopyTo(into, at);
+            (start == at ? detail : Vector256.ConditionalSelect(firstLanes[start - at], Vector256.Create(into, at), detail))
+                .CopyTo(into, at);
         }
     }
 }

@@ -33,7 +33,8 @@ internal sealed class DetailModes
     {
         var (context, field, details) = (_space.Context, _space.Field, _space.Background);
         var mean = _savedMean ?? context.MeanOfFitted();
-        context.Workers.For(field.Count, _filter.NewScratch, (scene, sums) => _filter.Apply(field.Values[scene], mean, details[scene], sums));
+        context.Workers.For(field.Count, _filter.NewScratch, (scene, sums) =>
+            _filter.Apply(field.Values[scene], mean, details[scene], sums));
         var fresh = _svd is null;
         _svd ??= _savedMean is null
             ? context.NewSvd(details, count, context.Options.FilterAlpha ?? 0)
@@ -43,10 +44,12 @@ internal sealed class DetailModes
 
         // Mode j is shrunk by 1 - λ(k+1)/λ(j), which takes the first mode left out as the level of the noise.
         double[][] temporal = [.. Enumerable.Range(0, count).Select(_svd.TemporalMode)];
-        double[] gains = [.. Enumerable.Range(0, count).Select(j => _svd.Eigenvalue(j) > 0 ? 1 - (_svd.Eigenvalue(count) / _svd.Eigenvalue(j)) : 0)];
-        var scenes = context.Fitted.Length;
-        var loadings = SceneProducts.Combine(
-            [.. temporal.Select(mode => (double[])[.. mode, -mode.Take(scenes).Sum()])], [.. context.OfFitted(field.Values), .. _past, mean], context.Workers);
+        double[] gains =
+            [.. Enumerable.Range(0, count).Select(j => _svd.Eigenvalue(j) > 0 ? 1 - (_svd.Eigenvalue(count) / _svd.Eigenvalue(j)) : 0)];
+
+        // The last weight takes the pixel means away from the scenes.
+        double[][] weights = [.. temporal.Select(mode => (double[])[.. mode, -mode.Take(context.Fitted.Length).Sum()])];
+        var loadings = SceneProducts.Combine(weights, [.. context.OfFitted(field.Values), .. _past, mean], context.Workers);
         var result = new LowRank(mean, loadings, new double[field.Count][], new double[field.Count]);
         foreach (var (index, scene) in context.Fitted.Index())
         {
@@ -58,7 +61,9 @@ internal sealed class DetailModes
         return result;
     }
 
-    /// <summary>Least-squares amplitudes for scenes that had no part in the modes. They are not shrunk, as they hold no noise of the scene's own.</summary>
+    /// <summary>
+    /// Least-squares amplitudes for scenes that had no part in the modes. They are not shrunk, as they hold no noise of the scene's own.
+    /// </summary>
     private void Project(LowRank modes, int[] scenes)
     {
         if (scenes.Length == 0)

@@ -17,7 +17,9 @@ internal sealed class Extender(IReadOnlyList<FieldPart> parts, SeaLevel[][] pyra
     private const int FineSweeps = 3;
     private const int CoarseSweeps = 6;
 
-    /// <summary>An observation pins its own pixel, not a whole coarse cell: its pull passes through this resistance at each level.</summary>
+    /// <summary>
+    /// An observation pins its own pixel, not a whole coarse cell: its pull passes through this resistance at each level.
+    /// </summary>
     private const float Resistance = 0.2f;
 
     private readonly Buffers[] _levels = [.. Enumerable.Range(0, pyramids.Max(pyramid => pyramid.Length))

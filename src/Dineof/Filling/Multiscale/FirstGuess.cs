@@ -31,7 +31,8 @@ internal static class FirstGuess
         {
             foreach (var (index, part) in field.Parts.Index())
             {
-                TensorPrimitives.Add(pixelLevels.AsSpan(part.Start, part.Count), (float)sceneLevels[index][scene], part.Of(space.Background[scene]));
+                TensorPrimitives.Add(
+                    pixelLevels.AsSpan(part.Start, part.Count), (float)sceneLevels[index][scene], part.Of(space.Background[scene]));
             }
         });
     }
@@ -63,7 +64,8 @@ internal static class FirstGuess
                 var length = Math.Min(Stretch, part.Start + part.Length - start);
                 for (var scene = 0; scene < field.Count; scene++)
                 {
-                    Masked.AddObserved(field.Values[scene].AsSpan(start, length), -(float)sceneLevels[index][scene], 1, field.Observed[scene], start, into, counts);
+                    var shift = -(float)sceneLevels[index][scene];
+                    Masked.AddObserved(field.Values[scene].AsSpan(start, length), shift, 1, field.Observed[scene], start, into, counts);
                 }
             });
         }

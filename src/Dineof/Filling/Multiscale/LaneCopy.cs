@@ -7,10 +7,14 @@ using Dineof.Kernels;
 
 namespace Dineof.Filling.Multiscale;
 
-/// <summary>Moves the packed scenes of up to eight <see cref="Spreading"/> problems into the lanes of one vector a pixel, and back.</summary>
+/// <summary>
+/// Moves the packed scenes of up to eight <see cref="Spreading"/> problems into the lanes of one vector a pixel, and back.
+/// </summary>
 internal static class LaneCopy
 {
-    /// <summary>Long enough for the prefetcher to follow each scene, and short enough that its vectors stay in the first-level cache.</summary>
+    /// <summary>
+    /// Long enough for the prefetcher to follow each scene, and short enough that its vectors stay in the first-level cache.
+    /// </summary>
     private const int Stretch = 256;
 
     /// <summary>Writes w and w r.</summary>
@@ -61,13 +65,15 @@ internal static class LaneCopy
             var length = Math.Min(Stretch, part.Length - start);
             for (var lane = 0; lane < problems.Length; lane++)
             {
-                Copy(ref Lane(solution.Slice(start, length), lane), Extender.Lanes, ref problems[lane].Output.AsSpan(part.Start + start, length)[0], 1, length);
+                var output = problems[lane].Output.AsSpan(part.Start + start, length);
+                Copy(ref Lane(solution.Slice(start, length), lane), Extender.Lanes, ref output[0], 1, length);
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref float Lane(Span<Vector256<float>> vectors, int lane) => ref MemoryMarshal.Cast<Vector256<float>, float>(vectors)[lane];
+    private static ref float Lane(Span<Vector256<float>> vectors, int lane) =>
+        ref MemoryMarshal.Cast<Vector256<float>, float>(vectors)[lane];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Weigh(Vector256<uint> bits, Vector256<float> weight, Span<Vector256<float>> weights, Span<Vector256<float>> pulls)

@@ -8,7 +8,9 @@ internal sealed record ModeLadder(IReadOnlyList<int> Rounds)
     /// <summary>A higher rung must lower the error by this share.</summary>
     private const double LeastGain = 0.002;
 
-    /// <summary>While a round gains this share, the next stays on its rung. Otherwise more modes would get the credit for more rounds.</summary>
+    /// <summary>
+    /// While a round gains this share, the next stays on its rung. Otherwise more modes would get the credit for more rounds.
+    /// </summary>
     private const double GainToStay = 0.02;
 
     /// <summary>The same at the top, where a further round is paid for again in every later fit.</summary>
@@ -26,10 +28,12 @@ internal sealed record ModeLadder(IReadOnlyList<int> Rounds)
     /// The first fold sets the rounds on each rung and how far to climb; the error over all folds chooses the top rung.
     /// The last fold is left hidden, with its fit at the highest rung tried.
     /// </summary>
-    public static (ModeLadder Ladder, List<CvPoint> Curve) Search(FillContext context, MultiscaleIteration iteration, IReadOnlyList<Holdout> folds)
+    public static (ModeLadder Ladder, List<CvPoint> Curve) Search(
+        FillContext context, MultiscaleIteration iteration, IReadOnlyList<Holdout> folds)
     {
         var options = context.Options;
-        var last = Math.Min(context.MostModes, options.Modes ?? Math.Min(options.MaxModes, Math.Max(2, context.Fitted.Length / ScenesAMode)));
+        var last =
+            Math.Min(context.MostModes, options.Modes ?? Math.Min(options.MaxModes, Math.Max(2, context.Fitted.Length / ScenesAMode)));
         int Best(List<CvPoint> curve) => options.Modes is not null ? curve.Count - 1
             : Enumerable.Range(0, curve.Count).Aggregate((best, rung) => curve[rung].Rms < (1 - LeastGain) * curve[best].Rms ? rung : best);
 
@@ -69,7 +73,9 @@ internal sealed record ModeLadder(IReadOnlyList<int> Rounds)
         Run(iteration, Rounds);
     }
 
-    /// <summary>Goes on from the top of a climb while a round still lowers the error at the hidden pixels, and returns the longer ladder.</summary>
+    /// <summary>
+    /// Goes on from the top of a climb while a round still lowers the error at the hidden pixels, and returns the longer ladder.
+    /// </summary>
     public ModeLadder Settle(MultiscaleIteration iteration, Holdout hidden) =>
         new([.. Rounds, .. Enumerable.Repeat(Modes, Repeat(() => iteration.Round(Modes), hidden, GainToStayAtTheTop))]);
 

@@ -53,7 +53,8 @@ internal sealed class MultiscaleIteration(Workspace space, PackedModes? saved)
         for (var lane = 0; lane < problems.Length; lane++)
         {
             var scene = first + lane;
-            problems[lane] = Spreading.Extend(field.Values[scene], field.Observed[scene]) with { Less = space.Background[scene], Output = bench[lane] };
+            problems[lane] =
+                Spreading.Extend(field.Values[scene], field.Observed[scene]) with { Less = space.Background[scene], Output = bench[lane] };
         }
 
         bench.Extender.Solve(problems);

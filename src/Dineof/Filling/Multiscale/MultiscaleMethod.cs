@@ -39,7 +39,8 @@ internal sealed class MultiscaleMethod : IReconstructor
         if (known.CountSet(0, context.Field.Width) < context.Field.SeaPixels)
         {
             // Pixels first seen since then take their neighbours' modes.
-            _space.BenchOf(0).Extender.Solve([.. _saved.Spatial.Append(_saved.Mean).Select(map => new Spreading(map, map, known, 1e5f, Spreading.Far))]);
+            var problems = _saved.Spatial.Append(_saved.Mean).Select(map => new Spreading(map, map, known, 1e5f, Spreading.Far));
+            _space.BenchOf(0).Extender.Solve([.. problems]);
         }
 
         _iteration = new(_space, _saved);

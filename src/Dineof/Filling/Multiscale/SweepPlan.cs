@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace Dineof.Filling.Multiscale;
@@ -35,7 +34,8 @@ internal sealed class SweepPlan
             foreach (var node in nodes)
             {
                 var run = RunOf(node);
-                if (run.Count > 0 && runs.Count > _stepStarts[step] && runs[^1] is var last && run == last with { Node = last.Node + (2 * last.Count), Count = 1 })
+                if (run.Count > 0 && runs.Count > _stepStarts[step] && runs[^1] is var last
+                    && run == last with { Node = last.Node + (2 * last.Count), Count = 1 })
                 {
                     runs[^1] = last with { Count = last.Count + 1 };
                 }
@@ -55,14 +55,15 @@ internal sealed class SweepPlan
     /// </summary>
     public void Relax(Span<Vector256<float>> solution, Span<Vector256<float>> pulls, Span<Vector256<float>> inverses, int sweeps)
     {
-        ArgumentOutOfRangeException.ThrowIfLessThan(Math.Min(solution.Length, Math.Min(pulls.Length, inverses.Length)), _edgeStarts.Length - 1);
+        ArgumentOutOfRangeException.ThrowIfLessThan(
+            Math.Min(solution.Length, Math.Min(pulls.Length, inverses.Length)), _edgeStarts.Length - 1);
         var steps = _stepStarts.Length - 1;
         for (var front = 0; front < steps + (sweeps * StepsApart); front += StepsApart)
         {
             for (int sweep = 0, step = front; sweep < sweeps && step >= 0; sweep++, step -= StepsApart)
             {
                 var runs = _runs.AsSpan(_stepStarts[Math.Min(step, steps)].._stepStarts[Math.Min(step + StepsApart, steps)]);
-                Sweep(runs, ref MemoryMarshal.GetReference(solution), ref MemoryMarshal.GetReference(pulls), ref MemoryMarshal.GetReference(inverses));
+                Sweep(runs, ref solution[0], ref pulls[0], ref inverses[0]);
             }
         }
     }
@@ -125,6 +126,8 @@ internal sealed class SweepPlan
         }
     }
 
-    /// <summary>So many nodes two apart, with their neighbours' offsets; or, with a count of 0, one node that needs its edge list.</summary>
+    /// <summary>
+    /// So many nodes two apart, with their neighbours' offsets; or, with a count of 0, one node that needs its edge list.
+    /// </summary>
     private readonly record struct Run(int Node, int Count, int Above, int Below);
 }

@@ -2,7 +2,9 @@ using Dineof.Filling.Packing;
 
 namespace Dineof.Filling.Multiscale;
 
-/// <summary>Weights exp(-|Δt|/τ) between scenes. They factor into the decay of each step, so a sum over all scenes takes two sweeps.</summary>
+/// <summary>
+/// Weights exp(-|Δt|/τ) between scenes. They factor into the decay of each step, so a sum over all scenes takes two sweeps.
+/// </summary>
 internal sealed class TimeKernel
 {
     /// <param name="field">The field, for its times.</param>

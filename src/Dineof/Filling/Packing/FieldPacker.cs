@@ -1,17 +1,21 @@
 using Dineof.Kernels;
+using Dineof.Scenes;
 
 namespace Dineof.Filling.Packing;
 
 /// <summary>Checks the variables, chooses how each is centred and scaled, and packs them.</summary>
 internal static class FieldPacker
 {
-    /// <summary>Scales each variable by its own mean and standard deviation, or, without <paramref name="normalise"/>, all by common ones.</summary>
+    /// <summary>
+    /// Scales each variable by its own mean and standard deviation, or, without <paramref name="normalise"/>, all by common ones.
+    /// </summary>
     public static PackedField Pack(IReadOnlyList<FillVariable> variables, bool normalise, Workers workers)
     {
         CheckTimes(variables);
         if (variables[0].Series.Count < 2)
         {
-            throw new InvalidInputException($"There is only {variables[0].Series.Count} scene, and a fill needs at least 2. Give a longer series.");
+            throw new InvalidInputException(
+                $"There is only {variables[0].Series.Count} scene, and a fill needs at least 2. Give a longer series.");
         }
 
         var moments = variables.Select(variable => Measure(variable, workers)).ToArray();
@@ -24,7 +28,8 @@ internal static class FieldPacker
     }
 
     /// <summary>Packs with given offsets and scales.</summary>
-    public static PackedField Pack(IReadOnlyList<FillVariable> variables, IReadOnlyList<(double Offset, double Scale)> units, Workers workers)
+    public static PackedField Pack(
+        IReadOnlyList<FillVariable> variables, IReadOnlyList<(double Offset, double Scale)> units, Workers workers)
     {
         CheckTimes(variables);
         if (variables.Sum(variable => (long)variable.Series.SeaPixels + Panel.PixelBlock) > Array.MaxLength)
@@ -60,9 +65,9 @@ internal static class FieldPacker
     private static Moments Measure(FillVariable variable, Workers workers)
     {
         var moments = workers.Map(variable.Series.Count, scene => Measure(variable, scene)).Aggregate(Moments.Join);
+        var usable = variable.Transform == Transform.Log ? "a value above zero" : "an observation";
         return moments.Count > 0 ? moments : throw new InvalidInputException(
-            $"No sea pixel of {variable.Name} holds {(variable.Transform == Scenes.Transform.Log ? "a value above zero" : "an observation")} " +
-            "in any scene. Check the variable, the mask and the subset.");
+            $"No sea pixel of {variable.Name} holds {usable} in any scene. Check the variable, the mask and the subset.");
     }
 
     private static Moments Measure(FillVariable variable, int scene)
@@ -93,7 +98,8 @@ internal static class FieldPacker
         {
             var (count, step) = (a.Count + b.Count, b.Mean - a.Mean);
             return a.Count == 0 ? b
-                : new(count, a.Mean + (step * b.Count / count), a.SquaredDeviations + b.SquaredDeviations + (step * step * a.Count * b.Count / count));
+                : new(count, a.Mean + (step * b.Count / count),
+                    a.SquaredDeviations + b.SquaredDeviations + (step * step * a.Count * b.Count / count));
         }
     }
 }

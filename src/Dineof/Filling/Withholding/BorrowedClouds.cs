@@ -103,7 +103,8 @@ internal sealed class BorrowedClouds(PackedField field, int[] fitted, int seed)
             {
                 var (row, column) = Math.DivRem(part.Pixels[i], columns);
                 var covered = part.Variable.IsGridded
-                    ? Array.Exists(clouds, c => Math.Pow(row - c.Centre.Quotient, 2) + Math.Pow(column - c.Centre.Remainder, 2) <= c.SquaredRadius)
+                    ? Array.Exists(clouds, c =>
+                        Math.Pow(row - c.Centre.Quotient, 2) + Math.Pow(column - c.Centre.Remainder, 2) <= c.SquaredRadius)
                     : _random.Next(5) == 0;
                 if (!covered)
                 {

@@ -44,7 +44,8 @@ internal static class ChosenPixels
     {
         if (field.Parts.FirstOrDefault(part => part.Variable.Withheld is { } set && set.SceneCount != field.Count) is { } wrong)
         {
-            throw new InvalidInputException($"The cross-validation mask of {wrong.Variable.Name} must have one scene for each of its {field.Count}.");
+            throw new InvalidInputException(
+                $"The cross-validation mask of {wrong.Variable.Name} must have one scene for each of its {field.Count}.");
         }
 
         var pixels = NoPixels(field);
@@ -59,6 +60,7 @@ internal static class ChosenPixels
         var holdout = new Holdout(field, pixels);
         return holdout.Count > 0 && holdout.Count < fitted.Sum(scene => (long)field.CountObserved(scene)) ? holdout
             : throw new InvalidInputException(
-                $"The cross-validation mask withholds {(holdout.Count == 0 ? "no" : "every")} observed sea pixel. It must be 1 at some, and 0 at the rest.");
+                $"The cross-validation mask withholds {(holdout.Count == 0 ? "no" : "every")} observed sea pixel. " +
+                "It must be 1 at some, and 0 at the rest.");
     }
 }

@@ -8,7 +8,8 @@ internal sealed class HoldoutScore(IReadOnlyList<FieldPart> parts)
     private readonly long[] _counts = new long[parts.Count];
     private readonly double[] _squares = new double[parts.Count];
 
-    public IReadOnlyList<(long Count, double Rms)> ByPart => [.. _counts.Zip(_squares, (count, squares) => (count, Math.Sqrt(squares / count)))];
+    public IReadOnlyList<(long Count, double Rms)> ByPart =>
+        [.. _counts.Zip(_squares, (count, squares) => (count, Math.Sqrt(squares / count)))];
 
     /// <summary>Adds one error, which stands for <paramref name="weight"/> withheld pixels.</summary>
     public void Add(int part, double error, int weight = 1)
