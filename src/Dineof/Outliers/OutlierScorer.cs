@@ -22,21 +22,14 @@ internal sealed class OutlierScorer(PackedField field, PaddedGrid?[] grids, floa
     /// <summary>No spread counts as smaller than this share of the data's, so that rounding in a flat field is no outlier.</summary>
     private const float LeastSpread = 0.01f;
 
-    /// <summary>
-    /// A front that has moved stands out from the pixel means but not from its neighbours, so this many times the raw score caps the local
-    /// one.
-    /// </summary>
-    private const float RawAllowance = 1.5f;
-
-    /// <summary>
-    /// For that raw score, the spread is at least this share of the window's interquartile range, which is wide across a front.
-    /// </summary>
-    private const float RangeShare = 0.2f;
+    /// <summary>A front that has moved stands out from the pixel means too, so this many times the excess caps the local score.</summary>
+    private const float ExcessAllowance = 2;
 
     /// <summary>Local scores under this are not worth that second look.</summary>
     private const float Suspicious = 3;
 
-    private readonly Neighbourhood?[] _neighbourhoods = [.. grids.Select(grid => grid is null ? null : new Neighbourhood(grid))];
+    private readonly LocalMedian?[] _medians = [.. grids.Select(grid => grid is null ? null : new LocalMedian(grid))];
+    private readonly Vicinity?[] _vicinities = [.. grids.Select(grid => grid is null ? null : new Vicinity(grid))];
     private readonly float[] _standardised = new float[field.Width];
     private readonly float[] _expected = new float[field.Width];
     private readonly RobustSpread _robust = new();
@@ -63,9 +56,9 @@ internal sealed class OutlierScorer(PackedField field, PaddedGrid?[] grids, floa
             var (centre, spread) = (part.Variable.IsGridded ? _robust.Of(_standardised, view.Observed, part) : null) ?? (0, 1);
             TensorPrimitives.Subtract(part.Of(_standardised), centre, part.Of(_standardised));
             TensorPrimitives.Divide(part.Of(_standardised), Math.Max(spread, 0.25f), part.Of(_standardised));
-            if (_neighbourhoods[index] is { } around)
+            if (_medians[index] is { } medians && _vicinities[index] is { } around)
             {
-                ScoreGrid(view, part, around, (float)Math.Sqrt(view.Residuals.Noise[index]), scores);
+                ScoreGrid(view, part, medians, around, (float)Math.Sqrt(view.Residuals.Noise[index]), scores);
                 continue;
             }
 
@@ -77,17 +70,16 @@ internal sealed class OutlierScorer(PackedField field, PaddedGrid?[] grids, floa
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ScoreGrid(SceneView view, FieldPart part, Neighbourhood around, float noise, float[] scores)
+    private void ScoreGrid(SceneView view, FieldPart part, LocalMedian medians, Vicinity around, float noise, float[] scores)
     {
         var (observed, start, count) = (view.Observed, part.Start, part.Count);
-        around.Anomalies.Load(pixelMeans is null ? view.Residual : view.Spare, observed);
-        around.Values.Load(field.Values[view.Scene], observed);
-        around.LoadClouds(observed);
+        medians.Load(pixelMeans is null ? view.Residual : view.Spare, observed);
+        around.Load(field.Values[view.Scene], observed);
         for (var i = 0; i < count; i++)
         {
             if (observed.Has(start + i))
             {
-                scores[start + i] = around.Anomalies.At(i).Departure;
+                scores[start + i] = medians.DepartureAt(i);
             }
         }
 
@@ -102,41 +94,13 @@ internal sealed class OutlierScorer(PackedField field, PaddedGrid?[] grids, floa
                 var local = Math.Abs(scores[start + i]) / spread;
                 if (local > Suspicious)
                 {
-                    var (departure, range) = around.Values.At(i);
-                    local = Math.Clamp(RawAllowance * Math.Abs(departure) / Math.Max(spread, RangeShare * range), Suspicious, local);
+                    var excess = around.Excess(i, float.CopySign(1, scores[start + i]));
+                    local = Math.Clamp(ExcessAllowance * excess / spread, Suspicious, local);
                 }
 
                 var edge = around.TouchesCloud(i) ? ProximityScore : 0;
                 scores[start + i] = (eof * Math.Abs(_standardised[start + i])) + (median * local) + (proximity * edge);
             }
-        }
-    }
-
-    private sealed class Neighbourhood(PaddedGrid grid)
-    {
-        private readonly bool[] _clouds = new bool[grid.Length];
-
-        public LocalQuartiles Anomalies { get; } = new(grid);
-
-        public LocalQuartiles Values { get; } = new(grid);
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public void LoadClouds(uint[] observed)
-        {
-            var (start, places) = (grid.Part.Start, grid.Places);
-            for (var i = 0; i < places.Length; i++)
-            {
-                _clouds[places[i]] = !observed.Has(start + i);
-            }
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public bool TouchesCloud(int pixel)
-        {
-            var (clouds, at) = (_clouds, grid.Places[pixel]);
-            var (above, below) = (at - grid.Stride, at + grid.Stride);
-            return clouds[above - 1] | clouds[above] | clouds[above + 1] | clouds[at - 1]
-                | clouds[at + 1] | clouds[below - 1] | clouds[below] | clouds[below + 1];
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Dineof.Filling.Packing;
 using Dineof.Kernels;
 
@@ -25,4 +26,15 @@ internal sealed class PaddedGrid
 
     /// <summary>The place of each of the variable's packed pixels.</summary>
     public int[] Places { get; }
+
+    /// <summary>Puts a packed scene's observations in their places, and infinity in its gaps.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Scatter(float[] packed, uint[] observed, float[] into)
+    {
+        var (start, places) = (Part.Start, Places);
+        for (var i = 0; i < places.Length; i++)
+        {
+            into[places[i]] = observed.Has(start + i) ? packed[start + i] : float.PositiveInfinity;
+        }
+    }
 }

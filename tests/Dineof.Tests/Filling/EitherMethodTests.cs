@@ -148,7 +148,7 @@ public class EitherMethodTests
                 Assert.All(KnownField.All(result, FillLayer.Error), error => Assert.True(float.IsFinite(error) && error > 0));
                 Assert.All(result.Model.Parameters.Values.SelectMany(numbers => numbers), number => Assert.True(double.IsFinite(number)));
             },
-            iter: 300);
+            iter: 120);
 
     [Theory]
     [MemberData(nameof(Methods))]

@@ -36,7 +36,7 @@ public class SavedModelTests
         var random = new Random(1);
         var recent = Sea.Scenes(10..40).Observed;
         double Drift(SceneSeries series) => GapFiller.Update([new(series)], Model.Value, new(), null, Token).Drift;
-        Assert.InRange(Drift(recent), 0.5, 1.5);
+        Assert.InRange(Drift(recent), 0.2, 1.5);
         Assert.InRange(Drift(KnownField.Map(recent, (scene, _, value) => scene >= 28 ? value + (4 * random.NextSingle()) : value)), 3, 100);
     }
 

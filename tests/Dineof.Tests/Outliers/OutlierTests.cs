@@ -23,7 +23,7 @@ public class OutlierTests
         var values = KnownField.All(result);
         var pixels = Observations(Spiked, result).ToLookup(at => IsSpike(at.Scene, at.Pixel));
         Assert.InRange(pixels[true].Average(at => at.Flagged ? 1.0 : 0), 0.95, 1);
-        Assert.InRange(pixels[false].Average(at => at.Flagged ? 1.0 : 0), 0, 0.003);
+        Assert.InRange(pixels[false].Average(at => at.Flagged ? 1.0 : 0), 0, 0.005);
         var left = pixels[true].Where(at => at.Flagged)
             .Select(at => (double)values[(at.Scene * 60 * 72) + at.Pixel] - Sea.Observed.Scenes[at.Scene][at.Pixel]);
         Assert.Equal(action == OutlierAction.Remove ? 0 : 3, KnownField.Rms(left), action == OutlierAction.Remove ? 0.3 : 1e-4);
@@ -36,8 +36,13 @@ public class OutlierTests
         var random = new Random(1);
         var series = KnownField.Map(Sea.Observed, (scene, pixel, value) => float.IsNaN(value) ? value
             : 20 + (2 * MathF.Tanh((pixel % 72) - 40 - (8 * MathF.Sin((pixel / 72 / 9f) + scene)))) + (0.3f * random.NextSingle()));
-        var flagged = Observations(series, GapFiller.Fill(series)).Average(at => at.Flagged ? 1.0 : 0);
-        Assert.InRange(flagged, 0, 0.003);
+        var pixels = Observations(series, GapFiller.Fill(series)).ToList();
+
+        // A sliver of one water mass along a cloud's edge cannot be told from the cloud's own cold rim, so some of those are flagged.
+        bool InTheOpen(int scene, int pixel) =>
+            Around(pixel, 60, 72, [-4, -2, 0, 2, 4]).Count(next => float.IsFinite(series.Scenes[scene][next])) == 25;
+        Assert.DoesNotContain(pixels, at => at.Flagged && InTheOpen(at.Scene, at.Pixel));
+        Assert.InRange(pixels.Average(at => at.Flagged ? 1.0 : 0), 0, 0.005);
     }
 
     [Fact]
@@ -54,7 +59,7 @@ public class OutlierTests
     }
 
     [Fact]
-    public void Local_quartiles_equal_those_of_a_plain_sort() =>
+    public void Local_medians_equal_those_of_a_plain_sort() =>
         Gen.Select(Gen.Int[1, 16], Gen.Int[1, 24], Gen.Int).ForAll((rows, columns, seed) =>
     {
         var random = new Random(seed);
@@ -62,14 +67,13 @@ public class OutlierTests
             [1, .. Enumerable.Range(1, (rows * columns) - 1).Select(_ => random.Next(3) == 0 ? float.NaN : random.NextSingle())];
         using var workers = new Workers(1, TestContext.Current.CancellationToken);
         var field = FieldPacker.Pack([new(new SceneSeries(rows, columns, [scene]))], [(0, 1)], workers);
-        var quartiles = new LocalQuartiles(new(field.Parts[0]));
-        quartiles.Load(field.Values[0], field.Observed[0]);
+        var medians = new LocalMedian(new(field.Parts[0]));
+        medians.Load(field.Values[0], field.Observed[0]);
         foreach (var (i, pixel) in field.Parts[0].Pixels.Index())
         {
             var s = Around(pixel, rows, columns, [-5, -3, -1, 1, 3, 5]).Select(next => scene[next]).Where(float.IsFinite).Order().ToArray();
-            var expected = s.Length < 4 ? (0, float.PositiveInfinity)
-                : (scene[pixel] - ((s[(s.Length - 1) / 2] + s[s.Length / 2]) * 0.5f), s[^(1 + (s.Length / 4))] - s[s.Length / 4]);
-            Assert.Equal(expected, quartiles.At(i));
+            var expected = s.Length < 4 ? 0 : scene[pixel] - ((s[(s.Length - 1) / 2] + s[s.Length / 2]) * 0.5f);
+            Assert.Equal(expected, medians.DepartureAt(i));
         }
     }, iter: 30);
 

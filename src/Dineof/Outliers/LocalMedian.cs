@@ -1,14 +1,13 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Dineof.Kernels;
 
 namespace Dineof.Outliers;
 
 /// <summary>
-/// The median and the interquartile range of the observed pixels around each pixel. A fixed sample of the window is put through a
+/// The median of the observed pixels around each pixel. A fixed sample of the window is put through a
 /// sorting network, a vector of pixels at a time; gaps are infinite, so they sort to the end and each lane picks its own ranks.
 /// </summary>
-internal sealed class LocalQuartiles
+internal sealed class LocalMedian
 {
     private const int Radius = PaddedGrid.Margin;
 
@@ -28,10 +27,9 @@ internal sealed class LocalQuartiles
     private readonly float[] _values;
     private readonly Vector<float>[] _sorted = new Vector<float>[Window.Length];
     private readonly float[] _medians = new float[Vector<float>.Count];
-    private readonly float[] _ranges = new float[Vector<float>.Count];
     private int _sortedFrom;
 
-    public LocalQuartiles(PaddedGrid grid)
+    public LocalMedian(PaddedGrid grid)
     {
         _grid = grid;
         _offsets = [.. Window.Select(at => (at.Row * grid.Stride) + at.Column)];
@@ -40,24 +38,15 @@ internal sealed class LocalQuartiles
     }
 
     /// <summary>Takes a packed scene's observed pixels.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(float[] packed, uint[] observed)
     {
-        var (start, places) = (_grid.Part.Start, _grid.Places);
-        for (var i = 0; i < places.Length; i++)
-        {
-            _values[places[i]] = observed.Has(start + i) ? packed[start + i] : float.PositiveInfinity;
-        }
-
+        _grid.Scatter(packed, observed, _values);
         _sortedFrom = -Vector<float>.Count;
     }
 
-    /// <summary>
-    /// An observed pixel's departure from the median, and the range; 0 and infinity where it has too few neighbours.
-    /// Asking in rising order is fastest.
-    /// </summary>
+    /// <summary>An observed pixel's departure from the median; 0 where it has too few neighbours. Rising order is fastest.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (float Departure, float Range) At(int pixel)
+    public float DepartureAt(int pixel)
     {
         var place = _grid.Places[pixel];
         if ((uint)(place - _sortedFrom) >= Vector<float>.Count)
@@ -65,7 +54,7 @@ internal sealed class LocalQuartiles
             Sort(_sortedFrom = place);
         }
 
-        return (_values[place] - _medians[place - _sortedFrom], _ranges[place - _sortedFrom]);
+        return _values[place] - _medians[place - _sortedFrom];
     }
 
     /// <summary>Batcher's sorting network for any number of values.</summary>
@@ -107,19 +96,15 @@ internal sealed class LocalQuartiles
             (sorted[low], sorted[high]) = (Vector.MinNative(a, b), Vector.MaxNative(a, b));
         }
 
-        var (lastRank, lowRank) = (counts - Vector<int>.One, counts >> 2);
-        Vector<float> lower = default, below = default, above = default, upper = default;
-        for (var i = 0; i < sorted.Length; i++)
+        var (lowerRank, upperRank) = ((counts - Vector<int>.One) >> 1, counts >> 1);
+        Vector<float> below = default, above = default;
+        for (var i = 0; i <= sorted.Length / 2; i++)
         {
-            var rank = new Vector<int>(i);
-            lower |= sorted[i] & Vector.Equals(rank, lowRank).As<int, float>();
-            below |= sorted[i] & Vector.Equals(rank, lastRank >> 1).As<int, float>();
-            above |= sorted[i] & Vector.Equals(rank, counts >> 1).As<int, float>();
-            upper |= sorted[i] & Vector.Equals(rank, lastRank - lowRank).As<int, float>();
+            below |= sorted[i] & Vector.Equals(new(i), lowerRank).As<int, float>();
+            above |= sorted[i] & Vector.Equals(new(i), upperRank).As<int, float>();
         }
 
         var enough = Vector.GreaterThanOrEqual(counts, new Vector<int>(FewestNeighbours));
         Vector.ConditionalSelect(enough, (below + above) * 0.5f, new Vector<float>(_values, place)).CopyTo(_medians);
-        Vector.ConditionalSelect(enough, upper - lower, infinity).CopyTo(_ranges);
     }
 }
