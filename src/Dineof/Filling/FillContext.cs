@@ -34,15 +34,15 @@ internal sealed class FillContext(PackedField packed, FillOptions options, Worke
     public T[] OfFitted<T>(T[] scenes) => [.. Fitted.Select(scene => scenes[scene])];
 
     /// <summary>Each pixel's mean over the fitted scenes, fills included.</summary>
-    public float[] MeanOfFitted()
+    public float[] MeanOfFitted(float[]? into = null)
     {
         const int Stretch = 8192;
-        var (mean, scenes) = (new float[Field.Width], OfFitted(Field.Values));
+        var (mean, scenes) = (into ?? new float[Field.Width], OfFitted(Field.Values));
         double[] weights = [.. scenes.Select(_ => 1.0 / scenes.Length)];
         Workers.For((mean.Length + Stretch - 1) / Stretch, (index, _) =>
         {
             var start = index * Stretch;
-            SceneProducts.Sum(weights, scenes, start, mean.AsSpan(start, Math.Min(Stretch, mean.Length - start)), clear: false);
+            SceneProducts.Sum(weights, scenes, start, mean.AsSpan(start, Math.Min(Stretch, mean.Length - start)), clear: true);
         });
         return mean;
     }

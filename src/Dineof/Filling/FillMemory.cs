@@ -1,3 +1,5 @@
+using Dineof.Outliers;
+
 namespace Dineof.Filling;
 
 /// <summary>Estimates a fill's peak memory from its size alone, so that a job can be refused before its data is read.</summary>
@@ -9,8 +11,8 @@ internal static class FillMemory
         const double Runtime = 120e6;
         var classic = options.Method == FillMethod.Classic;
 
-        // The input, the field, the errors and the scores; multiscale adds its background. Then the withheld pixels.
-        var bytesPerValue = (classic ? 16 : 20) + 2;
+        // The input, the field, the errors and the scores, whose room the fit uses first; then the withheld pixels.
+        var bytesPerValue = 18 + (options.Outliers.Action == OutlierAction.Remove ? 4 : 0);
 
         // Each thread has its own maps of one scene, and the modes exist packed, on the grid, and in passing.
         var threads = options.Threads > 0 ? options.Threads : Environment.ProcessorCount;

@@ -9,7 +9,7 @@ namespace Dineof.Kernels;
 /// </summary>
 internal static class Masked
 {
-    /// <summary>Puts the estimate into the gaps, writes the result to a copy too, and returns the sum of the squared changes.</summary>
+    /// <summary>Puts the estimate into the gaps, does the same to a copy of the values, and returns the sum of the squared changes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static float FillGaps(Span<float> values, ReadOnlySpan<float> estimate, uint[] observed, int start, Span<float> copy)
     {
@@ -22,6 +22,13 @@ internal static class Masked
         nuint at = 0, lanes = (nuint)Vector<float>.Count;
         foreach (var word in words)
         {
+            if (word == uint.MaxValue)
+            {
+                // Clear sky comes in long runs, whose cache lines then need no writing back.
+                at += Panel.PixelBlock;
+                continue;
+            }
+
             for (var bit = 0; bit < Panel.PixelBlock; bit += 2 * Vector<float>.Count, at += 2 * lanes)
             {
                 Fill(ref to, ref from, ref also, at, Bits.Lanes(word >> bit), ref even);
@@ -97,9 +104,9 @@ internal static class Masked
         var count = counts.AsSpan(start).Vectors()[..from.Length];
         for (var i = 0; i < from.Length; i++)
         {
-            var seen = new Vector<float>(weight) & observed.Lanes(start + (i * Vector<float>.Count));
-            total[i] += (from[i] + new Vector<float>(shift)) * seen;
-            count[i] += seen;
+            var seen = observed.Lanes(start + (i * Vector<float>.Count));
+            total[i] += ((from[i] + new Vector<float>(shift)) * weight) & seen;
+            count[i] += new Vector<float>(weight) & seen;
         }
     }
 

@@ -8,8 +8,8 @@ internal static class SceneProducts
     private const int TilePixels = 256;
     private const int TilesAChunk = 8;
 
-    /// <summary>New arrays: result[j] = Σ weights[j][i] inputs[i].</summary>
-    public static float[][] Combine(double[][] weights, float[][] inputs, Workers workers)
+    /// <summary>outputs[j] = Σ weights[j][i] inputs[i].</summary>
+    public static void Combine(double[][] weights, float[][] inputs, float[][] outputs, Workers workers)
     {
         var mixing = new Mixing(weights.Length, inputs.Length);
         for (var j = 0; j < weights.Length; j++)
@@ -22,16 +22,15 @@ internal static class SceneProducts
 
         var width = inputs[0].Length;
         var pixels = Math.Min(TilePixels, width);
-        float[][] outputs = [.. weights.Select(_ => new float[width])];
         const int Chunk = TilePixels * TilesAChunk;
-        Tuple<Panel, Panel> NewPanels() => new(new(inputs.Length, pixels), new(Panel.RowBlock, pixels));
         int Share(int row) => Math.Min(inputs.Length, row * inputs.Length / outputs.Length);
-        workers.For((width + Chunk - 1) / Chunk, NewPanels, (chunk, panels) =>
+        workers.For((width + Chunk - 1) / Chunk, (chunk, worker) =>
         {
+            var (tile, block) = (workers.Panel(worker, 0, inputs.Length, pixels), workers.Panel(worker, 1, Panel.RowBlock, pixels));
             for (var start = chunk * Chunk; start < Math.Min(width, (chunk + 1L) * Chunk); start += pixels)
             {
                 var length = Math.Min(pixels, width - start);
-                panels.Item1.Load(inputs, start, length);
+                tile.Load(inputs, start, length);
                 for (var row = 0; row < outputs.Length; row += Panel.RowBlock)
                 {
                     // Each block of outputs fetches its share of the next tile.
@@ -40,12 +39,11 @@ internal static class SceneProducts
                         Panel.Prefetch(inputs[input], start + length, length);
                     }
 
-                    PanelProducts.CombineBlock(mixing, row, panels.Item1, panels.Item2, length);
-                    panels.Item2.Store(outputs.AsSpan(row, Math.Min(Panel.RowBlock, outputs.Length - row)), start, length);
+                    PanelProducts.CombineBlock(mixing, row, tile, block, length);
+                    block.Store(outputs.AsSpan(row, Math.Min(Panel.RowBlock, outputs.Length - row)), start, length);
                 }
             }
         });
-        return outputs;
     }
 
     /// <summary>Adds Σ weights[i] inputs[i], from packed pixel <paramref name="start"/> on. Negligible terms are not read.</summary>

@@ -11,6 +11,7 @@ internal sealed class Workers : IDisposable
     private readonly Thread[] _helpers;
     private readonly SemaphoreSlim _start = new(0);
     private readonly SemaphoreSlim _finished = new(0);
+    private readonly Dictionary<int, Panel>[] _panels;
     private readonly CancellationToken _cancellation;
     private Action<int, int>? _body;
     private ExceptionDispatchInfo? _failure;
@@ -23,11 +24,18 @@ internal sealed class Workers : IDisposable
     {
         Count = threads > 0 ? Math.Min(threads, 4 * Environment.ProcessorCount) : Environment.ProcessorCount;
         _cancellation = cancellation;
+        _panels = [.. Enumerable.Range(0, Count).Select(_ => new Dictionary<int, Panel>())];
         _helpers = [.. Enumerable.Range(1, Count - 1).Select(worker => new Thread(() => Serve(worker)) { IsBackground = true })];
         Array.ForEach(_helpers, thread => thread.Start());
     }
 
     public int Count { get; }
+
+    /// <summary>One of a worker's scratch panels, at least this large. It holds whatever its last user left, and lasts for one index.</summary>
+    public Panel Panel(int worker, int slot, int rows, int pixels) =>
+        _panels[worker].TryGetValue(slot, out var panel) && panel.Rows >= rows && panel.Pixels >= pixels
+            ? panel
+            : _panels[worker][slot] = new(rows, pixels);
 
     /// <summary>Calls <paramref name="body"/> with each index and the number of the worker that runs it. Loops do not nest.</summary>
     public void For(int count, Action<int, int> body)

@@ -11,7 +11,7 @@ public class MaskedTests
         var (random, length, start) = (new Random(seed), 32 * blocks, 32 * skipped);
         float[] Noise() => [.. Enumerable.Range(0, length).Select(_ => random.NextSingle() - 0.5f)];
         var (values, other) = (Noise(), Noise());
-        uint[] mask = [.. Enumerable.Range(0, blocks + skipped).Select(_ => (uint)random.NextInt64())];
+        uint[] mask = [.. Enumerable.Range(0, blocks + skipped).Select(_ => random.Next(4) == 0 ? uint.MaxValue : (uint)random.NextInt64())];
         var seen = Enumerable.Range(0, length).ToLookup(i => mask.Has(start + i));
 
         Assert.Equal(seen[true].Count(), mask.CountSet(start, length));
@@ -29,11 +29,11 @@ public class MaskedTests
         Assert.Equal(values.Select((value, i) => mask.Has(start + i) ? 2 * (value + 1) : 0), sums[start..]);
         Assert.Equal(2 * seen[true].Count(), counts.Sum());
 
-        float[] filled = [.. values], bounded = [.. values];
+        float[] filled = [.. values], copy = [.. values], bounded = [.. values];
         Masked.FillGapsWithin(bounded, other, values, (-0.2f, 0.3f), mask, start);
         Assert.Equal(values.Select((value, i) => mask.Has(start + i) ? value : Math.Clamp(other[i] + value, -0.2f, 0.3f)), bounded);
-        Assert.Equal(seen[false].Sum(i => Math.Pow(other[i] - values[i], 2)), Masked.FillGaps(filled, other, mask, start, kept), 1e-4);
-        Assert.Equal(filled, kept);
+        Assert.Equal(seen[false].Sum(i => Math.Pow(other[i] - values[i], 2)), Masked.FillGaps(filled, other, mask, start, copy), 1e-4);
+        Assert.Equal(filled, copy);
         Assert.Equal(values.Select((value, i) => mask.Has(start + i) ? value : other[i]), filled);
     }, iter: 60);
 

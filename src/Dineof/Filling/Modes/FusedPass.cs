@@ -11,7 +11,9 @@ namespace Dineof.Filling.Modes;
 /// </summary>
 internal sealed class FusedPass
 {
-    private const int TilePixels = 256;
+    /// <summary>A tile takes at most half of a small second-level cache, unless that would make its rows too short to be efficient.</summary>
+    private const int TileValues = 64 << 10, ShortestRow = 256, LongestRow = 512;
+
     private const int MostChunks = 128;
     private const int MostPartialSums = 2 << 20;
 
@@ -21,7 +23,6 @@ internal sealed class FusedPass
     private readonly int _tiles;
     private readonly Workers _workers;
     private readonly Action<int, int> _runChunk;
-    private readonly (Panel Tile, Panel Loadings, Panel Estimate)?[] _scratch;
     private readonly double[][] _partials;
     private readonly int _normsAt;
     private Mixing? _toLoadings;
@@ -35,12 +36,11 @@ internal sealed class FusedPass
     {
         (_scenes, _observed, _workers, _runChunk) = (scenes, observed, workers, RunChunk);
         Probes = new(probes, scenes.Length);
-        _tilePixels = Math.Min(TilePixels, scenes[0].Length);
+        _tilePixels = Math.Min(scenes.Length * LongestRow <= TileValues ? LongestRow : ShortestRow, scenes[0].Length);
         _tiles = (scenes[0].Length + _tilePixels - 1) / _tilePixels;
         _normsAt = PanelProducts.SumsLength(scenes.Length, probes);
         var chunks = Math.Max(1, Math.Min(Math.Min(MostChunks, (_tiles + 3) / 4), Math.Max(8, MostPartialSums / _normsAt)));
         _partials = [.. Enumerable.Range(0, chunks).Select(_ => new double[_normsAt + probes + 1])];
-        _scratch = new (Panel, Panel, Panel)?[workers.Count];
     }
 
     /// <summary>Pᵀ, which the caller sets before a pass.</summary>
@@ -68,8 +68,9 @@ internal sealed class FusedPass
 
     private void RunChunk(int chunk, int worker)
     {
-        var (tile, loadings, estimate) = _scratch[worker] ??=
-            (new(_scenes.Length, _tilePixels), new(Probes.Outputs, _tilePixels), new(Panel.RowBlock, _tilePixels));
+        var tile = _workers.Panel(worker, 0, _scenes.Length, _tilePixels);
+        var loadings = _workers.Panel(worker, 1, Probes.Outputs, _tilePixels);
+        var estimate = _workers.Panel(worker, 2, Panel.RowBlock, _tilePixels);
         var sums = _partials[chunk];
         Array.Clear(sums);
         for (var index = (int)((long)chunk * _tiles / _partials.Length); index < (chunk + 1L) * _tiles / _partials.Length; index++)

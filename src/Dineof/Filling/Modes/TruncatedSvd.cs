@@ -97,7 +97,8 @@ internal sealed class TruncatedSvd
     public (float[][] Spatial, double[] Singular, double[][] Temporal) Triplets()
     {
         double[][] temporal = [.. Enumerable.Range(0, Modes).Select(TemporalMode)];
-        var spatial = SceneProducts.Combine(temporal, _scenes, _workers);
+        float[][] spatial = [.. temporal.Select(_ => new float[_scenes[0].Length])];
+        SceneProducts.Combine(temporal, _scenes, spatial, _workers);
         _workers.For(Modes, (j, _) =>
         {
             var length = Math.Sqrt(SceneProducts.Dot(spatial[j], spatial[j]));

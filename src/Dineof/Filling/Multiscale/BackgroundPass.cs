@@ -46,32 +46,32 @@ internal sealed class BackgroundPass
             }
         }
 
-        _space.Context.Workers.For(
-            (field.Width + pixels - 1) / pixels,
-            () => Tuple.Create(new Panel(count + 1, pixels), new Panel(scenes, pixels), new Panel(scenes + 1, pixels)),
-            (tile, panels) =>
+        var workers = _space.Context.Workers;
+        workers.For((field.Width + pixels - 1) / pixels, (tile, worker) =>
+        {
+            var background = workers.Panel(worker, 0, scenes, pixels);
+            var loadings = workers.Panel(worker, 1, count + 1, pixels);
+            var residuals = workers.Panel(worker, 2, scenes + 1, pixels);
+            var start = tile * pixels;
+            var length = Math.Min(pixels, field.Width - start);
+            loadings.Load(maps, start, length);
+            PanelProducts.Combine(mixing, loadings, background, length);
+            var carried = residuals[scenes][..length];
+            carried.Clear();
+            for (var scene = 0; scene < scenes; scene++)
             {
-                var (loadings, background, residuals) = panels;
-                var start = tile * pixels;
-                var length = Math.Min(pixels, field.Width - start);
-                loadings.Load(maps, start, length);
-                PanelProducts.Combine(mixing, loadings, background, length);
-                var carried = residuals[scenes][..length];
-                carried.Clear();
-                for (var scene = 0; scene < scenes; scene++)
-                {
-                    Panel.Prefetch(field.Values[Math.Min(scene + RowsAhead, scenes - 1)], start, length);
-                    TensorPrimitives.Subtract(field.Values[scene].AsSpan(start, length), background[scene][..length], residuals[scene]);
-                    Carry(carried, residuals[scene], _norms[scene], _decays[scene + 1], background[scene], background[scene]);
-                }
+                Panel.Prefetch(field.Values[Math.Min(scene + RowsAhead, scenes - 1)], start, length);
+                TensorPrimitives.Subtract(field.Values[scene].AsSpan(start, length), background[scene][..length], residuals[scene]);
+                Carry(carried, residuals[scene], _norms[scene], _decays[scene + 1], background[scene], background[scene]);
+            }
 
-                for (var scene = scenes - 1; scene >= 0; scene--)
-                {
-                    Panel.Prefetch(_space.Background[Math.Max(scene - RowsAhead, 0)], start, length);
-                    var into = _space.Background[scene].AsSpan(start);
-                    Carry(carried, residuals[scene], _norms[scene], _decays[scene], background[scene], into);
-                }
-            });
+            for (var scene = scenes - 1; scene >= 0; scene--)
+            {
+                Panel.Prefetch(_space.Background[Math.Max(scene - RowsAhead, 0)], start, length);
+                var into = _space.Background[scene].AsSpan(start);
+                Carry(carried, residuals[scene], _norms[scene], _decays[scene], background[scene], into);
+            }
+        });
     }
 
     /// <summary>Adds what was carried to this scene, then takes up the scene's residual and decays towards the next.</summary>

@@ -13,6 +13,9 @@ internal sealed class BlendTerms
     public const int Corrections = 13;
     public const int Clues = 6;
 
+    /// <summary>The first map of a bench that holds no result.</summary>
+    public const int Spare = Corrections + Clues;
+
     /// <summary>How many scenes on each side the means over time take in.</summary>
     public const int Neighbours = 20;
 
@@ -21,7 +24,6 @@ internal sealed class BlendTerms
     private const int Modes = 6, FineOfMean = 7, Seen = 8, FinestOfModes = 9;
     private const int Own = 10, Loose = 11, Long = 12;
     private const int Misfit = 13, Roughness = 14, Texture = 15, Support = 16, Remoteness = 17, Nearness = 18;
-    private const int Spare = Corrections + Clues;
     private const int Extended = Own + 1;
 
     /// <summary>Weights that smooth over about one pixel, and about five.</summary>

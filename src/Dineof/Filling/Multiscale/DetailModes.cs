@@ -15,24 +15,27 @@ internal sealed class DetailModes
     private readonly float[][] _past;
     private readonly float[][] _pastDetails;
     private readonly DetailFilter _filter;
+    private readonly float[] _mean;
+    private readonly List<float[]> _loadings = [];
+    private readonly List<float[]> _details = [];
     private TruncatedSvd? _svd;
 
     public DetailModes(Workspace space, PackedModes? saved)
     {
         (_space, _savedMean) = (space, saved?.Mean);
-        _filter = new(space);
+        (_filter, _mean) = (new(space), new float[space.Field.Width]);
         _past = [.. saved?.Spatial.Select((mode, j) => Array.ConvertAll(mode, value => value * (float)saved.Singular[j])) ?? []];
-        _pastDetails = DetailsOf(_past);
+        _pastDetails = DetailsOf(_past, []);
     }
 
     /// <summary>Forgets the modes followed so far, so that nothing of one fit reaches the next.</summary>
     public void Reset() => _svd = null;
 
-    /// <summary>The modes of the field as it is. The background is overwritten.</summary>
+    /// <summary>The modes of the field as it is. The background, and the modes of the call before, are overwritten.</summary>
     public LowRank Fit(int count)
     {
         var (context, field, details) = (_space.Context, _space.Field, _space.Background);
-        var mean = _savedMean ?? context.MeanOfFitted();
+        var mean = _savedMean ?? context.MeanOfFitted(_mean);
         context.Workers.For(field.Count, _filter.NewScratch, (scene, sums) =>
             _filter.Apply(field.Values[scene], mean, details[scene], sums));
         var fresh = _svd is null;
@@ -49,7 +52,8 @@ internal sealed class DetailModes
 
         // The last weight takes the pixel means away from the scenes.
         double[][] weights = [.. temporal.Select(mode => (double[])[.. mode, -mode.Take(context.Fitted.Length).Sum()])];
-        var loadings = SceneProducts.Combine(weights, [.. context.OfFitted(field.Values), .. _past, mean], context.Workers);
+        var loadings = Take(_loadings, count);
+        SceneProducts.Combine(weights, [.. context.OfFitted(field.Values), .. _past, mean], loadings, context.Workers);
         var result = new LowRank(mean, loadings, new double[field.Count][], new double[field.Count]);
         foreach (var (index, scene) in context.Fitted.Index())
         {
@@ -72,7 +76,7 @@ internal sealed class DetailModes
         }
 
         var count = modes.Loadings.Length;
-        var patterns = DetailsOf(modes.Loadings);
+        var patterns = DetailsOf(modes.Loadings, _details);
         var normal = _space.Context.Workers.Map(count * count, at => SceneProducts.Dot(patterns[at / count], patterns[at % count]));
         for (var j = 0; j < count; j++)
         {
@@ -88,10 +92,21 @@ internal sealed class DetailModes
         });
     }
 
-    private float[][] DetailsOf(float[][] maps)
+    /// <summary>Packed maps that are made once and reused in every round.</summary>
+    private float[][] Take(List<float[]> pool, int count)
+    {
+        while (pool.Count < count)
+        {
+            pool.Add(new float[_space.Field.Width]);
+        }
+
+        return [.. pool.Take(count)];
+    }
+
+    private float[][] DetailsOf(float[][] maps, List<float[]> pool)
     {
         var zeros = new float[_space.Field.Width];
-        float[][] details = [.. maps.Select(map => new float[map.Length])];
+        var details = Take(pool, maps.Length);
         _space.Context.Workers.For(maps.Length, _filter.NewScratch, (j, sums) => _filter.Apply(maps[j], zeros, details[j], sums));
         return details;
     }

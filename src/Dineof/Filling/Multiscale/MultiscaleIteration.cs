@@ -24,6 +24,7 @@ internal sealed class MultiscaleIteration(Workspace space, PackedModes? saved)
             .Map(field.Count, scene => Masked.Range(part.Of(field.Values[scene]), field.Observed[scene], part.Start))
             .Aggregate((a, b) => (Math.Min(a.Lowest, b.Lowest), Math.Max(a.Highest, b.Highest))))
             .Select(range => range.Lowest <= range.Highest ? range : (float.MinValue, float.MaxValue))];
+        space.Open();
         _modes.Reset();
         FirstGuess.Write(space);
         Extend();

@@ -107,6 +107,7 @@ internal sealed class MultiscaleMethod : IReconstructor
         _context.Report("filling with all observations", 0.55);
         var doubt = Reconstruct();
         var modes = ModesOfField();
+        _space.Close();
         return new(modes, Residuals.Measure(_context, modes), doubt) { ModesAreSaved = _saved is not null };
     }
 
@@ -117,19 +118,21 @@ internal sealed class MultiscaleMethod : IReconstructor
         _ladder.Climb(_iteration);
         var terms = new BlendTerms(_space, _iteration.LastModes);
         _context.Report("blending", 0.75);
-        var (corrections, doubt) = (_context.Borrow(), _context.Borrow());
+        var doubt = _context.Borrow();
         _space.For(field.Count, (scene, bench) =>
         {
             terms.Compute(scene, bench);
+            var correction = bench[BlendTerms.Spare];
             foreach (var (part, blend) in field.Parts.Zip(_blends))
             {
-                blend.Apply(bench, part, corrections[scene], doubt[scene]);
+                blend.Apply(bench, part, correction, doubt[scene]);
             }
-        });
 
-        // Only now, as every scene's terms read its neighbours.
-        _context.Workers.For(field.Count, (scene, _) => _iteration.FillGaps(scene, field.Values[scene], corrections[scene]));
-        _context.Return(corrections);
+            // The field cannot change until its neighbours' terms are done. They read this background only where it is observed,
+            // so the correction waits in its gaps.
+            Masked.FillGaps(_space.Background[scene], correction, field.Observed[scene], 0, _space.Background[scene]);
+        });
+        _context.Workers.For(field.Count, (scene, _) => _iteration.FillGaps(scene, field.Values[scene], _space.Background[scene]));
         return doubt;
     }
 

@@ -7,12 +7,12 @@ namespace Dineof.Filling.Multiscale;
 internal sealed class Workspace
 {
     private readonly Bench?[] _benches;
+    private float[][]? _background;
 
     public Workspace(FillContext context)
     {
         Context = context;
         Pyramids = context.Workers.Map(Field.Parts.Count, index => SeaLevel.Pyramid(Field.Parts[index]));
-        Background = context.Borrow();
         _benches = new Bench?[context.Workers.Count];
     }
 
@@ -23,7 +23,18 @@ internal sealed class Workspace
     public SeaLevel[][] Pyramids { get; }
 
     /// <summary>After a round, B: each scene as the other scenes predict it. Within a round it is scratch space.</summary>
-    public float[][] Background { get; }
+    public float[][] Background => _background ?? throw new InvalidOperationException("No fit has begun.");
+
+    /// <summary>Takes the memory that a fit needs.</summary>
+    public void Open() => _background ??= Context.Borrow();
+
+    /// <summary>Gives it back, for the assessment to use.</summary>
+    public void Close()
+    {
+        Context.Return(Background);
+        _background = null;
+        Array.Clear(_benches);
+    }
 
     /// <summary>A parallel loop whose body gets its worker's bench.</summary>
     public void For(int count, Action<int, Bench> body) => Context.Workers.For(count, (index, worker) => body(index, BenchOf(worker)));

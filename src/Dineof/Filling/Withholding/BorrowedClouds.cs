@@ -46,18 +46,21 @@ internal sealed class BorrowedClouds(PackedField field, int[] fitted, int seed)
         return pixels.Any(scene => scene.Length > 0) ? new(field, pixels) : ChosenPixels.Scattered(field, fitted, _random);
     }
 
+    private static int CountUnder(uint[] observed, uint[] clear) =>
+        observed.Zip(clear, (seen, open) => BitOperations.PopCount(seen & ~open)).Sum();
+
     private static int[] Under(uint[] observed, uint[] clear)
     {
-        List<int> hidden = [];
+        var (hidden, count) = (new int[CountUnder(observed, clear)], 0);
         for (var word = 0; word < observed.Length; word++)
         {
             for (var bits = observed[word] & ~clear[word]; bits != 0; bits &= bits - 1)
             {
-                hidden.Add((word * 32) + BitOperations.TrailingZeroCount(bits));
+                hidden[count++] = (word * 32) + BitOperations.TrailingZeroCount(bits);
             }
         }
 
-        return [.. hidden];
+        return hidden;
     }
 
     private int NextTarget(int run)
@@ -79,7 +82,7 @@ internal sealed class BorrowedClouds(PackedField field, int[] fitted, int seed)
         for (var attempt = 0; attempt < DonorsTried; attempt++)
         {
             var donor = _random.Next(field.Count);
-            var hidden = observed.Zip(field.Observed[donor], (seen, clear) => BitOperations.PopCount(seen & ~clear)).Sum();
+            var hidden = CountUnder(observed, field.Observed[donor]);
             if (hidden >= LeastHidden * count && hidden <= mostHidden * count)
             {
                 return donor;
