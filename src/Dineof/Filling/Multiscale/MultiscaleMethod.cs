@@ -16,6 +16,9 @@ internal sealed class MultiscaleMethod : IReconstructor
     /// <summary>Folds are drawn until about this many scenes have been clouded.</summary>
     private const int ScenesWanted = 48, MostFolds = 9;
 
+    /// <summary>More scenes steady the weights further, so up to so many are clouded while the folds stay within so many values.</summary>
+    private const double ScenesWelcome = 200, ValuesWelcome = 18e6;
+
     private readonly FillContext _context;
     private readonly Workspace _space;
     private readonly MultiscaleIteration _iteration;
@@ -62,7 +65,7 @@ internal sealed class MultiscaleMethod : IReconstructor
         var (field, fitted) = (_context.Field, _context.Fitted);
         var chosen = ChosenPixels.For(field, fitted, _context.Options);
         var clouds = new BorrowedClouds(field, fitted, _context.Options.Seed);
-        var folds = Math.Clamp((int)Math.Round(ScenesWanted / (CloudedScenes * fitted.Length)), 1, MostFolds);
+        var folds = CountFolds();
         Holdout Draw() => clouds.Draw(CloudedScenes, MostHidden, someWholly: true);
         Holdout[] searched = chosen is null ? [.. Enumerable.Range(0, (folds + 2) / 3).Select(_ => Draw())] : [chosen];
         (_ladder, var curve) = ModeLadder.Search(_context, _iteration, searched);
@@ -109,6 +112,13 @@ internal sealed class MultiscaleMethod : IReconstructor
         var modes = ModesOfField();
         _space.Close();
         return new(modes, Residuals.Measure(_context, modes), doubt) { ModesAreSaved = _saved is not null };
+    }
+
+    private int CountFolds()
+    {
+        var clouded = CloudedScenes * _context.Fitted.Length;
+        var cheap = Math.Min(ScenesWelcome / clouded, ValuesWelcome / _context.Field.Count / _context.Field.SeaPixels);
+        return (int)Math.Clamp(Math.Max(Math.Round(ScenesWanted / clouded), cheap), 1, MostFolds);
     }
 
     /// <summary>Fits from nothing and blends. Returns the log of each gap's likely error.</summary>
