@@ -11,7 +11,7 @@ namespace Dineof.Filling.Multiscale;
 internal sealed class BlendTerms
 {
     public const int Corrections = 13;
-    public const int Clues = 7;
+    public const int Clues = 8;
 
     /// <summary>The first map of a bench that holds no result.</summary>
     public const int Spare = Corrections + Clues;
@@ -23,7 +23,8 @@ internal sealed class BlendTerms
     private const int Whole = 0, Finest = 1, Fine = 2, Recent = 3, FineOfUsual = 4, Seasonal = 5;
     private const int Modes = 6, FineOfMean = 7, Seen = 8, FinestOfModes = 9;
     private const int Own = 10, Loose = 11, Long = 12;
-    private const int Misfit = 13, Roughness = 14, Texture = 15, Support = 16, Remoteness = 17, Emptiness = 18;
+    private const int Misfit = 13, Roughness = 14, Texture = 15, Support = 16, Remoteness = 17;
+    private const int Nearness = 18, Emptiness = 19, Value = 20;
     private const int Extended = Own + 1;
 
     /// <summary>Weights that smooth over about one pixel, and about five.</summary>
@@ -55,7 +56,8 @@ internal sealed class BlendTerms
         var residual = maps[Spare];
         TensorPrimitives.Subtract(values, background, residual);
         TensorPrimitives.Abs<float>(residual, maps[Misfit]);
-        maps[Remoteness].AsSpan().Fill(1);
+        maps[Nearness].AsSpan().Fill(1);
+        values.CopyTo(maps[Value], 0);
         maps.Extender.Solve(
             Spreading.Smooth(maps[Whole], maps[Finest], OnePixel),
             Spreading.Smooth(maps[Whole], maps[Fine], FivePixels),
@@ -64,7 +66,7 @@ internal sealed class BlendTerms
             new(residual, maps[Loose], observed, 3, Spreading.Reach),
             new(residual, maps[Long], observed, Spreading.Tight, Spreading.Far),
             new(maps[Misfit], maps[Misfit], observed, 1, 10 * Spreading.Far),
-            new(maps[Remoteness], maps[Remoteness], observed, Spreading.Tight, 15));
+            new(maps[Nearness], maps[Nearness], observed, Spreading.Tight, 15));
         TensorPrimitives.Subtract(maps[Whole], maps[Finest], maps[Finest]);
         TensorPrimitives.Subtract(maps[Whole], maps[Fine], maps[Fine]);
         TensorPrimitives.Subtract(maps[FineOfUsual], maps[Spare + 1], maps[FineOfUsual]);
@@ -86,7 +88,7 @@ internal sealed class BlendTerms
             TensorPrimitives.Subtract(maps[term], maps[Spare + term], maps[term]);
         }
 
-        TensorPrimitives.Subtract(1, maps[Remoteness], maps[Remoteness]);
+        TensorPrimitives.Subtract(1, maps[Nearness], maps[Remoteness]);
         for (var clue = Misfit; clue <= Remoteness; clue++)
         {
             TensorPrimitives.Abs<float>(maps[clue], maps[clue]);
