@@ -13,8 +13,8 @@ internal static class SyntheticCube
     public static SyntheticSea Adriatic(int timesPixels = 1, int timesScenes = 1)
     {
         var side = Math.Sqrt(timesPixels);
-        return new(
-            (int)(330 * side), (int)(400 * side), 105 * timesScenes, landFraction: 1 - (94_755 / (330.0 * 400))) { CloudCover = 0.52 };
+        var land = 1 - (94_755 / (330.0 * 400));
+        return new((int)(330 * side), (int)(400 * side), 105 * timesScenes, landFraction: land) { CloudCover = 0.52 };
     }
 
     /// <summary>Writes <c>sst</c> and <c>mask</c>. Gaps are a number rather than NaN, as GHER DINEOF needs.</summary>

@@ -25,13 +25,12 @@ internal sealed class Assessment
         Solutions = new SceneSolution[field.Count];
         _sums = new Sums[field.Count, field.Parts.Count];
         PaddedGrid?[] grids = [.. field.Parts.Select(part => part.Variable.IsGridded ? new PaddedGrid(part) : null)];
-        var pixelMeans = fit.ModesAreSaved ? null : context.MeanOfFitted();
         context.Workers.For(
             field.Count,
             () => Tuple.Create(
                 new SceneView(field, Modes, Residuals),
                 new ErrorFeatures(field.Width),
-                new OutlierScorer(field, grids, pixelMeans, context.Options.Outliers)),
+                new OutlierScorer(field, grids, fit.PixelMeans, context.Options.Outliers)),
             (scene, scratch) =>
             {
                 var (view, features, scorer) = scratch;

@@ -12,7 +12,7 @@ internal static class Projection
     {
         var modes = PackedModes.From(saved.Model.Modes, context.Field);
         Fill(context, modes, [.. Enumerable.Range(0, context.Field.Count)], saved.Noise, saved.Calibrated.Inflation);
-        return new(modes, Residuals.Assume(context, saved.Noise)) { ModesAreSaved = true };
+        return new(modes, Residuals.Assume(context, saved.Noise));
     }
 
     /// <summary>Corrects the amplitudes that the modes hold for these scenes by what the scenes show, and fills their gaps.</summary>

@@ -9,8 +9,8 @@ namespace Dineof.Filling;
 /// <param name="Doubt">For each gap, the method's own guess at the log of its error, if it has one.</param>
 internal sealed record Reconstruction(PackedModes Modes, Residuals Residuals, float[][]? Doubt = null)
 {
-    /// <summary>True where the modes were fitted before, rather than on these scenes.</summary>
-    public bool ModesAreSaved { get; init; }
+    /// <summary>Each pixel's mean through time; null for a projection, which may have a single scene.</summary>
+    public float[]? PixelMeans { get; init; }
 
     /// <inheritdoc cref="FillResult.LastPassChanges"/>
     public IReadOnlyList<double> Changes { get; init; } = [];

@@ -31,6 +31,22 @@ public class SavedModelTests
     }
 
     [Fact]
+    public void An_update_scores_outliers_as_a_full_fit_does()
+    {
+        double Mean(FillResult result, int scene) => result.Variables[0].Read(scene, FillLayer.OutlierScore).Where(float.IsFinite).Average();
+        var update = GapFiller.Update([new(Sea.Scenes(10..40).Observed)], Model.Value, new(), null, Token);
+        Assert.InRange(Mean(update, 29) / Mean(GapFiller.Fill(Sea.Scenes(..40).Observed), 39), 0.9, 1.1);
+    }
+
+    [Fact]
+    public void An_update_of_nothing_but_empty_scenes_stays_near_the_saved_mean()
+    {
+        var empty = KnownField.Map(Sea.Scenes(..3).Observed, (_, _, _) => float.NaN);
+        var filled = GapFiller.Update([new(empty)], Model.Value, new(), null, Token).Variables[0].Read(1);
+        Assert.InRange(KnownField.Rms(filled.Zip(Model.Value.Modes.Variables[0].Mean, (a, b) => (double)a - b).Where(double.IsFinite)), 0, 1);
+    }
+
+    [Fact]
     public void Drift_rises_when_the_newest_scenes_no_longer_fit()
     {
         var random = new Random(1);

@@ -63,7 +63,7 @@ internal sealed class ClassicMethod(FillContext context) : IReconstructor
         var modes = iteration.Modes();
         var residuals = Residuals.Measure(context, modes);
         Projection.Fill(context, modes, context.Unfitted, residuals.Noise, _inflation);
-        return new(modes, residuals) { Changes = changes };
+        return new(modes, residuals) { Changes = changes, PixelMeans = context.MeanOfFitted() };
     }
 
     /// <summary>Tries k = 1, 2, ..., each from the fill before it, and leaves the best fill in <paramref name="best"/>.</summary>

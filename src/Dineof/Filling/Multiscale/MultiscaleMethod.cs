@@ -111,7 +111,7 @@ internal sealed class MultiscaleMethod : IReconstructor
         var doubt = Reconstruct();
         var modes = ModesOfField();
         _space.Close();
-        return new(modes, Residuals.Measure(_context, modes), doubt) { ModesAreSaved = _saved is not null };
+        return new(modes, Residuals.Measure(_context, modes), doubt) { PixelMeans = modes.Mean };
     }
 
     private int CountFolds()
