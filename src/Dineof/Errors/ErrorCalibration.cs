@@ -28,7 +28,7 @@ internal sealed class ErrorCalibration(FillContext context)
             Inflation = ChooseInflation(modes, holdout, solutions);
         }
 
-        var trial = new Trial(holdout);
+        var trial = new Trial([.. Enumerable.Range(0, holdout.SampleCount).Select(holdout.SampleTruth)]);
         Tuple<SceneView, ErrorFeatures> NewScratch() => new(new(field, modes, residuals), new(field.Width));
         workers.For(scenes.Length, NewScratch, (index, scratch) =>
         {
@@ -62,7 +62,9 @@ internal sealed class ErrorCalibration(FillContext context)
             .Where(sample => sample.Part == part && !sample.InEmptyScene)
             .Select(sample => (double)sample.OiError * sample.OiError).DefaultIfEmpty(1).Average())];
         var fillErrors = Fit(sample => sample.FillError, ErrorFeatures.Count);
-        return new(heldOut, Inflation, fillErrors, Fit(sample => sample.OiError, ErrorFeatures.OfOneScene));
+        var projectionErrors = Fit(sample => sample.OiError, ErrorFeatures.OfOneScene);
+        _trials.Clear();
+        return new(heldOut, Inflation, fillErrors, projectionErrors);
     }
 
     /// <summary>Residuals are correlated in space, so a scene holds fewer independent observations than pixels, by this factor.</summary>
@@ -99,16 +101,16 @@ internal sealed class ErrorCalibration(FillContext context)
     }
 
     /// <summary>One trial fit's samples, which wait for the method's estimates.</summary>
-    internal sealed class Trial(Holdout holdout)
+    internal sealed class Trial(float[] truth)
     {
-        public Sample[] Samples { get; } = new Sample[holdout.SampleCount];
+        public Sample[] Samples { get; } = new Sample[truth.Length];
 
         /// <summary>Takes the method's estimate at each sample, and its own guess at the log of the error if it has one.</summary>
         public void Score(ReadOnlySpan<float> estimates, ReadOnlySpan<float> doubts = default)
         {
             for (var sample = 0; sample < Samples.Length; sample++)
             {
-                Samples[sample].FillError = estimates[sample] - holdout.SampleTruth(sample);
+                Samples[sample].FillError = estimates[sample] - truth[sample];
                 if (!doubts.IsEmpty)
                 {
                     Samples[sample].Row[ErrorFeatures.Doubt] = doubts[sample];

@@ -48,13 +48,26 @@ internal sealed class FillContext(PackedField packed, FillOptions options, Worke
     }
 
     /// <summary>A truncated SVD of the fitted ones among some arrays of the field's shape.</summary>
-    public TruncatedSvd NewSvd(float[][] scenes, int modes, double filterAlpha) =>
-        new(OfFitted(scenes), OfFitted(Field.Observed), new(FittedDays, filterAlpha, Options.FilterSteps), modes, Workers);
+    public TruncatedSvd NewSvd(float[][] scenes, int modes, double filterAlpha, ResidentTiles? resident = null) =>
+        new(OfFitted(scenes), OfFitted(Field.Observed), new(FittedDays, filterAlpha, Options.FilterSteps), modes, Workers, resident);
 
     /// <summary>
     /// Arrays of the field's shape, holding anything. Reusing them keeps the peak memory from depending on the collector.
     /// </summary>
     public float[][] Borrow() => _spare.TryPop(out var scenes) ? scenes : [.. Field.Values.Select(_ => new float[Field.Width])];
+
+    /// <summary>
+    /// Hands the garbage of a finished stage back to the system. It lies in another heap than the scenes that the next stage takes,
+    /// so it would add to the peak instead of being reused. Small fills, whose peak is the runtime's, do not disturb their host.
+    /// </summary>
+    public void EndStage()
+    {
+        const long LargeField = 4 << 20;
+        if ((long)Field.Count * Field.Width >= LargeField)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
+    }
 
     public void Return(float[][] scenes) => _spare.Push(scenes);
 

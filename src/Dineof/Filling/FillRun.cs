@@ -17,6 +17,7 @@ internal static class FillRun
     {
         var action = context.Options.Outliers.Action;
         var reconstruction = fit();
+        context.EndStage();
         var scores = action == OutlierAction.Off ? null : context.Borrow();
         context.Report("mapping the errors", 0.9);
         var assessment = new Assessment(context, reconstruction, calibrated, scores);

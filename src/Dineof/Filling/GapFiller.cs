@@ -34,6 +34,7 @@ public static class GapFiller
         var calibration = new ErrorCalibration(context);
         var search = method.Search(calibration);
         var calibrated = calibration.Finish();
+        context.EndStage();
         var (assessment, scores) = FillRun.Run(context, method.Fit, calibrated);
         var parameters = method.Parameters.Concat(SavedModel.ToParameters(context, search, calibrated, assessment.Residuals.Noise));
         return new FillOutcome(context, search, assessment, scores).Gather(parameters.ToDictionary(), method.Chosen, drift: 1);

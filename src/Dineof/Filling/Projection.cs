@@ -26,7 +26,7 @@ internal static class Projection
             var amplitudes = oi.Solve(scene, scratch, modes.Amplitudes(scene)).Amplitudes(inflation);
             modes.SetAmplitudes(scene, amplitudes);
             modes.Rebuild(amplitudes, 0, scratch.Scene);
-            Masked.FillGaps(field.Values[scene], scratch.Scene, field.Observed[scene], 0, field.Values[scene]);
+            Masked.FillGaps(field.Values[scene], scratch.Scene, field.Observed[scene], 0);
         });
     }
 }

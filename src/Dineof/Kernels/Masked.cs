@@ -9,15 +9,14 @@ namespace Dineof.Kernels;
 /// </summary>
 internal static class Masked
 {
-    /// <summary>Puts the estimate into the gaps, does the same to a copy of the values, and returns the sum of the squared changes.</summary>
+    /// <summary>Puts the estimate into the gaps, and returns the sum of the squared changes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static float FillGaps(Span<float> values, ReadOnlySpan<float> estimate, uint[] observed, int start, Span<float> copy)
+    public static float FillGaps(Span<float> values, ReadOnlySpan<float> estimate, uint[] observed, int start)
     {
         // This is in every round, so the lengths are checked once, and two sums run side by side.
         var words = observed.AsSpan(start / Panel.PixelBlock, values.Length / Panel.PixelBlock);
         ref var to = ref MemoryMarshal.GetReference(values);
         ref var from = ref MemoryMarshal.GetReference(estimate[..values.Length]);
-        ref var also = ref MemoryMarshal.GetReference(copy[..values.Length]);
         Vector<float> even = default, odd = default;
         nuint at = 0, lanes = (nuint)Vector<float>.Count;
         foreach (var word in words)
@@ -31,21 +30,20 @@ internal static class Masked
 
             for (var bit = 0; bit < Panel.PixelBlock; bit += 2 * Vector<float>.Count, at += 2 * lanes)
             {
-                Fill(ref to, ref from, ref also, at, Bits.Lanes(word >> bit), ref even);
-                Fill(ref to, ref from, ref also, at + lanes, Bits.Lanes(word >> bit >> Vector<float>.Count), ref odd);
+                Fill(ref to, ref from, at, Bits.Lanes(word >> bit), ref even);
+                Fill(ref to, ref from, at + lanes, Bits.Lanes(word >> bit >> Vector<float>.Count), ref odd);
             }
         }
 
         return Vector.Sum(even + odd);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        static void Fill(ref float to, ref float from, ref float also, nuint at, Vector<float> seen, ref Vector<float> change)
+        static void Fill(ref float to, ref float from, nuint at, Vector<float> seen, ref Vector<float> change)
         {
             var old = Vector.LoadUnsafe(ref to, at);
             var next = Vector.ConditionalSelect(seen, old, Vector.LoadUnsafe(ref from, at));
             change = Vector.MultiplyAddEstimate(next - old, next - old, change);
             next.StoreUnsafe(ref to, at);
-            next.StoreUnsafe(ref also, at);
         }
     }
 

@@ -41,12 +41,12 @@ internal sealed class Panel
     /// hardware's prefetcher cannot foresee; asking during the arithmetic on the tile before hides the wait.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static unsafe void Prefetch<T>(T[] row, int start, int length)
+    public static unsafe void Prefetch<T>(ReadOnlySpan<T> row, int start, int length)
         where T : unmanaged
     {
         for (var at = start; Sse.IsSupported && at < Math.Min(row.Length, start + length); at += AlignedFloats.Line)
         {
-            Sse.Prefetch1(Unsafe.AsPointer(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(row), at)));
+            Sse.Prefetch1(Unsafe.AsPointer(ref Unsafe.Add(ref MemoryMarshal.GetReference(row), at)));
         }
     }
 

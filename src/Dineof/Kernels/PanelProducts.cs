@@ -10,14 +10,26 @@ namespace Dineof.Kernels;
 /// </summary>
 internal static class PanelProducts
 {
+    private const int ManyInputs = 64;
+
     /// <summary>output[j][p] = Σ mixing[j, i] input[i][p], over the first <paramref name="length"/> pixels.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Combine(Mixing mixing, Panel input, Panel output, int length)
     {
         Check(input, mixing.Inputs, length);
         Check(output, mixing.Outputs, length);
-        for (var row = 0; row < mixing.Outputs; row += Panel.RowBlock)
+
+        // With many inputs, one narrow column of them stays in the first-level cache for all the outputs.
+        var width = mixing.Inputs >= ManyInputs ? 2 * Vector<float>.Count : length;
+        ref var from = ref input[0][0];
+        ref var to = ref output[0][0];
+        for (var start = 0; start < length; start += width)
         {
-            CombineBlock(mixing.Block(row), ref input[0][0], input.Stride, ref output[row][0], output.Stride, length);
+            for (var row = 0; row < mixing.Outputs; row += Panel.RowBlock)
+            {
+                ref var block = ref Unsafe.Add(ref to, (row * output.Stride) + start);
+                CombineBlock(mixing.Block(row), ref Unsafe.Add(ref from, start), input.Stride, ref block, output.Stride, width);
+            }
         }
     }
 
@@ -36,10 +48,10 @@ internal static class PanelProducts
     /// <param name="rightRows">How many.</param>
     /// <param name="length">The number of pixels.</param>
     /// <param name="sums">The sums to add to.</param>
-    /// <param name="next">The arrays that <paramref name="left"/> is loaded from next, and from where on, to prefetch.</param>
+    /// <param name="next">The rows that follow those of <paramref name="left"/>, to prefetch.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddInner(
-        Panel left, int leftRows, Panel right, int rightRows, int length, Span<double> sums, (float[][] Rows, int Start)? next = null)
+        Panel left, int leftRows, Panel right, int rightRows, int length, Span<double> sums, Upcoming? next = null)
     {
         Check(left, leftRows, length);
         Check(right, rightRows, length);
@@ -48,9 +60,9 @@ internal static class PanelProducts
         {
             for (var b = 0; b < rightRows; b += 2)
             {
-                if (next is var (rows, start) && prefetched < Math.Min(leftRows, a + Panel.RowBlock))
+                if (next is { } upcoming && prefetched < Math.Min(leftRows, a + Panel.RowBlock))
                 {
-                    Panel.Prefetch(rows[prefetched++], start, length);
+                    upcoming.Prefetch(prefetched++, length);
                 }
 
                 InnerBlock(ref left[a][0], left.Stride, ref right[b][0], right.Stride, length, sums[((b * stride) + a)..], stride);

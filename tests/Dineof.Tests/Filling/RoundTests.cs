@@ -23,7 +23,9 @@ public sealed class RoundTests : IDisposable
         var field = FieldPacker.Pack([new(KnownField.LowRank(4, 23, 31, scenes).Observed)], true, _workers);
         double[] days = [.. Enumerable.Range(0, scenes).Select(t => (2.0 * t) + (t % 3 == 0 ? 0.9 : 0))];
         var plain = Matrix<double>.Build.Dense(field.SeaPixels, scenes, (pixel, scene) => field.Values[scene][pixel]);
-        var svd = new TruncatedSvd(field.Values, field.Observed, new(days, alpha, 3), modes, _workers);
+        var tiles = new ResidentTiles(field.Values, _workers);
+        tiles.Load();
+        var svd = new TruncatedSvd(field.Values, field.Observed, new(days, alpha, 3), modes, _workers, tiles);
         svd.Settle(6);
         for (var round = 0; round < rounds; round++)
         {
@@ -31,6 +33,7 @@ public sealed class RoundTests : IDisposable
             PlainDineof.Round(plain, (pixel, scene) => !field.Observed[scene].Has(pixel), PlainDineof.Filter(days, alpha, 3), modes);
         }
 
+        tiles.Store();
         Assert.InRange(KnownField.Rms(plain.EnumerateIndexed().Select(at => at.Item3 - field.Values[at.Item2][at.Item1])), 0, within);
     }
 

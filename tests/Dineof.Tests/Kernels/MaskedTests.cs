@@ -29,11 +29,10 @@ public class MaskedTests
         Assert.Equal(values.Select((value, i) => mask.Has(start + i) ? 2 * (value + 1) : 0), sums[start..]);
         Assert.Equal(2 * seen[true].Count(), counts.Sum());
 
-        float[] filled = [.. values], copy = [.. values], bounded = [.. values];
+        float[] filled = [.. values], bounded = [.. values];
         Masked.FillGapsWithin(bounded, other, values, (-0.2f, 0.3f), mask, start);
         Assert.Equal(values.Select((value, i) => mask.Has(start + i) ? value : Math.Clamp(other[i] + value, -0.2f, 0.3f)), bounded);
-        Assert.Equal(seen[false].Sum(i => Math.Pow(other[i] - values[i], 2)), Masked.FillGaps(filled, other, mask, start, copy), 1e-4);
-        Assert.Equal(filled, copy);
+        Assert.Equal(seen[false].Sum(i => Math.Pow(other[i] - values[i], 2)), Masked.FillGaps(filled, other, mask, start), 1e-4);
         Assert.Equal(values.Select((value, i) => mask.Has(start + i) ? value : other[i]), filled);
     }, iter: 60);
 

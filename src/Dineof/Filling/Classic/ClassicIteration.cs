@@ -8,13 +8,15 @@ internal sealed class ClassicIteration
     private const int PassesToSettle = 4;
 
     private readonly FillContext _context;
+    private readonly ResidentTiles _tiles;
     private readonly TruncatedSvd _svd;
 
     /// <summary>Starts from whatever the gaps hold.</summary>
-    public ClassicIteration(FillContext context, int modes, double filterAlpha)
+    public ClassicIteration(FillContext context, ResidentTiles tiles, int modes, double filterAlpha)
     {
-        _context = context;
-        _svd = context.NewSvd(context.Field.Values, modes, filterAlpha);
+        (_context, _tiles) = (context, tiles);
+        tiles.Load();
+        _svd = context.NewSvd(context.Field.Values, modes, filterAlpha, tiles);
         _svd.Settle(PassesToSettle);
     }
 
@@ -22,17 +24,18 @@ internal sealed class ClassicIteration
     /// Iterates with so many modes until the RMS change in the gaps is under the tolerance. Packed values have unit variance.
     /// </summary>
     /// <returns>That change in each round. The last is above the tolerance if the round limit ended the iteration.</returns>
-    public List<double> Converge(int modes, double tolerance)
+    public List<double> Converge(int modes, double tolerance, int mostRounds)
     {
         var field = _context.Field;
         var gaps = _context.Fitted.Sum(scene => (long)field.SeaPixels - field.CountObserved(scene));
         _svd.Resize(modes);
-        List<double> changes = new(Math.Min(_context.Options.MaxRounds, 1000));
+        List<double> changes = new(Math.Min(mostRounds, 1000));
         do
         {
             changes.Add(Math.Sqrt(_svd.Round() / Math.Max(1, gaps)));
         }
-        while (changes[^1] > tolerance && changes.Count < _context.Options.MaxRounds);
+        while (changes[^1] > tolerance && changes.Count < mostRounds);
+        _tiles.Store();
         return changes;
     }
 

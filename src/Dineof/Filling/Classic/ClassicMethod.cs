@@ -8,12 +8,14 @@ namespace Dineof.Filling.Classic;
 internal sealed class ClassicMethod(FillContext context) : IReconstructor
 {
     private const int RisesToStop = 3;
+    private const int QuickRounds = 10;
     private const double CloudedScenes = 0.2;
     private const double MostHidden = 0.6;
 
     private readonly double _filterAlpha = context.Options.FilterAlpha
         ?? Math.Min(0.01 * context.Field.MedianStep * context.Field.MedianStep, TemporalFilter.StableLimit(context.FittedDays) / 2);
 
+    private ResidentTiles? _tiles;
     private int _modes = 1;
     private double _inflation = 1;
 
@@ -42,7 +44,7 @@ internal sealed class ClassicMethod(FillContext context) : IReconstructor
         }
 
         context.Report("calibrating the errors", 0.8);
-        calibration.Observe(new ClassicIteration(context, _modes, _filterAlpha).Modes(), clouds).Score(clouds.ReadSamples());
+        calibration.Observe(Start(_modes).Modes(), clouds).Score(clouds.ReadSamples());
         _inflation = calibration.Inflation;
         clouds.Restore();
         if (chosen is not null)
@@ -58,9 +60,12 @@ internal sealed class ClassicMethod(FillContext context) : IReconstructor
     public Reconstruction Fit()
     {
         context.Report("filling with all observations", 0.82);
-        var iteration = new ClassicIteration(context, _modes, _filterAlpha);
-        var changes = iteration.Converge(_modes, context.Options.Tolerance);
+        var iteration = Start(_modes);
+        var changes = iteration.Converge(_modes, context.Options.Tolerance, context.Options.MaxRounds);
         var modes = iteration.Modes();
+
+        // The assessment needs the room.
+        _tiles = null;
         var residuals = Residuals.Measure(context, modes);
         Projection.Fill(context, modes, context.Unfitted, residuals.Noise, _inflation);
         return new(modes, residuals) { Changes = changes, PixelMeans = context.MeanOfFitted() };
@@ -72,13 +77,13 @@ internal sealed class ClassicMethod(FillContext context) : IReconstructor
         var options = context.Options;
         var last = Math.Min(options.Modes ?? options.MaxModes, context.MostModes);
         var first = Math.Min(options.MinModes, last);
-        var iteration = new ClassicIteration(context, first, _filterAlpha);
+        var iteration = Start(first);
         var (curve, lowest, rises, bestConverged) = (new List<CvPoint>(), double.PositiveInfinity, 0, true);
         for (var modes = first; modes <= last && (rises < RisesToStop || options.Modes is not null); modes++)
         {
             context.Report(
                 $"trying {modes} mode{(modes == 1 ? "" : "s")}", 0.75 * Math.Max((modes - 1.0) / last, 1 - Math.Exp((1 - modes) / 15.0)));
-            var changes = iteration.Converge(modes, options.Tolerance);
+            var changes = iteration.Converge(modes, options.Tolerance, options.MaxRounds);
             var rms = holdout.Rms();
             rises = curve.Count > 0 && rms >= curve[^1].Rms ? rises + 1 : 0;
             curve.Add(new(modes, rms, changes.Count));
@@ -96,14 +101,17 @@ internal sealed class ClassicMethod(FillContext context) : IReconstructor
     private void FitQuickly()
     {
         context.Field.ClearGaps(context.Workers);
-        var iteration = new ClassicIteration(context, 1, _filterAlpha);
+        var iteration = Start(1);
         for (var modes = 1; modes < _modes; modes *= 2)
         {
-            iteration.Converge(modes, 5 * context.Options.Tolerance);
+            iteration.Converge(modes, 5 * context.Options.Tolerance, QuickRounds);
         }
 
-        iteration.Converge(_modes, 2 * context.Options.Tolerance);
+        iteration.Converge(_modes, 2 * context.Options.Tolerance, 3 * QuickRounds);
     }
+
+    private ClassicIteration Start(int modes) =>
+        new(context, _tiles ??= new(context.OfFitted(context.Field.Values), context.Workers), modes, _filterAlpha);
 
     private void Copy(float[][] from, float[][] to) => context.Workers.For(from.Length, (scene, _) => from[scene].CopyTo(to[scene], 0));
 }

@@ -21,6 +21,7 @@ internal sealed class FusedPass
     private readonly uint[][] _observed;
     private readonly int _tilePixels;
     private readonly int _tiles;
+    private readonly Panel[]? _resident;
     private readonly Workers _workers;
     private readonly Action<int, int> _runChunk;
     private readonly double[][] _partials;
@@ -32,12 +33,12 @@ internal sealed class FusedPass
     /// <param name="observed">For each, the pixels to leave as they are.</param>
     /// <param name="probes">The number of columns of P, and the most modes.</param>
     /// <param name="workers">The threads.</param>
-    public FusedPass(float[][] scenes, uint[][] observed, int probes, Workers workers)
+    /// <param name="resident">A copy of the scenes to work on instead.</param>
+    public FusedPass(float[][] scenes, uint[][] observed, int probes, Workers workers, ResidentTiles? resident = null)
     {
         (_scenes, _observed, _workers, _runChunk) = (scenes, observed, workers, RunChunk);
         Probes = new(probes, scenes.Length);
-        _tilePixels = Math.Min(scenes.Length * LongestRow <= TileValues ? LongestRow : ShortestRow, scenes[0].Length);
-        _tiles = (scenes[0].Length + _tilePixels - 1) / _tilePixels;
+        (_tilePixels, _tiles, _resident) = (TilePixels(scenes), CountTiles(scenes), resident?.Tiles);
         _normsAt = PanelProducts.SumsLength(scenes.Length, probes);
         var chunks = Math.Max(1, Math.Min(Math.Min(MostChunks, (_tiles + 3) / 4), Math.Max(8, MostPartialSums / _normsAt)));
         _partials = [.. Enumerable.Range(0, chunks).Select(_ => new double[_normsAt + probes + 1])];
@@ -48,6 +49,11 @@ internal sealed class FusedPass
 
     /// <summary>The sum of the squared changes that the last pass made.</summary>
     public double SquaredChange => _partials[0][^1];
+
+    public static int TilePixels(float[][] scenes) =>
+        Math.Min(scenes.Length * LongestRow <= TileValues ? LongestRow : ShortestRow, scenes[0].Length);
+
+    public static int CountTiles(float[][] scenes) => (scenes[0].Length + TilePixels(scenes) - 1) / TilePixels(scenes);
 
     /// <summary>Column j of Xᵀ X P after the last pass.</summary>
     public ReadOnlySpan<double> Image(int j) => _partials[0].AsSpan(j * Panel.PadRows(_scenes.Length), _scenes.Length);
@@ -68,7 +74,6 @@ internal sealed class FusedPass
 
     private void RunChunk(int chunk, int worker)
     {
-        var tile = _workers.Panel(worker, 0, _scenes.Length, _tilePixels);
         var loadings = _workers.Panel(worker, 1, Probes.Outputs, _tilePixels);
         var estimate = _workers.Panel(worker, 2, Panel.RowBlock, _tilePixels);
         var sums = _partials[chunk];
@@ -77,7 +82,12 @@ internal sealed class FusedPass
         {
             var start = index * _tilePixels;
             var length = Math.Min(_tilePixels, _scenes[0].Length - start);
-            tile.Load(_scenes, start, length);
+            var tile = _resident?[index] ?? _workers.Panel(worker, 0, _scenes.Length, _tilePixels);
+            if (_resident is null)
+            {
+                tile.Load(_scenes, start, length);
+            }
+
             if (_toLoadings is not null && _toScenes is not null)
             {
                 PanelProducts.Combine(_toLoadings, tile, loadings, length);
@@ -90,7 +100,8 @@ internal sealed class FusedPass
             }
 
             PanelProducts.Combine(Probes, tile, loadings, length);
-            PanelProducts.AddInner(tile, _scenes.Length, loadings, Probes.Outputs, length, sums, (_scenes, start + length));
+            var next = new Upcoming(_resident?[Math.Min(index + 1, _tiles - 1)], _scenes, start + length);
+            PanelProducts.AddInner(tile, _scenes.Length, loadings, Probes.Outputs, length, sums, next);
         }
     }
 
@@ -106,9 +117,13 @@ internal sealed class FusedPass
             }
 
             var observed = _observed[scene];
-            var into = _scenes[scene].AsSpan(start, length);
             Panel.Prefetch(observed, (start + (2 * length)) / Panel.PixelBlock, 1);
-            change += Masked.FillGaps(tile[scene][..length], estimate[scene % Panel.RowBlock], observed, start, into);
+            change += Masked.FillGaps(tile[scene][..length], estimate[scene % Panel.RowBlock], observed, start);
+        }
+
+        if (_resident is null)
+        {
+            tile.Store(_scenes, start, length);
         }
 
         return change;

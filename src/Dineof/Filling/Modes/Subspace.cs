@@ -13,7 +13,7 @@ internal sealed class Subspace
     /// <summary>A is shifted by this share of its trace, which lies above single-precision noise, so that QᵀAQ is safe to invert.</summary>
     private const double Shift = 1e-6;
 
-    private readonly double[][] _work;
+    private readonly double[] _pivots;
     private readonly SymmetricEigen _eigen;
 
     /// <param name="order">The length of a vector.</param>
@@ -22,7 +22,7 @@ internal sealed class Subspace
     public Subspace(int order, int size, Subspace? earlier)
     {
         double[][] Block() => [.. Enumerable.Range(0, size).Select(_ => new double[order])];
-        (Vectors, Images, _work, Values, _eigen) = (Block(), Block(), Block(), new double[size], new(size));
+        (Vectors, Images, _pivots, Values, _eigen) = (Block(), Block(), new double[size], new double[size], new(size));
         var random = new Random(size);
         for (var j = 0; j < size; j++)
         {
@@ -63,24 +63,40 @@ internal sealed class Subspace
             TensorPrimitives.MultiplyAdd<double>(Vectors[j], shift, Images[j], Images[j]);
         }
 
-        // B = AQ (QᵀAQ)^-½ has B Bᵀ equal to the approximation, so its left singular vectors are the ones wanted.
-        Whiten(Vectors, Images, _work, shift / 2);
-        Whiten(_work, _work, Vectors, shift / 2);
+        // With QᵀAQ = C Cᵀ, B = AQ C⁻ᵀ has B Bᵀ equal to the approximation, so its left singular vectors are the ones wanted.
+        DivideByFactor(shift / 2);
+        Orthonormalise(shift / 2);
         for (var j = 0; j < Size; j++)
         {
             Values[j] = Math.Max(_eigen.Value(j) - shift, 0);
         }
     }
 
-    /// <summary>With leftᵀright = E Λ Eᵀ, writes right E Λ^-½.</summary>
-    private void Whiten(double[][] left, double[][] right, double[][] into, double floor)
+    /// <summary>Turns the images into B, one column of the Cholesky factor at a time. The floor keeps rounding from a negative pivot.</summary>
+    private void DivideByFactor(double floor)
+    {
+        for (var j = 0; j < Size; j++)
+        {
+            for (var i = 0; i < j; i++)
+            {
+                // Qᵀ B = C is lower triangular, so column j loses whatever it has along the earlier vectors.
+                var weight = TensorPrimitives.Dot<double>(Vectors[i], Images[j]) / _pivots[i];
+                TensorPrimitives.MultiplyAdd<double>(Images[i], -weight, Images[j], Images[j]);
+            }
+
+            _pivots[j] = Math.Sqrt(Math.Max(TensorPrimitives.Dot<double>(Vectors[j], Images[j]), floor));
+            TensorPrimitives.Divide<double>(Images[j], _pivots[j], Images[j]);
+        }
+    }
+
+    /// <summary>With BᵀB = E Λ Eᵀ, sets Q to B E Λ^-½.</summary>
+    private void Orthonormalise(double floor)
     {
         for (var a = 0; a < Size; a++)
         {
             for (var b = 0; b <= a; b++)
             {
-                // The later vector's image is the smaller one, and so carries the smaller rounding error.
-                _eigen.Matrix[(a * Size) + b] = _eigen.Matrix[(b * Size) + a] = TensorPrimitives.Dot<double>(left[b], right[a]);
+                _eigen.Matrix[(a * Size) + b] = _eigen.Matrix[(b * Size) + a] = TensorPrimitives.Dot<double>(Images[b], Images[a]);
             }
         }
 
@@ -89,10 +105,10 @@ internal sealed class Subspace
         {
             var weights = _eigen.Vector(j);
             var scale = 1 / Math.Sqrt(Math.Max(_eigen.Value(j), floor));
-            Array.Clear(into[j]);
+            Array.Clear(Vectors[j]);
             for (var i = 0; i < Size; i++)
             {
-                TensorPrimitives.MultiplyAdd<double>(right[i], weights[i] * scale, into[j], into[j]);
+                TensorPrimitives.MultiplyAdd<double>(Images[i], weights[i] * scale, Vectors[j], Vectors[j]);
             }
         }
     }

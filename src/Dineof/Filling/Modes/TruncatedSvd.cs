@@ -9,12 +9,11 @@ namespace Dineof.Filling.Modes;
 /// </summary>
 internal sealed class TruncatedSvd
 {
-    private const int SpareVectors = 4;
-
     private readonly float[][] _scenes;
     private readonly uint[][] _observed;
     private readonly TemporalFilter _filter;
     private readonly Workers _workers;
+    private readonly ResidentTiles? _resident;
     private readonly double[] _series;
 
     /// <summary>
@@ -23,18 +22,23 @@ internal sealed class TruncatedSvd
     /// </summary>
     private readonly double[] _gains;
 
+    /// <summary>The many small steps on resident tiles are followed well with two vectors to spare; large steps need four.</summary>
+    private readonly int _spareVectors;
+
     private Subspace _subspace;
     private FusedPass _pass;
     private Mixing _toLoadings;
     private Mixing _toScenes;
 
-    public TruncatedSvd(float[][] scenes, uint[][] observed, TemporalFilter filter, int modes, Workers workers)
+    public TruncatedSvd(
+        float[][] scenes, uint[][] observed, TemporalFilter filter, int modes, Workers workers, ResidentTiles? resident = null)
     {
+        (_resident, _spareVectors) = (resident, resident is null ? 4 : 2);
         (_scenes, _observed, _filter, _workers) = (scenes, observed, filter, workers);
         (_series, _gains) = (new double[scenes.Length], new double[scenes.Length]);
         (_toLoadings, _toScenes) = (new(modes, scenes.Length), new(scenes.Length, modes));
         _subspace = new(scenes.Length, SizeFor(modes), null);
-        _pass = new(scenes, observed, _subspace.Size, workers);
+        _pass = new(scenes, observed, _subspace.Size, workers, resident);
     }
 
     public int Modes => _toLoadings.Outputs;
@@ -54,7 +58,7 @@ internal sealed class TruncatedSvd
         if (SizeFor(modes) != _subspace.Size)
         {
             _subspace = new(_scenes.Length, SizeFor(modes), _subspace);
-            _pass = new(_scenes, _observed, _subspace.Size, _workers);
+            _pass = new(_scenes, _observed, _subspace.Size, _workers, _resident);
         }
     }
 
@@ -109,7 +113,7 @@ internal sealed class TruncatedSvd
         return (spatial, [.. _subspace.Values.Take(Modes).Select(Math.Sqrt)], temporal);
     }
 
-    private int SizeFor(int modes) => Math.Min(_scenes.Length, Panel.PadRows(modes + SpareVectors));
+    private int SizeFor(int modes) => Math.Min(_scenes.Length, Panel.PadRows(modes + _spareVectors));
 
     private double Gain(int j)
     {

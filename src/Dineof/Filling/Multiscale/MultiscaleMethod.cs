@@ -72,7 +72,7 @@ internal sealed class MultiscaleMethod : IReconstructor
 
         // A search on clouds that ended on its best rung, as the longest ones do, has left the very fit that the first fold needs.
         var goesOn = chosen is null && curve[^1].Modes == _ladder.Modes;
-        List<(ErrorCalibration.Trial Trial, Holdout Hidden, BlendSample[] Samples)> trials = [];
+        List<(ErrorCalibration.Trial Trial, int Stride, BlendSample[] Samples)> trials = [];
         var hidden = searched[^1];
         for (var fold = 0; fold < folds; fold++)
         {
@@ -86,19 +86,20 @@ internal sealed class MultiscaleMethod : IReconstructor
 
             _ladder = fold == 0 ? _ladder.Settle(_iteration, hidden) : _ladder;
             var samples = Sample(hidden);
-            trials.Add((calibration.Observe(ModesOfField(), hidden), hidden, samples));
+            trials.Add((calibration.Observe(ModesOfField(), hidden), hidden.SampleStride, samples));
         }
 
-        trials[^1].Hidden.Restore();
+        hidden.Restore();
+        _context.EndStage();
         _blends = _context.Workers.Map(field.Parts.Count, part =>
             BlendTraining.Fit([.. trials.SelectMany(trial => trial.Samples).Where(sample => sample.Part == part)]));
         var score = new HoldoutScore(field.Parts);
-        foreach (var (trial, withheld, samples) in trials)
+        foreach (var (trial, stride, samples) in trials)
         {
             trial.Score([.. samples.Select(sample => sample.Estimate)], [.. samples.Select(sample => sample.Doubt)]);
             foreach (var sample in samples.Where(sample => !sample.InEmptyScene))
             {
-                score.Add(sample.Part, sample.Estimate - sample.Truth, withheld.SampleStride);
+                score.Add(sample.Part, sample.Estimate - sample.Truth, stride);
             }
         }
 
@@ -140,7 +141,7 @@ internal sealed class MultiscaleMethod : IReconstructor
 
             // The field cannot change until its neighbours' terms are done. They read this background only where it is observed,
             // so the correction waits in its gaps.
-            Masked.FillGaps(_space.Background[scene], correction, field.Observed[scene], 0, _space.Background[scene]);
+            Masked.FillGaps(_space.Background[scene], correction, field.Observed[scene], 0);
         });
         _context.Workers.For(field.Count, (scene, _) => _iteration.FillGaps(scene, field.Values[scene], _space.Background[scene]));
         return doubt;
