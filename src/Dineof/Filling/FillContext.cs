@@ -49,7 +49,7 @@ internal sealed class FillContext(PackedField packed, FillOptions options, Worke
 
     /// <summary>A truncated SVD of the fitted ones among some arrays of the field's shape.</summary>
     public TruncatedSvd NewSvd(float[][] scenes, int modes, double filterAlpha, ResidentTiles? resident = null) =>
-        new(OfFitted(scenes), OfFitted(Field.Observed), new(FittedDays, filterAlpha, Options.FilterSteps), modes, Workers, resident);
+        new(OfFitted(scenes), new(FittedDays, filterAlpha, Options.FilterSteps), modes, Workers, resident);
 
     /// <summary>
     /// Arrays of the field's shape, holding anything. Reusing them keeps the peak memory from depending on the collector.

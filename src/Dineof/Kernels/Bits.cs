@@ -7,7 +7,14 @@ namespace Dineof.Kernels;
 /// <summary>Masks of one bit a pixel, which cost a 32nd of the memory traffic of the values that they go with.</summary>
 internal static class Bits
 {
-    private static ReadOnlySpan<uint> LaneBits => [1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768];
+    /// <summary>Each bit of a word on its own.</summary>
+    public static ReadOnlySpan<uint> Singly =>
+    [
+        1u << 0, 1u << 1, 1u << 2, 1u << 3, 1u << 4, 1u << 5, 1u << 6, 1u << 7,
+        1u << 8, 1u << 9, 1u << 10, 1u << 11, 1u << 12, 1u << 13, 1u << 14, 1u << 15,
+        1u << 16, 1u << 17, 1u << 18, 1u << 19, 1u << 20, 1u << 21, 1u << 22, 1u << 23,
+        1u << 24, 1u << 25, 1u << 26, 1u << 27, 1u << 28, 1u << 29, 1u << 30, 1u << 31,
+    ];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Has(this uint[] bits, int index) => ((bits[index >> 5] >> index) & 1) != 0;
@@ -36,7 +43,7 @@ internal static class Bits
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<float> Lanes(uint word)
     {
-        var lanes = Vector.LoadUnsafe(ref MemoryMarshal.GetReference(LaneBits));
+        var lanes = Vector.LoadUnsafe(ref MemoryMarshal.GetReference(Singly));
         return Vector.Equals(new Vector<uint>(word) & lanes, lanes).As<uint, float>();
     }
 }

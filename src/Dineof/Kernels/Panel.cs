@@ -6,11 +6,11 @@ namespace Dineof.Kernels;
 
 /// <summary>
 /// A few hundred pixels of several scenes or modes, small enough to stay in cache. Rows start on cache lines, are padded in number
-/// to the kernels' block, and are one line longer than needed so that they do not all fall in the same cache sets.
+/// to the kernels' blocks, and are one line longer than needed so that they do not all fall in the same cache sets.
 /// </summary>
 internal sealed class Panel
 {
-    /// <summary>The kernels take rows four at a time.</summary>
+    /// <summary>The kernels take at least four rows at a time.</summary>
     public const int RowBlock = 4;
 
     /// <summary>Lengths are multiples of this: two of the widest vectors, and one word of a bit mask.</summary>
@@ -21,7 +21,7 @@ internal sealed class Panel
     public Panel(int rows, int pixels)
     {
         (Rows, Pixels, Stride) = (rows, pixels, pixels + AlignedFloats.Line);
-        _memory = new((long)PadRows(rows) * Stride);
+        _memory = new((long)Math.Max(PadRows(rows), PanelProducts.PadRight(rows)) * Stride);
     }
 
     public int Rows { get; }
@@ -41,12 +41,21 @@ internal sealed class Panel
     /// hardware's prefetcher cannot foresee; asking during the arithmetic on the tile before hides the wait.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static unsafe void Prefetch<T>(ReadOnlySpan<T> row, int start, int length)
-        where T : unmanaged
+    public static void Prefetch(ReadOnlySpan<float> row, int start, int length)
     {
-        for (var at = start; Sse.IsSupported && at < Math.Min(row.Length, start + length); at += AlignedFloats.Line)
+        for (var at = start; at < Math.Min(row.Length, start + length); at += AlignedFloats.Line)
         {
-            Sse.Prefetch1(Unsafe.AsPointer(ref Unsafe.Add(ref MemoryMarshal.GetReference(row), at)));
+            Prefetch(ref Unsafe.Add(ref MemoryMarshal.GetReference(row), at));
+        }
+    }
+
+    /// <summary>Asks for one cache line.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe void Prefetch(ref float value)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch1(Unsafe.AsPointer(ref value));
         }
     }
 

@@ -11,37 +11,19 @@ internal static class SceneProducts
     /// <summary>outputs[j] = Σ weights[j][i] inputs[i].</summary>
     public static void Combine(double[][] weights, float[][] inputs, float[][] outputs, Workers workers)
     {
-        var mixing = new Mixing(weights.Length, inputs.Length);
-        for (var j = 0; j < weights.Length; j++)
-        {
-            for (var i = 0; i < inputs.Length; i++)
-            {
-                mixing[j, i] = (float)weights[j][i];
-            }
-        }
-
+        var mixing = Mixing.Of(weights, inputs.Length);
         var width = inputs[0].Length;
         var pixels = Math.Min(TilePixels, width);
         const int Chunk = TilePixels * TilesAChunk;
-        int Share(int row) => Math.Min(inputs.Length, row * inputs.Length / outputs.Length);
         workers.For((width + Chunk - 1) / Chunk, (chunk, worker) =>
         {
-            var (tile, block) = (workers.Panel(worker, 0, inputs.Length, pixels), workers.Panel(worker, 1, Panel.RowBlock, pixels));
+            var (tile, block) = (workers.Panel(worker, 0, inputs.Length, pixels), workers.Panel(worker, 1, outputs.Length, pixels));
             for (var start = chunk * Chunk; start < Math.Min(width, (chunk + 1L) * Chunk); start += pixels)
             {
                 var length = Math.Min(pixels, width - start);
                 tile.Load(inputs, start, length);
-                for (var row = 0; row < outputs.Length; row += Panel.RowBlock)
-                {
-                    // Each block of outputs fetches its share of the next tile.
-                    for (int input = Share(row), end = Share(row + Panel.RowBlock); input < end; input++)
-                    {
-                        Panel.Prefetch(inputs[input], start + length, length);
-                    }
-
-                    PanelProducts.CombineBlock(mixing, row, tile, block, length);
-                    block.Store(outputs.AsSpan(row, Math.Min(Panel.RowBlock, outputs.Length - row)), start, length);
-                }
+                PanelProducts.Combine(mixing, tile, block, length);
+                block.Store(outputs, start, length);
             }
         });
     }

@@ -21,9 +21,9 @@ internal sealed class RoundBenchmark : IBenchmark
     {
         using var workers = new Workers();
         var field = FieldPacker.Pack([new(SyntheticCube.Adriatic().Series())], true, workers);
-        var tiles = new ResidentTiles(field.Values, workers);
+        var tiles = new ResidentTiles(field.Values, field.Observed, workers);
         tiles.Load();
-        var svd = new TruncatedSvd(field.Values, field.Observed, new(field.Days, 0.01, 3), Modes, workers, tiles);
+        var svd = new TruncatedSvd(field.Values, new(field.Days, 0.01, 3), Modes, workers, tiles);
         svd.Settle(4);
         var round = MedianSeconds(200, () => svd.Round());
 

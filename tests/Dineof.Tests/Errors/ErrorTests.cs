@@ -19,7 +19,7 @@ public class ErrorTests
         const double Noise = 0.3;
         using var workers = new Workers(1, TestContext.Current.CancellationToken);
         var field = FieldPacker.Pack([new(KnownField.LowRank(4, 6, 7, 12).Observed)], true, workers);
-        var svd = new TruncatedSvd(field.Values, field.Observed, new(field.Days, 0, 0), 3, workers);
+        var svd = new TruncatedSvd(field.Values, new(field.Days, 0, 0), 3, workers);
         svd.Settle(5);
         var (spatial, singular, temporal) = svd.Triplets();
         var modes = new PackedModes(new float[field.Width], spatial, singular, temporal, 12, 1);

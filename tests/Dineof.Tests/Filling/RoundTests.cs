@@ -23,9 +23,9 @@ public sealed class RoundTests : IDisposable
         var field = FieldPacker.Pack([new(KnownField.LowRank(4, 23, 31, scenes).Observed)], true, _workers);
         double[] days = [.. Enumerable.Range(0, scenes).Select(t => (2.0 * t) + (t % 3 == 0 ? 0.9 : 0))];
         var plain = Matrix<double>.Build.Dense(field.SeaPixels, scenes, (pixel, scene) => field.Values[scene][pixel]);
-        var tiles = new ResidentTiles(field.Values, _workers);
+        var tiles = new ResidentTiles(field.Values, field.Observed, _workers);
         tiles.Load();
-        var svd = new TruncatedSvd(field.Values, field.Observed, new(days, alpha, 3), modes, _workers, tiles);
+        var svd = new TruncatedSvd(field.Values, new(days, alpha, 3), modes, _workers, tiles);
         svd.Settle(6);
         for (var round = 0; round < rounds; round++)
         {
@@ -41,8 +41,10 @@ public sealed class RoundTests : IDisposable
     public void A_pass_allocates_nothing_and_a_round_only_what_the_small_eigensolver_does()
     {
         var field = FieldPacker.Pack([new(KnownField.LowRank(3, 60, 60).Observed)], true, _workers);
-        var (pass, toLoadings, toScenes) = (new FusedPass(field.Values, field.Observed, 8, _workers), new Mixing(3, 40), new Mixing(40, 3));
-        var svd = new TruncatedSvd(field.Values, field.Observed, new(field.Days, 0.01, 3), 3, _workers);
+        var tiles = new ResidentTiles(field.Values, field.Observed, _workers);
+        tiles.Load();
+        var (pass, toLoadings, toScenes) = (new FusedPass(field.Values, 8, _workers, tiles), new Mixing(3, 40), new Mixing(40, 3));
+        var svd = new TruncatedSvd(field.Values, new(field.Days, 0.01, 3), 3, _workers, tiles);
         static long Allocated(Action act)
         {
             act();

@@ -6,18 +6,13 @@ namespace Dineof.Tests.Kernels;
 public class PanelProductsTests
 {
     private static readonly Gen<(int Inputs, int Outputs, int Length, int Seed)> Shapes =
-        Gen.Select(Gen.Int[1, 13], Gen.Int[1, 13], Gen.Int[0, 8].Select(blocks => blocks * Panel.PixelBlock), Gen.Int);
+        Gen.Select(Gen.Int[1, 20], Gen.Int[1, 20], Gen.Int[0, 8].Select(blocks => blocks * Panel.PixelBlock), Gen.Int);
 
     [Fact]
     public void Combine_equals_scalar_code() => Shapes.ForAll((inputs, outputs, length, seed) =>
     {
         var random = new Random(seed);
-        var (input, output, mixing) = (Filled(inputs, random), Filled(outputs, random), new Mixing(outputs, inputs));
-        for (var i = 0; i < inputs * outputs; i++)
-        {
-            mixing[i % outputs, i / outputs] = random.NextSingle() - 0.5f;
-        }
-
+        var (input, output, mixing) = (Filled(inputs, random), Filled(outputs, random), Weights(outputs, inputs, random));
         PanelProducts.Combine(mixing, input, output, length);
         for (var at = 0; at < outputs * length; at++)
         {
@@ -25,6 +20,26 @@ public class PanelProductsTests
             Assert.Equal(Enumerable.Range(0, inputs).Sum(i => (double)mixing[j, i] * input[i][pixel]), output[j][pixel], 1e-5);
         }
     }, iter: 40);
+
+    [Fact]
+    public void Combining_into_gaps_keeps_observations_exactly_and_totals_the_change() => Shapes.ForAll((inputs, outputs, length, seed) =>
+    {
+        var random = new Random(seed);
+        var (input, mixing, rows) = (Filled(inputs, random), Weights(outputs, inputs, random), Panel.PadRows(outputs));
+        var (before, filled, estimate) = (Filled(outputs, new(seed)), Filled(outputs, new(seed)), new Panel(outputs, 256));
+        uint[] mask = [.. Enumerable.Range(0, 8 * rows).Select(_ => (uint)random.NextInt64())];
+        PanelProducts.Combine(mixing, input, estimate, length);
+        var (change, squares) = (PanelProducts.CombineIntoGaps(mixing, input, filled, mask, length), 0.0);
+        for (var at = 0; at < outputs * 256; at++)
+        {
+            var (j, pixel) = Math.DivRem(at, 256);
+            var kept = pixel >= length || ((mask[(pixel / 32 * rows) + j] >> pixel) & 1) == 1;
+            Assert.Equal(kept ? before[j][pixel] : estimate[j][pixel], filled[j][pixel], kept ? 0 : 1e-6);
+            squares += Math.Pow(filled[j][pixel] - before[j][pixel], 2);
+        }
+
+        Assert.Equal(squares, change, 1e-3);
+    }, iter: 60);
 
     [Fact]
     public void Inner_products_equal_scalar_code() => Shapes.ForAll((lefts, rights, length, seed) =>
@@ -45,6 +60,9 @@ public class PanelProductsTests
     [Fact]
     public void A_length_beyond_the_panel_is_refused() =>
         Assert.Throws<ArgumentException>(() => PanelProducts.Combine(new(1, 1), new(1, 32), new(1, 32), 64));
+
+    private static Mixing Weights(int outputs, int inputs, Random random) => Mixing.Of(
+        [.. Enumerable.Range(0, outputs).Select(_ => Enumerable.Range(0, inputs).Select(_ => random.NextDouble() - 0.5).ToArray())], inputs);
 
     private static Panel Filled(int rows, Random random)
     {

@@ -111,7 +111,10 @@ internal sealed class ClassicMethod(FillContext context) : IReconstructor
     }
 
     private ClassicIteration Start(int modes) =>
-        new(context, _tiles ??= new(context.OfFitted(context.Field.Values), context.Workers), modes, _filterAlpha);
+        new(context, _tiles ??= NewTiles(), modes, _filterAlpha);
+
+    private ResidentTiles NewTiles() =>
+        new(context.OfFitted(context.Field.Values), context.OfFitted(context.Field.Observed), context.Workers);
 
     private void Copy(float[][] from, float[][] to) => context.Workers.For(from.Length, (scene, _) => from[scene].CopyTo(to[scene], 0));
 }

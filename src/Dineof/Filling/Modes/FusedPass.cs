@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using System.Runtime.CompilerServices;
 using Dineof.Kernels;
 
 namespace Dineof.Filling.Modes;
@@ -18,10 +17,9 @@ internal sealed class FusedPass
     private const int MostPartialSums = 2 << 20;
 
     private readonly float[][] _scenes;
-    private readonly uint[][] _observed;
     private readonly int _tilePixels;
     private readonly int _tiles;
-    private readonly Panel[]? _resident;
+    private readonly ResidentTiles? _resident;
     private readonly Workers _workers;
     private readonly Action<int, int> _runChunk;
     private readonly double[][] _partials;
@@ -29,16 +27,15 @@ internal sealed class FusedPass
     private Mixing? _toLoadings;
     private Mixing? _toScenes;
 
-    /// <param name="scenes">The columns of X, which are updated in place.</param>
-    /// <param name="observed">For each, the pixels to leave as they are.</param>
+    /// <param name="scenes">The columns of X.</param>
     /// <param name="probes">The number of columns of P, and the most modes.</param>
     /// <param name="workers">The threads.</param>
-    /// <param name="resident">A copy of the scenes to work on instead.</param>
-    public FusedPass(float[][] scenes, uint[][] observed, int probes, Workers workers, ResidentTiles? resident = null)
+    /// <param name="resident">A copy of the scenes to work on instead. Only such a copy can have its gaps updated.</param>
+    public FusedPass(float[][] scenes, int probes, Workers workers, ResidentTiles? resident = null)
     {
-        (_scenes, _observed, _workers, _runChunk) = (scenes, observed, workers, RunChunk);
+        (_scenes, _workers, _runChunk) = (scenes, workers, RunChunk);
         Probes = new(probes, scenes.Length);
-        (_tilePixels, _tiles, _resident) = (TilePixels(scenes), CountTiles(scenes), resident?.Tiles);
+        (_tilePixels, _tiles, _resident) = (TilePixels(scenes), CountTiles(scenes), resident);
         _normsAt = PanelProducts.SumsLength(scenes.Length, probes);
         var chunks = Math.Max(1, Math.Min(Math.Min(MostChunks, (_tiles + 3) / 4), Math.Max(8, MostPartialSums / _normsAt)));
         _partials = [.. Enumerable.Range(0, chunks).Select(_ => new double[_normsAt + probes + 1])];
@@ -64,6 +61,11 @@ internal sealed class FusedPass
     /// <summary>Runs a pass; without the two mixings it only measures.</summary>
     public void Run(Mixing? toLoadings = null, Mixing? toScenes = null)
     {
+        if (toLoadings is not null && _resident is null)
+        {
+            throw new InvalidOperationException("Gaps are updated only in resident tiles.");
+        }
+
         (_toLoadings, _toScenes) = (toLoadings, toScenes);
         _workers.For(_partials.Length, _runChunk);
         for (var chunk = 1; chunk < _partials.Length; chunk++)
@@ -75,20 +77,18 @@ internal sealed class FusedPass
     private void RunChunk(int chunk, int worker)
     {
         var loadings = _workers.Panel(worker, 1, Probes.Outputs, _tilePixels);
-        var estimate = _workers.Panel(worker, 2, Panel.RowBlock, _tilePixels);
         var sums = _partials[chunk];
         Array.Clear(sums);
-        for (var index = (int)((long)chunk * _tiles / _partials.Length); index < (chunk + 1L) * _tiles / _partials.Length; index++)
+        for (int index = FirstTile(chunk), end = FirstTile(chunk + 1); index < end; index++)
         {
             var start = index * _tilePixels;
             var length = Math.Min(_tilePixels, _scenes[0].Length - start);
-            var tile = _resident?[index] ?? _workers.Panel(worker, 0, _scenes.Length, _tilePixels);
+            var tile = _resident?.Tiles[index] ?? _workers.Panel(worker, 0, _scenes.Length, _tilePixels);
             if (_resident is null)
             {
                 tile.Load(_scenes, start, length);
             }
-
-            if (_toLoadings is not null && _toScenes is not null)
+            else if (_toLoadings is not null && _toScenes is not null)
             {
                 PanelProducts.Combine(_toLoadings, tile, loadings, length);
                 for (var j = 0; j < _toLoadings.Outputs; j++)
@@ -96,36 +96,19 @@ internal sealed class FusedPass
                     sums[_normsAt + j] += TensorPrimitives.SumOfSquares<float>(loadings[j][..length]);
                 }
 
-                sums[^1] += UpdateGaps(_toScenes, tile, loadings, estimate, start, length);
+                sums[^1] += PanelProducts.CombineIntoGaps(_toScenes, loadings, tile, _resident.Observed[index], length);
             }
 
             PanelProducts.Combine(Probes, tile, loadings, length);
-            var next = new Upcoming(_resident?[Math.Min(index + 1, _tiles - 1)], _scenes, start + length);
+            var next = new Upcoming(_resident?.Tiles[Math.Min(index + 1, _tiles - 1)], _scenes, start + length);
             PanelProducts.AddInner(tile, _scenes.Length, loadings, Probes.Outputs, length, sums, next);
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double UpdateGaps(Mixing toScenes, Panel tile, Panel loadings, Panel estimate, int start, int length)
+    /// <summary>Chunks shrink towards the end, so that no thread waits long for the last one.</summary>
+    private int FirstTile(int chunk)
     {
-        var change = 0.0;
-        for (var scene = 0; scene < _scenes.Length; scene++)
-        {
-            if (scene % Panel.RowBlock == 0)
-            {
-                PanelProducts.CombineBlock(toScenes, scene, loadings, estimate, length);
-            }
-
-            var observed = _observed[scene];
-            Panel.Prefetch(observed, (start + (2 * length)) / Panel.PixelBlock, 1);
-            change += Masked.FillGaps(tile[scene][..length], estimate[scene % Panel.RowBlock], observed, start);
-        }
-
-        if (_resident is null)
-        {
-            tile.Store(_scenes, start, length);
-        }
-
-        return change;
+        long chunks = _partials.Length, left = chunks - chunk;
+        return _tiles - (int)(left + ((_tiles - chunks) * left * left / (chunks * chunks)));
     }
 }

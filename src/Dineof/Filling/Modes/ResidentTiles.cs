@@ -6,18 +6,43 @@ namespace Dineof.Filling.Modes;
 /// A copy of some scenes laid out tile by tile. An iteration of hundreds of rounds works on it in place, which spares gathering
 /// and scattering every tile in every round.
 /// </summary>
-internal sealed class ResidentTiles(float[][] scenes, Workers workers)
+internal sealed class ResidentTiles
 {
-    public Panel[] Tiles { get; } =
-        [.. Enumerable.Range(0, FusedPass.CountTiles(scenes)).Select(_ => new Panel(scenes.Length, FusedPass.TilePixels(scenes)))];
+    private readonly float[][] _scenes;
+    private readonly uint[][] _observed;
+    private readonly Workers _workers;
 
-    public void Load() => ForEach((tile, start, length) => tile.Load(scenes, start, length));
-
-    public void Store() => ForEach((tile, start, length) => tile.Store(scenes, start, length));
-
-    private void ForEach(Action<Panel, int, int> act) => workers.For(Tiles.Length, (index, _) =>
+    public ResidentTiles(float[][] scenes, uint[][] observed, Workers workers)
     {
-        var (tile, start) = (Tiles[index], index * Tiles[index].Pixels);
-        act(tile, start, Math.Min(tile.Pixels, scenes[0].Length - start));
+        (_scenes, _observed, _workers) = (scenes, observed, workers);
+        Tiles = workers.Map(FusedPass.CountTiles(scenes), _ => new Panel(scenes.Length, FusedPass.TilePixels(scenes)));
+        Observed = [.. Tiles.Select(tile => new uint[Panel.PadRows(tile.Rows) * (tile.Pixels / Panel.PixelBlock)])];
+    }
+
+    public Panel[] Tiles { get; }
+
+    /// <summary>Each tile's mask, as <see cref="PanelProducts.CombineIntoGaps"/> takes it.</summary>
+    public uint[][] Observed { get; }
+
+    /// <summary>Copies the scenes and their masks in.</summary>
+    public void Load() => ForEach((index, start, length) =>
+    {
+        Tiles[index].Load(_scenes, start, length);
+        var rows = Panel.PadRows(_scenes.Length);
+        for (var scene = 0; scene < _scenes.Length; scene++)
+        {
+            for (var word = 0; word < length / Panel.PixelBlock; word++)
+            {
+                Observed[index][(word * rows) + scene] = _observed[scene][(start / Panel.PixelBlock) + word];
+            }
+        }
+    });
+
+    public void Store() => ForEach((index, start, length) => Tiles[index].Store(_scenes, start, length));
+
+    private void ForEach(Action<int, int, int> act) => _workers.For(Tiles.Length, (index, _) =>
+    {
+        var start = index * Tiles[index].Pixels;
+        act(index, start, Math.Min(Tiles[index].Pixels, _scenes[0].Length - start));
     });
 }

@@ -10,7 +10,6 @@ namespace Dineof.Filling.Modes;
 internal sealed class TruncatedSvd
 {
     private readonly float[][] _scenes;
-    private readonly uint[][] _observed;
     private readonly TemporalFilter _filter;
     private readonly Workers _workers;
     private readonly ResidentTiles? _resident;
@@ -30,15 +29,14 @@ internal sealed class TruncatedSvd
     private Mixing _toLoadings;
     private Mixing _toScenes;
 
-    public TruncatedSvd(
-        float[][] scenes, uint[][] observed, TemporalFilter filter, int modes, Workers workers, ResidentTiles? resident = null)
+    public TruncatedSvd(float[][] scenes, TemporalFilter filter, int modes, Workers workers, ResidentTiles? resident = null)
     {
         (_resident, _spareVectors) = (resident, resident is null ? 4 : 2);
-        (_scenes, _observed, _filter, _workers) = (scenes, observed, filter, workers);
+        (_scenes, _filter, _workers) = (scenes, filter, workers);
         (_series, _gains) = (new double[scenes.Length], new double[scenes.Length]);
         (_toLoadings, _toScenes) = (new(modes, scenes.Length), new(scenes.Length, modes));
         _subspace = new(scenes.Length, SizeFor(modes), null);
-        _pass = new(scenes, observed, _subspace.Size, workers, resident);
+        _pass = new(scenes, _subspace.Size, workers, resident);
     }
 
     public int Modes => _toLoadings.Outputs;
@@ -58,7 +56,7 @@ internal sealed class TruncatedSvd
         if (SizeFor(modes) != _subspace.Size)
         {
             _subspace = new(_scenes.Length, SizeFor(modes), _subspace);
-            _pass = new(_scenes, _observed, _subspace.Size, _workers, _resident);
+            _pass = new(_scenes, _subspace.Size, _workers, _resident);
         }
     }
 
@@ -79,9 +77,9 @@ internal sealed class TruncatedSvd
         for (var j = 0; j < Modes; j++)
         {
             var (vector, gain) = (_subspace.Vectors[j], Gain(j));
+            _toLoadings.Set(j, vector);
             for (var t = 0; t < vector.Length; t++)
             {
-                _toLoadings[j, t] = (float)vector[t];
                 _toScenes[t, j] = (float)(gain * vector[t]);
             }
         }
@@ -113,7 +111,9 @@ internal sealed class TruncatedSvd
         return (spatial, [.. _subspace.Values.Take(Modes).Select(Math.Sqrt)], temporal);
     }
 
-    private int SizeFor(int modes) => Math.Min(_scenes.Length, Panel.PadRows(modes + _spareVectors));
+    /// <summary>A subspace of all the scenes is exact, which is worth one more block of vectors.</summary>
+    private int SizeFor(int modes) =>
+        PanelProducts.PadRight(modes + _spareVectors) is var size && size + InnerKernel.RightRows < _scenes.Length ? size : _scenes.Length;
 
     private double Gain(int j)
     {
@@ -134,10 +134,7 @@ internal sealed class TruncatedSvd
         {
             _subspace.Vectors[j].CopyTo(_series, 0);
             _filter.ApplyTransposed(_series);
-            for (var t = 0; t < _series.Length; t++)
-            {
-                _pass.Probes[j, t] = (float)_series[t];
-            }
+            _pass.Probes.Set(j, _series);
         }
     }
 

@@ -41,7 +41,7 @@ internal sealed class DetailModes
         var fresh = _svd is null;
         _svd ??= _savedMean is null
             ? context.NewSvd(details, count, context.Options.FilterAlpha ?? 0)
-            : new([.. context.OfFitted(details), .. _pastDetails], [], new([], 0, 0), count, context.Workers);
+            : new([.. context.OfFitted(details), .. _pastDetails], new([], 0, 0), count, context.Workers);
         _svd.Resize(count);
         _svd.Settle(fresh ? 2 : 1);
 

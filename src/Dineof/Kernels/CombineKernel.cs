@@ -1,0 +1,192 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Dineof.Kernels;
+
+/// <summary>
+/// Rows as weighted sums of other rows. A block of up to 6 rows by 2 vectors stays in registers: twelve independent multiply-adds
+/// hide the instruction's latency, and with their operands fit the 16 registers of AVX2.
+/// </summary>
+internal static class CombineKernel
+{
+    private const int FewestRows = Panel.RowBlock, MostRows = 6;
+
+    /// <summary>What becomes of the sums while they are still in registers.</summary>
+    internal interface ISink
+    {
+        /// <summary>Takes two vectors of one row, with their word of the mask and their bits in it, and may add to a total.</summary>
+        static abstract void Put(
+            ref float to, Vector<float> first, Vector<float> second, ref uint word, ref uint bits, ref Vector<float> total);
+    }
+
+    /// <summary>A number that the compiler knows, so that it leaves the unused rows out of the loop.</summary>
+    private interface IRows
+    {
+        static abstract int Count { get; }
+    }
+
+    /// <summary>
+    /// Returns the sink's total. One narrow column of the inputs stays in the first-level cache for all the outputs.
+    /// The caller has checked the sizes.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Run<TSink>(Mixing mixing, Panel input, Panel output, int length, ReadOnlySpan<uint> mask)
+        where TSink : struct, ISink
+    {
+        // Rows are dealt evenly into blocks, so that no block is too small to hide the latency.
+        var blocks = (mixing.Outputs + MostRows - 1) / MostRows;
+        var (least, larger) = Math.DivRem(Math.Max(mixing.Outputs, FewestRows * blocks), Math.Max(1, blocks));
+        var (maskRows, total) = (mask.IsEmpty ? 0 : Panel.PadRows(output.Rows), 0.0);
+        for (var pixel = 0; pixel < length; pixel += 2 * Vector<float>.Count)
+        {
+            var column = new Column
+            {
+                Weights = ref mixing[0, 0],
+                Input = ref input[0][pixel],
+                Output = ref output[0][pixel],
+                Words = ref Unsafe.Add(ref MemoryMarshal.GetReference(mask), pixel / Panel.PixelBlock * maskRows),
+                Bits = ref Unsafe.Add(ref MemoryMarshal.GetReference(Bits.Singly), pixel % Panel.PixelBlock),
+                Inputs = mixing.Inputs,
+                InStride = input.Stride,
+                OutStride = output.Stride,
+            };
+            var (largerEnd, end) = (larger * (least + 1), (blocks * least) + larger);
+            total += Blocks<TSink>(in column, least + 1, 0, largerEnd) + Blocks<TSink>(in column, least, largerEnd, end);
+        }
+
+        return total;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Accumulate(Vector<float> factor, Vector<float> x0, Vector<float> x1, ref Vector<float> sum0, ref Vector<float> sum1)
+    {
+        sum0 = Vector.MultiplyAddEstimate(factor, x0, sum0);
+        sum1 = Vector.MultiplyAddEstimate(factor, x1, sum1);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static float Blocks<TSink>(in Column column, int rows, int first, int end)
+        where TSink : struct, ISink => first == end ? 0 : rows switch
+        {
+            FewestRows => Blocks<Four, TSink>(in column, first, end),
+            MostRows => Blocks<Six, TSink>(in column, first, end),
+            _ => Blocks<Five, TSink>(in column, first, end),
+        };
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static float Blocks<TRows, TSink>(in Column column, nint row, nint end)
+        where TRows : struct, IRows
+        where TSink : struct, ISink
+    {
+        var total = Vector<float>.Zero;
+        for (; row < end; row += TRows.Count)
+        {
+            Vector<float> a0 = default, a1 = default, b0 = default, b1 = default, c0 = default, c1 = default;
+            Vector<float> d0 = default, d1 = default, e0 = default, e1 = default, f0 = default, f1 = default;
+            nint inputs = column.Inputs, inStride = column.InStride;
+            ref var input = ref column.Input;
+            ref var a = ref Unsafe.Add(ref column.Weights, row * inputs);
+            ref var b = ref Unsafe.Add(ref a, inputs);
+            ref var c = ref Unsafe.Add(ref b, inputs);
+            ref var d = ref Unsafe.Add(ref c, inputs);
+            ref var e = ref Unsafe.Add(ref d, TRows.Count > 4 ? inputs : 0);
+            ref var f = ref Unsafe.Add(ref e, TRows.Count > 5 ? inputs : 0);
+            for (nint i = 0, at = 0; i < inputs; i++, at += inStride)
+            {
+                var x0 = Vector.LoadUnsafe(ref input, (nuint)at);
+                var x1 = Vector.LoadUnsafe(ref input, (nuint)(at + Vector<float>.Count));
+                Accumulate(new(Unsafe.Add(ref a, i)), x0, x1, ref a0, ref a1);
+                Accumulate(new(Unsafe.Add(ref b, i)), x0, x1, ref b0, ref b1);
+                Accumulate(new(Unsafe.Add(ref c, i)), x0, x1, ref c0, ref c1);
+                Accumulate(new(Unsafe.Add(ref d, i)), x0, x1, ref d0, ref d1);
+                if (TRows.Count > 4)
+                {
+                    Accumulate(new(Unsafe.Add(ref e, i)), x0, x1, ref e0, ref e1);
+                }
+
+                if (TRows.Count > 5)
+                {
+                    Accumulate(new(Unsafe.Add(ref f, i)), x0, x1, ref f0, ref f1);
+                }
+            }
+
+            var stride = column.OutStride;
+            ref var to = ref Unsafe.Add(ref column.Output, row * stride);
+            ref var words = ref Unsafe.Add(ref column.Words, row);
+            ref var bits = ref column.Bits;
+            TSink.Put(ref to, a0, a1, ref words, ref bits, ref total);
+            TSink.Put(ref to = ref Unsafe.Add(ref to, stride), b0, b1, ref Unsafe.Add(ref words, 1), ref bits, ref total);
+            TSink.Put(ref to = ref Unsafe.Add(ref to, stride), c0, c1, ref Unsafe.Add(ref words, 2), ref bits, ref total);
+            TSink.Put(ref to = ref Unsafe.Add(ref to, stride), d0, d1, ref Unsafe.Add(ref words, 3), ref bits, ref total);
+            if (TRows.Count > 4)
+            {
+                TSink.Put(ref to = ref Unsafe.Add(ref to, stride), e0, e1, ref Unsafe.Add(ref words, 4), ref bits, ref total);
+            }
+
+            if (TRows.Count > 5)
+            {
+                TSink.Put(ref Unsafe.Add(ref to, stride), f0, f1, ref Unsafe.Add(ref words, 5), ref bits, ref total);
+            }
+        }
+
+        return Vector.Sum(total);
+    }
+
+    /// <summary>Stores the sums, and reads no mask.</summary>
+    internal readonly struct Overwrite : ISink
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static void Put(
+            ref float to, Vector<float> first, Vector<float> second, ref uint word, ref uint bits, ref Vector<float> total)
+        {
+            first.StoreUnsafe(ref to);
+            second.StoreUnsafe(ref to, (nuint)Vector<float>.Count);
+        }
+    }
+
+    /// <summary>Stores the sums where the mask has no bit, and totals the squared changes.</summary>
+    internal readonly struct IntoGaps : ISink
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static void Put(
+            ref float to, Vector<float> first, Vector<float> second, ref uint word, ref uint bits, ref Vector<float> total)
+        {
+            var (seen, lanes) = (new Vector<uint>(word), (nuint)Vector<float>.Count);
+            first = Fill(ref to, 0, first, seen & Vector.LoadUnsafe(ref bits));
+            second = Fill(ref to, lanes, second, seen & Vector.LoadUnsafe(ref bits, lanes));
+            total += Vector.MultiplyAddEstimate(first, first, second * second);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static Vector<float> Fill(ref float to, nuint at, Vector<float> estimate, Vector<uint> seen)
+        {
+            var change = (estimate - Vector.LoadUnsafe(ref to, at)) & Vector.Equals(seen, Vector<uint>.Zero).As<uint, float>();
+            (change + Vector.LoadUnsafe(ref to, at)).StoreUnsafe(ref to, at);
+            return change;
+        }
+    }
+
+    /// <summary>Where two vectors of pixels lie in the first row of each operand.</summary>
+    private ref struct Column
+    {
+        public ref float Weights, Input, Output;
+        public ref uint Words, Bits;
+        public nint Inputs, InStride, OutStride;
+    }
+
+    private readonly struct Four : IRows
+    {
+        public static int Count => 4;
+    }
+
+    private readonly struct Five : IRows
+    {
+        public static int Count => 5;
+    }
+
+    private readonly struct Six : IRows
+    {
+        public static int Count => 6;
+    }
+}
