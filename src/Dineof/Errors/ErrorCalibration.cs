@@ -35,7 +35,6 @@ internal sealed class ErrorCalibration(FillContext context)
             var (view, features) = scratch;
             view.Show(scenes[index], solutions[index], Inflation);
             features.Compute(view, null);
-            modes.Rebuild(solutions[index].Amplitudes(Inflation), 0, view.Spare);
             foreach (var (sample, pixel) in holdout.Samples(scenes[index]))
             {
                 var row = new float[ErrorFeatures.Count];
@@ -45,7 +44,7 @@ internal sealed class ErrorCalibration(FillContext context)
                 }
 
                 trial.Samples[sample] =
-                    new(field.PartAt(pixel), holdout.TakesAllOf(scenes[index]), row, view.Spare[pixel] - holdout.SampleTruth(sample));
+                    new(field.PartAt(pixel), holdout.TakesAllOf(scenes[index]), row, view.Analysis[pixel] - holdout.SampleTruth(sample));
             }
         });
         _trials.Add(trial);
@@ -54,17 +53,17 @@ internal sealed class ErrorCalibration(FillContext context)
 
     public Calibrated Finish()
     {
-        ErrorModel[] Fit(Func<Sample, float> error, int features) => context.Workers.Map(context.Field.Parts.Count, part => ErrorModel.Fit(
-            [.. _trials.SelectMany(trial => trial.Samples).Where(sample => sample.Part == part)
-                .Select(sample => (sample.Row, (double)error(sample)))],
-            features));
-        double[] heldOut = [.. context.Field.Parts.Select((_, part) => _trials.SelectMany(trial => trial.Samples)
-            .Where(sample => sample.Part == part && !sample.InEmptyScene)
-            .Select(sample => (double)sample.OiError * sample.OiError).DefaultIfEmpty(1).Average())];
-        var fillErrors = Fit(sample => sample.FillError, ErrorFeatures.Count);
-        var projectionErrors = Fit(sample => sample.OiError, ErrorFeatures.OfOneScene);
+        var parts = context.Field.Parts.Count;
+        Sample[] all = [.. _trials.SelectMany(trial => trial.Samples)];
         _trials.Clear();
-        return new(heldOut, Inflation, fillErrors, projectionErrors);
+        var samples = context.Workers.Map(parts, part => Array.FindAll(all, sample => sample.Part == part));
+        double[] heldOut = [.. samples.Select(ofPart => ofPart.Where(sample => !sample.InEmptyScene)
+            .Select(sample => (double)sample.OiError * sample.OiError).DefaultIfEmpty(1).Average())];
+        var models = context.Workers.Map(2 * parts, index => index < parts
+            ? ErrorModel.Fit(Array.ConvertAll(samples[index], sample => (sample.Row, (double)sample.FillError)), ErrorFeatures.Count)
+            : ErrorModel.Fit(
+                Array.ConvertAll(samples[index - parts], sample => (sample.Row, (double)sample.OiError)), ErrorFeatures.OfOneScene));
+        return new(heldOut, Inflation, models[..parts], models[parts..]);
     }
 
     /// <summary>Residuals are correlated in space, so a scene holds fewer independent observations than pixels, by this factor.</summary>

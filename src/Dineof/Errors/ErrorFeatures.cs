@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using Dineof.Filling.Packing;
 
 namespace Dineof.Errors;
 
@@ -27,22 +26,23 @@ internal sealed class ErrorFeatures(int width)
     {
         foreach (var (index, part) in view.Field.Parts.Index())
         {
-            var pixelVariance = part.Of(view.Residuals.PixelVariance);
-            TensorPrimitives.Add(part.Of(view.OiVariance), pixelVariance, Of(part, Formula));
-            LogSpread(Of(part, Formula), Of(part, Formula));
-            LogSpread(pixelVariance, Of(part, PixelSpread));
-            TensorPrimitives.Add(part.Of(view.Distance), 1, Of(part, Distance));
-            TensorPrimitives.Log(Of(part, Distance), Of(part, Distance));
-            TensorPrimitives.Multiply(Of(part, Distance), Of(part, Distance), Of(part, DistanceSquared));
-            Of(part, SceneSpread).Fill((float)Math.Log(view.SceneVariance[index]) / 2);
-            if (doubt is not null)
+            foreach (var at in part.Stretches)
             {
-                part.Of(doubt).CopyTo(Of(part, Doubt));
+                Span<float> pixelVariance = at.Of(view.Residuals.PixelVariance);
+                Span<float> formula = at.Of(Maps[Formula]), distance = at.Of(Maps[Distance]);
+                TensorPrimitives.Add(at.Of(view.OiVariance), pixelVariance, formula);
+                LogSpread(formula, formula);
+                LogSpread(pixelVariance, at.Of(Maps[PixelSpread]));
+                TensorPrimitives.Add(at.Of(view.Distance), 1, distance);
+                TensorPrimitives.Log(distance, distance);
+                TensorPrimitives.Multiply(distance, distance, at.Of(Maps[DistanceSquared]));
             }
-        }
-    }
 
-    private Span<float> Of(FieldPart part, int feature) => part.Of(Maps[feature]);
+            part.Of(Maps[SceneSpread]).Fill((float)Math.Log(view.SceneVariance[index]) / 2);
+        }
+
+        doubt?.CopyTo(Maps[Doubt], 0);
+    }
 
     private static void LogSpread(ReadOnlySpan<float> variance, Span<float> into)
     {

@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
 using Dineof.Filling;
 using Dineof.Filling.Packing;
+using Dineof.Kernels;
 
 namespace Dineof.Errors;
 
@@ -15,23 +16,30 @@ internal sealed record ErrorModel(double Level, double[] Slopes, double[] Lowest
     private const int FewestSamples = 20;
 
     /// <summary>Fits the first <paramref name="features"/> of each row.</summary>
-    public static ErrorModel Fit(IReadOnlyList<(float[] Row, double Error)> samples, int features)
+    public static ErrorModel Fit((float[] Row, double Error)[] samples, int features)
     {
         var slopes = new double[features];
         slopes[ErrorFeatures.Formula] = 1;
-        if (samples.Count < FewestSamples)
+        if (samples.Length < FewestSamples)
         {
             return new(0, slopes, [.. slopes.Select(_ => -1e3)], [.. slopes.Select(_ => 1e3)]);
         }
 
-        double[] Extreme(Func<IEnumerable<double>, double> of) =>
-            [.. Enumerable.Range(0, features).Select(feature => of(samples.Select(sample => (double)sample.Row[feature])))];
-
         var weights = SpreadRegression.Fit(samples, slopes);
-        var ratios = samples.Select(sample => Math.Abs(sample.Error) / Math.Exp(SpreadRegression.Predict(weights, sample.Row))).ToArray();
-        Array.Sort(ratios);
-        var level = weights[^1] + Math.Log(Math.Max(ratios[(int)(0.95 * ratios.Length)] / 1.96, 1e-3));
-        return new(level, weights[..^1], Extreme(Enumerable.Min), Extreme(Enumerable.Max));
+        double[] lowest = [.. slopes.Select(_ => double.MaxValue)], highest = [.. slopes.Select(_ => double.MinValue)];
+        var ratios = new float[samples.Length];
+        for (var sample = 0; sample < samples.Length; sample++)
+        {
+            var (row, error) = samples[sample];
+            ratios[sample] = (float)(Math.Abs(error) / Math.Exp(SpreadRegression.Predict(weights, row)));
+            for (var feature = 0; feature < features; feature++)
+            {
+                (lowest[feature], highest[feature]) = (Math.Min(lowest[feature], row[feature]), Math.Max(highest[feature], row[feature]));
+            }
+        }
+
+        var level = weights[^1] + Math.Log(Math.Max(Ranks.Select(ratios, (int)(0.95 * ratios.Length)) / 1.96, 1e-3));
+        return new(level, weights[..^1], lowest, highest);
     }
 
     public static ErrorModel From(StoredParameters parameters, string name, int features)
@@ -43,15 +51,19 @@ internal sealed record ErrorModel(double Level, double[] Slopes, double[] Lowest
     public double[] ToNumbers() => [Level, .. Slopes, .. Lowest, .. Highest];
 
     /// <summary>Writes σ, in packed units, for a variable's pixels.</summary>
-    public void Apply(ErrorFeatures features, FieldPart part, Span<float> into, Span<float> spare)
+    public void Apply(ErrorFeatures features, FieldPart part, float[] errors, float[] spare)
     {
-        into.Fill((float)Level);
-        for (var feature = 0; feature < Slopes.Length; feature++)
+        foreach (var at in part.Stretches)
         {
-            TensorPrimitives.Clamp(part.Of(features.Maps[feature]), (float)Lowest[feature], (float)Highest[feature], spare);
-            TensorPrimitives.MultiplyAdd(spare, (float)Slopes[feature], into, into);
-        }
+            Span<float> into = at.Of(errors), held = spare.AsSpan(0, at.Length);
+            into.Fill((float)Level);
+            for (var feature = 0; feature < Slopes.Length; feature++)
+            {
+                TensorPrimitives.Clamp(at.Of(features.Maps[feature]), (float)Lowest[feature], (float)Highest[feature], held);
+                TensorPrimitives.MultiplyAdd(held, (float)Slopes[feature], into, into);
+            }
 
-        TensorPrimitives.Exp(into, into);
+            TensorPrimitives.Exp(into, into);
+        }
     }
 }

@@ -21,30 +21,14 @@ internal sealed class OptimalInterpolation(PackedField field, PackedModes modes,
     /// <summary>Sums a scene's normal equations. The first guess has the given amplitudes, or else none.</summary>
     public SceneSolution Solve(int scene, Scratch scratch, double[]? guess = null)
     {
-        var (k, observed) = (modes.Count, field.Observed[scene]);
+        var k = modes.Count;
         var stride = Panel.PadRows(k + 1);
         var (matrix, right) = (new double[k * k], new double[k]);
         for (var index = 0; index < field.Parts.Count; index++)
         {
             var part = field.Parts[index];
             Array.Clear(scratch.Sums);
-            for (var start = part.Start; start < part.Start + part.Length; start += TilePixels)
-            {
-                var length = Math.Min(TilePixels, part.Start + part.Length - start);
-                if (observed.CountSet(start, length) > 0)
-                {
-                    for (var j = 0; j < k; j++)
-                    {
-                        Masked.KeepObserved(modes.Spatial[j].AsSpan(start, length), observed, start, scratch.Modes[j]);
-                    }
-
-                    // The anomaly rides along as one more row, which gives Lₚᵀ y from the same product.
-                    TensorPrimitives.Subtract(
-                        field.Values[scene].AsSpan(start, length), modes.Mean.AsSpan(start, length), scratch.Modes[k]);
-                    PanelProducts.AddSymmetric(scratch.Modes, k + 1, length, scratch.Sums);
-                }
-            }
-
+            AddProducts(scene, part, scratch);
             for (var b = 0; b < k; b++)
             {
                 right[b] += scratch.Sums[(b * stride) + k] * modes.Spread(b) / noise[index];
@@ -58,6 +42,34 @@ internal sealed class OptimalInterpolation(PackedField field, PackedModes modes,
         }
 
         return new(modes, matrix, right, guess);
+    }
+
+    /// <summary>Blocks of pixels that are all gaps add nothing, so tiles are made of the others alone.</summary>
+    private void AddProducts(int scene, FieldPart part, Scratch scratch)
+    {
+        var (k, observed) = (modes.Count, field.Observed[scene]);
+        Span<int> blocks = stackalloc int[scratch.Modes.Pixels / Panel.PixelBlock];
+        for (int next = part.Start / Panel.PixelBlock, end = next + (part.Length / Panel.PixelBlock); next < end;)
+        {
+            var count = 0;
+            for (; next < end && count < blocks.Length; next++)
+            {
+                blocks[count] = next;
+                count += observed[next] == 0 ? 0 : 1;
+            }
+
+            for (var j = 0; j < k; j++)
+            {
+                Masked.GatherObserved(modes.Spatial[j], observed, blocks[..count], scratch.Modes[j]);
+            }
+
+            // The anomaly rides along as one more row, which gives Lₚᵀ y from the same product.
+            var anomaly = scratch.Modes[k][..(count * Panel.PixelBlock)];
+            Masked.GatherObserved(field.Values[scene], observed, blocks[..count], anomaly);
+            Masked.GatherObserved(modes.Mean, observed, blocks[..count], scratch.Scene);
+            TensorPrimitives.Subtract(anomaly, scratch.Scene.AsSpan(0, anomaly.Length), anomaly);
+            PanelProducts.AddSymmetric(scratch.Modes, k + 1, anomaly.Length, scratch.Sums);
+        }
     }
 
     /// <summary>One worker's buffers.</summary>

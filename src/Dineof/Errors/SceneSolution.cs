@@ -43,8 +43,8 @@ internal sealed class SceneSolution
         return [.. amplitudes.Select((amplitude, j) => (amplitude * _modes.Spread(j)) + (_guess?[j] ?? 0))];
     }
 
-    /// <summary>The error variance of the analysis for whole blocks of packed pixels from <paramref name="start"/> on.</summary>
-    public void Variance(double inflation, int start, Span<float> into, Tiles tiles)
+    /// <summary>Readies the buffers for this scene's <see cref="Variance"/>.</summary>
+    public void Whiten(double inflation, Tiles tiles)
     {
         var k = _modes.Count;
         for (var j = 0; j < k; j++)
@@ -55,18 +55,17 @@ internal sealed class SceneSolution
                 tiles.Whitening[j, i] = (float)(scale * _vectors[(j * k) + i] * _modes.Spread(i));
             }
         }
+    }
 
-        into.Clear();
+    /// <summary>The error variance of the analysis for whole blocks of packed pixels from <paramref name="start"/> on.</summary>
+    public void Variance(int start, Span<float> into, Tiles tiles)
+    {
         for (var done = 0; done < into.Length; done += TilePixels)
         {
             var sum = into.Slice(done, Math.Min(TilePixels, into.Length - done));
             tiles.Modes.Load(_modes.Spatial, start + done, sum.Length);
             PanelProducts.Combine(tiles.Whitening, tiles.Modes, tiles.Whitened, sum.Length);
-            for (var j = 0; j < k; j++)
-            {
-                var row = tiles.Whitened[j][..sum.Length];
-                TensorPrimitives.MultiplyAdd(row, row, sum, sum);
-            }
+            PanelProducts.SumSquares(tiles.Whitened, _modes.Count, sum);
         }
     }
 

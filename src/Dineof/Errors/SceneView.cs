@@ -29,6 +29,9 @@ internal sealed class SceneView(PackedField packed, PackedModes modes, Residuals
     /// <summary>The field less the modes; at observed pixels, what the modes miss.</summary>
     public float[] Residual { get; } = new float[packed.Width];
 
+    /// <summary>The OI analysis of the scene.</summary>
+    public float[] Analysis { get; } = new float[packed.Width];
+
     /// <summary>The error variance of the OI analysis, P.</summary>
     public float[] OiVariance { get; } = new float[packed.Width];
 
@@ -46,13 +49,22 @@ internal sealed class SceneView(PackedField packed, PackedModes modes, Residuals
     public void Show(int scene, SceneSolution solution, double inflation)
     {
         Scene = scene;
-        modes.Rebuild(modes.Amplitudes(scene), 0, Residual);
-        TensorPrimitives.Subtract(packed.Values[scene], Residual, Residual);
-        solution.Variance(inflation, 0, OiVariance, _tiles);
-        Masked.KeepObserved(Residual, Observed, 0, Spare);
+        var (values, fitted, analysis) = (packed.Values[scene], modes.Amplitudes(scene), solution.Amplitudes(inflation));
+        solution.Whiten(inflation, _tiles);
         foreach (var (index, part) in packed.Parts.Index())
         {
-            var squares = SceneProducts.Dot(part.Of(Spare), part.Of(Spare));
+            // The three products read each stretch of the modes from memory once.
+            var squares = 0.0;
+            foreach (var at in part.Stretches)
+            {
+                modes.Rebuild(fitted, at.Start, at.Of(Residual));
+                modes.Rebuild(analysis, at.Start, at.Of(Analysis));
+                solution.Variance(at.Start, at.Of(OiVariance), _tiles);
+                TensorPrimitives.Subtract(at.Of(values), at.Of(Residual), at.Of(Residual));
+                Masked.KeepObserved(at.Of(Residual), Observed, at.Start, at.Of(Spare));
+                squares += SceneProducts.Dot(at.Of(Spare), at.Of(Spare));
+            }
+
             SceneVariance[index] = (squares + (PriorCount * residuals.Noise[index])) / (packed.CountObserved(scene, part) + PriorCount);
             if (part.Variable.IsGridded)
             {

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using Dineof.Kernels;
 
 namespace Dineof.Errors;
@@ -18,10 +19,11 @@ internal static class SpreadRegression
     private const double LargestPull = 8;
 
     /// <summary>Returns a slope for each of the first features, drawn towards its <paramref name="prior"/>, and last a constant.</summary>
-    public static double[] Fit(IReadOnlyList<(float[] Row, double Error)> samples, double[] prior)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double[] Fit((float[] Row, double Error)[] samples, double[] prior)
     {
         var (count, order) = (prior.Length, prior.Length + 1);
-        var ridge = PriorSamples + (PriorShare * samples.Count);
+        var ridge = PriorSamples + (PriorShare * samples.Length);
         var information = new double[order * order];
         foreach (var (row, _) in samples)
         {
@@ -54,6 +56,7 @@ internal static class SpreadRegression
         return weights;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Predict(double[] weights, float[] row)
     {
         var sum = weights[^1];
@@ -65,6 +68,7 @@ internal static class SpreadRegression
         return sum;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Add(Span<double> sums, float[] row, double factor)
     {
         for (var feature = 0; feature < sums.Length - 1; feature++)

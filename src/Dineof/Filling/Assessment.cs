@@ -38,7 +38,7 @@ internal sealed class Assessment
                 features.Compute(view, fit.Doubt?[scene]);
                 foreach (var (index, part) in field.Parts.Index())
                 {
-                    calibrated.FillErrors[index].Apply(features, part, part.Of(Errors[scene]), part.Of(view.Spare));
+                    calibrated.FillErrors[index].Apply(features, part, Errors[scene], view.Spare);
                 }
 
                 Summarise(view);
@@ -96,8 +96,11 @@ internal sealed class Assessment
     private void Summarise(SceneView view)
     {
         var (field, scene, spare) = (_context.Field, view.Scene, view.Spare);
-        Modes.Rebuild(Solutions[scene].Amplitudes(Inflation), 0, spare);
-        TensorPrimitives.Subtract(spare, field.Values[scene], spare);
+        foreach (var at in new Stretches(0, field.Width))
+        {
+            TensorPrimitives.Subtract(at.Of(view.Analysis), at.Of(field.Values[scene]), at.Of(spare));
+        }
+
         foreach (var (index, part) in field.Parts.Index())
         {
             var (steps, count) = part.Variable.IsGridded ? SumSteps(view, part) : (0, 0);

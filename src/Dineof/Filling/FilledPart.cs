@@ -120,8 +120,9 @@ internal sealed class FilledPart(FillContext context, int index, Assessment asse
     {
         var first = band.First - (band.First % Panel.PixelBlock);
         var variance = new float[Panel.PadPixels(band.End - first)];
-        assessment.Solutions[scene]
-            .Variance(assessment.Inflation, _part.Start + first, variance, new SceneSolution.Tiles(assessment.Modes.Count));
+        var tiles = new SceneSolution.Tiles(assessment.Modes.Count);
+        assessment.Solutions[scene].Whiten(assessment.Inflation, tiles);
+        assessment.Solutions[scene].Variance(_part.Start + first, variance, tiles);
         for (var i = band.First; i < band.End; i++)
         {
             into[band.Place(i)] = (float)(Math.Sqrt(variance[i - first]) * _part.Scale);

@@ -142,6 +142,22 @@ internal static class Masked
         }
     }
 
+    /// <summary>As <see cref="KeepObserved"/> for the given blocks of a packed map, which are put end to end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void GatherObserved(float[] map, uint[] observed, ReadOnlySpan<int> blocks, Span<float> into)
+    {
+        var from = map.AsSpan().Vectors();
+        var to = into.Vectors();
+        var (at, each) = (0, Panel.PixelBlock / Vector<float>.Count);
+        foreach (var block in blocks)
+        {
+            for (var i = 0; i < each; i++)
+            {
+                to[at++] = from[(block * each) + i] & Bits.Lanes(observed[block] >> (i * Vector<float>.Count));
+            }
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Span<Vector<float>> Vectors(this Span<float> values) => MemoryMarshal.Cast<float, Vector<float>>(values);
 

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
@@ -15,6 +16,8 @@ internal sealed class Panel
 
     /// <summary>Lengths are multiples of this: two of the widest vectors, and one word of a bit mask.</summary>
     public const int PixelBlock = 32;
+
+    private const int RowsAhead = 6;
 
     private readonly AlignedFloats _memory;
 
@@ -59,12 +62,20 @@ internal sealed class Panel
         }
     }
 
-    /// <summary>Copies the same stretch of each of the arrays into the first rows.</summary>
+    /// <summary>Copies the same whole blocks of each of the arrays into the first rows, asking for each a few rows early.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(ReadOnlySpan<float[]> rows, int start, int length)
     {
         for (var row = 0; row < rows.Length; row++)
         {
-            rows[row].AsSpan(start, length).CopyTo(this[row]);
+            var to = this[row][..length].Vectors();
+            var from = rows[row].AsSpan(start, length).Vectors()[..to.Length];
+            ref var ahead = ref MemoryMarshal.GetReference(rows[Math.Min(row + RowsAhead, rows.Length - 1)].AsSpan(start, length));
+            for (var i = 0; i < to.Length; i++)
+            {
+                Prefetch(ref Unsafe.Add(ref ahead, i * Vector<float>.Count));
+                to[i] = from[i];
+            }
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -75,6 +76,26 @@ internal static class PanelProducts
                 InnerKernel.Block(
                     ref block, panel.Stride, ref panel[b][0], panel.Stride, length, sums[((b * stride) + a)..], stride, ref block);
             }
+        }
+    }
+
+    /// <summary>Each pixel's sum of squares over the first rows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void SumSquares(Panel panel, int rows, Span<float> into)
+    {
+        Check(panel, rows, into.Length);
+        ref var first = ref panel[0][0];
+        var to = into.Vectors();
+        for (var i = 0; i < to.Length; i += 2)
+        {
+            Vector<float> even = default, odd = default;
+            for (nuint row = 0, at = (nuint)(i * Vector<float>.Count); row < (nuint)rows; row++, at += (nuint)panel.Stride)
+            {
+                var (x0, x1) = (Vector.LoadUnsafe(ref first, at), Vector.LoadUnsafe(ref first, at + (nuint)Vector<float>.Count));
+                (even, odd) = (Vector.MultiplyAddEstimate(x0, x0, even), Vector.MultiplyAddEstimate(x1, x1, odd));
+            }
+
+            (to[i], to[i + 1]) = (even, odd);
         }
     }
 

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 
 namespace Dineof.Kernels;
 
@@ -7,6 +9,7 @@ internal static class SceneProducts
 {
     private const int TilePixels = 256;
     private const int TilesAChunk = 8;
+    private const int TermsAtOnce = 4;
 
     /// <summary>outputs[j] = Σ weights[j][i] inputs[i].</summary>
     public static void Combine(double[][] weights, float[][] inputs, float[][] outputs, Workers workers)
@@ -29,23 +32,33 @@ internal static class SceneProducts
     }
 
     /// <summary>Adds Σ weights[i] inputs[i], from packed pixel <paramref name="start"/> on. Negligible terms are not read.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Sum(ReadOnlySpan<double> weights, ReadOnlySpan<float[]> inputs, int start, Span<float> into, bool clear)
     {
-        // Stretches that stay in the first-level cache while all terms are added.
-        const int Stretch = 2048;
-        for (var done = 0; done < into.Length; done += Stretch)
+        Span<int> terms = stackalloc int[TermsAtOnce];
+        Span<float> factors = stackalloc float[TermsAtOnce];
+        foreach (var (first, length) in new Stretches(0, into.Length))
         {
-            var sum = into.Slice(done, Math.Min(Stretch, into.Length - done));
+            var sum = into.Slice(first, length);
             if (clear)
             {
                 sum.Clear();
             }
 
-            for (var i = 0; i < inputs.Length; i++)
+            for (var next = 0; next < inputs.Length;)
             {
-                if (Math.Abs(weights[i]) > 1e-9)
+                var count = 0;
+                for (; next < inputs.Length && count < TermsAtOnce; next++)
                 {
-                    TensorPrimitives.MultiplyAdd(inputs[i].AsSpan(start + done, sum.Length), (float)weights[i], sum, sum);
+                    (terms[count], factors[count]) = (next, (float)weights[next]);
+                    count += Math.Abs(weights[next]) > 1e-9 ? 1 : 0;
+                }
+
+                if (count > 0)
+                {
+                    terms[count..].Fill(terms[0]);
+                    factors[count..].Clear();
+                    AddTerms(inputs, terms, factors, start + first, sum);
                 }
             }
         }
@@ -63,5 +76,28 @@ internal static class SceneProducts
         }
 
         return sum;
+    }
+
+    /// <summary>Four arrays at a time are read faster than one after another, and the sum is written a quarter as often.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void AddTerms(ReadOnlySpan<float[]> inputs, Span<int> terms, Span<float> factors, int start, Span<float> sum)
+    {
+        var to = sum.Vectors();
+        var a = inputs[terms[0]].AsSpan(start, sum.Length).Vectors()[..to.Length];
+        var b = inputs[terms[1]].AsSpan(start, sum.Length).Vectors()[..to.Length];
+        var c = inputs[terms[2]].AsSpan(start, sum.Length).Vectors()[..to.Length];
+        var d = inputs[terms[3]].AsSpan(start, sum.Length).Vectors()[..to.Length];
+        Vector<float> ofA = new(factors[0]), ofB = new(factors[1]), ofC = new(factors[2]), ofD = new(factors[3]);
+        for (var i = 0; i < to.Length; i++)
+        {
+            to[i] += (a[i] * ofA) + (b[i] * ofB) + ((c[i] * ofC) + (d[i] * ofD));
+        }
+
+        for (var i = to.Length * Vector<float>.Count; i < sum.Length; i++)
+        {
+            // The same arithmetic, so that a pixel's value does not depend on where a stretch ends.
+            sum[i] += (inputs[terms[0]][start + i] * factors[0]) + (inputs[terms[1]][start + i] * factors[1])
+                + ((inputs[terms[2]][start + i] * factors[2]) + (inputs[terms[3]][start + i] * factors[3]));
+        }
     }
 }

@@ -20,7 +20,9 @@ internal sealed class LocalMedian
             where row % 2 != 0 && column % 2 != 0
             select (row, column)];
 
-    private static readonly (int Low, int High)[] Network = [.. MergeExchange(Window.Length)];
+    /// <summary>The pairs to compare, as offsets in bytes.</summary>
+    private static readonly (uint Low, uint High)[] Network =
+        [.. MergeExchange(Window.Length).Select(pair => ((uint)(pair.Low * Vector<byte>.Count), (uint)(pair.High * Vector<byte>.Count)))];
 
     private readonly PaddedGrid _grid;
     private readonly int[] _offsets;
@@ -58,7 +60,7 @@ internal sealed class LocalMedian
     }
 
     /// <summary>Batcher's sorting network for any number of values.</summary>
-    private static IEnumerable<(int, int)> MergeExchange(int count)
+    private static IEnumerable<(int Low, int High)> MergeExchange(int count)
     {
         for (var merged = 1; merged < count; merged *= 2)
         {
@@ -90,10 +92,13 @@ internal sealed class LocalMedian
             counts -= Vector.LessThan(sorted[i], infinity);
         }
 
+        // The network's indices are in range by construction, and checking them would double the work.
+        ref var first = ref sorted[0];
         foreach (var (low, high) in Network)
         {
-            var (a, b) = (sorted[low], sorted[high]);
-            (sorted[low], sorted[high]) = (Vector.MinNative(a, b), Vector.MaxNative(a, b));
+            var (a, b) = (Unsafe.AddByteOffset(ref first, low), Unsafe.AddByteOffset(ref first, high));
+            Unsafe.AddByteOffset(ref first, low) = Vector.MinNative(a, b);
+            Unsafe.AddByteOffset(ref first, high) = Vector.MaxNative(a, b);
         }
 
         var (lowerRank, upperRank) = ((counts - Vector<int>.One) >> 1, counts >> 1);

@@ -31,38 +31,45 @@ internal sealed class OutlierScorer(PackedField field, PaddedGrid?[] grids, floa
     private readonly LocalMedian?[] _medians = [.. grids.Select(grid => grid is null ? null : new LocalMedian(grid))];
     private readonly Vicinity?[] _vicinities = [.. grids.Select(grid => grid is null ? null : new Vicinity(grid))];
     private readonly float[] _standardised = new float[field.Width];
-    private readonly float[] _expected = new float[field.Width];
+    private readonly float[] _expected = new float[Stretches.Longest];
     private readonly RobustSpread _robust = new();
 
     /// <summary>Writes the score of each observation, and NaN in the gaps.</summary>
     public void Score(SceneView view, float[] scores)
     {
-        // The expected spread of a residual is √(μ² - P), with the pixel's own μ², and P held under it.
-        var variance = view.Residuals.PixelVariance;
-        TensorPrimitives.Multiply(variance, 0.75f, _expected);
-        TensorPrimitives.Min<float>(view.OiVariance, _expected, _expected);
-        TensorPrimitives.Subtract<float>(variance, _expected, _expected);
-        TensorPrimitives.Max(_expected, LeastSpread * LeastSpread, _expected);
-        TensorPrimitives.Sqrt<float>(_expected, _expected);
-        TensorPrimitives.Divide<float>(view.Residual, _expected, _standardised);
-        if (pixelMeans is not null)
+        foreach (var at in new Stretches(0, field.Width))
         {
-            TensorPrimitives.Subtract<float>(field.Values[view.Scene], pixelMeans, view.Spare);
+            // The expected spread of a residual is √(μ² - P), with the pixel's own μ², and P held under it.
+            Span<float> variance = at.Of(view.Residuals.PixelVariance), expected = _expected.AsSpan(0, at.Length);
+            TensorPrimitives.Multiply(variance, 0.75f, expected);
+            TensorPrimitives.Min(at.Of(view.OiVariance), expected, expected);
+            TensorPrimitives.Subtract(variance, expected, expected);
+            TensorPrimitives.Max(expected, LeastSpread * LeastSpread, expected);
+            TensorPrimitives.Sqrt(expected, expected);
+            TensorPrimitives.Divide(at.Of(view.Residual), expected, at.Of(_standardised));
+            if (pixelMeans is not null)
+            {
+                TensorPrimitives.Subtract(at.Of(field.Values[view.Scene]), at.Of(pixelMeans), at.Of(view.Spare));
+            }
         }
 
         Array.Fill(scores, float.NaN);
         foreach (var (index, part) in field.Parts.Index())
         {
             var (centre, spread) = (part.Variable.IsGridded ? _robust.Of(_standardised, view.Observed, part) : null) ?? (0, 1);
-            TensorPrimitives.Subtract(part.Of(_standardised), centre, part.Of(_standardised));
-            TensorPrimitives.Divide(part.Of(_standardised), Math.Max(spread, 0.25f), part.Of(_standardised));
+            foreach (var at in part.Stretches)
+            {
+                TensorPrimitives.Subtract(at.Of(_standardised), centre, at.Of(_standardised));
+                TensorPrimitives.Divide(at.Of(_standardised), Math.Max(spread, 0.25f), at.Of(_standardised));
+            }
+
             if (_medians[index] is { } medians && _vicinities[index] is { } around)
             {
                 ScoreGrid(view, part, medians, around, (float)Math.Sqrt(view.Residuals.Noise[index]), scores);
                 continue;
             }
 
-            foreach (var pixel in Enumerable.Range(part.Start, part.Count).Where(view.Observed.Has))
+            foreach (var pixel in new SetBits(view.Observed, part.Start, part.Length))
             {
                 scores[pixel] = Math.Abs(_standardised[pixel]);
             }
@@ -72,35 +79,29 @@ internal sealed class OutlierScorer(PackedField field, PaddedGrid?[] grids, floa
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ScoreGrid(SceneView view, FieldPart part, LocalMedian medians, Vicinity around, float noise, float[] scores)
     {
-        var (observed, start, count) = (view.Observed, part.Start, part.Count);
+        var (observed, start) = (view.Observed, part.Start);
         medians.Load(pixelMeans is null ? view.Residual : view.Spare, observed);
         around.Load(field.Values[view.Scene], observed);
-        for (var i = 0; i < count; i++)
+        foreach (var pixel in new SetBits(observed, start, part.Length))
         {
-            if (observed.Has(start + i))
-            {
-                scores[start + i] = medians.DepartureAt(i);
-            }
+            scores[pixel] = medians.DepartureAt(pixel - start);
         }
 
         var spread = Math.Max(LeastSpread, _robust.Of(scores, observed, part)?.Spread ?? noise);
         var total = options.EofWeight + options.MedianWeight + options.ProximityWeight;
         var (eof, median, proximity) =
             ((float)(options.EofWeight / total), (float)(options.MedianWeight / total), (float)(options.ProximityWeight / total));
-        for (var i = 0; i < count; i++)
+        foreach (var pixel in new SetBits(observed, start, part.Length))
         {
-            if (observed.Has(start + i))
+            var local = Math.Abs(scores[pixel]) / spread;
+            if (local > Suspicious)
             {
-                var local = Math.Abs(scores[start + i]) / spread;
-                if (local > Suspicious)
-                {
-                    var excess = around.Excess(i, float.CopySign(1, scores[start + i]));
-                    local = Math.Clamp(ExcessAllowance * excess / spread, Suspicious, local);
-                }
-
-                var edge = around.TouchesCloud(i) ? ProximityScore : 0;
-                scores[start + i] = (eof * Math.Abs(_standardised[start + i])) + (median * local) + (proximity * edge);
+                var excess = around.Excess(pixel - start, float.CopySign(1, scores[pixel]));
+                local = Math.Clamp(ExcessAllowance * excess / spread, Suspicious, local);
             }
+
+            var edge = around.TouchesCloud(pixel - start) ? ProximityScore : 0;
+            scores[pixel] = (eof * Math.Abs(_standardised[pixel])) + (median * local) + (proximity * edge);
         }
     }
 }

@@ -30,14 +30,12 @@ internal sealed class RobustSpread
         }
 
         var samples = _samples.AsSpan(0, count);
-        samples.Sort();
-        var centre = samples[count / 2];
+        var centre = Ranks.Select(samples, count / 2);
         foreach (ref var sample in samples)
         {
             sample = Math.Abs(sample - centre);
         }
 
-        samples.Sort();
-        return (centre, 1.4826f * samples[count / 2]);
+        return (centre, 1.4826f * Ranks.Select(samples, count / 2));
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Dineof.Kernels;
 
 namespace Dineof.Outliers;
 
@@ -50,13 +51,13 @@ internal sealed class Vicinity
     public float Excess(int pixel, float direction)
     {
         var touching = Differences(pixel, direction, _touching);
-        var alone = touching.Length >= FewestTouching ? touching[0] : 0;
+        var alone = touching.Length >= FewestTouching ? Ranks.Select(touching, 0) : 0;
         var ring = Differences(pixel, direction, _ring);
         var rank = Math.Min((int)Math.Ceiling(Witnesses * ring.Length), ring.Length - 1);
-        return ring.IsEmpty ? float.PositiveInfinity : Math.Max(alone, ring[rank]);
+        return ring.IsEmpty ? float.PositiveInfinity : Math.Max(alone, Ranks.Select(ring, rank));
     }
 
-    /// <summary>By how much an observation exceeds each observed pixel at some offsets, rising.</summary>
+    /// <summary>By how much an observation exceeds each observed pixel at some offsets.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Span<float> Differences(int pixel, float direction, int[] offsets)
     {
@@ -67,7 +68,6 @@ internal sealed class Vicinity
             count += float.IsFinite(_found[count]) ? 1 : 0;
         }
 
-        _found.AsSpan(0, count).Sort();
         return _found.AsSpan(0, count);
     }
 

@@ -27,7 +27,9 @@ public class ErrorTests
         var solution = oi.Solve(5, oi.NewScratch());
         var (analysis, variance) = (new float[field.Width], new float[field.Width]);
         modes.Rebuild(solution.Amplitudes(inflation), 0, analysis);
-        solution.Variance(inflation, 0, variance, new(3));
+        var tiles = new SceneSolution.Tiles(3);
+        solution.Whiten(inflation, tiles);
+        solution.Variance(0, variance, tiles);
 
         // x = B Hᵀ (H B Hᵀ + R)⁻¹ y and P = B - B Hᵀ (H B Hᵀ + R)⁻¹ H B, pixels by pixels.
         var seen = Enumerable.Range(0, 42).Where(field.Observed[5].Has).ToArray();
@@ -67,7 +69,7 @@ public class ErrorTests
         var random = new Random(1);
         var samples = Enumerable.Range(0, 20_000)
             .Select(_ => new[] { 4 * random.NextSingle(), 4 * random.NextSingle() })
-            .Select(row => (row, Math.Exp((0.5 * row[0]) - (0.3 * row[1]) - 1) * 2 * random.NextDouble())).ToList();
+            .Select(row => (row, Math.Exp((0.5 * row[0]) - (0.3 * row[1]) - 1) * 2 * random.NextDouble())).ToArray();
         Assert.All(SpreadRegression.Fit(samples, [0, 0]).Zip([0.5, -0.3, -1]), pair => Assert.Equal(pair.Second, pair.First, 0.03));
     }
 }

@@ -49,6 +49,9 @@ public class PanelProductsTests
         var (sums, symmetric) = (new double[PanelProducts.SumsLength(lefts, rights)], new double[PanelProducts.SumsLength(lefts, lefts)]);
         PanelProducts.AddInner(left, lefts, right, rights, length, sums);
         PanelProducts.AddSymmetric(left, lefts, length, symmetric);
+        var squares = new float[length];
+        PanelProducts.SumSquares(left, lefts, squares);
+        Assert.All(squares, (sum, pixel) => Assert.Equal(Enumerable.Range(0, lefts).Sum(a => Math.Pow(left[a][pixel], 2)), sum, 1e-5));
         double Dot(Panel other, int a, int b) => Enumerable.Range(0, length).Sum(pixel => (double)left[a][pixel] * other[b][pixel]);
         for (var a = 0; a < lefts; a++)
         {

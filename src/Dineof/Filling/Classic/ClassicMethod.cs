@@ -84,7 +84,7 @@ internal sealed class ClassicMethod(FillContext context) : IReconstructor
             context.Report(
                 $"trying {modes} mode{(modes == 1 ? "" : "s")}", 0.75 * Math.Max((modes - 1.0) / last, 1 - Math.Exp((1 - modes) / 15.0)));
             var changes = iteration.Converge(modes, options.Tolerance, options.MaxRounds);
-            var rms = holdout.Rms();
+            var rms = holdout.Rms(context.Workers);
             rises = curve.Count > 0 && rms >= curve[^1].Rms ? rises + 1 : 0;
             curve.Add(new(modes, rms, changes.Count));
             if (options.Modes is null ? rms < lowest || modes == first : modes == last)

@@ -21,9 +21,6 @@ internal sealed class TruncatedSvd
     /// </summary>
     private readonly double[] _gains;
 
-    /// <summary>The many small steps on resident tiles are followed well with two vectors to spare; large steps need four.</summary>
-    private readonly int _spareVectors;
-
     private Subspace _subspace;
     private FusedPass _pass;
     private Mixing _toLoadings;
@@ -31,8 +28,7 @@ internal sealed class TruncatedSvd
 
     public TruncatedSvd(float[][] scenes, TemporalFilter filter, int modes, Workers workers, ResidentTiles? resident = null)
     {
-        (_resident, _spareVectors) = (resident, resident is null ? 4 : 2);
-        (_scenes, _filter, _workers) = (scenes, filter, workers);
+        (_scenes, _filter, _workers, _resident) = (scenes, filter, workers, resident);
         (_series, _gains) = (new double[scenes.Length], new double[scenes.Length]);
         (_toLoadings, _toScenes) = (new(modes, scenes.Length), new(scenes.Length, modes));
         _subspace = new(scenes.Length, SizeFor(modes), null);
@@ -111,9 +107,13 @@ internal sealed class TruncatedSvd
         return (spatial, [.. _subspace.Values.Take(Modes).Select(Math.Sqrt)], temporal);
     }
 
-    /// <summary>A subspace of all the scenes is exact, which is worth one more block of vectors.</summary>
-    private int SizeFor(int modes) =>
-        PanelProducts.PadRight(modes + _spareVectors) is var size && size + InnerKernel.RightRows < _scenes.Length ? size : _scenes.Length;
+    /// <summary>
+    /// Large steps need four vectors to spare, and the many small steps on resident tiles two. There, a subspace of all the scenes is
+    /// worth one more block of vectors, as it is exact.
+    /// </summary>
+    private int SizeFor(int modes) => _resident is null ? Math.Min(_scenes.Length, Panel.PadRows(modes + 4))
+        : PanelProducts.PadRight(modes + 2) is var size && size + InnerKernel.RightRows < _scenes.Length ? size
+        : _scenes.Length;
 
     private double Gain(int j)
     {

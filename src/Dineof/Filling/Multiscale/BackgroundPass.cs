@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using Dineof.Kernels;
 
@@ -17,8 +16,10 @@ internal sealed class BackgroundPass
     /// <summary>Added to the sum of the weights, which draws T towards zero where neighbours are few.</summary>
     private const double Damping = 1.5;
 
-    private const int TilePixels = 256;
-    private const int RowsAhead = 3;
+    /// <summary>Rows are a page long where that leaves a tile within this many values, and never shorter than a quarter of one.</summary>
+    private const int TileValues = 128 << 10, ShortestRow = 256, LongestRow = 1024;
+
+    private const int RowsAhead = 2;
 
     private readonly Workspace _space;
     private readonly float[] _decays;
@@ -35,57 +36,65 @@ internal sealed class BackgroundPass
     public void Run(LowRank modes)
     {
         var field = _space.Field;
-        var (scenes, count, pixels) = (field.Count, modes.Loadings.Length, Math.Min(TilePixels, field.Width));
+        var (scenes, count) = (field.Count, modes.Loadings.Length);
+        var pixels = Math.Min(Math.Clamp(TileValues / scenes / ShortestRow * ShortestRow, ShortestRow, LongestRow), field.Width);
         float[][] maps = [.. modes.Loadings, modes.Mean];
-        var mixing = new Mixing(scenes, count + 1);
-        for (var scene = 0; scene < scenes; scene++)
-        {
-            for (var j = 0; j <= count; j++)
-            {
-                mixing[scene, j] = j < count ? (float)modes.Amplitudes[scene][j] : 1;
-            }
-        }
-
+        var mixing = Mixing.Of([.. modes.Amplitudes.Select(amplitudes => (double[])[.. amplitudes, 1])], count + 1);
         var workers = _space.Context.Workers;
         workers.For((field.Width + pixels - 1) / pixels, (tile, worker) =>
         {
-            var background = workers.Panel(worker, 0, scenes, pixels);
+            var residuals = workers.Panel(worker, 0, scenes, pixels);
             var loadings = workers.Panel(worker, 1, count + 1, pixels);
-            var residuals = workers.Panel(worker, 2, scenes + 1, pixels);
             var start = tile * pixels;
             var length = Math.Min(pixels, field.Width - start);
             loadings.Load(maps, start, length);
-            PanelProducts.Combine(mixing, loadings, background, length);
-            var carried = residuals[scenes][..length];
+            PanelProducts.Combine(mixing, loadings, residuals, length);
+            var carried = loadings[0][..length];
             carried.Clear();
             for (var scene = 0; scene < scenes; scene++)
             {
-                Panel.Prefetch(field.Values[Math.Min(scene + RowsAhead, scenes - 1)], start, length);
-                TensorPrimitives.Subtract(field.Values[scene].AsSpan(start, length), background[scene][..length], residuals[scene]);
-                Carry(carried, residuals[scene], _norms[scene], _decays[scene + 1], background[scene], background[scene]);
+                var ahead = Math.Min(scene + RowsAhead, scenes - 1);
+                Forwards(scene, start, carried, residuals[scene], field.Values[ahead], _space.Background[ahead]);
             }
 
             for (var scene = scenes - 1; scene >= 0; scene--)
             {
-                Panel.Prefetch(_space.Background[Math.Max(scene - RowsAhead, 0)], start, length);
-                var into = _space.Background[scene].AsSpan(start);
-                Carry(carried, residuals[scene], _norms[scene], _decays[scene], background[scene], into);
+                Backwards(scene, start, carried, residuals[scene]);
             }
         });
     }
 
-    /// <summary>Adds what was carried to this scene, then takes up the scene's residual and decays towards the next.</summary>
+    /// <summary>Writes R plus what the earlier scenes add, turns R into the residual, and carries that on to the next scene.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Carry(Span<float> carried, Span<float> residual, float norm, float decay, Span<float> sum, Span<float> into)
+    private void Forwards(int scene, int start, Span<float> carried, Span<float> modes, float[] nextValues, float[] nextBackground)
     {
         var load = carried.Vectors();
-        var taken = residual.Vectors()[..load.Length];
-        var from = sum.Vectors()[..load.Length];
-        var to = into.Vectors()[..load.Length];
+        var row = modes.Vectors()[..load.Length];
+        var values = _space.Field.Values[scene].AsSpan(start).Vectors()[..load.Length];
+        var background = _space.Background[scene].AsSpan(start).Vectors()[..load.Length];
+        var (norm, decay) = (new Vector<float>(_norms[scene]), new Vector<float>(_decays[scene + 1]));
         for (var i = 0; i < load.Length; i++)
         {
-            to[i] = Vector.MultiplyAddEstimate(load[i], new(norm), from[i]);
-            load[i] = (load[i] + taken[i]) * decay;
+            Panel.Prefetch(ref nextValues[start + (i * Vector<float>.Count)]);
+            Panel.Prefetch(ref nextBackground[start + (i * Vector<float>.Count)]);
+            background[i] = Vector.MultiplyAddEstimate(load[i], norm, row[i]);
+            row[i] = values[i] - row[i];
+            load[i] = (load[i] + row[i]) * decay;
+        }
+    }
+
+    /// <summary>Adds what the later scenes add, and carries the residual on to the scene before.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Backwards(int scene, int start, Span<float> carried, Span<float> residual)
+    {
+        var load = carried.Vectors();
+        var row = residual.Vectors()[..load.Length];
+        var background = _space.Background[scene].AsSpan(start).Vectors()[..load.Length];
+        var (norm, decay) = (new Vector<float>(_norms[scene]), new Vector<float>(_decays[scene]));
+        for (var i = 0; i < load.Length; i++)
+        {
+            background[i] = Vector.MultiplyAddEstimate(load[i], norm, background[i]);
+            load[i] = (load[i] + row[i]) * decay;
         }
     }
 }

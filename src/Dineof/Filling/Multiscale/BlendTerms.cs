@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using Dineof.Filling.Multiscale.Extension;
 using Dineof.Kernels;
 
 namespace Dineof.Filling.Multiscale;
@@ -13,7 +14,7 @@ internal sealed class BlendTerms
     public const int Corrections = 13;
     public const int Clues = 8;
 
-    /// <summary>The first map of a bench that holds no result.</summary>
+    /// <summary>The map of a bench that holds no result.</summary>
     public const int Spare = Corrections + Clues;
 
     /// <summary>How many scenes on each side the means over time take in.</summary>
@@ -33,6 +34,8 @@ internal sealed class BlendTerms
     /// <summary>Keeps the logarithms of the clues finite, in packed units.</summary>
     private const float Tiny = 1e-3f;
 
+    private static readonly int[] MeansOverTime = [Recent, FineOfUsual, Seasonal];
+
     private readonly Workspace _space;
     private readonly LowRank _modes;
     private readonly TimeKernel[] _kernels;
@@ -43,110 +46,115 @@ internal sealed class BlendTerms
         (_space, _modes) = (space, modes);
         _kernels = [new(space.Field, 0.7f), new(space.Field, 3), new(space.Field, 10), new(space.Field, 1.5f)];
         _fineOfMean = new float[space.Field.Width];
-        space.BenchOf(0).Extender.Solve(Spreading.Smooth(modes.Mean, _fineOfMean, FivePixels));
-        TensorPrimitives.Subtract(modes.Mean, _fineOfMean, _fineOfMean);
+        space.BenchOf(0).Extender.Solve(Spreading.Sharpen(modes.Mean, _fineOfMean, FivePixels));
     }
 
     /// <summary>Leaves the corrections in the bench's first maps, and the clues in those that follow.</summary>
     public void Compute(int scene, Workspace.Bench maps)
     {
-        var (values, background, observed) = (_space.Field.Values[scene], _space.Background[scene], _space.Field.Observed[scene]);
+        var (field, observed) = (_space.Field, _space.Field.Observed[scene]);
         WriteSources(scene, maps);
 
-        var residual = maps[Spare];
-        TensorPrimitives.Subtract(values, background, residual);
-        TensorPrimitives.Abs<float>(residual, maps[Misfit]);
-        maps[Nearness].AsSpan().Fill(1);
-        values.CopyTo(maps[Value], 0);
+        // The spare map holds the background less the field, so that its rest is the extension less the residual.
         maps.Extender.Solve(
-            Spreading.Smooth(maps[Whole], maps[Finest], OnePixel),
-            Spreading.Smooth(maps[Whole], maps[Fine], FivePixels),
-            Spreading.Smooth(maps[FineOfUsual], maps[Spare + 1], FivePixels),
-            Spreading.Smooth(maps[Modes], maps[FinestOfModes], OnePixel),
-            new(residual, maps[Loose], observed, 3, Spreading.Reach),
-            new(residual, maps[Long], observed, Spreading.Tight, Spreading.Far),
+            Spreading.Sharpen(maps[Whole], maps[Finest], OnePixel),
+            Spreading.Sharpen(maps[Whole], maps[Fine], FivePixels),
+            Spreading.Sharpen(maps[FineOfUsual], maps[FineOfUsual], FivePixels),
+            Spreading.Sharpen(maps[Modes], maps[FinestOfModes], OnePixel),
+            new(maps[Spare], maps[Loose], observed, 3, Spreading.Reach) { LeavesRest = true },
+            new(maps[Spare], maps[Long], observed, Spreading.Tight, Spreading.Far) { LeavesRest = true },
             new(maps[Misfit], maps[Misfit], observed, 1, 10 * Spreading.Far),
             new(maps[Nearness], maps[Nearness], observed, Spreading.Tight, 15));
-        TensorPrimitives.Subtract(maps[Whole], maps[Finest], maps[Finest]);
-        TensorPrimitives.Subtract(maps[Whole], maps[Fine], maps[Fine]);
-        TensorPrimitives.Subtract(maps[FineOfUsual], maps[Spare + 1], maps[FineOfUsual]);
-        TensorPrimitives.Subtract(maps[Modes], maps[FinestOfModes], maps[FinestOfModes]);
-        TensorPrimitives.Subtract(maps[Loose], residual, maps[Loose]);
-        TensorPrimitives.Subtract(maps[Long], residual, maps[Long]);
-        TensorPrimitives.Abs<float>(maps[Loose], maps[Roughness]);
-        TensorPrimitives.Abs<float>(maps[Fine], maps[Texture]);
-
-        Spreading[] problems =
-        [
-            .. Enumerable.Range(0, Extended).Select(term => Spreading.Extend(maps[term], observed) with { Output = maps[Spare + term] }),
-            new(maps[Roughness], maps[Roughness], observed, 0.1f, 10 * Spreading.Far),
-            Spreading.Smooth(maps[Texture], maps[Texture], 0.2f),
-        ];
-        maps.Extender.Solve(problems);
-        for (var term = 0; term < Extended; term++)
+        foreach (var at in new Stretches(0, field.Width))
         {
-            TensorPrimitives.Subtract(maps[term], maps[Spare + term], maps[term]);
+            TensorPrimitives.Abs(at.Of(maps[Loose]), at.Of(maps[Roughness]));
+            TensorPrimitives.Abs(at.Of(maps[Fine]), at.Of(maps[Texture]));
         }
 
-        TensorPrimitives.Subtract(1, maps[Nearness], maps[Remoteness]);
-        for (var clue = Misfit; clue <= Remoteness; clue++)
+        maps.Extender.Solve(
+        [
+            .. Enumerable.Range(0, Extended).Select(term => Spreading.Extend(maps[term], observed) with { LeavesRest = true }),
+            new(maps[Roughness], maps[Roughness], observed, 0.1f, 10 * Spreading.Far),
+            Spreading.Smooth(maps[Texture], maps[Texture], 0.2f),
+        ]);
+        foreach (var at in new Stretches(0, field.Width))
         {
-            TensorPrimitives.Abs<float>(maps[clue], maps[clue]);
-            TensorPrimitives.Add(maps[clue], clue == Support ? 0.05f : Tiny, maps[clue]);
-            TensorPrimitives.Log<float>(maps[clue], maps[clue]);
+            TensorPrimitives.Subtract(1, at.Of(maps[Nearness]), at.Of(maps[Remoteness]));
+            for (var clue = Misfit; clue <= Remoteness; clue++)
+            {
+                var map = at.Of(maps[clue]);
+                TensorPrimitives.Abs(map, map);
+                TensorPrimitives.Add(map, clue == Support ? 0.05f : Tiny, map);
+                TensorPrimitives.Log(map, map);
+            }
         }
 
         // An empty scene has no misfit, which would pass for a perfect fit if it were not marked.
-        foreach (var part in _space.Field.Parts)
+        foreach (var part in field.Parts)
         {
-            part.Of(maps[Emptiness]).Fill(_space.Field.CountObserved(scene, part) == 0 ? 1 : 0);
+            part.Of(maps[Emptiness]).Fill(field.CountObserved(scene, part) == 0 ? 1 : 0);
         }
     }
 
     /// <summary>The maps that the corrections are made from, each less its mean, as the level of a scene is settled already.</summary>
     private void WriteSources(int scene, Workspace.Bench maps)
     {
-        var field = _space.Field;
-        _space.Background[scene].CopyTo(maps[Whole], 0);
-        _fineOfMean.CopyTo(maps[FineOfMean], 0);
-        TensorPrimitives.Subtract(field.Values[scene], _modes.Mean, maps[Own]);
-        TensorPrimitives.Multiply(maps[Own], (float)_modes.Leverages[scene], maps[Own]);
-        SceneProducts.Sum(_modes.Amplitudes[scene], _modes.Loadings, 0, maps[Modes], clear: true);
-        WriteMeansOverTime(scene, maps);
+        var (field, first) = (_space.Field, Math.Max(0, scene - Neighbours));
+        float[][] around = [.. field.Values[first..Math.Min(field.Count, scene + Neighbours + 1)], _modes.Mean];
+        var weights = Array.ConvertAll(_kernels, kernel => kernel.Weights(scene, first, around.Length - 1));
+        var means = Array.ConvertAll(weights[..MeansOverTime.Length], AsMeanOfAnomalies);
+        foreach (var at in new Stretches(0, field.Width))
+        {
+            Span<float> values = at.Of(field.Values[scene]), background = at.Of(_space.Background[scene]), own = at.Of(maps[Own]);
+            for (var mean = 0; mean < means.Length; mean++)
+            {
+                SceneProducts.Sum(means[mean], around, at.Start, at.Of(maps[MeansOverTime[mean]]), clear: true);
+            }
+
+            WriteSeen(weights[^1], first, at, maps);
+            background.CopyTo(at.Of(maps[Whole]));
+            values.CopyTo(at.Of(maps[Value]));
+            at.Of(_fineOfMean).CopyTo(at.Of(maps[FineOfMean]));
+            at.Of(maps[Nearness]).Fill(1);
+            TensorPrimitives.Subtract(values, at.Of(_modes.Mean), own);
+            TensorPrimitives.Multiply(own, (float)_modes.Leverages[scene], own);
+            TensorPrimitives.Subtract(background, values, at.Of(maps[Spare]));
+            TensorPrimitives.Abs(at.Of(maps[Spare]), at.Of(maps[Misfit]));
+            SceneProducts.Sum(_modes.Amplitudes[scene], _modes.Loadings, at.Start, at.Of(maps[Modes]), clear: true);
+        }
+
         foreach (var term in (ReadOnlySpan<int>)[Whole, Recent, FineOfUsual, Seasonal, Modes, Seen, Own])
         {
             _space.Centre(maps[term]);
         }
     }
 
-    private void WriteMeansOverTime(int scene, Workspace.Bench maps)
+    /// <summary>Scales weights to a damped mean, and adds a last one that takes the pixel means away.</summary>
+    private static double[] AsMeanOfAnomalies(double[] weights)
     {
-        var (field, first) = (_space.Field, Math.Max(0, scene - Neighbours));
-        var scenes = field.Values[first..Math.Min(field.Count, scene + Neighbours + 1)];
-        var weights = new double[scenes.Length + 1];
-        foreach (var (kernel, term) in _kernels.Zip([Recent, FineOfUsual, Seasonal]))
-        {
-            // The last weight takes the pixel means away.
-            kernel.Weights(scene, first, weights.AsSpan(..^1));
-            weights[^1] = -weights[..^1].Sum();
-            TensorPrimitives.Divide<double>(weights, 0.1 - weights[^1], weights);
-            SceneProducts.Sum(weights, [.. scenes, _modes.Mean], 0, maps[term], clear: true);
-        }
+        var total = TensorPrimitives.Sum<double>(weights);
+        double[] scaled = [.. weights, -total];
+        TensorPrimitives.Divide<double>(scaled, 0.1 + total, scaled);
+        return scaled;
+    }
 
-        // What the neighbours' own observations, rather than their fills, add to their backgrounds.
-        _kernels[^1].Weights(scene, first, weights.AsSpan(..^1));
-        Array.Clear(maps[Seen]);
-        Array.Clear(maps[Support]);
-        for (var other = first; other < first + scenes.Length; other++)
+    /// <summary>What the neighbours' own observations, rather than their fills, add to their backgrounds.</summary>
+    private void WriteSeen(double[] weights, int first, Stretches.Stretch at, Workspace.Bench maps)
+    {
+        var field = _space.Field;
+        Span<float> seen = at.Of(maps[Seen]), support = at.Of(maps[Support]), spare = at.Of(maps[Spare]);
+        seen.Clear();
+        support.Clear();
+        for (var other = first; other < first + weights.Length; other++)
         {
             if (weights[other - first] > 0.02)
             {
-                TensorPrimitives.Subtract(field.Values[other], _space.Background[other], maps[Spare]);
-                Masked.AddObserved(maps[Spare], 0, (float)weights[other - first], field.Observed[other], 0, maps[Seen], maps[Support]);
+                TensorPrimitives.Subtract(at.Of(field.Values[other]), at.Of(_space.Background[other]), spare);
+                Masked.AddObserved(spare, 0, (float)weights[other - first], field.Observed[other], at.Start, maps[Seen], maps[Support]);
             }
         }
 
-        TensorPrimitives.Add(maps[Support], 0.3f, maps[Spare]);
-        TensorPrimitives.Divide(maps[Seen], maps[Spare], maps[Seen]);
+        TensorPrimitives.Add(support, 0.3f, spare);
+        TensorPrimitives.Divide(seen, spare, seen);
     }
 }

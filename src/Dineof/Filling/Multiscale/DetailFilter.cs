@@ -1,5 +1,8 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using Dineof.Filling.Multiscale.Extension;
+using Dineof.Kernels;
 
 namespace Dineof.Filling.Multiscale;
 
@@ -61,14 +64,20 @@ internal sealed class DetailFilter
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Apply(float[] map, float[] mean, float[] into, Vector256<float>[] sums)
     {
+        var length = _runs[^1].Start + _runs[^1].Length;
+        ref var from = ref MemoryMarshal.GetReference(map.AsSpan(0, length));
+        ref var less = ref MemoryMarshal.GetReference(mean.AsSpan(0, length));
+        ref var to = ref MemoryMarshal.GetReference(into.AsSpan(0, length));
+
         // A run is handled as a whole vector, whose spare lanes the next run overwrites. At the map's end the vector is moved back instead.
-        var (last, firstLanes) = (map.Length - Extender.Lanes, FirstLanes);
+        var (last, firstLanes) = (length - Extender.Lanes, FirstLanes);
         Array.Clear(sums);
-        foreach (var (start, length, block) in _runs)
+        foreach (var (start, count, block) in _runs)
         {
-            var at = Math.Min(start, last);
-            var own = Vector256.AndNot(firstLanes[start - at + length], firstLanes[start - at]);
-            sums[block] += (Vector256.Create(map, at) - Vector256.Create(mean, at)) & own;
+            var at = (nuint)Math.Min(start, last);
+            var own = start <= last ? firstLanes[count] : Vector256.AndNot(firstLanes[start - last + count], firstLanes[start - last]);
+            Panel.Prefetch(ref Unsafe.Add(ref to, at));
+            sums[block] += (Vector256.LoadUnsafe(ref from, at) - Vector256.LoadUnsafe(ref less, at)) & own;
         }
 
         for (var block = 0; block < sums.Length; block++)
@@ -78,10 +87,10 @@ internal sealed class DetailFilter
 
         foreach (var (start, _, block) in _runs)
         {
-            var at = Math.Min(start, last);
-            var detail = Vector256.Create(map, at) - Vector256.Create(mean, at) - sums[block];
-            (start == at ? detail : Vector256.ConditionalSelect(firstLanes[start - at], Vector256.Create(into, at), detail))
-                .CopyTo(into, at);
+            var at = (nuint)Math.Min(start, last);
+            var detail = Vector256.LoadUnsafe(ref from, at) - Vector256.LoadUnsafe(ref less, at) - sums[block];
+            (start <= last ? detail : Vector256.ConditionalSelect(firstLanes[start - last], Vector256.LoadUnsafe(ref to, at), detail))
+                .StoreUnsafe(ref to, at);
         }
     }
 }

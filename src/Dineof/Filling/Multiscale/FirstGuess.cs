@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using Dineof.Filling.Multiscale.Extension;
 using Dineof.Filling.Packing;
 using Dineof.Kernels;
 

@@ -43,8 +43,7 @@ internal sealed record ModeLadder(IReadOnlyList<int> Rounds)
         foreach (var modes in Rungs(last).TakeWhile(_ => curve.Count == 0 || curve.Count - 1 - Best(curve) < FailuresToStop))
         {
             context.Report($"trying {modes} mode{(modes == 1 ? "" : "s")}", 0.02 + (0.2 * Math.Log(modes) / Math.Log(last + 1)));
-            var rounds = Repeat(() => iteration.Round(modes), folds[0], GainToStay);
-            curve.Add(new(modes, folds[0].Rms(), rounds));
+            curve.Add(Repeat(iteration, modes, folds[0], GainToStay));
         }
 
         double count = folds[0].Count;
@@ -56,7 +55,7 @@ internal sealed record ModeLadder(IReadOnlyList<int> Rounds)
             for (var rung = 0; rung < curve.Count; rung++)
             {
                 Run(iteration, Enumerable.Repeat(curve[rung].Modes, curve[rung].Iterations));
-                var squares = (count * Math.Pow(curve[rung].Rms, 2)) + (fold.Count * Math.Pow(fold.Rms(), 2));
+                var squares = (count * Math.Pow(curve[rung].Rms, 2)) + (fold.Count * Math.Pow(iteration.Rms(fold), 2));
                 curve[rung] = curve[rung] with { Rms = Math.Sqrt(squares / (count + fold.Count)) };
             }
 
@@ -77,7 +76,7 @@ internal sealed record ModeLadder(IReadOnlyList<int> Rounds)
     /// Goes on from the top of a climb while a round still lowers the error at the hidden pixels, and returns the longer ladder.
     /// </summary>
     public ModeLadder Settle(MultiscaleIteration iteration, Holdout hidden) =>
-        new([.. Rounds, .. Enumerable.Repeat(Modes, Repeat(() => iteration.Round(Modes), hidden, GainToStayAtTheTop))]);
+        new([.. Rounds, .. Enumerable.Repeat(Modes, Repeat(iteration, Modes, hidden, GainToStayAtTheTop).Iterations)]);
 
     private static void Run(MultiscaleIteration iteration, IEnumerable<int> rounds)
     {
@@ -87,17 +86,17 @@ internal sealed record ModeLadder(IReadOnlyList<int> Rounds)
         }
     }
 
-    /// <summary>Runs rounds until one gains less than the given share, and returns their number.</summary>
-    private static int Repeat(Action round, Holdout hidden, double gain)
+    /// <summary>Runs rounds until one gains less than the given share, and returns the last error and their number.</summary>
+    private static CvPoint Repeat(MultiscaleIteration iteration, int modes, Holdout hidden, double gain)
     {
-        var (rounds, before, now) = (0, 0.0, hidden.Rms());
+        var (rounds, before, now) = (0, 0.0, iteration.Rms(hidden));
         do
         {
-            round();
-            (rounds, before, now) = (rounds + 1, now, hidden.Rms());
+            iteration.Round(modes);
+            (rounds, before, now) = (rounds + 1, now, iteration.Rms(hidden));
         }
         while (now < (1 - gain) * before && rounds < MostRoundsOnARung);
-        return rounds;
+        return new(modes, now, rounds);
     }
 
     private static IEnumerable<int> Rungs(int last)

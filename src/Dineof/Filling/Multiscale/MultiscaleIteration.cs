@@ -1,4 +1,6 @@
 using Dineof.Filling.Modes;
+using Dineof.Filling.Multiscale.Extension;
+using Dineof.Filling.Withholding;
 using Dineof.Kernels;
 
 namespace Dineof.Filling.Multiscale;
@@ -36,6 +38,9 @@ internal sealed class MultiscaleIteration(Workspace space, PackedModes? saved)
         Extend();
     }
 
+    /// <summary>The error of the fit so far at hidden pixels.</summary>
+    public double Rms(Holdout hidden) => hidden.Rms(space.Context.Workers);
+
     /// <summary>Puts the sum of two packed maps into a scene's gaps, held within the range of each variable's observations.</summary>
     public void FillGaps(int scene, float[] estimate, float[] correction)
     {
@@ -55,13 +60,9 @@ internal sealed class MultiscaleIteration(Workspace space, PackedModes? saved)
         {
             var scene = first + lane;
             problems[lane] =
-                Spreading.Extend(field.Values[scene], field.Observed[scene]) with { Less = space.Background[scene], Output = bench[lane] };
+                Spreading.Extend(field.Values[scene], field.Observed[scene]) with { Less = space.Background[scene], GapsWithin = _bounds };
         }
 
         bench.Extender.Solve(problems);
-        for (var lane = 0; lane < problems.Length; lane++)
-        {
-            FillGaps(first + lane, space.Background[first + lane], bench[lane]);
-        }
     });
 }

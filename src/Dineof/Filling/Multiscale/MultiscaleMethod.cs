@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
 using Dineof.Errors;
 using Dineof.Filling.Modes;
+using Dineof.Filling.Multiscale.Extension;
 using Dineof.Filling.Withholding;
 using Dineof.Kernels;
 

@@ -35,9 +35,10 @@ internal sealed class TimeKernel
         return sums;
     }
 
-    /// <summary>The weights between a scene and those from <paramref name="first"/> on, with 0 for itself.</summary>
-    public void Weights(int scene, int first, Span<double> into)
+    /// <summary>The weights between a scene and so many from <paramref name="first"/> on, with 0 for itself.</summary>
+    public double[] Weights(int scene, int first, int count)
     {
+        var into = new double[count];
         into[scene - first] = 1;
         for (var t = scene - 1; t >= first; t--)
         {
@@ -50,5 +51,6 @@ internal sealed class TimeKernel
         }
 
         into[scene - first] = 0;
+        return into;
     }
 }

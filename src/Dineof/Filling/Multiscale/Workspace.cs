@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using Dineof.Filling.Multiscale.Extension;
 using Dineof.Filling.Packing;
 
 namespace Dineof.Filling.Multiscale;
@@ -47,8 +48,12 @@ internal sealed class Workspace
     {
         foreach (var part in Field.Parts)
         {
-            var values = map.AsSpan(part.Start, part.Count);
-            TensorPrimitives.Subtract(values, TensorPrimitives.Average<float>(values), values);
+            var mean = TensorPrimitives.Average<float>(map.AsSpan(part.Start, part.Count));
+            foreach (var at in part.Stretches)
+            {
+                TensorPrimitives.Subtract(at.Of(map), mean, at.Of(map));
+            }
+
             part.Of(map)[part.Count..].Clear();
         }
     }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Dineof.Kernels;
 using Dineof.Scenes;
 
@@ -35,6 +36,9 @@ internal sealed class FieldPart
     /// <summary>The stretch's length, padded to whole blocks.</summary>
     public int Length => Panel.PadPixels(Count);
 
+    /// <summary>The same pixels in pieces that stay in cache.</summary>
+    public Stretches Stretches => new(Start, Length);
+
     /// <summary>What was subtracted, in the transform's units.</summary>
     public double Offset { get; }
 
@@ -44,8 +48,10 @@ internal sealed class FieldPart
     /// <summary>The value in the transform's units; not finite where it counts as a gap.</summary>
     public static double Transformed(float value, Transform transform) => transform == Transform.Log ? Math.Log10(value) : value;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float Pack(float value) => (float)((Transformed(value, Variable.Transform) - Offset) / Scale);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float Unpack(float packed)
     {
         var value = Offset + (Scale * packed);

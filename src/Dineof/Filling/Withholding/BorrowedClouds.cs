@@ -46,8 +46,16 @@ internal sealed class BorrowedClouds(PackedField field, int[] fitted, int seed)
         return pixels.Any(scene => scene.Length > 0) ? new(field, pixels) : ChosenPixels.Scattered(field, fitted, _random);
     }
 
-    private static int CountUnder(uint[] observed, uint[] clear) =>
-        observed.Zip(clear, (seen, open) => BitOperations.PopCount(seen & ~open)).Sum();
+    private static int CountUnder(uint[] observed, uint[] clear)
+    {
+        var count = 0;
+        for (var word = 0; word < observed.Length; word++)
+        {
+            count += BitOperations.PopCount(observed[word] & ~clear[word]);
+        }
+
+        return count;
+    }
 
     private static int[] Under(uint[] observed, uint[] clear)
     {

@@ -23,9 +23,9 @@ internal static class ChosenPixels
         {
             // Selection sampling: each observation is taken with the chance that makes the total exact.
             List<int> taken = [];
-            for (var pixel = 0; pixel < field.Width; pixel++)
+            foreach (var pixel in new SetBits(field.Observed[scene], 0, field.Width))
             {
-                if (field.Observed[scene].Has(pixel) && random.NextDouble() * left-- < wanted)
+                if (random.NextDouble() * left-- < wanted)
                 {
                     taken.Add(pixel);
                     wanted--;

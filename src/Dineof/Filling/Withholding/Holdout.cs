@@ -68,52 +68,66 @@ internal sealed class Holdout
     }
 
     /// <summary>Turns the observations into gaps, and wipes their values from the field.</summary>
-    public void Hide() => ForEach((scene, pixel, _) =>
+    public void Hide()
     {
-        _field.Observed[scene].Unset(pixel);
-        _field.Values[scene][pixel] = 0;
-    });
+        foreach (var scene in Scenes)
+        {
+            var (values, observed) = (_field.Values[scene], _field.Observed[scene]);
+            foreach (var pixel in _pixels[scene])
+            {
+                observed.Unset(pixel);
+                values[pixel] = 0;
+            }
+        }
+    }
 
-    public void Restore() => ForEach((scene, pixel, number) =>
+    public void Restore()
     {
-        _field.Observed[scene].Set(pixel);
-        _field.Values[scene][pixel] = Truth[number];
-    });
+        foreach (var scene in Scenes)
+        {
+            var (values, observed, number) = (_field.Values[scene], _field.Observed[scene], _starts[scene]);
+            foreach (var pixel in _pixels[scene])
+            {
+                observed.Set(pixel);
+                values[pixel] = Truth[number++];
+            }
+        }
+    }
 
     /// <summary>What the field now holds at the withheld pixels.</summary>
     public float[] ReadField()
     {
-        var values = new float[Count];
-        ForEach((scene, pixel, number) => values[number] = _field.Values[scene][pixel]);
-        return values;
+        var read = new float[Count];
+        foreach (var scene in Scenes)
+        {
+            var (values, number) = (_field.Values[scene], _starts[scene]);
+            foreach (var pixel in _pixels[scene])
+            {
+                read[number++] = values[pixel];
+            }
+        }
+
+        return read;
     }
 
     /// <summary>The RMS error of what the field now holds there, in the scenes that still show something.</summary>
-    public double Rms()
+    public double Rms(Workers workers)
     {
-        var (squares, count) = (0.0, 0L);
-        foreach (var scene in Scenes.Where(scene => !TakesAllOf(scene) || _wholly.Count == Scenes.Length))
-        {
-            count += _pixels[scene].Length;
-            var (values, pixels, start) = (_field.Values[scene], _pixels[scene], _starts[scene]);
-            for (var i = 0; i < pixels.Length; i++)
-            {
-                double error = values[pixels[i]] - Truth[start + i];
-                squares += error * error;
-            }
-        }
-
-        return Math.Sqrt(squares / count);
+        int[] scenes = [.. Scenes.Where(scene => !TakesAllOf(scene) || _wholly.Count == Scenes.Length)];
+        var squares = workers.Map(scenes.Length, index => SquaredError(scenes[index]));
+        return Math.Sqrt(squares.Sum() / scenes.Sum(scene => (long)_pixels[scene].Length));
     }
 
-    private void ForEach(Action<int, int, int> act)
+    private double SquaredError(int scene)
     {
-        foreach (var scene in Scenes)
+        var (values, pixels, squares) = (_field.Values[scene], _pixels[scene], 0.0);
+        var truth = Truth.AsSpan(_starts[scene], pixels.Length);
+        for (var i = 0; i < pixels.Length; i++)
         {
-            for (var i = 0; i < _pixels[scene].Length; i++)
-            {
-                act(scene, _pixels[scene][i], _starts[scene] + i);
-            }
+            double error = values[pixels[i]] - truth[i];
+            squares += error * error;
         }
+
+        return squares;
     }
 }

@@ -1,4 +1,4 @@
-namespace Dineof.Filling.Multiscale;
+namespace Dineof.Filling.Multiscale.Extension;
 
 /// <summary>One problem for an <see cref="Extender"/>: (w + 1/ℓ² - Δ) G = w r, with no flux across coasts.</summary>
 /// <param name="Input">r, as a packed scene.</param>
@@ -20,9 +20,18 @@ internal readonly record struct Spreading(float[] Input, float[] Output, uint[]?
     /// <summary>A packed scene to subtract from the input as it is read, which spares a pass over memory.</summary>
     public float[]? Less { get; init; }
 
+    /// <summary>Whether the output is the input less G, rather than G.</summary>
+    public bool LeavesRest { get; init; }
+
+    /// <summary>If set, only the output's gaps are written: <see cref="Less"/> plus G, held within each variable's bounds.</summary>
+    public (float Lowest, float Highest)[]? GapsWithin { get; init; }
+
     /// <summary>Carries a scene's observed values into its gaps, in place.</summary>
     public static Spreading Extend(float[] values, uint[] observed) => new(values, values, observed, Tight, Reach);
 
     /// <summary>Smooths a complete scene.</summary>
     public static Spreading Smooth(float[] values, float[] into, float weight) => new(values, into, null, weight, 10 * Far);
+
+    /// <summary>Leaves what smoothing would take away.</summary>
+    public static Spreading Sharpen(float[] values, float[] into, float weight) => Smooth(values, into, weight) with { LeavesRest = true };
 }

@@ -1,0 +1,106 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using Dineof.Filling.Packing;
+using Dineof.Kernels;
+
+namespace Dineof.Filling.Multiscale.Extension;
+
+/// <summary>Moves a stretch of up to eight <see cref="Spreading"/> problems into the lanes of one vector a pixel, and back.</summary>
+internal sealed class LaneCopy
+{
+    /// <summary>Pixels at a time: few enough to stay in the first-level cache.</summary>
+    public const int Stretch = 128;
+
+    private const int Lanes = Extender.Lanes;
+
+    /// <summary>How many pixels ahead to prefetch. Sixteen arrays at once are more than the hardware follows well.</summary>
+    private const int Ahead = 2 * Stretch;
+
+    private readonly AlignedFloats _rows = new(Lanes * Stretch);
+    private readonly AlignedFloats _pixels = new(Lanes * Stretch);
+    private readonly uint[] _words = new uint[Lanes * Stretch / Panel.PixelBlock];
+
+    /// <summary>The stretch: r after <see cref="Load"/>, and G before <see cref="Store"/>.</summary>
+    public Span<Vector256<float>> Pixels => MemoryMarshal.Cast<float, Vector256<float>>(_pixels.Span);
+
+    /// <summary>After <see cref="Load"/>, each problem's mask for each block of pixels.</summary>
+    public ReadOnlySpan<Vector256<uint>> Words => MemoryMarshal.Cast<uint, Vector256<uint>>(_words);
+
+    /// <summary>Reads the stretch from a variable's pixel <paramref name="first"/> on. Lanes with no problem are never observed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Load(ReadOnlySpan<Spreading> problems, FieldPart part, int first)
+    {
+        var (start, length) = (part.Start + first, Math.Min(Stretch, part.Length - first));
+        var rows = _rows.Span;
+        Array.Clear(_words);
+        for (var lane = 0; lane < problems.Length; lane++)
+        {
+            ref readonly var problem = ref problems[lane];
+            Read(problem.Input, problem.Less, start, rows.Slice(lane * length, length));
+            for (var block = 0; block < length / Panel.PixelBlock; block++)
+            {
+                _words[(block * Lanes) + lane] = problem.Observed?[(start / Panel.PixelBlock) + block] ?? uint.MaxValue;
+            }
+        }
+
+        Transpose.Run(rows, _pixels.Span, Lanes, length);
+    }
+
+    /// <summary>Writes the stretch out, in the form that each problem asks for.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Store(ReadOnlySpan<Spreading> problems, int variable, FieldPart part, int first)
+    {
+        var (start, length) = (part.Start + first, Math.Min(Stretch, part.Length - first));
+        Transpose.Run(_pixels.Span, _rows.Span, length, Lanes);
+        for (var lane = 0; lane < problems.Length; lane++)
+        {
+            ref readonly var problem = ref problems[lane];
+            var spread = _rows.Span.Slice(lane * length, length);
+            var output = problem.Output.AsSpan(start, length);
+            if (problem is { GapsWithin: { } bounds, Less: { } less, Observed: { } observed })
+            {
+                Masked.FillGapsWithin(output, less.AsSpan(start), spread, bounds[variable], observed, start);
+            }
+            else
+            {
+                Write(problem.LeavesRest ? problem.Input.AsSpan(start, length) : [], spread, output);
+            }
+
+            if (first + length > part.Count)
+            {
+                output[(part.Count - first)..].Clear();
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Read(float[] input, float[]? less, int start, Span<float> into)
+    {
+        var to = into.Vectors();
+        var from = input.AsSpan(start, into.Length).Vectors()[..to.Length];
+        var taken = (less ?? input).AsSpan(start, into.Length).Vectors()[..to.Length];
+        var share = less is null ? Vector<float>.Zero : Vector<float>.AllBitsSet;
+        for (var i = 0; i < to.Length; i++)
+        {
+            to[i] = from[i] - (taken[i] & share);
+        }
+
+        Panel.Prefetch(input, start + Ahead, into.Length);
+        Panel.Prefetch(less, start + Ahead, into.Length);
+    }
+
+    /// <summary>Writes G, or, given an input, that less G.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Write(Span<float> input, Span<float> spread, Span<float> output)
+    {
+        var to = output.Vectors();
+        var taken = spread.Vectors()[..to.Length];
+        var from = input.Vectors();
+        for (var i = 0; i < to.Length; i++)
+        {
+            to[i] = i < from.Length ? from[i] - taken[i] : taken[i];
+        }
+    }
+}
