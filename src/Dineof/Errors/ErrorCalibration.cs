@@ -37,14 +37,13 @@ internal sealed class ErrorCalibration(FillContext context)
             features.Compute(view, null);
             foreach (var (sample, pixel) in holdout.Samples(scenes[index]))
             {
-                var row = new float[ErrorFeatures.Count];
-                for (var feature = 0; feature < row.Length; feature++)
+                ref var taken = ref trial.Samples[sample];
+                (taken.Part, taken.InEmptyScene) = (field.PartAt(pixel), holdout.TakesAllOf(scenes[index]));
+                taken.OiError = view.Analysis[pixel] - holdout.SampleTruth(sample);
+                for (var feature = 0; feature < ErrorFeatures.Count; feature++)
                 {
-                    row[feature] = features.Maps[feature][pixel];
+                    taken.Row[feature] = features.Maps[feature][pixel];
                 }
-
-                trial.Samples[sample] =
-                    new(field.PartAt(pixel), holdout.TakesAllOf(scenes[index]), row, view.Analysis[pixel] - holdout.SampleTruth(sample));
             }
         });
         _trials.Add(trial);
@@ -54,15 +53,13 @@ internal sealed class ErrorCalibration(FillContext context)
     public Calibrated Finish()
     {
         var parts = context.Field.Parts.Count;
-        Sample[] all = [.. _trials.SelectMany(trial => trial.Samples)];
-        _trials.Clear();
-        var samples = context.Workers.Map(parts, part => Array.FindAll(all, sample => sample.Part == part));
-        double[] heldOut = [.. samples.Select(ofPart => ofPart.Where(sample => !sample.InEmptyScene)
-            .Select(sample => (double)sample.OiError * sample.OiError).DefaultIfEmpty(1).Average())];
+        IEnumerable<Sample> Of(int part) => _trials.SelectMany(trial => trial.Samples).Where(sample => sample.Part == part);
+        var heldOut = context.Workers.Map(parts, part => Of(part).Where(sample => !sample.InEmptyScene)
+            .Select(sample => (double)sample.OiError * sample.OiError).DefaultIfEmpty(1).Average());
         var models = context.Workers.Map(2 * parts, index => index < parts
-            ? ErrorModel.Fit(Array.ConvertAll(samples[index], sample => (sample.Row, (double)sample.FillError)), ErrorFeatures.Count)
-            : ErrorModel.Fit(
-                Array.ConvertAll(samples[index - parts], sample => (sample.Row, (double)sample.OiError)), ErrorFeatures.OfOneScene));
+            ? ErrorModel.Fit([.. Of(index).Select(sample => new SpreadSample(sample.Row, sample.FillError))], ErrorFeatures.Count)
+            : ErrorModel.Fit([.. Of(index - parts).Select(sample => new SpreadSample(sample.Row, sample.OiError))], ErrorFeatures.OfOneScene));
+        _trials.Clear();
         return new(heldOut, Inflation, models[..parts], models[parts..]);
     }
 
@@ -94,9 +91,12 @@ internal sealed class ErrorCalibration(FillContext context)
         return factors[Enumerable.Range(0, factors.Length).MinBy(factor => squares.Sum(sums => sums[factor]))];
     }
 
-    internal record struct Sample(int Part, bool InEmptyScene, float[] Row, float OiError)
+    internal struct Sample
     {
-        public float FillError { get; set; }
+        public int Part;
+        public bool InEmptyScene;
+        public SpreadSample.Features Row;
+        public float OiError, FillError;
     }
 
     /// <summary>One trial fit's samples, which wait for the method's estimates.</summary>

@@ -16,7 +16,7 @@ internal sealed record ErrorModel(double Level, double[] Slopes, double[] Lowest
     private const int FewestSamples = 20;
 
     /// <summary>Fits the first <paramref name="features"/> of each row.</summary>
-    public static ErrorModel Fit((float[] Row, double Error)[] samples, int features)
+    public static ErrorModel Fit(SpreadSample[] samples, int features)
     {
         var slopes = new double[features];
         slopes[ErrorFeatures.Formula] = 1;
@@ -30,8 +30,8 @@ internal sealed record ErrorModel(double Level, double[] Slopes, double[] Lowest
         var ratios = new float[samples.Length];
         for (var sample = 0; sample < samples.Length; sample++)
         {
-            var (row, error) = samples[sample];
-            ratios[sample] = (float)(Math.Abs(error) / Math.Exp(SpreadRegression.Predict(weights, row)));
+            ReadOnlySpan<float> row = samples[sample].Row;
+            ratios[sample] = (float)SpreadRegression.Ratio(weights, samples[sample]);
             for (var feature = 0; feature < features; feature++)
             {
                 (lowest[feature], highest[feature]) = (Math.Min(lowest[feature], row[feature]), Math.Max(highest[feature], row[feature]));

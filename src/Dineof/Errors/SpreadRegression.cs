@@ -20,16 +20,16 @@ internal static class SpreadRegression
 
     /// <summary>Returns a slope for each of the first features, drawn towards its <paramref name="prior"/>, and last a constant.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double[] Fit((float[] Row, double Error)[] samples, double[] prior)
+    public static double[] Fit(SpreadSample[] samples, double[] prior)
     {
         var (count, order) = (prior.Length, prior.Length + 1);
         var ridge = PriorSamples + (PriorShare * samples.Length);
         var information = new double[order * order];
-        foreach (var (row, _) in samples)
+        foreach (ref readonly var sample in samples.AsSpan())
         {
             for (var a = 0; a < order; a++)
             {
-                Add(information.AsSpan(a * order, order), row, a < count ? row[a] : 1);
+                Add(information.AsSpan(a * order, order), sample.Row, a < count ? sample.Row[a] : 1);
             }
         }
 
@@ -40,13 +40,13 @@ internal static class SpreadRegression
 
         DenseAlgebra.Cholesky(information, order);
         double[] weights = [.. prior, 0];
-        weights[^1] = Math.Log(1e-6 + samples.Average(sample => Math.Abs(sample.Error) / Math.Exp(Predict(weights, sample.Row))));
+        weights[^1] = Math.Log(1e-6 + samples.Average(sample => Ratio(weights, sample)));
         for (var iteration = 0; iteration < Iterations; iteration++)
         {
             double[] step = [.. prior.Select((value, a) => ridge * (value - weights[a])), 0];
-            foreach (var (row, error) in samples)
+            foreach (ref readonly var sample in samples.AsSpan())
             {
-                Add(step, row, Math.Min(Math.Abs(error) / Math.Exp(Predict(weights, row)), LargestPull) - 1);
+                Add(step, sample.Row, Math.Min(Ratio(weights, sample), LargestPull) - 1);
             }
 
             DenseAlgebra.CholeskySolve(information, order, step);
@@ -56,8 +56,12 @@ internal static class SpreadRegression
         return weights;
     }
 
+    /// <summary>A sample's absolute error over the one predicted.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Predict(double[] weights, float[] row)
+    public static double Ratio(double[] weights, in SpreadSample sample) => Math.Abs(sample.Error) / Math.Exp(Predict(weights, sample.Row));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Predict(double[] weights, ReadOnlySpan<float> row)
     {
         var sum = weights[^1];
         for (var feature = 0; feature < weights.Length - 1; feature++)
@@ -69,7 +73,7 @@ internal static class SpreadRegression
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Add(Span<double> sums, float[] row, double factor)
+    private static void Add(Span<double> sums, ReadOnlySpan<float> row, double factor)
     {
         for (var feature = 0; feature < sums.Length - 1; feature++)
         {

@@ -53,8 +53,10 @@ internal sealed class FillContext(PackedField packed, FillOptions options, Worke
 
     /// <summary>
     /// Arrays of the field's shape, holding anything. Reusing them keeps the peak memory from depending on the collector.
+    /// They are pinned so that they can take the room of resident tiles that have been let go.
     /// </summary>
-    public float[][] Borrow() => _spare.TryPop(out var scenes) ? scenes : [.. Field.Values.Select(_ => new float[Field.Width])];
+    public float[][] Borrow() =>
+        _spare.TryPop(out var scenes) ? scenes : Workers.Map(Field.Count, _ => GC.AllocateArray<float>(Field.Width, pinned: true));
 
     /// <summary>
     /// Hands the garbage of a finished stage back to the system. It lies in another heap than the scenes that the next stage takes,

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 
 namespace Dineof.Kernels;
@@ -9,8 +8,6 @@ namespace Dineof.Kernels;
 /// </summary>
 internal sealed class Workers : IDisposable
 {
-    private static readonly TimeSpan Wakefulness = TimeSpan.FromMilliseconds(2);
-
     private readonly Thread[] _helpers;
     private readonly SemaphoreSlim _start = new(0);
     private readonly SemaphoreSlim _finished = new(0);
@@ -53,7 +50,7 @@ internal sealed class Workers : IDisposable
         Drain(body, 0);
         for (var helper = 0; helper < helpers; helper++)
         {
-            Await(_finished);
+            _finished.Wait(CancellationToken.None);
         }
 
         _body = null;
@@ -83,24 +80,10 @@ internal sealed class Workers : IDisposable
         _finished.Dispose();
     }
 
-    /// <summary>
-    /// Loops follow each other closely, and waking a core that has gone idle is slow, above all in a virtual machine.
-    /// So a thread stays awake for a moment, giving way to any other that has work.
-    /// </summary>
-    private static void Await(SemaphoreSlim signal)
-    {
-        for (var since = Stopwatch.GetTimestamp(); signal.CurrentCount == 0 && Stopwatch.GetElapsedTime(since) < Wakefulness;)
-        {
-            Thread.Yield();
-        }
-
-        signal.Wait(CancellationToken.None);
-    }
-
     private void Serve(int worker)
     {
         // Being woken with no loop to run is the signal to end.
-        for (Await(_start); _body is { } body; Await(_start))
+        for (_start.Wait(CancellationToken.None); _body is { } body; _start.Wait(CancellationToken.None))
         {
             Drain(body, worker);
             _finished.Release();

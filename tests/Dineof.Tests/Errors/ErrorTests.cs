@@ -67,9 +67,13 @@ public class ErrorTests
     public void The_spread_regression_finds_known_slopes()
     {
         var random = new Random(1);
-        var samples = Enumerable.Range(0, 20_000)
-            .Select(_ => new[] { 4 * random.NextSingle(), 4 * random.NextSingle() })
-            .Select(row => (row, Math.Exp((0.5 * row[0]) - (0.3 * row[1]) - 1) * 2 * random.NextDouble())).ToArray();
+        var samples = new SpreadSample[20_000];
+        foreach (ref var sample in samples.AsSpan())
+        {
+            (sample.Row[0], sample.Row[1]) = (4 * random.NextSingle(), 4 * random.NextSingle());
+            sample.Error = (float)(Math.Exp((0.5 * sample.Row[0]) - (0.3 * sample.Row[1]) - 1) * 2 * random.NextDouble());
+        }
+
         Assert.All(SpreadRegression.Fit(samples, [0, 0]).Zip([0.5, -0.3, -1]), pair => Assert.Equal(pair.Second, pair.First, 0.03));
     }
 }

@@ -1,26 +1,31 @@
+using System.Runtime.CompilerServices;
+using Dineof.Errors;
+
 namespace Dineof.Filling.Multiscale;
 
 /// <summary>The blend's terms at one withheld pixel.</summary>
-internal sealed class BlendSample
+internal struct BlendSample
 {
-    public required int Scene { get; init; }
+    public int Scene, Part;
 
     /// <summary>
     /// Scenes that were hidden altogether teach the errors of empty scenes. They are too unlike the rest to set the weights.
     /// </summary>
-    public required bool InEmptyScene { get; init; }
+    public bool InEmptyScene;
 
-    public required int Part { get; init; }
-
-    public required float[] Corrections { get; init; }
-
-    public required float[] Clues { get; init; }
-
-    public required float Truth { get; init; }
+    public Terms Corrections;
+    public SpreadSample.Features Clues;
+    public float Truth;
 
     /// <summary>The iteration's value, and after training the blended one.</summary>
-    public required float Estimate { get; set; }
+    public float Estimate;
 
     /// <summary>After training, the log of the likely error.</summary>
-    public float Doubt { get; set; }
+    public float Doubt;
+
+    [InlineArray(BlendTerms.Corrections)]
+    internal struct Terms
+    {
+        private float _first;
+    }
 }

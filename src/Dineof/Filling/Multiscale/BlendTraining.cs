@@ -23,22 +23,27 @@ internal static class BlendTraining
     /// </summary>
     private static readonly double[] Ridges = [0.02, 0.2, 1e9];
 
-    /// <summary>Returns the blend, and sets each sample's <see cref="BlendSample.Estimate"/> and <see cref="BlendSample.Doubt"/>.</summary>
-    public static Blend Fit(IReadOnlyList<BlendSample> samples)
+    /// <summary>
+    /// Returns one variable's blend, and sets the <see cref="BlendSample.Estimate"/> and <see cref="BlendSample.Doubt"/> of its samples.
+    /// </summary>
+    public static Blend Fit(BlendSample[][] folds, int part)
     {
-        if (samples.Count < 10 * Terms)
+        (int Fold, int Index)[] samples = [.. folds.SelectMany((fold, number) =>
+            Enumerable.Range(0, fold.Length).Where(index => fold[index].Part == part).Select(index => (number, index)))];
+        if (samples.Length < 10 * Terms)
         {
             return Blend.None;
         }
 
-        var doubt = SpreadRegression.Fit(
-            [.. samples.Select(sample => (sample.Clues, (double)sample.Truth - sample.Estimate))], new double[BlendTerms.Clues]);
-        var groupOf = samples.Select(sample => sample.Scene).Distinct().Order()
+        static SpreadSample Miss(in BlendSample sample) => new(sample.Clues, sample.Truth - sample.Estimate);
+        var doubt = SpreadRegression.Fit(Array.ConvertAll(samples, at => Miss(folds[at.Fold][at.Index])), new double[BlendTerms.Clues]);
+        var groupOf = samples.Select(at => folds[at.Fold][at.Index].Scene).Distinct().Order()
             .Index().ToDictionary(scene => scene.Item, scene => scene.Index % Groups);
         double[][] sums = [.. Enumerable.Range(0, Groups).Select(_ => new double[Terms * (Terms + 1)])];
         var row = new double[Terms + 1];
-        foreach (var sample in samples)
+        foreach (var (fold, index) in samples)
         {
+            ref var sample = ref folds[fold][index];
             sample.Doubt = (float)SpreadRegression.Predict(doubt, sample.Clues);
             TensorPrimitives.ConvertChecked<float, double>(sample.Corrections, row);
             row[Terms] = sample.Truth - sample.Estimate;
@@ -53,8 +58,9 @@ internal static class BlendTraining
         bool Helps(double ridge) => Enumerable.Range(0, Groups).Sum(group => Loss(sums[group], Solve(sums, group, ridge))) < 0;
         var ridge = Ridges.FirstOrDefault(Helps, Ridges[^1]);
         double[][] without = [.. Enumerable.Range(0, Groups).Select(group => Solve(sums, group, ridge))];
-        foreach (var sample in samples)
+        foreach (var (fold, index) in samples)
         {
+            ref var sample = ref folds[fold][index];
             TensorPrimitives.ConvertChecked<float, double>(sample.Corrections, row);
             sample.Estimate += (float)TensorPrimitives.Dot<double>(without[groupOf[sample.Scene]], row.AsSpan(0, Terms));
         }

@@ -92,8 +92,7 @@ internal sealed class MultiscaleMethod : IReconstructor
 
         hidden.Restore();
         _context.EndStage();
-        _blends = _context.Workers.Map(field.Parts.Count, part =>
-            BlendTraining.Fit([.. trials.SelectMany(trial => trial.Samples).Where(sample => sample.Part == part)]));
+        _blends = _context.Workers.Map(field.Parts.Count, part => BlendTraining.Fit([.. trials.Select(trial => trial.Samples)], part));
         var score = new HoldoutScore(field.Parts);
         foreach (var (trial, stride, samples) in trials)
         {
@@ -171,11 +170,11 @@ internal sealed class MultiscaleMethod : IReconstructor
                     Scene = scene,
                     InEmptyScene = hidden.TakesAllOf(scene),
                     Part = field.PartAt(pixel),
-                    Corrections = bench.Read(0, BlendTerms.Corrections, pixel),
-                    Clues = bench.Read(BlendTerms.Corrections, BlendTerms.Clues, pixel),
                     Truth = hidden.SampleTruth(sample),
                     Estimate = field.Values[scene][pixel],
                 };
+                bench.Read(0, pixel, samples[sample].Corrections);
+                bench.Read(BlendTerms.Corrections, pixel, samples[sample].Clues[..BlendTerms.Clues]);
             }
         });
         return samples;

@@ -79,15 +79,12 @@ internal sealed class Workspace
         }
 
         /// <summary>One pixel of several maps.</summary>
-        public float[] Read(int firstMap, int count, int pixel)
+        public void Read(int firstMap, int pixel, Span<float> into)
         {
-            var values = new float[count];
-            for (var i = 0; i < count; i++)
+            for (var i = 0; i < into.Length; i++)
             {
-                values[i] = _maps[firstMap + i][pixel];
+                into[i] = _maps[firstMap + i][pixel];
             }
-
-            return values;
         }
     }
 }
