@@ -64,8 +64,7 @@ internal sealed class EofCommand : ICommand
             FillInputs.Named(values),
             () => EofAnalyzer.Analyze(variables, options, context.Progress.Part(ReadEnd, WriteStart), context.Cancellation)));
         var forecast = steps is { } ahead ? timings.Measure("forecast", () => result.Forecast(ahead)) : null;
-        var warnings = sources[0].Table is null ? result.Warnings : result.Warnings.Select(StationWords.Restate);
-        folder.Warn([.. warnings, .. forecast?.Warnings ?? []]);
+        folder.Warn([.. result.Warnings, .. forecast?.Warnings ?? []]);
 
         var writer = StartWriting(context, folder, sources, result.Pcs, timings);
         timings.Measure("write", () => writer.WriteModes(result));

@@ -31,7 +31,7 @@ internal static class StationFill
         var result = timings.Measure("fill", () => InputNaming.Around(
             FillInputs.Named(values),
             () => Filling.GapFiller.Fill(variables, options, context.Progress.Part(0, 0.8), context.Cancellation)));
-        folder.Warn(result.Warnings.Select(StationWords.Restate));
+        folder.Warn(result.Warnings);
 
         context.Progress.Report(new("Writing", 0.8));
         var outcome = new FinishedFill(result, [.. tables.Select(table => table.Describe())], values, folder.Provenance, folder.Warnings);

@@ -1,9 +1,8 @@
-using System.Globalization;
 using Dineof.Outliers;
 
 namespace Dineof.Filling;
 
-/// <summary>Turns a finished fit into a <see cref="FillResult"/>: figures in the data's units, and warnings in plain words.</summary>
+/// <summary>Turns a finished fit into a <see cref="FillResult"/>, with figures in the data's units.</summary>
 internal sealed class FillOutcome(FillContext context, SearchOutcome search, Assessment assessment, float[][]? scores)
 {
     public FillResult Gather(IReadOnlyDictionary<string, double[]> parameters, IReadOnlyDictionary<string, double> chosen, double drift)
@@ -15,7 +14,8 @@ internal sealed class FillOutcome(FillContext context, SearchOutcome search, Ass
         CvPoint[] curve = [.. search.Curve.Select(point => point with { Rms = point.Rms * curveScale })];
         float[] InCurveUnits(float[] packed) => [.. packed.Select(value => (float)(value * curveScale))];
         context.Report("done", 1);
-        return new(variables, new(assessment.Modes.ToModeSet(parts), parameters), curve, [.. search.Warnings, .. Warnings()])
+        string[] warnings = [.. search.Warnings, .. FillWarnings.Of(context, search, assessment)];
+        return new(variables, new(assessment.Modes.ToModeSet(parts), parameters), curve, warnings)
         {
             Chosen = chosen,
             LastPassChanges = assessment.Fit.Changes,
@@ -58,39 +58,5 @@ internal sealed class FillOutcome(FillContext context, SearchOutcome search, Ass
         }
 
         return count;
-    }
-
-    private IEnumerable<string> Warnings()
-    {
-        var (options, modes) = (context.Options, assessment.Modes.Count);
-        if (search.Curve.Count > 0 && options.Modes > modes)
-        {
-            yield return $"{options.Modes} modes were asked for, but the series supports only {modes}.";
-        }
-
-        if (options.Modes is null && modes == options.MaxModes
-            && search.Curve is [.., var before, var last] && last.Rms < 0.99 * before.Rms)
-        {
-            yield return $"The error was still falling at the limit of {modes} modes. A higher limit may lower it.";
-        }
-
-        foreach (var (index, part) in context.Field.Parts.Index())
-        {
-            var of = context.Field.Parts.Count == 1 ? "" : $" of {part.Variable.Name}";
-            if (context.UnconstrainedScenes(index).Count() is var scenes and > 0)
-            {
-                var state = options.MinClearFraction > 0
-                    ? string.Create(CultureInfo.InvariantCulture, $"empty or under {options.MinClearFraction * 100:0.##}% clear")
-                    : "empty";
-                var verb = scenes == 1 ? "is" : "are";
-                yield return $"{scenes} of {context.Field.Count} scenes{of} {verb} {state}: filled, and flagged as unconstrained.";
-            }
-
-            if (assessment.Residuals.PixelCounts.AsSpan(part.Start, part.Count).Count(0f) is var unseen and > 0)
-            {
-                var subject = unseen == 1 ? $"1 sea pixel{of} is" : $"{unseen} sea pixels{of} are";
-                yield return $"{subject} seen in no scene of the fit: filled, and flagged as unconstrained.";
-            }
-        }
     }
 }

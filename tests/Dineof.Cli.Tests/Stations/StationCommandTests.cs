@@ -1,4 +1,3 @@
-using Dineof.Cli.Stations;
 using Dineof.Cli.Tests.Eof;
 using Dineof.Cli.Tests.Support;
 using Dineof.Formats.Tables;
@@ -106,11 +105,6 @@ public sealed class StationCommandTests : IDisposable
         Assert.Contains(warnings, warning => ((string)warning).Contains("1 of 120 time steps is empty or under 5% complete"));
         Assert.DoesNotContain(warnings, warning => ((string)warning).Contains("scene"));
     }
-
-    [Fact]
-    public void Warnings_speak_of_stations_and_leave_file_names_alone() => Assert.Equal(
-        "2 stations of scenes.csv are observed at no time step of the fit: filled.",
-        StationWords.Restate("2 sea pixels of scenes.csv are seen in no scene of the fit: filled."));
 
     [Fact]
     public void Table_options_settle_what_the_file_leaves_open()

@@ -119,6 +119,18 @@ public class EitherMethodTests
         Assert.Equal(2, result.Warnings.Count(warning => warning.Contains("unconstrained", StringComparison.Ordinal)));
     }
 
+    [Fact]
+    public void Warnings_speak_of_stations_and_leave_names_alone()
+    {
+        var table = KnownField.Map(KnownField.LowRank(2, 1, 12).Observed, (scene, pixel, value) => pixel < 2 ? float.NaN : value);
+        bool[] all = [.. Enumerable.Repeat(true, 12)];
+        FillVariable stations = new(new(1, 12, table.Scenes, sea: all)) { Name = "scenes.csv", IsGridded = false };
+
+        Assert.Contains(
+            "2 stations of scenes.csv are observed at no time step of the fit: filled, and flagged as unconstrained.",
+            GapFiller.Fill([stations, stations], new(), cancellation: TestContext.Current.CancellationToken).Warnings);
+    }
+
     [Theory]
     [MemberData(nameof(Methods))]
     public void Any_small_odd_series_gets_finite_values_and_errors_or_a_clear_refusal(FillMethod method) =>

@@ -1,0 +1,47 @@
+using System.Globalization;
+
+namespace Dineof.Filling;
+
+/// <summary>What a user should know about a finished fit, in plain words.</summary>
+internal static class FillWarnings
+{
+    private static readonly Nouns OfGrids = new("scenes", "clear", "sea pixel", "seen in no scene");
+    private static readonly Nouns OfStations = new("time steps", "complete", "station", "observed at no time step");
+
+    public static IEnumerable<string> Of(FillContext context, SearchOutcome search, Assessment assessment)
+    {
+        var (options, modes) = (context.Options, assessment.Modes.Count);
+        if (search.Curve.Count > 0 && options.Modes > modes)
+        {
+            yield return $"{options.Modes} modes were asked for, but the series supports only {modes}.";
+        }
+
+        if (options.Modes is null && modes == options.MaxModes
+            && search.Curve is [.., var before, var last] && last.Rms < 0.99 * before.Rms)
+        {
+            yield return $"The error was still falling at the limit of {modes} modes. A higher limit may lower it.";
+        }
+
+        foreach (var (index, part) in context.Field.Parts.Index())
+        {
+            var of = context.Field.Parts.Count == 1 ? "" : $" of {part.Variable.Name}";
+            var nouns = part.Variable.IsGridded ? OfGrids : OfStations;
+            if (context.UnconstrainedScenes(index).Count() is var scenes and > 0)
+            {
+                var state = options.MinClearFraction > 0
+                    ? string.Create(CultureInfo.InvariantCulture, $"empty or under {options.MinClearFraction * 100:0.##}% {nouns.Clear}")
+                    : "empty";
+                var verb = scenes == 1 ? "is" : "are";
+                yield return $"{scenes} of {context.Field.Count} {nouns.Scenes}{of} {verb} {state}: filled, and flagged as unconstrained.";
+            }
+
+            if (assessment.Residuals.PixelCounts.AsSpan(part.Start, part.Count).Count(0f) is var unseen and > 0)
+            {
+                var subject = unseen == 1 ? $"1 {nouns.Pixel}{of} is" : $"{unseen} {nouns.Pixel}s{of} are";
+                yield return $"{subject} {nouns.Unseen} of the fit: filled, and flagged as unconstrained.";
+            }
+        }
+    }
+
+    private sealed record Nouns(string Scenes, string Clear, string Pixel, string Unseen);
+}
