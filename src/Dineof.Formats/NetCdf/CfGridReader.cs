@@ -57,6 +57,13 @@ internal static class CfGridReader
 
             warnings.Add($"The coordinate '{coordinate.Name}' has missing values, and is left out.");
         }
+        else if (file.Variables.FirstOrDefault(variable => variable.Dimensions is [var only] && only == dimension
+            && (CfRoles.IsLatitude(variable) || CfRoles.IsLongitude(variable))) is { } crossed)
+        {
+            warnings.Add(
+                $"The coordinate '{crossed.Name}' is left out, as it does not suit its dimension, '{dimension.Name}'. "
+                + $"If it is that axis, rename the dimension, as with ncrename -d {dimension.Name},{crossed.Name}.");
+        }
 
         return (new(dimension.Name, dimension.Length, null, Attributes.Empty), null);
     }
