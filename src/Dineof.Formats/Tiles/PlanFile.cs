@@ -93,12 +93,6 @@ internal sealed record PlanFile(string Folder, string Id, string SettingsJson, I
                 $"{path}: the plan has format {format}, and this Dineof reads format {TilePlan.FormatVersion}. "
                 + "Use the newer Dineof that made it.");
         }
-
-        if (Text(root, "program_version") is var version && version != TilePlan.ProgramVersion)
-        {
-            throw new InvalidInputException(
-                $"{path}: Dineof {version} made the plan, and its tiles may not match those of {TilePlan.ProgramVersion}. {PlanAgain}");
-        }
     }
 
     private static JsonObject Describe(FileStamp file) =>

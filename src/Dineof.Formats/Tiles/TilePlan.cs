@@ -11,6 +11,9 @@ internal sealed class TilePlan
     /// <summary>Of the plan and of its tiles.</summary>
     public const int FormatVersion = 1;
 
+    /// <summary>Fixed by format 1. It does not follow the program's version, as a plan and its tiles must outlive an upgrade.</summary>
+    private const string IdentityStart = "1 1.0.0";
+
     public TilePlan(TileJob job, IReadOnlyList<SeaMap> maps, IReadOnlyList<FileStamp> files)
     {
         job.Options.Validate();
@@ -67,7 +70,7 @@ internal sealed class TilePlan
     private string Identify()
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        Add($"{FormatVersion} {ProgramVersion} {Job.Options with { Threads = 0 }} {Job.Tiling} {string.Join(',', Job.Layers)}");
+        Add($"{IdentityStart} {Job.Options with { Threads = 0 }} {Job.Tiling} {string.Join(',', Job.Layers)}");
         foreach (var file in Files)
         {
             Add($"{file.Path} {file.Bytes} {file.Modified.Ticks}");

@@ -133,7 +133,6 @@ public sealed class TileCommandsTests : IDisposable
 
     [Theory]
     [InlineData("format_version", "2", "newer Dineof")]
-    [InlineData("program_version", "\"0.1.0\"", "Dineof 0.1.0 made the plan")]
     [InlineData("files", "7", "damaged")]
     [InlineData("settings", "{}", "lost its \"input\"")]
     [InlineData("id", "\"0\"", "changed after it was made")]
@@ -145,6 +144,19 @@ public sealed class TileCommandsTests : IDisposable
         File.WriteAllText(_job.PlanPath, plan.ToJsonString());
 
         Assert.Contains(message, _job.Run(0).Refused());
+    }
+
+    [Fact]
+    public void A_plan_from_another_version_is_run_and_merged()
+    {
+        _job.Plan().Succeeded();
+        _job.Run(0).Succeeded();
+        var plan = TestScenes.Json(_job.PlanPath);
+        plan["program_version"] = "0.1.0";
+        File.WriteAllText(_job.PlanPath, plan.ToJsonString());
+
+        _job.Run(1).Succeeded();
+        _job.Merge().Succeeded();
     }
 
     [Fact]

@@ -197,6 +197,15 @@ public sealed class TiledFillTests : IDisposable
         Assert.NotEmpty(refitted.Result.CvCurve);
     }
 
+    /// <summary>A stored plan opens only while its identity comes out the same, so a new option must not enter it by default.</summary>
+    [Fact]
+    public void A_plans_identity_is_the_one_that_format_1_stores()
+    {
+        var job = new TileJob([new(new MemorySource(new(20, 40, [new float[800], new float[800]])))], new(), Tiling) { Files = [] };
+
+        Assert.Equal("5d4ec9a50314be3ce0caa4cbc4b7e11b", TilePlan.Make(job, null, TestContext.Current.CancellationToken).Id);
+    }
+
     [Fact]
     public void A_series_that_no_tile_can_fit_is_refused_and_leaves_nothing()
     {
