@@ -56,9 +56,11 @@ internal sealed class ErrorCalibration(FillContext context)
         IEnumerable<Sample> Of(int part) => _trials.SelectMany(trial => trial.Samples).Where(sample => sample.Part == part);
         var heldOut = context.Workers.Map(parts, part => Of(part).Where(sample => !sample.InEmptyScene)
             .Select(sample => (double)sample.OiError * sample.OiError).DefaultIfEmpty(1).Average());
+        ErrorModel Fit(int part, Func<Sample, float> error, int features) =>
+            ErrorModel.Fit([.. Of(part).Select(sample => new SpreadSample(sample.Row, error(sample)))], features);
         var models = context.Workers.Map(2 * parts, index => index < parts
-            ? ErrorModel.Fit([.. Of(index).Select(sample => new SpreadSample(sample.Row, sample.FillError))], ErrorFeatures.Count)
-            : ErrorModel.Fit([.. Of(index - parts).Select(sample => new SpreadSample(sample.Row, sample.OiError))], ErrorFeatures.OfOneScene));
+            ? Fit(index, sample => sample.FillError, ErrorFeatures.Count)
+            : Fit(index - parts, sample => sample.OiError, ErrorFeatures.OfOneScene));
         _trials.Clear();
         return new(heldOut, Inflation, models[..parts], models[parts..]);
     }

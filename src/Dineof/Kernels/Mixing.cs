@@ -2,7 +2,7 @@ using System.Numerics.Tensors;
 
 namespace Dineof.Kernels;
 
-/// <summary>A small matrix that turns rows of one panel into rows of another. Its outputs are padded with zeros, as a panel's are.</summary>
+/// <summary>A small matrix that turns rows of one panel into rows of another. Its outputs are padded with zeros.</summary>
 internal sealed class Mixing(int outputs, int inputs)
 {
     private readonly float[] _weights = new float[Math.Max(1, Panel.PadRows(outputs) * inputs)];

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace Dineof.Kernels;
 
-/// <summary>The numbers of the bits that are set in a stretch of whole words, rising. Gaps cost nothing, and no branch is guessed.</summary>
+/// <summary>The numbers of the bits that are set in a stretch of whole words, rising. Empty words are passed over at once.</summary>
 internal struct SetBits(uint[] words, int start, int length)
 {
     private readonly int _last = ((start + length) >> 5) - 1;

@@ -31,8 +31,8 @@ public class ExtensionTests
     public void Each_lane_equals_plain_sweeps_one_after_another() => Seas.ForAll((rows, columns, land, seed) =>
     {
         var (field, extender) = Ragged(rows, columns, land, seed, scenes: 10);
-        Spreading[] problems =
-            [.. field.Values.Select((values, i) => new Spreading(values, new float[field.Width], field.Observed[i], 0.5f + (10 * i), 3 + i))];
+        Spreading[] problems = [.. field.Values.Select((values, i) =>
+            new Spreading(values, new float[field.Width], field.Observed[i], 0.5f + (10 * i), 3 + i))];
         extender.Solve(problems);
         foreach (var problem in problems)
         {
@@ -54,14 +54,16 @@ public class ExtensionTests
             Spreading.Extend(filled, observed) with { Less = less, GapsWithin = [(-0.1f, 0.2f)] });
         Assert.Equal(values.Zip(spread, (a, b) => a - b), rest);
         Assert.Equal(
-            values.Select((value, i) => observed.Has(i) || i >= count ? value : Math.Clamp(less[i] + ofDifference[i], -0.1f, 0.2f)), filled);
+            values.Select((value, i) => observed.Has(i) || i >= count ? value : Math.Clamp(less[i] + ofDifference[i], -0.1f, 0.2f)),
+            filled);
     }, iter: 20);
 
     private static (PackedField Field, Extender Extender) Ragged(int rows, int columns, double land, int seed, int scenes)
     {
         var random = new Random(seed);
         var kept = random.Next(rows * columns);
-        float[] Scene() => [.. Enumerable.Range(0, rows * columns).Select(_ => random.Next(3) > 0 ? float.NaN : random.NextSingle() - 0.5f)];
+        float[] Scene() =>
+            [.. Enumerable.Range(0, rows * columns).Select(_ => random.Next(3) > 0 ? float.NaN : random.NextSingle() - 0.5f)];
         return Pack(new(
             rows,
             columns,

@@ -65,7 +65,8 @@ public class PanelProductsTests
         Assert.Throws<ArgumentException>(() => PanelProducts.Combine(new(1, 1), new(1, 32), new(1, 32), 64));
 
     private static Mixing Weights(int outputs, int inputs, Random random) => Mixing.Of(
-        [.. Enumerable.Range(0, outputs).Select(_ => Enumerable.Range(0, inputs).Select(_ => random.NextDouble() - 0.5).ToArray())], inputs);
+        [.. Enumerable.Range(0, outputs).Select(_ => Enumerable.Range(0, inputs).Select(_ => random.NextDouble() - 0.5).ToArray())],
+        inputs);
 
     private static Panel Filled(int rows, Random random)
     {

@@ -74,7 +74,8 @@ internal sealed class Extender(IReadOnlyList<FieldPart> parts, SeaLevel[][] pyra
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<float> Passed(Vector256<float> weight) => Vector256<float>.One / (Vector256<float>.One + (weight * Resistance));
+    private static Vector256<float> Passed(Vector256<float> weight) =>
+        Vector256<float>.One / (Vector256<float>.One + (weight * Resistance));
 
     /// <summary>All ones in the lanes whose problem observes a pixel of the stretch.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

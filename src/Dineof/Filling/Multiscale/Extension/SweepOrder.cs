@@ -15,7 +15,7 @@ internal sealed class SweepOrder
 
     /// <param name="graph">The nodes.</param>
     /// <param name="streamed">
-    /// Whether the nodes are brought in and out in stretches as the sweeps pass. They then share a ring of a few rows, which stays in cache.
+    /// Whether the nodes come and go in stretches as the sweeps pass. They then share a ring of a few rows, which stays in cache.
     /// </param>
     public SweepOrder(SeaGraph graph, bool streamed)
     {
@@ -56,7 +56,7 @@ internal sealed class SweepOrder
     /// <summary>Where each step, which is one colour of a stage, starts among the <see cref="Nodes"/>.</summary>
     public int[] StepStarts { get; }
 
-    /// <summary>For each stage of the first sweep, how many nodes must have been started before it, and how many are final after it.</summary>
+    /// <summary>For each stage of the first sweep, how many nodes must be started before it, and how many are final after it.</summary>
     public (int Needed, int Final)[] Fronts { get; }
 
     /// <summary>How many places the buffers need.</summary>
