@@ -17,7 +17,7 @@ internal static class FillMemory
         // Each thread has its own maps of one scene, and the modes exist packed, on the grid, and in passing.
         var threads = options.Threads > 0 ? options.Threads : Environment.ProcessorCount;
         var modes = Math.Min(options.Modes ?? options.MaxModes, classic || options.Modes is not null ? scenes : (scenes / 3) + 2);
-        var bytesPerPixel = (classic ? 50 : 250) + ((classic ? 130 : 360) * Math.Min(threads, scenes)) + (16 * modes);
+        var bytesPerPixel = (classic ? 50 : 250) + ((classic ? 130 : 180) * Math.Min(threads, scenes)) + (16 * modes);
         return Runtime + ((double)pixels * ((scenes * bytesPerValue) + bytesPerPixel));
     }
 }
