@@ -66,15 +66,18 @@ internal sealed class EofCommand : ICommand
         var forecast = steps is { } ahead ? timings.Measure("forecast", () => result.Forecast(ahead)) : null;
         folder.Warn([.. result.Warnings, .. forecast?.Warnings ?? []]);
 
-        var writer = StartWriting(context, folder, sources, result.Pcs, timings);
-        timings.Measure("write", () => writer.WriteModes(result));
-        if (forecast is not null)
+        void WriteData()
         {
-            timings.Measure("write", () => writer.WriteForecast(forecast));
+            var writer = StartWriting(context, folder, sources, result.Pcs);
+            writer.WriteModes(result);
+            if (forecast is not null)
+            {
+                writer.WriteForecast(forecast);
+            }
         }
 
         var outcome = new EofOutcome(result, forecast, sources, options, values);
-        folder.WriteReport(timings, page => EofReport.Write(EofPage.Of(outcome, folder), page));
+        folder.Write(timings, WriteData, page => EofReport.Write(EofPage.Of(outcome, folder), page));
         folder.Finish(EofSummary.OfAnalysis(outcome, folder, timings), EofWords.Closing(outcome, timings.Total));
     }
 
@@ -102,8 +105,8 @@ internal sealed class EofCommand : ICommand
                 model, [.. data.Select(variable => variable.Series)], context.Get(FillSettings.Threads), context.Cancellation)));
         folder.Warn(projected.Warnings);
 
-        var writer = StartWriting(context, folder, sources, projected.Pcs, timings);
-        timings.Measure("write", () => writer.WriteProjection(projected.Pcs, projected.ClearFractions));
+        timings.Measure(
+            "write", () => StartWriting(context, folder, sources, projected.Pcs).WriteProjection(projected.Pcs, projected.ClearFractions));
         folder.Finish(
             EofSummary.OfProjection(projected, sources, values, folder, timings),
             [$"Projected {EofWords.Scenes(sources[0])} on {Words.Count(model.Count, "mode")} in {Words.Duration(timings.Total)}."]);
@@ -126,14 +129,14 @@ internal sealed class EofCommand : ICommand
 
     /// <summary>Writes the reconstruction if one was asked for, which both kinds of run have.</summary>
     private static EofWriter StartWriting(
-        CommandContext context, ResultFolder folder, IReadOnlyList<EofSource> sources, PrincipalComponents pcs, Timings timings)
+        CommandContext context, ResultFolder folder, IReadOnlyList<EofSource> sources, PrincipalComponents pcs)
     {
         context.Progress.Report(new("Writing", WriteStart));
         var writer = new EofWriter(
             folder.Folder, sources, folder.Provenance, new(context.Get(FillSettings.Threads), null, context.Cancellation));
         if (EofSettings.ModesToRebuild(context.Settings, pcs.Model.Count) is { } modes)
         {
-            timings.Measure("write", () => writer.WriteReconstruction(pcs, modes));
+            writer.WriteReconstruction(pcs, modes);
         }
 
         return writer;

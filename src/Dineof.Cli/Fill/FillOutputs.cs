@@ -49,12 +49,10 @@ internal sealed class FillOutputs : IDisposable
         _folder.Warn(result.Warnings);
         var outcome = new FinishedFill(result, _descriptions, _context.Settings, _folder.Provenance, _folder.Warnings);
         var threads = _context.Get(FillSettings.Threads);
-
-        // Most of the report's cost is compiling its plotting code, which takes one thread, so it is drawn beside the writing.
-        Parallel.Invoke(
-            new ParallelOptions { MaxDegreeOfParallelism = threads == 1 ? 1 : 2 },
-            () => timings.Measure("write", () => WriteData(outcome, progress)),
-            () => _folder.WriteReport(timings, page => FillReport.Write(outcome.ToReport(), page, threads, _context.Cancellation)));
+        _folder.Write(
+            timings,
+            () => WriteData(outcome, progress),
+            page => FillReport.Write(outcome.ToReport(), page, threads, _context.Cancellation));
         _folder.Finish(SummaryJson.Of(outcome, timings), ClosingSummary.OfScenes(outcome, timings.Total));
     }
 

@@ -32,14 +32,18 @@ internal sealed class ResultFolder(CommandContext context, IEnumerable<string> i
         context.Warn(fresh);
     }
 
-    public void WriteReport(Timings timings, Action<Stream> write)
-    {
-        if (!context.Get(OutputSettings.NoReport))
+    /// <summary>Most of a report's cost is compiling its code, which takes one thread, so it is drawn beside the writing.</summary>
+    public void Write(Timings timings, Action data, Action<Stream> report) => Parallel.Invoke(
+        new ParallelOptions { MaxDegreeOfParallelism = context.Get(FillSettings.Threads) == 1 ? 1 : 2 },
+        () => timings.Measure("write", data),
+        () =>
         {
-            using var page = File.Create(PathOf(ReportName));
-            timings.Measure("report", () => write(page));
-        }
-    }
+            if (!context.Get(OutputSettings.NoReport))
+            {
+                using var page = File.Create(PathOf(ReportName));
+                timings.Measure("report", () => report(page));
+            }
+        });
 
     /// <summary>Writes the summary first.</summary>
     public void Finish(JsonObject summary, IEnumerable<string> lines)

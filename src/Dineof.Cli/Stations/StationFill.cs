@@ -35,13 +35,17 @@ internal static class StationFill
 
         context.Progress.Report(new("Writing", 0.8));
         var outcome = new FinishedFill(result, [.. tables.Select(table => table.Describe())], values, folder.Provenance, folder.Warnings);
-        foreach (var (v, table) in tables.Index())
+        void WriteTables()
         {
-            var path = folder.PathOf(v == 0 ? "filled" : $"filled-{v + 1}");
-            timings.Measure("write", () => FilledTable.Write(path, table, result.Variables[v], OutputSettings.Layers(values)));
+            foreach (var (v, table) in tables.Index())
+            {
+                var path = folder.PathOf(v == 0 ? "filled" : $"filled-{v + 1}");
+                FilledTable.Write(path, table, result.Variables[v], OutputSettings.Layers(values));
+            }
         }
 
-        folder.WriteReport(timings, page => FillReport.Write(ReportOf(outcome, tables), page, options.Threads, context.Cancellation));
+        folder.Write(
+            timings, WriteTables, page => FillReport.Write(ReportOf(outcome, tables), page, options.Threads, context.Cancellation));
         folder.Finish(SummaryOf(outcome, tables, timings), ClosingSummary.OfStations(outcome, timings.Total));
     }
 
