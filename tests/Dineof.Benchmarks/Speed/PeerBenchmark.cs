@@ -47,7 +47,9 @@ internal sealed class PeerBenchmark : IBenchmark
             Console.WriteLine($"GHER DINEOF {peer}");
             foreach (var (method, withheld) in new[] { ("classic", "random"), ("multiscale", "clouds") })
             {
-                var ours = ProcessCost.OfFill(folder, "--method", method, "--cv", withheld, "--max-modes", "30", "--format", "netcdf3");
+                // The peer's minutes average out a busy moment of the machine. Dineof's seconds do not, so the middle of three counts.
+                string[] options = ["--method", method, "--cv", withheld, "--max-modes", "30", "--format", "netcdf3"];
+                var ours = Enumerable.Range(0, 3).Select(_ => ProcessCost.OfFill(folder, options)).OrderBy(run => run.Seconds).ElementAt(1);
                 Console.WriteLine(
                     $"{method,-11} {ours}  {peer.Seconds / ours.Seconds:0.0} times the speed, " +
                     $"{ours.PeakBytes / peer.PeakBytes:0.00} of the memory");
