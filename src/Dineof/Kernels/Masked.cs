@@ -13,45 +13,25 @@ internal static class Masked
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static float FillGaps(Span<float> values, ReadOnlySpan<float> estimate, uint[] observed, int start)
     {
-        // This is in every round, so the lengths are checked once, and two sums run side by side.
-        var words = observed.AsSpan(start / Panel.PixelBlock, values.Length / Panel.PixelBlock);
-        ref var to = ref MemoryMarshal.GetReference(values);
-        ref var from = ref MemoryMarshal.GetReference(estimate[..values.Length]);
-        Vector<float> even = default, odd = default;
-        nuint at = 0, lanes = (nuint)Vector<float>.Count;
-        foreach (var word in words)
+        var to = values.Vectors();
+        var from = estimate.Vectors()[..to.Length];
+        var change = Vector<float>.Zero;
+        for (var i = 0; i < to.Length; i++)
         {
-            if (word == uint.MaxValue)
-            {
-                // Clear sky comes in long runs, whose cache lines then need no writing back.
-                at += Panel.PixelBlock;
-                continue;
-            }
-
-            for (var bit = 0; bit < Panel.PixelBlock; bit += 2 * Vector<float>.Count, at += 2 * lanes)
-            {
-                Fill(ref to, ref from, at, Bits.Lanes(word >> bit), ref even);
-                Fill(ref to, ref from, at + lanes, Bits.Lanes(word >> bit >> Vector<float>.Count), ref odd);
-            }
+            var next = Vector.ConditionalSelect(observed.Lanes(start + (i * Vector<float>.Count)), to[i], from[i]);
+            var step = next - to[i];
+            change = Vector.MultiplyAddEstimate(step, step, change);
+            to[i] = next;
         }
 
-        return Vector.Sum(even + odd);
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        static void Fill(ref float to, ref float from, nuint at, Vector<float> seen, ref Vector<float> change)
-        {
-            var old = Vector.LoadUnsafe(ref to, at);
-            var next = Vector.ConditionalSelect(seen, old, Vector.LoadUnsafe(ref from, at));
-            change = Vector.MultiplyAddEstimate(next - old, next - old, change);
-            next.StoreUnsafe(ref to, at);
-        }
+        return Vector.Sum(change);
     }
 
     /// <summary>Puts the estimate plus its correction into the gaps, held within bounds.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void FillGapsWithin(
         Span<float> values, ReadOnlySpan<float> estimate, ReadOnlySpan<float> correction,
-            (float Lowest, float Highest) bounds, uint[] observed, int start)
+        (float Lowest, float Highest) bounds, uint[] observed, int start)
     {
         var to = values.Vectors();
         var from = estimate.Vectors()[..to.Length];

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace Dineof.Kernels;
 
@@ -34,15 +33,15 @@ internal static class PanelProducts
     /// <param name="rightRows">How many.</param>
     /// <param name="length">The number of pixels.</param>
     /// <param name="sums">The sums to add to.</param>
-    /// <param name="next">The rows that follow those of <paramref name="left"/>, to prefetch.</param>
+    /// <param name="next">A panel like <paramref name="left"/> that is needed next, to prefetch.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddInner(
-        Panel left, int leftRows, Panel right, int rightRows, int length, Span<double> sums, Upcoming? next = null)
+        Panel left, int leftRows, Panel right, int rightRows, int length, Span<double> sums, Panel? next = null)
     {
         Check(left, leftRows, length);
         Check(right, rightRows, length);
         var (stride, fetched) = (Panel.PadRows(leftRows), next is null ? leftRows : 0);
-        var upcoming = next.GetValueOrDefault();
+        var upcoming = next ?? left;
         ref var firstRight = ref right[0][0];
         for (var a = 0; a < leftRows; a += Panel.RowBlock)
         {
@@ -50,14 +49,14 @@ internal static class PanelProducts
             var due = Math.Min(leftRows, a + Panel.RowBlock);
             for (var b = 0; b < rightRows; b += InnerKernel.RightRows)
             {
-                ref var ahead = ref fetched < due ? ref upcoming.Row(fetched++, length) : ref block;
+                ref var ahead = ref fetched < due ? ref upcoming[fetched++][0] : ref block;
                 ref var others = ref Unsafe.Add(ref firstRight, b * right.Stride);
                 InnerKernel.Block(ref block, left.Stride, ref others, right.Stride, length, sums[((b * stride) + a)..], stride, ref ahead);
             }
 
             for (; fetched < due; fetched++)
             {
-                Panel.Prefetch(MemoryMarshal.CreateReadOnlySpan(ref upcoming.Row(fetched, length), length), 0, length);
+                Panel.Prefetch(upcoming[fetched], 0, length);
             }
         }
     }

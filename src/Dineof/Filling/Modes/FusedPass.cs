@@ -100,7 +100,7 @@ internal sealed class FusedPass
             }
 
             PanelProducts.Combine(Probes, tile, loadings, length);
-            var next = new Upcoming(_resident?.Tiles[Math.Min(index + 1, _tiles - 1)], _scenes, start + length);
+            var next = _resident?.Tiles[Math.Min(index + 1, _tiles - 1)];
             PanelProducts.AddInner(tile, _scenes.Length, loadings, Probes.Outputs, length, sums, next);
         }
     }

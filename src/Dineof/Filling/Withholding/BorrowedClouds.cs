@@ -1,4 +1,4 @@
-using System.Numerics;
+using System.Numerics.Tensors;
 using Dineof.Filling.Packing;
 using Dineof.Kernels;
 
@@ -46,26 +46,21 @@ internal sealed class BorrowedClouds(PackedField field, int[] fitted, int seed)
         return pixels.Any(scene => scene.Length > 0) ? new(field, pixels) : ChosenPixels.Scattered(field, fitted, _random);
     }
 
-    private static int CountUnder(uint[] observed, uint[] clear)
+    private static uint[] MaskUnder(uint[] observed, uint[] clear)
     {
-        var count = 0;
-        for (var word = 0; word < observed.Length; word++)
-        {
-            count += BitOperations.PopCount(observed[word] & ~clear[word]);
-        }
-
-        return count;
+        var under = new uint[observed.Length];
+        TensorPrimitives.OnesComplement<uint>(clear, under);
+        TensorPrimitives.BitwiseAnd<uint>(observed, under, under);
+        return under;
     }
 
-    private static int[] Under(uint[] observed, uint[] clear)
+    private int[] Under(uint[] observed, uint[] clear)
     {
-        var (hidden, count) = (new int[CountUnder(observed, clear)], 0);
-        for (var word = 0; word < observed.Length; word++)
+        var under = MaskUnder(observed, clear);
+        var (hidden, count) = (new int[under.CountSet(0, field.Width)], 0);
+        foreach (var pixel in new SetBits(under, 0, field.Width))
         {
-            for (var bits = observed[word] & ~clear[word]; bits != 0; bits &= bits - 1)
-            {
-                hidden[count++] = (word * 32) + BitOperations.TrailingZeroCount(bits);
-            }
+            hidden[count++] = pixel;
         }
 
         return hidden;
@@ -90,7 +85,7 @@ internal sealed class BorrowedClouds(PackedField field, int[] fitted, int seed)
         for (var attempt = 0; attempt < DonorsTried; attempt++)
         {
             var donor = _random.Next(field.Count);
-            var hidden = CountUnder(observed, field.Observed[donor]);
+            var hidden = MaskUnder(observed, field.Observed[donor]).CountSet(0, field.Width);
             if (hidden >= LeastHidden * count && hidden <= mostHidden * count)
             {
                 return donor;
