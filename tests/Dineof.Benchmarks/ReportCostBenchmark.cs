@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace Dineof.Benchmarks;
 
 /// <summary>
@@ -38,13 +36,6 @@ internal sealed class ReportCostBenchmark : IBenchmark
         }
     }
 
-    private static double Seconds(string program, string[] arguments)
-    {
-        var start = Stopwatch.GetTimestamp();
-        using var process = Process.Start(
-            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
-        var error = process.StandardError.ReadToEnd();
-        process.WaitForExit();
-        return process.ExitCode == 0 ? Stopwatch.GetElapsedTime(start).TotalSeconds : throw new InvalidOperationException(error);
-    }
+    private static double Seconds(string program, string[] arguments) =>
+        ProcessCost.Measure(Environment.CurrentDirectory, program, [.. arguments, "--log-level", "error"]).Seconds;
 }

@@ -41,8 +41,7 @@ internal sealed class ValidateCommand : ICommand
 
         using var folder = new ResultFolder(context, inputs.Files, "validate");
         var outcome = Validate(context, inputs, options);
-        ValidationFiles.Write(
-            outcome, folder.Folder, !context.Get(OutputSettings.NoReport), new(options.Fill.Threads, null, context.Cancellation));
+        ValidationFiles.Write(outcome, folder, new(options.Fill.Threads, null, context.Cancellation));
         folder.Finish(ValidationSummary.Lines(outcome));
     }
 

@@ -12,24 +12,20 @@ namespace Dineof.Cli.Validate;
 /// <summary>Writes a validation's files.</summary>
 internal static class ValidationFiles
 {
-    public static void Write(ValidationOutcome outcome, string folder, bool withReport, WriteRun run)
+    public static void Write(ValidationOutcome outcome, ResultFolder folder, WriteRun run) =>
+        folder.Write(new(), () => WriteData(outcome, folder, run), page => ValidationReport.Write(ReportInput(outcome), page));
+
+    private static void WriteData(ValidationOutcome outcome, ResultFolder folder, WriteRun run)
     {
-        string Named(string name) => Path.Combine(folder, name);
-        using (var json = File.Create(Named("validation.json")))
+        using (var json = File.Create(folder.PathOf("validation.json")))
         {
             JsonStyle.Write(ValidationJson.Of(outcome), json);
         }
 
-        MaskFile.Describe(outcome).Save(Named(MaskFile.Name), OutputFormat.NetCdf, run);
+        MaskFile.Describe(outcome).Save(folder.PathOf(MaskFile.Name), OutputFormat.NetCdf, run);
         if (outcome.InSitu is var (_, scores))
         {
-            WriteMatchUps(Named("match-ups.csv"), outcome, scores);
-        }
-
-        if (withReport)
-        {
-            using var page = File.Create(Named(ResultFolder.ReportName));
-            ValidationReport.Write(ReportInput(outcome), page);
+            WriteMatchUps(folder.PathOf("match-ups.csv"), outcome, scores);
         }
     }
 
