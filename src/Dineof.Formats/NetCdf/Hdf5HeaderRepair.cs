@@ -62,8 +62,9 @@ internal static class Hdf5HeaderRepair
                 // Flag 4: the link's number follows.
                 Kind.Link => [body[0], (byte)(body[1] | 4), .. BitConverter.GetBytes(order++), .. body[2..]],
 
-                // Flag 32: a value follows.
-                Kind.FillValue when fill is not null => [body[0], (byte)(body[1] | 32), .. BitConverter.GetBytes(fill.Length), .. fill],
+                // Flag 32: a value follows. Flag 16 says that there is none, and HDF5 1.14 refuses a variable that has both.
+                Kind.FillValue when fill is not null =>
+                    [body[0], (byte)((body[1] & ~16) | 32), .. BitConverter.GetBytes(fill.Length), .. fill],
 
                 // Shuffle (2) with the stand-in's one parameter, the value size; then deflate (1) at level 1.
                 Kind.Filters => [2, 2, 2, 0, 1, 0, 1, 0, .. body[^4..], 1, 0, 1, 0, 1, 0, 1, 0, 0, 0],
