@@ -1,4 +1,4 @@
-using Dineof.Eofs.Steps;
+using Dineof.Scenes;
 
 namespace Dineof.Eofs;
 

@@ -13,7 +13,7 @@ internal static class EofInputs
         Require(variables.Count > 0, "There is no variable to analyse.");
         var series = variables.Select(variable => variable.Data.Series).ToArray();
         var (name, scenes) = (variables[0].Data.Name, series[0].Count);
-        RequireSameTimes(series);
+        SharedTimes.Require([.. variables.Select(variable => (variable.Data.Name, variable.Data.Series))]);
         Require(scenes >= LeastScenes, $"An EOF analysis needs at least {LeastScenes} time steps, and {name} has {scenes}.");
         Require(
             options.Lags <= scenes - LeastScenes + 1,
@@ -39,17 +39,6 @@ internal static class EofInputs
                     $"The weights are missing or negative at {wrong} sea pixels of {variable.Name}. Give 0 or more, or mask them.");
             }
         }
-    }
-
-    /// <summary>Scenes pair up if each is nearer to its partner than to any other, as producers stamp one day at different hours.</summary>
-    public static void RequireSameTimes(IReadOnlyList<SceneSeries> series)
-    {
-        var days = series[0].Days;
-        var slack = days.Count > 1 ? Spacing.Widths(days) : [1];
-        Require(
-            series.All(each => each.Count == days.Count
-                && each.Days.Select((day, t) => Math.Abs(day - days[t]) <= slack[t] / 2).All(near => near)),
-            "The variables must have their scenes at the same times.");
     }
 
     private static void Require(bool holds, string message)

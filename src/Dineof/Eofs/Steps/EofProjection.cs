@@ -60,7 +60,7 @@ internal static class EofProjection
                 $"The modes are for {wanted} pixels, but the scenes have {given}. Give the same variables and region.");
         }
 
-        EofInputs.RequireSameTimes(series);
+        SharedTimes.Require([.. series.Select((each, index) => ($"series {index}", each))]);
         var least = Math.Max(layout.Lags, layout.Form == ComplexForm.Hilbert ? EofInputs.LeastScenes : 1);
         if (series[0].Count < least)
         {

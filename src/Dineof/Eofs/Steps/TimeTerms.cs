@@ -1,3 +1,5 @@
+using Dineof.Scenes;
+
 namespace Dineof.Eofs.Steps;
 
 /// <summary>

@@ -49,13 +49,7 @@ internal static class FieldPacker
     private static void CheckTimes(IReadOnlyList<FillVariable> variables)
     {
         ArgumentOutOfRangeException.ThrowIfZero(variables.Count, nameof(variables));
-        if (variables.FirstOrDefault(variable => variable.Series.Count != variables[0].Series.Count) is { } other)
-        {
-            throw new InvalidInputException(
-                $"Variables filled together need the same scenes, but {other.Name} has {other.Series.Count} " +
-                $"and {variables[0].Name} has {variables[0].Series.Count}.");
-        }
-
+        SharedTimes.Require([.. variables.Select(variable => (variable.Name, variable.Series))]);
         if (variables.FirstOrDefault(variable => variable.Minimum > variable.Maximum) is { } bounded)
         {
             throw new InvalidInputException($"The minimum of {bounded.Name}, {bounded.Minimum}, is above its maximum, {bounded.Maximum}.");

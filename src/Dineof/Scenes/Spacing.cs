@@ -1,4 +1,4 @@
-namespace Dineof.Eofs.Steps;
+namespace Dineof.Scenes;
 
 /// <summary>The cells around the points of an axis, in space or time.</summary>
 internal static class Spacing
