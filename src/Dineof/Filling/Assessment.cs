@@ -122,7 +122,8 @@ internal sealed class Assessment
         for (var i = 1; i < part.Count; i += 7)
         {
             var pixel = part.Start + i;
-            if (part.Pixels[i] - part.Pixels[i - 1] == 1 && view.Observed.Has(pixel) && view.Observed.Has(pixel - 1))
+            var followsInRow = part.Pixels[i] - part.Pixels[i - 1] == 1 && part.Pixels[i] % part.Series.Columns > 0;
+            if (followsInRow && view.Observed.Has(pixel) && view.Observed.Has(pixel - 1))
             {
                 var step = view.Residual[pixel] - view.Residual[pixel - 1];
                 (squares, count) = (squares + (step * step), count + 1);
