@@ -1,5 +1,5 @@
 using Dineof.Eofs;
-using Dineof.Eofs.Steps;
+using Dineof.Eofs.Preparation;
 using Dineof.Formats.Model;
 using Dineof.Formats.Modes;
 using Dineof.Formats.NetCdf;
@@ -102,7 +102,7 @@ internal sealed record SavedEofs(EofModel Model, IReadOnlyList<string[]?> Statio
         }
     }
 
-    private static Preparation ReadPreparation(NetCdfFile file, StoredVariable weight, TimeTerms terms)
+    private static PreparedVariable ReadPreparation(NetCdfFile file, StoredVariable weight, TimeTerms terms)
     {
         var factors = weight.ReadDoubles();
         int[] pixels = [.. Enumerable.Range(0, factors.Length).Where(pixel => double.IsFinite(factors[pixel]))];

@@ -52,5 +52,5 @@ public sealed class EofResult
     /// <exception cref="InvalidInputException">
     /// The record is too short for so many steps, or the analysis used the Hilbert transform.
     /// </exception>
-    public EofForecast Forecast(int steps) => Forecaster.Run(this, steps);
+    public EofForecast Forecast(int steps) => Forecaster.Run(Pcs, steps, wasFilled: FilledFraction > 0);
 }

@@ -1,9 +1,11 @@
 using System.Numerics.Tensors;
-using Dineof.Errors;
+using Dineof.Filling.Context;
+using Dineof.Filling.Errors;
+using Dineof.Filling.Fitting;
 using Dineof.Filling.Modes;
+using Dineof.Filling.OutlierDetection;
 using Dineof.Filling.Packing;
 using Dineof.Kernels;
-using Dineof.Outliers;
 
 namespace Dineof.Filling;
 
@@ -96,7 +98,7 @@ internal sealed class Assessment
     private void Summarise(SceneView view)
     {
         var (field, scene, spare) = (_context.Field, view.Scene, view.Spare);
-        foreach (var at in new Stretches(0, field.Width))
+        foreach (var at in new Segments(0, field.Width))
         {
             TensorPrimitives.Subtract(at.Of(view.Analysis), at.Of(field.Values[scene]), at.Of(spare));
         }

@@ -1,3 +1,5 @@
+using Dineof.Filling.Context;
+using Dineof.Filling.Fitting;
 using Dineof.Outliers;
 
 namespace Dineof.Filling;

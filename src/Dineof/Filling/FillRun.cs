@@ -1,4 +1,6 @@
-using Dineof.Errors;
+using Dineof.Filling.Context;
+using Dineof.Filling.Errors;
+using Dineof.Filling.Fitting;
 using Dineof.Kernels;
 using Dineof.Outliers;
 

@@ -1,4 +1,6 @@
 using System.Globalization;
+using Dineof.Filling.Context;
+using Dineof.Filling.Fitting;
 
 namespace Dineof.Filling;
 

@@ -1,4 +1,5 @@
-using Dineof.Errors;
+using Dineof.Filling.Context;
+using Dineof.Filling.Errors;
 using Dineof.Filling.Packing;
 using Dineof.Kernels;
 

@@ -1,6 +1,9 @@
-using Dineof.Errors;
 using Dineof.Filling.Classic;
+using Dineof.Filling.Context;
+using Dineof.Filling.Errors;
+using Dineof.Filling.Fitting;
 using Dineof.Filling.Multiscale;
+using Dineof.Filling.Multiscale.Blending;
 using Dineof.Filling.Packing;
 using Dineof.Kernels;
 using Dineof.Scenes;

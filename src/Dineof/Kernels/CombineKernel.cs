@@ -31,7 +31,7 @@ internal static class CombineKernel
     /// The caller has checked the sizes.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double Run<TSink>(Mixing mixing, Panel input, Panel output, int length, ReadOnlySpan<uint> mask)
+    public static double Run<TSink>(WeightMatrix mixing, Panel input, Panel output, int length, ReadOnlySpan<uint> mask)
         where TSink : struct, ISink
     {
         // Rows are dealt evenly into blocks, so that no block is too small to hide the latency.

@@ -7,7 +7,7 @@ namespace Dineof.Kernels;
 internal static class PanelProducts
 {
     /// <summary>output[j][p] = Σ mixing[j, i] input[i][p], over the first <paramref name="length"/> pixels.</summary>
-    public static void Combine(Mixing mixing, Panel input, Panel output, int length)
+    public static void Combine(WeightMatrix mixing, Panel input, Panel output, int length)
     {
         Check(input, mixing.Inputs, length);
         Check(output, mixing.Outputs, length);
@@ -18,7 +18,7 @@ internal static class PanelProducts
     /// As <see cref="Combine"/> in the gaps alone; returns the sum of the squared changes. For each block of pixels in turn, the mask
     /// has a word for each of the output's padded rows.
     /// </summary>
-    public static double CombineIntoGaps(Mixing mixing, Panel input, Panel output, uint[] observed, int length)
+    public static double CombineIntoGaps(WeightMatrix mixing, Panel input, Panel output, uint[] observed, int length)
     {
         Check(input, mixing.Inputs, length);
         Check(output, mixing.Outputs, length);

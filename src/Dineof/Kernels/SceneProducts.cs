@@ -14,7 +14,7 @@ internal static class SceneProducts
     /// <summary>outputs[j] = Σ weights[j][i] inputs[i].</summary>
     public static void Combine(double[][] weights, float[][] inputs, float[][] outputs, Workers workers)
     {
-        var mixing = Mixing.Of(weights, inputs.Length);
+        var mixing = WeightMatrix.Of(weights, inputs.Length);
         var width = inputs[0].Length;
         var pixels = Math.Min(TilePixels, width);
         const int Chunk = TilePixels * TilesAChunk;
@@ -37,7 +37,7 @@ internal static class SceneProducts
     {
         Span<int> terms = stackalloc int[TermsAtOnce];
         Span<float> factors = stackalloc float[TermsAtOnce];
-        foreach (var (first, length) in new Stretches(0, into.Length))
+        foreach (var (first, length) in new Segments(0, into.Length))
         {
             var sum = into.Slice(first, length);
             if (clear)

@@ -27,8 +27,8 @@ internal sealed record TileMerge(TileLayout Layout, IReadOnlyList<Transform> Tra
         progress?.Report(new("blending the tiles", 0.01));
         var seaPixels = Layout.Maps.Sum(map => (long)map.Sea.AsSpan().Count(true));
         var step = (int)Math.Max(1, seaPixels / Math.Max(LeastSamplePixels, SampleValues / Layout.Scenes));
-        List<BlendSurvey> surveys =
-            [.. Layout.Maps.Select((map, v) => new BlendSurvey(Blend(tiles, v), map, Transforms[v], step, workers, cancellation))];
+        List<MergeSurvey> surveys =
+            [.. Layout.Maps.Select((map, v) => new MergeSurvey(Blend(tiles, v), map, Transforms[v], step, workers, cancellation))];
         List<FilledSeries> variables =
             [.. surveys.Select(
                 (survey, v) => new FilledSeries(survey.Field, survey.Summarise([.. figures.Select(tile => tile.Variables[v])])))];
@@ -36,7 +36,7 @@ internal sealed record TileMerge(TileLayout Layout, IReadOnlyList<Transform> Tra
         progress?.Report(new("finding the modes of the blend", 0.65));
         var wanted = fitted.Max(tile => tile.Modes);
         var affordable = (int)Math.Clamp(ModeBytes / Layout.Maps.Sum(map => (double)sizeof(float) * map.Sea.Length), 1, wanted);
-        var modes = BlendModes.Of(surveys, Transforms, affordable, workers, cancellation);
+        var modes = MergedModes.Of(surveys, Transforms, affordable, workers, cancellation);
         string[] cut = affordable < wanted
             ? [$"Tiles kept up to {wanted} modes. To stay within a tile's memory, only {affordable} of the whole grid are saved."]
             : [];
@@ -62,7 +62,7 @@ internal sealed record TileMerge(TileLayout Layout, IReadOnlyList<Transform> Tra
 
     private bool IsUnconstrained(double clearFraction) => clearFraction == 0 || clearFraction < Options.MinClearFraction;
 
-    private BlendedField Blend(IReadOnlyList<FinishedTile> tiles, int variable) => new(
+    private MergedField Blend(IReadOnlyList<FinishedTile> tiles, int variable) => new(
         Layout.Maps[variable].Rows,
         Layout.Maps[variable].Columns,
         Layout.Scenes,

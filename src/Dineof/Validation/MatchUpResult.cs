@@ -11,7 +11,7 @@ namespace Dineof.Validation;
 internal sealed record MatchUpResult(
     IReadOnlyList<MatchUp> MatchUps, float[] Measured, float[] Satellite, Scores ClearBefore, IReadOnlyList<MatchUpScores> Methods)
 {
-    public static MatchUpResult Of(IReadOnlyList<MatchUp> matchUps, SceneSeries observed, Transform transform, IEnumerable<Entry> entries)
+    public static MatchUpResult Of(IReadOnlyList<MatchUp> matchUps, SceneSeries observed, Transform transform, IEnumerable<MethodRun> entries)
     {
         var measured = Observations.InUnitsOf([.. matchUps.Select(matchUp => (float)matchUp.Value)], transform);
         float[] satellite = [.. matchUps.Select(matchUp => observed.Scenes[matchUp.Scene][matchUp.Pixel])];

@@ -28,7 +28,7 @@ internal sealed class MethodScores(ValidationMethod method, int scenes)
     public double Seconds => _repeats.Average(repeat => repeat.Seconds);
 
     /// <summary>Scores one repeat.</summary>
-    public void Add(Entry entry, IReadOnlyList<HiddenValues> hidden)
+    public void Add(MethodRun entry, IReadOnlyList<HiddenValues> hidden)
     {
         var repeat = new Scores();
         var stride = 1 + (hidden.Sum(scene => (long)scene.Truth.Length) / SamplePairs);

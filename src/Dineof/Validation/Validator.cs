@@ -83,7 +83,7 @@ internal sealed class Validator
         return MatchUpResult.Of(ordered, _truth, _variables[0].Transform, entries);
     }
 
-    private Contest Enter(SceneSeries visible, FillOptions fill, CancellationToken cancellation) =>
+    private MethodRunner Enter(SceneSeries visible, FillOptions fill, CancellationToken cancellation) =>
         new([_variables[0] with { Series = visible }, .. _variables.Skip(1)], _options with { Fill = fill }, cancellation);
 
     private List<(int Seed, PixelSet Hidden)> Plan(List<string> warnings)

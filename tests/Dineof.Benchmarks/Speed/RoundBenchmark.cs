@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
 using Dineof.Filling.Modes;
-using Dineof.Filling.Multiscale;
+using Dineof.Filling.Multiscale.Iteration;
 using Dineof.Filling.Packing;
 using Dineof.Kernels;
 
@@ -21,7 +21,7 @@ internal sealed class RoundBenchmark : IBenchmark
     {
         using var workers = new Workers();
         var field = FieldPacker.Pack([new(SyntheticCube.Adriatic().Series())], true, workers);
-        var tiles = new ResidentTiles(field.Values, field.Observed, workers);
+        var tiles = new ResidentPanels(field.Values, field.Observed, workers);
         tiles.Load();
         var svd = new TruncatedSvd(field.Values, new(field.Days, 0.01, 3), Modes, workers, tiles);
         svd.Settle(4);

@@ -1,5 +1,5 @@
-using Dineof.Errors;
 using Dineof.Filling;
+using Dineof.Filling.Errors;
 using Dineof.Filling.Modes;
 using Dineof.Filling.Packing;
 using Dineof.Kernels;

@@ -31,8 +31,8 @@ public class ExtensionTests
     public void Each_lane_equals_plain_sweeps_one_after_another() => Seas.ForAll((rows, columns, land, seed) =>
     {
         var (field, extender) = Ragged(rows, columns, land, seed, scenes: 10);
-        Spreading[] problems = [.. field.Values.Select((values, i) =>
-            new Spreading(values, new float[field.Width], field.Observed[i], 0.5f + (10 * i), 3 + i))];
+        ExtensionProblem[] problems = [.. field.Values.Select((values, i) =>
+            new ExtensionProblem(values, new float[field.Width], field.Observed[i], 0.5f + (10 * i), 3 + i))];
         extender.Solve(problems);
         foreach (var problem in problems)
         {
@@ -48,10 +48,10 @@ public class ExtensionTests
         var (values, less, observed, count) = (field.Values[0], field.Values[1], field.Observed[0], field.SeaPixels);
         float[] spread = [.. values], rest = [.. values], ofDifference = [.. values.Zip(less, (a, b) => a - b)], filled = [.. values];
         extender.Solve(
-            Spreading.Extend(spread, observed),
-            Spreading.Extend(rest, observed) with { LeavesRest = true },
-            Spreading.Extend(ofDifference, observed),
-            Spreading.Extend(filled, observed) with { Less = less, GapsWithin = [(-0.1f, 0.2f)] });
+            ExtensionProblem.Extend(spread, observed),
+            ExtensionProblem.Extend(rest, observed) with { LeavesRest = true },
+            ExtensionProblem.Extend(ofDifference, observed),
+            ExtensionProblem.Extend(filled, observed) with { Less = less, GapsWithin = [(-0.1f, 0.2f)] });
         Assert.Equal(values.Zip(spread, (a, b) => a - b), rest);
         Assert.Equal(
             values.Select((value, i) => observed.Has(i) || i >= count ? value : Math.Clamp(less[i] + ofDifference[i], -0.1f, 0.2f)),
@@ -75,7 +75,7 @@ public class ExtensionTests
     {
         using var workers = new Workers(1, TestContext.Current.CancellationToken);
         var field = FieldPacker.Pack([new(series)], [(0, 1)], workers);
-        return (field, new(field.Parts, [SeaLevel.Pyramid(field.Parts[0])]));
+        return (field, new(field.Parts, [PyramidLevel.Pyramid(field.Parts[0])]));
     }
 
     private static List<(int Column, float Value)> Extend(
@@ -83,7 +83,7 @@ public class ExtensionTests
     {
         T[] Grid<T>(Func<int, int, T> at) => [.. Enumerable.Range(0, rows * columns).Select(pixel => at(pixel / columns, pixel % columns))];
         var (field, extender) = Pack(new(rows, columns, [Grid(value)], sea: Grid(isSea)));
-        extender.Solve(Spreading.Extend(field.Values[0], field.Observed[0]) with { Length = length });
+        extender.Solve(ExtensionProblem.Extend(field.Values[0], field.Observed[0]) with { Length = length });
         return [.. field.Parts[0].Pixels.Select((pixel, i) => (pixel % columns, field.Values[0][i]))];
     }
 }

@@ -7,7 +7,7 @@ namespace Dineof.Tests.Filling;
 /// <summary>The extension of one scene in double precision, with whole arrays and whole sweeps.</summary>
 internal static class PlainExtension
 {
-    public static double[] Solve(FieldPart part, Spreading problem)
+    public static double[] Solve(FieldPart part, ExtensionProblem problem)
     {
         double[] weights = [.. part.Pixels.Select((_, i) => problem.Observed.Has(i) ? (double)problem.Weight : 0)];
         return Solve(SeaGraph.Of(part), weights, [.. weights.Select((weight, i) => weight * problem.Input[i])], problem.Length, sweeps: 3);

@@ -23,7 +23,7 @@ public sealed class RoundTests : IDisposable
         var field = FieldPacker.Pack([new(KnownField.LowRank(4, 23, 31, scenes).Observed)], true, _workers);
         double[] days = [.. Enumerable.Range(0, scenes).Select(t => (2.0 * t) + (t % 3 == 0 ? 0.9 : 0))];
         var plain = Matrix<double>.Build.Dense(field.SeaPixels, scenes, (pixel, scene) => field.Values[scene][pixel]);
-        var tiles = new ResidentTiles(field.Values, field.Observed, _workers);
+        var tiles = new ResidentPanels(field.Values, field.Observed, _workers);
         tiles.Load();
         var svd = new TruncatedSvd(field.Values, new(days, alpha, 3), modes, _workers, tiles);
         svd.Settle(6);
@@ -41,9 +41,9 @@ public sealed class RoundTests : IDisposable
     public void A_pass_allocates_nothing_and_a_round_only_what_the_small_eigensolver_does()
     {
         var field = FieldPacker.Pack([new(KnownField.LowRank(3, 60, 60).Observed)], true, _workers);
-        var tiles = new ResidentTiles(field.Values, field.Observed, _workers);
+        var tiles = new ResidentPanels(field.Values, field.Observed, _workers);
         tiles.Load();
-        var (pass, toLoadings, toScenes) = (new FusedPass(field.Values, 8, _workers, tiles), new Mixing(3, 40), new Mixing(40, 3));
+        var (pass, toLoadings, toScenes) = (new FusedPass(field.Values, 8, _workers, tiles), new WeightMatrix(3, 40), new WeightMatrix(40, 3));
         var svd = new TruncatedSvd(field.Values, new(field.Days, 0.01, 3), 3, _workers, tiles);
         static long Allocated(Action act)
         {

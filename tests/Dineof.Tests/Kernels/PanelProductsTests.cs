@@ -64,7 +64,7 @@ public class PanelProductsTests
     public void A_length_beyond_the_panel_is_refused() =>
         Assert.Throws<ArgumentException>(() => PanelProducts.Combine(new(1, 1), new(1, 32), new(1, 32), 64));
 
-    private static Mixing Weights(int outputs, int inputs, Random random) => Mixing.Of(
+    private static WeightMatrix Weights(int outputs, int inputs, Random random) => WeightMatrix.Of(
         [.. Enumerable.Range(0, outputs).Select(_ => Enumerable.Range(0, inputs).Select(_ => random.NextDouble() - 0.5).ToArray())],
         inputs);
 

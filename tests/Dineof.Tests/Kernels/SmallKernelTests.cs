@@ -29,7 +29,7 @@ public class SmallKernelTests
     public void Stretches_cover_their_range_once() => Gen.Select(Gen.Int[0, 100], Gen.Int[0, 7000]).ForAll((start, length) =>
     {
         List<int> covered = [];
-        foreach (var at in new Stretches(start, length))
+        foreach (var at in new Segments(start, length))
         {
             covered.AddRange(Enumerable.Range(at.Start, at.Length));
         }

@@ -1,5 +1,6 @@
 using CsCheck;
 using Dineof.Filling;
+using Dineof.Filling.OutlierDetection;
 using Dineof.Filling.Packing;
 using Dineof.Kernels;
 using Dineof.Outliers;

@@ -28,11 +28,16 @@ internal static class Forecaster
         }
     }
 
-    public static EofForecast Run(EofResult result, int steps)
+    /// <param name="pcs">The amplitudes so far.</param>
+    /// <param name="steps">How many time steps ahead.</param>
+    /// <param name="wasFilled">Whether the analysed data had gaps.</param>
+    public static EofForecast Run(PrincipalComponents pcs, int steps, bool wasFilled)
     {
-        var (model, days, length) = (result.Model, result.Pcs.Days, result.Pcs.Steps);
+        var model = pcs.Model;
+        var days = pcs.Days;
+        var length = pcs.Steps;
         Check(model.Layout.Form, length, steps);
-        var series = result.Pcs.Amplitudes.Select(mode => Enumerable.Range(0, length).Select(t => model.Layout.At(mode, t)).ToArray())
+        var series = pcs.Amplitudes.Select(mode => Enumerable.Range(0, length).Select(t => model.Layout.At(mode, t)).ToArray())
             .ToArray();
         var fits = series.Select(mode => Autoregression.Fit(mode)).ToArray();
         var future = fits.Zip(series, (fit, past) => fit.Predict(past, steps))
@@ -52,11 +57,11 @@ internal static class Forecaster
             Errors = [.. errors.Select((mode, j) => mode.Select(lead => model.PcScales[j] * Math.Sqrt(lead.Model)).ToArray())],
             Orders = [.. fits.Select(fit => fit.Coefficients.Length)],
             Hindcast = skill,
-            Warnings = [.. Spacing.WarnIfUneven(days, "the forecast"), .. Caveats(result, skill)],
+            Warnings = [.. Spacing.WarnIfUneven(days, "the forecast"), .. Caveats(skill, model.Layout.Lags, wasFilled)],
         };
     }
 
-    private static IEnumerable<string> Caveats(EofResult result, HindcastSkill[] skill)
+    private static IEnumerable<string> Caveats(HindcastSkill[] skill, int lags, bool wasFilled)
     {
         if (Array.FindIndex(skill, lead => !(lead.Rms < Math.Min(lead.PersistenceRms, lead.ClimatologyRms))) is >= 0 and var first)
         {
@@ -64,12 +69,12 @@ internal static class Forecaster
             yield return $"At step {first + 1} of the forecast, the hindcasts did no better than {rival}.";
         }
 
-        if (result.Model.Layout.Lags > 1)
+        if (lags > 1)
         {
             yield return "Lagged PCs are smoothed, so their hindcast skill is higher than the skill for the data itself.";
         }
 
-        if (result.FilledFraction > 0)
+        if (wasFilled)
         {
             yield return "Filled values draw on later observations, so the hindcasts may look better than forecasts will be.";
         }

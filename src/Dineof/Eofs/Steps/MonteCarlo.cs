@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using Dineof.Eofs.Preparation;
 using Dineof.Eofs.Solver;
 using Dineof.Kernels;
 using Dineof.Synthetic;

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Numerics.Tensors;
+using Dineof.Eofs.Preparation;
 using Dineof.Eofs.Solver;
 
 namespace Dineof.Eofs.Steps;

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using Dineof.Eofs.Preparation;
 using Dineof.Synthetic;
 
 namespace Dineof.Eofs.Steps;

@@ -1,3 +1,4 @@
+using Dineof.Filling.Context;
 using Dineof.Filling.Modes;
 
 namespace Dineof.Filling.Classic;
@@ -8,15 +9,15 @@ internal sealed class ClassicIteration
     private const int PassesToSettle = 4;
 
     private readonly FillContext _context;
-    private readonly ResidentTiles _tiles;
+    private readonly ResidentPanels _tiles;
     private readonly TruncatedSvd _svd;
 
     /// <summary>Starts from whatever the gaps hold.</summary>
-    public ClassicIteration(FillContext context, ResidentTiles tiles, int modes, double filterAlpha)
+    public ClassicIteration(FillContext context, ResidentPanels tiles, int modes, double filterAlpha)
     {
         (_context, _tiles) = (context, tiles);
         tiles.Load();
-        _svd = context.NewSvd(context.Field.Values, modes, filterAlpha, tiles);
+        _svd = TruncatedSvd.OfFitted(context, context.Field.Values, modes, filterAlpha, tiles);
         _svd.Settle(PassesToSettle);
     }
 

@@ -1,4 +1,6 @@
-using Dineof.Errors;
+using Dineof.Filling.Context;
+using Dineof.Filling.Errors;
+using Dineof.Filling.Fitting;
 using Dineof.Filling.Modes;
 using Dineof.Filling.Withholding;
 
@@ -15,7 +17,7 @@ internal sealed class ClassicMethod(FillContext context) : IReconstructor
     private readonly double _filterAlpha = context.Options.FilterAlpha
         ?? Math.Min(0.01 * context.Field.MedianStep * context.Field.MedianStep, TemporalFilter.StableLimit(context.FittedDays) / 2);
 
-    private ResidentTiles? _tiles;
+    private ResidentPanels? _tiles;
     private int _modes = 1;
     private double _inflation = 1;
 
@@ -113,7 +115,7 @@ internal sealed class ClassicMethod(FillContext context) : IReconstructor
     private ClassicIteration Start(int modes) =>
         new(context, _tiles ??= NewTiles(), modes, _filterAlpha);
 
-    private ResidentTiles NewTiles() =>
+    private ResidentPanels NewTiles() =>
         new(context.OfFitted(context.Field.Values), context.OfFitted(context.Field.Observed), context.Workers);
 
     private void Copy(float[][] from, float[][] to) => context.Workers.For(from.Length, (scene, _) => from[scene].CopyTo(to[scene], 0));

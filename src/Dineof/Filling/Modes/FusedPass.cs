@@ -19,19 +19,19 @@ internal sealed class FusedPass
     private readonly float[][] _scenes;
     private readonly int _tilePixels;
     private readonly int _tiles;
-    private readonly ResidentTiles? _resident;
+    private readonly ResidentPanels? _resident;
     private readonly Workers _workers;
     private readonly Action<int, int> _runChunk;
     private readonly double[][] _partials;
     private readonly int _normsAt;
-    private Mixing? _toLoadings;
-    private Mixing? _toScenes;
+    private WeightMatrix? _toLoadings;
+    private WeightMatrix? _toScenes;
 
     /// <param name="scenes">The columns of X.</param>
     /// <param name="probes">The number of columns of P, and the most modes.</param>
     /// <param name="workers">The threads.</param>
     /// <param name="resident">A copy of the scenes to work on instead. Only such a copy can have its gaps updated.</param>
-    public FusedPass(float[][] scenes, int probes, Workers workers, ResidentTiles? resident = null)
+    public FusedPass(float[][] scenes, int probes, Workers workers, ResidentPanels? resident = null)
     {
         (_scenes, _workers, _runChunk) = (scenes, workers, RunChunk);
         Probes = new(probes, scenes.Length);
@@ -42,7 +42,7 @@ internal sealed class FusedPass
     }
 
     /// <summary>Pᵀ, which the caller sets before a pass.</summary>
-    public Mixing Probes { get; }
+    public WeightMatrix Probes { get; }
 
     /// <summary>The sum of the squared changes that the last pass made.</summary>
     public double SquaredChange => _partials[0][^1];
@@ -59,7 +59,7 @@ internal sealed class FusedPass
     public double SquaredLoading(int j) => _partials[0][_normsAt + j];
 
     /// <summary>Runs a pass; without the two mixings it only measures.</summary>
-    public void Run(Mixing? toLoadings = null, Mixing? toScenes = null)
+    public void Run(WeightMatrix? toLoadings = null, WeightMatrix? toScenes = null)
     {
         if (toLoadings is not null && _resident is null)
         {

@@ -1,3 +1,4 @@
+using Dineof.Filling.Context;
 using Dineof.Filling.Packing;
 using Dineof.Kernels;
 

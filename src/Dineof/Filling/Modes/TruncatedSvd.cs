@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using Dineof.Filling.Context;
 using Dineof.Kernels;
 
 namespace Dineof.Filling.Modes;
@@ -12,7 +13,7 @@ internal sealed class TruncatedSvd
     private readonly float[][] _scenes;
     private readonly TemporalFilter _filter;
     private readonly Workers _workers;
-    private readonly ResidentTiles? _resident;
+    private readonly ResidentPanels? _resident;
     private readonly double[] _series;
 
     /// <summary>
@@ -23,10 +24,10 @@ internal sealed class TruncatedSvd
 
     private Subspace _subspace;
     private FusedPass _pass;
-    private Mixing _toLoadings;
-    private Mixing _toScenes;
+    private WeightMatrix _toLoadings;
+    private WeightMatrix _toScenes;
 
-    public TruncatedSvd(float[][] scenes, TemporalFilter filter, int modes, Workers workers, ResidentTiles? resident = null)
+    public TruncatedSvd(float[][] scenes, TemporalFilter filter, int modes, Workers workers, ResidentPanels? resident = null)
     {
         (_scenes, _filter, _workers, _resident) = (scenes, filter, workers, resident);
         (_series, _gains) = (new double[scenes.Length], new double[scenes.Length]);
@@ -36,6 +37,14 @@ internal sealed class TruncatedSvd
     }
 
     public int Modes => _toLoadings.Outputs;
+
+    /// <summary>The SVD of the fitted scenes among some arrays of the field's shape.</summary>
+    public static TruncatedSvd OfFitted(
+        FillContext context, float[][] scenes, int modes, double filterAlpha, ResidentPanels? resident = null)
+    {
+        var filter = new TemporalFilter(context.FittedDays, filterAlpha, context.Options.FilterSteps);
+        return new(context.OfFitted(scenes), filter, modes, context.Workers, resident);
+    }
 
     /// <summary>The arithmetic of one <see cref="Round"/>, for the given number of pixels.</summary>
     public double FlopsPerRound(int pixels) => 4.0 * pixels * _scenes.Length * (Modes + _subspace.Size);

@@ -1,7 +1,12 @@
 using System.Numerics.Tensors;
-using Dineof.Errors;
+using Dineof.Filling.Context;
+using Dineof.Filling.Errors;
+using Dineof.Filling.Fitting;
 using Dineof.Filling.Modes;
+using Dineof.Filling.Multiscale.Blending;
 using Dineof.Filling.Multiscale.Extension;
+using Dineof.Filling.Multiscale.Iteration;
+using Dineof.Filling.Multiscale.Search;
 using Dineof.Filling.Withholding;
 using Dineof.Kernels;
 
@@ -43,7 +48,7 @@ internal sealed class MultiscaleMethod : IReconstructor
         if (known.CountSet(0, context.Field.Width) < context.Field.SeaPixels)
         {
             // Pixels first seen since then take their neighbours' modes.
-            var problems = _saved.Spatial.Append(_saved.Mean).Select(map => new Spreading(map, map, known, 1e5f, Spreading.Far));
+            var problems = _saved.Spatial.Append(_saved.Mean).Select(map => new ExtensionProblem(map, map, known, 1e5f, ExtensionProblem.Far));
             _space.BenchOf(0).Extender.Solve([.. problems]);
         }
 
@@ -189,7 +194,7 @@ internal sealed class MultiscaleMethod : IReconstructor
         var modes = _saved;
         if (modes is null)
         {
-            var svd = _context.NewSvd(anomalies, _ladder.Modes, 0);
+            var svd = TruncatedSvd.OfFitted(_context, anomalies, _ladder.Modes, 0);
             svd.Settle(4);
             modes = PackedModes.From(svd, _context, anomalies, mean);
         }

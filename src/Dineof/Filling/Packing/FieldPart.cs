@@ -37,7 +37,7 @@ internal sealed class FieldPart
     public int Length => Panel.PadPixels(Count);
 
     /// <summary>The same pixels in pieces that stay in cache.</summary>
-    public Stretches Stretches => new(Start, Length);
+    public Segments Segments => new(Start, Length);
 
     /// <summary>What was subtracted, in the transform's units.</summary>
     public double Offset { get; }

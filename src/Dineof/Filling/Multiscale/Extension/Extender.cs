@@ -7,11 +7,11 @@ using Dineof.Kernels;
 namespace Dineof.Filling.Multiscale.Extension;
 
 /// <summary>
-/// One worker's solver for <see cref="Spreading"/> problems: coarse to fine with a few red-black sweeps a level, so linear in the pixels.
+/// One worker's solver for <see cref="ExtensionProblem"/> problems: coarse to fine with a few red-black sweeps a level, so linear in the pixels.
 /// Eight problems share the lanes of a vector. They share the sea's graph too, so a ragged coast costs no shuffles and no masks.
 /// The pixels themselves are never held whole: they are read once for the coarser levels, and once more as the sweeps pass.
 /// </summary>
-internal sealed class Extender(IReadOnlyList<FieldPart> parts, SeaLevel[][] pyramids)
+internal sealed class Extender(IReadOnlyList<FieldPart> parts, PyramidLevel[][] pyramids)
 {
     public const int Lanes = 8;
 
@@ -27,7 +27,7 @@ internal sealed class Extender(IReadOnlyList<FieldPart> parts, SeaLevel[][] pyra
         .Select(depth => new Buffers(pyramids.Max(pyramid => depth < pyramid.Length ? pyramid[depth].Order.Room : 1)))];
 
     /// <summary>Solves any number of problems, for every variable.</summary>
-    public void Solve(params ReadOnlySpan<Spreading> problems)
+    public void Solve(params ReadOnlySpan<ExtensionProblem> problems)
     {
         for (var first = 0; first < problems.Length; first += Lanes)
         {
@@ -38,7 +38,7 @@ internal sealed class Extender(IReadOnlyList<FieldPart> parts, SeaLevel[][] pyra
         }
     }
 
-    private void Solve(ReadOnlySpan<Spreading> problems, int variable)
+    private void Solve(ReadOnlySpan<ExtensionProblem> problems, int variable)
     {
         var (part, pyramid) = (parts[variable], pyramids[variable]);
         var (weight, fading) = (Vector256<float>.Zero, Vector256<float>.One);
@@ -83,7 +83,7 @@ internal sealed class Extender(IReadOnlyList<FieldPart> parts, SeaLevel[][] pyra
         ((words[pixel >> 5] << (~pixel & 31)).AsInt32() >> 31).AsSingle();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void RestrictPixels(SeaLevel level, int first, Vector256<float> passedWeight)
+    private void RestrictPixels(PyramidLevel level, int first, Vector256<float> passedWeight)
     {
         var parents = level.ParentPlaces.AsSpan(first, Math.Min(LaneCopy.Stretch, level.Count - first));
         var values = _copy.Pixels[..parents.Length];
@@ -99,7 +99,7 @@ internal sealed class Extender(IReadOnlyList<FieldPart> parts, SeaLevel[][] pyra
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Restrict(SeaLevel level, Buffers fine, Buffers coarse)
+    private static void Restrict(PyramidLevel level, Buffers fine, Buffers coarse)
     {
         var (places, parents) = (level.Order.Places, level.ParentPlaces);
         Span<Vector256<float>> fineWeights = fine.Weights, finePulls = fine.Pulls, weights = coarse.Weights, pulls = coarse.Pulls;
@@ -114,7 +114,7 @@ internal sealed class Extender(IReadOnlyList<FieldPart> parts, SeaLevel[][] pyra
 
     /// <summary>Starts each node from the coarser solution, turns its weight into the inverse of the diagonal, and sweeps.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void SolveCoarse(SeaLevel level, Buffers buffers, ReadOnlySpan<Vector256<float>> coarser, Vector256<float> fading)
+    private static void SolveCoarse(PyramidLevel level, Buffers buffers, ReadOnlySpan<Vector256<float>> coarser, Vector256<float> fading)
     {
         var (areas, degrees, places, parents) = (level.Areas, level.Degrees, level.Order.Places, level.ParentPlaces);
         Span<Vector256<float>> weights = buffers.Weights, solution = buffers.Solution;
@@ -133,7 +133,7 @@ internal sealed class Extender(IReadOnlyList<FieldPart> parts, SeaLevel[][] pyra
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SolvePixels(ReadOnlySpan<Spreading> problems, int variable, Vector256<float> weight, Vector256<float> fading)
+    private void SolvePixels(ReadOnlySpan<ExtensionProblem> problems, int variable, Vector256<float> weight, Vector256<float> fading)
     {
         var (part, level, ring) = (parts[variable], pyramids[variable][0], _levels[0]);
         var fronts = level.Order.Fronts;
@@ -155,7 +155,7 @@ internal sealed class Extender(IReadOnlyList<FieldPart> parts, SeaLevel[][] pyra
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void StartPixels(SeaLevel level, int first, Vector256<float> weight, Vector256<float> fading)
+    private void StartPixels(PyramidLevel level, int first, Vector256<float> weight, Vector256<float> fading)
     {
         var places = level.Order.Places.AsSpan(first, Math.Min(LaneCopy.Stretch, level.Count - first));
         var parents = level.ParentPlaces.AsSpan(first, places.Length);
@@ -176,7 +176,7 @@ internal sealed class Extender(IReadOnlyList<FieldPart> parts, SeaLevel[][] pyra
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void CollectPixels(SeaLevel level, int first)
+    private void CollectPixels(PyramidLevel level, int first)
     {
         var places = level.Order.Places.AsSpan(first, Math.Min(LaneCopy.Stretch, level.Count - first));
         var values = _copy.Pixels[..places.Length];

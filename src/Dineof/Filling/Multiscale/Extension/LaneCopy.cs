@@ -7,7 +7,7 @@ using Dineof.Kernels;
 
 namespace Dineof.Filling.Multiscale.Extension;
 
-/// <summary>Moves a stretch of up to eight <see cref="Spreading"/> problems into the lanes of one vector a pixel, and back.</summary>
+/// <summary>Moves a stretch of up to eight <see cref="ExtensionProblem"/> problems into the lanes of one vector a pixel, and back.</summary>
 internal sealed class LaneCopy
 {
     /// <summary>Pixels at a time: few enough to stay in the first-level cache.</summary>
@@ -30,7 +30,7 @@ internal sealed class LaneCopy
 
     /// <summary>Reads the stretch from a variable's pixel <paramref name="first"/> on. Lanes with no problem are never observed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Load(ReadOnlySpan<Spreading> problems, FieldPart part, int first)
+    public void Load(ReadOnlySpan<ExtensionProblem> problems, FieldPart part, int first)
     {
         var (start, length) = (part.Start + first, Math.Min(Stretch, part.Length - first));
         var rows = _rows.Span;
@@ -50,7 +50,7 @@ internal sealed class LaneCopy
 
     /// <summary>Writes the stretch out, in the form that each problem asks for.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Store(ReadOnlySpan<Spreading> problems, int variable, FieldPart part, int first)
+    public void Store(ReadOnlySpan<ExtensionProblem> problems, int variable, FieldPart part, int first)
     {
         var (start, length) = (part.Start + first, Math.Min(Stretch, part.Length - first));
         Transpose.Run(_pixels.Span, _rows.Span, length, Lanes);

@@ -5,7 +5,7 @@ using System.Runtime.Intrinsics;
 namespace Dineof.Filling.Multiscale.Extension;
 
 /// <summary>
-/// Red-black Gauss-Seidel sweeps on one <see cref="SeaLevel"/>. In open water, nodes in a row of the buffers have their four neighbours
+/// Red-black Gauss-Seidel sweeps on one <see cref="PyramidLevel"/>. In open water, nodes in a row of the buffers have their four neighbours
 /// in four such rows, so a run of them needs no edge list; coasts take the general path.
 /// </summary>
 internal sealed class SweepPlan

@@ -1,0 +1,84 @@
+using Dineof.Filling;
+using Dineof.Outliers;
+
+namespace Dineof.Eofs.Preparation;
+
+/// <summary>The variables with no gaps at sea: as they came, or as <see cref="GapFiller"/> fills them together.</summary>
+internal sealed class CompleteScenes
+{
+    private readonly FillVariable[] _variables;
+    private readonly float[][][] _scenes;
+
+    private CompleteScenes(FillVariable[] variables, FillResult? fill, double gapFraction)
+    {
+        _variables = variables;
+        _scenes = [.. variables.Select((variable, v) => fill is null
+            ? variable.Series.Scenes
+            : [.. Enumerable.Range(0, variable.Series.Count).Select(scene => fill.Variables[v].Read(scene))])];
+        Fill = fill;
+        GapFraction = gapFraction;
+    }
+
+    /// <summary>Null where nothing had to be filled.</summary>
+    public FillResult? Fill { get; }
+
+    public double GapFraction { get; }
+
+    public static CompleteScenes Of(
+        FillVariable[] variables, FillOptions options, IProgress<StageProgress>? progress, CancellationToken cancellation)
+    {
+        var gaps = variables.Sum(Gaps);
+        var changesObservations = options.Outliers.Action == OutlierAction.Remove || options.ReconstructObserved;
+        var fill = gaps > 0 || changesObservations ? GapFiller.Fill(variables, options, progress, cancellation) : null;
+        return new(variables, fill, gaps / variables.Sum(variable => (double)variable.Series.SeaPixels * variable.Series.Count));
+    }
+
+    /// <summary>One pixel's transformed values through time, in a new array.</summary>
+    public double[] Series(int variable, int pixel)
+    {
+        var series = PreparedVariable.Pack(_scenes[variable], pixel, _variables[variable].Transform);
+        if (Fill is not null && Constant(_variables[variable], pixel) is { } constant)
+        {
+            Array.Fill(series, constant);
+        }
+
+        return series;
+    }
+
+    /// <summary>
+    /// The value of a pixel that is seen often and never changes, as under ice. Its fills differ from it by the fill's own error,
+    /// which standardising would raise to a full share of the variance.
+    /// </summary>
+    private static double? Constant(FillVariable variable, int pixel)
+    {
+        var (first, seen) = (double.NaN, 0);
+        foreach (var scene in variable.Series.Scenes)
+        {
+            var value = PreparedVariable.Forward(scene[pixel], variable.Transform);
+            if (!double.IsNaN(value))
+            {
+                first = seen++ == 0 ? value : first;
+                if (value != first)
+                {
+                    return null;
+                }
+            }
+        }
+
+        return seen >= Math.Max(5, variable.Series.Count / 4) ? first : null;
+    }
+
+    private static long Gaps(FillVariable variable)
+    {
+        var (sea, gaps) = (variable.Series.SeaMask, 0L);
+        foreach (var scene in variable.Series.Scenes)
+        {
+            for (var pixel = 0; pixel < scene.Length; pixel++)
+            {
+                gaps += sea[pixel] && double.IsNaN(PreparedVariable.Forward(scene[pixel], variable.Transform)) ? 1 : 0;
+            }
+        }
+
+        return gaps;
+    }
+}

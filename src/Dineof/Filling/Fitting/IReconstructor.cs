@@ -1,0 +1,19 @@
+using Dineof.Filling.Errors;
+
+namespace Dineof.Filling.Fitting;
+
+/// <summary>A method of filling a packed field.</summary>
+internal interface IReconstructor
+{
+    /// <summary>The settings, to store.</summary>
+    IReadOnlyDictionary<string, double[]> Parameters { get; }
+
+    /// <summary>The settings that are worth a reader's attention.</summary>
+    IReadOnlyDictionary<string, double> Chosen { get; }
+
+    /// <summary>Chooses the settings on withheld pixels, shows its trial fits to the calibration, and puts the pixels back.</summary>
+    SearchOutcome Search(ErrorCalibration calibration);
+
+    /// <summary>Fills the gaps from all observations. It is called again if observations are removed.</summary>
+    Reconstruction Fit();
+}

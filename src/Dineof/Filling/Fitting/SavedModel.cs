@@ -1,0 +1,93 @@
+using Dineof.Filling.Context;
+using Dineof.Filling.Errors;
+using Dineof.Filling.Packing;
+using Dineof.Kernels;
+
+namespace Dineof.Filling.Fitting;
+
+/// <summary>A stored <see cref="FillModel"/>, checked against the variables that it is about to fill.</summary>
+internal sealed class SavedModel
+{
+    public SavedModel(FillModel model, IReadOnlyList<FillVariable> variables)
+    {
+        var saved = model.Modes.Variables;
+        if (model.Parameters.Count == 0)
+        {
+            throw new InvalidInputException(
+                "These modes are of a fill in tiles, and carry no error calibration. " +
+                "Save modes from a fill without --tile-size or --time-window.");
+        }
+
+        if (saved.Count != variables.Count)
+        {
+            throw new InvalidInputException($"The saved modes are of {saved.Count} variable(s), but {variables.Count} were given.");
+        }
+
+        foreach (var (modes, (series, name)) in saved.Zip(variables.Select(variable => (variable.Series, variable.Name))))
+        {
+            if ((modes.Rows, modes.Columns) != (series.Rows, series.Columns))
+            {
+                throw new InvalidInputException(
+                    $"The saved modes are {modes.Rows} by {modes.Columns} pixels, but {name} is {series.Rows} by {series.Columns}.");
+            }
+        }
+
+        Model = model;
+        Parameters = new(model.Parameters);
+        Calibrated = Calibrated.From(Parameters, saved.Count);
+        Noise = [.. Parameters.Numbers("noise_variance", saved.Count).Select(noise => Math.Max(noise, Residuals.Floor))];
+        Units = [.. Parameters.Numbers("offset", saved.Count).Zip(saved, (offset, modes) => (offset, modes.Scale))];
+        Search = new([], [.. Parameters.Numbers("cv_rms", saved.Count).Select(rms => (0L, rms < 0 ? double.NaN : rms))]);
+    }
+
+    public FillModel Model { get; }
+
+    public StoredParameters Parameters { get; }
+
+    public Calibrated Calibrated { get; }
+
+    /// <summary>Each variable's μ².</summary>
+    public double[] Noise { get; }
+
+    /// <summary>How each variable was centred and scaled.</summary>
+    public IReadOnlyList<(double Offset, double Scale)> Units { get; }
+
+    /// <summary>The cross-validation errors of the fit that the model came from.</summary>
+    public SearchOutcome Search { get; }
+
+    /// <summary>What a model stores besides its method's own settings. An error that was not measured is -1.</summary>
+    public static IEnumerable<KeyValuePair<string, double[]>> ToParameters(
+        FillContext context, SearchOutcome search, Calibrated calibrated, double[] noise) =>
+    [
+        .. calibrated.ToParameters(),
+        new("noise_variance", noise),
+        new("offset", [.. context.Field.Parts.Select(part => part.Offset)]),
+        new("cv_rms", [.. search.Scores.Select(score => double.IsFinite(score.Rms) ? score.Rms : -1)]),
+    ];
+
+    /// <summary>The packed pixels of a field that the modes cover.</summary>
+    public uint[] KnownPixels(PackedField field)
+    {
+        var known = new uint[field.Observed[0].Length];
+        foreach (var (modes, part) in Model.Modes.Variables.Zip(field.Parts))
+        {
+            foreach (var i in Enumerable.Range(0, part.Count).Where(i => float.IsFinite(modes.Mean[part.Pixels[i]])))
+            {
+                known.Set(part.Start + i);
+            }
+        }
+
+        return known;
+    }
+
+    /// <summary>The variables with the modes' transforms and sea, to which they may add their own.</summary>
+    public FillVariable[] Adapt(IReadOnlyList<FillVariable> variables, bool keepOwnSea) =>
+        [.. variables.Zip(Model.Modes.Variables, (variable, modes) => Adapt(variable, modes, keepOwnSea))];
+
+    private static FillVariable Adapt(FillVariable variable, SpatialModes modes, bool keepOwnSea)
+    {
+        var series = variable.Series;
+        bool[] sea = [.. modes.Mean.Zip(series.SeaMask, (mean, own) => float.IsFinite(mean) || (keepOwnSea && own))];
+        return variable with { Series = new(modes.Rows, modes.Columns, series.Scenes, series.Days, sea), Transform = modes.Transform };
+    }
+}

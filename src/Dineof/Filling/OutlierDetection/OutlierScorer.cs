@@ -1,0 +1,108 @@
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using Dineof.Filling.Errors;
+using Dineof.Filling.Packing;
+using Dineof.Kernels;
+using Dineof.Outliers;
+
+namespace Dineof.Filling.OutlierDetection;
+
+/// <summary>One worker's scoring of observations by the three tests of Alvera-Azcárate et al. (2012).</summary>
+/// <param name="field">The filled field.</param>
+/// <param name="grids">Each variable's grid; null for stations, which have only the EOF test.</param>
+/// <param name="pixelMeans">
+/// What the local test takes away first, so that a warm bay is no outlier. The modes would do that better, but those of a short series
+/// absorb the outliers themselves. Null where the modes come from other scenes, and so can be used.
+/// </param>
+/// <param name="options">The tests' weights.</param>
+internal sealed class OutlierScorer(PackedField field, PaddedGrid?[] grids, float[]? pixelMeans, OutlierOptions options)
+{
+    /// <summary>What lying next to a cloud scores, in robust standard deviations.</summary>
+    private const float ProximityScore = 3;
+
+    /// <summary>No spread counts as smaller than this share of the data's, so that rounding in a flat field is no outlier.</summary>
+    private const float LeastSpread = 0.01f;
+
+    /// <summary>A front that has moved stands out from the pixel means too, so this many times the excess caps the local score.</summary>
+    private const float ExcessAllowance = 2;
+
+    /// <summary>Local scores under this are not worth that second look.</summary>
+    private const float Suspicious = 3;
+
+    private readonly LocalMedian?[] _medians = [.. grids.Select(grid => grid is null ? null : new LocalMedian(grid))];
+    private readonly Vicinity?[] _vicinities = [.. grids.Select(grid => grid is null ? null : new Vicinity(grid))];
+    private readonly float[] _standardised = new float[field.Width];
+    private readonly float[] _expected = new float[Segments.Longest];
+    private readonly RobustSpread _robust = new();
+
+    /// <summary>Writes the score of each observation, and NaN in the gaps.</summary>
+    public void Score(SceneView view, float[] scores)
+    {
+        foreach (var at in new Segments(0, field.Width))
+        {
+            // The expected spread of a residual is √(μ² - P), with the pixel's own μ², and P held under it.
+            Span<float> variance = at.Of(view.Residuals.PixelVariance), expected = _expected.AsSpan(0, at.Length);
+            TensorPrimitives.Multiply(variance, 0.75f, expected);
+            TensorPrimitives.Min(at.Of(view.OiVariance), expected, expected);
+            TensorPrimitives.Subtract(variance, expected, expected);
+            TensorPrimitives.Max(expected, LeastSpread * LeastSpread, expected);
+            TensorPrimitives.Sqrt(expected, expected);
+            TensorPrimitives.Divide(at.Of(view.Residual), expected, at.Of(_standardised));
+            if (pixelMeans is not null)
+            {
+                TensorPrimitives.Subtract(at.Of(field.Values[view.Scene]), at.Of(pixelMeans), at.Of(view.Spare));
+            }
+        }
+
+        Array.Fill(scores, float.NaN);
+        foreach (var (index, part) in field.Parts.Index())
+        {
+            var (centre, spread) = (part.Variable.IsGridded ? _robust.Of(_standardised, view.Observed, part) : null) ?? (0, 1);
+            foreach (var at in part.Segments)
+            {
+                TensorPrimitives.Subtract(at.Of(_standardised), centre, at.Of(_standardised));
+                TensorPrimitives.Divide(at.Of(_standardised), Math.Max(spread, 0.25f), at.Of(_standardised));
+            }
+
+            if (_medians[index] is { } medians && _vicinities[index] is { } around)
+            {
+                ScoreGrid(view, part, medians, around, (float)Math.Sqrt(view.Residuals.Noise[index]), scores);
+                continue;
+            }
+
+            foreach (var pixel in new SetBits(view.Observed, part.Start, part.Length))
+            {
+                scores[pixel] = Math.Abs(_standardised[pixel]);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ScoreGrid(SceneView view, FieldPart part, LocalMedian medians, Vicinity around, float noise, float[] scores)
+    {
+        var (observed, start) = (view.Observed, part.Start);
+        medians.Load(pixelMeans is null ? view.Residual : view.Spare, observed);
+        around.Load(field.Values[view.Scene], observed);
+        foreach (var pixel in new SetBits(observed, start, part.Length))
+        {
+            scores[pixel] = medians.DepartureAt(pixel - start);
+        }
+
+        var spread = Math.Max(LeastSpread, _robust.Of(scores, observed, part)?.Spread ?? noise);
+        var total = options.EofWeight + options.MedianWeight + options.ProximityWeight;
+        var (eof, median, proximity) =
+            ((float)(options.EofWeight / total), (float)(options.MedianWeight / total), (float)(options.ProximityWeight / total));
+        foreach (var pixel in new SetBits(observed, start, part.Length))
+        {
+            var local = Math.Abs(scores[pixel]) / spread;
+            if (local > Suspicious)
+            {
+                var excess = around.Excess(pixel - start, float.CopySign(1, scores[pixel]));
+                local = Math.Clamp(ExcessAllowance * excess / spread, Suspicious, local);
+            }
+
+            var edge = around.TouchesCloud(pixel - start) ? ProximityScore : 0;
+            scores[pixel] = (eof * Math.Abs(_standardised[pixel])) + (median * local) + (proximity * edge);
+        }
+    }
+}

@@ -1,0 +1,77 @@
+using System.Runtime.CompilerServices;
+using Dineof.Kernels;
+
+namespace Dineof.Filling.OutlierDetection;
+
+/// <summary>What lies around each observation of one scene: cloud, and other observations.</summary>
+internal sealed class Vicinity
+{
+    /// <summary>Pixels this near may belong to the same faulty patch, and so cannot vouch for it.</summary>
+    private const int PatchReach = 2;
+
+    /// <summary>A value is vouched for if this share of the surroundings goes as far.</summary>
+    private const double Witnesses = 0.15;
+
+    private const int FewestTouching = 4;
+
+    private readonly PaddedGrid _grid;
+    private readonly int[] _touching;
+    private readonly int[] _ring;
+    private readonly float[] _found;
+
+    /// <summary>NaN on land, and infinite under cloud.</summary>
+    private readonly float[] _values;
+
+    public Vicinity(PaddedGrid grid)
+    {
+        var steps = Enumerable.Range(-PaddedGrid.Margin, (2 * PaddedGrid.Margin) + 1);
+        int[] Offsets(Func<int, bool> atDistance) =>
+            [.. from row in steps
+                from column in steps
+                where atDistance(Math.Max(Math.Abs(row), Math.Abs(column)))
+                select (row * grid.Stride) + column];
+        (_grid, _touching, _ring) = (grid, Offsets(distance => distance == 1), Offsets(distance => distance > PatchReach));
+        (_found, _values) = (new float[_ring.Length], new float[grid.Length]);
+        Array.Fill(_values, float.NaN);
+    }
+
+    public void Load(float[] packed, uint[] observed) => _grid.Scatter(packed, observed, _values);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TouchesCloud(int pixel)
+    {
+        var at = _grid.Places[pixel];
+        return InRow(at - _grid.Stride) | InRow(at) | InRow(at + _grid.Stride);
+    }
+
+    /// <summary>
+    /// How far an observation goes, in the given direction, beyond all the pixels that touch it, or beyond all but a few of those 3 to 5
+    /// away. A spike does the first and a faulty patch the second. A pixel on a front has its like along the front, and does neither.
+    /// </summary>
+    public float Excess(int pixel, float direction)
+    {
+        var touching = Differences(pixel, direction, _touching);
+        var alone = touching.Length >= FewestTouching ? Ranks.Select(touching, 0) : 0;
+        var ring = Differences(pixel, direction, _ring);
+        var rank = Math.Min((int)Math.Ceiling(Witnesses * ring.Length), ring.Length - 1);
+        return ring.IsEmpty ? float.PositiveInfinity : Math.Max(alone, Ranks.Select(ring, rank));
+    }
+
+    /// <summary>By how much an observation exceeds each observed pixel at some offsets.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Span<float> Differences(int pixel, float direction, int[] offsets)
+    {
+        var (at, count) = (_grid.Places[pixel], 0);
+        foreach (var offset in offsets)
+        {
+            _found[count] = direction * (_values[at] - _values[at + offset]);
+            count += float.IsFinite(_found[count]) ? 1 : 0;
+        }
+
+        return _found.AsSpan(0, count);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool InRow(int at) =>
+        _values[at - 1] == float.PositiveInfinity | _values[at] == float.PositiveInfinity | _values[at + 1] == float.PositiveInfinity;
+}
