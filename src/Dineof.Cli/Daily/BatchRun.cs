@@ -2,6 +2,7 @@ using Dineof.Cli.Fill;
 using Dineof.Cli.Hosting;
 using Dineof.Cli.Terminal;
 using Dineof.Filling;
+using Dineof.Formats.Tiles;
 using Microsoft.Extensions.Logging;
 
 namespace Dineof.Cli.Daily;
@@ -30,10 +31,12 @@ internal sealed class BatchRun(CommandContext context, DailyFolder folder, Daily
         var refit = !batch.IsCurrent ? "these are past days"
             : unusable is null && state.Model is { } model ? RefitPolicy.Outdated(model, batch, prints, context.Settings)
             : unusable;
+        var tiles = new KeptTiles(folder).Claim(batch, prints);
+        var updateTiles = Path.Combine(tiles, "update");
         double? drift = null;
         if (refit is null)
         {
-            using var updated = TryUpdate(newest, out refit);
+            var updated = TryUpdate(newest, updateTiles, out refit);
             drift = updated?.Result.Drift;
             if (updated is not null && refit is null)
             {
@@ -41,24 +44,26 @@ internal sealed class BatchRun(CommandContext context, DailyFolder folder, Daily
             }
         }
 
+        // An update that was turned down is never published, and the fit needs its room.
+        TiledFill.RemoveTiles(updateTiles);
         context.Log.LogInformation("Fitting {Days} in full, as {Reason}", $"{batch.Published}", refit);
         using var whole = lead is null ? newest : new BatchInputs(context, batch, null, skipped);
         whole.FillStep.CheckMemory();
-        using var fitted = whole.FillStep.Fit(folder.Scratch("fit"), _progress);
+        var fitted = whole.FillStep.Fit(Path.Combine(tiles, "fit"), _progress);
         return publisher.Publish(whole, fitted, refit, drift);
     }
 
     /// <summary><paramref name="refit"/> says why the update will not do, if it will not.</summary>
-    private HeldResult? TryUpdate(BatchInputs inputs, out string? refit)
+    private HeldResult? TryUpdate(BatchInputs inputs, string tiles, out string? refit)
     {
         inputs.FillStep.CheckMemory();
         try
         {
-            var updated = inputs.FillStep.Update(_model, folder.Scratch("update"), _progress);
+            var updated = inputs.FillStep.Update(_model, tiles, _progress);
             refit = RefitPolicy.Drifted(updated.Result.Drift, context.Settings);
             return updated;
         }
-        catch (InvalidInputException unsuited)
+        catch (UnsuitableModelException unsuited)
         {
             refit = $"the saved model does not suit the scenes ({unsuited.Message.TrimEnd('.')})";
             return null;

@@ -42,7 +42,7 @@ internal sealed class DailyFolder : IDisposable
         }
     }
 
-    /// <summary>Removes what a killed or failed run left.</summary>
+    /// <summary>Removes the half-written files of a killed or failed run. Finished tiles stay: see <see cref="KeptTiles"/>.</summary>
     public void Tidy()
     {
         if (Directory.Exists(Unfinished))

@@ -42,6 +42,8 @@ internal sealed class DailyRun(CommandContext context)
     private void Publish(List<Batch> batches, DailyFolder folder)
     {
         // Before the work, so that a disk which old products have filled gets room again.
+        var tiles = new KeptTiles(folder);
+        tiles.RemoveAllBut(batches);
         folder.Tidy();
         ApplyRetention(batches[^1], folder);
 
@@ -54,6 +56,7 @@ internal sealed class DailyRun(CommandContext context)
             try
             {
                 _state = new BatchRun(share, folder, _state, batch, Skip).Execute();
+                tiles.Remove(batch);
             }
             catch (InvalidInputException error) when (batches.Count > 1)
             {

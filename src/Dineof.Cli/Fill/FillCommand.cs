@@ -3,6 +3,8 @@ using Dineof.Cli.Settings;
 using Dineof.Cli.Stations;
 using Dineof.Cli.Terminal;
 using Dineof.Cli.Tiles;
+using Dineof.Formats.Tiles;
+using Microsoft.Extensions.Logging;
 
 namespace Dineof.Cli.Fill;
 
@@ -41,10 +43,20 @@ internal sealed class FillCommand : ICommand
         step.CheckMemory();
         using var outputs = new FillOutputs(context, inputs);
 
-        // Tiles lie outside the staging folder, so that a fill which was stopped goes on from the tiles that it finished.
+        // Tiles lie outside the staging folder, so that a fill which was stopped or failed goes on from the tiles that it finished.
         var tiles = Path.Combine(context.Get(OutputSettings.Output), ".dineof-tiles");
-        var progress = context.Progress.Part(0, 1 - WriteShare);
-        using var filled = saved is null ? step.Fit(tiles, progress) : step.Project(saved, progress);
-        outputs.Write(filled.Result, timings, context.Progress.Part(1 - WriteShare, 1));
+        try
+        {
+            var progress = context.Progress.Part(0, 1 - WriteShare);
+            var filled = saved is null ? step.Fit(tiles, progress) : step.Project(saved, progress);
+            outputs.Write(filled.Result, timings, context.Progress.Part(1 - WriteShare, 1));
+        }
+        catch when (FillStep.IsTiled(context.Settings) && Directory.Exists(tiles))
+        {
+            context.Log.LogInformation("Finished tiles stay in {Folder}, and the same command goes on from them", tiles);
+            throw;
+        }
+
+        TiledFill.RemoveTiles(tiles);
     }
 }

@@ -50,15 +50,16 @@ internal sealed class FillStep(CommandContext context, FillInputs inputs, Timing
         Files = inputs.Files,
     };
 
-    /// <summary>The full fit. Tiles are kept in <paramref name="scratch"/>, which goes when the result is disposed.</summary>
+    /// <summary>The full fit. Tiles are kept in <paramref name="scratch"/>, which is the caller's to remove.</summary>
     public HeldResult Fit(string scratch, IProgress<StageProgress> progress) => IsTiled(context.Settings)
         ? InTiles(scratch, progress, earlierModels: null)
         : Whole(progress, (variables, part) => GapFiller.Fill(variables, _options, part, context.Cancellation));
 
     /// <summary>The cheap fill, from the file that an earlier fit saved.</summary>
+    /// <exception cref="UnsuitableModelException">The scenes need a full fit.</exception>
     public HeldResult Update(string model, string scratch, IProgress<StageProgress> progress) => IsTiled(context.Settings)
         ? InTiles(scratch, progress, model)
-        : Whole(progress, (variables, part) => GapFiller.Update(variables, ModesFile.Read(model), _options, part, context.Cancellation));
+        : Whole(progress, (variables, part) => UpdateWhole(variables, model, part));
 
     /// <summary>The projection on saved modes. The variables take the transforms that the modes were fitted with.</summary>
     public HeldResult Project(FillModel model, IProgress<StageProgress> progress) => Whole(progress, (variables, part) =>
@@ -67,6 +68,18 @@ internal sealed class FillStep(CommandContext context, FillInputs inputs, Timing
             [.. variables.Zip(model.Modes.Variables, (variable, modes) => variable with { Transform = modes.Transform })];
         return GapFiller.Project(transformed, model, _options, part, context.Cancellation);
     });
+
+    private FillResult UpdateWhole(IReadOnlyList<FillVariable> variables, string model, IProgress<StageProgress> progress)
+    {
+        try
+        {
+            return GapFiller.Update(variables, ModesFile.Read(model), _options, progress, context.Cancellation);
+        }
+        catch (InvalidInputException refusal)
+        {
+            throw new UnsuitableModelException(refusal.Message, refusal);
+        }
+    }
 
     private HeldResult Whole(
         IProgress<StageProgress> progress, Func<IReadOnlyList<FillVariable>, IProgress<StageProgress>, FillResult> fill)
@@ -84,6 +97,6 @@ internal sealed class FillStep(CommandContext context, FillInputs inputs, Timing
     {
         var tiled = timings.Measure(
             "fill", () => inputs.Naming(() => TiledFill.Run(TileJob(), scratch, progress, context.Cancellation, earlierModels)));
-        return new(tiled.Result, (path, _) => tiled.SaveModels(path), tiled);
+        return new(tiled.Result, (path, _) => tiled.SaveModels(path));
     }
 }

@@ -3,11 +3,7 @@ using Dineof.Formats.Writing;
 
 namespace Dineof.Cli.Fill;
 
-/// <summary>A result that can be read until it is disposed.</summary>
+/// <summary>A result, with the way to save its model. A tiled one can be read for as long as its tiles are on disk.</summary>
 /// <param name="Result">The filled variables.</param>
 /// <param name="SaveModel">Writes the file that <see cref="FillStep.Update"/> takes.</param>
-/// <param name="Tiles">What holds a tiled result on disk.</param>
-internal sealed record HeldResult(FillResult Result, Action<string, Provenance> SaveModel, IDisposable? Tiles = null) : IDisposable
-{
-    public void Dispose() => Tiles?.Dispose();
-}
+internal sealed record HeldResult(FillResult Result, Action<string, Provenance> SaveModel);

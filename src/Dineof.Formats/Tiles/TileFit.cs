@@ -13,16 +13,17 @@ internal sealed record TileFit(IReadOnlyList<IFilledField?> Fields, TileFigures 
     private const int LeastObservations = 50, LeastScenes = 3;
 
     public static TileFit Of(
-        TilePlan plan, int index, FillModel? earlier, IProgress<StageProgress>? progress, CancellationToken cancellation)
+        TilePlan plan, int index, TileModels? models, IProgress<StageProgress>? progress, CancellationToken cancellation)
     {
         var (inputs, boxes, maps) = (plan.Job.Inputs, plan.Layout.Tiles[index], plan.Layout.Maps);
         List<FillVariable> variables = [.. inputs.Select((input, v) => input.Load(boxes[v], maps[v], cancellation))];
         TilePlan.RequireUnchanged(plan.Files, plan.Job);
         List<int> usable = [.. Enumerable.Range(0, variables.Count).Where(v => CanBeFitted(variables[v]))];
         List<string> warnings = [];
-        var result = usable.Count == 0
-            ? null
-            : Fit([.. usable.Select(v => variables[v])], earlier, plan.Job.Options, warnings, progress, cancellation);
+        List<FillVariable> fitted = [.. usable.Select(v => variables[v])];
+        var result = fitted.Count == 0 ? null
+            : models?.Earlier(index) is { } earlier ? Update(index, fitted, earlier, plan.Job.Options, progress, cancellation)
+            : Fit(fitted, plan.Job.Options, warnings, progress, cancellation);
 
         var fields = new IFilledField?[variables.Count];
         FitFigures[] figures = [.. variables.Select(variable => FitFigures.Unfitted(variable.Series.SeaPixels))];
@@ -58,24 +59,35 @@ internal sealed record TileFit(IReadOnlyList<IFilledField?> Fields, TileFigures 
         return false;
     }
 
+    private static FillResult Update(
+        int index,
+        List<FillVariable> variables,
+        FillModel earlier,
+        FillOptions options,
+        IProgress<StageProgress>? progress,
+        CancellationToken cancellation)
+    {
+        try
+        {
+            return GapFiller.Update(variables, earlier, options, progress, cancellation);
+        }
+        catch (InvalidInputException refusal)
+        {
+            throw new UnsuitableModelException($"tile {index}: {refusal.Message}", refusal);
+        }
+    }
+
     private static FillResult Fit(
         List<FillVariable> variables,
-        FillModel? earlier,
         FillOptions options,
         List<string> warnings,
         IProgress<StageProgress>? progress,
         CancellationToken cancellation)
     {
-        // A fault that is not the earlier model's or the mask's comes up again in the try without them.
+        // A fault that is not the mask's comes up again in the try without it.
         try
         {
-            return earlier is null
-                ? GapFiller.Fill(variables, options, progress, cancellation)
-                : GapFiller.Update(variables, earlier, options, progress, cancellation);
-        }
-        catch (InvalidInputException) when (earlier is not null)
-        {
-            return Fit(variables, earlier: null, options, warnings, progress, cancellation);
+            return GapFiller.Fill(variables, options, progress, cancellation);
         }
         catch (InvalidInputException) when (variables.Exists(variable => variable.Withheld is not null))
         {

@@ -14,10 +14,11 @@ namespace Dineof.Formats.Tiles;
 /// <param name="earlier">The archive of an earlier run, if there is one.</param>
 internal sealed class TileModels(TileStore store, string? earlier)
 {
-    /// <summary>Null where the archive is missing or damaged, or lacks the tile.</summary>
+    /// <summary>The model that a tile is to be updated from; null where this run is a full fit.</summary>
+    /// <exception cref="UnsuitableModelException">The archive is damaged, or lacks the tile.</exception>
     public FillModel? Earlier(int index)
     {
-        if (!File.Exists(earlier))
+        if (earlier is null)
         {
             return null;
         }
@@ -25,17 +26,13 @@ internal sealed class TileModels(TileStore store, string? earlier)
         try
         {
             using var archive = ZipFile.OpenRead(earlier);
-            if (archive.GetEntry(NameOf(index)) is not { } entry)
-            {
-                return null;
-            }
-
+            var entry = archive.GetEntry(NameOf(index)) ?? throw new UnsuitableModelException($"tile {index} has no saved model");
             entry.ExtractToFile(PathOf(index), overwrite: true);
             return ModesFile.Read(PathOf(index));
         }
         catch (Exception error) when (error is InvalidDataException or InvalidInputException)
         {
-            return null;
+            throw new UnsuitableModelException($"the model of tile {index} cannot be read", error);
         }
     }
 
@@ -46,7 +43,7 @@ internal sealed class TileModels(TileStore store, string? earlier)
         {
             var provenance = new Provenance(TilePlan.ProgramVersion, DateTime.UnixEpoch, "tiles", "{}", []);
             SeriesDescription[] series = [.. model.Modes.Variables.Select((modes, v) => Bare(modes, $"variable_{v}"))];
-            ModesFile.Write(PathOf(index), model, series, provenance, OutputFormat.NetCdf3, threads: 1);
+            AtomicFile.Write(PathOf(index), path => ModesFile.Write(path, model, series, provenance, OutputFormat.NetCdf3, threads: 1));
         }
     }
 

@@ -38,6 +38,10 @@ internal sealed class TileStore(string folder, TilePlan plan)
     /// <summary>The tiles that are missing or damaged. A tile from another plan is refused.</summary>
     public List<int> Unfinished() => [.. Enumerable.Range(0, plan.Count).Where(index => !IsFinished(index))];
 
+    /// <summary>False while every finished tile is one that had too few observations for a fit.</summary>
+    public bool HoldsAFit() =>
+        Enumerable.Range(0, plan.Count).Any(index => this[index].Check() == TileState.Finished && this[index].Open().Figures.Modes > 0);
+
     /// <summary>Fills a tile unless it is finished, and says whether it did.</summary>
     public bool Run(int index, TileModels? models, IProgress<StageProgress>? progress, CancellationToken cancellation)
     {
@@ -49,7 +53,7 @@ internal sealed class TileStore(string folder, TilePlan plan)
         Directory.CreateDirectory(FolderOf(index));
         using var held = Lock(index);
         AtomicFile.RemoveLeftovers(FolderOf(index));
-        var fit = TileFit.Of(plan, index, models?.Earlier(index), progress, cancellation);
+        var fit = TileFit.Of(plan, index, models, progress, cancellation);
         models?.Keep(index, fit.Model);
         AtomicFile.Write(this[index].Path, path => this[index].Write(path, fit.Fields, fit.Figures, cancellation));
         return true;

@@ -2,37 +2,39 @@ using Dineof.Filling;
 
 namespace Dineof.Formats.Tiles;
 
-/// <summary>A whole job in one process, a tile at a time. The result reads the tiles from a scratch folder until it is disposed.</summary>
-internal sealed class TiledFill : IDisposable
+/// <summary>
+/// A whole job in one process, a tile at a time. The result reads the tiles from a scratch folder. They stay there whatever goes wrong,
+/// until the caller has put the result in place and calls <see cref="RemoveTiles"/>.
+/// </summary>
+internal sealed class TiledFill
 {
     private const double PlanShare = 0.03, MergeShare = 0.07;
 
-    private readonly string _folder;
     private readonly TileModels _models;
 
-    private TiledFill(string folder, TileModels models, FillResult result) => (_folder, _models, Result) = (folder, models, result);
+    private TiledFill(TileModels models, FillResult result)
+    {
+        _models = models;
+        Result = result;
+    }
 
     public FillResult Result { get; }
 
     /// <param name="job">What to fill.</param>
-    /// <param name="scratchFolder">A folder for this alone. What a stopped or killed run of the same job left there is used.</param>
+    /// <param name="scratchFolder">A folder for this alone. What an earlier run of the same job left there is used.</param>
     /// <param name="progress">Takes the share that is done.</param>
-    /// <param name="cancellation">Stops the work, and leaves the finished tiles.</param>
-    /// <param name="earlierModels">What <see cref="SaveModels"/> wrote. Tiles with a usable model there are updated, not searched.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <param name="earlierModels">What <see cref="SaveModels"/> wrote. With it every tile is updated, and none is searched.</param>
+    /// <exception cref="UnsuitableModelException">A tile cannot be updated from <paramref name="earlierModels"/>.</exception>
     public static TiledFill Run(
         TileJob job, string scratchFolder, IProgress<StageProgress>? progress, CancellationToken cancellation, string? earlierModels = null)
     {
         var plan = TilePlan.Make(job, new Share(progress, "", 0, PlanShare), cancellation);
 
         // A tile depends on the model that it was updated from, which is no part of the plan.
-        var key = File.Exists(earlierModels) ? $"{plan.Id}-{Checksum.OfFile(earlierModels):x8}" : plan.Id;
+        var key = earlierModels is null ? plan.Id : $"{plan.Id}-{Checksum.OfFile(earlierModels):x8}";
         var store = new TileStore(Path.Combine(scratchFolder, key), plan);
         Directory.CreateDirectory(store.Folder);
-        foreach (var other in Directory.GetDirectories(scratchFolder).Where(folder => Path.GetFileName(folder) != key))
-        {
-            Directory.Delete(other, recursive: true);
-        }
-
         try
         {
             var models = new TileModels(store, earlierModels);
@@ -43,26 +45,32 @@ internal sealed class TiledFill : IDisposable
                 store.Run(index, models, part, cancellation);
             }
 
-            return new(scratchFolder, models, store.Merge(new Share(progress, "", 1 - MergeShare, MergeShare), cancellation));
+            return new(models, store.Merge(new Share(progress, "", 1 - MergeShare, MergeShare), cancellation));
         }
-        catch (InvalidInputException)
+        catch (InvalidInputException) when (!store.HoldsAFit())
         {
-            // The same job would be refused again, so its tiles are of no use.
-            Directory.Delete(scratchFolder, recursive: true);
+            // No work is lost, and a refused job should leave nothing behind. The tiles of other jobs stay.
+            Directory.Delete(store.Folder, recursive: true);
+            if (Directory.GetFileSystemEntries(scratchFolder).Length == 0)
+            {
+                Directory.Delete(scratchFolder);
+            }
+
             throw;
+        }
+    }
+
+    /// <summary>Deletes a scratch folder, if there is one, with the tiles of every job that used it.</summary>
+    public static void RemoveTiles(string scratchFolder)
+    {
+        if (Directory.Exists(scratchFolder))
+        {
+            Directory.Delete(scratchFolder, recursive: true);
         }
     }
 
     /// <summary>Writes the tiles' models as one file.</summary>
     public void SaveModels(string path) => _models.Save(path);
-
-    public void Dispose()
-    {
-        if (Directory.Exists(_folder))
-        {
-            Directory.Delete(_folder, recursive: true);
-        }
-    }
 
     private sealed record Share(IProgress<StageProgress>? Whole, string Prefix, double Start, double Length) : IProgress<StageProgress>
     {

@@ -26,7 +26,7 @@ public sealed class TiledFillTests : IDisposable
         var series = Sea.Series();
         var whole = GapFiller.Fill(series, Quick).Variables[0];
 
-        using var tiled = Run(new([new(new MemorySource(series))], Quick, new() { Size = size, TimeWindow = window }));
+        var tiled = Run(new([new(new MemorySource(series))], Quick, new() { Size = size, TimeWindow = window }));
 
         var filled = tiled.Result.Variables[0];
         Assert.True(tiled.Result.Chosen["tiles"] > 1);
@@ -49,7 +49,7 @@ public sealed class TiledFillTests : IDisposable
     {
         var whole = GapFiller.Fill(Sea.Series(), Quick);
 
-        using var tiled = Run(new([new(new MemorySource(Sea.Series()))], Quick, new() { Size = 64 }));
+        var tiled = Run(new([new(new MemorySource(Sea.Series()))], Quick, new() { Size = 64 }));
 
         Assert.Equal(whole.Variables[0].Read(7), tiled.Result.Variables[0].Read(7));
         Assert.Equal(whole.Variables[0].Read(7, FillLayer.OutlierScore), tiled.Result.Variables[0].Read(7, FillLayer.OutlierScore));
@@ -64,7 +64,7 @@ public sealed class TiledFillTests : IDisposable
         var series = Sea.Series();
         var source = new MemorySource(new(40, 52, series.Scenes, sea: [.. series.SeaMask.Select((wet, pixel) => wet && pixel % 52 >= 32)]));
 
-        using var tiled = Run(new([new(source)], Quick, Tiling));
+        var tiled = Run(new([new(source)], Quick, Tiling));
 
         Assert.Equal([new(0, 20, 32, 32), new(8, 20, 32, 32)], source.Reads.Distinct());
         Assert.Equal(2, tiled.Result.Chosen["tiles_without_sea"]);
@@ -76,7 +76,7 @@ public sealed class TiledFillTests : IDisposable
     {
         var series = Blanked((_, pixel) => pixel % 52 >= 20);
 
-        using var tiled = Run(new([new(new MemorySource(series))], Quick, Tiling));
+        var tiled = Run(new([new(new MemorySource(series))], Quick, Tiling));
 
         var (filled, corner) = (tiled.Result.Variables[0], (40 * 52) - 1);
         Assert.Equal(series.Scenes[5].Where(float.IsFinite).Average(), filled.Read(5)[corner], tolerance: 0.1);
@@ -92,7 +92,7 @@ public sealed class TiledFillTests : IDisposable
         const int Pixel = (30 * 52) + 45;
         var series = Blanked((scene, pixel) => pixel == Pixel && scene < 16);
 
-        using var tiled = Run(new([new(new MemorySource(series, hasMask: false))], Quick, new() { TimeWindow = 12, TimeOverlap = 0 }));
+        var tiled = Run(new([new(new MemorySource(series, hasMask: false))], Quick, new() { TimeWindow = 12, TimeOverlap = 0 }));
 
         Assert.Equal(Sea.Truth(3)[Pixel], tiled.Result.Variables[0].Read(3)[Pixel], tolerance: 4);
     }
@@ -105,7 +105,7 @@ public sealed class TiledFillTests : IDisposable
         var pixel = Enumerable.Range(10, 20).Select(row => (row * 52) + 26).Last(each => float.IsFinite(series[scene][each]));
         series.Scenes[scene][pixel] += 15;
 
-        using var tiled =
+        var tiled =
             Run(new([new(new MemorySource(series))], Quick with { Outliers = new() { Action = OutlierAction.Remove } }, Tiling));
 
         Assert.Equal(PixelStatus.Filled | PixelStatus.Outlier, tiled.Result.Variables[0].ReadStatus(scene)[pixel]);
@@ -115,7 +115,7 @@ public sealed class TiledFillTests : IDisposable
     [Fact]
     public void The_saved_modes_are_orthonormal_and_rebuild_what_they_claim_of_the_blend()
     {
-        using var tiled = Run(new([new(new MemorySource(Sea.Series())) { Transform = Transform.Log }], Quick with { Modes = 3 }, Tiling));
+        var tiled = Run(new([new(new MemorySource(Sea.Series())) { Transform = Transform.Log }], Quick with { Modes = 3 }, Tiling));
 
         var (modes, map) = (tiled.Result.Model.Modes, tiled.Result.Model.Modes.Variables[0]);
         var sea = Enumerable.Range(0, 40 * 52).Where(pixel => Sea.Sea[pixel]).ToList();
@@ -148,7 +148,7 @@ public sealed class TiledFillTests : IDisposable
         var coarse = new SyntheticSea(17, 23, 24, seed: 2).Series();
         var source = new MemorySource(coarse, southFirst: true);
 
-        using var tiled = Run(new([new(new MemorySource(Sea.Series())), new(source)], Quick, Tiling));
+        var tiled = Run(new([new(new MemorySource(Sea.Series())), new(source)], Quick, Tiling));
 
         Assert.Equal(new(3, 0, 14, 15), source.Reads[0]);
         Assert.Equal(coarse.SeaMask, tiled.Result.Variables[1].Read(4).Select(float.IsFinite));
@@ -170,31 +170,63 @@ public sealed class TiledFillTests : IDisposable
         Assert.ThrowsAny<OperationCanceledException>(
             () => TiledFill.Run(new([new(stopped)], Quick, Tiling), _folder["tiles"], null, stop.Token));
 
-        using var tiled = Run(new([new(resumed)], Quick with { Threads = 3 }, Tiling));
+        var tiled = Run(new([new(resumed)], Quick with { Threads = 3 }, Tiling));
 
-        using var undisturbed = Run(new([new(new MemorySource(Sea.Series()))], Quick, Tiling), "other");
+        var undisturbed = Run(new([new(new MemorySource(Sea.Series()))], Quick, Tiling), "other");
         Assert.Equal(2 * Sea.Count, resumed.Reads.Count);
         Assert.Equal(undisturbed.Result.Variables[0].Read(9), tiled.Result.Variables[0].Read(9));
         Assert.Equal(undisturbed.Result.Model.Modes.Variables[0].Spatial[0], tiled.Result.Model.Modes.Variables[0].Spatial[0]);
     }
 
     [Fact]
-    public void Saved_models_spare_the_search_and_damaged_ones_do_not_stop_the_fill()
+    public void Saved_models_spare_the_search()
     {
         TileJob job = new([new(new MemorySource(Sea.Series()))], Quick, Tiling);
-        using var first = Run(job, "first");
+        var first = Run(job, "first");
         first.SaveModels(_folder["models"]);
-        File.WriteAllBytes(_folder["damaged"], File.ReadAllBytes(_folder["models"])[..999]);
 
-        using var updated = Run(job, "updated", _folder["models"]);
-        using var refitted = Run(job, "refitted", _folder["damaged"]);
+        var updated = Run(job, "updated", _folder["models"]);
 
         Assert.Empty(updated.Result.CvCurve);
         var model = GapFiller.Fill(Sea.Series(), Quick).Model;
         var untiled = GapFiller.Update([new(Sea.Series())], model, Quick, cancellation: TestContext.Current.CancellationToken);
         Assert.InRange(GapRms(updated.Result.Variables[0]) / GapRms(untiled.Variables[0]), 0.8, 1.1);
-        Assert.Equal(first.Result.CvCurve, refitted.Result.CvCurve);
-        Assert.NotEmpty(refitted.Result.CvCurve);
+    }
+
+    [Fact]
+    public void A_tile_that_cannot_be_updated_is_never_fitted_in_silence()
+    {
+        TileJob job = new([new(new MemorySource(Sea.Series()))], Quick, Tiling);
+        Run(job).SaveModels(_folder["models"]);
+        Run(job with { Tiling = Tiling with { Size = 36 } }).SaveModels(_folder["larger"]);
+        var western = new MemorySource(Blanked((_, pixel) => pixel % 52 >= 20));
+        Run(job with { Inputs = [new(western)] }, "western tiles").SaveModels(_folder["western"]);
+        File.WriteAllBytes(_folder["damaged"], File.ReadAllBytes(_folder["models"])[..999]);
+
+        Assert.StartsWith("tile 0: ", Why("larger"));
+        Assert.Equal("tile 1 has no saved model", Why("western"));
+        Assert.Equal("the model of tile 0 cannot be read", Why("damaged"));
+
+        string Why(string models) => Assert.Throws<UnsuitableModelException>(() => Run(job, "update", _folder[models])).Message;
+    }
+
+    [Fact]
+    public void Finished_tiles_outlast_a_read_error_and_another_job_in_their_folder()
+    {
+        var (failing, resumed) = (new MemorySource(Sea.Series()), new MemorySource(Sea.Series()));
+        failing.BeforeRead = () =>
+        {
+            if (failing.Reads.Count > 3 * Sea.Count)
+            {
+                throw new InvalidInputException("memory.nc: it cannot be read (Stale file handle).");
+            }
+        };
+        Assert.Throws<InvalidInputException>(() => Run(new([new(failing)], Quick, Tiling)));
+        Assert.Throws<InvalidInputException>(() => Run(new([new(failing)], Quick with { MaxModes = 2 }, Tiling)));
+
+        Run(new([new(resumed)], Quick, Tiling));
+
+        Assert.Equal([new(8, 20, 32, 32)], resumed.Reads.Distinct());
     }
 
     /// <summary>A stored plan opens only while its identity comes out the same, so a new option must not enter it by default.</summary>
