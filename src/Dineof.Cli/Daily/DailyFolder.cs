@@ -8,12 +8,9 @@ internal sealed class DailyFolder : IDisposable
 {
     public const string StateName = "state";
 
-    /// <summary>What opening a locked file gives on Linux, on macOS and on Windows.</summary>
-    private static readonly int[] LockedCodes = [11, 35, unchecked((int)0x80070020)];
+    private readonly FileLock _lock;
 
-    private readonly FileStream _lock;
-
-    private DailyFolder(string root, FileStream held) => (Root, _lock) = (root, held);
+    private DailyFolder(string root, FileLock held) => (Root, _lock) = (root, held);
 
     public string Root { get; }
 
@@ -22,17 +19,15 @@ internal sealed class DailyFolder : IDisposable
     /// <summary>A path in the folder.</summary>
     public string this[string name] => Path.Combine(Root, name);
 
-    /// <summary>Takes the operating system's lock on a file, which ends with the process however that ends.</summary>
-    public static DailyFolder Claim(string root)
+    /// <summary>Locks the folder. <paramref name="warn"/> is told where its file system cannot do that.</summary>
+    public static DailyFolder Claim(string root, Action<string>? warn = null)
     {
         try
         {
             Directory.CreateDirectory(root);
-            return new(root, new(Path.Combine(root, ".lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, bufferSize: 0));
-        }
-        catch (IOException error) when (LockedCodes.Contains(error.HResult))
-        {
-            throw new RunFailedException($"{root}: another run is at work in this folder. Try again when it has ended.", error);
+            var held = FileLock.TryTake(Path.Combine(root, ".lock"), warn)
+                ?? throw new RunFailedException($"{root}: another run is at work in this folder. Try again when it has ended.");
+            return new(root, held);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

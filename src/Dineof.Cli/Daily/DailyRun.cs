@@ -21,7 +21,7 @@ internal sealed class DailyRun(CommandContext context)
         var root = context.Get(DailySettings.Output);
         var batches = Batch.Plan(context.Settings, DailySettings.Due(context.Settings, context.Clock), ProductFiles.Newest(root));
         FolderSeparation.Require(context.Settings);
-        using var folder = DailyFolder.Claim(root);
+        using var folder = DailyFolder.Claim(root, context.Warn);
         var before = DailyStatus.Read(root);
         try
         {

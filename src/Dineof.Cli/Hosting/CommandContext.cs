@@ -26,11 +26,13 @@ internal sealed record CommandContext(
 
     public T Get<T>(Setting<T> setting) => Settings.Get(setting);
 
+    public void Warn(string warning) => Log.LogWarning("{Warning}", warning);
+
     public void Warn(IEnumerable<string> warnings)
     {
         foreach (var warning in warnings)
         {
-            Log.LogWarning("{Warning}", warning);
+            Warn(warning);
         }
     }
 

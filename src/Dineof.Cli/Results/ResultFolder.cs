@@ -13,7 +13,7 @@ internal sealed class ResultFolder(CommandContext context, IEnumerable<string> i
     public const string ReportName = "report.html";
 
     private readonly StagedOutput _staged = StagedOutput.Begin(
-        context.Get(OutputSettings.Output), context.Get(OutputSettings.Overwrite), inputs, kind);
+        context.Get(OutputSettings.Output), context.Get(OutputSettings.Overwrite), inputs, kind, context.Warn);
     private readonly List<string> _warnings = [];
 
     public string Folder => _staged.Folder;

@@ -33,7 +33,7 @@ internal sealed class SampleCommand : ICommand
     public void Run(CommandContext context)
     {
         var (folder, seed) = (context.Get(OutputSettings.Output), context.Get(FillSettings.Seed));
-        using var staged = StagedOutput.Begin(folder, context.Get(OutputSettings.Overwrite), [], kind: "sample");
+        using var staged = StagedOutput.Begin(folder, context.Get(OutputSettings.Overwrite), [], kind: "sample", context.Warn);
         var sea =
             new SyntheticSea(context.Get(Rows), context.Get(Columns), context.Get(Scenes), seed) { CloudCover = context.Get(CloudCover) };
         var command = $"dineof sample --output DIR --rows {sea.Rows} --columns {sea.Columns} --scenes {sea.Count} "

@@ -22,7 +22,7 @@ internal sealed class PlannedJob : IDisposable
     {
         (Context, Inputs) = (context, inputs);
         FillStep = new(context, inputs, Timings);
-        Store = new(file.Folder, file.Restore(FillStep.TileJob()));
+        Store = new(file.Folder, file.Restore(FillStep.TileJob()), context.Warn);
     }
 
     /// <summary>With the plan's settings.</summary>

@@ -9,7 +9,10 @@ namespace Dineof.Formats.Tiles;
 /// The tiles of a plan in a folder that any number of processes share. Each tile has a subfolder, named by its index,
 /// so that clearing up after a killed tile cannot touch one that is running.
 /// </summary>
-internal sealed class TileStore(string folder, TilePlan plan)
+/// <param name="folder">Where the tiles lie.</param>
+/// <param name="plan">Their plan.</param>
+/// <param name="warn">Is told where a tile cannot be locked. A caller that has locked the whole folder has heard that already.</param>
+internal sealed class TileStore(string folder, TilePlan plan, Action<string>? warn = null)
 {
     private const string TileName = "tile.bin", LockName = "lock";
 
@@ -71,17 +74,7 @@ internal sealed class TileStore(string folder, TilePlan plan)
         var state => state == TileState.Finished,
     };
 
-    /// <summary>The system lets go of the lock when its process dies.</summary>
-    private FileStream Lock(int index)
-    {
-        var path = Path.Combine(FolderOf(index), LockName);
-        try
-        {
-            return new(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
-        }
-        catch (IOException error) when (File.Exists(path))
-        {
-            throw new InvalidInputException($"{FolderOf(index)}: another process is filling tile {index}. Wait for it to end.", error);
-        }
-    }
+    private FileLock Lock(int index) =>
+        FileLock.TryTake(Path.Combine(FolderOf(index), LockName), warn)
+        ?? throw new InvalidInputException($"{FolderOf(index)}: another process is filling tile {index}. Wait for it to end.");
 }

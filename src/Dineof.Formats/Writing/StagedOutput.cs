@@ -19,16 +19,18 @@ internal sealed class StagedOutput : IDisposable
     private readonly bool _overwrite;
     private readonly bool _targetIsNew;
     private readonly ProtectedFiles _inputs;
-    private readonly FileStream _lock;
+    private readonly FileLock _lock;
 
-    private StagedOutput(string target, string listName, bool overwrite, ProtectedFiles inputs)
+    private StagedOutput(string target, string listName, bool overwrite, ProtectedFiles inputs, Action<string>? warn)
     {
         (_target, _listName, _overwrite, _inputs) = (target, listName, overwrite, inputs);
         _targetIsNew = !Directory.Exists(target);
         _staging = Path.Combine(target, ".dineof-staging");
         Folder = Path.Combine(_staging, "new");
         Directory.CreateDirectory(_staging);
-        _lock = Lock();
+        _lock = FileLock.TryTake(Path.Combine(_staging, "lock"), warn, removeAfterwards: true)
+            ?? throw new InvalidInputException(
+                $"{target}: another run is writing to this folder. Wait for it, or choose another --output.");
 
         // Whatever is here was left by a run that was killed.
         Array.ForEach(Directory.GetDirectories(_staging), leftover => Directory.Delete(leftover, recursive: true));
@@ -43,7 +45,9 @@ internal sealed class StagedOutput : IDisposable
     /// <param name="overwrite">Whether an earlier result may be replaced.</param>
     /// <param name="inputs">The paths of the files read, which are never replaced or removed.</param>
     /// <param name="kind">The kind of result. Only an earlier one of the same kind is removed whole.</param>
-    public static StagedOutput Begin(string folder, bool overwrite, IEnumerable<string> inputs, string kind = "fill")
+    /// <param name="warn">Is told where the folder cannot be locked.</param>
+    public static StagedOutput Begin(
+        string folder, bool overwrite, IEnumerable<string> inputs, string kind = "fill", Action<string>? warn = null)
     {
         if (!overwrite && ResultNames.FirstOrDefault(name => Path.Exists(Path.Combine(folder, name))) is { } found)
         {
@@ -59,7 +63,7 @@ internal sealed class StagedOutput : IDisposable
                 protectedFiles.RefuseToReplace(Path.Combine(folder, name));
             }
 
-            return new(folder, listName, overwrite, protectedFiles);
+            return new(folder, listName, overwrite, protectedFiles, warn);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -113,7 +117,7 @@ internal sealed class StagedOutput : IDisposable
 
     public void Dispose()
     {
-        if (_lock.CanWrite)
+        if (_lock.IsHeld)
         {
             Array.ForEach(Directory.GetDirectories(_staging), folder => Directory.Delete(folder, recursive: true));
             _lock.Dispose();
@@ -142,18 +146,4 @@ internal sealed class StagedOutput : IDisposable
         .Where(name => !Path.IsPathRooted(name) && !name.Split('/', '\\').Contains("..") && File.Exists(Path.Combine(folder, name)));
 
     private string Target(string name) => Path.Combine(_target, name);
-
-    private FileStream Lock()
-    {
-        var path = Path.Combine(_staging, "lock");
-        try
-        {
-            return new(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
-        }
-        catch (IOException error) when (File.Exists(path))
-        {
-            throw new InvalidInputException(
-                $"{_target}: another run is writing to this folder. Wait for it, or choose another --output.", error);
-        }
-    }
 }
