@@ -21,7 +21,7 @@ internal sealed class EofInput : IDisposable
     public EofInput(CommandContext context, bool needsEvenSteps)
     {
         _context = context;
-        if (StationFiles.AreTables(context.Get(InputSettings.Inputs)))
+        if (StationFill.Accepts(context.Get(InputSettings.Inputs)))
         {
             _tables = StationInputs.Read(context.Settings, needsEvenSteps, []);
             _warnings.AddRange(_tables.SelectMany(table => table.Warnings));

@@ -4,6 +4,7 @@ using Dineof.Cli.Hosting;
 using Dineof.Cli.Results;
 using Dineof.Cli.Settings;
 using Dineof.Cli.Terminal;
+using Dineof.Formats.Reading;
 using Dineof.Formats.Tables;
 using Dineof.Reports;
 
@@ -15,7 +16,7 @@ internal static class StationFill
     /// <summary>The settings that <c>fill</c> has for tables alone.</summary>
     public static IReadOnlyList<Setting> Settings => TableSettings.All;
 
-    public static bool Accepts(IReadOnlyList<string> inputs) => StationFiles.AreTables(inputs);
+    public static bool Accepts(IReadOnlyList<string> inputs) => StationFiles.AreTables(Folders.WithoutSystemFolders(inputs));
 
     public static void Run(CommandContext context)
     {

@@ -19,7 +19,7 @@ internal static class StationInputs
     /// <param name="onlyForGrids">The command's own settings that tables cannot honour.</param>
     public static StationTable[] Read(SettingValues values, bool completeTimes, IEnumerable<Setting> onlyForGrids)
     {
-        var (inputs, options) = (values.Get(InputSettings.Inputs), TableSettings.ToOptions(values));
+        var (inputs, options) = (Folders.WithoutSystemFolders(values.Get(InputSettings.Inputs)), TableSettings.ToOptions(values));
         if (InputSettings.All.Except(Understood).Append(JointSettings.Masks).Concat(onlyForGrids)
             .FirstOrDefault(values.IsChanged) is { } refused)
         {

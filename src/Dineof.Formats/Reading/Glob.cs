@@ -13,30 +13,30 @@ internal static partial class Glob
 
     public static bool IsHidden(string path) => Path.GetFileName(path).StartsWith('.');
 
-    /// <summary>The matching files and folders. As in a shell, hidden ones match no wildcard.</summary>
-    public static IEnumerable<string> Expand(string pattern)
+    /// <summary>The matching files and folders. As in a shell, hidden ones match no wildcard; nor does <c>lost+found</c>.</summary>
+    /// <param name="pattern">The pattern.</param>
+    /// <param name="onSkipped">If given, an unreadable folder on the way is passed here, where it would otherwise be refused.</param>
+    public static IEnumerable<string> Expand(string pattern, Action<string, string>? onSkipped = null)
     {
         var root = Path.GetPathRoot(pattern) ?? "";
         IEnumerable<string> found = [root];
         foreach (var part in pattern[root.Length..].Split(['/', Path.DirectorySeparatorChar], StringSplitOptions.RemoveEmptyEntries))
         {
             var regex = new Lazy<Regex>(() => ToRegex(part));
-            found = found.SelectMany(folder => part == "**" ? Below(folder, 0)
+            found = found.SelectMany(folder => part == "**" ? Below(folder, 0, onSkipped)
                 : Path.Exists(Path.Combine(folder, part)) ? [Path.Combine(folder, part)]
-                : Entries(folder).Where(entry => IsPattern(part) && regex.Value.IsMatch(Path.GetFileName(entry))));
+                : Entries(folder, onSkipped).Where(entry => IsPattern(part) && regex.Value.IsMatch(Path.GetFileName(entry))));
         }
 
         return found.Where(Path.Exists);
     }
 
-    private static IEnumerable<string> Entries(string folder) => folder == "" || Directory.Exists(folder)
-        ? Directory.EnumerateFileSystemEntries(folder == "" ? "." : folder).Where(entry => !IsHidden(entry))
-            .Select(entry => Path.Combine(folder, Path.GetFileName(entry)))
-        : [];
+    private static IEnumerable<string> Entries(string folder, Action<string, string>? onSkipped) =>
+        folder == "" || Directory.Exists(folder) ? Folders.List(folder, onSkipped).Select(entry => entry.Path) : [];
 
-    private static IEnumerable<string> Below(string folder, int depth) => Entries(folder)
+    private static IEnumerable<string> Below(string folder, int depth, Action<string, string>? onSkipped) => Entries(folder, onSkipped)
         .Where(entry => depth < MostDepth && new DirectoryInfo(entry) is { Exists: true, LinkTarget: null })
-        .SelectMany(inner => Below(inner, depth + 1)).Prepend(folder);
+        .SelectMany(inner => Below(inner, depth + 1, onSkipped)).Prepend(folder);
 
     private static Regex ToRegex(string part)
     {

@@ -18,14 +18,16 @@ internal static class InputList
     /// <summary>
     /// Each file once: the inputs in the order given, and the files of each in natural order. No file is opened if names suffice.
     /// </summary>
-    public static IReadOnlyList<InputSpec> Expand(IReadOnlyList<string> inputs)
+    /// <param name="inputs">Files, folders and globs.</param>
+    /// <param name="onSkipped">If given, an unreadable folder within an input is passed here, where it would otherwise be refused.</param>
+    public static IReadOnlyList<InputSpec> Expand(IReadOnlyList<string> inputs, Action<string, string>? onSkipped = null)
     {
         // A shell that expands folder/* passes the side files too.
-        var wanted = inputs.Where(input => !IsOther(input) || Directory.Exists(input)).ToList();
+        var wanted = Folders.WithoutSystemFolders(inputs).Where(input => !IsOther(input) || Directory.Exists(input)).ToList();
         var files = new List<InputSpec>();
         foreach (var spec in (wanted.Count > 0 ? wanted : inputs).Select(InputSpec.Parse))
         {
-            files.AddRange(Paths(spec.Path).Order(NaturalOrder).Select(path => spec with { Path = path }));
+            files.AddRange(Paths(spec.Path, onSkipped).Order(NaturalOrder).Select(path => spec with { Path = path }));
         }
 
         return files.Count > 0
@@ -39,7 +41,7 @@ internal static class InputList
             ? order
             : string.CompareOrdinal(one, other));
 
-    private static List<string> Paths(string path)
+    private static List<string> Paths(string path, Action<string, string>? onSkipped)
     {
         try
         {
@@ -49,8 +51,16 @@ internal static class InputList
             }
 
             var (isFolder, isPattern) = (Directory.Exists(path), Glob.IsPattern(path));
-            List<string> found = isFolder ? InFolder(path, depth: 0) : isPattern ? [.. Glob.Expand(path).SelectMany(InMatch)] : [];
-            return found.Count > 0 ? found : throw Refusal.Of(
+            List<string> found = isFolder ? InFolder(path, depth: 0, onSkipped)
+                : isPattern ? [.. Glob.Expand(path, onSkipped).SelectMany(match => InMatch(match, onSkipped))]
+                : [];
+            if (found.Count > 0)
+            {
+                return found;
+            }
+
+            RequireReadable(path, isFolder);
+            throw Refusal.Of(
                 path,
                 isFolder ? "the folder holds no NetCDF, GeoTIFF or GHER files. Check the path."
                 : isPattern ? "no file matches this pattern. Check it."
@@ -63,16 +73,28 @@ internal static class InputList
         }
     }
 
-    private static List<string> InMatch(string path) => Directory.Exists(path) ? InFolder(path, depth: 0) : IsOther(path) ? [] : [path];
+    /// <summary>An input that is closed as a whole must not pass for an empty or a missing one.</summary>
+    private static void RequireReadable(string path, bool isFolder)
+    {
+        Folders.RequireReachable(path);
+        if (isFolder)
+        {
+            Folders.List(path, onSkipped: null);
+        }
+    }
+
+    private static List<string> InMatch(string path, Action<string, string>? onSkipped) =>
+        Directory.Exists(path) ? InFolder(path, depth: 0, onSkipped) : IsOther(path) ? [] : [path];
 
     /// <summary>A folder's own scenes; failing those, the scenes of its subfolders, as in an archive by year and month.</summary>
-    private static List<string> InFolder(string folder, int depth)
+    private static List<string> InFolder(string folder, int depth, Action<string, string>? onSkipped)
     {
-        var files = Directory.EnumerateFiles(folder).Where(file => !Glob.IsHidden(file) && !IsOther(file)).ToList();
+        var entries = Folders.List(folder, onSkipped);
+        var files = entries.Where(entry => !entry.IsFolder && !IsOther(entry.Path)).Select(entry => entry.Path).ToList();
         var found = files.FindAll(file => DataExtensions.Contains(Extension(file)));
         found = found.Count > 0 ? found : files.FindAll(HoldsData);
-        var subfolders = Directory.EnumerateDirectories(folder).Where(inner => !Glob.IsHidden(inner));
-        return found.Count > 0 || depth == 4 ? found : [.. subfolders.SelectMany(inner => InFolder(inner, depth + 1))];
+        var subfolders = entries.Where(entry => entry.IsFolder);
+        return found.Count > 0 || depth == 4 ? found : [.. subfolders.SelectMany(inner => InFolder(inner.Path, depth + 1, onSkipped))];
     }
 
     /// <summary>GHER files have no extension of their own. One that cannot be read is listed, so that it is reported.</summary>

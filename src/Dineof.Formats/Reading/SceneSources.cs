@@ -14,7 +14,7 @@ internal static class SceneSources
     {
         Validate(options);
         var survey = new FileSurvey(options);
-        var (files, main) = survey.Read(WithoutTheMask(InputList.Expand(inputs), options.Mask));
+        var (files, main) = survey.Read(WithoutTheMask(InputList.Expand(inputs, options.OnSkipped), options.Mask));
         var warnings = files.SelectMany(file => file.Warnings).Distinct().Take(20).ToList();
         var timeline = Timeline.Build(files, options, survey, warnings);
 
