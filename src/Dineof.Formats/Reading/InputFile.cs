@@ -1,12 +1,8 @@
-using System.IO.Compression;
-
 namespace Dineof.Formats.Reading;
 
 /// <summary>An open file's bytes, for random access. A gzipped file is unpacked first.</summary>
 internal sealed class InputFile : IDisposable
 {
-    private const int MostInMemory = 32 << 20;
-
     private InputFile(string path, Stream stream, bool isGzipped) =>
         (Path, Stream, Length, IsGzipped) = (path, stream, stream.Length, isGzipped);
 
@@ -31,7 +27,7 @@ internal sealed class InputFile : IDisposable
 
             var isGzipped = file.ReadByte() == 0x1f && file.ReadByte() == 0x8b;
             file.Position = 0;
-            var input = new InputFile(path, isGzipped ? Unpack(path, file, mostUnpacked) : file, isGzipped);
+            var input = new InputFile(path, isGzipped ? Gzip.Unpack(path, file, mostUnpacked) : file, isGzipped);
             file = null;
             return input;
         }
@@ -95,53 +91,4 @@ internal sealed class InputFile : IDisposable
     }
 
     public void Dispose() => Stream.Dispose();
-
-    private static Stream Unpack(string path, Stream packed, long most)
-    {
-        using var gzip = new GZipStream(packed, CompressionMode.Decompress);
-        Stream unpacked = new MemoryStream();
-        try
-        {
-            var buffer = new byte[1 << 16];
-            for (int count; (count = gzip.Read(buffer)) > 0;)
-            {
-                if (unpacked.Position + count > most)
-                {
-                    throw Refusal.Of(path, $"it unpacks to more than the limit of {most:N0} bytes. Unpack it with gunzip first.");
-                }
-
-                if (unpacked is MemoryStream memory && memory.Length + count > MostInMemory)
-                {
-                    unpacked = Scratch(path);
-                    memory.WriteTo(unpacked);
-                }
-
-                unpacked.Write(buffer, 0, count);
-            }
-
-            unpacked.Flush();
-            return unpacked;
-        }
-        catch
-        {
-            unpacked.Dispose();
-            throw;
-        }
-    }
-
-    private static FileStream Scratch(string path)
-    {
-        try
-        {
-            // Deleted while open, so that not even a killed process leaves it behind.
-            var name = System.IO.Path.GetTempFileName();
-            var scratch = new FileStream(name, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete);
-            File.Delete(name);
-            return scratch;
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw Refusal.Of(path, "there is no temporary folder to unpack it in. Set TMPDIR to a writable one.", error);
-        }
-    }
 }
