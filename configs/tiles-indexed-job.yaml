@@ -47,7 +47,7 @@ spec:
           image: dineof:latest
           args: [tiles, run, /data/products/job, --index, "$(JOB_COMPLETION_INDEX)"]
           resources:
-            limits: { cpu: "4", memory: 8Gi } # at least 4/3 of the memory that the plan logs
+            limits: { cpu: "4", memory: 8Gi } # 4/3 of what the plan logs for this many cores, and 400Mi more
           volumeMounts:
             - { name: scenes, mountPath: /data/scenes, readOnly: true }
             - { name: products, mountPath: /data/products }

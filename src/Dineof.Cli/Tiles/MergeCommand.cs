@@ -19,7 +19,7 @@ internal sealed class MergeCommand : ICommand
 
     public void Run(CommandContext context)
     {
-        using var job = PlannedJob.Open(context);
+        using var job = PlannedJob.Open(context, computes: true);
         using var outputs = new FillOutputs(job.Context, job.Inputs);
         if (job.Store.Unfinished() is { Count: > 0 } unfinished)
         {

@@ -36,11 +36,15 @@ internal sealed class PlanCommand : ICommand
         var plan = TilePlan.Make(job, context.Progress, context.Cancellation);
         MakeRoom(folder, plan, context.Get(OutputSettings.Overwrite));
         PlanFile.Write(folder, plan, stored);
+
+        // The tiles run on other machines, so this one's cores say nothing of their memory.
+        var onOneCore = job.OnThreads(1).MemoryEstimate;
         context.Log.LogInformation(
-            "Planned {Tiles} of about {Memory} of memory each, and left out {Skipped} without sea",
+            "Planned {Tiles}, and left out {Skipped} without sea. Each needs about {Memory} of memory, and {More} for each further core",
             Words.Count(plan.Count, "tile"),
-            Words.Bytes(job.MemoryEstimate),
-            plan.Layout.Skipped);
+            plan.Layout.Skipped,
+            Words.Bytes(onOneCore),
+            Words.Bytes(job.OnThreads(2).MemoryEstimate - onOneCore));
         context.Output.WriteLine(plan.Count);
     }
 

@@ -4,6 +4,7 @@ using Dineof.Cli.Hosting;
 using Dineof.Cli.Settings;
 using Dineof.Cli.Terminal;
 using Dineof.Formats.Tiles;
+using Microsoft.Extensions.Logging;
 
 namespace Dineof.Cli.Tiles;
 
@@ -39,7 +40,9 @@ internal sealed class PlannedJob : IDisposable
     /// <summary>The output folder, as a full path. It need not be where it was planned.</summary>
     public string Root => Context.Get(OutputSettings.Output);
 
-    public static PlannedJob Open(CommandContext context)
+    /// <param name="context">Names the plan.</param>
+    /// <param name="computes">Whether this process will fill or merge, and so must fit its threads to its memory.</param>
+    public static PlannedJob Open(CommandContext context, bool computes = false)
     {
         var root = Path.GetFullPath(context.Get(Folder));
         var file = PlanFile.Read(Path.Combine(root, TilesFolder));
@@ -61,7 +64,7 @@ internal sealed class PlannedJob : IDisposable
         var inputs = FillInputs.Open(context);
         try
         {
-            return new(context, inputs, file);
+            return new(computes ? WithinMemory(context, inputs) : context, inputs, file);
         }
         catch
         {
@@ -86,4 +89,17 @@ internal sealed class PlannedJob : IDisposable
         + $". Fill them with 'dineof tiles run', or submit again.\n{LastWords(tiles[0])}".TrimEnd();
 
     public void Dispose() => Inputs.Dispose();
+
+    private static CommandContext WithinMemory(CommandContext context, FillInputs inputs)
+    {
+        var wanted = context.Get(FillSettings.Threads) is > 0 and var given ? given : Environment.ProcessorCount;
+        var threads = AffordableThreads.Of(new FillStep(context, inputs, new()).TileJob(), wanted, context.Surroundings.Memory);
+        if (threads == wanted)
+        {
+            return context;
+        }
+
+        context.Log.LogWarning("The memory allows only {Threads} of {Wanted} threads. Give the job more, to use them all", threads, wanted);
+        return context with { Settings = context.Settings.With(FillSettings.Threads, threads.ToString(CultureInfo.InvariantCulture)) };
+    }
 }

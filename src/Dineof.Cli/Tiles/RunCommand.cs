@@ -17,7 +17,7 @@ internal sealed class RunCommand : ICommand
 
     public void Run(CommandContext context)
     {
-        using var job = PlannedJob.Open(context);
+        using var job = PlannedJob.Open(context, computes: true);
         var (index, plan) = (context.Get(Index), job.Store.Plan);
         if (index >= plan.Count)
         {

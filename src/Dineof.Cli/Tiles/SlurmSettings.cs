@@ -19,7 +19,7 @@ internal static class SlurmSettings
     public static readonly Setting<int?> Cpus = Define.OptionalInteger("cpus", "The cores for each job.", 1);
 
     public static readonly Setting<string?> Memory =
-        Define.Text("memory", "SIZE", "The memory for each job, such as 8G. By default what the plan is estimated to need.");
+        Define.Text("memory", "SIZE", "The memory for each job, such as 8G. By default what the plan needs on --cpus cores.");
 
     public static readonly Setting<string?> TimeLimit =
         Define.Text("time-limit", "TIME", "The time limit of each job, such as 30 or 2:00:00.");
@@ -42,7 +42,7 @@ internal static class SlurmSettings
     /// <summary>The options of sbatch that the array and the merge both take.</summary>
     public static List<string> Limits(SettingValues values, TileJob job, bool isMerge)
     {
-        var mebibytes = Math.Ceiling(job.MemoryEstimate / HeapShare / (1 << 20)) + SpareMebibytes;
+        var mebibytes = Math.Ceiling(job.OnThreads(CpusAskedFor(values)).MemoryEstimate / HeapShare / (1 << 20)) + SpareMebibytes;
         (string Name, object? Value)[] limits =
         [
             ("partition", values.Get(Partition)),
@@ -52,6 +52,14 @@ internal static class SlurmSettings
             ("time", (isMerge ? values.Get(MergeTimeLimit) : null) ?? values.Get(TimeLimit)),
         ];
         return [.. limits.Where(limit => limit.Value is not null).Select(limit => $"--{limit.Name}={limit.Value}"), .. values.Get(Other)];
+    }
+
+    /// <summary>The last word on sbatch's command line counts, and with none Slurm gives a task one core.</summary>
+    private static int CpusAskedFor(SettingValues values)
+    {
+        const string Option = "--cpus-per-task=";
+        var passedOn = values.Get(Other).LastOrDefault(option => option.StartsWith(Option, StringComparison.Ordinal));
+        return int.TryParse(passedOn?[Option.Length..], out var cpus) && cpus > 0 ? cpus : values.Get(Cpus) ?? 1;
     }
 
     /// <summary>Slurm refuses a second way of asking for memory.</summary>

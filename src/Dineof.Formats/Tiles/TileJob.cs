@@ -35,5 +35,8 @@ internal sealed record TileJob(IReadOnlyList<TileInput> Inputs, FillOptions Opti
     /// <summary>The bytes that any step takes at most: those of a tile, and a few maps of the whole grid.</summary>
     public double MemoryEstimate => TileMemory + ((double)BytesPerGridPixel * GridPixels);
 
+    /// <summary>The same job on so many threads. That changes its memory, but neither its plan nor its result.</summary>
+    public TileJob OnThreads(int threads) => this with { Options = Options with { Threads = threads } };
+
     private long GridPixels => Inputs.Sum(input => (long)input.Description.Grid.Rows * input.Description.Grid.Columns);
 }

@@ -63,9 +63,13 @@ internal sealed class TileStore(string folder, TilePlan plan, Action<string>? wa
     }
 
     /// <summary>The blend of the tiles, which must all be finished.</summary>
-    public FillResult Merge(IProgress<StageProgress>? progress, CancellationToken cancellation) =>
-        new TileMerge(plan.Layout, [.. plan.Job.Inputs.Select(input => input.Transform)], plan.Job.Options, plan.Job.TileMemory)
-            .Of([.. Enumerable.Range(0, plan.Count).Select(index => this[index].Open())], progress, cancellation);
+    public FillResult Merge(IProgress<StageProgress>? progress, CancellationToken cancellation)
+    {
+        // This decides how many modes are saved, which must not depend on the machine that merges.
+        var modeBytes = plan.Job.OnThreads(1).TileMemory;
+        var merge = new TileMerge(plan.Layout, [.. plan.Job.Inputs.Select(input => input.Transform)], plan.Job.Options, modeBytes);
+        return merge.Of([.. Enumerable.Range(0, plan.Count).Select(index => this[index].Open())], progress, cancellation);
+    }
 
     private bool IsFinished(int index) => this[index].Check() switch
     {
