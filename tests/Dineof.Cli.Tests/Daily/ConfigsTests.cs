@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Dineof.Cli.Daily;
 using Dineof.Cli.Hosting;
 using Dineof.Cli.Settings;
@@ -53,6 +54,27 @@ public sealed class ConfigsTests
         Assert.Equal(Names(pod["volumes"]), Names(pod["containers"][0]["volumeMounts"]));
 
         static IEnumerable<string> Names(YamlNode list) => ((YamlSequenceNode)list).Select(item => (string)item["name"]);
+    }
+
+    [Theory]
+    [InlineData("configs/compose.yaml")]
+    [InlineData("configs/daily-cronjob.yaml")]
+    [InlineData("configs/tiles-indexed-job.yaml")]
+    [InlineData("docs/daily.md")]
+    public void The_image_is_tagged_with_the_programs_version(string name)
+    {
+        var images = Regex.Matches(File.ReadAllText(Path.Combine(Needs.RepositoryRoot, name)), @"(?<=image: )\S+|\bdineof:\S+");
+
+        Assert.Equal([$"dineof:{Application.Version}"], images.Select(image => image.Value).Distinct());
+    }
+
+    [Fact]
+    public void The_read_only_containers_have_a_temporary_folder()
+    {
+        var container = Yaml("daily-cronjob.yaml")["spec"]["jobTemplate"]["spec"]["template"]["spec"]["containers"][0];
+
+        Assert.Contains("/tmp", Words(Yaml("compose.yaml")["services"]["dineof"]["volumes"]));
+        Assert.Contains("/tmp", ((YamlSequenceNode)container["volumeMounts"]).Select(mount => (string)mount["mountPath"]));
     }
 
     private static SettingValues Load(string[] words)
