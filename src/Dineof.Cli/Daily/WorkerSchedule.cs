@@ -1,21 +1,15 @@
-using Cronos;
 using Dineof.Cli.Settings;
 
 namespace Dineof.Cli.Daily;
 
 /// <summary>When the worker runs. A time that daylight saving skips runs as the clocks change, and one that it repeats runs once.</summary>
-internal sealed class WorkerSchedule(CronExpression cron, TimeZoneInfo zone, TimeSpan retry)
+internal sealed class WorkerSchedule(CronSchedule cron, TimeZoneInfo zone, TimeSpan retry)
 {
     public static WorkerSchedule From(SettingValues values, DateTimeOffset now)
     {
-        var (text, zoneName) = (values.Get(DailySettings.Schedule), values.Get(DailySettings.TimeZone));
-        if (!TimeZoneInfo.TryFindSystemTimeZoneById(zoneName, out var zone))
-        {
-            throw new InvalidInputException(
-                $"--time-zone '{zoneName}' is not known here. Give a name such as Europe/Brussels, and install tzdata.");
-        }
-
-        return CronExpression.TryParse(text, out var cron) && cron.GetNextOccurrence(now, zone) is not null
+        var text = values.Get(DailySettings.Schedule);
+        var zone = TimeZones.Find(values.Get(DailySettings.TimeZone));
+        return CronSchedule.TryParse(text) is { } cron && cron.NextAfter(now, zone) is not null
             ? new(cron, zone, TimeSpan.FromMinutes(values.Get(DailySettings.RetryMinutes)))
             : throw new InvalidInputException(
                 $"--schedule '{text}' is not a cron schedule that ever comes due. For 06:30 each day, give '30 6 * * *'.");
@@ -24,7 +18,7 @@ internal sealed class WorkerSchedule(CronExpression cron, TimeZoneInfo zone, Tim
     /// <summary>Counts from the start of the last run, so that a time which passed while it was at work is not lost.</summary>
     public DateTimeOffset Next(DateTimeOffset lastStart, DateTimeOffset lastEnd, bool failed)
     {
-        var scheduled = cron.GetNextOccurrence(lastStart, zone) ?? DateTimeOffset.MaxValue;
+        var scheduled = cron.NextAfter(lastStart, zone) ?? DateTimeOffset.MaxValue;
         return failed && retry > TimeSpan.Zero && lastEnd + retry < scheduled ? lastEnd + retry : scheduled;
     }
 }

@@ -12,6 +12,16 @@ public sealed class WorkerTests
     public void It_runs_at_once_and_then_on_schedule() =>
         Assert.Equal(["01-10 15:00", "01-11 06:00", "01-12 06:00"], Runs(3, "2024-01-10T15:00Z", "0 6 * * *"));
 
+    /// <summary>The Mondays are 15, 22 and 29 January, and 5, 12 and 19 February.</summary>
+    [Theory]
+    [InlineData("0 6 17 * 1", "01-15", "01-17", "01-22")]
+    [InlineData("0  6 15,16 * MON", "01-15", "01-16", "01-22")]
+    [InlineData("0 6 30 2 1", "02-05", "02-12", "02-19")]
+    [InlineData("0 6 * * 1", "01-15", "01-22", "01-29")]
+    [InlineData("0 6 */2 * 1", "01-15", "01-29", "02-05")]
+    public void The_two_day_fields_mean_what_they_do_in_cron(string schedule, params string[] days) =>
+        Assert.Equal(days.Select(day => $"{day} 06:00"), Runs(4, "2024-01-10T15:00Z", schedule).Skip(1));
+
     [Fact]
     public void A_time_that_spring_skips_runs_as_the_clocks_change() =>
         Assert.Equal(["03-30 12:00", "03-31 01:00", "04-01 00:30"], Runs(3, "2024-03-30T12:00Z", "30 2 * * *", Brussels()));
