@@ -1,6 +1,9 @@
 namespace Dineof.Testing;
 
-/// <summary>Finds what a test needs outside the repository. Without it the test skips, or fails when <c>CI=true</c>.</summary>
+/// <summary>
+/// Finds what a test needs outside the repository. Without it the test skips, with the reason.
+/// Where nothing may be missing, it is <c>.ci/run</c> that counts a skip as a failure.
+/// </summary>
 internal static class Needs
 {
     public static string RepositoryRoot { get; } = FindRoot();
@@ -9,7 +12,7 @@ internal static class Needs
     public static string Data(string relative)
     {
         var path = Path.GetFullPath(Path.Combine(RepositoryRoot, "..", "shared", "data", relative));
-        That(Path.Exists(path), $"../shared/data/{relative}");
+        That(Path.Exists(path), $"the real data ../shared/data/{relative}, which the repository does not hold");
         return path;
     }
 
@@ -30,11 +33,7 @@ internal static class Needs
         return path;
     }
 
-    public static void That(bool present, string what)
-    {
-        Assert.False(!present && Environment.GetEnvironmentVariable("CI") == "true", $"CI must provide {what}.");
-        Assert.SkipUnless(present, $"Needs {what}.");
-    }
+    public static void That(bool present, string what) => Assert.SkipUnless(present, $"Needs {what}.");
 
     private static IEnumerable<string> OnPath(string name) =>
         (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
