@@ -13,14 +13,14 @@ internal sealed class NetCdf3Layout
 
     public NetCdf3Layout(IReadOnlyList<DocumentVariable> variables, long sizeLimit)
     {
-        if (variables.FirstOrDefault(variable => variable.Bytes > sizeLimit) is { } large)
+        var declared = variables.SelectMany(variable => variable.Dimensions).FirstOrDefault(dimension => dimension.IsUnlimited);
+        if ((declared ?? variables.FirstOrDefault(variable => variable.Bytes > sizeLimit)?.Dimensions[0]) is { } outer)
         {
-            var outer = large.Dimensions[0];
-            var fits = variables.All(variable => variable.Dimensions.Contains(outer)
-                ? !variable.Dimensions.Skip(1).Contains(outer) && variable.Bytes / outer.Length <= sizeLimit
-                : variable.Bytes <= sizeLimit);
-            Unlimited = fits ? outer : null;
-            IsCdf5 = !fits;
+            var isAlwaysFirst = !variables.Any(variable => variable.Dimensions.Skip(1).Contains(outer));
+            var recordsFit = variables.All(
+                variable => variable.Bytes / (isAlwaysFirst && variable.Dimensions.Contains(outer) ? outer.Length : 1) <= sizeLimit);
+            Unlimited = isAlwaysFirst && (recordsFit || outer.IsUnlimited) ? outer : null;
+            IsCdf5 = !recordsFit;
         }
 
         var next = 0L;

@@ -1,66 +1,58 @@
-using System.Runtime.InteropServices;
-using System.Text;
-using Dineof.Formats.Model;
+using Dineof.Formats.Hdf5;
 using Dineof.Formats.Writing;
-using PureHDF;
 
 namespace Dineof.Formats.NetCdf;
 
 /// <summary>
-/// Writes a document as NetCDF-4: HDF5 with dimension scales, and with maps in shuffled and deflated chunks of whole rows.
+/// Writes a document as NetCDF-4, in the layout that libnetcdf uses and so every reader takes. The headers come first in the file and
+/// are written last. The chunks between are compressed on all threads and stored in order, so only a few are held at a time.
 /// </summary>
 internal static class NetCdf4Writer
 {
-    /// <summary>An attribute, with its name and type, must fit in a header message of 64 KiB.</summary>
-    public const int LargestAttribute = 65_000;
-
-    public static void Write(NetCdfDocument document, string path, WriteRun run)
+    /// <param name="document">What to write.</param>
+    /// <param name="path">The new file.</param>
+    /// <param name="run">The threads, progress and cancellation.</param>
+    /// <param name="gap">Bytes left unused after the headers, with which a test reaches large addresses.</param>
+    public static void Write(NetCdfDocument document, string path, WriteRun run, long gap = 0)
     {
-        var file = new H5File();
-        SetAttributes(file, document.Attributes, document.Dimensions.Count + document.Variables.Count);
-        var sinks = document.Variables.Where(variable => variable.Dimensions.Count > 1)
-            .ToDictionary(variable => variable.Name, _ => new ChunkSink());
-        var scales = new Dictionary<DocumentDimension, H5Dataset>();
-        foreach (var dimension in document.Dimensions)
-        {
-            var coordinate = document.Variables.FirstOrDefault(variable => variable.IsCoordinate && variable.Name == dimension.Name);
-            var scale = coordinate is null ? new H5Dataset(new float[dimension.Length]) : Dataset(coordinate, null);
-            SetAttributes(scale, coordinate?.Attributes ?? Attributes.Empty);
-            scale.Attributes["CLASS"] = Text("DIMENSION_SCALE\0");
-            scale.Attributes["NAME"] = Text(
-                coordinate is null
-                    ? $"This is a netCDF dimension but not a netCDF variable.{dimension.Length,10}\0"
-                    : dimension.Name + '\0');
-            scale.Attributes["_Netcdf4Dimid"] = scales.Count;
-            file[dimension.Name] = scales[dimension] = scale;
-        }
+        var headers = new NetCdf4Headers(document);
+        using var file = new FileStream(path, FileMode.Create, FileAccess.Write);
+        file.Position = headers.Length + gap;
 
-        foreach (var variable in document.Variables.Where(variable => !variable.IsCoordinate))
+        var storage = new Dictionary<string, long>();
+        var trees = new Dictionary<string, ChunkTree>();
+        foreach (var variable in document.Variables)
         {
-            var dataset = Dataset(variable, sinks.GetValueOrDefault(variable.Name));
-            SetAttributes(dataset, variable.Attributes);
-            if (variable.Dimensions.Count > 0)
+            if (NetCdf4Datasets.Of(variable) is { Chunk: { } chunk } dataset)
             {
-                dataset.Attributes["DIMENSION_LIST"] =
-                    variable.Dimensions.Select(along => new H5ObjectReference[] { new(scales[along]) }).ToArray();
+                trees[variable.Name] = new(dataset.Lengths, chunk, dataset.ValueSize);
             }
-
-            file[variable.Name] = dataset;
+            else
+            {
+                storage[variable.Name] = file.Position;
+                var values = new byte[variable.RowBytes];
+                variable.ReadBytes(0, 0, values);
+                file.Write(values);
+            }
         }
 
-        using (var stream = new FileStream(path, FileMode.Create, FileAccess.ReadWrite))
-        using (file.BeginWrite(stream, new(PreferCompactDatasetLayout: false)))
+        var bands = DocumentVariable.BandsOf(document.Variables.Where(variable => trees.ContainsKey(variable.Name)));
+        run.ForEach(bands.Length, (index, into) => Compress(bands[index], into), (index, compressed) =>
         {
-            var bands = DocumentVariable.BandsOf(document.Variables.Where(variable => sinks.ContainsKey(variable.Name)));
-            run.ForEach(
-                bands.Length,
-                (index, chunk) => Compress(bands[index], chunk),
-                (index, chunk) => sinks[bands[index].Variable.Name].Store(bands[index], chunk));
+            trees[bands[index].Variable.Name].Add(file.Position, compressed.Length);
+            file.Write(compressed.Span);
+        });
+        foreach (var (name, tree) in trees)
+        {
+            storage[name] = tree.Write(file);
         }
 
-        Hdf5HeaderRepair.Apply(path);
+        var length = file.Position;
+        file.Position = 0;
+        file.Write(headers.Encode(storage, length));
     }
 
+    /// <summary>A map's last band may be lower than the others, and is padded to a whole chunk.</summary>
     private static void Compress(VariableBand band, Stream into)
     {
         var size = band.Variable.ValueSize;
@@ -75,58 +67,5 @@ internal static class NetCdf4Writer
         }
 
         Deflater.Compress(shuffled.Span, into);
-    }
-
-    private static H5Dataset Dataset(DocumentVariable variable, ChunkSink? sink) => Type.GetTypeCode(variable.Type) switch
-    {
-        TypeCode.SByte => Dataset<sbyte>(variable, sink),
-        TypeCode.Int16 => Dataset<short>(variable, sink),
-        TypeCode.Int32 => Dataset<int>(variable, sink),
-        TypeCode.Single => Dataset<float>(variable, sink),
-        _ => Dataset<double>(variable, sink),
-    };
-
-    private static H5Dataset Dataset<T>(DocumentVariable variable, ChunkSink? sink)
-        where T : unmanaged
-    {
-        if (sink is not null)
-        {
-            uint[] chunk = [.. variable.Dimensions.Skip(2).Select(_ => 1u), (uint)variable.Bands.Height, (uint)variable.Columns];
-            return new H5Dataset<T[]>([.. variable.Dimensions.Select(dimension => (ulong)dimension.Length)], chunk, sink.Creation);
-        }
-
-        var values = new T[variable.Columns];
-        variable.ReadBytes(0, 0, MemoryMarshal.AsBytes(values.AsSpan()));
-        return new H5Dataset(variable.Dimensions.Count == 0 ? values[0] : values);
-    }
-
-    private static void SetAttributes(H5Object target, Attributes attributes, int links = 0)
-    {
-        foreach (var (name, value) in NetCdfNames.Storable(attributes))
-        {
-            if (value is string text)
-            {
-                target.Attributes[name] = Text(text);
-            }
-            else if (Buffer.ByteLength((Array)value) <= LargestAttribute)
-            {
-                target.Attributes[name] = value;
-            }
-        }
-
-        target.Attributes[Hdf5HeaderRepair.SpareRoomName] = new byte[Hdf5HeaderRepair.SpareRoom(links)];
-    }
-
-    /// <summary>Text as opaque bytes of its exact length, which <see cref="Hdf5HeaderRepair"/> relabels as a string.</summary>
-    private static H5Attribute Text(string text)
-    {
-        var bytes = Encoding.UTF8.GetBytes(text.Length == 0 ? "\0" : text);
-        if (bytes.Length > LargestAttribute)
-        {
-            // The end is kept, as that is where a history has its newest lines.
-            bytes = [.. "..."u8, .. bytes[^(LargestAttribute - 3)..].SkipWhile(continuation => (continuation & 0xC0) == 0x80)];
-        }
-
-        return new(bytes, dimensions: [], new((uint)bytes.Length, Tag: ""));
     }
 }

@@ -18,8 +18,14 @@ internal sealed class NetCdfDocument
 
     public IReadOnlyList<DocumentVariable> Variables => _variables;
 
-    /// <summary>The grids that <see cref="DocumentCoordinates.AddGrid"/> has described, so that variables can share them.</summary>
+    /// <summary>The grids that <see cref="DocumentCoordinates"/> has described, so that variables can share them.</summary>
     public List<(Grid Grid, DocumentGrid Added)> Grids { get; } = [];
+
+    /// <summary>Likewise the variables of the scalar coordinates.</summary>
+    public Dictionary<(string Name, string Quantity), string> Scalars { get; } = [];
+
+    /// <summary>The dimension of length two that all bounds share, once there are any.</summary>
+    public DocumentDimension? BoundsDimension { get; set; }
 
     /// <summary>A legal name that no dimension or variable has yet: the one wanted, or that with a number.</summary>
     public string FreeName(string wanted)
@@ -30,10 +36,10 @@ internal sealed class NetCdfDocument
     }
 
     /// <summary>Adds a dimension under a <see cref="FreeName"/>.</summary>
-    public DocumentDimension AddDimension(string name, int length)
+    public DocumentDimension AddDimension(string name, int length, bool isUnlimited = false)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(length);
-        _dimensions.Add(new(FreeName(name), length));
+        _dimensions.Add(new(FreeName(name), length, isUnlimited));
         return _dimensions[^1];
     }
 

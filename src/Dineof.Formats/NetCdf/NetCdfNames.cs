@@ -6,6 +6,9 @@ namespace Dineof.Formats.NetCdf;
 /// <summary>Turns names from other formats into ones that NetCDF allows.</summary>
 internal static class NetCdfNames
 {
+    /// <summary>How the NAME of a dimension scale begins where the dimension has no variable.</summary>
+    public const string OnlyADimension = "This is a netCDF dimension but not a netCDF variable";
+
     /// <summary>NetCDF allows 256 bytes; the rest is room for suffixes.</summary>
     private const int LongestName = 200;
 

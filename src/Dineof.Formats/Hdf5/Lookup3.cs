@@ -1,7 +1,7 @@
 using System.Buffers.Binary;
 using System.Numerics;
 
-namespace Dineof.Formats.NetCdf;
+namespace Dineof.Formats.Hdf5;
 
 /// <summary>Bob Jenkins' lookup3 hash with a seed of 0, which is HDF5's checksum.</summary>
 internal static class Lookup3
