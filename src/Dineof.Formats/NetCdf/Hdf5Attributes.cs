@@ -1,6 +1,7 @@
 using Dineof.Formats.Model;
 using Dineof.Formats.Reading;
 using PureHDF;
+using PureHDF.VOL.Native;
 
 namespace Dineof.Formats.NetCdf;
 
@@ -19,6 +20,20 @@ internal static class Hdf5Attributes
         }
 
         return new(items);
+    }
+
+    /// <summary>The dimension scales of each dimension, from a <c>DIMENSION_LIST</c>.</summary>
+    public static NativeObjectReference1[][]? References(IH5Attribute? list)
+    {
+        if (list is null)
+        {
+            return null;
+        }
+
+        // Each sequence begins with its length, which PureHDF allocates unchecked.
+        var areShort = list.Type.Size >= sizeof(uint) && Hdf5Internals.Bytes(list).Chunk(list.Type.Size)
+            .All(sequence => sequence.Length < list.Type.Size || BitConverter.ToUInt32(sequence) <= Limits.Items);
+        return areShort ? list.Read<NativeObjectReference1[][]>() : throw new InvalidDataException("a list of dimensions is too long");
     }
 
     public static NumberType? NumberTypeOf(IH5DataType type) => type.Class switch

@@ -1,5 +1,6 @@
-using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
+using Dineof.Formats.Hdf5;
+using Dineof.Formats.Model;
 using Dineof.Formats.Reading;
 using PureHDF;
 using PureHDF.VOL.Native;
@@ -7,9 +8,8 @@ using PureHDF.VOL.Native;
 namespace Dineof.Formats.NetCdf;
 
 /// <summary>Lists a NetCDF-4 file's dimensions and variables, from the HDF5 datasets and dimension scales of all its groups.</summary>
-internal sealed class Hdf5Catalog(string path)
+internal sealed class Hdf5Catalog(string path, GuardedStream stream)
 {
-    private const string OnlyADimension = "This is a netCDF dimension but not a netCDF variable";
     private const string NamedLikeADimension = "_nc4_non_coord_";
 
     private readonly List<Entry> _entries = [];
@@ -21,16 +21,13 @@ internal sealed class Hdf5Catalog(string path)
 
     public static NetCdfFile Read(InputFile input)
     {
-        RequireWhole(input);
-        input.Stream.Position = 0;
-
-        // Given a bare FileStream, PureHDF makes a system call for every field of every header.
-        var file = Guard(input.Path, () => H5File.Open(new BufferedStream(input.Stream), leaveOpen: true));
+        var stream = Guard(input.Path, () => new GuardedStream(input.Stream, ReadSuperblock(input), 2 * Limits.HeaderBytes));
+        var file = Guard(input.Path, () => H5File.Open(stream, leaveOpen: true));
         try
         {
-            var catalog = new Hdf5Catalog(input.Path);
+            var catalog = new Hdf5Catalog(input.Path, stream);
             var variables = Guard(input.Path, () => catalog.ReadVariables(file));
-            return new(input, catalog._dimensions, variables, () => Guard(input.Path, () => Hdf5Attributes.Read(file.Attributes())), file);
+            return new(input, catalog._dimensions, variables, () => catalog.ReadAttributes(file), file);
         }
         catch
         {
@@ -55,16 +52,22 @@ internal sealed class Hdf5Catalog(string path)
     public static bool IsDamage(Exception error) => error is not (InvalidInputException or MissingMemberException);
 
     /// <summary>The superblock records the file's length. Past the end of a cut file, PureHDF would read on without a word.</summary>
-    private static void RequireWhole(InputFile input)
+    private static Superblock ReadSuperblock(InputFile input)
     {
-        var block = new byte[64];
-        input.Read(FileSignature.Hdf5Start(input) ?? 0, block);
-        var (offsetSize, firstAddress) = block[8] switch { 0 => (block[13], 24), 1 => (block[13], 28), _ => (block[9], 12) };
-        var end = block.AsSpan(Math.Min(firstAddress + (2 * offsetSize), 56));
-        input.Require(offsetSize == 8 ? BinaryPrimitives.ReadUInt64LittleEndian(end) : BinaryPrimitives.ReadUInt32LittleEndian(end));
+        var bytes = new byte[Superblock.LongestSize];
+        input.Read(FileSignature.Hdf5Start(input) ?? 0, bytes);
+        var superblock = Superblock.Parse(bytes);
+        input.Require((ulong)superblock.End);
+        return superblock;
     }
 
     private static ulong Address(NativeObjectReference1 reference) => Unsafe.BitCast<NativeObjectReference1, ulong>(reference);
+
+    private Attributes ReadAttributes(NativeFile file)
+    {
+        stream.BeginStep();
+        return Guard(path, () => Hdf5Attributes.Read(file.Attributes()));
+    }
 
     private List<StoredVariable> ReadVariables(NativeFile file)
     {
@@ -84,8 +87,8 @@ internal sealed class Hdf5Catalog(string path)
 
         return
         [
-            .. _entries.Where(entry => (entry.Value("NAME") as string)?.StartsWith(OnlyADimension, StringComparison.Ordinal) != true)
-                .Select(entry => new Hdf5Variable(path, entry.FullName, DimensionsOf(entry), entry.Dataset, entry.Attributes)),
+            .. _entries.Where(entry => !entry.IsOnlyADimension)
+                .Select(entry => new Hdf5Variable(path, stream, entry.FullName, DimensionsOf(entry), entry.Dataset, entry.Attributes)),
         ];
     }
 
@@ -107,8 +110,24 @@ internal sealed class Hdf5Catalog(string path)
             else if (child is NativeDataset dataset)
             {
                 var name = child.Name.Replace(NamedLikeADimension, "", StringComparison.Ordinal);
+                RequireSoundShape(dataset);
                 _entries.Add(new(prefix + name, dataset, [.. dataset.Attributes()]));
             }
+        }
+    }
+
+    /// <summary>Old headers have no checksum, and memory is set aside by the lengths in them.</summary>
+    private static void RequireSoundShape(NativeDataset dataset)
+    {
+        var space = dataset.Space;
+        if (space.Type == H5DataspaceType.Simple && space.Dimensions.Zip(space.MaxDimensions).Any(length => length.First > length.Second))
+        {
+            throw new InvalidDataException($"'{dataset.Name}' is longer than its own limit");
+        }
+
+        if (dataset.Layout.Class == H5DataLayoutClass.Chunked && dataset.Layout.Chunks.Length != space.Rank)
+        {
+            throw new InvalidDataException($"the chunks of '{dataset.Name}' do not have its dimensions");
         }
     }
 
@@ -116,7 +135,7 @@ internal sealed class Hdf5Catalog(string path)
     {
         var lengths = entry.Dataset.Space.Type == H5DataspaceType.Simple ? Array.ConvertAll(entry.Dataset.Space.Dimensions, Length) : [];
         var ids = entry.Value("_Netcdf4Coordinates") as int[];
-        var scales = new Lazy<NativeObjectReference1[][]?>(() => entry.Find("DIMENSION_LIST")?.Read<NativeObjectReference1[][]>());
+        var scales = new Lazy<NativeObjectReference1[][]?>(() => Hdf5Attributes.References(entry.Find("DIMENSION_LIST")));
         var dimensions = new StoredDimension[lengths.Length];
         for (var d = 0; d < lengths.Length; d++)
         {
@@ -150,6 +169,8 @@ internal sealed class Hdf5Catalog(string path)
 
     private sealed record Entry(string FullName, NativeDataset Dataset, List<IH5Attribute> Attributes)
     {
+        public bool IsOnlyADimension => (Value("NAME") as string)?.StartsWith(NetCdfNames.OnlyADimension, StringComparison.Ordinal) == true;
+
         public IH5Attribute? Find(string name) => Attributes.Find(attribute => attribute.Name == name);
 
         public object? Value(string name) => Find(name) is { } attribute ? Hdf5Attributes.Value(attribute) : null;

@@ -1,3 +1,4 @@
+using Dineof.Formats.Hdf5;
 using Dineof.Formats.Model;
 using Dineof.Formats.Reading;
 using PureHDF;
@@ -8,17 +9,19 @@ namespace Dineof.Formats.NetCdf;
 
 /// <summary>A variable of a NetCDF-4 file.</summary>
 internal sealed class Hdf5Variable(
-    string path, string fullName, StoredDimension[] dimensions, NativeDataset dataset, List<IH5Attribute> attributes)
+    string path, GuardedStream stream, string fullName, StoredDimension[] dimensions, NativeDataset dataset, List<IH5Attribute> attributes)
     : StoredVariable(path, fullName, dimensions, Hdf5Attributes.NumberTypeOf(dataset.Type)), IReadingChunkCache
 {
     private readonly BlockCache _cache = new();
     private bool? _isBigEndian;
 
-    public override Attributes Attributes => field ??= Hdf5Catalog.Guard(Path, () => Hdf5Attributes.Read(attributes));
+    public override Attributes Attributes => field ??= Guard(() => Hdf5Attributes.Read(attributes));
 
     public override int[]? Chunks => dataset.Layout.Class == H5DataLayoutClass.Chunked
         ? Array.ConvertAll(dataset.Layout.Chunks, length => (int)Math.Clamp(length, 1, int.MaxValue))
         : null;
+
+    private ChunkShape ChunkShape => field ??= new(Chunks ?? [], dataset.Type.Size);
 
     public override void RequireReadable()
     {
@@ -47,6 +50,7 @@ internal sealed class Hdf5Variable(
         {
             if (!present.Contains(0))
             {
+                BeginStep();
                 _cache.Budget = CacheBudget(start, present);
                 ReadStored(start, present, isShort ? count : null, into);
             }
@@ -64,7 +68,7 @@ internal sealed class Hdf5Variable(
         _ = WholeCount();
         if (Hdf5Attributes.IsVariableText(dataset.Type) || dataset.Type is { Class: H5DataTypeClass.String, Size: > 1 })
         {
-            return Hdf5Catalog.Guard(Path, () => Array.ConvertAll(dataset.Read<string?[]>(), text => text ?? ""));
+            return Guard(() => Array.ConvertAll(dataset.Read<string?[]>(), text => text ?? ""));
         }
 
         return dataset.Type.Class == H5DataTypeClass.String ? ReadCharacters() : null;
@@ -76,6 +80,14 @@ internal sealed class Hdf5Variable(
         (_cache.Find((long)chunkIndex) ?? _cache.Add((long)chunkIndex, Hdf5Filters.Decode(chunkReader))).Bytes;
 
     private static ulong[] Wide(int[] numbers) => Array.ConvertAll(numbers, number => (ulong)number);
+
+    private T Guard<T>(Func<T> read) => Hdf5Catalog.Guard(Path, () =>
+    {
+        BeginStep();
+        return read();
+    });
+
+    private void BeginStep() => stream.BeginStep(ChunkShape);
 
     private void ReadStored(int[] start, int[] count, int[]? targetShape, Span<byte> into)
     {
@@ -136,7 +148,7 @@ internal sealed class Hdf5Variable(
     {
         var problem = dataset.Layout.Class == H5DataLayoutClass.VirtualStorage || Hdf5Internals.HasExternalFiles(dataset)
             ? "keeps its values in other files"
-            : Chunks?.Aggregate((double)dataset.Type.Size, (bytes, length) => bytes * length) > Limits.BlockBytes
+            : ChunkShape.Bytes > Limits.BlockBytes
             ? $"has chunks above the limit of {Limits.BlockBytes >> 20} MiB"
             : Hdf5Internals.Filters(dataset).Select(Hdf5Filters.Unsupported).OfType<string>().FirstOrDefault() is { } filter
             ? $"is compressed with {filter}"

@@ -14,7 +14,9 @@ internal sealed class Cube
     private readonly double[] _days, _latitudes, _longitudes;
 
     /// <param name="days">Days since 1 April 2023; null for a file of one scene with no time.</param>
-    public Cube(double[] days, double[] latitudes = null, double[] longitudes = null, string timeUnits = "days since 2023-04-01")
+    public Cube(
+        double[] days, double[] latitudes = null, double[] longitudes = null, string timeUnits = "days since 2023-04-01",
+        string calendar = null)
     {
         (_days, _latitudes, _longitudes) = (days ?? [0], latitudes ?? [10, 11, 12], longitudes ?? [20, 21, 22, 23]);
         (string, double[], string)[] axes =
@@ -24,7 +26,8 @@ internal sealed class Cube
             if (values is not null)
             {
                 _dimensions.Add(_document.AddDimension(name, values.Length));
-                _document.Add(name, [_dimensions[^1]], Attributes.Empty.With("units", units), values);
+                var attributes = Attributes.Empty.With("units", units).With("calendar", name == "time" ? calendar : null);
+                _document.Add(name, [_dimensions[^1]], attributes, values);
             }
         }
     }

@@ -112,6 +112,9 @@ public sealed class DecodingTests : IDisposable
         new H5File { ["sst"] = sst }.Write(_folder["a.h5"]);
         var bytes = File.ReadAllBytes(_folder["a.h5"]);
         MemoryMarshal.Write(bytes.AsSpan(bytes.AsSpan().IndexOf(BitConverter.GetBytes(ZstandardEncoder.Id))), (ushort)32015);
+        var header = bytes.AsSpan(0, bytes.AsSpan().IndexOf(BitConverter.GetBytes((ushort)32015))).LastIndexOf("OHDR"u8);
+        var end = header + 14 + BitConverter.ToInt32(bytes, header + 6);
+        MemoryMarshal.Write(bytes.AsSpan(end), Hdf5.Lookup3.Hash(bytes.AsSpan(header..end)));
         File.WriteAllBytes(_folder["a.h5"], bytes);
         Assert.Equal([1f, 2, 3, 4, 5, 6], Cube.Load(_folder["a.h5"]).Scenes[0]);
     }

@@ -1,32 +1,103 @@
-using System.Buffers.Binary;
+using Dineof.Formats.Init;
+using Dineof.Formats.InSitu;
 using Dineof.Formats.Model;
 using Dineof.Formats.Reading;
+using Dineof.Formats.Tables;
+using Dineof.Formats.Tests.Writing;
+using Dineof.Formats.Times;
+using Dineof.Formats.Writing;
 
 namespace Dineof.Formats.Tests.Reading;
 
 /// <summary>A damaged file is read or refused by name: it never crashes the reader, hangs it, or makes it allocate without bound.</summary>
 public sealed class MutationTests : IDisposable
 {
-    private const long MostAllocated = 8 << 20;
-
-    private static readonly int[] Extremes = [0, 1, -1, 2, 11, 24, 255, 65_536, 4_000_000, int.MaxValue, int.MinValue];
+    /// <summary>A compressed file may rightly declare more than it stores, such as an axis of millions of cells.</summary>
+    private const long MostBytesOfCompressed = 256 << 20;
 
     private readonly TempFolder _folder = new();
 
     public void Dispose() => _folder.Dispose();
 
-    [Theory(Timeout = 120_000)]
+    [Theory]
     [InlineData(1)]
     [InlineData(2)]
     [InlineData(5)]
-    public async Task NetCdf3(byte version) =>
-        await Task.Run(() => Mutate(RecordFile(version), version), TestContext.Current.CancellationToken);
+    public Task NetCdf3(byte version) => Scenes(RecordFile(version));
 
-    [Theory(Timeout = 120_000)]
+    [Theory]
     [InlineData(true, 4)]
     [InlineData(false, 8)]
-    public async Task Gher(bool bigEndian, int size) =>
-        await Task.Run(() => Mutate(GherBytes.Make(bigEndian, size, 7), size, first: 80), TestContext.Current.CancellationToken);
+    public Task Gher(bool bigEndian, int size) => Scenes(GherBytes.Make(bigEndian, size, 7), first: 80);
+
+    [Fact]
+    public Task NetCdf4() =>
+        Scenes(File.ReadAllBytes(new Cube([0, 1, 2]).With("v").Save(_folder["sound.nc"], OutputFormat.NetCdf)));
+
+    [Theory]
+    [InlineData("libnetcdf.nc")]
+    [InlineData("earliest.nc")]
+    [InlineData("latest.nc")]
+    public Task Hdf5(string name) => Scenes(Hdf5Layout(name), mostBytes: MostBytesOfCompressed);
+
+    [Fact]
+    public Task GeoTiff()
+    {
+        var folder = TestProducts.Product(TestProducts.Series(TestProducts.Geographic(3, 4), 1)).Write(OutputFormat.GeoTiff, _folder["t"]);
+        return Scenes(File.ReadAllBytes(Directory.GetFiles(Path.Combine(folder, "filled"))[0]), mostBytes: MostBytesOfCompressed);
+    }
+
+    [Fact]
+    public void A_changed_attribute_is_caught_by_its_checksum()
+    {
+        var scale = BitConverter.GetBytes(0.5f);
+        var inHeader = new Cube([0, 1]).With("v", attributes: Attributes.Empty.With("scale_factor", 0.5f));
+        foreach (var bytes in new[] { File.ReadAllBytes(inHeader.Save(_folder["a.nc"], OutputFormat.NetCdf)), Hdf5Layout("libnetcdf.nc") })
+        {
+            var name = bytes.AsSpan().IndexOf("scale_factor"u8);
+            bytes[name + bytes.AsSpan(name).IndexOf(scale) + 3]++;
+            File.WriteAllBytes(_folder["a.nc"], bytes);
+            Assert.Contains("checksum", Cube.Refusal(_folder["a.nc"]));
+        }
+    }
+
+    [Theory]
+    [InlineData("date,a,\"b\"\n2020-01-01,1.5,2\n2020-01-02,,3\n2020-01-03,4,5\n")]
+    [InlineData("station;time;sst\na;13.01.2020 06:00;1,5\nb;14.01.2020 06:00;2,5\na;15.01.2020 06:00;3,5\n")]
+    public Task Station_table(string text) =>
+        Fuzzer.Run(_folder["a.csv"], Fuzzer.Text(text), () => StationReader.Read([_folder["a.csv"]], new()), rounds: 500);
+
+    [Fact]
+    public Task In_situ_table()
+    {
+        const string Text = "time,lat,lon,depth,sst\n2023-04-01T12:00Z,30.3,-79.7,1,20.5\n2023-04-02T12:00Z,30.8,-79.2,1,21.5\n";
+        var series = TestProducts.Series(TestProducts.Geographic(3, 4), 2);
+        return Fuzzer.Run(_folder["a.csv"], Fuzzer.Text(Text), () => InSituTable.Read(_folder["a.csv"], series, new()), rounds: 500);
+    }
+
+    [Fact]
+    public Task Parameter_file()
+    {
+        const string Text = "data = ['a.nc#v(1:end,2:3,:)'] ! note\nmask = ['m.dat']\nresults = ['b.nc#v']\nnev = 5\nneini = 1\n"
+            + "alpha = 0\nnumit = 3\ntoliter = 1d-3\nnitemax = 300\nrec = 0\neof = 0\nnorm = 0\nOutput = './'\nseed = 243435\n";
+        return Fuzzer.Run(_folder["a.init"], Fuzzer.Text(Text), Read, rounds: 500);
+
+        void Read() => _ = new InitParameters(InitFile.Read(_folder["a.init"]));
+    }
+
+    [Fact]
+    public void Time_units_and_dates_are_parsed_or_not_but_never_throw()
+    {
+        var damage = Fuzzer.Text("hours since 1950-01-01T00:00:00.5 +02:00");
+        var understood = Enumerable.Range(0, 5000).Count(seed =>
+        {
+            var text = System.Text.Encoding.UTF8.GetString(damage(new(seed)));
+            var calendar = (CfCalendar)(seed % 6);
+            _ = DateText.Find(text) ?? DateText.FindLoose(text);
+            return CfTimeUnits.Parse(text, calendar) is { } units && calendar.ToDateTime(units.ToDays(seed)) is not null;
+        });
+        Assert.InRange(understood, 20, 2500);
+    }
 
     /// <summary>Three records of a packed variable with its time and latitude, which covers every part of the header.</summary>
     private static byte[] RecordFile(byte version)
@@ -83,46 +154,30 @@ public sealed class MutationTests : IDisposable
         return [.. bytes];
     }
 
-    private void Mutate(byte[] original, int seed, int first = 0)
+    private byte[] Hdf5Layout(string name)
     {
-        var (random, path) = (new Random(seed), _folder["mutant.nc"]);
+        var script = Path.Combine(Needs.RepositoryRoot, "tests", "Dineof.Formats.Tests", "Reading", "Producers", "hdf5_layouts.py");
+        var made = Programs.Run(Needs.Python("numpy", "netCDF4", "h5py"), "-B", script, _folder.Root);
+        Assert.True(made.ExitCode == 0, made.Error);
+        return File.ReadAllBytes(_folder[name]);
+    }
+
+    private Task Scenes(byte[] original, int first = 0, long mostBytes = 8 << 20)
+    {
+        var path = _folder["mutant"];
         File.WriteAllBytes(path, original);
-        Assert.InRange(Cube.Load(path).Count, 2, 3);
+        Assert.InRange(Cube.Load(path).Count, 1, 3);
+        return Fuzzer.Run(path, Fuzzer.Binary(original, first), Read, rounds: 800, mostBytes);
 
-        const int Rounds = 800;
-        var refused = 0;
-        for (var round = 0; round < Rounds; round++)
+        // A command checks the memory that a series needs before it reads the values.
+        void Read()
         {
-            var bytes = (byte[])original.Clone();
-            for (var edits = random.Next(1, 4); edits > 0; edits--)
+            using var source = SceneSources.Open([path], new() { Threads = 1 });
+            var grid = source.Description.Grid;
+            if ((double)grid.Rows * grid.Columns * source.Description.Scenes.Count < 100_000)
             {
-                var at = random.Next(first, bytes.Length - 4);
-                if (random.Next(2) == 0)
-                {
-                    bytes[at] = (byte)random.Next(256);
-                }
-                else
-                {
-                    BinaryPrimitives.WriteInt32BigEndian(bytes.AsSpan(at & ~3), Extremes[random.Next(Extremes.Length)]);
-                }
+                Assert.Equal(source.Description.Scenes.Count, SeriesLoader.Load(source, PixelWindow.Whole(grid)).Count);
             }
-
-            File.WriteAllBytes(path, random.Next(10) == 0 ? bytes[..random.Next(bytes.Length)] : bytes);
-            var before = GC.GetAllocatedBytesForCurrentThread();
-            try
-            {
-                using var source = SceneSources.Open([path], new() { Threads = 1 });
-                Assert.Equal(source.Description.Scenes.Count, SeriesLoader.Load(source, PixelWindow.Whole(source.Description.Grid)).Count);
-            }
-            catch (InvalidInputException refusal)
-            {
-                Assert.StartsWith(path, refusal.Message);
-                refused++;
-            }
-
-            Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, MostAllocated);
         }
-
-        Assert.InRange(refused, Rounds / 10, Rounds * 9 / 10);
     }
 }

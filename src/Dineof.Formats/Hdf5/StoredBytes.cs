@@ -1,0 +1,34 @@
+namespace Dineof.Formats.Hdf5;
+
+/// <summary>Fetches the structures of an HDF5 file by their addresses, for checking.</summary>
+/// <param name="stream">The file. Its position is moved.</param>
+/// <param name="superblock">What its start says.</param>
+/// <param name="largest">The most bytes that one structure may have.</param>
+internal sealed class StoredBytes(Stream stream, Superblock superblock, int largest)
+{
+    private readonly long _length = stream.Length - superblock.Base;
+
+    public Superblock Superblock => superblock;
+
+    public bool Holds(long address, long count) => address >= 0 && count >= 0 && address <= _length && count <= _length - address;
+
+    public void Require(long address, long count, string what)
+    {
+        if (!Holds(address, count))
+        {
+            throw new InvalidDataException($"{what} lies outside the file");
+        }
+    }
+
+    public byte[] Read(long address, long count, string what)
+    {
+        Require(address, count, what);
+        var bytes = new byte[count <= largest ? count : throw new InvalidDataException($"{what} claims {count:N0} bytes")];
+        stream.Position = superblock.Base + address;
+        stream.ReadExactly(bytes);
+        return bytes;
+    }
+
+    /// <summary>As many bytes as the file has, up to <paramref name="count"/>.</summary>
+    public byte[] Peek(long address, int count) => Holds(address, 0) ? Read(address, Math.Min(count, _length - address), "") : [];
+}
