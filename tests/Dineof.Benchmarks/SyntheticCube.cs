@@ -22,7 +22,7 @@ internal static class SyntheticCube
     {
         const float Missing = 9999;
         var (description, document) = (SampleFiles.Describe(sea), new NetCdfDocument());
-        var (time, grid) = (document.AddTime(description), document.AddGrid(description.Grid));
+        var (time, grid) = (document.AddTime(description), document.AddGrid(description));
         document.AddRows<float>("sst", [time, grid.Y, grid.X], description.Attributes.With("_FillValue", Missing), (scene, row, into) =>
         {
             sea.Observe(scene, into, row);

@@ -1,5 +1,6 @@
 using Dineof.Cli.Hosting;
 using Dineof.Filling;
+using Dineof.Formats.Model;
 using Dineof.Formats.NetCdf;
 using Dineof.Formats.Writing;
 
@@ -19,7 +20,7 @@ internal static class DailyProducts
         foreach (var (done, (scene, day)) in scenes.Index())
         {
             var scratch = folder.Scratch($"{day:O}");
-            var ofDay = NamedAfter(product.Scene(scene), day);
+            var ofDay = OfDay(product.Scene(scene), day);
             RequireComplete(ofDay, day);
             writer.Write(ofDay, scratch, null, cancellation);
             foreach (var path in Directory.GetFiles(scratch, "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal))
@@ -34,17 +35,25 @@ internal static class DailyProducts
         return files;
     }
 
-    /// <summary>GeoTIFFs are named after their scene's file, and a day may have none or several.</summary>
-    private static FilledProduct NamedAfter(FilledProduct product, DateOnly day) => product with
+    private static FilledProduct OfDay(FilledProduct product, DateOnly day) => product with
     {
-        Variables =
-        [
-            .. product.Variables.Select(variable => variable with
-            {
-                Description = variable.Description with { Scenes = [variable.Description.Scenes[0] with { Path = $"{day:O}.tif" }] },
-            }),
-        ],
+        Variables = [.. product.Variables.Select(variable => variable with { Description = OfDay(variable.Description, day) })],
     };
+
+    /// <summary>A product is the mean of its UTC day, whatever the input's scenes stood for, and one of a series to be joined.</summary>
+    private static SeriesDescription OfDay(SeriesDescription series, DateOnly day)
+    {
+        var cellMethods = series.Attributes.Text("cell_methods")?.Replace("time: point", "time: mean", StringComparison.Ordinal);
+        return series with
+        {
+            Attributes = series.Attributes.With("cell_methods", cellMethods),
+            GlobalAttributes = series.GlobalAttributes.Without("temporal_range").With("time_coverage_resolution", "P1D"),
+            Time = series.Time with { IsUnlimited = true },
+
+            // GeoTIFFs are named after their scene's file, and a day may have none or several.
+            Scenes = [series.Scenes[0] with { Path = $"{day:O}.tif" }],
+        };
+    }
 
     /// <summary>The last guard before a product reaches its users: every sea pixel has a value and an error.</summary>
     private static void RequireComplete(FilledProduct product, DateOnly day)

@@ -140,7 +140,9 @@ internal sealed class SceneIntake(CommandContext context, Batch batch, int? lead
         {
             var noon = day.ToDateTime(new(12, 0), DateTimeKind.Utc);
             var since1970 = (noon - DateTime.UnixEpoch).TotalDays;
-            return scenes[byDay[day].FirstOrDefault(sound[0])] with { Time = noon, Day = since1970, AxisValue = since1970 };
+            var period = new ScenePeriod(noon.AddHours(-12), noon.AddHours(12), since1970 - 0.5, since1970 + 0.5);
+            var first = scenes[byDay[day].FirstOrDefault(sound[0])];
+            return first with { Time = noon, Day = since1970, AxisValue = since1970, Period = period };
         }
     }
 }

@@ -14,7 +14,7 @@ internal static class MaskFile
     public static NetCdfDocument Describe(ValidationOutcome outcome)
     {
         var document = new NetCdfDocument { Attributes = Attributes.Empty.With("Conventions", "CF-1.8").With(outcome.Provenance) };
-        var (time, grid) = (document.AddTime(outcome.Description), document.AddGrid(outcome.Description.Grid));
+        var (time, grid) = (document.AddTime(outcome.Description), document.AddGrid(outcome.Description));
         foreach (var (repeat, (seed, hidden)) in outcome.Result.Repeats.Index())
         {
             var attributes = Attributes.Empty

@@ -120,7 +120,7 @@ internal sealed class EofDocument
     {
         if (source.Table is not { } table)
         {
-            var grid = _document.AddGrid(source.Description.Grid);
+            var grid = _document.AddGrid(source.Description);
             return ([grid.Y, grid.X], grid.Links);
         }
 

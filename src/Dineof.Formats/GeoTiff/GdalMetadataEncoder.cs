@@ -9,26 +9,19 @@ namespace Dineof.Formats.GeoTiff;
 /// <summary>Encodes a layer's attributes, and each scene's time, as the XML that GDAL keeps in a TIFF tag.</summary>
 internal sealed class GdalMetadataEncoder
 {
-    private const string Start = "time_coverage_start";
-    private const string End = "time_coverage_end";
-
     private readonly string _shared;
 
     public GdalMetadataEncoder(Attributes global, string bandName, Attributes band)
     {
         // GDAL derives AREA_OR_POINT from the GeoKeys, and the input's statistics are not the output's.
-        var ofFile = global.Without(Start, End, "Conventions", "AREA_OR_POINT");
+        var ofFile = global.Without("time_coverage_start", "time_coverage_end", "Conventions", "AREA_OR_POINT");
         var ofBand = new Attributes(band.Where(item => !item.Key.StartsWith("STATISTICS_", StringComparison.Ordinal)));
         _shared = Items(ofFile, "") + Items(ofBand, " sample=\"0\"")
             + Item("DESCRIPTION", " sample=\"0\" role=\"description\"", bandName)
             + (band.Text("units") is { } units ? Item("UNITTYPE", " sample=\"0\" role=\"unittype\"", units) : "");
     }
 
-    public string For(SceneInfo scene)
-    {
-        var time = scene.Time is { } known ? CfAttributes.Iso(known) : null;
-        return $"<GDALMetadata>\n{Items(Attributes.Empty.With(Start, time).With(End, time), "")}{_shared}</GDALMetadata>";
-    }
+    public string For(SceneInfo scene) => $"<GDALMetadata>\n{Items(CfAttributes.TimeCoverage([scene]), "")}{_shared}</GDALMetadata>";
 
     private static string Items(Attributes attributes, string place) =>
         string.Concat(attributes.Select(item => Item(item.Key, place, item.Value as string ?? Numbers((Array)item.Value))));

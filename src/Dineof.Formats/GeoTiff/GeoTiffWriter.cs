@@ -27,7 +27,9 @@ internal sealed class GeoTiffWriter(int threads) : IProductWriter
             }
 
             var (placement, names) = (RasterPlacement.Of(series), SceneFileNames.Of(series));
-            var global = CfAttributes.Global(series, product.Provenance).With(product.ProducerAttributes);
+            var global = series.ScalarCoordinates
+                .Aggregate(CfAttributes.Global(series, product.Provenance), (all, scalar) => all.With(scalar.Name, scalar.Quantity))
+                .With(product.ProducerAttributes);
             foreach (var layer in ProductLayer.Of(variable, product.Layers))
             {
                 var layerFolder = Directory.CreateDirectory(Path.Combine(folder, layer.Name + suffix)).FullName;

@@ -17,10 +17,11 @@ internal sealed class GhrsstFields(
 
     private readonly TemperatureScale _scale = SeaTemperature.ScaleOf(variable, scene);
 
-    public void Add(string standardName, IReadOnlyList<FillLayer> layers)
+    public void Add(string standardName, string? depth, IReadOnlyList<FillLayer> layers)
     {
         AddPacked("analysed_sst", FillLayer.Value, Named("analysed sea surface temperature")
             .With("standard_name", standardName)
+            .With("depth", depth)
             .With("ancillary_variables", "analysis_error analysis_flags"));
         AddPacked("analysis_error", FillLayer.Error, Named("estimated error standard deviation of analysed_sst")
             .With("standard_name", $"{standardName} standard_error"));

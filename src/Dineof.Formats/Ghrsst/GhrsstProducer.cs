@@ -48,9 +48,17 @@ internal sealed partial class GhrsstProducer
             ? SstTypes.FirstOrDefault(type => type.StandardName == series.Attributes.Text("standard_name"), SstTypes[0])
             : Array.Find(SstTypes, type => type.Code.Equals(code, StringComparison.OrdinalIgnoreCase)) is { Code: not null } known ? known
             : throw Wrong(SstTypeAttribute, $"one of {string.Join(", ", SstTypes.Select(type => type.Code))}");
+        Depth = given.Text("depth") ?? DepthOf(series);
     }
 
     public string StandardName { get; }
+
+    /// <summary>The depth at which the temperature holds, as GDS writes it: <c>0.2 m</c>.</summary>
+    public string? Depth { get; }
+
+    public string? DepthWarning => _sstType == "SSTdepth" && Depth is null
+        ? "An SSTdepth must say its depth, and the input does not. Give it with --attribute \"depth=1 m\"."
+        : null;
 
     public string? Warning => Required.Prepend("rdac").Where(name => _given[name] is null).ToList() is { Count: > 0 } missing
         ? $"GHRSST files need the producer's {string.Join(", ", missing)}, so these have placeholders. " +
@@ -82,6 +90,21 @@ internal sealed partial class GhrsstProducer
 
     [GeneratedRegex(@"^[0-3]\z")]
     private static partial Regex Quality();
+
+    /// <summary>The input's own attribute, or else its level if that is a depth in metres.</summary>
+    private static string? DepthOf(SeriesDescription series)
+    {
+        if (series.Attributes.Text("depth") is { } own)
+        {
+            return own;
+        }
+
+        var level = series.ScalarCoordinates.FirstOrDefault(coordinate => coordinate.IsVertical
+            && coordinate.Attributes.Text("units")?.Trim().ToLowerInvariant() is "m" or "meter" or "meters" or "metre" or "metres");
+        var countsUpwards = level?.Attributes.Text("positive")?.Equals("up", StringComparison.OrdinalIgnoreCase) == true;
+        var metres = series.Attributes.Number("depth") ?? (countsUpwards ? 0 - level?.Value : level?.Value);
+        return metres >= 0 ? FormattableString.Invariant($"{metres:G7} m") : null;
+    }
 
     private static InvalidInputException Wrong(string name, string form) =>
         new($"The attribute {name} must be {form}. Correct its --attribute.");

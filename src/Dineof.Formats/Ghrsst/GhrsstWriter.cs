@@ -35,8 +35,7 @@ internal sealed class GhrsstWriter(int threads) : IProductWriter
                 .With("instrument_vocabulary", "CEOS instrument table")
                 .With("keywords_vocabulary", "NASA Global Change Master Directory (GCMD) Science Keywords")
                 .With("standard_name_vocabulary", "NetCDF Climate and Forecast (CF) Metadata Convention")
-                .With("time_coverage_start", CfAttributes.Iso(time))
-                .With("time_coverage_end", CfAttributes.Iso(time))
+                .With(CfAttributes.TimeCoverage([series.Scenes[scene] with { Time = time }]))
                 .With(grid.Attributes)
                 .With(product.Provenance),
         };
@@ -48,12 +47,12 @@ internal sealed class GhrsstWriter(int threads) : IProductWriter
         DocumentDimension[] dimensions =
         [
             Math.Abs(seconds) < int.MaxValue
-                ? AddAxis(document, "time", timeAttributes, [(int)seconds])
-                : AddAxis(document, "time", timeAttributes, [seconds]),
+                ? AddAxis(document, "time", timeAttributes, [(int)seconds], isUnlimited: true)
+                : AddAxis(document, "time", timeAttributes, [seconds], isUnlimited: true),
             AddAxis(document, "lat", Coordinate("latitude", "Y", "degrees_north"), grid.Latitudes),
             AddAxis(document, "lon", Coordinate("longitude", "X", "degrees_east"), grid.Longitudes),
         ];
-        new GhrsstFields(document, dimensions, grid, variable, scene).Add(producer.StandardName, product.Layers);
+        new GhrsstFields(document, dimensions, grid, variable, scene).Add(producer.StandardName, producer.Depth, product.Layers);
         return document;
     }
 
@@ -71,10 +70,12 @@ internal sealed class GhrsstWriter(int threads) : IProductWriter
                 "Use --format netcdf.");
         }
 
+        var producer = new GhrsstProducer(producerAttributes, main);
         string?[] warnings =
         [
             scaleWarning,
-            new GhrsstProducer(producerAttributes, main).Warning,
+            producer.Warning,
+            producer.DepthWarning,
             series.Count > 1
                 ? $"GHRSST files hold only '{main.Variable}'. The other variables inform its fill, but are not written."
                 : null,
@@ -102,10 +103,11 @@ internal sealed class GhrsstWriter(int threads) : IProductWriter
     private static Attributes Coordinate(string name, string axis, string units) =>
         Attributes.Empty.With("long_name", name).With("standard_name", name).With("axis", axis).With("units", units);
 
-    private static DocumentDimension AddAxis<T>(NetCdfDocument document, string name, Attributes attributes, T[] values)
+    private static DocumentDimension AddAxis<T>(
+        NetCdfDocument document, string name, Attributes attributes, T[] values, bool isUnlimited = false)
         where T : unmanaged
     {
-        var dimension = document.AddDimension(name, values.Length);
+        var dimension = document.AddDimension(name, values.Length, isUnlimited);
         document.Add(name, [dimension], attributes, values);
         return dimension;
     }

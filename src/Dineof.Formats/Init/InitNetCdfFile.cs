@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using Dineof.Formats.Model;
 using Dineof.Formats.NetCdf;
 using Dineof.Formats.Reading;
+using Dineof.Formats.Times;
 using Dineof.Formats.Writing;
 
 namespace Dineof.Formats.Init;
@@ -63,8 +64,9 @@ internal sealed class InitNetCdfFile
     private DocumentDimension? Find(Axis axis, List<DocumentDimension> taken)
     {
         var candidates = _dimensions.FindAll(known => known.Axis.Length == axis.Length && !taken.Contains(known.Dimension));
-        var same =
-            candidates.Find(known => known.Axis.Dimension == axis.Dimension && known.Axis.Values.AsSpan().SequenceEqual(axis.Values));
+        double[]?[] spellings = [axis.Values, DecodableTimes.Of(axis).Values];
+        var same = candidates.Find(
+            known => known.Axis.Dimension == axis.Dimension && spellings.Any(values => known.Axis.Values.AsSpan().SequenceEqual(values)));
 
         // GHER binary has no coordinates, so its arrays take those that the user put in the file, if there is no doubt which.
         return same.Dimension ?? (axis.Values is null && candidates is [{ WasThere: true } only] ? only.Dimension : null);
@@ -73,9 +75,9 @@ internal sealed class InitNetCdfFile
     private DocumentDimension Add(string name, Axis axis)
     {
         var dimension = _document.AddDimension(name, axis.Length);
-        if (axis.Values is { } values)
+        if (DecodableTimes.Of(axis) is { Values: { } values, Attributes: var attributes })
         {
-            _document.Add(dimension.Name, [dimension], CfAttributes.Kept(axis.Attributes), values);
+            _document.Add(dimension.Name, [dimension], CfAttributes.Kept(attributes), values);
         }
 
         _dimensions.Add((axis, dimension, false));
@@ -102,7 +104,7 @@ internal sealed class InitNetCdfFile
         }
 
         var dimensions = earlier.Dimensions.Intersect(kept.SelectMany(variable => variable.Dimensions))
-            .ToDictionary(dimension => dimension, dimension => _document.AddDimension(dimension.Name, dimension.Length));
+            .ToDictionary(stored => stored, stored => _document.AddDimension(stored.Name, stored.Length, stored.IsUnlimited));
         foreach (var (stored, dimension) in dimensions)
         {
             var values = Array.Find(kept, variable => IsCoordinate(variable) && variable.Dimensions[0] == stored)?.ReadCoordinates();

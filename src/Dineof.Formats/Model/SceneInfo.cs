@@ -7,6 +7,9 @@ namespace Dineof.Formats.Model;
 /// <param name="AxisValue">Its time in the units of the series' <see cref="TimeAxis"/>.</param>
 internal sealed record SceneInfo(string Path, DateTime? Time, double Day, double AxisValue)
 {
+    /// <summary>The stretch of time that it stands for, where the input says. In a series, all scenes have one or none has.</summary>
+    public ScenePeriod? Period { get; init; }
+
     /// <summary>Its place in the file, from 0: a band, or an index along the time dimension.</summary>
     public int Index { get; init; }
 

@@ -18,6 +18,9 @@ internal sealed record SeriesDescription
     /// <summary>Set where <see cref="Grid"/> is only part of the files' grid, so that masks of the whole can be cut alike.</summary>
     public GridSubset? Subset { get; init; }
 
+    /// <summary>The coordinates that hold for every value, such as a depth.</summary>
+    public IReadOnlyList<ScalarCoordinate> ScalarCoordinates { get; init; } = [];
+
     public required TimeAxis Time { get; init; }
 
     /// <summary>The scenes, oldest first.</summary>

@@ -35,7 +35,7 @@ internal static partial class ModesFile
         var time = modes.Temporal is [var first, ..] && first.Length != series[0].Scenes.Count
             ? document.AddDimension("scene", first.Length)
             : document.AddTime(series[0]);
-        DocumentGrid[] grids = [.. series.Select(one => document.AddGrid(one.Grid))];
+        DocumentGrid[] grids = [.. series.Select(one => document.AddGrid(one))];
 
         // A field with no variance has no modes, and NetCDF has no fixed dimension of length 0.
         var mode = modes.Count == 0 ? null : document.AddDimension("mode", modes.Count);

@@ -12,16 +12,17 @@ internal static class CfTimeReader
     {
         var scenes = dimension?.Length ?? 1;
         var times = dimension is not null && CfRoles.Coordinate(file, dimension) is { } coordinate
-            ? FromCoordinate(coordinate, dimension.Name, scenes, warnings)
+            ? FromCoordinate(file, coordinate, dimension.Name, scenes, warnings)
             : null;
         if (times is { AreDates: true } || scenes > 1)
         {
-            return times;
+            return times?.WithCoverage(file.Attributes);
         }
 
         // The dimension of a single scene may be no time at all, such as the "band" of a converted GeoTIFF.
-        return ScalarTime(file, variable) is { } scalar && FromCoordinate(scalar, scalar.Name, 1, warnings) is { AreDates: true } dated
-            ? dated
+        return ScalarTime(file, variable) is { } scalar
+            && FromCoordinate(file, scalar, scalar.Name, 1, warnings) is { AreDates: true } dated
+            ? dated.WithCoverage(file.Attributes)
             : FileTimes.OfSingleScene(file.Path, file.Attributes, warnings) ?? times;
     }
 
@@ -36,7 +37,8 @@ internal static class CfTimeReader
             .FirstOrDefault();
     }
 
-    private static FileTimes? FromCoordinate(StoredVariable coordinate, string axisName, int scenes, ICollection<string> warnings)
+    private static FileTimes? FromCoordinate(
+        NetCdfFile file, StoredVariable coordinate, string axisName, int scenes, ICollection<string> warnings)
     {
         var source = $"the coordinate '{coordinate.Name}'";
         if (coordinate.Type is null)
@@ -65,7 +67,13 @@ internal static class CfTimeReader
                 warnings.Add($"The times ('{units}') fall outside the years 1 to 9999. Only their order and spacing are used.");
             }
 
-            return new(days, $"{source}, in {units.Trim()}") { Calendar = known, AreDates = areDates, Coordinate = own };
+            return new(days, $"{source}, in {units.Trim()}")
+            {
+                Calendar = known,
+                AreDates = areDates,
+                Coordinate = own,
+                Periods = ReadPeriods(file, coordinate, parsed, scenes),
+            };
         }
 
         if (!units.Contains("since", StringComparison.OrdinalIgnoreCase) && DigitDates(values, source) is { } digits)
@@ -84,6 +92,14 @@ internal static class CfTimeReader
         return values.Distinct().Count() < values.Length
             ? null
             : new(Array.ConvertAll(values, value => value / step), source) { AreDates = false, Coordinate = own };
+    }
+
+    private static FilePeriods? ReadPeriods(NetCdfFile file, StoredVariable coordinate, CfTimeUnits units, int scenes)
+    {
+        var isClimatology = coordinate.Attributes["climatology"] is not null;
+        return CfBounds.Read(file, coordinate, isClimatology ? "climatology" : "bounds", scenes) is { } bounds
+            ? new(Array.ConvertAll(bounds, units.ToDays), bounds) { IsClimatology = isClimatology }
+            : null;
     }
 
     /// <summary>Dates written as the number 20230401, as CDO does, with the time of day as a fraction.</summary>

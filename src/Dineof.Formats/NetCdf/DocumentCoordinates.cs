@@ -9,17 +9,56 @@ internal static class DocumentCoordinates
 {
     public static DocumentDimension AddTime(this NetCdfDocument document, SeriesDescription series)
     {
-        var time = document.AddDimension(series.Time.Name, series.Scenes.Count);
+        var time = document.AddDimension(series.Time.Name, series.Scenes.Count, series.Time.IsUnlimited);
         var attributes = CfAttributes.Kept(series.Time.Attributes);
         attributes = series.Scenes[0].Time is null
             ? attributes.WithDefault("long_name", "place in the series")
             : attributes.WithDefault("standard_name", "time").WithDefault("axis", "T");
+        double[] bounds =
+            [.. series.Scenes.SelectMany(scene => scene.Period is { } period ? new[] { period.AxisStart, period.AxisEnd } : [])];
+        if (bounds.Length == 2 * time.Length)
+        {
+            var link = series.Time.IsClimatology ? "climatology" : "bounds";
+            attributes = attributes.With(link, document.AddBounds(time.Name, [time], bounds));
+        }
+
         document.Add(time.Name, [time], attributes, [.. series.Scenes.Select(scene => scene.AxisValue)]);
         return time;
     }
 
-    /// <summary>Adds a grid, or finds it if the document has the same one already.</summary>
-    public static DocumentGrid AddGrid(this NetCdfDocument document, Grid grid)
+    /// <summary>Adds a series' grid and its scalar coordinates, or finds them if the document has the same ones already.</summary>
+    public static DocumentGrid AddGrid(this NetCdfDocument document, SeriesDescription series)
+    {
+        var grid = document.AddGrid(series.Grid);
+        var names = series.ScalarCoordinates.Select(document.AddScalar).Prepend(grid.Links.Text("coordinates")).OfType<string>().ToList();
+        return grid with { Links = grid.Links.With("coordinates", names.Count == 0 ? null : string.Join(' ', names)) };
+    }
+
+    /// <summary>Adds the edges of a coordinate's cells, and returns their variable's name.</summary>
+    public static string AddBounds<T>(this NetCdfDocument document, string coordinate, DocumentDimension[] along, T[] edges)
+        where T : unmanaged
+    {
+        document.BoundsDimension ??= document.AddDimension("nv", 2);
+        return document.Add($"{coordinate}_bnds", [.. along, document.BoundsDimension], Attributes.Empty, edges);
+    }
+
+    private static string AddScalar(this NetCdfDocument document, ScalarCoordinate coordinate)
+    {
+        var key = (coordinate.Name, coordinate.Quantity);
+        if (!document.Scalars.TryGetValue(key, out var name))
+        {
+            var bounds = coordinate.Bounds is { } edges ? document.AddBounds(coordinate.Name, [], edges) : null;
+            var attributes = CfAttributes.Kept(coordinate.Attributes).With("bounds", bounds);
+            name = coordinate.IsSingle
+                ? document.Add(coordinate.Name, [], attributes, [(float)coordinate.Value])
+                : document.Add(coordinate.Name, [], attributes, [coordinate.Value]);
+            document.Scalars[key] = name;
+        }
+
+        return name;
+    }
+
+    private static DocumentGrid AddGrid(this NetCdfDocument document, Grid grid)
     {
         if (document.Grids.Find(known => AreSame(known.Grid, grid)).Added is { } found)
         {

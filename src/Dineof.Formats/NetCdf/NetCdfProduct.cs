@@ -17,7 +17,7 @@ internal sealed class NetCdfProduct(OutputFormat format, int threads) : IProduct
         var main = product.Variables[0].Description;
         var document = new NetCdfDocument { Attributes = CfAttributes.Global(main, product.Provenance).With(product.ProducerAttributes) };
         var time = document.AddTime(main);
-        DocumentGrid[] grids = [.. product.Variables.Select(variable => document.AddGrid(variable.Description.Grid))];
+        DocumentGrid[] grids = [.. product.Variables.Select(variable => document.AddGrid(variable.Description))];
         foreach (var (variable, grid) in product.Variables.Zip(grids))
         {
             var layers = ProductLayer.Of(variable, product.Layers);

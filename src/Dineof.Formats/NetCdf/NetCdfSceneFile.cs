@@ -62,6 +62,7 @@ internal sealed class NetCdfSceneFile : ISceneFile
             GlobalAttributes = _file.Attributes,
             TimeName = _dimensions.Time is { } time && (time.Length > 1 || CfRoles.Of(_file, time) == AxisRole.Time) ? time.Name : "time",
             Times = CfTimeReader.Read(_file, variable, _dimensions.Time, warnings),
+            ScalarCoordinates = CfScalarCoordinates.Read(_file, variable, _dimensions),
             Mask = _mask.Value?.Describe(),
             IsScreened = !_screen.IsEmpty,
             Blocks = _values.Blocks,

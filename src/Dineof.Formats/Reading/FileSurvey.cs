@@ -97,6 +97,7 @@ internal sealed class FileSurvey(ReadOptions options)
                     IsGzipped = isGzipped,
                     IsScreened = header.IsScreened,
                     Mask = header.Mask,
+                    ScalarCoordinates = header.ScalarCoordinates,
                     Warnings = header.Warnings,
                 };
             }

@@ -19,6 +19,8 @@ internal sealed record SceneFileHeader(SourceFormat Format, string Variable, Gri
 
     public FileTimes? Times { get; init; }
 
+    public IReadOnlyList<ScalarCoordinate> ScalarCoordinates { get; init; } = [];
+
     public OwnMask? Mask { get; init; }
 
     /// <summary>True where <see cref="ISceneFile.Screen"/> changes anything.</summary>

@@ -39,6 +39,7 @@ internal static class SceneSources
             GlobalAttributes = header.GlobalAttributes,
             Grid = kept is null ? header.Grid : GridCrop.Apply(header.Grid, kept),
             Subset = kept is null ? null : new(header.Grid, kept),
+            ScalarCoordinates = SharedCoordinates(files, warnings),
             Time = timeline.Axis,
             Scenes = timeline.Scenes.ConvertAll(scene => scene.Info),
             Decoding = decoding,
@@ -60,6 +61,29 @@ internal static class SceneSources
             series.Dispose();
             throw;
         }
+    }
+
+    /// <summary>The scalar coordinates on which all the files agree, as any other would be false of some scenes.</summary>
+    private static List<ScalarCoordinate> SharedCoordinates(List<SeriesFile> files, List<string> warnings)
+    {
+        var shared = new List<ScalarCoordinate>();
+        foreach (var coordinate in files[0].ScalarCoordinates)
+        {
+            var other = files.Find(
+                file => !file.ScalarCoordinates.Any(own => own.Name == coordinate.Name && own.Quantity == coordinate.Quantity));
+            if (other is null)
+            {
+                shared.Add(coordinate);
+            }
+            else if (coordinate.IsVertical)
+            {
+                warnings.Add(
+                    $"'{coordinate.Name}' is {coordinate.Quantity} in {files[0].Path}, but not in {other.Path}. "
+                    + "The files are read as one level, and the outputs name none.");
+            }
+        }
+
+        return shared;
     }
 
     private static void Validate(ReadOptions options)

@@ -1,3 +1,4 @@
+using Dineof.Formats.Model;
 using Dineof.Formats.Times;
 
 namespace Dineof.Formats.Reading;
@@ -17,6 +18,8 @@ internal sealed record SeriesFile(InputSpec Spec, FileKind Kind, int Scenes, Fil
     public required bool IsScreened { get; init; }
 
     public required OwnMask? Mask { get; init; }
+
+    public required IReadOnlyList<ScalarCoordinate> ScalarCoordinates { get; init; }
 
     public required IReadOnlyList<string> Warnings { get; init; }
 

@@ -36,17 +36,11 @@ internal sealed record Timeline(TimeAxis Axis, List<(SceneInfo Info, StoredScene
             warnings.AddRange(files[0].Scenes > 1 ? [$"The scenes have no dates. They are taken in the order of '{name}'."] : []);
         }
 
-        // The files' own time units are kept where they all agree.
-        var own = files.All(file => file.Times?.Coordinate is not null)
-            && files.DistinctBy(file => file.Times?.Coordinate?.Axis.Attributes.Text("units")).Count() == 1
-            ? files[0].Times?.Coordinate?.Axis
-            : null;
-        var calendar = files[0].Times is { } times && !times.Calendar.IsReal()
-            ? times.Coordinate?.Axis.Attributes.Text("calendar")
-            : "proleptic_gregorian";
-        var axis = own ?? new(
-            name,
-            Attributes.Empty.With("standard_name", "time").With("units", "seconds since 1970-01-01 00:00:00").With("calendar", calendar));
+        var own = OwnAxis(files);
+        var axis = (own ?? new(name, DecodableTimes.InSeconds(files[0].Times?.Calendar ?? default))) with
+        {
+            IsClimatology = files[0].Times?.Periods?.IsClimatology == true,
+        };
 
         var all = files.SelectMany(Stored).Select(scene => (Info: Timed(scene, own is not null), Stored: scene)).ToList();
         if (all.RemoveAll(scene => double.IsNaN(scene.Info.Day)) is > 0 and var untimed)
@@ -65,10 +59,24 @@ internal sealed record Timeline(TimeAxis Axis, List<(SceneInfo Info, StoredScene
                 + $"The input runs from {dates.FirstOrDefault():yyyy-MM-dd} to {dates.LastOrDefault():yyyy-MM-dd}.");
         }
 
-        var scenes = Duplicates.Resolve(kept, options, survey, warnings);
+        var scenes = ScenePeriods.Settle(Duplicates.Resolve(kept, options, survey, warnings));
         warnings.AddRange(Doubts(scenes.ConvertAll(scene => scene.Info), files[0]));
         var sources = files.Select(file => file.Times?.Source).Distinct().ToList();
         return new(axis, scenes, $"Times come from {string.Join(", and ", sources.Take(2))}{(sources.Count > 2 ? ", and the like" : "")}.");
+    }
+
+    /// <summary>The files' own time coordinate, where they all agree on it and other programs can decode it.</summary>
+    private static TimeAxis? OwnAxis(List<SeriesFile> files)
+    {
+        var meanings = files.Select(file => (file.Times?.Coordinate?.Axis.Attributes.Text("units"), file.Times?.Calendar)).Distinct();
+        if (files.Exists(file => file.Times?.Coordinate is null) || meanings.Count() > 1 || files[0].Times?.Coordinate?.Axis is not { } own)
+        {
+            return null;
+        }
+
+        return !files[0].IsDated ? own with { Attributes = DecodableTimes.AsPlainNumbers(own.Attributes) }
+            : DecodableTimes.AreDecodable(own.Attributes) ? own
+            : null;
     }
 
     private static IEnumerable<string> Doubts(List<SceneInfo> scenes, SeriesFile first)
@@ -103,8 +111,9 @@ internal sealed record Timeline(TimeAxis Axis, List<(SceneInfo Info, StoredScene
     {
         var times = scene.File.Times;
         var day = times?.Days[scene.Index] ?? double.NaN;
-        var value = inOwnUnits && times?.Coordinate is { Values: var values } ? values[scene.Index] : Math.Round(day * 86400, 3);
-        return Info(scene, times is { AreDates: true } ? times.Calendar.ToDateTime(day) : null, day, value);
+        var value = inOwnUnits && times?.Coordinate is { Values: var values } ? values[scene.Index] : DecodableTimes.ToSeconds(day);
+        var time = times is { AreDates: true } ? times.Calendar.ToDateTime(day) : null;
+        return Info(scene, time, day, value) with { Period = ScenePeriods.Of(scene, inOwnUnits) };
     }
 
     private static SceneInfo Info(StoredScene scene, DateTime? time, double day, double value) =>

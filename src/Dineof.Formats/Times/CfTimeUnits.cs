@@ -58,6 +58,9 @@ internal sealed partial class CfTimeUnits
         return start + (Math.Max(0, months - whole) * (AfterMonths(whole + 1) - start)) + (_origin.Seconds / 86400);
     }
 
+    /// <summary>The inverse of <see cref="ToDays"/> to the millisecond, for units other than months and years.</summary>
+    public double FromDays(double days) => Math.Round((days - ToDays(0)) * 86400, 3) / _secondsPerUnit;
+
     private static (double Seconds, int Months)? Unit(string name) => name.ToLowerInvariant() switch
     {
         "nanoseconds" or "nanosecond" or "ns" => (1e-9, 0),

@@ -18,24 +18,24 @@ internal sealed record FileTimes(double[] Days, string Source)
     /// <summary>The file's own time coordinate, which outputs keep.</summary>
     public (TimeAxis Axis, double[] Values)? Coordinate { get; init; }
 
+    /// <summary>What each scene stands for, where the file says.</summary>
+    public FilePeriods? Periods { get; init; }
+
     public static FileTimes? Of(IReadOnlyList<DateTime?> dates, string source) =>
         dates.Contains(null) ? null : new([.. dates.OfType<DateTime>().Select(DateText.ToDays)], source);
 
     /// <summary>The time of a file's only scene, from its name and its coverage attributes.</summary>
     public static FileTimes? OfSingleScene(string path, Attributes attributes, ICollection<string> warnings)
     {
-        DateTime? First(params string[] names) =>
-            names.Select(name => attributes.Text(name) is { } text ? DateText.Find(text) : null).FirstOrDefault(date => date is not null);
-
         var named = DateText.Find(Path.GetFileName(path));
-        var start = First("time_coverage_start", "start_time", "start_date");
+        var (start, end) = Coverage(attributes);
         if (start is null)
         {
             return Of([named], "the file names") ?? Loose(path);
         }
 
         // A daily file may start the evening before its day, so the middle of the coverage counts. A name that agrees is more regular.
-        var span = (First("time_coverage_end", "stop_time", "end_time", "stop_date") ?? start).Value - start.Value;
+        var span = (end ?? start).Value - start.Value;
         var middle = start.Value + (span > TimeSpan.Zero ? span / 2 : TimeSpan.Zero);
         var apart = named is null ? 0 : Math.Abs((middle - named.Value).TotalDays);
         if (apart > Math.Max(1.5, span.TotalDays))
@@ -43,9 +43,34 @@ internal sealed record FileTimes(double[] Days, string Source)
             warnings.Add("The date in a file's name lies outside its time coverage attributes. The attributes are used.");
         }
 
-        return named is not null && span.TotalDays < 3 && apart <= 1.5
+        var times = named is not null && span.TotalDays < 3 && apart <= 1.5
             ? Of([named], "the file names")
             : Of([middle], "the middle of the time coverage attributes");
+        return times?.WithCoverage(attributes);
+    }
+
+    /// <summary>A single scene's time, with the period of its file's coverage attributes if it has no other and lies within it.</summary>
+    public FileTimes WithCoverage(Attributes attributes)
+    {
+        if (Periods is not null || Days is not [var day] || !Calendar.IsReal() || Coverage(attributes) is not ({ } start, { } end))
+        {
+            return this;
+        }
+
+        double[] period = [DateText.ToDays(start), DateText.ToDays(end)];
+        return start < end && period[0] <= day && day <= period[1] ? this with { Periods = new(period, Values: null) } : this;
+    }
+
+    /// <summary>Days since 1970 in the units of <see cref="Coordinate"/>, which must be of a fixed length.</summary>
+    public double ToCoordinate(double days) =>
+        CfTimeUnits.Parse(Coordinate?.Axis.Attributes.Text("units") ?? "", Calendar)?.FromDays(days) ?? double.NaN;
+
+    private static (DateTime? Start, DateTime? End) Coverage(Attributes attributes)
+    {
+        return (First("time_coverage_start", "start_time", "start_date"), First("time_coverage_end", "stop_time", "end_time", "stop_date"));
+
+        DateTime? First(params string[] names) =>
+            names.Select(name => attributes.Text(name) is { } text ? DateText.Find(text) : null).FirstOrDefault(date => date is not null);
     }
 
     private static FileTimes? Loose(string path)

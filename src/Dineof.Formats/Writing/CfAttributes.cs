@@ -31,14 +31,17 @@ internal static class CfAttributes
     public static Attributes Global(SeriesDescription series, Provenance provenance)
     {
         var kept = WithoutSystemNames(series.GlobalAttributes).Without(OfTheInputFile).Without("time_coverage_start", "time_coverage_end");
-        var (first, last) = (series.Scenes[0].Time, series.Scenes[^1].Time);
         return WithExtent(kept, series.Grid)
             .With("Conventions", "CF-1.8")
             .With("processing_level", kept["processing_level"] is null ? null : "L4")
-            .With("time_coverage_start", first is { } start ? Iso(start) : null)
-            .With("time_coverage_end", last is { } end ? Iso(end) : null)
+            .With(TimeCoverage(series.Scenes))
             .With(provenance);
     }
+
+    /// <summary>From the start of the first scene's period to the end of the last's, or between their times if they have none.</summary>
+    public static Attributes TimeCoverage(IReadOnlyList<SceneInfo> scenes) => Attributes.Empty
+        .With("time_coverage_start", scenes.Min(scene => scene.Period?.Start ?? scene.Time) is { } start ? Iso(start) : null)
+        .With("time_coverage_end", scenes.Max(scene => scene.Period?.End ?? scene.Time) is { } end ? Iso(end) : null);
 
     /// <summary>Records the version, settings and inputs, and adds a line to the history.</summary>
     public static Attributes With(this Attributes attributes, Provenance provenance)

@@ -27,6 +27,20 @@ public sealed class DailyProductTests : IDisposable
         AssertHolds(18, _work.Sea.Observed(18));
     }
 
+    [Theory]
+    [InlineData("netcdf")]
+    [InlineData("netcdf3")]
+    [InlineData("ghrsst")]
+    public void A_product_is_valid_for_its_day_and_can_be_joined_along_time(string format)
+    {
+        _work.Run(19, "--format", format);
+
+        using var file = Formats.NetCdf.NetCdfFile.Open(Directory.GetFiles(_work.Output, "*.nc").Order().Last());
+        Assert.Equal($"{DailyFolders.Date(19)}T00:00:00Z", file.Attributes.Text("time_coverage_start"));
+        Assert.Equal($"{DailyFolders.Date(20)}T00:00:00Z", file.Attributes.Text("time_coverage_end"));
+        Assert.True(file.Require("time").Dimensions.Single().IsUnlimited);
+    }
+
     [Fact]
     public void A_replaced_scene_is_taken_in_even_with_the_same_size_and_time()
     {

@@ -1,0 +1,38 @@
+using Dineof.Formats.Model;
+using Dineof.Formats.Reading;
+
+namespace Dineof.Formats.NetCdf;
+
+/// <summary>Finds the coordinates that have one value for a whole variable: of its dimensions of length one, and those it lists.</summary>
+internal static class CfScalarCoordinates
+{
+    public static List<ScalarCoordinate> Read(NetCdfFile file, StoredVariable variable, SceneDimensions scene)
+    {
+        StoredDimension?[] ofScenes = [scene.Time, scene.Y, scene.X];
+        var ofDimensions = variable.Dimensions.Except(ofScenes).OfType<StoredDimension>()
+            .Select(single => CfRoles.Coordinate(file, single));
+        var listed = (variable.Attributes.Text("coordinates")?.Split(' ') ?? []).Select(name => file.FindNear(variable, name));
+        return
+        [
+            .. ofDimensions.Union(listed).OfType<StoredVariable>()
+                .Where(other => other.Type is not null && other.Shape.All(length => length == 1))
+                .Where(other => !other.Dimensions.Intersect(ofScenes).Any() && !IsTimeOrProjection(other, variable))
+                .Select(other => Describe(file, other))
+                .Where(coordinate => double.IsFinite(coordinate.Value)),
+        ];
+    }
+
+    /// <summary>A scalar time is the scene's own, and rioxarray lists the grid mapping among the coordinates.</summary>
+    private static bool IsTimeOrProjection(StoredVariable coordinate, StoredVariable variable) =>
+        CfRoles.Of(coordinate) == AxisRole.Time
+        || coordinate.Name == variable.Attributes.Text("grid_mapping")
+        || (coordinate.Attributes["grid_mapping_name"] ?? coordinate.Attributes["crs_wkt"]) is not null;
+
+    private static ScalarCoordinate Describe(NetCdfFile file, StoredVariable coordinate) =>
+        new(coordinate.Name, coordinate.ReadCoordinates()[0], CfPackingReader.Remaining(coordinate.Attributes))
+        {
+            IsVertical = CfRoles.Of(coordinate) == AxisRole.Level,
+            IsSingle = coordinate.Type == NumberType.Float32,
+            Bounds = CfBounds.Read(file, coordinate, "bounds", cells: 1),
+        };
+}
