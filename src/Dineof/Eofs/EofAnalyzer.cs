@@ -26,7 +26,7 @@ public static class EofAnalyzer
         var terms = TimeTerms.For(options, days, warnings);
         var fillShare = options.MonteCarloRuns > 0 ? 0.3 : 0.8;
         var complete = CompleteScenes.Of(
-            [.. variables.Select(each => each.Data)], options.Fill, new FirstPart(progress, fillShare), cancellation);
+            [.. variables.Select(each => each.Data)], options.Fill, new ProgressShare(progress, 0, fillShare), cancellation);
         warnings.AddRange(complete.Fill?.Warnings.Select(warning => $"From filling the gaps: {warning}") ?? []);
 
         progress?.Report(new("Finding the modes", fillShare));
@@ -43,8 +43,8 @@ public static class EofAnalyzer
         var spectrum = North.Spectrum(solution.Eigenvalues, modes.Length, solution.TotalVariance, stepWeights);
         if (options.MonteCarloRuns > 0)
         {
-            spectrum = new MonteCarlo(layout, fit, stepWeights, workers).Assess(
-                spectrum, modes, anomalies, options, done => progress?.Report(new("Monte Carlo runs", double.Lerp(fillShare, 1, done))));
+            var runs = new ProgressShare(progress, fillShare, 1).Named("Monte Carlo runs");
+            spectrum = new MonteCarlo(layout, fit, stepWeights, workers).Assess(spectrum, modes, anomalies, options, runs);
         }
 
         modes =
@@ -68,10 +68,5 @@ public static class EofAnalyzer
     {
         var widths = options.WeightTimeSteps ? Spacing.Widths(days) : [.. days.Select(_ => 1.0)];
         return Vectors.Scaled(widths, 1 / widths.Average());
-    }
-
-    private sealed class FirstPart(IProgress<StageProgress>? whole, double share) : IProgress<StageProgress>
-    {
-        public void Report(StageProgress value) => whole?.Report(value with { Fraction = value.Fraction * share });
     }
 }

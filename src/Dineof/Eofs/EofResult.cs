@@ -1,3 +1,4 @@
+using Dineof.Eofs.Preparation;
 using Dineof.Eofs.Steps;
 using Dineof.Filling;
 using Dineof.Scenes;

@@ -1,3 +1,4 @@
+using Dineof.Eofs.Steps;
 using Dineof.Scenes;
 
 namespace Dineof.Eofs;
@@ -21,7 +22,7 @@ public static class EofWeights
         }
 
         var sines = Spacing.Edges(latitudes).Select(edge => double.SinPi(Math.Clamp(edge, -90, 90) / 180));
-        return Outer(Spacing.Between([.. sines]), Spacing.Widths(unwrapped));
+        return Outer(Spacing.Steps([.. sines]), Spacing.Widths(unwrapped));
     }
 
     /// <summary>As <see cref="CellArea"/>, on a plane.</summary>

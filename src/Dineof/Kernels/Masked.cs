@@ -9,22 +9,17 @@ namespace Dineof.Kernels;
 /// </summary>
 internal static class Masked
 {
-    /// <summary>Puts the estimate into the gaps, and returns the sum of the squared changes.</summary>
+    /// <summary>Puts the estimate into the gaps.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static float FillGaps(Span<float> values, ReadOnlySpan<float> estimate, uint[] observed, int start)
+    public static void FillGaps(Span<float> values, ReadOnlySpan<float> estimate, uint[] observed, int start)
     {
         var to = values.Vectors();
         var from = estimate.Vectors()[..to.Length];
-        var change = Vector<float>.Zero;
         for (var i = 0; i < to.Length; i++)
         {
-            var next = Vector.ConditionalSelect(observed.Lanes(start + (i * Vector<float>.Count)), to[i], from[i]);
-            var step = next - to[i];
-            change = Vector.MultiplyAddEstimate(step, step, change);
-            to[i] = next;
+            var seen = observed.Lanes(start + (i * Vector<float>.Count));
+            to[i] = Vector.ConditionalSelect(seen, to[i], from[i]);
         }
-
-        return Vector.Sum(change);
     }
 
     /// <summary>Puts the estimate plus its correction into the gaps, held within bounds.</summary>

@@ -18,7 +18,7 @@ internal sealed class LevelField(FillVariable variable, SceneLevels levels) : IF
 
     public void Read(FillLayer layer, int scene, int firstRow, Span<float> into)
     {
-        var level = variable.Transform == Transform.Log ? Math.Pow(10, levels[scene]) : levels[scene];
+        var level = variable.Transform.Inverse(levels[scene]);
         level = Math.Min(Math.Max(level, variable.Minimum ?? level), variable.Maximum ?? double.PositiveInfinity);
         var status = new PixelStatus[into.Length];
         ReadStatus(scene, firstRow, status);
@@ -42,7 +42,7 @@ internal sealed class LevelField(FillVariable variable, SceneLevels levels) : IF
         for (var pixel = 0; pixel < PixelsIn(into.Length, firstRow); pixel++)
         {
             into[pixel] = !variable.Series.Sea[first + pixel] ? PixelStatus.Land
-                : double.IsFinite(FieldPart.Transformed(variable.Series[scene][first + pixel], variable.Transform)) ? PixelStatus.None
+                : double.IsFinite(variable.Transform.Forward(variable.Series[scene][first + pixel])) ? PixelStatus.None
                 : PixelStatus.Filled | PixelStatus.Unconstrained;
         }
     }

@@ -59,7 +59,7 @@ internal sealed class MergeSurvey
         Field.Read(FillLayer.Value, scene, band.Start.Value / Map.Columns, into);
         foreach (ref var value in into)
         {
-            value = float.IsNaN(value) ? 0 : (float)FieldPart.Transformed(value, _transform);
+            value = float.IsNaN(value) ? 0 : (float)_transform.Forward(value);
         }
     }
 
@@ -88,7 +88,7 @@ internal sealed class MergeSurvey
     private Tally Survey(Range band, CancellationToken cancellation)
     {
         var (start, length) = band.GetOffsetAndLength(Mean.Length);
-        var (values, errors, status, means) = (new float[length], new float[length], new PixelStatus[length], new double[length]);
+        var (values, errors, status, moments) = (new float[length], new float[length], new PixelStatus[length], new RunningMoments[length]);
         var tally = new Tally(new int[Field.Count]);
         int[] sea = [.. Enumerable.Range(0, length).Where(pixel => Map.Sea[start + pixel])];
         int[] samples =
@@ -101,16 +101,27 @@ internal sealed class MergeSurvey
             Field.ReadStatus(scene, start / Map.Columns, status);
             foreach (var pixel in sea)
             {
-                var step = values[pixel] - means[pixel];
-                means[pixel] += step / (scene + 1);
-                tally.Add(scene, status[pixel], errors[pixel], step * (values[pixel] - means[pixel]));
+                var square = moments[pixel].Add(values[pixel]);
+                tally.Add(scene, status[pixel], errors[pixel], square);
             }
 
-            Array.ForEach(samples, sample => Sample[sample][scene] = values[_sampled[sample] - start]);
+            foreach (var sample in samples)
+            {
+                Sample[sample][scene] = values[_sampled[sample] - start];
+            }
         }
 
-        Array.ForEach(sea, pixel => Mean[start + pixel] = (float)means[pixel]);
-        Array.ForEach(samples, sample => Sample[sample] = [.. Sample[sample].Select(value => value - means[_sampled[sample] - start])]);
+        foreach (var pixel in sea)
+        {
+            Mean[start + pixel] = (float)moments[pixel].Mean;
+        }
+
+        foreach (var sample in samples)
+        {
+            var mean = moments[_sampled[sample] - start].Mean;
+            Sample[sample] = [.. Sample[sample].Select(value => value - mean)];
+        }
+
         return tally;
     }
 

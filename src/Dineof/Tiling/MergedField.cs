@@ -1,5 +1,6 @@
 using System.Buffers;
 using Dineof.Filling;
+using Dineof.Filling.Multiscale.Blending;
 
 namespace Dineof.Tiling;
 

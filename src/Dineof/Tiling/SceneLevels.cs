@@ -1,4 +1,5 @@
 using Dineof.Filling.Packing;
+using Dineof.Kernels;
 using Dineof.Scenes;
 
 namespace Dineof.Tiling;
@@ -11,13 +12,13 @@ internal sealed class SceneLevels(int scenes, Transform transform)
 
     private readonly double[] _sums = new double[scenes];
     private readonly long[] _counts = new long[scenes];
-    private double _mean, _squares;
+    private RunningMoments _overall;
 
-    public long Count { get; private set; }
+    public long Count => _overall.Count;
 
-    public double Spread => Math.Sqrt(_squares / Math.Max(1, Count - 1));
+    public double Spread => Math.Sqrt(_overall.Squares / Math.Max(1, Count - 1));
 
-    public double this[int scene] => (_sums[scene] + (PriorCount * _mean)) / (_counts[scene] + PriorCount);
+    public double this[int scene] => (_sums[scene] + (PriorCount * _overall.Mean)) / (_counts[scene] + PriorCount);
 
     /// <summary>The number of scenes with any observation.</summary>
     public int ObservedScenes => _counts.Count(count => count > 0);
@@ -29,11 +30,10 @@ internal sealed class SceneLevels(int scenes, Transform transform)
     {
         for (var pixel = 0; pixel < sea.Length; pixel++)
         {
-            if (sea[pixel] && FieldPart.Transformed(values[pixel], transform) is var value && double.IsFinite(value))
+            var value = sea[pixel] ? transform.Forward(values[pixel]) : double.NaN;
+            if (double.IsFinite(value))
             {
-                var step = value - _mean;
-                _mean += step / ++Count;
-                _squares += step * (value - _mean);
+                _overall.Add(value);
                 if (scene >= 0 && scene < scenes)
                 {
                     _sums[scene] += value;

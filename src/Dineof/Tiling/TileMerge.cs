@@ -1,4 +1,5 @@
 using Dineof.Filling;
+using Dineof.Filling.Multiscale.Blending;
 using Dineof.Kernels;
 using Dineof.Scenes;
 

@@ -5,6 +5,7 @@ namespace Dineof.Validation;
 /// <summary>
 /// The first guess of the prescribed OI: a level for each scene plus a level for each pixel, fitted in turn.
 /// It takes out the seasons and the standing pattern, which a stationary covariance could not describe.
+/// It is the plain least-squares fit, not the multiscale method's smoothed one, so that tuning a method never moves its yardstick.
 /// </summary>
 internal sealed class Background
 {
@@ -29,13 +30,9 @@ internal sealed class Background
 
         // An empty scene lies on the line between the scenes around it.
         int[] known = [.. Enumerable.Range(0, series.Count).Where(scene => !double.IsNaN(_sceneLevels[scene]))];
-        foreach (var scene in Enumerable.Range(0, series.Count).Except(known))
-        {
-            var next = ~Array.BinarySearch(known, scene);
-            var (before, after) = (known[Math.Max(0, next - 1)], known[Math.Min(known.Length - 1, next)]);
-            var share = before == after ? 0 : (series.Days[scene] - series.Days[before]) / (series.Days[after] - series.Days[before]);
-            _sceneLevels[scene] = double.Lerp(_sceneLevels[before], _sceneLevels[after], share);
-        }
+        var knownDays = Array.ConvertAll(known, scene => series.Days[scene]);
+        var knownLevels = Array.ConvertAll(known, scene => _sceneLevels[scene]);
+        _sceneLevels = [.. series.Days.Select(day => Spacing.Interpolate(knownDays, knownLevels, day))];
     }
 
     /// <summary>The variance of the observations about it.</summary>

@@ -11,7 +11,7 @@ namespace Dineof.Validation;
 internal sealed record MatchUpResult(
     IReadOnlyList<MatchUp> MatchUps, float[] Measured, float[] Satellite, Scores ClearBefore, IReadOnlyList<MatchUpScores> Methods)
 {
-    public static MatchUpResult Of(IReadOnlyList<MatchUp> matchUps, SceneSeries observed, Transform transform, IEnumerable<MethodRun> entries)
+    public static MatchUpResult Of(IReadOnlyList<MatchUp> matchUps, SceneSeries observed, Transform transform, IEnumerable<MethodRun> runs)
     {
         var measured = Observations.InUnitsOf([.. matchUps.Select(matchUp => (float)matchUp.Value)], transform);
         float[] satellite = [.. matchUps.Select(matchUp => observed.Scenes[matchUp.Scene][matchUp.Pixel])];
@@ -26,11 +26,11 @@ internal sealed record MatchUpResult(
             return scores;
         }
 
-        var methods = entries.Select(entry =>
+        var methods = runs.Select(run =>
         {
-            float[] values = [.. entry.Scenes.SelectMany(scene => scene.Values)];
-            float[] errors = [.. entry.Scenes.SelectMany(scene => scene.Errors)];
-            return new MatchUpScores(entry.Method, values, Score(true, values, errors), Score(false, values, errors));
+            float[] values = [.. run.Scenes.SelectMany(scene => scene.Values)];
+            float[] errors = [.. run.Scenes.SelectMany(scene => scene.Errors)];
+            return new MatchUpScores(run.Method, values, Score(true, values, errors), Score(false, values, errors));
         });
         return new(matchUps, measured, satellite, Score(true, satellite, null), [.. methods]);
     }

@@ -28,11 +28,11 @@ internal sealed class MethodScores(ValidationMethod method, int scenes)
     public double Seconds => _repeats.Average(repeat => repeat.Seconds);
 
     /// <summary>Scores one repeat.</summary>
-    public void Add(MethodRun entry, IReadOnlyList<HiddenValues> hidden)
+    public void Add(MethodRun run, IReadOnlyList<HiddenValues> hidden)
     {
         var repeat = new Scores();
         var stride = 1 + (hidden.Sum(scene => (long)scene.Truth.Length) / SamplePairs);
-        foreach (var (scene, estimates) in hidden.Zip(entry.Scenes))
+        foreach (var (scene, estimates) in hidden.Zip(run.Scenes))
         {
             for (var i = 0; i < scene.Truth.Length; i++)
             {
@@ -48,6 +48,6 @@ internal sealed class MethodScores(ValidationMethod method, int scenes)
             }
         }
 
-        _repeats.Add(new(repeat, entry.Seconds, entry.Fit?.Modes));
+        _repeats.Add(new(repeat, run.Seconds, run.Fit?.Modes));
     }
 }

@@ -1,3 +1,4 @@
+using Dineof.Kernels;
 using Dineof.Scenes;
 
 namespace Dineof.Validation;
@@ -5,35 +6,31 @@ namespace Dineof.Validation;
 /// <summary>The mean and variance through time of each pixel's observations, after a level is taken from each scene.</summary>
 internal sealed class PixelMoments
 {
-    private readonly int[] _counts;
-    private readonly double[] _means;
-    private readonly double[] _squares;
+    private readonly RunningMoments[] _pixels;
     private readonly double _overallMean;
     private readonly double _overallVariance;
 
     public PixelMoments(SceneSeries series, double[] sceneLevels)
     {
-        var pixels = series.SeaMask.Length;
-        (_counts, _means, _squares) = (new int[pixels], new double[pixels], new double[pixels]);
+        _pixels = new RunningMoments[series.SeaMask.Length];
         for (var scene = 0; scene < series.Count; scene++)
         {
-            for (var pixel = 0; pixel < pixels; pixel++)
+            for (var pixel = 0; pixel < _pixels.Length; pixel++)
             {
                 if (series.IsClear(scene, pixel))
                 {
-                    var value = series.Scenes[scene][pixel] - sceneLevels[scene];
-                    var step = value - _means[pixel];
-                    _means[pixel] += step / ++_counts[pixel];
-                    _squares[pixel] += step * (value - _means[pixel]);
+                    _pixels[pixel].Add(series.Scenes[scene][pixel] - sceneLevels[scene]);
                 }
             }
         }
 
-        var (total, all) = (_counts.Sum(count => (double)count), Enumerable.Range(0, pixels));
-        _overallMean = all.Sum(pixel => _counts[pixel] * _means[pixel]) / total;
-        _overallVariance = (_squares.Sum() + all.Sum(pixel => _counts[pixel] * Math.Pow(_means[pixel] - _overallMean, 2))) / total;
-        var freedom = total - _counts.Count(count => count > 0);
-        PooledVariance = freedom > 0 ? _squares.Sum() / freedom : _overallVariance;
+        var observations = _pixels.Sum(pixel => (double)pixel.Count);
+        _overallMean = _pixels.Sum(pixel => pixel.Count * pixel.Mean) / observations;
+        var withinPixels = _pixels.Sum(pixel => pixel.Squares);
+        var betweenPixels = _pixels.Sum(pixel => pixel.Count * Math.Pow(pixel.Mean - _overallMean, 2));
+        _overallVariance = (withinPixels + betweenPixels) / observations;
+        var degreesOfFreedom = observations - _pixels.Count(pixel => pixel.Count > 0);
+        PooledVariance = degreesOfFreedom > 0 ? withinPixels / degreesOfFreedom : _overallVariance;
     }
 
     /// <summary>The variance of an observation about its pixel's mean, over all pixels.</summary>
@@ -48,13 +45,13 @@ internal sealed class PixelMoments
             Array.ConvertAll(pixels, pixel => (float)Math.Sqrt(moments.PredictiveVariance(pixel))));
     }
 
-    /// <summary>That of all observations, at a pixel that has none.</summary>
-    public double Mean(int pixel) => _counts[pixel] > 0 ? _means[pixel] : _overallMean;
+    /// <summary>A pixel's mean. One that is never observed gets the mean of all observations.</summary>
+    public double Mean(int pixel) => _pixels[pixel].Count > 0 ? _pixels[pixel].Mean : _overallMean;
 
-    private double PredictiveVariance(int pixel) => _counts[pixel] switch
+    private double PredictiveVariance(int pixel) => _pixels[pixel].Count switch
     {
         0 => _overallVariance,
         1 => 2 * PooledVariance,
-        var count => _squares[pixel] / (count - 1) * (1 + (1.0 / count)),
+        var count => _pixels[pixel].Squares / (count - 1) * (1 + (1.0 / count)),
     };
 }

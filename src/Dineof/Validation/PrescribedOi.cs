@@ -22,8 +22,7 @@ internal sealed class PrescribedOi
     public PrescribedOi(SceneSeries series, PrescribedCovariance covariance)
     {
         (_series, _covariance, _background) = (series, covariance, new(series));
-        var steps = series.Days.Zip(series.Days.Skip(1), (day, next) => next - day).Order().ToList();
-        _days = covariance.Days ?? (2 * steps.ElementAtOrDefault(steps.Count / 2) is var typical and > 0 ? typical : 1);
+        _days = covariance.Days ?? (2 * Spacing.MedianStep(series.Days)) ?? 1;
 
         // The rings reach two to four times the length, where little correlation is left.
         _coarsest = (int)Math.Clamp(2 * covariance.Length, OwnFinest, Math.Max(OwnFinest, Math.Max(series.Rows, series.Columns)));

@@ -1,3 +1,5 @@
+using Dineof.Kernels;
+
 namespace Dineof.Validation;
 
 /// <summary>Running statistics of estimates against the truth. Each is NaN until there are enough values for it.</summary>
@@ -8,10 +10,8 @@ internal sealed class Scores
     private static readonly double[] Levels = [0.2, 0.4, 0.6, 0.8, 0.9, 0.95, 0.99];
 
     private readonly long[] _covered = new long[Levels.Length];
-    private double _meanTruth;
-    private double _meanEstimate;
-    private double _truthSquares;
-    private double _estimateSquares;
+    private RunningMoments _truth;
+    private RunningMoments _estimate;
     private double _products;
     private double _squaredMisses;
     private double _absoluteMisses;
@@ -19,16 +19,16 @@ internal sealed class Scores
 
     public static IReadOnlyList<double> CoverageLevels => Levels;
 
-    public long Count { get; private set; }
+    public long Count => _truth.Count;
 
     public double Rms => Math.Sqrt(_squaredMisses / Count);
 
     /// <summary>The mean of the estimate less the truth.</summary>
-    public double Bias => Count > 0 ? _meanEstimate - _meanTruth : double.NaN;
+    public double Bias => Count > 0 ? _estimate.Mean - _truth.Mean : double.NaN;
 
     public double Mae => _absoluteMisses / Count;
 
-    public double Correlation => _products / Math.Sqrt(_truthSquares * _estimateSquares);
+    public double Correlation => _products / Math.Sqrt(_truth.Squares * _estimate.Squares);
 
     /// <summary>The RMS of the errors that the method stated.</summary>
     public double StatedError => Math.Sqrt(_squaredErrors / Count);
@@ -41,14 +41,11 @@ internal sealed class Scores
     /// <summary>Counts one estimate, whose stated standard deviation is NaN if it has none.</summary>
     public void Add(double truth, double estimate, double error)
     {
-        // Welford's updates, as sums of squares of kelvin would cancel.
-        Count++;
-        var (truthStep, estimateStep) = (truth - _meanTruth, estimate - _meanEstimate);
-        _meanTruth += truthStep / Count;
-        _meanEstimate += estimateStep / Count;
-        _truthSquares += truthStep * (truth - _meanTruth);
-        _estimateSquares += estimateStep * (estimate - _meanEstimate);
-        _products += truthStep * (estimate - _meanEstimate);
+        // Welford's update of a covariance takes one departure from the old mean, and the other from the new.
+        var truthDeparture = truth - _truth.Mean;
+        _truth.Add(truth);
+        _estimate.Add(estimate);
+        _products += truthDeparture * (estimate - _estimate.Mean);
 
         var miss = Math.Abs(estimate - truth);
         _squaredMisses += miss * miss;

@@ -44,22 +44,24 @@ internal sealed class Validator
         var examples = new List<ExampleScene>();
         foreach (var (index, (seed, hidden)) in repeats.Index())
         {
-            var entries = Enter(_observed.Without(hidden), _options.Fill with { Seed = seed }, cancellation).Run(
-                hidden, (method, done) => progress?.Report(
-                    new($"Repeat {index + 1} of {repeats.Count}: {method}", (index + done) / repeats.Count)));
-            var values = Reveal(hidden, scenes);
-            foreach (var (method, entry) in methods.Zip(entries))
+            var share = ProgressShare.OfStep(progress, index, repeats.Count) with
             {
-                method.Add(entry, values);
+                Wording = method => $"Repeat {index + 1} of {repeats.Count}: {method}",
+            };
+            var runs = RunnerOn(_observed.Without(hidden), _options.Fill with { Seed = seed }, cancellation).Run(hidden, share);
+            var values = Reveal(hidden, scenes);
+            foreach (var (method, run) in methods.Zip(runs))
+            {
+                method.Add(run, values);
             }
 
             if (index == 0)
             {
                 var (place, scene) = hidden.Scenes.Index().MaxBy(each => hidden[each.Item].Length);
                 examples.Add(new(
-                    scene, _truth.Scenes[scene], _truth.SeaMask, hidden[scene], [.. entries.Select(entry => entry.Scenes[place].Values)]));
+                    scene, _truth.Scenes[scene], _truth.SeaMask, hidden[scene], [.. runs.Select(run => run.Scenes[place].Values)]));
                 warnings.AddRange(
-                    entries.SelectMany(entry => entry.Fit?.Warnings ?? []).Select(warning => $"Under the virtual clouds: {warning}"));
+                    runs.SelectMany(run => run.Fit?.Warnings ?? []).Select(warning => $"Under the virtual clouds: {warning}"));
             }
         }
 
@@ -78,12 +80,12 @@ internal sealed class Validator
         var ordered = matchUps.OrderBy(matchUp => (matchUp.Scene, matchUp.Pixel)).ToList();
         var byScene = ordered.ToLookup(matchUp => matchUp.Scene, matchUp => matchUp.Pixel);
         var pixels = new PixelSet(Enumerable.Range(0, _truth.Count).Select(scene => byScene[scene].ToArray()));
-        var entries = Enter(_observed, _options.Fill with { ReconstructObserved = true }, cancellation)
-            .Run(pixels, (method, done) => progress?.Report(new($"Match-ups: {method}", done)));
-        return MatchUpResult.Of(ordered, _truth, _variables[0].Transform, entries);
+        var share = new ProgressShare(progress, 0, 1) { Wording = method => $"Match-ups: {method}" };
+        var runs = RunnerOn(_observed, _options.Fill with { ReconstructObserved = true }, cancellation).Run(pixels, share);
+        return MatchUpResult.Of(ordered, _truth, _variables[0].Transform, runs);
     }
 
-    private MethodRunner Enter(SceneSeries visible, FillOptions fill, CancellationToken cancellation) =>
+    private MethodRunner RunnerOn(SceneSeries visible, FillOptions fill, CancellationToken cancellation) =>
         new([_variables[0] with { Series = visible }, .. _variables.Skip(1)], _options with { Fill = fill }, cancellation);
 
     private List<(int Seed, PixelSet Hidden)> Plan(List<string> warnings)

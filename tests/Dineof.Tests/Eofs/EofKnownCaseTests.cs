@@ -1,4 +1,5 @@
 using Dineof.Eofs;
+using Dineof.Eofs.Steps;
 using static Dineof.Tests.Eofs.Fields;
 
 namespace Dineof.Tests.Eofs;

@@ -1,4 +1,5 @@
 using Dineof.Eofs;
+using Dineof.Eofs.Steps;
 using Dineof.Filling;
 using Dineof.Scenes;
 using MathNet.Numerics.Statistics;

@@ -1,6 +1,7 @@
 using System.Numerics;
 using CsCheck;
 using Dineof.Eofs;
+using Dineof.Eofs.Steps;
 using Dineof.Scenes;
 using static Dineof.Tests.Eofs.Fields;
 

@@ -1,5 +1,6 @@
 using CsCheck;
 using Dineof.Filling;
+using Dineof.Filling.Multiscale.Iteration;
 using Dineof.Scenes;
 
 namespace Dineof.Tests.Filling;

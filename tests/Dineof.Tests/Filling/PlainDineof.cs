@@ -1,3 +1,4 @@
+using Dineof.Kernels;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace Dineof.Tests.Filling;

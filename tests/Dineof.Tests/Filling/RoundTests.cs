@@ -1,5 +1,6 @@
 using CsCheck;
 using Dineof.Filling.Modes;
+using Dineof.Filling.Multiscale.Iteration;
 using Dineof.Filling.Packing;
 using Dineof.Kernels;
 using MathNet.Numerics.LinearAlgebra;

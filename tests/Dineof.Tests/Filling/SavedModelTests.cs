@@ -1,4 +1,5 @@
 using Dineof.Filling;
+using Dineof.Filling.Multiscale.Iteration;
 using Dineof.Scenes;
 
 namespace Dineof.Tests.Filling;

@@ -32,7 +32,7 @@ public class MaskedTests
         float[] filled = [.. values], bounded = [.. values];
         Masked.FillGapsWithin(bounded, other, values, (-0.2f, 0.3f), mask, start);
         Assert.Equal(values.Select((value, i) => mask.Has(start + i) ? value : Math.Clamp(other[i] + value, -0.2f, 0.3f)), bounded);
-        Assert.Equal(seen[false].Sum(i => Math.Pow(other[i] - values[i], 2)), Masked.FillGaps(filled, other, mask, start), 1e-4);
+        Masked.FillGaps(filled, other, mask, start);
         Assert.Equal(values.Select((value, i) => mask.Has(start + i) ? value : other[i]), filled);
     }, iter: 60);
 

@@ -6,6 +6,7 @@ using Dineof.Kernels;
 using Dineof.Outliers;
 using Dineof.Scenes;
 using Dineof.Tests.Filling;
+using Dineof.Validation;
 
 namespace Dineof.Tests.Outliers;
 

@@ -1,5 +1,6 @@
 using Dineof.Eofs;
 using Dineof.Filling;
+using Dineof.Filling.Multiscale.Iteration;
 using Dineof.Scenes;
 using Dineof.Tests.Filling;
 

@@ -1,5 +1,6 @@
 using Dineof.Filling;
 using Dineof.Outliers;
+using Dineof.Scenes;
 
 namespace Dineof.Eofs.Preparation;
 
@@ -51,13 +52,15 @@ internal sealed class CompleteScenes
     /// </summary>
     private static double? Constant(FillVariable variable, int pixel)
     {
-        var (first, seen) = (double.NaN, 0);
+        double? first = null;
+        var seen = 0;
         foreach (var scene in variable.Series.Scenes)
         {
-            var value = PreparedVariable.Forward(scene[pixel], variable.Transform);
-            if (!double.IsNaN(value))
+            var value = variable.Transform.Forward(scene[pixel]);
+            if (double.IsFinite(value))
             {
-                first = seen++ == 0 ? value : first;
+                first ??= value;
+                seen++;
                 if (value != first)
                 {
                     return null;
@@ -65,7 +68,8 @@ internal sealed class CompleteScenes
             }
         }
 
-        return seen >= Math.Max(5, variable.Series.Count / 4) ? first : null;
+        var isSeenOften = seen >= Math.Max(5, variable.Series.Count / 4);
+        return isSeenOften ? first : null;
     }
 
     private static long Gaps(FillVariable variable)
@@ -75,7 +79,7 @@ internal sealed class CompleteScenes
         {
             for (var pixel = 0; pixel < scene.Length; pixel++)
             {
-                gaps += sea[pixel] && double.IsNaN(PreparedVariable.Forward(scene[pixel], variable.Transform)) ? 1 : 0;
+                gaps += sea[pixel] && !double.IsFinite(variable.Transform.Forward(scene[pixel])) ? 1 : 0;
             }
         }
 

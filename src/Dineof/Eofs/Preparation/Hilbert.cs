@@ -1,5 +1,6 @@
 using System.Numerics;
 using Dineof.Kernels;
+using Dineof.Scenes;
 using MathNet.Numerics.IntegralTransforms;
 
 namespace Dineof.Eofs.Preparation;

@@ -15,16 +15,14 @@ namespace Dineof.Eofs.Preparation;
 /// <param name="Factors">For each channel: its weight, over whatever made it non-dimensional.</param>
 internal sealed record PreparedVariable(int Rows, int Columns, int[] Pixels, Transform Transform, double[][] Coefficients, double[] Factors)
 {
-    public static double Forward(float value, Transform transform) =>
-        (transform == Transform.Log ? Math.Log10(value) : value) is var forward && double.IsFinite(forward) ? forward : double.NaN;
-
     /// <summary>One pixel's transformed values through time, with NaN in gaps.</summary>
     public static double[] Pack(float[][] scenes, int pixel, Transform transform)
     {
         var series = new double[scenes.Length];
         for (var scene = 0; scene < series.Length; scene++)
         {
-            series[scene] = Forward(scenes[scene][pixel], transform);
+            var value = transform.Forward(scenes[scene][pixel]);
+            series[scene] = double.IsFinite(value) ? value : double.NaN;
         }
 
         return series;
@@ -49,7 +47,7 @@ internal sealed record PreparedVariable(int Rows, int Columns, int[] Pixels, Tra
         for (var channel = 0; channel < anomalies.Length; channel++)
         {
             var value = anomalies[channel] + TensorPrimitives.Dot<double>(Coefficients[channel], terms);
-            anomalies[channel] = Transform == Transform.Log ? double.Exp10(value) : value;
+            anomalies[channel] = Transform.Inverse(value);
         }
     }
 

@@ -1,4 +1,5 @@
 using Dineof.Eofs.Solver;
+using Dineof.Kernels;
 
 namespace Dineof.Eofs;
 

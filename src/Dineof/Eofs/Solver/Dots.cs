@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using Dineof.Kernels;
 
 namespace Dineof.Eofs.Solver;
 

@@ -1,3 +1,5 @@
+using Dineof.Kernels;
+
 namespace Dineof.Eofs.Solver;
 
 /// <summary>Leading eigenvalues, falling, with their unit vectors.</summary>

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Numerics.Tensors;
+using Dineof.Kernels;
 
 namespace Dineof.Eofs.Solver;
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Dineof.Eofs.Preparation;
 using Dineof.Scenes;
 
 namespace Dineof.Eofs.Steps;

@@ -18,7 +18,7 @@ internal sealed class MonteCarlo(ModeLayout layout, TimeFit fit, double[] stepWe
     private const double Tolerance = 1e-2;
 
     public SpectrumLine[] Assess(
-        SpectrumLine[] spectrum, RawMode[] modes, double[][][] anomalies, EofOptions options, Action<double> progress)
+        SpectrumLine[] spectrum, RawMode[] modes, double[][][] anomalies, EofOptions options, IProgress<double> progress)
     {
         var (runs, count) = (options.MonteCarloRuns, spectrum.Length);
         var random = new Random(options.Fill.Seed);
@@ -28,7 +28,7 @@ internal sealed class MonteCarlo(ModeLayout layout, TimeFit fit, double[] stepWe
         double[][] resampled = new double[runs][], noiseShares = new double[runs][];
         for (var run = 0; run < runs; run++)
         {
-            progress((double)run / runs);
+            progress.Report((double)run / runs);
             resampled[run] = Eigenvalues(components with { StepFactors = Resample(block, random) }, count);
             foreach (var (like, into) in anomalies.Zip(noise))
             {

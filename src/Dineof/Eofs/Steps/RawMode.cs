@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Numerics.Tensors;
 using Dineof.Eofs.Preparation;
 using Dineof.Eofs.Solver;
+using Dineof.Kernels;
 
 namespace Dineof.Eofs.Steps;
 

@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using Dineof.Eofs.Solver;
+using Dineof.Kernels;
 
 namespace Dineof.Eofs.Steps;
 

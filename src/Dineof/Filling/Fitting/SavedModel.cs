@@ -2,6 +2,7 @@ using Dineof.Filling.Context;
 using Dineof.Filling.Errors;
 using Dineof.Filling.Packing;
 using Dineof.Kernels;
+using Dineof.Scenes;
 
 namespace Dineof.Filling.Fitting;
 

@@ -1,6 +1,7 @@
 using Dineof.Filling.Context;
 using Dineof.Filling.Packing;
 using Dineof.Kernels;
+using Dineof.Scenes;
 
 namespace Dineof.Filling.Modes;
 
@@ -24,8 +25,8 @@ internal sealed record PackedModes(
         var (spatial, singular, temporal) = svd.Triplets();
         var (field, fitted, days) = (context.Field, context.Fitted, context.FittedDays);
         var squares = context.Workers.Map(fitted.Length, index => SceneProducts.Dot(anomalies[fitted[index]], anomalies[fitted[index]]));
-        return new(
-            mean, spatial, singular, [.. temporal.Select(mode => Interpolate(days, mode, field.Days))], fitted.Length, squares.Sum());
+        double[] OnAllDays(double[] mode) => [.. field.Days.Select(day => Spacing.Interpolate(days, mode, day))];
+        return new(mean, spatial, singular, [.. temporal.Select(OnAllDays)], fitted.Length, squares.Sum());
     }
 
     /// <summary>Saved modes in the layout of a field with their units, with no amplitudes yet.</summary>
@@ -87,14 +88,4 @@ internal sealed record PackedModes(
         Temporal,
         [.. Singular.Select(value => TotalSquares > 0 ? Math.Min(1, value * value / TotalSquares) : 0)],
         FittedScenes);
-
-    private static double[] Interpolate(double[] days, double[] values, IReadOnlyList<double> wanted) => [.. wanted.Select(day =>
-    {
-        var found = Array.BinarySearch(days, day);
-        var after = ~found;
-        return found >= 0 ? values[found]
-            : after == 0 ? values[0]
-            : after == days.Length ? values[^1]
-            : double.Lerp(values[after - 1], values[after], (day - days[after - 1]) / (days[after] - days[after - 1]));
-    })];
 }

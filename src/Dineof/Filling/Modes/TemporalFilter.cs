@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Numerics.Tensors;
+using Dineof.Scenes;
 
 namespace Dineof.Filling.Modes;
 
@@ -15,25 +16,27 @@ internal sealed class TemporalFilter
 
     public TemporalFilter(IReadOnlyList<double> days, double alpha, int steps)
     {
-        var gaps = days.Zip(days.Skip(1), (before, after) => after - before).ToArray();
-        _steps = alpha > 0 && gaps.Length > 0 ? steps : 0;
-        if (_steps > 0 && StableLimit(days) is var limit && alpha > limit * (1 + 1e-6))
+        var intervals = Spacing.Steps(days);
+        var limit = StableLimit(days);
+        _steps = alpha > 0 && intervals.Length > 0 ? steps : 0;
+        if (_steps > 0 && alpha > limit * (1 + 1e-6))
         {
             throw new InvalidInputException(string.Create(
                 CultureInfo.InvariantCulture,
-                $"The temporal filter is unstable: alpha is {alpha:G4}, but with scenes {gaps.Min():G4} days apart " +
+                $"The temporal filter is unstable: alpha is {alpha:G4}, but with scenes {intervals.Min():G4} days apart " +
                 $"it may be at most {limit:G4}. Lower alpha, and raise the steps for the same smoothing."));
         }
 
-        _conductances = [.. gaps.Select(gap => alpha / gap)];
-        _widths = gaps.Length == 0 ? [1] : [gaps[0], .. gaps.Zip(gaps.Skip(1), (before, after) => (before + after) / 2), gaps[^1]];
+        _conductances = [.. intervals.Select(interval => alpha / interval)];
+        var innerWidths = intervals.Zip(intervals.Skip(1), (before, after) => (before + after) / 2);
+        _widths = intervals.Length == 0 ? [1] : [intervals[0], .. innerWidths, intervals[^1]];
     }
 
     public bool IsOff => _steps == 0;
 
     /// <summary>Half the square of the smallest step.</summary>
     public static double StableLimit(IReadOnlyList<double> days) =>
-        days.Zip(days.Skip(1), (before, after) => (after - before) * (after - before) / 2).DefaultIfEmpty(0).Min();
+        Spacing.Steps(days).Select(step => step * step / 2).DefaultIfEmpty(0).Min();
 
     public void Apply(Span<double> series)
     {

@@ -1,4 +1,5 @@
 using Dineof.Kernels;
+using Dineof.Scenes;
 
 namespace Dineof.Filling.Packing;
 
@@ -35,8 +36,7 @@ internal sealed class PackedField
     public uint[][] Observed { get; }
 
     /// <summary>The median time between scenes, in days.</summary>
-    public double MedianStep =>
-        Count < 2 ? 1 : Days.Zip(Days.Skip(1), (before, after) => after - before).Order().ElementAt((Count - 1) / 2);
+    public double MedianStep => Spacing.MedianStep(Days) ?? 1;
 
     /// <summary>The number of the variable that a packed pixel belongs to.</summary>
     public int PartAt(int pixel)

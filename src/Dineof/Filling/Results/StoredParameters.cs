@@ -1,3 +1,5 @@
+using Dineof.Kernels;
+
 namespace Dineof.Filling;
 
 /// <summary>Checked access to the parameters of a saved <see cref="FillModel"/>.</summary>

@@ -1,0 +1,21 @@
+namespace Dineof.Scenes;
+
+/// <summary>The arithmetic of each <see cref="Transform"/>. The rest of the mathematics does not ask which one it has.</summary>
+internal static class Transforms
+{
+    /// <summary>The powers of ten that a float holds as ordinary numbers, neither infinite nor rounded towards zero.</summary>
+    private const double LowestExponent = -37, HighestExponent = 38;
+
+    /// <summary>A value in the transform's units. It is not finite where it counts as a gap.</summary>
+    public static double Forward(this Transform transform, double value) => transform == Transform.Log ? Math.Log10(value) : value;
+
+    /// <summary>A transformed value back in the data's units.</summary>
+    public static double Inverse(this Transform transform, double value) => transform == Transform.Log ? Math.Pow(10, value) : value;
+
+    /// <summary>As <see cref="Inverse"/>, for a result that will be stored as a float and must not turn into a gap there.</summary>
+    public static double InverseWithinFloats(this Transform transform, double value) =>
+        transform.Inverse(transform == Transform.Log ? Math.Clamp(value, LowestExponent, HighestExponent) : value);
+
+    /// <summary>What a pixel must hold to count as observed, in words for a message.</summary>
+    public static string UsableValue(this Transform transform) => transform == Transform.Log ? "a value above zero" : "an observation";
+}

@@ -1,0 +1,16 @@
+namespace Dineof.Tests;
+
+public class ProgressShareTests
+{
+    [Fact]
+    public void Shares_nest_and_reword_their_stages()
+    {
+        var heard = new ProgressLog();
+        var second = ProgressShare.OfStep(heard, 1, 4) with { Wording = stage => $"tile 2: {stage}" };
+
+        second.Report(new StageProgress("fitting", 0));
+        new ProgressShare(second, 0.5, 1).Named("writing").Report(0.5);
+
+        Assert.Equal([new("tile 2: fitting", 0.25), new StageProgress("tile 2: writing", 0.4375)], heard.Reports);
+    }
+}
