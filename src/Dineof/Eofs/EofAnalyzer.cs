@@ -33,7 +33,7 @@ public static class EofAnalyzer
         using var workers = new Workers(options.Fill.Threads, cancellation);
         var sceneWeights = SceneWeights(days, options);
         var fit = new TimeFit(terms, days, sceneWeights);
-        var (preparations, anomalies) = new Preparer(options, fit, sceneWeights, workers).Run(variables, complete);
+        var (preparations, anomalies) = new EofPreparer(options, fit, sceneWeights, workers).Run(variables, complete);
         var layout = new ModeLayout(preparations, options.Complex, options.Lags);
         var stepWeights = sceneWeights[(options.Lags - 1)..];
         var solution = Decomposition.Of(layout.Stack(anomalies, workers), stepWeights, options.Modes, workers);

@@ -1,6 +1,8 @@
+using System.Numerics.Tensors;
 using Dineof.Filling.Context;
 using Dineof.Filling.Errors;
 using Dineof.Filling.Packing;
+using Dineof.Filling.Preparation;
 using Dineof.Kernels;
 
 namespace Dineof.Filling;
@@ -30,10 +32,10 @@ internal sealed class FilledPart(FillContext context, int index, Assessment asse
         switch (layer)
         {
             case FillLayer.Value when _options.ReconstructObserved:
-                ScatterValues(Rebuild(assessment.Modes.Amplitudes(scene), band), band, into);
+                ScatterValues(scene, Rebuild(assessment.Modes.Amplitudes(scene), band), band, into);
                 break;
             case FillLayer.Value:
-                ScatterValues(_field.Values[scene].AsSpan(_part.Start + band.First), band, into);
+                ScatterValues(scene, _field.Values[scene].AsSpan(_part.Start + band.First), band, into);
                 KeepObservations(scene, band, into);
                 break;
             case FillLayer.Error:
@@ -47,7 +49,7 @@ internal sealed class FilledPart(FillContext context, int index, Assessment asse
 
                 break;
             case FillLayer.OiAnalysis:
-                ScatterValues(Rebuild(assessment.Solutions[scene].Amplitudes(assessment.Inflation), band), band, into);
+                ScatterValues(scene, Rebuild(assessment.Solutions[scene].Amplitudes(assessment.Inflation), band), band, into);
                 break;
             case FillLayer.OiError:
                 ReadOiErrors(scene, band, into);
@@ -79,13 +81,21 @@ internal sealed class FilledPart(FillContext context, int index, Assessment asse
         return values;
     }
 
-    private void ScatterValues(ReadOnlySpan<float> packed, Band band, Span<float> into)
+    /// <summary>Undoes the preparation of a band's packed values, and puts them on the grid within the user's bounds.</summary>
+    private void ScatterValues(int scene, ReadOnlySpan<float> packed, Band band, Span<float> into)
     {
-        var (lowest, highest) =
-            ((float)(_part.Variable.Minimum ?? double.NegativeInfinity), (float)(_part.Variable.Maximum ?? double.PositiveInfinity));
-        for (var i = band.First; i < band.End; i++)
+        var lowest = (float)(_part.Variable.Minimum ?? double.NegativeInfinity);
+        var highest = (float)(_part.Variable.Maximum ?? double.PositiveInfinity);
+        Span<double> buffer = stackalloc double[PreparedSeries.Batch];
+        for (var first = band.First; first < band.End; first += buffer.Length)
         {
-            into[band.Place(i)] = float.ClampNative(_part.Unpack(packed[i - band.First]), lowest, highest);
+            var values = buffer[..Math.Min(buffer.Length, band.End - first)];
+            TensorPrimitives.ConvertChecked(packed.Slice(first - band.First, values.Length), values);
+            _part.Prepared.Undo(scene, first, values);
+            for (var i = 0; i < values.Length; i++)
+            {
+                into[band.Place(first + i)] = float.ClampNative((float)values[i], lowest, highest);
+            }
         }
     }
 

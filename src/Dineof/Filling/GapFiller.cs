@@ -32,8 +32,14 @@ public static class GapFiller
         ArgumentNullException.ThrowIfNull(options);
         options.Validate();
         using var workers = new Workers(options.Threads, cancellation);
-        var context = new FillContext(FieldPacker.Pack(variables, options.Normalise, workers), options, workers, progress);
-        IReconstructor method = options.Method == FillMethod.Classic ? new ClassicMethod(context) : new MultiscaleMethod(context);
+        var field = FieldPacker.Pack(variables, options.Normalise, workers);
+        return Fill(new FillContext(field, options, workers, progress));
+    }
+
+    /// <summary>Fills a field that is already prepared.</summary>
+    internal static FillResult Fill(FillContext context)
+    {
+        IReconstructor method = context.Options.Method == FillMethod.Classic ? new ClassicMethod(context) : new MultiscaleMethod(context);
         var calibration = new ErrorCalibration(context);
         var search = method.Search(calibration);
         var calibrated = calibration.Finish();

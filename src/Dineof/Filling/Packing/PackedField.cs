@@ -1,10 +1,12 @@
+using Dineof.Filling.Preparation;
 using Dineof.Kernels;
 using Dineof.Scenes;
 
 namespace Dineof.Filling.Packing;
 
 /// <summary>
-/// The matrix that every method works on: for each scene, the sea pixels of all variables end to end, transformed, centred and scaled.
+/// X, the matrix that every method works on: for each scene, the prepared sea pixels of all variables end to end.
+/// "Packed" means in this layout and in these units, where the observations have a mean of 0 and a variance of 1.
 /// Gaps hold the current estimate. Padding between variables is never observed and always zero.
 /// </summary>
 internal sealed class PackedField
@@ -60,9 +62,10 @@ internal sealed class PackedField
     /// </summary>
     public int[] ScenesToFit(double minClearFraction)
     {
-        int[] With(double least) => [.. Enumerable.Range(0, Count).Where(scene => CountObserved(scene) >= least)];
-        var clear = With(minClearFraction * SeaPixels);
-        return clear.Length >= Math.Min(3, Count) ? clear : With(1);
+        const int FewestClearScenes = 3;
+        int[] Observing(double pixels) => [.. Enumerable.Range(0, Count).Where(scene => CountObserved(scene) >= pixels)];
+        var clear = Observing(minClearFraction * SeaPixels);
+        return clear.Length >= Math.Min(FewestClearScenes, Count) ? clear : Observing(1);
     }
 
     /// <summary>Sets every gap to zero, which is the mean.</summary>
@@ -71,20 +74,28 @@ internal sealed class PackedField
 
     private void Load(int scene)
     {
-        var values = Values[scene] = new float[Width];
-        var observed = Observed[scene] = new uint[Width / Panel.PixelBlock];
+        var values = new float[Width];
+        var observed = new uint[Width / Panel.PixelBlock];
+        Span<double> buffer = stackalloc double[PreparedSeries.Batch];
         foreach (var part in Parts)
         {
-            var given = part.Series.Scenes[scene];
-            var pixels = part.Pixels;
-            for (var i = 0; i < pixels.Length; i++)
+            for (var first = 0; first < part.Count; first += buffer.Length)
             {
-                if (float.IsFinite(given[pixels[i]]) && part.Pack(given[pixels[i]]) is var packed && float.IsFinite(packed))
+                var prepared = part.Prepared.Read(scene, first, buffer);
+                var start = part.Start + first;
+                for (var i = 0; i < prepared.Length; i++)
                 {
-                    values[part.Start + i] = packed;
-                    observed.Set(part.Start + i);
+                    var value = (float)prepared[i];
+                    if (float.IsFinite(value))
+                    {
+                        values[start + i] = value;
+                        observed.Set(start + i);
+                    }
                 }
             }
         }
+
+        Values[scene] = values;
+        Observed[scene] = observed;
     }
 }

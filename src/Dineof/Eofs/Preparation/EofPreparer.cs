@@ -9,7 +9,7 @@ namespace Dineof.Eofs.Preparation;
 /// <param name="fit">Removes the time terms.</param>
 /// <param name="stepWeights">Each scene's weight, with a mean of 1.</param>
 /// <param name="workers">The threads.</param>
-internal sealed class Preparer(EofOptions options, TimeFit fit, double[] stepWeights, Workers workers)
+internal sealed class EofPreparer(EofOptions options, TimeFit fit, double[] stepWeights, Workers workers)
 {
     /// <summary>
     /// Anomalies under this share of the values are the rounding of single precision, which standardising must not blow up.
