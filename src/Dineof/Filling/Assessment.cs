@@ -16,14 +16,14 @@ internal sealed class Assessment
     private readonly Sums[,] _sums;
 
     /// <param name="context">The filled field.</param>
-    /// <param name="fit">Its modes. The doubt maps, if any, are overwritten by the errors.</param>
+    /// <param name="fit">Its modes. Its own estimates of the errors, if any, are overwritten by the calibrated ones.</param>
     /// <param name="calibrated">The errors that such a fit makes.</param>
     /// <param name="scores">Where to write outlier scores, if they are wanted.</param>
     public Assessment(FillContext context, Reconstruction fit, Calibrated calibrated, float[][]? scores)
     {
         var field = context.Field;
         (_context, Fit, Inflation) = (context, fit, calibrated.Inflation);
-        Errors = fit.Doubt ?? context.Borrow();
+        Errors = fit.LogErrors ?? context.RentScenes();
         Solutions = new SceneSolution[field.Count];
         _sums = new Sums[field.Count, field.Parts.Count];
         PaddedGrid?[] grids = [.. field.Parts.Select(part => part.Variable.IsGridded ? new PaddedGrid(part) : null)];
@@ -37,7 +37,7 @@ internal sealed class Assessment
             {
                 var (view, features, scorer) = scratch;
                 view.Show(scene, Solutions[scene] = view.Solve(scene), Inflation);
-                features.Compute(view, fit.Doubt?[scene]);
+                features.Compute(view, fit.LogErrors?[scene]);
                 foreach (var (index, part) in field.Parts.Index())
                 {
                     calibrated.FillErrors[index].Apply(features, part, Errors[scene], view.Spare);

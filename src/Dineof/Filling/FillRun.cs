@@ -20,12 +20,12 @@ internal static class FillRun
         var action = context.Options.Outliers.Action;
         var reconstruction = fit();
         context.EndStage();
-        var scores = action == OutlierAction.Off ? null : context.Borrow();
+        var scores = action == OutlierAction.Off ? null : context.RentScenes();
         context.Report("mapping the errors", 0.9);
         var assessment = new Assessment(context, reconstruction, calibrated, scores);
         if (action == OutlierAction.Remove && scores is not null && RemoveOutliers(context, scores) > 0)
         {
-            context.Return(assessment.Errors);
+            context.ReturnScenes(assessment.Errors);
             assessment = new(context, fit(), calibrated, null);
         }
 

@@ -4,6 +4,7 @@ using Dineof.Filling.Errors;
 using Dineof.Filling.Fitting;
 using Dineof.Filling.Multiscale;
 using Dineof.Filling.Multiscale.Blending;
+using Dineof.Filling.Multiscale.Search;
 using Dineof.Filling.Packing;
 using Dineof.Kernels;
 using Dineof.Scenes;
@@ -14,7 +15,7 @@ namespace Dineof.Filling;
 public static class GapFiller
 {
     /// <summary>How many scenes before those wanted an <see cref="Update"/> can make use of.</summary>
-    internal const int UpdateLead = BlendTerms.Neighbours;
+    internal const int UpdateLead = BlendTermWriter.Neighbours;
 
     /// <summary>Fills the gaps of one series.</summary>
     /// <exception cref="InvalidInputException">The options are wrong, or the series has too few observations.</exception>
@@ -60,7 +61,7 @@ public static class GapFiller
         CancellationToken cancellation = default)
     {
         var saved = new SavedModel(model, variables);
-        return Refill(variables, saved, projects: !MultiscaleMethod.IsIn(saved.Parameters), options, progress, cancellation);
+        return Refill(variables, saved, projects: !MultiscaleSettings.AreIn(saved.Parameters), options, progress, cancellation);
     }
 
     /// <summary>Fills any number of scenes, even one, by optimal interpolation on saved modes. The modes' own sea mask applies.</summary>

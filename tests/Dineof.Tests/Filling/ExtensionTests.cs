@@ -3,6 +3,7 @@ using Dineof.Filling.Multiscale.Extension;
 using Dineof.Filling.Packing;
 using Dineof.Kernels;
 using Dineof.Scenes;
+using Dineof.Validation;
 
 namespace Dineof.Tests.Filling;
 
@@ -49,9 +50,9 @@ public class ExtensionTests
         float[] spread = [.. values], rest = [.. values], ofDifference = [.. values.Zip(less, (a, b) => a - b)], filled = [.. values];
         extender.Solve(
             ExtensionProblem.Extend(spread, observed),
-            ExtensionProblem.Extend(rest, observed) with { LeavesRest = true },
+            ExtensionProblem.Extend(rest, observed) with { LeavesRemainder = true },
             ExtensionProblem.Extend(ofDifference, observed),
-            ExtensionProblem.Extend(filled, observed) with { Less = less, GapsWithin = [(-0.1f, 0.2f)] });
+            ExtensionProblem.Extend(filled, observed) with { Background = less, FillsGapsWithin = [(-0.1f, 0.2f)] });
         Assert.Equal(values.Zip(spread, (a, b) => a - b), rest);
         Assert.Equal(
             values.Select((value, i) => observed.Has(i) || i >= count ? value : Math.Clamp(less[i] + ofDifference[i], -0.1f, 0.2f)),

@@ -32,7 +32,7 @@ internal sealed class ClassicMethod(FillContext context) : IReconstructor
         var clouds = new BorrowedClouds(field, context.Fitted, options.Seed).Draw(CloudedScenes, MostHidden);
         var holdout = chosen ?? clouds;
         holdout.Hide();
-        var best = context.Borrow();
+        var best = context.RentScenes();
         var (curve, warnings) = SearchModes(holdout, best);
         Copy(best, field.Values);
         var estimates = holdout.ReadField();
@@ -54,7 +54,7 @@ internal sealed class ClassicMethod(FillContext context) : IReconstructor
             Copy(best, field.Values);
         }
 
-        context.Return(best);
+        context.ReturnScenes(best);
         var scores = new HoldoutScore(field.Parts).Add(holdout, estimates).ByPart;
         return new(curve, scores) { WithheldValues = (holdout.Truth, estimates), Warnings = warnings };
     }

@@ -50,7 +50,7 @@ internal sealed class FillContext(PackedField packed, FillOptions options, Worke
     /// Arrays of the field's shape, holding anything. Reusing them keeps the peak memory from depending on the collector.
     /// They are pinned so that they can take the room of resident tiles that have been let go.
     /// </summary>
-    public float[][] Borrow() =>
+    public float[][] RentScenes() =>
         _spare.TryPop(out var scenes) ? scenes : Workers.Map(Field.Count, _ => GC.AllocateArray<float>(Field.Width, pinned: true));
 
     /// <summary>
@@ -66,8 +66,15 @@ internal sealed class FillContext(PackedField packed, FillOptions options, Worke
         }
     }
 
-    public void Return(float[][] scenes) => _spare.Push(scenes);
+    public void ReturnScenes(float[][] scenes) => _spare.Push(scenes);
 
     /// <summary>Reports progress, which never goes backwards.</summary>
-    public void Report(string stage, double fraction) => progress?.Report(new(stage, _done = Math.Max(_done, fraction)));
+    public void Report(string stage, double fraction)
+    {
+        _done = Math.Max(_done, fraction);
+        progress?.Report(new(stage, _done));
+    }
+
+    /// <summary>Reports one step of a mode search.</summary>
+    public void ReportTrying(int modes, double fraction) => Report(modes == 1 ? "trying 1 mode" : $"trying {modes} modes", fraction);
 }

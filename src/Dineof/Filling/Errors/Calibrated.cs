@@ -9,22 +9,23 @@ namespace Dineof.Filling.Errors;
 /// <param name="ProjectionErrors">The errors of the OI analysis.</param>
 internal sealed record Calibrated(double[] HeldOutVariance, double Inflation, ErrorModel[] FillErrors, ErrorModel[] ProjectionErrors)
 {
+    private const string VarianceName = "held_out_variance", InflationName = "noise_inflation";
+
     public static Calibrated From(StoredParameters parameters, int variables)
     {
-        ErrorModel[] Models(string name, int features) =>
-            [.. Enumerable.Range(0, variables).Select(index => ErrorModel.From(parameters, $"{name}_{index}", features))];
+        ErrorModel[] Models(StoredErrorModel stored) => [.. Enumerable.Range(0, variables).Select(index => stored.Read(parameters, index))];
         return new(
-            [.. parameters.Numbers("held_out_variance", variables).Select(variance => Math.Max(variance, Residuals.Floor))],
-            Math.Max(1, parameters.Number("noise_inflation")),
-            Models("fill_error", ErrorFeatures.Count),
-            Models("projection_error", ErrorFeatures.OfOneScene));
+            [.. parameters.Numbers(VarianceName, variables).Select(variance => Math.Max(variance, Residuals.Floor))],
+            Math.Max(1, parameters.Number(InflationName)),
+            Models(StoredErrorModel.OfFill),
+            Models(StoredErrorModel.OfProjection));
     }
 
     public IEnumerable<KeyValuePair<string, double[]>> ToParameters() =>
     [
-        new("held_out_variance", HeldOutVariance),
-        new("noise_inflation", [Inflation]),
-        .. FillErrors.Select((model, index) => KeyValuePair.Create($"fill_error_{index}", model.ToNumbers())),
-        .. ProjectionErrors.Select((model, index) => KeyValuePair.Create($"projection_error_{index}", model.ToNumbers())),
+        new(VarianceName, HeldOutVariance),
+        new(InflationName, [Inflation]),
+        .. FillErrors.Select(StoredErrorModel.OfFill.Write),
+        .. ProjectionErrors.Select(StoredErrorModel.OfProjection.Write),
     ];
 }

@@ -10,113 +10,114 @@ namespace Dineof.Filling.Errors;
 /// </summary>
 internal sealed class ErrorCalibration(FillContext context)
 {
-    private readonly List<Trial> _trials = [];
+    private readonly List<CalibrationTrial> _trials = [];
 
     /// <summary>The factor on μ² that gave the best OI analysis at the first trial's withheld pixels.</summary>
     public double Inflation { get; private set; } = 1;
 
     /// <summary>Samples the features at the withheld pixels, which must be hidden from the field and its modes.</summary>
-    public Trial Observe(PackedModes modes, Holdout holdout)
+    public CalibrationTrial Observe(PackedModes modes, Holdout holdout)
     {
-        var (field, workers, scenes) = (context.Field, context.Workers, holdout.Scenes);
+        var field = context.Field;
+        var scenes = holdout.Scenes;
         var residuals = Residuals.Measure(context, modes);
         var oi = new OptimalInterpolation(field, modes, residuals.Noise);
         var solutions = new SceneSolution[scenes.Length];
-        workers.For(scenes.Length, oi.NewScratch, (index, scratch) => solutions[index] = oi.Solve(scenes[index], scratch));
+        context.Workers.For(scenes.Length, oi.NewScratch, (index, scratch) => solutions[index] = oi.Solve(scenes[index], scratch));
         if (_trials.Count == 0)
         {
             Inflation = ChooseInflation(modes, holdout, solutions);
         }
 
-        var trial = new Trial([.. Enumerable.Range(0, holdout.SampleCount).Select(holdout.SampleTruth)]);
+        var trial = new CalibrationTrial([.. Enumerable.Range(0, holdout.SampleCount).Select(holdout.SampleTruth)]);
         Tuple<SceneView, ErrorFeatures> NewScratch() => new(new(field, modes, residuals), new(field.Width));
-        workers.For(scenes.Length, NewScratch, (index, scratch) =>
+        context.Workers.For(scenes.Length, NewScratch, (index, scratch) =>
         {
             var (view, features) = scratch;
             view.Show(scenes[index], solutions[index], Inflation);
-            features.Compute(view, null);
-            foreach (var (sample, pixel) in holdout.Samples(scenes[index]))
-            {
-                ref var taken = ref trial.Samples[sample];
-                (taken.Part, taken.InEmptyScene) = (field.PartAt(pixel), holdout.TakesAllOf(scenes[index]));
-                taken.OiError = view.Analysis[pixel] - holdout.SampleTruth(sample);
-                for (var feature = 0; feature < ErrorFeatures.Count; feature++)
-                {
-                    taken.Row[feature] = features.Maps[feature][pixel];
-                }
-            }
+            features.Compute(view, methodEstimate: null);
+            TakeSamples(view, features, holdout, trial);
         });
         _trials.Add(trial);
         return trial;
     }
 
+    /// <summary>Fits the error models to all trials, which must have been scored.</summary>
     public Calibrated Finish()
     {
         var parts = context.Field.Parts.Count;
-        IEnumerable<Sample> Of(int part) => _trials.SelectMany(trial => trial.Samples).Where(sample => sample.Part == part);
-        var heldOut = context.Workers.Map(parts, part => Of(part).Where(sample => !sample.InEmptyScene)
-            .Select(sample => (double)sample.OiError * sample.OiError).DefaultIfEmpty(1).Average());
-        ErrorModel Fit(int part, Func<Sample, float> error, int features) =>
-            ErrorModel.Fit([.. Of(part).Select(sample => new SpreadSample(sample.Row, error(sample)))], features);
+        var heldOutVariance = context.Workers.Map(parts, HeldOutVariance);
+
+        // The two kinds of model share one loop, so that even a single variable keeps two threads busy.
         var models = context.Workers.Map(2 * parts, index => index < parts
-            ? Fit(index, sample => sample.FillError, ErrorFeatures.Count)
+            ? Fit(index, sample => sample.FillError, ErrorFeatures.All)
             : Fit(index - parts, sample => sample.OiError, ErrorFeatures.OfOneScene));
         _trials.Clear();
-        return new(heldOut, Inflation, models[..parts], models[parts..]);
+        return new(heldOutVariance, Inflation, FillErrors: models[..parts], ProjectionErrors: models[parts..]);
     }
 
-    /// <summary>Residuals are correlated in space, so a scene holds fewer independent observations than pixels, by this factor.</summary>
-    private double ChooseInflation(PackedModes modes, Holdout holdout, SceneSolution[] solutions)
+    private static void TakeSamples(SceneView view, ErrorFeatures features, Holdout holdout, CalibrationTrial trial)
     {
-        double[] factors = [.. Enumerable.Range(0, 1 + (int)Math.Log2(context.Field.SeaPixels)).Select(power => Math.Pow(2, power))];
-        var squares = context.Workers.Map(solutions.Length, index =>
+        foreach (var (number, pixel) in holdout.Samples(view.Scene))
         {
-            var amplitudes = factors.Select(solutions[index].Amplitudes).ToArray();
-            var (sums, loadings) = (new double[factors.Length], new double[modes.Count]);
-            foreach (var (sample, pixel) in holdout.Samples(holdout.Scenes[index]))
+            ref var sample = ref trial.Samples[number];
+            sample.Part = view.Field.PartAt(pixel);
+            sample.InEmptyScene = holdout.TakesAllOf(view.Scene);
+            sample.OiError = view.Analysis[pixel] - holdout.SampleTruth(number);
+            foreach (var feature in ErrorFeatures.All)
             {
-                for (var j = 0; j < loadings.Length; j++)
-                {
-                    loadings[j] = modes.Spatial[j][pixel];
-                }
-
-                for (var factor = 0; factor < factors.Length; factor++)
-                {
-                    var error =
-                        modes.Mean[pixel] + TensorPrimitives.Dot<double>(loadings, amplitudes[factor]) - holdout.SampleTruth(sample);
-                    sums[factor] += error * error;
-                }
-            }
-
-            return sums;
-        });
-        return factors[Enumerable.Range(0, factors.Length).MinBy(factor => squares.Sum(sums => sums[factor]))];
-    }
-
-    internal struct Sample
-    {
-        public int Part;
-        public bool InEmptyScene;
-        public SpreadSample.Features Row;
-        public float OiError, FillError;
-    }
-
-    /// <summary>One trial fit's samples, which wait for the method's estimates.</summary>
-    internal sealed class Trial(float[] truth)
-    {
-        public Sample[] Samples { get; } = new Sample[truth.Length];
-
-        /// <summary>Takes the method's estimate at each sample, and its own guess at the log of the error if it has one.</summary>
-        public void Score(ReadOnlySpan<float> estimates, ReadOnlySpan<float> doubts = default)
-        {
-            for (var sample = 0; sample < Samples.Length; sample++)
-            {
-                Samples[sample].FillError = estimates[sample] - truth[sample];
-                if (!doubts.IsEmpty)
-                {
-                    Samples[sample].Row[ErrorFeatures.Doubt] = doubts[sample];
-                }
+                sample.Features[(int)feature] = features[feature][pixel];
             }
         }
     }
+
+    /// <summary>The squared error of one scene's OI analysis at its withheld pixels, for each inflation.</summary>
+    private static double[] SquaredErrors(PackedModes modes, Holdout holdout, int scene, SceneSolution solution, double[] inflations)
+    {
+        var amplitudes = Array.ConvertAll(inflations, solution.Amplitudes);
+        var squares = new double[inflations.Length];
+        var modesAtPixel = new double[modes.Count];
+        foreach (var (sample, pixel) in holdout.Samples(scene))
+        {
+            for (var j = 0; j < modes.Count; j++)
+            {
+                modesAtPixel[j] = modes.Spatial[j][pixel];
+            }
+
+            for (var tried = 0; tried < inflations.Length; tried++)
+            {
+                var analysis = modes.Mean[pixel] + TensorPrimitives.Dot<double>(modesAtPixel, amplitudes[tried]);
+                var error = analysis - holdout.SampleTruth(sample);
+                squares[tried] += error * error;
+            }
+        }
+
+        return squares;
+    }
+
+    /// <summary>
+    /// Residuals are correlated in space, so a scene holds fewer independent observations than pixels, by this factor
+    /// (Beckers et al. 2006). The powers of two up to the number of pixels are tried.
+    /// </summary>
+    private double ChooseInflation(PackedModes modes, Holdout holdout, SceneSolution[] solutions)
+    {
+        double[] inflations = [.. Enumerable.Range(0, 1 + (int)Math.Log2(context.Field.SeaPixels)).Select(power => Math.Pow(2, power))];
+        var byScene = context.Workers.Map(
+            solutions.Length, index => SquaredErrors(modes, holdout, holdout.Scenes[index], solutions[index], inflations));
+        var best = Enumerable.Range(0, inflations.Length).MinBy(tried => byScene.Sum(squares => squares[tried]));
+        return inflations[best];
+    }
+
+    private IEnumerable<CalibrationTrial.Sample> SamplesOf(int part) =>
+        _trials.SelectMany(trial => trial.Samples).Where(sample => sample.Part == part);
+
+    /// <summary>With nothing withheld, it is the variance of the packed data: 1.</summary>
+    private double HeldOutVariance(int part) => SamplesOf(part)
+        .Where(sample => !sample.InEmptyScene)
+        .Select(sample => (double)sample.OiError * sample.OiError)
+        .DefaultIfEmpty(1)
+        .Average();
+
+    private ErrorModel Fit(int part, Func<CalibrationTrial.Sample, float> error, ErrorFeature[] features) =>
+        ErrorModel.Fit([.. SamplesOf(part).Select(sample => sample.ForRegression(error(sample), features))], features);
 }

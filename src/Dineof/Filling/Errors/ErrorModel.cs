@@ -5,64 +5,70 @@ using Dineof.Kernels;
 namespace Dineof.Filling.Errors;
 
 /// <summary>
-/// Calibrates the error formula for one variable: log σ is linear in the <see cref="ErrorFeatures"/>. The slopes are fitted at withheld
-/// pixels, and drawn towards the plain formula where there are few. The level is then set so that 1.96 σ covers 95% of the errors.
-/// Features are held within the range that was seen.
+/// The calibrated error of one variable: log σ = Level + Σ slope · feature. The slopes are fitted at withheld pixels, and drawn towards
+/// the plain formula where there are few. The level is then set so that 1.96 σ covers 95% of the errors. Features are held within
+/// the range that was seen, so that the model never extrapolates.
 /// </summary>
-internal sealed record ErrorModel(double Level, double[] Slopes, double[] Lowest, double[] Highest)
+internal sealed record ErrorModel(double Level, IReadOnlyList<ErrorTerm> Terms)
 {
-    /// <summary>With fewer samples, the plain formula stands.</summary>
+    /// <summary>With fewer samples there is no 95th percentile to speak of, and the plain formula stands.</summary>
     private const int FewestSamples = 20;
 
-    /// <summary>Fits the first <paramref name="features"/> of each row.</summary>
-    public static ErrorModel Fit(SpreadSample[] samples, int features)
+    /// <summary>A Gaussian's central interval with this coverage reaches so many standard deviations to each side.</summary>
+    private const double Coverage = 0.95, HalfWidth = 1.96;
+
+    /// <summary>Keeps the level finite where the fit is perfect.</summary>
+    private const double SmallestFactor = 1e-3;
+
+    /// <summary>A bound that no feature reaches, as all are logarithms.</summary>
+    private const double Unbounded = 1e3;
+
+    /// <param name="samples">Errors at withheld pixels, whose rows hold the features in the given order.</param>
+    /// <param name="features">The features to use.</param>
+    public static ErrorModel Fit(SpreadSample[] samples, ErrorFeature[] features)
     {
-        var slopes = new double[features];
-        slopes[ErrorFeatures.Formula] = 1;
+        var plainFormula = Array.ConvertAll(features, feature => feature == ErrorFeature.Formula ? 1.0 : 0);
         if (samples.Length < FewestSamples)
         {
-            return new(0, slopes, [.. slopes.Select(_ => -1e3)], [.. slopes.Select(_ => 1e3)]);
+            return new(0, [.. features.Zip(plainFormula, (feature, slope) => new ErrorTerm(feature, slope, -Unbounded, Unbounded))]);
         }
 
-        var weights = SpreadRegression.Fit(samples, slopes);
-        double[] lowest = [.. slopes.Select(_ => double.MaxValue)], highest = [.. slopes.Select(_ => double.MinValue)];
-        var ratios = new float[samples.Length];
-        for (var sample = 0; sample < samples.Length; sample++)
-        {
-            ReadOnlySpan<float> row = samples[sample].Row;
-            ratios[sample] = (float)SpreadRegression.Ratio(weights, samples[sample]);
-            for (var feature = 0; feature < features; feature++)
-            {
-                (lowest[feature], highest[feature]) = (Math.Min(lowest[feature], row[feature]), Math.Max(highest[feature], row[feature]));
-            }
-        }
-
-        var level = weights[^1] + Math.Log(Math.Max(Ranks.Select(ratios, (int)(0.95 * ratios.Length)) / 1.96, 1e-3));
-        return new(level, weights[..^1], lowest, highest);
+        var weights = SpreadRegression.Fit(samples, prior: plainFormula);
+        var ratios = Array.ConvertAll(samples, sample => (float)SpreadRegression.Ratio(weights, sample));
+        var factor = Ranks.Select(ratios, (int)(Coverage * ratios.Length)) / HalfWidth;
+        var level = weights[^1] + Math.Log(Math.Max(factor, SmallestFactor));
+        return new(level, [.. features.Select((feature, column) => Term(feature, weights[column], samples, column))]);
     }
-
-    public static ErrorModel From(StoredParameters parameters, string name, int features)
-    {
-        var numbers = parameters.Numbers(name, 1 + (3 * features));
-        return new(numbers[0], numbers[1..][..features], numbers[(1 + features)..][..features], numbers[^features..]);
-    }
-
-    public double[] ToNumbers() => [Level, .. Slopes, .. Lowest, .. Highest];
 
     /// <summary>Writes σ, in packed units, for a variable's pixels.</summary>
     public void Apply(ErrorFeatures features, FieldPart part, float[] errors, float[] spare)
     {
         foreach (var at in part.Segments)
         {
-            Span<float> into = at.Of(errors), held = spare.AsSpan(0, at.Length);
+            var into = at.Of(errors);
+            var clamped = spare.AsSpan(0, at.Length);
             into.Fill((float)Level);
-            for (var feature = 0; feature < Slopes.Length; feature++)
+            for (var i = 0; i < Terms.Count; i++)
             {
-                TensorPrimitives.Clamp(at.Of(features.Maps[feature]), (float)Lowest[feature], (float)Highest[feature], held);
-                TensorPrimitives.MultiplyAdd(held, (float)Slopes[feature], into, into);
+                var term = Terms[i];
+                TensorPrimitives.Clamp(at.Of(features[term.Feature]), (float)term.Lowest, (float)term.Highest, clamped);
+                TensorPrimitives.MultiplyAdd(clamped, (float)term.Slope, into, into);
             }
 
             TensorPrimitives.Exp(into, into);
         }
+    }
+
+    private static ErrorTerm Term(ErrorFeature feature, double slope, SpreadSample[] samples, int column)
+    {
+        var lowest = double.MaxValue;
+        var highest = double.MinValue;
+        foreach (ref readonly var sample in samples.AsSpan())
+        {
+            lowest = Math.Min(lowest, sample.Row[column]);
+            highest = Math.Max(highest, sample.Row[column]);
+        }
+
+        return new(feature, slope, lowest, highest);
     }
 }

@@ -6,8 +6,8 @@ namespace Dineof.Filling.Fitting;
 /// <summary>What a fit leaves besides the filled field.</summary>
 /// <param name="Modes">The field's modes.</param>
 /// <param name="Residuals">What they miss.</param>
-/// <param name="Doubt">For each gap, the method's own guess at the log of its error, if it has one.</param>
-internal sealed record Reconstruction(PackedModes Modes, Residuals Residuals, float[][]? Doubt = null)
+/// <param name="LogErrors">For each gap, the method's own estimate of the log of its error, if it has one.</param>
+internal sealed record Reconstruction(PackedModes Modes, Residuals Residuals, float[][]? LogErrors = null)
 {
     /// <summary>Each pixel's mean through time; null for a projection, which may have a single scene.</summary>
     public float[]? PixelMeans { get; init; }

@@ -5,47 +5,54 @@ using Dineof.Kernels;
 namespace Dineof.Filling.Withholding;
 
 /// <summary>
-/// Withholds the observations of some scenes that lie under the gaps of others, so that the test looks like the task.
-/// Only which pixels are observed decides the draw, never their values.
+/// Withholds the observations of some scenes that lie under the gaps of others, the donors, so that the test looks like the task.
+/// Only which pixels are observed decides the draw, never their values. The constants are judgements.
 /// </summary>
+/// <param name="field">The observations, with none hidden at the time of a draw.</param>
+/// <param name="fitted">The scenes that may get clouds.</param>
+/// <param name="seed">Decides every draw.</param>
 internal sealed class BorrowedClouds(PackedField field, int[] fitted, int seed)
 {
+    /// <summary>Where asked, one clouded scene in so many is hidden altogether.</summary>
+    public const int OneEmptiedIn = 12;
+
+    /// <summary>So many donors are tried for one whose clouds hide at least this share of the scene's observations.</summary>
     private const int DonorsTried = 12;
-    private const int WhollyEvery = 12;
     private const double LeastHidden = 0.05;
 
+    /// <summary>Stations lose runs of one time step in so many of the series, up to a month of days.</summary>
+    private const int StepsPerOutageStep = 100, LongestOutage = 30;
+
     private readonly Random _random = new(seed);
-    private readonly Queue<int> _targets = [];
+
+    /// <summary>The places in the fitted scenes that still wait for their turn.</summary>
+    private readonly Queue<int> _waiting = [];
     private int _drawn;
 
     /// <summary>Draws one fold. Scenes take turns, so that successive folds cover the series.</summary>
     /// <param name="sceneShare">The share of the scenes that get extra clouds.</param>
-    /// <param name="mostHidden">The largest share of a scene's observations that may be hidden.</param>
-    /// <param name="someWholly">Hides an occasional scene altogether, from which the errors of empty scenes are learnt.</param>
-    public Holdout Draw(double sceneShare, double mostHidden, bool someWholly = false)
+    /// <param name="mostHidden">The largest share of a scene's observations that a donor may hide.</param>
+    /// <param name="emptiesSomeScenes">Hides an occasional scene altogether, from which the errors of empty scenes are learnt.</param>
+    public Holdout Draw(double sceneShare, double mostHidden, bool emptiesSomeScenes = false)
     {
         var pixels = ChosenPixels.NoPixels(field);
         var wanted = Math.Max(1, (int)Math.Round(sceneShare * fitted.Length));
 
         // A station is out for many steps in a row, where a cloud is mostly gone by the next scene.
-        var run = field.Parts.Any(part => part.Variable.IsGridded) ? 1 : Math.Clamp(fitted.Length / 100, 1, 30);
-        for (var taken = 0; taken < wanted; taken += run)
+        var isGridded = field.Parts.Any(part => part.Variable.IsGridded);
+        var runLength = isGridded ? 1 : Math.Clamp(fitted.Length / StepsPerOutageStep, 1, LongestOutage);
+        for (var taken = 0; taken < wanted; taken += runLength)
         {
-            var first = NextTarget(run);
-            var wholly = someWholly && ++_drawn % WhollyEvery == 0;
-            var donor = ChooseDonor(fitted[first], mostHidden);
-            var madeUp = wholly ? new uint[field.Observed[0].Length] : donor is null ? MadeUpSky() : null;
-            for (var step = 0; step < run && first + step < fitted.Length; step++)
-            {
-                var scene = fitted[first + step];
-                var hidden = Under(field.Observed[scene], madeUp ?? field.Observed[(donor.GetValueOrDefault() + step) % field.Count]);
-                pixels[scene] = wholly || hidden.Length < field.CountObserved(scene) ? hidden : [];
-            }
+            var first = NextInTurn(runLength);
+            var run = fitted[first..Math.Min(first + runLength, fitted.Length)];
+            _drawn++;
+            CloudRun(run, mostHidden, isEmptied: emptiesSomeScenes && _drawn % OneEmptiedIn == 0, pixels);
         }
 
         return pixels.Any(scene => scene.Length > 0) ? new(field, pixels) : ChosenPixels.Scattered(field, fitted, _random);
     }
 
+    /// <summary>The observations that lie where another sky is not clear.</summary>
     private static uint[] MaskUnder(uint[] observed, uint[] clear)
     {
         var under = new uint[observed.Length];
@@ -54,10 +61,24 @@ internal sealed class BorrowedClouds(PackedField field, int[] fitted, int seed)
         return under;
     }
 
-    private int[] Under(uint[] observed, uint[] clear)
+    /// <summary>Successive scenes take the gaps of a donor and of the scenes after it. Only on purpose does one lose everything.</summary>
+    private void CloudRun(int[] scenes, double mostHidden, bool isEmptied, int[][] pixels)
+    {
+        var donor = ChooseDonor(scenes[0], mostHidden);
+        var madeUp = isEmptied ? new uint[field.Observed[0].Length] : donor is null ? MadeUpSky.Draw(field, _random) : null;
+        foreach (var (step, scene) in scenes.Index())
+        {
+            var clear = madeUp ?? field.Observed[(donor.GetValueOrDefault() + step) % field.Count];
+            var hidden = PixelsUnder(field.Observed[scene], clear);
+            pixels[scene] = isEmptied || hidden.Length < field.CountObserved(scene) ? hidden : [];
+        }
+    }
+
+    private int[] PixelsUnder(uint[] observed, uint[] clear)
     {
         var under = MaskUnder(observed, clear);
-        var (hidden, count) = (new int[under.CountSet(0, field.Width)], 0);
+        var hidden = new int[under.CountSet(0, field.Width)];
+        var count = 0;
         foreach (var pixel in new SetBits(under, 0, field.Width))
         {
             hidden[count++] = pixel;
@@ -66,59 +87,32 @@ internal sealed class BorrowedClouds(PackedField field, int[] fitted, int seed)
         return hidden;
     }
 
-    private int NextTarget(int run)
+    private int NextInTurn(int runLength)
     {
-        if (_targets.Count == 0)
+        if (_waiting.Count == 0)
         {
-            int[] order = [.. Enumerable.Range(0, (fitted.Length + run - 1) / run).Select(index => index * run)];
-            _random.Shuffle(order);
-            Array.ForEach(order, _targets.Enqueue);
+            var runs = (fitted.Length + runLength - 1) / runLength;
+            int[] starts = [.. Enumerable.Range(0, runs).Select(run => run * runLength)];
+            _random.Shuffle(starts);
+            Array.ForEach(starts, _waiting.Enqueue);
         }
 
-        return _targets.Dequeue();
+        return _waiting.Dequeue();
     }
 
-    private int? ChooseDonor(int target, double mostHidden)
+    private int? ChooseDonor(int scene, double mostHidden)
     {
-        var observed = field.Observed[target];
-        var count = field.CountObserved(target);
+        var observed = field.CountObserved(scene);
         for (var attempt = 0; attempt < DonorsTried; attempt++)
         {
             var donor = _random.Next(field.Count);
-            var hidden = MaskUnder(observed, field.Observed[donor]).CountSet(0, field.Width);
-            if (hidden >= LeastHidden * count && hidden <= mostHidden * count)
+            var hidden = MaskUnder(field.Observed[scene], field.Observed[donor]).CountSet(0, field.Width);
+            if (hidden >= LeastHidden * observed && hidden <= mostHidden * observed)
             {
                 return donor;
             }
         }
 
         return null;
-    }
-
-    /// <summary>For a series with no clouds worth borrowing: round ones, or a fifth of the stations.</summary>
-    private uint[] MadeUpSky()
-    {
-        var clear = new uint[field.Width / Panel.PixelBlock];
-        foreach (var part in field.Parts)
-        {
-            var columns = part.Series.Columns;
-            var clouds = Enumerable.Range(0, 4).Select(_ => (
-                Centre: Math.DivRem(part.Pixels[_random.Next(part.Count)], columns),
-                SquaredRadius: part.Count * 0.05 * _random.NextDouble())).ToArray();
-            for (var i = 0; i < part.Count; i++)
-            {
-                var (row, column) = Math.DivRem(part.Pixels[i], columns);
-                var covered = part.Variable.IsGridded
-                    ? Array.Exists(clouds, c =>
-                        Math.Pow(row - c.Centre.Quotient, 2) + Math.Pow(column - c.Centre.Remainder, 2) <= c.SquaredRadius)
-                    : _random.Next(5) == 0;
-                if (!covered)
-                {
-                    clear.Set(part.Start + i);
-                }
-            }
-        }
-
-        return clear;
     }
 }

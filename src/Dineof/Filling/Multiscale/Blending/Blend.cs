@@ -1,30 +1,27 @@
-using Dineof.Filling.Multiscale.Iteration;
 using Dineof.Filling.Packing;
 using Dineof.Kernels;
 
 namespace Dineof.Filling.Multiscale.Blending;
 
-/// <summary>One variable's weights on the <see cref="BlendTerms"/>.</summary>
+/// <summary>One variable's last step, as learnt from withheld clouds: how to correct the fill, and how wrong it is likely to be.</summary>
 /// <param name="Weights">The weight of each correction.</param>
-/// <param name="Doubt">The weight of each clue in the log of the error, and last a constant.</param>
-internal sealed record Blend(double[] Weights, double[] Doubt)
+/// <param name="ErrorSlopes">The weight of each predictor in the log of the error.</param>
+/// <param name="ErrorLevel">The constant in that log.</param>
+internal sealed record Blend(
+    IReadOnlyDictionary<BlendTerm, double> Weights, IReadOnlyDictionary<ErrorPredictor, double> ErrorSlopes, double ErrorLevel)
 {
-    public static Blend None { get; } = new(new double[BlendTerms.Corrections], new double[BlendTerms.Clues + 1]);
+    /// <summary>Leaves the fill as it is.</summary>
+    public static Blend None { get; } = new(
+        BlendMaps.AllTerms.ToDictionary(term => term, _ => 0.0), BlendMaps.AllPredictors.ToDictionary(predictor => predictor, _ => 0.0), 0);
 
-    public static Blend From(StoredParameters parameters, string name)
+    /// <summary>Writes the weighted sum of a scene's corrections, and the log of its likely error.</summary>
+    public void Apply(BlendMaps maps, FieldPart part, float[] correction, float[] logError)
     {
-        var numbers = parameters.Numbers(name, BlendTerms.Corrections + BlendTerms.Clues + 1);
-        return new(numbers[..BlendTerms.Corrections], numbers[BlendTerms.Corrections..]);
-    }
+        var weights = Array.ConvertAll(BlendMaps.AllTerms, term => Weights[term]);
+        SceneProducts.Sum(weights, maps.Terms, part.Start, part.Of(correction), clear: true);
 
-    public double[] ToNumbers() => [.. Weights, .. Doubt];
-
-    /// <summary>Writes the weighted sum of the corrections on a bench, and the log of the likely error.</summary>
-    public void Apply(Workspace.Bench maps, FieldPart part, float[] correction, float[] doubt)
-    {
-        float[][] terms = [.. Enumerable.Range(0, BlendTerms.Corrections + BlendTerms.Clues).Select(term => maps[term])];
-        SceneProducts.Sum(Weights, terms.AsSpan(..BlendTerms.Corrections), part.Start, part.Of(correction), clear: true);
-        part.Of(doubt).Fill((float)Doubt[^1]);
-        SceneProducts.Sum(Doubt, terms.AsSpan(BlendTerms.Corrections..), part.Start, part.Of(doubt), clear: false);
+        var slopes = Array.ConvertAll(BlendMaps.AllPredictors, predictor => ErrorSlopes[predictor]);
+        part.Of(logError).Fill((float)ErrorLevel);
+        SceneProducts.Sum(slopes, maps.Predictors, part.Start, part.Of(logError), clear: false);
     }
 }

@@ -3,28 +3,41 @@ using Dineof.Filling.Errors;
 
 namespace Dineof.Filling.Multiscale.Blending;
 
-/// <summary>The blend's terms at one withheld pixel.</summary>
+/// <summary>The blend's terms at one withheld pixel. A fit holds tens of thousands, so none has an array of its own.</summary>
 internal struct BlendSample
 {
-    public int Scene, Part;
+    /// <summary>The room for the terms. It must hold every <see cref="BlendTerm"/>.</summary>
+    public const int MostTerms = 13;
+
+    public int Scene;
+
+    /// <summary>The variable's number.</summary>
+    public int Part;
 
     /// <summary>
     /// Scenes that were hidden altogether teach the errors of empty scenes. They are too unlike the rest to set the weights.
     /// </summary>
     public bool InEmptyScene;
 
-    public Terms Corrections;
-    public SpreadSample.Features Clues;
+    /// <summary>A value for each <see cref="BlendTerm"/>.</summary>
+    public TermValues Terms;
+
+    /// <summary>A value for each <see cref="ErrorPredictor"/>.</summary>
+    public SpreadSample.Features Predictors;
+
     public float Truth;
 
     /// <summary>The iteration's value, and after training the blended one.</summary>
     public float Estimate;
 
     /// <summary>After training, the log of the likely error.</summary>
-    public float Doubt;
+    public float LogError;
 
-    [InlineArray(BlendTerms.Corrections)]
-    internal struct Terms
+    /// <summary>The correction that would be perfect.</summary>
+    public readonly float Miss => Truth - Estimate;
+
+    [InlineArray(MostTerms)]
+    internal struct TermValues
     {
         private float _first;
     }

@@ -1,97 +1,122 @@
 using System.Numerics.Tensors;
 using Dineof.Filling.Errors;
-using Dineof.Kernels;
 
 namespace Dineof.Filling.Multiscale.Blending;
 
 /// <summary>
 /// Fits a <see cref="Blend"/> by ridge regression on withheld pixels. Scenes are dealt into groups, and each group is predicted with
 /// weights from the others. That gives errors that the weights have not seen, and shows when the blend should be held back.
+/// The constants are judgements.
 /// </summary>
-internal static class BlendTraining
+internal sealed class BlendTraining
 {
     private const int Groups = 5;
-    private const int Terms = BlendTerms.Corrections;
+
+    /// <summary>With fewer samples for each weight, the fill is left as it is.</summary>
+    private const int FewestSamplesPerTerm = 10;
 
     /// <summary>
-    /// A sample counts as its likely error to minus this power: between the 0 that RMS asks for and the 2 that wastes no data.
+    /// A sample weighs 1/σ to this power, with σ its likely error. A power of 0 aims straight at the RMS error, but lets a few hard
+    /// scenes decide; 2 makes the best use of the data, but cares little for those scenes.
     /// </summary>
-    private const double Evenness = 1.5;
+    private const double WeightPower = 1.5;
 
     /// <summary>
     /// The first that does no harm is taken; the last is no blend. Picking the best instead would follow the noise of a few scenes.
     /// </summary>
     private static readonly double[] Ridges = [0.02, 0.2, 1e9];
 
-    /// <summary>
-    /// Returns one variable's blend, and sets the <see cref="BlendSample.Estimate"/> and <see cref="BlendSample.Doubt"/> of its samples.
-    /// </summary>
-    public static Blend Fit(BlendSample[][] folds, int part)
+    private static readonly int Terms = BlendMaps.AllTerms.Length;
+
+    private readonly IReadOnlyList<BlendSample[]> _folds;
+    private readonly (int Fold, int Index)[] _places;
+    private readonly Dictionary<int, int> _groupOfScene;
+    private readonly NormalEquations[] _groups = [.. Enumerable.Range(0, Groups).Select(_ => new NormalEquations(Terms))];
+
+    private BlendTraining(IReadOnlyList<BlendSample[]> folds, int part)
     {
-        (int Fold, int Index)[] samples = [.. folds.SelectMany((fold, number) =>
-            Enumerable.Range(0, fold.Length).Where(index => fold[index].Part == part).Select(index => (number, index)))];
-        if (samples.Length < 10 * Terms)
+        _folds = folds;
+        _places =
+        [
+            .. folds.SelectMany((samples, fold) =>
+                Enumerable.Range(0, samples.Length).Where(index => samples[index].Part == part).Select(index => (fold, index))),
+        ];
+        var scenes = _places.Select(place => At(place).Scene).Distinct().Order();
+        _groupOfScene = scenes.Select((scene, rank) => (scene, rank % Groups)).ToDictionary();
+    }
+
+    /// <summary>
+    /// Returns one variable's blend. Its samples get their <see cref="BlendSample.LogError"/>, and their
+    /// <see cref="BlendSample.Estimate"/> is corrected with weights from other scenes.
+    /// </summary>
+    public static Blend Fit(IReadOnlyList<BlendSample[]> folds, int part) => new BlendTraining(folds, part).Fit();
+
+    private Blend Fit()
+    {
+        if (_places.Length < FewestSamplesPerTerm * Terms)
         {
             return Blend.None;
         }
 
-        static SpreadSample Miss(in BlendSample sample) => new(sample.Clues, sample.Truth - sample.Estimate);
-        var doubt = SpreadRegression.Fit(Array.ConvertAll(samples, at => Miss(folds[at.Fold][at.Index])), new double[BlendTerms.Clues]);
-        var groupOf = samples.Select(at => folds[at.Fold][at.Index].Scene).Distinct().Order()
-            .Index().ToDictionary(scene => scene.Item, scene => scene.Index % Groups);
-        double[][] sums = [.. Enumerable.Range(0, Groups).Select(_ => new double[Terms * (Terms + 1)])];
-        var row = new double[Terms + 1];
-        foreach (var (fold, index) in samples)
-        {
-            ref var sample = ref folds[fold][index];
-            sample.Doubt = (float)SpreadRegression.Predict(doubt, sample.Clues);
-            TensorPrimitives.ConvertChecked<float, double>(sample.Corrections, row);
-            row[Terms] = sample.Truth - sample.Estimate;
-            var (weight, into) = (sample.InEmptyScene ? 0 : Math.Exp(-Evenness * sample.Doubt), sums[groupOf[sample.Scene]]);
-            for (var a = 0; a <= Terms; a++)
-            {
-                var column = into.AsSpan(a * Terms, Terms);
-                TensorPrimitives.MultiplyAdd(row.AsSpan(0, Terms), weight * row[a], column, column);
-            }
-        }
-
-        bool Helps(double ridge) => Enumerable.Range(0, Groups).Sum(group => Loss(sums[group], Solve(sums, group, ridge))) < 0;
-        var ridge = Ridges.FirstOrDefault(Helps, Ridges[^1]);
-        double[][] without = [.. Enumerable.Range(0, Groups).Select(group => Solve(sums, group, ridge))];
-        foreach (var (fold, index) in samples)
-        {
-            ref var sample = ref folds[fold][index];
-            TensorPrimitives.ConvertChecked<float, double>(sample.Corrections, row);
-            sample.Estimate += (float)TensorPrimitives.Dot<double>(without[groupOf[sample.Scene]], row.AsSpan(0, Terms));
-        }
-
-        return new(Solve(sums, -1, ridge), doubt);
+        var errorWeights = FitLogErrors();
+        SumGroups();
+        var ridge = Ridges.FirstOrDefault(HelpsUnseenGroups, Ridges[^1]);
+        CorrectSamples(ridge);
+        var weights = BlendMaps.AllTerms.Zip(Solve(ridge, leftOut: null)).ToDictionary();
+        var slopes = BlendMaps.AllPredictors.Zip(errorWeights).ToDictionary();
+        return new(weights, slopes, ErrorLevel: errorWeights[^1]);
     }
 
-    /// <summary>Solves the normal equations of all groups but one. The ridge is relative to each term's own size.</summary>
-    private static double[] Solve(double[][] sums, int leftOut, double ridge)
+    private ref BlendSample At((int Fold, int Index) place) => ref _folds[place.Fold][place.Index];
+
+    private double[] FitLogErrors()
     {
-        var total = new double[sums[0].Length];
-        foreach (var group in sums.Where((_, index) => index != leftOut))
+        var misses = Array.ConvertAll(_places, place => new SpreadSample(At(place).Predictors, At(place).Miss));
+        var weights = SpreadRegression.Fit(misses, prior: new double[BlendMaps.AllPredictors.Length]);
+        foreach (var place in _places)
         {
-            TensorPrimitives.Add<double>(total, group, total);
+            ref var sample = ref At(place);
+            sample.LogError = (float)SpreadRegression.Predict(weights, sample.Predictors);
         }
 
-        var (matrix, weights) = (total[..(Terms * Terms)], total[(Terms * Terms)..]);
-        var floor = 1e-30 + (1e-6 * matrix.Max());
-        for (var term = 0; term < Terms; term++)
-        {
-            matrix[(term * Terms) + term] = (matrix[(term * Terms) + term] + floor) * (1 + ridge);
-        }
-
-        DenseAlgebra.Cholesky(matrix, Terms);
-        DenseAlgebra.CholeskySolve(matrix, Terms, weights);
         return weights;
     }
 
-    /// <summary>The change in a group's weighted squared error that the weights make.</summary>
-    private static double Loss(double[] sums, double[] weights) => weights
-        .Select((weight, a) =>
-            weight * (TensorPrimitives.Dot<double>(sums.AsSpan(a * Terms, Terms), weights) - (2 * sums[(Terms * Terms) + a])))
-        .Sum();
+    private void SumGroups()
+    {
+        var row = new double[Terms];
+        foreach (var place in _places)
+        {
+            ref var sample = ref At(place);
+            TensorPrimitives.ConvertChecked<float, double>(sample.Terms[..Terms], row);
+            var weight = sample.InEmptyScene ? 0 : Math.Exp(-WeightPower * sample.LogError);
+            _groups[_groupOfScene[sample.Scene]].Add(row, sample.Miss, weight);
+        }
+    }
+
+    private bool HelpsUnseenGroups(double ridge) =>
+        Enumerable.Range(0, Groups).Sum(group => _groups[group].ChangeInError(Solve(ridge, leftOut: group))) < 0;
+
+    private void CorrectSamples(double ridge)
+    {
+        double[][] fromOtherGroups = [.. Enumerable.Range(0, Groups).Select(group => Solve(ridge, leftOut: group))];
+        var row = new double[Terms];
+        foreach (var place in _places)
+        {
+            ref var sample = ref At(place);
+            TensorPrimitives.ConvertChecked<float, double>(sample.Terms[..Terms], row);
+            sample.Estimate += (float)TensorPrimitives.Dot<double>(fromOtherGroups[_groupOfScene[sample.Scene]], row);
+        }
+    }
+
+    private double[] Solve(double ridge, int? leftOut)
+    {
+        var total = new NormalEquations(Terms);
+        foreach (var group in _groups.Where((_, index) => index != leftOut))
+        {
+            total.Add(group);
+        }
+
+        return total.Solve(ridge);
+    }
 }

@@ -38,7 +38,7 @@ internal sealed class LaneCopy
         for (var lane = 0; lane < problems.Length; lane++)
         {
             ref readonly var problem = ref problems[lane];
-            Read(problem.Input, problem.Less, start, rows.Slice(lane * length, length));
+            Read(problem.Input, problem.Background, start, rows.Slice(lane * length, length));
             for (var block = 0; block < length / Panel.PixelBlock; block++)
             {
                 _words[(block * Lanes) + lane] = problem.Observed?[(start / Panel.PixelBlock) + block] ?? uint.MaxValue;
@@ -59,13 +59,13 @@ internal sealed class LaneCopy
             ref readonly var problem = ref problems[lane];
             var spread = _rows.Span.Slice(lane * length, length);
             var output = problem.Output.AsSpan(start, length);
-            if (problem is { GapsWithin: { } bounds, Less: { } less, Observed: { } observed })
+            if (problem is { FillsGapsWithin: { } bounds, Background: { } background, Observed: { } observed })
             {
-                Masked.FillGapsWithin(output, less.AsSpan(start), spread, bounds[variable], observed, start);
+                Masked.FillGapsWithin(output, background.AsSpan(start), spread, bounds[variable], observed, start);
             }
             else
             {
-                Write(problem.LeavesRest ? problem.Input.AsSpan(start, length) : [], spread, output);
+                Write(problem.LeavesRemainder ? problem.Input.AsSpan(start, length) : [], spread, output);
             }
 
             if (first + length > part.Count)

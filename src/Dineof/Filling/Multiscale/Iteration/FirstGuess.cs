@@ -5,72 +5,92 @@ using Dineof.Kernels;
 
 namespace Dineof.Filling.Multiscale.Iteration;
 
-/// <summary>The first background: a level for each scene plus a level for each pixel, fitted to the observations in turn.</summary>
+/// <summary>
+/// The first background: a level for each scene plus a level for each pixel, fitted to the observations in turn.
+/// The rounds soon improve on it, so its constants are judgements.
+/// </summary>
 internal static class FirstGuess
 {
     private const int Turns = 3;
 
-    /// <summary>The neighbouring scenes' level counts as much as this share of a scene's own pixels.</summary>
+    /// <summary>The neighbouring scenes' level counts as much as this share of a scene's pixels, which steadies a cloudy scene.</summary>
     private const double PriorShare = 0.003;
+
+    /// <summary>The τ of that level, in median time steps.</summary>
+    private const double PriorTime = 2;
+
+    /// <summary>How closely the smoothed pixel levels follow the measured ones.</summary>
+    private const float PixelWeight = 10;
 
     /// <summary>Overwrites the background, and reads the field only where it is observed.</summary>
     public static void Write(Workspace space)
     {
-        var (field, bench) = (space.Field, space.BenchOf(0));
+        var field = space.Field;
         var pixelLevels = new float[field.Width];
         double[][] sceneLevels = [];
         for (var turn = 0; turn < Turns; turn++)
         {
-            sceneLevels = [.. field.Parts.Select(part => SceneLevels(space, part, pixelLevels))];
-            var seen = PixelLevels(space, sceneLevels, pixelLevels);
+            sceneLevels = [.. field.Parts.Select(part => FitSceneLevels(space, part, pixelLevels))];
+            var seen = FitPixelLevels(space, sceneLevels, pixelLevels);
 
-            // Pixels that are never seen take their neighbours' level, and those seldom seen are steadied by it.
-            bench.Extender.Solve(new ExtensionProblem(pixelLevels, pixelLevels, seen, 10, ExtensionProblem.Far));
+            // Pixels that are never seen take their neighbours' level, and the others are steadied by it.
+            var smoothing = new ExtensionProblem(pixelLevels, pixelLevels, seen, PixelWeight, ExtensionProblem.FarLength);
+            space.ExtenderOf(worker: 0).Solve(smoothing);
         }
 
         space.Context.Workers.For(field.Count, (scene, _) =>
         {
             foreach (var (index, part) in field.Parts.Index())
             {
-                TensorPrimitives.Add(
-                    pixelLevels.AsSpan(part.Start, part.Count), (float)sceneLevels[index][scene], part.Of(space.Background[scene]));
+                var sceneLevel = (float)sceneLevels[index][scene];
+                TensorPrimitives.Add(pixelLevels.AsSpan(part.Start, part.Count), sceneLevel, part.Of(space.Background[scene]));
             }
         });
     }
 
-    private static double[] SceneLevels(Workspace space, FieldPart part, float[] pixelLevels)
+    /// <summary>Each scene's mean departure from the pixel levels, drawn towards that of its neighbours in time.</summary>
+    private static double[] FitSceneLevels(Workspace space, FieldPart part, float[] pixelLevels)
     {
         var field = space.Field;
         var sums = space.Context.Workers.Map(field.Count, scene =>
             (double)Masked.SumOfDifferences(part.Of(field.Values[scene]), part.Of(pixelLevels), field.Observed[scene], part.Start));
         double[] counts = [.. Enumerable.Range(0, field.Count).Select(scene => (double)field.CountObserved(scene, part))];
-        var kernel = new TimeKernel(field, 2);
-        var (nearSums, nearCounts) = (kernel.SumOthers(sums), kernel.SumOthers(counts));
-        var prior = PriorShare * part.Count;
-        return [.. sums.Select((sum, scene) => (sum + (prior * nearSums[scene] / (nearCounts[scene] + 1e-200))) / (counts[scene] + prior))];
+
+        var kernel = new TimeKernel(field, PriorTime);
+        var neighbourSums = kernel.SumOthers(sums);
+        var neighbourCounts = kernel.SumOthers(counts);
+        var priorCount = PriorShare * part.Count;
+        double Level(int scene)
+        {
+            // The tiny count turns 0/0, where no other scene shows anything, into 0.
+            var priorSum = priorCount * neighbourSums[scene] / (neighbourCounts[scene] + 1e-200);
+            return (sums[scene] + priorSum) / (counts[scene] + priorCount);
+        }
+
+        return [.. Enumerable.Range(0, field.Count).Select(Level)];
     }
 
     /// <summary>Writes each pixel's mean departure from the scene levels, and returns which pixels have one.</summary>
-    private static uint[] PixelLevels(Workspace space, double[][] sceneLevels, float[] into)
+    private static uint[] FitPixelLevels(Workspace space, double[][] sceneLevels, float[] into)
     {
-        const int Stretch = 2048;
         var field = space.Field;
-        var (counts, seen) = (new float[field.Width], new uint[field.Observed[0].Length]);
+        var counts = new float[field.Width];
         Array.Clear(into);
         foreach (var (index, part) in field.Parts.Index())
         {
-            space.Context.Workers.For((part.Length + Stretch - 1) / Stretch, (stretch, _) =>
+            var segments = part.Segments;
+            space.Context.Workers.For(segments.Count, (segment, _) =>
             {
-                var start = part.Start + (stretch * Stretch);
-                var length = Math.Min(Stretch, part.Start + part.Length - start);
+                var at = segments[segment];
                 for (var scene = 0; scene < field.Count; scene++)
                 {
                     var shift = -(float)sceneLevels[index][scene];
-                    Masked.AddObserved(field.Values[scene].AsSpan(start, length), shift, 1, field.Observed[scene], start, into, counts);
+                    Masked.AddObserved(at.Of(field.Values[scene]), shift, weight: 1, field.Observed[scene], at.Start, into, counts);
                 }
             });
         }
 
+        var seen = new uint[field.Observed[0].Length];
         for (var pixel = 0; pixel < field.Width; pixel++)
         {
             if (counts[pixel] > 0)

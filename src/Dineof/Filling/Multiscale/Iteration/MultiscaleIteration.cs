@@ -1,5 +1,6 @@
 using Dineof.Filling.Modes;
 using Dineof.Filling.Multiscale.Extension;
+using Dineof.Filling.Packing;
 using Dineof.Filling.Withholding;
 using Dineof.Kernels;
 
@@ -9,60 +10,76 @@ namespace Dineof.Filling.Multiscale.Iteration;
 /// The truncated-SVD iteration with the residual interpolated inside the loop. A round sets the gaps to R + T + G: the modes,
 /// the other scenes' residuals at the same pixel, and the extension of what those two miss at the scene's observed pixels.
 /// </summary>
-internal sealed class MultiscaleIteration(Workspace space, PackedModes? saved)
+/// <param name="space">The field, and room to work.</param>
+/// <param name="saved">The modes of an earlier fit, which stand for the scenes before these; null for a new fit.</param>
+internal sealed class MultiscaleIteration(Workspace space, PackedModes? saved) : IIteration
 {
     private readonly DetailModes _modes = new(space, saved);
     private readonly BackgroundPass _background = new(space);
+
+    /// <summary>The range of each variable's observations, within which its fills are held.</summary>
     private (float Lowest, float Highest)[] _bounds = [];
 
     /// <summary>R of the last round.</summary>
     public LowRank LastModes { get; private set; } = new([], [], [], []);
 
-    /// <summary>Fills the gaps from the observations alone, whatever they held before.</summary>
+    private PackedField Field => space.Field;
+
     public void Start()
     {
-        var field = space.Field;
-        _bounds = [.. field.Parts.Select(part => space.Context.Workers
-            .Map(field.Count, scene => Masked.Range(part.Of(field.Values[scene]), field.Observed[scene], part.Start))
-            .Aggregate((a, b) => (Math.Min(a.Lowest, b.Lowest), Math.Max(a.Highest, b.Highest))))
-            .Select(range => range.Lowest <= range.Highest ? range : (float.MinValue, float.MaxValue))];
+        _bounds = [.. Field.Parts.Select(ObservedRange)];
         space.Open();
         _modes.Reset();
         FirstGuess.Write(space);
-        Extend();
+        FillFromBackground();
     }
 
     public void Round(int modes)
     {
-        _background.Run(LastModes = _modes.Fit(modes));
-        Extend();
+        LastModes = _modes.Fit(modes);
+        _background.Run(LastModes);
+        FillFromBackground();
     }
 
-    /// <summary>The error of the fit so far at hidden pixels.</summary>
     public double Rms(Holdout hidden) => hidden.Rms(space.Context.Workers);
 
-    /// <summary>Puts the sum of two packed maps into a scene's gaps, held within the range of each variable's observations.</summary>
-    public void FillGaps(int scene, float[] estimate, float[] correction)
+    /// <summary>Adds a packed map to a scene's gaps, within the bounds.</summary>
+    public void AddToGaps(int scene, float[] correction)
     {
-        var (values, observed) = (space.Field.Values[scene], space.Field.Observed[scene]);
-        foreach (var (part, bounds) in space.Field.Parts.Zip(_bounds))
+        foreach (var (part, bounds) in Field.Parts.Zip(_bounds))
         {
-            Masked.FillGapsWithin(part.Of(values), part.Of(estimate), part.Of(correction), bounds, observed, part.Start);
-            part.Of(values)[part.Count..].Clear();
+            var values = part.Of(Field.Values[scene]);
+            Masked.FillGapsWithin(values, values, part.Of(correction), bounds, Field.Observed[scene], part.Start);
+            values[part.Count..].Clear();
         }
     }
 
-    private void Extend() => space.For((space.Field.Count + Extender.Lanes - 1) / Extender.Lanes, (group, bench) =>
+    /// <summary>A variable with no observation, as in an update under total cloud, has no bounds.</summary>
+    private (float Lowest, float Highest) ObservedRange(FieldPart part)
     {
-        var (field, first) = (space.Field, group * Extender.Lanes);
-        var problems = new ExtensionProblem[Math.Min(Extender.Lanes, field.Count - first)];
-        for (var lane = 0; lane < problems.Length; lane++)
-        {
-            var scene = first + lane;
-            problems[lane] =
-                ExtensionProblem.Extend(field.Values[scene], field.Observed[scene]) with { Less = space.Background[scene], GapsWithin = _bounds };
-        }
+        var ranges = space.Context.Workers.Map(
+            Field.Count, scene => Masked.Range(part.Of(Field.Values[scene]), Field.Observed[scene], part.Start));
+        var lowest = ranges.Select(range => range.Lowest).Aggregate(Math.Min);
+        var highest = ranges.Select(range => range.Highest).Aggregate(Math.Max);
+        return lowest <= highest ? (lowest, highest) : (float.MinValue, float.MaxValue);
+    }
 
-        bench.Extender.Solve(problems);
-    });
+    /// <summary>Sets the gaps to B + G, for as many scenes at a time as the solver takes.</summary>
+    private void FillFromBackground()
+    {
+        ExtensionProblem ProblemOf(int scene) =>
+            ExtensionProblem.Extend(Field.Values[scene], Field.Observed[scene]) with
+            {
+                Background = space.Background[scene],
+                FillsGapsWithin = _bounds,
+            };
+
+        var batches = (Field.Count + Extender.Lanes - 1) / Extender.Lanes;
+        space.Context.Workers.For(batches, (batch, worker) =>
+        {
+            var first = batch * Extender.Lanes;
+            var scenes = Enumerable.Range(first, Math.Min(Extender.Lanes, Field.Count - first));
+            space.ExtenderOf(worker).Solve([.. scenes.Select(ProblemOf)]);
+        });
+    }
 }

@@ -1,0 +1,48 @@
+namespace Dineof.Filling.Multiscale.Blending;
+
+/// <summary>
+/// The corrections that a <see cref="Blend"/> weighs. All but the two extensions are a map less its own extension from the observed
+/// pixels. Adding one is the same as adding that map to the background, and it is zero where the scene is observed, so no weights
+/// can make a seam at a cloud's edge.
+/// </summary>
+internal enum BlendTerm
+{
+    /// <summary>R + T.</summary>
+    Background,
+
+    /// <summary>Its part that is finer than about one pixel.</summary>
+    BackgroundFinest,
+
+    /// <summary>Its part that is finer than about five pixels.</summary>
+    BackgroundFine,
+
+    /// <summary>The mean anomaly of the nearest scenes in time.</summary>
+    ShortTimeMean,
+
+    /// <summary>The fine part of that mean over a few time steps.</summary>
+    MediumTimeMeanFine,
+
+    /// <summary>That mean over many time steps.</summary>
+    LongTimeMean,
+
+    /// <summary>R without the pixel means.</summary>
+    Modes,
+
+    /// <summary>The fine part of the pixel means.</summary>
+    PixelMeanFine,
+
+    /// <summary>What the neighbouring scenes' observations, rather than their fills, add to their backgrounds.</summary>
+    NeighbourResiduals,
+
+    /// <summary>The finest part of the modes.</summary>
+    ModesFinest,
+
+    /// <summary>The share of the scene's own anomaly that comes back to it through the modes.</summary>
+    OwnShare,
+
+    /// <summary>What the fill would gain if G followed the observations less closely.</summary>
+    LooseExtension,
+
+    /// <summary>What it would gain if G reached much further.</summary>
+    FarExtension,
+}

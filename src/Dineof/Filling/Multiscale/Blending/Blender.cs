@@ -1,0 +1,79 @@
+using Dineof.Filling.Multiscale.Iteration;
+using Dineof.Filling.Packing;
+using Dineof.Filling.Withholding;
+using Dineof.Kernels;
+
+namespace Dineof.Filling.Multiscale.Blending;
+
+/// <summary>Takes the blend's terms from a finished iteration: at withheld pixels to learn from, or everywhere to correct it.</summary>
+internal sealed class Blender(Workspace space, MultiscaleIteration iteration)
+{
+    /// <summary>Each worker's maps, made when first needed and kept from fold to fold.</summary>
+    private readonly BlendMaps?[] _maps = new BlendMaps?[space.Context.Workers.Count];
+
+    private PackedField Field => space.Field;
+
+    /// <summary>The terms at the samples of a fold, which must be hidden from the iteration.</summary>
+    public BlendSample[] Sample(Holdout hidden)
+    {
+        var samples = new BlendSample[hidden.SampleCount];
+        ForEach(hidden.Scenes, (scene, maps) =>
+        {
+            foreach (var (number, pixel) in hidden.Samples(scene))
+            {
+                ref var sample = ref samples[number];
+                sample.Scene = scene;
+                sample.Part = Field.PartAt(pixel);
+                sample.InEmptyScene = hidden.TakesAllOf(scene);
+                sample.Truth = hidden.SampleTruth(number);
+                sample.Estimate = Field.Values[scene][pixel];
+                ReadPixel(maps.Terms, pixel, sample.Terms);
+                ReadPixel(maps.Predictors, pixel, sample.Predictors);
+            }
+        });
+        return samples;
+    }
+
+    /// <summary>Corrects every gap by its variable's blend. Returns the log of each gap's likely error, in rented scenes.</summary>
+    public float[][] Correct(IReadOnlyList<Blend> blends)
+    {
+        space.Context.Report("blending", 0.75);
+        var logErrors = space.Context.RentScenes();
+        ForEach([.. Enumerable.Range(0, Field.Count)], (scene, maps) =>
+        {
+            var correction = maps.Spare;
+            foreach (var (part, blend) in Field.Parts.Zip(blends))
+            {
+                blend.Apply(maps, part, correction, logErrors[scene]);
+            }
+
+            // Other scenes' terms still need this scene's fill as it is, so the correction must wait somewhere. The gaps of its
+            // background are free, as other scenes read that only where it is observed.
+            Masked.FillGaps(space.Background[scene], correction, Field.Observed[scene], 0);
+        });
+        space.Context.Workers.For(Field.Count, (scene, _) => iteration.AddToGaps(scene, space.Background[scene]));
+        return logErrors;
+    }
+
+    /// <summary>Lets go of the workers' maps.</summary>
+    public void Close() => Array.Clear(_maps);
+
+    private static void ReadPixel(float[][] maps, int pixel, Span<float> into)
+    {
+        for (var i = 0; i < maps.Length; i++)
+        {
+            into[i] = maps[i][pixel];
+        }
+    }
+
+    private void ForEach(int[] scenes, Action<int, BlendMaps> use)
+    {
+        var writer = new BlendTermWriter(space, iteration.LastModes);
+        space.Context.Workers.For(scenes.Length, (index, worker) =>
+        {
+            _maps[worker] ??= new(space.ExtenderOf(worker), Field.Width);
+            writer.Write(scenes[index], _maps[worker]!);
+            use(scenes[index], _maps[worker]!);
+        });
+    }
+}

@@ -1,0 +1,52 @@
+using System.Numerics.Tensors;
+using Dineof.Kernels;
+
+namespace Dineof.Filling.Multiscale.Blending;
+
+/// <summary>The sums AᵀWA and AᵀWy of a weighted least-squares fit of targets y on rows of terms A.</summary>
+internal sealed class NormalEquations(int terms)
+{
+    /// <summary>This share of the largest sum is added to the diagonal, so that a term that is always zero gets a weight of zero.</summary>
+    private const double DiagonalFloor = 1e-6;
+
+    private readonly double[] _matrix = new double[terms * terms];
+    private readonly double[] _rightSide = new double[terms];
+
+    public void Add(ReadOnlySpan<double> row, double target, double weight)
+    {
+        for (var term = 0; term < terms; term++)
+        {
+            TensorPrimitives.MultiplyAdd(row, weight * row[term], Column(term), Column(term));
+        }
+
+        TensorPrimitives.MultiplyAdd(row, weight * target, _rightSide, _rightSide);
+    }
+
+    public void Add(NormalEquations other)
+    {
+        TensorPrimitives.Add<double>(_matrix, other._matrix, _matrix);
+        TensorPrimitives.Add<double>(_rightSide, other._rightSide, _rightSide);
+    }
+
+    /// <summary>The weights by ridge regression. The ridge is relative to each term's own size.</summary>
+    public double[] Solve(double ridge)
+    {
+        double[] matrix = [.. _matrix];
+        var floor = 1e-30 + (DiagonalFloor * matrix.Max());
+        for (var diagonal = 0; diagonal < matrix.Length; diagonal += terms + 1)
+        {
+            matrix[diagonal] = (matrix[diagonal] + floor) * (1 + ridge);
+        }
+
+        double[] weights = [.. _rightSide];
+        DenseAlgebra.Cholesky(matrix, terms);
+        DenseAlgebra.CholeskySolve(matrix, terms, weights);
+        return weights;
+    }
+
+    /// <summary>What weights x add to the weighted squared error of these rows, xᵀAᵀWA x - 2 xᵀAᵀWy: below 0 if they help.</summary>
+    public double ChangeInError(double[] weights) =>
+        weights.Select((weight, term) => weight * (TensorPrimitives.Dot<double>(Column(term), weights) - (2 * _rightSide[term]))).Sum();
+
+    private Span<double> Column(int term) => _matrix.AsSpan(term * terms, terms);
+}

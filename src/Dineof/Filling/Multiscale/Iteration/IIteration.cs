@@ -1,0 +1,16 @@
+using Dineof.Filling.Withholding;
+
+namespace Dineof.Filling.Multiscale.Iteration;
+
+/// <summary>All that the search needs of an iteration.</summary>
+internal interface IIteration
+{
+    /// <summary>Fills the gaps from the observations alone, whatever they held before.</summary>
+    void Start();
+
+    /// <summary>Improves the fill once, with so many modes.</summary>
+    void Round(int modes);
+
+    /// <summary>The error of the fill so far at hidden pixels.</summary>
+    double Rms(Holdout hidden);
+}

@@ -1,0 +1,38 @@
+using Dineof.Filling.Context;
+using Dineof.Filling.Withholding;
+
+namespace Dineof.Filling.Multiscale.Search;
+
+/// <summary>How many folds of borrowed clouds the search uses, and their draws. The numbers are judgements of accuracy against time.</summary>
+internal sealed class CloudFolds(FillContext context)
+{
+    /// <summary>Each fold lays clouds on this share of the scenes, and hides at most that share of a scene's observations.</summary>
+    private const double CloudedShare = 0.33, MostHidden = 0.99;
+
+    /// <summary>Folds are drawn until about this many scenes have been clouded.</summary>
+    private const int ScenesNeeded = 48;
+
+    /// <summary>More scenes steady the weights further. Up to so many are clouded, while all folds hold at most so many values.</summary>
+    private const double ScenesIfCheap = 200, CheapValues = 18e6;
+
+    private const int MostFolds = 9;
+
+    private readonly BorrowedClouds _clouds = new(context.Field, context.Fitted, context.Options.Seed);
+
+    /// <summary>The number of folds that the blend and the errors are learnt from.</summary>
+    public int ForLearning { get; } = Count(context.Fitted.Length, context.Field.Count, context.Field.SeaPixels);
+
+    /// <summary>A third as many choose the ladder, which is one number and costs the most rounds.</summary>
+    public int ForLadder => (ForLearning + 2) / 3;
+
+    public static int Count(int fittedScenes, int scenes, int seaPixels)
+    {
+        var cloudedPerFold = CloudedShare * fittedScenes;
+        var needed = Math.Round(ScenesNeeded / cloudedPerFold);
+        var affordable = Math.Min(ScenesIfCheap / cloudedPerFold, CheapValues / scenes / seaPixels);
+        return (int)Math.Clamp(Math.Max(needed, affordable), 1, MostFolds);
+    }
+
+    /// <summary>The next fold. No other may be hidden meanwhile.</summary>
+    public Holdout Draw() => _clouds.Draw(CloudedShare, MostHidden, emptiesSomeScenes: true);
+}

@@ -1,0 +1,102 @@
+using Dineof.Filling.Context;
+using Dineof.Filling.Withholding;
+
+namespace Dineof.Filling.Multiscale.Search;
+
+/// <summary>
+/// Chooses the <see cref="ModeLadder"/> by cross-validation. The first fold sets the rounds on each rung and how far to climb;
+/// the error over all folds chooses the top rung. The thresholds are judgements.
+/// </summary>
+internal sealed class LadderSearch(FillContext context, FoldRunner runner)
+{
+    /// <summary>A higher rung must lower the error by this share.</summary>
+    private const double LeastGain = 0.002;
+
+    /// <summary>
+    /// While a round gains this share, the next stays on its rung. Otherwise more modes would get the credit for more rounds.
+    /// </summary>
+    private const double GainToStay = 0.02;
+
+    /// <summary>The same on the top rung, where the fit ends and no later rung will finish the work.</summary>
+    private const double GainToStayAtTheTop = 0.005;
+
+    /// <summary>The climb ends so many rungs above the best, as classic DINEOF's ends after three rises.</summary>
+    private const int FailuresToStop = 3;
+
+    /// <summary>With more modes than a third of the scenes, each scene mostly predicts itself.</summary>
+    private const int FewestScenesPerMode = 3;
+
+    /// <summary>Leaves the last fold hidden, with its fit at the highest rung tried.</summary>
+    public (ModeLadder Ladder, IReadOnlyList<CvPoint> Curve) Run(IReadOnlyList<Holdout> folds)
+    {
+        var curve = Explore(folds[0]);
+        double pixelsSoFar = folds[0].Count;
+        foreach (var fold in folds.Skip(1))
+        {
+            AddToCurve(fold, curve, pixelsSoFar);
+            pixelsSoFar += fold.Count;
+        }
+
+        return (ModeLadder.Through(curve.Take(BestRung(curve) + 1)), curve);
+    }
+
+    /// <summary>Goes on from the top of a climb while a round still lowers the error, and returns the longer ladder.</summary>
+    public ModeLadder Settle(ModeLadder climbed)
+    {
+        var further = runner.RepeatWhileGaining(climbed.Modes, GainToStayAtTheTop);
+        return new([.. climbed.Rounds, .. Enumerable.Repeat(climbed.Modes, further.Iterations)]);
+    }
+
+    private List<CvPoint> Explore(Holdout fold)
+    {
+        var supported = Math.Max(2, context.Fitted.Length / FewestScenesPerMode);
+        var wanted = context.Options.Modes ?? Math.Min(context.Options.MaxModes, supported);
+        var most = Math.Min(wanted, context.MostModes);
+        List<CvPoint> curve = [];
+        runner.Start(fold);
+        foreach (var modes in ModeLadder.Rungs(most))
+        {
+            context.ReportTrying(modes, 0.02 + (0.2 * Math.Log(modes) / Math.Log(most + 1)));
+            curve.Add(runner.RepeatWhileGaining(modes, GainToStay));
+            var rungsAboveBest = curve.Count - 1 - BestRung(curve);
+            if (rungsAboveBest >= FailuresToStop)
+            {
+                break;
+            }
+        }
+
+        return curve;
+    }
+
+    /// <summary>Climbs the same rungs with another fold hidden, and makes each error the RMS over the pixels of all folds so far.</summary>
+    private void AddToCurve(Holdout fold, List<CvPoint> curve, double pixelsSoFar)
+    {
+        runner.Start(fold);
+        for (var rung = 0; rung < curve.Count; rung++)
+        {
+            runner.Climb(ModeLadder.Through([curve[rung]]));
+            var squares = (pixelsSoFar * Math.Pow(curve[rung].Rms, 2)) + (fold.Count * Math.Pow(runner.Rms, 2));
+            curve[rung] = curve[rung] with { Rms = Math.Sqrt(squares / (pixelsSoFar + fold.Count)) };
+        }
+    }
+
+    /// <summary>A mode count that the user fixed is the last rung, whatever its error.</summary>
+    private int BestRung(List<CvPoint> curve)
+    {
+        if (context.Options.Modes is not null)
+        {
+            return curve.Count - 1;
+        }
+
+        var best = 0;
+        for (var rung = 1; rung < curve.Count; rung++)
+        {
+            if (curve[rung].Rms < (1 - LeastGain) * curve[best].Rms)
+            {
+                best = rung;
+            }
+        }
+
+        return best;
+    }
+}

@@ -1,0 +1,27 @@
+using Dineof.Filling.Multiscale.Blending;
+using Dineof.Kernels;
+
+namespace Dineof.Filling.Multiscale.Search;
+
+/// <summary>What the search chooses, and a later update takes over.</summary>
+/// <param name="Ladder">The rounds.</param>
+/// <param name="Blends">One for each variable.</param>
+internal sealed record MultiscaleSettings(ModeLadder Ladder, IReadOnlyList<Blend> Blends)
+{
+    private const string RoundsName = "multiscale_rounds";
+
+    /// <summary>A damaged file must not ask for endless work.</summary>
+    private const int MostRounds = 100;
+
+    public static bool AreIn(StoredParameters parameters) => parameters.Has(RoundsName);
+
+    /// <summary>The saved modes are there from the start, so every round uses all of them.</summary>
+    public static MultiscaleSettings From(StoredParameters parameters, int modes, int variables)
+    {
+        var rounds = (int)Math.Clamp(parameters.Number(RoundsName), 1, MostRounds);
+        var blends = Enumerable.Range(0, variables).Select(variable => StoredBlend.Read(parameters, variable));
+        return new(new([.. Enumerable.Repeat(modes, rounds)]), [.. blends]);
+    }
+
+    public Dictionary<string, double[]> ToParameters() => new([.. Blends.Select(StoredBlend.Write), new(RoundsName, [Ladder.Rounds.Count])]);
+}

@@ -1,0 +1,75 @@
+using Dineof.Filling.Multiscale.Blending;
+using Dineof.Synthetic;
+
+namespace Dineof.Tests.Filling.Multiscale;
+
+public class BlendTrainingTests
+{
+    [Fact]
+    public void The_weights_of_the_terms_that_explain_the_miss_are_found_and_the_samples_corrected()
+    {
+        var samples = Samples(sample => (0.6f * Term(sample, BlendTerm.Modes)) - (0.3f * Term(sample, BlendTerm.FarExtension)));
+
+        var blend = BlendTraining.Fit([[], samples], part: 0);
+
+        var expected = new Dictionary<BlendTerm, double> { [BlendTerm.Modes] = 0.6, [BlendTerm.FarExtension] = -0.3 };
+        Assert.All(BlendMaps.AllTerms, term => Assert.Equal(expected.GetValueOrDefault(term), blend.Weights[term], 0.02));
+        Assert.InRange(KnownField.Rms(samples.Select(sample => (double)sample.Miss)), 0, 0.02);
+    }
+
+    [Fact]
+    public void A_term_whose_use_does_not_carry_over_to_other_scenes_is_held_back()
+    {
+        var samples = Samples(sample => sample.Scene % 5 == 0 ? Term(sample, BlendTerm.Modes) : -0.1f * Term(sample, BlendTerm.Modes));
+        Assert.All(BlendTraining.Fit([samples], part: 0).Weights.Values, weight => Assert.Equal(0, weight, 1e-6));
+    }
+
+    [Fact]
+    public void Emptied_scenes_and_other_variables_do_not_set_the_weights()
+    {
+        var samples = Samples(sample => Term(sample, BlendTerm.Modes) * (sample.Scene < 10 ? 0.5f : -2));
+        foreach (ref var sample in samples.AsSpan())
+        {
+            sample.InEmptyScene = sample.Scene is >= 10 and < 15;
+            sample.Part = sample.Scene >= 15 ? 1 : 0;
+        }
+
+        Assert.Equal(0.5, BlendTraining.Fit([samples], part: 0).Weights[BlendTerm.Modes], 0.02);
+    }
+
+    [Fact]
+    public void The_predictor_that_tells_the_size_of_the_miss_gets_its_slope()
+    {
+        var random = new Random(2);
+        var samples = Samples(sample => MathF.Exp(0.7f * sample.Predictors[(int)ErrorPredictor.Texture]) * (random.NextSingle() - 0.5f));
+
+        var blend = BlendTraining.Fit([samples], part: 0);
+
+        Assert.All(blend.ErrorSlopes, slope => Assert.Equal(slope.Key == ErrorPredictor.Texture ? 0.7 : 0, slope.Value, 0.04));
+        Assert.Equal(Math.Log(0.25), blend.ErrorLevel, 0.04);
+    }
+
+    [Fact]
+    public void Too_few_samples_give_no_blend() =>
+        Assert.Same(Blend.None, BlendTraining.Fit([Samples(sample => Term(sample, BlendTerm.Modes))[..100]], part: 0));
+
+    private static float Term(BlendSample sample, BlendTerm term) => sample.Terms[(int)term];
+
+    /// <summary>Twenty scenes with independent Gaussian terms and predictors, and an estimate of 0.</summary>
+    private static BlendSample[] Samples(Func<BlendSample, float> truth) => [.. Enumerable.Range(0, 4000).Select(number =>
+    {
+        var sample = new BlendSample { Scene = number % 20 };
+        foreach (var term in BlendMaps.AllTerms)
+        {
+            sample.Terms[(int)term] = Hashing.Normal(number, (int)term);
+        }
+
+        foreach (var predictor in BlendMaps.AllPredictors)
+        {
+            sample.Predictors[(int)predictor] = Hashing.Normal(number, 100 + (int)predictor);
+        }
+
+        sample.Truth = truth(sample);
+        return sample;
+    })];
+}

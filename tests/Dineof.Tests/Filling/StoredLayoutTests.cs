@@ -1,0 +1,88 @@
+using Dineof.Filling;
+using Dineof.Filling.Errors;
+using Dineof.Filling.Multiscale.Blending;
+
+namespace Dineof.Tests.Filling;
+
+/// <summary>Pins version 1 of the saved parameters. Users hold such files: if one of these fails, mend the code, not the test.</summary>
+public class StoredLayoutTests
+{
+    [Fact]
+    public void A_blend_is_read_and_written_at_the_positions_of_version_1()
+    {
+        var weights = new Dictionary<BlendTerm, double>
+        {
+            [BlendTerm.Background] = 0,
+            [BlendTerm.BackgroundFine] = 2,
+            [BlendTerm.BackgroundFinest] = 1,
+            [BlendTerm.FarExtension] = 12,
+            [BlendTerm.LongTimeMean] = 5,
+            [BlendTerm.LooseExtension] = 11,
+            [BlendTerm.MediumTimeMeanFine] = 4,
+            [BlendTerm.Modes] = 6,
+            [BlendTerm.ModesFinest] = 9,
+            [BlendTerm.NeighbourResiduals] = 8,
+            [BlendTerm.OwnShare] = 10,
+            [BlendTerm.PixelMeanFine] = 7,
+            [BlendTerm.ShortTimeMean] = 3,
+        };
+        var slopes = new Dictionary<ErrorPredictor, double>
+        {
+            [ErrorPredictor.EmptyScene] = 19,
+            [ErrorPredictor.Misfit] = 13,
+            [ErrorPredictor.Nearness] = 18,
+            [ErrorPredictor.Remoteness] = 17,
+            [ErrorPredictor.Roughness] = 14,
+            [ErrorPredictor.SupportInTime] = 16,
+            [ErrorPredictor.Texture] = 15,
+            [ErrorPredictor.Value] = 20,
+        };
+
+        var read = StoredBlend.Read(Stored("multiscale_blend_1", 22), variable: 1);
+
+        Assert.Equal(weights, read.Weights);
+        Assert.Equal(slopes, read.ErrorSlopes);
+        Assert.Equal(21, read.ErrorLevel);
+        Assert.Equal(Positions(22), StoredBlend.Write(new(weights, slopes, 21), variable: 1).Value);
+    }
+
+    [Fact]
+    public void The_error_models_are_read_and_written_at_the_positions_of_version_1()
+    {
+        Check(
+            StoredErrorModel.OfFill,
+            "fill_error_0",
+            new(ErrorFeature.Distance, 2, 8, 14),
+            new(ErrorFeature.DistanceSquared, 3, 9, 15),
+            new(ErrorFeature.Formula, 1, 7, 13),
+            new(ErrorFeature.MethodEstimate, 6, 12, 18),
+            new(ErrorFeature.PixelResidual, 5, 11, 17),
+            new(ErrorFeature.SceneResidual, 4, 10, 16));
+        Check(
+            StoredErrorModel.OfProjection,
+            "projection_error_0",
+            new(ErrorFeature.Distance, 2, 6, 10),
+            new(ErrorFeature.DistanceSquared, 3, 7, 11),
+            new(ErrorFeature.Formula, 1, 5, 9),
+            new(ErrorFeature.SceneResidual, 4, 8, 12));
+
+        static void Check(StoredErrorModel layout, string name, params ErrorTerm[] terms)
+        {
+            var length = 1 + (3 * terms.Length);
+            var read = layout.Read(Stored(name, length), variable: 0);
+            Assert.Equal(0, read.Level);
+            Assert.Equal(terms.ToHashSet(), read.Terms.ToHashSet());
+            Assert.Equal(Positions(length), layout.Write(new(0, terms), variable: 0).Value);
+        }
+    }
+
+    [Fact]
+    public void A_fill_stores_the_parameters_of_version_1() => Assert.Equal(
+        "multiscale_blend_0:22 multiscale_rounds:1 held_out_variance:1 noise_inflation:1 fill_error_0:19 projection_error_0:13 "
+        + "noise_variance:1 offset:1 cv_rms:1",
+        string.Join(' ', GapFiller.Fill(KnownField.Sea(16, 16, 8).Observed).Model.Parameters.Select(each => $"{each.Key}:{each.Value.Length}")));
+
+    private static double[] Positions(int length) => [.. Enumerable.Range(0, length).Select(position => (double)position)];
+
+    private static StoredParameters Stored(string name, int length) => new(new Dictionary<string, double[]> { [name] = Positions(length) });
+}
