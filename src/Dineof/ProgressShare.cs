@@ -16,7 +16,8 @@ internal sealed record ProgressShare(IProgress<StageProgress>? Whole, double Fro
     /// <summary>The same share, reported under one name whatever the step calls its stages.</summary>
     public ProgressShare Named(string stage) => this with { Wording = _ => stage };
 
-    public void Report(StageProgress value) => Whole?.Report(new(Wording(value.Stage), From + ((To - From) * value.Fraction)));
+    public void Report(StageProgress value) =>
+        Whole?.Report(value with { Stage = Wording(value.Stage), Fraction = From + ((To - From) * value.Fraction) });
 
     public void Report(double value) => Report(new StageProgress("", value));
 }

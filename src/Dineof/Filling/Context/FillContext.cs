@@ -6,8 +6,11 @@ namespace Dineof.Filling.Context;
 /// <summary>What every step of one fill works with.</summary>
 internal sealed class FillContext(PackedField packed, FillOptions options, Workers workers, IProgress<StageProgress>? progress)
 {
+    /// <summary>With fewer values than this, the peak memory is the runtime's own, and a collection would gain nothing.</summary>
+    private const long LargeField = 4 << 20;
+
     private readonly Stack<float[][]> _spare = [];
-    private double _done;
+    private StageProgress _reached = new("preparing", 0);
 
     public PackedField Field { get; } = packed;
 
@@ -27,54 +30,55 @@ internal sealed class FillContext(PackedField packed, FillOptions options, Worke
     public double[] FittedDays => [.. Fitted.Select(scene => Field.Days[scene])];
 
     /// <summary>The scenes in which too little of a variable is observed to inform its fill.</summary>
-    public IEnumerable<int> UnconstrainedScenes(int part) => Enumerable.Range(0, Field.Count)
-        .Where(scene => Field.CountObserved(scene, Field.Parts[part]) < Math.Max(1, Options.MinClearFraction * Field.Parts[part].Count));
+    public IEnumerable<int> UnconstrainedScenes(int part)
+    {
+        var fewest = Math.Max(1, Options.MinClearFraction * Field.Parts[part].Count);
+        return Enumerable.Range(0, Field.Count).Where(scene => Field.CountObserved(scene, Field.Parts[part]) < fewest);
+    }
 
+    /// <summary>Of one item for each scene, those of the fitted scenes.</summary>
     public T[] OfFitted<T>(T[] scenes) => [.. Fitted.Select(scene => scenes[scene])];
 
     /// <summary>Each pixel's mean over the fitted scenes, fills included.</summary>
     public float[] MeanOfFitted(float[]? into = null)
     {
-        const int Stretch = 8192;
-        var (mean, scenes) = (into ?? new float[Field.Width], OfFitted(Field.Values));
+        var mean = into ?? new float[Field.Width];
+        var scenes = OfFitted(Field.Values);
         double[] weights = [.. scenes.Select(_ => 1.0 / scenes.Length)];
-        Workers.For((mean.Length + Stretch - 1) / Stretch, (index, _) =>
+        var segments = new Segments(0, Field.Width);
+        Workers.For(segments.Count, (index, _) =>
         {
-            var start = index * Stretch;
-            SceneProducts.Sum(weights, scenes, start, mean.AsSpan(start, Math.Min(Stretch, mean.Length - start)), clear: true);
+            var at = segments[index];
+            SceneProducts.Sum(weights, scenes, at.Start, at.Of(mean), clear: true);
         });
         return mean;
     }
 
     /// <summary>
     /// Arrays of the field's shape, holding anything. Reusing them keeps the peak memory from depending on the collector.
-    /// They are pinned so that they can take the room of resident tiles that have been let go.
+    /// They are pinned because panels are, so that they can take the room of panels that have been let go.
     /// </summary>
     public float[][] RentScenes() =>
         _spare.TryPop(out var scenes) ? scenes : Workers.Map(Field.Count, _ => GC.AllocateArray<float>(Field.Width, pinned: true));
-
-    /// <summary>
-    /// Hands the garbage of a finished stage back to the system. It lies in another heap than the scenes that the next stage takes,
-    /// so it would add to the peak instead of being reused. Small fills, whose peak is the runtime's, do not disturb their host.
-    /// </summary>
-    public void EndStage()
-    {
-        const long LargeField = 4 << 20;
-        if ((long)Field.Count * Field.Width >= LargeField)
-        {
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-        }
-    }
 
     public void ReturnScenes(float[][] scenes) => _spare.Push(scenes);
 
     /// <summary>Reports progress, which never goes backwards.</summary>
     public void Report(string stage, double fraction)
     {
-        _done = Math.Max(_done, fraction);
-        progress?.Report(new(stage, _done));
+        _reached = new(stage, Math.Max(_reached.Fraction, fraction));
+        progress?.Report(_reached);
     }
 
     /// <summary>Reports one step of a mode search.</summary>
     public void ReportTrying(int modes, double fraction) => Report(modes == 1 ? "trying 1 mode" : $"trying {modes} modes", fraction);
+
+    /// <summary>Tells the host that a stage's working memory is garbage now. See <see cref="StageProgress.ReleasedMemory"/>.</summary>
+    public void EndStage()
+    {
+        if ((long)Field.Count * Field.Width >= LargeField)
+        {
+            progress?.Report(_reached with { ReleasedMemory = true });
+        }
+    }
 }
