@@ -8,22 +8,43 @@ using Dineof.Kernels;
 namespace Dineof.Filling;
 
 /// <summary>One variable of a finished fit. Maps are put back on the grid and into the data's units as they are read, not stored.</summary>
-internal sealed class FilledPart(FillContext context, int index, Assessment assessment, float[][]? scores) : IFilledField
+internal sealed class FilledPart : IFilledField
 {
-    private readonly PackedField _field = context.Field;
-    private readonly FieldPart _part = context.Field.Parts[index];
-    private readonly FillOptions _options = context.Options;
-    private readonly HashSet<int> _unconstrained = [.. context.UnconstrainedScenes(index)];
+    private readonly FieldPart _part;
+    private readonly FillOptions _options;
+    private readonly Assessment _assessment;
+    private readonly float[][]? _scores;
+    private readonly uint[][] _observed;
+    private readonly HashSet<int> _unconstrained;
+    private readonly float _observationError;
 
-    private readonly float _observationError = (float)(context.Options.ReconstructObserved
-        ? Math.Sqrt(assessment.Residuals.Noise[index])
-        : assessment.ObservationError(index));
+    /// <summary>For each scene, packed values in the gaps, but the observations as they were given.</summary>
+    private readonly float[][] _values;
+
+    /// <summary>Takes over the variable's share of the field, which no fit can use afterwards.</summary>
+    /// <param name="context">The filled field.</param>
+    /// <param name="index">The variable's number.</param>
+    /// <param name="assessment">The errors and the modes.</param>
+    /// <param name="scores">The outlier scores, unless they are off.</param>
+    public FilledPart(FillContext context, int index, Assessment assessment, float[][]? scores)
+    {
+        _part = context.Field.Parts[index];
+        _options = context.Options;
+        _assessment = assessment;
+        _scores = scores;
+        _observed = context.Field.Observed;
+        _unconstrained = [.. context.UnconstrainedScenes(index)];
+        _observationError =
+            (float)(_options.ReconstructObserved ? Math.Sqrt(assessment.Residuals.Noise[index]) : assessment.ObservationError(index));
+        _values = context.Field.Values;
+        context.Workers.For(Count, (scene, _) => StoreObservations(scene));
+    }
 
     public int Rows => _part.Series.Rows;
 
     public int Columns => _part.Series.Columns;
 
-    public int Count => _field.Count;
+    public int Count => _values.Length;
 
     public void Read(FillLayer layer, int scene, int firstRow, Span<float> into)
     {
@@ -32,24 +53,20 @@ internal sealed class FilledPart(FillContext context, int index, Assessment asse
         switch (layer)
         {
             case FillLayer.Value when _options.ReconstructObserved:
-                ScatterValues(scene, Rebuild(assessment.Modes.Amplitudes(scene), band), band, into);
+                Unpack(scene, Rebuild(_assessment.Modes.Amplitudes(scene), band), band, into);
                 break;
             case FillLayer.Value:
-                ScatterValues(scene, _field.Values[scene].AsSpan(_part.Start + band.First), band, into);
-                KeepObservations(scene, band, into);
+                Unpack(scene, _values[scene].AsSpan(_part.Start + band.First), band, into);
+                ReadObservations(scene, band, into);
                 break;
             case FillLayer.Error:
                 ReadErrors(scene, band, into);
                 break;
             case FillLayer.OutlierScore:
-                for (var i = band.First; i < band.End && scores is not null; i++)
-                {
-                    into[band.Place(i)] = scores[scene][_part.Start + i];
-                }
-
+                ReadScores(scene, band, into);
                 break;
             case FillLayer.OiAnalysis:
-                ScatterValues(scene, Rebuild(assessment.Solutions[scene].Amplitudes(assessment.Inflation), band), band, into);
+                Unpack(scene, Rebuild(_assessment.Solutions[scene].Amplitudes(_assessment.Inflation), band), band, into);
                 break;
             case FillLayer.OiError:
                 ReadOiErrors(scene, band, into);
@@ -62,27 +79,59 @@ internal sealed class FilledPart(FillContext context, int index, Assessment asse
     public void ReadStatus(int scene, int firstRow, Span<PixelStatus> into)
     {
         var band = new Band(_part, firstRow, into.Length);
-        var (observed, counts, score) = (_field.Observed[scene], assessment.Residuals.PixelCounts, scores?[scene]);
-        var gap = PixelStatus.Filled | (_unconstrained.Contains(scene) ? PixelStatus.Unconstrained : 0);
+        var observed = _observed[scene];
+        var timesSeen = _assessment.Residuals.PixelCounts;
+        var scores = _scores?[scene];
         var threshold = _options.Outliers.Threshold;
+        var unconstrainedGap = PixelStatus.Filled | PixelStatus.Unconstrained;
+        var usualGap = _unconstrained.Contains(scene) ? unconstrainedGap : PixelStatus.Filled;
         into.Fill(PixelStatus.Land);
         for (var i = band.First; i < band.End; i++)
         {
             var pixel = _part.Start + i;
-            var status = observed.Has(pixel) ? PixelStatus.None : counts[pixel] > 0 ? gap : gap | PixelStatus.Unconstrained;
-            into[band.Place(i)] = score?[pixel] > threshold ? status | PixelStatus.Outlier : status;
+            var gap = timesSeen[pixel] > 0 ? usualGap : unconstrainedGap;
+            var status = observed.Has(pixel) ? PixelStatus.None : gap;
+            into[band.Place(i)] = scores?[pixel] > threshold ? status | PixelStatus.Outlier : status;
+        }
+    }
+
+    /// <summary>
+    /// Observations must come back exactly, which packing and unpacking would not do, and the caller may reuse the arrays that held
+    /// them. Putting them where their packed forms were costs no memory.
+    /// </summary>
+    private void StoreObservations(int scene)
+    {
+        var given = _part.Series.Scenes[scene];
+        var values = _values[scene];
+        var pixels = _part.Pixels;
+        foreach (var pixel in new SetBits(_observed[scene], _part.Start, _part.Length))
+        {
+            values[pixel] = given[pixels[pixel - _part.Start]];
+        }
+    }
+
+    private void ReadObservations(int scene, Band band, Span<float> into)
+    {
+        var values = _part.Of(_values[scene]);
+        var observed = _observed[scene];
+        for (var i = band.First; i < band.End; i++)
+        {
+            if (observed.Has(_part.Start + i))
+            {
+                into[band.Place(i)] = values[i];
+            }
         }
     }
 
     private float[] Rebuild(double[] amplitudes, Band band)
     {
         var values = new float[band.End - band.First];
-        assessment.Modes.Rebuild(amplitudes, _part.Start + band.First, values);
+        _assessment.Modes.Rebuild(amplitudes, _part.Start + band.First, values);
         return values;
     }
 
     /// <summary>Undoes the preparation of a band's packed values, and puts them on the grid within the user's bounds.</summary>
-    private void ScatterValues(int scene, ReadOnlySpan<float> packed, Band band, Span<float> into)
+    private void Unpack(int scene, ReadOnlySpan<float> packed, Band band, Span<float> into)
     {
         var lowest = (float)(_part.Variable.Minimum ?? double.NegativeInfinity);
         var highest = (float)(_part.Variable.Maximum ?? double.PositiveInfinity);
@@ -99,23 +148,12 @@ internal sealed class FilledPart(FillContext context, int index, Assessment asse
         }
     }
 
-    /// <summary>Observations come from the input itself, as packing and unpacking would round them.</summary>
-    private void KeepObservations(int scene, Band band, Span<float> into)
-    {
-        var (given, observed) = (_part.Series.Scenes[scene], _field.Observed[scene]);
-        for (var i = band.First; i < band.End; i++)
-        {
-            if (observed.Has(_part.Start + i))
-            {
-                into[band.Place(i)] = given[_part.Pixels[i]];
-            }
-        }
-    }
-
     private void ReadErrors(int scene, Band band, Span<float> into)
     {
-        var (errors, values, observed) = (assessment.Errors[scene], _field.Values[scene], _field.Observed[scene]);
-        var rebuilt = _options.ReconstructObserved ? Rebuild(assessment.Modes.Amplitudes(scene), band) : null;
+        var errors = _assessment.Errors[scene];
+        var values = _values[scene];
+        var observed = _observed[scene];
+        var rebuilt = _options.ReconstructObserved ? Rebuild(_assessment.Modes.Amplitudes(scene), band) : null;
         for (var i = band.First; i < band.End; i++)
         {
             // The errors were calibrated for the fill, so where the modes' value is given instead, its distance from the fill is added.
@@ -127,13 +165,28 @@ internal sealed class FilledPart(FillContext context, int index, Assessment asse
         }
     }
 
+    private void ReadScores(int scene, Band band, Span<float> into)
+    {
+        if (_scores is null)
+        {
+            return;
+        }
+
+        var scores = _part.Of(_scores[scene]);
+        for (var i = band.First; i < band.End; i++)
+        {
+            into[band.Place(i)] = scores[i];
+        }
+    }
+
     private void ReadOiErrors(int scene, Band band, Span<float> into)
     {
+        // The variance is computed for whole blocks of pixels.
         var first = band.First - (band.First % Panel.PixelBlock);
         var variance = new float[Panel.PadPixels(band.End - first)];
-        var tiles = new SceneSolution.Tiles(assessment.Modes.Count);
-        assessment.Solutions[scene].Whiten(assessment.Inflation, tiles);
-        assessment.Solutions[scene].Variance(_part.Start + first, variance, tiles);
+        var scratch = new SceneSolution.Scratch(_assessment.Modes.Count);
+        _assessment.Solutions[scene].PrepareVariance(_assessment.Inflation, scratch);
+        _assessment.Solutions[scene].Variance(_part.Start + first, variance, scratch);
         for (var i = band.First; i < band.End; i++)
         {
             into[band.Place(i)] = (float)(Math.Sqrt(variance[i - first]) * _part.Scale);
@@ -148,8 +201,10 @@ internal sealed class FilledPart(FillContext context, int index, Assessment asse
 
         public Band(FieldPart part, int firstRow, int length)
         {
-            (_pixels, _origin) = (part.Pixels, firstRow * part.Series.Columns);
-            (First, End) = part.Band(firstRow, Math.Min(length / part.Series.Columns, part.Series.Rows - firstRow));
+            _pixels = part.Pixels;
+            _origin = firstRow * part.Series.Columns;
+            var rows = Math.Min(length / part.Series.Columns, part.Series.Rows - firstRow);
+            (First, End) = part.Band(firstRow, rows);
         }
 
         public int First { get; }

@@ -2,7 +2,7 @@ namespace Dineof.Scenes;
 
 /// <summary>
 /// One variable on one grid through time. Each scene is a row-major array in which NaN or an infinity marks a gap.
-/// The arrays are not copied and never changed.
+/// The arrays are not copied and never changed. Once a fill or an analysis has returned, its result no longer depends on them.
 /// </summary>
 public sealed class SceneSeries
 {

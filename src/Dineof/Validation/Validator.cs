@@ -58,8 +58,8 @@ internal sealed class Validator
             if (index == 0)
             {
                 var (place, scene) = hidden.Scenes.Index().MaxBy(each => hidden[each.Item].Length);
-                examples.Add(new(
-                    scene, _truth.Scenes[scene], _truth.SeaMask, hidden[scene], [.. runs.Select(run => run.Scenes[place].Values)]));
+                float[][] estimates = [.. runs.Select(run => run.Scenes[place].Values)];
+                examples.Add(new(scene, [.. _truth.Scenes[scene]], [.. _truth.SeaMask], hidden[scene], estimates));
                 warnings.AddRange(
                     runs.SelectMany(run => run.Fit?.Warnings ?? []).Select(warning => $"Under the virtual clouds: {warning}"));
             }

@@ -28,9 +28,9 @@ public class ErrorTests
         var solution = oi.Solve(5, oi.NewScratch());
         var (analysis, variance) = (new float[field.Width], new float[field.Width]);
         modes.Rebuild(solution.Amplitudes(inflation), 0, analysis);
-        var tiles = new SceneSolution.Tiles(3);
-        solution.Whiten(inflation, tiles);
-        solution.Variance(0, variance, tiles);
+        var buffers = new SceneSolution.Scratch(3);
+        solution.PrepareVariance(inflation, buffers);
+        solution.Variance(0, variance, buffers);
 
         // x = B Hᵀ (H B Hᵀ + R)⁻¹ y and P = B - B Hᵀ (H B Hᵀ + R)⁻¹ H B, pixels by pixels.
         var seen = Enumerable.Range(0, 42).Where(field.Observed[5].Has).ToArray();

@@ -43,8 +43,8 @@ internal sealed class SceneSolution
         return [.. amplitudes.Select((amplitude, j) => (amplitude * _modes.Spread(j)) + (_guess?[j] ?? 0))];
     }
 
-    /// <summary>Readies the buffers for this scene's <see cref="Variance"/>.</summary>
-    public void Whiten(double inflation, Tiles tiles)
+    /// <summary>Readies the buffers for <see cref="Variance"/>: with P = L W Wᵀ Lᵀ, a pixel's variance is the squared length of its row of L W.</summary>
+    public void PrepareVariance(double inflation, Scratch scratch)
     {
         var k = _modes.Count;
         for (var j = 0; j < k; j++)
@@ -52,25 +52,25 @@ internal sealed class SceneSolution
             var scale = 1 / Math.Sqrt(1 + (_values[j] / inflation));
             for (var i = 0; i < k; i++)
             {
-                tiles.Whitening[j, i] = (float)(scale * _vectors[(j * k) + i] * _modes.Spread(i));
+                scratch.Whitening[j, i] = (float)(scale * _vectors[(j * k) + i] * _modes.Spread(i));
             }
         }
     }
 
     /// <summary>The error variance of the analysis for whole blocks of packed pixels from <paramref name="start"/> on.</summary>
-    public void Variance(int start, Span<float> into, Tiles tiles)
+    public void Variance(int start, Span<float> into, Scratch scratch)
     {
         for (var done = 0; done < into.Length; done += TilePixels)
         {
             var sum = into.Slice(done, Math.Min(TilePixels, into.Length - done));
-            tiles.Modes.Load(_modes.Spatial, start + done, sum.Length);
-            PanelProducts.Combine(tiles.Whitening, tiles.Modes, tiles.Whitened, sum.Length);
-            PanelProducts.SumSquares(tiles.Whitened, _modes.Count, sum);
+            scratch.Modes.Load(_modes.Spatial, start + done, sum.Length);
+            PanelProducts.Combine(scratch.Whitening, scratch.Modes, scratch.Whitened, sum.Length);
+            PanelProducts.SumSquares(scratch.Whitened, _modes.Count, sum);
         }
     }
 
     /// <summary>One worker's buffers for <see cref="Variance"/>.</summary>
-    internal sealed class Tiles(int modes)
+    internal sealed class Scratch(int modes)
     {
         public WeightMatrix Whitening { get; } = new(modes, modes);
 

@@ -15,7 +15,7 @@ internal sealed class SceneView(PackedField packed, PackedModes modes, Residuals
     private const double PriorCount = 20;
 
     private readonly OptimalInterpolation.Scratch _scratch = new(modes.Count, packed.Width);
-    private readonly SceneSolution.Tiles _tiles = new(modes.Count);
+    private readonly SceneSolution.Scratch _varianceScratch = new(modes.Count);
     private readonly float[] _grid = new float[packed.Parts.Max(part => part.Series.Rows * part.Series.Columns)];
 
     public PackedField Field => packed;
@@ -50,7 +50,7 @@ internal sealed class SceneView(PackedField packed, PackedModes modes, Residuals
     {
         Scene = scene;
         var (values, fitted, analysis) = (packed.Values[scene], modes.Amplitudes(scene), solution.Amplitudes(inflation));
-        solution.Whiten(inflation, _tiles);
+        solution.PrepareVariance(inflation, _varianceScratch);
         foreach (var (index, part) in packed.Parts.Index())
         {
             // The three products read each stretch of the modes from memory once.
@@ -59,7 +59,7 @@ internal sealed class SceneView(PackedField packed, PackedModes modes, Residuals
             {
                 modes.Rebuild(fitted, at.Start, at.Of(Residual));
                 modes.Rebuild(analysis, at.Start, at.Of(Analysis));
-                solution.Variance(at.Start, at.Of(OiVariance), _tiles);
+                solution.Variance(at.Start, at.Of(OiVariance), _varianceScratch);
                 TensorPrimitives.Subtract(at.Of(values), at.Of(Residual), at.Of(Residual));
                 Masked.KeepObserved(at.Of(Residual), Observed, at.Start, at.Of(Spare));
                 squares += SceneProducts.Dot(at.Of(Spare), at.Of(Spare));
