@@ -47,14 +47,18 @@ public static class EofAnalyzer
             spectrum = new MonteCarlo(layout, fit, stepWeights, workers).Assess(spectrum, modes, anomalies, options, runs);
         }
 
-        modes =
-            [.. (options.Varimax ? RawMode.Rotated(modes, layout, warnings, cancellation) : modes).Select(mode => mode.Oriented(layout))];
+        if (options.Varimax)
+        {
+            modes = RawMode.Rotated(modes, layout, warnings, cancellation);
+        }
+
+        modes = [.. modes.Select(mode => mode.Oriented(layout))];
         var model = new EofModel(layout, terms, [.. modes.Select(mode => mode.Loading)], options.Scaling, solution.Noise)
         {
             KeepsUnits = !options.Standardize && layout.Patterns == 1,
         };
-        return new(
-            new(model, days, [.. modes.Select(mode => mode.Amplitude)]), solution.TotalVariance, solution.Deviations, options.Fill.Threads)
+        var pcs = new PrincipalComponents(model, days, [.. modes.Select(mode => mode.Amplitude)]);
+        return new(pcs, solution.TotalVariance, solution.Deviations, options.Fill.Threads)
         {
             Spectrum = spectrum,
             IsRotated = options.Varimax,

@@ -11,8 +11,10 @@ internal static class EofMemory
     public static double OfAnalysis(long pixels, int scenes, EofOptions options)
     {
         var parts = options.Complex == ComplexForm.None ? 1 : 2;
-        var (rows, columns) = ((double)parts * pixels * options.Lags, (double)parts * scenes);
-        var (order, modes) = (Math.Min(rows, columns), Math.Min(options.Modes, Math.Min(rows, columns) / parts));
+        var rows = (double)parts * pixels * options.Lags;
+        var columns = (double)parts * scenes;
+        var order = Math.Min(rows, columns);
+        var modes = Math.Min(options.Modes, Math.Min(rows, columns) / parts);
         var copies = (options.Complex == ComplexForm.Hilbert ? 2 : 1) * (options.MonteCarloRuns > 0 ? 2 : 1);
         var basis = (double)BlockKrylov.BasisSize(parts * (int)modes);
 

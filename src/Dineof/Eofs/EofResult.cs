@@ -12,7 +12,9 @@ public sealed class EofResult
 
     internal EofResult(PrincipalComponents pcs, double totalVariance, double[] deviations, int threads)
     {
-        (Pcs, TotalVariance, _threads) = (pcs, totalVariance, threads);
+        Pcs = pcs;
+        TotalVariance = totalVariance;
+        _threads = threads;
         Modes = [.. Enumerable.Range(0, pcs.Model.Count).Select(mode => new EofMode(pcs.Model, mode, totalVariance, deviations))];
     }
 

@@ -41,8 +41,10 @@ public static class EofWeights
 
         (double North, double East) Slope(int pixel, int place, int length, int stride)
         {
-            var (back, ahead) = (place > 0 ? 1 : 0, place < length - 1 ? 1 : 0);
-            var (from, to) = (pixel - (back * stride), pixel + (ahead * stride));
+            var back = place > 0 ? 1 : 0;
+            var ahead = place < length - 1 ? 1 : 0;
+            var from = pixel - (back * stride);
+            var to = pixel + (ahead * stride);
             return ((latitudes[to] - latitudes[from]) / (back + ahead),
                 Math.IEEERemainder(longitudes[to] - longitudes[from], 360) / (back + ahead));
         }

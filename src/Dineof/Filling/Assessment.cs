@@ -9,46 +9,28 @@ using Dineof.Kernels;
 
 namespace Dineof.Filling;
 
-/// <summary>The error maps and the OI analysis of a finished fit, made scene by scene.</summary>
+/// <summary>The error maps, the OI analysis and the outlier scores of a finished fit, made scene by scene.</summary>
 internal sealed class Assessment
 {
-    private readonly FillContext _context;
+    /// <summary>The drift is measured on so many scenes. A judgement.</summary>
+    private const int NewestScenes = 5;
+
+    /// <summary>One pair of neighbours in so many is plenty to measure one number.</summary>
+    private const int PairStride = 7;
+
+    private readonly PackedField _field;
+
+    /// <summary>For each scene and variable.</summary>
     private readonly Sums[,] _sums;
 
-    /// <param name="context">The filled field.</param>
-    /// <param name="fit">Its modes. Its own estimates of the errors, if any, are overwritten by the calibrated ones.</param>
-    /// <param name="calibrated">The errors that such a fit makes.</param>
-    /// <param name="scores">Where to write outlier scores, if they are wanted.</param>
-    public Assessment(FillContext context, Reconstruction fit, Calibrated calibrated, float[][]? scores)
+    private Assessment(FillContext context, Reconstruction fit, double inflation)
     {
-        var field = context.Field;
-        (_context, Fit, Inflation) = (context, fit, calibrated.Inflation);
+        _field = context.Field;
+        _sums = new Sums[_field.Count, _field.Parts.Count];
+        Fit = fit;
+        Inflation = inflation;
         Errors = fit.LogErrors ?? context.RentScenes();
-        Solutions = new SceneSolution[field.Count];
-        _sums = new Sums[field.Count, field.Parts.Count];
-        PaddedGrid?[] grids = [.. field.Parts.Select(part => part.Variable.IsGridded ? new PaddedGrid(part) : null)];
-        context.Workers.For(
-            field.Count,
-            () => Tuple.Create(
-                new SceneView(field, Modes, Residuals),
-                new ErrorFeatures(field.Width),
-                new OutlierScorer(field, grids, fit.PixelMeans, context.Options.Outliers)),
-            (scene, scratch) =>
-            {
-                var (view, features, scorer) = scratch;
-                view.Show(scene, Solutions[scene] = view.Solve(scene), Inflation);
-                features.Compute(view, fit.LogErrors?[scene]);
-                foreach (var (index, part) in field.Parts.Index())
-                {
-                    calibrated.FillErrors[index].Apply(features, part, Errors[scene], view.Spare);
-                }
-
-                Summarise(view);
-                if (scores is not null)
-                {
-                    scorer.Score(view, scores[scene]);
-                }
-            });
+        Solutions = new SceneSolution[_field.Count];
     }
 
     public Reconstruction Fit { get; }
@@ -57,21 +39,47 @@ internal sealed class Assessment
 
     public Residuals Residuals => Fit.Residuals;
 
+    /// <summary>The factor on μ² in the OI formula.</summary>
     public double Inflation { get; }
 
     /// <summary>The calibrated error of each gap, in packed units.</summary>
     public float[][] Errors { get; }
 
+    /// <summary>Each scene's optimal interpolation.</summary>
     public SceneSolution[] Solutions { get; }
+
+    private IEnumerable<int> Scenes => Enumerable.Range(0, _field.Count);
+
+    /// <param name="context">The filled field.</param>
+    /// <param name="fit">Its modes. Its own estimates of the errors, if any, are overwritten by the calibrated ones.</param>
+    /// <param name="calibrated">The errors that such a fit makes.</param>
+    /// <param name="scores">Where to write outlier scores, if they are wanted.</param>
+    public static Assessment Of(FillContext context, Reconstruction fit, Calibrated calibrated, float[][]? scores)
+    {
+        var field = context.Field;
+        var assessment = new Assessment(context, fit, calibrated.Inflation);
+        PaddedGrid?[] grids = [.. field.Parts.Select(part => part.Variable.IsGridded ? new PaddedGrid(part) : null)];
+        Scratch NewScratch() =>
+            new(new(field, fit.Modes, fit.Residuals), new(field.Width), new(field, grids, fit.PixelMeans, context.Options.Outliers));
+
+        context.Workers.For(field.Count, NewScratch, (scene, scratch) =>
+        {
+            assessment.MapErrors(scene, calibrated.FillErrors, scratch);
+            assessment.Summarise(scratch.View);
+            if (scores is not null)
+            {
+                scratch.Scorer.Score(scratch.View, scores[scene]);
+            }
+        });
+        return assessment;
+    }
 
     /// <summary>Over a variable's gaps, the RMS of the error and of the fill's distance from the OI analysis.</summary>
     public (double Error, double OiDistance) GapRms(int part)
     {
-        var field = _context.Field;
-        var scenes = Enumerable.Range(0, field.Count);
-        var gaps = scenes.Sum(scene => (long)field.Parts[part].Count - field.CountObserved(scene, field.Parts[part]));
-        double Rms(Func<Sums, double> squares) => Math.Sqrt(scenes.Sum(scene => squares(_sums[scene, part])) / gaps);
-        return (Rms(sums => sums.Variance), Rms(sums => sums.OiDistance));
+        var gaps = Scenes.Sum(scene => (long)_field.Parts[part].Count - _field.CountObserved(scene, _field.Parts[part]));
+        double Rms(Func<Sums, double> squares) => Math.Sqrt(Scenes.Sum(scene => squares(_sums[scene, part])) / gaps);
+        return (Rms(sums => sums.ErrorSquares), Rms(sums => sums.OiDistanceSquares));
     }
 
     /// <summary>
@@ -79,62 +87,84 @@ internal sealed class Assessment
     /// </summary>
     public double ObservationError(int part)
     {
-        var scenes = Enumerable.Range(0, _context.Field.Count);
-        var count = scenes.Sum(scene => _sums[scene, part].StepCount);
-        var variance = count == 0 ? Residuals.Noise[part] : scenes.Sum(scene => _sums[scene, part].Steps) / (2 * count);
-        return Math.Sqrt(Math.Clamp(variance, Residuals.Floor, Math.Max(Residuals.Floor, Residuals.Noise[part])));
+        var wholeResidual = Residuals.Noise[part];
+        var pairs = Scenes.Sum(scene => _sums[scene, part].Pairs);
+
+        // The difference of two independent errors has twice the variance of one.
+        var variance = pairs == 0 ? wholeResidual : Scenes.Sum(scene => _sums[scene, part].PairSquares) / (2 * pairs);
+        return Math.Sqrt(Math.Clamp(variance, Residuals.Floor, Math.Max(Residuals.Floor, wholeResidual)));
     }
 
-    /// <summary>The RMS residual of the newest scenes that show anything, as a ratio to that of the given variances.</summary>
-    public double Misfit(double[] variances)
+    /// <summary>The RMS residual of the newest scenes that show anything, as a ratio to what each variable's variance expects.</summary>
+    public double Drift(double[] expectedVariances)
     {
-        const int Newest = 5;
-        var field = _context.Field;
-        var ratios = Enumerable.Range(0, field.Count).Where(scene => field.CountObserved(scene) > 0).TakeLast(Newest)
-            .Select(scene => field.Parts.Select((_, part) => _sums[scene, part].Misfit / variances[part]).Average());
-        return Math.Sqrt(ratios.DefaultIfEmpty(1).Average());
+        double VarianceRatio(int scene) => expectedVariances.Select((expected, part) => _sums[scene, part].Variance / expected).Average();
+        var newest = Scenes.Where(scene => _field.CountObserved(scene) > 0).TakeLast(NewestScenes);
+        return Math.Sqrt(newest.Select(VarianceRatio).DefaultIfEmpty(1).Average());
     }
 
-    private void Summarise(SceneView view)
+    /// <summary>The padding is cleared first, as it would count as gaps.</summary>
+    private static double SquaresInGaps(float[] values, uint[] observed, FieldPart part)
     {
-        var (field, scene, spare) = (_context.Field, view.Scene, view.Spare);
-        foreach (var at in new Segments(0, field.Width))
-        {
-            TensorPrimitives.Subtract(at.Of(view.Analysis), at.Of(field.Values[scene]), at.Of(spare));
-        }
-
-        foreach (var (index, part) in field.Parts.Index())
-        {
-            var (steps, count) = part.Variable.IsGridded ? SumSteps(view, part) : (0, 0);
-            var (variance, distance) = (SumInGaps(Errors[scene], view.Observed, part), SumInGaps(spare, view.Observed, part));
-            _sums[scene, index] = new(variance, distance, steps, count, view.SceneVariance[index]);
-        }
-    }
-
-    private static double SumInGaps(float[] values, uint[] observed, FieldPart part)
-    {
-        values.AsSpan(part.Start + part.Count, part.Length - part.Count).Clear();
+        part.Of(values)[part.Count..].Clear();
         return Masked.SquaresInGaps(part.Of(values), observed, part.Start);
     }
 
-    private static (double Squares, long Count) SumSteps(SceneView view, FieldPart part)
+    /// <summary>The squared differences of the residual between observed neighbours in a row, and the number of such pairs.</summary>
+    private static (double Squares, long Count) SumPairs(SceneView view, FieldPart part)
     {
-        // Every seventh pair is plenty for one number.
-        var (squares, count) = (0.0, 0L);
-        for (var i = 1; i < part.Count; i += 7)
+        var squares = 0.0;
+        var count = 0L;
+        for (var i = 1; i < part.Count; i += PairStride)
         {
             var pixel = part.Start + i;
             var followsInRow = part.Pixels[i] - part.Pixels[i - 1] == 1 && part.Pixels[i] % part.Series.Columns > 0;
             if (followsInRow && view.Observed.Has(pixel) && view.Observed.Has(pixel - 1))
             {
-                var step = view.Residual[pixel] - view.Residual[pixel - 1];
-                (squares, count) = (squares + (step * step), count + 1);
+                var difference = view.Residual[pixel] - view.Residual[pixel - 1];
+                squares += difference * difference;
+                count++;
             }
         }
 
         return (squares, count);
     }
 
-    /// <summary>What one variable in one scene adds to the summary.</summary>
-    private readonly record struct Sums(double Variance, double OiDistance, double Steps, long StepCount, double Misfit);
+    private void MapErrors(int scene, ErrorModel[] models, Scratch scratch)
+    {
+        var view = scratch.View;
+        Solutions[scene] = view.Solve(scene);
+        view.Show(scene, Solutions[scene], Inflation);
+        scratch.Features.Compute(view, Fit.LogErrors?[scene]);
+        foreach (var (part, model) in _field.Parts.Zip(models))
+        {
+            model.Apply(scratch.Features, part, Errors[scene], view.Spare);
+        }
+    }
+
+    private void Summarise(SceneView view)
+    {
+        var oiDistance = view.Spare;
+        foreach (var at in new Segments(0, _field.Width))
+        {
+            TensorPrimitives.Subtract(at.Of(view.Analysis), at.Of(_field.Values[view.Scene]), at.Of(oiDistance));
+        }
+
+        foreach (var (index, part) in _field.Parts.Index())
+        {
+            var (pairSquares, pairs) = part.Variable.IsGridded ? SumPairs(view, part) : (0, 0);
+            _sums[view.Scene, index] = new(
+                SquaresInGaps(Errors[view.Scene], view.Observed, part),
+                SquaresInGaps(oiDistance, view.Observed, part),
+                pairSquares,
+                pairs,
+                view.SceneVariance[index]);
+        }
+    }
+
+    /// <summary>What one variable in one scene adds to the summary. The variance is that of its residual.</summary>
+    private readonly record struct Sums(double ErrorSquares, double OiDistanceSquares, double PairSquares, long Pairs, double Variance);
+
+    /// <summary>One worker's maps.</summary>
+    private sealed record Scratch(SceneView View, ErrorFeatures Features, OutlierScorer Scorer);
 }

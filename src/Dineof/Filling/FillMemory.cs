@@ -11,13 +11,16 @@ internal static class FillMemory
         const double Runtime = 120e6;
         var classic = options.Method == FillMethod.Classic;
 
-        // The input, the field, the errors and the scores, whose room the fit uses first; then the withheld pixels.
+        // Four floats: the input, the field, the error and the outlier score. The fit works in the room of the last two before they
+        // are needed. The withheld pixels take about two bytes more.
         var bytesPerValue = 18 + (options.Outliers.Action == OutlierAction.Remove ? 4 : 0);
 
-        // Each thread has its own maps of one scene, and the modes exist packed, on the grid, and in passing.
+        // Each thread has its own maps of one scene. A mode is held packed, on the grid, and in two working copies.
         var threads = options.Threads > 0 ? options.Threads : Environment.ProcessorCount;
         var modes = Math.Min(options.Modes ?? options.MaxModes, classic || options.Modes is not null ? scenes : (scenes / 3) + 2);
-        var bytesPerPixel = (classic ? 50 : 250) + ((classic ? 130 : 180) * Math.Min(threads, scenes)) + (16 * modes);
+        var sharedBytes = classic ? 50 : 250;
+        var bytesPerThread = classic ? 130 : 180;
+        var bytesPerPixel = sharedBytes + (bytesPerThread * Math.Min(threads, scenes)) + (16 * modes);
         return Runtime + ((double)pixels * ((scenes * bytesPerValue) + bytesPerPixel));
     }
 }

@@ -10,6 +10,8 @@ internal sealed class FillOutcome(FillContext context, SearchOutcome search, Ass
     public FillResult Gather(IReadOnlyDictionary<string, double[]> parameters, IReadOnlyDictionary<string, double> chosen, double drift)
     {
         var parts = context.Field.Parts;
+
+        // Variables with different scales have no common unit, so their curve stays in packed units.
         var curveScale = parts.Count == 1 || !context.Options.Normalise ? parts[0].Scale : 1;
         FilledSeries[] variables = [.. parts.Select((_, index) =>
             new FilledSeries(new FilledPart(context, index, assessment, scores), Summarise(index)))];
@@ -29,7 +31,8 @@ internal sealed class FillOutcome(FillContext context, SearchOutcome search, Ass
 
     private VariableSummary Summarise(int index)
     {
-        var (field, part) = (context.Field, context.Field.Parts[index]);
+        var field = context.Field;
+        var part = context.Field.Parts[index];
         var kept = Enumerable.Range(0, field.Count).Select(scene => (long)field.CountObserved(scene, part)).ToArray();
         var outliers = context.Workers.Map(field.Count, scene =>
             scores is null ? 0L : CountAbove(part.Of(scores[scene]), context.Options.Outliers.Threshold));

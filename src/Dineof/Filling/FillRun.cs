@@ -22,16 +22,17 @@ internal static class FillRun
         context.EndStage();
         var scores = action == OutlierAction.Off ? null : context.RentScenes();
         context.Report("mapping the errors", 0.9);
-        var assessment = new Assessment(context, reconstruction, calibrated, scores);
+        var assessment = Assessment.Of(context, reconstruction, calibrated, scores);
         if (action == OutlierAction.Remove && scores is not null && RemoveOutliers(context, scores) > 0)
         {
             context.ReturnScenes(assessment.Errors);
-            assessment = new(context, fit(), calibrated, null);
+            assessment = Assessment.Of(context, fit(), calibrated, scores: null);
         }
 
         return (assessment, scores);
     }
 
+    /// <summary>Turns the outliers into gaps, and returns their number.</summary>
     private static long RemoveOutliers(FillContext context, float[][] scores) => context.Workers.Map(scores.Length, scene =>
     {
         var removed = 0L;

@@ -7,19 +7,23 @@ namespace Dineof.Filling;
 /// <summary>What a user should know about a finished fit, in plain words.</summary>
 internal static class FillWarnings
 {
+    /// <summary>An error under this share of the one before is still falling. A judgement.</summary>
+    private const double StillFalling = 0.99;
+
     private static readonly Nouns OfGrids = new("scenes", "clear", "sea pixel", "seen in no scene");
     private static readonly Nouns OfStations = new("time steps", "complete", "station", "observed at no time step");
 
     public static IEnumerable<string> Of(FillContext context, SearchOutcome search, Assessment assessment)
     {
-        var (options, modes) = (context.Options, assessment.Modes.Count);
+        var options = context.Options;
+        var modes = assessment.Modes.Count;
         if (search.Curve.Count > 0 && options.Modes > modes)
         {
             yield return $"{options.Modes} modes were asked for, but the series supports only {modes}.";
         }
 
         if (options.Modes is null && modes == options.MaxModes
-            && search.Curve is [.., var before, var last] && last.Rms < 0.99 * before.Rms)
+            && search.Curve is [.., var before, var last] && last.Rms < StillFalling * before.Rms)
         {
             yield return $"The error was still falling at the limit of {modes} modes. A higher limit may lower it.";
         }
@@ -28,7 +32,8 @@ internal static class FillWarnings
         {
             var of = context.Field.Parts.Count == 1 ? "" : $" of {part.Variable.Name}";
             var nouns = part.Variable.IsGridded ? OfGrids : OfStations;
-            if (context.UnconstrainedScenes(index).Count() is var scenes and > 0)
+            var scenes = context.UnconstrainedScenes(index).Count();
+            if (scenes > 0)
             {
                 var state = options.MinClearFraction > 0
                     ? string.Create(CultureInfo.InvariantCulture, $"empty or under {options.MinClearFraction * 100:0.##}% {nouns.Clear}")
@@ -37,7 +42,8 @@ internal static class FillWarnings
                 yield return $"{scenes} of {context.Field.Count} {nouns.Scenes}{of} {verb} {state}: filled, and flagged as unconstrained.";
             }
 
-            if (assessment.Residuals.PixelCounts.AsSpan(part.Start, part.Count).Count(0f) is var unseen and > 0)
+            var unseen = assessment.Residuals.PixelCounts.AsSpan(part.Start, part.Count).Count(0f);
+            if (unseen > 0)
             {
                 var subject = unseen == 1 ? $"1 {nouns.Pixel}{of} is" : $"{unseen} {nouns.Pixel}s{of} are";
                 yield return $"{subject} {nouns.Unseen} of the fit: filled, and flagged as unconstrained.";

@@ -86,9 +86,12 @@ public static class GapFiller
         var field = FieldPacker.Pack(saved.Adapt(variables, keepOwnSea: !projects), saved.Units, workers);
         var context = new FillContext(field, options, workers, progress);
         Func<Reconstruction> fit = projects ? () => Projection.Fit(context, saved) : new MultiscaleMethod(context, saved).Fit;
+
+        // A projection fills with the OI analysis, so the errors that were calibrated for that analysis apply.
         var calibrated = projects ? saved.Calibrated with { FillErrors = saved.Calibrated.ProjectionErrors } : saved.Calibrated;
         var (assessment, scores) = FillRun.Run(context, fit, calibrated);
-        return new FillOutcome(context, saved.Search, assessment, scores)
-            .Gather(saved.Model.Parameters, new Dictionary<string, double>(), assessment.Misfit(saved.Calibrated.HeldOutVariance));
+        var drift = assessment.Drift(saved.Calibrated.HeldOutVariance);
+        var outcome = new FillOutcome(context, saved.Search, assessment, scores);
+        return outcome.Gather(saved.Model.Parameters, chosen: new Dictionary<string, double>(), drift);
     }
 }

@@ -23,7 +23,7 @@ internal static class Bits
 
     public static void Unset(this uint[] bits, int index) => bits[index >> 5] &= ~(1u << index);
 
-    /// <summary>The number of bits set in a stretch of whole words.</summary>
+    /// <summary>The number of bits set in a segment of whole words.</summary>
     public static int CountSet(this uint[] bits, int start, int length)
     {
         var count = 0;

@@ -13,7 +13,7 @@ internal static class CombineKernel
     private const int FewestRows = Panel.RowBlock, MostRows = 6;
 
     /// <summary>What becomes of the sums while they are still in registers.</summary>
-    internal interface ISink
+    internal interface IStore
     {
         /// <summary>Takes two vectors of one row, with their word of the mask and their bits in it, and may add to a total.</summary>
         static abstract void Put(
@@ -27,32 +27,34 @@ internal static class CombineKernel
     }
 
     /// <summary>
-    /// Returns the sink's total. One narrow column of the inputs stays in the first-level cache for all the outputs.
+    /// Returns the total that the stores add up. One narrow column of the inputs stays in the first-level cache for all the outputs.
     /// The caller has checked the sizes.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double Run<TSink>(WeightMatrix mixing, Panel input, Panel output, int length, ReadOnlySpan<uint> mask)
-        where TSink : struct, ISink
+    public static double Run<TStore>(WeightMatrix matrix, Panel input, Panel output, int length, ReadOnlySpan<uint> mask)
+        where TStore : struct, IStore
     {
         // Rows are dealt evenly into blocks, so that no block is too small to hide the latency.
-        var blocks = (mixing.Outputs + MostRows - 1) / MostRows;
-        var (least, larger) = Math.DivRem(Math.Max(mixing.Outputs, FewestRows * blocks), Math.Max(1, blocks));
-        var (maskRows, total) = (mask.IsEmpty ? 0 : Panel.PadRows(output.Rows), 0.0);
+        var blocks = (matrix.Outputs + MostRows - 1) / MostRows;
+        var (least, larger) = Math.DivRem(Math.Max(matrix.Outputs, FewestRows * blocks), Math.Max(1, blocks));
+        var maskRows = mask.IsEmpty ? 0 : Panel.PadRows(output.Rows);
+        var total = 0.0;
         for (var pixel = 0; pixel < length; pixel += 2 * Vector<float>.Count)
         {
             var column = new Column
             {
-                Weights = ref mixing[0, 0],
+                Weights = ref matrix[0, 0],
                 Input = ref input[0][pixel],
                 Output = ref output[0][pixel],
                 Words = ref Unsafe.Add(ref MemoryMarshal.GetReference(mask), pixel / Panel.PixelBlock * maskRows),
                 Bits = ref Unsafe.Add(ref MemoryMarshal.GetReference(Bits.Singly), pixel % Panel.PixelBlock),
-                Inputs = mixing.Inputs,
+                Inputs = matrix.Inputs,
                 InStride = input.Stride,
                 OutStride = output.Stride,
             };
-            var (largerEnd, end) = (larger * (least + 1), (blocks * least) + larger);
-            total += Blocks<TSink>(in column, least + 1, 0, largerEnd) + Blocks<TSink>(in column, least, largerEnd, end);
+            var largerEnd = larger * (least + 1);
+            var end = (blocks * least) + larger;
+            total += Blocks<TStore>(in column, least + 1, 0, largerEnd) + Blocks<TStore>(in column, least, largerEnd, end);
         }
 
         return total;
@@ -66,18 +68,18 @@ internal static class CombineKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static float Blocks<TSink>(in Column column, int rows, int first, int end)
-        where TSink : struct, ISink => first == end ? 0 : rows switch
+    private static float Blocks<TStore>(in Column column, int rows, int first, int end)
+        where TStore : struct, IStore => first == end ? 0 : rows switch
         {
-            FewestRows => Blocks<Four, TSink>(in column, first, end),
-            MostRows => Blocks<Six, TSink>(in column, first, end),
-            _ => Blocks<Five, TSink>(in column, first, end),
+            FewestRows => Blocks<Four, TStore>(in column, first, end),
+            MostRows => Blocks<Six, TStore>(in column, first, end),
+            _ => Blocks<Five, TStore>(in column, first, end),
         };
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static float Blocks<TRows, TSink>(in Column column, nint row, nint end)
+    private static float Blocks<TRows, TStore>(in Column column, nint row, nint end)
         where TRows : struct, IRows
-        where TSink : struct, ISink
+        where TStore : struct, IStore
     {
         var total = Vector<float>.Zero;
         for (; row < end; row += TRows.Count)
@@ -115,18 +117,22 @@ internal static class CombineKernel
             ref var to = ref Unsafe.Add(ref column.Output, row * stride);
             ref var words = ref Unsafe.Add(ref column.Words, row);
             ref var bits = ref column.Bits;
-            TSink.Put(ref to, a0, a1, ref words, ref bits, ref total);
-            TSink.Put(ref to = ref Unsafe.Add(ref to, stride), b0, b1, ref Unsafe.Add(ref words, 1), ref bits, ref total);
-            TSink.Put(ref to = ref Unsafe.Add(ref to, stride), c0, c1, ref Unsafe.Add(ref words, 2), ref bits, ref total);
-            TSink.Put(ref to = ref Unsafe.Add(ref to, stride), d0, d1, ref Unsafe.Add(ref words, 3), ref bits, ref total);
+            TStore.Put(ref to, a0, a1, ref words, ref bits, ref total);
+            to = ref Unsafe.Add(ref to, stride);
+            TStore.Put(ref to, b0, b1, ref Unsafe.Add(ref words, 1), ref bits, ref total);
+            to = ref Unsafe.Add(ref to, stride);
+            TStore.Put(ref to, c0, c1, ref Unsafe.Add(ref words, 2), ref bits, ref total);
+            to = ref Unsafe.Add(ref to, stride);
+            TStore.Put(ref to, d0, d1, ref Unsafe.Add(ref words, 3), ref bits, ref total);
             if (TRows.Count > 4)
             {
-                TSink.Put(ref to = ref Unsafe.Add(ref to, stride), e0, e1, ref Unsafe.Add(ref words, 4), ref bits, ref total);
+                to = ref Unsafe.Add(ref to, stride);
+                TStore.Put(ref to, e0, e1, ref Unsafe.Add(ref words, 4), ref bits, ref total);
             }
 
             if (TRows.Count > 5)
             {
-                TSink.Put(ref Unsafe.Add(ref to, stride), f0, f1, ref Unsafe.Add(ref words, 5), ref bits, ref total);
+                TStore.Put(ref Unsafe.Add(ref to, stride), f0, f1, ref Unsafe.Add(ref words, 5), ref bits, ref total);
             }
         }
 
@@ -134,7 +140,7 @@ internal static class CombineKernel
     }
 
     /// <summary>Stores the sums, and reads no mask.</summary>
-    internal readonly struct Overwrite : ISink
+    internal readonly struct Overwrite : IStore
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static void Put(
@@ -146,13 +152,14 @@ internal static class CombineKernel
     }
 
     /// <summary>Stores the sums where the mask has no bit, and totals the squared changes.</summary>
-    internal readonly struct IntoGaps : ISink
+    internal readonly struct IntoGaps : IStore
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static void Put(
             ref float to, Vector<float> first, Vector<float> second, ref uint word, ref uint bits, ref Vector<float> total)
         {
-            var (seen, lanes) = (new Vector<uint>(word), (nuint)Vector<float>.Count);
+            var seen = new Vector<uint>(word);
+            var lanes = (nuint)Vector<float>.Count;
             first = Fill(ref to, 0, first, seen & Vector.LoadUnsafe(ref bits));
             second = Fill(ref to, lanes, second, seen & Vector.LoadUnsafe(ref bits, lanes));
             total += Vector.MultiplyAddEstimate(first, first, second * second);

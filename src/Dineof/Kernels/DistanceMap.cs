@@ -38,11 +38,14 @@ internal static class DistanceMap
         }
 
         // The two directions are independent chains, so running them together hides their latency.
-        var (rightwards, leftwards) = (row[0], row[^1]);
+        var rightwards = row[0];
+        var leftwards = row[^1];
         for (int i = 1, j = row.Length - 2; j >= 0; i++, j--)
         {
-            row[i] = rightwards = float.MinNative(row[i], rightwards + 1);
-            row[j] = leftwards = float.MinNative(row[j], leftwards + 1);
+            rightwards = float.MinNative(row[i], rightwards + 1);
+            row[i] = rightwards;
+            leftwards = float.MinNative(row[j], leftwards + 1);
+            row[j] = leftwards;
         }
     }
 }

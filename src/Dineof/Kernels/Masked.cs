@@ -31,7 +31,8 @@ internal static class Masked
         var to = values.Vectors();
         var from = estimate.Vectors()[..to.Length];
         var added = correction.Vectors()[..to.Length];
-        var (lowest, highest) = (new Vector<float>(bounds.Lowest), new Vector<float>(bounds.Highest));
+        var lowest = new Vector<float>(bounds.Lowest);
+        var highest = new Vector<float>(bounds.Highest);
         for (var i = 0; i < to.Length; i++)
         {
             var seen = observed.Lanes(start + (i * Vector<float>.Count));
@@ -88,7 +89,8 @@ internal static class Masked
     public static (float Lowest, float Highest) Range(ReadOnlySpan<float> values, uint[] observed, int start)
     {
         var from = values.Vectors();
-        var (lowest, highest) = (new Vector<float>(float.MaxValue), new Vector<float>(float.MinValue));
+        var lowest = new Vector<float>(float.MaxValue);
+        var highest = new Vector<float>(float.MinValue);
         for (var i = 0; i < from.Length; i++)
         {
             var seen = observed.Lanes(start + (i * Vector<float>.Count));
@@ -123,7 +125,8 @@ internal static class Masked
     {
         var from = map.AsSpan().Vectors();
         var to = into.Vectors();
-        var (at, each) = (0, Panel.PixelBlock / Vector<float>.Count);
+        var at = 0;
+        var each = Panel.PixelBlock / Vector<float>.Count;
         foreach (var block in blocks)
         {
             for (var i = 0; i < each; i++)

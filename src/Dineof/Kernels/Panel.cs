@@ -23,7 +23,9 @@ internal sealed class Panel
 
     public Panel(int rows, int pixels)
     {
-        (Rows, Pixels, Stride) = (rows, pixels, pixels + AlignedFloats.Line);
+        Rows = rows;
+        Pixels = pixels;
+        Stride = pixels + AlignedFloats.Line;
         _memory = new((long)Math.Max(PadRows(rows), PanelProducts.PadRight(rows)) * Stride);
     }
 
@@ -40,8 +42,8 @@ internal sealed class Panel
     public static int PadPixels(int pixels) => (pixels + PixelBlock - 1) / PixelBlock * PixelBlock;
 
     /// <summary>
-    /// Asks for a stretch of an array to be brought into cache. A tile takes a short stretch from each of many arrays, which the
-    /// hardware's prefetcher cannot foresee; asking during the arithmetic on the tile before hides the wait.
+    /// Asks for a segment of an array to be brought into cache. A panel takes a short segment from each of many arrays, which the
+    /// hardware's prefetcher cannot foresee; asking during the arithmetic on the panel before hides the wait.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Prefetch(ReadOnlySpan<float> row, int start, int length)
@@ -79,7 +81,7 @@ internal sealed class Panel
         }
     }
 
-    /// <summary>Copies the first rows out to the same stretch of each of the arrays.</summary>
+    /// <summary>Copies the first rows out to the same segment of each of the arrays.</summary>
     public void Store(ReadOnlySpan<float[]> rows, int start, int length)
     {
         for (var row = 0; row < rows.Length; row++)

@@ -6,24 +6,24 @@ namespace Dineof.Kernels;
 /// <summary>The two matrix products that all the heavy work is made of. Sizes are checked here, and not in the kernels.</summary>
 internal static class PanelProducts
 {
-    /// <summary>output[j][p] = Σ mixing[j, i] input[i][p], over the first <paramref name="length"/> pixels.</summary>
-    public static void Combine(WeightMatrix mixing, Panel input, Panel output, int length)
+    /// <summary>output[j][p] = Σ matrix[j, i] input[i][p], over the first <paramref name="length"/> pixels.</summary>
+    public static void Combine(WeightMatrix matrix, Panel input, Panel output, int length)
     {
-        Check(input, mixing.Inputs, length);
-        Check(output, mixing.Outputs, length);
-        CombineKernel.Run<CombineKernel.Overwrite>(mixing, input, output, length, []);
+        Check(input, matrix.Inputs, length);
+        Check(output, matrix.Outputs, length);
+        CombineKernel.Run<CombineKernel.Overwrite>(matrix, input, output, length, []);
     }
 
     /// <summary>
     /// As <see cref="Combine"/> in the gaps alone; returns the sum of the squared changes. For each block of pixels in turn, the mask
     /// has a word for each of the output's padded rows.
     /// </summary>
-    public static double CombineIntoGaps(WeightMatrix mixing, Panel input, Panel output, uint[] observed, int length)
+    public static double CombineIntoGaps(WeightMatrix matrix, Panel input, Panel output, uint[] observed, int length)
     {
-        Check(input, mixing.Inputs, length);
-        Check(output, mixing.Outputs, length);
+        Check(input, matrix.Inputs, length);
+        Check(output, matrix.Outputs, length);
         ArgumentOutOfRangeException.ThrowIfLessThan(observed.Length, Panel.PadRows(output.Rows) * (length / Panel.PixelBlock));
-        return CombineKernel.Run<CombineKernel.IntoGaps>(mixing, input, output, length, observed);
+        return CombineKernel.Run<CombineKernel.IntoGaps>(matrix, input, output, length, observed);
     }
 
     /// <summary>sums[b·stride + a] += Σ left[a][p] right[b][p], with the stride the padded number of left rows.</summary>
@@ -40,7 +40,8 @@ internal static class PanelProducts
     {
         Check(left, leftRows, length);
         Check(right, rightRows, length);
-        var (stride, fetched) = (Panel.PadRows(leftRows), next is null ? leftRows : 0);
+        var stride = Panel.PadRows(leftRows);
+        var fetched = next is null ? leftRows : 0;
         var upcoming = next ?? left;
         ref var firstRight = ref right[0][0];
         for (var a = 0; a < leftRows; a += Panel.RowBlock)
@@ -90,11 +91,14 @@ internal static class PanelProducts
             Vector<float> even = default, odd = default;
             for (nuint row = 0, at = (nuint)(i * Vector<float>.Count); row < (nuint)rows; row++, at += (nuint)panel.Stride)
             {
-                var (x0, x1) = (Vector.LoadUnsafe(ref first, at), Vector.LoadUnsafe(ref first, at + (nuint)Vector<float>.Count));
-                (even, odd) = (Vector.MultiplyAddEstimate(x0, x0, even), Vector.MultiplyAddEstimate(x1, x1, odd));
+                var x0 = Vector.LoadUnsafe(ref first, at);
+                var x1 = Vector.LoadUnsafe(ref first, at + (nuint)Vector<float>.Count);
+                even = Vector.MultiplyAddEstimate(x0, x0, even);
+                odd = Vector.MultiplyAddEstimate(x1, x1, odd);
             }
 
-            (to[i], to[i + 1]) = (even, odd);
+            to[i] = even;
+            to[i + 1] = odd;
         }
     }
 

@@ -11,7 +11,9 @@ internal static class Ranks
     {
         while (true)
         {
-            var (first, middle, last) = (values[0], values[values.Length / 2], values[^1]);
+            var first = values[0];
+            var middle = values[values.Length / 2];
+            var last = values[^1];
             var pivot = Math.Max(Math.Min(first, middle), Math.Min(Math.Max(first, middle), last));
             var below = MoveToFront(values, pivot);
             if (rank < below)
@@ -40,7 +42,8 @@ internal static class Ranks
         for (var i = 0; i < values.Length; i++)
         {
             var value = values[i];
-            (values[i], values[count]) = (values[count], value);
+            values[i] = values[count];
+            values[count] = value;
             count += value < limit ? 1 : 0;
         }
 

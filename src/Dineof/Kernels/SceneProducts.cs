@@ -4,28 +4,29 @@ using System.Runtime.CompilerServices;
 
 namespace Dineof.Kernels;
 
-/// <summary>Products of whole packed scenes, tile by tile.</summary>
+/// <summary>Products of whole packed scenes, panel by panel.</summary>
 internal static class SceneProducts
 {
-    private const int TilePixels = 256;
-    private const int TilesAChunk = 8;
+    private const int PanelPixels = 256;
+    private const int PanelsAChunk = 8;
     private const int TermsAtOnce = 4;
 
     /// <summary>outputs[j] = Σ weights[j][i] inputs[i].</summary>
     public static void Combine(double[][] weights, float[][] inputs, float[][] outputs, Workers workers)
     {
-        var mixing = WeightMatrix.Of(weights, inputs.Length);
+        var matrix = WeightMatrix.Of(weights, inputs.Length);
         var width = inputs[0].Length;
-        var pixels = Math.Min(TilePixels, width);
-        const int Chunk = TilePixels * TilesAChunk;
+        var pixels = Math.Min(PanelPixels, width);
+        const int Chunk = PanelPixels * PanelsAChunk;
         workers.For((width + Chunk - 1) / Chunk, (chunk, worker) =>
         {
-            var (tile, block) = (workers.Panel(worker, 0, inputs.Length, pixels), workers.Panel(worker, 1, outputs.Length, pixels));
+            var panel = workers.Panel(worker, 0, inputs.Length, pixels);
+            var block = workers.Panel(worker, 1, outputs.Length, pixels);
             for (var start = chunk * Chunk; start < Math.Min(width, (chunk + 1L) * Chunk); start += pixels)
             {
                 var length = Math.Min(pixels, width - start);
-                tile.Load(inputs, start, length);
-                PanelProducts.Combine(mixing, tile, block, length);
+                panel.Load(inputs, start, length);
+                PanelProducts.Combine(matrix, panel, block, length);
                 block.Store(outputs, start, length);
             }
         });
@@ -50,7 +51,8 @@ internal static class SceneProducts
                 var count = 0;
                 for (; next < inputs.Length && count < TermsAtOnce; next++)
                 {
-                    (terms[count], factors[count]) = (next, (float)weights[next]);
+                    terms[count] = next;
+                    factors[count] = (float)weights[next];
                     count += Math.Abs(weights[next]) > 1e-9 ? 1 : 0;
                 }
 
@@ -64,14 +66,14 @@ internal static class SceneProducts
         }
     }
 
-    /// <summary>A dot product that is summed in double precision from short stretches.</summary>
+    /// <summary>A dot product that is summed in double precision from short segments.</summary>
     public static double Dot(ReadOnlySpan<float> left, ReadOnlySpan<float> right)
     {
-        const int Stretch = 1024;
+        const int SegmentPixels = 1024;
         var sum = 0.0;
-        for (var start = 0; start < left.Length; start += Stretch)
+        for (var start = 0; start < left.Length; start += SegmentPixels)
         {
-            var length = Math.Min(Stretch, left.Length - start);
+            var length = Math.Min(SegmentPixels, left.Length - start);
             sum += TensorPrimitives.Dot(left.Slice(start, length), right.Slice(start, length));
         }
 
@@ -95,7 +97,7 @@ internal static class SceneProducts
 
         for (var i = to.Length * Vector<float>.Count; i < sum.Length; i++)
         {
-            // The same arithmetic, so that a pixel's value does not depend on where a stretch ends.
+            // The same arithmetic, so that a pixel's value does not depend on where a segment ends.
             sum[i] += (inputs[terms[0]][start + i] * factors[0]) + (inputs[terms[1]][start + i] * factors[1])
                 + ((inputs[terms[2]][start + i] * factors[2]) + (inputs[terms[3]][start + i] * factors[3]));
         }

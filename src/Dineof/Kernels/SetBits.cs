@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace Dineof.Kernels;
 
-/// <summary>The numbers of the bits that are set in a stretch of whole words, rising. Empty words are passed over at once.</summary>
+/// <summary>The numbers of the bits that are set in a segment of whole words, rising. Empty words are passed over at once.</summary>
 internal struct SetBits(uint[] words, int start, int length)
 {
     private readonly int _last = ((start + length) >> 5) - 1;
@@ -17,9 +17,12 @@ internal struct SetBits(uint[] words, int start, int length)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool MoveNext()
     {
-        for (_left &= _left - 1; _left == 0 && _word < _last;)
+        // Clears the lowest bit that is set.
+        _left &= _left - 1;
+        while (_left == 0 && _word < _last)
         {
-            _left = words[++_word];
+            _word++;
+            _left = words[_word];
         }
 
         return _left != 0;

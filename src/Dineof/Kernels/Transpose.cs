@@ -49,7 +49,10 @@ internal static class Transpose
         var b = Vector256.Create(Vector128.LoadUnsafe(ref from, fromStride), Vector128.LoadUnsafe(ref lower, fromStride));
         var c = Vector256.Create(Vector128.LoadUnsafe(ref from, 2 * fromStride), Vector128.LoadUnsafe(ref lower, 2 * fromStride));
         var d = Vector256.Create(Vector128.LoadUnsafe(ref from, 3 * fromStride), Vector128.LoadUnsafe(ref lower, 3 * fromStride));
-        var (lowAc, highAc, lowBd, highBd) = (Avx.UnpackLow(a, c), Avx.UnpackHigh(a, c), Avx.UnpackLow(b, d), Avx.UnpackHigh(b, d));
+        var lowAc = Avx.UnpackLow(a, c);
+        var highAc = Avx.UnpackHigh(a, c);
+        var lowBd = Avx.UnpackLow(b, d);
+        var highBd = Avx.UnpackHigh(b, d);
         Avx.UnpackLow(lowAc, lowBd).StoreUnsafe(ref to);
         Avx.UnpackHigh(lowAc, lowBd).StoreUnsafe(ref to, toStride);
         Avx.UnpackLow(highAc, highBd).StoreUnsafe(ref to, 2 * toStride);

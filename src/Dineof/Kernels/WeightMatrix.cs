@@ -16,13 +16,13 @@ internal sealed class WeightMatrix(int outputs, int inputs)
     /// <summary>A matrix with the given weights for each output.</summary>
     public static WeightMatrix Of(IReadOnlyList<double[]> weights, int inputs)
     {
-        var mixing = new WeightMatrix(weights.Count, inputs);
+        var matrix = new WeightMatrix(weights.Count, inputs);
         for (var output = 0; output < weights.Count; output++)
         {
-            mixing.Set(output, weights[output]);
+            matrix.Set(output, weights[output]);
         }
 
-        return mixing;
+        return matrix;
     }
 
     /// <summary>Sets one output's weights.</summary>

@@ -31,16 +31,25 @@ internal sealed class Workers : IDisposable
 
     public int Count { get; }
 
-    /// <summary>One of a worker's scratch panels, at least this large. It holds whatever its last user left, and lasts for one index.</summary>
-    public Panel Panel(int worker, int slot, int rows, int pixels) =>
-        _panels[worker].TryGetValue(slot, out var panel) && panel.Rows >= rows && panel.Pixels >= pixels
-            ? panel
-            : _panels[worker][slot] = new(rows, pixels);
+    /// <summary>One of a worker's scratch panels, at least this large. It may hold anything, and lasts for one index.</summary>
+    public Panel Panel(int worker, int slot, int rows, int pixels)
+    {
+        if (!_panels[worker].TryGetValue(slot, out var panel) || panel.Rows < rows || panel.Pixels < pixels)
+        {
+            panel = new(rows, pixels);
+            _panels[worker][slot] = panel;
+        }
+
+        return panel;
+    }
 
     /// <summary>Calls <paramref name="body"/> with each index and the number of the worker that runs it. Loops do not nest.</summary>
     public void For(int count, Action<int, int> body)
     {
-        (_body, _count, _next, _failure) = (body, count, 0, null);
+        _body = body;
+        _count = count;
+        _next = 0;
+        _failure = null;
         var helpers = Math.Clamp(count - 1, 0, _helpers.Length);
         if (helpers > 0)
         {
@@ -62,7 +71,11 @@ internal sealed class Workers : IDisposable
         where TScratch : class
     {
         var scratch = new TScratch?[Count];
-        For(count, (index, worker) => body(index, scratch[worker] ??= makeScratch()));
+        For(count, (index, worker) =>
+        {
+            scratch[worker] ??= makeScratch();
+            body(index, scratch[worker]!);
+        });
     }
 
     public T[] Map<T>(int count, Func<int, T> compute)
@@ -82,9 +95,15 @@ internal sealed class Workers : IDisposable
 
     private void Serve(int worker)
     {
-        // Being woken with no loop to run is the signal to end.
-        for (_start.Wait(CancellationToken.None); _body is { } body; _start.Wait(CancellationToken.None))
+        while (true)
         {
+            // Being woken with no loop to run is the signal to end.
+            _start.Wait(CancellationToken.None);
+            if (_body is not { } body)
+            {
+                return;
+            }
+
             Drain(body, worker);
             _finished.Release();
         }
@@ -94,8 +113,14 @@ internal sealed class Workers : IDisposable
     {
         try
         {
-            for (int index; _failure is null && (index = Interlocked.Increment(ref _next) - 1) < _count;)
+            while (_failure is null)
             {
+                var index = Interlocked.Increment(ref _next) - 1;
+                if (index >= _count)
+                {
+                    return;
+                }
+
                 _cancellation.ThrowIfCancellationRequested();
                 body(index, worker);
             }

@@ -34,10 +34,14 @@ internal sealed class FractalNoise
 
     public float At(float x, float y)
     {
-        var (column, row) = (MathF.Floor(x * Size), MathF.Floor(y * Size));
-        var (across, down) = ((x * Size) - column, (y * Size) - row);
-        var (left, right) = ((int)column & (Size - 1), ((int)column + 1) & (Size - 1));
-        var (top, bottom) = (((int)row & (Size - 1)) * Size, (((int)row + 1) & (Size - 1)) * Size);
+        var column = MathF.Floor(x * Size);
+        var row = MathF.Floor(y * Size);
+        var across = (x * Size) - column;
+        var down = (y * Size) - row;
+        var left = (int)column & (Size - 1);
+        var right = ((int)column + 1) & (Size - 1);
+        var top = ((int)row & (Size - 1)) * Size;
+        var bottom = (((int)row + 1) & (Size - 1)) * Size;
         return Mix(Mix(_table[top + left], _table[top + right], across), Mix(_table[bottom + left], _table[bottom + right], across), down);
     }
 
@@ -47,12 +51,16 @@ internal sealed class FractalNoise
     private void AddOctave(Random random, int cells, float amplitude)
     {
         var slopes = Enumerable.Range(0, cells * cells).Select(_ => MathF.SinCos(random.NextSingle() * MathF.Tau)).ToArray();
-        var (shiftX, shiftY) = (random.NextSingle(), random.NextSingle());
+        var shiftX = random.NextSingle();
+        var shiftY = random.NextSingle();
         for (var pixel = 0; pixel < _table.Length; pixel++)
         {
-            var (x, y) = (((float)(pixel % Size) * cells / Size) + shiftX, ((float)(pixel / Size) * cells / Size) + shiftY);
-            var (column, row) = ((int)x, (int)y);
-            var (across, down) = (x - column, y - row);
+            var x = ((float)(pixel % Size) * cells / Size) + shiftX;
+            var y = ((float)(pixel / Size) * cells / Size) + shiftY;
+            var column = (int)x;
+            var row = (int)y;
+            var across = x - column;
+            var down = y - row;
             var upper = Mix(Node(0, 0), Node(1, 0), Ease(across));
             var lower = Mix(Node(0, 1), Node(1, 1), Ease(across));
             _table[pixel] += amplitude * Mix(upper, lower, Ease(down));

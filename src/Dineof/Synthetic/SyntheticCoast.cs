@@ -5,7 +5,8 @@ internal sealed class SyntheticCoast
 {
     public SyntheticCoast(int rows, int columns, double landFraction, Random random)
     {
-        var (originX, originY) = (random.NextSingle(), random.NextSingle());
+        var originX = random.NextSingle();
+        var originY = random.NextSingle();
         var size = MathF.Sqrt((float)rows * columns);
         var islands = Enumerable.Range(0, 4)
             .Select(i => (X: 0.3f + (0.16f * i) + (0.1f * random.NextSingle()), Y: 0.35f + (0.5f * random.NextSingle()),
@@ -14,11 +15,13 @@ internal sealed class SyntheticCoast
         Depth = new float[checked(rows * columns)];
         for (var pixel = 0; pixel < Depth.Length; pixel++)
         {
-            var (x, y) = (((pixel % columns) + 0.5f) / columns, ((pixel / columns) + 0.5f) / rows);
+            var x = ((pixel % columns) + 0.5f) / columns;
+            var y = ((pixel / columns) + 0.5f) / rows;
             var depth = x * y / (x + y) * 2;
             foreach (var island in islands)
             {
-                var (east, south) = ((x - island.X) * columns / size, (y - island.Y) * rows / size * 1.4f);
+                var east = (x - island.X) * columns / size;
+                var south = (y - island.Y) * rows / size * 1.4f;
                 depth = Math.Min(depth, 0.22f + (3.5f * (MathF.Sqrt((east * east) + (south * south)) - island.Radius + 0.025f)));
             }
 

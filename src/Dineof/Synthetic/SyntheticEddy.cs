@@ -11,7 +11,8 @@ internal readonly record struct SyntheticEddy(float X, float Y, float Radius, fl
     public static SyntheticEddy On(double day, int rows, int columns, float scale, int seed)
     {
         var age = (day / (45 + (40 * Draw(0, 0)))) + Draw(0, 1);
-        var (life, share) = ((int)Math.Floor(age) + 1, (float)(age - Math.Floor(age)));
+        var life = (int)Math.Floor(age) + 1;
+        var share = (float)(age - Math.Floor(age));
         return new(
             (Draw(life, 0) * columns) - ((share - 0.5f) * 0.3f * scale),
             (Draw(life, 1) * rows) + ((share - 0.5f) * (Draw(life, 2) - 0.5f) * 0.25f * scale),
@@ -35,9 +36,11 @@ internal readonly record struct SyntheticEddy(float X, float Y, float Radius, fl
             if (inside > 0)
             {
                 var pull = Strength * inside * inside * inside;
-                var (east, south) = (x[column] - X, y[column] - Y);
+                var east = x[column] - X;
+                var south = y[column] - Y;
                 var (sin, cos) = MathF.SinCos(3.2f * pull);
-                (x[column], y[column]) = (X + (east * cos) - (south * sin), Y + (east * sin) + (south * cos));
+                x[column] = X + (east * cos) - (south * sin);
+                y[column] = Y + (east * sin) + (south * cos);
                 warmth[column] += 0.9f * pull * inside;
             }
         }

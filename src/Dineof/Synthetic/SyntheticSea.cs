@@ -26,7 +26,10 @@ internal sealed class SyntheticSea
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(rows);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(columns);
         ArgumentOutOfRangeException.ThrowIfNegative(scenes);
-        (Rows, Columns, Count, _seed) = (rows, columns, scenes, seed);
+        Rows = rows;
+        Columns = columns;
+        Count = scenes;
+        _seed = seed;
         _scale = Math.Min(LargestScale, MathF.Sqrt((float)rows * columns));
         _coast = new(rows, columns, landFraction, new Random(seed));
         int[] seaPixels = [.. Enumerable.Range(0, Sea.Length).Where(pixel => Sea[pixel])];
@@ -99,9 +102,11 @@ internal sealed class SyntheticSea
         {
             var sea = Sea.AsSpan(row * Columns, Columns);
             var values = into.Slice((row - firstRow) * Columns, Columns);
-            if (sea.IndexOf(true) is var first and >= 0)
+            var first = sea.IndexOf(true);
+            if (first >= 0)
             {
-                var (water, sky) = day ??= (new(Rows, Columns, _scale, scene, _seed), makeSky());
+                day ??= (new(Rows, Columns, _scale, scene, _seed), makeSky());
+                var (water, sky) = day.Value;
                 for (var column = first; column < Columns; column++)
                 {
                     values[column] = sea[column] && (sky is null || sky.IsClear(row, column)) ? 0 : float.NaN;

@@ -14,9 +14,11 @@ internal sealed class SyntheticSky
     public SyntheticSky(int columns, float scale, double meanCover, int[] seaSample, Random random)
     {
         _columns = columns;
-        (_originX, _originY) = (random.NextSingle(), random.NextSingle());
+        _originX = random.NextSingle();
+        _originY = random.NextSingle();
         var (sin, cos) = MathF.SinCos(random.NextSingle() * MathF.Tau);
-        (_sin, _cos) = (0.4f * sin / scale, 0.4f * cos / scale);
+        _sin = 0.4f * sin / scale;
+        _cos = 0.4f * cos / scale;
         _stretch = 1 + (1.2f * random.NextSingle());
         _cells = 0.1f + (0.3f * random.NextSingle());
 
@@ -30,7 +32,8 @@ internal sealed class SyntheticSky
 
     private float Openness(int row, int column)
     {
-        var (along, across) = ((column * _cos) + (row * _sin), (row * _cos) - (column * _sin));
+        var along = (column * _cos) + (row * _sin);
+        var across = (row * _cos) - (column * _sin);
         return FractalNoise.Ragged.At(_originX + (along / _stretch), _originY + across)
             + (_cells * FractalNoise.Ragged.At(_originY + (4.3f * across), _originX + (3.7f * along)));
     }

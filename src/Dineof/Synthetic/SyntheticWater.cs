@@ -13,14 +13,21 @@ internal sealed class SyntheticWater
 
     public SyntheticWater(int rows, int columns, float scale, double day, int seed)
     {
-        (_rows, _columns, _scale, _day) = (rows, columns, scale, (float)day);
-        (_originX, _originY) = (Hashing.Uniform(seed, 0), Hashing.Uniform(seed, 1));
+        _rows = rows;
+        _columns = columns;
+        _scale = scale;
+        _day = (float)day;
+        _originX = Hashing.Uniform(seed, 0);
+        _originY = Hashing.Uniform(seed, 1);
         _season = MathF.Sin(MathF.Tau * (_day - 40) / 365.25f);
         _upwelling = Math.Max(0, 1.1f + (0.9f * Spell(2)));
-        (_weatherX, _weatherY) = (0.22f * Spell(3), 0.22f * Spell(4));
+        _weatherX = 0.22f * Spell(3);
+        _weatherY = 0.22f * Spell(4);
         var count = (int)Math.Ceiling(14.0 * rows * columns / (scale * scale));
         _eddies = [.. Enumerable.Range(0, count).Select(eddy => SyntheticEddy.On(day, rows, columns, scale, Hashing.Mix(seed, 10 + eddy)))];
-        (_x, _y, _warmth) = (new float[columns], new float[columns], new float[columns]);
+        _x = new float[columns];
+        _y = new float[columns];
+        _warmth = new float[columns];
 
         float Spell(int which) => FractalNoise.Ragged.At(_day / 130, Hashing.Uniform(seed, which));
     }
@@ -30,7 +37,9 @@ internal sealed class SyntheticWater
     {
         for (var column = 0; column < _columns; column++)
         {
-            (_x[column], _y[column], _warmth[column]) = (column, row, 0);
+            _x[column] = column;
+            _y[column] = row;
+            _warmth[column] = 0;
         }
 
         foreach (var eddy in _eddies)
@@ -52,8 +61,10 @@ internal sealed class SyntheticWater
 
     private float Temperature(float column, float row, float depth)
     {
-        var (x, y) = (column / _scale, row / _scale);
-        var (east, south) = (column / _columns, row / _rows);
+        var x = column / _scale;
+        var y = row / _scale;
+        var east = column / _columns;
+        var south = row / _rows;
         var texture = FractalNoise.Smooth.At(_originX + (0.55f * x) + (0.002f * _day), _originY + (0.55f * y) - (0.001f * _day));
         var weather = FractalNoise.Smooth.At(_originY + (0.12f * east), _originX + (0.12f * south));
         var meander = MathF.Sin((11 * x) - (0.13f * _day) + (MathF.Tau * _originX));

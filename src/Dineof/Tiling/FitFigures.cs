@@ -2,7 +2,7 @@ using Dineof.Filling;
 
 namespace Dineof.Tiling;
 
-/// <summary>The figures of a <see cref="VariableSummary"/> that come from a fit, and so cannot be counted again in the blend.</summary>
+/// <summary>The figures of a <see cref="VariableSummary"/> that come from a fit, and so cannot be counted again in the merge.</summary>
 internal sealed record FitFigures(
     bool IsFitted, int SeaPixels, long Withheld, double CvRms, double Noise, double NoiseInflation, double OiDistance)
 {

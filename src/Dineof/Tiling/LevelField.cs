@@ -1,5 +1,4 @@
 using Dineof.Filling;
-using Dineof.Filling.Packing;
 using Dineof.Scenes;
 
 namespace Dineof.Tiling;

@@ -1,11 +1,10 @@
 using Dineof.Filling;
-using Dineof.Filling.Packing;
 using Dineof.Kernels;
 using Dineof.Scenes;
 
 namespace Dineof.Tiling;
 
-/// <summary>One pass over a blended variable, band by band: its counts, its mean map, and the series of a sample of its pixels.</summary>
+/// <summary>One pass over a merged variable, band by band: its counts, its mean map, and the series of a sample of its pixels.</summary>
 internal sealed class MergeSurvey
 {
     private const int BandPixels = 1 << 15;
@@ -14,7 +13,7 @@ internal sealed class MergeSurvey
     private readonly int[] _sampled;
     private readonly Tally[] _tallies;
 
-    /// <param name="field">The blend.</param>
+    /// <param name="field">The merge.</param>
     /// <param name="map">Its sea.</param>
     /// <param name="transform">What was fitted.</param>
     /// <param name="sampleStep">One sea pixel in so many is sampled.</param>
@@ -22,13 +21,15 @@ internal sealed class MergeSurvey
     /// <param name="cancellation">Checked at each scene.</param>
     public MergeSurvey(IFilledField field, SeaMap map, Transform transform, int sampleStep, Workers workers, CancellationToken cancellation)
     {
-        (Field, Map, _transform) = (field, map, transform);
+        Field = field;
+        Map = map;
+        _transform = transform;
         var rows = Math.Max(1, BandPixels / map.Columns);
         Bands = [.. Enumerable.Range(0, ((map.Rows - 1) / rows) + 1)
             .Select(band => (band * rows * map.Columns)..(Math.Min(map.Rows, (band + 1) * rows) * map.Columns))
             .Where(band => map.Sea.AsSpan(band).Contains(true))];
 
-        // The place within each step moves on, or a step that divides the grid's width would sample a few columns only.
+        // The place within each step moves on by the golden ratio. Otherwise a step that divides the grid's width would sample few columns.
         _sampled = [.. Enumerable.Range(0, map.Sea.Length).Where(pixel => map.Sea[pixel])
             .Where((_, place) => place % sampleStep == (int)(place / sampleStep * 0.6180339887498949 % 1 * sampleStep))];
         Sample = [.. _sampled.Select(_ => new double[field.Count])];
@@ -63,7 +64,7 @@ internal sealed class MergeSurvey
         }
     }
 
-    /// <summary>The blend's own counts, which have no overlaps in them, with the tiles' pooled figures.</summary>
+    /// <summary>The merge's own counts, which have no overlaps in them, with the tiles' pooled figures.</summary>
     public VariableSummary Summarise(IReadOnlyList<FitFigures> tiles)
     {
         var seaPixels = Map.Sea.AsSpan().Count(true);
@@ -88,7 +89,10 @@ internal sealed class MergeSurvey
     private Tally Survey(Range band, CancellationToken cancellation)
     {
         var (start, length) = band.GetOffsetAndLength(Mean.Length);
-        var (values, errors, status, moments) = (new float[length], new float[length], new PixelStatus[length], new RunningMoments[length]);
+        var values = new float[length];
+        var errors = new float[length];
+        var status = new PixelStatus[length];
+        var moments = new RunningMoments[length];
         var tally = new Tally(new int[Field.Count]);
         int[] sea = [.. Enumerable.Range(0, length).Where(pixel => Map.Sea[start + pixel])];
         int[] samples =
@@ -137,7 +141,8 @@ internal sealed class MergeSurvey
 
         public void Add(int scene, PixelStatus status, double error, double square)
         {
-            var (isFilled, isOutlier) = ((status & PixelStatus.Filled) != 0, (status & PixelStatus.Outlier) != 0);
+            var isFilled = (status & PixelStatus.Filled) != 0;
+            var isOutlier = (status & PixelStatus.Outlier) != 0;
             Observed[scene] += !isFilled || isOutlier ? 1 : 0;
             Filled += isFilled ? 1 : 0;
             Outliers += isOutlier ? 1 : 0;

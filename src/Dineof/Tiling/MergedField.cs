@@ -1,17 +1,17 @@
 using System.Buffers;
 using Dineof.Filling;
-using Dineof.Filling.Multiscale.Blending;
 
 namespace Dineof.Tiling;
 
 /// <summary>
 /// Overlapping tiles read as one field: Σ wᵢ xᵢ / Σ wᵢ, with weights that fade to nothing at each tile's edge. A flag is set where the
-/// tiles that set it have more than half the weight. Where tiles disagree about an outlier only the majority is blended, so that a
-/// value is never a mix of a spike and its replacement. Errors are blended like values, as tiles that share data err together.
+/// tiles that set it have more than half the weight. Where tiles disagree about an outlier only the majority is merged, so that a
+/// value is never a mix of a spike and its replacement. Errors are merged like values, as tiles that share data err together.
 /// Nothing is held between reads.
 /// </summary>
 internal sealed class MergedField(int rows, int columns, int count, IReadOnlyList<FilledTile> tiles) : IFilledField
 {
+    /// <summary>A tile without a fit weighs so little that any fitted tile over it prevails.</summary>
     private const double UnfittedWeight = 1e-3;
     private const int StripPixels = 1 << 17;
 
@@ -25,15 +25,15 @@ internal sealed class MergedField(int rows, int columns, int count, IReadOnlyLis
     public int Count => count;
 
     public void Read(FillLayer layer, int scene, int firstRow, Span<float> into) =>
-        Blend(layer, scene, firstRow, into, static votes => votes.Value);
+        Merge(layer, scene, firstRow, into, static votes => votes.Value);
 
     public void ReadStatus(int scene, int firstRow, Span<PixelStatus> into) =>
-        Blend(layer: null, scene, firstRow, into, static votes => votes.Status);
+        Merge(layer: null, scene, firstRow, into, static votes => votes.Status);
 
     private static bool Reaches(Tile tile, int scene, int top, int bottom) =>
         tile.Scenes.Contains(scene) && tile.Rows.Start < bottom && tile.Rows.End > top;
 
-    private void Blend<T>(FillLayer? layer, int scene, int firstRow, Span<T> into, Func<PixelVotes, T> result)
+    private void Merge<T>(FillLayer? layer, int scene, int firstRow, Span<T> into, Func<PixelVotes, T> result)
     {
         var endRow = Math.Min(rows, firstRow + (into.Length / columns));
         var stripRows = Math.Clamp(StripPixels / columns, 1, rows);
@@ -68,8 +68,10 @@ internal sealed class MergedField(int rows, int columns, int count, IReadOnlyLis
     private void Add(int index, FillLayer? layer, int scene, int top, Span<PixelVotes> strip)
     {
         var (tile, field, isFitted) = tiles[index];
-        var (first, end) = (Math.Max(top, tile.Rows.Start), Math.Min(top + (strip.Length / columns), tile.Rows.End));
-        var (width, pixels) = (tile.Columns.Length, (end - first) * tile.Columns.Length);
+        var first = Math.Max(top, tile.Rows.Start);
+        var end = Math.Min(top + (strip.Length / columns), tile.Rows.End);
+        var width = tile.Columns.Length;
+        var pixels = (end - first) * tile.Columns.Length;
         var status = ArrayPool<PixelStatus>.Shared.Rent(pixels);
         var values = ArrayPool<float>.Shared.Rent(pixels);
         field.ReadStatus(scene - tile.Scenes.Start, first - tile.Rows.Start, status.AsSpan(0, pixels));
@@ -88,8 +90,10 @@ internal sealed class MergedField(int rows, int columns, int count, IReadOnlyLis
         {
             var rowWeight = sceneWeight * tile.Rows.Weight(row);
             var votes = strip.Slice(((row - top) * columns) + tile.Columns.Start, width);
-            for (var (column, pixel) = (0, (row - first) * width); column < width; column++, pixel++)
+            var rowStart = (row - first) * width;
+            for (var column = 0; column < width; column++)
             {
+                var pixel = rowStart + column;
                 votes[column].Add(values[pixel], status[pixel], rowWeight * columnWeights[column]);
             }
         }

@@ -7,7 +7,7 @@ using Dineof.Scenes;
 namespace Dineof.Tiling;
 
 /// <summary>
-/// The leading modes of blended variables over their whole grids, as each tile's own modes end at its edge. The time vectors V come
+/// The leading modes of merged variables over their whole grids, as each tile's own modes end at its edge. The time vectors V come
 /// from a sample of the pixels. One more pass gives XV at every pixel, and its SVD the modes, so U S Vᵀ is exactly the projection of
 /// the field X on V, whatever the sample.
 /// </summary>
@@ -17,27 +17,29 @@ internal static class MergedModes
         IReadOnlyList<MergeSurvey> surveys, IReadOnlyList<Transform> transforms, int count, Workers workers, CancellationToken cancellation)
     {
         var scenes = surveys[0].Field.Count;
-        double[] scales = [.. surveys.Select(
-            survey => survey.Squares > 0 ? Math.Sqrt(survey.Squares / scenes / survey.Map.Sea.AsSpan().Count(true)) : 1)];
+        double[] scales = [.. surveys.Select(StandardDeviation)];
         var times = TimeVectors(surveys, scales, count, workers);
         float[][][] maps = [.. surveys.Zip(scales, (survey, scale) => Project(survey, scale, times, workers, cancellation))];
 
+
+        // The SVD of XV, from the products of its few columns.
         var order = times.Length;
         var products =
             workers.Map(order * order, pair => maps.Sum(variable => SceneProducts.Dot(variable[pair / order], variable[pair % order])));
-        var (squares, rotation) = DenseAlgebra.SymmetricEigen(products, order);
+        var (squares, eigenvectors) = DenseAlgebra.SymmetricEigen(products, order);
         double[] singular = [.. squares.Select(square => Math.Sqrt(Math.Max(0, square)))];
-        double[][] turns = [.. rotation.Chunk(order)];
+        double[][] rotations = [.. eigenvectors.Chunk(order)];
+        double[][] toUnitModes = [.. rotations.Zip(singular, (weights, value) => Vectors.Scaled(weights, value > 0 ? 1 / value : 0))];
         foreach (var (survey, variable) in surveys.Zip(maps))
         {
-            Turn(variable, [.. turns.Zip(singular, (turn, value) => Vectors.Scaled(turn, value > 0 ? 1 / value : 0))], survey.Map.Sea);
+            Rotate(variable, toUnitModes, survey.Map.Sea);
         }
 
         // The sign rule of an untiled fill: each pattern's largest value is positive.
         foreach (var j in Enumerable.Range(0, order).Where(j => maps.Select(variable => Largest(variable[j])).MaxBy(Math.Abs) < 0))
         {
             Array.ForEach(maps, variable => TensorPrimitives.Negate<float>(variable[j], variable[j]));
-            turns[j] = Vectors.Scaled(turns[j], -1);
+            rotations[j] = Vectors.Scaled(rotations[j], -1);
         }
 
         var total = surveys.Zip(scales, (survey, scale) => survey.Squares / (scale * scale)).Sum();
@@ -45,10 +47,14 @@ internal static class MergedModes
             [.. surveys.Select(
                 (survey, v) => new SpatialModes(survey.Map.Rows, survey.Map.Columns, transforms[v], survey.Mean, scales[v], maps[v]))],
             singular,
-            [.. turns.Select(turn => Vectors.Combine(times, turn))],
+            [.. rotations.Select(weights => Vectors.Combine(times, weights))],
             [.. singular.Select(value => total > 0 ? Math.Min(1, value * value / total) : 0)],
             scenes);
     }
+
+    /// <summary>1 for a field that never changes.</summary>
+    private static double StandardDeviation(MergeSurvey survey) =>
+        survey.Squares > 0 ? Math.Sqrt(survey.Squares / survey.Field.Count / survey.Map.Sea.AsSpan().Count(true)) : 1;
 
     private static float Largest(float[] map) => map.Aggregate(0f, float.MaxMagnitudeNumber);
 
@@ -86,8 +92,8 @@ internal static class MergedModes
         return maps;
     }
 
-    /// <summary>Replaces map j by Σ turns[j][i] map i, in place, and puts NaN on land.</summary>
-    private static void Turn(float[][] maps, double[][] turns, bool[] sea)
+    /// <summary>Replaces map j by Σ rotations[j][i] map i, in place, and puts NaN on land.</summary>
+    private static void Rotate(float[][] maps, double[][] rotations, bool[] sea)
     {
         var before = new double[maps.Length];
         for (var pixel = 0; pixel < sea.Length; pixel++)
@@ -99,7 +105,7 @@ internal static class MergedModes
 
             for (var j = 0; j < maps.Length; j++)
             {
-                maps[j][pixel] = sea[pixel] ? (float)TensorPrimitives.Dot<double>(turns[j], before) : float.NaN;
+                maps[j][pixel] = sea[pixel] ? (float)TensorPrimitives.Dot<double>(rotations[j], before) : float.NaN;
             }
         }
     }

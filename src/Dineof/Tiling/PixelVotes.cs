@@ -6,6 +6,8 @@ namespace Dineof.Tiling;
 internal struct PixelVotes
 {
     private Mean _ordinary, _outlying;
+
+    /// <summary>For each flag, the weight of the tiles that set it less that of those that do not.</summary>
     private float _filled, _outlier, _unconstrained;
     private bool _isSea;
 
@@ -23,14 +25,16 @@ internal struct PixelVotes
             return;
         }
 
-        var (vote, isOutlier) = ((float)weight, (status & PixelStatus.Outlier) != 0);
+        var vote = (float)weight;
+        var isOutlier = (status & PixelStatus.Outlier) != 0;
         _isSea = true;
         _filled += (status & PixelStatus.Filled) != 0 ? vote : -vote;
         _outlier += isOutlier ? vote : -vote;
         _unconstrained += (status & PixelStatus.Unconstrained) != 0 ? vote : -vote;
         if (!float.IsNaN(value))
         {
-            (isOutlier ? ref _outlying : ref _ordinary).Add(value, weight);
+            ref var mean = ref isOutlier ? ref _outlying : ref _ordinary;
+            mean.Add(value, weight);
         }
     }
 

@@ -33,7 +33,7 @@ internal static class PooledFigures
         static double ErrorAt(IReadOnlyList<CvPoint> curve, int modes) => curve.LastOrDefault(point => point.Modes <= modes, curve[0]).Rms;
     }
 
-    /// <summary>Warnings that differ only in their numbers are given once, or a thousand tiles would give a thousand lines.</summary>
+    /// <summary>Warnings that differ only in numbers and plurals are given once, or a thousand tiles would give a thousand lines.</summary>
     public static IEnumerable<string> Warnings(IReadOnlyList<TileFigures> tiles) =>
         from warned in tiles.SelectMany((tile, index) => tile.Warnings.Select(text => (Index: index, Text: text)))
         group warned by string.Concat(warned.Text.Where(char.IsLetter).Where(letter => letter != 's')) into alike

@@ -1,4 +1,3 @@
-using Dineof.Filling.Packing;
 using Dineof.Kernels;
 using Dineof.Scenes;
 
@@ -7,7 +6,7 @@ namespace Dineof.Tiling;
 /// <summary>The mean of each scene's observations over some area, and their overall spread, in the transform's units.</summary>
 internal sealed class SceneLevels(int scenes, Transform transform)
 {
-    /// <summary>The overall mean counts as this many observations in each scene, so a scene with few or none leans on it.</summary>
+    /// <summary>The overall mean counts as this many observations in each scene, which steadies one with few. A judgement.</summary>
     private const double PriorCount = 3;
 
     private readonly double[] _sums = new double[scenes];

@@ -28,7 +28,8 @@ internal readonly record struct Stretch(int Start, int Length, int FadeIn = 0, i
         var from = stretches[^1].End;
         var scaled = Faded([.. stretches.Select(stretch =>
         {
-            var (start, end) = ((long)stretch.Start * length / from, (((long)stretch.End * length) + from - 1) / from);
+            var start = (long)stretch.Start * length / from;
+            var end = (((long)stretch.End * length) + from - 1) / from;
             return new Stretch((int)start, (int)(end - start));
         })]);
         return reversed ? [.. scaled.Select(part => new Stretch(length - part.End, part.Length, part.FadeOut, part.FadeIn))] : scaled;
@@ -38,7 +39,7 @@ internal readonly record struct Stretch(int Start, int Length, int FadeIn = 0, i
 
     /// <summary>
     /// The say that the stretch has at a position in it, above 0 and at most 1. It follows sin² through each overlap,
-    /// so that a blend has neither a step nor a kink where a tile ends.
+    /// so that a merge has neither a step nor a kink where a tile ends.
     /// </summary>
     public double Weight(int position) => Fade(position - Start, FadeIn) * Fade(End - 1 - position, FadeOut);
 

@@ -1,5 +1,4 @@
 using Dineof.Filling;
-using Dineof.Filling.Multiscale.Blending;
 using Dineof.Kernels;
 using Dineof.Scenes;
 
@@ -29,7 +28,7 @@ internal sealed record TileMerge(TileLayout Layout, IReadOnlyList<Transform> Tra
         var seaPixels = Layout.Maps.Sum(map => (long)map.Sea.AsSpan().Count(true));
         var step = (int)Math.Max(1, seaPixels / Math.Max(LeastSamplePixels, SampleValues / Layout.Scenes));
         List<MergeSurvey> surveys =
-            [.. Layout.Maps.Select((map, v) => new MergeSurvey(Blend(tiles, v), map, Transforms[v], step, workers, cancellation))];
+            [.. Layout.Maps.Select((map, v) => new MergeSurvey(Merge(tiles, v), map, Transforms[v], step, workers, cancellation))];
         List<FilledSeries> variables =
             [.. surveys.Select(
                 (survey, v) => new FilledSeries(survey.Field, survey.Summarise([.. figures.Select(tile => tile.Variables[v])])))];
@@ -63,7 +62,7 @@ internal sealed record TileMerge(TileLayout Layout, IReadOnlyList<Transform> Tra
 
     private bool IsUnconstrained(double clearFraction) => clearFraction == 0 || clearFraction < Options.MinClearFraction;
 
-    private MergedField Blend(IReadOnlyList<FinishedTile> tiles, int variable) => new(
+    private MergedField Merge(IReadOnlyList<FinishedTile> tiles, int variable) => new(
         Layout.Maps[variable].Rows,
         Layout.Maps[variable].Columns,
         Layout.Scenes,

@@ -16,7 +16,9 @@ internal sealed class AnomalyTable
     /// <param name="origin">The day from which the super-observations' times count.</param>
     public AnomalyTable(SceneSeries series, int scene, Background background, double origin)
     {
-        (_rows, _columns, _days) = (series.Rows, series.Columns, (float)(series.Days[scene] - origin));
+        _rows = series.Rows;
+        _columns = series.Columns;
+        _days = (float)(series.Days[scene] - origin);
         _sums = new Sums[(_rows + 1) * (_columns + 1)];
         for (var row = 0; row < _rows; row++)
         {
@@ -44,7 +46,8 @@ internal sealed class AnomalyTable
             {
                 for (var across = -2; across < 2; across++)
                 {
-                    var (top, left) = (centreRow + (down * size), centreColumn + (across * size));
+                    var top = centreRow + (down * size);
+                    var left = centreColumn + (across * size);
                     var isInner = size > finest && down is -1 or 0 && across is -1 or 0;
                     var sums = isInner
                         ? default

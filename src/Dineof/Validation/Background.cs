@@ -42,12 +42,14 @@ internal sealed class Background
 
     private double LevelOf(SceneSeries series, int scene)
     {
-        var (sum, count) = (0.0, 0);
+        var sum = 0.0;
+        var count = 0;
         for (var pixel = 0; pixel < series.SeaMask.Length; pixel++)
         {
             if (series.IsClear(scene, pixel))
             {
-                (sum, count) = (sum + series.Scenes[scene][pixel] - _pixels.Mean(pixel), count + 1);
+                sum = sum + series.Scenes[scene][pixel] - _pixels.Mean(pixel);
+                count++;
             }
         }
 

@@ -31,10 +31,16 @@ internal sealed class LocalAnalysis
     /// <param name="capacity">The most observations and targets together.</param>
     public LocalAnalysis(float length, float days, float noise, int capacity)
     {
-        (_length, _days, _noise, _stride) = (length, days, noise, capacity + Vector<float>.Count);
+        _length = length;
+        _days = days;
+        _noise = noise;
+        _stride = capacity + Vector<float>.Count;
         _factor = new float[capacity * _stride];
-        (_rows, _columns, _times) = (new float[_stride], new float[_stride], new float[_stride]);
-        (_analysed, _explained) = (new float[_stride], new float[_stride]);
+        _rows = new float[_stride];
+        _columns = new float[_stride];
+        _times = new float[_stride];
+        _analysed = new float[_stride];
+        _explained = new float[_stride];
     }
 
     /// <summary>The analysed anomaly at one of the last targets, and the share of its variance that is left.</summary>
@@ -52,7 +58,9 @@ internal sealed class LocalAnalysis
 
         for (var i = 0; i < targets.Count; i++)
         {
-            (_rows[_observations + i], _columns[_observations + i], _times[_observations + i]) = (targets[i].Row, targets[i].Column, 0);
+            _rows[_observations + i] = targets[i].Row;
+            _columns[_observations + i] = targets[i].Column;
+            _times[_observations + i] = 0;
         }
 
         Array.Clear(_analysed);
@@ -67,7 +75,8 @@ internal sealed class LocalAnalysis
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddColumn(int j, float anomaly, int points)
     {
-        var (factor, stride) = (_factor, _stride);
+        var factor = _factor;
+        var stride = _stride;
         var pivot = MathF.Sqrt(Math.Max(0, 1 - _explained[j]) + _noise);
         var whitened = (anomaly - _analysed[j]) / pivot;
         for (var i = j + 1 - ((j + 1) % Vector<float>.Count); i < points; i += Vector<float>.Count)

@@ -9,6 +9,8 @@ namespace Dineof.Validation;
 internal sealed class PrescribedOi
 {
     private const int Block = 4;
+
+    /// <summary>The sides, in pixels, of the squares averaged in the scene itself and in its neighbours. Judgements.</summary>
     private const int OwnFinest = 2;
     private const int NeighbourFinest = 4;
     private const int NeighbourCoarsest = 8;
@@ -21,7 +23,9 @@ internal sealed class PrescribedOi
 
     public PrescribedOi(SceneSeries series, PrescribedCovariance covariance)
     {
-        (_series, _covariance, _background) = (series, covariance, new(series));
+        _series = series;
+        _covariance = covariance;
+        _background = new(series);
         _days = covariance.Days ?? (2 * Spacing.MedianStep(series.Days)) ?? 1;
 
         // The rings reach two to four times the length, where little correlation is left.
@@ -44,7 +48,8 @@ internal sealed class PrescribedOi
         foreach (var block in Enumerable.Range(0, pixels.Length).GroupBy(index => (Place(index).Row / Block, Place(index).Column / Block)))
         {
             var (down, across) = block.Key;
-            var (row, column) = ((down * Block) + (Block / 2), (across * Block) + (Block / 2));
+            var row = (down * Block) + (Block / 2);
+            var column = (across * Block) + (Block / 2);
             observations.Clear();
             own.Collect(row, column, OwnFinest, _coarsest, observations);
             neighbours.ForEach(table => table.Collect(row, column, NeighbourFinest, NeighbourCoarsest, observations));

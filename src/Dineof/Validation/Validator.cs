@@ -19,11 +19,13 @@ internal sealed class Validator
     /// <param name="options">How to validate.</param>
     public Validator(IReadOnlyList<FillVariable> variables, ValidationOptions options)
     {
-        (_variables, _options) = (variables, options);
+        _variables = variables;
+        _options = options;
         var truth = variables[0].Series.InUnitsOf(variables[0].Transform);
         var covers = Enumerable.Range(0, truth.Count).Select(scene => 1 - truth.ClearFraction(scene)).ToList();
         LeftOut = Enumerable.Range(0, truth.Count).Where(scene => covers[scene] > options.MaxCover).ToHashSet();
-        (_observed, _truth) = (variables[0].Series.Blanked(LeftOut), truth.Blanked(LeftOut));
+        _observed = variables[0].Series.Blanked(LeftOut);
+        _truth = truth.Blanked(LeftOut);
         _covers = [.. covers.Select((cover, scene) => LeftOut.Contains(scene) ? 1 : cover)];
     }
 
@@ -49,7 +51,7 @@ internal sealed class Validator
                 Wording = method => $"Repeat {index + 1} of {repeats.Count}: {method}",
             };
             var runs = RunnerOn(_observed.Without(hidden), _options.Fill with { Seed = seed }, cancellation).Run(hidden, share);
-            var values = Reveal(hidden, scenes);
+            var values = HiddenTruth(hidden, scenes);
             foreach (var (method, run) in methods.Zip(runs))
             {
                 method.Add(run, values);
@@ -117,7 +119,7 @@ internal sealed class Validator
         return repeats;
     }
 
-    private List<HiddenValues> Reveal(PixelSet hidden, int[] scenes)
+    private List<HiddenValues> HiddenTruth(PixelSet hidden, int[] scenes)
     {
         var visible = _truth.Without(hidden);
         return [.. hidden.Scenes.Select(scene =>

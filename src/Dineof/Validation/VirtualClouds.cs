@@ -7,10 +7,10 @@ namespace Dineof.Validation;
 /// </summary>
 internal sealed class VirtualClouds
 {
-    /// <summary>The best fitting of a few lenders is taken: enough to keep most clouds whole, and few enough that seeds differ.</summary>
+    /// <summary>The best fitting of a few donors is taken: enough to keep most clouds whole, and few enough that seeds differ.</summary>
     private const int Candidates = 3;
 
-    private const int MostLenders = 12;
+    private const int MostDonors = 12;
 
     private readonly SceneSeries _series;
     private readonly IReadOnlyList<double> _covers;
@@ -21,7 +21,9 @@ internal sealed class VirtualClouds
     /// <param name="options">How many scenes are taken to what cover.</param>
     public VirtualClouds(SceneSeries series, IReadOnlyList<double> covers, ValidationOptions options)
     {
-        (_series, _covers, _cover) = (series, covers, options.Cover);
+        _series = series;
+        _covers = covers;
+        _cover = options.Cover;
         var usable = Enumerable.Range(0, series.Count)
             .Where(scene => 1 - covers[scene] >= options.Fill.MinClearFraction && covers[scene] < 1)
             .ToList();
@@ -57,18 +59,21 @@ internal sealed class VirtualClouds
     private int[] Cover(int scene, Random random)
     {
         // A scene that is nearly all cloud has little shape to lend, so it comes last.
-        int[] lenders = [.. Enumerable.Range(0, _series.Count).Where(other => other != scene && _covers[other] is > 0 and < 1)];
-        random.Shuffle(lenders);
-        var (clear, hidden, wanted) = (_series.ClearPixels(scene), new List<int>(), ToHide(scene));
+        int[] donors = [.. Enumerable.Range(0, _series.Count).Where(other => other != scene && _covers[other] is > 0 and < 1)];
+        random.Shuffle(donors);
+        var clear = _series.ClearPixels(scene);
+        var hidden = new List<int>();
+        var wanted = ToHide(scene);
         var taken = 0;
-        foreach (var candidates in lenders.OrderBy(other => _covers[other] > 0.95).Chunk(Math.Clamp(lenders.Length / 4, 1, Candidates)))
+        foreach (var candidates in donors.OrderBy(other => _covers[other] > 0.95).Chunk(Math.Clamp(donors.Length / 4, 1, Candidates)))
         {
-            var (lender, cloud) = candidates
-                .Select(other => (Lender: other, Cloud: Array.FindAll(clear, pixel => !_series.IsClear(other, pixel))))
+            var (donor, cloud) = candidates
+                .Select(other => (Donor: other, Cloud: Array.FindAll(clear, pixel => !_series.IsClear(other, pixel))))
                 .MinBy(offer => Math.Abs(wanted - hidden.Count - offer.Cloud.Length));
-            hidden.AddRange(Core(cloud, lender, wanted - hidden.Count));
-            clear = Array.FindAll(clear, pixel => _series.IsClear(lender, pixel));
-            if (hidden.Count == wanted || (cloud.Length > 0 && ++taken == MostLenders))
+            hidden.AddRange(Core(cloud, donor, wanted - hidden.Count));
+            clear = Array.FindAll(clear, pixel => _series.IsClear(donor, pixel));
+            taken += cloud.Length > 0 ? 1 : 0;
+            if (hidden.Count == wanted || taken == MostDonors)
             {
                 break;
             }
@@ -79,14 +84,14 @@ internal sealed class VirtualClouds
     }
 
     /// <summary>Shrinks a cloud that is too large from its edges, so that it stays a cloud.</summary>
-    private IEnumerable<int> Core(int[] cloud, int lender, int most)
+    private IEnumerable<int> Core(int[] cloud, int donor, int most)
     {
         if (cloud.Length <= most)
         {
             return cloud;
         }
 
-        var depths = CloudDepth.Map(_series, lender);
+        var depths = CloudDepth.Map(_series, donor);
         return cloud.OrderByDescending(pixel => depths[pixel]).Take(most);
     }
 }

@@ -24,9 +24,9 @@ public sealed class RoundTests : IDisposable
         var field = FieldPacker.Pack([new(KnownField.LowRank(4, 23, 31, scenes).Observed)], true, _workers);
         double[] days = [.. Enumerable.Range(0, scenes).Select(t => (2.0 * t) + (t % 3 == 0 ? 0.9 : 0))];
         var plain = Matrix<double>.Build.Dense(field.SeaPixels, scenes, (pixel, scene) => field.Values[scene][pixel]);
-        var tiles = new ResidentPanels(field.Values, field.Observed, _workers);
-        tiles.Load();
-        var svd = new TruncatedSvd(field.Values, new(days, alpha, 3), modes, _workers, tiles);
+        var panels = new ResidentPanels(field.Values, field.Observed, _workers);
+        panels.Load();
+        var svd = new TruncatedSvd(field.Values, new(days, alpha, 3), modes, _workers, panels);
         svd.Settle(6);
         for (var round = 0; round < rounds; round++)
         {
@@ -34,7 +34,7 @@ public sealed class RoundTests : IDisposable
             PlainDineof.Round(plain, (pixel, scene) => !field.Observed[scene].Has(pixel), PlainDineof.Filter(days, alpha, 3), modes);
         }
 
-        tiles.Store();
+        panels.Store();
         Assert.InRange(KnownField.Rms(plain.EnumerateIndexed().Select(at => at.Item3 - field.Values[at.Item2][at.Item1])), 0, within);
     }
 
@@ -42,10 +42,12 @@ public sealed class RoundTests : IDisposable
     public void A_pass_allocates_nothing_and_a_round_only_what_the_small_eigensolver_does()
     {
         var field = FieldPacker.Pack([new(KnownField.LowRank(3, 60, 60).Observed)], true, _workers);
-        var tiles = new ResidentPanels(field.Values, field.Observed, _workers);
-        tiles.Load();
-        var (pass, toLoadings, toScenes) = (new FusedPass(field.Values, 8, _workers, tiles), new WeightMatrix(3, 40), new WeightMatrix(40, 3));
-        var svd = new TruncatedSvd(field.Values, new(field.Days, 0.01, 3), 3, _workers, tiles);
+        var panels = new ResidentPanels(field.Values, field.Observed, _workers);
+        panels.Load();
+        var pass = new FusedPass(field.Values, 8, _workers, panels);
+        var toLoadings = new WeightMatrix(3, 40);
+        var toScenes = new WeightMatrix(40, 3);
+        var svd = new TruncatedSvd(field.Values, new(field.Days, 0.01, 3), 3, _workers, panels);
         static long Allocated(Action act)
         {
             act();

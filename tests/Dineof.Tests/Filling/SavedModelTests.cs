@@ -34,7 +34,8 @@ public class SavedModelTests
     [Fact]
     public void An_update_scores_outliers_as_a_full_fit_does()
     {
-        double Mean(FillResult result, int scene) => result.Variables[0].Read(scene, FillLayer.OutlierScore).Where(float.IsFinite).Average();
+        double Mean(FillResult result, int scene) =>
+            result.Variables[0].Read(scene, FillLayer.OutlierScore).Where(float.IsFinite).Average();
         var update = GapFiller.Update([new(Sea.Scenes(10..40).Observed)], Model.Value, new(), null, Token);
         Assert.InRange(Mean(update, 29) / Mean(GapFiller.Fill(Sea.Scenes(..40).Observed), 39), 0.9, 1.1);
     }
@@ -44,7 +45,8 @@ public class SavedModelTests
     {
         var empty = KnownField.Map(Sea.Scenes(..3).Observed, (_, _, _) => float.NaN);
         var filled = GapFiller.Update([new(empty)], Model.Value, new(), null, Token).Variables[0].Read(1);
-        Assert.InRange(KnownField.Rms(filled.Zip(Model.Value.Modes.Variables[0].Mean, (a, b) => (double)a - b).Where(double.IsFinite)), 0, 1);
+        var departures = filled.Zip(Model.Value.Modes.Variables[0].Mean, (a, b) => (double)a - b).Where(double.IsFinite);
+        Assert.InRange(KnownField.Rms(departures), 0, 1);
     }
 
     [Fact]

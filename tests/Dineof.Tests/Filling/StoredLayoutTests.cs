@@ -77,10 +77,14 @@ public class StoredLayoutTests
     }
 
     [Fact]
-    public void A_fill_stores_the_parameters_of_version_1() => Assert.Equal(
-        "multiscale_blend_0:22 multiscale_rounds:1 held_out_variance:1 noise_inflation:1 fill_error_0:19 projection_error_0:13 "
-        + "noise_variance:1 offset:1 cv_rms:1",
-        string.Join(' ', GapFiller.Fill(KnownField.Sea(16, 16, 8).Observed).Model.Parameters.Select(each => $"{each.Key}:{each.Value.Length}")));
+    public void A_fill_stores_the_parameters_of_version_1()
+    {
+        var parameters = GapFiller.Fill(KnownField.Sea(16, 16, 8).Observed).Model.Parameters;
+        Assert.Equal(
+            "multiscale_blend_0:22 multiscale_rounds:1 held_out_variance:1 noise_inflation:1 fill_error_0:19 projection_error_0:13 "
+            + "noise_variance:1 offset:1 cv_rms:1",
+            string.Join(' ', parameters.Select(parameter => $"{parameter.Key}:{parameter.Value.Length}")));
+    }
 
     private static double[] Positions(int length) => [.. Enumerable.Range(0, length).Select(position => (double)position)];
 

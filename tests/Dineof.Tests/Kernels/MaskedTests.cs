@@ -11,7 +11,8 @@ public class MaskedTests
         var (random, length, start) = (new Random(seed), 32 * blocks, 32 * skipped);
         float[] Noise() => [.. Enumerable.Range(0, length).Select(_ => random.NextSingle() - 0.5f)];
         var (values, other) = (Noise(), Noise());
-        uint[] mask = [.. Enumerable.Range(0, blocks + skipped).Select(_ => random.Next(4) == 0 ? uint.MaxValue : (uint)random.NextInt64())];
+        uint[] mask =
+            [.. Enumerable.Range(0, blocks + skipped).Select(_ => random.Next(4) == 0 ? uint.MaxValue : (uint)random.NextInt64())];
         var seen = Enumerable.Range(0, length).ToLookup(i => mask.Has(start + i));
 
         Assert.Equal(seen[true].Count(), mask.CountSet(start, length));

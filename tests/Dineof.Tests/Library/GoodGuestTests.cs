@@ -33,10 +33,10 @@ public class GoodGuestTests
     [InlineData(FillMethod.Classic, Transform.Log, OutlierAction.Remove, false)]
     [InlineData(FillMethod.Classic, Transform.None, OutlierAction.Off, true)]
     public void A_fill_stays_the_same_when_the_caller_reuses_its_arrays(
-        FillMethod method, Transform transform, OutlierAction outliers, bool reconstructObserved)
+        FillMethod method, Transform transform, OutlierAction outliers, bool reconstructs)
     {
         var series = KnownField.Sea(20, 24, 10).Observed;
-        var options = new FillOptions { Method = method, Outliers = new() { Action = outliers }, ReconstructObserved = reconstructObserved };
+        var options = new FillOptions { Method = method, Outliers = new() { Action = outliers }, ReconstructObserved = reconstructs };
         var fill = GapFiller.Fill([new(series) { Transform = transform }], options, null, TestContext.Current.CancellationToken);
         float[] Everything() =>
         [

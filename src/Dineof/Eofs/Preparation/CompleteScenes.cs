@@ -74,7 +74,8 @@ internal sealed class CompleteScenes
 
     private static long Gaps(FillVariable variable)
     {
-        var (sea, gaps) = (variable.Series.SeaMask, 0L);
+        var sea = variable.Series.SeaMask;
+        var gaps = 0L;
         foreach (var scene in variable.Series.Scenes)
         {
             for (var pixel = 0; pixel < scene.Length; pixel++)

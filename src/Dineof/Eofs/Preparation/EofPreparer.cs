@@ -28,7 +28,8 @@ internal sealed class EofPreparer(EofOptions options, TimeFit fit, double[] step
             // The parts of a vector share one factor, or it would change direction.
             var variances = channels[v].Select((own, at) => isVector ? channels.Sum(part => part[at].Variance) : own.Variance).ToArray();
             var factors = Factors(variables[isVector ? 0 : v], pixels[v], variances, equalise: variables.Count > 1 && !isVector);
-            var (series, coefficients) = (variable.Data.Series, channels[v].Select(channel => channel.Coefficients));
+            var series = variable.Data.Series;
+            var coefficients = channels[v].Select(channel => channel.Coefficients);
             return new PreparedVariable(series.Rows, series.Columns, pixels[v], variable.Data.Transform, [.. coefficients], factors);
         });
         return ([.. preparations], [.. channels.Select(variable => variable.Select(channel => channel.Anomalies).ToArray())]);

@@ -15,8 +15,10 @@ internal static class Hilbert
         // The transform is real and linear, so one complex pass does two series.
         workers.For((series.Length + 1) / 2, (pair, _) =>
         {
-            var (first, second) = (2 * pair, Math.Min((2 * pair) + 1, series.Length - 1));
-            var (firstSize, secondSize) = (Size(series[first]), Size(series[second]));
+            var first = 2 * pair;
+            var second = Math.Min((2 * pair) + 1, series.Length - 1);
+            var firstSize = Size(series[first]);
+            var secondSize = Size(series[second]);
             Complex[] values = [.. series[first].Zip(series[second], (a, b) => new Complex(Over(a, firstSize), Over(b, secondSize)))];
             Fourier.Forward(values, FourierOptions.Matlab);
             for (var frequency = 0; frequency < values.Length; frequency++)

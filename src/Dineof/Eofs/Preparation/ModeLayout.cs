@@ -11,7 +11,9 @@ internal sealed class ModeLayout
 {
     public ModeLayout(IReadOnlyList<PreparedVariable> variables, ComplexForm complex, int lags)
     {
-        (Variables, Form, Lags) = (variables, complex, lags);
+        Variables = variables;
+        Form = complex;
+        Lags = lags;
         Patterns = complex == ComplexForm.Vector ? 1 : variables.Count;
         Factors = [.. variables.Take(Patterns).SelectMany(variable => variable.Factors)];
     }

@@ -20,6 +20,8 @@ internal sealed record TimeTerms(bool HasMean, bool HasTrend, int Harmonics, dou
         if (harmonics > 0)
         {
             var step = Spacing.UsualStep(days);
+
+            // A harmonic needs two steps in its period. The allowance lets twelve months of uneven length resolve six.
             var resolved = (int)Math.Min((options.YearLength / step / 2) + 0.05, harmonics);
             if (resolved == 0 || days[^1] - days[0] + step < 0.95 * options.YearLength)
             {

@@ -15,12 +15,18 @@ public sealed class EofMode
 
     internal EofMode(EofModel model, int index, double totalVariance, double[] deviations)
     {
-        (_model, _index) = (model, index);
+        _model = model;
+        _index = index;
         VarianceFraction = Variance / totalVariance;
         var loading = model.Loadings[index];
         _pattern = new(() => Vectors.Scaled(model.IsInDataUnits ? loading : model.Layout.Weighted(loading), 1 / model.PcScales[index]));
-        _correlation = new(
-            () => [.. loading.Select((value, row) => deviations[row % deviations.Length] is > 0 and var size ? value / size : 0)]);
+        _correlation = new(() => [.. loading.Select(Correlate)]);
+
+        double Correlate(double covariance, int row)
+        {
+            var deviation = deviations[row % deviations.Length];
+            return deviation > 0 ? covariance / deviation : 0;
+        }
     }
 
     /// <summary>

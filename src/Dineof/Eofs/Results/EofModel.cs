@@ -13,7 +13,11 @@ internal sealed class EofModel
     /// <param name="noise">The variance that stands for all other modes when gaps are estimated, in weighted space.</param>
     public EofModel(ModeLayout layout, TimeTerms terms, double[][] loadings, EofScaling scaling, double noise)
     {
-        (Layout, Terms, Loadings, Scaling, Noise) = (layout, terms, loadings, scaling, noise);
+        Layout = layout;
+        Terms = terms;
+        Loadings = loadings;
+        Scaling = scaling;
+        Noise = noise;
         Variances = [.. loadings.Select(loading => TensorPrimitives.SumOfSquares<double>(layout.Weighted(loading)))];
         PcScales = [.. Variances.Select((variance, mode) => scaling switch
         {

@@ -3,7 +3,11 @@ namespace Dineof.Eofs;
 /// <summary>A map, row by row with NaN on land, or a time series. It is complex if the analysis was.</summary>
 public sealed class EofValues
 {
-    internal EofValues(double[] real, double[]? imaginary) => (Real, Imaginary) = (real, imaginary);
+    internal EofValues(double[] real, double[]? imaginary)
+    {
+        Real = real;
+        Imaginary = imaginary;
+    }
 
     /// <summary>The values, or their real parts.</summary>
     public double[] Real { get; }

@@ -10,8 +10,12 @@ public sealed class PrincipalComponents
     /// <param name="model">The modes.</param>
     /// <param name="days">The scenes' times.</param>
     /// <param name="amplitudes">For each mode, the amplitude at unit variance for the last of the days.</param>
-    internal PrincipalComponents(EofModel model, IReadOnlyList<double> days, double[][] amplitudes) =>
-        (Model, Days, Amplitudes) = (model, days, amplitudes);
+    internal PrincipalComponents(EofModel model, IReadOnlyList<double> days, double[][] amplitudes)
+    {
+        Model = model;
+        Days = days;
+        Amplitudes = amplitudes;
+    }
 
     /// <summary>Each scene's time, in days.</summary>
     public IReadOnlyList<double> Days { get; }
@@ -57,7 +61,8 @@ public sealed class PrincipalComponents
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)scene, (uint)Days.Count, nameof(scene));
         var layout = Model.Layout;
         var sum = new double[layout.Variables[variable].Pixels.Length];
-        var (firstLag, endLag) = (Math.Max(0, FirstScene - scene), Math.Min(layout.Lags, Days.Count - scene));
+        var firstLag = Math.Max(0, FirstScene - scene);
+        var endLag = Math.Min(layout.Lags, Days.Count - scene);
         var isImaginaryPart = variable >= layout.Patterns;
         var pattern = isImaginaryPart ? 0 : variable;
         foreach (var mode in modes?.Distinct() ?? Enumerable.Range(0, Model.Count))

@@ -83,6 +83,11 @@ internal static class Dots
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddSums(Span<double> into, double p, double q, double r, double s) =>
-        (into[0], into[1], into[2], into[3]) = (into[0] + p, into[1] + q, into[2] + r, into[3] + s);
+    private static void AddSums(Span<double> into, double p, double q, double r, double s)
+    {
+        into[0] += p;
+        into[1] += q;
+        into[2] += r;
+        into[3] += s;
+    }
 }

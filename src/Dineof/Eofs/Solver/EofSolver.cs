@@ -68,6 +68,7 @@ internal static class EofSolver
         List<double[]> spanned = [];
         foreach (var (value, vector) in pairs.Values.Zip(pairs.Vectors))
         {
+            // Of a vector that only repeats an earlier mode, next to nothing is left.
             if (values.Count < count && Vectors.Orthonormalize(vector, spanned) > 0.01)
             {
                 values.Add(value);

@@ -17,7 +17,8 @@ internal sealed record Autoregression(Complex[] Coefficients)
         // Once the error is down to the rounding of the data, higher orders would fit only that.
         for (var order = 1; order <= Math.Min(MaxOrder, length / 4) && errorShare > 1e-12; order++)
         {
-            var (cross, energy) = (Complex.Zero, 0.0);
+            var cross = Complex.Zero;
+            var energy = 0.0;
             for (var t = order; t < length; t++)
             {
                 cross += forward[t] * Complex.Conjugate(backward[t - 1]);
@@ -27,16 +28,18 @@ internal sealed record Autoregression(Complex[] Coefficients)
             var reflection = energy > 0 ? 2 * cross / energy : 0;
             for (var t = length - 1; t >= order; t--)
             {
-                (forward[t], backward[t]) =
-                    (forward[t] - (reflection * backward[t - 1]), backward[t - 1] - (Complex.Conjugate(reflection) * forward[t]));
+                backward[t] = backward[t - 1] - (Complex.Conjugate(reflection) * forward[t]);
+                forward[t] -= reflection * backward[t - 1];
             }
 
             var lower = current;
             current = [.. lower.Select((value, j) => value - (reflection * Complex.Conjugate(lower[^(j + 1)]))), reflection];
             errorShare *= Math.Max(1e-16, 1 - Square(reflection));
-            if ((length * Math.Log(errorShare)) + (order * Math.Log(length)) is var score && score < bestScore)
+            var score = (length * Math.Log(errorShare)) + (order * Math.Log(length));
+            if (score < bestScore)
             {
-                (best, bestScore) = (current, score);
+                best = current;
+                bestScore = score;
             }
         }
 

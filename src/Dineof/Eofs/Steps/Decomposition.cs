@@ -13,6 +13,12 @@ namespace Dineof.Eofs.Steps;
 internal sealed record Decomposition(
     RawMode[] Modes, double[] Eigenvalues, double TotalVariance, double[] Deviations, double Noise, IReadOnlyList<string> Warnings)
 {
+    /// <summary>
+    /// The noise is at least this share of the next eigenvalue. On fields of SST and geopotential that stopped the overfitting under
+    /// large gaps, and cost little under scattered ones.
+    /// </summary>
+    private const double CoherentShare = 0.1;
+
     public static Decomposition Of(DataMatrix matrix, double[] stepWeights, int count, Workers workers)
     {
         var divisor = matrix.Steps - 1.0;
@@ -29,10 +35,10 @@ internal sealed record Decomposition(
         double[] deviations = [.. unweighted.RowEnergies().Select(energy => Math.Sqrt(energy / divisor))];
         var total = deviations.Select((size, row) => Math.Pow(size * (matrix.ChannelFactors?[row % matrix.Series.Length] ?? 1), 2)).Sum();
 
-        // What the modes miss is coherent, so its variance per pixel would let it be overfitted under large gaps. On fields of SST and
-        // geopotential a tenth of the next eigenvalue mended that, and cost little under scattered gaps.
+        // The noise variance for projecting gappy scenes. What the modes miss is correlated in space, so its variance per pixel is
+        // too small, and would let the modes overfit under large gaps.
         var white = (total - eigenvalues.Take(kept.Length).Sum()) / matrix.Rows;
-        var coherent = 0.1 * eigenvalues.ElementAtOrDefault(kept.Length) / (matrix.Lags * matrix.Parts);
+        var coherent = CoherentShare * eigenvalues.ElementAtOrDefault(kept.Length) / (matrix.Lags * matrix.Parts);
         var noise = Math.Max(Math.Max(white, coherent), 1e-10 * eigenvalues[0]);
         string[] warnings = pairs.Converged
             ? []

@@ -12,7 +12,8 @@ internal static class EofInputs
         options.Validate();
         Require(variables.Count > 0, "There is no variable to analyse.");
         var series = variables.Select(variable => variable.Data.Series).ToArray();
-        var (name, scenes) = (variables[0].Data.Name, series[0].Count);
+        var name = variables[0].Data.Name;
+        var scenes = series[0].Count;
         SharedTimes.Require([.. variables.Select(variable => (variable.Data.Name, variable.Data.Series))]);
         Require(scenes >= LeastScenes, $"An EOF analysis needs at least {LeastScenes} time steps, and {name} has {scenes}.");
         Require(

@@ -12,6 +12,7 @@ namespace Dineof.Eofs.Steps;
 /// </summary>
 internal static class EofProjection
 {
+    /// <summary>Under this clear share, the user is warned that a scene's amplitudes say little. A judgement.</summary>
     private const double NearlyEmpty = 0.05;
 
     public static Projected Run(EofModel model, IReadOnlyList<SceneSeries> series, int threads, CancellationToken cancellation)
@@ -28,22 +29,30 @@ internal static class EofProjection
             series[0].Count, scene => (double)channels.Count(channel => !double.IsNaN(channel[scene])) / channels.Length);
         EstimateGaps(model, channels, clear, workers);
 
-        // Rotated patterns are not orthogonal, so their products with a scene are not yet its amplitudes.
-        double[][] patterns = [.. model.Loadings.Select(layout.Weighted)];
-        var products = new MatrixSide(layout.Stack(anomalies, workers), IsColumns: true).Times(patterns, workers);
+        var amplitudes = LeastSquares(model, layout.Stack(anomalies, workers), workers);
+        return new(new(model, series[0].Days, amplitudes), clear, [.. Warnings(layout, series[0].Days, clear)]);
+    }
+
+    /// <summary>Rotated patterns are not orthogonal, so their products with a scene are not yet its amplitudes.</summary>
+    private static double[][] LeastSquares(EofModel model, DataMatrix scenes, Workers workers)
+    {
+        double[][] patterns = [.. model.Loadings.Select(model.Layout.Weighted)];
+        var products = new MatrixSide(scenes, IsColumns: true).Times(patterns, workers);
         var gram = Dots.Table(patterns, patterns);
         DenseAlgebra.Cholesky(gram, model.Count);
-        double[] byStep = [.. Enumerable.Range(0, products[0].Length).SelectMany(step => products.Select(mode => mode[step]))];
+
+        // The solver takes the modes of one step together, and the result holds the steps of one mode together.
+        var steps = Enumerable.Range(0, products[0].Length);
+        double[] byStep = [.. steps.SelectMany(step => products.Select(mode => mode[step]))];
         DenseAlgebra.CholeskySolve(gram, model.Count, byStep);
-        double[][] amplitudes =
-            [.. products.Select((steps, mode) => steps.Select((_, step) => byStep[(step * model.Count) + mode]).ToArray())];
-        return new(new(model, series[0].Days, amplitudes), clear, [.. Warnings(layout, series[0].Days, clear)]);
+        return [.. Enumerable.Range(0, model.Count).Select(mode => steps.Select(step => byStep[(step * model.Count) + mode]).ToArray())];
     }
 
     private static IEnumerable<string> Warnings(ModeLayout layout, IReadOnlyList<double> days, double[] clear)
     {
         var uneven = layout.Lags > 1 || layout.Form == ComplexForm.Hilbert ? Spacing.WarnIfUneven(days, "projecting on these modes") : [];
-        return clear.Count(share => share < NearlyEmpty) is > 0 and var empty
+        var empty = clear.Count(share => share < NearlyEmpty);
+        return empty > 0
             ? uneven.Append(
                 $"{empty} of {clear.Length} time steps have under {100 * NearlyEmpty}% of their values, so their PCs are drawn towards 0.")
             : uneven;
@@ -53,8 +62,8 @@ internal static class EofProjection
     {
         static string Shapes(IEnumerable<(int Rows, int Columns)> grids) =>
             string.Join(" and ", grids.Select(grid => $"{grid.Rows} by {grid.Columns}"));
-        var (wanted, given) =
-            (Shapes(layout.Variables.Select(each => (each.Rows, each.Columns))), Shapes(series.Select(each => (each.Rows, each.Columns))));
+        var wanted = Shapes(layout.Variables.Select(each => (each.Rows, each.Columns)));
+        var given = Shapes(series.Select(each => (each.Rows, each.Columns)));
         if (wanted != given)
         {
             throw new InvalidInputException(
@@ -73,7 +82,8 @@ internal static class EofProjection
     private static void EstimateGaps(EofModel model, double[][] channels, double[] clear, Workers workers)
     {
         var basis = SceneBasis(model, channels.Length);
-        var (count, factors) = (basis.Length, model.Layout.Factors);
+        var count = basis.Length;
+        var factors = model.Layout.Factors;
         workers.For(channels[0].Length, () => Vectors.Zeros(count + 1, channels.Length), (scene, seen) =>
         {
             if (clear[scene] == 1)
@@ -83,7 +93,8 @@ internal static class EofProjection
 
             for (var row = 0; row < channels.Length; row++)
             {
-                var (value, factor) = (channels[row][scene], factors[row % factors.Length]);
+                var value = channels[row][scene];
+                var factor = factors[row % factors.Length];
                 seen[count][row] = double.IsNaN(value) ? 0 : factor * value;
                 for (var j = 0; j < count; j++)
                 {
@@ -91,8 +102,8 @@ internal static class EofProjection
                 }
             }
 
-            var (normal, amplitudes) =
-                (Dots.Table(seen.AsSpan(..count), seen.AsSpan(..count)), Dots.Table(seen.AsSpan(count), seen.AsSpan(..count)));
+            var normal = Dots.Table(seen.AsSpan(..count), seen.AsSpan(..count));
+            var amplitudes = Dots.Table(seen.AsSpan(count), seen.AsSpan(..count));
             for (var j = 0; j < count; j++)
             {
                 normal[(j * count) + j] += model.Noise;

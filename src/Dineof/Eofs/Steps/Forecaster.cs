@@ -64,7 +64,8 @@ internal static class Forecaster
 
     private static IEnumerable<string> Caveats(HindcastSkill[] skill, int lags, bool wasFilled)
     {
-        if (Array.FindIndex(skill, lead => !(lead.Rms < Math.Min(lead.PersistenceRms, lead.ClimatologyRms))) is >= 0 and var first)
+        var first = Array.FindIndex(skill, lead => !(lead.Rms < Math.Min(lead.PersistenceRms, lead.ClimatologyRms)));
+        if (first >= 0)
         {
             var rival = skill[first].PersistenceRms <= skill[first].ClimatologyRms ? "persistence" : "forecasting no anomaly";
             yield return $"At step {first + 1} of the forecast, the hindcasts did no better than {rival}.";
@@ -91,7 +92,9 @@ internal static class Forecaster
         {
             foreach (var (lead, forecast) in fit.Predict(series.AsSpan(..known), Math.Min(steps, series.Length - known)).Index())
             {
-                var (truth, sum, count) = (series[known + lead], errors[lead], cases - lead);
+                var truth = series[known + lead];
+                var sum = errors[lead];
+                var count = cases - lead;
                 errors[lead] = new(
                     sum.Model + (Autoregression.Square(forecast - truth) / count),
                     sum.Persistence + (Autoregression.Square(series[known - 1] - truth) / count),

@@ -14,13 +14,14 @@ namespace Dineof.Eofs.Steps;
 /// <param name="workers">The threads.</param>
 internal sealed class MonteCarlo(ModeLayout layout, TimeFit fit, double[] stepWeights, Workers workers)
 {
-    /// <summary>An eigenvalue's error goes with the square of this.</summary>
+    /// <summary>The solver may stop early here, as an eigenvalue's relative error is about the square of its tolerance.</summary>
     private const double Tolerance = 1e-2;
 
     public SpectrumLine[] Assess(
         SpectrumLine[] spectrum, RawMode[] modes, double[][][] anomalies, EofOptions options, IProgress<double> progress)
     {
-        var (runs, count) = (options.MonteCarloRuns, spectrum.Length);
+        var runs = options.MonteCarloRuns;
+        var count = spectrum.Length;
         var random = new Random(options.Fill.Seed);
         var components = Components(spectrum, modes);
         var block = BlockLength(components.Series[0]);
@@ -40,10 +41,11 @@ internal sealed class MonteCarlo(ModeLayout layout, TimeFit fit, double[] stepWe
             noiseShares[run] = Vectors.Scaled(Eigenvalues(matrix, count), (matrix.Steps - 1) / matrix.RowEnergies().Sum());
         }
 
-        // Data that is noise too beats all but (runs + 1) / 20 - 1 of the runs at most one time in twenty.
+        // If the data were noise too, it would be one of runs + 1 alike, and among their highest twentieth one time in twenty.
+        // So the 95% level is the run that it must beat to get there.
+        var rank = ((runs + 1) / 20) - 1;
         var total = spectrum[0].Eigenvalue / spectrum[0].VarianceFraction;
-        var levels = spectrum.Select((_, j) => total * noiseShares.Select(run => run[j]).OrderDescending().ElementAt(((runs + 1) / 20) - 1))
-            .ToArray();
+        var levels = spectrum.Select((_, j) => total * noiseShares.Select(run => run[j]).OrderDescending().ElementAt(rank)).ToArray();
         var significant = spectrum.TakeWhile((line, j) => line.Eigenvalue > (1 + 1e-9) * levels[j]).Count();
         return [.. spectrum.Select((line, j) => line with
         {

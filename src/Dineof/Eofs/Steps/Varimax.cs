@@ -53,7 +53,8 @@ internal static class Varimax
         TensorPrimitives.Subtract<double>(x, y, halfV);
         TensorPrimitives.Multiply<double>(u, halfV, u);
         TensorPrimitives.Multiply<double>(x, y, halfV);
-        var (sumU, sumV) = (TensorPrimitives.Sum<double>(u), 2 * TensorPrimitives.Sum<double>(halfV));
+        var sumU = TensorPrimitives.Sum<double>(u);
+        var sumV = 2 * TensorPrimitives.Sum<double>(halfV);
         var real = TensorPrimitives.SumOfSquares<double>(u) - (4 * TensorPrimitives.SumOfSquares<double>(halfV))
             - (((sumU * sumU) - (sumV * sumV)) / rows);
         var imaginary = (4 * TensorPrimitives.Dot<double>(u, halfV)) - (2 * sumU * sumV / rows);

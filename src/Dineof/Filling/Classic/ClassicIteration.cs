@@ -6,18 +6,20 @@ namespace Dineof.Filling.Classic;
 /// <summary>The truncated-SVD iteration of Beckers and Rixen (2003), about one scalar mean.</summary>
 internal sealed class ClassicIteration
 {
+    /// <summary>The subspace starts at random, and each pass brings it nearer to the leading modes. A judgement.</summary>
     private const int PassesToSettle = 4;
 
     private readonly FillContext _context;
-    private readonly ResidentPanels _tiles;
+    private readonly ResidentPanels _panels;
     private readonly TruncatedSvd _svd;
 
     /// <summary>Starts from whatever the gaps hold.</summary>
-    public ClassicIteration(FillContext context, ResidentPanels tiles, int modes, double filterAlpha)
+    public ClassicIteration(FillContext context, ResidentPanels panels, int modes, double filterAlpha)
     {
-        (_context, _tiles) = (context, tiles);
-        tiles.Load();
-        _svd = TruncatedSvd.OfFitted(context, context.Field.Values, modes, filterAlpha, tiles);
+        _context = context;
+        _panels = panels;
+        panels.Load();
+        _svd = TruncatedSvd.OfFitted(context, context.Field.Values, modes, filterAlpha, panels);
         _svd.Settle(PassesToSettle);
     }
 
@@ -36,10 +38,11 @@ internal sealed class ClassicIteration
             changes.Add(Math.Sqrt(_svd.Round() / Math.Max(1, gaps)));
         }
         while (changes[^1] > tolerance && changes.Count < mostRounds);
-        _tiles.Store();
+        _panels.Store();
         return changes;
     }
 
+    /// <summary>The modes of the field as it is.</summary>
     public PackedModes Modes()
     {
         _svd.Settle(1);

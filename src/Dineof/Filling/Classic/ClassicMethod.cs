@@ -9,15 +9,19 @@ namespace Dineof.Filling.Classic;
 /// <summary>Classic DINEOF: the mode search by cross-validation, and the last pass with the withheld pixels restored.</summary>
 internal sealed class ClassicMethod(FillContext context) : IReconstructor
 {
+    /// <summary>The search ends when the error has risen so many times in a row, as in GHER DINEOF.</summary>
     private const int RisesToStop = 3;
-    private const int QuickRounds = 10;
-    private const double CloudedScenes = 0.2;
-    private const double MostHidden = 0.6;
+
+    /// <summary>This share of the scenes gets borrowed clouds, which hide at most that share of a scene. Judgements.</summary>
+    private const double CloudedShare = 0.2, MostHidden = 0.6;
+
+    /// <summary>The default α in median steps squared: a weak filter, as is usual in GHER's parameter files for daily scenes.</summary>
+    private const double DefaultAlpha = 0.01;
 
     private readonly double _filterAlpha = context.Options.FilterAlpha
-        ?? Math.Min(0.01 * context.Field.MedianStep * context.Field.MedianStep, TemporalFilter.StableLimit(context.FittedDays) / 2);
+        ?? Math.Min(DefaultAlpha * context.Field.MedianStep * context.Field.MedianStep, TemporalFilter.StableLimit(context.FittedDays) / 2);
 
-    private ResidentPanels? _tiles;
+    private ResidentPanels? _panels;
     private int _modes = 1;
     private double _inflation = 1;
 
@@ -27,34 +31,32 @@ internal sealed class ClassicMethod(FillContext context) : IReconstructor
 
     public SearchOutcome Search(ErrorCalibration calibration)
     {
-        var (field, options) = (context.Field, context.Options);
-        var chosen = ChosenPixels.For(field, context.Fitted, options);
-        var clouds = new BorrowedClouds(field, context.Fitted, options.Seed).Draw(CloudedScenes, MostHidden);
-        var holdout = chosen ?? clouds;
+        var field = context.Field;
+        var usersFold = ChosenPixels.For(field, context.Fitted, context.Options);
+        var clouds = new BorrowedClouds(field, context.Fitted, context.Options.Seed).Draw(CloudedShare, MostHidden);
+        var holdout = usersFold ?? clouds;
         holdout.Hide();
-        var best = context.RentScenes();
-        var (curve, warnings) = SearchModes(holdout, best);
-        Copy(best, field.Values);
+        var bestFill = context.RentScenes();
+        var (curve, warnings) = SearchModes(holdout, bestFill);
+        Copy(from: bestFill, to: field.Values);
         var estimates = holdout.ReadField();
-        if (chosen is not null)
+        if (usersFold is null)
         {
-            // Errors in real gaps can only be learnt from gaps of that shape, so the user's choice does not serve for them.
-            chosen.Restore();
-            Copy(field.Values, best);
+            Calibrate(calibration, clouds);
+        }
+        else
+        {
+            // Errors in real gaps can only be learnt from gaps of that shape, so they get a fit of their own under the clouds.
+            // The search's fill is set aside meanwhile, as the last pass starts from it.
+            usersFold.Restore();
+            Copy(from: field.Values, to: bestFill);
             clouds.Hide();
             FitQuickly();
+            Calibrate(calibration, clouds);
+            Copy(from: bestFill, to: field.Values);
         }
 
-        context.Report("calibrating the errors", 0.8);
-        calibration.Observe(Start(_modes).Modes(), clouds).Score(clouds.ReadSamples());
-        _inflation = calibration.Inflation;
-        clouds.Restore();
-        if (chosen is not null)
-        {
-            Copy(best, field.Values);
-        }
-
-        context.ReturnScenes(best);
+        context.ReturnScenes(bestFill);
         var scores = new HoldoutScore(field.Parts).Add(holdout, estimates).ByPart;
         return new(curve, scores) { WithheldValues = (holdout.Truth, estimates), Warnings = warnings };
     }
@@ -67,56 +69,78 @@ internal sealed class ClassicMethod(FillContext context) : IReconstructor
         var modes = iteration.Modes();
 
         // The assessment needs the room.
-        _tiles = null;
+        _panels = null;
         var residuals = Residuals.Measure(context, modes);
         Projection.Fill(context, modes, context.Unfitted, residuals.Noise, _inflation);
         return new(modes, residuals) { Changes = changes, PixelMeans = context.MeanOfFitted() };
     }
 
-    /// <summary>Tries k = 1, 2, ..., each from the fill before it, and leaves the best fill in <paramref name="best"/>.</summary>
-    private (List<CvPoint> Curve, List<string> Warnings) SearchModes(Holdout holdout, float[][] best)
+    /// <summary>The search's share of the progress. It mostly ends long before its limit, which the second estimate allows for.</summary>
+    private static double Progress(int modes, int last) => 0.75 * Math.Max((modes - 1.0) / last, 1 - Math.Exp((1 - modes) / 15.0));
+
+    /// <summary>Tries k = 1, 2, ..., each from the fill before it, and leaves the best fill in <paramref name="bestFill"/>.</summary>
+    private (List<CvPoint> Curve, List<string> Warnings) SearchModes(Holdout holdout, float[][] bestFill)
     {
         var options = context.Options;
+        var isFixed = options.Modes is not null;
         var last = Math.Min(options.Modes ?? options.MaxModes, context.MostModes);
         var first = Math.Min(options.MinModes, last);
         var iteration = Start(first);
-        var (curve, lowest, rises, bestConverged) = (new List<CvPoint>(), double.PositiveInfinity, 0, true);
-        for (var modes = first; modes <= last && (rises < RisesToStop || options.Modes is not null); modes++)
+        List<CvPoint> curve = [];
+        var lowestRms = double.PositiveInfinity;
+        var rises = 0;
+        var bestConverged = true;
+        for (var modes = first; modes <= last && (isFixed || rises < RisesToStop); modes++)
         {
-            context.Report(
-                $"trying {modes} mode{(modes == 1 ? "" : "s")}", 0.75 * Math.Max((modes - 1.0) / last, 1 - Math.Exp((1 - modes) / 15.0)));
+            context.ReportTrying(modes, Progress(modes, last));
             var changes = iteration.Converge(modes, options.Tolerance, options.MaxRounds);
             var rms = holdout.Rms(context.Workers);
             rises = curve.Count > 0 && rms >= curve[^1].Rms ? rises + 1 : 0;
             curve.Add(new(modes, rms, changes.Count));
-            if (options.Modes is null ? rms < lowest || modes == first : modes == last)
+            var isBest = isFixed ? modes == last : modes == first || rms < lowestRms;
+            if (isBest)
             {
-                (lowest, _modes, bestConverged) = (rms, modes, changes[^1] <= options.Tolerance);
-                Copy(context.Field.Values, best);
+                _modes = modes;
+                lowestRms = rms;
+                bestConverged = changes[^1] <= options.Tolerance;
+                Copy(from: context.Field.Values, to: bestFill);
             }
         }
 
         return (curve, bestConverged ? [] : [$"The iteration with {_modes} modes had not converged after {options.MaxRounds} rounds."]);
     }
 
-    /// <summary>A fit from nothing that reaches the chosen mode count in doubling steps, and stops a little short of converged.</summary>
+    /// <summary>Shows the calibration the fit under the hidden clouds, and then puts their pixels back.</summary>
+    private void Calibrate(ErrorCalibration calibration, Holdout clouds)
+    {
+        context.Report("calibrating the errors", 0.8);
+        var trial = calibration.Observe(Start(_modes).Modes(), clouds);
+        trial.Score(clouds.ReadSamples());
+        _inflation = calibration.Inflation;
+        clouds.Restore();
+    }
+
+    /// <summary>
+    /// A fit from nothing that reaches the chosen mode count in doubling steps. It stops a little short of converged, as only the size
+    /// of its errors matters. The limits are judgements.
+    /// </summary>
     private void FitQuickly()
     {
         context.Field.ClearGaps(context.Workers);
         var iteration = Start(1);
         for (var modes = 1; modes < _modes; modes *= 2)
         {
-            iteration.Converge(modes, 5 * context.Options.Tolerance, QuickRounds);
+            iteration.Converge(modes, 5 * context.Options.Tolerance, mostRounds: 10);
         }
 
-        iteration.Converge(_modes, 2 * context.Options.Tolerance, 3 * QuickRounds);
+        iteration.Converge(_modes, 2 * context.Options.Tolerance, mostRounds: 30);
     }
 
-    private ClassicIteration Start(int modes) =>
-        new(context, _tiles ??= NewTiles(), modes, _filterAlpha);
-
-    private ResidentPanels NewTiles() =>
-        new(context.OfFitted(context.Field.Values), context.OfFitted(context.Field.Observed), context.Workers);
+    private ClassicIteration Start(int modes)
+    {
+        _panels ??= new(context.OfFitted(context.Field.Values), context.OfFitted(context.Field.Observed), context.Workers);
+        return new(context, _panels, modes, _filterAlpha);
+    }
 
     private void Copy(float[][] from, float[][] to) => context.Workers.For(from.Length, (scene, _) => from[scene].CopyTo(to[scene], 0));
 }

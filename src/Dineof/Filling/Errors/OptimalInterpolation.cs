@@ -14,7 +14,7 @@ namespace Dineof.Filling.Errors;
 /// <param name="noise">μ² for each variable, before inflation.</param>
 internal sealed class OptimalInterpolation(PackedField field, PackedModes modes, double[] noise)
 {
-    private const int TilePixels = 512;
+    private const int PanelPixels = 512;
 
     public Scratch NewScratch() => new(modes.Count, field.Width);
 
@@ -23,7 +23,8 @@ internal sealed class OptimalInterpolation(PackedField field, PackedModes modes,
     {
         var k = modes.Count;
         var stride = Panel.PadRows(k + 1);
-        var (matrix, right) = (new double[k * k], new double[k]);
+        var matrix = new double[k * k];
+        var right = new double[k];
         for (var index = 0; index < field.Parts.Count; index++)
         {
             var part = field.Parts[index];
@@ -31,11 +32,11 @@ internal sealed class OptimalInterpolation(PackedField field, PackedModes modes,
             AddProducts(scene, part, scratch);
             for (var b = 0; b < k; b++)
             {
-                right[b] += scratch.Sums[(b * stride) + k] * modes.Spread(b) / noise[index];
+                right[b] += scratch.Sums[(b * stride) + k] * modes.AmplitudeDeviation(b) / noise[index];
                 for (var a = 0; a < k; a++)
                 {
-                    var sum = scratch.Sums[(Math.Min(a, b) * stride) + Math.Max(a, b)] * modes.Spread(b) / noise[index];
-                    matrix[(b * k) + a] += sum * modes.Spread(a);
+                    var sum = scratch.Sums[(Math.Min(a, b) * stride) + Math.Max(a, b)] * modes.AmplitudeDeviation(b) / noise[index];
+                    matrix[(b * k) + a] += sum * modes.AmplitudeDeviation(a);
                     right[b] -= sum * (guess?[a] ?? 0);
                 }
             }
@@ -44,10 +45,11 @@ internal sealed class OptimalInterpolation(PackedField field, PackedModes modes,
         return new(modes, matrix, right, guess);
     }
 
-    /// <summary>Blocks of pixels that are all gaps add nothing, so tiles are made of the others alone.</summary>
+    /// <summary>Blocks of pixels that are all gaps add nothing, so panels are made of the others alone.</summary>
     private void AddProducts(int scene, FieldPart part, Scratch scratch)
     {
-        var (k, observed) = (modes.Count, field.Observed[scene]);
+        var k = modes.Count;
+        var observed = field.Observed[scene];
         Span<int> blocks = stackalloc int[scratch.Modes.Pixels / Panel.PixelBlock];
         for (int next = part.Start / Panel.PixelBlock, end = next + (part.Length / Panel.PixelBlock); next < end;)
         {
@@ -63,7 +65,7 @@ internal sealed class OptimalInterpolation(PackedField field, PackedModes modes,
                 Masked.GatherObserved(modes.Spatial[j], observed, blocks[..count], scratch.Modes[j]);
             }
 
-            // The anomaly rides along as one more row, which gives Lₚᵀ y from the same product.
+            // With the anomaly y as one more row, the same product gives Lₚᵀ y too.
             var anomaly = scratch.Modes[k][..(count * Panel.PixelBlock)];
             Masked.GatherObserved(field.Values[scene], observed, blocks[..count], anomaly);
             Masked.GatherObserved(modes.Mean, observed, blocks[..count], scratch.Scene);
@@ -75,7 +77,7 @@ internal sealed class OptimalInterpolation(PackedField field, PackedModes modes,
     /// <summary>One worker's buffers.</summary>
     internal sealed class Scratch(int modes, int width)
     {
-        public Panel Modes { get; } = new(modes + 1, Math.Min(TilePixels, width));
+        public Panel Modes { get; } = new(modes + 1, Math.Min(PanelPixels, width));
 
         public double[] Sums { get; } = new double[PanelProducts.SumsLength(modes + 1, modes + 1)];
 

@@ -14,20 +14,20 @@ internal sealed record Residuals(double[] Noise, float[] PixelVariance, float[] 
     /// <summary>The least variance, in packed units: a perfect fit would leave the OI formula singular.</summary>
     public const float Floor = 1e-8f;
 
-    /// <summary>μ² counts as this many observations of each pixel.</summary>
+    /// <summary>μ² counts as this many observations of each pixel. A judgement.</summary>
     private const float PriorCount = 2;
-
-    private const int Stretch = 2048;
 
     public static Residuals Measure(FillContext context, PackedModes modes)
     {
         var field = context.Field;
-        var (squares, counts) = (new float[field.Width], new float[field.Width]);
+        var squares = new float[field.Width];
+        var counts = new float[field.Width];
         var amplitudes = context.Fitted.Select(modes.Amplitudes).ToArray();
-        context.Workers.For((field.Width + Stretch - 1) / Stretch, () => new float[Stretch], (index, buffer) =>
+        var segments = new Segments(0, field.Width);
+        context.Workers.For(segments.Count, () => new float[Segments.Longest], (index, buffer) =>
         {
-            var start = index * Stretch;
-            var residual = buffer.AsSpan(0, Math.Min(Stretch, field.Width - start));
+            var (start, length) = segments[index];
+            var residual = buffer.AsSpan(0, length);
             foreach (var (scene, weights) in context.Fitted.Zip(amplitudes))
             {
                 modes.Rebuild(weights, start, residual);
@@ -40,8 +40,8 @@ internal sealed record Residuals(double[] Noise, float[] PixelVariance, float[] 
         var noise = new double[field.Parts.Count];
         foreach (var (index, part) in field.Parts.Index())
         {
-            noise[index] =
-                Math.Max(Floor, TensorPrimitives.Sum<float>(part.Of(squares)) / Math.Max(1, TensorPrimitives.Sum<float>(part.Of(counts))));
+            var observations = TensorPrimitives.Sum<float>(part.Of(counts));
+            noise[index] = Math.Max(Floor, TensorPrimitives.Sum<float>(part.Of(squares)) / Math.Max(1, observations));
             for (var pixel = part.Start; pixel < part.Start + part.Length; pixel++)
             {
                 squares[pixel] = (squares[pixel] + (PriorCount * (float)noise[index])) / (counts[pixel] + PriorCount);

@@ -8,10 +8,10 @@ namespace Dineof.Filling.Errors;
 /// <summary>One worker's view of one scene at a time: the packed maps that errors and outlier scores are made from.</summary>
 internal sealed class SceneView(PackedField packed, PackedModes modes, Residuals residuals)
 {
-    /// <summary>Beyond this many pixels, distance tells nothing more.</summary>
+    /// <summary>Beyond this many pixels, distance tells nothing more. A judgement.</summary>
     private const float FarAway = 300;
 
-    /// <summary>μ² counts as this many observations of each scene.</summary>
+    /// <summary>μ² counts as this many observations of each scene. A judgement.</summary>
     private const double PriorCount = 20;
 
     private readonly OptimalInterpolation.Scratch _scratch = new(modes.Count, packed.Width);
@@ -46,14 +46,17 @@ internal sealed class SceneView(PackedField packed, PackedModes modes, Residuals
 
     public SceneSolution Solve(int scene) => new OptimalInterpolation(packed, modes, residuals.Noise).Solve(scene, _scratch);
 
+    /// <summary>Fills the maps for a scene.</summary>
     public void Show(int scene, SceneSolution solution, double inflation)
     {
         Scene = scene;
-        var (values, fitted, analysis) = (packed.Values[scene], modes.Amplitudes(scene), solution.Amplitudes(inflation));
+        var values = packed.Values[scene];
+        var fitted = modes.Amplitudes(scene);
+        var analysis = solution.Amplitudes(inflation);
         solution.PrepareVariance(inflation, _varianceScratch);
         foreach (var (index, part) in packed.Parts.Index())
         {
-            // The three products read each stretch of the modes from memory once.
+            // Taking the three products segment by segment lets them share one read of the modes from memory.
             var squares = 0.0;
             foreach (var at in part.Segments)
             {
@@ -80,7 +83,8 @@ internal sealed class SceneView(PackedField packed, PackedModes modes, Residuals
     private void MeasureInSpace(FieldPart part)
     {
         var grid = _grid.AsSpan(0, part.Series.Rows * part.Series.Columns);
-        var (pixels, observed) = (part.Pixels, Observed);
+        var pixels = part.Pixels;
+        var observed = Observed;
         grid.Fill(FarAway);
         for (var i = 0; i < pixels.Length; i++)
         {

@@ -6,7 +6,7 @@ namespace Dineof.Filling.Errors;
 
 /// <summary>
 /// Fits log E|error| as linear in some features: a gamma model with a log link, by Fisher scoring, whose information matrix does not
-/// depend on the fit. Absolute errors are used because heavy tails sway them less than squares.
+/// depend on the fit. Absolute errors are used because heavy tails sway them less than squares. The constants are judgements.
 /// </summary>
 internal static class SpreadRegression
 {
@@ -15,14 +15,15 @@ internal static class SpreadRegression
     /// <summary>The prior counts as this many samples, plus this share of them, as neighbouring pixels are not independent.</summary>
     private const double PriorSamples = 20, PriorShare = 0.002;
 
-    /// <summary>Capping the pull of any one error keeps the steps stable, and stray spikes from setting the slopes.</summary>
-    private const double LargestPull = 8;
+    /// <summary>An error counts as at most so many times the one predicted. That keeps spikes from setting the slopes.</summary>
+    private const double LargestRatio = 8;
 
     /// <summary>Returns a slope for each of the first features, drawn towards its <paramref name="prior"/>, and last a constant.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double[] Fit(SpreadSample[] samples, double[] prior)
     {
-        var (count, order) = (prior.Length, prior.Length + 1);
+        var count = prior.Length;
+        var order = prior.Length + 1;
         var ridge = PriorSamples + (PriorShare * samples.Length);
         var information = new double[order * order];
         foreach (ref readonly var sample in samples.AsSpan())
@@ -46,7 +47,7 @@ internal static class SpreadRegression
             double[] step = [.. prior.Select((value, a) => ridge * (value - weights[a])), 0];
             foreach (ref readonly var sample in samples.AsSpan())
             {
-                Add(step, sample.Row, Math.Min(Ratio(weights, sample), LargestPull) - 1);
+                Add(step, sample.Row, Math.Min(Ratio(weights, sample), LargestRatio) - 1);
             }
 
             DenseAlgebra.CholeskySolve(information, order, step);

@@ -9,6 +9,11 @@ namespace Dineof.Filling.Fitting;
 /// <summary>A stored <see cref="FillModel"/>, checked against the variables that it is about to fill.</summary>
 internal sealed class SavedModel
 {
+    private const string NoiseName = "noise_variance", OffsetName = "offset", CvRmsName = "cv_rms";
+
+    /// <summary>Stands for an error that could not be measured, as stored numbers must be finite.</summary>
+    private const double NotMeasured = -1;
+
     public SavedModel(FillModel model, IReadOnlyList<FillVariable> variables)
     {
         var saved = model.Modes.Variables;
@@ -36,9 +41,9 @@ internal sealed class SavedModel
         Model = model;
         Parameters = new(model.Parameters);
         Calibrated = Calibrated.From(Parameters, saved.Count);
-        Noise = [.. Parameters.Numbers("noise_variance", saved.Count).Select(noise => Math.Max(noise, Residuals.Floor))];
-        Units = [.. Parameters.Numbers("offset", saved.Count).Zip(saved, (offset, modes) => (offset, modes.Scale))];
-        Search = new([], [.. Parameters.Numbers("cv_rms", saved.Count).Select(rms => (0L, rms < 0 ? double.NaN : rms))]);
+        Noise = [.. Parameters.Numbers(NoiseName, saved.Count).Select(noise => Math.Max(noise, Residuals.Floor))];
+        Units = [.. Parameters.Numbers(OffsetName, saved.Count).Zip(saved, (offset, modes) => (offset, modes.Scale))];
+        Search = new([], [.. Parameters.Numbers(CvRmsName, saved.Count).Select(rms => (0L, rms < 0 ? double.NaN : rms))]);
     }
 
     public FillModel Model { get; }
@@ -56,14 +61,14 @@ internal sealed class SavedModel
     /// <summary>The cross-validation errors of the fit that the model came from.</summary>
     public SearchOutcome Search { get; }
 
-    /// <summary>What a model stores besides its method's own settings. An error that was not measured is -1.</summary>
+    /// <summary>What a model stores besides its method's own settings.</summary>
     public static IEnumerable<KeyValuePair<string, double[]>> ToParameters(
         FillContext context, SearchOutcome search, Calibrated calibrated, double[] noise) =>
     [
         .. calibrated.ToParameters(),
-        new("noise_variance", noise),
-        new("offset", [.. context.Field.Parts.Select(part => part.Offset)]),
-        new("cv_rms", [.. search.Scores.Select(score => double.IsFinite(score.Rms) ? score.Rms : -1)]),
+        new(NoiseName, noise),
+        new(OffsetName, [.. context.Field.Parts.Select(part => part.Offset)]),
+        new(CvRmsName, [.. search.Scores.Select(score => double.IsFinite(score.Rms) ? score.Rms : NotMeasured)]),
     ];
 
     /// <summary>The packed pixels of a field that the modes cover.</summary>
@@ -81,7 +86,7 @@ internal sealed class SavedModel
         return known;
     }
 
-    /// <summary>The variables with the modes' transforms and sea, to which they may add their own.</summary>
+    /// <summary>The variables with the modes' transforms and sea mask. Their own sea is added if asked for.</summary>
     public FillVariable[] Adapt(IReadOnlyList<FillVariable> variables, bool keepOwnSea) =>
         [.. variables.Zip(Model.Modes.Variables, (variable, modes) => Adapt(variable, modes, keepOwnSea))];
 

@@ -4,24 +4,28 @@ using Dineof.Kernels;
 namespace Dineof.Filling.Modes;
 
 /// <summary>
-/// One pass over the matrix X. While a tile of pixels is in cache it gets W = X V, its gaps are replaced by W times the mixed-back
-/// modes, and the updated tile adds its share of Xᵀ (X P), from which the next modes come. Sums run in double precision over chunks
-/// of tiles that depend on the size alone, so the thread count cannot change a result.
+/// A whole round of the SVD iteration in one pass over the matrix X, as reading X from memory costs more than the arithmetic.
+/// While a panel of pixels is in cache, it gets its loadings W = X V, its gaps are set to W Vᵀ, and it adds its share of Xᵀ X P,
+/// from which the next modes come. P holds the probes: the present estimates of the temporal modes, and a few more.
+/// Sums run in double precision over chunks of panels that depend on the size alone, so the thread count cannot change a result.
 /// </summary>
 internal sealed class FusedPass
 {
-    /// <summary>A tile takes at most half of a small second-level cache, unless that would make its rows too short to be efficient.</summary>
-    private const int TileValues = 64 << 10, ShortestRow = 256, LongestRow = 512;
+    /// <summary>A panel takes at most half of a small second-level cache, unless its rows would be too short to be efficient.</summary>
+    private const int PanelValues = 64 << 10, ShortestRow = 256, LongestRow = 512;
 
+    /// <summary>Enough chunks to share out among many threads, while their partial sums stay within so many numbers.</summary>
     private const int MostChunks = 128;
     private const int MostPartialSums = 2 << 20;
 
     private readonly float[][] _scenes;
-    private readonly int _tilePixels;
-    private readonly int _tiles;
+    private readonly int _panelPixels;
+    private readonly int _panels;
     private readonly ResidentPanels? _resident;
     private readonly Workers _workers;
     private readonly Action<int, int> _runChunk;
+
+    /// <summary>For each chunk: Xᵀ X P, then from <see cref="_normsAt"/> on the loadings' squared lengths, and last the change.</summary>
     private readonly double[][] _partials;
     private readonly int _normsAt;
     private WeightMatrix? _toLoadings;
@@ -33,11 +37,17 @@ internal sealed class FusedPass
     /// <param name="resident">A copy of the scenes to work on instead. Only such a copy can have its gaps updated.</param>
     public FusedPass(float[][] scenes, int probes, Workers workers, ResidentPanels? resident = null)
     {
-        (_scenes, _workers, _runChunk) = (scenes, workers, RunChunk);
+        _scenes = scenes;
+        _workers = workers;
+        _runChunk = RunChunk;
         Probes = new(probes, scenes.Length);
-        (_tilePixels, _tiles, _resident) = (TilePixels(scenes), CountTiles(scenes), resident);
+        _panelPixels = PanelPixels(scenes);
+        _panels = CountPanels(scenes);
+        _resident = resident;
         _normsAt = PanelProducts.SumsLength(scenes.Length, probes);
-        var chunks = Math.Max(1, Math.Min(Math.Min(MostChunks, (_tiles + 3) / 4), Math.Max(8, MostPartialSums / _normsAt)));
+        var ofFourPanels = (_panels + 3) / 4;
+        var affordable = Math.Max(8, MostPartialSums / _normsAt);
+        var chunks = Math.Clamp(Math.Min(ofFourPanels, affordable), 1, MostChunks);
         _partials = [.. Enumerable.Range(0, chunks).Select(_ => new double[_normsAt + probes + 1])];
     }
 
@@ -47,10 +57,10 @@ internal sealed class FusedPass
     /// <summary>The sum of the squared changes that the last pass made.</summary>
     public double SquaredChange => _partials[0][^1];
 
-    public static int TilePixels(float[][] scenes) =>
-        Math.Min(scenes.Length * LongestRow <= TileValues ? LongestRow : ShortestRow, scenes[0].Length);
+    public static int PanelPixels(float[][] scenes) =>
+        Math.Min(scenes.Length * LongestRow <= PanelValues ? LongestRow : ShortestRow, scenes[0].Length);
 
-    public static int CountTiles(float[][] scenes) => (scenes[0].Length + TilePixels(scenes) - 1) / TilePixels(scenes);
+    public static int CountPanels(float[][] scenes) => (scenes[0].Length + PanelPixels(scenes) - 1) / PanelPixels(scenes);
 
     /// <summary>Column j of Xᵀ X P after the last pass.</summary>
     public ReadOnlySpan<double> Image(int j) => _partials[0].AsSpan(j * Panel.PadRows(_scenes.Length), _scenes.Length);
@@ -58,15 +68,16 @@ internal sealed class FusedPass
     /// <summary>The squared length of column j of W in the last pass.</summary>
     public double SquaredLoading(int j) => _partials[0][_normsAt + j];
 
-    /// <summary>Runs a pass; without the two mixings it only measures.</summary>
+    /// <summary>Runs a pass, given Vᵀ and the way back from loadings to scenes. Without them it leaves the gaps as they are.</summary>
     public void Run(WeightMatrix? toLoadings = null, WeightMatrix? toScenes = null)
     {
         if (toLoadings is not null && _resident is null)
         {
-            throw new InvalidOperationException("Gaps are updated only in resident tiles.");
+            throw new InvalidOperationException("Gaps are updated only in resident panels.");
         }
 
-        (_toLoadings, _toScenes) = (toLoadings, toScenes);
+        _toLoadings = toLoadings;
+        _toScenes = toScenes;
         _workers.For(_partials.Length, _runChunk);
         for (var chunk = 1; chunk < _partials.Length; chunk++)
         {
@@ -76,39 +87,42 @@ internal sealed class FusedPass
 
     private void RunChunk(int chunk, int worker)
     {
-        var loadings = _workers.Panel(worker, 1, Probes.Outputs, _tilePixels);
+        var loadings = _workers.Panel(worker, 1, Probes.Outputs, _panelPixels);
         var sums = _partials[chunk];
         Array.Clear(sums);
-        for (int index = FirstTile(chunk), end = FirstTile(chunk + 1); index < end; index++)
+        for (int index = FirstPanel(chunk), end = FirstPanel(chunk + 1); index < end; index++)
         {
-            var start = index * _tilePixels;
-            var length = Math.Min(_tilePixels, _scenes[0].Length - start);
-            var tile = _resident?.Tiles[index] ?? _workers.Panel(worker, 0, _scenes.Length, _tilePixels);
+            var start = index * _panelPixels;
+            var length = Math.Min(_panelPixels, _scenes[0].Length - start);
+            var panel = _resident?.Panels[index] ?? _workers.Panel(worker, 0, _scenes.Length, _panelPixels);
             if (_resident is null)
             {
-                tile.Load(_scenes, start, length);
+                panel.Load(_scenes, start, length);
             }
             else if (_toLoadings is not null && _toScenes is not null)
             {
-                PanelProducts.Combine(_toLoadings, tile, loadings, length);
+                PanelProducts.Combine(_toLoadings, panel, loadings, length);
                 for (var j = 0; j < _toLoadings.Outputs; j++)
                 {
                     sums[_normsAt + j] += TensorPrimitives.SumOfSquares<float>(loadings[j][..length]);
                 }
 
-                sums[^1] += PanelProducts.CombineIntoGaps(_toScenes, loadings, tile, _resident.Observed[index], length);
+                sums[^1] += PanelProducts.CombineIntoGaps(_toScenes, loadings, panel, _resident.Observed[index], length);
             }
 
-            PanelProducts.Combine(Probes, tile, loadings, length);
-            var next = _resident?.Tiles[Math.Min(index + 1, _tiles - 1)];
-            PanelProducts.AddInner(tile, _scenes.Length, loadings, Probes.Outputs, length, sums, next);
+            PanelProducts.Combine(Probes, panel, loadings, length);
+            var next = _resident?.Panels[Math.Min(index + 1, _panels - 1)];
+            PanelProducts.AddInner(panel, _scenes.Length, loadings, Probes.Outputs, length, sums, next);
         }
     }
 
     /// <summary>Chunks shrink towards the end, so that no thread waits long for the last one.</summary>
-    private int FirstTile(int chunk)
+    private int FirstPanel(int chunk)
     {
-        long chunks = _partials.Length, left = chunks - chunk;
-        return _tiles - (int)(left + ((_tiles - chunks) * left * left / (chunks * chunks)));
+        // Each chunk that is left has one panel, and a share of the others that falls with the square of their number.
+        long chunks = _partials.Length;
+        var left = chunks - chunk;
+        var others = (_panels - chunks) * left * left / (chunks * chunks);
+        return _panels - (int)(left + others);
     }
 }

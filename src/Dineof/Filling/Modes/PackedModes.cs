@@ -23,7 +23,9 @@ internal sealed record PackedModes(
     public static PackedModes From(TruncatedSvd svd, FillContext context, float[][] anomalies, float[] mean)
     {
         var (spatial, singular, temporal) = svd.Triplets();
-        var (field, fitted, days) = (context.Field, context.Fitted, context.FittedDays);
+        var field = context.Field;
+        var fitted = context.Fitted;
+        var days = context.FittedDays;
         var squares = context.Workers.Map(fitted.Length, index => SceneProducts.Dot(anomalies[fitted[index]], anomalies[fitted[index]]));
         double[] OnAllDays(double[] mode) => [.. field.Days.Select(day => Spacing.Interpolate(days, mode, day))];
         return new(mean, spatial, singular, [.. temporal.Select(OnAllDays)], fitted.Length, squares.Sum());
@@ -39,8 +41,8 @@ internal sealed record PackedModes(
             {
                 for (var i = 0; i < part.Count; i++)
                 {
-                    packed[part.Start + i] =
-                        value(variable, part, part.Pixels[i]) is var known && double.IsFinite(known) ? (float)known : 0;
+                    var known = value(variable, part, part.Pixels[i]);
+                    packed[part.Start + i] = double.IsFinite(known) ? (float)known : 0;
                 }
             }
 
@@ -57,7 +59,7 @@ internal sealed record PackedModes(
     }
 
     /// <summary>The standard deviation of mode j's amplitude.</summary>
-    public double Spread(int j) => Singular[j] / Math.Sqrt(FittedScenes);
+    public double AmplitudeDeviation(int j) => Singular[j] / Math.Sqrt(FittedScenes);
 
     public double[] Amplitudes(int scene) => [.. Singular.Select((value, j) => value * Temporal[j][scene])];
 

@@ -3,8 +3,8 @@ using Dineof.Kernels;
 namespace Dineof.Filling.Modes;
 
 /// <summary>
-/// A copy of some scenes laid out tile by tile. An iteration of hundreds of rounds works on it in place, which spares gathering
-/// and scattering every tile in every round.
+/// A copy of some scenes laid out panel by panel. An iteration of hundreds of rounds works on it in place, which spares gathering
+/// and scattering every panel in every round.
 /// </summary>
 internal sealed class ResidentPanels
 {
@@ -14,20 +14,22 @@ internal sealed class ResidentPanels
 
     public ResidentPanels(float[][] scenes, uint[][] observed, Workers workers)
     {
-        (_scenes, _observed, _workers) = (scenes, observed, workers);
-        Tiles = workers.Map(FusedPass.CountTiles(scenes), _ => new Panel(scenes.Length, FusedPass.TilePixels(scenes)));
-        Observed = [.. Tiles.Select(tile => new uint[Panel.PadRows(tile.Rows) * (tile.Pixels / Panel.PixelBlock)])];
+        _scenes = scenes;
+        _observed = observed;
+        _workers = workers;
+        Panels = workers.Map(FusedPass.CountPanels(scenes), _ => new Panel(scenes.Length, FusedPass.PanelPixels(scenes)));
+        Observed = [.. Panels.Select(panel => new uint[Panel.PadRows(panel.Rows) * (panel.Pixels / Panel.PixelBlock)])];
     }
 
-    public Panel[] Tiles { get; }
+    public Panel[] Panels { get; }
 
-    /// <summary>Each tile's mask, as <see cref="PanelProducts.CombineIntoGaps"/> takes it.</summary>
+    /// <summary>Each panel's mask, as <see cref="PanelProducts.CombineIntoGaps"/> takes it.</summary>
     public uint[][] Observed { get; }
 
     /// <summary>Copies the scenes and their masks in.</summary>
     public void Load() => ForEach((index, start, length) =>
     {
-        Tiles[index].Load(_scenes, start, length);
+        Panels[index].Load(_scenes, start, length);
         var rows = Panel.PadRows(_scenes.Length);
         for (var scene = 0; scene < _scenes.Length; scene++)
         {
@@ -38,11 +40,11 @@ internal sealed class ResidentPanels
         }
     });
 
-    public void Store() => ForEach((index, start, length) => Tiles[index].Store(_scenes, start, length));
+    public void Store() => ForEach((index, start, length) => Panels[index].Store(_scenes, start, length));
 
-    private void ForEach(Action<int, int, int> act) => _workers.For(Tiles.Length, (index, _) =>
+    private void ForEach(Action<int, int, int> act) => _workers.For(Panels.Length, (index, _) =>
     {
-        var start = index * Tiles[index].Pixels;
-        act(index, start, Math.Min(Tiles[index].Pixels, _scenes[0].Length - start));
+        var start = index * Panels[index].Pixels;
+        act(index, start, Math.Min(Panels[index].Pixels, _scenes[0].Length - start));
     });
 }

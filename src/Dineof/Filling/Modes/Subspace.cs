@@ -5,12 +5,13 @@ namespace Dineof.Filling.Modes;
 
 /// <summary>
 /// Follows the leading eigenpairs of a positive semi-definite matrix A that changes slowly, from one product A Q a step.
+/// In DINEOF, A is the covariance between scenes, and Q holds the temporal modes of the round before.
 /// It takes the eigenpairs of the Nyström approximation AQ (QᵀAQ)⁻¹ (AQ)ᵀ, which lie a power step ahead of Q at no further
 /// cost, and are exact once Q spans the range of A. A step costs order·size², never order² or order³.
 /// </summary>
 internal sealed class Subspace
 {
-    /// <summary>A is shifted by this share of its trace, which lies above single-precision noise, so that QᵀAQ is safe to invert.</summary>
+    /// <summary>A is shifted by this share of its trace, which is above single-precision noise, so QᵀAQ is safe to invert.</summary>
     private const double Shift = 1e-6;
 
     private readonly double[] _pivots;
@@ -22,7 +23,11 @@ internal sealed class Subspace
     public Subspace(int order, int size, Subspace? earlier)
     {
         double[][] Block() => [.. Enumerable.Range(0, size).Select(_ => new double[order])];
-        (Vectors, Images, _pivots, Values, _eigen) = (Block(), Block(), new double[size], new double[size], new(size));
+        Vectors = Block();
+        Images = Block();
+        _pivots = new double[size];
+        Values = new double[size];
+        _eigen = new(size);
         var random = new Random(size);
         for (var j = 0; j < size; j++)
         {
@@ -72,7 +77,7 @@ internal sealed class Subspace
         }
     }
 
-    /// <summary>Turns the images into B, one column of the Cholesky factor at a time. The floor keeps rounding from a negative pivot.</summary>
+    /// <summary>Turns the images into B, one column of the Cholesky factor at a time. The floor keeps each pivot positive.</summary>
     private void DivideByFactor(double floor)
     {
         for (var j = 0; j < Size; j++)
@@ -96,7 +101,9 @@ internal sealed class Subspace
         {
             for (var b = 0; b <= a; b++)
             {
-                _eigen.Matrix[(a * Size) + b] = _eigen.Matrix[(b * Size) + a] = TensorPrimitives.Dot<double>(Images[b], Images[a]);
+                var product = TensorPrimitives.Dot<double>(Images[b], Images[a]);
+                _eigen.Matrix[(a * Size) + b] = product;
+                _eigen.Matrix[(b * Size) + a] = product;
             }
         }
 
@@ -121,6 +128,7 @@ internal sealed class Subspace
             vector[t] = random.NextDouble() - 0.5;
         }
 
+        // Gram-Schmidt against the earlier vectors, twice over, as once leaves rounding errors.
         for (var i = 0; i < 2 * j; i++)
         {
             TensorPrimitives.MultiplyAdd<double>(Vectors[i % j], -TensorPrimitives.Dot<double>(Vectors[i % j], vector), vector, vector);

@@ -32,6 +32,9 @@ internal sealed class TemporalFilter
         _widths = intervals.Length == 0 ? [1] : [intervals[0], .. innerWidths, intervals[^1]];
     }
 
+    /// <summary>Leaves a series of any length as it is.</summary>
+    public static TemporalFilter Off { get; } = new([], alpha: 0, steps: 0);
+
     public bool IsOff => _steps == 0;
 
     /// <summary>Half the square of the smallest step.</summary>

@@ -29,9 +29,14 @@ internal sealed class TruncatedSvd
 
     public TruncatedSvd(float[][] scenes, TemporalFilter filter, int modes, Workers workers, ResidentPanels? resident = null)
     {
-        (_scenes, _filter, _workers, _resident) = (scenes, filter, workers, resident);
-        (_series, _gains) = (new double[scenes.Length], new double[scenes.Length]);
-        (_toLoadings, _toScenes) = (new(modes, scenes.Length), new(scenes.Length, modes));
+        _scenes = scenes;
+        _filter = filter;
+        _workers = workers;
+        _resident = resident;
+        _series = new double[scenes.Length];
+        _gains = new double[scenes.Length];
+        _toLoadings = new(modes, scenes.Length);
+        _toScenes = new(scenes.Length, modes);
         _subspace = new(scenes.Length, SizeFor(modes), null);
         _pass = new(scenes, _subspace.Size, workers, resident);
     }
@@ -57,7 +62,8 @@ internal sealed class TruncatedSvd
     /// <summary>Changes the number of modes, and keeps what is known of them.</summary>
     public void Resize(int modes)
     {
-        (_toLoadings, _toScenes) = (new(modes, _scenes.Length), new(_scenes.Length, modes));
+        _toLoadings = new(modes, _scenes.Length);
+        _toScenes = new(_scenes.Length, modes);
         if (SizeFor(modes) != _subspace.Size)
         {
             _subspace = new(_scenes.Length, SizeFor(modes), _subspace);
@@ -68,7 +74,8 @@ internal sealed class TruncatedSvd
     /// <summary>Catches up with the matrix as it is, without changing it.</summary>
     public void Settle(int passes)
     {
-        for (var pass = 0; pass < (_subspace.Size == _scenes.Length ? 1 : passes); pass++)
+        var isExactAtOnce = _subspace.Size == _scenes.Length;
+        for (var pass = 0; pass < (isExactAtOnce ? 1 : passes); pass++)
         {
             SetProbes();
             _pass.Run();
@@ -81,7 +88,8 @@ internal sealed class TruncatedSvd
     {
         for (var j = 0; j < Modes; j++)
         {
-            var (vector, gain) = (_subspace.Vectors[j], Gain(j));
+            var vector = _subspace.Vectors[j];
+            var gain = Gain(j);
             _toLoadings.Set(j, vector);
             for (var t = 0; t < vector.Length; t++)
             {
@@ -117,18 +125,31 @@ internal sealed class TruncatedSvd
     }
 
     /// <summary>
-    /// Large steps need four vectors to spare, and the many small steps on resident tiles two. There, a subspace of all the scenes is
-    /// worth one more block of vectors, as it is exact.
+    /// How many vectors to follow. Spare ones speed up the convergence of the last mode: four where the matrix changes much between
+    /// passes, and two in the many small rounds on resident panels. The count is rounded up to the kernels' blocks, which is free.
     /// </summary>
-    private int SizeFor(int modes) => _resident is null ? Math.Min(_scenes.Length, Panel.PadRows(modes + 4))
-        : PanelProducts.PadRight(modes + 2) is var size && size + InnerKernel.RightRows < _scenes.Length ? size
-        : _scenes.Length;
+    private int SizeFor(int modes)
+    {
+        if (_resident is null)
+        {
+            return Math.Min(_scenes.Length, Panel.PadRows(modes + 4));
+        }
+
+        // A subspace of all the scenes is exact, which is worth one more block.
+        var size = PanelProducts.PadRight(modes + 2);
+        return size + InnerKernel.RightRows < _scenes.Length ? size : _scenes.Length;
+    }
 
     private double Gain(int j)
     {
-        if (_filter.IsOff || _gains[j] > 0)
+        if (_filter.IsOff)
         {
-            return _filter.IsOff ? 1 : _gains[j];
+            return 1;
+        }
+
+        if (_gains[j] > 0)
+        {
+            return _gains[j];
         }
 
         // For a mode in its first round: the ratio that it would have if it were also an eigenvector of the filter.

@@ -24,7 +24,7 @@ internal sealed class MultiscaleMethod : IReconstructor
     private MultiscaleSettings? _settings;
 
     /// <param name="context">The observations.</param>
-    /// <param name="saved">An earlier fit, whose settings and spatial modes are kept. Without one, <see cref="Search"/> comes first.</param>
+    /// <param name="saved">An earlier fit, whose settings and spatial modes are kept; null to search for them.</param>
     public MultiscaleMethod(FillContext context, SavedModel? saved = null)
     {
         _context = context;

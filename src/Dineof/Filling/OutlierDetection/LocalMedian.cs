@@ -53,7 +53,8 @@ internal sealed class LocalMedian
         var place = _grid.Places[pixel];
         if ((uint)(place - _sortedFrom) >= Vector<float>.Count)
         {
-            Sort(_sortedFrom = place);
+            _sortedFrom = place;
+            Sort(place);
         }
 
         return _values[place] - _medians[place - _sortedFrom];
@@ -96,12 +97,14 @@ internal sealed class LocalMedian
         ref var first = ref sorted[0];
         foreach (var (low, high) in Network)
         {
-            var (a, b) = (Unsafe.AddByteOffset(ref first, low), Unsafe.AddByteOffset(ref first, high));
+            var a = Unsafe.AddByteOffset(ref first, low);
+            var b = Unsafe.AddByteOffset(ref first, high);
             Unsafe.AddByteOffset(ref first, low) = Vector.MinNative(a, b);
             Unsafe.AddByteOffset(ref first, high) = Vector.MaxNative(a, b);
         }
 
-        var (lowerRank, upperRank) = ((counts - Vector<int>.One) >> 1, counts >> 1);
+        var lowerRank = (counts - Vector<int>.One) >> 1;
+        var upperRank = counts >> 1;
         Vector<float> below = default, above = default;
         for (var i = 0; i <= sorted.Length / 2; i++)
         {

@@ -7,7 +7,7 @@ using Dineof.Outliers;
 
 namespace Dineof.Filling.OutlierDetection;
 
-/// <summary>One worker's scoring of observations by the three tests of Alvera-Azcárate et al. (2012).</summary>
+/// <summary>One worker's scoring by the three tests of Alvera-Azcárate et al. (2012). The constants are judgements.</summary>
 /// <param name="field">The filled field.</param>
 /// <param name="grids">Each variable's grid; null for stations, which have only the EOF test.</param>
 /// <param name="pixelMeans">
@@ -23,7 +23,16 @@ internal sealed class OutlierScorer(PackedField field, PaddedGrid?[] grids, floa
     /// <summary>No spread counts as smaller than this share of the data's, so that rounding in a flat field is no outlier.</summary>
     private const float LeastSpread = 0.01f;
 
-    /// <summary>A front that has moved stands out from the pixel means too, so this many times the excess caps the local score.</summary>
+    /// <summary>The OI variance counts as at most this share of a pixel's residual variance, to keep μ² - P positive.</summary>
+    private const float LargestOiShare = 0.75f;
+
+    /// <summary>A scene's own spread counts as at least this share of the expected one.</summary>
+    private const float LeastSceneSpread = 0.25f;
+
+    /// <summary>
+    /// A front that has moved stands out from the local median too, but has no <see cref="Vicinity.Excess"/> over the pixels along it.
+    /// So the local score is held to this many times that excess.
+    /// </summary>
     private const float ExcessAllowance = 2;
 
     /// <summary>Local scores under this are not worth that second look.</summary>
@@ -40,9 +49,9 @@ internal sealed class OutlierScorer(PackedField field, PaddedGrid?[] grids, floa
     {
         foreach (var at in new Segments(0, field.Width))
         {
-            // The expected spread of a residual is √(μ² - P), with the pixel's own μ², and P held under it.
+            // The expected spread of a residual is √(μ² - P), with the pixel's own μ².
             Span<float> variance = at.Of(view.Residuals.PixelVariance), expected = _expected.AsSpan(0, at.Length);
-            TensorPrimitives.Multiply(variance, 0.75f, expected);
+            TensorPrimitives.Multiply(variance, LargestOiShare, expected);
             TensorPrimitives.Min(at.Of(view.OiVariance), expected, expected);
             TensorPrimitives.Subtract(variance, expected, expected);
             TensorPrimitives.Max(expected, LeastSpread * LeastSpread, expected);
@@ -57,11 +66,12 @@ internal sealed class OutlierScorer(PackedField field, PaddedGrid?[] grids, floa
         Array.Fill(scores, float.NaN);
         foreach (var (index, part) in field.Parts.Index())
         {
-            var (centre, spread) = (part.Variable.IsGridded ? _robust.Of(_standardised, view.Observed, part) : null) ?? (0, 1);
+            var measured = part.Variable.IsGridded ? _robust.Of(_standardised, view.Observed, part) : null;
+            var (centre, spread) = measured ?? (0, 1);
             foreach (var at in part.Segments)
             {
                 TensorPrimitives.Subtract(at.Of(_standardised), centre, at.Of(_standardised));
-                TensorPrimitives.Divide(at.Of(_standardised), Math.Max(spread, 0.25f), at.Of(_standardised));
+                TensorPrimitives.Divide(at.Of(_standardised), Math.Max(spread, LeastSceneSpread), at.Of(_standardised));
             }
 
             if (_medians[index] is { } medians && _vicinities[index] is { } around)
@@ -80,7 +90,8 @@ internal sealed class OutlierScorer(PackedField field, PaddedGrid?[] grids, floa
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ScoreGrid(SceneView view, FieldPart part, LocalMedian medians, Vicinity around, float noise, float[] scores)
     {
-        var (observed, start) = (view.Observed, part.Start);
+        var observed = view.Observed;
+        var start = part.Start;
         medians.Load(pixelMeans is null ? view.Residual : view.Spare, observed);
         around.Load(field.Values[view.Scene], observed);
         foreach (var pixel in new SetBits(observed, start, part.Length))
@@ -90,8 +101,9 @@ internal sealed class OutlierScorer(PackedField field, PaddedGrid?[] grids, floa
 
         var spread = Math.Max(LeastSpread, _robust.Of(scores, observed, part)?.Spread ?? noise);
         var total = options.EofWeight + options.MedianWeight + options.ProximityWeight;
-        var (eof, median, proximity) =
-            ((float)(options.EofWeight / total), (float)(options.MedianWeight / total), (float)(options.ProximityWeight / total));
+        var eof = (float)(options.EofWeight / total);
+        var median = (float)(options.MedianWeight / total);
+        var proximity = (float)(options.ProximityWeight / total);
         foreach (var pixel in new SetBits(observed, start, part.Length))
         {
             var local = Math.Abs(scores[pixel]) / spread;

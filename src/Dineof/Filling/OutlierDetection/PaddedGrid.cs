@@ -13,7 +13,8 @@ internal sealed class PaddedGrid
     {
         // One row's right margin is the next one's left.
         var columns = part.Series.Columns;
-        (Part, Stride) = (part, columns + Margin);
+        Part = part;
+        Stride = columns + Margin;
         Places = [.. part.Pixels.Select(pixel => (((pixel / columns) + Margin) * Stride) + (pixel % columns) + Margin)];
         Length = ((part.Series.Rows + (2 * Margin) + 1) * Stride) + Panel.PixelBlock;
     }
@@ -31,7 +32,8 @@ internal sealed class PaddedGrid
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Scatter(float[] packed, uint[] observed, float[] into)
     {
-        var (start, places) = (Part.Start, Places);
+        var start = Part.Start;
+        var places = Places;
         for (var i = 0; i < places.Length; i++)
         {
             into[places[i]] = observed.Has(start + i) ? packed[start + i] : float.PositiveInfinity;

@@ -6,6 +6,9 @@ namespace Dineof.Filling.OutlierDetection;
 /// <summary>The median, and 1.4826 times the median absolute deviation, of an even sample of a scene's observed pixels.</summary>
 internal sealed class RobustSpread
 {
+    /// <summary>A Gaussian's standard deviation over its median absolute deviation.</summary>
+    private const float MadToDeviation = 1.4826f;
+
     private const int SamplesWanted = 1500;
     private const int FewestSamples = 30;
 
@@ -14,6 +17,7 @@ internal sealed class RobustSpread
     /// <summary>Null where the pixels are too few to tell.</summary>
     public (float Centre, float Spread)? Of(float[] values, uint[] observed, FieldPart part)
     {
+        // The last bit makes the stride odd, and so at least 1.
         var stride = (observed.CountSet(part.Start, part.Length) / SamplesWanted) | 1;
         var count = 0;
         for (var pixel = part.Start; pixel < part.Start + part.Count && count < _samples.Length; pixel += stride)
@@ -36,6 +40,6 @@ internal sealed class RobustSpread
             sample = Math.Abs(sample - centre);
         }
 
-        return (centre, 1.4826f * Ranks.Select(samples, count / 2));
+        return (centre, MadToDeviation * Ranks.Select(samples, count / 2));
     }
 }

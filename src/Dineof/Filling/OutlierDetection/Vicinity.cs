@@ -6,11 +6,11 @@ namespace Dineof.Filling.OutlierDetection;
 /// <summary>What lies around each observation of one scene: cloud, and other observations.</summary>
 internal sealed class Vicinity
 {
-    /// <summary>Pixels this near may belong to the same faulty patch, and so cannot vouch for it.</summary>
+    /// <summary>Pixels this near may belong to the same faulty patch, and so say nothing in its favour.</summary>
     private const int PatchReach = 2;
 
-    /// <summary>A value is vouched for if this share of the surroundings goes as far.</summary>
-    private const double Witnesses = 0.15;
+    /// <summary>A value is ordinary if this share of the pixels further out is as extreme. A judgement.</summary>
+    private const double AlikeShare = 0.15;
 
     private const int FewestTouching = 4;
 
@@ -30,8 +30,11 @@ internal sealed class Vicinity
                 from column in steps
                 where atDistance(Math.Max(Math.Abs(row), Math.Abs(column)))
                 select (row * grid.Stride) + column];
-        (_grid, _touching, _ring) = (grid, Offsets(distance => distance == 1), Offsets(distance => distance > PatchReach));
-        (_found, _values) = (new float[_ring.Length], new float[grid.Length]);
+        _grid = grid;
+        _touching = Offsets(distance => distance == 1);
+        _ring = Offsets(distance => distance > PatchReach);
+        _found = new float[_ring.Length];
+        _values = new float[grid.Length];
         Array.Fill(_values, float.NaN);
     }
 
@@ -53,7 +56,7 @@ internal sealed class Vicinity
         var touching = Differences(pixel, direction, _touching);
         var alone = touching.Length >= FewestTouching ? Ranks.Select(touching, 0) : 0;
         var ring = Differences(pixel, direction, _ring);
-        var rank = Math.Min((int)Math.Ceiling(Witnesses * ring.Length), ring.Length - 1);
+        var rank = Math.Min((int)Math.Ceiling(AlikeShare * ring.Length), ring.Length - 1);
         return ring.IsEmpty ? float.PositiveInfinity : Math.Max(alone, Ranks.Select(ring, rank));
     }
 
@@ -61,7 +64,8 @@ internal sealed class Vicinity
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Span<float> Differences(int pixel, float direction, int[] offsets)
     {
-        var (at, count) = (_grid.Places[pixel], 0);
+        var at = _grid.Places[pixel];
+        var count = 0;
         foreach (var offset in offsets)
         {
             _found[count] = direction * (_values[at] - _values[at + offset]);

@@ -17,7 +17,8 @@ internal static class ChosenPixels
     {
         var size = (double)field.SeaPixels * fitted.Length;
         var left = fitted.Sum(scene => (long)field.CountObserved(scene));
-        var wanted = (long)Math.Min(Math.Max(1, Math.Min((0.01 * size) + 40, 0.03 * size)), left / 3.0);
+        var usual = Math.Min((0.01 * size) + 40, 0.03 * size);
+        var wanted = (long)Math.Min(Math.Max(1, usual), left / 3.0);
         var pixels = NoPixels(field);
         foreach (var scene in fitted)
         {
@@ -25,11 +26,13 @@ internal static class ChosenPixels
             List<int> taken = [];
             foreach (var pixel in new SetBits(field.Observed[scene], 0, field.Width))
             {
-                if (random.NextDouble() * left-- < wanted)
+                if (random.NextDouble() * left < wanted)
                 {
                     taken.Add(pixel);
                     wanted--;
                 }
+
+                left--;
             }
 
             pixels[scene] = [.. taken];

@@ -11,14 +11,17 @@ internal sealed class Holdout
 
     private readonly PackedField _field;
     private readonly int[][] _pixels;
+
+    /// <summary>For each scene, the number of its first withheld observation.</summary>
     private readonly int[] _starts;
-    private readonly HashSet<int> _wholly;
+    private readonly HashSet<int> _emptied;
 
     /// <param name="field">The field, with these observations visible.</param>
     /// <param name="pixels">For each scene, rising packed pixel numbers, all observed.</param>
     public Holdout(PackedField field, int[][] pixels)
     {
-        (_field, _pixels) = (field, pixels);
+        _field = field;
+        _pixels = pixels;
         Scenes = [.. Enumerable.Range(0, field.Count).Where(scene => pixels[scene].Length > 0)];
         _starts = new int[field.Count + 1];
         for (var scene = 0; scene < field.Count; scene++)
@@ -26,7 +29,7 @@ internal sealed class Holdout
             _starts[scene + 1] = checked(_starts[scene] + pixels[scene].Length);
         }
 
-        _wholly = [.. Scenes.Where(scene => pixels[scene].Length == field.CountObserved(scene))];
+        _emptied = [.. Scenes.Where(scene => pixels[scene].Length == field.CountObserved(scene))];
         Truth = ReadField();
         SampleStride = Math.Max(1, (Count + MostSamples - 1) / MostSamples);
     }
@@ -38,13 +41,13 @@ internal sealed class Holdout
     /// <summary>The withheld values.</summary>
     public float[] Truth { get; }
 
-    /// <summary>Every so many of the observations is a sample, which models are fitted on.</summary>
+    /// <summary>One withheld observation in so many is a sample. The blend and the error models are fitted on the samples.</summary>
     public int SampleStride { get; }
 
     public int SampleCount => (Count + SampleStride - 1) / SampleStride;
 
     /// <summary>Whether every observation of a scene is withheld.</summary>
-    public bool TakesAllOf(int scene) => _wholly.Contains(scene);
+    public bool TakesAllOf(int scene) => _emptied.Contains(scene);
 
     public float SampleTruth(int sample) => Truth[sample * SampleStride];
 
@@ -61,9 +64,14 @@ internal sealed class Holdout
     public float[] ReadSamples() => [.. Scenes.SelectMany(scene => Samples(scene).Select(sample => _field.Values[scene][sample.Pixel]))];
 
     /// <summary>The numbers of the withheld observations of one variable in one scene.</summary>
-    public (int First, int End) Stretch(int scene, FieldPart part)
+    public (int First, int End) NumbersOf(int scene, FieldPart part)
     {
-        int Before(int pixel) => _starts[scene] + (Array.BinarySearch(_pixels[scene], pixel) is var at && at >= 0 ? at : ~at);
+        int Before(int pixel)
+        {
+            var found = Array.BinarySearch(_pixels[scene], pixel);
+            return _starts[scene] + (found >= 0 ? found : ~found);
+        }
+
         return (Before(part.Start), Before(part.Start + part.Length));
     }
 
@@ -72,7 +80,8 @@ internal sealed class Holdout
     {
         foreach (var scene in Scenes)
         {
-            var (values, observed) = (_field.Values[scene], _field.Observed[scene]);
+            var values = _field.Values[scene];
+            var observed = _field.Observed[scene];
             foreach (var pixel in _pixels[scene])
             {
                 observed.Unset(pixel);
@@ -81,11 +90,14 @@ internal sealed class Holdout
         }
     }
 
+    /// <summary>Undoes <see cref="Hide"/>.</summary>
     public void Restore()
     {
         foreach (var scene in Scenes)
         {
-            var (values, observed, number) = (_field.Values[scene], _field.Observed[scene], _starts[scene]);
+            var values = _field.Values[scene];
+            var observed = _field.Observed[scene];
+            var number = _starts[scene];
             foreach (var pixel in _pixels[scene])
             {
                 observed.Set(pixel);
@@ -100,7 +112,8 @@ internal sealed class Holdout
         var read = new float[Count];
         foreach (var scene in Scenes)
         {
-            var (values, number) = (_field.Values[scene], _starts[scene]);
+            var values = _field.Values[scene];
+            var number = _starts[scene];
             foreach (var pixel in _pixels[scene])
             {
                 read[number++] = values[pixel];
@@ -113,14 +126,16 @@ internal sealed class Holdout
     /// <summary>The RMS error of what the field now holds there, in the scenes that still show something.</summary>
     public double Rms(Workers workers)
     {
-        int[] scenes = [.. Scenes.Where(scene => !TakesAllOf(scene) || _wholly.Count == Scenes.Length)];
+        int[] scenes = [.. Scenes.Where(scene => !TakesAllOf(scene) || _emptied.Count == Scenes.Length)];
         var squares = workers.Map(scenes.Length, index => SquaredError(scenes[index]));
         return Math.Sqrt(squares.Sum() / scenes.Sum(scene => (long)_pixels[scene].Length));
     }
 
     private double SquaredError(int scene)
     {
-        var (values, pixels, squares) = (_field.Values[scene], _pixels[scene], 0.0);
+        var values = _field.Values[scene];
+        var pixels = _pixels[scene];
+        var squares = 0.0;
         var truth = Truth.AsSpan(_starts[scene], pixels.Length);
         for (var i = 0; i < pixels.Length; i++)
         {

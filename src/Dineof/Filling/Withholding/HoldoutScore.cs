@@ -24,7 +24,7 @@ internal sealed class HoldoutScore(IReadOnlyList<FieldPart> parts)
         {
             for (var part = 0; part < parts.Count; part++)
             {
-                var (first, end) = holdout.Stretch(scene, parts[part]);
+                var (first, end) = holdout.NumbersOf(scene, parts[part]);
                 for (var number = first; number < end; number++)
                 {
                     Add(part, estimates[number] - holdout.Truth[number]);

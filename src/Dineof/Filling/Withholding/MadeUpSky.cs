@@ -3,7 +3,7 @@ using Dineof.Kernels;
 
 namespace Dineof.Filling.Withholding;
 
-/// <summary>Gaps for a series that has none worth borrowing: a few round clouds, or a fifth of the stations. The sizes are judgements.</summary>
+/// <summary>Gaps for a series with none to borrow: a few round clouds, or a fifth of the stations. The sizes are judgements.</summary>
 internal static class MadeUpSky
 {
     private const int Clouds = 4;

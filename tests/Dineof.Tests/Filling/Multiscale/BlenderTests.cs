@@ -56,7 +56,8 @@ public sealed class BlenderTests : IDisposable
 
         var logErrors = blender.Correct([blend]);
 
-        var (lowest, highest) = (_fold.Truth.Order().ElementAt(_fold.Count / 10), _fold.Truth.OrderDescending().ElementAt(_fold.Count / 10));
+        var lowest = _fold.Truth.Order().ElementAt(_fold.Count / 10);
+        var highest = _fold.Truth.OrderDescending().ElementAt(_fold.Count / 10);
         var awayFromBounds = _fold.Scenes.SelectMany(_fold.Samples)
             .Where(at => samples[at.Sample].Estimate > lowest && samples[at.Sample].Estimate < highest).ToList();
         Assert.NotEmpty(awayFromBounds);

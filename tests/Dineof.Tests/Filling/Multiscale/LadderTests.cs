@@ -28,7 +28,8 @@ public sealed class LadderTests : IDisposable
     [InlineData(1, 1)]
     [InlineData(4, 1, 2, 3, 4)]
     [InlineData(30, 1, 2, 3, 5, 8, 12, 18, 27, 30)]
-    public void The_rungs_grow_by_half_and_end_on_the_limit(int most, params int[] expected) => Assert.Equal(expected, ModeLadder.Rungs(most));
+    public void The_rungs_grow_by_half_and_end_on_the_limit(int most, params int[] expected) =>
+        Assert.Equal(expected, ModeLadder.Rungs(most));
 
     [Fact]
     public void The_climb_ends_three_rungs_above_the_best_and_the_ladder_ends_on_the_best()

@@ -70,7 +70,7 @@ internal sealed class BlendTermWriter
 
     private PackedField Field => _space.Field;
 
-    /// <summary>The solver takes eight problems for the price of one, so they are gathered into two batches, whatever they are for.</summary>
+    /// <summary>The solver takes eight problems for the price of one, so terms and predictors are solved together.</summary>
     public void Write(int scene, BlendMaps maps)
     {
         WriteSources(scene, maps);

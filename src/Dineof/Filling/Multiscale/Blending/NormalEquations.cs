@@ -44,7 +44,7 @@ internal sealed class NormalEquations(int terms)
         return weights;
     }
 
-    /// <summary>What weights x add to the weighted squared error of these rows, xᵀAᵀWA x - 2 xᵀAᵀWy: below 0 if they help.</summary>
+    /// <summary>What weights x add to these rows' squared error, xᵀAᵀWA x - 2 xᵀAᵀWy: below 0 if they help.</summary>
     public double ChangeInError(double[] weights) =>
         weights.Select((weight, term) => weight * (TensorPrimitives.Dot<double>(Column(term), weights) - (2 * _rightSide[term]))).Sum();
 

@@ -7,32 +7,33 @@ using Dineof.Kernels;
 
 namespace Dineof.Filling.Multiscale.Extension;
 
-/// <summary>Moves a stretch of up to eight <see cref="ExtensionProblem"/> problems into the lanes of one vector a pixel, and back.</summary>
+/// <summary>Moves a segment of up to eight problems into the lanes of one vector a pixel, and back.</summary>
 internal sealed class LaneCopy
 {
     /// <summary>Pixels at a time: few enough to stay in the first-level cache.</summary>
-    public const int Stretch = 128;
+    public const int SegmentPixels = 128;
 
     private const int Lanes = Extender.Lanes;
 
     /// <summary>How many pixels ahead to prefetch. Sixteen arrays at once are more than the hardware follows well.</summary>
-    private const int Ahead = 2 * Stretch;
+    private const int Ahead = 2 * SegmentPixels;
 
-    private readonly AlignedFloats _rows = new(Lanes * Stretch);
-    private readonly AlignedFloats _pixels = new(Lanes * Stretch);
-    private readonly uint[] _words = new uint[Lanes * Stretch / Panel.PixelBlock];
+    private readonly AlignedFloats _rows = new(Lanes * SegmentPixels);
+    private readonly AlignedFloats _pixels = new(Lanes * SegmentPixels);
+    private readonly uint[] _words = new uint[Lanes * SegmentPixels / Panel.PixelBlock];
 
-    /// <summary>The stretch: r after <see cref="Load"/>, and G before <see cref="Store"/>.</summary>
+    /// <summary>The segment: r after <see cref="Load"/>, and G before <see cref="Store"/>.</summary>
     public Span<Vector256<float>> Pixels => MemoryMarshal.Cast<float, Vector256<float>>(_pixels.Span);
 
     /// <summary>After <see cref="Load"/>, each problem's mask for each block of pixels.</summary>
     public ReadOnlySpan<Vector256<uint>> Words => MemoryMarshal.Cast<uint, Vector256<uint>>(_words);
 
-    /// <summary>Reads the stretch from a variable's pixel <paramref name="first"/> on. Lanes with no problem are never observed.</summary>
+    /// <summary>Reads the segment from a variable's pixel <paramref name="first"/> on. Lanes with no problem are never observed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(ReadOnlySpan<ExtensionProblem> problems, FieldPart part, int first)
     {
-        var (start, length) = (part.Start + first, Math.Min(Stretch, part.Length - first));
+        var start = part.Start + first;
+        var length = Math.Min(SegmentPixels, part.Length - first);
         var rows = _rows.Span;
         Array.Clear(_words);
         for (var lane = 0; lane < problems.Length; lane++)
@@ -48,11 +49,12 @@ internal sealed class LaneCopy
         Transpose.Run(rows, _pixels.Span, Lanes, length);
     }
 
-    /// <summary>Writes the stretch out, in the form that each problem asks for.</summary>
+    /// <summary>Writes the segment out, in the form that each problem asks for.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Store(ReadOnlySpan<ExtensionProblem> problems, int variable, FieldPart part, int first)
     {
-        var (start, length) = (part.Start + first, Math.Min(Stretch, part.Length - first));
+        var start = part.Start + first;
+        var length = Math.Min(SegmentPixels, part.Length - first);
         Transpose.Run(_pixels.Span, _rows.Span, length, Lanes);
         for (var lane = 0; lane < problems.Length; lane++)
         {
@@ -81,6 +83,8 @@ internal sealed class LaneCopy
         var to = into.Vectors();
         var from = input.AsSpan(start, into.Length).Vectors()[..to.Length];
         var taken = (less ?? input).AsSpan(start, into.Length).Vectors()[..to.Length];
+
+        // With nothing to subtract, this mask makes the second operand zero, so the loop needs no branch.
         var share = less is null ? Vector<float>.Zero : Vector<float>.AllBitsSet;
         for (var i = 0; i < to.Length; i++)
         {

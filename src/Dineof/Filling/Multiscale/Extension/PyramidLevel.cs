@@ -7,7 +7,10 @@ internal sealed class PyramidLevel
 {
     private PyramidLevel(SeaGraph graph, int[] parents, bool streamed)
     {
-        (Areas, Parents, Degrees, Order) = (graph.Areas, parents, new float[graph.Count], new(graph, streamed));
+        Areas = graph.Areas;
+        Parents = parents;
+        Degrees = new float[graph.Count];
+        Order = new(graph, streamed);
         Sweeps = new(graph, Order);
         for (var node = 0; node < graph.Count; node++)
         {

@@ -11,8 +11,14 @@ internal sealed class SeaGraph
     private readonly int[] _starts;
     private readonly Edge[] _edges;
 
-    private SeaGraph(int nodes, int mostEdges) => (Rows, Columns, Areas, _starts, _edges) =
-        (new int[nodes], new int[nodes], new float[nodes], new int[nodes + 1], new Edge[mostEdges]);
+    private SeaGraph(int nodes, int mostEdges)
+    {
+        Rows = new int[nodes];
+        Columns = new int[nodes];
+        Areas = new float[nodes];
+        _starts = new int[nodes + 1];
+        _edges = new Edge[mostEdges];
+    }
 
     public int Count => Rows.Length;
 
@@ -28,12 +34,21 @@ internal sealed class SeaGraph
     /// <summary>A variable's packed pixels. Stations have no edges.</summary>
     public static SeaGraph Of(FieldPart part)
     {
-        var (pixels, columns, linked) = (part.Pixels, part.Series.Columns, part.Variable.IsGridded);
+        var pixels = part.Pixels;
+        var columns = part.Series.Columns;
+        var linked = part.Variable.IsGridded;
         var graph = new SeaGraph(pixels.Length, linked ? checked(4 * pixels.Length) : 0);
-        for (int node = 0, above = 0, below = 0, count = 0; node < pixels.Length; graph._starts[++node] = count)
+        var count = 0;
+
+        // Pixels rise, so the candidates for the neighbours above and below only ever move forwards.
+        var above = 0;
+        var below = 0;
+        for (var node = 0; node < pixels.Length; node++)
         {
             var pixel = pixels[node];
-            (graph.Rows[node], graph.Columns[node], graph.Areas[node]) = (pixel / columns, pixel % columns, 1);
+            graph.Rows[node] = pixel / columns;
+            graph.Columns[node] = pixel % columns;
+            graph.Areas[node] = 1;
             while (pixels[above] < pixel - columns)
             {
                 above++;
@@ -56,6 +71,7 @@ internal sealed class SeaGraph
             Link(node - 1, node > 0 && pixel % columns > 0 && pixels[node - 1] == pixel - 1);
             Link(node + 1, node + 1 < pixels.Length && (pixel + 1) % columns > 0 && pixels[node + 1] == pixel + 1);
             Link(below, pixels[below] - columns == pixel);
+            graph._starts[node + 1] = count;
         }
 
         return graph;
@@ -67,7 +83,8 @@ internal sealed class SeaGraph
     /// <summary>The graph at half the resolution, and the node that each of these belongs to there.</summary>
     public (SeaGraph Coarser, int[] Parents) Coarsen()
     {
-        var (parents, members) = (new int[Count], new int[Count]);
+        var parents = new int[Count];
+        var members = new int[Count];
         List<int> firstMembers = [];
         Array.Fill(parents, -1);
         for (int node = 0, found = 0; node < Count; node++)
@@ -86,7 +103,8 @@ internal sealed class SeaGraph
             coarser._starts[parent + 1] = coarser._starts[parent];
             foreach (var node in members.AsSpan(firstMembers[parent]..firstMembers[parent + 1]))
             {
-                (coarser.Rows[parent], coarser.Columns[parent]) = (Rows[node] / 2, Columns[node] / 2);
+                coarser.Rows[parent] = Rows[node] / 2;
+                coarser.Columns[parent] = Columns[node] / 2;
                 coarser.Areas[parent] += Areas[node];
                 foreach (var edge in EdgesOf(node))
                 {
@@ -105,7 +123,9 @@ internal sealed class SeaGraph
     /// <summary>Gives a parent to all the nodes that a node reaches within its block, lists them, and returns their number.</summary>
     private int Gather(int first, int parent, int[] parents, Span<int> members)
     {
-        (parents[first], members[0], var count) = (parent, first, 1);
+        parents[first] = parent;
+        members[0] = first;
+        var count = 1;
         for (var next = 0; next < count; next++)
         {
             foreach (var edge in EdgesOf(members[next]))
@@ -113,7 +133,8 @@ internal sealed class SeaGraph
                 var other = edge.Other;
                 if (parents[other] < 0 && Rows[other] / 2 == Rows[first] / 2 && Columns[other] / 2 == Columns[first] / 2)
                 {
-                    (parents[other], members[count++]) = (parent, other);
+                    parents[other] = parent;
+                    members[count++] = other;
                 }
             }
         }
@@ -124,7 +145,8 @@ internal sealed class SeaGraph
     /// <summary>Adds weight to an edge of the node that is being built.</summary>
     private void AddToLast(int node, Edge edge)
     {
-        var (at, end) = (_starts[node], _starts[node + 1]);
+        var at = _starts[node];
+        var end = _starts[node + 1];
         while (at < end && _edges[at].Other < edge.Other)
         {
             at++;

@@ -1,27 +1,32 @@
 namespace Dineof.Filling.Multiscale.Extension;
 
 /// <summary>
-/// The order in which red-black sweeps visit a graph, and where its nodes lie in the solver's buffers. Stage r is the red nodes of
-/// row r and then the black ones of row r - 1, so a sweep is one pass over memory, and the next can follow two stages behind it.
-/// Nodes lie in that order, which keeps each colour's cache lines whole.
+/// The order in which the sweeps visit a graph, and where its nodes lie in the solver's buffers. Nodes are coloured like a chessboard,
+/// so a red one depends on black ones alone, and the other way round. Stage r is the red nodes of row r and then the black ones of
+/// row r - 1. A sweep is thus one pass over memory, and the next can follow two stages behind it while those rows are still in cache.
+/// Nodes lie in the order of the visits, which keeps each colour's cache lines whole.
 /// </summary>
 internal sealed class SweepOrder
 {
     /// <summary>How many stages a sweep follows behind the one before.</summary>
     public const int Lag = 2;
 
-    /// <summary>The sweeps on the pixels themselves, and on each coarser level.</summary>
+    /// <summary>The sweeps on the pixels, and on each coarser level. They bring G within about 7% of the exact solution.</summary>
     private const int FineSweeps = 3, CoarseSweeps = 6;
 
     /// <param name="graph">The nodes.</param>
     /// <param name="streamed">
-    /// Whether the nodes come and go in stretches as the sweeps pass. They then share a ring of a few rows, which stays in cache.
+    /// Whether the nodes come and go in segments as the sweeps pass. They then share a ring of a few rows, which stays in cache.
     /// </param>
     public SweepOrder(SeaGraph graph, bool streamed)
     {
         Sweeps = streamed ? FineSweeps : CoarseSweeps;
         Stages = graph.Rows[^1] + 2;
-        (Nodes, Places, StepStarts) = (new int[graph.Count], new int[graph.Count], new int[(2 * Stages) + 1]);
+        Nodes = new int[graph.Count];
+        Places = new int[graph.Count];
+        StepStarts = new int[(2 * Stages) + 1];
+
+        // A counting sort by step. A red node of row r is in step 2r, and a black one in the second step of the next stage, 2r + 3.
         int Step(int node) => (2 * graph.Rows[node]) + (3 * ((graph.Rows[node] + graph.Columns[node]) & 1));
         for (var node = 0; node < graph.Count; node++)
         {
@@ -35,10 +40,12 @@ internal sealed class SweepOrder
 
         for (var node = graph.Count - 1; node >= 0; node--)
         {
-            Nodes[--StepStarts[Step(node)]] = node;
+            var step = Step(node);
+            StepStarts[step]--;
+            Nodes[StepStarts[step]] = node;
         }
 
-        Fronts = PlanFronts(graph, streamed ? LaneCopy.Stretch : 1);
+        Fronts = PlanFronts(graph, streamed ? LaneCopy.SegmentPixels : 1);
         Room = streamed ? RingFor(graph) : graph.Count;
         for (var rank = 0; rank < Nodes.Length; rank++)
         {
@@ -65,20 +72,20 @@ internal sealed class SweepOrder
     /// <summary>Each node's place in the buffers.</summary>
     public int[] Places { get; }
 
-    private (int Needed, int Final)[] PlanFronts(SeaGraph graph, int stretch)
+    private (int Needed, int Final)[] PlanFronts(SeaGraph graph, int segment)
     {
         var fronts = new (int, int)[Stages + (Lag * (Sweeps - 1))];
         for (int front = 0, needed = 0, final = 0; front < fronts.Length; front++)
         {
             while (needed < graph.Count && graph.Rows[needed] <= front + 1)
             {
-                needed = Math.Min(graph.Count, needed + stretch);
+                needed = Math.Min(graph.Count, needed + segment);
             }
 
-            while (final < graph.Count && Math.Min(graph.Count, final + stretch) is var end
-                && graph.Rows[end - 1] < front - (Lag * (Sweeps - 1)))
+            var lastSweepStage = front - (Lag * (Sweeps - 1));
+            while (final < graph.Count && graph.Rows[Math.Min(graph.Count, final + segment) - 1] < lastSweepStage)
             {
-                final = end;
+                final = Math.Min(graph.Count, final + segment);
             }
 
             fronts[front] = (needed, final);
@@ -91,7 +98,8 @@ internal sealed class SweepOrder
     private int RingFor(SeaGraph graph)
     {
         int StageStart(int stage) => StepStarts[2 * Math.Clamp(stage, 0, Stages)];
-        var (room, final) = (1, 0);
+        var room = 1;
+        var final = 0;
         foreach (var (front, next) in Fronts.Index())
         {
             if (next.Needed > 0 && final < graph.Count)

@@ -18,21 +18,28 @@ internal sealed class SweepPlan
 
     public SweepPlan(SeaGraph graph, SweepOrder order)
     {
-        (_stepStarts, _sweeps, _room) = (new (int, int)[order.StepStarts.Length], order.Sweeps, order.Room);
-        var (runs, coasts, places) = (new List<Run>(), new List<Coast>(), order.Places);
+        _stepStarts = new (int, int)[order.StepStarts.Length];
+        _sweeps = order.Sweeps;
+        _room = order.Room;
+        var runs = new List<Run>();
+        var coasts = new List<Coast>();
+        var places = order.Places;
         for (var step = 0; step + 1 < _stepStarts.Length; step++)
         {
             var run = default(Run);
             foreach (var node in order.Nodes.AsSpan(order.StepStarts[step]..order.StepStarts[step + 1]))
             {
                 var edges = graph.EdgesOf(node);
+
+                // In open water a node has four edges of weight 1: above, left, right and below.
                 if (edges is not [(var a, 1), (var b, 1), (var c, 1), (var d, 1)])
                 {
                     AddCoast(coasts, places[node], edges, places);
                     continue;
                 }
 
-                var (place, done) = (places[node], run.Count);
+                var place = places[node];
+                var done = run.Count;
                 if (done > 0 && (place, places[a], places[b], places[c], places[d])
                     == (run.Place + done, run.A + done, run.B + done, run.C + done, run.D + done))
                 {
@@ -41,33 +48,36 @@ internal sealed class SweepPlan
                 }
                 else
                 {
-                    runs.Add(run = new(place, 1, places[a], places[b], places[c], places[d]));
+                    run = new(place, 1, places[a], places[b], places[c], places[d]);
+                    runs.Add(run);
                 }
             }
 
             _stepStarts[step + 1] = (runs.Count, coasts.Count);
         }
 
-        (_runs, _coasts) = ([.. runs], [.. coasts]);
+        _runs = [.. runs];
+        _coasts = [.. coasts];
     }
 
     /// <summary>
-    /// Sets nodes to (pull + Σ weight · neighbour) · inverse: the first sweep at one stage, and each later sweep a little behind.
+    /// Sets nodes to (right side + Σ weight · neighbour) · inverse: the first sweep at one stage, and each later sweep a little behind.
     /// Over all fronts that gives the same result as one sweep after another, from cache.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Advance(int front, Span<Vector256<float>> solution, Span<Vector256<float>> pulls, Span<Vector256<float>> inverses)
+    public void Advance(int front, Span<Vector256<float>> solution, Span<Vector256<float>> rightSides, Span<Vector256<float>> inverses)
     {
         // The places are in range by construction, and checking each would double the work.
-        ArgumentOutOfRangeException.ThrowIfLessThan(Math.Min(solution.Length, Math.Min(pulls.Length, inverses.Length)), _room);
+        ArgumentOutOfRangeException.ThrowIfLessThan(Math.Min(solution.Length, Math.Min(rightSides.Length, inverses.Length)), _room);
         ref var values = ref MemoryMarshal.GetReference(solution);
         for (int sweep = 0, stage = front; sweep < _sweeps && stage >= 0; sweep++, stage -= SweepOrder.Lag)
         {
             for (var step = 2 * stage; step < Math.Min((2 * stage) + 2, _stepStarts.Length - 1); step++)
             {
-                var (first, end) = (_stepStarts[step], _stepStarts[step + 1]);
-                Sweep(_runs.AsSpan(first.Run, end.Run - first.Run), ref values, ref pulls[0], ref inverses[0]);
-                Sweep(_coasts.AsSpan(first.Coast, end.Coast - first.Coast), ref values, ref pulls[0], ref inverses[0]);
+                var first = _stepStarts[step];
+                var end = _stepStarts[step + 1];
+                Sweep(_runs.AsSpan(first.Run, end.Run - first.Run), ref values, ref rightSides[0], ref inverses[0]);
+                Sweep(_coasts.AsSpan(first.Coast, end.Coast - first.Coast), ref values, ref rightSides[0], ref inverses[0]);
             }
         }
     }
@@ -85,7 +95,7 @@ internal sealed class SweepPlan
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Sweep(
-        ReadOnlySpan<Run> runs, ref Vector256<float> solution, ref Vector256<float> pulls, ref Vector256<float> inverses)
+        ReadOnlySpan<Run> runs, ref Vector256<float> solution, ref Vector256<float> rightSides, ref Vector256<float> inverses)
     {
         foreach (ref readonly var run in runs)
         {
@@ -94,28 +104,33 @@ internal sealed class SweepPlan
             ref var c = ref Unsafe.Add(ref solution, run.C);
             ref var d = ref Unsafe.Add(ref solution, run.D);
             ref var own = ref Unsafe.Add(ref solution, run.Place);
-            ref var pull = ref Unsafe.Add(ref pulls, run.Place);
+            ref var rightSide = ref Unsafe.Add(ref rightSides, run.Place);
             ref var inverse = ref Unsafe.Add(ref inverses, run.Place);
             for (nint at = 0, end = (nint)run.Count * Vector256<byte>.Count; at < end; at += Vector256<byte>.Count)
             {
-                var sides = Unsafe.AddByteOffset(ref b, at) + Unsafe.AddByteOffset(ref c, at) + Unsafe.AddByteOffset(ref pull, at);
-                Unsafe.AddByteOffset(ref own, at) =
-                    (sides + (Unsafe.AddByteOffset(ref a, at) + Unsafe.AddByteOffset(ref d, at))) * Unsafe.AddByteOffset(ref inverse, at);
+                var inRow = Unsafe.AddByteOffset(ref b, at) + Unsafe.AddByteOffset(ref c, at);
+                var inColumn = Unsafe.AddByteOffset(ref a, at) + Unsafe.AddByteOffset(ref d, at);
+                var sum = inRow + Unsafe.AddByteOffset(ref rightSide, at) + inColumn;
+                Unsafe.AddByteOffset(ref own, at) = sum * Unsafe.AddByteOffset(ref inverse, at);
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Sweep(
-        ReadOnlySpan<Coast> coasts, ref Vector256<float> solution, ref Vector256<float> pulls, ref Vector256<float> inverses)
+        ReadOnlySpan<Coast> coasts, ref Vector256<float> solution, ref Vector256<float> rightSides, ref Vector256<float> inverses)
     {
         var sum = Vector256<float>.Zero;
         foreach (ref readonly var coast in coasts)
         {
-            sum = Add(coast.D, Add(coast.C, Add(coast.B, Add(coast.A, sum, ref solution), ref solution), ref solution), ref solution);
+            sum = Add(coast.A, sum, ref solution);
+            sum = Add(coast.B, sum, ref solution);
+            sum = Add(coast.C, sum, ref solution);
+            sum = Add(coast.D, sum, ref solution);
             if (coast.Place >= 0)
             {
-                Unsafe.Add(ref solution, coast.Place) = (sum + Unsafe.Add(ref pulls, coast.Place)) * Unsafe.Add(ref inverses, coast.Place);
+                sum += Unsafe.Add(ref rightSides, coast.Place);
+                Unsafe.Add(ref solution, coast.Place) = sum * Unsafe.Add(ref inverses, coast.Place);
                 sum = Vector256<float>.Zero;
             }
         }

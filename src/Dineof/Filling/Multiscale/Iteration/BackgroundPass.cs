@@ -5,19 +5,19 @@ using Dineof.Kernels;
 namespace Dineof.Filling.Multiscale.Iteration;
 
 /// <summary>
-/// Writes the background B = R + T, where T is at each pixel a weighted mean of the other scenes' residuals X - R. It goes tile by
-/// tile, with one sweep forwards in time and one back, so that it costs the same for any length of series.
+/// Writes the background B = R + T, where T is at each pixel a weighted mean of the other scenes' residuals X - R. It goes panel by
+/// panel, with one sweep forwards in time and one back, so that it costs the same for any length of series.
 /// </summary>
 internal sealed class BackgroundPass
 {
-    /// <summary>τ, in median time steps.</summary>
-    private const double Memory = 3;
+    /// <summary>τ, in median time steps. Set on withheld clouds, as was the damping; the blend lets a series correct both.</summary>
+    private const double TimeScale = 3;
 
     /// <summary>Added to the sum of the weights, which draws T towards zero where neighbours are few.</summary>
     private const double Damping = 1.5;
 
-    /// <summary>Rows are a page long where that leaves a tile within this many values, and never shorter than a quarter of one.</summary>
-    private const int TileValues = 128 << 10, ShortestRow = 256, LongestRow = 1024;
+    /// <summary>A panel holds about so many values. Its rows are from a quarter of a memory page to a whole one, in pixels.</summary>
+    private const int PanelValues = 128 << 10, ShortestRow = 256, LongestRow = 1024;
 
     private const int RowsAhead = 2;
 
@@ -27,7 +27,7 @@ internal sealed class BackgroundPass
 
     public BackgroundPass(Workspace space)
     {
-        var kernel = new TimeKernel(space.Field, Memory);
+        var kernel = new TimeKernel(space.Field, TimeScale);
         _space = space;
         _decays = [.. kernel.Decays.Select(decay => (float)decay)];
         _norms = [.. kernel.SumOthers([.. space.Field.Days.Select(_ => 1.0)]).Select(sum => (float)(1 / (Damping + sum)))];
@@ -36,19 +36,22 @@ internal sealed class BackgroundPass
     public void Run(LowRank modes)
     {
         var field = _space.Field;
-        var (scenes, count) = (field.Count, modes.Loadings.Length);
-        var pixels = Math.Min(Math.Clamp(TileValues / scenes / ShortestRow * ShortestRow, ShortestRow, LongestRow), field.Width);
+        var scenes = field.Count;
+        var count = modes.Loadings.Length;
+        var pixels = Math.Min(Math.Clamp(PanelValues / scenes / ShortestRow * ShortestRow, ShortestRow, LongestRow), field.Width);
         float[][] maps = [.. modes.Loadings, modes.Mean];
-        var mixing = WeightMatrix.Of([.. modes.Amplitudes.Select(amplitudes => (double[])[.. amplitudes, 1])], count + 1);
+        var toScenes = WeightMatrix.Of([.. modes.Amplitudes.Select(amplitudes => (double[])[.. amplitudes, 1])], count + 1);
         var workers = _space.Context.Workers;
-        workers.For((field.Width + pixels - 1) / pixels, (tile, worker) =>
+        workers.For((field.Width + pixels - 1) / pixels, (panel, worker) =>
         {
             var residuals = workers.Panel(worker, 0, scenes, pixels);
             var loadings = workers.Panel(worker, 1, count + 1, pixels);
-            var start = tile * pixels;
+            var start = panel * pixels;
             var length = Math.Min(pixels, field.Width - start);
             loadings.Load(maps, start, length);
-            PanelProducts.Combine(mixing, loadings, residuals, length);
+            PanelProducts.Combine(toScenes, loadings, residuals, length);
+
+            // The loadings have served, so their first row can hold the running sum.
             var carried = loadings[0][..length];
             carried.Clear();
             for (var scene = 0; scene < scenes; scene++)
@@ -64,37 +67,42 @@ internal sealed class BackgroundPass
         });
     }
 
-    /// <summary>Writes R plus what the earlier scenes add, turns R into the residual, and carries that on to the next scene.</summary>
+    /// <summary>
+    /// Writes R plus the earlier scenes' share of T, and replaces R by the residual. <paramref name="carried"/> is the weighted sum
+    /// of the earlier residuals, and leaves as that for the next scene.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Forwards(int scene, int start, Span<float> carried, Span<float> modes, float[] nextValues, float[] nextBackground)
     {
-        var load = carried.Vectors();
-        var row = modes.Vectors()[..load.Length];
-        var values = _space.Field.Values[scene].AsSpan(start).Vectors()[..load.Length];
-        var background = _space.Background[scene].AsSpan(start).Vectors()[..load.Length];
-        var (norm, decay) = (new Vector<float>(_norms[scene]), new Vector<float>(_decays[scene + 1]));
-        for (var i = 0; i < load.Length; i++)
+        var running = carried.Vectors();
+        var row = modes.Vectors()[..running.Length];
+        var values = _space.Field.Values[scene].AsSpan(start).Vectors()[..running.Length];
+        var background = _space.Background[scene].AsSpan(start).Vectors()[..running.Length];
+        var norm = new Vector<float>(_norms[scene]);
+        var decay = new Vector<float>(_decays[scene + 1]);
+        for (var i = 0; i < running.Length; i++)
         {
             Panel.Prefetch(ref nextValues[start + (i * Vector<float>.Count)]);
             Panel.Prefetch(ref nextBackground[start + (i * Vector<float>.Count)]);
-            background[i] = Vector.MultiplyAddEstimate(load[i], norm, row[i]);
+            background[i] = Vector.MultiplyAddEstimate(running[i], norm, row[i]);
             row[i] = values[i] - row[i];
-            load[i] = (load[i] + row[i]) * decay;
+            running[i] = (running[i] + row[i]) * decay;
         }
     }
 
-    /// <summary>Adds what the later scenes add, and carries the residual on to the scene before.</summary>
+    /// <summary>Adds the later scenes' share of T, and carries the sum of the residuals on to the scene before.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Backwards(int scene, int start, Span<float> carried, Span<float> residual)
     {
-        var load = carried.Vectors();
-        var row = residual.Vectors()[..load.Length];
-        var background = _space.Background[scene].AsSpan(start).Vectors()[..load.Length];
-        var (norm, decay) = (new Vector<float>(_norms[scene]), new Vector<float>(_decays[scene]));
-        for (var i = 0; i < load.Length; i++)
+        var running = carried.Vectors();
+        var row = residual.Vectors()[..running.Length];
+        var background = _space.Background[scene].AsSpan(start).Vectors()[..running.Length];
+        var norm = new Vector<float>(_norms[scene]);
+        var decay = new Vector<float>(_decays[scene]);
+        for (var i = 0; i < running.Length; i++)
         {
-            background[i] = Vector.MultiplyAddEstimate(load[i], norm, background[i]);
-            load[i] = (load[i] + row[i]) * decay;
+            background[i] = Vector.MultiplyAddEstimate(running[i], norm, background[i]);
+            running[i] = (running[i] + row[i]) * decay;
         }
     }
 }

@@ -11,16 +11,20 @@ namespace Dineof.Filling.Multiscale.Iteration;
 /// </summary>
 internal sealed class DetailFilter
 {
+    /// <summary>The share of a block's mean that is taken away. Set on withheld clouds.</summary>
     private const float BroadRemoved = 0.9f;
 
     /// <summary>The pyramid's level whose blocks are as wide as a vector, so that a block's row is one load.</summary>
     private const int BlockLevel = 3;
 
+    /// <summary>For each count, a mask of so many lanes from the first on.</summary>
     private static readonly Vector256<float>[] FirstLanes = [.. Enumerable.Range(0, Extender.Lanes + 1)
         .Select(count => Vector256.LessThan(Vector256<int>.Indices, Vector256.Create(count)).AsSingle())];
 
-    /// <summary>Segments of packed pixels in one block, at most a vector long, which together cover the map.</summary>
+    /// <summary>Runs of packed pixels in one block, at most a vector long, which together cover the map.</summary>
     private readonly (int Start, int Length, int Block)[] _runs;
+
+    /// <summary>For each block, the share of its sum that is taken from each of its pixels.</summary>
     private readonly float[] _shares;
 
     public DetailFilter(Workspace space)
@@ -55,7 +59,8 @@ internal sealed class DetailFilter
             }
         }
 
-        (_runs, _shares) = ([.. runs], [.. shares]);
+        _runs = [.. runs];
+        _shares = [.. shares];
     }
 
     public Vector256<float>[] NewScratch() => new Vector256<float>[_shares.Length];
@@ -70,7 +75,8 @@ internal sealed class DetailFilter
         ref var to = ref MemoryMarshal.GetReference(into.AsSpan(0, length));
 
         // A run is handled as a whole vector, whose spare lanes the next run overwrites. At the map's end the vector is moved back instead.
-        var (last, firstLanes) = (length - Extender.Lanes, FirstLanes);
+        var last = length - Extender.Lanes;
+        var firstLanes = FirstLanes;
         Array.Clear(sums);
         foreach (var (start, count, block) in _runs)
         {
@@ -89,8 +95,12 @@ internal sealed class DetailFilter
         {
             var at = (nuint)Math.Min(start, last);
             var detail = Vector256.LoadUnsafe(ref from, at) - Vector256.LoadUnsafe(ref less, at) - sums[block];
-            (start <= last ? detail : Vector256.ConditionalSelect(firstLanes[start - last], Vector256.LoadUnsafe(ref to, at), detail))
-                .StoreUnsafe(ref to, at);
+            if (start > last)
+            {
+                detail = Vector256.ConditionalSelect(firstLanes[start - last], Vector256.LoadUnsafe(ref to, at), detail);
+            }
+
+            detail.StoreUnsafe(ref to, at);
         }
     }
 }

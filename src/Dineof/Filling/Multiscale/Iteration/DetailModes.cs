@@ -10,8 +10,13 @@ namespace Dineof.Filling.Multiscale.Iteration;
 /// </summary>
 internal sealed class DetailModes
 {
+    /// <summary>This factor on the diagonal keeps a projection solvable where two modes have the same detail.</summary>
+    private const double Ridge = 1.001;
+
     private readonly Workspace _space;
     private readonly float[]? _savedMean;
+
+    /// <summary>The saved modes times their singular values, which have the covariance of the scenes that they came from.</summary>
     private readonly float[][] _past;
     private readonly float[][] _pastDetails;
     private readonly DetailFilter _filter;
@@ -22,8 +27,10 @@ internal sealed class DetailModes
 
     public DetailModes(Workspace space, PackedModes? saved)
     {
-        (_space, _savedMean) = (space, saved?.Mean);
-        (_filter, _mean) = (new(space), new float[space.Field.Width]);
+        _space = space;
+        _savedMean = saved?.Mean;
+        _filter = new(space);
+        _mean = new float[space.Field.Width];
         _past = [.. saved?.Spatial.Select((mode, j) => Array.ConvertAll(mode, value => value * (float)saved.Singular[j])) ?? []];
         _pastDetails = DetailsOf(_past, []);
     }
@@ -34,27 +41,17 @@ internal sealed class DetailModes
     /// <summary>The modes of the field as it is. The background, and the modes of the call before, are overwritten.</summary>
     public LowRank Fit(int count)
     {
-        var (context, field, details) = (_space.Context, _space.Field, _space.Background);
+        var context = _space.Context;
         var mean = _savedMean ?? context.MeanOfFitted(_mean);
-        context.Workers.For(field.Count, _filter.NewScratch, (scene, sums) =>
-            _filter.Apply(field.Values[scene], mean, details[scene], sums));
-        var fresh = _svd is null;
-        _svd ??= _savedMean is null
-            ? TruncatedSvd.OfFitted(context, details, count, context.Options.FilterAlpha ?? 0)
-            : new([.. context.OfFitted(details), .. _pastDetails], new([], 0, 0), count, context.Workers);
-        _svd.Resize(count);
-        _svd.Settle(fresh ? 2 : 1);
+        var svd = DecomposeDetails(mean, count);
+        double[][] temporal = [.. Enumerable.Range(0, count).Select(svd.TemporalMode)];
 
         // Mode j is shrunk by 1 - λ(k+1)/λ(j), which takes the first mode left out as the level of the noise.
-        double[][] temporal = [.. Enumerable.Range(0, count).Select(_svd.TemporalMode)];
-        double[] gains =
-            [.. Enumerable.Range(0, count).Select(j => _svd.Eigenvalue(j) > 0 ? 1 - (_svd.Eigenvalue(count) / _svd.Eigenvalue(j)) : 0)];
+        var noise = svd.Eigenvalue(count);
+        double[] gains = [.. Enumerable.Range(0, count).Select(svd.Eigenvalue).Select(value => value > 0 ? 1 - (noise / value) : 0)];
 
-        // The last weight takes the pixel means away from the scenes.
-        double[][] weights = [.. temporal.Select(mode => (double[])[.. mode, -mode.Take(context.Fitted.Length).Sum()])];
-        var loadings = Take(_loadings, count);
-        SceneProducts.Combine(weights, [.. context.OfFitted(field.Values), .. _past, mean], loadings, context.Workers);
-        var result = new LowRank(mean, loadings, new double[field.Count][], new double[field.Count]);
+        var scenes = _space.Field.Count;
+        var result = new LowRank(mean, Loadings(temporal, mean), new double[scenes][], new double[scenes]);
         foreach (var (index, scene) in context.Fitted.Index())
         {
             result.Amplitudes[scene] = [.. temporal.Select((mode, j) => gains[j] * mode[index])];
@@ -63,6 +60,39 @@ internal sealed class DetailModes
 
         Project(result, context.Unfitted);
         return result;
+    }
+
+    /// <summary>Leaves each scene's detail in the background, and brings the SVD up to date with it.</summary>
+    private TruncatedSvd DecomposeDetails(float[] mean, int count)
+    {
+        var context = _space.Context;
+        var details = _space.Background;
+        context.Workers.For(details.Length, _filter.NewScratch, (scene, sums) =>
+            _filter.Apply(_space.Field.Values[scene], mean, details[scene], sums));
+
+        // The field changes little from round to round, so one pass keeps up with it. A random start needs two.
+        var passes = _svd is null ? 2 : 1;
+
+        // Saved modes have no times, so no temporal filter can run across them.
+        _svd ??= _savedMean is null
+            ? TruncatedSvd.OfFitted(context, details, count, context.Options.FilterAlpha ?? 0)
+            : new([.. context.OfFitted(details), .. _pastDetails], TemporalFilter.Off, count, context.Workers);
+        _svd.Resize(count);
+        _svd.Settle(passes);
+        return _svd;
+    }
+
+    /// <summary>For each temporal mode, the sum of the whole scenes' anomalies, weighted by it.</summary>
+    private float[][] Loadings(double[][] temporal, float[] mean)
+    {
+        var context = _space.Context;
+
+        // One more weight, on the pixel means, turns the sum of the scenes into that of their anomalies.
+        double[] WithWeightOfMean(double[] mode) => [.. mode, -mode.Take(context.Fitted.Length).Sum()];
+        float[][] columns = [.. context.OfFitted(_space.Field.Values), .. _past, mean];
+        var loadings = Take(_loadings, temporal.Length);
+        SceneProducts.Combine([.. temporal.Select(WithWeightOfMean)], columns, loadings, context.Workers);
+        return loadings;
     }
 
     /// <summary>
@@ -80,7 +110,7 @@ internal sealed class DetailModes
         var normal = _space.Context.Workers.Map(count * count, at => SceneProducts.Dot(patterns[at / count], patterns[at % count]));
         for (var j = 0; j < count; j++)
         {
-            normal[(j * count) + j] = (normal[(j * count) + j] * 1.001) + 1e-12;
+            normal[(j * count) + j] = (normal[(j * count) + j] * Ridge) + 1e-12;
         }
 
         DenseAlgebra.Cholesky(normal, count);

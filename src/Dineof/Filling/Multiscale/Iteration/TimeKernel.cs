@@ -1,4 +1,5 @@
 using Dineof.Filling.Packing;
+using Dineof.Scenes;
 
 namespace Dineof.Filling.Multiscale.Iteration;
 
@@ -11,10 +12,11 @@ internal sealed class TimeKernel
     /// <param name="steps">τ, in median time steps.</param>
     public TimeKernel(PackedField field, double steps)
     {
-        var (days, scale) = (field.Days, steps * field.MedianStep);
+        var days = field.Days;
+        var scale = steps * field.MedianStep;
 
         // The floor keeps products out of the denormal range, which is slow, and lets a scene after a long break still find neighbours.
-        Decays = [0, .. days.Zip(days.Skip(1), (before, after) => Math.Max(Math.Exp((before - after) / scale), 1e-6)), 0];
+        Decays = [0, .. Spacing.Steps(days).Select(step => Math.Max(Math.Exp(-step / scale), 1e-6)), 0];
     }
 
     /// <summary>The weight between scene t - 1 and scene t; 0 beyond both ends.</summary>
@@ -24,12 +26,18 @@ internal sealed class TimeKernel
     public double[] SumOthers(double[] values)
     {
         var sums = new double[values.Length];
-        var (earlier, later) = (0.0, 0.0);
-        for (int t = 0, u = values.Length - 1; u >= 0; t++, u--)
+        var earlier = 0.0;
+        for (var t = 0; t < values.Length; t++)
         {
-            sums[t] += earlier;
-            sums[u] += later;
-            (earlier, later) = ((earlier + values[t]) * Decays[t + 1], (later + values[u]) * Decays[u]);
+            sums[t] = earlier;
+            earlier = (earlier + values[t]) * Decays[t + 1];
+        }
+
+        var later = 0.0;
+        for (var t = values.Length - 1; t >= 0; t--)
+        {
+            sums[t] += later;
+            later = (later + values[t]) * Decays[t];
         }
 
         return sums;

@@ -3,7 +3,7 @@ using Dineof.Filling.Withholding;
 
 namespace Dineof.Filling.Multiscale.Search;
 
-/// <summary>How many folds of borrowed clouds the search uses, and their draws. The numbers are judgements of accuracy against time.</summary>
+/// <summary>How many folds of borrowed clouds the search uses, and their draws. The numbers are judgements.</summary>
 internal sealed class CloudFolds(FillContext context)
 {
     /// <summary>Each fold lays clouds on this share of the scenes, and hides at most that share of a scene's observations.</summary>

@@ -23,5 +23,6 @@ internal sealed record MultiscaleSettings(ModeLadder Ladder, IReadOnlyList<Blend
         return new(new([.. Enumerable.Repeat(modes, rounds)]), [.. blends]);
     }
 
-    public Dictionary<string, double[]> ToParameters() => new([.. Blends.Select(StoredBlend.Write), new(RoundsName, [Ladder.Rounds.Count])]);
+    public Dictionary<string, double[]> ToParameters() =>
+        new([.. Blends.Select(StoredBlend.Write), new(RoundsName, [Ladder.Rounds.Count])]);
 }
