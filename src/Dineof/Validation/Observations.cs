@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Dineof.Scenes;
 
 namespace Dineof.Validation;
@@ -19,9 +18,9 @@ internal static class Observations
     /// <summary>Transforms the values in place.</summary>
     public static float[] InUnitsOf(float[] values, Transform transform)
     {
-        if (transform == Transform.Log)
+        foreach (ref var value in values.AsSpan())
         {
-            TensorPrimitives.Log10<float>(values, values);
+            value = (float)transform.Forward(value);
         }
 
         return values;
