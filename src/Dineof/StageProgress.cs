@@ -9,5 +9,5 @@ public readonly record struct StageProgress(string Stage, double Fraction)
     /// True where a stage of a large fill has just let go of its working memory, and the next has not yet taken its own. The library
     /// never forces a collection. A program that owns its process can lower its peak memory by collecting before this report returns.
     /// </summary>
-    internal bool ReleasedMemory { get; init; }
+    public bool ReleasedMemory { get; init; }
 }

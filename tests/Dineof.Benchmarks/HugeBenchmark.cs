@@ -1,7 +1,7 @@
 using System.Globalization;
+using Dineof.Formats;
 using Dineof.Formats.Model;
-using Dineof.Formats.Reading;
-using Dineof.Formats.Writing;
+using Dineof.Formats.Opening;
 using Dineof.Synthetic;
 
 namespace Dineof.Benchmarks;

@@ -1,4 +1,4 @@
-using Dineof.Formats.Reading;
+using Dineof.Formats.Opening;
 
 namespace Dineof.Benchmarks;
 

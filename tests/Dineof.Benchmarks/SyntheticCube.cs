@@ -1,8 +1,8 @@
-using Dineof.Cli.Sample;
+using Dineof.Formats;
 using Dineof.Formats.Model;
 using Dineof.Formats.NetCdf;
-using Dineof.Formats.Writing;
 using Dineof.Synthetic;
+using Dineof.Workflows.Sample;
 
 namespace Dineof.Benchmarks;
 

@@ -1,6 +1,8 @@
 using System.Diagnostics;
 using System.Globalization;
 using Dineof.Filling;
+using Dineof.Formats;
+using Dineof.Formats.Catalogue;
 using Dineof.Formats.Model;
 using Dineof.Formats.Writing;
 using Dineof.Scenes;

@@ -1,6 +1,6 @@
-using Dineof.Cli.Hosting;
+using Dineof.Cli.Commands;
 using Dineof.Cli.Settings;
-using Dineof.Cli.Terminal;
+using Dineof.Common;
 
 namespace Dineof.Cli.Daily;
 
@@ -19,11 +19,12 @@ internal sealed class DailyCommand : ICommand
 
     public void Run(CommandContext context)
     {
-        DailySettings.Validate(context.Settings);
-        var (days, changed, status) = new DailyRun(context).Execute();
-        var skipped = status.Skipped.Count > 0 ? $", with {Words.Count(status.Skipped.Count, "file")} skipped" : "";
-        context.Output.WriteLine(
-            $"{(changed ? "Published" : "Nothing has changed for")} {days} in {context.Get(DailySettings.Output)}{skipped}. "
-            + $"The figures are in {DailyStatus.Name} there.");
+        var job = DailySettings.ToJob(context.Settings);
+        var run = job.Run(context.Job);
+        var days = run.FirstDay == run.LastDay ? $"{run.FirstDay:O}" : $"{run.FirstDay:O} to {run.LastDay:O}";
+        var skipped = run.SkippedFiles.Count > 0 ? $", with {Words.Count(run.SkippedFiles.Count, "file")} skipped" : "";
+        context.Say(
+            $"{(run.HasPublished ? "Published" : "Nothing has changed for")} {days} in {job.Folder}{skipped}. "
+            + "The figures are in status.json there.");
     }
 }

@@ -1,6 +1,7 @@
 using Dineof.Cli.Settings;
-using Dineof.Cli.Tiles;
+using Dineof.Common;
 using Dineof.Filling;
+using Dineof.Workflows;
 
 namespace Dineof.Cli.Daily;
 
@@ -8,6 +9,8 @@ namespace Dineof.Cli.Daily;
 internal static class DailySettings
 {
     private const int Century = 36_525;
+
+    private static readonly DailyJob Defaults = new(new(), Folder: "");
 
     public static readonly Setting<IReadOnlyList<string>> Input = InputSettings.Inputs with
     {
@@ -31,16 +34,21 @@ internal static class DailySettings
         Define.Integer("lag", "How many days before today the newest product is, for scenes that arrive late.", 0, 0, Century);
 
     public static readonly Setting<int> Days =
-        Define.Integer("days", "How many days each run publishes, or publishes again.", 10, 1, Century);
+        Define.Integer("days", "How many days each run publishes, or publishes again.", Defaults.Days, 1, Century);
 
     public static readonly Setting<int> Window =
-        Define.Integer("window", "How many days of scenes the model is fitted on.", 183, 2, Century);
+        Define.Integer("window", "How many days of scenes the model is fitted on.", Defaults.Window, 2, Century);
 
     public static readonly Setting<int> RefitDays = Define.Integer(
-        "refit-days", "The model's age at which it is fitted afresh. Until then runs are cheap updates; 0 refits every time.", 7);
+        "refit-days",
+        "The model's age at which it is fitted afresh. Until then runs are cheap updates; 0 refits every time.",
+        Defaults.RefitDays);
 
     public static readonly Setting<double> MaxDrift = Define.Number(
-        "max-drift", "Refits early when the newest scenes fit the model this many times worse than those it was learnt from.", 1.5, 0);
+        "max-drift",
+        "Refits early when the newest scenes fit the model this many times worse than those it was learnt from.",
+        Defaults.MaxDrift,
+        least: 0);
 
     public static readonly Setting<int?> KeepDays = Define.OptionalInteger(
         "keep-days", "Deletes products that are not among the last N days. By default none is ever deleted.", 1, Century);
@@ -83,28 +91,23 @@ internal static class DailySettings
 
     public static IReadOnlyList<Setting> Health => [MaxAge, MaxSceneAge];
 
-    /// <summary>The day of the newest product that is due.</summary>
-    public static DateOnly Due(SettingValues values, TimeProvider clock) =>
-        DateOnly.FromDateTime(clock.GetUtcNow().UtcDateTime).AddDays(-values.Get(Lag));
-
-    /// <summary>Refuses settings that contradict each other, so that a worker fails as it starts and not at every run.</summary>
-    public static void Validate(SettingValues values)
-    {
-        FillSettings.ToFillOptions(values);
-        JointSettings.Variables(values);
-        TileSettings.ToTileOptions(values);
-        var days = values.Get(Days);
-        var fault = values.Get(Window) < days ? $"--window {values.Get(Window)} is shorter than --days {days}. Lengthen it."
-            : values.Get(KeepDays) < days
-                ? $"--keep-days {values.Get(KeepDays)} would delete some of the {days} days just published. Raise it."
-            : values.IsGiven(Date) && values.IsGiven(From) ? "--date is for one run, and --from for a backfill. End a backfill with --to."
-            : values.IsGiven(To) && !values.IsGiven(From) ? "--to ends a backfill, which needs --from too. For one run, use --date."
-            : null;
-        if (fault is not null)
+    public static DailyJob ToJob(SettingValues values) =>
+        new(InputSettings.ToOptions(values) with { From = null, To = null }, values.Get(Output))
         {
-            throw new InvalidInputException(fault);
-        }
-    }
+            Date = values.Get(Date),
+            BackfillFrom = values.Get(From),
+            BackfillTo = values.Get(To),
+            Lag = values.Get(Lag),
+            Days = values.Get(Days),
+            Window = values.Get(Window),
+            RefitDays = values.Get(RefitDays),
+            MaxDrift = values.Get(MaxDrift),
+            KeepDays = values.Get(KeepDays),
+            Report = !values.Get(OutputSettings.NoReport),
+            Fill = FillSettings.ToFillOptions(values),
+            Product = OutputSettings.ToProductOptions(values),
+            Tiles = TileSettings.ToTileOptions(values),
+        };
 
     /// <summary>The bounds keep a window's edges inside the calendar.</summary>
     private static DateOnly ParseDay(string text) =>

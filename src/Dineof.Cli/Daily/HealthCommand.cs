@@ -1,6 +1,7 @@
-using Dineof.Cli.Hosting;
+using Dineof.Cli.Commands;
 using Dineof.Cli.Settings;
-using Dineof.Cli.Terminal;
+using Dineof.Common;
+using Dineof.Workflows;
 
 namespace Dineof.Cli.Daily;
 
@@ -22,25 +23,25 @@ internal sealed class HealthCommand : ICommand
     public void Run(CommandContext context)
     {
         var folder = context.Get(DailySettings.Output);
-        var status = DailyStatus.Read(folder);
-        var lastRun = status?.Error is { } error ? $" The last run failed: {error}" : "";
-        if (ProductFiles.Newest(folder) is not { } product || status?.LatestScene is not { } sceneTime)
+        var health = DailyHealth.Of(folder);
+        var lastRun = health.LastError is { } error ? $" The last run failed: {error}" : "";
+        if (health is not { NewestProduct: { } product, NewestScene: { } sceneTime })
         {
-            throw new RunFailedException($"{folder}: no run has left products and a {DailyStatus.Name} here.{lastRun}");
+            throw new JobFailedException($"{folder}: no run has left products and a status.json here.{lastRun}");
         }
 
         var scene = DateOnly.FromDateTime(sceneTime);
         RequireFresh("product", product, DailySettings.MaxAge, lastRun is "" ? " Check that the job runs." : lastRun);
         RequireFresh("scene", scene, DailySettings.MaxSceneAge, lastRun is "" ? " Check that scenes still arrive." : lastRun);
-        context.Output.WriteLine(
-            Words.Printable($"Healthy: the newest product is of {product:O}, and the newest scene of {scene:O}.{lastRun}"));
+        context.Say($"Healthy: the newest product is of {product:O}, and the newest scene of {scene:O}.{lastRun}");
 
         void RequireFresh(string what, DateOnly day, Setting<int> limit, string advice)
         {
-            var behind = DailySettings.Due(context.Settings, context.Clock).DayNumber - day.DayNumber;
+            var today = DateOnly.FromDateTime(context.Job.Clock.GetUtcNow().UtcDateTime);
+            var behind = today.DayNumber - context.Get(DailySettings.Lag) - day.DayNumber;
             if (behind > context.Get(limit))
             {
-                throw new RunFailedException(
+                throw new JobFailedException(
                     $"{folder}: the newest {what} is of {day:O}, {Words.Count(behind, "day")} behind; "
                     + $"{limit.Option} is {context.Get(limit)}.{advice}");
             }

@@ -1,29 +1,31 @@
-using Dineof.Cli.Hosting;
+using Dineof.Cli.Commands;
+using Dineof.Workflows;
 using Microsoft.Extensions.Logging;
 
 namespace Dineof.Cli.Daily;
 
 /// <summary>Runs a job at once, which makes up for any downtime, and then on a schedule until it is stopped.</summary>
-internal sealed class Worker(WorkerSchedule schedule, TimeProvider clock, ILogger log)
+internal sealed class Worker(WorkerSchedule schedule, JobContext context)
 {
     /// <summary>Timers stand still while a machine sleeps, and miss changes to its clock, so the clock is read this often.</summary>
     private static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(1);
 
-    public void Run(Action job, CancellationToken stop)
+    public void Run(Action job)
     {
+        var stop = context.Cancellation;
         while (!stop.IsCancellationRequested)
         {
-            var started = clock.GetUtcNow();
+            var started = context.Clock.GetUtcNow();
             var failed = !Attempt(job, stop);
             if (!stop.IsCancellationRequested)
             {
-                var next = schedule.Next(started, clock.GetUtcNow(), failed);
-                log.LogInformation("The next run is at {Next}", $"{next.UtcDateTime:u}");
+                var next = schedule.Next(started, context.Clock.GetUtcNow(), failed);
+                context.Logger.LogInformation("The next run is at {Next:u}", next.UtcDateTime);
                 WaitUntil(next, stop);
             }
         }
 
-        log.LogInformation("Stopped");
+        context.Logger.LogInformation("Stopped");
     }
 
     private bool Attempt(Action job, CancellationToken stop)
@@ -35,9 +37,9 @@ internal sealed class Worker(WorkerSchedule schedule, TimeProvider clock, ILogge
         }
         catch (Exception error)
         {
-            if (!(stop.IsCancellationRequested && Failures.Cause(error) is OperationCanceledException))
+            if (!(stop.IsCancellationRequested && error is OperationCanceledException))
             {
-                Failures.Log(error, log);
+                Failures.Log(error, context);
             }
 
             return false;
@@ -46,9 +48,9 @@ internal sealed class Worker(WorkerSchedule schedule, TimeProvider clock, ILogge
 
     private void WaitUntil(DateTimeOffset time, CancellationToken stop)
     {
-        while (!stop.IsCancellationRequested && time - clock.GetUtcNow() is { Ticks: > 0 } left)
+        while (!stop.IsCancellationRequested && time - context.Clock.GetUtcNow() is { Ticks: > 0 } left)
         {
-            Task.WaitAny([Task.Delay(left < LongestWait ? left : LongestWait, clock, stop)], CancellationToken.None);
+            Task.WaitAny([Task.Delay(left < LongestWait ? left : LongestWait, context.Clock, stop)], CancellationToken.None);
         }
     }
 }

@@ -1,5 +1,6 @@
-using Dineof.Cli.Hosting;
+using Dineof.Cli.Commands;
 using Dineof.Cli.Settings;
+using Dineof.Workflows;
 
 namespace Dineof.Cli.Daily;
 
@@ -18,17 +19,17 @@ internal sealed class WorkerCommand : ICommand
 
     public void Run(CommandContext context)
     {
-        DailySettings.Validate(context.Settings);
-        FolderSeparation.Require(context.Settings);
-        var schedule = WorkerSchedule.From(context.Settings, context.Clock.GetUtcNow());
-        new Worker(schedule, context.Clock, context.Log).Run(() => RunOnce(context), context.Cancellation);
+        var job = DailySettings.ToJob(context.Settings);
+        job.Validate();
+        var schedule = WorkerSchedule.From(context.Settings, context.Job.Clock.GetUtcNow());
+        new Worker(schedule, context.Job).Run(() => RunOnce(job, context.Job));
     }
 
-    private static void RunOnce(CommandContext context)
+    private static void RunOnce(DailyJob job, JobContext context)
     {
         try
         {
-            new DailyRun(context).Execute();
+            job.Run(context);
         }
         finally
         {

@@ -1,6 +1,6 @@
 using Dineof.Cli.Settings;
 using Dineof.Eofs;
-using Dineof.Formats.Eofs;
+using Dineof.Workflows;
 
 namespace Dineof.Cli.Eof;
 
@@ -67,9 +67,17 @@ internal static class EofSettings
         Forecast, FillSettings.Transform, FillSettings.Method, FillSettings.MaxModes, FillSettings.Seed,
     ];
 
-    public static EofOptions ToOptions(SettingValues values)
+    public static EofJob ToJob(SettingValues values) => new(InputSettings.ToOptions(values), OutputSettings.ToOptions(values))
     {
-        var options = new EofOptions
+        Analysis = ToOptions(values),
+        Weights = [.. values.Get(Weights).Select(ToWeighting)],
+        ForecastSteps = values.Get(Forecast),
+        Reconstruct = values.Get(Reconstruct) is { } list ? ParseModes(list) : null,
+        SavedEofs = values.Get(UseModes),
+    };
+
+    private static EofOptions ToOptions(SettingValues values) =>
+        new()
         {
             Modes = values.Get(Modes),
             Center = !values.Get(NoCenter),
@@ -90,29 +98,26 @@ internal static class EofSettings
                 Threads = values.Get(FillSettings.Threads),
             },
         };
-        options.Validate();
-        return options;
-    }
 
-    /// <summary>The options on the source's calendar.</summary>
-    public static EofOptions For(this EofOptions options, EofSource source) => options.SeasonalHarmonics > 0 && !source.IsDated
-        ? throw new InvalidInputException(
-            $"{source.Description.Scenes[0].Path}: the scenes have no dates, so leave out {SeasonalHarmonics.Option}.")
-        : options with { YearLength = source.YearLength };
-
-    /// <summary>The modes that <see cref="Reconstruct"/> names, counted from 0; null where it is not given.</summary>
-    public static int[]? ModesToRebuild(SettingValues values, int available)
+    private static Weighting ToWeighting(string? text) => text?.ToLowerInvariant() switch
     {
-        if (values.Get(Reconstruct) is not { } text)
+        null or "none" => Weighting.None,
+        "coslat" => Weighting.CosLatitude,
+        "area" => Weighting.Area,
+        _ => Weighting.FromMap(text),
+    };
+
+    /// <summary>Users count modes from 1, and the library from 0.</summary>
+    private static int[] ParseModes(string text)
+    {
+        if (text.Equals("all", StringComparison.OrdinalIgnoreCase))
         {
-            return null;
+            return [];
         }
 
-        var items = text.Equals("all", StringComparison.OrdinalIgnoreCase) ? [$"1-{available}"] : text.Split(',');
-        var ranges = items.Select(item => Array.ConvertAll(item.Split('-'), end => int.TryParse(end, out var mode) ? mode : 0)).ToList();
-        return ranges.TrueForAll(ends => ends.Length <= 2 && ends[0] >= 1 && ends[0] <= ends[^1] && ends[^1] <= available)
-            ? [.. ranges.SelectMany(ends => Enumerable.Range(ends[0] - 1, ends[^1] - ends[0] + 1)).Distinct().Order()]
-            : throw new InvalidInputException(
-                $"{Reconstruct.Option} must be 'all' or modes from 1 to {available}, as in 1-3,5, not '{text}'.");
+        var ranges = text.Split(',').Select(item => Array.ConvertAll(item.Split('-'), end => int.TryParse(end, out var mode) ? mode : 0));
+        return ranges.All(ends => ends.Length <= 2 && ends[0] >= 1 && ends[0] <= ends[^1] && ends[^1] <= MostModes)
+            ? [.. ranges.SelectMany(ends => Enumerable.Range(ends[0] - 1, ends[^1] - ends[0] + 1))]
+            : throw new InvalidInputException($"{Reconstruct.Option} must be 'all' or modes counted from 1, as in 1-3,5, not '{text}'.");
     }
 }

@@ -1,5 +1,7 @@
+using Dineof.Cli.Commands;
 using Dineof.Cli.Settings;
 using Dineof.Cli.Terminal;
+using Dineof.Workflows;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Serilog;
@@ -9,8 +11,6 @@ namespace Dineof.Cli.Hosting;
 /// <summary>From arguments to an exit code.</summary>
 internal static class Application
 {
-    public static string Version { get; } = typeof(Application).Assembly.GetName().Version?.ToString(3) ?? "";
-
     public static async Task<int> RunAsync(string[] arguments, Surroundings surroundings)
     {
         Invocation? invocation;
@@ -34,7 +34,7 @@ internal static class Application
         var flags = arguments.TakeWhile(argument => argument != "--").ToList();
         if (flags.Contains("--version"))
         {
-            surroundings.Output.WriteLine(Version);
+            surroundings.Output.WriteLine(About.Version);
             return null;
         }
 
@@ -88,12 +88,8 @@ internal static class Application
         builder.Logging.AddSerilog(log);
         builder.Services
             .Configure<HostOptions>(options => options.ShutdownTimeout = Timeout.InfiniteTimeSpan)
-            .AddSingleton(invocation)
-            .AddSingleton(surroundings)
-            .AddSingleton(line)
             .AddSingleton<IHostLifetime, SignalLifetime>()
-            .AddSingleton<CommandService>()
-            .AddHostedService(services => services.GetRequiredService<CommandService>());
+            .AddCommand(invocation, surroundings, line);
         var host = builder.Build();
         var service = host.Services.GetRequiredService<CommandService>();
         try

@@ -1,3 +1,4 @@
+using Dineof.Cli.Commands;
 using Dineof.Cli.Settings;
 
 namespace Dineof.Cli.Hosting;

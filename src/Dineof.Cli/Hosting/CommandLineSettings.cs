@@ -25,7 +25,7 @@ internal static class CommandLineSettings
                 string[] texts = [.. result.Tokens.Select(token => token.Value)];
                 var lacksValue =
                     texts.Length < result.IdentifierTokenCount || texts.Any(text => text.StartsWith("--", StringComparison.Ordinal));
-                values.Add(setting.Kind == SettingKind.Flag ? new(setting, [texts.LastOrDefault("true")], setting.Option)
+                values.Add(setting.IsFlag ? new(setting, [texts.LastOrDefault("true")], setting.Option)
                     : lacksValue ? throw new InvalidInputException($"{setting.Option} needs a value: {setting.Option} {setting.ValueName}.")
                     : new(setting, texts, setting.Option));
             }
@@ -37,7 +37,7 @@ internal static class CommandLineSettings
         return parsed.Errors is [var error, ..] ? throw new InvalidInputException(error.Message) : values;
     }
 
-    private static Option ToOption(Setting setting) => setting.Kind == SettingKind.Flag
+    private static Option ToOption(Setting setting) => setting.IsFlag
         ? new Option<bool>(setting.Option)
         : new Option<string[]>(setting.Option) { Arity = ArgumentArity.OneOrMore };
 

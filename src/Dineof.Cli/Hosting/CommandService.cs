@@ -1,14 +1,12 @@
-using Dineof.Cli.Settings;
-using Dineof.Cli.Terminal;
-using Dineof.Kernels;
+using Dineof.Cli.Commands;
+using Dineof.Workflows;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 
 namespace Dineof.Cli.Hosting;
 
 /// <summary>Runs the command as the host's one service, and stops the host when it ends.</summary>
-internal sealed class CommandService(
-    Invocation invocation, Surroundings surroundings, StatusLine line, ILoggerFactory logs, IHostApplicationLifetime application)
+internal sealed class CommandService(Invocation invocation, CommandContext context, IHostApplicationLifetime application)
     : BackgroundService
 {
     /// <summary>Kept here, since the host would exit with 0 even after a failure.</summary>
@@ -20,33 +18,29 @@ internal sealed class CommandService(
 
     private void Execute()
     {
-        var log = logs.CreateLogger(invocation.Command.Name);
-        var drawsBar = surroundings.TerminalWidth is not null && invocation.Settings.Get(CommonSettings.LogFormat) == LogFormat.Text;
-        var context = new CommandContext(
-            invocation.Command.Name,
-            invocation.Settings,
-            surroundings with { Output = line.Above(surroundings.Output) },
-            log,
-            new ProgressDisplay(drawsBar ? line : null, log, surroundings.Clock),
-            application.ApplicationStopping);
+        var log = context.Job.Logger;
         try
         {
             if (invocation.Command.Computes)
             {
-                log.LogInformation("Dineof {Version} with {Provider} algebra", Application.Version, DenseAlgebra.ProviderName);
+                log.LogInformation("Dineof {Version} with {Provider} algebra", About.Version, About.Algebra);
             }
 
-            context.Warn(invocation.Warnings);
+            foreach (var warning in invocation.Warnings)
+            {
+                log.LogWarning("{Warning}", warning);
+            }
+
             invocation.Command.Run(context);
             ExitCode = 0;
         }
         catch (Exception error)
         {
-            ExitCode = Failures.Log(error, log);
+            ExitCode = Failures.Log(error, context.Job);
         }
         finally
         {
-            line.Clear();
+            context.Line.Clear();
             application.StopApplication();
         }
     }

@@ -1,3 +1,4 @@
+using Dineof.Cli.Commands;
 using Dineof.Cli.Settings;
 
 namespace Dineof.Cli.Hosting;
@@ -14,12 +15,12 @@ internal sealed record Invocation(ICommand Command, SettingValues Settings, IRea
         GivenValue[] given =
             [.. EnvironmentSettings.ValuesFor(settings, variables), .. CommandLineSettings.Parse(command.Name, settings, arguments)];
         List<string> warnings = [.. EnvironmentSettings.Strays(CommandCatalog.AllSettings, variables)];
-        if (new SettingValues(settings, given).Get(CommonSettings.Config) is { } path)
+        if (new SettingValues(given).Get(CommonSettings.Config) is { } path)
         {
             given = [.. FromFile(path, command, settings, warnings), .. given];
         }
 
-        var values = new SettingValues(command.Settings, given);
+        var values = new SettingValues(given);
         return command.Settings.FirstOrDefault(setting => setting.IsRequired && !values.IsGiven(setting)) is { } missing
             ? throw new InvalidInputException($"'dineof {command.Name}' needs {missing.Label}. For example: {command.Example}")
             : new(command, values, warnings);

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Dineof.Cli.Settings;
 using Dineof.Cli.Terminal;
+using Dineof.Common;
 using Serilog;
 using Serilog.Core;
 using Serilog.Events;

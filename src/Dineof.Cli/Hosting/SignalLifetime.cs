@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Dineof.Cli.Terminal;
 using Microsoft.Extensions.Hosting;
 
 namespace Dineof.Cli.Hosting;

@@ -1,15 +1,12 @@
-using Dineof.Cli.Hosting;
+using Dineof.Cli.Commands;
 using Dineof.Cli.Settings;
-using Dineof.Cli.Terminal;
-using Dineof.Formats.Reading;
+using Dineof.Common;
+using Dineof.Workflows;
 
 namespace Dineof.Cli.Inspect;
 
 internal sealed class InspectCommand : ICommand
 {
-    /// <summary>A little more than a year of global files at 0.05 degrees, which takes minutes to count.</summary>
-    private const double MostValues = 2e10;
-
     private static readonly Setting<bool> Json = Define.Flag("json", "Prints the findings as JSON.");
 
     public string Name => "inspect";
@@ -26,17 +23,10 @@ internal sealed class InspectCommand : ICommand
 
     public void Run(CommandContext context)
     {
-        var options = InputSettings.ToReadOptions(context.Settings) with { Purpose = ReadPurpose.Inspection };
-        using var source = SceneSources.OpenFiles(context.Get(InputSettings.Inputs), options);
-        var description = source.Description;
-        var pixels = (double)description.Grid.Rows * description.Grid.Columns;
-        var census = pixels <= Array.MaxLength && pixels * description.Scenes.Count <= MostValues
-            ? SeriesCensus.Take(source, context.Progress.Stage("Reading", 0, 1), context.Cancellation)
-            : null;
-        var findings = new Findings(description, census, context.Surroundings.Memory);
+        var found = new InspectionJob(InputSettings.ToOptions(context.Settings)).Run(context.Job);
         context.Output.WriteLine(
             context.Get(Json)
-                ? FindingsJson.Build(findings).ToJsonString(JsonStyle.Indented)
-                : Words.Printable(FindingsText.Build(findings)));
+                ? InspectionJson.Of(found).ToJsonString(JsonStyle.Indented)
+                : Words.Printable(InspectionWords.Of(found, context.Job.Memory)));
     }
 }

@@ -1,10 +1,6 @@
-using System.Text.Json.Nodes;
-using Dineof.Cli.Fill;
-using Dineof.Cli.Hosting;
+using Dineof.Cli.Commands;
 using Dineof.Cli.Settings;
-using Dineof.Cli.Terminal;
-using Dineof.Filling;
-using Dineof.Formats.Init;
+using Dineof.Workflows;
 
 namespace Dineof.Cli.Legacy;
 
@@ -28,43 +24,14 @@ internal sealed class InitCommand : ICommand
 
     public void Run(CommandContext context)
     {
-        var parameters = new InitParameters(InitFile.Read(context.Get(ParameterFile)));
-        context.Warn(parameters.Warnings);
-        var options = parameters.Options with { Threads = context.Get(FillSettings.Threads) };
-        using var inputs = new InitInputs(parameters);
-        InitOutputs.Check(parameters, inputs.Data);
-        MemoryCheck.Require(
-            context,
-            FillMemory.Estimate(inputs.Pixels, inputs.Scenes, options),
-            parameters.Data[0].Text,
-            "Read less with subscripts, or use dineof fill with --tile-size.");
-
-        var (variables, clouds) = inputs.Load(context.Progress.Stage("Reading", 0, 0.05), context.Cancellation);
-        context.Warn(inputs.Warnings);
-        var fill = GapFiller.Fill(variables, options, context.Progress.Part(0.05, 0.95), context.Cancellation);
-        context.Warn(fill.Warnings);
-
-        var results = new InitResults(parameters, inputs.Data, fill, clouds);
-        var settings = new JsonObject(parameters.Values.Select(value => KeyValuePair.Create(value.Key, (JsonNode?)value.Text)));
-        var provenance = context.Provenance([parameters.Path, .. parameters.Inputs.Select(input => input.Text)]) with
+        var summary = new InitJob(context.Get(ParameterFile)) { Threads = context.Get(FillSettings.Threads) }.Run(context.Job);
+        context.Say("Modes  Cross-validation error  Rounds");
+        foreach (var point in summary.CvCurve)
         {
-            SettingsJson = settings.ToJsonString(JsonStyle.OneLine),
-        };
-        context.Progress.Report(new("Writing", 0.95));
-        InitOutputs.Write(results, provenance, new(options.Threads, Cancellation: context.Cancellation));
-        context.Progress.Report(new("Writing", 1));
-        Print(context.Output, parameters, results, fill.Modes);
-    }
-
-    private static void Print(TextWriter output, InitParameters parameters, InitResults results, int kept)
-    {
-        output.WriteLine("Modes  Cross-validation error  Rounds");
-        foreach (var point in results.Curve)
-        {
-            output.WriteLine($"{point.Modes,5}  {point.Rms,22:0.0000}  {point.Iterations,6}{(point.Modes == kept ? "  kept" : "")}");
+            context.Say($"{point.Modes,5}  {point.Rms,22:0.0000}  {point.Iterations,6}{(point.Modes == summary.Modes ? "  kept" : "")}");
         }
 
-        output.WriteLine($"Results:      {string.Join(", ", parameters.Results.Select(result => result.Text))}");
-        output.WriteLine($"Diagnostics:  {parameters.Folder}");
+        context.Say($"Results:      {string.Join(", ", summary.Files)}");
+        context.Say($"Diagnostics:  {summary.Folder}");
     }
 }

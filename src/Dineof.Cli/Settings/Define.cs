@@ -1,4 +1,5 @@
 using System.Globalization;
+using Dineof.Common;
 
 namespace Dineof.Cli.Settings;
 
@@ -6,7 +7,7 @@ namespace Dineof.Cli.Settings;
 internal static class Define
 {
     public static Setting<bool> Flag(string name, string help) =>
-        new(name, "", help, texts => ValueParsers.Flag(texts[0])) { Kind = SettingKind.Flag, Default = "false" };
+        new(name, "", help, texts => ValueParsers.Flag(texts[0])) { IsFlag = true, Default = "false" };
 
     public static Setting<string?> Text(string name, string valueName, string help) =>
         new(name, valueName, help, texts => texts is [var text] ? text : null);
@@ -27,7 +28,6 @@ internal static class Define
     public static Setting<int> Integer(string name, string help, int fallback, int least = 0, int most = int.MaxValue) =>
         new(name, "N", help, texts => ValueParsers.Integer(texts[0], least, most))
         {
-            Kind = SettingKind.Number,
             Default = fallback.ToString(CultureInfo.InvariantCulture),
         };
 
@@ -35,19 +35,18 @@ internal static class Define
         Integer(name, help, least, least, most) with { Default = null, IsRequired = true };
 
     public static Setting<int?> OptionalInteger(string name, string help, int least = 0, int most = int.MaxValue) =>
-        Optional(name, "N", help, text => ValueParsers.Integer(text, least, most)) with { Kind = SettingKind.Number };
+        Optional(name, "N", help, text => ValueParsers.Integer(text, least, most));
 
     public static Setting<double> Number(
         string name, string help, double fallback, double least = double.MinValue, double most = double.MaxValue) =>
         new(name, "X", help, texts => ValueParsers.Number(texts[0], least, most))
         {
-            Kind = SettingKind.Number,
             Default = fallback.ToString(CultureInfo.InvariantCulture),
         };
 
     public static Setting<double?> OptionalNumber(
         string name, string help, double least = double.MinValue, double most = double.MaxValue) =>
-        Optional(name, "X", help, text => ValueParsers.Number(text, least, most)) with { Kind = SettingKind.Number };
+        Optional(name, "X", help, text => ValueParsers.Number(text, least, most));
 
     /// <summary>One of an enum's members, spelled in lower case.</summary>
     public static Setting<T> Choice<T>(string name, string help, T fallback)

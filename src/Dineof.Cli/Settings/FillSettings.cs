@@ -1,3 +1,4 @@
+using Dineof.Common;
 using Dineof.Filling;
 using Dineof.Outliers;
 using Dineof.Scenes;
@@ -82,7 +83,7 @@ internal static class FillSettings
     public static FillOptions ToFillOptions(SettingValues values)
     {
         var weights = values.Get(OutlierWeights);
-        var options = new FillOptions
+        return new()
         {
             Method = values.Get(Method),
             CrossValidation = "random".Equals(values.Get(Cv), StringComparison.OrdinalIgnoreCase)
@@ -105,16 +106,8 @@ internal static class FillSettings
             Seed = values.Get(Seed),
             Threads = values.Get(Threads),
         };
-        options.Validate();
-        return values.Get(Minimum) >= values.Get(Maximum)
-            ? throw new InvalidInputException($"--min-value {values.Get(Minimum)} must be below --max-value {values.Get(Maximum)}.")
-            : options;
     }
 
     /// <summary>The <c>FILE#VAR</c> of the pixels to withhold, where <see cref="Cv"/> names one.</summary>
     public static string? WithheldMask(SettingValues values) => values.Get(Cv) is { } cv && Cv.IsPath(cv) ? cv : null;
-
-    /// <summary>The main variable, with its transform and bounds. <paramref name="name"/> is what messages call it.</summary>
-    public static FillVariable ToVariable(SettingValues values, SceneSeries series, string name) =>
-        new(series) { Name = name, Transform = values.Get(Transform), Minimum = values.Get(Minimum), Maximum = values.Get(Maximum) };
 }

@@ -1,4 +1,6 @@
-using Dineof.Formats.Reading;
+using Dineof.Common;
+using Dineof.Formats;
+using Dineof.Workflows;
 
 namespace Dineof.Cli.Settings;
 
@@ -44,25 +46,27 @@ internal static class InputSettings
     public static readonly IReadOnlyList<Setting> All =
         [Inputs, Variable, Mask, Box, From, To, MinQuality, SsesBias, KeepIce, MergeDuplicates];
 
-    public static ReadOptions ToReadOptions(SettingValues values)
+    /// <summary>From the other groups of settings too. Those that a command lacks are at their defaults.</summary>
+    public static InputOptions ToOptions(SettingValues values) => new(values.Get(Inputs))
     {
-        var options = new ReadOptions
-        {
-            Variable = values.Get(Variable),
-            Mask = values.Get(Mask),
-            Box = values.Get(Box),
-            From = values.Get(From),
-            To = values.Get(To),
-            MinQuality = values.Get(MinQuality),
-            SubtractBias = values.Get(SsesBias),
-            KeepIce = values.Get(KeepIce),
-            MergeDuplicates = values.Get(MergeDuplicates),
-            Threads = values.Get(FillSettings.Threads),
-        };
-        return options.From > options.To
-            ? throw new InvalidInputException($"--from {options.From:yyyy-MM-dd} is after --to {options.To:yyyy-MM-dd}. Swap them.")
-            : options;
-    }
+        Variable = values.Get(Variable),
+        Mask = values.Get(Mask),
+        Box = values.Get(Box),
+        From = values.Get(From),
+        To = values.Get(To),
+        MinQuality = values.Get(MinQuality),
+        SubtractBias = values.Get(SsesBias),
+        KeepIce = values.Get(KeepIce),
+        MergeDuplicates = values.Get(MergeDuplicates),
+        Transform = values.IsGiven(FillSettings.Transform) ? values.Get(FillSettings.Transform) : null,
+        Minimum = values.Get(FillSettings.Minimum),
+        Maximum = values.Get(FillSettings.Maximum),
+        CrossValidationMask = FillSettings.WithheldMask(values),
+        With = JointSettings.ToInputs(values),
+        StationColumn = values.Get(TableSettings.StationColumn),
+        DateOrder = values.Get(TableSettings.DateOrder),
+        MissingValues = [.. values.Get(TableSettings.MissingValue).OfType<double>()],
+    };
 
     private static BoundingBox ParseBox(string text) =>
         ValueParsers.Numbers(text, "W,S,E,N") is [var west, var south, var east, var north] && south <= north

@@ -1,4 +1,5 @@
 using Dineof.Scenes;
+using Dineof.Workflows;
 
 namespace Dineof.Cli.Settings;
 
@@ -18,21 +19,26 @@ internal static class JointSettings
 
     public static readonly IReadOnlyList<Setting> All = [With, Transforms, Masks];
 
-    public static IReadOnlyList<(string Input, Transform Transform, string? Mask)> Variables(SettingValues values)
+    public static IReadOnlyList<FurtherInput> ToInputs(SettingValues values)
     {
-        var inputs = values.Get(With);
-        var transforms = OneEach(values, Transforms, inputs.Count);
-        var masks = OneEach(values, Masks, inputs.Count).Select(mask => mask is not null && Masks.IsPath(mask) ? mask : null);
-        return [.. inputs.Zip(transforms, masks)];
+        var paths = values.Get(With);
+        var transforms = NoneOrOneEach(values, Transforms, paths.Count);
+        var masks = NoneOrOneEach(values, Masks, paths.Count);
+        return
+        [
+            .. paths.Select((path, index) => new FurtherInput(path)
+            {
+                Transform = transforms.Count > 0 ? transforms[index] : null,
+                Mask = masks.ElementAtOrDefault(index) is { } mask && Masks.IsPath(mask) ? mask : null,
+            }),
+        ];
     }
 
-    private static IReadOnlyList<T> OneEach<T>(SettingValues values, Setting<IReadOnlyList<T>> setting, int count)
+    private static IReadOnlyList<T> NoneOrOneEach<T>(SettingValues values, Setting<IReadOnlyList<T>> setting, int count)
     {
         var given = values.Get(setting);
-        return given.Count == count ? given
-            : given.Count == 0 ? new T[count]
-            : throw new InvalidInputException(
-                $"There are {given.Count} of {setting.Option} for {count} of --with. Give one for each, in order, "
-                + "with 'none' where it has none.");
+        return given.Count == 0 || given.Count == count ? given : throw new InvalidInputException(
+            $"There are {given.Count} of {setting.Option} for {count} of --with. Give one for each, in order, "
+            + "with 'none' where it has none.");
     }
 }

@@ -1,3 +1,5 @@
+using Dineof.Common;
+
 namespace Dineof.Cli.Settings;
 
 /// <summary>Finds what a mistyped name was meant to be.</summary>
@@ -5,14 +7,11 @@ internal static class Nearest
 {
     private const int LongestCompared = 64;
 
-    /// <summary>A name without case or word breaks, so that <c>max-modes</c>, <c>max_modes</c> and <c>MaxModes</c> are one.</summary>
-    public static string Fold(string name) => name.Trim().Replace("-", "").Replace("_", "").ToLowerInvariant();
-
     public static string To(string typed, IEnumerable<string> names)
     {
-        var folded = Fold(typed);
+        var folded = ValueParsers.Fold(typed);
         folded = folded[..Math.Min(folded.Length, LongestCompared)];
-        return names.OrderBy(name => Cost(folded, Fold(name))).First();
+        return names.OrderBy(name => Cost(folded, ValueParsers.Fold(name))).First();
     }
 
     /// <summary>A shortened name is a likelier slip than its many missing letters suggest.</summary>

@@ -1,7 +1,5 @@
-using Dineof.Filling;
-using Dineof.Formats.Model;
-using Dineof.Formats.Writing;
-using Dineof.Outliers;
+using Dineof.Formats;
+using Dineof.Workflows;
 
 namespace Dineof.Cli.Settings;
 
@@ -24,7 +22,7 @@ internal static class OutputSettings
     public static readonly Setting<bool> OiError =
         Define.Flag("oi-error", "Also writes the plain error of that interpolation, which leaves out what the modes miss.");
 
-    public static readonly Setting<IReadOnlyList<KeyValuePair<string, object>>> Attribute = Define.Custom(
+    public static readonly Setting<IReadOnlyList<KeyValuePair<string, string>>> Attribute = Define.Custom(
         "attribute",
         "NAME=VALUE",
         "A global attribute of the outputs, such as the producer's for GHRSST. May repeat.",
@@ -38,26 +36,18 @@ internal static class OutputSettings
     /// <summary>What shapes the files of filled fields.</summary>
     public static readonly IReadOnlyList<Setting> Product = [Format, OiAnalysis, OiError, Attribute];
 
-    public static OutputFormat FormatFor(SettingValues values, SeriesDescription input) =>
-        values.Get(Format) ?? (input.Format == SourceFormat.GeoTiff ? OutputFormat.GeoTiff : OutputFormat.NetCdf);
+    public static OutputOptions ToOptions(SettingValues values) =>
+        new(values.Get(Output)) { Overwrite = values.Get(Overwrite), Report = !values.Get(NoReport) };
 
-    public static IReadOnlyList<FillLayer> Layers(SettingValues values)
+    public static ProductOptions ToProductOptions(SettingValues values) => new()
     {
-        (FillLayer Layer, bool Wanted)[] layers =
-        [
-            (FillLayer.Value, true),
-            (FillLayer.Error, true),
-            (FillLayer.OutlierScore, values.Get(FillSettings.Outliers) != OutlierAction.Off),
-            (FillLayer.OiAnalysis, values.Get(OiAnalysis)),
-            (FillLayer.OiError, values.Get(OiError)),
-        ];
-        return [.. layers.Where(each => each.Wanted).Select(each => each.Layer)];
-    }
+        Format = values.Get(Format),
+        OiAnalysis = values.Get(OiAnalysis),
+        OiError = values.Get(OiError),
+        Attributes = values.Get(Attribute),
+    };
 
-    public static FilledProduct ToProduct(SettingValues values, IReadOnlyList<ProductVariable> variables, Provenance provenance) =>
-        new(variables, provenance) { Layers = Layers(values), ProducerAttributes = new(values.Get(Attribute)) };
-
-    private static KeyValuePair<string, object> ParseAttribute(string text) =>
+    private static KeyValuePair<string, string> ParseAttribute(string text) =>
         text.Split('=', 2, StringSplitOptions.TrimEntries) is [[var first, ..] name, var value]
         && char.IsAsciiLetter(first) && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_')
             ? new(name, value)

@@ -11,7 +11,8 @@ internal abstract record Setting(string Name, string ValueName, string Help)
 {
     public const string VariablePrefix = "DINEOF_";
 
-    public SettingKind Kind { get; init; }
+    /// <summary>True where the option alone means true.</summary>
+    public bool IsFlag { get; init; }
 
     /// <summary>The value in effect when none is given, as a user would type it.</summary>
     public string? Default { get; init; }
@@ -51,7 +52,6 @@ internal sealed record Setting<T>(string Name, string ValueName, string Help, Fu
     public Setting<IReadOnlyList<T>> Repeated() =>
         new(Name, ValueName, Help, texts => [.. texts.Select(text => Parse([text]))])
         {
-            Kind = Kind,
             IsRequired = IsRequired,
             IsPositional = IsPositional,
             IsPath = IsPath,

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using Dineof.Common;
 
 namespace Dineof.Cli.Settings;
 
@@ -119,7 +120,7 @@ internal sealed class SettingsFile
     }
 
     private static Setting? Find(IEnumerable<Setting> settings, string key) =>
-        settings.FirstOrDefault(setting => Nearest.Fold(setting.Name) == Nearest.Fold(key));
+        settings.FirstOrDefault(setting => ValueParsers.Fold(setting.Name) == ValueParsers.Fold(key));
 
     private static string Decoded(Func<string> text, string origin)
     {

@@ -1,3 +1,4 @@
+using Dineof.Common;
 using Microsoft.Extensions.Logging;
 
 namespace Dineof.Cli.Terminal;
@@ -46,17 +47,19 @@ internal sealed class ProgressDisplay(StatusLine? line, ILogger log, TimeProvide
     private void Show(string stage, TimeSpan elapsed)
     {
         var percent = (int)(100 * _fraction);
-        var left = _fraction >= 0.02 && elapsed.TotalSeconds >= 1
-            ? $", about {Words.Duration(TimeSpan.FromSeconds(Math.Ceiling(elapsed.TotalSeconds * (1 - _fraction) / _fraction)))} left"
-            : "";
+        TimeSpan? left = _fraction >= 0.02 && elapsed.TotalSeconds >= 1
+            ? TimeSpan.FromSeconds(Math.Ceiling(elapsed.TotalSeconds * (1 - _fraction) / _fraction))
+            : null;
+        var inWords = left is { } time ? $", about {Words.Duration(time)} left" : "";
         if (line is null)
         {
-            log.LogInformation("{Stage}: {Percent}%{Left}", stage, percent, left);
+            using var figures = log.BeginScope(new Dictionary<string, object?> { ["SecondsLeft"] = left?.TotalSeconds });
+            log.LogInformation("{Stage}: {Percent}%{Left}", stage, percent, inWords);
         }
         else
         {
-            line.Show(
-                $"[{new string('#', (int)(BarWidth * _fraction)).PadRight(BarWidth, '-')}] {percent,3}% {Words.Printable(stage)}{left}");
+            var bar = new string('#', (int)(BarWidth * _fraction)).PadRight(BarWidth, '-');
+            line.Show($"[{bar}] {percent,3}% {Words.Printable(stage)}{inWords}");
         }
     }
 }

@@ -1,5 +1,4 @@
 using System.Text;
-using Dineof.Cli.Hosting;
 
 namespace Dineof.Cli.Terminal;
 

@@ -31,7 +31,7 @@ internal sealed class JobScripts(IReadOnlyList<string> program, string folder)
         status=0
         for ((place = SLURM_ARRAY_TASK_ID; place < ${#tiles[@]}; place += {{tasks}})); do
           index=${tiles[place]}
-          {{Dineof}} tiles run "$folder" --index "$index" {{Threads}} >"$folder/{{PlannedJob.TilesFolder}}/$index.log" 2>&1 || status=1
+          {{Dineof}} tiles run "$folder" --index "$index" {{Threads}} >"$folder/tiles/$index.log" 2>&1 || status=1
         done
         exit "$status"
 
@@ -40,7 +40,7 @@ internal sealed class JobScripts(IReadOnlyList<string> program, string folder)
     public string Merge(bool overwrite) => $$"""
         #!/bin/bash
         folder={{Quote(folder)}}
-        exec >"$folder/{{PlannedJob.TilesFolder}}/merge.log" 2>&1
+        exec >"$folder/tiles/merge.log" 2>&1
         exec {{Dineof}} tiles merge "$folder"{{(overwrite ? " --overwrite" : "")}} {{Threads}}
 
         """;

@@ -1,35 +1,32 @@
+using Dineof.Cli.Commands;
 using Dineof.Cli.Fill;
-using Dineof.Cli.Hosting;
 using Dineof.Cli.Settings;
-using Dineof.Cli.Terminal;
+using Dineof.Workflows;
 
 namespace Dineof.Cli.Tiles;
 
 internal sealed class MergeCommand : ICommand
 {
-    private const double BlendShare = 0.4;
-
     public string Name => "tiles merge";
 
     public string Summary => "Blends a plan's finished tiles, and writes what fill would.";
 
     public string Example => "dineof tiles merge job";
 
-    public IReadOnlyList<Setting> Settings => [PlannedJob.Folder, OutputSettings.Overwrite, FillSettings.Threads];
+    public IReadOnlyList<Setting> Settings => [PlanFolder.Folder, OutputSettings.Overwrite, FillSettings.Threads];
 
     public void Run(CommandContext context)
     {
-        using var job = PlannedJob.Open(context, computes: true);
-        using var outputs = new FillOutputs(job.Context, job.Inputs);
-        if (job.Store.Unfinished() is { Count: > 0 } unfinished)
+        using var plan = PlanFolder.Open(context);
+        try
         {
-            throw new RunFailedException(job.DescribeUnfinished(unfinished));
+            var summary = plan.Merge(context.Get(OutputSettings.Overwrite));
+            context.Close(FillWords.Of(summary), summary);
+            context.Say($"The result does not need {plan.TilesFolder}, which you may now delete.");
         }
-
-        job.FillStep.CheckMemory();
-        var result = job.Timings.Measure(
-            "merge", () => job.Inputs.Naming(() => job.Store.Merge(context.Progress.Part(0, BlendShare), context.Cancellation)));
-        outputs.Write(result, job.Timings, context.Progress.Part(BlendShare, 1));
-        context.Output.WriteLine(Words.Printable($"The result does not need {job.Store.Folder}, which you may now delete."));
+        catch (JobFailedException) when (plan.Unfinished() is { Count: > 0 } unfinished)
+        {
+            throw new JobFailedException(plan.DescribeUnfinished(unfinished));
+        }
     }
 }

@@ -1,4 +1,4 @@
-using Dineof.Cli.Hosting;
+using Dineof.Cli.Commands;
 using Dineof.Cli.Settings;
 
 namespace Dineof.Cli.Tiles;
@@ -13,19 +13,12 @@ internal sealed class RunCommand : ICommand
 
     public string Example => "dineof tiles run job --index 0";
 
-    public IReadOnlyList<Setting> Settings => [PlannedJob.Folder, Index, FillSettings.Threads];
+    public IReadOnlyList<Setting> Settings => [PlanFolder.Folder, Index, FillSettings.Threads];
 
     public void Run(CommandContext context)
     {
-        using var job = PlannedJob.Open(context, computes: true);
-        var (index, plan) = (context.Get(Index), job.Store.Plan);
-        if (index >= plan.Count)
-        {
-            throw new InvalidInputException($"{job.Root}: there is no tile {index}. Give an --index from 0 to {plan.Count - 1}.");
-        }
-
-        job.FillStep.CheckMemory();
-        var filled = job.Inputs.Naming(() => job.Store.Run(index, models: null, context.Progress, context.Cancellation));
-        context.Output.WriteLine(filled ? $"Filled tile {index}: {plan.Layout.Tiles[index][0]}." : $"Tile {index} was finished already.");
+        using var plan = PlanFolder.Open(context);
+        var index = context.Get(Index);
+        context.Say(plan.Run(index) ? $"Filled tile {index}." : $"Tile {index} was finished already.");
     }
 }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
-using Dineof.Cli.Hosting;
+using Dineof.Cli.Commands;
+using Dineof.Workflows;
 
 namespace Dineof.Cli.Tiles;
 
@@ -29,20 +30,20 @@ internal sealed class Sbatch(CommandContext context, string workingFolder)
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
-        using var process = Process.Start(start) ?? throw new RunFailedException($"{_path} could not be started.");
+        using var process = Process.Start(start) ?? throw new JobFailedException($"{_path} could not be started.");
 
         // This ends the waiting only: a job that Slurm has accepted goes on.
-        using var stop = context.Cancellation.Register(process.Kill);
+        using var stop = context.Job.Cancellation.Register(process.Kill);
         var complaint = process.StandardError.ReadToEndAsync(CancellationToken.None);
         var output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        context.Cancellation.ThrowIfCancellationRequested();
+        context.Job.Cancellation.ThrowIfCancellationRequested();
 
         // Sites add lines of their own, and a federated cluster adds its name after a semicolon.
         var job = output.Split('\n').Select(line => line.Split(';')[0].Trim())
             .LastOrDefault(text => text.Length > 0 && text.All(char.IsAsciiDigit));
         return job is not null
             ? (job, process.ExitCode)
-            : throw new RunFailedException($"Slurm did not accept the job: {complaint.Result.Trim().ReplaceLineEndings("; ")}");
+            : throw new JobFailedException($"Slurm did not accept the job: {complaint.Result.Trim().ReplaceLineEndings("; ")}");
     }
 }

@@ -1,5 +1,5 @@
 using Dineof.Cli.Settings;
-using Dineof.Formats.Tiles;
+using Dineof.Workflows;
 
 namespace Dineof.Cli.Tiles;
 
@@ -40,9 +40,9 @@ internal static class SlurmSettings
         [Partition, Account, Cpus, Memory, TimeLimit, MergeTimeLimit, MaxRunning, MaxTasks, Other];
 
     /// <summary>The options of sbatch that the array and the merge both take.</summary>
-    public static List<string> Limits(SettingValues values, TileJob job, bool isMerge)
+    public static List<string> Limits(SettingValues values, PlannedFill plan, bool isMerge)
     {
-        var mebibytes = Math.Ceiling(job.OnThreads(CpusAskedFor(values)).MemoryEstimate / HeapShare / (1 << 20)) + SpareMebibytes;
+        var mebibytes = Math.Ceiling(plan.MemoryOn(CpusAskedFor(values)) / HeapShare / (1 << 20)) + SpareMebibytes;
         (string Name, object? Value)[] limits =
         [
             ("partition", values.Get(Partition)),

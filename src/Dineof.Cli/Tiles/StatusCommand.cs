@@ -1,6 +1,6 @@
-using Dineof.Cli.Hosting;
+using Dineof.Cli.Commands;
 using Dineof.Cli.Settings;
-using Dineof.Cli.Terminal;
+using Dineof.Common;
 
 namespace Dineof.Cli.Tiles;
 
@@ -12,19 +12,19 @@ internal sealed class StatusCommand : ICommand
 
     public string Example => "dineof tiles status job";
 
-    public IReadOnlyList<Setting> Settings => [PlannedJob.Folder];
+    public IReadOnlyList<Setting> Settings => [PlanFolder.Folder];
 
     public bool Computes => false;
 
     public void Run(CommandContext context)
     {
-        using var job = PlannedJob.Open(context);
-        var unfinished = job.Store.Unfinished();
+        using var plan = PlanFolder.Open(context);
+        var unfinished = plan.Unfinished();
         foreach (var index in unfinished)
         {
-            context.Output.WriteLine(Words.Printable($"Tile {index} is not finished. {job.LastWords(index)}".TrimEnd()));
+            context.Say($"Tile {index} is not finished. {plan.LastWords(index)}".TrimEnd());
         }
 
-        context.Output.WriteLine($"{job.Store.Plan.Count - unfinished.Count} of {Words.Count(job.Store.Plan.Count, "tile")} finished.");
+        context.Say($"{plan.Count - unfinished.Count} of {Words.Count(plan.Count, "tile")} finished.");
     }
 }

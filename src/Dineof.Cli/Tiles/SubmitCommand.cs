@@ -1,8 +1,7 @@
-using Dineof.Cli.Fill;
-using Dineof.Cli.Hosting;
+using Dineof.Cli.Commands;
 using Dineof.Cli.Settings;
-using Dineof.Cli.Terminal;
-using Dineof.Formats.Writing;
+using Dineof.Common;
+using Dineof.Workflows;
 
 namespace Dineof.Cli.Tiles;
 
@@ -20,24 +19,26 @@ internal sealed class SubmitCommand : ICommand
 
     public string Example => "dineof tiles submit job --partition ocean --cpus 8 --time-limit 1:00:00";
 
-    public IReadOnlyList<Setting> Settings => [PlannedJob.Folder, .. SlurmSettings.All, OutputSettings.Overwrite, Wait, DryRun];
+    public IReadOnlyList<Setting> Settings => [PlanFolder.Folder, .. SlurmSettings.All, OutputSettings.Overwrite, Wait, DryRun];
 
     public bool Computes => false;
 
     public void Run(CommandContext context)
     {
-        using var job = PlannedJob.Open(context);
+        using var plan = PlanFolder.Open(context);
 
         // An earlier result in the folder would otherwise be found only by the merge, hours from now.
-        new FillOutputs(job.Context, job.Inputs).Dispose();
-        var sbatch = context.Get(DryRun) ? null : new Sbatch(context, job.Store.Folder);
-        var scripts = new JobScripts(JobScripts.ThisProgram, job.Root);
-        var unfinished = job.Store.Unfinished();
+        plan.CheckOutput(context.Get(OutputSettings.Overwrite));
+        var sbatch = context.Get(DryRun) ? null : new Sbatch(context, plan.TilesFolder);
+        var scripts = new JobScripts(JobScripts.ThisProgram, plan.Folder);
+        var unfinished = plan.Unfinished();
         if (sbatch is not null)
         {
             // A log left by an earlier try would be taken for the cause of a new failure.
-            unfinished.ForEach(index => File.Delete(job.LogOf(index)));
-            File.Delete(job.LogOf("merge"));
+            foreach (var log in unfinished.Select(index => plan.LogOf(index)).Append(plan.LogOf("merge")))
+            {
+                File.Delete(log);
+            }
         }
 
         List<string> mergeOptions = [];
@@ -46,7 +47,7 @@ internal sealed class SubmitCommand : ICommand
             var tasks = Math.Min(unfinished.Count, context.Get(SlurmSettings.MaxTasks));
             var throttle = context.Get(SlurmSettings.MaxRunning) is { } most ? $"%{most}" : "";
             var array = Submit("tiles", scripts.Tiles(unfinished, tasks), [$"--array=0-{tasks - 1}{throttle}"]).Job;
-            Say($"Submitted {Words.Count(unfinished.Count, "tile")} of {job.Store.Plan.Count} as job array {array}.");
+            Say($"Submitted {Words.Count(unfinished.Count, "tile")} of {plan.Count} as job array {array}.");
 
             // After any outcome, not after success alone: it is the merge that names the failed tiles, and it must not wait for ever.
             mergeOptions.Add($"--dependency=afterany:{array}");
@@ -57,21 +58,23 @@ internal sealed class SubmitCommand : ICommand
             Submit("merge", scripts.Merge(context.Get(OutputSettings.Overwrite)), waits ? [.. mergeOptions, "--wait"] : mergeOptions);
         if (waits && merge.ExitCode != 0)
         {
-            throw new RunFailedException(job.Store.Unfinished() is { Count: > 0 } failed
-                ? job.DescribeUnfinished(failed)
-                : $"The merge, job {merge.Job}, failed. {job.LastWords("merge")}");
+            throw new JobFailedException(plan.Unfinished() is { Count: > 0 } failed
+                ? plan.DescribeUnfinished(failed)
+                : $"The merge, job {merge.Job}, failed. {plan.LastWords("merge")}");
         }
 
         Say(waits
-            ? $"Merged into {job.Root}."
-            : $"Submitted the merge as job {merge.Job}. It names any failed tiles in {job.LogOf("merge")}.");
+            ? $"Merged into {plan.Folder}."
+            : $"Submitted the merge as job {merge.Job}. It names any failed tiles in {plan.LogOf("merge")}.");
 
         (string Job, int ExitCode) Submit(string step, string script, IEnumerable<string> options)
         {
-            var path = Path.Combine(job.Store.Folder, $"{step}.sh");
-            AtomicFile.WriteText(path, script);
-            var limits = SlurmSettings.Limits(context.Settings, job.Store.Plan.Job, isMerge: step == "merge");
-            string[] arguments = [$"--job-name=dineof-{step}", Sbatch.OutputOption(job.Store.Folder), .. options, .. limits, path];
+            var path = Path.Combine(plan.TilesFolder, $"{step}.sh");
+
+            // sbatch takes its own copy at once, so no job ever reads this file while it is being written.
+            File.WriteAllText(path, script);
+            var limits = SlurmSettings.Limits(context.Settings, plan, isMerge: step == "merge");
+            string[] arguments = [$"--job-name=dineof-{step}", Sbatch.OutputOption(plan.TilesFolder), .. options, .. limits, path];
             if (sbatch is null)
             {
                 context.Output.WriteLine($"sbatch {string.Join(' ', arguments.Select(JobScripts.Quote))}");

@@ -1,14 +1,14 @@
 using Dineof.Cli.Settings;
-using Dineof.Cli.Stations;
-using Dineof.Formats.InSitu;
+using Dineof.Formats;
 using Dineof.Validation;
+using Dineof.Workflows;
 
 namespace Dineof.Cli.Validate;
 
 /// <summary>The settings that say how to validate.</summary>
 internal static class ValidateSettings
 {
-    private static readonly ValidationOptions Defaults = new();
+    private static readonly ValidationJob Defaults = new(new(), new(Folder: ""));
     private static readonly InSituOptions InSituDefaults = new();
     private static readonly string AllMethods = string.Join(',', Defaults.Methods.Select(method => method.Key()));
 
@@ -31,16 +31,16 @@ internal static class ValidateSettings
         Define.Path("withhold", "FILE#VAR", "Hides the pixels where this mask is 1, in place of borrowed clouds.");
 
     public static readonly Setting<int?> Repeats =
-        Define.OptionalInteger("repeats", $"How many seeds to repeat over. By default {Defaults.Repeats}, or 1 with --withhold.", 1, 1000);
+        Define.OptionalInteger("repeats", "How many seeds to repeat over. By default 3, or 1 with --withhold.", 1, 1000);
 
     public static readonly Setting<double> OiLength =
-        Define.Number("oi-length", "The prescribed covariance's length scale, in pixels.", Defaults.Covariance.Length, 0.1, 100_000);
+        Define.Number("oi-length", "The prescribed covariance's length scale, in pixels.", Defaults.OiLength, 0.1, 100_000);
 
     public static readonly Setting<double?> OiDays =
         Define.OptionalNumber("oi-days", "Its time scale in days. By default two time steps.", 0.001, 100_000);
 
     public static readonly Setting<double> OiNoise =
-        Define.Number("oi-noise", "Its noise variance, as a share of the signal's.", Defaults.Covariance.Noise, 0.001, 1000);
+        Define.Number("oi-noise", "Its noise variance, as a share of the signal's.", Defaults.OiNoise, 0.001, 1000);
 
     public static readonly Setting<string?> InSitu =
         Define.Path("in-situ", "CSV", "Also compares with measurements: a table with a time, a latitude, a longitude and a value.");
@@ -58,49 +58,34 @@ internal static class ValidateSettings
         Define.Number(
             "in-situ-depth", "The greatest depth of a measurement in metres, where the table has depths.", InSituDefaults.Depth, 0);
 
-    private static readonly Setting[] OfBorrowedClouds = [Preset, Scenes, Cover];
-    private static readonly Setting[] OfPrescribedOi = [OiLength, OiDays, OiNoise];
-    private static readonly Setting[] OfInSitu = [InSituColumn, InSituUnits, InSituHours, InSituDepth, TableSettings.DateOrder];
-
     public static readonly IReadOnlyList<Setting> All =
-        [Methods, .. OfBorrowedClouds, MaxCover, Withhold, Repeats, .. OfPrescribedOi, InSitu, .. OfInSitu];
+    [
+        Methods, Preset, Scenes, Cover, MaxCover, Withhold, Repeats, OiLength, OiDays, OiNoise,
+        InSitu, InSituColumn, InSituUnits, InSituHours, InSituDepth, TableSettings.DateOrder,
+    ];
 
-    /// <summary>All the options but the mask to withhold, which needs the input's grid to be read.</summary>
-    public static ValidationOptions ToOptions(SettingValues values)
+    public static ValidationJob ToJob(SettingValues values) => new(InputSettings.ToOptions(values), OutputSettings.ToOptions(values))
     {
-        var (methods, isMasked) = (values.Get(Methods), values.Get(Withhold) is not null);
-        RefuseIdle(values, OfBorrowedClouds, isMasked, "with --withhold, whose mask says what is hidden");
-        RefuseIdle(values, OfPrescribedOi, !methods.Contains(ValidationMethod.PrescribedOi), "unless --methods has oi");
-        RefuseIdle(values, OfInSitu, values.Get(InSitu) is null, "without --in-situ");
-        var preset = values.Get(Preset) == ValidationPreset.Adriatic ? ValidationOptions.Adriatic : Defaults;
-        return preset with
+        Methods = values.Get(Methods),
+        Preset = values.Get(Preset),
+        Scenes = values.Get(Scenes),
+        Cover = values.Get(Cover),
+        MaxCover = values.Get(MaxCover),
+        Withhold = values.Get(Withhold),
+        Repeats = values.Get(Repeats),
+        OiLength = values.Get(OiLength),
+        OiDays = values.Get(OiDays),
+        OiNoise = values.Get(OiNoise),
+        InSitu = values.Get(InSitu),
+        InSituOptions = new()
         {
-            Methods = methods,
-            Scenes = values.Get(Scenes) ?? preset.Scenes,
-            Cover = values.Get(Cover) ?? preset.Cover,
-            MaxCover = values.Get(MaxCover) ?? preset.MaxCover,
-            Repeats = values.Get(Repeats) ?? (isMasked ? 1 : preset.Repeats),
-            Covariance = new() { Length = values.Get(OiLength), Days = values.Get(OiDays), Noise = values.Get(OiNoise) },
-            Fill = FillSettings.ToFillOptions(values),
-        };
-    }
-
-    public static InSituOptions ToInSituOptions(SettingValues values) => new()
-    {
-        Column = values.Get(InSituColumn),
-        Scale = values.Get(InSituUnits),
-        Hours = values.Get(InSituHours),
-        Depth = values.Get(InSituDepth),
-        DateOrder = values.Get(TableSettings.DateOrder),
+            Column = values.Get(InSituColumn),
+            Scale = values.Get(InSituUnits),
+            Hours = values.Get(InSituHours),
+            Depth = values.Get(InSituDepth),
+        },
+        Fill = FillSettings.ToFillOptions(values),
     };
-
-    private static void RefuseIdle(SettingValues values, Setting[] settings, bool areIdle, string when)
-    {
-        if (areIdle && Array.Find(settings, values.IsChanged) is { } idle)
-        {
-            throw new InvalidInputException($"{idle.Label} has no effect {when}. Leave it out.");
-        }
-    }
 
     private static ValidationMethod[] ParseMethods(string text) =>
     [

@@ -1,6 +1,6 @@
 using System.Globalization;
+using Dineof.Formats.Model;
 using Dineof.Formats.Products;
-using Dineof.Formats.Reading;
 using Dineof.Formats.Times;
 
 namespace Dineof.Formats.GeoTiff;
@@ -29,7 +29,8 @@ internal static class BandChoice
 
         // Differently named bands of one date are variables. With no date at all they may as well be "Jan", "Feb" and so on.
         return dates.Any(date => date is not null) || DateText.Find(Path.GetFileName(path)) is not null
-            ? throw Refusal.Of(path, $"its bands hold several variables: {Choices(bands)}. Name one with --variable or FILE#NAME.")
+            ? throw Refusal.Of(
+                path, $"its bands hold several variables: {Choices(bands)}. Name one with {OptionNames.Variable} or FILE#NAME.")
             : bands;
     }
 

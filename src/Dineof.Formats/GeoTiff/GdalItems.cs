@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Net;
 using System.Xml;
+using Dineof.Formats.Model;
 using Dineof.Formats.Reading;
 
 namespace Dineof.Formats.GeoTiff;
@@ -71,7 +72,7 @@ internal sealed class GdalItems
         }
         catch (XmlException error)
         {
-            throw Refusal.Damaged(path, "its GDAL metadata, which may hold a scale or dates, is not valid XML", error);
+            throw FileRefusal.Damaged(path, "its GDAL metadata, which may hold a scale or dates, is not valid XML", error);
         }
     }
 

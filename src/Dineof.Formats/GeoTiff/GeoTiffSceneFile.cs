@@ -24,7 +24,7 @@ internal sealed class GeoTiffSceneFile : ISceneFile
 
     public SceneFileHeader ReadHeader()
     {
-        var (first, warnings) = (_bands[0], new List<string>());
+        var (first, warnings) = (_bands[0], new List<Remark>());
         var reference = _reader.Guard(() => _reader.Tiff.CurrentDirectory() == 0 || _reader.Tiff.SetDirectory(0)
             ? TiffGridReader.ReadReference(_reader.Tiff, _path, first.Items)
             : throw _reader.Failure("its directory cannot be read"));
@@ -40,7 +40,8 @@ internal sealed class GeoTiffSceneFile : ISceneFile
                 ? $" ({Refusal.List(_bands.Select(band => band.Description))})"
                 : "";
             warnings.Add(
-                $"Undated bands{names} are taken as scenes. If they are variables, choose one with --variable and its name or number.");
+                $"Undated bands{names} are taken as scenes. If they are variables, "
+                + $"choose one with {OptionNames.Variable} and its name or number.");
         }
 
         var unpackings = _bands.ConvertAll(band => band.ReadUnpacking(_path));

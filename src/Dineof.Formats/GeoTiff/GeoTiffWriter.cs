@@ -9,9 +9,9 @@ namespace Dineof.Formats.GeoTiff;
 /// <summary>Writes a product as one folder for each layer, with one GeoTIFF in it for each scene.</summary>
 internal sealed class GeoTiffWriter(int threads) : IProductWriter
 {
-    public IReadOnlyList<string> Check(
+    public IReadOnlyList<Remark> Check(
         IReadOnlyList<SeriesDescription> series, IReadOnlyList<Transform> transforms, Attributes producerAttributes) =>
-        [.. series.Select(one => RasterPlacement.Of(one).Warning).OfType<string>()];
+        [.. series.Select(one => RasterPlacement.Of(one).Warning).OfType<Remark>()];
 
     public void Write(FilledProduct product, string folder, IProgress<double>? progress, CancellationToken cancellation)
     {

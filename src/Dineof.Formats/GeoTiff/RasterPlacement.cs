@@ -8,7 +8,7 @@ namespace Dineof.Formats.GeoTiff;
 /// <param name="FlipRows">Whether the file's first row is the grid's last.</param>
 /// <param name="FlipColumns">Whether the file's first column is the grid's last.</param>
 /// <param name="Warning">What the file will lack.</param>
-internal sealed record RasterPlacement(GeoTiffReference? Reference, bool FlipRows = false, bool FlipColumns = false, string? Warning = null)
+internal sealed record RasterPlacement(GeoTiffReference? Reference, bool FlipRows = false, bool FlipColumns = false, Remark? Warning = null)
 {
     public static RasterPlacement Of(SeriesDescription series)
     {
@@ -21,7 +21,7 @@ internal sealed record RasterPlacement(GeoTiffReference? Reference, bool FlipRow
         var hasAxes = grid is { X.Values: not null, Y.Values: not null };
         if (grid.Latitudes is not null && (!hasAxes || (grid.Mapping is null && !grid.IsGeographic)))
         {
-            throw Refusal(path, "the grid is placed only by two-dimensional latitudes and longitudes");
+            throw Misplaced(path, "the grid is placed only by two-dimensional latitudes and longitudes");
         }
 
         if (!hasAxes)
@@ -31,7 +31,7 @@ internal sealed record RasterPlacement(GeoTiffReference? Reference, bool FlipRow
 
         if (RegularAxis.Fit(grid.X, grid.IsGeographic) is not { } x || RegularAxis.Fit(grid.Y, isLongitude: false) is not { } y)
         {
-            throw Refusal(path, $"the coordinates {grid.X.Name} and {grid.Y.Name} do not give one cell size");
+            throw Misplaced(path, $"the coordinates {grid.X.Name} and {grid.Y.Name} do not give one cell size");
         }
 
         var metres = grid.IsGeographic ? null : MetresPerUnit(grid.X);
@@ -41,8 +41,8 @@ internal sealed record RasterPlacement(GeoTiffReference? Reference, bool FlipRow
         // GIS programs look for the western hemisphere at negative longitudes.
         var west = x.LowEdge - (grid.IsGeographic && x.LowEdge >= 180 ? 360 : 0);
         double[] affine = [scale * west, scale * Math.Abs(x.Step), 0, scale * y.HighEdge, 0, -scale * Math.Abs(y.Step)];
-        var warning = $"{path}: GeoTIFF cannot describe this grid's projection, so the GeoTIFFs have its coordinates without one. " +
-            "--format netcdf keeps it.";
+        Remark warning = $"{path}: GeoTIFF cannot describe this grid's projection, so the GeoTIFFs have its coordinates without one. " +
+            $"{OptionNames.Format} netcdf keeps it.";
         return new((keys ?? new()).ToReference(affine), y.Step > 0, x.Step < 0, keys is null ? warning : null);
     }
 
@@ -53,6 +53,6 @@ internal sealed record RasterPlacement(GeoTiffReference? Reference, bool FlipRow
         _ => null,
     };
 
-    private static InvalidInputException Refusal(string path, string cause) =>
-        new($"{path}: {cause}, so a GeoTIFF would misplace its pixels. Use --format netcdf.");
+    private static InvalidInputException Misplaced(string path, string cause) =>
+        Refusal.Of(path, $"{cause}, so a GeoTIFF would misplace its pixels. Use {OptionNames.Format} netcdf.");
 }

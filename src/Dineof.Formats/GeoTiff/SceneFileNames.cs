@@ -1,6 +1,6 @@
 using System.Globalization;
 using Dineof.Formats.Model;
-using Dineof.Formats.NetCdf;
+using Dineof.Formats.Writing;
 
 namespace Dineof.Formats.GeoTiff;
 

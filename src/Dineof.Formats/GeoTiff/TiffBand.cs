@@ -58,7 +58,7 @@ internal sealed record TiffBand(TiffPage Page, int Sample, GdalItems Items, stri
         }
         while (!tiff.LastDirectory() && (tiff.ReadDirectory() ? true : throw reader.Failure("a page cannot be read")));
 
-        return bands.Count > 0 ? bands : throw Refusal.Damaged(input.Path, "it has no bands");
+        return bands.Count > 0 ? bands : throw FileRefusal.Damaged(input.Path, "it has no bands");
     }
 
     public Unpacking ReadUnpacking(string path)

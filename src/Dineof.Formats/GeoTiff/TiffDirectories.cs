@@ -1,4 +1,5 @@
 using BitMiracle.LibTiff.Classic;
+using Dineof.Formats.Model;
 using Dineof.Formats.Reading;
 
 namespace Dineof.Formats.GeoTiff;
@@ -24,7 +25,7 @@ internal static class TiffDirectories
             var count = Number(Read(at, countBytes));
             if (count is < 0 or > ushort.MaxValue || seen.Count > Limits.Items)
             {
-                throw Refusal.Damaged(input.Path, "it has too many tags or pages");
+                throw FileRefusal.Damaged(input.Path, "it has too many tags or pages");
             }
 
             var entries = Read(at + countBytes, ((int)count * entryBytes) + word);
@@ -45,7 +46,7 @@ internal static class TiffDirectories
         {
             if (items < 0 || items > input.Length)
             {
-                throw Refusal.Damaged(input.Path, "perhaps cut short: a directory lists more than the file can hold");
+                throw FileRefusal.Damaged(input.Path, "perhaps cut short: a directory lists more than the file can hold");
             }
         }
 

@@ -2,7 +2,6 @@ using System.Globalization;
 using BitMiracle.LibTiff.Classic;
 using Dineof.Formats.Model;
 using Dineof.Formats.Projections;
-using Dineof.Formats.Reading;
 
 namespace Dineof.Formats.GeoTiff;
 
@@ -25,7 +24,7 @@ internal static class TiffGridReader
         }
 
         return affine is null ? null
-            : !affine.All(double.IsFinite) ? throw Refusal.Damaged(path, "its georeferencing is not finite")
+            : !affine.All(double.IsFinite) ? throw FileRefusal.Damaged(path, "its georeferencing is not finite")
             : new(affine, tiff.Shorts(TiffSetup.GeoKeys), tiff.Doubles(TiffSetup.GeoDoubles), tiff.Text(TiffSetup.GeoText) ?? "");
     }
 
@@ -57,9 +56,6 @@ internal static class TiffGridReader
             GeoTiff = reference,
         };
     }
-
-    /// <summary>The EPSG code of the coordinate system; null where it has none.</summary>
-    public static int? Epsg(GeoTiffReference? reference) => reference is null ? null : GeoKeyDirectory.Of(reference).Epsg;
 
     /// <summary>A world file gives the first pixel's centre, where the tags give its corner.</summary>
     private static double[]? WorldFile(string path)

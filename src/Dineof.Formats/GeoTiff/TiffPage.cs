@@ -1,4 +1,5 @@
 using BitMiracle.LibTiff.Classic;
+using Dineof.Formats.Model;
 using Dineof.Formats.Reading;
 
 namespace Dineof.Formats.GeoTiff;
@@ -132,7 +133,7 @@ internal sealed class TiffPage
             || Math.Min(Offsets.Length, Sizes.Length) < (double)BlocksAcross * BlocksDown * (Samples / Interleaved)
             || Offsets.Concat(Sizes).Any(number => number < 0) || Sizes.Any(size => size > 1.5 * Limits.BlockBytes))
         {
-            throw Refusal.Damaged(input.Path, "its strips or tiles do not cover the image");
+            throw FileRefusal.Damaged(input.Path, "its strips or tiles do not cover the image");
         }
 
         input.Require(Offsets.Zip(Sizes, (offset, size) => size == 0 || offset == 0 ? 0 : (double)offset + size).Max());

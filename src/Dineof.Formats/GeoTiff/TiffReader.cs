@@ -40,12 +40,12 @@ internal sealed class TiffReader : IDisposable
         }
         catch (Exception error) when (error is not InvalidInputException)
         {
-            throw Refusal.Damaged(_input.Path, error.Message, error);
+            throw FileRefusal.Damaged(_input.Path, error.Message, error);
         }
     }
 
     public InvalidInputException Failure(string otherwise) =>
-        Refusal.Damaged(_input.Path, $"perhaps cut short: {TiffSetup.TakeError() ?? otherwise}");
+        FileRefusal.Damaged(_input.Path, $"perhaps cut short: {TiffSetup.TakeError() ?? otherwise}");
 
     /// <summary>Copies one sample of a window's pixels, touching only the blocks under it.</summary>
     /// <returns>The parts of the window, counted from its corner, that a sparse file leaves out. They are zeroed.</returns>

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Globalization;
+using Dineof.Formats.Model;
 using Dineof.Formats.Reading;
 
 namespace Dineof.Formats.Gher;
@@ -19,7 +20,7 @@ internal sealed class GherFile : IDisposable
     {
         _input = input;
         var head = input.Head(HeaderBytes);
-        if (!IsSignature(head))
+        if (!FileSignature.IsGher(head))
         {
             FileSignature.Require(input);
             throw Refusal.Of(input.Path, "it is not a GHER binary file. For a NetCDF file, name the variable, as in FILE#VARIABLE.");
@@ -37,7 +38,7 @@ internal sealed class GherFile : IDisposable
 
         if (Shape.Contains(0) || _size is not (4 or 8) || _perRecord <= 0 || Integer(108) != 24)
         {
-            throw Refusal.Damaged(input.Path, "its GHER header is not valid");
+            throw FileRefusal.Damaged(input.Path, "its GHER header is not valid");
         }
 
         input.Require((double)Shape[0] * Shape[1] * Shape[2] * _size);
@@ -60,9 +61,6 @@ internal sealed class GherFile : IDisposable
     public Unpacking Unpacking { get; }
 
     public static GherFile Open(string path) => InputFile.Open(path, input => new GherFile(input));
-
-    public static bool IsSignature(ReadOnlySpan<byte> head) =>
-        head.Length >= 84 && !head[..80].ContainsAnyExcept((byte)0) && head[80..84] is [0, 0, 0, 24] or [24, 0, 0, 0];
 
     /// <summary>Reads values from the given place on, with i fastest and NaN where missing.</summary>
     public void ReadFloats(long first, Span<float> into) => Unpacking.Read(into, raw => ReadRaw(first, raw));
@@ -105,7 +103,7 @@ internal sealed class GherFile : IDisposable
         if ((marker != unchecked((int)(count * _size)) && marker != unchecked((int)(count * 4)))
             || Integer(start + (count * _size)) != marker)
         {
-            throw Refusal.Damaged(_input.Path, "its records do not match its GHER header");
+            throw FileRefusal.Damaged(_input.Path, "its records do not match its GHER header");
         }
     }
 

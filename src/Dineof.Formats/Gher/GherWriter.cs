@@ -1,6 +1,5 @@
 using System.Buffers.Binary;
 using System.Runtime.InteropServices;
-using Dineof.Formats.NetCdf;
 using Dineof.Formats.Reading;
 using Dineof.Formats.Writing;
 

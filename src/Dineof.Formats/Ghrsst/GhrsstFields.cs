@@ -1,7 +1,7 @@
 using Dineof.Filling;
-using Dineof.Formats.InSitu;
 using Dineof.Formats.Model;
 using Dineof.Formats.NetCdf;
+using Dineof.Formats.Products;
 using Dineof.Formats.Writing;
 using static Dineof.Formats.Writing.CfAttributes;
 

@@ -12,8 +12,9 @@ internal sealed class GhrsstGrid
     {
         if (series.Grid is not { IsGeographic: true, Y.Values: { } latitudes, X.Values: { } longitudes })
         {
-            throw new InvalidInputException(
-                $"{series.Scenes[0].Path}: GHRSST L4 files need latitude and longitude axes, and this grid has none. Use --format netcdf.");
+            throw Refusal.Of(
+                series.Scenes[0].Path,
+                $"GHRSST L4 files need latitude and longitude axes, and this grid has none. Use {OptionNames.Format} netcdf.");
         }
 
         (_latitudes, _continuous) = (latitudes, Model.Longitudes.Unwrap(longitudes));

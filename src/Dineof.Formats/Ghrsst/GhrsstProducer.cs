@@ -56,13 +56,14 @@ internal sealed partial class GhrsstProducer
     /// <summary>The depth at which the temperature holds, as GDS writes it: <c>0.2 m</c>.</summary>
     public string? Depth { get; }
 
-    public string? DepthWarning => _sstType == "SSTdepth" && Depth is null
-        ? "An SSTdepth must say its depth, and the input does not. Give it with --attribute \"depth=1 m\"."
+    public Remark? DepthWarning => _sstType == "SSTdepth" && Depth is null
+        ? Remark.Of($"An SSTdepth must say its depth, and the input does not. Give it with {OptionNames.Attributes} \"depth=1 m\".")
         : null;
 
-    public string? Warning => Required.Prepend("rdac").Where(name => _given[name] is null).ToList() is { Count: > 0 } missing
-        ? $"GHRSST files need the producer's {string.Join(", ", missing)}, so these have placeholders. " +
-            "Set each with --attribute NAME=VALUE."
+    public Remark? Warning => Required.Prepend("rdac").Where(name => _given[name] is null).ToList() is { Count: > 0 } missing
+        ? Remark.Of(
+            $"GHRSST files need the producer's {string.Join(", ", missing)}, so these have placeholders. " +
+            $"Set each with {OptionNames.Attributes} NAME=VALUE.")
         : null;
 
     /// <summary>The producer's attributes over defaults for all that GDS 2.1 asks of a producer.</summary>
@@ -107,7 +108,7 @@ internal sealed partial class GhrsstProducer
     }
 
     private static InvalidInputException Wrong(string name, string form) =>
-        new($"The attribute {name} must be {form}. Correct its --attribute.");
+        Refusal.OfOption($"The attribute {name} must be {form}. Correct its {OptionNames.Attributes}.");
 
     private string Checked(string name, string fallback, Regex form, string formInWords) =>
         (_given.Text(name) ?? fallback) is var text && form.IsMatch(text) ? text : throw Wrong(name, formInWords);

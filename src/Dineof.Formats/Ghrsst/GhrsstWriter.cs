@@ -56,7 +56,7 @@ internal sealed class GhrsstWriter(int threads) : IProductWriter
         return document;
     }
 
-    public IReadOnlyList<string> Check(
+    public IReadOnlyList<Remark> Check(
         IReadOnlyList<SeriesDescription> series, IReadOnlyList<Transform> transforms, Attributes producerAttributes)
     {
         var main = series[0];
@@ -65,22 +65,23 @@ internal sealed class GhrsstWriter(int threads) : IProductWriter
         var times = Enumerable.Range(0, main.Scenes.Count).CountBy(scene => Time(main, scene));
         if (times.FirstOrDefault(time => time.Value > 1) is { Value: > 1 } shared)
         {
-            throw new InvalidInputException(
-                $"{main.Scenes[0].Path}: two scenes fall on {CfAttributes.Iso(shared.Key)}, so their GHRSST files would have one name. " +
-                "Use --format netcdf.");
+            throw Refusal.Of(
+                main.Scenes[0].Path,
+                $"two scenes fall on {CfAttributes.Iso(shared.Key)}, so their GHRSST files would have one name. " +
+                $"Use {OptionNames.Format} netcdf.");
         }
 
         var producer = new GhrsstProducer(producerAttributes, main);
-        string?[] warnings =
+        Remark?[] warnings =
         [
             scaleWarning,
             producer.Warning,
             producer.DepthWarning,
             series.Count > 1
-                ? $"GHRSST files hold only '{main.Variable}'. The other variables inform its fill, but are not written."
+                ? Remark.Of($"GHRSST files hold only '{main.Variable}'. The other variables inform its fill, but are not written.")
                 : null,
         ];
-        return [.. warnings.OfType<string>()];
+        return [.. warnings.OfType<Remark>()];
     }
 
     public void Write(FilledProduct product, string folder, IProgress<double>? progress, CancellationToken cancellation)
@@ -97,8 +98,9 @@ internal sealed class GhrsstWriter(int threads) : IProductWriter
     /// <summary>The scene's time to the nearest second.</summary>
     private static DateTime Time(SeriesDescription series, int scene) => series.Scenes[scene].Time is { } time
         ? Epoch.AddSeconds(Math.Round((time - Epoch).TotalSeconds))
-        : throw new InvalidInputException(
-            $"{series.Scenes[scene].Path}: GHRSST files need a date, and the scenes have none. Use --format netcdf.");
+        : throw Refusal.Of(
+            series.Scenes[scene].Path,
+            $"GHRSST files need a date, and the scenes have none. Use {OptionNames.Format} netcdf.");
 
     private static Attributes Coordinate(string name, string axis, string units) =>
         Attributes.Empty.With("long_name", name).With("standard_name", name).With("axis", axis).With("units", units);

@@ -1,6 +1,6 @@
 using Dineof.Filling;
-using Dineof.Formats.InSitu;
 using Dineof.Formats.Model;
+using Dineof.Formats.Products;
 using Dineof.Formats.Writing;
 using Dineof.Scenes;
 
@@ -10,18 +10,20 @@ namespace Dineof.Formats.Ghrsst;
 internal static class SeaTemperature
 {
     /// <summary>Refuses what its description shows not to be a temperature, and warns where the scale is not stated.</summary>
-    public static string? Check(SeriesDescription series, Transform transform, bool producerSaysSst)
+    public static Remark? Check(SeriesDescription series, Transform transform, bool producerSaysSst)
     {
-        var subject = $"{series.Scenes[0].Path}: GHRSST files hold sea surface temperature, and '{series.Variable}'";
+        var path = series.Scenes[0].Path;
+        var subject = $"GHRSST files hold sea surface temperature, and '{series.Variable}'";
         if (transform != Transform.None)
         {
-            throw new InvalidInputException($"{subject} is fitted as a logarithm, so its errors are not in kelvin. Use --transform none.");
+            throw Refusal.Of(
+                path, $"{subject} is fitted as a logarithm, so its errors are not in kelvin. Use {OptionNames.Transform} none.");
         }
 
         if (!string.IsNullOrWhiteSpace(series.Units))
         {
             return TemperatureScales.Parse(series.Units) is null
-                ? throw new InvalidInputException($"{subject} is in {series.Units}. Use --format netcdf.")
+                ? throw Refusal.Of(path, $"{subject} is in {series.Units}. Use {OptionNames.Format} netcdf.")
                 : null;
         }
 
@@ -29,9 +31,10 @@ internal static class SeaTemperature
         return producerSaysSst || names.Contains("sst", StringComparison.OrdinalIgnoreCase)
             || names.Contains("temp", StringComparison.OrdinalIgnoreCase)
             ? $"{series.Scenes[0].Path}: '{series.Variable}' has no units, so it is taken as Celsius or kelvin by the size of its values."
-            : throw new InvalidInputException(
+            : throw Refusal.Of(
+                path,
                 $"{subject} has no units or name that says it is one. " +
-                $"If it is, say so with --attribute {GhrsstProducer.SstTypeAttribute}=SSTblend.");
+                $"If it is, say so with {OptionNames.Attributes} {GhrsstProducer.SstTypeAttribute}=SSTblend.");
     }
 
     /// <summary>The scale of a scene. Files are known that say Celsius and hold kelvin, so between those two the values decide.</summary>
@@ -44,9 +47,10 @@ internal static class SeaTemperature
 
         // Wide enough for ice surfaces and shallow lagoons.
         return scale.ToCelsius(mean) is < -50 or > 50
-            ? throw new InvalidInputException(
-                $"{series.Scenes[scene].Path}: '{series.Variable}' averages {mean:G4}, which is not a sea temperature. " +
-                "Check its units, or use --format netcdf.")
+            ? throw Refusal.Of(
+                series.Scenes[scene].Path,
+                $"'{series.Variable}' averages {mean:G4}, which is not a sea temperature. " +
+                $"Check its units, or use {OptionNames.Format} netcdf.")
             : scale;
     }
 

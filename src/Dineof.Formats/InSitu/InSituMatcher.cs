@@ -15,8 +15,9 @@ internal sealed class InSituMatcher(SeriesDescription description, SceneSeries s
     /// <exception cref="InvalidInputException">The scenes have no dates, the units cannot be reconciled, or no row matches.</exception>
     public InSituMatches Match(InSituTable table, InSituOptions options)
     {
-        var times = description.Scenes.Select(scene => scene.Time ?? throw new InvalidInputException(
-            $"{table.Path}: the scenes have no dates, so no measurement can be matched with them. Put the date in each file's name."));
+        var times = description.Scenes.Select(scene => scene.Time ?? throw Refusal.Of(
+            table.Path,
+            "the scenes have no dates, so no measurement can be matched with them. Put the date in each file's name."));
         var scenes = new SceneLocator([.. times], !table.HasTimeOfDay, options.Hours);
         var grid = new GridLocator(description.Grid, table.InDegrees);
         var rows = table.Rows.Select(row => Place(row, scenes, grid, options.Depth)).ToList();
@@ -61,7 +62,8 @@ internal sealed class InSituMatcher(SeriesDescription description, SceneSeries s
     private static InvalidInputException NoMatch(InSituTable table, List<Placed> rows)
     {
         var reasons = string.Join(' ', Count(rows).Select(count => $"{count.Reason.Text}: {count.Rows}."));
-        return new($"{table.Path}: no row matches the scenes. {reasons} Check its dates and positions, or raise --in-situ-hours.");
+        return Refusal.Of(
+            table.Path, $"no row matches the scenes. {reasons} Check its dates and positions, or raise {OptionNames.InSituHours}.");
     }
 
     private Placed Place(InSituRow row, SceneLocator scenes, GridLocator grid, double mostDepth)

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Dineof.Formats.Model;
+using Dineof.Formats.Products;
 using Dineof.Formats.Tables;
 
 namespace Dineof.Formats.InSitu;
@@ -13,7 +14,7 @@ namespace Dineof.Formats.InSitu;
 /// <param name="InDegrees">True where places are latitudes and longitudes, false where they are the grid's own y and x.</param>
 /// <param name="Warnings">What had to be assumed in reading it.</param>
 internal sealed partial record InSituTable(
-    string Path, IReadOnlyList<InSituRow> Rows, CsvColumn Column, bool HasTimeOfDay, bool InDegrees, IReadOnlyList<string> Warnings)
+    string Path, IReadOnlyList<InSituRow> Rows, CsvColumn Column, bool HasTimeOfDay, bool InDegrees, IReadOnlyList<Remark> Warnings)
 {
     private static readonly string[] Latitudes = ["latitude", "lat", "decimallatitude", "latdd", "latdeg", "latitud", "breite"];
     private static readonly string[] Longitudes =
@@ -43,7 +44,7 @@ internal sealed partial record InSituTable(
             inDegrees && Math.Abs(xs[row]) > 360 ? double.NaN : xs[row],
             depths is null || IsMissing(depths[row]) ? 0 : Math.Abs(depths[row]),
             IsMissing(values[row]) ? double.NaN : values[row]));
-        string[] warnings =
+        Remark[] warnings =
             [.. table.Warnings, .. Unreadable(table, y, ys), .. Unreadable(table, x, xs), .. Unreadable(table, column, values)];
         return new(path, [.. rows], column, times.HasTimeOfDay, inDegrees, warnings);
     }
@@ -61,7 +62,7 @@ internal sealed partial record InSituTable(
 
     /// <summary>A float's pressure in decibars is its depth, but a weather buoy's is that of the air, near 1,000 hPa.</summary>
     private static bool IsAirPressure(CsvColumn column) =>
-        CsvCell.Key(column.Units ?? "") is not ("dbar" or "decibar" or "decibars" or "db")
+        VariableNames.Key(column.Units ?? "") is not ("dbar" or "decibar" or "decibars" or "db")
         && column.Numbers().All(value => IsMissing(value) || value is > 850 and < 1100);
 
     private static bool IsMissing(double value) => !(Math.Abs(value) < 1e30) || Sentinels.Contains(value);
@@ -80,10 +81,11 @@ internal sealed partial record InSituTable(
             return (y, x, grid.IsGeographic);
         }
 
-        throw new InvalidInputException(
-            knowsDegrees ? $"{table.Path}: no latitude and longitude among the columns {Names(table.Columns)}. Call them lat and lon."
-            : knowsAxes ? $"{table.Path}: the scenes are on a projected grid, so the table needs columns x and y in that projection."
-            : $"{table.Path}: the scenes have no coordinates, so no measurement can be placed on them. Use georeferenced scenes.");
+        throw Refusal.Of(
+            table.Path,
+            knowsDegrees ? $"no latitude and longitude among the columns {Names(table.Columns)}. Call them lat and lon."
+            : knowsAxes ? "the scenes are on a projected grid, so the table needs columns x and y in that projection."
+            : "the scenes have no coordinates, so no measurement can be placed on them. Use georeferenced scenes.");
     }
 
     private static CsvColumn FindValues(CsvTable table, SeriesDescription series, string? named, CsvColumn?[] taken)
@@ -94,11 +96,12 @@ internal sealed partial record InSituTable(
         if (named is not null)
         {
             return table.Find(named)
-                ?? throw new InvalidInputException(
-                    $"{table.Path}: there is no column {CsvCell.Show(named)}. It has {Names(table.Columns)}.");
+                ?? throw Refusal.Of(
+                    table.Path,
+                    $"there is no column {CsvCell.Show(named)}. It has {Names(table.Columns)}.");
         }
 
-        var variable = CsvCell.Key(series.Variable);
+        var variable = VariableNames.Key(series.Variable);
         var stems = variable.StartsWith("chl", StringComparison.Ordinal) ? ["chl"]
             : series.Units is null || TemperatureScales.Parse(series.Units) is not null ? Temperatures
             : [];
@@ -108,17 +111,19 @@ internal sealed partial record InSituTable(
         return rules.Select(candidates.FindAll).FirstOrDefault(found => found.Count > 0) switch
         {
             [var only] => only,
-            null => throw new InvalidInputException(
-                $"{table.Path}: no column of measurements stands beside the times and places. Add one."),
-            var several => throw new InvalidInputException(
-                $"{table.Path}: the measurements could be in any of {Names(several)}. Choose one with --in-situ-column."),
+            null => throw Refusal.Of(
+                table.Path,
+                "no column of measurements stands beside the times and places. Add one."),
+            var several => throw Refusal.Of(
+                table.Path,
+                $"the measurements could be in any of {Names(several)}. Choose one with {OptionNames.InSituColumn}."),
         };
     }
 
     /// <summary>Decimal numbers, or degrees as a log book has them: 36.5N, or 4°30'W.</summary>
     private static double[] Coordinates(CsvColumn column)
     {
-        var sign = CsvCell.Key(column.Units ?? "") is "degreeswest" or "degreessouth" or "w" or "s" or "degw" or "degs" ? -1 : 1;
+        var sign = VariableNames.Key(column.Units ?? "") is "degreeswest" or "degreessouth" or "w" or "s" or "degw" or "degs" ? -1 : 1;
         return [.. column.Numbers().Select((number, row) => double.IsNaN(number) ? Degrees(column[row]) : sign * number)];
     }
 

@@ -1,3 +1,5 @@
+using Dineof.Formats.Model;
+using Dineof.Formats.Products;
 using Dineof.Formats.Tables;
 
 namespace Dineof.Formats.InSitu;
@@ -18,19 +20,20 @@ internal sealed record UnitConversion(Func<double, double> Convert, string Note)
     public static UnitConversion Choose(
         InSituTable table, IReadOnlyList<InSituRow> rows, TemperatureScale? given, string? sceneUnits, double typical)
     {
-        var (stated, column) =
-            (given ?? TemperatureScales.Parse(table.Column.Units), $"{table.Path}: column {CsvCell.Show(table.Column.Name)}");
+        var stated = given ?? TemperatureScales.Parse(table.Column.Units);
         var median = rows.Select(row => row.Value).Order().ElementAt(rows.Count / 2);
         var scenesHaveUnits = !string.IsNullOrWhiteSpace(sceneUnits);
         if (!(scenesHaveUnits ? TemperatureScales.Parse(sceneUnits) is not null : stated is not null || table.IsNamedAsTemperature))
         {
             return stated is not null
-                ? throw new InvalidInputException(
-                    $"{column} holds temperatures, but the scenes are in {sceneUnits}. Choose another with --in-situ-column.")
+                ? throw OfColumn(
+                    table,
+                    $"holds temperatures, but the scenes are in {sceneUnits}. Choose another with {OptionNames.InSituColumn}.")
                 : !scenesHaveUnits && Math.Abs(Math.Abs(median - typical) - TemperatureScales.ZeroCelsius) < LargestDifference
-                ? throw new InvalidInputException(
-                    $"{column} is near {median:G4} and the scenes near {typical:G4}, like kelvin against Celsius. "
-                    + "Give its scale with --in-situ-units.")
+                ? throw OfColumn(
+                    table,
+                    $"is near {median:G4} and the scenes near {typical:G4}, like kelvin against Celsius. "
+                    + $"Give its scale with {OptionNames.InSituScale}.")
                 : new(
                     value => value,
                     $"The measurements ({table.Column.Units ?? "no units"}) are taken to be in the scenes' units "
@@ -39,14 +42,16 @@ internal sealed record UnitConversion(Func<double, double> Convert, string Note)
 
         // Files are known that say Celsius and hold kelvin, so the scenes' values are trusted over their label.
         var scenes = (TemperatureScales.Parse(sceneUnits) == TemperatureScale.Fahrenheit ? null : TemperatureScales.BySize(typical))
-            ?? throw new InvalidInputException(
-                $"{column} holds temperatures, but the scenes, near {typical:G4}, are in neither kelvin nor Celsius. Convert them.");
-        var scale = stated ?? ScaleBySize(rows, column);
+            ?? throw OfColumn(
+                table,
+                $"holds temperatures, but the scenes, near {typical:G4}, are in neither kelvin nor Celsius. Convert them.");
+        var scale = stated ?? ScaleBySize(rows, table);
         if (!(Math.Abs(scale.ToCelsius(median) - scenes.ToCelsius(typical)) < LargestDifference))
         {
-            throw new InvalidInputException(
-                $"{column} is near {median:G4}, which in {scale.Name()} is far from the scenes' {typical:G4} {scenes.Name()}. "
-                + "Give its true scale with --in-situ-units.");
+            throw OfColumn(
+                table,
+                $"is near {median:G4}, which in {scale.Name()} is far from the scenes' {typical:G4} {scenes.Name()}. "
+                + $"Give its true scale with {OptionNames.InSituScale}.");
         }
 
         var offset = scenes == TemperatureScale.Kelvin ? TemperatureScales.ZeroCelsius : 0;
@@ -55,14 +60,18 @@ internal sealed record UnitConversion(Func<double, double> Convert, string Note)
         return new(value => scale.Allows(value) ? scale.ToCelsius(value) + offset : double.NaN, note);
     }
 
-    private static TemperatureScale ScaleBySize(IReadOnlyList<InSituRow> rows, string column)
+    private static TemperatureScale ScaleBySize(IReadOnlyList<InSituRow> rows, InSituTable table)
     {
         var kelvin = rows.FirstOrDefault(row => TemperatureScales.BySize(row.Value) == TemperatureScale.Kelvin);
         var celsius = rows.FirstOrDefault(row => TemperatureScales.BySize(row.Value) == TemperatureScale.Celsius);
         return kelvin is null ? TemperatureScale.Celsius
             : celsius is null ? TemperatureScale.Kelvin
-            : throw new InvalidInputException(
-                $"{column} mixes kelvin ({kelvin.Value} on line {kelvin.Line}) and Celsius ({celsius.Value} on line {celsius.Line}). "
-                + "Use one scale.");
+            : throw OfColumn(
+                table,
+                $"mixes kelvin ({kelvin.Value} on line {kelvin.Line}) and Celsius ({celsius.Value} on line {celsius.Line}). "
+                + $"Use one scale.");
     }
+
+    private static InvalidInputException OfColumn(InSituTable table, Remark problem) =>
+        Refusal.Of(table.Path, $"column {CsvCell.Show(table.Column.Name)} {problem}");
 }

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Dineof.Formats.Reading;
 
 namespace Dineof.Formats.Init;
 

@@ -26,7 +26,7 @@ internal sealed partial class InitFile
         if (text is null || bytes.Length > MostBytes)
         {
             throw Refusal.Of(
-                path, "it is not a GHER DINEOF parameter file, which is a short text. To fill it, use: dineof fill FILE --output DIR");
+                path, "it is not a GHER DINEOF parameter file, which is a short text. If it holds scenes, give it to dineof fill.");
         }
 
         foreach (var (index, line) in text.TrimStart('\uFEFF').Split(["\r\n", "\n", "\r"], StringSplitOptions.None).Index())
@@ -86,7 +86,7 @@ internal sealed partial class InitFile
 
     /// <summary>The error for a key's value, with its line if it has one.</summary>
     public InvalidInputException Wrong(string key, string problem) =>
-        Refusal.Of(_entries.TryGetValue(key, out var entry) ? $"{Path}, line {entry.Line}" : Path, $"'{key}' {problem}.");
+        Refusal.AtLine(Path, _entries.TryGetValue(key, out var entry) ? entry.Line : null, $"'{key}' {problem}.");
 
     private static string Unquote(string item) =>
         item[0] is '\'' or '"' ? item[1..^1].Replace($"{item[0]}{item[0]}", $"{item[0]}", StringComparison.Ordinal).Trim() : item;

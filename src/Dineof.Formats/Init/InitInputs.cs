@@ -1,5 +1,4 @@
 using Dineof.Filling;
-using Dineof.Formats.Reading;
 using Dineof.Scenes;
 
 namespace Dineof.Formats.Init;

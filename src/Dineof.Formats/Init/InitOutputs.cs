@@ -1,7 +1,6 @@
 using System.IO.Compression;
 using Dineof.Formats.Gher;
 using Dineof.Formats.NetCdf;
-using Dineof.Formats.Reading;
 using Dineof.Formats.Writing;
 
 namespace Dineof.Formats.Init;

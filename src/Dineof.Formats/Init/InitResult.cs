@@ -1,5 +1,5 @@
 using Dineof.Formats.Model;
-using Dineof.Formats.NetCdf;
+using Dineof.Formats.Writing;
 
 namespace Dineof.Formats.Init;
 

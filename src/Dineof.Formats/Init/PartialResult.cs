@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using Dineof.Formats.Model;
 using Dineof.Formats.NetCdf;
 using Dineof.Formats.Reading;
+using Dineof.Formats.Writing;
 
 namespace Dineof.Formats.Init;
 

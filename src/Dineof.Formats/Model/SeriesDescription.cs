@@ -27,9 +27,9 @@ internal sealed record SeriesDescription
     public required IReadOnlyList<SceneInfo> Scenes { get; init; }
 
     /// <summary>How the values are decoded and screened, one plain sentence for each step.</summary>
-    public IReadOnlyList<string> Decoding { get; init; } = [];
+    public IReadOnlyList<Remark> Decoding { get; init; } = [];
 
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    public IReadOnlyList<Remark> Warnings { get; init; } = [];
 
     public string? Units => Attributes.Text("units");
 }

@@ -1,7 +1,6 @@
 using Dineof.Formats.Model;
 using Dineof.Formats.NetCdf;
 using Dineof.Formats.Products;
-using Dineof.Formats.Reading;
 
 namespace Dineof.Formats.Modes;
 
@@ -19,7 +18,8 @@ internal static partial class ModesFile
         if (means.Length != series.Count)
         {
             throw Refusal.Of(
-                path, $"it holds the modes of {means.Length} variables, and the input has {series.Count}. Give the same --with inputs.");
+                path,
+                $"it holds the modes of {means.Length} variables, and the input has {series.Count}. Give the same {OptionNames.With}.");
         }
 
         foreach (var (mean, one) in means.Zip(series))

@@ -21,7 +21,7 @@ internal static class CfGridReader
         }
     }
 
-    public static Grid Read(NetCdfFile file, StoredVariable variable, SceneDimensions dimensions, ICollection<string> warnings)
+    public static Grid Read(NetCdfFile file, StoredVariable variable, SceneDimensions dimensions, ICollection<Remark> warnings)
     {
         var (y, latitude) = ReadAxis(file, dimensions.Y, warnings);
         var (x, longitude) = ReadAxis(file, dimensions.X, warnings);
@@ -42,7 +42,7 @@ internal static class CfGridReader
     }
 
     private static (Axis Axis, StoredVariable? Coordinate) ReadAxis(
-        NetCdfFile file, StoredDimension dimension, ICollection<string> warnings)
+        NetCdfFile file, StoredDimension dimension, ICollection<Remark> warnings)
     {
         if (CfRoles.Coordinate(file, dimension) is { Type: not null } coordinate)
         {

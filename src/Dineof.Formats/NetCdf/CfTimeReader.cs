@@ -1,6 +1,5 @@
 using System.Globalization;
 using Dineof.Formats.Model;
-using Dineof.Formats.Reading;
 using Dineof.Formats.Times;
 
 namespace Dineof.Formats.NetCdf;
@@ -8,7 +7,7 @@ namespace Dineof.Formats.NetCdf;
 /// <summary>Reads when a variable's scenes were taken.</summary>
 internal static class CfTimeReader
 {
-    public static FileTimes? Read(NetCdfFile file, StoredVariable variable, StoredDimension? dimension, ICollection<string> warnings)
+    public static FileTimes? Read(NetCdfFile file, StoredVariable variable, StoredDimension? dimension, ICollection<Remark> warnings)
     {
         var scenes = dimension?.Length ?? 1;
         var times = dimension is not null && CfRoles.Coordinate(file, dimension) is { } coordinate
@@ -38,7 +37,7 @@ internal static class CfTimeReader
     }
 
     private static FileTimes? FromCoordinate(
-        NetCdfFile file, StoredVariable coordinate, string axisName, int scenes, ICollection<string> warnings)
+        NetCdfFile file, StoredVariable coordinate, string axisName, int scenes, ICollection<Remark> warnings)
     {
         var source = $"the coordinate '{coordinate.Name}'";
         if (coordinate.Type is null)

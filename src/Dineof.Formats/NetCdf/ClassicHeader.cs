@@ -147,5 +147,5 @@ internal sealed class ClassicHeader
         return bytes;
     }
 
-    private InvalidInputException Damaged(string what) => Refusal.Damaged(_input.Path, what);
+    private InvalidInputException Damaged(string what) => FileRefusal.Damaged(_input.Path, what);
 }

@@ -1,5 +1,6 @@
 using Dineof.Formats.Model;
 using Dineof.Formats.Reading;
+using Dineof.Formats.Writing;
 using PureHDF;
 using PureHDF.VOL.Native;
 

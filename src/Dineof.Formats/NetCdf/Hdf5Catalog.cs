@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Dineof.Formats.Hdf5;
 using Dineof.Formats.Model;
 using Dineof.Formats.Reading;
+using Dineof.Formats.Writing;
 using PureHDF;
 using PureHDF.VOL.Native;
 
@@ -45,7 +46,7 @@ internal sealed class Hdf5Catalog(string path, GuardedStream stream)
         }
         catch (Exception error) when (IsDamage(error))
         {
-            throw Refusal.Damaged(path, error.GetBaseException().Message, error);
+            throw FileRefusal.Damaged(path, error.GetBaseException().Message, error);
         }
     }
 
@@ -165,7 +166,7 @@ internal sealed class Hdf5Catalog(string path, GuardedStream stream)
     }
 
     private int Length(ulong length) =>
-        length <= int.MaxValue ? (int)length : throw Refusal.Damaged(path, $"a dimension is {length:N0} long");
+        length <= int.MaxValue ? (int)length : throw FileRefusal.Damaged(path, $"a dimension is {length:N0} long");
 
     private sealed record Entry(string FullName, NativeDataset Dataset, List<IH5Attribute> Attributes)
     {

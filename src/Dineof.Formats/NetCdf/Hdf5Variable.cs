@@ -57,7 +57,7 @@ internal sealed class Hdf5Variable(
         }
         catch (Exception error) when (Hdf5Catalog.IsDamage(error))
         {
-            throw Refusal.Damaged(Path, $"'{FullName}' cannot be decoded: {error.GetBaseException().Message}", error);
+            throw FileRefusal.Damaged(Path, $"'{FullName}' cannot be decoded: {error.GetBaseException().Message}", error);
         }
 
         NumberTypes.SwapBytes(into, _isBigEndian.Value ? dataset.Type.Size : 1);

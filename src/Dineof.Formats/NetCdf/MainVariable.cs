@@ -1,3 +1,4 @@
+using Dineof.Formats.Model;
 using Dineof.Formats.Products;
 using Dineof.Formats.Reading;
 
@@ -38,10 +39,9 @@ internal static class MainVariable
         Prefer(variable => HasRole(variable, AxisRole.Time));
         Prefer(variable => variable.Dimensions.Count > 2);
         Prefer(variable => products.Any(product => product.MainVariables.Contains(variable.Name)));
+        var means = purpose == ReadPurpose.Overlay ? "FILE#VARIABLE" : Remark.Of($"{OptionNames.Variable} or FILE#VARIABLE");
         return choices is [var only] ? only : throw Refusal.Of(
-            file.Path,
-            $"it holds several variables: {Names(choices)}. Name one with "
-            + (purpose == ReadPurpose.Overlay ? "FILE#VARIABLE." : "--variable or FILE#VARIABLE."));
+            file.Path, $"it holds several variables: {Names(choices)}. Name one with {means}.");
     }
 
     private static string Names(IEnumerable<StoredVariable> variables) =>

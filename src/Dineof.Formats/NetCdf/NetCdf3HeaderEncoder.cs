@@ -3,6 +3,7 @@ using System.Buffers.Binary;
 using System.Text;
 using Dineof.Formats.Model;
 using Dineof.Formats.Reading;
+using Dineof.Formats.Writing;
 
 namespace Dineof.Formats.NetCdf;
 

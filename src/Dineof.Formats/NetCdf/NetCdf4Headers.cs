@@ -1,5 +1,6 @@
 using Dineof.Formats.Hdf5;
 using Dineof.Formats.Model;
+using Dineof.Formats.Writing;
 
 namespace Dineof.Formats.NetCdf;
 

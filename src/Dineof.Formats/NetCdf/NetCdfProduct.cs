@@ -33,9 +33,9 @@ internal sealed class NetCdfProduct(OutputFormat format, int threads) : IProduct
         return document;
     }
 
-    public IReadOnlyList<string> Check(
+    public IReadOnlyList<Remark> Check(
         IReadOnlyList<SeriesDescription> series, IReadOnlyList<Transform> transforms, Attributes producerAttributes) =>
-        [.. series.Select(CfMapping.Warning).OfType<string>()];
+        [.. series.Select(CfMapping.Warning).OfType<Remark>()];
 
     public void Write(FilledProduct product, string folder, IProgress<double>? progress, CancellationToken cancellation) =>
         Describe(product).Save(Path.Combine(folder, FileName), format, new(threads, progress, cancellation));

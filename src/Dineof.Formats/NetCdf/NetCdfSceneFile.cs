@@ -52,7 +52,7 @@ internal sealed class NetCdfSceneFile : ISceneFile
     public SceneFileHeader ReadHeader()
     {
         var variable = _values.Variable;
-        List<string> warnings = [.. _screen.Warnings, .. Doubts(variable)];
+        List<Remark> warnings = [.. _screen.Warnings, .. Doubts(variable)];
         var grid = CfGridReader.Read(_file, variable, _dimensions, warnings);
         var dimensions = string.Join(", ", variable.Dimensions.Select(dimension => dimension.Name));
         return new(_file.Format, variable.Name, grid, Shape.Scenes)

@@ -37,9 +37,15 @@ internal sealed class ProductScreen
             }
         }
 
-        Warnings.AddRange(
-            options.MinQuality is null || graded ? [] : [$"--min-quality has no effect: '{main.Name}' has no quality levels."]);
-        Warnings.AddRange(!options.SubtractBias || corrected ? [] : [$"--sses-bias has no effect: '{main.Name}' has no bias estimate."]);
+        if (options.MinQuality is not null && !graded)
+        {
+            Warnings.Add($"{OptionNames.MinQuality} has no effect: '{main.Name}' has no quality levels.");
+        }
+
+        if (options.SubtractBias && !corrected)
+        {
+            Warnings.Add($"{OptionNames.SubtractBias} has no effect: '{main.Name}' has no bias estimate.");
+        }
     }
 
     private delegate void Rule(Span<float> values, ReadOnlySpan<float> companion);
@@ -49,9 +55,9 @@ internal sealed class ProductScreen
     /// <summary>The product's land flag, where it covers every pixel.</summary>
     public (SceneVariable Flags, FlagTest IsLand)? Land { get; private set; }
 
-    public List<string> Decoding { get; } = [];
+    public List<Remark> Decoding { get; } = [];
 
-    public List<string> Warnings { get; } = [];
+    public List<Remark> Warnings { get; } = [];
 
     public void Apply(int scene, PixelWindow window, Span<float> values)
     {
@@ -68,7 +74,8 @@ internal sealed class ProductScreen
     {
         var (bound, step) = (scale.ValueOf(level), scale.Step);
         Decoding.Add(
-            $"Pixels are kept where {quality.Variable.Name} is {bound} or {(step > 0 ? "more" : "less")} (--min-quality {level}).");
+            $"Pixels are kept where {quality.Variable.Name} is {bound} or {(step > 0 ? "more" : "less")} "
+            + $"({OptionNames.MinQuality} {level}).");
         if (level > 0)
         {
             AddGaps(quality, grade => !((grade - bound) * step >= 0));
@@ -77,8 +84,9 @@ internal sealed class ProductScreen
 
     private void AddBias(SceneVariable bias, bool subtract)
     {
+        var name = bias.Variable.Name;
         Decoding.Add(
-            subtract ? $"{bias.Variable.Name} is subtracted." : $"{bias.Variable.Name} is not subtracted; --sses-bias subtracts it.");
+            subtract ? $"{name} is subtracted." : Remark.Of($"{name} is not subtracted; {OptionNames.SubtractBias} subtracts it."));
         if (subtract)
         {
             Add(bias, (values, estimates) =>
@@ -106,8 +114,8 @@ internal sealed class ProductScreen
         if (!(flags.IsComplete && keepIce))
         {
             var what = flags.IsComplete ? "ice" : keepIce ? "land" : "land or ice";
-            Decoding.Add(
-                $"Pixels that {surface.Variable.Name} flags as {what} become gaps{(keepIce ? "" : "; --keep-ice keeps the ice")}.");
+            var unless = keepIce ? "" : Remark.Of($"; {OptionNames.KeepIce} keeps the ice");
+            Decoding.Add($"Pixels that {surface.Variable.Name} flags as {what} become gaps{unless}.");
             AddGaps(surface, flag => land.Holds(flag) || ice.Holds(flag));
         }
     }

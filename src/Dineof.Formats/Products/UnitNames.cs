@@ -1,5 +1,3 @@
-using Dineof.Formats.InSitu;
-
 namespace Dineof.Formats.Products;
 
 /// <summary>Compares units across the ways in which producers spell them.</summary>

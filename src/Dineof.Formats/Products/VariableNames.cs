@@ -21,4 +21,7 @@ internal static class VariableNames
         "landmask" or "land" or "lsm" => false,
         _ => null,
     };
+
+    /// <summary>A name in lower case, with only its letters and digits.</summary>
+    public static string Key(string name) => string.Concat(name.Where(char.IsLetterOrDigit).Select(char.ToLowerInvariant));
 }

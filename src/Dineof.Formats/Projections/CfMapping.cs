@@ -42,7 +42,7 @@ internal static class CfMapping
     }
 
     /// <summary>What a NetCDF output will lack of a GeoTIFF input's georeferencing, if anything.</summary>
-    public static string? Warning(SeriesDescription series)
+    public static Remark? Warning(SeriesDescription series)
     {
         if (series.Grid is not { Mapping: null, GeoTiff: { } reference })
         {
@@ -55,7 +55,9 @@ internal static class CfMapping
             : attributes?.Text("epsg_code") is { } code
                 ? $"the NetCDF output gives the projection only by its code, {code}, not by CF parameters"
             : "the projection has no CF form, so the NetCDF output has the coordinates without it";
-        return problem is null ? null : $"{series.Scenes[0].Path}: {problem}. --format geotiff keeps the georeferencing as it is.";
+        return problem is null
+            ? null
+            : Remark.Of($"{series.Scenes[0].Path}: {problem}. {OptionNames.Format} geotiff keeps the georeferencing as it is.");
     }
 
     /// <summary>

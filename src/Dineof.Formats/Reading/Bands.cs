@@ -12,7 +12,10 @@ internal static class Bands
     public static int Pixels(PixelWindow window) => (long)window.Rows * window.Columns <= Array.MaxLength
         ? window.Rows * window.Columns
         : throw new InvalidInputException(
-            $"A scene of {window.Rows:N0} by {window.Columns:N0} pixels does not fit in memory. Use --bbox or --tile-size.");
+            RefusalKind.Memory,
+            path: null,
+            $"A scene of {window.Rows:N0} by {window.Columns:N0} pixels does not fit in memory. "
+            + $"Use {OptionNames.Box} or {OptionNames.TileSize}.");
 
     /// <summary>Splits a window wherever its rows pass from one group to the next.</summary>
     public static IEnumerable<PixelWindow> Split(PixelWindow window, Func<int, int> groupOfRow)

@@ -1,4 +1,3 @@
-using Dineof.Formats.Gher;
 using Dineof.Formats.Model;
 
 namespace Dineof.Formats.Reading;
@@ -10,12 +9,16 @@ internal static class FileSignature
     {
         [(byte)'C', (byte)'D', (byte)'F', 1 or 2 or 5, ..] => SourceFormat.NetCdf3,
         [(byte)'I', (byte)'I', 42 or 43, 0, ..] or [(byte)'M', (byte)'M', 0, 42 or 43, ..] => SourceFormat.GeoTiff,
-        var head when GherFile.IsSignature(head) => SourceFormat.Gher,
+        var head when IsGher(head) => SourceFormat.Gher,
         _ => Hdf5Start(input) is null ? null : SourceFormat.NetCdf4,
     };
 
     /// <summary>The format, or a refusal that says what the file is instead.</summary>
-    public static SourceFormat Require(InputFile input) => Find(input) ?? throw Refusal.Of(input.Path, Explain(input.Head(512)));
+    public static SourceFormat Require(InputFile input) => Find(input) ?? throw Refusal.OfUnreadable(input.Path, Explain(input.Head(512)));
+
+    /// <summary>Ten empty Fortran records, and then the length of the one that gives the shape.</summary>
+    public static bool IsGher(ReadOnlySpan<byte> head) =>
+        head.Length >= 84 && !head[..80].ContainsAnyExcept((byte)0) && head[80..84] is [0, 0, 0, 24] or [24, 0, 0, 0];
 
     /// <summary>Where an HDF5 superblock begins: at 0, or after a user block of 512 bytes times a power of two.</summary>
     public static long? Hdf5Start(InputFile input)

@@ -12,8 +12,8 @@ internal static class Folders
 
     /// <summary>A folder's files and subfolders, without the hidden ones and the system's.</summary>
     /// <param name="folder">The folder.</param>
-    /// <param name="onSkipped">If given, an unreadable folder is passed here with the cause, and counts as empty.</param>
-    public static List<(string Path, bool IsFolder)> List(string folder, Action<string, string>? onSkipped)
+    /// <param name="onSkipped">If given, an unreadable folder counts as empty, and its refusal is passed here.</param>
+    public static List<(string Path, bool IsFolder)> List(string folder, Action<InvalidInputException>? onSkipped)
     {
         try
         {
@@ -33,7 +33,7 @@ internal static class Folders
                 throw refusal;
             }
 
-            onSkipped(folder, refusal.Message);
+            onSkipped(refusal);
             return [];
         }
     }
@@ -67,6 +67,6 @@ internal static class Folders
     }
 
     private static InvalidInputException Unreadable(string folder, Exception cause) => cause is UnauthorizedAccessException
-        ? Refusal.Of(folder, "this folder cannot be read. Check its permissions, or give inputs that leave it out.", cause)
-        : Refusal.Of(folder, $"this folder cannot be read ({cause.Message.TrimEnd('.')}).", cause);
+        ? Refusal.OfUnreadable(folder, "this folder cannot be read. Check its permissions, or give inputs that leave it out.", cause)
+        : Refusal.OfUnreadable(folder, $"this folder cannot be read ({cause.Message.TrimEnd('.')}).", cause);
 }

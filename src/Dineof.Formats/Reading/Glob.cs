@@ -16,7 +16,7 @@ internal static partial class Glob
     /// <summary>The matching files and folders. As in a shell, hidden ones match no wildcard; nor does <c>lost+found</c>.</summary>
     /// <param name="pattern">The pattern.</param>
     /// <param name="onSkipped">If given, an unreadable folder on the way is passed here, where it would otherwise be refused.</param>
-    public static IEnumerable<string> Expand(string pattern, Action<string, string>? onSkipped = null)
+    public static IEnumerable<string> Expand(string pattern, Action<InvalidInputException>? onSkipped = null)
     {
         var root = Path.GetPathRoot(pattern) ?? "";
         IEnumerable<string> found = [root];
@@ -31,12 +31,13 @@ internal static partial class Glob
         return found.Where(Path.Exists);
     }
 
-    private static IEnumerable<string> Entries(string folder, Action<string, string>? onSkipped) =>
+    private static IEnumerable<string> Entries(string folder, Action<InvalidInputException>? onSkipped) =>
         folder == "" || Directory.Exists(folder) ? Folders.List(folder, onSkipped).Select(entry => entry.Path) : [];
 
-    private static IEnumerable<string> Below(string folder, int depth, Action<string, string>? onSkipped) => Entries(folder, onSkipped)
-        .Where(entry => depth < MostDepth && new DirectoryInfo(entry) is { Exists: true, LinkTarget: null })
-        .SelectMany(inner => Below(inner, depth + 1, onSkipped)).Prepend(folder);
+    private static IEnumerable<string> Below(string folder, int depth, Action<InvalidInputException>? onSkipped) =>
+        Entries(folder, onSkipped)
+            .Where(entry => depth < MostDepth && new DirectoryInfo(entry) is { Exists: true, LinkTarget: null })
+            .SelectMany(inner => Below(inner, depth + 1, onSkipped)).Prepend(folder);
 
     private static Regex ToRegex(string part)
     {

@@ -1,5 +1,5 @@
-using Dineof.Formats.GeoTiff;
 using Dineof.Formats.Model;
+using Dineof.Formats.Projections;
 
 namespace Dineof.Formats.Reading;
 
@@ -22,7 +22,7 @@ internal static class GridMatch
             return (null, $"has {other.Rows} by {other.Columns} pixels, not {grid.Rows} by {grid.Columns}");
         }
 
-        if (!grid.IsGeographic && TiffGridReader.Epsg(grid.GeoTiff) is { } code && TiffGridReader.Epsg(other.GeoTiff) is { } otherCode
+        if (!grid.IsGeographic && Epsg(grid) is { } code && Epsg(other) is { } otherCode
             && code != otherCode)
         {
             return (null, $"is in EPSG:{otherCode}, not EPSG:{code}");
@@ -108,4 +108,6 @@ internal static class GridMatch
 
         return true;
     }
+
+    private static int? Epsg(Grid grid) => grid.GeoTiff is { } reference ? GeoKeyDirectory.Of(reference).Epsg : null;
 }

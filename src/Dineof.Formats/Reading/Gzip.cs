@@ -25,7 +25,7 @@ internal static class Gzip
                 var length = unpacked.Position + count;
                 if (length > most)
                 {
-                    throw Refusal.Of(path, $"it unpacks to more than the limit of {most:N0} bytes. Unpack it with gunzip first.");
+                    throw Refusal.OfUnreadable(path, $"it unpacks to more than the limit of {most:N0} bytes. Unpack it with gunzip first.");
                 }
 
                 var outgrowsSmall = unpacked.Position <= SmallBytes && length > SmallBytes;
@@ -37,7 +37,7 @@ internal static class Gzip
 
                 if (unpacked is MemoryStream && length > SmallBytes && length > MostInMemory)
                 {
-                    throw Refusal.Of(
+                    throw Refusal.OfUnreadable(
                         path, "it is too large to unpack in memory, and there is no temporary folder. Set TMPDIR to a writable one.");
                 }
 
@@ -61,7 +61,8 @@ internal static class Gzip
         }
         catch (IOException error)
         {
-            throw Refusal.Of(path, $"there is no room to unpack it in {Path.GetTempPath()}. Set TMPDIR to a folder with more.", error);
+            throw Refusal.OfUnreadable(
+                path, $"there is no room to unpack it in {Path.GetTempPath()}. Set TMPDIR to a folder with more.", error);
         }
     }
 

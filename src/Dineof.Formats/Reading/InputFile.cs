@@ -1,3 +1,5 @@
+using Dineof.Formats.Model;
+
 namespace Dineof.Formats.Reading;
 
 /// <summary>An open file's bytes, for random access. A gzipped file is unpacked first.</summary>
@@ -22,7 +24,7 @@ internal sealed class InputFile : IDisposable
             file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             if (!file.CanSeek)
             {
-                throw Refusal.Of(path, "it is a pipe or a device. Save it as a file first.");
+                throw Refusal.OfUnreadable(path, "it is a pipe or a device. Save it as a file first.");
             }
 
             var isGzipped = file.ReadByte() == 0x1f && file.ReadByte() == 0x8b;
@@ -33,11 +35,11 @@ internal sealed class InputFile : IDisposable
         }
         catch (InvalidDataException error)
         {
-            throw Refusal.Damaged(path, "its gzip stream cannot be unpacked", error);
+            throw FileRefusal.Damaged(path, "its gzip stream cannot be unpacked", error);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw Refusal.Unreadable(path, error);
+            throw FileRefusal.Unreadable(path, error);
         }
         finally
         {
@@ -64,7 +66,7 @@ internal sealed class InputFile : IDisposable
     {
         if (bytes > Length)
         {
-            throw Refusal.CutShort(Path, Length, bytes);
+            throw FileRefusal.CutShort(Path, Length, bytes);
         }
     }
 
@@ -78,7 +80,7 @@ internal sealed class InputFile : IDisposable
         }
         catch (IOException error)
         {
-            throw Refusal.Unreadable(Path, error);
+            throw FileRefusal.Unreadable(Path, error);
         }
     }
 

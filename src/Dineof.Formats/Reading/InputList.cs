@@ -1,4 +1,5 @@
 using System.Text;
+using Dineof.Formats.Model;
 
 namespace Dineof.Formats.Reading;
 
@@ -20,7 +21,7 @@ internal static class InputList
     /// </summary>
     /// <param name="inputs">Files, folders and globs.</param>
     /// <param name="onSkipped">If given, an unreadable folder within an input is passed here, where it would otherwise be refused.</param>
-    public static IReadOnlyList<InputSpec> Expand(IReadOnlyList<string> inputs, Action<string, string>? onSkipped = null)
+    public static IReadOnlyList<InputSpec> Expand(IReadOnlyList<string> inputs, Action<InvalidInputException>? onSkipped = null)
     {
         // A shell that expands folder/* passes the side files too.
         var wanted = Folders.WithoutSystemFolders(inputs).Where(input => !IsOther(input) || Directory.Exists(input)).ToList();
@@ -32,7 +33,7 @@ internal static class InputList
 
         return files.Count > 0
             ? [.. files.DistinctBy(file => (Path.GetFullPath(file.Path), file.Variable))]
-            : throw new InvalidInputException("No input was given. Name a folder, a glob, a file or FILE#VARIABLE.");
+            : throw Refusal.OfOption("No input was given. Name a folder, a glob, a file or FILE#VARIABLE.");
     }
 
     /// <summary>Orders scene2 before scene10.</summary>
@@ -41,7 +42,7 @@ internal static class InputList
             ? order
             : string.CompareOrdinal(one, other));
 
-    private static List<string> Paths(string path, Action<string, string>? onSkipped)
+    private static List<string> Paths(string path, Action<InvalidInputException>? onSkipped)
     {
         try
         {
@@ -60,7 +61,7 @@ internal static class InputList
             }
 
             RequireReadable(path, isFolder);
-            throw Refusal.Of(
+            throw Refusal.OfUnreadable(
                 path,
                 isFolder ? "the folder holds no NetCDF, GeoTIFF or GHER files. Check the path."
                 : isPattern ? "no file matches this pattern. Check it."
@@ -69,7 +70,7 @@ internal static class InputList
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw Refusal.Unreadable(path, error);
+            throw FileRefusal.Unreadable(path, error);
         }
     }
 
@@ -83,11 +84,11 @@ internal static class InputList
         }
     }
 
-    private static List<string> InMatch(string path, Action<string, string>? onSkipped) =>
+    private static List<string> InMatch(string path, Action<InvalidInputException>? onSkipped) =>
         Directory.Exists(path) ? InFolder(path, depth: 0, onSkipped) : IsOther(path) ? [] : [path];
 
     /// <summary>A folder's own scenes; failing those, the scenes of its subfolders, as in an archive by year and month.</summary>
-    private static List<string> InFolder(string folder, int depth, Action<string, string>? onSkipped)
+    private static List<string> InFolder(string folder, int depth, Action<InvalidInputException>? onSkipped)
     {
         var entries = Folders.List(folder, onSkipped);
         var files = entries.Where(entry => !entry.IsFolder && !IsOther(entry.Path)).Select(entry => entry.Path).ToList();

@@ -16,6 +16,9 @@ internal sealed record ReadOptions
     /// <summary>The latest time kept, in UTC.</summary>
     public DateTime? To { get; init; }
 
+    /// <summary>What refusals call those two, where the user did not give them as such.</summary>
+    public Remark? Range { get; init; }
+
     /// <summary>The lowest GHRSST quality level kept; null takes the product's default.</summary>
     public int? MinQuality { get; init; }
 
@@ -31,8 +34,8 @@ internal sealed record ReadOptions
     /// <summary>Averages scenes that share a time, where they would otherwise be refused.</summary>
     public bool MergeDuplicates { get; init; }
 
-    /// <summary>If set, a file that cannot be opened or does not match the others is passed here, with the cause, and left out.</summary>
-    public Action<string, string>? OnSkipped { get; init; }
+    /// <summary>If set, a file that cannot be opened or does not match the others is left out, and its refusal is passed here.</summary>
+    public Action<InvalidInputException>? OnSkipped { get; init; }
 
     /// <summary>What the input is read for.</summary>
     public ReadPurpose Purpose { get; init; }

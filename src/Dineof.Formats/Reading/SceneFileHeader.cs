@@ -28,7 +28,7 @@ internal sealed record SceneFileHeader(SourceFormat Format, string Variable, Gri
 
     public BlockShape Blocks { get; init; } = new(1, 1);
 
-    public IReadOnlyList<string> Decoding { get; init; } = [];
+    public IReadOnlyList<Remark> Decoding { get; init; } = [];
 
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    public IReadOnlyList<Remark> Warnings { get; init; } = [];
 }

@@ -14,8 +14,6 @@ internal static class CsvCell
 
     public static bool IsValue(string cell) => CsvNumbers.IsNumber(cell) || CsvDates.IsDate(cell);
 
-    public static string Key(string name) => string.Concat(name.Where(char.IsLetterOrDigit).Select(char.ToLowerInvariant));
-
     /// <summary>A cell as a message quotes it: on one line, and not too long.</summary>
     public static string Show(string cell) =>
         $"'{string.Concat(cell.Take(60).Select(letter => char.IsControl(letter) ? ' ' : letter))}{(cell.Length > 60 ? "..." : "")}'";

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Dineof.Formats.Products;
 
 namespace Dineof.Formats.Tables;
 
@@ -13,7 +14,7 @@ internal sealed partial class CsvColumn
         Index = index;
         Header = header;
         (Name, var units) = Split(header);
-        Key = CsvCell.Key(Name);
+        Key = VariableNames.Key(Name);
         Units = units ?? (unitsBelow?.Trim('#', '(', ')', '[', ']', ' ') is { Length: > 0 } below && below != "-" ? below : null);
     }
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Dineof.Formats.Model;
 
 namespace Dineof.Formats.Tables;
 
@@ -25,7 +26,7 @@ internal static partial class CsvDates
 
     private static DateOrder Infer(CsvTable table, string[] cells)
     {
-        const string Remedy = "Give --date-order dmy or mdy, or write the dates as 2024-01-31.";
+        Remark remedy = $"Give {OptionNames.DateOrder} dmy or mdy, or write the dates as 2024-01-31.";
         int dayFirst = -1, monthFirst = -1, either = -1;
         for (var row = cells.Length - 1; row >= 0; row--)
         {
@@ -37,7 +38,7 @@ internal static partial class CsvDates
             if (match.Groups["year"].Length == 2)
             {
                 throw table.Error(
-                    table.Line(row), $"the date {CsvCell.Show(cells[row])} is ambiguous, as its year has two digits. {Remedy}");
+                    table.Line(row), $"the date {CsvCell.Show(cells[row])} is ambiguous, as its year has two digits. {remedy}");
             }
 
             var (dmy, mdy) = (Parse(cells[row], DateOrder.Dmy), Parse(cells[row], DateOrder.Mdy));
@@ -54,7 +55,7 @@ internal static partial class CsvDates
                 throw table.Error(table.Line(monthFirst), $"the date {CsvCell.Show(cells[monthFirst])} has the month first, but "
                 + $"{CsvCell.Show(cells[dayFirst])} on line {table.Line(dayFirst)} has the day first. Write the dates as 2024-01-31."),
             ( < 0, < 0, >= 0) => throw table.Error(
-                table.Line(either), $"the date {CsvCell.Show(cells[either])} is ambiguous: the day or the month may come first. {Remedy}"),
+                table.Line(either), $"the date {CsvCell.Show(cells[either])} is ambiguous: the day or the month may come first. {remedy}"),
             (_, >= 0, _) => DateOrder.Mdy,
             _ => DateOrder.Dmy,
         };

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Dineof.Formats.Products;
 
 namespace Dineof.Formats.Tables;
 
@@ -52,7 +53,7 @@ internal sealed partial record CsvLayout(char Separator, CsvRecord Header, List<
     private static int Names(CsvRecord record) => record.Cells.Where(cell => cell.Length > 0).Distinct().Count();
 
     private static bool NamesTime(CsvRecord record) =>
-        record.Cells.Any(cell => CsvTimes.IsTimeKey(CsvCell.Key(CsvColumn.Split(cell).Name)));
+        record.Cells.Any(cell => CsvTimes.IsTimeKey(VariableNames.Key(CsvColumn.Split(cell).Name)));
 
     [GeneratedRegex("[ \t]+")]
     private static partial Regex Spaces();

@@ -1,3 +1,5 @@
+using Dineof.Formats.Products;
+
 namespace Dineof.Formats.Tables;
 
 /// <summary>
@@ -9,10 +11,10 @@ internal sealed class CsvTable
     private static readonly string[] TotalKeys = ["total", "totals", "grandtotal", "sum", "mean", "average"];
 
     private readonly List<CsvRecord> _rows;
-    private readonly List<string> _warnings;
+    private readonly List<Remark> _warnings;
     private readonly Lazy<DecimalMarks> _marks;
 
-    private CsvTable(string path, CsvLayout layout, List<string> warnings)
+    private CsvTable(string path, CsvLayout layout, List<Remark> warnings)
     {
         Path = path;
         Separator = layout.Separator;
@@ -29,7 +31,7 @@ internal sealed class CsvTable
             _rows.RemoveAll(row => row.Cells.AsSpan().SequenceEqual(first.Cells));
         }
 
-        while (_rows is [.., var last] && !last.HasDate && TotalKeys.Contains(CsvCell.Key(last.Cells.First(cell => cell.Length > 0))))
+        while (_rows is [.., var last] && !last.HasDate && TotalKeys.Contains(VariableNames.Key(last.Cells.First(cell => cell.Length > 0))))
         {
             warnings.Add($"{path}: line {last.Line} holds totals and was left out.");
             _rows.RemoveAt(_rows.Count - 1);
@@ -53,7 +55,7 @@ internal sealed class CsvTable
     public int Count => _rows.Count;
 
     /// <summary>What had to be assumed or left out so far. Reading the times may add to it.</summary>
-    public IReadOnlyList<string> Warnings => _warnings;
+    public IReadOnlyList<Remark> Warnings => _warnings;
 
     public char Separator { get; }
 
@@ -63,11 +65,11 @@ internal sealed class CsvTable
     /// <exception cref="InvalidInputException">The file cannot be read, or holds no table with a header and a row.</exception>
     public static CsvTable Read(string path)
     {
-        var warnings = new List<string>();
+        var warnings = new List<Remark>();
         var layout = CsvLayout.Find(CsvText.Read(path, warnings))
-            ?? throw new InvalidInputException($"{path}: no table was found. It needs a row of column names, then rows of values.");
+            ?? throw Refusal.Of(path, "no table was found. It needs a row of column names, then rows of values.");
         var table = new CsvTable(path, layout, warnings);
-        return table.Count > 0 ? table : throw new InvalidInputException($"{path}: there are no rows below the header. Export it again.");
+        return table.Count > 0 ? table : throw Refusal.Of(path, "there are no rows below the header. Export it again.");
     }
 
     /// <summary>The line of the file on which a row starts, from 1.</summary>
@@ -81,12 +83,13 @@ internal sealed class CsvTable
     {
         foreach (var spelling in spellings)
         {
-            var key = CsvCell.Key(spelling);
-            var found = Columns.Where(column => column.Key == key || CsvCell.Key(column.Header) == key).ToList();
+            var key = VariableNames.Key(spelling);
+            var found = Columns.Where(column => column.Key == key || VariableNames.Key(column.Header) == key).ToList();
             if (found.Count > 1)
             {
-                throw new InvalidInputException(
-                    $"{Path}: columns {found[0].Index + 1} and {found[1].Index + 1} are both called '{found[0].Name}'. Rename one.");
+                throw Refusal.Of(
+                    Path,
+                    $"columns {found[0].Index + 1} and {found[1].Index + 1} are both called '{found[0].Name}'. Rename one.");
             }
 
             if (found.Count == 1)
@@ -102,5 +105,5 @@ internal sealed class CsvTable
     /// <exception cref="InvalidInputException">There is no such column, or its dates are ambiguous.</exception>
     public CsvTimes Times(DateOrder order = DateOrder.Auto) => CsvTimes.Read(this, order, _warnings);
 
-    public InvalidInputException Error(int line, string message) => new($"{Path}, line {line}: {message}");
+    public InvalidInputException Error(int line, Remark message) => Refusal.AtLine(Path, line, message);
 }

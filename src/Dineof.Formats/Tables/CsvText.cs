@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
+using Dineof.Formats.Model;
 
 namespace Dineof.Formats.Tables;
 
@@ -10,13 +11,13 @@ internal static class CsvText
     /// <summary>The text must fit in one string, and its cells take some ten times as much.</summary>
     private const long MaxBytes = 500_000_000;
 
-    public static string Read(string path, List<string> warnings)
+    public static string Read(string path, List<Remark> warnings)
     {
         var text = Decode(path, Bytes(path), warnings);
         if (text.AsSpan().TrimStart() is ['<', ..]
             && text.AsSpan(0, Math.Min(500, text.Length)).Contains("<html", StringComparison.OrdinalIgnoreCase))
         {
-            throw new InvalidInputException($"{path} is a web page, not a table. Download it again.");
+            throw Refusal.OfUnreadable(path, "it is a web page, not a table. Download it again.");
         }
 
         // Fixed-width exports pad with NULs, and files joined end to end keep their byte-order marks.
@@ -29,20 +30,18 @@ internal static class CsvText
         {
             return new FileInfo(path).Length <= MaxBytes
                 ? File.ReadAllBytes(path)
-                : throw new InvalidInputException(
-                    $"{path} is over the limit of {MaxBytes / 1_000_000} MB for a table. Split it by station.");
+                : throw Refusal.Of(path, $"it is over the limit of {MaxBytes / 1_000_000} MB for a table. Split it by station.");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            var cause = File.Exists(path) ? $"cannot be read: {error.Message}" : "is not a file that exists. Check the path.";
-            throw new InvalidInputException($"{path} {cause}", error);
+            throw FileRefusal.Unreadable(path, error);
         }
     }
 
-    private static string Decode(string path, ReadOnlySpan<byte> bytes, List<string> warnings) => bytes switch
+    private static string Decode(string path, ReadOnlySpan<byte> bytes, List<Remark> warnings) => bytes switch
     {
         [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] or [0x1F, 0x8B, ..] =>
-            throw new InvalidInputException($"{path} is a workbook or an archive, not text. Unpack it, or save the sheet as CSV."),
+            throw Refusal.OfUnreadable(path, "it is a workbook or an archive, not text. Unpack it, or save the sheet as CSV."),
         [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32.GetString(bytes),
         [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode.GetString(bytes),
         [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode.GetString(bytes),
@@ -51,7 +50,7 @@ internal static class CsvText
     };
 
     /// <summary>Numbers and dates are the same in every code page, so only names can suffer from the guess, and the user is told.</summary>
-    private static string DecodeLegacy(string path, ReadOnlySpan<byte> bytes, List<string> warnings)
+    private static string DecodeLegacy(string path, ReadOnlySpan<byte> bytes, List<Remark> warnings)
     {
         var western = CodePagesEncodingProvider.Instance.GetEncoding(1252) ?? Encoding.Latin1;
         var text = new char[bytes.Length];

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Dineof.Formats.Products;
 
 namespace Dineof.Formats.Tables;
 
@@ -23,7 +24,7 @@ internal sealed partial record CsvTimes(DateTime?[] Values, IReadOnlyList<CsvCol
         IsTimeKey(key) || Parts.Any(part => part.Contains(key))
             || key is "days" or "doy" or "dayofyear" or "dayfraction" or "decimalyear" or "mjd";
 
-    public static CsvTimes Read(CsvTable table, DateOrder order, List<string> warnings)
+    public static CsvTimes Read(CsvTable table, DateOrder order, List<Remark> warnings)
     {
         var named = table.Columns.Where(column => Moments.Contains(Bare(column.Key)))
             .OrderBy(column => (!IsUtc(column), Array.IndexOf(Moments, Bare(column.Key)))).ToList();
@@ -64,8 +65,9 @@ internal sealed partial record CsvTimes(DateTime?[] Values, IReadOnlyList<CsvCol
 
         if (columns.Count == 0 || (columns.Count < 3 && table.Columns.Except(columns).Any(column => IsCalendarKey(column.Key))))
         {
-            throw named.Count > 0 ? NoDate(table, named[0], named[0][0]) : new InvalidInputException(
-                $"{table.Path}: no column holds dates. Add one called date or time, written as 2024-01-31 or 2024-01-31T12:00Z.");
+            throw named.Count > 0 ? NoDate(table, named[0], named[0][0]) : Refusal.Of(
+                table.Path,
+                "no column holds dates. Add one called date or time, written as 2024-01-31 or 2024-01-31T12:00Z.");
         }
 
         string Part(int part, int row) => part < columns.Count ? columns[part][row] : part < 3 ? "1" : "0";
@@ -88,7 +90,8 @@ internal sealed partial record CsvTimes(DateTime?[] Values, IReadOnlyList<CsvCol
     private static bool IsClock(CsvColumn column) =>
         (column.Key.Contains("time") || IsCalendarKey(column.Key) || column.Key is "utc" or "gmt") && Mostly(column, Clock().IsMatch);
 
-    private static bool IsUtc(CsvColumn column) => CsvCell.Key(column.Header) is var key && (key.Contains("utc") || key.Contains("gmt"));
+    private static bool IsUtc(CsvColumn column) =>
+        VariableNames.Key(column.Header) is var key && (key.Contains("utc") || key.Contains("gmt"));
 
     private static string Bare(string key) => key.Replace("utc", "").Replace("gmt", "").Replace("local", "");
 

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Dineof.Formats.Model;
 
 namespace Dineof.Formats.Tables;
 
@@ -7,7 +8,7 @@ internal static partial class StationDoubts
 {
     private static readonly double[] UsualCodes = [-99999, -9999, -999.9, -999, -99.99, -99.9, -99, 999, 999.9, 9999, 99999];
 
-    public static IEnumerable<string> Of(StationTable table)
+    public static IEnumerable<Remark> Of(StationTable table)
     {
         foreach (var alike in table.Stations.GroupBy(Loosely).Where(names => names.Count() > 1))
         {
@@ -18,7 +19,8 @@ internal static partial class StationDoubts
         var present = table.Values.SelectMany(row => row).Where(double.IsFinite);
         foreach (var code in UsualCodes.Intersect([present.Min(), present.Max()]))
         {
-            yield return $"The value {code} looks like a code for a gap, but was read as data. If it is one, give --missing-value {code}.";
+            yield return $"The value {code} looks like a code for a gap, but was read as data. "
+                + $"If it is one, give {OptionNames.MissingValues} {code}.";
         }
 
         foreach (var (_, name) in table.Stations.Index().Where(station => LosesDigits(table, station.Index)).Take(1))

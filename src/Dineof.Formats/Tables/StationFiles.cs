@@ -1,3 +1,4 @@
+using Dineof.Formats.Model;
 using Dineof.Formats.Reading;
 
 namespace Dineof.Formats.Tables;
@@ -25,7 +26,8 @@ internal static class StationFiles
             [] => options.Variable,
             [var only] => only,
             var several =>
-                throw Refusal.Of(inputs[0], $"the inputs name several variables, {Refusal.List(several)}. Give further ones with --with."),
+                throw Refusal.Of(
+                    inputs[0], $"the inputs name several variables, {Refusal.List(several)}. Give further ones with {OptionNames.With}."),
         };
         return StationReader.Read([.. files.DistinctBy(Path.GetFullPath)], options with { Variable = variable });
     }
@@ -40,7 +42,7 @@ internal static class StationFiles
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw Refusal.Unreadable(path, error);
+            throw FileRefusal.Unreadable(path, error);
         }
     }
 

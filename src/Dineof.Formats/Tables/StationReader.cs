@@ -1,3 +1,4 @@
+using Dineof.Formats.Model;
 using Dineof.Formats.Products;
 
 namespace Dineof.Formats.Tables;
@@ -23,9 +24,10 @@ internal static class StationReader
 
         if (columns.Select(column => column.Units).OfType<string>().DistinctBy(UnitNames.Plain).ToList() is [var first, var second, ..])
         {
-            throw new InvalidInputException(
-                $"{files[0]}: the stations' values are in different units, {first} and {second}. Convert them, "
-                    + "or choose a column with --variable.");
+            throw Refusal.Of(
+                files[0],
+                $"the stations' values are in different units, {first} and {second}. Convert them, "
+                    + $"or choose a column with {OptionNames.Variable}.");
         }
 
         if (!isWide && columns.DistinctBy(column => column.Key).Count() > 1)
@@ -41,8 +43,10 @@ internal static class StationReader
         var (stations, times, values) = Pivot(readings, options.MergeDuplicates, warnings);
         if (stations.Count == 0)
         {
-            var where = options.From is null && options.To is null ? ". Check the column" : " between --from and --to. Check the dates";
-            throw new InvalidInputException($"{files[0]} holds no values{where}.");
+            var where = options.From is null && options.To is null
+                ? ". Check the column"
+                : Remark.Of($" between {OptionNames.From} and {OptionNames.To}. Check the dates");
+            throw Refusal.Of(files[0], $"it holds no values{where}.");
         }
 
         var table = new StationTable(isWide ? Unnamed : columns[0].Name, stations, times, values)
@@ -67,12 +71,13 @@ internal static class StationReader
             ? Path.GetFileNameWithoutExtension(file)
             : $"{Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(file)))}/{Path.GetFileName(file)}";
 
-    private static CsvColumn SoleValues(StationSheet sheet) => sheet.Values is [var sole] ? sole : throw new InvalidInputException(
-        $"{sheet.Table.Path} has several columns of values: {string.Join(", ", sheet.Values.Take(30).Select(column => column.Name))}. "
-        + "Choose one with --variable.");
+    private static CsvColumn SoleValues(StationSheet sheet) => sheet.Values is [var sole] ? sole : throw Refusal.Of(
+        sheet.Table.Path,
+        $"it has several columns of values: {string.Join(", ", sheet.Values.Take(30).Select(column => column.Name))}. "
+        + $"Choose one with {OptionNames.Variable}.");
 
     private static (List<string> Stations, DateTime[] Times, double[][] Values) Pivot(
-        IEnumerable<StationReading> readings, bool merge, List<string> warnings)
+        IEnumerable<StationReading> readings, bool merge, List<Remark> warnings)
     {
         var byStation = readings.GroupBy(reading => reading.Station)
             .ToLookup(station => station.Any(reading => !double.IsNaN(reading.Value)));
@@ -87,9 +92,10 @@ internal static class StationReader
         DateTime[] times = [.. stations.SelectMany(station => station).Select(reading => reading.Time).Distinct().Order()];
         if ((long)times.Length * stations.Count > StationTable.MaxValues)
         {
-            throw new InvalidInputException(
-                $"{stations[0].First().Path}: {stations.Count} stations at {times.Length} different times are too many values. "
-                + "Average the stations to common times, or take a part with --from and --to.");
+            throw Refusal.Of(
+                stations[0].First().Path,
+                $"{stations.Count} stations at {times.Length} different times are too many values. "
+                + $"Average the stations to common times, or take a part with {OptionNames.From} and {OptionNames.To}.");
         }
 
         double[][] values = [.. times.Select(_ => Enumerable.Repeat(double.NaN, stations.Count).ToArray())];
@@ -108,8 +114,10 @@ internal static class StationReader
         return (stations.ConvertAll(station => station.Key), times, values);
     }
 
-    private static InvalidInputException Conflict(StationReading first, StationReading other) => new(
-        $"{other.Path}, line {other.Line}: station {CsvCell.Show(first.Station)} has another value for {first.Time:s} on line {first.Line}"
-        + $"{(first.Path == other.Path ? "" : " of " + first.Path)}. Name the stations' column with --station-column, "
-        + "or average such values with --merge-duplicates.");
+    private static InvalidInputException Conflict(StationReading first, StationReading other) => Refusal.AtLine(
+        other.Path,
+        other.Line,
+        $"station {CsvCell.Show(first.Station)} has another value for {first.Time:s} on line {first.Line}"
+        + $"{(first.Path == other.Path ? "" : " of " + first.Path)}. Name the stations' column with {OptionNames.StationColumn}, "
+        + $"or average such values with {OptionNames.MergeDuplicates}.");
 }

@@ -38,7 +38,7 @@ internal sealed class StationSheet
         Unused = [.. others.Except(Values)];
         if (Values.Count == 0)
         {
-            throw new InvalidInputException($"{path}: no column beside the times holds numbers. Check the file.");
+            throw Refusal.Of(path, "no column beside the times holds numbers. Check the file.");
         }
     }
 

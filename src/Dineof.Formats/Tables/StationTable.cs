@@ -21,7 +21,7 @@ internal sealed record StationTable(string Variable, IReadOnlyList<string> Stati
 
     public IReadOnlyList<string> Files { get; init; } = [];
 
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    public IReadOnlyList<Remark> Warnings { get; init; } = [];
 
     /// <summary>The cells of a time column: dates where no time has more to say.</summary>
     public static object[] TimeCells(IReadOnlyList<DateTime> times) => times.All(time => time.TimeOfDay == TimeSpan.Zero)

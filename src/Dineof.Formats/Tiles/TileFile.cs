@@ -9,7 +9,7 @@ namespace Dineof.Formats.Tiles;
 /// One finished tile on disk: a label, the values, the fit's figures, and a checksum. The values go variable by variable and scene by
 /// scene, the status and then each layer, at sea pixels only. They are not compressed, so that any band of rows is one plain read.
 /// </summary>
-internal sealed class TileFile(string path, TilePlan plan, int index)
+internal sealed class TileFile(string path, TileSet tiles, int index)
 {
     private const int LabelBytes = 8 + sizeof(int) + 32 + sizeof(int);
 
@@ -36,7 +36,7 @@ internal sealed class TileFile(string path, TilePlan plan, int index)
     {
         using var stream = new FileStream(temporaryPath, FileMode.Create, FileAccess.ReadWrite, FileShare.None, 1 << 16);
         stream.Write(Label());
-        foreach (var (field, tile, map) in fields.Zip(plan.Layout.Tiles[index], plan.Layout.Maps))
+        foreach (var (field, tile, map) in fields.Zip(tiles.Layout.Tiles[index], tiles.Layout.Maps))
         {
             var sea = tile.Crop(map.Sea, map.Columns);
             var (status, values) = (new PixelStatus[sea.Length], new float[sea.Length]);
@@ -45,7 +45,7 @@ internal sealed class TileFile(string path, TilePlan plan, int index)
                 cancellation.ThrowIfCancellationRequested();
                 field.ReadStatus(scene, 0, status);
                 stream.Write(Pack(status, sea));
-                foreach (var layer in plan.Job.Layers)
+                foreach (var layer in tiles.Layers)
                 {
                     field.Read(layer, scene, 0, values);
                     stream.Write(Pack(values, sea));
@@ -85,14 +85,14 @@ internal sealed class TileFile(string path, TilePlan plan, int index)
     }
 
     private byte[] Label() =>
-        [.. Magic, .. BitConverter.GetBytes(TilePlan.FormatVersion), .. Encoding.ASCII.GetBytes(plan.Id), .. BitConverter.GetBytes(index)];
+        [.. Magic, .. BitConverter.GetBytes(tiles.Version), .. Encoding.ASCII.GetBytes(tiles.Id), .. BitConverter.GetBytes(index)];
 
     private List<StoredField> Fields()
     {
         var fields = new List<StoredField>();
-        foreach (var (tile, map) in plan.Layout.Tiles[index].Zip(plan.Layout.Maps))
+        foreach (var (tile, map) in tiles.Layout.Tiles[index].Zip(tiles.Layout.Maps))
         {
-            fields.Add(new(path, fields is [.., var last] ? last.End : LabelBytes, tile, map, plan.Job.Layers));
+            fields.Add(new(path, fields is [.., var last] ? last.End : LabelBytes, tile, map, tiles.Layers));
         }
 
         return fields;

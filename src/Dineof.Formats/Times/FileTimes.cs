@@ -25,7 +25,7 @@ internal sealed record FileTimes(double[] Days, string Source)
         dates.Contains(null) ? null : new([.. dates.OfType<DateTime>().Select(DateText.ToDays)], source);
 
     /// <summary>The time of a file's only scene, from its name and its coverage attributes.</summary>
-    public static FileTimes? OfSingleScene(string path, Attributes attributes, ICollection<string> warnings)
+    public static FileTimes? OfSingleScene(string path, Attributes attributes, ICollection<Remark> warnings)
     {
         var named = DateText.Find(Path.GetFileName(path));
         var (start, end) = Coverage(attributes);

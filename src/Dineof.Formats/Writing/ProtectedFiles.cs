@@ -20,7 +20,7 @@ internal sealed class ProtectedFiles(IEnumerable<string> inputs)
     {
         if (Contains(path))
         {
-            throw new InvalidInputException($"{path}: this is an input, and an output would replace it. Write the output somewhere else.");
+            throw Refusal.OfOutput(path, "this is an input, and an output would replace it. Write the output somewhere else.");
         }
     }
 

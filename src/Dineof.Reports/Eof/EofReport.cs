@@ -1,3 +1,4 @@
+using Dineof.Common;
 using Dineof.Reports.Eof;
 using Dineof.Reports.Pages;
 using Dineof.Reports.Plots;
@@ -29,7 +30,7 @@ internal static class EofReport
         page.Figures(Spectrum(spectrum), Cumulative(spectrum));
 
         page.Heading("Patterns and principal components");
-        var label = Phrases.Labelled("PC", Phrases.Units(input.AmplitudeUnits));
+        var label = Words.Labelled("PC", Words.Units(input.AmplitudeUnits));
         var arbitrary = input.ImaginaryAmplitudes is null
             ? "The sign of a pattern is arbitrary: its principal component changes sign with it."
             : "Only differences of phase have meaning: a pattern can be turned by any angle, if its principal component is turned back.";
@@ -44,10 +45,10 @@ internal static class EofReport
     private static IEnumerable<(string, string)> Headlines(EofReportInput input)
     {
         var kept = input.Spectrum.Take(input.Amplitudes.Count).ToList();
-        yield return (Phrases.Percent(kept[0].Fraction, 1), "of the variance is in the leading mode");
+        yield return (Words.Percent(kept[0].Fraction, 1), "of the variance is in the leading mode");
         if (kept.Count > 1)
         {
-            yield return (Phrases.Percent(kept.Sum(point => point.Fraction), 1), $"is in the {kept.Count} modes that were kept");
+            yield return (Words.Percent(kept.Sum(point => point.Fraction), 1), $"is in the {kept.Count} modes that were kept");
         }
 
         if (HasErrors(kept))

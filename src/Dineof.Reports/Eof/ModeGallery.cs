@@ -1,3 +1,4 @@
+using Dineof.Common;
 using Dineof.Reports.Pages;
 using Dineof.Reports.Plots;
 using OxyPlot;
@@ -38,7 +39,7 @@ internal sealed record ModeGallery(
             var figures = new List<Figure>();
             for (var variable = 0; variable < shown.Count; variable++)
             {
-                var name = shown.Count > 1 ? $", {Phrases.Plain(shown[variable].Variable.Name, 24)}" : "";
+                var name = shown.Count > 1 ? $", {Words.Plain(shown[variable].Variable.Name, 24)}" : "";
                 var title = $"Mode {mode + 1}{name}{(shown[variable].Lag is { } lag ? $", lag {lag}" : "")}";
                 figures.AddRange(pictures[variable].Draw($"mode-{mode + 1}{(variable > 0 ? $"-{variable + 1}" : "")}", title, mode));
             }
@@ -55,7 +56,7 @@ internal sealed record ModeGallery(
     {
         var (real, imaginary) = (Amplitudes[mode], ImaginaryAmplitudes?[mode]);
         var range = Interval.Of([0, .. real, .. imaginary ?? []]).Padded();
-        var title = $"{SeriesName} {mode + 1}: {Phrases.Percent(Fractions[mode], Fractions[mode] < 0.01 ? 2 : 1)} of the variance";
+        var title = $"{SeriesName} {mode + 1}: {Words.Percent(Fractions[mode], Fractions[mode] < 0.01 ? 2 : 1)} of the variance";
         var chart = new Chart(title, PlotAxis.Time(timeline), PlotAxis.Linear(AmplitudeLabel, range)).Level(0);
         chart.Curve(Points(real), Ink.Blue, imaginary is null ? null : "real part");
         return (imaginary is null ? chart : chart.Curve(Points(imaginary), Ink.Orange, "imaginary part"))

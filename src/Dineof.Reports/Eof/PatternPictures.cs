@@ -1,3 +1,4 @@
+using Dineof.Common;
 using Dineof.Reports.Maps;
 using Dineof.Reports.Pages;
 using Dineof.Reports.Plots;
@@ -20,7 +21,7 @@ internal sealed class PatternPictures
     /// <param name="mostCells">The size of each raster, which bounds the page.</param>
     public PatternPictures(EofPatterns patterns, Interval range, int mostCells)
     {
-        (_patterns, _units, _range) = (patterns, Phrases.Units(patterns.Variable.Units), range);
+        (_patterns, _units, _range) = (patterns, Words.Units(patterns.Variable.Units), range);
         if (patterns.Variable.Domain is GridDomain grid)
         {
             var layout = MapLayout.Of(grid, mostCells);
@@ -68,7 +69,7 @@ internal sealed class PatternPictures
         stations.Angle = -50;
         var bars = values.Select((value, station) => new DataPoint(station, value)).ToList();
         var bottom = 24 + (5 * Math.Min(19, names.Max(station => station.Length)));
-        var loadings = PlotAxis.Linear(Phrases.Labelled("Pattern", scale.Units), scale.Range.Padded());
+        var loadings = PlotAxis.Linear(Words.Labelled("Pattern", scale.Units), scale.Range.Padded());
         return new Chart(title, stations, loadings) { Bottom = bottom }
             .Bars(bars.Where(bar => bar.Y >= 0), 0.75, Ink.Red)
             .Bars(bars.Where(bar => bar.Y < 0), 0.75, Ink.Blue)

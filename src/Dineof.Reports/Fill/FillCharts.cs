@@ -1,3 +1,4 @@
+using Dineof.Common;
 using Dineof.Filling;
 using Dineof.Reports.Eof;
 using Dineof.Reports.Pages;
@@ -14,7 +15,7 @@ internal static class FillCharts
     public static Figure CrossValidation(FillReportInput input)
     {
         var main = input.Variables[0];
-        var units = input.Variables.Count > 1 ? "scaled" : Phrases.ErrorUnits(main.Variable.Units, main.Transform);
+        var units = input.Variables.Count > 1 ? "scaled" : Words.ErrorUnits(main.Variable.Units, main.Transform);
         var points = new List<DataPoint>();
         foreach (var step in input.CvCurve)
         {
@@ -22,7 +23,7 @@ internal static class FillCharts
         }
 
         var modes = Interval.Of(points.ConvertAll(point => point.X));
-        var errors = PlotAxis.Linear(Phrases.Labelled("RMS error", units), Interval.Of(points.ConvertAll(point => point.Y)).Padded(0.1));
+        var errors = PlotAxis.Linear(Words.Labelled("RMS error", units), Interval.Of(points.ConvertAll(point => point.Y)).Padded(0.1));
         var chart = new Chart(
             "Cross-validation", PlotAxis.Counting("Modes", (int)Math.Round(modes.Low), (int)Math.Round(modes.High)), errors);
         chart.Curve([.. points], Ink.Blue).Dots(points.FindAll(point => point.X == input.Modes?.Count), Ink.Red, "modes kept", 5);
@@ -46,7 +47,7 @@ internal static class FillCharts
             var cover = timeline.Points(scene => 100 * (1 - variable.Summary.ClearFractions[scene]));
             if (input.Variables.Count > 1 || timeline.Count > 400)
             {
-                chart.Curve(cover, ink, input.Variables.Count > 1 ? Phrases.Plain(variable.Variable.Name, 24) : null);
+                chart.Curve(cover, ink, input.Variables.Count > 1 ? Words.Plain(variable.Variable.Name, 24) : null);
             }
             else
             {
@@ -68,8 +69,8 @@ internal static class FillCharts
         var scale = (input.Variables.Count > 1 ? 1 : modes.Variables[0].Scale) / root;
         var amplitudes = modes.Temporal.Select(
             (values, mode) => Array.ConvertAll(values, value => value * modes.SingularValues[mode] * scale));
-        var units = input.Variables.Count > 1 ? "scaled" : Phrases.ErrorUnits(main.Variable.Units, main.Transform);
-        return new([.. patterns], [.. amplitudes], modes.VarianceExplained, Phrases.Labelled("Amplitude", units));
+        var units = input.Variables.Count > 1 ? "scaled" : Words.ErrorUnits(main.Variable.Units, main.Transform);
+        return new([.. patterns], [.. amplitudes], modes.VarianceExplained, Words.Labelled("Amplitude", units));
     }
 
     /// <summary>The series of the first few stations, with the filled stretches in another colour.</summary>
@@ -91,7 +92,7 @@ internal static class FillCharts
 
         var last = timeline.Count - 1;
         var range = Interval.Of(filled.Cast<float>().Select(value => (double)value)).Padded();
-        var label = Phrases.Labelled(Phrases.Plain(variable.Variable.Name, 20), Phrases.Units(variable.Variable.Units));
+        var label = Words.Labelled(Words.Plain(variable.Variable.Name, 20), Words.Units(variable.Variable.Units));
         return Enumerable.Range(0, shown)
             .Select(station => new Chart(names[station], PlotAxis.Time(timeline), PlotAxis.Linear(label, range))
             .Line(timeline.Points(scene => BesideGap(station, scene) ? filled[station, scene] : double.NaN), Ink.Orange, "filled")

@@ -1,3 +1,4 @@
+using Dineof.Common;
 using Dineof.Kernels;
 using Dineof.Reports.Fill;
 using Dineof.Reports.Pages;
@@ -71,7 +72,7 @@ internal static class FillReport
         else if (variable.Variable.Domain is StationDomain { Names: var names })
         {
             var stations = Math.Min(names.Count, MostStations / shown);
-            page.Paragraph(stations < names.Count ? $"The first {stations} of the {Phrases.Count(names.Count)} stations are shown." : "");
+            page.Paragraph(stations < names.Count ? $"The first {stations} of the {Words.Count(names.Count)} stations are shown." : "");
             page.Figures(FillCharts.Stations(variable, names, timeline, stations, name));
         }
     }
@@ -79,39 +80,39 @@ internal static class FillReport
     private static List<(string, string)> Headlines(FillReportInput input)
     {
         var (main, summary) = (input.Variables[0], input.Variables[0].Summary);
-        var units = Phrases.ErrorUnits(main.Variable.Units, main.Transform);
+        var units = Words.ErrorUnits(main.Variable.Units, main.Transform);
         return
         [
-            (FilledShare(main), $"of the values were missing, and are filled: {Phrases.Count(summary.Filled)} in all"),
-            (Phrases.Quantity(summary.CvRms, units), double.IsFinite(summary.CvRms)
+            (FilledShare(main), $"of the values were missing, and are filled: {Words.Count(summary.Filled)} in all"),
+            (Words.Quantity(summary.CvRms, units), double.IsFinite(summary.CvRms)
                 ? "RMS error at observations that were withheld to test the fill"
                 : "No observations were withheld, so the error was not measured"),
-            (Phrases.Quantity(summary.GapError, units), "RMS error to expect in the real gaps, from the error maps"),
+            (Words.Quantity(summary.GapError, units), "RMS error to expect in the real gaps, from the error maps"),
             input.Modes is { Count: > 0 } modes
-                ? (Phrases.Count(modes.Count, "mode"), $"kept by the {input.Method} method")
+                ? (Words.Count(modes.Count, "mode"), $"kept by the {input.Method} method")
                 : (input.Method, "was the method"),
-            (Phrases.Count(summary.Outliers), $"of {Phrases.Count(summary.Observed, "observation")} are flagged as outliers"),
+            (Words.Count(summary.Outliers), $"of {Words.Count(summary.Observed, "observation")} are flagged as outliers"),
         ];
     }
 
     private static string LogErrors(double example) =>
         "Errors marked log10 are those of the values' logarithms, and so are relative"
-        + (double.IsFinite(example) ? $": {Phrases.Number(example)} is about {Phrases.Percent(Math.Pow(10, example) - 1, 1)}." : ".");
+        + (double.IsFinite(example) ? $": {Words.Number(example)} is about {Words.Percent(Math.Pow(10, example) - 1, 1)}." : ".");
 
     private static string[] Row(FillReportVariable variable)
     {
-        var (summary, units) = (variable.Summary, Phrases.ErrorUnits(variable.Variable.Units, variable.Transform));
+        var (summary, units) = (variable.Summary, Words.ErrorUnits(variable.Variable.Units, variable.Transform));
         var name = Phrases.Title(variable.Variable);
         return
         [
             name,
             FilledShare(variable),
-            Phrases.Quantity(summary.CvRms, units),
-            Phrases.Quantity(summary.GapError, units),
-            Phrases.Count(summary.Outliers),
+            Words.Quantity(summary.CvRms, units),
+            Words.Quantity(summary.GapError, units),
+            Words.Count(summary.Outliers),
         ];
     }
 
     private static string FilledShare(FillReportVariable variable) =>
-        Phrases.Percent((double)variable.Summary.Filled / variable.Summary.SeaPixels / variable.Field.Count);
+        Words.Percent((double)variable.Summary.Filled / variable.Summary.SeaPixels / variable.Field.Count);
 }

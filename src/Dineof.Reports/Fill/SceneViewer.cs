@@ -1,3 +1,4 @@
+using Dineof.Common;
 using Dineof.Kernels;
 using Dineof.Reports.Maps;
 using Dineof.Reports.Pages;
@@ -18,8 +19,8 @@ internal sealed class SceneViewer(FillReportInput input, FillReportVariable vari
     private const int FrameOverhead = 500;
 
     private readonly MapLayout _layout = MapLayout.Of(grid, MostCells);
-    private readonly string _units = Phrases.Units(variable.Variable.Units);
-    private readonly string _errorUnits = Phrases.ErrorUnits(variable.Variable.Units, variable.Transform);
+    private readonly string _units = Words.Units(variable.Variable.Units);
+    private readonly string _errorUnits = Words.ErrorUnits(variable.Variable.Units, variable.Transform);
 
     /// <summary>Writes at most <paramref name="budget"/> bytes.</summary>
     public void Write(Page page, string name, int budget, Workers workers)
@@ -31,7 +32,7 @@ internal sealed class SceneViewer(FillReportInput input, FillReportVariable vari
         var start = frames.FindIndex(frame => frame.Scene == opening);
 
         var thinned = _layout.Source.Length < grid.Rows * grid.Columns ? " The maps are thinned; the output files have every pixel." : "";
-        var shown = frames.Count < timeline.Count ? $" The slider has {frames.Count} of the {Phrases.Count(timeline.Count)} scenes." : "";
+        var shown = frames.Count < timeline.Count ? $" The slider has {frames.Count} of the {Words.Count(timeline.Count)} scenes." : "";
         var unitless = variable.Variable.Units is null ? " The input states no units." : "";
         page.Paragraph(
             "The error is one standard deviation. "
@@ -51,7 +52,7 @@ internal sealed class SceneViewer(FillReportInput input, FillReportVariable vari
 
     private ColourScale ErrorScale(Interval range) => new(Palette.Magnitudes, range, _errorUnits);
 
-    private string Label(int scene) => $"{timeline.Label(scene)} · {Phrases.Percent(1 - variable.Summary.ClearFractions[scene])} cloud";
+    private string Label(int scene) => $"{timeline.Label(scene)} · {Words.Percent(1 - variable.Summary.ClearFractions[scene])} cloud";
 
     private Figure Picture(string name, SceneRaster scene)
     {
@@ -66,7 +67,7 @@ internal sealed class SceneViewer(FillReportInput input, FillReportVariable vari
             {
                 Key = [MapPanel.Land, MapPanel.Cloud],
             },
-            new($"Filled: {Phrases.Plain(Phrases.Title(variable.Variable), columns == 4 ? 18 : 40)}", scene.Values, values),
+            new($"Filled: {Words.Plain(Phrases.Title(variable.Variable), columns == 4 ? 18 : 40)}", scene.Values, values),
             new("Error", scene.Errors, ErrorScale(scene.ErrorRange)),
             new("Flags", scene.Flags, SceneRaster.FlagPalette) { Key = SceneRaster.FlagKey },
         ];

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Dineof.Common;
 using Dineof.Reports.Pages;
 using Dineof.Reports.Plots;
 
@@ -96,7 +97,7 @@ internal sealed class Sheet
     private static PlotAxis Projected(string name, Interval range, string? units, int most) =>
         units is "m" or "metre" or "metres" or "meter" or "meters"
             ? PlotAxis.Linear($"{name} (km)", new(range.Low / 1000, range.High / 1000), most)
-            : PlotAxis.Linear(Phrases.Labelled(name, Phrases.Units(units)), range, most);
+            : PlotAxis.Linear(Words.Labelled(name, Words.Units(units)), range, most);
 
     private string Image(int left, int width, byte[] codes, int columns, Palette palette) =>
         $"<image x=\"{left}\" y=\"{Top}\" width=\"{width}\" height=\"{_height}\" preserveAspectRatio=\"none\" " +

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Text;
 using System.Text.Json;
+using Dineof.Common;
 
 namespace Dineof.Reports.Pages;
 
@@ -29,7 +30,7 @@ internal sealed class Page : IDisposable
             """);
     }
 
-    public static string Escape(string text) => WebUtility.HtmlEncode(Phrases.Plain(text, LongestText));
+    public static string Escape(string text) => WebUtility.HtmlEncode(Words.Plain(text, LongestText));
 
     /// <summary>Writes markup as it is. It must hold no unescaped text of the user's.</summary>
     public void Markup(string html) => _html.Write(html);

@@ -1,3 +1,4 @@
+using Dineof.Common;
 using Dineof.Reports.Pages;
 using OxyPlot;
 using OxyPlot.Axes;
@@ -12,7 +13,7 @@ internal sealed class PlotAxis : LinearAxis
     public PlotAxis(string title, Interval range, Tick[] ticks)
     {
         _ticks = ticks;
-        Caption = Phrases.Plain(title, 70);
+        Caption = Words.Plain(title, 70);
         (Minimum, Maximum) = (range.Low, range.High);
         TicklineColor = Ink.Soft;
         MajorTickSize = 4;
@@ -33,7 +34,7 @@ internal sealed class PlotAxis : LinearAxis
     public static PlotAxis Categories(string title, IReadOnlyList<string> names, int most = int.MaxValue)
     {
         var step = ((names.Count - 1) / most) + 1;
-        var ticks = names.Select((name, index) => new Tick(index, Phrases.Plain(name, 18))).Where((_, index) => index % step == 0);
+        var ticks = names.Select((name, index) => new Tick(index, Words.Plain(name, 18))).Where((_, index) => index % step == 0);
         return new(title, new(-0.6, names.Count - 0.4), [.. ticks]);
     }
 

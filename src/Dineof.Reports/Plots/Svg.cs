@@ -1,4 +1,5 @@
 using System.Text;
+using Dineof.Common;
 using Dineof.Reports.Pages;
 using OxyPlot;
 using OxyPlot.Axes;
@@ -50,7 +51,7 @@ internal static class Svg
         width);
 
     public static string Title(int x, int y, string text) =>
-        $"<text x=\"{x}\" y=\"{y}\" font-size=\"14\" font-weight=\"600\">{Page.Escape(Phrases.Plain(text, 80))}</text>";
+        $"<text x=\"{x}\" y=\"{y}\" font-size=\"14\" font-weight=\"600\">{Page.Escape(Words.Plain(text, 80))}</text>";
 
     /// <summary>Swatches in rows from the given corner, and the height that they take.</summary>
     public static (string Elements, int Height) Key(int left, int top, int width, IReadOnlyList<Swatch> swatches)

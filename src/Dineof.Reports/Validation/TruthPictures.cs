@@ -1,3 +1,4 @@
+using Dineof.Common;
 using Dineof.Reports.Maps;
 using Dineof.Reports.Pages;
 using Dineof.Reports.Plots;
@@ -22,16 +23,16 @@ internal static class TruthPictures
         var scale = new ColourScale(
             Palette.Magnitudes, Interval.Of(-0.3, Math.Log10(Math.Max(10, counts.Max(bins => bins.Max())))), "count", IsLog: true);
         var panels = result.Methods.Zip(counts, (method, bins) => new MapPanel(
-            $"{method.Method.Title()}: RMS {Phrases.Quantity(method.Overall.Rms, units)}",
+            $"{method.Method.Title()}: RMS {Words.Quantity(method.Overall.Rms, units)}",
             [.. scale.Encode(Array.ConvertAll(bins, count => count > 0 ? MathF.Log10(count) : float.NaN)).Select(
                 code => code == Palette.Land ? Palette.Outside : code)],
             scale));
         var (truth, fill) =
-            (PlotAxis.Linear(Phrases.Labelled("Hidden value", units), range), PlotAxis.Linear(Phrases.Labelled("Fill", units), range));
+            (PlotAxis.Linear(Words.Labelled("Hidden value", units), range), PlotAxis.Linear(Words.Labelled("Fill", units), range));
         return new Sheet(truth, fill, Bins, 260, 260).Draw("truth-against-fill", [.. panels], Columns, withDiagonal: true) with
         {
             Caption =
-                $"An even sample of {Phrases.Count(result.Best.Sample.Count)} hidden values. A perfect fill would lie on the dashed line.",
+                $"An even sample of {Words.Count(result.Best.Sample.Count)} hidden values. A perfect fill would lie on the dashed line.",
         };
     }
 
@@ -42,7 +43,7 @@ internal static class TruthPictures
         var observed = layout.Rasterise(
             [.. example.Observed.Select((value, pixel) => example.Sea[pixel] && float.IsFinite(value) ? value : float.NaN)]);
         var scale = new ColourScale(
-            Palette.Values, Interval.Typical(observed), Phrases.Units(input.Variable.Units), input.Transform == Transform.Log);
+            Palette.Values, Interval.Typical(observed), Words.Units(input.Variable.Units), input.Transform == Transform.Log);
         var truth = layout.Trim(scale.Encode(observed));
         for (var cell = 0; cell < truth.Length; cell++)
         {
@@ -87,7 +88,7 @@ internal static class TruthPictures
             // An even sample, as the envelope that a chart keeps of a long series would overstate the scatter.
             var shown = members.Where((_, place) => place % (1 + (members.Count / 1500)) == 0);
             yield return new Chart(
-                title, PlotAxis.Linear(Phrases.Labelled("In situ", units), range), PlotAxis.Linear(Phrases.Labelled(source, units), range))
+                title, PlotAxis.Linear(Words.Labelled("In situ", units), range), PlotAxis.Linear(Words.Labelled(source, units), range))
                 .Line([new(range.Low, range.Low), new(range.High, range.High)], Ink.Soft, dashed: true)
                 .Dots(
                     shown.Select(index => new DataPoint(result.Measured[index], values[index])),

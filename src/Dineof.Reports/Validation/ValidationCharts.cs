@@ -1,3 +1,4 @@
+using Dineof.Common;
 using Dineof.Reports.Pages;
 using Dineof.Reports.Plots;
 using Dineof.Validation;
@@ -22,7 +23,7 @@ internal sealed class ValidationCharts(ValidationResult result, string units)
         return Errors("Error by distance into the cloud", Depths, method => method.ByDepth.Take(_depths.Count))
             .Draw("error-by-distance") with
         {
-            Caption = $"{Phrases.Percent(atEdge)} of the hidden values lie next to a clear pixel.",
+            Caption = $"{Words.Percent(atEdge)} of the hidden values lie next to a clear pixel.",
         };
     }
 
@@ -62,7 +63,7 @@ internal sealed class ValidationCharts(ValidationResult result, string units)
         // On a linear axis, one poor method would press the others together.
         var range = Interval.Of(result.Methods.SelectMany(parts).Select(scores => scores.Rms));
         var isLog = range.Low > 0 && range.High > 5 * range.Low;
-        var (label, logs) = (Phrases.Labelled("RMS error", units), Interval.Of(Math.Log10(range.Low), Math.Log10(range.High)).Padded());
+        var (label, logs) = (Words.Labelled("RMS error", units), Interval.Of(Math.Log10(range.Low), Math.Log10(range.High)).Padded());
         var y = isLog ? new($"{label}, log scale", logs, Ticks.Logarithmic(logs.Low, logs.High)) : PlotAxis.Linear(label, range.FromZero());
         var chart = new Chart(title, x, y) { Bottom = 46 };
         Add(chart, method => parts(method).Select((scores, place) => new DataPoint(place, isLog ? Math.Log10(scores.Rms) : scores.Rms)));

@@ -1,3 +1,4 @@
+using Dineof.Common;
 using Dineof.Reports.Pages;
 using Dineof.Reports.Validation;
 using Dineof.Validation;
@@ -11,7 +12,7 @@ internal static class ValidationReport
     public static void Write(ValidationReportInput input, Stream output)
     {
         var (result, timeline) = (input.Result, new Timeline(input.Times));
-        var units = Phrases.ErrorUnits(input.Variable.Units, input.Transform);
+        var units = Words.ErrorUnits(input.Variable.Units, input.Transform);
         var subtitle = Phrases.Extent(timeline, input.Variable.Domain);
         using var page = new Page(output, input.Run, "Validation", Phrases.Title(input.Variable), subtitle);
         page.Headlines(Headlines(result, units));
@@ -21,9 +22,9 @@ internal static class ValidationReport
         page.Paragraph("The hidden values reached no fit, choice of model or calibration. The bias is the fill less the truth.");
         page.Table(
             [
-                "Method", Phrases.Labelled("RMS", units), "Range over repeats", Phrases.Labelled("Bias", units),
-                Phrases.Labelled("MAE", units),
-                "Correlation", Phrases.Labelled("Stated error", units), "Inside the 95% interval", "Time (s)",
+                "Method", Words.Labelled("RMS", units), "Range over repeats", Words.Labelled("Bias", units),
+                Words.Labelled("MAE", units),
+                "Correlation", Words.Labelled("Stated error", units), "Inside the 95% interval", "Time (s)",
             ],
             result.Methods.Select(Row),
             marked: result.Methods.ToList().IndexOf(result.Best));
@@ -50,17 +51,17 @@ internal static class ValidationReport
     private static IEnumerable<(string, string)> Headlines(ValidationResult result, string units)
     {
         var best = result.Best;
-        yield return (Phrases.Quantity(best.Overall.Rms, units), $"RMS error of the best method: {best.Method.Title()}");
+        yield return (Words.Quantity(best.Overall.Rms, units), $"RMS error of the best method: {best.Method.Title()}");
         if (result.Methods.FirstOrDefault(method => method.Method == ValidationMethod.Classic) is { } classic && classic != best)
         {
-            yield return (Phrases.Percent(1 - (best.Overall.Rms / classic.Overall.Rms)), "less error than classic DINEOF");
+            yield return (Words.Percent(1 - (best.Overall.Rms / classic.Overall.Rms)), "less error than classic DINEOF");
         }
 
-        yield return (Phrases.Percent(best.Overall.Coverage95, 1), "of the hidden values lie inside its 95% interval");
+        yield return (Words.Percent(best.Overall.Coverage95, 1), "of the hidden values lie inside its 95% interval");
         yield return (
-            $"{Phrases.Percent(result.CoverBefore)} to {Phrases.Percent(result.CoverAfter)}",
-            $"cloud on {Phrases.Count(result.Scenes.Count, "scene")}, without and with virtual clouds");
-        yield return (Phrases.Count(best.Overall.Count), $"hidden values, over {Phrases.Count(result.Repeats.Count, "repeat")}");
+            $"{Words.Percent(result.CoverBefore)} to {Words.Percent(result.CoverAfter)}",
+            $"cloud on {Words.Count(result.Scenes.Count, "scene")}, without and with virtual clouds");
+        yield return (Words.Count(best.Overall.Count), $"hidden values, over {Words.Count(result.Repeats.Count, "repeat")}");
     }
 
     private static string[] Row(MethodScores method)
@@ -69,13 +70,13 @@ internal static class ValidationReport
         return
         [
             method.Method.Title(),
-            Phrases.Number(scores.Rms),
-            repeats.Count > 1 ? $"{Phrases.Number(repeats.Min())} to {Phrases.Number(repeats.Max())}" : Phrases.Missing,
-            Phrases.Signed(scores.Bias, scores.Rms),
-            Phrases.Number(scores.Mae),
-            double.IsFinite(scores.Correlation) ? $"{scores.Correlation:0.000}" : Phrases.Missing,
-            Phrases.Number(scores.StatedError),
-            Phrases.Percent(scores.Coverage95, 1),
+            Words.Number(scores.Rms),
+            repeats.Count > 1 ? $"{Words.Number(repeats.Min())} to {Words.Number(repeats.Max())}" : Words.Missing,
+            Words.Signed(scores.Bias, scores.Rms),
+            Words.Number(scores.Mae),
+            double.IsFinite(scores.Correlation) ? $"{scores.Correlation:0.000}" : Words.Missing,
+            Words.Number(scores.StatedError),
+            Words.Percent(scores.Coverage95, 1),
             $"{method.Seconds:0.00}",
         ];
     }
@@ -83,22 +84,22 @@ internal static class ValidationReport
     private static void WriteInSitu(Page page, InSituReportInput inSitu, string units)
     {
         var result = inSitu.Result;
-        string[] Cells(Scores scores) => [Phrases.Number(scores.Rms), Phrases.Signed(scores.Bias, scores.Rms)];
+        string[] Cells(Scores scores) => [Words.Number(scores.Rms), Words.Signed(scores.Bias, scores.Rms)];
         page.Heading("Against in-situ measurements");
         page.Paragraph(
-            $"{Phrases.Count(result.MatchUps.Count, "match-up")}: {Phrases.Count(result.ClearBefore.Count)} at clear pixels and "
-            + $"{Phrases.Count(result.MatchUps.Count - result.ClearBefore.Count)} under cloud. {string.Join(' ', inSitu.Notes)}");
+            $"{Words.Count(result.MatchUps.Count, "match-up")}: {Words.Count(result.ClearBefore.Count)} at clear pixels and "
+            + $"{Words.Count(result.MatchUps.Count - result.ClearBefore.Count)} under cloud. {string.Join(' ', inSitu.Notes)}");
         string[] columns = ["Clear pixels: RMS", "Clear pixels: bias", "Cloudy pixels: RMS", "Cloudy pixels: bias"];
         page.Table(
-            ["Against the measurements", .. columns.Select(column => Phrases.Labelled(column, units))],
+            ["Against the measurements", .. columns.Select(column => Words.Labelled(column, units))],
             [
-                ["Satellite, before reconstruction", .. Cells(result.ClearBefore), Phrases.Missing, Phrases.Missing],
+                ["Satellite, before reconstruction", .. Cells(result.ClearBefore), Words.Missing, Words.Missing],
                 .. result.Methods.Select(method => (string[])[method.Method.Title(), .. Cells(method.ClearAfter), .. Cells(method.Cloudy)]),
             ]);
         page.Figures(TruthPictures.MatchUps(result, result.Methods[0], units));
         if (inSitu.Unused.Count > 0)
         {
-            page.Table(["Rows not used", "Count"], inSitu.Unused.Select(unused => new[] { unused.Reason, Phrases.Count(unused.Rows) }));
+            page.Table(["Rows not used", "Count"], inSitu.Unused.Select(unused => new[] { unused.Reason, Words.Count(unused.Rows) }));
         }
     }
 }

@@ -1,4 +1,3 @@
-using Dineof.Eofs.Preparation;
 using Dineof.Eofs.Steps;
 using Dineof.Filling;
 using Dineof.Scenes;

@@ -1,4 +1,3 @@
-using Dineof.Eofs.Steps;
 using Dineof.Scenes;
 
 namespace Dineof.Eofs;

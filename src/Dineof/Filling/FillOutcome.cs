@@ -17,7 +17,7 @@ internal sealed class FillOutcome(FillContext context, SearchOutcome search, Ass
             new FilledSeries(new FilledPart(context, index, assessment, scores), Summarise(index)))];
         CvPoint[] curve = [.. search.Curve.Select(point => point with { Rms = point.Rms * curveScale })];
         float[] InCurveUnits(float[] packed) => [.. packed.Select(value => (float)(value * curveScale))];
-        context.Report("done", 1);
+        context.Report("finishing", 1);
         string[] warnings = [.. search.Warnings, .. FillWarnings.Of(context, search, assessment)];
         return new(variables, new(assessment.Modes.ToModeSet(parts), parameters), curve, warnings)
         {

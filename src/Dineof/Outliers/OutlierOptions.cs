@@ -23,12 +23,12 @@ public sealed record OutlierOptions
         var sum = EofWeight + MedianWeight + ProximityWeight;
         if (!(EofWeight >= 0 && MedianWeight >= 0 && ProximityWeight >= 0 && sum > 0 && double.IsFinite(sum)))
         {
-            throw new InvalidInputException("The outlier weights must be 0 or more, and not all 0.");
+            throw Refusal.OfOption("The outlier weights must be 0 or more, and not all 0.");
         }
 
         if (!(Threshold > 0))
         {
-            throw new InvalidInputException("The outlier threshold must be above 0.");
+            throw Refusal.OfOption("The outlier threshold must be above 0.");
         }
     }
 }

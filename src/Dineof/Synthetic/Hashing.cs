@@ -1,5 +1,3 @@
-using Dineof.Kernels;
-
 namespace Dineof.Synthetic;
 
 /// <summary>Random numbers that depend on a position alone, so that scenes and pixels can be made in any order.</summary>

@@ -1,15 +1,18 @@
 namespace Dineof.Validation;
 
 /// <summary>The methods that a validation compares.</summary>
-internal enum ValidationMethod
+public enum ValidationMethod
 {
+    /// <summary>Multiscale DINEOF, the default of a fill.</summary>
     Multiscale,
+
+    /// <summary>DINEOF as published.</summary>
     Classic,
 
     /// <summary>Optimal interpolation on the modes of the classic fit, with its plain error.</summary>
     EofOi,
 
-    /// <summary>Optimal interpolation with a <see cref="PrescribedCovariance"/>.</summary>
+    /// <summary>Optimal interpolation with a prescribed covariance.</summary>
     PrescribedOi,
 
     /// <summary>Each pixel's mean through time.</summary>

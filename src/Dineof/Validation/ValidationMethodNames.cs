@@ -1,7 +1,7 @@
 namespace Dineof.Validation;
 
 /// <summary>What the methods are called.</summary>
-internal static class ValidationMethodNames
+public static class ValidationMethodNames
 {
     /// <summary>In settings and result files.</summary>
     public static string Key(this ValidationMethod method) => Names(method).Key;

@@ -102,8 +102,9 @@ internal sealed class Validator
         {
             var hidden = new PixelSet(_covers.Select((_, scene) => Array.FindAll(given[scene], pixel => _truth.IsClear(scene, pixel))));
             return hidden.Count == 0 || hidden.Count >= Math.Round(_covers.Sum(cover => 1 - cover) * _truth.SeaPixels)
-                ? throw new InvalidInputException(
-                    $"The mask of pixels to withhold hides {(hidden.Count == 0 ? "no" : "every")} observation of {_variables[0].Name}. "
+                ? throw Refusal.Of(
+                _variables[0].Name,
+                $"the mask of pixels to withhold hides {(hidden.Count == 0 ? "no" : "every")} observation. "
                     + "It must be 1 at the observations to hide, and 0 at the others.")
                 : [.. seeds.Select(seed => (seed, hidden))];
         }

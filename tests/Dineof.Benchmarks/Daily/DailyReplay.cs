@@ -1,6 +1,7 @@
 using System.Diagnostics;
-using Dineof.Cli.Daily;
 using Dineof.Cli.Hosting;
+using Dineof.Cli.Terminal;
+using Dineof.Workflows.Daily;
 
 namespace Dineof.Benchmarks.Daily;
 

@@ -1,10 +1,13 @@
-using Dineof.Cli.Daily;
 using Dineof.Filling;
+using Dineof.Formats;
+using Dineof.Formats.Catalogue;
 using Dineof.Formats.Model;
 using Dineof.Formats.NetCdf;
+using Dineof.Formats.Opening;
 using Dineof.Formats.Reading;
 using Dineof.Formats.Writing;
 using Dineof.Scenes;
+using Dineof.Workflows.Daily;
 
 namespace Dineof.Benchmarks.Daily;
 

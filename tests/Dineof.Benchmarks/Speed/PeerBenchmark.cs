@@ -1,4 +1,4 @@
-using Dineof.Formats.Writing;
+using Dineof.Formats;
 
 namespace Dineof.Benchmarks.Speed;
 

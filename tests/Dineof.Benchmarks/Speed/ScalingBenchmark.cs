@@ -1,4 +1,4 @@
-using Dineof.Formats.Writing;
+using Dineof.Formats;
 using Dineof.Synthetic;
 
 namespace Dineof.Benchmarks.Speed;

@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using Dineof.Cli.Daily;
 using Dineof.Cli.Hosting;
 using Dineof.Cli.Settings;
+using Dineof.Workflows;
 using YamlDotNet.RepresentationModel;
 
 namespace Dineof.Cli.Tests.Daily;
@@ -26,7 +27,7 @@ public sealed class ConfigsTests
             var values = Load([.. lines[0].Split(' ').Skip(2).Select(word => word == $"configs/{name}" ? path : word)]);
 
             Assert.Equal(path, values.Get(CommonSettings.Config));
-            DailySettings.Validate(values);
+            DailySettings.ToJob(values).Validate();
             WorkerSchedule.From(values, DateTimeOffset.UnixEpoch);
         }
 
@@ -65,7 +66,7 @@ public sealed class ConfigsTests
     {
         var images = Regex.Matches(File.ReadAllText(Path.Combine(Needs.RepositoryRoot, name)), @"(?<=image: )\S+|\bdineof:\S+");
 
-        Assert.Equal([$"dineof:{Application.Version}"], images.Select(image => image.Value).Distinct());
+        Assert.Equal([$"dineof:{About.Version}"], images.Select(image => image.Value).Distinct());
     }
 
     [Fact]

@@ -1,5 +1,6 @@
-using Dineof.Cli.Daily;
 using Dineof.Cli.Tests.Support;
+using Dineof.Workflows.Daily;
+using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Dineof.Cli.Tests.Daily;
 
@@ -31,7 +32,7 @@ public sealed class DailyFailureTests : IDisposable
     [Fact]
     public void A_second_run_is_turned_away_while_the_first_holds_the_folder()
     {
-        using (DailyFolder.Claim(_work.Output))
+        using (DailyFolder.Claim(_work.Output, NullLogger.Instance))
         {
             var second = Programs.Run(DineofCommand.Executable, "daily", "--input", _work.Inbox, "--output", _work.Output);
 
@@ -48,13 +49,13 @@ public sealed class DailyFailureTests : IDisposable
     {
         File.WriteAllText(_work.Output, "a file");
 
-        Assert.Contains($"{_work.Output}: the folder cannot be written", _work.Attempt("daily").Refused());
+        Assert.Contains($"{_work.Output}: this is a file", _work.Attempt("daily").Refused());
     }
 
     [Fact]
     public void A_read_only_folder_is_refused_by_name()
     {
-        var result = OnSmallDisk("""mount -o remount,ro "$disk" && daily 2024-01-20""");
+        var result = OnSmallDisk("""mount -o remount,ro,bind "$disk" && daily 2024-01-20""");
 
         Assert.Contains($"{_work.Output}: the folder cannot be written", result.Refused());
     }

@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using Dineof.Cli.Hosting;
+using Dineof.Cli.Terminal;
 using Dineof.Cli.Tests.Support;
 using Dineof.Synthetic;
 using Microsoft.Extensions.Time.Testing;

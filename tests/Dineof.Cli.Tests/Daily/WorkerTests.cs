@@ -1,7 +1,6 @@
 using Dineof.Cli.Daily;
 using Dineof.Cli.Settings;
 using Dineof.Cli.Tests.Support;
-using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Time.Testing;
 
 namespace Dineof.Cli.Tests.Daily;
@@ -81,14 +80,15 @@ public sealed class WorkerTests
     private static List<string> Runs(
         int count, string start, string schedule, string zone = "UTC", string retry = "30", Action<FakeTimeProvider> job = null)
     {
-        var clock = new HurriedClock(ValueParsers.Time(start, default), () => { });
-        var values = new SettingValues(DailySettings.Worker, [])
-            .With(DailySettings.Schedule, schedule)
-            .With(DailySettings.TimeZone, zone)
-            .With(DailySettings.RetryMinutes, retry);
+        var clock = new HurriedClock(InputSettings.From.Parse([start]).Value, () => { });
+        var values = new SettingValues(
+        [
+            new(DailySettings.Schedule, [schedule], ""), new(DailySettings.TimeZone, [zone], ""),
+            new(DailySettings.RetryMinutes, [retry], ""),
+        ]);
         using var stop = new CancellationTokenSource();
         var runs = new List<string>();
-        new Worker(WorkerSchedule.From(values, clock.GetUtcNow()), clock, NullLogger.Instance).Run(
+        new Worker(WorkerSchedule.From(values, clock.GetUtcNow()), new() { Clock = clock, Cancellation = stop.Token }).Run(
             () =>
             {
                 runs.Add($"{clock.GetUtcNow():MM-dd HH:mm}");
@@ -98,8 +98,7 @@ public sealed class WorkerTests
                 }
 
                 job?.Invoke(clock);
-            },
-            stop.Token);
+            });
         return runs;
     }
 

@@ -114,7 +114,7 @@ public sealed class EofCommandTests : IDisposable
     }
 
     [Theory]
-    [InlineData("--reconstruct 11", "modes from 1 to 10")]
+    [InlineData("--reconstruct 11", "there are 10")]
     [InlineData("--reconstruct 3-1", "'3-1'")]
     [InlineData("--forecast 40", "1 to 13 steps")]
     [InlineData("--monte-carlo 5", "20 Monte Carlo runs")]

@@ -80,11 +80,6 @@ public sealed class FillCommandTests : IDisposable
         Assert.Contains("in.nc", _work.Refuse(_work.Input, "--to", "2024-01-01"));
     }
 
-    [Theory]
-    [InlineData(double.NaN)]
-    [InlineData(double.NegativeInfinity)]
-    public void A_figure_that_cannot_be_measured_is_null_in_json(double figure) => Assert.Null(Cli.Hosting.JsonStyle.Number(figure));
-
     [Fact]
     public void A_station_table_is_filled_as_a_table_and_its_options_are_warned_of_for_scenes()
     {

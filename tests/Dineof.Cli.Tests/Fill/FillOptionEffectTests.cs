@@ -2,6 +2,7 @@ using Dineof.Cli.Settings;
 using Dineof.Cli.Tests.Support;
 using Dineof.Formats.NetCdf;
 using Dineof.Formats.Reading;
+using Dineof.Workflows.Inputs;
 
 namespace Dineof.Cli.Tests.Fill;
 
@@ -117,8 +118,8 @@ public sealed class FillOptionEffectTests : IDisposable
     [Fact]
     public void The_ghrsst_settings_reach_the_reader()
     {
-        var values = new SettingValues(InputSettings.All, []);
-        ReadOptions With(Setting setting, string value) => InputSettings.ToReadOptions(values.With(setting, value));
+        static ReadOptions With(Setting setting, string value) =>
+            SceneInputs.ToReadOptions(InputSettings.ToOptions(new([new(setting, [value], "")])), threads: 0);
 
         Assert.True(With(InputSettings.SsesBias, "true") is { SubtractBias: true, KeepIce: false, MinQuality: null });
         Assert.True(With(InputSettings.KeepIce, "true") is { SubtractBias: false, KeepIce: true });

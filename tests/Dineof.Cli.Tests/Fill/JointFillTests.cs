@@ -1,7 +1,7 @@
 using CsCheck;
-using Dineof.Cli.Fill;
 using Dineof.Cli.Tests.Support;
 using Dineof.Synthetic;
+using Dineof.Workflows.Inputs;
 
 namespace Dineof.Cli.Tests.Fill;
 

@@ -25,7 +25,7 @@ public sealed class ApplicationTests
         Assert.Contains(command.Example, help);
         Assert.Contains(command.Example, DineofCommand.Succeed().Output);
         Assert.All(command.Settings, setting => Assert.Contains(setting.Label, help));
-        Assert.Distinct(command.Settings.Concat(CommonSettings.All).Select(setting => Nearest.Fold(setting.Name)));
+        Assert.Distinct(command.Settings.Concat(CommonSettings.All).Select(setting => setting.Name.Replace("-", "")));
         var (found, arguments) = CommandCatalog.Find(command.Example.Split(' ')[1..]).Value;
         Assert.Same(command, found);
         var inRepository = arguments.Select(

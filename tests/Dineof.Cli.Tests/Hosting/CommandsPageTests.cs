@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Text;
+using Dineof.Cli.Commands;
 using Dineof.Cli.Hosting;
 using Dineof.Cli.Settings;
-using Dineof.Cli.Terminal;
 
 namespace Dineof.Cli.Tests.Hosting;
 
@@ -60,7 +60,7 @@ public sealed class CommandsPageTests
     private static string Row(Setting setting)
     {
         var fallback =
-            setting.IsRequired ? "required" : setting.Default is null || setting.Kind == SettingKind.Flag ? "" : $"`{setting.Default}`";
+            setting.IsRequired ? "required" : setting.Default is null || setting.IsFlag ? "" : $"`{setting.Default}`";
         var key = setting.IsPositional ? $" Its key is `{setting.Name}`." : "";
         return $"| `{Help.Term(setting).Replace("|", "\\|")}` | {fallback} | {setting.Help.Replace("|", "\\|")}{key} |\n";
     }

@@ -1,10 +1,10 @@
 using System.Diagnostics;
 using System.Globalization;
 using Dineof.Cli.Tests.Support;
+using Dineof.Formats;
 using Dineof.Formats.Gher;
 using Dineof.Formats.Model;
 using Dineof.Formats.NetCdf;
-using Dineof.Formats.Writing;
 
 namespace Dineof.Cli.Tests.Legacy;
 

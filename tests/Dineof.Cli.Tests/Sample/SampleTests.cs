@@ -1,5 +1,5 @@
 using Dineof.Cli.Tests.Support;
-using Dineof.Formats.Reading;
+using Dineof.Formats.Opening;
 using Dineof.Scenes;
 
 namespace Dineof.Cli.Tests.Sample;

@@ -3,7 +3,7 @@ using CsCheck;
 using Dineof.Cli.Fill;
 using Dineof.Cli.Hosting;
 using Dineof.Cli.Settings;
-using Dineof.Formats.Reading;
+using Dineof.Formats;
 
 namespace Dineof.Cli.Tests.Settings;
 
@@ -128,9 +128,11 @@ public sealed class SettingSourcesTests : IDisposable
     [Fact]
     public void Full_paths_leave_keywords_alone()
     {
-        var values = Gather("--cv", "random", "--mask", "m.nc#v").Settings.WithFullPaths();
+        var job = FillCommand.ToJob(Gather("--cv", "random", "--mask", "m.nc#v").Settings);
 
-        Assert.Equal(("random", Path.GetFullPath("m.nc#v")), (values.Get(FillSettings.Cv), values.Get(InputSettings.Mask)));
+        var input = job.Input.WithFullPaths();
+
+        Assert.Equal((null, Path.GetFullPath("m.nc#v")), (input.CrossValidationMask, input.Mask));
     }
 
     [Fact]
@@ -140,7 +142,7 @@ public sealed class SettingSourcesTests : IDisposable
             {
                 var given = Gather("--seed", $"{seed}", "--filter-alpha", $"{alpha}", "--with", "x" + name, "--no-report").Settings;
 
-                var read = SettingValues.FromJson(given.Settings, given.ToJson().ToJsonString(), "plan");
+                var read = Gather("--config", Config(FillCommand.ToJob(given).Settings().ToJsonString())).Settings;
 
                 Assert.Equal(FillSettings.ToFillOptions(given), FillSettings.ToFillOptions(read));
                 Assert.Equal(["x" + name], read.Get(JointSettings.With));

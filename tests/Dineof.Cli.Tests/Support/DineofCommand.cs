@@ -1,4 +1,5 @@
 using Dineof.Cli.Hosting;
+using Dineof.Cli.Terminal;
 
 namespace Dineof.Cli.Tests.Support;
 

@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
+using Dineof.Formats;
 using Dineof.Formats.Model;
 using Dineof.Formats.NetCdf;
-using Dineof.Formats.Writing;
 using Dineof.Scenes;
 using Dineof.Synthetic;
 

@@ -32,9 +32,6 @@ public sealed class ProgressDisplayTests
         Assert.DoesNotContain(lines, line => line.Contains('\r'));
     }
 
-    [Fact]
-    public void Control_characters_from_files_do_not_reach_the_terminal() => Assert.Equal("a [2Jb", Words.Printable("a\e[2Jb"));
-
     private static string Show(int? terminalWidth, int secondsPerStep, int steps)
     {
         using var error = new StringWriter();

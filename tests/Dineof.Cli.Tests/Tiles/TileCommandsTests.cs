@@ -127,15 +127,15 @@ public sealed class TileCommandsTests : IDisposable
         _job.PlanAndRunAll();
         TestScenes.Cube(_job.Cube, TestScenes.Sea(seed: 2).Series());
 
-        Assert.Contains($"{_job.Cube} has changed", _job.Run(0).Refused());
-        Assert.Contains($"{_job.Cube} has changed", _job.Merge().Refused());
+        Assert.Contains($"{_job.Cube}: it has changed", _job.Run(0).Refused());
+        Assert.Contains($"{_job.Cube}: it has changed", _job.Merge().Refused());
     }
 
     [Theory]
-    [InlineData("format_version", "2", "newer Dineof")]
+    [InlineData("format_version", "3", "newer Dineof")]
     [InlineData("files", "7", "damaged")]
     [InlineData("settings", "{}", "lost its \"input\"")]
-    [InlineData("id", "\"0\"", "changed after it was made")]
+    [InlineData("id", "\"0123456789abcdef0123456789abcdef\"", "changed after it was made")]
     public void A_plan_that_is_not_this_programs_own_is_refused(string key, string value, string message)
     {
         _job.Plan().Succeeded();

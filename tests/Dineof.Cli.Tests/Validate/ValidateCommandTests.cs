@@ -26,7 +26,7 @@ public sealed class ValidateCommandTests : IDisposable
         Assert.All(json["methods"].AsObject(), method =>
             Assert.All(["rms", "mae", "correlation", "coverage_95", "seconds"], key => Assert.True((double)method.Value[key] > 0)));
         Assert.Equal((int)json["repeats"][1]["hidden"], TestScenes.Read(_folder["out/withheld.nc"], "withheld_2").Sum());
-        Assert.Matches($"Pixel mean +{Reports.Pages.Phrases.Number(Rms(json, "mean"))} ", output);
+        Assert.Matches($"Pixel mean +{Rms(json, "mean"):0.000} ", output);
         Assert.Contains("Truth against fill", File.ReadAllText(_folder["out/report.html"]));
         Assert.Contains("--overwrite", DineofCommand.Refuse("validate", _cube, "--output", _folder["out"]));
     }

@@ -1,9 +1,9 @@
 using Dineof.Filling;
+using Dineof.Formats.Catalogue;
 using Dineof.Formats.Model;
 using Dineof.Formats.NetCdf;
-using Dineof.Formats.Reading;
+using Dineof.Formats.Opening;
 using Dineof.Formats.Tests.Writing;
-using Dineof.Formats.Writing;
 using Dineof.Scenes;
 using static Dineof.Formats.Tests.Writing.TestProducts;
 
@@ -107,7 +107,7 @@ public sealed class GhrsstWriterTests : IDisposable
         Assert.Contains(
             "not a sea temperature", Assert.Throws<InvalidInputException>(() => counts.Write(OutputFormat.Ghrsst, _folder.Root)).Message);
         var warning = Assert.Single(ProductWriters.For(OutputFormat.Ghrsst).Check([Sst], [default], Given("license=CC0")));
-        Assert.Contains("rdac, institution, acknowledgment", warning);
+        Assert.Contains("rdac, institution, acknowledgment", warning.ToString());
     }
 
     private static Attributes Given(params string[] pairs) =>

@@ -1,7 +1,6 @@
 using System.Text;
 using Dineof.Formats.InSitu;
 using Dineof.Formats.Model;
-using Dineof.Formats.Tables;
 using Dineof.Scenes;
 
 namespace Dineof.Formats.Tests.InSitu;
@@ -70,11 +69,11 @@ public sealed class InSituTests : IDisposable
 
     [Theory]
     [InlineData("K", Header + "2024-02-01,41,179,20\n2024-02-02,41,179,293", "mixes kelvin (293 on line 3) and Celsius (20 on line 2)")]
-    [InlineData("K", "time,lat,lon,sst (K)\n2024-02-01,41,179,20", "--in-situ-units")]
-    [InlineData("K", Header + "2024-02-01,41,179,68", "--in-situ-units")]
+    [InlineData("K", "time,lat,lon,sst (K)\n2024-02-01,41,179,20", "InSituOptions.Scale")]
+    [InlineData("K", Header + "2024-02-01,41,179,68", "InSituOptions.Scale")]
     [InlineData(null, "time,lat,lon,value\n2024-02-01,41,179,20", "like kelvin against Celsius")]
     [InlineData("mg m-3", "time,lat,lon,t (°C)\n2024-02-01,41,179,20", "holds temperatures, but the scenes are in mg m-3")]
-    [InlineData("K", Header + "01/02/2024,41,179,20", "--date-order")]
+    [InlineData("K", Header + "01/02/2024,41,179,20", "DateOrder")]
     [InlineData("K", "time,lat,lon,a,b\n2024-02-01,41,179,20,21", "any of 'a', 'b'")]
     [InlineData("K", "time,sst\n2024-02-01,20", "no latitude and longitude")]
     [InlineData("K", Header + "2020-02-01,41,179,20", "No scene is near enough in time: 1.")]
@@ -91,7 +90,7 @@ public sealed class InSituTests : IDisposable
     {
         Match(Header + "2024-02-01,41,179,20\n2024-02-01,41,179,\n2024-02-01,about 41,179,20");
 
-        Assert.Contains("line 4: 'about 41' in column 'lat'", Assert.Single(_table.Warnings));
+        Assert.Contains("line 4: 'about 41' in column 'lat'", Assert.Single(_table.Warnings).ToString());
     }
 
     [Fact]

@@ -3,7 +3,6 @@ using Dineof.Filling;
 using Dineof.Formats.Model;
 using Dineof.Formats.Modes;
 using Dineof.Formats.Tests.Writing;
-using Dineof.Formats.Writing;
 using Dineof.Scenes;
 using static Dineof.Formats.Tests.Writing.TestProducts;
 
@@ -43,7 +42,7 @@ public sealed class ModesFileTests : IDisposable
         Assert.Contains("3 by 4 pixels, not 4 by 4", Refusal(Series(Geographic(4, 4), 1)));
         Assert.Contains("a grid from", Refusal(Series(Sst.Grid with { Y = Axis("lat", 3, 31.25, -0.5, "degrees_north") }, 1)));
         Assert.Contains("degree_C, not K", Refusal(Series(Sst.Grid, 1, units: "K")));
-        Assert.Contains("--with", Refusal(Sst, Sst));
+        Assert.Contains("InputOptions.With", Refusal(Sst, Sst));
         var sameInOtherWords = Series(Sst.Grid with { X = Axis("x", 4, 280.25, 0.5, "degrees_east") }, 1, "temperature", "Celsius");
         Assert.Equal(2, ModesFile.Read(File, [sameInOtherWords]).Modes.Count);
     }

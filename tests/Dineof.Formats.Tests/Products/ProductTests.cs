@@ -90,7 +90,7 @@ public sealed class ProductTests : IDisposable
     {
         var path = Row(("analysed_sst", [Gap, Gap, 292, 293, 294, 295]), ("mask", [1, 1, 0, 0, 0, 0]));
         Assert.Equal(4, Cube.Load(path).SeaPixels);
-        Assert.Contains("--mask", Assert.Single(Cube.Describe(path).Warnings, warning => warning.Contains("'mask'")));
+        Assert.Contains("InputOptions.Mask", Assert.Single(Cube.Describe(path).Warnings, warning => warning.Contains("'mask'")).Options);
     }
 
     [Fact]
@@ -98,7 +98,7 @@ public sealed class ProductTests : IDisposable
     {
         new Cube([0]).With("sst").With("qual_sst", (_, _, _) => 0).Save(_folder["a.nc"]);
         var bare = new Cube([1]).With("sst").Save(_folder["b.nc"]);
-        Assert.StartsWith($"{bare} lacks the quality", Assert.Single(Cube.Describe(_folder.Root).Warnings));
+        Assert.StartsWith($"{bare} lacks the quality", Assert.Single(Cube.Describe(_folder.Root).Warnings).ToString());
     }
 
     [Fact]
@@ -133,7 +133,7 @@ public sealed class ProductTests : IDisposable
     public void A_true_choice_is_left_to_the_user()
     {
         var path = new Cube([0]).With("sst").With("salinity").With("sst_error").Save(_folder["a.nc"]);
-        Assert.Contains("several variables: salinity, sst. Name one with --variable", Cube.Refusal(path));
+        Assert.Contains("several variables: salinity, sst. Name one with InputOptions.Variable", Cube.Refusal(path));
         Assert.Equal("salinity", Cube.Describe(path, new() { Variable = "salinity" }).Variable);
         Assert.Contains("no variable 'chl'", Cube.Refusal($"{path}#chl"));
     }
@@ -147,7 +147,7 @@ public sealed class ProductTests : IDisposable
     [InlineData("zoo/coastwatch_sst_mercator.nc4", "sst", "says celsius but adds 273.15")]
     [InlineData("zoo/r_written_chl_bad_time.nc", null, "only 1 s apart")]
     public void Known_slips_of_producers_are_warnings(string name, string? variable, string words) =>
-        Assert.Contains(words, Assert.Single(Cube.Describe(Needs.Data(name), new ReadOptions { Variable = variable }).Warnings));
+        Assert.Contains(words, Assert.Single(Cube.Describe(Needs.Data(name), new ReadOptions { Variable = variable }).Warnings).ToString());
 
     private string Row(params (string Name, float[] Values)[] variables) => variables
         .Aggregate(

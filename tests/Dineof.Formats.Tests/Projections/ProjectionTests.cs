@@ -1,9 +1,9 @@
+using Dineof.Formats.Catalogue;
 using Dineof.Formats.GeoTiff;
 using Dineof.Formats.Model;
+using Dineof.Formats.Opening;
 using Dineof.Formats.Projections;
-using Dineof.Formats.Reading;
 using Dineof.Formats.Tests.Writing;
-using Dineof.Formats.Writing;
 using static Dineof.Formats.Tests.Writing.TestProducts;
 
 namespace Dineof.Formats.Tests.Projections;
@@ -98,7 +98,7 @@ public sealed class ProjectionTests : IDisposable
         var keys = new GeoKeyDirectory().SetCode(CrsKey.ModelType, GeoKeyDirectory.Projected).SetCode(CrsKey.ProjectedSystem, 27700);
         var series = Series(Projected("m", null) with { GeoTiff = keys.ToReference([0, 1, 0, 0, 0, -1]) }, 1);
 
-        Assert.Contains("EPSG:27700", CfMapping.Warning(series));
+        Assert.Contains("EPSG:27700", CfMapping.Warning(series).ToString());
         Assert.Equal(27700, CrsKeys.From(Projected("m", CfMapping.From(series.Grid.GeoTiff).Attributes), 1).Code(CrsKey.ProjectedSystem));
     }
 
@@ -127,7 +127,7 @@ public sealed class ProjectionTests : IDisposable
             RasterPlacement.Of(Series(Projected("degrees", Attributes.Empty.With("grid_mapping_name", "rotated_latitude_longitude")), 1));
 
         Assert.Empty(placement.Reference.Keys);
-        Assert.Contains("--format netcdf", placement.Warning);
+        Assert.Contains("Format netcdf", placement.Warning.ToString());
     }
 
     [Theory]

@@ -1,7 +1,7 @@
 using Dineof.Formats.Model;
 using Dineof.Formats.NetCdf;
+using Dineof.Formats.Opening;
 using Dineof.Formats.Reading;
-using Dineof.Formats.Writing;
 using Dineof.Scenes;
 
 namespace Dineof.Formats.Tests.Reading;

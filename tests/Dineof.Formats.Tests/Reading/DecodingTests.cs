@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Runtime.InteropServices;
 using CsCheck;
 using Dineof.Formats.NetCdf;
+using Dineof.Formats.Opening;
 using Dineof.Formats.Reading;
 using PureHDF;
 using PureHDF.Filters;
@@ -146,14 +147,14 @@ public sealed class DecodingTests : IDisposable
         var random = new Random(1);
         double[] axis = [.. Enumerable.Range(0, 90).Select(index => (double)index)];
         var path = new Cube([0], axis, axis).With("v", (_, _, _) => random.NextSingle())
-            .Save(_folder["a.nc"], Formats.Writing.OutputFormat.NetCdf);
+            .Save(_folder["a.nc"], OutputFormat.NetCdf);
         var bytes = File.ReadAllBytes(path);
         MemoryMarshal.Write(bytes.AsSpan(bytes.Length * 2 / 3), 0x5555_5555_5555_5555);
         File.WriteAllBytes(path, bytes);
 
         Assert.Contains("damaged", Cube.Refusal(path));
         var skipped = new List<string>();
-        Assert.Equal(0, Cube.Load(path, new() { OnSkipped = (file, _) => skipped.Add(file) }).SeaPixels);
+        Assert.Equal(0, Cube.Load(path, new() { OnSkipped = refusal => skipped.Add(refusal.Path) }).SeaPixels);
         Assert.Equal([path], skipped);
     }
 

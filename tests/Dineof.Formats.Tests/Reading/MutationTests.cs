@@ -1,11 +1,10 @@
 using Dineof.Formats.Init;
 using Dineof.Formats.InSitu;
 using Dineof.Formats.Model;
-using Dineof.Formats.Reading;
+using Dineof.Formats.Opening;
 using Dineof.Formats.Tables;
 using Dineof.Formats.Tests.Writing;
 using Dineof.Formats.Times;
-using Dineof.Formats.Writing;
 
 namespace Dineof.Formats.Tests.Reading;
 

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text.Json;
 using Dineof.Formats.Model;
+using Dineof.Formats.Opening;
 using Dineof.Formats.Reading;
 
 namespace Dineof.Formats.Tests.Reading;

@@ -1,5 +1,6 @@
 using CsCheck;
 using Dineof.Formats.Model;
+using Dineof.Formats.Opening;
 using Dineof.Formats.Reading;
 
 namespace Dineof.Formats.Tests.Reading;
@@ -98,7 +99,7 @@ public sealed class RegionAndMaskTests : IDisposable
             "v", (_, latitude, longitude) => longitude == 20 || (latitude, longitude) == (10, 21) ? float.NaN : 5)
             .WithMap(name, (_, longitude) => longitude == 20 ? 1 - atSea : atSea).Save(_folder["a.nc"]);
         Assert.Equal(seaPixels, Cube.Load(path).SeaPixels);
-        Assert.Equal(seaPixels == 8, Cube.Describe(path).Warnings.Any(warning => warning.Contains("--mask")));
+        Assert.Equal(seaPixels == 8, Cube.Describe(path).Warnings.Any(warning => warning.Contains("InputOptions.Mask")));
     }
 
     [Fact]

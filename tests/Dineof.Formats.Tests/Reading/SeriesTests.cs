@@ -1,4 +1,5 @@
 using Dineof.Formats.Model;
+using Dineof.Formats.Opening;
 using Dineof.Formats.Reading;
 
 namespace Dineof.Formats.Tests.Reading;
@@ -64,8 +65,8 @@ public sealed class SeriesTests : IDisposable
         }
 
         Assert.Equal([9f, 10, 100], Cube.Load(_folder.Root).Scenes.Select(scene => scene[0]));
-        Assert.Contains("no dates", Assert.Single(Cube.Describe(_folder.Root).Warnings));
-        Assert.Contains("--from", Cube.Refusal(_folder.Root, new() { From = new(2020, 1, 1) }));
+        Assert.Contains("no dates", Assert.Single(Cube.Describe(_folder.Root).Warnings).ToString());
+        Assert.Contains("InputOptions.From", Cube.Refusal(_folder.Root, new() { From = new(2020, 1, 1) }));
     }
 
     [Theory]
@@ -98,7 +99,7 @@ public sealed class SeriesTests : IDisposable
         new Cube([0]).With("v").Save(_folder["20230501.nc"]);
         new Cube([0]).With("v").Save(_folder["20230502.nc"]);
         Assert.Equal([19478.0, 19479], Cube.Load(_folder.Root).Days);
-        Assert.Contains("names are used", Assert.Single(Cube.Describe(_folder.Root).Warnings));
+        Assert.Contains("names are used", Assert.Single(Cube.Describe(_folder.Root).Warnings).ToString());
     }
 
     [Fact]
@@ -107,7 +108,7 @@ public sealed class SeriesTests : IDisposable
         new Cube([0, 1]).With("v", (_, _, longitude) => longitude < 22 ? 1 : float.NaN).Save(_folder["a.nc"]);
         new Cube([1]).With("v", (_, _, longitude) => longitude is 21 or 22 ? 4 : float.NaN).Save(_folder["b.nc"]);
 
-        Assert.Matches(@"a\.nc \(scene 2\) and .*b\.nc have the same time, 2023-04-02.*--merge-duplicates", Cube.Refusal(_folder.Root));
+        Assert.Matches(@"b\.nc: .* same time as .*a\.nc \(scene 2\), 2023-04-02.*MergeDuplicates", Cube.Refusal(_folder.Root));
         Assert.Equal([1, 2.5f, 4, float.NaN], Cube.Load(_folder.Root, new() { MergeDuplicates = true }).Scenes[1][..4]);
         Assert.Equal(3, Cube.Describe(_folder.Root, new() { Purpose = ReadPurpose.Inspection }).Scenes.Count);
     }
@@ -131,7 +132,7 @@ public sealed class SeriesTests : IDisposable
         Assert.Contains(words, message);
 
         var skipped = new List<string>();
-        Assert.Equal(2, Cube.Load(_folder.Root, new() { OnSkipped = (path, _) => skipped.Add(path) }).Count);
+        Assert.Equal(2, Cube.Load(_folder.Root, new() { OnSkipped = refusal => skipped.Add(refusal.Path) }).Count);
         Assert.Equal([_folder["a.nc"]], skipped);
     }
 

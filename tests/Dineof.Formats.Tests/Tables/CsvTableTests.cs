@@ -72,7 +72,7 @@ public sealed class CsvTableTests : IDisposable
     {
         var table = Read("date,v\n01/01/2024,1\n01/02/2024,2\n");
 
-        Assert.Matches("line 3.*01/02/2024.*--date-order", Assert.Throws<InvalidInputException>(() => table.Times()).Message);
+        Assert.Matches("line 3.*01/02/2024.*DateOrder", Assert.Throws<InvalidInputException>(() => table.Times()).Message);
         Assert.Equal(new DateTime(2024, 2, 1), table.Times(DateOrder.Dmy).Values[1]);
         Assert.Equal(new DateTime(2024, 1, 2), table.Times(DateOrder.Mdy).Values[1]);
     }

@@ -31,10 +31,11 @@ public sealed class StationFilesTests : IDisposable
     [InlineData("line 3.*'warm'", "t.csv:date,A,B|2024-01-01,1,2|2024-01-02,warm,3|2024-01-03,1,2|2024-01-04,1,2")]
     [InlineData("line 3.*'warm'", "t.csv:date,A,B|2024-01-01,1,2|2024-01-02,warm,3")]
     [InlineData("line 3.*'2024-02-30' is not a date", "t.csv:date,A|2024-01-01,1|2024-02-30,3|2024-03-01,1")]
-    [InlineData("line 3.*line 2.*--merge-duplicates", "t.csv:date,station,t|2024-01-01,A,1|2024-01-01,A,3")]
+    [InlineData("line 3.*line 2.*InputOptions.MergeDuplicates", "t.csv:date,station,t|2024-01-01,A,1|2024-01-01,A,3")]
     [InlineData("line 3.*no name", "t.csv:date,station,t|2024-01-01,A,1|2024-01-01,,3|2024-01-02,A,2")]
     [InlineData(
-        "e, n. Choose one with --variable", "A.csv:date,e,n|2024-01-01,1,2|2024-01-02,2,3", "B.csv:date,e,n|2024-01-01,1,2|2024-01-02,2,3")]
+        "e, n. Choose one with InputOptions.Variable",
+        "A.csv:date,e,n|2024-01-01,1,2|2024-01-02,2,3", "B.csv:date,e,n|2024-01-01,1,2|2024-01-02,2,3")]
     [InlineData("different units, K and °C", "t.csv:date,A [K],B [°C]|2024-01-01,280,7")]
     public void What_would_be_misread_is_refused(string cause, params string[] files) =>
         Assert.Matches($".csv.*{cause}", Assert.Throws<InvalidInputException>(() => Read(new(), files)).Message);
@@ -58,7 +59,8 @@ public sealed class StationFilesTests : IDisposable
     [InlineData("left out: B", "t.csv:date,A,B|2024-01-01,1,|2024-01-02,2,NA")]
     [InlineData("Subtract a reference", "t.csv:date,x|2024-01-01,4027893.611|2024-01-02,4027893.614")]
     [InlineData("left out: note", "t.csv:date,A,B,note|2024-01-01,1,2,calm|2024-01-02,2,3,windy")]
-    public void Doubts_are_reported(string warning, string file) => Assert.Contains(warning, Assert.Single(Read(new(), file).Warnings));
+    public void Doubts_are_reported(string warning, string file) =>
+        Assert.Contains(warning, Assert.Single(Read(new(), file).Warnings).ToString());
 
     [Fact]
     public void Only_regular_times_are_completed()

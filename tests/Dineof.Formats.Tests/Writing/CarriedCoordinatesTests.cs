@@ -1,6 +1,6 @@
+using Dineof.Formats.Catalogue;
 using Dineof.Formats.Model;
 using Dineof.Formats.Tests.Reading;
-using Dineof.Formats.Writing;
 using static Dineof.Formats.Tests.Writing.TestProducts;
 
 namespace Dineof.Formats.Tests.Writing;
@@ -158,7 +158,7 @@ public sealed class CarriedCoordinatesTests : IDisposable
         Assert.Contains(Warnings(given), warning => warning.Contains("must say its depth"));
         Assert.DoesNotContain(Warnings(given.With("depth", "1 m")), warning => warning.Contains("must say its depth"));
 
-        static IReadOnlyList<string> Warnings(Attributes producer) =>
+        static IReadOnlyList<Remark> Warnings(Attributes producer) =>
             ProductWriters.For(OutputFormat.Ghrsst).Check([Series(Geographic(2, 2), 1)], [default], producer);
     }
 

@@ -1,6 +1,5 @@
 using Dineof.Formats.Model;
 using Dineof.Formats.NetCdf;
-using Dineof.Formats.Writing;
 using static Dineof.Formats.Tests.Writing.TestProducts;
 
 namespace Dineof.Formats.Tests.Writing;

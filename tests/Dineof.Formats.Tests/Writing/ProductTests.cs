@@ -1,8 +1,8 @@
 using Dineof.Filling;
+using Dineof.Formats.Catalogue;
 using Dineof.Formats.GeoTiff;
 using Dineof.Formats.Model;
 using Dineof.Formats.NetCdf;
-using Dineof.Formats.Writing;
 using Dineof.Scenes;
 using static Dineof.Formats.Tests.Writing.TestProducts;
 

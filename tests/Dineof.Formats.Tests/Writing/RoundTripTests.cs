@@ -3,7 +3,7 @@ using Dineof.Filling;
 using Dineof.Formats.Gher;
 using Dineof.Formats.Model;
 using Dineof.Formats.NetCdf;
-using Dineof.Formats.Reading;
+using Dineof.Formats.Opening;
 using Dineof.Formats.Writing;
 using Dineof.Scenes;
 using static Dineof.Formats.Tests.Writing.TestProducts;

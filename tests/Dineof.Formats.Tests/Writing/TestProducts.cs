@@ -1,4 +1,5 @@
 using Dineof.Filling;
+using Dineof.Formats.Catalogue;
 using Dineof.Formats.Model;
 using Dineof.Formats.Writing;
 using Dineof.Scenes;

@@ -1,5 +1,4 @@
 using Dineof.Eofs;
-using Dineof.Eofs.Steps;
 using static Dineof.Tests.Eofs.Fields;
 
 namespace Dineof.Tests.Eofs;

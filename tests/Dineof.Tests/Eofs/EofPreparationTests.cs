@@ -1,5 +1,4 @@
 using Dineof.Eofs;
-using Dineof.Eofs.Steps;
 using Dineof.Filling;
 using Dineof.Scenes;
 using MathNet.Numerics.Statistics;
@@ -147,7 +146,7 @@ public sealed class EofPreparationTests
             Assert.Contains(cause, Assert.Throws<InvalidInputException>(() => Analyze(variables, options)).Message);
 
         Refused("at least 3 time steps", new(), new EofVariable(Noise(4, 2, 1)));
-        Refused("Nothing varies", new(), new EofVariable(Of(4, 9, (p, _) => p)));
+        Refused("nothing varies", new(), new EofVariable(Of(4, 9, (p, _) => p)));
         Refused("no observation", new(), new EofVariable(Of(4, 9, (_, _) => double.NaN)));
         Refused("a whole year", new() { SeasonalHarmonics = 3 }, new EofVariable(series));
         Refused("too many", new() { Lags = 19 }, new EofVariable(series));

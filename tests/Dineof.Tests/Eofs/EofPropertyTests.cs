@@ -1,7 +1,6 @@
 using System.Numerics;
 using CsCheck;
 using Dineof.Eofs;
-using Dineof.Eofs.Steps;
 using Dineof.Scenes;
 using static Dineof.Tests.Eofs.Fields;
 

@@ -1,7 +1,6 @@
 using Dineof.Filling;
 using Dineof.Filling.Errors;
 using Dineof.Filling.Modes;
-using Dineof.Filling.Multiscale.Iteration;
 using Dineof.Filling.Packing;
 using Dineof.Kernels;
 using Dineof.Tests.Filling;

@@ -1,6 +1,5 @@
 using CsCheck;
 using Dineof.Filling;
-using Dineof.Filling.Multiscale.Iteration;
 using Dineof.Filling.Packing;
 using Dineof.Filling.Withholding;
 using Dineof.Kernels;

@@ -1,5 +1,4 @@
 using Dineof.Filling;
-using Dineof.Filling.Multiscale.Iteration;
 using Dineof.Scenes;
 
 namespace Dineof.Tests.Filling;

@@ -1,6 +1,5 @@
 using CsCheck;
 using Dineof.Filling;
-using Dineof.Filling.Multiscale.Iteration;
 using Dineof.Scenes;
 
 namespace Dineof.Tests.Filling;

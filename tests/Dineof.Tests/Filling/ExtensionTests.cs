@@ -3,7 +3,6 @@ using Dineof.Filling.Multiscale.Extension;
 using Dineof.Filling.Packing;
 using Dineof.Kernels;
 using Dineof.Scenes;
-using Dineof.Validation;
 
 namespace Dineof.Tests.Filling;
 

@@ -1,4 +1,3 @@
-using Dineof.Kernels;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace Dineof.Tests.Filling;

@@ -6,7 +6,6 @@ using Dineof.Filling.Preparation;
 using Dineof.Kernels;
 using Dineof.Scenes;
 using Dineof.Synthetic;
-using Dineof.Validation;
 
 namespace Dineof.Tests.Filling;
 

@@ -1,6 +1,5 @@
 using CsCheck;
 using Dineof.Filling.Modes;
-using Dineof.Filling.Multiscale.Iteration;
 using Dineof.Filling.Packing;
 using Dineof.Kernels;
 using MathNet.Numerics.LinearAlgebra;

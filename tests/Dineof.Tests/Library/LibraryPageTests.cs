@@ -11,10 +11,15 @@ public sealed partial class LibraryPageTests
     private static readonly string Page = File.ReadAllText(Path.Combine(Needs.RepositoryRoot, "docs", "library.md"));
 
     [Fact]
-    public void Every_example_on_the_page_is_compiled_here()
+    public void Every_example_on_the_page_is_compiled()
     {
         static string Lines(string text) => string.Join('\n', text.Split('\n', StringSplitOptions.TrimEntries));
-        var source = Lines(File.ReadAllText(Path.Combine(Needs.RepositoryRoot, "tests", "Dineof.Tests", "Library", "LibraryExamples.cs")));
+        string[] compiled =
+        [
+            "tests/Dineof.Tests/Library/LibraryExamples.cs", "tests/Dineof.Workflows.Tests/Library/WorkflowExamples.cs",
+            ".ci/workflow-user/Program.cs",
+        ];
+        var source = Lines(string.Concat(compiled.Select(file => File.ReadAllText(Path.Combine(Needs.RepositoryRoot, file)))));
         var examples = Example().Matches(Page);
 
         Assert.NotEmpty(examples);

@@ -6,7 +6,6 @@ using Dineof.Kernels;
 using Dineof.Outliers;
 using Dineof.Scenes;
 using Dineof.Tests.Filling;
-using Dineof.Validation;
 
 namespace Dineof.Tests.Outliers;
 

@@ -1,6 +1,5 @@
 using Dineof.Eofs;
 using Dineof.Filling;
-using Dineof.Filling.Multiscale.Iteration;
 using Dineof.Scenes;
 using Dineof.Tests.Filling;
 

@@ -66,7 +66,7 @@ public sealed record EofOptions
         };
         if (problem is not null)
         {
-            throw new InvalidInputException(problem);
+            throw Refusal.OfOption(problem);
         }
 
         Fill.Validate();

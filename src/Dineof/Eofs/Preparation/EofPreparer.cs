@@ -41,7 +41,7 @@ internal sealed class EofPreparer(EofOptions options, TimeFit fit, double[] step
         int[] pixels = [.. Enumerable.Range(0, masks[0].Length).Where(pixel => Array.TrueForAll(masks, sea => sea[pixel]))];
         return pixels.Length > 0
             ? pixels
-            : throw new InvalidInputException($"No pixel of {variables[0].Data.Name} can be analysed. Check the mask.");
+            : throw Refusal.Of(variables[0].Data.Name, "no pixel can be analysed. Check the mask.");
     }
 
     private (double[] Anomalies, double[] Coefficients, double Variance) Channel(double[] series)
@@ -69,7 +69,6 @@ internal sealed class EofPreparer(EofOptions options, TimeFit fit, double[] step
         var total = TensorPrimitives.Dot<double>(Vectors.Product(factors, factors), variances);
         return total > 0
             ? Vectors.Scaled(factors, equalise ? 1 / Math.Sqrt(total) : 1)
-            : throw new InvalidInputException(
-                $"Nothing varies in {variable.Data.Name} once it is prepared and weighted, so it has no modes.");
+            : throw Refusal.Of(variable.Data.Name, "nothing varies once it is prepared and weighted, so it has no modes.");
     }
 }

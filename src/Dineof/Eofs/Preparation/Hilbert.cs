@@ -1,6 +1,5 @@
 using System.Numerics;
 using Dineof.Kernels;
-using Dineof.Scenes;
 using MathNet.Numerics.IntegralTransforms;
 
 namespace Dineof.Eofs.Preparation;

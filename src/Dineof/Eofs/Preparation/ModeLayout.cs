@@ -2,7 +2,6 @@ using System.Numerics;
 using System.Numerics.Tensors;
 using Dineof.Eofs.Solver;
 using Dineof.Kernels;
-using Dineof.Scenes;
 
 namespace Dineof.Eofs.Preparation;
 

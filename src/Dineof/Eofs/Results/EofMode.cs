@@ -1,5 +1,4 @@
 using Dineof.Eofs.Solver;
-using Dineof.Kernels;
 
 namespace Dineof.Eofs;
 

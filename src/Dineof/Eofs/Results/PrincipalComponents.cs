@@ -1,6 +1,5 @@
 using System.Numerics.Tensors;
 using Dineof.Eofs.Solver;
-using Dineof.Kernels;
 
 namespace Dineof.Eofs;
 

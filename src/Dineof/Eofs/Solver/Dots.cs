@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
-using Dineof.Kernels;
 
 namespace Dineof.Eofs.Solver;
 

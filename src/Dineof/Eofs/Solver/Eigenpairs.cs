@@ -1,5 +1,3 @@
-using Dineof.Kernels;
-
 namespace Dineof.Eofs.Solver;
 
 /// <summary>Leading eigenvalues, falling, with their unit vectors.</summary>

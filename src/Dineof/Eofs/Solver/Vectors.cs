@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Numerics.Tensors;
-using Dineof.Kernels;
 
 namespace Dineof.Eofs.Solver;
 

@@ -1,5 +1,4 @@
 using System.Numerics;
-using Dineof.Eofs.Preparation;
 using Dineof.Scenes;
 
 namespace Dineof.Eofs.Steps;

@@ -2,7 +2,6 @@ using System.Numerics;
 using System.Numerics.Tensors;
 using Dineof.Eofs.Preparation;
 using Dineof.Eofs.Solver;
-using Dineof.Kernels;
 
 namespace Dineof.Eofs.Steps;
 

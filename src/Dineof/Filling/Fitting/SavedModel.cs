@@ -2,7 +2,6 @@ using Dineof.Filling.Context;
 using Dineof.Filling.Errors;
 using Dineof.Filling.Packing;
 using Dineof.Kernels;
-using Dineof.Scenes;
 
 namespace Dineof.Filling.Fitting;
 
@@ -21,7 +20,7 @@ internal sealed class SavedModel
         {
             throw new InvalidInputException(
                 "These modes are of a fill in tiles, and carry no error calibration. " +
-                "Save modes from a fill without --tile-size or --time-window.");
+                "Save the modes of a fill that was done whole.");
         }
 
         if (saved.Count != variables.Count)

@@ -21,7 +21,7 @@ internal sealed class TemporalFilter
         _steps = alpha > 0 && intervals.Length > 0 ? steps : 0;
         if (_steps > 0 && alpha > limit * (1 + 1e-6))
         {
-            throw new InvalidInputException(string.Create(
+            throw Refusal.OfOption(string.Create(
                 CultureInfo.InvariantCulture,
                 $"The temporal filter is unstable: alpha is {alpha:G4}, but with scenes {intervals.Min():G4} days apart " +
                 $"it may be at most {limit:G4}. Lower alpha, and raise the steps for the same smoothing."));

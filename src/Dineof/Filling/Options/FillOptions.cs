@@ -68,7 +68,7 @@ public sealed record FillOptions
     {
         if (!holds)
         {
-            throw new InvalidInputException(message);
+            throw Refusal.OfOption(message);
         }
     }
 }

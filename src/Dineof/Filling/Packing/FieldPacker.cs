@@ -45,7 +45,7 @@ internal static class FieldPacker
         SharedTimes.Require([.. variables.Select(variable => (variable.Name, variable.Series))]);
         if (variables.FirstOrDefault(variable => variable.Minimum > variable.Maximum) is { } bounded)
         {
-            throw new InvalidInputException($"The minimum of {bounded.Name}, {bounded.Minimum}, is above its maximum, {bounded.Maximum}.");
+            throw Refusal.OfOption($"its minimum, {bounded.Minimum}, is above its maximum, {bounded.Maximum}.", bounded.Name);
         }
 
         if (variables.Sum(variable => (long)variable.Series.SeaPixels + Panel.PixelBlock) > Array.MaxLength)

@@ -37,8 +37,9 @@ internal static class Preparer
     {
         var moments = Moments.Of(series, workers);
         var variable = series.Variable;
-        return moments.Count > 0 ? moments : throw new InvalidInputException(
-            $"No sea pixel of {variable.Name} holds {variable.Transform.UsableValue()} in any scene. "
+        return moments.Count > 0 ? moments : throw Refusal.Of(
+            variable.Name,
+            $"no sea pixel holds {variable.Transform.UsableValue()} in any scene. "
             + "Check the variable, the mask and the subset.");
     }
 }

@@ -1,5 +1,3 @@
-using Dineof.Kernels;
-
 namespace Dineof.Filling;
 
 /// <summary>Checked access to the parameters of a saved <see cref="FillModel"/>.</summary>

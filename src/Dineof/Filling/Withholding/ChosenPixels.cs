@@ -47,8 +47,7 @@ internal static class ChosenPixels
     {
         if (field.Parts.FirstOrDefault(part => part.Variable.Withheld is { } set && set.SceneCount != field.Count) is { } wrong)
         {
-            throw new InvalidInputException(
-                $"The cross-validation mask of {wrong.Variable.Name} must have one scene for each of its {field.Count}.");
+            throw Refusal.Of(wrong.Variable.Name, $"its cross-validation mask must have one scene for each of its {field.Count}.");
         }
 
         var pixels = NoPixels(field);

@@ -1,5 +1,4 @@
 using Dineof.Filling.Multiscale.Blending;
-using Dineof.Kernels;
 
 namespace Dineof.Filling.Multiscale.Search;
 

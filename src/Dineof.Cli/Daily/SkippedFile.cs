@@ -1,3 +1,0 @@
-namespace Dineof.Cli.Daily;
-
-internal sealed record SkippedFile(string File, string Cause);

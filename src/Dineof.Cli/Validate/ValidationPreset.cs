@@ -1,6 +1,0 @@
-namespace Dineof.Cli.Validate;
-
-internal enum ValidationPreset
-{
-    Adriatic,
-}

@@ -1,8 +1,0 @@
-namespace Dineof.Formats.InSitu;
-
-internal enum TemperatureScale
-{
-    Celsius,
-    Kelvin,
-    Fahrenheit,
-}

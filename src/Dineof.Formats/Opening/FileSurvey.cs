@@ -1,0 +1,150 @@
+using Dineof.Formats.Catalogue;
+using Dineof.Formats.Model;
+using Dineof.Formats.Products;
+using Dineof.Formats.Reading;
+using Dineof.Formats.Times;
+
+namespace Dineof.Formats.Opening;
+
+/// <summary>Reads the headers of a series' files, one open file at a time, and keeps those that belong together.</summary>
+internal sealed class FileSurvey(ReadOptions options)
+{
+    /// <summary>How far a daily file's time may lie from the date in its name.</summary>
+    private const double NameSlackDays = 2;
+
+    private readonly List<FileKind> _kinds = [];
+
+    /// <summary>For each kind of file that is kept, where the pixels of the series' whole grid lie in it.</summary>
+    public Dictionary<FileKind, PixelMap> Placements { get; } = [];
+
+    /// <summary>The files, in the order given, and the kind that most of them are.</summary>
+    public (List<SeriesFile> Files, FileKind Main) Read(IReadOnlyList<InputSpec> specs)
+    {
+        // Files whose names put them outside the chosen period stay unopened, once others named alike have shown that the names
+        // can be trusted.
+        var read = new Dictionary<InputSpec, SeriesFile?>();
+        foreach (var alike in specs.GroupBy(NameWithoutDigits))
+        {
+            var (far, near) = (alike.Where(IsNamedFarOutside).ToList(), alike.Where(spec => !IsNamedFarOutside(spec)).ToList());
+            near.ForEach(spec => read[spec] = TryRead(spec));
+            var opened = near.Select(spec => read[spec]).OfType<SeriesFile>().ToList();
+            if (opened.Count == 0 || !opened.All(IsNamedTruly))
+            {
+                far.ForEach(spec => read[spec] = TryRead(spec));
+            }
+        }
+
+        var files = specs.Select(read.GetValueOrDefault).OfType<SeriesFile>().ToList();
+        if (files.Count == 0)
+        {
+            throw Refusal.Of(
+                specs[0].Path, $"{(specs.Count == 1 ? "it cannot" : "neither this file nor any other can")} be read. Check the downloads.");
+        }
+
+        files = files.FindAll(MayBeInRange) is { Count: > 0 } inRange ? inRange : files;
+        var main = files.GroupBy(file => file.Kind).MaxBy(kind => kind.Count())?.Key ?? files[0].Kind;
+        return (files.FindAll(file => Fits(file, main)), main);
+    }
+
+    /// <summary>Refuses a file, or leaves it out where the caller asked for that.</summary>
+    public void Reject(InvalidInputException refusal)
+    {
+        if (options.OnSkipped is null)
+        {
+            throw refusal;
+        }
+
+        options.OnSkipped(refusal);
+    }
+
+    private static string? Difference(FileKind kind, InputSpec spec, SceneFileHeader header, out PixelMap? placement)
+    {
+        var own = kind.Header;
+        (placement, var difference) = GridMatch.Find(own.Grid, header.Grid, GridMatch.SeriesTolerance);
+        var (units, otherUnits) = (own.Attributes.Text("units"), header.Attributes.Text("units"));
+        var bothUnaided = spec.Variable is null && kind.First.Variable is null && own.Variable != "value" && header.Variable != "value";
+        var isOther = bothUnaided && !own.Variable.Equals(header.Variable, StringComparison.OrdinalIgnoreCase);
+        return placement is null ? difference
+            : isOther ? $"holds '{header.Variable}', not '{own.Variable}'"
+            : !UnitNames.Agree(units, otherUnits) ? $"is in {otherUnits}, not {units}"
+            : null;
+    }
+
+    private static string NameWithoutDigits(InputSpec spec) =>
+        string.Concat(Path.GetFileName(spec.Path).Where(character => !char.IsAsciiDigit(character)));
+
+    private static bool IsNamedTruly(SeriesFile file) =>
+        file.Times is { AreDates: true, Days: [var day] } && DateText.Find(Path.GetFileName(file.Path)) is { } named
+        && Math.Abs(day - DateText.ToDays(named)) <= NameSlackDays;
+
+    private bool IsNamedFarOutside(InputSpec spec) =>
+        (options.From ?? options.To) is not null && DateText.Find(Path.GetFileName(spec.Path)) is { } named
+        && (named.AddDays(NameSlackDays) < options.From || named.AddDays(-NameSlackDays) > options.To);
+
+    private bool MayBeInRange(SeriesFile file) =>
+        (options.From ?? options.To) is null || file.Times is not { AreDates: true } times
+        || times.Days.Any(day => times.Calendar.ToDateTime(day) is { } time && !(time < options.From) && !(time > options.To));
+
+    private SeriesFile? TryRead(InputSpec spec)
+    {
+        try
+        {
+            var (file, isGzipped) = SceneFiles.Open(spec, options);
+            using (file)
+            {
+                SceneLimits.Require(spec.Path, file.Shape.Scenes, file.Shape.Rows, file.Shape.Columns);
+                var header = file.ReadHeader();
+                return new(spec, KindOf(spec, header), header.Scenes, header.Times, header.Blocks)
+                {
+                    IsGzipped = isGzipped,
+                    IsScreened = header.IsScreened,
+                    Mask = header.Mask,
+                    ScalarCoordinates = header.ScalarCoordinates,
+                    Warnings = header.Warnings,
+                };
+            }
+        }
+        catch (InvalidInputException refusal) when (options.OnSkipped is not null)
+        {
+            Reject(refusal.About(spec.Path));
+            return null;
+        }
+    }
+
+    private FileKind KindOf(InputSpec spec, SceneFileHeader header)
+    {
+        // A file without coordinates or units fits any, so it must not stand for files that have them.
+        static (bool, bool) Stated(SceneFileHeader own) => (own.Grid.Y.Values is null, own.Attributes["units"] is null);
+        var kind = _kinds.FindLast(
+            known => Stated(known.Header) == Stated(header) && Difference(known, spec, header, out var placement) is null
+                && placement?.IsIdentity == true);
+        if (kind is null)
+        {
+            _kinds.Add(kind = new(spec, header));
+        }
+
+        // Swaths each have their own coordinates, and a folder of them must be refused before those fill the memory.
+        return _kinds.Count(known => known.Header.Grid.Latitudes is not null) > 8
+            ? throw Refusal.Of(spec.Path, "the files all have different coordinates, as swaths do. Regrid them onto one fixed grid first.")
+            : kind;
+    }
+
+    private bool Fits(SeriesFile file, FileKind main)
+    {
+        if (Placements.ContainsKey(file.Kind))
+        {
+            return true;
+        }
+
+        var difference = Difference(main, file.Spec, file.Kind.Header, out var placement);
+        if (difference is null && placement is not null)
+        {
+            Placements[file.Kind] = placement;
+            return true;
+        }
+
+        Reject(
+            Refusal.Of(file.Path, $"it {difference}, unlike {Path.GetFileName(main.First.Path)}. Leave it out, or convert it to match."));
+        return false;
+    }
+}

@@ -1,0 +1,117 @@
+using Dineof.Formats.Model;
+using Dineof.Formats.Products;
+using Dineof.Formats.Reading;
+
+namespace Dineof.Formats.Opening;
+
+/// <summary>Opens inputs of any format as one series.</summary>
+internal static class SceneSources
+{
+    /// <summary>Reads and checks the headers. Each input is a folder, a glob, a file or <c>FILE#VARIABLE</c>.</summary>
+    public static ISceneSource Open(IReadOnlyList<string> inputs, ReadOptions options) => OpenFiles(inputs, options);
+
+    /// <inheritdoc cref="Open"/>
+    public static FileSeries OpenFiles(IReadOnlyList<string> inputs, ReadOptions options)
+    {
+        Validate(options);
+        var survey = new FileSurvey(options);
+        var (files, main) = survey.Read(WithoutTheMask(InputList.Expand(inputs, options.OnSkipped), options.Mask));
+        var warnings = files.SelectMany(file => file.Warnings).Distinct().Take(20).ToList();
+        var timeline = Timeline.Build(files, options, survey, warnings);
+
+        if (files.Exists(file => file.IsScreened) && files.Find(file => !file.IsScreened) is { } unscreened)
+        {
+            warnings.Add($"{unscreened.Path} lacks the quality levels or flags that other files have. Files like it are read unscreened.");
+        }
+
+        var header = main.Header;
+        List<Remark> decoding = [.. header.Decoding, timeline.Decoding];
+        if (survey.Placements.Values.Any(placement => !placement.IsIdentity))
+        {
+            decoding.Add($"Files whose axes run otherwise are turned to match {Path.GetFileName(main.First.Path)}.");
+        }
+
+        var kept = options.Box is { } box ? GridCrop.Select(header.Grid, box, main.First.Path) : null;
+        var description = new SeriesDescription
+        {
+            Format = header.Format,
+            Variable = header.Variable,
+            Attributes = header.Attributes,
+            GlobalAttributes = header.GlobalAttributes,
+            Grid = kept is null ? header.Grid : GridCrop.Apply(header.Grid, kept),
+            Subset = kept is null ? null : new(header.Grid, kept),
+            ScalarCoordinates = SharedCoordinates(files, warnings),
+            Time = timeline.Axis,
+            Scenes = timeline.Scenes.ConvertAll(scene => scene.Info),
+            Decoding = decoding,
+            Warnings = warnings,
+        };
+        var placements = survey.Placements.ToDictionary(pair => pair.Key, pair => kept?.Then(pair.Value) ?? pair.Value);
+        var series = new FileSeries(description, [.. timeline.Scenes.Select(scene => scene.Stored)], placements, options);
+        try
+        {
+            if (options.Purpose != ReadPurpose.Overlay)
+            {
+                series.ChooseMask();
+            }
+
+            return series;
+        }
+        catch
+        {
+            series.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>The scalar coordinates on which all the files agree, as any other would be false of some scenes.</summary>
+    private static List<ScalarCoordinate> SharedCoordinates(List<SeriesFile> files, List<Remark> warnings)
+    {
+        var shared = new List<ScalarCoordinate>();
+        foreach (var coordinate in files[0].ScalarCoordinates)
+        {
+            var other = files.Find(
+                file => !file.ScalarCoordinates.Any(own => own.Name == coordinate.Name && own.Quantity == coordinate.Quantity));
+            if (other is null)
+            {
+                shared.Add(coordinate);
+            }
+            else if (coordinate.IsVertical)
+            {
+                warnings.Add(
+                    $"'{coordinate.Name}' is {coordinate.Quantity} in {files[0].Path}, but not in {other.Path}. "
+                    + "The files are read as one level, and the outputs name none.");
+            }
+        }
+
+        return shared;
+    }
+
+    private static void Validate(ReadOptions options)
+    {
+        if (options.MinQuality is < 0 or > QualityScale.BestLevel)
+        {
+            throw Refusal.OfOption($"{OptionNames.MinQuality} must be from 0 to {QualityScale.BestLevel}.");
+        }
+
+        if (options.From > options.To)
+        {
+            throw Refusal.OfOption($"{OptionNames.From} is after {OptionNames.To}. Swap them.");
+        }
+    }
+
+    /// <summary>A mask is often kept in the folder of the scenes. A file with a date in its name is a scene that carries one.</summary>
+    private static IReadOnlyList<InputSpec> WithoutTheMask(IReadOnlyList<InputSpec> files, string? mask)
+    {
+        if (mask is null || files.Count == 1 || InputSpec.Parse(mask) is not { Path.Length: > 0 } spec)
+        {
+            return files;
+        }
+
+        var name = Path.GetFileNameWithoutExtension(spec.Path);
+        var isOnlyAMask = spec.Variable is null
+            ? Times.DateText.Find(name) is null
+            : VariableNames.IsCompanion(name) && !name.Any(char.IsAsciiDigit);
+        return isOnlyAMask ? [.. files.Where(file => Path.GetFullPath(file.Path) != Path.GetFullPath(spec.Path))] : files;
+    }
+}

@@ -1,0 +1,66 @@
+using Dineof.Formats.Model;
+using Dineof.Formats.Times;
+
+namespace Dineof.Formats.Opening;
+
+/// <summary>Checks the files' times against each other, which no single file can do.</summary>
+internal static class SeriesDates
+{
+    /// <summary>The files that stay: either all dated in one calendar, or none dated.</summary>
+    public static List<SeriesFile> Settle(List<SeriesFile> files, FileSurvey survey, List<Remark> warnings)
+    {
+        if (files.Count == 1)
+        {
+            return files;
+        }
+
+        if (!files.All(file => file.IsDated)
+            || files.Where(file => file.Times is { AreLoose: true }).CountBy(file => file.Times?.Days[0] ?? 0).Any(day => day.Value > 1))
+        {
+            files = files.ConvertAll(file => file.Times is { AreLoose: true } ? file with { Times = null } : file);
+        }
+
+        if (files.Find(file => file.IsDated) is not { Times: { } example } dated)
+        {
+            RefuseDatedStacks(files);
+            return files.All(file => file.Scenes == 1) && DayFirstDates.Find(files.Select(file => Path.GetFileName(file.Path))) is { } dates
+                ? [.. files.Zip(dates, (file, date) => file with { Times = FileTimes.Of([date], "the file names") })]
+                : files;
+        }
+
+        var named = files.ConvertAll(file => FileTimes.Of([DateText.Find(Path.GetFileName(file.Path))], "the file names"));
+        if (files.All(file => file.Times?.Days is [var day] && day == example.Days[0]) && !named.Contains(null)
+            && named.DistinctBy(times => Math.Floor(times?.Days[0] ?? 0)).Count() == files.Count)
+        {
+            warnings.Add($"All files give the same time in {example.Source}. The dates in their names are used instead.");
+            return [.. files.Zip(named, (file, times) => file with { Times = times })];
+        }
+
+        return files.FindAll(file =>
+        {
+            var problem = file.Times is not { AreDates: true } times ? "no date was found in it or in its name"
+                : times.Calendar != example.Calendar && !(times.Calendar.IsReal() && example.Calendar.IsReal()) ? "it uses another calendar"
+                : null;
+            if (problem is not null)
+            {
+                survey.Reject(
+                    Refusal.Of(
+                        file.Path, $"{problem}, unlike {Path.GetFileName(dated.Path)}. Leave it out, or give it a date like the others."));
+            }
+
+            return problem is null;
+        });
+    }
+
+    /// <summary>Daily files with several anonymous bands hold variables. Taken as scenes, those would be shuffled together.</summary>
+    private static void RefuseDatedStacks(List<SeriesFile> files)
+    {
+        if (files.Find(file => file.Scenes > 1 && file.Kind.Header.Format == SourceFormat.GeoTiff) is { } stack
+            && files.All(file => DateText.Find(Path.GetFileName(file.Path)) is not null))
+        {
+            throw Refusal.Of(
+                stack.Path,
+                $"it has one date but {stack.Scenes} bands. Choose one with {OptionNames.Variable} and its description or number.");
+        }
+    }
+}

@@ -1,4 +1,0 @@
-namespace Dineof.Formats.Reading;
-
-/// <summary>One scene of one file.</summary>
-internal readonly record struct StoredScene(SeriesFile File, int Index);

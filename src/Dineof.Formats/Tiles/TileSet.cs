@@ -1,0 +1,17 @@
+using Dineof.Filling;
+using Dineof.Tiling;
+
+namespace Dineof.Formats.Tiles;
+
+/// <summary>What the files of one plan's tiles have in common.</summary>
+/// <param name="Id">32 hexadecimal digits that tell this plan's tiles from any other's.</param>
+/// <param name="Layout">Where each tile lies, and the sea in it.</param>
+/// <param name="Layers">The maps that each holds.</param>
+internal sealed record TileSet(string Id, TileLayout Layout, IReadOnlyList<FillLayer> Layers)
+{
+    /// <summary>Version 2 is laid out as version 1. What changed is how the identity is worked out.</summary>
+    public const int NewestVersion = 2;
+
+    /// <summary>The format of the plan. Its tiles carry the same, whichever program fills them.</summary>
+    public int Version { get; init; } = NewestVersion;
+}

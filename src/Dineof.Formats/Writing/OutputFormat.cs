@@ -1,9 +1,0 @@
-namespace Dineof.Formats.Writing;
-
-internal enum OutputFormat
-{
-    NetCdf,
-    NetCdf3,
-    GeoTiff,
-    Ghrsst,
-}

@@ -1,0 +1,57 @@
+namespace Dineof.Workflows.Daily;
+
+/// <summary>Days that are analysed and published together.</summary>
+/// <param name="Published">The days published.</param>
+/// <param name="Window">The days whose scenes are read.</param>
+/// <param name="IsCurrent">
+/// True for the last days of an ordinary run, the only batch that uses and renews the saved model. Every other is fitted afresh,
+/// so that its products depend on its scenes alone, and not on how far an interrupted run had come.
+/// </param>
+internal sealed record Batch(DayRange Published, DayRange Window, bool IsCurrent)
+{
+    /// <summary>The batches of one run, oldest first.</summary>
+    /// <param name="job">The options.</param>
+    /// <param name="due">The newest day that is due by the clock.</param>
+    /// <param name="newestProduct">The newest day in the output folder.</param>
+    public static List<Batch> Plan(DailyJob job, DateOnly due, DateOnly? newestProduct)
+    {
+        var days = job.Days;
+        var window = job.Window;
+        var end = job.Date ?? job.BackfillTo ?? due;
+        if (job.BackfillFrom is { } from)
+        {
+            return from <= end
+                ? [.. Backwards(end, from, days).Select(range => Past(range with { First = Later(range.First, from) })).Reverse()]
+                : throw Refusal.OfOption($"{DailyOptionNames.From} {from:O} is after the last day, {end:O}. Give an earlier date.");
+        }
+
+        var current = new Batch(DayRange.EndingOn(end, days), DayRange.EndingOn(end, window), IsCurrent: true);
+        if (job.Date is not null || newestProduct is not { } newest)
+        {
+            return [current];
+        }
+
+        // Catching up goes back no further than the window, or than products are kept. Its batches are whole ones counted from
+        // the end, so that they are the same however many days an interrupted attempt published.
+        var reach = Math.Min(window, job.KeepDays ?? window);
+        var firstMissing = Later(newest.AddDays(1), end.AddDays(1 - reach));
+        return [.. Backwards(end.AddDays(-days), firstMissing, days).Select(Past).Reverse(), current];
+
+        // A day sees at least as many later scenes as it would have in its last daily run, where the window has room for them.
+        Batch Past(DayRange published)
+        {
+            var last = published.Last.AddDays(Math.Min(days - 1, (window - days) / 2));
+            return new(published, DayRange.EndingOn(last < end ? last : end, window), IsCurrent: false);
+        }
+    }
+
+    private static IEnumerable<DayRange> Backwards(DateOnly last, DateOnly first, int days)
+    {
+        for (; last >= first; last = last.AddDays(-days))
+        {
+            yield return DayRange.EndingOn(last, days);
+        }
+    }
+
+    private static DateOnly Later(DateOnly one, DateOnly other) => one > other ? one : other;
+}

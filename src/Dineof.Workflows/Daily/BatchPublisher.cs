@@ -1,0 +1,112 @@
+using Dineof.Formats;
+using Dineof.Formats.Writing;
+using Dineof.Reports;
+using Dineof.Workflows.Fill;
+using Dineof.Workflows.Inputs;
+using Dineof.Workflows.Outputs;
+using Dineof.Workflows.Running;
+using Microsoft.Extensions.Logging;
+
+namespace Dineof.Workflows.Daily;
+
+/// <summary>
+/// Publishes one batch. Every file is finished before the first is moved into place, so a full disk changes nothing.
+/// Then come the products, the model and the state, in that order. Until the state is written, a rerun decides as this run did;
+/// a model that was moved without its state fails its checksum, which leads to the same full fit again.
+/// </summary>
+internal sealed class BatchPublisher
+{
+    /// <summary>Of a batch's progress.</summary>
+    public const double Share = 0.15;
+
+    private readonly DailyJob _job;
+    private readonly JobRun _run;
+    private readonly StagedOutput _folder;
+    private readonly DailyState _state;
+    private readonly Batch _batch;
+    private readonly Fingerprints _prints;
+    private readonly IProductWriter _writer;
+
+    /// <summary>Refuses at once, before the long work, inputs that the format cannot hold.</summary>
+    public BatchPublisher(
+        DailyJob job, JobRun run, StagedOutput folder, DailyState state, Batch batch, Fingerprints prints, SceneInputs inputs)
+    {
+        _job = job;
+        _run = run;
+        _folder = folder;
+        _state = state;
+        _batch = batch;
+        _prints = prints;
+        _writer = job.Recipe.CheckedWriter(job.Product.Format ?? OutputFormat.NetCdf, inputs, run);
+    }
+
+    /// <summary>Returns the new state. <paramref name="refit"/> says why the analysis is a full fit, and is null for an update.</summary>
+    public DailyState Publish(BatchInputs inputs, HeldResult analysis, string? refit, double? drift)
+    {
+        _run.Warn(inputs.Opened.Warnings);
+        _run.Warn(analysis.Result.Warnings);
+        var fill = new FinishedFill(_run, _job.Recipe, inputs.Opened, analysis.Result);
+
+        var files = Stage(fill);
+        var figures = Figures(fill, inputs.Intake, refit, drift);
+        var checksums = files.ToDictionary(file => file.Name, file => Checksum(file.Path));
+        var next = _state.With(new(_batch.Published, _prints.Products, checksums, figures));
+        if (_batch.IsCurrent && refit is not null)
+        {
+            var name = DailyState.ModelName(_job.Tiles);
+            var path = Path.Combine(_folder.Scratch("model"), Path.GetFileName(name));
+            analysis.SaveModel(path);
+            files.Add((name, path));
+            next = next with { Model = new(_batch.Window.Last, _prints.Setup, _prints.Scenes, Checksum(path), figures.CvRms) };
+        }
+
+        _run.Cancellation.ThrowIfCancellationRequested();
+        files.ForEach(file => _folder.Replace(file.Name, file.Path));
+        next.Write(_folder);
+        _run.Log.LogInformation(
+            "Published {First:O} to {Last:O}, with the {Modes} modes of {ModelDate:O}",
+            _batch.Published.First,
+            _batch.Published.Last,
+            figures.Modes,
+            figures.ModelDate);
+        return next;
+    }
+
+    private static string Checksum(string path) => Digest.OfFile(path) ?? throw new IOException($"{path} cannot be read back");
+
+    private static double? Finite(double? value) => value is { } number && double.IsFinite(number) ? number : null;
+
+    private List<(string Name, string Path)> Stage(FinishedFill fill)
+    {
+        var progress = _run.Share(1 - Share, 1).Named("Writing");
+        var files = DailyProducts.Stage(fill.ToProduct(), _batch.Published, _writer, _folder, progress, _run.Cancellation);
+        if (_batch.IsCurrent && _job.Report)
+        {
+            var path = Path.Combine(_folder.Scratch("report"), ResultFolder.ReportName);
+            using var page = File.Create(path);
+            var report = fill.ToReport() with { OpenAtLatest = true };
+            FillReport.Write(report, page, _job.Fill.Threads, _run.Cancellation);
+            files.Add((ResultFolder.ReportName, path));
+        }
+
+        return files;
+    }
+
+    private AnalysisFigures Figures(FinishedFill fill, SceneIntake intake, string? refit, double? drift)
+    {
+        var used = refit is null ? _state.Model : null;
+        var (summary, scenes) = (fill.Result.Variables[0].Summary, fill.Descriptions[0].Scenes);
+        var clear = summary.ClearFractions.Where((_, scene) => _batch.Published.Contains(SceneIntake.DayOf(scenes[scene])));
+        return new(
+            refit,
+            used?.Fitted ?? _batch.Window.Last,
+            fill.Result.Modes,
+            used is null ? Finite(summary.CvRms) : used.CvRms,
+            Finite(drift),
+            intake.Scenes,
+            intake.LatestScene,
+            1 - clear.Average(),
+            intake.EmptyDays,
+            [.. _run.Warnings]);
+    }
+}

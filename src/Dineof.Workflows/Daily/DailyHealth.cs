@@ -1,0 +1,33 @@
+using Dineof.Workflows.Daily;
+using Dineof.Workflows.Running;
+
+namespace Dineof.Workflows;
+
+/// <summary>How fresh a daily job's folder is.</summary>
+public sealed class DailyHealth
+{
+    private DailyHealth()
+    {
+    }
+
+    /// <summary>The day of the newest product; null if there is none.</summary>
+    public DateOnly? NewestProduct { get; private init; }
+
+    /// <summary>The time of the newest scene that a run has read, in UTC; null if no run has left its status.</summary>
+    public DateTime? NewestScene { get; private init; }
+
+    /// <summary>Why the last run failed; null if it did not.</summary>
+    public string? LastError { get; private init; }
+
+    /// <summary>Looks at a folder, which a run may be at work in.</summary>
+    public static DailyHealth Of(string folder) => JobRun.Enter(context: null, _ =>
+    {
+        var status = DailyStatus.Read(folder);
+        return new DailyHealth
+        {
+            NewestProduct = ProductFiles.Newest(folder),
+            NewestScene = status?.LatestScene,
+            LastError = status?.Error,
+        };
+    });
+}

@@ -1,0 +1,107 @@
+using System.Text.Json.Nodes;
+using Dineof.Filling;
+using Dineof.Tiling;
+using Dineof.Workflows.Daily;
+using Dineof.Workflows.Fill;
+using Dineof.Workflows.Running;
+
+namespace Dineof.Workflows;
+
+/// <summary>
+/// One operational run. It publishes one product for each of the last days, or backfills a range of dates, and does the least that
+/// this needs: nothing, an update of the saved model, or a full fit.
+/// </summary>
+/// <param name="Input">Where scenes arrive. Its range of times is not used, as each run reads its own window.</param>
+/// <param name="Folder">The folder of products, status and state.</param>
+public sealed record DailyJob(InputOptions Input, string Folder)
+{
+    private const int Century = 36_525;
+
+    /// <summary>The last day to publish. Null is today in UTC, less the <see cref="Lag"/>, and any days that were missed.</summary>
+    public DateOnly? Date { get; init; }
+
+    /// <summary>Backfills: publishes every day from this one on.</summary>
+    public DateOnly? BackfillFrom { get; init; }
+
+    /// <summary>The last day of a backfill. Null is today in UTC, less the <see cref="Lag"/>.</summary>
+    public DateOnly? BackfillTo { get; init; }
+
+    /// <summary>How many days before today the newest product is, for scenes that arrive late.</summary>
+    public int Lag { get; init; }
+
+    /// <summary>How many days each run publishes, or publishes again.</summary>
+    public int Days { get; init; } = 10;
+
+    /// <summary>How many days of scenes the model is fitted on.</summary>
+    public int Window { get; init; } = 183;
+
+    /// <summary>The model's age in days at which it is fitted afresh. Until then runs are cheap updates.</summary>
+    public int RefitDays { get; init; } = 7;
+
+    /// <summary>Refits early when the newest scenes fit the model this many times worse than those it was learnt from.</summary>
+    public double MaxDrift { get; init; } = 1.5;
+
+    /// <summary>Deletes products that are not among so many last days. Null keeps all.</summary>
+    public int? KeepDays { get; init; }
+
+    /// <inheritdoc cref="OutputOptions.Report"/>
+    public bool Report { get; init; } = true;
+
+    /// <inheritdoc cref="FillJob.Fill"/>
+    public FillOptions Fill { get; init; } = new();
+
+    /// <inheritdoc cref="FillJob.Product"/>
+    public ProductOptions Product { get; init; } = new();
+
+    /// <inheritdoc cref="FillJob.Tiles"/>
+    public TileOptions Tiles { get; init; } = new();
+
+    internal FillRecipe Recipe => new(Input, Fill, Tiles, Product);
+
+    /// <summary>Refuses options that contradict each other, so that a service can fail as it starts and not at every run.</summary>
+    /// <exception cref="InvalidInputException">They do.</exception>
+    public void Validate()
+    {
+        Recipe.Validate();
+        Require.InRange(DailyOptionNames.Lag, Lag, 0, Century);
+        Require.InRange(DailyOptionNames.Days, Days, 1, Century);
+        Require.InRange(DailyOptionNames.Window, Window, 2, Century);
+        Require.InRange(DailyOptionNames.KeepDays, KeepDays, 1, Century);
+        Require.That(Window >= Days, $"{DailyOptionNames.Window} {Window} is shorter than {DailyOptionNames.Days} {Days}. Lengthen it.");
+        Require.That(
+            !(KeepDays < Days), $"{DailyOptionNames.KeepDays} {KeepDays} would delete some of the {Days} days just published. Raise it.");
+        Require.That(
+            Date is null || BackfillFrom is null,
+            $"{DailyOptionNames.Date} is for one run, and {DailyOptionNames.From} for a backfill. "
+            + $"End a backfill with {DailyOptionNames.To}.");
+        Require.That(
+            BackfillTo is null || BackfillFrom is not null,
+            $"{DailyOptionNames.To} ends a backfill, which needs {DailyOptionNames.From} too. For one run, use {DailyOptionNames.Date}.");
+        Require.That(
+            Input.CrossValidationMask is null, $"{JobOptionNames.CrossValidationMask} cannot follow a moving window. Leave it out.");
+        FolderSeparation.Require(Input, Folder);
+    }
+
+    /// <summary>Does the job, and leaves <c>status.json</c> and <c>metrics.prom</c>, after a failure too.</summary>
+    /// <exception cref="InvalidInputException">The data or the options are wrong.</exception>
+    /// <exception cref="JobFailedException">Another run holds the folder, or an analysis is not fit to publish.</exception>
+    public DailySummary Run(JobContext? context = null) => JobRun.Enter(context, given =>
+    {
+        Validate();
+        return new DailyRun(this, given).Execute();
+    });
+
+    internal JsonObject Settings() => SettingsRecord.Reading(Input).Without("from", "to")
+        .With("output", Folder)
+        .With("date", Date?.ToString("O"))
+        .With("from", BackfillFrom?.ToString("O"))
+        .With("to", BackfillTo?.ToString("O"))
+        .With("lag", Lag)
+        .With("days", Days)
+        .With("window", Window)
+        .With("refit-days", RefitDays)
+        .With("max-drift", MaxDrift)
+        .With("keep-days", KeepDays)
+        .With("no-report", !Report)
+        .WithProduct(Product).WithFilling(Fill, Input).WithFurther(Input.With).WithTiles(Tiles);
+}

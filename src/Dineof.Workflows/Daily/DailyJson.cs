@@ -1,0 +1,51 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
+using Dineof.Common;
+using Dineof.Formats.Writing;
+
+namespace Dineof.Workflows.Daily;
+
+/// <summary>Reads and writes the state and the status. A missing or null field counts as damage.</summary>
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
+    RespectNullableAnnotations = true,
+    RespectRequiredConstructorParameters = true)]
+[JsonSerializable(typeof(DailyState))]
+[JsonSerializable(typeof(DailyStatus))]
+internal sealed partial class DailyJson : JsonSerializerContext
+{
+    public const int FormatVersion = 1;
+
+    private const string VersionKey = "format_version";
+
+    /// <summary>Null where the file is missing or damaged.</summary>
+    /// <exception cref="InvalidInputException">A later Dineof wrote it.</exception>
+    public static T? Read<T>(string path, JsonTypeInfo<T> type)
+        where T : class
+    {
+        try
+        {
+            var json = JsonElement.Parse(File.ReadAllText(path));
+            var version = json.GetProperty(VersionKey).GetInt32();
+            return version <= FormatVersion
+                ? json.Deserialize(type)
+                : throw Refusal.OfUnreadable(
+                    path,
+                    $"it has format version {version}, and this Dineof reads up to {FormatVersion}. Upgrade Dineof, "
+                    + "or delete the file.");
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or JsonException
+            or KeyNotFoundException or InvalidOperationException or FormatException)
+        {
+            return null;
+        }
+    }
+
+    public static void Write<T>(string path, T content, JsonTypeInfo<T> type)
+    {
+        var json = JsonSerializer.SerializeToNode(content, type)?.AsObject() ?? [];
+        json.Insert(0, VersionKey, FormatVersion);
+        AtomicFile.WriteText(path, json.ToJsonString(JsonStyle.Indented) + "\n");
+    }
+}

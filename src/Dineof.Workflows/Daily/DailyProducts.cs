@@ -1,0 +1,84 @@
+using Dineof.Filling;
+using Dineof.Formats.Model;
+using Dineof.Formats.NetCdf;
+using Dineof.Formats.Writing;
+using Dineof.Workflows.Outputs;
+
+namespace Dineof.Workflows.Daily;
+
+/// <summary>Writes one product a day, in any format, ready to be moved into place.</summary>
+internal static class DailyProducts
+{
+    /// <summary>The files written, by their paths within the output folder, oldest day first.</summary>
+    public static List<(string Name, string Path)> Stage(
+        FilledProduct product, DayRange days, IProductWriter writer, StagedOutput folder, IProgress<double> progress,
+        CancellationToken cancellation)
+    {
+        var files = new List<(string, string)>();
+        var scenes =
+            product.Variables[0].Description.Scenes.Select(SceneIntake.DayOf).Index().Where(scene => days.Contains(scene.Item)).ToList();
+        foreach (var (done, (scene, day)) in scenes.Index())
+        {
+            var scratch = folder.Scratch($"{day:O}");
+            var ofDay = OfDay(product.Scene(scene), day);
+            RequireComplete(ofDay, day);
+            writer.Write(ofDay, scratch, null, cancellation);
+            foreach (var path in Directory.GetFiles(scratch, "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal))
+            {
+                var name = Path.GetRelativePath(scratch, path).Replace('\\', '/');
+                files.Add((name == NetCdfProduct.FileName ? $"{day:O}.nc" : name, path));
+            }
+
+            progress.Report((done + 1.0) / scenes.Count);
+        }
+
+        return files;
+    }
+
+    private static FilledProduct OfDay(FilledProduct product, DateOnly day) => product with
+    {
+        Variables = [.. product.Variables.Select(variable => variable with { Description = OfDay(variable.Description, day) })],
+    };
+
+    /// <summary>A product is the mean of its UTC day, whatever the input's scenes stood for, and one of a series to be joined.</summary>
+    private static SeriesDescription OfDay(SeriesDescription series, DateOnly day)
+    {
+        var cellMethods = series.Attributes.Text("cell_methods")?.Replace("time: point", "time: mean", StringComparison.Ordinal);
+        return series with
+        {
+            Attributes = series.Attributes.With("cell_methods", cellMethods),
+            GlobalAttributes = series.GlobalAttributes.Without("temporal_range").With("time_coverage_resolution", "P1D"),
+            Time = series.Time with { IsUnlimited = true },
+
+            // GeoTIFFs are named after their scene's file, and a day may have none or several.
+            Scenes = [series.Scenes[0] with { Path = $"{day:O}.tif" }],
+        };
+    }
+
+    /// <summary>The last guard before a product reaches its users: every sea pixel has a value and an error.</summary>
+    private static void RequireComplete(FilledProduct product, DateOnly day)
+    {
+        foreach (var field in product.Variables.Select(variable => variable.Field))
+        {
+            var rows = Math.Clamp((1 << 20) / field.Columns, 1, field.Rows);
+            var (values, errors, status) =
+                (new float[rows * field.Columns], new float[rows * field.Columns], new PixelStatus[rows * field.Columns]);
+            for (var first = 0; first < field.Rows; first += rows)
+            {
+                var count = Math.Min(rows, field.Rows - first) * field.Columns;
+                field.Read(FillLayer.Value, 0, first, values.AsSpan(0, count));
+                field.Read(FillLayer.Error, 0, first, errors.AsSpan(0, count));
+                field.ReadStatus(0, first, status.AsSpan(0, count));
+                for (var pixel = 0; pixel < count; pixel++)
+                {
+                    if ((status[pixel] & PixelStatus.Land) == 0 && !(float.IsFinite(values[pixel]) && float.IsFinite(errors[pixel])))
+                    {
+                        throw new JobFailedException(
+                            $"The analysis of {day:O} has sea pixels with no value, so nothing was published. "
+                            + "Look for wild values in the scenes.");
+                    }
+                }
+            }
+        }
+    }
+}

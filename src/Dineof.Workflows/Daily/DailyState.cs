@@ -1,0 +1,29 @@
+using Dineof.Formats.Modes;
+using Dineof.Tiling;
+using Dineof.Workflows.Outputs;
+
+namespace Dineof.Workflows.Daily;
+
+/// <summary>
+/// What runs remember. It is written after the products, so a run that was killed is simply done again from the same start.
+/// </summary>
+/// <param name="Model">The last full fit. Updates leave it as it is.</param>
+/// <param name="Receipts">The batches whose products are in place.</param>
+internal sealed record DailyState(ModelRecord? Model, IReadOnlyList<Receipt> Receipts)
+{
+    private const string Name = DailyFolder.StateName + "/state.json";
+
+    /// <summary>The saved model's path within the output folder.</summary>
+    public static string ModelName(TileOptions tiles) => $"{DailyFolder.StateName}/{(tiles.IsOn ? "tile-models.bin" : ModesFile.FileName)}";
+
+    /// <summary>Missing or damaged state is no state.</summary>
+    public static DailyState Read(StagedOutput folder) =>
+        DailyJson.Read(folder[Name], DailyJson.Default.DailyState) is { } state && state.Receipts.All(receipt => receipt is not null)
+            ? state
+            : new(null, []);
+
+    public void Write(StagedOutput folder) => DailyJson.Write(folder[Name], this, DailyJson.Default.DailyState);
+
+    public DailyState With(Receipt receipt) =>
+        this with { Receipts = [.. Receipts.Where(other => !other.Days.Overlaps(receipt.Days)), receipt] };
+}

@@ -1,0 +1,25 @@
+using System.Text.Json.Nodes;
+using Dineof.Workflows.Running;
+
+namespace Dineof.Workflows.Daily;
+
+/// <summary>What a batch depends on. Paths are left out, as their content counts and the folders may move.</summary>
+/// <param name="Setup">The version, settings and grids: a model suits only the setup that it was fitted with.</param>
+/// <param name="Scenes">The days, and the values of the scenes that an update reads.</param>
+/// <param name="Products">Both of those, and the settings that shape the files.</param>
+internal sealed record Fingerprints(string Setup, string Scenes, string Products)
+{
+    public static Fingerprints Of(DailyJob job, Batch batch, SceneIntake intake)
+    {
+        var fitting = new JsonObject().WithFilling(job.Fill, job.Input).Without("threads").WithTiles(job.Tiles)
+            .WithFurtherTransforms(job.Input.With).WithScreening(job.Input).With("window", job.Window);
+        var writing = new JsonObject().WithProduct(job.Product).With("no-report", !job.Report);
+        var setup = Digest.Of(About.Version, fitting.ToJsonString(), intake.Layout);
+        var scenes = Digest.Of(Days(batch), intake.Content);
+        return new(setup, scenes, Digest.Of(setup, scenes, writing.ToJsonString()));
+    }
+
+    /// <summary>The state holds hashes of this text, so it must not change.</summary>
+    private static string Days(Batch batch) =>
+        $"Batch {{ Published = {batch.Published}, Window = {batch.Window}, IsCurrent = {batch.IsCurrent} }}";
+}

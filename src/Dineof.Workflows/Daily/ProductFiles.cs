@@ -1,0 +1,43 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Dineof.Workflows.Daily;
+
+/// <summary>Knows the daily products in a folder by their names, which needs no state and leaves an operator's own files alone.</summary>
+internal static partial class ProductFiles
+{
+    /// <summary>The folder itself, and the subfolders that GeoTIFF products have.</summary>
+    public static IEnumerable<string> Folders(string folder) =>
+        Directory.Exists(folder)
+            ? [folder, .. Directory.GetDirectories(folder).Where(path => LayerName().IsMatch(Path.GetFileName(path)))]
+            : [];
+
+    public static IEnumerable<(string Path, DateOnly Day)> In(string folder)
+    {
+        foreach (var path in Folders(folder).SelectMany(each => Directory.GetFiles(each, each == folder ? "*.nc" : "*.tif")))
+        {
+            var digits = ProductName().Match(Path.GetFileName(path)).Groups["day"].Value.Replace("-", "");
+            if (DateOnly.TryParseExact(digits, "yyyyMMdd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var day)
+                && day.Year < 9000)
+            {
+                yield return (path, day);
+            }
+        }
+    }
+
+    public static DateOnly? Newest(string folder) => In(folder).Max(product => (DateOnly?)product.Day);
+
+    /// <summary>Returns the number of files deleted.</summary>
+    public static int DeleteBefore(string folder, DateOnly firstKept)
+    {
+        var old = In(folder).Where(product => product.Day < firstKept).ToList();
+        old.ForEach(product => File.Delete(product.Path));
+        return old.Count;
+    }
+
+    [GeneratedRegex(@"^(?<day>\d{4}-\d\d-\d\d)\.(nc|tif)$|^(?<day>\d{8})120000-.*-L4_GHRSST-.*\.nc$")]
+    private static partial Regex ProductName();
+
+    [GeneratedRegex("^(filled|error|flags|outlier_score|oi_analysis|oi_error)(_|$)")]
+    private static partial Regex LayerName();
+}

@@ -1,0 +1,3 @@
+namespace Dineof.Workflows.Daily;
+
+internal sealed record SkippedFile(string File, string Cause);

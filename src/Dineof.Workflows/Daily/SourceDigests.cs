@@ -1,0 +1,47 @@
+using Dineof.Formats.Model;
+using Dineof.Formats.Reading;
+using Dineof.Workflows.Running;
+
+namespace Dineof.Workflows.Daily;
+
+/// <summary>Fingerprints what a source holds. It reads in bands of rows, so that its memory is bounded however large the grid.</summary>
+internal sealed class SourceDigests(ISceneSource source, CancellationToken cancellation)
+{
+    private const int BandValues = 1 << 22;
+
+    private readonly Grid _grid = source.Description.Grid;
+    private float[]? _buffer;
+
+    public string OfLayout()
+    {
+        using var digest = new Digest();
+        digest.Add($"{source.Description.Variable} {source.Description.Units} {_grid.Rows} {_grid.Columns}");
+        digest.Add<double>(_grid.Y.Values);
+        digest.Add<double>(_grid.X.Values);
+        return digest.Finish();
+    }
+
+    public string OfSea() => OfBands((digest, band) => digest.Add<bool>(source.ReadSea(band)));
+
+    public string OfScene(int scene) => OfBands((digest, band) =>
+    {
+        // The first band is the largest.
+        _buffer ??= new float[band.Rows * band.Columns];
+        var values = _buffer.AsSpan(0, band.Rows * band.Columns);
+        source.Read(scene, band, values);
+        digest.Add<float>(values);
+    });
+
+    private string OfBands(Action<Digest, PixelWindow> add)
+    {
+        using var digest = new Digest();
+        var rows = Math.Max(1, BandValues / _grid.Columns);
+        for (var first = 0; first < _grid.Rows; first += rows)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            add(digest, new(first, 0, Math.Min(rows, _grid.Rows - first), _grid.Columns));
+        }
+
+        return digest.Finish();
+    }
+}

@@ -1,0 +1,63 @@
+using Dineof.Eofs;
+using Dineof.Formats.Eofs;
+using Dineof.Formats.Model;
+using Dineof.Formats.Opening;
+
+namespace Dineof.Workflows.Eof;
+
+/// <summary>Turns a <see cref="Weighting"/> into a factor for each pixel.</summary>
+internal static class PixelWeights
+{
+    /// <summary>One map, or null for no weights, for each variable.</summary>
+    public static double[]?[] Read(EofJob job, IReadOnlyList<EofSource> sources)
+    {
+        var given = job.Weights;
+        var patterns = job.Analysis.Complex == ComplexForm.Vector ? 1 : sources.Count;
+        Require.That(
+            given.Count == 1 || given.Count == patterns,
+            $"There are {given.Count} of {EofOptionNames.Weights} for {patterns} patterns. Give one for all, or one each in order.");
+        return [.. sources.Select((source, index) => Of(given[Math.Min(index, given.Count - 1)], source))];
+    }
+
+    private static double[]? Of(Weighting weighting, EofSource source)
+    {
+        if (weighting == Weighting.None)
+        {
+            return null;
+        }
+
+        var path = source.Description.Scenes[0].Path;
+        if (source.Table is not null)
+        {
+            throw Refusal.Of(
+                path, $"stations have no cells to weight. Leave out {EofOptionNames.Weights}, or use {EofOptionNames.Standardize}.");
+        }
+
+        if (weighting.Map is { } map)
+        {
+            return Array.ConvertAll(SeriesLoader.LoadMap(map, source.Description), weight => (double)weight);
+        }
+
+        var grid = source.Description.Grid;
+        return weighting == Weighting.Area
+            ? Area(grid) ?? throw Refusal.Of(path, "its grid has no coordinates, so the cells' areas are unknown. Use a map of weights.")
+            : CosLatitude(grid)
+                ?? throw Refusal.Of(path, $"its grid has no latitudes. Use {EofOptionNames.Weights} area, or a map of weights.");
+    }
+
+    private static double[]? CosLatitude(Grid grid) => grid switch
+    {
+        { IsGeographic: true, Y.Values: { } rows } => EofWeights.CosLatitude(rows, grid.Columns),
+        { Latitudes.Values: { } pixels } => EofWeights.CosLatitude(pixels, 1),
+        _ => null,
+    };
+
+    private static double[]? Area(Grid grid) => grid switch
+    {
+        { IsGeographic: true, Y.Values: { } y, X.Values: { } x } => EofWeights.CellArea(y, x),
+        { Latitudes.Values: { } y, Longitudes.Values: { } x, Rows: > 1, Columns: > 1 } =>
+            EofWeights.CurvilinearCellArea(y, x, grid.Columns),
+        { Y.Values: { } y, X.Values: { } x } => EofWeights.PlaneCellArea(y, x),
+        _ => null,
+    };
+}

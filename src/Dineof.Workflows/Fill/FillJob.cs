@@ -1,0 +1,82 @@
+using System.Text.Json.Nodes;
+using Dineof.Filling;
+using Dineof.Formats.Model;
+using Dineof.Tiling;
+using Dineof.Workflows.Fill;
+using Dineof.Workflows.Inputs;
+using Dineof.Workflows.Running;
+using Dineof.Workflows.Tiles;
+using Microsoft.Extensions.Logging;
+
+namespace Dineof.Workflows;
+
+/// <summary>Fills the gaps in a series of scenes or a station table, and writes errors, flags, modes, a report and a summary.</summary>
+/// <param name="Input">What to fill.</param>
+/// <param name="Output">Where the results go.</param>
+public sealed record FillJob(InputOptions Input, OutputOptions Output)
+{
+    private const double WriteShare = 0.15;
+
+    /// <summary>How to fill.</summary>
+    public FillOptions Fill { get; init; } = new();
+
+    /// <summary>What to write, and in which format.</summary>
+    public ProductOptions Product { get; init; } = new();
+
+    /// <summary>Cuts the work into overlapping tiles, which bounds its memory. By default it is done whole.</summary>
+    public TileOptions Tiles { get; init; } = new();
+
+    /// <summary>The <c>modes.nc</c> of an earlier fill. The scenes are then filled from those modes, with no new fit.</summary>
+    public string? SavedModes { get; init; }
+
+    internal FillRecipe Recipe => new(Input, Fill, Tiles, Product);
+
+    /// <summary>Does the job.</summary>
+    /// <exception cref="InvalidInputException">The data or the options are wrong.</exception>
+    public FillSummary Run(JobContext? context = null) => JobRun.Enter(context, RunIn);
+
+    internal JsonObject Settings()
+    {
+        var settings = SettingsRecord.Reading(Input).WithOutput(Output).WithProduct(Product).WithFilling(Fill, Input)
+            .WithFurther(Input.With).WithTiles(Tiles).With("use-modes", SavedModes).WithTables(Input);
+
+        // Saved modes bring their own transform, which the default would contradict in a repeat of this run.
+        return SavedModes is not null && Input.Transform is null ? settings.Without("transform") : settings;
+    }
+
+    private FillSummary RunIn(JobContext context)
+    {
+        Recipe.Validate();
+        var run = new JobRun(context, "fill", Settings(), Input.Named);
+        using var inputs = run.Timings.Measure("read", () => OpenedInputs.Open(Input, Fill.Threads, completeTimes: true, OnlyForGrids()));
+        var saved = SavedModes is null ? null : SavedModesFile.Read(SavedModes, Recipe, inputs, run);
+        var step = new FillStep(run, Recipe, inputs);
+        step.RequireMemory();
+        using var outputs = new FillOutputs(run, Recipe, inputs, Output, SavedModes);
+
+        // Tiles lie outside the staging folder, so that a fill which was stopped or failed goes on from the tiles that it finished.
+        var tiles = Path.Combine(Output.Folder, ".dineof-tiles");
+        try
+        {
+            var progress = run.Share(0, 1 - WriteShare);
+            var filled = saved is null ? step.Fit(tiles, progress) : step.Project(saved, progress);
+            var summary = outputs.Write(filled.Result, run.Share(1 - WriteShare, 1));
+            TiledFill.RemoveTiles(tiles);
+            return summary;
+        }
+        catch when (Tiles.IsOn && Directory.Exists(tiles))
+        {
+            run.Log.LogInformation("Finished tiles stay in {Folder}, and the same command goes on from them", tiles);
+            throw;
+        }
+    }
+
+    private ChosenOptions OnlyForGrids() => new()
+    {
+        { OptionNames.Format, Product.Format is not null },
+        { OptionNames.Attributes, Product.Attributes.Count > 0 },
+        { OptionNames.TileSize, Tiles.Size is not null },
+        { JobOptionNames.TimeWindow, Tiles.TimeWindow is not null },
+        { JobOptionNames.SavedModes, SavedModes is not null },
+    };
+}

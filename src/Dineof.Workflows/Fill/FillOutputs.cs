@@ -1,0 +1,81 @@
+using Dineof.Filling;
+using Dineof.Formats;
+using Dineof.Formats.Model;
+using Dineof.Formats.Modes;
+using Dineof.Formats.Tables;
+using Dineof.Formats.Writing;
+using Dineof.Reports;
+using Dineof.Workflows.Inputs;
+using Dineof.Workflows.Outputs;
+using Dineof.Workflows.Running;
+
+namespace Dineof.Workflows.Fill;
+
+/// <summary>The last step of a fill, of scenes or of stations. It begins before the long work, so that faults show at once.</summary>
+internal sealed class FillOutputs : IDisposable
+{
+    private readonly JobRun _run;
+    private readonly FillRecipe _recipe;
+    private readonly OpenedInputs _inputs;
+    private readonly bool _isProjection;
+    private readonly OutputFormat _format;
+
+    /// <summary>Null for station tables.</summary>
+    private readonly IProductWriter? _writer;
+
+    private readonly ResultFolder _folder;
+
+    /// <summary>Logs the inputs' warnings, checks that the format can hold them, and claims the output folder.</summary>
+    public FillOutputs(JobRun run, FillRecipe recipe, OpenedInputs inputs, OutputOptions output, string? savedModes = null)
+    {
+        _run = run;
+        _recipe = recipe;
+        _inputs = inputs;
+        _isProjection = savedModes is not null;
+        _format = recipe.Product.Format
+            ?? (inputs.Descriptions[0].Format == SourceFormat.GeoTiff ? OutputFormat.GeoTiff : OutputFormat.NetCdf);
+        run.Warn(inputs.Warnings);
+        _writer = inputs is SceneInputs ? recipe.CheckedWriter(_format, inputs, run) : null;
+        _folder = new(run, output, savedModes is null ? inputs.Files : [.. inputs.Files, savedModes], "fill");
+    }
+
+    /// <summary>Writes the values, the report and the summary, and moves them into place.</summary>
+    public FillSummary Write(FillResult result, ProgressShare progress)
+    {
+        _run.Warn(result.Warnings);
+        var fill = new FinishedFill(_run, _recipe, _inputs, result) { IsProjection = _isProjection };
+        var threads = _recipe.Fill.Threads;
+        _folder.Write(
+            threads,
+            () => WriteData(fill, progress.Named("Writing")),
+            page => FillReport.Write(fill.ToReport(), page, threads, _run.Cancellation));
+        _folder.WriteSummary(FillSummaryJson.Of(fill));
+        return fill.ToSummary(_folder.Finish());
+    }
+
+    public void Dispose() => _folder.Dispose();
+
+    private void WriteData(FinishedFill fill, ProgressShare progress)
+    {
+        if (_writer is null)
+        {
+            progress.Report(0);
+            foreach (var (index, table) in fill.Tables.Index())
+            {
+                var path = _folder.PathOf(index == 0 ? "filled" : $"filled-{index + 1}");
+                FilledTable.Write(path, table, fill.Result.Variables[index], _recipe.Layers);
+            }
+
+            return;
+        }
+
+        _writer.Write(fill.ToProduct(), _folder.Folder, progress, _run.Cancellation);
+        ModesFile.Write(
+            _folder.PathOf(ModesFile.FileName),
+            fill.Result.Model,
+            fill.Descriptions,
+            _run.Provenance,
+            _format == OutputFormat.NetCdf3 ? OutputFormat.NetCdf3 : OutputFormat.NetCdf,
+            _recipe.Fill.Threads);
+    }
+}

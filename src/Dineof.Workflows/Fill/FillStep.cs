@@ -1,0 +1,85 @@
+using Dineof.Filling;
+using Dineof.Formats.Model;
+using Dineof.Formats.Modes;
+using Dineof.Workflows.Inputs;
+using Dineof.Workflows.Running;
+using Dineof.Workflows.Tiles;
+
+namespace Dineof.Workflows.Fill;
+
+/// <summary>The middle step of a fill: reads the inputs and runs the pipeline on them, whole or in tiles.</summary>
+internal sealed class FillStep(JobRun run, FillRecipe recipe, OpenedInputs inputs)
+{
+    private const double ReadShare = 0.07;
+
+    private IReadOnlyList<FillVariable>? _loaded;
+
+    private delegate FillResult Method(IReadOnlyList<FillVariable> variables, IProgress<StageProgress> progress);
+
+    /// <summary>Null for a fill that is done whole.</summary>
+    private TileJob? TileJob => recipe.Tiles.IsOn && inputs is SceneInputs scenes ? recipe.ToTileJob(scenes) : null;
+
+    /// <summary>Refuses a job that cannot fit. It reads no values.</summary>
+    public void RequireMemory()
+    {
+        if (TileJob is { } job)
+        {
+            run.RequireMemory(
+                job.MemoryEstimate,
+                inputs.Name,
+                $"Lower {OptionNames.TileSize} or {JobOptionNames.TimeWindow}, or read less with {OptionNames.Box}.");
+            return;
+        }
+
+        var advice = inputs is TableInputs
+            ? Remark.Of($"Read less with {OptionNames.From} and {OptionNames.To}.")
+            : JobOptionNames.ToSaveMemory;
+        run.RequireMemory(FillMemory.Estimate(inputs.Pixels, inputs.Scenes, recipe.Fill), inputs.Name, advice);
+    }
+
+    /// <summary>The full fit. Tiles are kept in <paramref name="scratch"/>, which is the caller's to remove.</summary>
+    public HeldResult Fit(string scratch, IProgress<StageProgress> progress) => TileJob is { } job
+        ? InTiles(job, scratch, progress, earlierModels: null)
+        : Whole(progress, (variables, part) => GapFiller.Fill(variables, recipe.Fill, part, run.Cancellation));
+
+    /// <summary>The cheap fill, from the file that an earlier fit saved.</summary>
+    /// <exception cref="UnsuitableModelException">The scenes need a full fit.</exception>
+    public HeldResult Update(string model, string scratch, IProgress<StageProgress> progress) => TileJob is { } job
+        ? InTiles(job, scratch, progress, model)
+        : Whole(progress, (variables, part) => UpdateWhole(variables, model, part));
+
+    /// <summary>The projection on saved modes. The variables take the transforms that the modes were fitted with.</summary>
+    public HeldResult Project(FillModel model, IProgress<StageProgress> progress) => Whole(progress, (variables, part) =>
+    {
+        FillVariable[] transformed =
+            [.. variables.Zip(model.Modes.Variables, (variable, modes) => variable with { Transform = modes.Transform })];
+        return GapFiller.Project(transformed, model, recipe.Fill, part, run.Cancellation);
+    });
+
+    private FillResult UpdateWhole(IReadOnlyList<FillVariable> variables, string model, IProgress<StageProgress> progress)
+    {
+        try
+        {
+            return GapFiller.Update(variables, ModesFile.Read(model), recipe.Fill, progress, run.Cancellation);
+        }
+        catch (InvalidInputException refusal)
+        {
+            throw new UnsuitableModelException(refusal.Remark, refusal);
+        }
+    }
+
+    private HeldResult Whole(IProgress<StageProgress> progress, Method fill)
+    {
+        var variables = _loaded ??= run.Timings.Measure(
+            "read", () => inputs.Load(new ProgressShare(progress, 0, ReadShare), run.Cancellation));
+        var result = run.Timings.Measure("fill", () => inputs.Naming(() => fill(variables, new ProgressShare(progress, ReadShare, 1))));
+        return new(result, path => ModesFile.Write(path, result.Model, inputs.Descriptions, run.Provenance, threads: recipe.Fill.Threads));
+    }
+
+    private HeldResult InTiles(TileJob job, string scratch, IProgress<StageProgress> progress, string? earlierModels)
+    {
+        var tiled =
+            run.Timings.Measure("fill", () => inputs.Naming(() => TiledFill.Run(job, scratch, progress, run.Cancellation, earlierModels)));
+        return new(tiled.Result, tiled.SaveModels);
+    }
+}

@@ -1,0 +1,72 @@
+using Dineof.Common;
+using Dineof.Filling;
+using Dineof.Formats.Model;
+using Dineof.Formats.Tables;
+using Dineof.Formats.Writing;
+using Dineof.Reports;
+using Dineof.Workflows.Inputs;
+using Dineof.Workflows.Outputs;
+using Dineof.Workflows.Running;
+
+namespace Dineof.Workflows.Fill;
+
+/// <summary>A finished fill, restated for each of its outputs. It holds no series of its own, as a tiled fill has none.</summary>
+internal sealed class FinishedFill(JobRun run, FillRecipe recipe, OpenedInputs inputs, FillResult result)
+{
+    /// <summary>True where the scenes were filled from saved modes.</summary>
+    public bool IsProjection { get; init; }
+
+    public FillResult Result => result;
+
+    public IReadOnlyList<SeriesDescription> Descriptions { get; } = inputs.Descriptions;
+
+    /// <summary>One for each variable, or none for a fill of scenes.</summary>
+    public IReadOnlyList<StationTable> Tables => (inputs as TableInputs)?.Tables ?? [];
+
+    public string Method => IsProjection ? "projection" : ValueParsers.Spell(recipe.Fill.Method);
+
+    public IReadOnlyList<ProductVariable> Variables =>
+    [
+        .. Descriptions.Select((description, index) =>
+            new ProductVariable(description, result.Variables[index].Field, result.Model.Modes.Variables[index].Transform)),
+    ];
+
+    public static double CloudCover(VariableSummary summary) => 1 - summary.ClearFractions.Average();
+
+    public FilledProduct ToProduct() =>
+        new(Variables, run.Provenance) { Layers = recipe.Layers, ProducerAttributes = recipe.Product.ProducerAttributes };
+
+    public FillReportInput ToReport()
+    {
+        var shownAs = Tables.Count > 0
+            ? Tables.Select(table => new ReportVariable(table.Variable, table.Units, new StationDomain(table.Stations)))
+            : Descriptions.Select(ReportInputs.Variable);
+        var variables = shownAs.Zip(result.Variables, Variables)
+            .Select(each => new FillReportVariable(each.First, each.Second.Field, each.Second.Summary, each.Third.Transform));
+        return new(ReportInputs.Run(run), Method, ReportInputs.Times(Descriptions[0]), [.. variables])
+        {
+            CvCurve = result.CvCurve,
+            Modes = result.Model.Modes,
+            ObservedAreReconstructed = recipe.Fill.ReconstructObserved,
+        };
+    }
+
+    public FillSummary ToSummary(JobSummary written) => new(written)
+    {
+        Method = Method,
+        Scenes = Descriptions[0].Scenes.Count,
+        Modes = result.Modes,
+        IsOfStations = Tables.Count > 0,
+        Variables = [.. Variables.Zip(result.Variables, (variable, filled) => Figures(variable, filled.Summary))],
+    };
+
+    private static VariableFigures Figures(ProductVariable variable, VariableSummary summary) => new()
+    {
+        Name = variable.Description.Variable,
+        ErrorUnits = Words.ErrorUnits(variable.Description.Units, variable.Transform),
+        SeaPixels = summary.SeaPixels,
+        CloudCover = CloudCover(summary),
+        CvRms = summary.CvRms,
+        Outliers = summary.Outliers,
+    };
+}

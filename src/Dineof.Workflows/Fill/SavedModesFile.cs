@@ -1,0 +1,59 @@
+using Dineof.Common;
+using Dineof.Filling;
+using Dineof.Formats.Model;
+using Dineof.Formats.Modes;
+using Dineof.Scenes;
+using Dineof.Workflows.Inputs;
+using Dineof.Workflows.Running;
+
+namespace Dineof.Workflows.Fill;
+
+/// <summary>The modes of an earlier fill, checked against the job that is to use them.</summary>
+internal static class SavedModesFile
+{
+    public static FillModel Read(string path, FillRecipe recipe, OpenedInputs inputs, JobRun run)
+    {
+        Require.That(
+            !recipe.Tiles.IsOn,
+            $"{JobOptionNames.SavedModes} does not work in tiles or time windows. "
+            + $"Fill fewer scenes at a time with {OptionNames.From} and {OptionNames.To}.");
+
+        var model = ModesFile.Read(path, inputs.Descriptions);
+        Transform?[] given = [recipe.Input.Transform, .. recipe.Input.With.Select(further => further.Transform)];
+        foreach (var (index, saved) in model.Modes.Variables.Index())
+        {
+            if (given[index] is { } asked && asked != saved.Transform)
+            {
+                var option = index == 0 ? OptionNames.Transform : JobOptionNames.FurtherTransform;
+                throw Refusal.OfOption(
+                    $"these modes were fitted with the transform '{ValueParsers.Spell(saved.Transform)}'. "
+                    + $"Leave out {option}, or fit new ones.",
+                    path);
+            }
+        }
+
+        foreach (var option in OnlyForFitting(recipe))
+        {
+            run.Warn($"{option} has no effect with {JobOptionNames.SavedModes}, which fits nothing.");
+        }
+
+        return model;
+    }
+
+    private static ChosenOptions OnlyForFitting(FillRecipe recipe)
+    {
+        var fill = recipe.Fill;
+        var usual = new FillOptions();
+        return new()
+        {
+            { JobOptionNames.Method, fill.Method != usual.Method },
+            { JobOptionNames.CrossValidation, fill.CrossValidation != usual.CrossValidation },
+            { JobOptionNames.CrossValidationMask, recipe.Input.CrossValidationMask is not null },
+            { JobOptionNames.MaxModes, fill.MaxModes != usual.MaxModes },
+            { JobOptionNames.Modes, fill.Modes is not null },
+            { JobOptionNames.FilterAlpha, fill.FilterAlpha is not null },
+            { JobOptionNames.FilterSteps, fill.FilterSteps != usual.FilterSteps },
+            { JobOptionNames.Seed, fill.Seed != usual.Seed },
+        };
+    }
+}

@@ -1,0 +1,85 @@
+using Dineof.Filling;
+using Dineof.Formats.Model;
+using Dineof.Formats.Reading;
+using Dineof.Formats.Tables;
+using Dineof.Scenes;
+
+namespace Dineof.Workflows.Inputs;
+
+/// <summary>The first step of every job: its variables, opened and on the same times, whether they are scenes or station tables.</summary>
+internal abstract class OpenedInputs(InputOptions options) : IDisposable
+{
+    /// <summary>The main variable's first.</summary>
+    public abstract IReadOnlyList<SeriesDescription> Descriptions { get; }
+
+    public abstract IEnumerable<Remark> Warnings { get; }
+
+    /// <summary>The main input, for messages.</summary>
+    public string Name => Options.Paths is [var only] ? only : $"{Options.Paths[0]} and {Options.Paths.Count - 1} more";
+
+    /// <summary>Every file that the variables are read from, masks too. No output may replace one.</summary>
+    public IReadOnlyList<string> Files
+    {
+        get
+        {
+            string?[] named =
+                [.. Options.Named, Options.Mask, Options.CrossValidationMask, .. Options.With.Select(further => further.Mask)];
+            return [.. DataFiles.Union(named.OfType<string>().Select(path => InputSpec.Parse(path).Path).Where(File.Exists))];
+        }
+    }
+
+    /// <summary>The pixels or stations of all the variables together.</summary>
+    public long Pixels => Descriptions.Sum(description => (long)description.Grid.Rows * description.Grid.Columns);
+
+    public int Scenes => Descriptions[0].Scenes.Count;
+
+    /// <summary>What is fitted of each variable.</summary>
+    public IReadOnlyList<Transform> Transforms =>
+        [.. Options.With.Select(further => further.Transform).Prepend(Options.Transform).Select(given => given ?? Transform.None)];
+
+    protected InputOptions Options => options;
+
+    protected abstract IEnumerable<string> DataFiles { get; }
+
+    /// <summary>Opens scenes or tables, whichever the paths hold. The values of scenes are not read yet.</summary>
+    /// <param name="input">What to open.</param>
+    /// <param name="threads">The most threads that decode at once; 0 uses every core.</param>
+    /// <param name="completeTimes">For tables, puts in the regular steps for which no station has a row.</param>
+    /// <param name="onlyForGrids">The job's own options that tables cannot honour.</param>
+    public static OpenedInputs Open(InputOptions input, int threads, bool completeTimes, ChosenOptions onlyForGrids) =>
+        StationFiles.AreTables(Folders.WithoutSystemFolders(input.Paths))
+            ? new TableInputs(input, completeTimes, onlyForGrids)
+            : SceneInputs.Open(input, threads);
+
+    /// <summary>Reads all the values, and closes the files, which frees the readers' buffers before a fit takes its memory.</summary>
+    public IReadOnlyList<FillVariable> Load(IProgress<StageProgress>? progress, CancellationToken cancellation)
+    {
+        var variables = new FillVariable[Descriptions.Count];
+        for (var index = 0; index < variables.Length; index++)
+        {
+            var reading = ProgressShare.OfStep(progress, index, variables.Length).Named("Reading");
+            variables[index] = Read(index, reading, cancellation);
+        }
+
+        Dispose();
+        return variables;
+    }
+
+    /// <summary>Runs the mathematics, which knows no files, and names the main input in any refusal that names none.</summary>
+    public T Naming<T>(Func<T> compute)
+    {
+        try
+        {
+            return compute();
+        }
+        catch (InvalidInputException refusal) when (refusal.Path is null)
+        {
+            throw refusal.About(Name);
+        }
+    }
+
+    /// <summary>Closes the files. The descriptions stay.</summary>
+    public abstract void Dispose();
+
+    protected abstract FillVariable Read(int variable, IProgress<double> progress, CancellationToken cancellation);
+}

@@ -1,0 +1,109 @@
+using Dineof.Filling;
+using Dineof.Formats;
+using Dineof.Formats.Model;
+using Dineof.Formats.Opening;
+using Dineof.Formats.Reading;
+using Dineof.Scenes;
+
+namespace Dineof.Workflows.Inputs;
+
+/// <summary>Gridded variables. Their headers are read and checked, and their values are still on disk.</summary>
+internal sealed class SceneInputs : OpenedInputs
+{
+    private readonly List<InputVariable> _variables = [];
+    private bool _isClosed;
+
+    private SceneInputs(InputOptions options)
+        : base(options)
+    {
+    }
+
+    /// <summary>Opens the files of one variable.</summary>
+    public delegate ISceneSource Opener(IReadOnlyList<string> paths, ReadOptions options);
+
+    /// <summary>The main variable first.</summary>
+    public IReadOnlyList<InputVariable> Variables => _variables;
+
+    public override IReadOnlyList<SeriesDescription> Descriptions => _variables.ConvertAll(variable => variable.Description);
+
+    public override IEnumerable<Remark> Warnings
+    {
+        get
+        {
+            var onlyForTables = new ChosenOptions
+            {
+                { OptionNames.StationColumn, Options.StationColumn is not null },
+                { OptionNames.DateOrder, Options.DateOrder != DateOrder.Auto },
+                { OptionNames.MissingValues, Options.MissingValues.Count > 0 },
+            };
+            return onlyForTables.Select(option => Remark.Of($"{option} has no effect, as the input is not a station table."))
+                .Concat(Descriptions.SelectMany(description => description.Warnings));
+        }
+    }
+
+    protected override IEnumerable<string> DataFiles =>
+        Descriptions.SelectMany(description => description.Scenes, (_, scene) => scene.Path);
+
+    /// <param name="input">What to open.</param>
+    /// <param name="threads">The most threads that decode at once; 0 uses every core.</param>
+    /// <param name="open">Another way to open a variable than as it is stored. It is called for the main one first.</param>
+    public static SceneInputs Open(InputOptions input, int threads, Opener? open = null)
+    {
+        var inputs = new SceneInputs(input);
+        try
+        {
+            inputs.OpenAll(ToReadOptions(input, threads), open ?? SceneSources.Open);
+            return inputs;
+        }
+        catch
+        {
+            inputs.Dispose();
+            throw;
+        }
+    }
+
+    public static ReadOptions ToReadOptions(InputOptions input, int threads) => new()
+    {
+        Variable = input.Variable,
+        Mask = input.Mask,
+        Box = input.Box,
+        From = input.From,
+        To = input.To,
+        MinQuality = input.MinQuality,
+        SubtractBias = input.SubtractBias,
+        KeepIce = input.KeepIce,
+        MergeDuplicates = input.MergeDuplicates,
+        Threads = threads,
+    };
+
+    public override void Dispose()
+    {
+        if (!_isClosed)
+        {
+            _isClosed = true;
+            _variables.ForEach(variable => variable.Source.Dispose());
+        }
+    }
+
+    protected override FillVariable Read(int variable, IProgress<double> progress, CancellationToken cancellation) =>
+        _variables[variable].Load(progress, cancellation);
+
+    private void OpenAll(ReadOptions reading, Opener open)
+    {
+        _variables.Add(new(open(Options.Paths, reading))
+        {
+            Name = Name,
+            Transform = Options.Transform ?? Transform.None,
+            Minimum = Options.Minimum,
+            Maximum = Options.Maximum,
+            Withheld = Options.CrossValidationMask,
+        });
+        foreach (var further in Options.With)
+        {
+            // It joins the list before its times are matched, so that it is closed if they are refused.
+            var source = open([further.Path], reading with { Variable = null, Mask = further.Mask });
+            _variables.Add(new(source) { Name = further.Path, Transform = further.Transform ?? Transform.None });
+            _variables[^1] = _variables[^1] with { Source = TimeMatching.Match(source, further.Path, _variables[0].Description) };
+        }
+    }
+}

@@ -1,0 +1,117 @@
+using Dineof.Common;
+using Dineof.Filling;
+using Dineof.Formats.Model;
+using Dineof.Formats.Reading;
+using Dineof.Formats.Tables;
+
+namespace Dineof.Workflows.Inputs;
+
+/// <summary>Station tables, which are read whole: the main one, and the further ones at its times.</summary>
+internal sealed class TableInputs : OpenedInputs
+{
+    private readonly List<StationTable> _tables = [];
+
+    /// <inheritdoc cref="OpenedInputs.Open"/>
+    public TableInputs(InputOptions input, bool completeTimes, ChosenOptions onlyForGrids)
+        : base(input)
+    {
+        var paths = Folders.WithoutSystemFolders(input.Paths);
+        if (OnlyForGrids(input).Concat(onlyForGrids).FirstOrDefault() is { } refused)
+        {
+            throw Refusal.OfOption($"{refused} is for gridded scenes, and this is a station table. Leave it out.", paths[0]);
+        }
+
+        var options = new StationOptions
+        {
+            Variable = input.Variable,
+            StationColumn = input.StationColumn,
+            DateOrder = input.DateOrder,
+            MissingValues = input.MissingValues,
+            From = input.From,
+            To = input.To,
+            MergeDuplicates = input.MergeDuplicates,
+        };
+        var main = StationFiles.Read(paths, options);
+        _tables.Add(completeTimes ? Completed(main) : main);
+        _tables.AddRange([.. input.With.Select(further => AtMainTimes(further.Path, options))]);
+    }
+
+    /// <summary>The main variable's first.</summary>
+    public IReadOnlyList<StationTable> Tables => _tables;
+
+    public override IReadOnlyList<SeriesDescription> Descriptions => _tables.ConvertAll(table => table.Describe());
+
+    public override IEnumerable<Remark> Warnings => _tables.SelectMany(table => table.Warnings);
+
+    protected override IEnumerable<string> DataFiles => _tables.SelectMany(table => table.Files);
+
+    /// <summary>Puts a table on the given stations: those that it lacks are all gap, and those beyond them are left out.</summary>
+    /// <param name="variable">Which table.</param>
+    /// <param name="stations">The stations, in order.</param>
+    /// <param name="whose">Where they come from, for messages.</param>
+    public void KeepStations(int variable, IReadOnlyList<string> stations, string whose)
+    {
+        var table = _tables[variable];
+        var extra = table.Stations.Except(stations).ToList();
+        if (extra.Count == table.Stations.Count)
+        {
+            throw Refusal.Of(table.Files[0], $"none of its stations, such as '{extra[0]}', is in {whose}. Check their names.");
+        }
+
+        Remark[] warning = extra.Count == 0 ? [] : [$"These stations are not in {whose}, and were left out: {string.Join(", ", extra)}."];
+        _tables[variable] = table.On(stations, table.Times) with { Warnings = [.. table.Warnings, .. warning] };
+    }
+
+    public override void Dispose()
+    {
+    }
+
+    protected override FillVariable Read(int variable, IProgress<double> progress, CancellationToken cancellation) =>
+        new(_tables[variable].ToSeries())
+        {
+            Name = Options.Named[variable == 0 ? 0 : Options.Paths.Count + variable - 1],
+            Transform = Transforms[variable],
+            Minimum = variable == 0 ? Options.Minimum : null,
+            Maximum = variable == 0 ? Options.Maximum : null,
+            IsGridded = false,
+        };
+
+    private static ChosenOptions OnlyForGrids(InputOptions input) => new()
+    {
+        { OptionNames.Mask, input.Mask is not null },
+        { OptionNames.Box, input.Box is not null },
+        { OptionNames.MinQuality, input.MinQuality is not null },
+        { OptionNames.SubtractBias, input.SubtractBias },
+        { OptionNames.KeepIce, input.KeepIce },
+        { JobOptionNames.FurtherMask, input.With.Any(further => further.Mask is not null) },
+        { JobOptionNames.CrossValidationMask, input.CrossValidationMask is not null },
+    };
+
+    private static StationTable Completed(StationTable table)
+    {
+        var times = StationTable.Completed(table.Times);
+        var added = times.Count - table.Times.Count;
+        return added == 0 ? table : table.On(table.Stations, times) with
+        {
+            Warnings = [.. table.Warnings, $"{Words.Count(added, "time step")} had no row at any station, and were put in as gaps."],
+        };
+    }
+
+    private StationTable AtMainTimes(string path, StationOptions options)
+    {
+        var main = _tables[0];
+        var table = StationFiles.AreTables([path])
+            ? StationFiles.Read([path], options with { Variable = null })
+            : throw Refusal.Of(path, $"this is not a station table, as the main input is. Give {OptionNames.With} a table.");
+        var unmatched = table.Times.Except(main.Times).Count();
+        if (unmatched == table.Times.Count)
+        {
+            throw Refusal.Of(path, "none of its times is one of the main table's. Average both to the same times.");
+        }
+
+        Remark[] warning = unmatched == 0
+            ? []
+            : [$"{path} has {Words.Count(unmatched, "time")} that the main table lacks, which were left out."];
+        return table.On(table.Stations, main.Times) with { Warnings = [.. table.Warnings, .. warning] };
+    }
+}

@@ -1,0 +1,29 @@
+using Dineof.Formats.Opening;
+using Dineof.Formats.Reading;
+using Dineof.Workflows.Inputs;
+using Dineof.Workflows.Running;
+
+namespace Dineof.Workflows;
+
+/// <summary>Says how scenes are read, how cloudy they are, and how much memory a fill needs. It writes nothing.</summary>
+/// <param name="Input">The scenes. A single one, or an empty one, is accepted.</param>
+public sealed record InspectionJob(InputOptions Input)
+{
+    /// <summary>A little more than a year of global files at 0.05 degrees, which takes minutes to count.</summary>
+    private const double MostValues = 2e10;
+
+    /// <summary>Does the job.</summary>
+    /// <exception cref="InvalidInputException">The files cannot be read as one series.</exception>
+    public Inspection Run(JobContext? context = null) => JobRun.Enter(context, given =>
+    {
+        Input.Validate();
+        var options = SceneInputs.ToReadOptions(Input, threads: 0) with { Purpose = ReadPurpose.Inspection };
+        using var source = SceneSources.OpenFiles(Input.Paths, options);
+        var series = source.Description;
+        var pixels = (double)series.Grid.Rows * series.Grid.Columns;
+        var census = pixels <= Array.MaxLength && pixels * series.Scenes.Count <= MostValues
+            ? SeriesCensus.Take(source, new ProgressShare(given.Progress, 0, 1).Named("Reading"), given.Cancellation)
+            : null;
+        return new Inspection(series, census, given);
+    });
+}

@@ -1,0 +1,83 @@
+using Dineof.Formats;
+using Dineof.Formats.Model;
+using Dineof.Scenes;
+
+namespace Dineof.Workflows;
+
+/// <summary>What a job reads: gridded scenes, or for a fill and an EOF analysis also station tables.</summary>
+/// <param name="Paths">Each is a folder, a glob, a file or <c>FILE#VARIABLE</c>. Several are joined along time.</param>
+public sealed record InputOptions(params IReadOnlyList<string> Paths)
+{
+    /// <summary>The variable, where the files hold several and none is obviously the main one.</summary>
+    public string? Variable { get; init; }
+
+    /// <summary><c>FILE</c> or <c>FILE#VARIABLE</c>, in which 0 is land. Null takes the files' own, else what is never observed.</summary>
+    public string? Mask { get; init; }
+
+    /// <summary>Reads only this region.</summary>
+    public BoundingBox? Box { get; init; }
+
+    /// <summary>The earliest time that is read, in UTC.</summary>
+    public DateTime? From { get; init; }
+
+    /// <summary>The latest time that is read, in UTC.</summary>
+    public DateTime? To { get; init; }
+
+    /// <summary>The lowest GHRSST quality level that is kept, 0 to 5. Null takes the product's usual one.</summary>
+    public int? MinQuality { get; init; }
+
+    /// <summary>Subtracts GHRSST's <c>sses_bias</c> from the observations.</summary>
+    public bool SubtractBias { get; init; }
+
+    /// <summary>Keeps the pixels that are flagged as ice, which otherwise become gaps.</summary>
+    public bool KeepIce { get; init; }
+
+    /// <summary>Averages scenes that have the same time, which are otherwise refused.</summary>
+    public bool MergeDuplicates { get; init; }
+
+    /// <summary>What is fitted in place of the values. Null is none, or that of saved modes where a job is given some.</summary>
+    public Transform? Transform { get; init; }
+
+    /// <summary>A physical floor for filled values, in the data's units.</summary>
+    public double? Minimum { get; init; }
+
+    /// <summary>A physical ceiling for filled values, in the data's units.</summary>
+    public double? Maximum { get; init; }
+
+    /// <summary><c>FILE#VARIABLE</c> of a mask that is 1 at the pixels to cross-validate on, in place of a draw.</summary>
+    public string? CrossValidationMask { get; init; }
+
+    /// <summary>Further variables, on any grids, which are fitted jointly at the main one's times.</summary>
+    public IReadOnlyList<FurtherInput> With { get; init; } = [];
+
+    /// <summary>In tables, the column that names the stations. Null finds it.</summary>
+    public string? StationColumn { get; init; }
+
+    /// <summary>In tables, whether the day or the month comes first in 01/02/2024.</summary>
+    public DateOrder DateOrder { get; init; }
+
+    /// <summary>In tables, numbers that stand for a gap, such as -999.</summary>
+    public IReadOnlyList<double> MissingValues { get; init; } = [];
+
+    /// <summary>All the inputs as they were named, for the outputs to record.</summary>
+    internal IReadOnlyList<string> Named => [.. Paths, .. With.Select(further => further.Path)];
+
+    /// <summary>The same inputs from any working folder.</summary>
+    internal InputOptions WithFullPaths() => this with
+    {
+        Paths = [.. Paths.Select(FullPath)],
+        Mask = Mask is null ? null : FullPath(Mask),
+        CrossValidationMask = CrossValidationMask is null ? null : FullPath(CrossValidationMask),
+        With = [.. With.Select(one => one with { Path = FullPath(one.Path), Mask = one.Mask is null ? null : FullPath(one.Mask) })],
+    };
+
+    internal void Validate()
+    {
+        Require.That(Paths.Count > 0, "No input was given. Name a folder, a glob, a file or FILE#VARIABLE.");
+        Require.That(!(From > To), $"{OptionNames.From} {From:yyyy-MM-dd} is after {OptionNames.To} {To:yyyy-MM-dd}. Swap them.");
+        Require.That(!(Minimum >= Maximum), $"{JobOptionNames.Minimum} {Minimum} must be below {JobOptionNames.Maximum} {Maximum}.");
+    }
+
+    /// <summary>Unlike <see cref="Path.GetFullPath(string)"/>, this leaves what follows a # as it is.</summary>
+    private static string FullPath(string path) => Path.Combine(Environment.CurrentDirectory, path);
+}

@@ -1,0 +1,94 @@
+using System.Text.Json.Nodes;
+using Dineof.Formats.Model;
+using Dineof.Formats.Reading;
+using Dineof.Formats.Tiles;
+using Dineof.Workflows.Fill;
+using Dineof.Workflows.Inputs;
+using Dineof.Workflows.Running;
+using Dineof.Workflows.Tiles;
+using Microsoft.Extensions.Logging;
+
+namespace Dineof.Workflows.Planning;
+
+/// <summary>Makes a plan of tiles and stores it.</summary>
+internal static class Planner
+{
+    public static string TilesFolderIn(string outputFolder) => Path.Combine(outputFolder, "tiles");
+
+    public static int Plan(FillJob given, JobContext context)
+    {
+        given.Recipe.Validate();
+        Require.That(given.Tiles.IsOn, $"A plan of tiles needs {OptionNames.TileSize} or {JobOptionNames.TimeWindow}.");
+        Require.That(given.SavedModes is null, $"{JobOptionNames.SavedModes} does not work in tiles or time windows.");
+
+        var job = given with
+        {
+            Input = given.Input.WithFullPaths(),
+            Output = given.Output with { Folder = Path.GetFullPath(given.Output.Folder) },
+        };
+        var run = new JobRun(context, "tiles plan", job.Settings(), job.Input.Named);
+        using var inputs = SceneInputs.Open(job.Input, job.Fill.Threads);
+        using var claim = new FillOutputs(run, job.Recipe, inputs, job.Output);
+        var plan = TilePlan.Make(job.Recipe.ToTileJob(inputs), context.Progress, context.Cancellation);
+        Store(plan, job, Directory.CreateDirectory(TilesFolderIn(job.Output.Folder)).FullName);
+
+        // The tiles run on other machines, so this one's cores say nothing of their memory.
+        var onOneCore = plan.Job.OnThreads(1).MemoryEstimate;
+        run.Log.LogInformation(
+            "Planned {Tiles} tiles, and left out {Skipped} without sea. "
+            + "Each needs about {Megabytes} MB of memory, and {MegabytesPerCore} MB for each further core",
+            plan.Count,
+            plan.Layout.Skipped,
+            Math.Round(onOneCore / 1e6),
+            Math.Round((plan.Job.OnThreads(2).MemoryEstimate - onOneCore) / 1e6));
+        return plan.Count;
+    }
+
+    /// <summary>The same plan again keeps its finished tiles. Another replaces them only on request.</summary>
+    private static void Store(TilePlan plan, FillJob job, string folder)
+    {
+        var settings = job.Settings().Without("station-column", "date-order", "missing-value");
+        if (File.Exists(PlanFile.PathIn(folder)))
+        {
+            if (EarlierIfSame(plan, job, folder) is { } earlier)
+            {
+                // Its identity is of its settings as it spelled them, so only those that shape the merged result are renewed.
+                plan = plan.As(earlier);
+                settings = PlanIdentity.NotOfTiles.Aggregate(
+                    earlier.Settings.Without(PlanIdentity.NotOfTiles), (kept, key) => kept.With(key, settings[key]?.DeepClone()));
+            }
+            else if (job.Output.Overwrite)
+            {
+                TileStore.RemoveTiles(folder);
+            }
+            else
+            {
+                throw Refusal.OfOutput(
+                    folder,
+                    $"it holds a plan with other settings or inputs. "
+                    + $"Add {OptionNames.Overwrite} to replace it and its tiles, or choose another {JobOptionNames.Folder}.");
+            }
+        }
+
+        PlanFile.Write(folder, plan.Tiles, plan.Files, settings, About.Version);
+    }
+
+    private static PlanFile? EarlierIfSame(TilePlan plan, FillJob job, string folder)
+    {
+        try
+        {
+            var earlier = PlanFile.Read(folder);
+            var isSame = earlier.Files.SequenceEqual(plan.Files) && earlier.Describes(plan.Layout)
+                && JsonNode.DeepEquals(OfTiles(PlannedSettings.ToJob(earlier)), OfTiles(job));
+            return isSame ? earlier : null;
+        }
+        catch (InvalidInputException) when (job.Output.Overwrite)
+        {
+            return null;
+        }
+
+        // The files are compared one by one, however their paths are spelled.
+        static JsonObject OfTiles(FillJob job) => job.Settings().Without([.. PlanIdentity.NotOfTiles, "input"])
+            .WithList("input", job.Input.Paths.Select(path => InputSpec.Parse(path).Variable).OfType<string>().Distinct());
+    }
+}

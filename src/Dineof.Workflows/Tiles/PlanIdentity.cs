@@ -1,0 +1,56 @@
+using System.Text.Json.Nodes;
+using Dineof.Formats.Tiles;
+using Dineof.Tiling;
+using Dineof.Workflows.Running;
+
+namespace Dineof.Workflows.Tiles;
+
+/// <summary>
+/// A hash of all that could change a tile's values: the settings by name, the files, the tiles, and each variable's grid, times and sea.
+/// A plan must outlive an upgrade, so the program's version and wording play no part, and what is hashed here is fixed by format 2.
+/// </summary>
+internal static class PlanIdentity
+{
+    private const int Digits = 32;
+
+    /// <summary>The settings that shape only the merged result, or nothing at all.</summary>
+    public static readonly string[] NotOfTiles =
+        ["output", "overwrite", "no-report", "format", "attribute", "threads", "station-column", "date-order", "missing-value"];
+
+    /// <summary>A path can be spelled in many ways. The files that these name count, and what is read from them.</summary>
+    private static readonly string[] Paths = ["input", "mask", "with", "with-mask"];
+
+    public static string Of(TileJob job, IReadOnlyList<FileStamp> files, TileLayout layout)
+    {
+        using var digest = new Digest();
+        foreach (var (key, value) in job.Settings.Without([.. NotOfTiles, .. Paths]).OrderBy(item => item.Key, StringComparer.Ordinal))
+        {
+            digest.Add(key);
+            digest.Add(Text(value));
+        }
+
+        foreach (var file in files)
+        {
+            digest.Add(file.Path);
+            digest.Add<long>([file.Bytes, file.Modified.Ticks]);
+        }
+
+        foreach (var tile in layout.Tiles.SelectMany(ofEachVariable => ofEachVariable))
+        {
+            digest.Add<int>([tile.Rows.Start, tile.Rows.End, tile.Columns.Start, tile.Columns.End, tile.Scenes.Start, tile.Scenes.End]);
+        }
+
+        foreach (var (input, map) in job.Inputs.Zip(layout.Maps))
+        {
+            var grid = input.Description.Grid;
+            digest.Add(input.Description.Variable);
+            digest.Add<double>([grid.Rows, grid.Columns, grid.Y.Values?[0] ?? 0, grid.X.Values?[0] ?? 0]);
+            digest.Add<double>([.. input.Description.Scenes.Select(scene => scene.Day)]);
+            digest.Add<bool>(map.Sea);
+        }
+
+        return digest.Finish()[..Digits];
+    }
+
+    private static string Text(JsonNode? value) => value is JsonArray items ? string.Join('\n', items.Select(Text)) : $"{value}";
+}

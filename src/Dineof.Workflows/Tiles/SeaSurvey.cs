@@ -1,0 +1,66 @@
+using Dineof.Formats.Model;
+using Dineof.Formats.Reading;
+using Dineof.Tiling;
+using Dineof.Workflows.Inputs;
+
+namespace Dineof.Workflows.Tiles;
+
+/// <summary>Finds each variable's sea over its whole grid, without holding more than one scene.</summary>
+internal static class SeaSurvey
+{
+    public static List<SeaMap> Of(TileJob job, IProgress<StageProgress>? progress, CancellationToken cancellation)
+    {
+        List<bool[]> seas =
+        [
+            .. job.Inputs.Select((input, index) =>
+                SeaOf(input, ProgressShare.OfStep(progress, index, job.Inputs.Count).Named("finding the sea"), cancellation)),
+        ];
+        return Maps(job, seas);
+    }
+
+    public static List<SeaMap> Maps(TileJob job, IReadOnlyList<bool[]> seas)
+    {
+        var main = job.Inputs[0].Description.Grid;
+        return
+        [
+            .. job.Inputs.Select(input => input.Description.Grid).Zip(seas, (grid, sea) => new SeaMap(grid.Rows, grid.Columns, sea)
+            {
+                RowsReversed = Direction(grid.Y) * Direction(main.Y) < 0,
+                ColumnsReversed = Direction(grid.X) * Direction(main.X) < 0,
+            }),
+        ];
+    }
+
+    private static double Direction(Axis axis) => axis.Values is [var first, var second, ..] ? second - first : 0;
+
+    private static bool[] SeaOf(InputVariable input, IProgress<double> progress, CancellationToken cancellation)
+    {
+        var sea = input.Source.ReadSea(PixelWindow.Whole(input.Description.Grid)) ?? EverObserved(input.Source, progress, cancellation);
+        return sea.Contains(true)
+            ? sea
+            : throw Refusal.Of(input.Name, "it has no sea to fill: the mask is all land, or nothing is ever observed. Check both.");
+    }
+
+    private static bool[] EverObserved(ISceneSource source, IProgress<double> progress, CancellationToken cancellation)
+    {
+        var (whole, scenes) = (PixelWindow.Whole(source.Description.Grid), source.Description.Scenes.Count);
+        var seen = new bool[Bands.Pixels(whole)];
+        var buffer = GC.AllocateUninitializedArray<float>(seen.Length);
+        var rowsDone = 0.0;
+        foreach (var (scene, part) in source.Parts(whole, 0, scenes))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var marks = Bands.Slice(seen.AsSpan(), whole, part);
+            source.Read(scene, part, buffer.AsSpan(0, marks.Length));
+            for (var pixel = 0; pixel < marks.Length; pixel++)
+            {
+                marks[pixel] |= float.IsFinite(buffer[pixel]);
+            }
+
+            rowsDone += part.Rows;
+            progress.Report(rowsDone / whole.Rows / scenes);
+        }
+
+        return seen;
+    }
+}

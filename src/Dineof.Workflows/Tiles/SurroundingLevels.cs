@@ -1,0 +1,49 @@
+using Dineof.Tiling;
+using Dineof.Workflows.Inputs;
+
+namespace Dineof.Workflows.Tiles;
+
+/// <summary>Looks ever further around a tile that cannot be fitted, until there are enough observations to give it a level.</summary>
+internal static class SurroundingLevels
+{
+    private const int Enough = 200;
+
+    public static SceneLevels Find(InputVariable input, Tile tile, SeaMap map, CancellationToken cancellation)
+    {
+        for (var area = tile; ;)
+        {
+            var levels = Measure(input, area, tile.Scenes, map, cancellation);
+            var wider = area with { Rows = Widen(area.Rows, map.Rows), Columns = Widen(area.Columns, map.Columns) };
+            wider = wider != area ? wider : area with { Scenes = Widen(area.Scenes, input.Description.Scenes.Count) };
+            if (levels.Count >= Enough || wider == area)
+            {
+                return levels.Count > 0
+                    ? levels
+                    : throw Refusal.Of(input.Name, "it has no observations at sea. Check the mask, the quality level and the transform.");
+            }
+
+            area = wider;
+        }
+    }
+
+    private static Stretch Widen(Stretch stretch, int length)
+    {
+        var start = Math.Max(0, stretch.Start - stretch.Length);
+        return new(start, (int)Math.Min(length, (long)stretch.End + stretch.Length) - start);
+    }
+
+    private static SceneLevels Measure(InputVariable input, Tile area, Stretch scenes, SeaMap map, CancellationToken cancellation)
+    {
+        var levels = new SceneLevels(scenes.Length, input.Transform);
+        var sea = area.Crop(map.Sea, map.Columns);
+        var values = new float[sea.Length];
+        for (var scene = area.Scenes.Start; scene < area.Scenes.End; scene++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            input.Source.Read(scene, InputVariable.Window(area), values);
+            levels.Add(scene - scenes.Start, values, sea);
+        }
+
+        return levels;
+    }
+}

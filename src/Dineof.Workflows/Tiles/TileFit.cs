@@ -1,0 +1,98 @@
+using Dineof.Filling;
+using Dineof.Tiling;
+
+namespace Dineof.Workflows.Tiles;
+
+/// <summary>One tile, read and put through <see cref="GapFiller"/>.</summary>
+/// <param name="Fields">For each variable; null where it has no sea in the tile.</param>
+/// <param name="Figures">How the fit went.</param>
+/// <param name="Model">What was learnt; null if no variable could be fitted.</param>
+internal sealed record TileFit(IReadOnlyList<IFilledField?> Fields, TileFigures Figures, FillModel? Model)
+{
+    /// <summary>With fewer there is nothing to withhold, and a fit's errors would be guesses that look like measurements.</summary>
+    private const int LeastObservations = 50, LeastScenes = 3;
+
+    public static TileFit Of(
+        TilePlan plan, int index, TileModels? models, IProgress<StageProgress>? progress, CancellationToken cancellation)
+    {
+        var (inputs, boxes, maps) = (plan.Job.Inputs, plan.Layout.Tiles[index], plan.Layout.Maps);
+        List<FillVariable> variables = [.. inputs.Select((input, v) => input.Load(boxes[v], maps[v], cancellation))];
+        TilePlan.RequireUnchanged(plan.Files, plan.Job);
+        List<int> usable = [.. Enumerable.Range(0, variables.Count).Where(v => CanBeFitted(variables[v]))];
+        List<string> warnings = [];
+        List<FillVariable> fitted = [.. usable.Select(v => variables[v])];
+        var result = fitted.Count == 0 ? null
+            : models?.Earlier(index) is { } earlier ? Update(index, fitted, earlier, plan.Job.Options, progress, cancellation)
+            : Fit(fitted, plan.Job.Options, warnings, progress, cancellation);
+
+        var fields = new IFilledField?[variables.Count];
+        FitFigures[] figures = [.. variables.Select(variable => FitFigures.Unfitted(variable.Series.SeaPixels))];
+        foreach (var (v, filled) in usable.Zip(result?.Variables ?? []))
+        {
+            (fields[v], figures[v]) = (filled.Field, FitFigures.Of(filled.Summary));
+        }
+
+        foreach (var v in Enumerable.Range(0, variables.Count).Where(v => fields[v] is null && variables[v].Series.SeaPixels > 0))
+        {
+            fields[v] = new LevelField(variables[v], SurroundingLevels.Find(inputs[v], boxes[v], maps[v], cancellation));
+            warnings.Add(
+                $"There are too few observations of {inputs[v].Name} for a fit. "
+                + "Gaps take the level of the surroundings, and are flagged as unconstrained.");
+        }
+
+        warnings.AddRange(result?.Warnings ?? []);
+        return new(fields, new(result?.Modes ?? 0, result?.Drift ?? 1, result?.CvCurve ?? [], figures, warnings), result?.Model);
+    }
+
+    private static bool CanBeFitted(FillVariable variable)
+    {
+        var (series, seen) = (variable.Series, new SceneLevels(variable.Series.Count, variable.Transform));
+        for (var scene = 0; scene < series.Count; scene++)
+        {
+            seen.Add(scene, series[scene], series.Sea);
+            if (seen.Count >= LeastObservations && seen.ObservedScenes >= Math.Min(LeastScenes, series.Count))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static FillResult Update(
+        int index,
+        List<FillVariable> variables,
+        FillModel earlier,
+        FillOptions options,
+        IProgress<StageProgress>? progress,
+        CancellationToken cancellation)
+    {
+        try
+        {
+            return GapFiller.Update(variables, earlier, options, progress, cancellation);
+        }
+        catch (InvalidInputException refusal)
+        {
+            throw new UnsuitableModelException($"tile {index}: {refusal.Remark}", refusal);
+        }
+    }
+
+    private static FillResult Fit(
+        List<FillVariable> variables,
+        FillOptions options,
+        List<string> warnings,
+        IProgress<StageProgress>? progress,
+        CancellationToken cancellation)
+    {
+        // A fault that is not the mask's comes up again in the try without it.
+        try
+        {
+            return GapFiller.Fill(variables, options, progress, cancellation);
+        }
+        catch (InvalidInputException) when (variables.Exists(variable => variable.Withheld is not null))
+        {
+            warnings.Add("The cross-validation mask withholds none of the observations, or all. Borrowed clouds were used instead.");
+            return GapFiller.Fill([.. variables.Select(variable => variable with { Withheld = null })], options, progress, cancellation);
+        }
+    }
+}

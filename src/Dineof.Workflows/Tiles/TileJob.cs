@@ -1,0 +1,47 @@
+using System.Text.Json.Nodes;
+using Dineof.Filling;
+using Dineof.Tiling;
+using Dineof.Workflows.Inputs;
+
+namespace Dineof.Workflows.Tiles;
+
+/// <summary>A fill to be done in tiles.</summary>
+/// <param name="Inputs">The main variable first.</param>
+/// <param name="Options">How each tile is filled.</param>
+/// <param name="Tiling">How the series is cut.</param>
+internal sealed record TileJob(IReadOnlyList<InputVariable> Inputs, FillOptions Options, TileOptions Tiling)
+{
+    /// <summary>The sea mask, the mean, and the maps that a merge and its writers work on.</summary>
+    private const int BytesPerGridPixel = 32;
+
+    /// <summary>The maps that the result can give. Each costs disk space.</summary>
+    public IReadOnlyList<FillLayer> Layers { get; init; } = [FillLayer.Value, FillLayer.Error, FillLayer.OutlierScore];
+
+    /// <summary>Every file that is read, masks too. Tiles are valid only while none of them changes.</summary>
+    public IReadOnlyList<string> Files { get; init; } =
+        [.. Inputs.SelectMany(input => input.Description.Scenes, (_, scene) => scene.Path).Distinct()];
+
+    /// <summary>The options as they are recorded, of which the plan's identity is made.</summary>
+    public JsonObject Settings { get; init; } = [];
+
+    public int Scenes => Inputs[0].Description.Scenes.Count;
+
+    /// <summary>The bytes that one tile's fill takes.</summary>
+    public double TileMemory
+    {
+        get
+        {
+            var (grid, size) = (Inputs[0].Description.Grid, Tiling.Size ?? int.MaxValue);
+            var share = (double)Math.Min(size, grid.Rows) / grid.Rows * Math.Min(size, grid.Columns) / grid.Columns;
+            return FillMemory.Estimate((long)Math.Ceiling(share * GridPixels), Math.Min(Scenes, Tiling.TimeWindowInEffect), Options);
+        }
+    }
+
+    /// <summary>The bytes that any step takes at most: those of a tile, and a few maps of the whole grid.</summary>
+    public double MemoryEstimate => TileMemory + ((double)BytesPerGridPixel * GridPixels);
+
+    /// <summary>The same job on so many threads. That changes its memory, but neither its plan nor its result.</summary>
+    public TileJob OnThreads(int threads) => this with { Options = Options with { Threads = threads } };
+
+    private long GridPixels => Inputs.Sum(input => (long)input.Description.Grid.Rows * input.Description.Grid.Columns);
+}

@@ -1,0 +1,88 @@
+using System.Globalization;
+using Dineof.Filling;
+using Dineof.Formats.Tiles;
+using Dineof.Formats.Writing;
+using Dineof.Tiling;
+using Dineof.Workflows.Outputs;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
+
+namespace Dineof.Workflows.Tiles;
+
+/// <summary>
+/// The tiles of a plan in a folder that any number of processes share. Each tile has a subfolder, named by its index,
+/// so that clearing up after a killed tile cannot touch one that is running.
+/// </summary>
+/// <param name="folder">Where the tiles lie.</param>
+/// <param name="plan">Their plan.</param>
+/// <param name="log">Is told where a tile cannot be locked. A caller that has locked the whole folder has heard that already.</param>
+internal sealed class TileStore(string folder, TilePlan plan, ILogger? log = null)
+{
+    private const string TileName = "tile.bin", LockName = "lock";
+
+    public string Folder => folder;
+
+    public TilePlan Plan => plan;
+
+    public TileFile this[int index] => new(Path.Combine(FolderOf(index), TileName), plan.Tiles, index);
+
+    /// <summary>Deletes the tiles of any plan, and nothing else.</summary>
+    public static void RemoveTiles(string folder)
+    {
+        foreach (var tile in Directory.GetDirectories(folder).Where(path => Path.GetFileName(path).All(char.IsAsciiDigit)))
+        {
+            AtomicFile.RemoveLeftovers(tile);
+            Array.ForEach([TileName, LockName], name => File.Delete(Path.Combine(tile, name)));
+            if (!Directory.EnumerateFileSystemEntries(tile).Any())
+            {
+                Directory.Delete(tile);
+            }
+        }
+    }
+
+    public string FolderOf(int index) => Path.Combine(folder, index.ToString(CultureInfo.InvariantCulture));
+
+    /// <summary>The tiles that are missing or damaged. A tile from another plan is refused.</summary>
+    public List<int> Unfinished() => [.. Enumerable.Range(0, plan.Count).Where(index => !IsFinished(index))];
+
+    /// <summary>False while every finished tile is one that had too few observations for a fit.</summary>
+    public bool HoldsAFit() =>
+        Enumerable.Range(0, plan.Count).Any(index => this[index].Check() == TileState.Finished && this[index].Open().Figures.Modes > 0);
+
+    /// <summary>Fills a tile unless it is finished, and says whether it did.</summary>
+    public bool Run(int index, TileModels? models, IProgress<StageProgress>? progress, CancellationToken cancellation)
+    {
+        if (IsFinished(index))
+        {
+            return false;
+        }
+
+        Directory.CreateDirectory(FolderOf(index));
+        using var held = Lock(index);
+        AtomicFile.RemoveLeftovers(FolderOf(index));
+        var fit = TileFit.Of(plan, index, models, progress, cancellation);
+        models?.Keep(index, fit.Model);
+        AtomicFile.Write(this[index].Path, path => this[index].Write(path, fit.Fields, fit.Figures, cancellation));
+        return true;
+    }
+
+    /// <summary>The blend of the tiles, which must all be finished.</summary>
+    public FillResult Merge(IProgress<StageProgress>? progress, CancellationToken cancellation)
+    {
+        // This decides how many modes are saved, which must not depend on the machine that merges.
+        var modeBytes = plan.Job.OnThreads(1).TileMemory;
+        var merge = new TileMerge(plan.Layout, [.. plan.Job.Inputs.Select(input => input.Transform)], plan.Job.Options, modeBytes);
+        return merge.Of([.. Enumerable.Range(0, plan.Count).Select(index => this[index].Open())], progress, cancellation);
+    }
+
+    private bool IsFinished(int index) => this[index].Check() switch
+    {
+        TileState.Foreign => throw Refusal.Of(
+            this[index].Path, $"it was made for another plan, or is another tile. Delete it, and run tile {index} again."),
+        var state => state == TileState.Finished,
+    };
+
+    private FileLock Lock(int index) =>
+        FileLock.TryTake(Path.Combine(FolderOf(index), LockName), log ?? NullLogger.Instance)
+        ?? throw Refusal.OfOutput(FolderOf(index), $"another process is filling tile {index}. Wait for it to end.");
+}

@@ -1,0 +1,57 @@
+using Dineof.Formats;
+using Dineof.Formats.InSitu;
+using Dineof.Formats.Opening;
+using Dineof.Formats.Reading;
+using Dineof.Validation;
+using Dineof.Workflows.Inputs;
+using Dineof.Workflows.Outputs;
+using Dineof.Workflows.Running;
+
+namespace Dineof.Workflows.Validate;
+
+/// <summary>The steps of a <see cref="ValidationJob"/>.</summary>
+internal sealed class ValidationRun(ValidationJob job, JobRun run)
+{
+    private const double ReadShare = 0.02;
+
+    public ValidationSummary Execute(ValidationOptions options)
+    {
+        // The order of dates is for the table of measurements.
+        using var inputs = SceneInputs.Open(job.Input with { DateOrder = DateOrder.Auto }, job.Fill.Threads);
+        run.RequireMemory(
+            Validator.EstimateMemory(inputs.Pixels, inputs.Scenes, options), inputs.Name, $"Read less with {JobOptionNames.ToReadLess}.");
+        var alsoRead = new[] { job.InSitu, job.Withhold }.OfType<string>().Select(path => InputSpec.Parse(path).Path);
+        using var folder = new ResultFolder(run, job.Output, [.. inputs.Files, .. alsoRead], "validate");
+
+        var validation = Compare(inputs, options);
+        ValidationFiles.Write(validation, run, folder, job.Fill.Threads);
+        return validation.ToSummary(folder.Finish());
+    }
+
+    private FinishedValidation Compare(SceneInputs inputs, ValidationOptions options)
+    {
+        // The table and the mask are read first, so that a fault in either shows before the long work.
+        var description = inputs.Descriptions[0];
+        var matching = job.InSituOptions with { DateOrder = job.Input.DateOrder };
+        var table = job.InSitu is null ? null : InSituTable.Read(job.InSitu, description, matching);
+        var mask = job.Withhold is null ? null : SeriesLoader.LoadPixelSet(job.Withhold, description);
+        run.Warn(inputs.Warnings.Concat(table?.Warnings ?? []));
+
+        var variables = run.Timings.Measure("read", () => inputs.Load(run.Share(0, ReadShare), run.Cancellation));
+        var main = variables[0];
+        var validator = inputs.Naming(() => new Validator(variables, options with { Withhold = mask }));
+        var matches = table is null
+            ? null
+            : new InSituMatcher(description, main.Series, main.Transform, validator.LeftOut).Match(table, matching);
+
+        var cloudsEnd = matches is null ? 1 : options.Repeats / (options.Repeats + 1.0);
+        var result =
+            run.Timings.Measure("validation", () => inputs.Naming(() => validator.Run(run.Share(ReadShare, cloudsEnd), run.Cancellation)));
+        run.Warn(result.Warnings);
+        var validation = new FinishedValidation(description, main.Transform, result);
+        return matches is null ? validation : validation with
+        {
+            InSitu = (matches, inputs.Naming(() => validator.Compare(matches.MatchUps, run.Share(cloudsEnd, 1), run.Cancellation))),
+        };
+    }
+}
