@@ -1,6 +1,7 @@
 using System.Globalization;
 using Dineof.Formats.Model;
 using Dineof.Formats.Times;
+using Dineof.Scenes;
 
 namespace Dineof.Formats.NetCdf;
 
@@ -111,10 +112,5 @@ internal static class CfTimeReader
         return FileTimes.Of(Array.ConvertAll(values, Date), source);
     }
 
-    private static double UsualStep(double[] values)
-    {
-        double[] rising = [.. values.Where(double.IsFinite).Order()];
-        double[] steps = [.. rising.Zip(rising.Skip(1), (earlier, later) => later - earlier).Order()];
-        return steps.Length == 0 ? 1 : steps[(steps.Length - 1) / 2];
-    }
+    private static double UsualStep(double[] values) => Spacing.MedianStep([.. values.Where(double.IsFinite).Order()]) ?? 1;
 }

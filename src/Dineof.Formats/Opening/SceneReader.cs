@@ -1,4 +1,3 @@
-using System.Buffers;
 using Dineof.Formats.Catalogue;
 using Dineof.Formats.Model;
 using Dineof.Formats.Reading;
@@ -16,30 +15,8 @@ internal sealed class SceneReader(IReadOnlyDictionary<FileKind, PixelMap> placem
     private readonly List<(SeriesFile File, ISceneFile Reader)> _open = [];
 
     /// <summary>Reads one scene, or the mean of those that share a time.</summary>
-    public void Read(StoredScene[] scenes, PixelWindow window, Span<float> into, bool screened)
-    {
-        Read(scenes[0], window, into, screened);
-        if (scenes.Length == 1)
-        {
-            return;
-        }
-
-        var next = ArrayPool<float>.Shared.Rent(into.Length);
-        var counts = new int[into.Length];
-        foreach (var scene in scenes[1..])
-        {
-            Read(scene, window, next.AsSpan(0, into.Length), screened);
-            for (var i = 0; i < into.Length; i++)
-            {
-                if (!float.IsNaN(next[i]))
-                {
-                    into[i] = float.IsNaN(into[i]) ? next[i] : into[i] + ((next[i] - into[i]) / (++counts[i] + 1));
-                }
-            }
-        }
-
-        ArrayPool<float>.Shared.Return(next);
-    }
+    public void Read(StoredScene[] scenes, PixelWindow window, Span<float> into, bool screened) =>
+        SceneMean.Read(scenes, (scene, values) => Read(scene, window, values, screened), into);
 
     public bool[] ReadSea(SeriesFile file, PixelWindow window) =>
         Bands.Test(window, (part, into) => placements[file.Kind].Read(part, into, Open(file).ReadSea), value => value != 0);

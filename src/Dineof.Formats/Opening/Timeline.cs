@@ -1,6 +1,7 @@
 using Dineof.Formats.Model;
 using Dineof.Formats.Reading;
 using Dineof.Formats.Times;
+using Dineof.Scenes;
 
 namespace Dineof.Formats.Opening;
 
@@ -83,11 +84,11 @@ internal sealed record Timeline(TimeAxis Axis, List<(SceneInfo Info, StoredScene
 
     private static IEnumerable<Remark> Doubts(List<SceneInfo> scenes, SeriesFile first)
     {
-        var steps = scenes.Zip(scenes.Skip(1), (earlier, later) => (later.Day - earlier.Day) * 86400).Where(step => step > 0).Order()
-            .ToList();
-        if (first.IsDated && steps.Count > 1 && steps[steps.Count / 2] < 30)
+        double[] days = [.. scenes.Select(scene => scene.Day).Distinct()];
+        var seconds = Spacing.MedianStep(days) * TimeSpan.SecondsPerDay;
+        if (first.IsDated && days.Length > 2 && seconds < 30)
         {
-            yield return $"The scenes are only {steps[steps.Count / 2]:0.###} s apart, so the times or their units are probably wrong.";
+            yield return $"The scenes are only {seconds:0.###} s apart, so the times or their units are probably wrong.";
         }
 
         if (first.Times is { Calendar: CfCalendar.Day360 or CfCalendar.AllLeap })

@@ -17,47 +17,10 @@ internal sealed class RetimedSource(ISceneSource inner, SeriesDescription descri
 
     public ISceneSource Fork() => new RetimedSource(inner.Fork(), description, parts);
 
-    public void Read(int scene, PixelWindow window, Span<float> into)
-    {
-        into = into[..(window.Rows * window.Columns)];
-        switch (parts[scene])
-        {
-            case []:
-                into.Fill(float.NaN);
-                break;
-            case [var only]:
-                inner.Read(only, window, into);
-                break;
-            case var several:
-                Average(several, window, into);
-                break;
-        }
-    }
+    public void Read(int scene, PixelWindow window, Span<float> into) =>
+        SceneMean.Read(parts[scene], (old, values) => inner.Read(old, window, values), into[..(window.Rows * window.Columns)]);
 
     public bool[]? ReadSea(PixelWindow window) => inner.ReadSea(window);
 
     public void Dispose() => inner.Dispose();
-
-    private void Average(int[] scenes, PixelWindow window, Span<float> into)
-    {
-        var sums = new double[into.Length];
-        var counts = new int[into.Length];
-        foreach (var scene in scenes)
-        {
-            inner.Read(scene, window, into);
-            for (var pixel = 0; pixel < into.Length; pixel++)
-            {
-                if (float.IsFinite(into[pixel]))
-                {
-                    sums[pixel] += into[pixel];
-                    counts[pixel]++;
-                }
-            }
-        }
-
-        for (var pixel = 0; pixel < into.Length; pixel++)
-        {
-            into[pixel] = counts[pixel] > 0 ? (float)(sums[pixel] / counts[pixel]) : float.NaN;
-        }
-    }
 }

@@ -1,6 +1,7 @@
 using Dineof.Common;
 using Dineof.Formats.Model;
 using Dineof.Formats.Reading;
+using Dineof.Scenes;
 
 namespace Dineof.Workflows.Inputs;
 
@@ -40,7 +41,7 @@ internal static class TimeMatching
     /// <summary>The step is the coarser series' median one, so that a weekly field serves each day of its week.</summary>
     public static int[][] Nearest(double[] wanted, double[] offered)
     {
-        var step = Math.Max(MedianStep(wanted), MedianStep(offered));
+        var step = Math.Max(Spacing.MedianStep(wanted) ?? 0, Spacing.MedianStep(offered) ?? 0);
         var reach = ((step > 0 ? step : 1) / 2) + 1e-6;
         return Array.ConvertAll(wanted, day =>
         {
@@ -68,9 +69,6 @@ internal static class TimeMatching
     /// <summary>From the dates, since each series' own day numbers follow its own calendar.</summary>
     private static double[] Days(SeriesDescription series) =>
         [.. series.Scenes.Select(scene => (scene.Time.GetValueOrDefault() - DateTime.UnixEpoch).TotalDays)];
-
-    private static double MedianStep(double[] days) =>
-        days.Zip(days.Skip(1), (earlier, later) => later - earlier).Order().ElementAtOrDefault((days.Length - 2) / 2);
 
     private static string Period(SeriesDescription series) => $"{series.Scenes[0].Time:yyyy-MM-dd} to {series.Scenes[^1].Time:yyyy-MM-dd}";
 }
