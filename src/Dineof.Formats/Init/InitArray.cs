@@ -68,6 +68,9 @@ internal sealed class InitArray : IDisposable
 
     public Attributes Attributes => _variable?.Attributes ?? Attributes.Empty;
 
+    /// <summary>The stored numbers that the file declares as missing.</summary>
+    public double[] DeclaredMissing => (_variable?.Unpacking ?? _gher?.Unpacking)?.Missing ?? [];
+
     /// <summary>The scenes, rows and columns, with the names and coordinates that a NetCDF file gives them.</summary>
     public (Axis Time, Axis Y, Axis X) Axes()
     {
@@ -79,6 +82,19 @@ internal sealed class InitArray : IDisposable
     /// <summary>One map, with NaN where missing.</summary>
     public float[] ReadPlane(int plane)
     {
+        var values = ReadDeclared(plane);
+        values.AsSpan().Replace(Missing, float.NaN);
+        if (_variable is not null && Attributes["_FillValue"] is null && Attributes["missing_value"] is null)
+        {
+            values.AsSpan().Replace(UndeclaredMissing, float.NaN);
+        }
+
+        return values;
+    }
+
+    /// <summary>One map, with NaN only where the file itself says that a value is missing.</summary>
+    public float[] ReadDeclared(int plane)
+    {
         var values = new float[Rows * Columns];
         _variable?.ReadFloats(Corner(plane), [.. _count.Select((length, dimension) => dimension < _count.Length - 2 ? 1 : length)], values);
 
@@ -87,12 +103,6 @@ internal sealed class InitArray : IDisposable
         for (var row = 0; _gher is not null && row < Rows; row += rowsAtOnce)
         {
             _gher.ReadFloats(RowStart(plane, row), values.AsSpan(row * Columns, rowsAtOnce * Columns));
-        }
-
-        values.AsSpan().Replace(Missing, float.NaN);
-        if (_variable is not null && Attributes["_FillValue"] is null && Attributes["missing_value"] is null)
-        {
-            values.AsSpan().Replace(UndeclaredMissing, float.NaN);
         }
 
         return values;

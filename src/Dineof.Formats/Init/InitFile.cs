@@ -15,6 +15,7 @@ internal sealed partial class InitFile
     public const int MostBytes = 1 << 20;
 
     private readonly Dictionary<string, (int Line, string Text)> _entries = new(StringComparer.Ordinal);
+    private readonly SortedDictionary<string, string> _ignored = new(StringComparer.Ordinal);
 
     public InitFile(string path, byte[] bytes)
     {
@@ -43,6 +44,9 @@ internal sealed partial class InitFile
     /// <summary>The first word of every line that is not a comment, with the last line that has it.</summary>
     public IEnumerable<(string Key, int Line)> Keys => _entries.Select(entry => (entry.Key, entry.Value.Line)).OrderBy(entry => entry.Line);
 
+    /// <summary>Of the text that followed the values which have been asked for, unless it was marked as a comment.</summary>
+    public IEnumerable<string> Warnings => _ignored.Values;
+
     public static InitFile Read(string path)
     {
         using var input = InputFile.Open(path, MostBytes);
@@ -58,6 +62,11 @@ internal sealed partial class InitFile
         }
 
         var value = Value().Match(entry.Text);
+        if (value.Groups["rest"].Value.Trim() is [not ('%' or '/' or '('), ..] rest)
+        {
+            _ignored[key] = $"{Path}, line {entry.Line}: '{rest}' follows the value of '{key}', and is ignored as GHER DINEOF ignores it.";
+        }
+
         return value.Success
             ? [.. value.Groups["item"].Captures.Select(item => Unquote(item.Value))]
             : throw Wrong(key, "cannot be read. Write it on one line, as key = 3, key = 'text' or key = ['a', 'b']");
@@ -101,9 +110,9 @@ internal sealed partial class InitFile
         """
         ^\s*=\s*
         (?<list>\[\s*)?
-        (?>(?<item>'(?:[^']|'')*' | "(?:[^"]|"")*" | [^\s!\#'",;=\[\]][^\s!'",;=\[\]]*)\s*(?(list)(?:,\s*|(?=\]))|(?=[;!\#]|,\s*$|$)))+
-        (?(list)\]\s*)
-        (?:[,;]\s*)?(?:[!\#].*)?$
+        (?>(?<item>'(?:[^']|'')*' | "(?:[^"]|"")*" | [^\s!\#'",;=\[\]][^\s!'",;=\[\]]*)(?(list)\s*(?:,\s*|(?=\]))|(?=[\s;!\#]|,\s*$|$)))+
+        (?(list)\])
+        \s*(?:[,;]\s*)?(?:[!\#].*|(?<=[\s;\]])(?<rest>[^\s,=].*))?$
         """,
         RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Value();

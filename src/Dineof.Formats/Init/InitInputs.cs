@@ -73,15 +73,27 @@ internal sealed class InitInputs : IDisposable
 
     public void Dispose() => _data.ForEach(array => array.Dispose());
 
-    private static bool[] ReadSea(ArrayName name, InitArray data)
+    /// <summary>GHER DINEOF compares the stored numbers with 0 and 9999, whatever the file declares as missing.</summary>
+    private bool[] ReadSea(ArrayName name, InitArray data)
     {
         using var mask = new InitArray(name);
-        return (mask.Planes, mask.Rows, mask.Columns) == (1, data.Rows, data.Columns)
-            ? Array.ConvertAll(mask.ReadPlane(0), value => value != 0 && float.IsFinite(value))
-            : throw Refusal.Of(
+        if ((mask.Planes, mask.Rows, mask.Columns) != (1, data.Rows, data.Columns))
+        {
+            throw Refusal.Of(
                 name.Text,
                 $"the mask is {mask.Columns} by {mask.Rows} by {mask.Planes}, " +
                 $"but a scene of {data.Name.Text} is {data.Columns} by {data.Rows}. Give it the same subscripts.");
+        }
+
+        var values = mask.ReadDeclared(0);
+        var isMissingLand = mask.DeclaredMissing.Any(number => number is 0 or InitArray.Missing);
+        if (!isMissingLand && values.Count(float.IsNaN) is > 0 and var missing)
+        {
+            _warnings.Add(
+                $"{name.Text}: {missing} pixels of the mask are missing. As in GHER DINEOF they are sea. If they are land, make them 0.");
+        }
+
+        return Array.ConvertAll(values, value => float.IsNaN(value) ? !isMissingLand : value is not (0 or InitArray.Missing));
     }
 
     private double[] ReadTimes(ArrayName name)
@@ -98,9 +110,11 @@ internal sealed class InitInputs : IDisposable
             _warnings.Add($"{name.Text}: it has {times.Length} times for {Scenes} scenes, so the first {Scenes} are used.");
         }
 
+        // Only the steps between the times matter to the filter, so they may fall as well as rise.
+        times = times[Scenes - 1] < times[0] ? Array.ConvertAll(times, time => -time) : times;
         var wrong = Enumerable.Range(0, Scenes)
             .FirstOrDefault(scene => !double.IsFinite(times[scene]) || (scene > 0 && times[scene] <= times[scene - 1]), -1);
         return wrong < 0 ? times[..Scenes]
-            : throw Refusal.Of(name.Text, $"time {wrong + 1} is missing, or not after the one before it. Correct it, or set alpha = 0.");
+            : throw Refusal.Of(name.Text, $"time {wrong + 1} is missing, or out of order. Correct it, or set alpha = 0.");
     }
 }

@@ -51,8 +51,7 @@ internal static class InitOutputs
         (string Path, Action<string> Write)[] files =
         [
             .. ByFile(results.Arrays(), array => array.Name).Select(file => (file.Key, Writer(file.Key, [.. file], provenance, run))),
-            .. results.Texts().Select(text =>
-                (ProtectedFiles.RealPath(text.Path), new Action<string>(temporary => File.WriteAllText(temporary, text.Text)))),
+            .. results.Texts().Select(text => (ProtectedFiles.RealPath(text.Path), Writer(text.Lines))),
         ];
         Array.ForEach(files, file => new FileInfo(file.Path).Directory?.Create());
         AtomicFile.WriteAll(files);
@@ -60,6 +59,15 @@ internal static class InitOutputs
 
     private static IEnumerable<IGrouping<string, T>> ByFile<T>(IEnumerable<T> items, Func<T, ArrayName> name) =>
         items.GroupBy(item => ProtectedFiles.RealPath(name(item).Path), ProtectedFiles.PathComparer);
+
+    private static Action<string> Writer(IEnumerable<string> lines) => temporary =>
+    {
+        using var writer = new StreamWriter(temporary) { NewLine = "\n" };
+        foreach (var line in lines)
+        {
+            writer.WriteLine(line);
+        }
+    };
 
     private static Action<string> Writer(string path, InitResult[] arrays, Provenance provenance, WriteRun run) => temporary =>
     {

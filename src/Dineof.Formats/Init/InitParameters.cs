@@ -30,7 +30,9 @@ internal sealed class InitParameters
         Folder = file.Text("Output") is { Length: > 0 } folder ? Checked("Output", folder) : ".";
         Options = ReadOptions(file);
         Time = Options.FilterAlpha == 0 ? null : Name("time") ?? throw Missing("time", ", and the filter needs it unless alpha is 0");
-        if (file.Integer("eof", 0, 1) == 1)
+        var wantsModes = file.Integer("eof", 0, 1) == 1;
+        HasTextModes = wantsModes && !file.Keys.Any(entry => entry.Key is "EOF.U" or "EOF.V" or "EOF.Sigma");
+        if (wantsModes && !HasTextModes)
         {
             const string Why = ", and eof = 1 needs it";
             Eofs = (OnePerVariable("EOF.U") ?? throw Missing("EOF.U", Why),
@@ -55,6 +57,9 @@ internal sealed class InitParameters
 
     public (IReadOnlyList<ArrayName> Spatial, ArrayName Temporal, ArrayName Sigma)? Eofs { get; }
 
+    /// <summary>True for a file of version 2 or 3, which asks for the modes but names no files for them.</summary>
+    public bool HasTextModes { get; }
+
     /// <summary>The folder of the diagnostics.</summary>
     public string Folder { get; }
 
@@ -70,7 +75,7 @@ internal sealed class InitParameters
         $"{Path}, line {entry.Line}: '{entry.Key}' is not a key that GHER DINEOF reads, so it is ignored." +
         (Array.Find(Known, known => known.Equals(entry.Key, StringComparison.OrdinalIgnoreCase)) is { } meant
             ? $" Did you mean '{meant}'?"
-            : ""));
+            : "")).Concat(_file.Warnings);
 
     private static FillOptions ReadOptions(InitFile file)
     {

@@ -27,7 +27,7 @@ internal sealed class InitResults(InitParameters parameters, IReadOnlyList<InitA
     /// <summary>Every name that a run writes to, which is known before it starts.</summary>
     public static IEnumerable<ArrayName> Targets(InitParameters parameters) => parameters.Results
         .Concat(parameters.Eofs is var (spatial, temporal, sigma) ? [.. spatial, temporal, sigma] : [])
-        .Concat(Diagnostic.All.Select(name => Diagnostic.In(parameters, name)));
+        .Concat(Diagnostic.All.Concat(parameters.HasTextModes ? TextModes.Names : []).Select(name => Diagnostic.In(parameters, name)));
 
     public IEnumerable<InitResult> Arrays()
     {
@@ -64,11 +64,15 @@ internal sealed class InitResults(InitParameters parameters, IReadOnlyList<InitA
         }
     }
 
-    public IEnumerable<(string Path, string Text)> Texts()
+    public IEnumerable<(string Path, IEnumerable<string> Lines)> Texts()
     {
         double mean = parameters.Options.Normalise ? 0 : Array.Find(_modes.Variables[0].Mean, float.IsFinite);
-        yield return (Diagnostic.In(parameters, Diagnostic.Retained).Path, $"{fill.Modes,3}\n");
-        yield return (Diagnostic.In(parameters, Diagnostic.Mean).Path, mean.ToString("0.00000000E+00\n", CultureInfo.InvariantCulture));
+        yield return (Diagnostic.In(parameters, Diagnostic.Retained).Path, [$"{fill.Modes,3}"]);
+        yield return (Diagnostic.In(parameters, Diagnostic.Mean).Path, [mean.ToString("0.00000000E+00", CultureInfo.InvariantCulture)]);
+        foreach (var (name, lines) in parameters.HasTextModes ? TextModes.Of(_modes, data, SigmaFactor) : [])
+        {
+            yield return (Diagnostic.In(parameters, name).Path, lines);
+        }
     }
 
     private static Axis Counting(string name, int length) => new(name, length, null, Attributes.Empty);

@@ -227,7 +227,7 @@ public sealed class InitCommandTests : IDisposable
     [InlineData("data = ['@in.nc#sst(1:5,:,:)']", "the mask is 10 by 8")]
     [InlineData("alpha = 3\ntime = '@in.nc#time'", "unstable")]
     [InlineData("alpha = 0.1\ntime = '@in.nc#lon'", "10 times for 12 scenes")]
-    [InlineData("alpha = 0.1\ntime = '@in.nc#mask'", "not after")]
+    [InlineData("alpha = 0.1\ntime = '@in.nc#mask'", "out of order")]
     [InlineData("clouds = '@in.nc#mask'", "(2, points)")]
     [InlineData("clouds = '@clouds.dat(1:2,:)'", "outside the 72 sea points")]
     [InlineData("clouds = '@clouds.dat(2:3,:)'", "listed twice")]
@@ -246,6 +246,51 @@ public sealed class InitCommandTests : IDisposable
     [Fact]
     public void A_run_too_large_for_memory_is_refused() =>
         Assert.Contains("memory", DineofCommand.Run(machine => machine with { Memory = 1_000_000 }, Init()).Refused());
+
+    [Fact]
+    public void A_file_of_version_3_leaves_text_modes_that_rebuild_the_result()
+    {
+        Run("rec = 1", "eof = 1");
+        double[][] Table(string name) =>
+        [
+            .. File.ReadLines(_folder[$"Output/outputEof.{name}"])
+                .Select(line => Array.ConvertAll(line.Split(' '), word => double.Parse(word, CultureInfo.InvariantCulture))),
+        ];
+
+        var (u, v, sigma, result) = (Table("lftvec"), Table("rghvec"), Table("vlsng"), Read("out.nc#sst"));
+        Assert.Equal((Rows * (Columns - 1), Scenes), (u.Length, v.Length));
+        Assert.Matches(@"^Mode   1 = +[0-9.]+ %\n", File.ReadAllText(_folder["Output/outputEof.varEx"]));
+        foreach (var (point, weights) in u.Index())
+        {
+            var pixel = (point % Rows * Columns) + 1 + (point / Rows);
+            var rebuilt = Number("meandata.val") + weights.Select((weight, mode) => weight * sigma[mode][0] * v[5][mode]).Sum();
+            Assert.Equal(result[(5 * Pixels) + pixel], rebuilt, 1e-3);
+        }
+    }
+
+    [Fact]
+    public void Falling_times_filter_as_rising_ones_do()
+    {
+        WriteGher("rising", [1, Scenes], [.. Enumerable.Range(0, Scenes).Select(scene => (float)(scene * (scene + 3)))]);
+        WriteGher("falling", [1, Scenes], [.. Enumerable.Range(0, Scenes).Select(scene => (float)(500 - (scene * (scene + 3))))]);
+        Run("alpha = 0.5", "time = '@rising'");
+        var rising = Read("out.nc#sst");
+        Run("alpha = 0.5", "time = '@falling'");
+        Assert.Equal(rising, Read("out.nc#sst"));
+    }
+
+    [Fact]
+    public void A_mask_is_land_only_at_0_and_9999()
+    {
+        var document = new NetCdfDocument();
+        float[] mask = [0, 9999, -999, .. Enumerable.Repeat(1f, Pixels - 3)];
+        var fill = Attributes.Empty.With("_FillValue", -999f);
+        document.Add("mask", [document.AddDimension("lat", Rows), document.AddDimension("lon", Columns)], fill, mask);
+        document.Save(_folder["mask.nc"], OutputFormat.NetCdf3);
+
+        Assert.Contains("1 pixels of the mask are missing", DineofCommand.Succeed(Init("mask = ['@mask.nc#mask']")).Error);
+        Assert.Equal([false, false, true, true], Read("out.nc#sst")[..4].Select(value => value < 100));
+    }
 
     private static bool IsSea(int index) => index % Columns > 0;
 

@@ -74,9 +74,18 @@ public sealed class InitParametersTests
     }
 
     [Theory]
+    [InlineData("nev = 7 % modes", 0)]
+    [InlineData("nev = 7   modes at most", 1)]
+    [InlineData("nev = 7 2", 1)]
+    public void Text_after_a_value_is_ignored_and_is_a_warning_unless_it_is_a_comment(string line, int warnings)
+    {
+        var parameters = Parse($"{Full}\n{line}");
+        Assert.Equal((7, warnings), (parameters.Options.MaxModes, parameters.Warnings.Count(warning => warning.Contains("follows"))));
+    }
+
+    [Theory]
     [InlineData("nev = five", "line 24: 'nev' must be a number")]
     [InlineData("nev = 2.5", "whole number")]
-    [InlineData("nev = 1 2", "cannot be read")]
     [InlineData("alpha = 0,01", "cannot be read")]
     [InlineData("alpha = NaN", "must be a number")]
     [InlineData("nev 5", "cannot be read")]
