@@ -17,8 +17,14 @@ internal static class InputSettings
     public static readonly Setting<string?> Variable =
         Define.Text("variable", "NAME", "The variable, where the files hold several and none is obviously the main one.");
 
-    public static readonly Setting<string?> Mask =
-        Define.Path("mask", "FILE[#VAR]", "A map in which 0 is land. By default the files' own, else a pixel never observed is land.");
+    public static readonly Setting<string?> Mask = Define.Path(
+        "mask",
+        "FILE[#VAR]|none",
+        "A map in which 0 is land. By default the files' own, which none ignores; else a pixel never observed is land.",
+        "none");
+
+    public static readonly Setting<double?> Level =
+        Define.OptionalNumber("level", "The depth or level to read, where there are several. The nearest is taken.");
 
     public static readonly Setting<BoundingBox?> Box =
         Define.Optional("bbox", "W,S,E,N", "Reads only this region. A west edge beyond the east one crosses the date line.", ParseBox);
@@ -34,17 +40,29 @@ internal static class InputSettings
         text => ValueParsers.Time(text, TimeOnly.MaxValue));
 
     public static readonly Setting<int?> MinQuality =
-        Define.OptionalInteger("min-quality", "The lowest GHRSST quality level kept. By default the product's usual one.", 0, 5);
+        Define.OptionalInteger("min-quality", "The lowest quality level kept, on GHRSST's scale. By default 4; 0 keeps all.", 0, 5);
 
     public static readonly Setting<bool> SsesBias = Define.Flag("sses-bias", "Subtracts GHRSST's sses_bias from the observations.");
 
     public static readonly Setting<bool> KeepIce = Define.Flag("keep-ice", "Keeps pixels flagged as ice, which otherwise become gaps.");
 
+    public static readonly Setting<IReadOnlyList<string?>> Quality =
+        Define.Text("quality", "RULE", "Keeps the pixels that pass, such as DQF=0,1 or 'QC_Day[6-7]<=1'. May repeat.").Repeated();
+
+    public static readonly Setting<IReadOnlyList<double?>> MissingValue =
+        Define.OptionalNumber("missing-value", "A stored number that stands for a gap, such as -999. May repeat.").Repeated();
+
+    public static readonly Setting<bool> IgnoreValidRange =
+        Define.Flag("ignore-valid-range", "Keeps the values outside the files' valid range, which otherwise become gaps.");
+
     public static readonly Setting<bool> MergeDuplicates =
         Define.Flag("merge-duplicates", "Averages scenes that have the same time, which are otherwise refused.");
 
     public static readonly IReadOnlyList<Setting> All =
-        [Inputs, Variable, Mask, Box, From, To, MinQuality, SsesBias, KeepIce, MergeDuplicates];
+    [
+        Inputs, Variable, Level, Mask, Box, From, To, MinQuality, Quality, SsesBias, KeepIce, MissingValue, IgnoreValidRange,
+        MergeDuplicates,
+    ];
 
     /// <summary>From the other groups of settings too. Those that a command lacks are at their defaults.</summary>
     public static InputOptions ToOptions(SettingValues values) => new(values.Get(Inputs))
@@ -57,6 +75,9 @@ internal static class InputSettings
         MinQuality = values.Get(MinQuality),
         SubtractBias = values.Get(SsesBias),
         KeepIce = values.Get(KeepIce),
+        QualityRules = [.. values.Get(Quality).OfType<string>()],
+        IgnoreValidRange = values.Get(IgnoreValidRange),
+        Level = values.Get(Level),
         MergeDuplicates = values.Get(MergeDuplicates),
         Transform = values.IsGiven(FillSettings.Transform) ? values.Get(FillSettings.Transform) : null,
         Minimum = values.Get(FillSettings.Minimum),
@@ -65,7 +86,7 @@ internal static class InputSettings
         With = JointSettings.ToInputs(values),
         StationColumn = values.Get(TableSettings.StationColumn),
         DateOrder = values.Get(TableSettings.DateOrder),
-        MissingValues = [.. values.Get(TableSettings.MissingValue).OfType<double>()],
+        MissingValues = [.. values.Get(MissingValue).OfType<double>()],
     };
 
     private static BoundingBox ParseBox(string text) =>

@@ -12,8 +12,5 @@ internal static class TableSettings
     public static readonly Setting<string?> StationColumn =
         Define.Text("station-column", "NAME", "In station tables, the column that names the stations, if it is not found unaided.");
 
-    public static readonly Setting<IReadOnlyList<double?>> MissingValue =
-        Define.OptionalNumber("missing-value", "In station tables, a number that stands for a gap, such as -999. May repeat.").Repeated();
-
-    public static readonly IReadOnlyList<Setting> All = [StationColumn, DateOrder, MissingValue];
+    public static readonly IReadOnlyList<Setting> All = [StationColumn, DateOrder];
 }

@@ -14,8 +14,8 @@ internal static class SceneFiles
         var variable = spec.Variable ?? options.Variable;
         ISceneFile file = FileSignature.Require(input) switch
         {
-            SourceFormat.GeoTiff => new GeoTiffSceneFile(input, variable),
-            SourceFormat.Gher => new GherSceneFile(input, variable),
+            SourceFormat.GeoTiff => new GeoTiffSceneFile(input, variable, options),
+            SourceFormat.Gher => new GherSceneFile(input, variable, options),
             _ => NetCdfSceneFile.Open(input, variable, options),
         };
         return (file, input.IsGzipped);

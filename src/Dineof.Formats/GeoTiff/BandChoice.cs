@@ -16,8 +16,9 @@ internal static class BandChoice
         }
 
         var dates = bands.ConvertAll(band => band.ReadDate());
-        var stems = bands.GroupBy(band => band.Stem).ToList();
-        if (stems.Count == 1 || (!dates.Contains(null) && dates.Distinct().Count() == dates.Count))
+        var stems = bands.GroupBy(band => band.Layer).ToList();
+        var isOneADate = !dates.Contains(null) && dates.Distinct().Count() == dates.Count;
+        if (stems.Count == 1 || (isOneADate && stems.DistinctBy(stem => VariableNames.IsCompanion(stem.Key)).Count() == 1))
         {
             return bands;
         }
@@ -39,13 +40,16 @@ internal static class BandChoice
     {
         var first = bands[0];
         var labels = bands.Select(band => band.Description.Split('|')[0]).Distinct().ToList();
-        var stem = bands.All(band => band.Stem == first.Stem) ? first.Stem : "";
+        var stem = bands.All(band => band.Layer == first.Layer) && IsName(first.Layer) ? first.Layer
+            : bands.All(band => band.Stem == first.Stem) ? first.Stem
+            : "";
         var name = first.Items[first.Sample, "NETCDF_VARNAME"] ?? (labels is [var label] && DateText.Find(label) is null ? label : stem);
-        return name.Length is > 1 and <= 32 && char.IsAsciiLetter(name[0]) && name.All(c => char.IsAsciiLetterOrDigit(c) || c == '_')
-            && name.ToLowerInvariant() is not ("band" or "layer" or "lyr" or "time" or "lat" or "lon" or "t_z")
-            ? name
-            : "value";
+        return IsName(name) ? name : "value";
     }
+
+    private static bool IsName(string name) =>
+        name.Length is > 1 and <= 32 && char.IsAsciiLetter(name[0]) && name.All(c => char.IsAsciiLetterOrDigit(c) || c == '_')
+        && name.ToLowerInvariant() is not ("band" or "layer" or "lyr" or "time" or "lat" or "lon" or "t_z");
 
     private static List<TiffBand> Named(string path, List<TiffBand> bands, string variable)
     {
@@ -60,7 +64,14 @@ internal static class BandChoice
             return [only with { Description = variable }];
         }
 
-        var named = bands.FindAll(band => band.Description.Split('|')[0] == variable || band.Stem == variable || Name([band]) == variable);
+        var named = bands.FindAll(band => band.Description.Split('|')[0] == variable || band.Layer == variable || Name([band]) == variable);
+
+        // A name without its digits will do, unless that would mix bands such as Rrs_443 and Rrs_555.
+        var alike = bands.FindAll(band => band.Stem == variable);
+        if (named.Count == 0 && alike.DistinctBy(band => band.Layer).Count() == 1)
+        {
+            named = alike;
+        }
 
         // Earth Engine puts each image's date before the name, which may have digits of its own: 20230401_Rrs_443.
         named = named.Count > 0 ? named : bands.FindAll(band => band.Description.EndsWith($"_{variable}", StringComparison.Ordinal));
@@ -69,5 +80,5 @@ internal static class BandChoice
     }
 
     private static string Choices(List<TiffBand> bands) =>
-        Refusal.List(bands.Select(band => band.ReadDate() is null ? band.Description : band.Stem).Where(name => name != "").Distinct());
+        Refusal.List(bands.Select(band => band.ReadDate() is null ? band.Description : band.Layer).Where(name => name != "").Distinct());
 }

@@ -14,14 +14,19 @@ internal sealed class GdalItems
 
     /// <summary>The names of the properties that GDAL interprets. The prefix keeps them apart from free-form items.</summary>
     public const string Description = "@description", Scale = "@scale", Offset = "@offset", Units = "@unittype",
-        NoData = "@nodatavalue", Placement = "@geotransform";
+        NoData = "@nodatavalue", Placement = "@geotransform", System = "@srs";
 
     private readonly Dictionary<(int Band, string Name), string> _items = [];
+    private ILookup<int, (string Name, string Text)>? _byBand;
 
     public string? this[int band, string name] => _items.GetValueOrDefault((band, name));
 
-    public IEnumerable<(string Name, string Text)> OfImage =>
-        _items.Where(item => item.Key.Band == Image && !item.Key.Name.StartsWith('@')).Select(item => (item.Key.Name, item.Value));
+    public IEnumerable<(string Name, string Text)> OfImage => Of(Image);
+
+    /// <summary>The free-form items of a band.</summary>
+    public IEnumerable<(string Name, string Text)> Of(int band) =>
+        (_byBand ??= _items.ToLookup(item => item.Key.Band, item => (item.Key.Name, item.Value)))[band]
+        .Where(item => !item.Name.StartsWith('@'));
 
     public static double ParseNumber(string path, string text) => text.Trim().ToLowerInvariant() switch
     {
@@ -38,6 +43,7 @@ internal sealed class GdalItems
             return;
         }
 
+        _byBand = null;
         try
         {
             var settings =
@@ -64,7 +70,7 @@ internal sealed class GdalItems
                 {
                     "Item" when reader.GetAttribute("domain") is null or "" => (Number(reader, "sample") ?? Image, ItemName(reader)),
                     "MDI" when !isOtherDomain => (band, reader.GetAttribute("key") ?? ""),
-                    "Description" or "Scale" or "Offset" or "UnitType" or "NoDataValue" or "GeoTransform" =>
+                    "Description" or "Scale" or "Offset" or "UnitType" or "NoDataValue" or "GeoTransform" or "SRS" =>
                         (band, $"@{reader.Name.ToLowerInvariant()}"),
                     _ => null,
                 };

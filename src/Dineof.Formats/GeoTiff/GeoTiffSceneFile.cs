@@ -1,5 +1,6 @@
 using System.Buffers;
 using Dineof.Formats.Model;
+using Dineof.Formats.Products;
 using Dineof.Formats.Reading;
 using Dineof.Formats.Times;
 
@@ -11,12 +12,21 @@ internal sealed class GeoTiffSceneFile : ISceneFile
     private readonly string _path;
     private readonly TiffReader _reader;
     private readonly List<TiffBand> _bands;
+    private readonly string[] _otherLayers;
+    private readonly ReadOptions _options;
+    private readonly (Product Known, string Variable)? _product;
+    private readonly Unpacking?[] _unpackings;
     private readonly (TiffReader Reader, TiffPage Page)? _sideMask;
 
-    public GeoTiffSceneFile(InputFile input, string? variable)
+    public GeoTiffSceneFile(InputFile input, string? variable, ReadOptions options)
     {
         (_path, _reader) = (input.Path, new(input));
-        _bands = BandChoice.Choose(_path, _reader.Guard(() => TiffBand.ReadAll(_reader, input)), variable);
+        _options = options;
+        var all = _reader.Guard(() => TiffBand.ReadAll(_reader, input));
+        _bands = BandChoice.Choose(_path, all, variable);
+        _otherLayers = [.. all.Except(_bands).Select(band => band.Label).Distinct()];
+        _unpackings = new Unpacking?[_bands.Count];
+        _product = options.Purpose is ReadPurpose.Data or ReadPurpose.Inspection ? FindProduct() : null;
         _sideMask = File.Exists($"{_path}.msk") ? InputFile.Open($"{_path}.msk", OpenMask) : null;
     }
 
@@ -26,13 +36,14 @@ internal sealed class GeoTiffSceneFile : ISceneFile
     {
         var (first, warnings) = (_bands[0], new List<Remark>());
         var reference = _reader.Guard(() => _reader.Tiff.CurrentDirectory() == 0 || _reader.Tiff.SetDirectory(0)
-            ? TiffGridReader.ReadReference(_reader.Tiff, _path, first.Items)
+            ? TiffGridReader.ReadReference(_reader.Tiff, _path, first.Items, warnings)
             : throw _reader.Failure("its directory cannot be read"));
         var globals = new Attributes(first.Items.OfImage
             .Select(item => new KeyValuePair<string, object>(item.Name.Replace("NC_GLOBAL#", "", StringComparison.Ordinal), item.Text))
             .Where(item => item.Key.Length > 0 && !item.Key.Contains('#') && !item.Key.StartsWith("NETCDF_", StringComparison.Ordinal)))
             .Without("AREA_OR_POINT", "OVR_RESAMPLING_ALG", "units");
-        var times = FileTimes.Of(_bands.ConvertAll(band => band.ReadDate()), "the bands' descriptions")
+        var source = first.NotedDate is null ? "the bands' descriptions" : "the bands' metadata or side file";
+        var times = FileTimes.Of(_bands.ConvertAll(band => band.ReadDate()), source)
             ?? (_bands.Count == 1 ? FileTimes.OfSingleScene(_path, globals, warnings) : null);
         if (times is null && _bands.Count > 1)
         {
@@ -44,18 +55,27 @@ internal sealed class GeoTiffSceneFile : ISceneFile
                 + $"choose one with {OptionNames.Variable} and its name or number.");
         }
 
-        var unpackings = _bands.ConvertAll(band => band.ReadUnpacking(_path));
+        var unpackings = Enumerable.Range(0, _bands.Count).Select(UnpackingOf).ToList();
+        BandValues.Read(_path, first, _product?.Known, _options, out var doubt);
+        if (doubt is not null)
+        {
+            warnings.Add(doubt);
+        }
+
         var isMasked = first.Mask is not null || first.Page.Alpha is not null || _sideMask is not null;
         return new(
             SourceFormat.GeoTiff, BandChoice.Name(_bands), TiffGridReader.ToGrid(reference, first.Page.Rows, first.Page.Columns),
             _bands.Count)
         {
             Attributes = first.Attributes,
-            GlobalAttributes = globals,
+            GlobalAttributes = BandValues.WithoutPacking(globals),
+            WantedLayers = _product is var (known, name) ? [.. known.LayersOf(name)] : [],
+            OtherLayers = _otherLayers,
             Times = times,
             Blocks = new(_bands.Count > 1 ? first.Page.Interleaved : 1, first.Page.BlockRows),
             Decoding =
             [
+                .. _product is null ? Array.Empty<string>() : [$"The files are recognised as {_product.Value.Known.Name}."],
                 .. unpackings[0].Describe(),
                 .. unpackings.DistinctBy(own => (own.Scale, own.Offset)).Count() > 1
                     ? ["Each band has its own scale and offset."]
@@ -70,7 +90,7 @@ internal sealed class GeoTiffSceneFile : ISceneFile
     {
         var band = _bands[index];
         List<PixelWindow> absent = [];
-        band.ReadUnpacking(_path).Read(into, raw => absent = _reader.Read(band.Page, band.Sample, window, raw));
+        UnpackingOf(index).WithoutRange().Read(into, raw => absent = _reader.Read(band.Page, band.Sample, window, raw));
 
         // As in GDAL, the blocks that a sparse file leaves out hold the nodata value, or zeros where there is none.
         foreach (var part in band.NoData is null ? [] : absent)
@@ -92,6 +112,9 @@ internal sealed class GeoTiffSceneFile : ISceneFile
         }
     }
 
+    public Unpacking UnpackingOf(int index) =>
+        _unpackings[index] ??= BandValues.Read(_path, _bands[index], _product?.Known, _options, out _);
+
     public void Dispose()
     {
         _sideMask?.Reader.Dispose();
@@ -108,6 +131,20 @@ internal sealed class GeoTiffSceneFile : ISceneFile
         }
 
         ArrayPool<float>.Shared.Return(shown);
+    }
+
+    /// <summary>A band without a name of its own may have one in its file's.</summary>
+    private (Product, string)? FindProduct()
+    {
+        var own = _bands[0].Label;
+        var metadata = _bands[0].ReadMetadata();
+        var name = new[] { own, Path.GetFileName(_path), metadata.Text("long_name"), metadata.Text("units") }.OfType<string>()
+            .Where((text, place) => place == 0 || own.Length == 0 || text.Contains(own, StringComparison.Ordinal))
+            .Select(KnownProducts.VariableIn).FirstOrDefault(found => found is not null);
+        return name is not null && !VariableNames.IsCompanion(own)
+            && KnownProducts.Find(_path, metadata, [name, .. _otherLayers]).FirstOrDefault(known => known.IsMain(name)) is { } product
+            ? (product, name)
+            : null;
     }
 
     private (TiffReader, TiffPage) OpenMask(InputFile input)

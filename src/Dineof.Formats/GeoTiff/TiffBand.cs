@@ -14,9 +14,24 @@ internal sealed record TiffBand(TiffPage Page, int Sample, GdalItems Items, stri
 
     public string Description { get; init; } = Items[Sample, GdalItems.Description] ?? "";
 
-    /// <summary>The description without its digits, which is the same for the scenes of one variable.</summary>
+    /// <summary>The description without any digits, as undated scenes are often numbered.</summary>
     public string Stem => string.Join(
         '_', string.Concat(Description.Select(c => char.IsLetter(c) ? c : ' ')).Split(' ', StringSplitOptions.RemoveEmptyEntries));
+
+    /// <summary>The description without its date, or without the number that Earth Engine puts before it. Other digits stay.</summary>
+    public string Layer => DateText.Find(Description) is not null ? DateText.Without(Description.Split('|')[0])
+        : Description.Split('_', 2) is [[_, ..] number, [>= 'A', ..] name] && number.All(char.IsAsciiDigit) ? name
+        : SharesItsDate ? Description
+        : Stem;
+
+    /// <summary>The name that tells it from the file's other bands, whatever those are.</summary>
+    public string Label => Layer == Stem && DateText.Find(Description) is null ? Description : Layer;
+
+    /// <summary>A date from its metadata or from a side file.</summary>
+    public DateTime? NotedDate { get; private init; }
+
+    /// <summary>True where bands have one such date, so that the digits in their names cannot count scenes.</summary>
+    private bool SharesItsDate { get; init; }
 
     public Attributes Attributes => Attributes.Empty
         .With("long_name", Items[Sample, "long_name"])
@@ -58,7 +73,17 @@ internal sealed record TiffBand(TiffPage Page, int Sample, GdalItems Items, stri
         }
         while (!tiff.LastDirectory() && (tiff.ReadDirectory() ? true : throw reader.Failure("a page cannot be read")));
 
-        return bands.Count > 0 ? bands : throw FileRefusal.Damaged(input.Path, "it has no bands");
+        return bands.Count > 0 ? WithNotedDates(input.Path, bands) : throw FileRefusal.Damaged(input.Path, "it has no bands");
+    }
+
+    /// <summary>
+    /// The free-form items of the image, of the NetCDF variable that it came from, and of the band. The last of these wins.
+    /// </summary>
+    public Attributes ReadMetadata()
+    {
+        var prefix = $"{Items[Sample, "NETCDF_VARNAME"]}#";
+        return new(Items.OfImage.Concat(Items.Of(Sample)).Select(item => KeyValuePair.Create(
+            item.Name.StartsWith(prefix, StringComparison.Ordinal) ? item.Name[prefix.Length..] : item.Name, (object)item.Text)));
     }
 
     public Unpacking ReadUnpacking(string path)
@@ -79,14 +104,37 @@ internal sealed record TiffBand(TiffPage Page, int Sample, GdalItems Items, stri
         return unpacking with { Missing = [.. missing.Where(double.IsFinite).Distinct()] };
     }
 
-    /// <summary>The band's own date: in its description, or carried over from a NetCDF time coordinate.</summary>
+    /// <summary>The band's own date: in its description, carried over from a NetCDF time coordinate, or noted by some tool.</summary>
     public DateTime? ReadDate()
     {
-        var calendar = CfCalendars.Parse(Items[GdalItems.Image, "time#calendar"]) ?? CfCalendar.Standard;
+        const string Dimension = "NETCDF_DIM_";
         return DateText.Find(Description)
-            ?? (CfTimeUnits.Parse(Items[GdalItems.Image, "time#units"] ?? "", calendar) is { } units
-                && double.TryParse(Items[Sample, "NETCDF_DIM_time"], NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
-                ? calendar.ToDateTime(units.ToDays(value))
-                : null);
+            ?? Items.Of(Sample).Where(item => item.Name.StartsWith(Dimension, StringComparison.Ordinal))
+                .Select(item => FromCoordinate(item.Name[Dimension.Length..], item.Text)).FirstOrDefault(date => date is not null)
+            ?? NotedDate;
+    }
+
+    /// <summary>The name or the coverage attributes of a file with one band come first.</summary>
+    private static List<TiffBand> WithNotedDates(string path, List<TiffBand> bands)
+    {
+        var isDated = bands.TrueForAll(band => band.ReadDate() is not null)
+            || (bands is [var only] && FileTimes.OfSingleScene(path, only.ReadMetadata(), []) is { AreLoose: false });
+        if (isDated || NotedDates.Read(path, bands) is not { } dates)
+        {
+            return bands;
+        }
+
+        var areShared = dates.Distinct().Count() < dates.Length;
+        return [.. bands.Zip(dates, (band, date) => band with { NotedDate = date, SharesItsDate = areShared })];
+    }
+
+    private DateTime? FromCoordinate(string name, string text)
+    {
+        var calendar = CfCalendars.Parse(Items[GdalItems.Image, $"{name}#calendar"]) ?? CfCalendar.Standard;
+        var units = Items[GdalItems.Image, $"{name}#units"] ?? "";
+        return !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? null
+            : CfTimeUnits.Parse(units, calendar) is { } parsed ? calendar.ToDateTime(parsed.ToDays(value))
+            : units.Contains("%Y", StringComparison.Ordinal) ? NumberDates.Read(value, units)
+            : null;
     }
 }

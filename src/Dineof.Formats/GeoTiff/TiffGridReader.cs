@@ -1,4 +1,3 @@
-using System.Globalization;
 using BitMiracle.LibTiff.Classic;
 using Dineof.Formats.Model;
 using Dineof.Formats.Projections;
@@ -8,16 +7,20 @@ namespace Dineof.Formats.GeoTiff;
 /// <summary>Reads where a GeoTIFF's pixels lie.</summary>
 internal static class TiffGridReader
 {
-    /// <summary>The georeferencing of LibTiff's current directory; null where there is none.</summary>
-    public static GeoTiffReference? ReadReference(Tiff tiff, string path, GdalItems items)
+    /// <summary>
+    /// The georeferencing of LibTiff's current directory; null where there is none. As in GDAL, an <c>.aux.xml</c> file comes before the
+    /// tags, and those before a world file.
+    /// </summary>
+    public static GeoTiffReference? ReadReference(Tiff tiff, string path, GdalItems items, ICollection<Remark> warnings)
     {
-        var (scale, ties, matrix) =
-            (tiff.Doubles(TiffSetup.PixelScale), tiff.Doubles(TiffSetup.TiePoints), tiff.Doubles(TiffSetup.Transformation));
-        var affine = matrix.Length == 16 ? [matrix[3], matrix[0], matrix[1], matrix[7], matrix[4], matrix[5]]
-            : scale.Length >= 2 && ties.Length >= 6
-                ? [ties[3] - (ties[0] * scale[0]), scale[0], 0, ties[4] + (ties[1] * scale[1]), 0, -scale[1]]
-            : SixNumbers(items[GdalItems.Image, GdalItems.Placement]) ?? WorldFile(path);
-        if (affine is null && ties.Length > 6)
+        var reference = new GeoTiffReference(
+            [], tiff.Shorts(TiffSetup.GeoKeys), tiff.Doubles(TiffSetup.GeoDoubles), tiff.Text(TiffSetup.GeoText) ?? "");
+        var words = items[GdalItems.Image, GdalItems.Placement]?.Split([' ', ',', '\t', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
+        var isPoint = GeoKeyDirectory.Of(reference)[CrsKey.RasterType] == GeoKeyDirectory.PixelIsPoint;
+        var affine = AsInTags(WorldFile.Numbers(words ?? []), isPoint)
+            ?? FromTags(tiff, warnings)
+            ?? AsInTags(WorldFile.Read(path), isPoint);
+        if (affine is null && tiff.Doubles(TiffSetup.TiePoints).Length > 6)
         {
             throw Refusal.Of(
                 path, "it is placed by control points, like a swath, and is not on a fixed grid. Regrid it with gdalwarp first.");
@@ -25,7 +28,7 @@ internal static class TiffGridReader
 
         return affine is null ? null
             : !affine.All(double.IsFinite) ? throw FileRefusal.Damaged(path, "its georeferencing is not finite")
-            : new(affine, tiff.Shorts(TiffSetup.GeoKeys), tiff.Doubles(TiffSetup.GeoDoubles), tiff.Text(TiffSetup.GeoText) ?? "");
+            : WithSystem(reference with { Affine = affine }, items[GdalItems.Image, GdalItems.System], isPoint, warnings);
     }
 
     public static Grid ToGrid(GeoTiffReference? reference, int rows, int columns)
@@ -57,18 +60,53 @@ internal static class TiffGridReader
         };
     }
 
-    /// <summary>A world file gives the first pixel's centre, where the tags give its corner.</summary>
-    private static double[]? WorldFile(string path)
+    private static double[]? FromTags(Tiff tiff, ICollection<Remark> warnings)
     {
-        var text = SideFile.Text(Path.ChangeExtension(path, ".tfw")) ?? SideFile.Text(Path.ChangeExtension(path, ".wld"));
-        return SixNumbers(text) is [var a, var d, var b, var e, var x, var y] ? [x - ((a + b) / 2), a, b, y - ((d + e) / 2), d, e] : null;
+        if (tiff.Doubles(TiffSetup.PixelScale) is not [not 0 and var width, not 0 and var height, ..]
+            || tiff.Doubles(TiffSetup.TiePoints) is not [var column, var row, _, var x, var y, _, ..])
+        {
+            return tiff.Doubles(TiffSetup.Transformation) is { Length: 16 } m ? [m[3], m[0], m[1], m[7], m[4], m[5]] : null;
+        }
+
+        if (height < 0)
+        {
+            warnings.Add(
+                "The pixel height is negative, which by the GeoTIFF standard puts south at the top. As in GDAL, north is taken to be "
+                + "at the top. If that mirrors the image, set its corners with gdal_edit.py -a_ullr.");
+        }
+
+        return [x - (column * width), width, 0, y + (row * Math.Abs(height)), 0, -Math.Abs(height)];
     }
 
-    private static double[]? SixNumbers(string? text)
+    /// <summary>Side files place the first pixel's corner, even where the tags would place its centre.</summary>
+    private static double[]? AsInTags(double[]? corner, bool isPoint) =>
+        corner is not [var x, var a, var b, var y, var d, var e] ? null
+        : isPoint ? [x + ((a + b) / 2), a, b, y + ((d + e) / 2), d, e]
+        : corner;
+
+    /// <summary>Takes the coordinate system of an <c>.aux.xml</c> file, if it has an EPSG code.</summary>
+    private static GeoTiffReference WithSystem(GeoTiffReference reference, string? text, bool isPoint, ICollection<Remark> warnings)
     {
-        var numbers = Array.ConvertAll(
-            text?.Split([' ', ',', '\t', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries) ?? [],
-            word => double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : double.NaN);
-        return numbers.Length == 6 && numbers.All(double.IsFinite) ? numbers : null;
+        if (string.IsNullOrWhiteSpace(text))
+        {
+            return reference;
+        }
+
+        var isGeographic = text.TrimStart().StartsWith("GEO", StringComparison.OrdinalIgnoreCase);
+        var isWgs84 = isGeographic && text.Contains("WGS_1984", StringComparison.Ordinal);
+        if ((CrsKeys.EpsgCode(Attributes.Empty.With("crs_wkt", text)) ?? (isWgs84 ? EpsgSystems.Wgs84 : null)) is not { } code)
+        {
+            warnings.Add(
+                "The projection in the .aux.xml file has no EPSG code, and is not read, so the outputs have only that of the image itself. "
+                + "Put it into the image with gdal_translate.");
+            return reference;
+        }
+
+        isGeographic |= code is >= 4000 and < 5000 && !text.Contains("PROJ", StringComparison.Ordinal);
+        return GeoKeyDirectory.Of(reference).Epsg == code ? reference : new GeoKeyDirectory()
+            .SetCode(CrsKey.ModelType, isGeographic ? GeoKeyDirectory.Geographic : GeoKeyDirectory.Projected)
+            .SetCode(CrsKey.RasterType, isPoint ? GeoKeyDirectory.PixelIsPoint : GeoKeyDirectory.PixelIsArea)
+            .SetCode(isGeographic ? CrsKey.GeographicSystem : CrsKey.ProjectedSystem, code)
+            .ToReference(reference.Affine);
     }
 }

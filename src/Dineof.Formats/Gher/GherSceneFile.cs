@@ -5,7 +5,7 @@ using Dineof.Formats.Times;
 namespace Dineof.Formats.Gher;
 
 /// <summary>A GHER array as kmax scenes of jmax rows and imax columns. The format stores no names, so the caller may give one.</summary>
-internal sealed class GherSceneFile(InputFile input, string? variable) : ISceneFile
+internal sealed class GherSceneFile(InputFile input, string? variable, ReadOptions options) : ISceneFile
 {
     private readonly GherFile _file = new(input);
 
@@ -17,7 +17,7 @@ internal sealed class GherSceneFile(InputFile input, string? variable) : ISceneF
         return new(SourceFormat.Gher, variable ?? "value", grid, _file.Shape[0])
         {
             Times = _file.Shape[0] == 1 ? FileTimes.OfSingleScene(input.Path, Attributes.Empty, []) : null,
-            Decoding = [.. _file.Unpacking.Describe()],
+            Decoding = [.. UnpackingOf(0).Describe()],
         };
     }
 
@@ -30,7 +30,14 @@ internal sealed class GherSceneFile(InputFile input, string? variable) : ISceneF
         {
             _file.ReadFloats(first + ((long)row * width), into.Slice(row * window.Columns, rowsAtOnce * window.Columns));
         }
+
+        foreach (var missing in options.MissingValues)
+        {
+            into.Replace((float)missing, float.NaN);
+        }
     }
+
+    public Unpacking UnpackingOf(int index) => _file.Unpacking with { Missing = [.. _file.Unpacking.Missing, .. options.MissingValues] };
 
     public void Dispose() => _file.Dispose();
 }

@@ -19,6 +19,12 @@ internal static class OptionNames
 
     public static OptionName KeepIce => new("InputOptions.KeepIce");
 
+    public static OptionName QualityRules => new("InputOptions.QualityRules");
+
+    public static OptionName IgnoreValidRange => new("InputOptions.IgnoreValidRange");
+
+    public static OptionName Level => new("InputOptions.Level");
+
     public static OptionName MergeDuplicates => new("InputOptions.MergeDuplicates");
 
     public static OptionName Transform => new("InputOptions.Transform");

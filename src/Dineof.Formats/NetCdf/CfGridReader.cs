@@ -29,15 +29,12 @@ internal static class CfGridReader
             && longitude is not null && CfRoles.IsLongitude(longitude);
         var latitudes = isGeographic ? null : ReadMap(file, variable, dimensions, CfRoles.IsLatitude);
         var longitudes = latitudes is null ? null : ReadMap(file, variable, dimensions, CfRoles.IsLongitude);
-        var mappingName = variable.Attributes.Text("grid_mapping")?.Split(':', ' ')[0];
         return new(y, x)
         {
             IsGeographic = isGeographic,
             Latitudes = longitudes is null ? null : latitudes,
             Longitudes = longitudes,
-            Mapping = mappingName is not null && file.FindNear(variable, mappingName) is { } mapping
-                ? new(mapping.Name, mapping.Attributes.Without("_FillValue"))
-                : null,
+            Mapping = CfGridMapping.Read(file, variable, y, x),
         };
     }
 

@@ -50,12 +50,18 @@ internal static class CfRoles
         var expected = OfName(dimension.Name);
         var evident = along.FindAll(
             variable => Of(variable) is not AxisRole.Unknown and var role && (expected == AxisRole.Unknown || role == expected));
+        if (evident.Count == 0 && IsCrossed(file, dimension)
+            && along.FindAll(variable => Of(variable) is AxisRole.X or AxisRole.Y) is [var own])
+        {
+            return own;
+        }
+
         var sameRole = evident.Select(Of).Distinct().Count() == 1;
         return sameRole ? evident.Find(variable => OfName(variable.Name) != AxisRole.Unknown) ?? evident[0] : named;
     }
 
     /// <summary>Finds the dimensions of a variable's scenes. Those that say nothing are taken in CF's order: time, y, x.</summary>
-    public static SceneDimensions Assign(NetCdfFile file, StoredVariable variable)
+    public static SceneDimensions Assign(NetCdfFile file, StoredVariable variable, double? level = null)
     {
         var dimensions = variable.Dimensions;
         var roles = dimensions.Select(dimension => Of(file, dimension)).ToArray();
@@ -82,12 +88,26 @@ internal static class CfRoles
             throw Refusal.Of(file.Path, $"{shape} is not a map or a series of maps. Choose a variable with two dimensions in space.");
         }
 
-        return dimensions.Where((dimension, d) => d != time && d != y && d != x && dimension.Length != 1).FirstOrDefault() is { } extra
-            ? throw Refusal.Of(
-                file.Path,
-                $"{shape} has {extra.Length} steps along '{extra.Name}', and only one can be read. "
-                + $"Cut one out, as with ncks -d {extra.Name},0.")
-            : new(time < 0 ? null : dimensions[time], dimensions[y], dimensions[x]);
+        var scenes = new SceneDimensions(time < 0 ? null : dimensions[time], dimensions[y], dimensions[x]);
+        return dimensions.Where((dimension, d) => d != time && d != y && d != x && dimension.Length != 1).ToList() switch
+        {
+            [] => scenes,
+            [var extra] => scenes with { Level = (extra, LevelChoice.Index(file, shape, extra, level)) },
+            [var extra, ..] => throw Refusal.Of(
+                file.Path, $"{shape} has several dimensions besides time and space. Cut one down, as with ncks -d {extra.Name},0."),
+        };
+    }
+
+    /// <summary>
+    /// True for lat(x) beside lon(y), as MATLAB users write them. The coordinates are then believed, not the dimensions' names.
+    /// </summary>
+    private static bool IsCrossed(NetCdfFile file, StoredDimension dimension)
+    {
+        StoredDimension? Along(Func<StoredVariable, bool> isWanted, AxisRole named) => file.Variables
+            .FirstOrDefault(variable => variable.Dimensions is [var only] && OfName(only.Name) == named && isWanted(variable))
+            ?.Dimensions[0];
+
+        return Along(IsLatitude, AxisRole.X) is { } x && Along(IsLongitude, AxisRole.Y) is { } y && (dimension == x || dimension == y);
     }
 
     private static AxisRole OfName(string name) => name.ToLowerInvariant() switch
@@ -108,10 +128,20 @@ internal static class CfRoles
         var units = Units(variable);
         var name = variable.Name.ToLowerInvariant();
         var given = variable.Attributes.Text("standard_name");
-        return units.Replace("degrees", "degree", StringComparison.Ordinal) is var plain
-            && (plain == $"degree{direction}" || plain == $"degree{direction[0]}" || given == standardName
-                || ((name == standardName || name == shortName || name == $"{shortName}s" || name == $"nav_{shortName}")
-                    && plain is "" or "degree" or "deg" && given?.StartsWith("grid_", StringComparison.Ordinal) != true));
+        var plain = units.Replace("degrees", "deg", StringComparison.Ordinal).Replace("degree", "deg", StringComparison.Ordinal);
+        if (plain == $"deg{direction}" || plain == $"deg{direction[0]}" || given == standardName)
+        {
+            return true;
+        }
+
+        // Failing CF's own marks, a name counts with any spelling of degrees. Latitudes on a rotated pole are not the true ones.
+        var isNamed = name == standardName || name == shortName || name == $"{shortName}s" || name == $"nav_{shortName}";
+        var isLabelled = standardName.Equals(variable.Attributes.Text("long_name")?.Trim(), StringComparison.OrdinalIgnoreCase)
+            && name is not ("rlat" or "rlon");
+        var inDegrees = plain is "deg" or "decimaldeg" or "degdecimal" or "decdeg" or "dd" or "arcdeg" or "angulardeg"
+            || plain == direction || plain == direction[..1] || plain == $"decimaldeg{direction}" || plain == $"decimaldeg{direction[0]}";
+        return ((isNamed && (inDegrees || plain == "")) || (isLabelled && inDegrees))
+            && given?.StartsWith("grid_", StringComparison.Ordinal) != true;
     }
 
     private static string Units(StoredVariable variable) =>

@@ -15,11 +15,13 @@ internal static class CfScalarCoordinates
         return
         [
             .. ofDimensions.Union(listed).OfType<StoredVariable>()
-                .Where(other => other.Type is not null && other.Shape.All(length => length == 1))
+                .Where(other => other.Type is not null && (other.Shape.All(length => length == 1) || IsLevel(other)))
                 .Where(other => !other.Dimensions.Intersect(ofScenes).Any() && !IsTimeOrProjection(other, variable))
-                .Select(other => Describe(file, other))
+                .Select(other => Describe(file, other, IsLevel(other) ? scene.Level?.Index ?? 0 : 0))
                 .Where(coordinate => double.IsFinite(coordinate.Value)),
         ];
+
+        bool IsLevel(StoredVariable other) => other.Dimensions is [var only] && only == scene.Level?.Dimension;
     }
 
     /// <summary>A scalar time is the scene's own, and rioxarray lists the grid mapping among the coordinates.</summary>
@@ -28,11 +30,11 @@ internal static class CfScalarCoordinates
         || coordinate.Name == variable.Attributes.Text("grid_mapping")
         || (coordinate.Attributes["grid_mapping_name"] ?? coordinate.Attributes["crs_wkt"]) is not null;
 
-    private static ScalarCoordinate Describe(NetCdfFile file, StoredVariable coordinate) =>
-        new(coordinate.Name, coordinate.ReadCoordinates()[0], CfPackingReader.Remaining(coordinate.Attributes))
+    private static ScalarCoordinate Describe(NetCdfFile file, StoredVariable coordinate, int index) =>
+        new(coordinate.Name, coordinate.ReadCoordinates()[index], CfPackingReader.Remaining(coordinate.Attributes))
         {
             IsVertical = CfRoles.Of(coordinate) == AxisRole.Level,
             IsSingle = coordinate.Type == NumberType.Float32,
-            Bounds = CfBounds.Read(file, coordinate, "bounds", cells: 1),
+            Bounds = CfBounds.Read(file, coordinate, "bounds", cells: coordinate.Shape.FirstOrDefault(1))?[(2 * index)..((2 * index) + 2)],
         };
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Dineof.Formats.Model;
 using Dineof.Formats.Times;
 using Dineof.Scenes;
@@ -8,22 +7,76 @@ namespace Dineof.Formats.NetCdf;
 /// <summary>Reads when a variable's scenes were taken.</summary>
 internal static class CfTimeReader
 {
+    private static readonly string[] TimeWords = ["time", "date", "julian", "jd"];
+
+    /// <summary>In the names of times at which no scene was taken.</summary>
+    private static readonly string[] OtherEvents = ["creat", "process", "written", "updat", "ref"];
+
     public static FileTimes? Read(NetCdfFile file, StoredVariable variable, StoredDimension? dimension, ICollection<Remark> warnings)
     {
         var scenes = dimension?.Length ?? 1;
         var times = dimension is not null && CfRoles.Coordinate(file, dimension) is { } coordinate
             ? FromCoordinate(file, coordinate, dimension.Name, scenes, warnings)
             : null;
+        if (times is not { AreDates: true } && dimension is not null && scenes > 1)
+        {
+            times = FromOthers(file, dimension) ?? times;
+        }
+
         if (times is { AreDates: true } || scenes > 1)
         {
             return times?.WithCoverage(file.Attributes);
         }
 
         // The dimension of a single scene may be no time at all, such as the "band" of a converted GeoTIFF.
-        return ScalarTime(file, variable) is { } scalar
-            && FromCoordinate(file, scalar, scalar.Name, 1, warnings) is { AreDates: true } dated
-            ? dated.WithCoverage(file.Attributes)
-            : FileTimes.OfSingleScene(file.Path, file.Attributes, warnings) ?? times;
+        if (ScalarTime(file, variable) is { } scalar && FromCoordinate(file, scalar, scalar.Name, 1, warnings) is { AreDates: true } dated)
+        {
+            return dated.WithCoverage(file.Attributes);
+        }
+
+        var named = FileTimes.OfSingleScene(file.Path, file.Attributes, warnings);
+        return named is { AreLoose: false } ? named : FromOthers(file, dimension) ?? named ?? times;
+    }
+
+    /// <summary>The dates in another variable than the dimension's own, such as <c>date(time)</c> beside a mere count.</summary>
+    private static FileTimes? FromOthers(NetCdfFile file, StoredDimension? dimension)
+    {
+        var scenes = dimension?.Length ?? 1;
+        bool Fits(StoredVariable other)
+        {
+            // Text may have a further dimension, for its characters.
+            var along = other.Dimensions.Take(other.Type is null ? Math.Max(other.Dimensions.Count - 1, scenes > 1 ? 1 : 0) : int.MaxValue);
+            return scenes > 1 ? along.SequenceEqual([dimension]) : along.All(own => own.Length == 1);
+        }
+
+        var others = file.Variables.Where(Fits).ToList();
+        var dated = others.Where(other => CfRoles.Of(other) == AxisRole.Time || TimeWords.Any(word => Has(other, word)))
+            .Where(other => !OtherEvents.Any(word => Has(other, word)))
+            .Select(other => FromCoordinate(file, other, dimension?.Name ?? "time", scenes, []))
+            .FirstOrDefault(times => times is { AreDates: true } && times.Days.Distinct().Count() == scenes);
+        return dated ?? FromParts(others);
+
+        static bool Has(StoredVariable other, string word) => other.Name.Contains(word, StringComparison.OrdinalIgnoreCase);
+    }
+
+    /// <summary>A year, with a month and perhaps a day, or with a day of the year.</summary>
+    private static FileTimes? FromParts(List<StoredVariable> variables)
+    {
+        double[]? Part(params string[] names) => variables
+            .Find(variable => variable.Type is not null && names.Contains(variable.Name, StringComparer.OrdinalIgnoreCase))
+            ?.ReadCoordinates();
+
+        var (years, months, days, ofYear) = (Part("year"), Part("month"), Part("day"), Part("doy", "day_of_year", "dayofyear", "yday"));
+        if (years is null || (months ?? ofYear) is null)
+        {
+            return null;
+        }
+
+        var texts = years.Select((year, i) => ofYear is null
+            ? FormattableString.Invariant($"{year}-{months?[i]}-{days?[i] ?? 1}")
+            : FormattableString.Invariant($"{year}{ofYear[i]:000}"));
+        DateTime?[] dates = [.. texts.Select(DateText.Find)];
+        return dates.Distinct().Count() == dates.Length ? FileTimes.Of(dates, "the variables for the year and its parts") : null;
     }
 
     private static StoredVariable? ScalarTime(NetCdfFile file, StoredVariable variable)
@@ -76,7 +129,9 @@ internal static class CfTimeReader
             };
         }
 
-        if (!units.Contains("since", StringComparison.OrdinalIgnoreCase) && DigitDates(values, source) is { } digits)
+        var words = $"{units} {attributes.Text("long_name")} {coordinate.Name}";
+        if (!units.Contains("since", StringComparison.OrdinalIgnoreCase)
+            && FileTimes.Of(Array.ConvertAll(values, value => NumberDates.Read(value, words)), source) is { } digits)
         {
             return digits;
         }
@@ -100,16 +155,6 @@ internal static class CfTimeReader
         return CfBounds.Read(file, coordinate, isClimatology ? "climatology" : "bounds", scenes) is { } bounds
             ? new(Array.ConvertAll(bounds, units.ToDays), bounds) { IsClimatology = isClimatology }
             : null;
-    }
-
-    /// <summary>Dates written as the number 20230401, as CDO does, with the time of day as a fraction.</summary>
-    private static FileTimes? DigitDates(double[] values, string source)
-    {
-        static DateTime? Date(double value) => value is >= 18000101 and < 22000000
-            ? DateText.Find(Math.Floor(value).ToString(CultureInfo.InvariantCulture))?.AddDays(value % 1)
-            : null;
-
-        return FileTimes.Of(Array.ConvertAll(values, Date), source);
     }
 
     private static double UsualStep(double[] values) => Spacing.MedianStep([.. values.Where(double.IsFinite).Order()]) ?? 1;

@@ -30,6 +30,11 @@ internal static class MainVariable
             Prefer(variable => VariableNames.OneIsSea(variable.Name) is not null);
         }
 
+        if (purpose == ReadPurpose.Quality)
+        {
+            Prefer(IsCompanion);
+        }
+
         var referred =
             file.Variables.SelectMany(variable => References.SelectMany(name => variable.Attributes.Text(name)?.Split(' ') ?? []))
                 .ToHashSet();
@@ -38,7 +43,7 @@ internal static class MainVariable
         Prefer(variable => HasRole(variable, AxisRole.Y) && HasRole(variable, AxisRole.X));
         Prefer(variable => HasRole(variable, AxisRole.Time));
         Prefer(variable => variable.Dimensions.Count > 2);
-        Prefer(variable => products.Any(product => product.MainVariables.Contains(variable.Name)));
+        Prefer(variable => products.Any(product => product.IsMain(variable.Name)));
         var means = purpose == ReadPurpose.Overlay ? "FILE#VARIABLE" : Remark.Of($"{OptionNames.Variable} or FILE#VARIABLE");
         return choices is [var only] ? only : throw Refusal.Of(
             file.Path, $"it holds several variables: {Names(choices)}. Name one with {means}.");
@@ -48,6 +53,11 @@ internal static class MainVariable
         Refusal.List(variables.Select(variable => variable.FullName).Order(StringComparer.Ordinal));
 
     private static bool IsCompanion(StoredVariable variable) =>
-        VariableNames.IsCompanion(variable.Name) || variable.Attributes["flag_meanings"] is not null
+        VariableNames.IsCompanion(variable.Name) || IsTimeOfPixels(variable)
+        || !DeclaredGaps.IsMeasurement(variable.Name, variable.Attributes, isPacked: variable.Attributes["scale_factor"] is not null)
         || variable.Attributes.Text("standard_name")?.Split(' ') is [.., "standard_error" or "status_flag" or "number_of_observations"];
+
+    private static bool IsTimeOfPixels(StoredVariable variable) =>
+        VariableNames.IsIn(variable.Name, "time") && variable.Attributes.Text("units")?.Split(' ')[0].ToLowerInvariant()
+            is "seconds" or "minutes" or "min" or "hours" or "hrs" or "days";
 }

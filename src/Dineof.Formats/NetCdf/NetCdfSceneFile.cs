@@ -13,6 +13,8 @@ internal sealed class NetCdfSceneFile : ISceneFile
     private readonly List<Product> _products;
     private readonly SceneDimensions _dimensions;
     private readonly SceneVariable _values;
+    private readonly Unpacking _unpacking;
+    private readonly string? _scaleDoubt;
     private readonly ProductScreen _screen;
     private readonly Lazy<CfLandMask?> _mask;
 
@@ -20,13 +22,16 @@ internal sealed class NetCdfSceneFile : ISceneFile
     {
         _file = file;
         CfGridReader.RefuseSwath(file);
-        _products = options.Purpose == ReadPurpose.Overlay
+        _products = options.Purpose is ReadPurpose.Overlay or ReadPurpose.Quality
             ? []
-            : [.. KnownProducts.Find(file.Attributes, other => file.Find(other) is not null)];
+            : [.. KnownProducts.Find(file.Path, file.Attributes, [.. file.Variables.Select(other => other.Name)])];
         var variable = name is null ? MainVariable.Find(file, _products, options.Purpose) : file.Require(name);
         variable.RequireReadable();
-        _dimensions = CfRoles.Assign(file, variable);
-        _values = SceneVariable.On(variable, _dimensions)
+        _dimensions = CfRoles.Assign(file, variable, options.Level);
+        var product = _products.Find(known => known.Scale is not null && known.IsMain(variable.Name));
+        var settled = ProductPacking.Settle(variable.Unpacking, product, noted: null, out _scaleDoubt);
+        _unpacking = DeclaredGaps.Complete(settled, variable.Name, variable.Attributes, options);
+        _values = SceneVariable.On(variable, _dimensions)?.DecodedBy(_unpacking.WithoutRange())
             ?? throw Refusal.Of(file.Path, $"'{variable.FullName}' uses one dimension twice. Rename its dimensions with ncrename.");
         _screen = new(file, variable, _dimensions, _products, options);
         _mask = new(
@@ -55,23 +60,31 @@ internal sealed class NetCdfSceneFile : ISceneFile
         List<Remark> warnings = [.. _screen.Warnings, .. Doubts(variable)];
         var grid = CfGridReader.Read(_file, variable, _dimensions, warnings);
         var dimensions = string.Join(", ", variable.Dimensions.Select(dimension => dimension.Name));
+        var isMeasurement = DeclaredGaps.IsMeasurement(variable.Name, variable.Attributes, _unpacking.IsPacked);
+        var scalars = CfScalarCoordinates.Read(_file, variable, _dimensions);
         return new(_file.Format, variable.Name, grid, Shape.Scenes)
         {
-            Attributes = CfPackingReader.Remaining(variable.Attributes)
+            Attributes = DeclaredGaps.Remaining(CfPackingReader.Remaining(variable.Attributes), isMeasurement)
                 .Without("coordinates", "ancillary_variables", "cell_measures", "grid_mapping"),
             GlobalAttributes = _file.Attributes,
             TimeName = _dimensions.Time is { } time && (time.Length > 1 || CfRoles.Of(_file, time) == AxisRole.Time) ? time.Name : "time",
             Times = CfTimeReader.Read(_file, variable, _dimensions.Time, warnings),
-            ScalarCoordinates = CfScalarCoordinates.Read(_file, variable, _dimensions),
+            ScalarCoordinates = scalars,
             Mask = _mask.Value?.Describe(),
             IsScreened = !_screen.IsEmpty,
+            IsGraded = _screen.IsGraded,
+            HasBias = _screen.HasBias,
+            HasLevels = _dimensions.Level is not null,
+            AppliedLayers = _screen.AppliedLayers,
+            WantedLayers = _screen.WantedLayers,
             Blocks = _values.Blocks,
             Decoding =
             [
                 .. _products.Take(1).Select(
                     _ => $"The files are recognised as {string.Join(" and ", _products.Select(product => product.Name))}."),
                 $"The variable is {variable.FullName}({dimensions}), with rows along {grid.Y.Dimension}, columns along {grid.X.Dimension}.",
-                .. variable.Unpacking.Describe(),
+                .. DescribeLevel(scalars),
+                .. _unpacking.Describe(),
                 .. _screen.Decoding,
             ],
             Warnings = warnings,
@@ -80,14 +93,31 @@ internal sealed class NetCdfSceneFile : ISceneFile
 
     public void Read(int index, PixelWindow window, Span<float> into) => _values.Read(index, window, into);
 
-    public void Screen(int index, PixelWindow window, Span<float> values) => _screen.Apply(index, window, values);
+    public void Screen(int index, PixelWindow window, Span<float> values, Losses? losses) => _screen.Apply(index, window, values, losses);
+
+    public Unpacking UnpackingOf(int index) => _unpacking;
 
     public void ReadSea(PixelWindow window, Span<float> into) => _mask.Value?.Read(window, into);
 
     public void Dispose() => _file.Dispose();
 
-    private static IEnumerable<string> Doubts(StoredVariable variable)
+    private IEnumerable<string> DescribeLevel(List<ScalarCoordinate> scalars)
     {
+        if (_dimensions.Level is var (dimension, index))
+        {
+            var name = CfRoles.Coordinate(_file, dimension)?.Name;
+            var at = scalars.Find(scalar => scalar.Name == name) is { } level ? $", at {level.Quantity}," : "";
+            yield return $"Level {index + 1} of the {dimension.Length} along '{dimension.Name}'{at} is read.";
+        }
+    }
+
+    private IEnumerable<string> Doubts(StoredVariable variable)
+    {
+        if (_scaleDoubt is not null)
+        {
+            yield return _scaleDoubt;
+        }
+
         if (UnitNames.IsCelsius(variable.Attributes.Text("units")) && variable.Unpacking.Offset is > 250 and < 320)
         {
             yield return $"'{variable.Name}' says {variable.Attributes.Text("units")} but adds {variable.Unpacking.Offset:G6}, "

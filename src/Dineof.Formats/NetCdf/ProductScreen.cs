@@ -5,139 +5,221 @@ using Dineof.Formats.Reading;
 
 namespace Dineof.Formats.NetCdf;
 
-/// <summary>The quality, bias and surface rules of a file's products, bound to its variables.</summary>
+/// <summary>The quality, bias and surface rules that apply to a variable: the user's, its products', and those of its CF flags.</summary>
 internal sealed class ProductScreen
 {
-    private readonly List<(SceneVariable Companion, Rule Apply)> _rules = [];
+    private readonly NetCdfFile _file;
+    private readonly StoredVariable _main;
+    private readonly SceneDimensions _dimensions;
+    private readonly ReadOptions _options;
+    private readonly List<(SceneVariable Layer, LayerRule Rule)> _rules = [];
+
+    /// <summary>The layers whose meaning is settled. The first to speak of a layer decides.</summary>
+    private readonly HashSet<StoredVariable> _settled = [];
+
+    private SceneVariable? _bias;
 
     public ProductScreen(
         NetCdfFile file, StoredVariable main, SceneDimensions dimensions, IEnumerable<Product> products, ReadOptions options)
     {
-        SceneVariable? Companion(string? name) =>
-            name is null ? null : SceneVariable.On(file.FindNear(main, name.Replace("*", main.Name, StringComparison.Ordinal)), dimensions);
-
-        bool graded = false, corrected = false;
-        foreach (var product in products.Where(product => product.MainVariables.Concat(product.Variants).Contains(main.Name)))
+        (_file, _main, _dimensions, _options) = (file, main, dimensions, options);
+        if (options.Purpose is ReadPurpose.Overlay or ReadPurpose.Quality)
         {
-            if (product.Quality is { } scale && Companion(scale.Variable) is { } quality)
-            {
-                AddQuality(quality, scale, options.MinQuality ?? QualityScale.DefaultLevel);
-                graded = true;
-            }
-
-            if (product.MainVariables.Contains(main.Name) && Companion(product.Bias) is { } bias)
-            {
-                AddBias(bias, options.SubtractBias);
-                corrected = true;
-            }
-
-            if (product.Flags is { } flags && Companion(flags.Variable) is { } surface)
-            {
-                AddSurface(surface, flags, options.KeepIce);
-            }
+            return;
         }
 
-        if (options.MinQuality is not null && !graded)
+        AddUsersRules();
+        var standardName = main.Attributes.Text("standard_name");
+        foreach (var product in products.Where(product => product.Covers(main.Name, standardName)))
         {
-            Warnings.Add($"{OptionNames.MinQuality} has no effect: '{main.Name}' has no quality levels.");
+            AddLevels(product);
+            AddGrades(product);
+            AddBias(product);
+            AddSurface(product);
         }
 
-        if (options.SubtractBias && !corrected)
-        {
-            Warnings.Add($"{OptionNames.SubtractBias} has no effect: '{main.Name}' has no bias estimate.");
-        }
+        AddAncillaryFlags();
     }
 
-    private delegate void Rule(Span<float> values, ReadOnlySpan<float> companion);
+    public bool IsEmpty => _rules.Count == 0 && _bias is null;
 
-    public bool IsEmpty => _rules.Count == 0;
+    /// <summary>True where a layer grades the pixels, even if every grade is kept.</summary>
+    public bool IsGraded { get; private set; }
+
+    public bool HasBias { get; private set; }
 
     /// <summary>The product's land flag, where it covers every pixel.</summary>
     public (SceneVariable Flags, FlagTest IsLand)? Land { get; private set; }
+
+    /// <summary>The layers of the user's rules that are in this file.</summary>
+    public List<string> AppliedLayers { get; } = [];
+
+    /// <summary>The products' quality layers, where this file has none of them.</summary>
+    public List<GradedLayer> WantedLayers { get; } = [];
 
     public List<Remark> Decoding { get; } = [];
 
     public List<Remark> Warnings { get; } = [];
 
-    public void Apply(int scene, PixelWindow window, Span<float> values)
-    {
-        foreach (var (companion, apply) in _rules)
-        {
-            var buffer = ArrayPool<float>.Shared.Rent(values.Length);
-            companion.Read(scene, window, buffer.AsSpan(0, values.Length));
-            apply(values, buffer);
-            ArrayPool<float>.Shared.Return(buffer);
-        }
-    }
+    private int Level => _options.MinQuality ?? QualityScale.DefaultLevel;
 
-    private void AddQuality(SceneVariable quality, QualityScale scale, int level)
+    public void Apply(int scene, PixelWindow window, Span<float> values, Losses? losses)
     {
-        var (bound, step) = (scale.ValueOf(level), scale.Step);
-        Decoding.Add(
-            $"Pixels are kept where {quality.Variable.Name} is {bound} or {(step > 0 ? "more" : "less")} "
-            + $"({OptionNames.MinQuality} {level}).");
-        if (level > 0)
+        if (IsEmpty)
         {
-            AddGaps(quality, grade => !((grade - bound) * step >= 0));
+            return;
         }
-    }
 
-    private void AddBias(SceneVariable bias, bool subtract)
-    {
-        var name = bias.Variable.Name;
-        Decoding.Add(
-            subtract ? $"{name} is subtracted." : Remark.Of($"{name} is not subtracted; {OptionNames.SubtractBias} subtracts it."));
-        if (subtract)
+        var buffer = ArrayPool<float>.Shared.Rent(values.Length);
+        var read = buffer.AsSpan(0, values.Length);
+        SceneVariable? last = null;
+        foreach (var (layer, rule) in _rules)
         {
-            Add(bias, (values, estimates) =>
+            if (layer != last)
             {
-                for (var i = 0; i < values.Length; i++)
-                {
-                    values[i] -= float.IsNaN(estimates[i]) ? 0 : estimates[i];
-                }
-            });
+                layer.Read(scene, window, read);
+                last = layer;
+            }
+
+            var lost = rule.Apply(values, read);
+            losses?.Add(rule.Cause, lost);
+        }
+
+        _bias?.Read(scene, window, read);
+        for (var i = 0; _bias is not null && i < values.Length; i++)
+        {
+            values[i] -= float.IsNaN(read[i]) ? 0 : read[i];
+        }
+
+        ArrayPool<float>.Shared.Return(buffer);
+    }
+
+    private SceneVariable? Layer(string? name) =>
+        name is null ? null : SceneVariable.On(_file.FindNear(_main, name.Replace("*", _main.Name, StringComparison.Ordinal)), _dimensions);
+
+    /// <summary>AppEEARS puts the resolution before the names of the layers.</summary>
+    private SceneVariable? QualityLayer(string name)
+    {
+        var layer = Layer(name) ?? Layer(_file.Variables.FirstOrDefault(other => VariableNames.EndsIn(other.Name, name))?.Name);
+        return layer?.DecodedBy(DeclaredGaps.ForQuality(layer.Variable.Unpacking));
+    }
+
+    private void AddUsersRules()
+    {
+        foreach (var rule in _options.QualityRules)
+        {
+            if (QualityLayer(rule.Layer) is { } layer)
+            {
+                _settled.Add(layer.Variable);
+                AppliedLayers.Add(rule.Layer);
+                Add(layer, rule.ToRule(_file.Path, layer.Variable.Attributes));
+            }
         }
     }
 
-    private void AddSurface(SceneVariable surface, SurfaceFlags flags, bool keepIce)
+    private void AddLevels(Product product)
     {
-        var attributes = surface.Variable.Attributes;
-        var land = FlagMeanings.Find(attributes, "land") ?? new(flags.Land, []);
-        var ice = keepIce ? new(0, []) : FlagMeanings.Find(attributes, "ice") ?? new(flags.Ice, []);
+        // MODIS's temperature at 4 micrometres has levels of its own.
+        var suffix = _main.Name.EndsWith("_4um", StringComparison.Ordinal) ? "_4um" : "";
+        if (product.Quality is not { } scale || (Layer(scale.Variable + suffix) ?? Layer(scale.Variable)) is not { } layer)
+        {
+            return;
+        }
+
+        IsGraded = true;
+        if (_settled.Add(layer.Variable) && Level > 0)
+        {
+            Add(layer, LayerRules.OfQuality(layer.Variable.Name, scale, Level));
+        }
+    }
+
+    private void AddGrades(Product product)
+    {
+        var known = product.LayersOf(_main.Name).ToList();
+        foreach (var grades in known)
+        {
+            if (QualityLayer(grades.Name) is { } layer)
+            {
+                // What the file says of its flags comes before the table, as the versions of a product differ.
+                AddGrades(layer, FlagGrades.Of(layer.Variable.Name, layer.Variable.Attributes) ?? grades);
+                return;
+            }
+        }
+
+        WantedLayers.AddRange(known);
+    }
+
+    private void AddGrades(SceneVariable layer, GradedLayer grades)
+    {
+        IsGraded = true;
+        if (_settled.Add(layer.Variable) && grades.ToRule(Level) is { } rule)
+        {
+            Add(layer, rule);
+        }
+    }
+
+    private void AddBias(Product product)
+    {
+        if (!product.MainVariables.Contains(_main.Name) || Layer(product.Bias) is not { } bias)
+        {
+            return;
+        }
+
+        var name = bias.Variable.Name;
+        HasBias = true;
+        _bias = _options.SubtractBias ? bias : null;
+        _bias?.Variable.RequireReadable();
+        Decoding.Add(
+            _bias is null ? Remark.Of($"{name} is not subtracted; {OptionNames.SubtractBias} subtracts it.") : $"{name} is subtracted.");
+    }
+
+    private void AddSurface(Product product)
+    {
+        if (product.Flags is not { } flags || Layer(flags.Variable) is not { } layer)
+        {
+            return;
+        }
+
+        _settled.Add(layer.Variable);
         if (flags.IsComplete)
         {
             // Without flag meanings this may be a user's own mask of the same name, in which 0 is land.
-            Land = (surface, FlagMeanings.Land(attributes) ?? new(flags.Land, [0]));
-            land = new(0, []);
+            Land = (layer, FlagMeanings.Land(layer.Variable.Attributes) ?? new(flags.Land, [0]) { Unless = flags.Water });
+        }
+        else if (!_options.IgnoresOwnMask)
+        {
+            Add(layer, LayerRules.OfLand(layer.Variable, flags));
         }
 
-        if (!(flags.IsComplete && keepIce))
+        if (!_options.KeepIce)
         {
-            var what = flags.IsComplete ? "ice" : keepIce ? "land" : "land or ice";
-            var unless = keepIce ? "" : Remark.Of($"; {OptionNames.KeepIce} keeps the ice");
-            Decoding.Add($"Pixels that {surface.Variable.Name} flags as {what} become gaps{unless}.");
-            AddGaps(surface, flag => land.Holds(flag) || ice.Holds(flag));
+            Add(layer, LayerRules.OfIce(layer.Variable, flags));
         }
     }
 
-    private void AddGaps(SceneVariable companion, Func<float, bool> rejects) => Add(companion, (values, tested) =>
+    private void AddAncillaryFlags()
     {
-        // Flags come in long runs, so the test is only repeated where they change.
-        var (last, rejected) = (float.NaN, rejects(float.NaN));
-        for (var i = 0; i < values.Length; i++)
+        var names = _main.Attributes.Text("ancillary_variables")?.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries) ?? [];
+        foreach (var layer in names.Select(QualityLayer).OfType<SceneVariable>().Where(layer => !_settled.Contains(layer.Variable)))
         {
-            if (!tested[i].Equals(last))
+            var (name, attributes) = (layer.Variable.Name, layer.Variable.Attributes);
+            if (FlagGrades.Of(name, attributes) is { } grades)
             {
-                (last, rejected) = (tested[i], rejects(tested[i]));
+                AddGrades(layer, grades);
             }
-
-            values[i] = rejected ? float.NaN : values[i];
+            else if (VariableNames.IsQuality(name) && !FlagMeanings.Each(attributes).Any() && Level > 0 && _rules.Count == 0)
+            {
+                Warnings.Add(
+                    $"'{_main.Name}' has a quality layer, '{name}', whose values are not explained, so it is not applied. "
+                    + $"State what to keep, as with {OptionNames.QualityRules} {name}=0.");
+            }
         }
-    });
+    }
 
-    private void Add(SceneVariable companion, Rule rule)
+    private void Add(SceneVariable layer, LayerRule rule)
     {
-        companion.Variable.RequireReadable();
-        _rules.Add((companion, rule));
+        layer.Variable.RequireReadable();
+        Decoding.Add(rule.Decoding);
+        _rules.Add((layer, rule));
     }
 }

@@ -13,7 +13,13 @@ internal sealed class SceneVariable
     /// <summary>Two, as a region across the date line is read in two halves.</summary>
     private readonly Queue<Slab> _slabs = [];
 
-    private SceneVariable(StoredVariable variable, int time, int y, int x) => (Variable, _time, _y, _x) = (variable, time, y, x);
+    /// <summary>The index along each dimension at which the first scene begins.</summary>
+    private readonly int[] _corner;
+
+    private Unpacking? _unpacking;
+
+    private SceneVariable(StoredVariable variable, int time, int y, int x, int[] corner) =>
+        (Variable, _time, _y, _x, _corner) = (variable, time, y, x, corner);
 
     public StoredVariable Variable { get; }
 
@@ -37,9 +43,14 @@ internal sealed class SceneVariable
         var x = own.LastIndexOf(dimensions.X);
         var y = Enumerable.Range(0, own.Count).LastOrDefault(d => d != x && own[d] == dimensions.Y, -1);
         var time = Enumerable.Range(0, own.Count).LastOrDefault(d => d != x && d != y && own[d] == dimensions.Time, -1);
-        var hasOthers = own.Where((dimension, d) => d != time && d != y && d != x && dimension.Length != 1).Any();
-        return y < 0 || x < 0 || hasOthers ? null : new(variable, time, y, x);
+        var level = own.FindIndex(dimension => dimension == dimensions.Level?.Dimension);
+        var hasOthers = own.Where((dimension, d) => d != time && d != y && d != x && d != level && dimension.Length != 1).Any();
+        int[] corner = [.. own.Select((_, d) => d == level ? dimensions.Level?.Index ?? 0 : 0)];
+        return y < 0 || x < 0 || hasOthers ? null : new(variable, time, y, x, corner);
     }
+
+    /// <summary>The same variable, decoded otherwise than its own attributes say.</summary>
+    public SceneVariable DecodedBy(Unpacking unpacking) => new(Variable, _time, _y, _x, _corner) { _unpacking = unpacking };
 
     public void Read(int scene, PixelWindow window, Span<float> into)
     {
@@ -47,7 +58,7 @@ internal sealed class SceneVariable
         if (!IsTimeInside && _y < _x)
         {
             var (start, count) = Block(scene, 1, window);
-            Variable.ReadFloats(start, count, into);
+            ReadBlock(start, count, into);
             return;
         }
 
@@ -64,6 +75,9 @@ internal sealed class SceneVariable
         }
     }
 
+    private void ReadBlock(int[] start, int[] count, Span<float> into) =>
+        (_unpacking ?? Variable.Unpacking).Read(into, raw => Variable.ReadRaw(start, count, raw));
+
     private Slab ReadSlab(int scene, PixelWindow window)
     {
         var pixels = window.Rows * window.Columns;
@@ -76,7 +90,7 @@ internal sealed class SceneVariable
             ? old
             : new float[scenes * pixels];
         var (start, count) = Block(first, scenes, window);
-        Variable.ReadFloats(start, count, values.AsSpan(0, scenes * pixels));
+        ReadBlock(start, count, values.AsSpan(0, scenes * pixels));
         var slab = new Slab(window, first, scenes, count, values);
         _slabs.Enqueue(slab);
         return slab;
@@ -84,7 +98,7 @@ internal sealed class SceneVariable
 
     private (int[] Start, int[] Count) Block(int scene, int scenes, PixelWindow window)
     {
-        var (start, count) = (new int[Variable.Dimensions.Count], new int[Variable.Dimensions.Count]);
+        var (start, count) = ((int[])_corner.Clone(), new int[Variable.Dimensions.Count]);
         Array.Fill(count, 1);
         (start[_y], count[_y], start[_x], count[_x]) = (window.FirstRow, window.Rows, window.FirstColumn, window.Columns);
         if (_time >= 0)

@@ -18,6 +18,7 @@ internal static class Duplicates
             return Separately(inOrder);
         }
 
+        shared.ForEach(group => RequireOneLayer([.. group.Select(scene => scene.Stored.File)]));
         var more = shared.Count > 1 ? $" ({shared.Count} times are shared in all)" : "";
         var report = $"{Name(first.Stored)} and {Name(second.Stored)} have the same time, {When(first.Info)}{more}.";
         Remark advice = $"Leave one out, or average them with {OptionNames.MergeDuplicates}.";
@@ -50,6 +51,18 @@ internal static class Duplicates
 
             return newest;
         }));
+    }
+
+    /// <summary>Converters give every layer's variable the same name, so that only the files' names tell them apart.</summary>
+    private static void RequireOneLayer(List<SeriesFile> files)
+    {
+        if (files[0].Kind.Header.Variable is "Band1" or "band_data" or "layer" or "__xarray_dataarray_variable__"
+            && files.Find(file => FolderLayers.Differ(file.Path, files[0].Path)) is { } other)
+        {
+            throw Refusal.Of(
+                other.Path,
+                $"by its name it holds another layer than {Path.GetFileName(files[0].Path)}, of the same time. Choose one with a glob.");
+        }
     }
 
     private static List<(SceneInfo, StoredScene[])> Separately(List<(SceneInfo Info, StoredScene Stored)> scenes) =>

@@ -15,6 +15,8 @@ internal sealed class FileSeries(
     private readonly SceneReader _reader = new(placements, options);
     private Overlay? _givenMask;
     private SeriesFile? _ownMask;
+    private ValueDoubts? _doubts;
+    private ValueTally? _tally;
 
     public SeriesDescription Description { get; private set; } = description;
 
@@ -26,12 +28,16 @@ internal sealed class FileSeries(
         ? 1
         : options.Threads > 0 ? options.Threads : Environment.ProcessorCount;
 
-    /// <summary>Opens the mask that was asked for, or else checks the files' own.</summary>
+    /// <summary>Opens the mask that was asked for, or else checks the files' own. From then on, what is read is counted.</summary>
     public void ChooseMask()
     {
         Remark decoding;
         List<Remark> warnings = [];
-        if (options.Mask is { } spec)
+        if (options.IgnoresOwnMask)
+        {
+            decoding = "No land mask is used. A pixel that is never observed is land.";
+        }
+        else if (options.Mask is { } spec)
         {
             _givenMask = new(spec, Description, "mask");
             decoding = _givenMask.DescribeLand();
@@ -47,6 +53,8 @@ internal sealed class FileSeries(
 
         Description =
             Description with { Decoding = [.. Description.Decoding, decoding], Warnings = [.. Description.Warnings, .. warnings] };
+        _doubts = new(Description, [.. scenes.SelectMany(stored => stored, (_, scene) => scene.File).Distinct()], _ownMask?.Mask?.Name);
+        _tally = new(Description.Grid, scenes.Length, ReadWholeSea, _doubts.Suspected);
     }
 
     public void Read(int scene, PixelWindow window, Span<float> into)
@@ -94,7 +102,31 @@ internal sealed class FileSeries(
         }
     }
 
-    public ISceneSource Fork() => new FileSeries(Description, scenes, placements, options);
+    public ValueFindings? Examine(IEnumerable<int> wanted, CancellationToken cancellation)
+    {
+        if (_tally is null)
+        {
+            return null;
+        }
+
+        var unread = wanted.Where(scene => _tally.Rest(scene) is not null).ToHashSet();
+        var buffer = Array.Empty<float>();
+        foreach (var (scene, part) in Parts(PixelWindow.Whole(Description.Grid), 0, unread.Count > 0 ? scenes.Length : 0))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var end = part.FirstRow + part.Rows;
+            if (unread.Contains(scene) && _tally.Rest(scene) is { } rest && rest.FirstRow < end)
+            {
+                var band = rest with { Rows = end - rest.FirstRow };
+                buffer = buffer.Length < Bands.Pixels(band) ? new float[Bands.Pixels(band)] : buffer;
+                Read(scene, band, buffer.AsSpan(0, Bands.Pixels(band)));
+            }
+        }
+
+        return _doubts?.Of(_tally.Total);
+    }
+
+    public ISceneSource Fork() => new FileSeries(Description, scenes, placements, options) { _tally = _tally };
 
     public void Dispose()
     {
@@ -107,8 +139,23 @@ internal sealed class FileSeries(
         ArgumentOutOfRangeException.ThrowIfLessThan(into.Length, Bands.Pixels(window), nameof(into));
         foreach (var band in (long)window.Rows * window.Columns <= Bands.Values ? [window] : Split(window, scenes[scene][0].File))
         {
-            _reader.Read(scenes[scene], band, Bands.Slice(into, window, band), screened);
+            // Where no rule screens, the decoded values are already those that are counted.
+            var counts = screened || !IsScreened ? _tally?.Begin(scene, band) : null;
+            var values = Bands.Slice(into, window, band);
+            _reader.Read(scenes[scene], band, values, screened, counts?.Losses);
+            if (counts is not null)
+            {
+                _tally?.Finish(scene, band, counts, values);
+            }
         }
+    }
+
+    /// <summary>Any thread may be the first to want it, so the files' own is read through a reader of its own.</summary>
+    private bool[]? ReadWholeSea()
+    {
+        var whole = PixelWindow.Whole(Description.Grid);
+        using var reader = new SceneReader(placements, options);
+        return _givenMask?.ReadSea(whole) ?? (_ownMask is null ? null : reader.ReadSea(_ownMask, whole));
     }
 
     /// <summary>Bands that end where the file's blocks do.</summary>

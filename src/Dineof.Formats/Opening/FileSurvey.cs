@@ -13,9 +13,13 @@ internal sealed class FileSurvey(ReadOptions options)
     private const double NameSlackDays = 2;
 
     private readonly List<FileKind> _kinds = [];
+    private readonly SiblingLayers _siblings = new(options);
 
     /// <summary>For each kind of file that is kept, where the pixels of the series' whole grid lie in it.</summary>
     public Dictionary<FileKind, PixelMap> Placements { get; } = [];
+
+    /// <summary>The grid that holds all the files, where their extents differ and they are joined.</summary>
+    public Grid? Union { get; private set; }
 
     /// <summary>The files, in the order given, and the kind that most of them are.</summary>
     public (List<SeriesFile> Files, FileKind Main) Read(IReadOnlyList<InputSpec> specs)
@@ -43,6 +47,7 @@ internal sealed class FileSurvey(ReadOptions options)
 
         files = files.FindAll(MayBeInRange) is { Count: > 0 } inRange ? inRange : files;
         var main = files.GroupBy(file => file.Kind).MaxBy(kind => kind.Count())?.Key ?? files[0].Kind;
+        Union = UnionOf(files, main);
         return (files.FindAll(file => Fits(file, main)), main);
     }
 
@@ -57,10 +62,17 @@ internal sealed class FileSurvey(ReadOptions options)
         options.OnSkipped(refusal);
     }
 
-    private static string? Difference(FileKind kind, InputSpec spec, SceneFileHeader header, out PixelMap? placement)
+    private static string? Difference(FileKind kind, InputSpec spec, SceneFileHeader header, out PixelMap? placement, Grid? union = null)
     {
         var own = kind.Header;
         (placement, var difference) = GridMatch.Find(own.Grid, header.Grid, GridMatch.SeriesTolerance);
+        if (union is not null)
+        {
+            placement = placement is not null ? Lattice.Place(union, own.Grid)?.Then(placement)
+                : Lattice.Offset(own.Grid, header.Grid) is null ? null
+                : Lattice.Place(union, header.Grid);
+        }
+
         var (units, otherUnits) = (own.Attributes.Text("units"), header.Attributes.Text("units"));
         var bothUnaided = spec.Variable is null && kind.First.Variable is null && own.Variable != "value" && header.Variable != "value";
         var isOther = bothUnaided && !own.Variable.Equals(header.Variable, StringComparison.OrdinalIgnoreCase);
@@ -76,6 +88,23 @@ internal sealed class FileSurvey(ReadOptions options)
     private static bool IsNamedTruly(SeriesFile file) =>
         file.Times is { AreDates: true, Days: [var day] } && DateText.Find(Path.GetFileName(file.Path)) is { } named
         && Math.Abs(day - DateText.ToDays(named)) <= NameSlackDays;
+
+    private static bool IsShifted(FileKind kind, FileKind main) =>
+        GridMatch.Find(main.Header.Grid, kind.Header.Grid, GridMatch.SeriesTolerance).Map is null
+        && Lattice.Offset(main.Header.Grid, kind.Header.Grid) is not null;
+
+    /// <summary>
+    /// Without a box, extents are joined only where shifting is the rule. One odd file is more likely a mistake, and an unattended
+    /// job's grid must not change from run to run.
+    /// </summary>
+    private Grid? UnionOf(List<SeriesFile> files, FileKind main)
+    {
+        var shifted = files.GroupBy(file => file.Kind).Where(kind => IsShifted(kind.Key, main)).ToList();
+        var isTheRule = options.OnSkipped is null && shifted.Count > 1 && 4 * shifted.Sum(kind => kind.Count()) >= files.Count;
+        return shifted.Count > 0 && (options.Box is not null || isTheRule)
+            ? Lattice.Union(main.Header.Grid, shifted.Select(kind => kind.Key.Header.Grid))
+            : null;
+    }
 
     private bool IsNamedFarOutside(InputSpec spec) =>
         (options.From ?? options.To) is not null && DateText.Find(Path.GetFileName(spec.Path)) is { } named
@@ -94,13 +123,16 @@ internal sealed class FileSurvey(ReadOptions options)
             {
                 SceneLimits.Require(spec.Path, file.Shape.Scenes, file.Shape.Rows, file.Shape.Columns);
                 var header = file.ReadHeader();
+                var siblings = _siblings.Find(spec, header);
                 return new(spec, KindOf(spec, header), header.Scenes, header.Times, header.Blocks)
                 {
                     IsGzipped = isGzipped,
-                    IsScreened = header.IsScreened,
+                    IsScreened = header.IsScreened || siblings.Count > 0,
+                    Unpacking = file.UnpackingOf(0),
+                    Siblings = siblings,
                     Mask = header.Mask,
                     ScalarCoordinates = header.ScalarCoordinates,
-                    Warnings = header.Warnings,
+                    Warnings = [.. header.Warnings, .. IdleOptions.In(header, siblings.Count > 0, options)],
                 };
             }
         }
@@ -136,15 +168,17 @@ internal sealed class FileSurvey(ReadOptions options)
             return true;
         }
 
-        var difference = Difference(main, file.Spec, file.Kind.Header, out var placement);
+        var difference = Difference(main, file.Spec, file.Kind.Header, out var placement, Union);
         if (difference is null && placement is not null)
         {
             Placements[file.Kind] = placement;
             return true;
         }
 
-        Reject(
-            Refusal.Of(file.Path, $"it {difference}, unlike {Path.GetFileName(main.First.Path)}. Leave it out, or convert it to match."));
+        var advice = Union is null && IsShifted(file.Kind, main)
+            ? Remark.Of($"Leave it out, or read a region of all the files with {OptionNames.Box}.")
+            : "Leave it out, or convert it to match.";
+        Reject(Refusal.Of(file.Path, $"it {difference}, unlike {Path.GetFileName(main.First.Path)}. {advice}"));
         return false;
     }
 }

@@ -55,7 +55,8 @@ internal static class GridCrop
         };
     }
 
-    private static double[] Moved(double[] a, int row, int column) =>
+    /// <summary>A placement whose first pixel is at a row and column of the given one.</summary>
+    public static double[] Moved(double[] a, int row, int column) =>
         [a[0] + (column * a[1]) + (row * a[2]), a[1], a[2], a[3] + (column * a[4]) + (row * a[5]), a[4], a[5]];
 
     private static Axis Cut(Axis axis, int[] kept) =>

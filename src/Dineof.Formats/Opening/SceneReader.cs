@@ -1,3 +1,4 @@
+using System.Buffers;
 using Dineof.Formats.Catalogue;
 using Dineof.Formats.Model;
 using Dineof.Formats.Reading;
@@ -13,10 +14,12 @@ internal sealed class SceneReader(IReadOnlyDictionary<FileKind, PixelMap> placem
     private const int MostOpen = 4;
 
     private readonly List<(SeriesFile File, ISceneFile Reader)> _open = [];
+    private readonly List<ISceneFile> _siblings = [];
+    private SeriesFile? _siblingsOf;
 
     /// <summary>Reads one scene, or the mean of those that share a time.</summary>
-    public void Read(StoredScene[] scenes, PixelWindow window, Span<float> into, bool screened) =>
-        SceneMean.Read(scenes, (scene, values) => Read(scene, window, values, screened), into);
+    public void Read(StoredScene[] scenes, PixelWindow window, Span<float> into, bool screened, Losses? losses = null) =>
+        SceneMean.Read(scenes, (scene, values) => Read(scene, window, values, screened, losses), into);
 
     public bool[] ReadSea(SeriesFile file, PixelWindow window) =>
         Bands.Test(window, (part, into) => placements[file.Kind].Read(part, into, Open(file).ReadSea), value => value != 0);
@@ -25,19 +28,62 @@ internal sealed class SceneReader(IReadOnlyDictionary<FileKind, PixelMap> placem
     {
         _open.ForEach(open => open.Reader.Dispose());
         _open.Clear();
+        CloseSiblings();
     }
 
-    private void Read(StoredScene scene, PixelWindow window, Span<float> into, bool screened)
+    private static void RequireUnchanged(ISceneFile reader, SeriesFile file, string path)
+    {
+        var grid = file.Kind.Header.Grid;
+        if (reader.Shape != (file.Scenes, grid.Rows, grid.Columns))
+        {
+            throw Refusal.Of(path, "it changed while it was being read. Run again once it is complete.");
+        }
+    }
+
+    private void Read(StoredScene scene, PixelWindow window, Span<float> into, bool screened, Losses? losses)
     {
         var reader = Open(scene.File);
         placements[scene.File.Kind].Read(window, into, (part, values) =>
         {
             reader.Read(scene.Index, part, values);
+            ValidRange.Apply(reader.UnpackingOf(scene.Index), values, losses);
             if (screened)
             {
-                reader.Screen(scene.Index, part, values);
+                reader.Screen(scene.Index, part, values, losses);
+                ScreenBySiblings(scene, part, values, losses);
             }
         });
+    }
+
+    private void ScreenBySiblings(StoredScene scene, PixelWindow window, Span<float> values, Losses? losses)
+    {
+        if (!ReferenceEquals(_siblingsOf, scene.File))
+        {
+            CloseSiblings();
+            foreach (var sibling in scene.File.Siblings)
+            {
+                _siblings.Add(SceneFiles.Open(sibling.Spec, SiblingLayers.Reading).File);
+            }
+
+            _siblingsOf = scene.File;
+        }
+
+        foreach (var (sibling, reader) in scene.File.Siblings.Zip(_siblings))
+        {
+            RequireUnchanged(reader, scene.File, sibling.Spec.Path);
+            var flags = ArrayPool<float>.Shared.Rent(values.Length);
+            reader.Read(scene.Index, window, flags.AsSpan(0, values.Length));
+            var lost = sibling.Rule.Apply(values, flags);
+            losses?.Add(sibling.Rule.Cause, lost);
+            ArrayPool<float>.Shared.Return(flags);
+        }
+    }
+
+    private void CloseSiblings()
+    {
+        _siblings.ForEach(sibling => sibling.Dispose());
+        _siblings.Clear();
+        _siblingsOf = null;
     }
 
     private ISceneFile Open(SeriesFile file)
@@ -56,9 +102,7 @@ internal sealed class SceneReader(IReadOnlyDictionary<FileKind, PixelMap> placem
 
         var (reader, _) = SceneFiles.Open(file.Spec, options);
         _open.Add((file, reader));
-        var grid = file.Kind.Header.Grid;
-        return reader.Shape == (file.Scenes, grid.Rows, grid.Columns)
-            ? reader
-            : throw Refusal.Of(file.Path, "it changed while it was being read. Run again once it is complete.");
+        RequireUnchanged(reader, file, file.Path);
+        return reader;
     }
 }

@@ -15,7 +15,9 @@ internal static class SceneSources
     {
         Validate(options);
         var survey = new FileSurvey(options);
-        var (files, main) = survey.Read(WithoutTheMask(InputList.Expand(inputs, options.OnSkipped), options.Mask));
+        List<Remark> decoding = [];
+        var listed = WithoutTheMask(InputList.Expand(inputs, options.OnSkipped), options.Mask);
+        var (files, main) = survey.Read(FolderLayers.Choose(listed, options, decoding));
         var warnings = files.SelectMany(file => file.Warnings).Distinct().Take(20).ToList();
         var timeline = Timeline.Build(files, options, survey, warnings);
 
@@ -24,9 +26,16 @@ internal static class SceneSources
             warnings.Add($"{unscreened.Path} lacks the quality levels or flags that other files have. Files like it are read unscreened.");
         }
 
-        var header = main.Header;
-        List<Remark> decoding = [.. header.Decoding, timeline.Decoding];
-        if (survey.Placements.Values.Any(placement => !placement.IsIdentity))
+        var header = main.Header with { Grid = survey.Union ?? main.Header.Grid };
+        var siblings = files.SelectMany(file => file.Siblings, (_, sibling) => sibling.Rule.Decoding).Distinct();
+        decoding = [.. decoding, .. header.Decoding, .. siblings, timeline.Decoding];
+        if (survey.Union is { } union)
+        {
+            decoding.Add(
+                $"The files have different extents on one lattice, which together are {union.Rows} by {union.Columns} pixels. "
+                + "What a file does not cover is a gap.");
+        }
+        else if (survey.Placements.Values.Any(placement => !placement.IsIdentity))
         {
             decoding.Add($"Files whose axes run otherwise are turned to match {Path.GetFileName(main.First.Path)}.");
         }

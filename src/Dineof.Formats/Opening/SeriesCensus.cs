@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Dineof.Formats.Model;
-using Dineof.Formats.Products;
 using Dineof.Formats.Reading;
 
 namespace Dineof.Formats.Opening;
@@ -57,29 +56,6 @@ internal sealed class SeriesCensus
 
         census.SeaPixels = sea.AsSpan().Count(true);
         return census;
-    }
-
-    /// <summary>What the values show to be wrong.</summary>
-    public IEnumerable<string> Doubts(string? units)
-    {
-        if (Usable.Sum() == 0)
-        {
-            yield return Observed == 0 ? "Every value is missing." : "No observation is left after the mask and the quality rules.";
-        }
-
-        if ((UnitNames.IsCelsius(units) && Mean > 200) || (UnitNames.IsKelvin(units) && Mean is > 10 and < 60))
-        {
-            yield return $"A mean of {Mean:G5} does not look like {units}. The units or the offset are probably wrong.";
-        }
-
-        float[] usualFills = [-999, -9999, -99999, -32767, -32768, 9999, 99999, 32767, 65535];
-        foreach (var extreme in new[] { Minimum, Maximum }.Distinct().Where(_ => Observed > 0))
-        {
-            if (usualFills.Contains(extreme) || Math.Abs(extreme) >= 1e20f)
-            {
-                yield return $"The value {extreme:G7} looks like a fill value that the file does not declare, and is read as data.";
-            }
-        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

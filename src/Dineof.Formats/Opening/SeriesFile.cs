@@ -18,6 +18,11 @@ internal sealed record SeriesFile(InputSpec Spec, FileKind Kind, int Scenes, Fil
 
     public required bool IsScreened { get; init; }
 
+    /// <summary>How its first scene is decoded.</summary>
+    public required Unpacking Unpacking { get; init; }
+
+    public required IReadOnlyList<SiblingLayer> Siblings { get; init; }
+
     public required OwnMask? Mask { get; init; }
 
     public required IReadOnlyList<ScalarCoordinate> ScalarCoordinates { get; init; }

@@ -41,7 +41,28 @@ internal static class FlagMeanings
         var namesWater = Meanings(attributes).Any(meaning => Water.Contains(string.Concat(meaning.Where(char.IsLetter))));
         var namesZero = (attributes.Numbers("flag_masks") ?? []).Concat(attributes.Numbers("flag_values") ?? []).Contains(0);
         var land = Find(attributes, "land");
+        if (land is { Bits: not 0 })
+        {
+            // Bits say what there is in a cell, and one with both land and water has a value.
+            var water = Water.Concat(["lake", "river"]).Select(surface => Find(attributes, surface)?.Bits ?? 0);
+            var ice = Find(attributes, "ice")?.Bits ?? 0;
+            land = land with { Unless = water.Aggregate(0L, (bits, more) => bits | more) & ~(land.Bits | ice) };
+        }
+
         return land is not null && namesWater && !namesZero ? land with { Values = [.. land.Values, 0] } : land;
+    }
+
+    /// <summary>Each flag, with the bits that it lies in and its value there; null where any of those bits means it.</summary>
+    public static IEnumerable<(string Meaning, long Bits, long? Value)> Each(Attributes attributes)
+    {
+        var (masks, values) = (attributes.Numbers("flag_masks"), attributes.Numbers("flag_values"));
+        if (masks is not null && masks.Contains(0) && values is null)
+        {
+            (masks, values) = (null, masks);
+        }
+
+        return Meanings(attributes).Select((meaning, i) =>
+            (meaning, masks is null ? Grade.AllBits : (long)masks[i], i < values?.Length ? (long?)values[i] : null));
     }
 
     /// <summary>In lower case; none where they outnumber the flags. Older MUR files have phrases between commas.</summary>
@@ -57,6 +78,7 @@ internal static class FlagMeanings
     private static bool Means(string meaning, string surface)
     {
         var words = meaning.Split('_', '-', '=', ' ');
-        return words.Contains(surface) && !words.Intersect(["no", "not", "non", "free", "near", "contamination", "lake"]).Any();
+        return words.Contains(surface)
+            && !words.Intersect(["no", "not", "non", "free", "near", "contamination", "lake"]).Any(word => word != surface);
     }
 }

@@ -6,7 +6,10 @@ internal sealed record FlagTest(long Bits, double[] Values)
     /// <summary>The bits in which <see cref="Values"/> are looked for; null compares the whole flag.</summary>
     public long? Field { get; init; }
 
+    /// <summary>Bits that overrule <see cref="Bits"/>, as water does land in a cell that has both.</summary>
+    public long Unless { get; init; }
+
     public bool Holds(float flag) =>
-        float.IsFinite(flag)
+        float.IsFinite(flag) && ((long)flag & Unless) == 0
         && (((long)flag & Bits) != 0 || Array.IndexOf(Values, Field is { } bits ? (long)flag & bits : (double)flag) >= 0);
 }

@@ -9,10 +9,32 @@ internal sealed record Product(string Name, ProductSign[] Signs, string[] MainVa
     /// <summary>Corrected forms of the measurement, to which the quality and surface rules apply too, but not the bias.</summary>
     public string[] Variants { get; init; } = [];
 
+    /// <summary>The CF standard names that make any other variable such a form.</summary>
+    public string[] StandardNames { get; init; } = [];
+
     public QualityScale? Quality { get; init; }
+
+    /// <summary>The flags that grade its pixels, in the file or beside it. The first that is found counts.</summary>
+    public GradedLayer[] Layers { get; init; } = [];
+
+    /// <summary>The step in which its integers are stored, where converters lose it or turn it upside down.</summary>
+    public double? Scale { get; init; }
 
     /// <summary>The variable with each pixel's estimated bias.</summary>
     public string? Bias { get; init; }
 
     public SurfaceFlags? Flags { get; init; }
+
+    public bool IsMain(string variable) => MainVariables.Any(main => variable == main || (Layers.Length > 0 && EndsIn(variable, main)));
+
+    /// <summary>True for a variable to which its rules apply.</summary>
+    public bool Covers(string variable, string? standardName = null) =>
+        IsMain(variable) || Variants.Contains(variable) || (StandardNames.Contains(standardName) && !VariableNames.IsCompanion(variable));
+
+    public IEnumerable<GradedLayer> LayersOf(string variable) =>
+        Layers.Where(layer => variable.Contains(layer.For, StringComparison.Ordinal));
+
+    /// <summary>MODIS puts the resolution before some names, as in <c>250m_16_days_NDVI</c>.</summary>
+    private static bool EndsIn(string variable, string main) => variable.EndsWith($"_days_{main}", StringComparison.Ordinal)
+        || variable.EndsWith($" days {main}", StringComparison.Ordinal) || variable.EndsWith($"_monthly_{main}", StringComparison.Ordinal);
 }

@@ -33,8 +33,16 @@ internal static class CfMapping
         var attributes = (isGeographic ? Earth(keys)?.With("grid_mapping_name", "latitude_longitude")
             : code is { } known ? InMetres(keys) ? EpsgSystems.Projected(known) : null
             : UserDefined(keys)) ?? Attributes.Empty;
+
+        // A system that has a code is known by that, and zeros on WGS 84's own ellipsoid shift nothing.
+        var isShifted = keys.DatumShift.Any(number => number != 0) || attributes.Number("semi_major_axis") != 6378137;
+        if (code is null && keys.DatumShift.Length > 0 && isShifted && attributes.Any())
+        {
+            attributes = attributes.With(WellKnownText.DatumShift, keys.DatumShift);
+        }
+
         attributes = attributes
-            .With("crs_wkt", code == EpsgSystems.Wgs84 ? EpsgSystems.Wgs84Wkt : SinusoidalWkt(attributes))
+            .With("crs_wkt", code == EpsgSystems.Wgs84 ? EpsgSystems.Wgs84Wkt : WellKnownText.IfNeeded(attributes))
             .With("epsg_code", code is null ? null : $"EPSG:{code}")
             .With("srid", code is null ? null : $"urn:ogc:def:crs:EPSG::{code}")
             .With(GeoTransform, IsRotated(reference) ? Corner(reference.Affine, keys) : null);
@@ -59,20 +67,6 @@ internal static class CfMapping
             ? null
             : Remark.Of($"{series.Scenes[0].Path}: {problem}. {OptionNames.Format} geotiff keeps the georeferencing as it is.");
     }
-
-    /// <summary>
-    /// GDAL 3.6 does not know CF's sinusoidal projection, which MODIS uses, and without a WKT takes its metres for degrees.
-    /// </summary>
-    private static string? SinusoidalWkt(Attributes mapping) => mapping.Text("grid_mapping_name") != ProjectionMethod.Sinusoidal.Name ? null
-        : FormattableString.Invariant($"""
-            PROJCS["Sinusoidal",GEOGCS["unknown",DATUM["unknown",
-            SPHEROID["unknown",{mapping.Number("earth_radius") ?? mapping.Number("semi_major_axis")},
-            {mapping.Number("inverse_flattening") ?? 0}]],
-            PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433]],PROJECTION["Sinusoidal"],
-            PARAMETER["longitude_of_center",{mapping.Number(ProjectionMethod.Longitude)}],
-            PARAMETER["false_easting",{mapping.Number("false_easting")}],PARAMETER["false_northing",{mapping.Number("false_northing")}],
-            UNIT["metre",1]]
-            """).ReplaceLineEndings("");
 
     private static bool IsRotated(GeoTiffReference reference) => reference.Affine[2] != 0 || reference.Affine[4] != 0;
 

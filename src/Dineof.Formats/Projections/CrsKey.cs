@@ -14,6 +14,7 @@ internal enum CrsKey : ushort
     SemiMinorAxis = 2058,
     InverseFlattening = 2059,
     PrimeMeridianLongitude = 2061,
+    DatumShift = 2062,
     ProjectedSystem = 3072,
     Projection = 3074,
     Method = 3075,

@@ -38,7 +38,7 @@ internal static partial class CrsKeys
             && TrySetParameters(keys, found, mapping, unit) ? WithEarth(keys, mapping) : null;
     }
 
-    private static int? EpsgCode(Attributes mapping)
+    public static int? EpsgCode(Attributes mapping)
     {
         string[] names = ["crs_wkt", "spatial_ref", "epsg_code", "EPSG_code", "srid"];
         return names.Select(name => mapping.Text(name) is { } text && TrailingCode().Match(text) is { Success: true } match
@@ -60,7 +60,8 @@ internal static partial class CrsKeys
             return null;
         }
 
-        return radius is null || (radius == 6378137 && flattening is > 298.257223 and < 298.25723)
+        keys.DatumShift = DatumShiftOf(mapping);
+        return radius is null || (radius == 6378137 && flattening is > 298.257223 and < 298.25723 && keys.DatumShift.Length == 0)
             ? keys.SetCode(GeographicSystem, EpsgSystems.Wgs84)
             : keys.SetCode(GeographicSystem, GeoKeyDirectory.UserDefined)
                 .SetCode(Datum, GeoKeyDirectory.UserDefined)
@@ -69,6 +70,33 @@ internal static partial class CrsKeys
                 .Set(SemiMajorAxis, radius)
                 .Set(InverseFlattening, flattening)
                 .Set(SemiMinorAxis, flattening is null ? mapping.Number("semi_minor_axis") ?? radius : null);
+    }
+
+    private static double[] DatumShiftOf(Attributes mapping)
+    {
+        var text = mapping.Text(WellKnownText.DatumShift)
+            ?? ShiftInWkt().Match(mapping.Text("crs_wkt") ?? mapping.Text("spatial_ref") ?? "").Groups["numbers"].Value;
+        var numbers = mapping.Numbers(WellKnownText.DatumShift) ?? Array.ConvertAll(
+            text.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries),
+            word => double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : double.NaN);
+        return numbers.Length is 3 or 6 or 7 && numbers.All(double.IsFinite) && numbers.Any(number => number != 0)
+            ? numbers.Length == 6 ? [.. numbers, 0] : numbers
+            : [];
+    }
+
+    [GeneratedRegex(@"TOWGS84\[(?<numbers>[^\]]*)\]")]
+    private static partial Regex ShiftInWkt();
+
+    /// <summary>CF has renamed some parameters, and producers mix up the names of others.</summary>
+    private static double? Parameter(Attributes mapping, string attribute)
+    {
+        string[][] synonyms =
+        [
+            [ProjectionMethod.Longitude, ProjectionMethod.Meridian, ProjectionMethod.VerticalLongitude],
+            [ProjectionMethod.Scale, ProjectionMethod.MeridianScale],
+        ];
+        return synonyms.Where(group => group.Contains(attribute)).SelectMany(group => group).Prepend(attribute).Select(mapping.Number)
+            .FirstOrDefault(number => number is not null);
     }
 
     private static bool TrySetParameters(GeoKeyDirectory keys, ProjectionMethod method, Attributes mapping, double metresPerUnit)
@@ -81,7 +109,7 @@ internal static partial class CrsKeys
             .Set(FalseNorthing, (mapping.Number("false_northing") ?? 0) * metresPerUnit);
         foreach (var (attribute, key) in method.Parameters)
         {
-            keys.Set(key, mapping.Number(attribute));
+            keys.Set(key, Parameter(mapping, attribute));
         }
 
         var parallels = mapping.Numbers(ProjectionMethod.Parallel) ?? [];

@@ -18,6 +18,9 @@ internal sealed class GeoKeyDirectory
 
     private readonly SortedDictionary<CrsKey, (double Value, bool IsCode)> _keys = [];
 
+    /// <summary>The three or seven numbers that turn the datum into WGS 84; none where the file gives none.</summary>
+    public double[] DatumShift { get; set; } = [];
+
     public bool IsGeographic => this[CrsKey.ModelType] == Geographic;
 
     /// <summary>The code of the whole coordinate system; null where it has none.</summary>
@@ -30,6 +33,13 @@ internal sealed class GeoKeyDirectory
         var directory = new GeoKeyDirectory();
         foreach (var entry in reference.Keys.Chunk(EntryLength).Skip(1))
         {
+            if (entry is [(ushort)CrsKey.DatumShift, DoublesTag, var count and (3 or 7), var first]
+                && first + count <= reference.Doubles.Length)
+            {
+                directory.DatumShift = reference.Doubles[first..(first + count)];
+                continue;
+            }
+
             _ = entry switch
             {
                 [var key, 0, _, var code] => directory.SetCode((CrsKey)key, code),
@@ -64,12 +74,15 @@ internal sealed class GeoKeyDirectory
 
     public GeoTiffReference ToReference(double[] affine)
     {
+        Set(CrsKey.DatumShift, DatumShift.Length > 0 ? DatumShift[0] : null);
         List<ushort> entries = [1, 1, 0, (ushort)_keys.Count];
         List<double> doubles = [];
         foreach (var (key, (value, isCode)) in _keys)
         {
-            entries.AddRange(isCode ? [(ushort)key, 0, 1, (ushort)value] : [(ushort)key, DoublesTag, 1, (ushort)doubles.Count]);
-            doubles.AddRange(isCode ? [] : [value]);
+            double[] numbers = isCode ? [] : key == CrsKey.DatumShift ? DatumShift : [value];
+            entries.AddRange(
+                isCode ? [(ushort)key, 0, 1, (ushort)value] : [(ushort)key, DoublesTag, (ushort)numbers.Length, (ushort)doubles.Count]);
+            doubles.AddRange(numbers);
         }
 
         return new(affine, _keys.Count == 0 ? [] : [.. entries], [.. doubles], "");

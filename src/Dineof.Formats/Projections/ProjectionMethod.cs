@@ -36,6 +36,10 @@ internal sealed record ProjectionMethod(string Name, int Code, int Parallels, pa
     public static ProjectionMethod Sinusoidal { get; } =
         new("sinusoidal", 24, 0, (Longitude, CentreLongitude), (Meridian, CentreLongitude));
 
+    /// <summary>CF lacks it. This is GDAL's name.</summary>
+    public static ProjectionMethod ObliqueStereographic { get; } =
+        new("oblique_stereographic", 16, 0, (Meridian, OriginLongitude), (Latitude, OriginLatitude), (Scale, ScaleAtOrigin));
+
     public static IReadOnlyList<ProjectionMethod> All { get; } =
     [
         TransverseMercator,
@@ -44,6 +48,7 @@ internal sealed record ProjectionMethod(string Name, int Code, int Parallels, pa
         PolarStereographic,
         EqualAreaCylindrical,
         Sinusoidal,
+        ObliqueStereographic,
         new("lambert_conformal_conic", 8, 2, (Meridian, FalseOriginLongitude), (Latitude, FalseOriginLatitude)),
         new("albers_conical_equal_area", 11, 2, (Meridian, OriginLongitude), (Latitude, OriginLatitude)),
         new("azimuthal_equidistant", 12, 0, (Longitude, CentreLongitude), (Latitude, CentreLatitude)),

@@ -9,11 +9,14 @@ internal interface ISceneFile : IDisposable
 
     SceneFileHeader ReadHeader();
 
-    /// <summary>Reads part of a scene, row by row: decoded, and NaN where missing.</summary>
+    /// <summary>Reads part of a scene, row by row: decoded, and NaN where missing. The valid range is left to the caller.</summary>
     void Read(int index, PixelWindow window, Span<float> into);
 
+    /// <summary>How a scene's stored numbers become values.</summary>
+    Unpacking UnpackingOf(int index);
+
     /// <summary>Applies the product's rules to values from <see cref="Read"/>.</summary>
-    void Screen(int index, PixelWindow window, Span<float> values)
+    void Screen(int index, PixelWindow window, Span<float> values, Losses? losses)
     {
     }
 

@@ -17,6 +17,12 @@ internal interface ISceneSource : IDisposable
     IEnumerable<(int Scene, PixelWindow Part)> Parts(PixelWindow window, int firstScene, int count) =>
         Enumerable.Range(firstScene, count).Select(scene => (scene, window));
 
+    /// <summary>
+    /// What the values show. Those of <paramref name="wanted"/> that have not yet been read in whole rows are read for it. Null for a
+    /// source that does not look.
+    /// </summary>
+    ValueFindings? Examine(IEnumerable<int> wanted, CancellationToken cancellation) => null;
+
     /// <summary>How many threads can usefully read at once, each through its own <see cref="Fork"/>.</summary>
     int Parallelism => 1;
 

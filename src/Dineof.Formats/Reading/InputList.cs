@@ -12,8 +12,8 @@ internal static class InputList
     /// <summary>Checksums, side files and downloads in progress.</summary>
     private static readonly string[] OtherExtensions =
     [
-        ".xml", ".md5", ".sha1", ".sha256", ".ovr", ".msk", ".aux", ".tfw", ".wld", ".prj", ".json", ".txt", ".md", ".png", ".jpg",
-        ".part", ".partial", ".tmp", ".crdownload", ".filepart", ".bak",
+        ".xml", ".md5", ".sha1", ".sha256", ".ovr", ".msk", ".aux", ".tfw", ".tifw", ".tiffw", ".gfw", ".wld", ".prj", ".json",
+        ".txt", ".md", ".png", ".jpg", ".part", ".partial", ".tmp", ".crdownload", ".filepart", ".bak",
     ];
 
     /// <summary>

@@ -1,12 +1,30 @@
+using Dineof.Formats.Products;
+
 namespace Dineof.Formats.Reading;
 
 /// <summary>What to read from the inputs.</summary>
 internal sealed record ReadOptions
 {
+    /// <summary>In place of a mask, says that the files' own is not to be used.</summary>
+    public const string NoMask = "none";
+
     public string? Variable { get; init; }
 
-    /// <summary><c>FILE</c> or <c>FILE#VARIABLE</c>, in which 0 is land.</summary>
+    /// <summary><c>FILE</c> or <c>FILE#VARIABLE</c>, in which 0 is land; or <see cref="NoMask"/>.</summary>
     public string? Mask { get; init; }
+
+    public bool IgnoresOwnMask => IsNoMask(Mask);
+
+    /// <summary>Stored numbers that stand for a gap, besides those that the files declare.</summary>
+    public IReadOnlyList<double> MissingValues { get; init; } = [];
+
+    public bool IgnoreValidRange { get; init; }
+
+    /// <summary>The user's own rules. Each takes the place of any other for its layer.</summary>
+    public IReadOnlyList<QualityRule> QualityRules { get; init; } = [];
+
+    /// <summary>The coordinate of the level to read, where a variable has several.</summary>
+    public double? Level { get; init; }
 
     public BoundingBox? Box { get; init; }
 
@@ -39,4 +57,6 @@ internal sealed record ReadOptions
 
     /// <summary>What the input is read for.</summary>
     public ReadPurpose Purpose { get; init; }
+
+    public static bool IsNoMask(string? mask) => NoMask.Equals(mask, StringComparison.OrdinalIgnoreCase);
 }

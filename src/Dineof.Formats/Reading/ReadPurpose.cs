@@ -10,4 +10,7 @@ internal enum ReadPurpose
 
     /// <summary>A mask or a map that is laid over a series. No product rule applies to it.</summary>
     Overlay,
+
+    /// <summary>The flags that grade another file's pixels. No product rule applies to them either.</summary>
+    Quality,
 }

@@ -1,4 +1,5 @@
 using Dineof.Formats.Model;
+using Dineof.Formats.Products;
 using Dineof.Formats.Times;
 
 namespace Dineof.Formats.Reading;
@@ -25,6 +26,22 @@ internal sealed record SceneFileHeader(SourceFormat Format, string Variable, Gri
 
     /// <summary>True where <see cref="ISceneFile.Screen"/> changes anything.</summary>
     public bool IsScreened { get; init; }
+
+    /// <summary>True where a layer of the file grades its pixels.</summary>
+    public bool IsGraded { get; init; }
+
+    public bool HasBias { get; init; }
+
+    public bool HasLevels { get; init; }
+
+    /// <summary>The layers of the user's rules that <see cref="ISceneFile.Screen"/> applies.</summary>
+    public IReadOnlyList<string> AppliedLayers { get; init; } = [];
+
+    /// <summary>The quality layers that its product has, and that its reader leaves to be found elsewhere.</summary>
+    public IReadOnlyList<GradedLayer> WantedLayers { get; init; } = [];
+
+    /// <summary>The names of a GeoTIFF's other bands.</summary>
+    public IReadOnlyList<string> OtherLayers { get; init; } = [];
 
     public BlockShape Blocks { get; init; } = new(1, 1);
 

@@ -34,6 +34,12 @@ internal sealed record Unpacking(NumberType Type)
         _ => number,
     };
 
+    /// <summary>The value of a stored number, whether or not it is missing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Unpack(double stored) => !IsPacked ? stored
+        : InSinglePrecision && Type.Size() <= 4 ? (float)((float)stored * (float)Scale) + (float)Offset
+        : (stored * Scale) + Offset;
+
     /// <summary>Reads and decodes. Floats are decoded where they land, so that the usual case copies nothing.</summary>
     public void Read(Span<float> into, RawReader read)
     {
@@ -103,10 +109,7 @@ internal sealed record Unpacking(NumberType Type)
             valid &= stored != missing;
         }
 
-        return !valid ? double.NaN
-            : !IsPacked ? stored
-            : InSinglePrecision && Type.Size() <= 4 ? (float)((float)stored * (float)Scale) + (float)Offset
-            : (stored * Scale) + Offset;
+        return valid ? Unpack(stored) : double.NaN;
     }
 
     /// <summary>Converts whole vectors of the types that a float holds exactly, and returns how many numbers that was.</summary>

@@ -13,6 +13,11 @@ internal static partial class DateText
     public static DateTime? Find(string text)
     {
         text = text[..Math.Min(text.Length, 1000)];
+        if (ToDate(SceneName().Match(text)) is { } ofScene)
+        {
+            return ofScene;
+        }
+
         DateTime? version = null;
         for (var start = 0; start < text.Length; start++)
         {
@@ -35,6 +40,21 @@ internal static partial class DateText
     /// A month, or a year and its day set apart. Such digits are often something else, so they count only as a last resort.
     /// </summary>
     public static DateTime? FindLoose(string text) => Loose().Matches(text).Select(ToDate).FirstOrDefault(date => date is not null);
+
+    /// <summary>A name without the date, time or scene identifier in it: <c>2021_06_01_LST_Day_1km</c> gives <c>LST_Day_1km</c>.</summary>
+    public static string Without(string name)
+    {
+        static string Words(string text) => string.Join('_', NotWord().Split(text).Where(word => word.Length > 0));
+        var stamps = Stamp().Matches(name);
+        if (stamps.Count == 0)
+        {
+            return Words(name);
+        }
+
+        // Earth Engine puts the band after the image's identifier, which for Sentinel-2 ends in its tile.
+        var after = Words(name[(stamps[^1].Index + stamps[^1].Length)..]);
+        return after.Any(char.IsLetter) ? after : Words(name[..stamps[0].Index]);
+    }
 
     public static double ToDays(DateTime time) => (time - DateTime.UnixEpoch).TotalDays;
 
@@ -67,6 +87,22 @@ internal static partial class DateText
         var isTime = Part("H") < 24 && Part("M") < 60 && Part("S") < 61;
         return isTime ? date.AddMinutes((Part("H") * 60) + Part("M") - zone).AddMilliseconds(Math.Round(Part("S") * 1000)) : date;
     }
+
+    /// <summary>
+    /// Names in which the date runs into other digits: Landsat's and EO-1's with path and row before it, ASTER's with its version, and
+    /// GOES's with tenths of a second.
+    /// </summary>
+    [GeneratedRegex(
+        """
+        (?<![A-Za-z0-9])
+        (?: L[COTEM][1-9] [0-9]{6} (?<y>[0-9]{4})(?<j>[0-9]{3}) (?![0-9])
+          | L[1-7][12]? [0-9]{6} _ [0-9]{3} (?<y>[0-9]{4})(?<m>[0-9]{2})(?<d>[0-9]{2}) (?![0-9])
+          | EO1[AH] [0-9]{6} (?<y>[0-9]{4})(?<j>[0-9]{3})
+          | AST_[0-9A-Z]{2,4}_00[0-9] (?<m>[0-9]{2})(?<d>[0-9]{2})(?<y>[0-9]{4}) (?<H>[0-9]{2})(?<M>[0-9]{2})(?<S>[0-9]{2}) (?![0-9])
+          | G[0-9]{2}_s (?<y>[0-9]{4})(?<j>[0-9]{3}) (?<H>[0-9]{2})(?<M>[0-9]{2})(?<S>[0-9]{2}) [0-9] (?![0-9]) )
+        """,
+        Options)]
+    private static partial Regex SceneName();
 
     /// <summary>NASA's composites: A20220012022008 is days 1 to 8.</summary>
     [GeneratedRegex(@"\G(?<=(?:^|[^A-Za-z])[A-Z]) (?<y>[0-9]{4})(?<j>[0-9]{3}) (?<endYear>[0-9]{4})(?<endDay>[0-9]{3}) (?![0-9])", Options)]
@@ -110,4 +146,18 @@ internal static partial class DateText
 
     [GeneratedRegex(@"(?<![0-9]) (?<y>(?:19|20)[0-9]{2}) (?: [-_./](?<j>[0-9]{3}) | [-_./]?(?<m>[0-9]{2}) ) (?![0-9])", Options)]
     private static partial Regex Loose();
+
+    [GeneratedRegex(
+        $$"""
+        (?: (?:doy|(?<![A-Za-z])[AX])?
+            (?: (?:1[89]|2[01])[0-9]{2} (?: [-_./][0-9]{1,2}[-_./][0-9]{1,2}(?![0-9]) | [0-9]{3,} )
+              | [0-9]{1,2} [-_.\ ]? (?i:{{MonthNames}})[a-z]{0,6} [-_.\ ]? [0-9]{4} ) )
+        (?: [T\ _.-] [0-9]{1,2} (?: :[0-9]{2} ){1,2} (?:\.[0-9]+)? Z? | T[0-9]{2,6}Z? | [_.][0-9]{4,6}(?![0-9A-Za-z]) )?
+        (?: _T[0-9]{2}[A-Z]{3} )?
+        """,
+        Options)]
+    private static partial Regex Stamp();
+
+    [GeneratedRegex(@"[^\p{L}\p{N}]+")]
+    private static partial Regex NotWord();
 }

@@ -103,7 +103,7 @@ internal sealed class EofRun(EofJob job, JobRun run)
     private IReadOnlyList<FillVariable> Load(OpenedInputs inputs, double bytes)
     {
         run.RequireMemory(bytes, inputs.Name, $"Read less with {JobOptionNames.ToReadLess}, or ask for fewer modes.");
-        return run.Timings.Measure("read", () => inputs.Load(run.Share(0, ReadEnd), run.Cancellation));
+        return run.Timings.Measure("read", () => inputs.Load(run, run.Share(0, ReadEnd)));
     }
 
     /// <summary>What would otherwise be refused only after the fill and the analysis.</summary>

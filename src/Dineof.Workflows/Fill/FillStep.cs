@@ -70,14 +70,14 @@ internal sealed class FillStep(JobRun run, FillRecipe recipe, OpenedInputs input
 
     private HeldResult Whole(IProgress<StageProgress> progress, Method fill)
     {
-        var variables = _loaded ??= run.Timings.Measure(
-            "read", () => inputs.Load(new ProgressShare(progress, 0, ReadShare), run.Cancellation));
+        var variables = _loaded ??= run.Timings.Measure("read", () => inputs.Load(run, new ProgressShare(progress, 0, ReadShare)));
         var result = run.Timings.Measure("fill", () => inputs.Naming(() => fill(variables, new ProgressShare(progress, ReadShare, 1))));
         return new(result, path => ModesFile.Write(path, result.Model, inputs.Descriptions, run.Provenance, threads: recipe.Fill.Threads));
     }
 
     private HeldResult InTiles(TileJob job, string scratch, IProgress<StageProgress> progress, string? earlierModels)
     {
+        run.Timings.Measure("read", () => (inputs as SceneInputs)?.Examine(run));
         var tiled =
             run.Timings.Measure("fill", () => inputs.Naming(() => TiledFill.Run(job, scratch, progress, run.Cancellation, earlierModels)));
         return new(tiled.Result, tiled.SaveModels);

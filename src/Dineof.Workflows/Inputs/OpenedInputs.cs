@@ -1,8 +1,10 @@
+using Dineof.Common;
 using Dineof.Filling;
 using Dineof.Formats.Model;
 using Dineof.Formats.Reading;
 using Dineof.Formats.Tables;
 using Dineof.Scenes;
+using Dineof.Workflows.Running;
 
 namespace Dineof.Workflows.Inputs;
 
@@ -51,16 +53,20 @@ internal abstract class OpenedInputs(InputOptions options) : IDisposable
             ? new TableInputs(input, completeTimes, onlyForGrids)
             : SceneInputs.Open(input, threads);
 
-    /// <summary>Reads all the values, and closes the files, which frees the readers' buffers before a fit takes its memory.</summary>
-    public IReadOnlyList<FillVariable> Load(IProgress<StageProgress>? progress, CancellationToken cancellation)
+    /// <summary>
+    /// Reads all the values and warns of what they show. It closes the files, which frees the readers' buffers before a fit takes its
+    /// memory.
+    /// </summary>
+    public IReadOnlyList<FillVariable> Load(JobRun run, IProgress<StageProgress>? progress)
     {
         var variables = new FillVariable[Descriptions.Count];
         for (var index = 0; index < variables.Length; index++)
         {
             var reading = ProgressShare.OfStep(progress, index, variables.Length).Named("Reading");
-            variables[index] = Read(index, reading, cancellation);
+            variables[index] = Read(index, reading, run.Cancellation);
         }
 
+        Examine(run, variables);
         Dispose();
         return variables;
     }
@@ -80,6 +86,28 @@ internal abstract class OpenedInputs(InputOptions options) : IDisposable
 
     /// <summary>Closes the files. The descriptions stay.</summary>
     public abstract void Dispose();
+
+    /// <summary>Says how many observations a logarithm cannot take.</summary>
+    protected static void CheckLogarithms(JobRun run, string name, Transform transform, long notPositive, long observations)
+    {
+        if (transform != Transform.Log || notPositive == 0)
+        {
+            return;
+        }
+
+        Remark advice = $"If the values are logarithms already, or may be 0, leave out {OptionNames.Transform} log.";
+        if (notPositive == observations)
+        {
+            throw Refusal.Of(name, $"no observation is left, as none is positive and so none has a logarithm. {advice}");
+        }
+
+        var share = Words.Percent((double)notPositive / observations, 1);
+        run.Warn(Remark.Of(
+            $"{name}: {Words.Count(notPositive)} of {Words.Count(observations, "observation")} ({share}) are zero or negative. "
+            + $"They have no logarithm, and are filled like gaps. {advice}"));
+    }
+
+    protected abstract void Examine(JobRun run, IReadOnlyList<FillVariable> loaded);
 
     protected abstract FillVariable Read(int variable, IProgress<double> progress, CancellationToken cancellation);
 }

@@ -22,5 +22,8 @@ internal sealed class RetimedSource(ISceneSource inner, SeriesDescription descri
 
     public bool[]? ReadSea(PixelWindow window) => inner.ReadSea(window);
 
+    public ValueFindings? Examine(IEnumerable<int> wanted, CancellationToken cancellation) =>
+        inner.Examine(wanted.SelectMany(scene => parts[scene]), cancellation);
+
     public void Dispose() => inner.Dispose();
 }

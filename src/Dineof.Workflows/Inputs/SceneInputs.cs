@@ -2,8 +2,11 @@ using Dineof.Filling;
 using Dineof.Formats;
 using Dineof.Formats.Model;
 using Dineof.Formats.Opening;
+using Dineof.Formats.Products;
 using Dineof.Formats.Reading;
 using Dineof.Scenes;
+using Dineof.Workflows.Running;
+using Microsoft.Extensions.Logging;
 
 namespace Dineof.Workflows.Inputs;
 
@@ -12,6 +15,7 @@ internal sealed class SceneInputs : OpenedInputs
 {
     private readonly List<InputVariable> _variables = [];
     private bool _isClosed;
+    private bool _isExamined;
 
     private SceneInputs(InputOptions options)
         : base(options)
@@ -34,7 +38,6 @@ internal sealed class SceneInputs : OpenedInputs
             {
                 { OptionNames.StationColumn, Options.StationColumn is not null },
                 { OptionNames.DateOrder, Options.DateOrder != DateOrder.Auto },
-                { OptionNames.MissingValues, Options.MissingValues.Count > 0 },
             };
             return onlyForTables.Select(option => Remark.Of($"{option} has no effect, as the input is not a station table."))
                 .Concat(Descriptions.SelectMany(description => description.Warnings));
@@ -72,9 +75,43 @@ internal sealed class SceneInputs : OpenedInputs
         MinQuality = input.MinQuality,
         SubtractBias = input.SubtractBias,
         KeepIce = input.KeepIce,
+        MissingValues = input.MissingValues,
+        IgnoreValidRange = input.IgnoreValidRange,
+        QualityRules = [.. input.QualityRules.Select(QualityRule.Parse)],
+        Level = input.Level,
         MergeDuplicates = input.MergeDuplicates,
         Threads = threads,
     };
+
+    /// <summary>
+    /// Warns of what the values show, and refuses a variable of which a rule has left nothing. It reads what has not been read.
+    /// </summary>
+    public void Examine(JobRun run)
+    {
+        foreach (var variable in _isExamined ? [] : _variables)
+        {
+            if (variable.Source.Examine(Enumerable.Range(0, Scenes), run.Cancellation) is not { } found)
+            {
+                continue;
+            }
+
+            if (found.NothingLeft is { } cause)
+            {
+                throw Refusal.Of(variable.Name, $"no observation is left. {cause}");
+            }
+
+            Remark Named(Remark remark) => _variables.Count > 1 ? Remark.Of($"{variable.Name}: {remark}") : remark;
+            run.Warn(found.Doubts.Select(Named));
+            foreach (var loss in found.Losses)
+            {
+                run.Log.LogInformation("{Loss}", run.Context.Spell(Named(loss)));
+            }
+
+            CheckLogarithms(run, variable.Name, variable.Transform, found.NotPositive, found.Usable);
+        }
+
+        _isExamined = true;
+    }
 
     public override void Dispose()
     {
@@ -87,6 +124,8 @@ internal sealed class SceneInputs : OpenedInputs
 
     protected override FillVariable Read(int variable, IProgress<double> progress, CancellationToken cancellation) =>
         _variables[variable].Load(progress, cancellation);
+
+    protected override void Examine(JobRun run, IReadOnlyList<FillVariable> loaded) => Examine(run);
 
     private void OpenAll(ReadOptions reading, Opener open)
     {
@@ -101,7 +140,7 @@ internal sealed class SceneInputs : OpenedInputs
         foreach (var further in Options.With)
         {
             // It joins the list before its times are matched, so that it is closed if they are refused.
-            var source = open([further.Path], reading with { Variable = null, Mask = further.Mask });
+            var source = open([further.Path], reading with { Variable = null, Mask = further.Mask, QualityRules = [] });
             _variables.Add(new(source) { Name = further.Path, Transform = further.Transform ?? Transform.None });
             _variables[^1] = _variables[^1] with { Source = TimeMatching.Match(source, further.Path, _variables[0].Description) };
         }

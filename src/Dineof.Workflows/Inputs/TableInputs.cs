@@ -3,6 +3,8 @@ using Dineof.Filling;
 using Dineof.Formats.Model;
 using Dineof.Formats.Reading;
 using Dineof.Formats.Tables;
+using Dineof.Scenes;
+using Dineof.Workflows.Running;
 
 namespace Dineof.Workflows.Inputs;
 
@@ -76,6 +78,15 @@ internal sealed class TableInputs : OpenedInputs
             IsGridded = false,
         };
 
+    protected override void Examine(JobRun run, IReadOnlyList<FillVariable> loaded)
+    {
+        foreach (var variable in loaded.Where(variable => variable.Transform == Transform.Log))
+        {
+            var observed = variable.Series.Scenes.SelectMany(scene => scene).Where(float.IsFinite).ToList();
+            CheckLogarithms(run, variable.Name ?? Name, Transform.Log, observed.Count(value => value <= 0), observed.Count);
+        }
+    }
+
     private static ChosenOptions OnlyForGrids(InputOptions input) => new()
     {
         { OptionNames.Mask, input.Mask is not null },
@@ -83,6 +94,9 @@ internal sealed class TableInputs : OpenedInputs
         { OptionNames.MinQuality, input.MinQuality is not null },
         { OptionNames.SubtractBias, input.SubtractBias },
         { OptionNames.KeepIce, input.KeepIce },
+        { OptionNames.QualityRules, input.QualityRules.Count > 0 },
+        { OptionNames.IgnoreValidRange, input.IgnoreValidRange },
+        { OptionNames.Level, input.Level is not null },
         { JobOptionNames.FurtherMask, input.With.Any(further => further.Mask is not null) },
         { JobOptionNames.CrossValidationMask, input.CrossValidationMask is not null },
     };

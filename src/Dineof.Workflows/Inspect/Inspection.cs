@@ -2,6 +2,7 @@ using Dineof.Common;
 using Dineof.Filling;
 using Dineof.Formats.Model;
 using Dineof.Formats.Opening;
+using Dineof.Formats.Reading;
 using Dineof.Scenes;
 using Dineof.Workflows.Outputs;
 
@@ -12,13 +13,13 @@ public sealed class Inspection
 {
     private readonly SeriesDescription _series;
 
-    internal Inspection(SeriesDescription series, SeriesCensus? census, JobContext context)
+    internal Inspection(SeriesDescription series, SeriesCensus? census, ValueFindings? findings, JobContext context)
     {
         _series = series;
         Values = census is null ? null : new(census);
         FillBytes = FillMemory.Estimate((long)series.Grid.Rows * series.Grid.Columns, series.Scenes.Count, new FillOptions());
-        Decoding = [.. series.Decoding.Select(context.Spell)];
-        Warnings = [.. series.Warnings.Concat(Doubts(census, context.Memory)).Select(context.Spell)];
+        Decoding = [.. series.Decoding.Concat(findings?.Losses ?? []).Select(context.Spell)];
+        Warnings = [.. series.Warnings.Concat(Doubts(findings, context.Memory)).Select(context.Spell)];
     }
 
     /// <summary>The files' format, by its usual name.</summary>
@@ -75,14 +76,19 @@ public sealed class Inspection
 
     private double[] Days => [.. _series.Scenes.Select(scene => scene.Day)];
 
-    private IEnumerable<Remark> Doubts(SeriesCensus? census, long memory)
+    private IEnumerable<Remark> Doubts(ValueFindings? findings, long memory)
     {
-        if (census is null)
+        if (findings is null)
         {
             yield return $"There are too many values to count. Inspect a part with {JobOptionNames.ToReadLess}.";
         }
 
-        foreach (var doubt in census?.Doubts(Units) ?? [])
+        if (findings is { Usable: 0 })
+        {
+            yield return findings.NothingLeft is { } cause ? Remark.Of($"No observation is left. {cause}") : "Every value is missing.";
+        }
+
+        foreach (var doubt in findings?.Doubts ?? [])
         {
             yield return doubt;
         }

@@ -24,6 +24,7 @@ public sealed record InspectionJob(InputOptions Input)
         var census = pixels <= Array.MaxLength && pixels * series.Scenes.Count <= MostValues
             ? SeriesCensus.Take(source, new ProgressShare(given.Progress, 0, 1).Named("Reading"), given.Cancellation)
             : null;
-        return new Inspection(series, census, given);
+        var findings = census is null ? null : source.Examine(Enumerable.Range(0, series.Scenes.Count), given.Cancellation);
+        return new Inspection(series, census, findings, given);
     });
 }

@@ -1,5 +1,6 @@
 using Dineof.Formats;
 using Dineof.Formats.Model;
+using Dineof.Formats.Reading;
 using Dineof.Scenes;
 
 namespace Dineof.Workflows;
@@ -11,7 +12,10 @@ public sealed record InputOptions(params IReadOnlyList<string> Paths)
     /// <summary>The variable, where the files hold several and none is obviously the main one.</summary>
     public string? Variable { get; init; }
 
-    /// <summary><c>FILE</c> or <c>FILE#VARIABLE</c>, in which 0 is land. Null takes the files' own, else what is never observed.</summary>
+    /// <summary>
+    /// <c>FILE</c> or <c>FILE#VARIABLE</c>, in which 0 is land. Null takes the files' own, else what is never observed.
+    /// <c>none</c> ignores the files' own.
+    /// </summary>
     public string? Mask { get; init; }
 
     /// <summary>Reads only this region.</summary>
@@ -31,6 +35,18 @@ public sealed record InputOptions(params IReadOnlyList<string> Paths)
 
     /// <summary>Keeps the pixels that are flagged as ice, which otherwise become gaps.</summary>
     public bool KeepIce { get; init; }
+
+    /// <summary>
+    /// Which pixels of the main variable to keep, by another layer: <c>DQF=0,1</c>, <c>error&lt;0.5</c>, or for some bits
+    /// <c>QC_Day[0-1]=0</c>. A pixel must pass all. A rule takes the place of a product's own for that layer.
+    /// </summary>
+    public IReadOnlyList<string> QualityRules { get; init; } = [];
+
+    /// <summary>Keeps the values outside the files' valid range, which otherwise become gaps.</summary>
+    public bool IgnoreValidRange { get; init; }
+
+    /// <summary>Where a variable has several depths or levels, the coordinate of the one to read. The nearest is taken.</summary>
+    public double? Level { get; init; }
 
     /// <summary>Averages scenes that have the same time, which are otherwise refused.</summary>
     public bool MergeDuplicates { get; init; }
@@ -56,7 +72,7 @@ public sealed record InputOptions(params IReadOnlyList<string> Paths)
     /// <summary>In tables, whether the day or the month comes first in 01/02/2024.</summary>
     public DateOrder DateOrder { get; init; }
 
-    /// <summary>In tables, numbers that stand for a gap, such as -999.</summary>
+    /// <summary>Numbers that stand for a gap, such as -999, as they are stored before any scale.</summary>
     public IReadOnlyList<double> MissingValues { get; init; } = [];
 
     /// <summary>All the inputs as they were named, for the outputs to record.</summary>
@@ -66,7 +82,7 @@ public sealed record InputOptions(params IReadOnlyList<string> Paths)
     internal InputOptions WithFullPaths() => this with
     {
         Paths = [.. Paths.Select(FullPath)],
-        Mask = Mask is null ? null : FullPath(Mask),
+        Mask = Mask is null || ReadOptions.IsNoMask(Mask) ? Mask : FullPath(Mask),
         CrossValidationMask = CrossValidationMask is null ? null : FullPath(CrossValidationMask),
         With = [.. With.Select(one => one with { Path = FullPath(one.Path), Mask = one.Mask is null ? null : FullPath(one.Mask) })],
     };

@@ -114,6 +114,7 @@ public sealed class PlannedFill : IDisposable
         }
 
         new FillStep(run, job.Recipe, _inputs).RequireMemory();
+        _inputs.Examine(run);
         var result = run.Timings.Measure("merge", () => _inputs.Naming(() => store.Merge(run.Share(0, BlendShare), run.Cancellation)));
         return outputs.Write(result, run.Share(BlendShare, 1));
     });

@@ -29,6 +29,7 @@ internal static class Planner
         var run = new JobRun(context, "tiles plan", job.Settings(), job.Input.Named);
         using var inputs = SceneInputs.Open(job.Input, job.Fill.Threads);
         using var claim = new FillOutputs(run, job.Recipe, inputs, job.Output);
+        inputs.Examine(run);
         var plan = TilePlan.Make(job.Recipe.ToTileJob(inputs), context.Progress, context.Cancellation);
         Store(plan, job, Directory.CreateDirectory(TilesFolderIn(job.Output.Folder)).FullName);
 
@@ -47,7 +48,7 @@ internal static class Planner
     /// <summary>The same plan again keeps its finished tiles. Another replaces them only on request.</summary>
     private static void Store(TilePlan plan, FillJob job, string folder)
     {
-        var settings = job.Settings().Without("station-column", "date-order", "missing-value");
+        var settings = job.Settings().Without("station-column", "date-order");
         if (File.Exists(PlanFile.PathIn(folder)))
         {
             if (EarlierIfSame(plan, job, folder) is { } earlier)

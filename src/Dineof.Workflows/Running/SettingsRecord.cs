@@ -45,8 +45,14 @@ internal static class SettingsRecord
         .WithScreening(input)
         .With("merge-duplicates", input.MergeDuplicates);
 
-    public static JsonObject WithScreening(this JsonObject record, InputOptions input) =>
-        record.With("min-quality", input.MinQuality).With("sses-bias", input.SubtractBias).With("keep-ice", input.KeepIce);
+    public static JsonObject WithScreening(this JsonObject record, InputOptions input) => record
+        .With("min-quality", input.MinQuality)
+        .With("sses-bias", input.SubtractBias)
+        .With("keep-ice", input.KeepIce)
+        .WithList("quality", input.QualityRules)
+        .With("missing-value", input.MissingValues.Count == 0 ? null : new JsonArray([.. input.MissingValues.Select(JsonStyle.Number)]))
+        .With("ignore-valid-range", input.IgnoreValidRange ? true : null)
+        .With("level", input.Level);
 
     public static JsonObject WithOutput(this JsonObject record, OutputOptions output) =>
         record.With("output", output.Folder).With("overwrite", output.Overwrite).With("no-report", !output.Report);
@@ -94,8 +100,7 @@ internal static class SettingsRecord
 
     public static JsonObject WithTables(this JsonObject record, InputOptions input) => record
         .With("station-column", input.StationColumn)
-        .With("date-order", ValueParsers.Spell(input.DateOrder))
-        .With("missing-value", input.MissingValues.Count == 0 ? null : new JsonArray([.. input.MissingValues.Select(JsonStyle.Number)]));
+        .With("date-order", ValueParsers.Spell(input.DateOrder));
 
     /// <summary>A date alone, where that stands for the same instant.</summary>
     private static string? Time(DateTime? time, TimeOnly timeOfBareDate) => time switch

@@ -37,7 +37,7 @@ internal sealed class ValidationRun(ValidationJob job, JobRun run)
         var mask = job.Withhold is null ? null : SeriesLoader.LoadPixelSet(job.Withhold, description);
         run.Warn(inputs.Warnings.Concat(table?.Warnings ?? []));
 
-        var variables = run.Timings.Measure("read", () => inputs.Load(run.Share(0, ReadShare), run.Cancellation));
+        var variables = run.Timings.Measure("read", () => inputs.Load(run, run.Share(0, ReadShare)));
         var main = variables[0];
         var validator = inputs.Naming(() => new Validator(variables, options with { Withhold = mask }));
         var matches = table is null

@@ -88,7 +88,7 @@ public sealed class FillCommandTests : IDisposable
         File.WriteAllLines(_work["buoys.csv"], ["date,a,b,c", .. rows]);
 
         Assert.True(File.Exists(Path.Combine(_work.FillOf(_work["buoys.csv"]).Folder, "filled.csv")));
-        Assert.Contains("--missing-value has no effect", _work.Fill("--missing-value", "-999").Summary["warnings"].ToJsonString());
+        Assert.Contains("--station-column has no effect", _work.Fill("--station-column", "id").Summary["warnings"].ToJsonString());
     }
 
     [Fact]

@@ -54,7 +54,9 @@ public sealed class ThinCommandTests : IDisposable
 
         DineofCommand.Succeed(name, "--config", _folder["again.json"]);
 
-        var withDefaults = CommandCatalog.Find([name]).Value.Command.Settings.Where(setting => setting.Default is not null);
+        // A flag that is newer than the stored plans and daily states is recorded only where it is set.
+        var withDefaults = CommandCatalog.Find([name]).Value.Command.Settings
+            .Where(setting => setting.Default is not null && setting.Name != "ignore-valid-range");
         var given = options.Split(' ').Where(word => word.StartsWith("--", StringComparison.Ordinal)).Select(word => word[2..]);
         Assert.Empty(withDefaults.Select(setting => setting.Name).Concat(given).Except(first.Select(item => item.Key)));
         Assert.Equal(first.ToJsonString(), Settings().ToJsonString());

@@ -30,15 +30,27 @@ public sealed class ProjectionTests : IDisposable
         "+proj=cea +lat_ts=30 +lon_0=15 +datum=WGS84",
         "+proj=ortho +lat_0=35 +lon_0=10 +R=6371000",
         "+proj=sinu +lon_0=12 +R=6371007.181",
+        "+proj=sterea +lat_0=50 +lon_0=5 +k=0.9999 +x_0=1000 +datum=WGS84",
     ];
 
     private readonly TempFolder _folder = new();
 
     public void Dispose() => _folder.Dispose();
 
-    [Fact]
-    public void Gdal_puts_a_pixel_at_one_place_on_Earth_from_GeoTIFF_through_NetCDF_and_back()
+    /// <summary>With a datum shift, the places are compared on WGS 84.</summary>
+    [Theory]
+    [InlineData("")]
+    [InlineData("-87,-98,-121")]
+    [InlineData("446.448,-125.157,542.06,0.15,0.247,0.842,-20.489")]
+    public void Gdal_puts_a_pixel_at_one_place_on_Earth_from_GeoTIFF_through_NetCDF_and_back(string shift)
     {
+        string[] systems = shift == "" ? Systems :
+        [
+            .. Systems.Where(system => system.StartsWith('+'))
+                .Select(system => $"{string.Join(' ', system.Split(' ').Where(IsOfProjection))} +ellps=intl +towgs84={shift}"),
+        ];
+        static bool IsOfProjection(string term) => term.Split('=')[0] is not ("+datum" or "+ellps" or "+R" or "+a" or "+b");
+
         RunPython(["osgeo.gdal", "osgeo.osr"], """
             for number, name in enumerate(sys.argv[2:]):
                 system = osgeo.osr.SpatialReference()
@@ -48,8 +60,8 @@ public sealed class ProjectionTests : IDisposable
                 file.SetGeoTransform((10, 0.5, 0, 40, 0, -0.25) if system.IsGeographic() else (400e3, 2000, 0, 900e3, 0, -1000))
                 file.SetMetadataItem("AREA_OR_POINT", "Point" if number % 2 else "Area")
                 file = None
-            """, [_folder.Root, .. Systems]);
-        for (var number = 0; number < Systems.Length; number++)
+            """, [_folder.Root, .. systems]);
+        for (var number = 0; number < systems.Length; number++)
         {
             var input = Describe(_folder[$"{number}.tif"]);
             Assert.Null(CfMapping.Warning(input));
@@ -75,6 +87,8 @@ public sealed class ProjectionTests : IDisposable
                 if system is None:
                     return 999, 999
                 earth = system.CloneGeogCS()
+                if "towgs84" in name:
+                    earth.ImportFromEPSG(4326)
                 for each in system, earth:
                     each.SetAxisMappingStrategy(osgeo.osr.OAMS_TRADITIONAL_GIS_ORDER)
                 return osgeo.osr.CoordinateTransformation(system, earth).TransformPoint(x, y)[:2]
@@ -87,7 +101,7 @@ public sealed class ProjectionTests : IDisposable
                 for path in outputs:
                     if max(abs(a - b) for a, b in zip(place(path), expected)) > 1e-7:
                         print(name, path[-28:], place(path), expected)
-            """, [_folder.Root, .. Systems]);
+            """, [_folder.Root, .. systems]);
 
         Assert.True(misplaced.Length == 0, misplaced);
     }

@@ -10,10 +10,10 @@ public sealed class CoordinateTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Theory]
-    [InlineData("y", "x", 0)]
-    [InlineData("a", "b", 0)]
-    [InlineData("x", "y", 2)]
-    public void Latitudes_and_longitudes_are_kept_or_reported(string alongLatitude, string alongLongitude, int leftOut)
+    [InlineData("y", "x")]
+    [InlineData("a", "b")]
+    [InlineData("x", "y")]
+    public void Latitudes_and_longitudes_are_kept_whatever_their_dimensions_are_called(string alongLatitude, string alongLongitude)
     {
         var document = new NetCdfDocument();
         var (time, rows, columns) =
@@ -26,7 +26,8 @@ public sealed class CoordinateTests : IDisposable
 
         var description = Cube.Describe(_folder["a.nc"]);
 
-        Assert.Equal(leftOut == 0, description.Grid.IsGeographic);
-        Assert.Equal(leftOut, description.Warnings.Count(warning => warning.Contains("ncrename -d")));
+        Assert.True(description.Grid.IsGeographic);
+        Assert.Equal([10.0, 11], description.Grid.Y.Values);
+        Assert.Empty(description.Warnings);
     }
 }

@@ -1,0 +1,100 @@
+using System.Text.RegularExpressions;
+using Dineof.Formats.Model;
+using Dineof.Formats.Products;
+using Dineof.Formats.Reading;
+using Dineof.Formats.Times;
+
+namespace Dineof.Formats.Opening;
+
+/// <summary>
+/// Tells apart the layers of a folder that has several files for each date, as AppEEARS, Landsat and Sentinel deliver them. Names that
+/// differ only in a version or a satellite are of one layer.
+/// </summary>
+internal static partial class FolderLayers
+{
+    /// <summary>The files of the layer that is meant.</summary>
+    public static List<InputSpec> Choose(IReadOnlyList<InputSpec> files, ReadOptions options, List<Remark> decoding)
+    {
+        var unwanted = files.GroupBy(file => (Path.GetDirectoryName(file.Path), file.Variable))
+            .SelectMany(folder => Unwanted([.. folder], folder.Key.Variable ?? options.Variable, options)).ToHashSet();
+        if (unwanted.Count > 0)
+        {
+            var example = Path.GetFileName(files.First(unwanted.Contains).Path);
+            decoding.Add($"Files of other layers, such as {example}, are not read as scenes.");
+        }
+
+        return [.. files.Where(file => !unwanted.Contains(file))];
+    }
+
+    /// <summary>True for two files of one folder whose names tell of different layers.</summary>
+    public static bool Differ(string path, string other) => Path.GetDirectoryName(path) == Path.GetDirectoryName(other)
+        && !LayerWords(path).SequenceEqual(LayerWords(other), StringComparer.OrdinalIgnoreCase);
+
+    private static IEnumerable<InputSpec> Unwanted(List<InputSpec> files, string? variable, ReadOptions options)
+    {
+        var all = files.GroupBy(file => string.Join('_', LayerWords(file.Path)), StringComparer.OrdinalIgnoreCase).ToList();
+        if (options.Purpose == ReadPurpose.Overlay || !ShareDates(all))
+        {
+            return [];
+        }
+
+        // NetCDF files name their variables, which are compared when they are opened.
+        var areImages = files.TrueForAll(file => file.Path.Contains(".tif", StringComparison.OrdinalIgnoreCase));
+        var common = all.Select(layer => layer.Key.Split('_').AsEnumerable()).Aggregate((some, more) => some.Intersect(more)).ToList();
+        string Name(IGrouping<string, InputSpec> layer) => string.Join('_', layer.Key.Split('_').Where(word => !common.Contains(word)));
+
+        var layers = all;
+        void Prefer(Predicate<IGrouping<string, InputSpec>> test) =>
+            layers = ShareDates(layers) && layers.FindAll(test) is { Count: > 0 } kept ? kept : layers;
+
+        if (variable is not null && (areImages || !options.MergeDuplicates))
+        {
+            Prefer(layer => VariableNames.IsIn(Path.GetFileName(layer.First().Path), variable));
+            Prefer(layer => Name(layer).Length == 0 || VariableNames.IsIn(variable, Name(layer)));
+        }
+
+        Prefer(layer => !VariableNames.IsCompanion(Name(layer))
+            && !options.QualityRules.Any(rule => VariableNames.IsIn(Path.GetFileName(layer.First().Path), rule.Layer)));
+        if (areImages && ShareDates(layers))
+        {
+            var names = layers.Select(layer => Name(layer) is "" ? layer.Key : Name(layer));
+            throw Refusal.Of(
+                Path.GetDirectoryName(files[0].Path) is { Length: > 0 } folder ? folder : files[0].Path,
+                $"it holds several layers for one date: {Refusal.List(names)}. "
+                + $"Name one with {OptionNames.Variable} or a glob. If they are one quantity, put each in a folder of its own.");
+        }
+
+        return all.Except(layers).SelectMany(layer => layer);
+    }
+
+    private static bool ShareDates(List<IGrouping<string, InputSpec>> layers) => layers.Count > 1 && layers
+        .SelectMany(layer => layer.Select(file => Path.GetFileName(file.Path))
+            .Select(name => DateText.Find(name) ?? DateText.FindLoose(name)).OfType<DateTime>().Distinct())
+        .CountBy(date => date).Any(date => date.Value > 1);
+
+    /// <summary>The words of a file's name that may say what it holds.</summary>
+    private static IEnumerable<string> LayerWords(string path)
+    {
+        var words = Dates().Replace(Path.GetFileName(path), "_").Split(['_', '.', '-', ' '], StringSplitOptions.RemoveEmptyEntries);
+        return words.Where(
+            (word, i) => word.All(char.IsAsciiDigit) ? i > 0 && Numbered().IsMatch(words[i - 1]) : !Incidental().IsMatch(word));
+    }
+
+    [GeneratedRegex(@"(?:doy)?(?:(?:19|20)[0-9]{2}(?:[-_.][0-9]{2}){2}|[0-9]{6,})(?:T[0-9]+Z?)?")]
+    private static partial Regex Dates();
+
+    /// <summary>Words whose number tells a band, as in Rrs_443.</summary>
+    [GeneratedRegex("^(?:b|band|ch|channel|rrs|rhow|rhos|nlw|emis|kd)$", RegexOptions.IgnoreCase)]
+    private static partial Regex Numbered();
+
+    /// <summary>Extensions, versions, stages of processing and satellites.</summary>
+    [GeneratedRegex(
+        """
+        ^(?: g?tiff? | nc[34]? | gz | \(?[0-9]+\)? | [ac-z][0-9]* | b | (?:fv|ver|version|rev|run)[0-9]*
+           | nrt | rt | dt | rep | repro | reprocessed | final | prelim | preliminary | interim | new | newer | old | copy | late | again
+           | aqua | terra | modis | viirs | avhrr | olci | slstr | snpp | (?:noaa|jpss|metop|goes)[0-9a-c]* | s[123][a-d] | l[cet]0[4-9]
+           | (?:mod|myd|mcd|vnp|vj1)[0-9]{2}[a-z][0-9] )$
+        """,
+        RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex Incidental();
+}

@@ -1,0 +1,7 @@
+using Dineof.Formats.Products;
+using Dineof.Formats.Reading;
+
+namespace Dineof.Formats.Opening;
+
+/// <summary>A quality layer that is opened apart from the values: another file, or other bands of the same one.</summary>
+internal sealed record SiblingLayer(InputSpec Spec, LayerRule Rule);

@@ -1,0 +1,6 @@
+namespace Dineof.Formats.Products;
+
+/// <summary>A rule that turns observations into gaps.</summary>
+/// <param name="Name">What messages call it, such as "the valid range".</param>
+/// <param name="Remedy">A sentence that says how to switch it off.</param>
+internal sealed record GapCause(string Name, Remark Remedy);
