@@ -7,11 +7,11 @@ using Dineof.Formats.Times;
 namespace Dineof.Formats.Opening;
 
 /// <summary>
-/// Finds the quality layers that a file's own reader cannot apply. A sibling's name has the layer in place of the variable.
+/// Finds the quality layers that a file's own reader cannot apply. A sibling's name has the layer in place of the variable, or added.
 /// </summary>
 internal sealed class SiblingLayers(ReadOptions options)
 {
-    private readonly Dictionary<(string Folder, string Layer), List<(int Before, int After)>> _named = [];
+    private readonly Dictionary<(string Folder, string Layer), List<NamePattern>> _named = [];
 
     public static ReadOptions Reading { get; } = new() { Purpose = ReadPurpose.Quality };
 
@@ -65,27 +65,32 @@ internal sealed class SiblingLayers(ReadOptions options)
         }
 
         var (folder, name) = (Path.GetDirectoryName(spec.Path) ?? "", Path.GetFileName(spec.Path));
-        var date = DateText.Find(name);
-        var siblings = Named(folder, layer).Where(alike => alike.Before + alike.After <= name.Length)
-            .Select(alike => Path.Combine(folder, $"{name[..alike.Before]}{layer}{name[^alike.After..]}"));
-        return siblings.Where(path => Path.GetFileName(path) != name && File.Exists(path) && DateText.Find(Path.GetFileName(path)) == date)
-            .Select(path => new InputSpec(path, Variable: null)).FirstOrDefault();
+        return Named(folder, layer).Where(pattern => pattern.Before + pattern.After <= name.Length)
+            .Select(pattern => $"{name[..pattern.Before]}{pattern.Middle}{name[^pattern.After..]}")
+            .Where(sibling => sibling != name && DateText.Find(sibling) == DateText.Find(name))
+            .Select(sibling => new InputSpec(Path.Combine(folder, sibling), Variable: null))
+            .FirstOrDefault(sibling => File.Exists(sibling.Path));
     }
 
-    /// <summary>The numbers of characters on either side of the layer, in the names of the folder's files that have it.</summary>
-    private List<(int Before, int After)> Named(string folder, string layer)
+    /// <summary>How the folder's files that have the layer in their names are named.</summary>
+    private List<NamePattern> Named(string folder, string layer)
     {
         if (!_named.TryGetValue((folder, layer), out var named))
         {
             var names = Folders.List(folder is "" ? "." : folder, onSkipped: _ => { }).Select(entry => Path.GetFileName(entry.Path));
-            var places =
-                from name in names
+            var patterns =
+                from name in names.Order(StringComparer.Ordinal)
                 let at = name.IndexOf(layer, StringComparison.Ordinal)
-                where at >= 0
-                select (at, name.Length - at - layer.Length);
-            _named[(folder, layer)] = named = [.. places.Distinct().Order()];
+                where at >= 0 && VariableNames.IsIn(name, layer) && !InputList.IsOther(name)
+                let start = Math.Max(at - 1, 0)
+                let end = Math.Min(at + layer.Length + 1, name.Length)
+                select new NamePattern(start, name[start..end], name.Length - end);
+            _named[(folder, layer)] = named = [.. patterns.Distinct()];
         }
 
         return named;
     }
+
+    /// <summary>The layer with a separator on either side, between so many of the first and last characters of a scene's name.</summary>
+    private sealed record NamePattern(int Before, string Middle, int After);
 }

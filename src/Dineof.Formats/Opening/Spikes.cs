@@ -40,7 +40,7 @@ internal static class Spikes
                 var isCommon = count >= LeastRepeats && (distance > 1 || count > 0.002 * counts.Usable);
                 if (Math.Abs(value) >= 1e20f
                     || (isUsual && (distance > 0.1 || (place == 0 && end.Length <= 2 * StepsCompared)))
-                    || (isCommon && distance > DistanceOfFloor(value, top, series)))
+                    || (isCommon && distance > DistanceOfFloor(value, bottom, top, series)))
                 {
                     yield return (value, count);
                 }
@@ -70,7 +70,7 @@ internal static class Spikes
     private static double Reach((float Value, long Count)[] end, int from) => end[^1].Value - (double)end[from].Value;
 
     /// <summary>How far a real floor may lie from the other values, as a share of their range.</summary>
-    private static double DistanceOfFloor(float value, double top, SeriesDescription series)
+    private static double DistanceOfFloor(float value, double bottom, double top, SeriesDescription series)
     {
         var names = $"{series.Variable} {series.Attributes.Text("standard_name")} {series.Attributes.Text("long_name")}";
         var isTemperature = TemperatureScales.Parse(series.Units) is not null;
@@ -80,6 +80,9 @@ internal static class Spikes
 
         // Ice concentrations under 15% are commonly set to 0.
         var mayBeShare = value == 0 && top is (> 0.95 and <= 1) or (> 95 and <= 100);
-        return isFreezing || isNothing ? double.PositiveInfinity : mayBeShare ? 0.25 : 0.1;
+
+        // The only negative value of a concentration is no floor, however small it is beside a long tail.
+        var hasOtherSign = value < 0 && bottom >= 0;
+        return isFreezing || isNothing ? double.PositiveInfinity : hasOtherSign ? 0 : mayBeShare ? 0.25 : 0.1;
     }
 }

@@ -42,6 +42,9 @@ internal static class InputList
             ? order
             : string.CompareOrdinal(one, other));
 
+    /// <summary>True for a checksum, a side file or a download in progress.</summary>
+    public static bool IsOther(string path) => OtherExtensions.Contains(Extension(path)) || path.EndsWith('~');
+
     private static List<string> Paths(string path, Action<InvalidInputException>? onSkipped)
     {
         try
@@ -115,8 +118,6 @@ internal static class InputList
     }
 
     private static bool IsText(InputFile input) => input.Head(256).All(value => value is 9 or 10 or 13 or >= 32);
-
-    private static bool IsOther(string path) => OtherExtensions.Contains(Extension(path)) || path.EndsWith('~');
 
     private static string Extension(string path) => Path.GetExtension(path).ToLowerInvariant() is var last && last is ".gz" or ".bz2"
         ? Path.GetExtension(path[..^last.Length]).ToLowerInvariant()

@@ -103,6 +103,18 @@ public sealed class QualityLayerTests : IDisposable
         }
     }
 
+    [Theory]
+    [InlineData("qc_20230401.tif")]
+    [InlineData("sst_qc_20230401.tif")]
+    [InlineData("sst_20230401_qc.tif")]
+    [InlineData("qc_sst_20230401.tif")]
+    public void A_siblings_name_has_its_layer_in_any_place(string name)
+    {
+        new Image([1, 2]).Save(_folder["in/sst_20230401.tif"]);
+        new Image([0, 1]).Save(_folder[$"in/{name}"]);
+        Assert.Equal([1, Gap], Assert.Single(Cube.Load(_folder["in"], Keeping("qc=0")).Scenes));
+    }
+
     [Fact]
     public void Layers_that_GDAL_converted_to_NetCDF_are_not_averaged_either()
     {

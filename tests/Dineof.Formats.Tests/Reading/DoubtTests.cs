@@ -20,7 +20,7 @@ public sealed class DoubtTests : IDisposable
     [InlineData(0, 300, 12, 28)]
     [InlineData(255, 300, 0, 100)]
     [InlineData(-2, 300, 0.1, 0.9)]
-    [InlineData(-1, 300, 0.01, 3)]
+    [InlineData(-1, 300, 0.01, 30)]
     [InlineData(1e30f, 2, 270, 300)]
     public void A_spike_is_told_with_its_count_and_the_option_settles_it(float spike, int count, double low, double high)
     {
