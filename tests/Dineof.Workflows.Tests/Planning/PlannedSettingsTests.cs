@@ -21,7 +21,18 @@ public sealed class PlannedSettingsTests
 
         Assert.Equal((job.Fill, job.Tiles, job.Output), (restored.Fill, restored.Tiles, restored.Output));
         Assert.Equal(job.Input.With, restored.Input.With);
-        Assert.Equal(job.Input, restored.Input with { Paths = job.Input.Paths, With = job.Input.With });
+        Assert.Equal(job.Input.QualityRules, restored.Input.QualityRules);
+        Assert.Equal(job.Input.MissingValues, restored.Input.MissingValues);
+
+        // Records compare their lists by reference.
+        var given = job.Input;
+        Assert.Equal(given, restored.Input with
+        {
+            Paths = given.Paths,
+            With = given.With,
+            QualityRules = given.QualityRules,
+            MissingValues = given.MissingValues,
+        });
         Assert.Equal(job.Settings().ToJsonString(), restored.Settings().ToJsonString());
     });
 
@@ -59,6 +70,10 @@ public sealed class PlannedSettingsTests
             MinQuality = Maybe(random.Next(6)),
             SubtractBias = Flag(),
             KeepIce = Flag(),
+            QualityRules = Flag() ? [] : ["DQF=0,1", "QC[6-7]<=1"],
+            MissingValues = Flag() ? [] : [-9999, Number(), 1e30],
+            IgnoreValidRange = Flag(),
+            Level = Maybe(Number()),
             MergeDuplicates = Flag(),
             Transform = Any<Transform>(),
             Minimum = Maybe(-Number()),
