@@ -44,15 +44,19 @@ public sealed class LadderTests : IDisposable
         Assert.Equal(2, Search(new(), (_, modes, _) => modes switch { 1 => 1, 2 => 0.997, _ => 0.996 }, _small).Ladder.Modes);
 
     [Fact]
-    public void The_climb_stops_at_a_third_of_the_scenes_or_at_the_users_limit()
+    public void The_climb_stops_at_half_the_scenes_or_at_the_users_limit()
     {
-        Assert.Equal(30, Search(new(), (_, modes, _) => 1.0 / modes, _small).Ladder.Modes);
+        Assert.Equal(45, Search(new(), (_, modes, _) => 1.0 / modes, _small).Ladder.Modes);
         Assert.Equal(7, Search(new() { MaxModes = 7 }, (_, modes, _) => 1.0 / modes, _small).Ladder.Modes);
     }
 
     [Fact]
     public void A_fixed_mode_count_is_reached_whatever_its_error() =>
         Assert.Equal(40, Search(new() { Modes = 40 }, (_, modes, _) => modes, _small).Ladder.Modes);
+
+    [Fact]
+    public void The_climb_goes_on_where_only_the_first_fold_sees_no_gain() =>
+        Assert.Equal(45, Search(new(), (fold, modes, _) => fold == _small ? 0.01 : 1.0 / modes, _small, _large).Ladder.Modes);
 
     [Fact]
     public void All_folds_choose_the_top_rung_each_by_its_number_of_pixels()

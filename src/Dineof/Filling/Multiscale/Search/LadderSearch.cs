@@ -4,8 +4,8 @@ using Dineof.Filling.Withholding;
 namespace Dineof.Filling.Multiscale.Search;
 
 /// <summary>
-/// Chooses the <see cref="ModeLadder"/> by cross-validation. The first fold sets the rounds on each rung and how far to climb;
-/// the error over all folds chooses the top rung. The thresholds are judgements.
+/// Chooses the <see cref="ModeLadder"/> by cross-validation. The first fold sets the rounds on each rung;
+/// the error over all folds chooses how far to climb, and the top rung. The thresholds are judgements.
 /// </summary>
 internal sealed class LadderSearch(FillContext context, FoldRunner runner)
 {
@@ -23,18 +23,18 @@ internal sealed class LadderSearch(FillContext context, FoldRunner runner)
     /// <summary>The climb ends so many rungs above the best, as classic DINEOF's ends after three rises.</summary>
     private const int FailuresToStop = 3;
 
-    /// <summary>With more modes than a third of the scenes, each scene mostly predicts itself.</summary>
-    private const int FewestScenesPerMode = 3;
+    /// <summary>With more modes than half the scenes, each mostly predicts itself. A third was 0.6% worse on short series.</summary>
+    private const int FewestScenesPerMode = 2;
 
     /// <summary>Leaves the last fold hidden, with its fit at the highest rung tried.</summary>
     public (ModeLadder Ladder, IReadOnlyList<CvPoint> Curve) Run(IReadOnlyList<Holdout> folds)
     {
-        var curve = Explore(folds[0]);
-        double pixelsSoFar = folds[0].Count;
-        foreach (var fold in folds.Skip(1))
+        var curve = Climb(folds, mayStopEarly: true);
+
+        // One fold's clouds can hide the gain of more modes, which the other folds show.
+        if (!HasPassedBest(curve) && curve[^1].Modes < MostModes())
         {
-            AddToCurve(fold, curve, pixelsSoFar);
-            pixelsSoFar += fold.Count;
+            curve = Climb(folds, mayStopEarly: false);
         }
 
         return (ModeLadder.Through(curve.Take(BestRung(curve) + 1)), curve);
@@ -47,19 +47,38 @@ internal sealed class LadderSearch(FillContext context, FoldRunner runner)
         return new([.. climbed.Rounds, .. Enumerable.Repeat(climbed.Modes, further.Iterations)]);
     }
 
-    private List<CvPoint> Explore(Holdout fold)
+    private int MostModes()
     {
         var supported = Math.Max(2, context.Fitted.Length / FewestScenesPerMode);
         var wanted = context.Options.Modes ?? Math.Min(context.Options.MaxModes, supported);
-        var most = Math.Min(wanted, context.MostModes);
+        return Math.Min(wanted, context.MostModes);
+    }
+
+    private bool HasPassedBest(List<CvPoint> curve) => curve.Count - 1 - BestRung(curve) >= FailuresToStop;
+
+    private List<CvPoint> Climb(IReadOnlyList<Holdout> folds, bool mayStopEarly)
+    {
+        var curve = Explore(folds[0], mayStopEarly);
+        double pixelsSoFar = folds[0].Count;
+        foreach (var fold in folds.Skip(1))
+        {
+            AddToCurve(fold, curve, pixelsSoFar);
+            pixelsSoFar += fold.Count;
+        }
+
+        return curve;
+    }
+
+    private List<CvPoint> Explore(Holdout fold, bool mayStopEarly)
+    {
+        var most = MostModes();
         List<CvPoint> curve = [];
         runner.Start(fold);
         foreach (var modes in ModeLadder.Rungs(most))
         {
             context.ReportTrying(modes, 0.02 + (0.2 * Math.Log(modes) / Math.Log(most + 1)));
             curve.Add(runner.RepeatWhileGaining(modes, GainToStay));
-            var rungsAboveBest = curve.Count - 1 - BestRung(curve);
-            if (rungsAboveBest >= FailuresToStop)
+            if (mayStopEarly && HasPassedBest(curve))
             {
                 break;
             }
