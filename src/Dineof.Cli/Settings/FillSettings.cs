@@ -47,6 +47,9 @@ internal static class FillSettings
         0,
         0.99);
 
+    public static readonly Setting<MeanCycle> Cycle = Define.Choice(
+        "cycle", "The mean cycle that multiscale fits. Auto lets the series' length and withheld scenes decide.", Defaults.Cycle);
+
     public static readonly Setting<double?> Minimum =
         Define.OptionalNumber("min-value", "A physical floor for filled values, in the data's units.");
 
@@ -76,7 +79,7 @@ internal static class FillSettings
 
     public static readonly IReadOnlyList<Setting> All =
     [
-        Method, Transform, Cv, MaxModes, Modes, FilterAlpha, FilterSteps, MinClear, Minimum, Maximum,
+        Method, Transform, Cv, MaxModes, Modes, FilterAlpha, FilterSteps, MinClear, Cycle, Minimum, Maximum,
         ReconstructObserved, Outliers, OutlierWeights, OutlierThreshold, Seed, Threads,
     ];
 
@@ -94,6 +97,7 @@ internal static class FillSettings
             FilterAlpha = values.Get(FilterAlpha),
             FilterSteps = values.Get(FilterSteps),
             MinClearFraction = values.Get(MinClear),
+            Cycle = values.Get(Cycle),
             ReconstructObserved = values.Get(ReconstructObserved),
             Outliers = new()
             {

@@ -16,7 +16,8 @@ internal static partial class ModesFile
 {
     public const string FileName = "modes.nc";
 
-    private const int Version = 1;
+    /// <summary>Version 2 added the parameters of the model of time.</summary>
+    private const int Version = 2;
     private const string VersionAttribute = "dineof_modes_version";
 
     /// <summary>

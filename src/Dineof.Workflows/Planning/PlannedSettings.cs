@@ -120,6 +120,7 @@ internal sealed class PlannedSettings
             FilterAlpha = Number("filter-alpha"),
             FilterSteps = Integer("filter-steps") ?? usual.FilterSteps,
             MinClearFraction = Number("min-clear") ?? usual.MinClearFraction,
+            Cycle = Choice<MeanCycle>("cycle") ?? usual.Cycle,
             ReconstructObserved = Flag("reconstruct-observed"),
             Outliers = new()
             {

@@ -140,6 +140,8 @@ internal sealed class Assessment
         {
             model.Apply(scratch.Features, part, Errors[scene], view.Spare);
         }
+
+        Fit.FinishErrors?.Invoke(scene, Errors[scene]);
     }
 
     private void Summarise(SceneView view)

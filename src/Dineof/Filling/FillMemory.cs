@@ -12,12 +12,12 @@ internal static class FillMemory
         var classic = options.Method == FillMethod.Classic;
 
         // Four floats: the input, the field, the error and the outlier score. The fit works in the room of the last two before they
-        // are needed. The withheld pixels take about two bytes more.
-        var bytesPerValue = 18 + (options.Outliers.Action == OutlierAction.Remove ? 4 : 0);
+        // are needed. The withheld pixels take about two bytes more, and the model of time three.
+        var bytesPerValue = (classic ? 18 : 21) + (options.Outliers.Action == OutlierAction.Remove ? 4 : 0);
 
         // Each thread has its own maps of one scene. A mode is held packed, on the grid, and in two working copies.
         var threads = options.Threads > 0 ? options.Threads : Environment.ProcessorCount;
-        var modes = Math.Min(options.Modes ?? options.MaxModes, classic || options.Modes is not null ? scenes : (scenes / 3) + 2);
+        var modes = Math.Min(options.Modes ?? options.MaxModes, classic || options.Modes is not null ? scenes : (scenes / 2) + 2);
         var sharedBytes = classic ? 50 : 250;
         var bytesPerThread = classic ? 130 : 180;
         var bytesPerPixel = sharedBytes + (bytesPerThread * Math.Min(threads, scenes)) + (16 * modes);

@@ -1,6 +1,7 @@
 using Dineof.Filling;
 using Dineof.Filling.Errors;
 using Dineof.Filling.Multiscale.Blending;
+using Dineof.Filling.Multiscale.Time;
 
 namespace Dineof.Tests.Filling;
 
@@ -77,13 +78,33 @@ public class StoredLayoutTests
     }
 
     [Fact]
-    public void A_fill_stores_the_parameters_of_version_1()
+    public void A_fill_stores_the_parameters_of_version_2()
     {
         var parameters = GapFiller.Fill(KnownField.Sea(16, 16, 8).Observed).Model.Parameters;
         Assert.Equal(
-            "multiscale_blend_0:22 multiscale_rounds:1 held_out_variance:1 noise_inflation:1 fill_error_0:19 projection_error_0:13 "
+            "multiscale_blend_0:22 multiscale_rounds:1 time_level_0:8 time_broad_0:8 time_fine_0:8 time_trust_0:6 "
+            + "held_out_variance:1 noise_inflation:1 fill_error_0:19 projection_error_0:13 "
             + "noise_variance:1 offset:1 cv_rms:1",
             string.Join(' ', parameters.Select(parameter => $"{parameter.Key}:{parameter.Value.Length}")));
+    }
+
+    [Fact]
+    public void The_model_of_time_is_read_and_written_at_the_positions_of_version_2()
+    {
+        var stored = new Dictionary<string, double[]>
+        {
+            ["time_level_0"] = [1, 2, 3, 4, 5, 6, 7, 8],
+            ["time_broad_0"] = [9, 10, 11, 12, 13, 6, 14, 15],
+            ["time_trust_0"] = [0.125, 0.25, 0.5, 1, 0.9, 1.1],
+        };
+
+        var read = Assert.Single(StoredTime.Read(new(stored), variables: 1));
+
+        var level = new TimeCovariance(
+            Nugget: 1, RoughVariance: 2, RoughDays: 3, SmoothVariance: 4, SmoothDays: 5, CycleDays: 6, FirstHarmonic: 7, SecondHarmonic: 8);
+        Assert.Equal(level, read.Model.Level);
+        Assert.Equal(new(new(Edge: 0.125f, Deep: 0.25f, Lasting: 0.5f, Empty: 1), CloudErrorLeft: 0.9, ErrorFactor: 1.1), read.Trust);
+        Assert.Equal(stored, StoredTime.Write(read, 0).ToDictionary());
     }
 
     private static double[] Positions(int length) => [.. Enumerable.Range(0, length).Select(position => (double)position)];

@@ -92,6 +92,7 @@ public sealed class PlannedSettingsTests
                 FilterAlpha = Maybe(Number()),
                 FilterSteps = random.Next(9),
                 MinClearFraction = Number(),
+                Cycle = (MeanCycle)random.Next(4),
                 ReconstructObserved = Flag(),
                 Outliers = new() { Action = Any<OutlierAction>(), EofWeight = Number(), MedianWeight = Number(), Threshold = Number() },
                 Seed = -random.Next(),

@@ -12,6 +12,9 @@ internal sealed record Reconstruction(PackedModes Modes, Residuals Residuals, fl
     /// <summary>Each pixel's mean through time; null for a projection, which may have a single scene.</summary>
     public float[]? PixelMeans { get; init; }
 
+    /// <summary>Corrects the calibrated errors of a scene, where the method knows more than the calibration does.</summary>
+    public Action<int, float[]>? FinishErrors { get; init; }
+
     /// <inheritdoc cref="FillResult.LastPassChanges"/>
     public IReadOnlyList<double> Changes { get; init; } = [];
 }

@@ -6,11 +6,12 @@ using Dineof.Filling.Multiscale.Blending;
 using Dineof.Filling.Multiscale.Extension;
 using Dineof.Filling.Multiscale.Iteration;
 using Dineof.Filling.Multiscale.Search;
+using Dineof.Filling.Multiscale.Time;
 using Dineof.Kernels;
 
 namespace Dineof.Filling.Multiscale;
 
-/// <summary>The multiscale iteration followed by a blend of corrections, with every setting taken from withheld clouds.</summary>
+/// <summary>The multiscale iteration followed by a blend of corrections and a step in time, all set on withheld pixels.</summary>
 internal sealed class MultiscaleMethod : IReconstructor
 {
     /// <summary>With this weight an extension leaves the known pixels as they are, for all practical purposes.</summary>
@@ -21,6 +22,7 @@ internal sealed class MultiscaleMethod : IReconstructor
     private readonly PackedModes? _savedModes;
     private readonly MultiscaleIteration _iteration;
     private readonly Blender _blender;
+    private readonly TimeStep _timeStep;
     private MultiscaleSettings? _settings;
 
     /// <param name="context">The observations.</param>
@@ -37,17 +39,22 @@ internal sealed class MultiscaleMethod : IReconstructor
 
         _iteration = new(_space, _savedModes);
         _blender = new(_space, _iteration);
+        _timeStep = new(_space, _iteration, _savedModes?.Mean);
     }
 
     public IReadOnlyDictionary<string, double[]> Parameters => Settings.ToParameters();
 
-    public IReadOnlyDictionary<string, double> Chosen => new Dictionary<string, double> { ["rounds"] = Settings.Ladder.Rounds.Count };
+    public IReadOnlyDictionary<string, double> Chosen => new Dictionary<string, double>
+    {
+        ["rounds"] = Settings.Ladder.Rounds.Count,
+        ["cycle_days"] = Settings.Time?[0].Model.CycleDays ?? 0,
+    };
 
     private MultiscaleSettings Settings => _settings ?? throw new InvalidOperationException("The search has not been run.");
 
     public SearchOutcome Search(ErrorCalibration calibration)
     {
-        var (settings, outcome) = new MultiscaleSearch(_space, _iteration, _blender, calibration).Run();
+        var (settings, outcome) = new MultiscaleSearch(_space, _iteration, _blender, _timeStep, calibration).Run();
         _settings = settings;
         return outcome;
     }
@@ -57,11 +64,39 @@ internal sealed class MultiscaleMethod : IReconstructor
         _context.Report("filling with all observations", 0.55);
         _iteration.Start();
         Settings.Ladder.Climb(_iteration);
+        _context.Report("blending", 0.7);
         var logErrors = _blender.Correct(Settings.Blends);
-        var modes = _savedModes is null ? FieldModes.Find(_space, Settings.Ladder.Modes) : FieldModes.Project(_space, _savedModes);
         _blender.Close();
+        _context.Report("kriging in time", 0.8);
+        var time = PredictInTime();
+        _timeStep.Move(time);
+        var modes = _savedModes is null ? FieldModes.Find(_space, Settings.Ladder.Modes) : FieldModes.Project(_space, _savedModes);
         _space.Close();
-        return new(modes, Residuals.Measure(_context, modes), logErrors) { PixelMeans = modes.Mean };
+        return new(modes, Residuals.Measure(_context, modes), logErrors)
+        {
+            PixelMeans = modes.Mean,
+            FinishErrors = (scene, errors) => _timeStep.FinishErrors(time, scene, errors),
+        };
+    }
+
+    /// <summary>
+    /// A new fit learns the covariances again, now from all observations. An update keeps the saved ones, or, if its model is of
+    /// format 1, learns them from its own scenes.
+    /// </summary>
+    private IReadOnlyList<TimeSettings> PredictInTime()
+    {
+        var known = Settings.Time;
+        if (_savedModes is not null && known is not null)
+        {
+            _timeStep.Predict([.. known.Select(one => one.Model)]);
+            return known;
+        }
+
+        double[] cycleDays = [.. _context.Field.Parts.Select((_, part) => known?[part].Model.CycleDays ?? 0)];
+        var models = _timeStep.LearnAndPredict(cycleDays, TimeLearning.ValuesAtLast);
+        TimeSettings[] learnt = [.. models.Select((model, part) => new TimeSettings(model, known?[part].Trust ?? TimeTrust.Untested))];
+        _settings = Settings with { Time = learnt };
+        return learnt;
     }
 
     /// <summary>Pixels that were first seen after the modes were saved take their neighbours' modes and mean.</summary>

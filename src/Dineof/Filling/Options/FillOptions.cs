@@ -26,6 +26,9 @@ public sealed record FillOptions
     /// <summary>Scenes with a smaller clear share stay out of the modes, and are flagged as unconstrained.</summary>
     public double MinClearFraction { get; init; } = 0.05;
 
+    /// <summary>The mean cycle of the multiscale method. Classic has none.</summary>
+    public MeanCycle Cycle { get; init; }
+
     /// <summary>Returns the modes' reconstruction at observed pixels too, which filters their noise.</summary>
     public bool ReconstructObserved { get; init; }
 
@@ -59,6 +62,8 @@ public sealed record FillOptions
         Require(FilterAlpha is null or (>= 0 and < double.PositiveInfinity), "The filter's alpha must be 0 or more.");
         Require(FilterSteps >= 0, "The filter's steps must be 0 or more.");
         Require(MinClearFraction is >= 0 and < 1, "The least clear fraction must be from 0 to below 1.");
+        Require(Enum.IsDefined(Cycle), $"{Cycle} is not a mean cycle.");
+        Require(Method != FillMethod.Classic || Cycle is MeanCycle.Auto or MeanCycle.None, "The classic method fits no mean cycle.");
         Require(Tolerance > 0 && MaxRounds >= 1, "The tolerance and the number of rounds must be above 0.");
         Require(Threads >= 0, "The number of threads must be 0, for all cores, or more.");
         Outliers.Validate();

@@ -49,6 +49,9 @@ internal sealed class Holdout
     /// <summary>Whether every observation of a scene is withheld.</summary>
     public bool TakesAllOf(int scene) => _emptied.Contains(scene);
 
+    /// <summary>The withheld pixels of one scene, rising.</summary>
+    public int[] PixelsOf(int scene) => _pixels[scene];
+
     public float SampleTruth(int sample) => Truth[sample * SampleStride];
 
     /// <summary>The samples in one scene.</summary>

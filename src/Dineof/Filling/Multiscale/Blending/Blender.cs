@@ -37,7 +37,6 @@ internal sealed class Blender(Workspace space, MultiscaleIteration iteration)
     /// <summary>Corrects every gap by its variable's blend. Returns the log of each gap's likely error, in rented scenes.</summary>
     public float[][] Correct(IReadOnlyList<Blend> blends)
     {
-        space.Context.Report("blending", 0.75);
         var logErrors = space.Context.RentScenes();
         ForEach([.. Enumerable.Range(0, Field.Count)], (scene, maps) =>
         {

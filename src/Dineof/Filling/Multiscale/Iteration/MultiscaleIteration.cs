@@ -43,6 +43,9 @@ internal sealed class MultiscaleIteration(Workspace space, PackedModes? saved) :
 
     public double Rms(Holdout hidden) => hidden.Rms(space.Context.Workers);
 
+    /// <summary>The range within which a variable's fills are held.</summary>
+    public (float Lowest, float Highest) BoundsOf(int part) => _bounds[part];
+
     /// <summary>Adds a packed map to a scene's gaps, within the bounds.</summary>
     public void AddToGaps(int scene, float[] correction)
     {

@@ -3,15 +3,17 @@ using Dineof.Filling.Errors;
 using Dineof.Filling.Fitting;
 using Dineof.Filling.Multiscale.Blending;
 using Dineof.Filling.Multiscale.Iteration;
+using Dineof.Filling.Multiscale.Time;
 using Dineof.Filling.Withholding;
 
 namespace Dineof.Filling.Multiscale.Search;
 
 /// <summary>
-/// Takes every setting of the multiscale method from withheld pixels, in four stages: choose the ladder, fit each fold of clouds with
-/// it, train the blend on those folds, and score the result.
+/// Takes every setting of the multiscale method from withheld pixels, in five stages: choose the ladder, fit each fold of clouds with
+/// it, train the blend on those folds, try the model of time on folds of outages, and score the result.
 /// </summary>
-internal sealed class MultiscaleSearch(Workspace space, MultiscaleIteration iteration, Blender blender, ErrorCalibration calibration)
+internal sealed class MultiscaleSearch(
+    Workspace space, MultiscaleIteration iteration, Blender blender, TimeStep timeStep, ErrorCalibration calibration)
 {
     private readonly FillContext _context = space.Context;
     private readonly FoldRunner _runner = new(iteration);
@@ -28,8 +30,14 @@ internal sealed class MultiscaleSearch(Workspace space, MultiscaleIteration iter
 
         var cloudScore = new HoldoutScore(_context.Field.Parts);
         lessons.ForEach(lesson => lesson.Score(cloudScore));
-        var score = usersFold is null ? cloudScore : ScoreOn(usersFold, settings);
-        return (settings, new(curve, score.ByPart));
+        lessons.Clear();
+
+        var time = new TimeSearch(_context, timeStep, _runner, fold => FitAndBlend(fold, settings)).Run();
+        _context.EndStage();
+        var scores = usersFold is null
+            ? [.. cloudScore.ByPart.Zip(time, (score, ofTime) => (score.Count, score.Rms * ofTime.Trust.CloudErrorLeft))]
+            : ScoreOn(usersFold, settings, time).ByPart;
+        return (settings with { Time = time }, new(curve, scores));
     }
 
     /// <summary>Leaves a fold of clouds hidden, and fitted with the ladder that it returns.</summary>
@@ -86,17 +94,23 @@ internal sealed class MultiscaleSearch(Workspace space, MultiscaleIteration iter
         return _context.Workers.Map(_context.Field.Parts.Count, part => BlendTraining.Fit(folds, part));
     }
 
-    /// <summary>The error of the whole method, blend included, at the pixels that the user chose.</summary>
-    private HoldoutScore ScoreOn(Holdout fold, MultiscaleSettings settings)
+    private void FitAndBlend(Holdout fold, MultiscaleSettings settings)
     {
         _runner.Start(fold);
         _runner.Climb(settings.Ladder);
-        var logErrors = blender.Correct(settings.Blends);
-        _context.ReturnScenes(logErrors);
+        _context.ReturnScenes(blender.Correct(settings.Blends));
+    }
+
+    /// <summary>The error of the whole method at the pixels that the user chose.</summary>
+    private HoldoutScore ScoreOn(Holdout fold, MultiscaleSettings settings, TimeSettings[] time)
+    {
+        FitAndBlend(fold, settings);
+        timeStep.LearnAndPredict([.. time.Select(one => one.Model.CycleDays)], TimeLearning.ValuesAtLast);
+        timeStep.Move(time);
         var score = new HoldoutScore(_context.Field.Parts).Add(fold, fold.ReadField());
         _runner.Restore();
         return score;
     }
 
-    private void ReportFold(int fold) => _context.Report("learning from withheld clouds", 0.25 + (0.3 * fold / _clouds.ForLearning));
+    private void ReportFold(int fold) => _context.Report("learning from withheld clouds", 0.25 + (0.25 * fold / _clouds.ForLearning));
 }

@@ -1,4 +1,5 @@
 using Dineof.Filling.Multiscale.Blending;
+using Dineof.Filling.Multiscale.Time;
 
 namespace Dineof.Filling.Multiscale.Search;
 
@@ -12,6 +13,9 @@ internal sealed record MultiscaleSettings(ModeLadder Ladder, IReadOnlyList<Blend
     /// <summary>A damaged file must not ask for endless work.</summary>
     private const int MostRounds = 100;
 
+    /// <summary>For each variable, its step in time. Null before that is learnt, and in a model of format 1.</summary>
+    public IReadOnlyList<TimeSettings>? Time { get; init; }
+
     public static bool AreIn(StoredParameters parameters) => parameters.Has(RoundsName);
 
     /// <summary>The saved modes are there from the start, so every round uses all of them.</summary>
@@ -19,9 +23,9 @@ internal sealed record MultiscaleSettings(ModeLadder Ladder, IReadOnlyList<Blend
     {
         var rounds = (int)Math.Clamp(parameters.Number(RoundsName), 1, MostRounds);
         var blends = Enumerable.Range(0, variables).Select(variable => StoredBlend.Read(parameters, variable));
-        return new(new([.. Enumerable.Repeat(modes, rounds)]), [.. blends]);
+        return new(new([.. Enumerable.Repeat(modes, rounds)]), [.. blends]) { Time = StoredTime.Read(parameters, variables) };
     }
 
     public Dictionary<string, double[]> ToParameters() =>
-        new([.. Blends.Select(StoredBlend.Write), new(RoundsName, [Ladder.Rounds.Count])]);
+        new([.. Blends.Select(StoredBlend.Write), new(RoundsName, [Ladder.Rounds.Count]), .. (Time ?? []).SelectMany(StoredTime.Write)]);
 }

@@ -1,0 +1,189 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Dineof.Filling.Multiscale.Time;
+
+/// <summary>
+/// Kriges series in time, at a cost that is linear in their length: a Kalman filter forwards, and a smoother back. It takes a few
+/// pixels at once, one in each lane of its vectors. One instance serves one thread.
+/// </summary>
+internal sealed class KalmanSmoother
+{
+    /// <summary>The noise of a value that is missing: so large that the value counts for nothing, yet no digits are lost.</summary>
+    public const double Missing = 1e6;
+
+    private readonly int _states;
+    private readonly Vector<double> _nugget;
+    private readonly Square[] _prior;
+
+    /// <summary>For each scene, from the one before.</summary>
+    private readonly Square[][] _transitions;
+
+    private readonly Pair[] _state, _column;
+
+    /// <summary>The blocks of a symmetric matrix, of which those on and above the diagonal are kept.</summary>
+    private readonly Square[] _blocks;
+
+    /// <summary>What the filter leaves for the smoother: the Kalman gains, each innovation, and the inverse of its variance.</summary>
+    private readonly Pair[] _gains;
+    private readonly Vector<double>[] _innovations, _precisions;
+
+    public KalmanSmoother(TimeCovariance covariance, IReadOnlyList<double> days)
+    {
+        _prior = covariance.Prior();
+        _states = _prior.Length;
+        _nugget = new(covariance.Nugget);
+        _transitions = new Square[days.Count][];
+        var lastStep = double.NaN;
+        for (var scene = 0; scene < days.Count; scene++)
+        {
+            var step = scene == 0 ? 0 : Math.Abs(days[scene] - days[scene - 1]);
+            _transitions[scene] = step == lastStep ? _transitions[scene - 1] : covariance.Transition(step);
+            lastStep = step;
+        }
+
+        _state = new Pair[_states];
+        _column = new Pair[_states];
+        _blocks = new Square[_states * _states];
+        _gains = new Pair[days.Count * _states];
+        _innovations = new Vector<double>[days.Count];
+        _precisions = new Vector<double>[days.Count];
+    }
+
+    /// <summary>Minus twice the log of each series' likelihood, less a constant.</summary>
+    public Vector<double> Deviance(TimeSeries series)
+    {
+        Filter(series);
+        var sum = Vector<double>.Zero;
+        for (var scene = 0; scene < _innovations.Length; scene++)
+        {
+            sum += (_innovations[scene] * _innovations[scene] * _precisions[scene]) - Vector.Log(_precisions[scene]);
+        }
+
+        return sum;
+    }
+
+    /// <summary>Predicts each value from all the others, and gives the variance of that prediction's error, without the noise.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void LeaveOneOut(TimeSeries series, Span<Vector<double>> predictions, Span<Vector<double>> variances)
+    {
+        Filter(series);
+
+        // From here on, the state is the weighted sum of the later innovations, and the blocks hold its variance.
+        Array.Clear(_state);
+        Array.Clear(_blocks);
+        for (var scene = _innovations.Length - 1; scene >= 0; scene--)
+        {
+            var gains = _gains.AsSpan(scene * _states, _states);
+            MultiplyBlocks(gains);
+            var weightedMiss = _innovations[scene] * _precisions[scene];
+            var precision = _precisions[scene];
+            for (var i = 0; i < _states; i++)
+            {
+                weightedMiss -= gains[i].Dot(_state[i]);
+                precision += gains[i].Dot(_column[i]);
+            }
+
+            var variance = Vector<double>.One / precision;
+            predictions[scene] = series.Values[scene] - (weightedMiss * variance);
+            variances[scene] = Vector.Max(variance - series.Noise[scene], _nugget);
+            StepBack(_transitions[scene], weightedMiss, precision);
+        }
+    }
+
+    /// <summary>The blocks hold what the values so far have taken off the prior covariance, so that no process noise is needed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Filter(TimeSeries series)
+    {
+        Array.Clear(_state);
+        Array.Clear(_blocks);
+        for (var scene = 0; scene < _innovations.Length; scene++)
+        {
+            StepForward(_transitions[scene]);
+            var innovation = series.Values[scene];
+            var variance = series.Noise[scene] + _nugget;
+            for (var i = 0; i < _states; i++)
+            {
+                innovation -= _state[i].First;
+                variance += _column[i].First;
+            }
+
+            var precision = Vector<double>.One / variance;
+            _innovations[scene] = innovation;
+            _precisions[scene] = precision;
+            for (var i = 0; i < _states; i++)
+            {
+                var gain = _column[i] * precision;
+                _gains[(scene * _states) + i] = gain;
+                _state[i] += gain * innovation;
+                for (var j = i; j < _states; j++)
+                {
+                    ref var block = ref _blocks[(i * _states) + j];
+                    block = block.PlusProduct(gain, _column[j]);
+                }
+            }
+        }
+    }
+
+    /// <summary>Carries the states to the next scene, and leaves in the column their covariance with its value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void StepForward(Square[] transition)
+    {
+        for (var i = 0; i < _states; i++)
+        {
+            _state[i] = transition[i] * _state[i];
+            _column[i] = new(_prior[i].A, _prior[i].C);
+        }
+
+        for (var i = 0; i < _states; i++)
+        {
+            for (var j = i; j < _states; j++)
+            {
+                ref var block = ref _blocks[(i * _states) + j];
+                block = transition[i] * block * transition[j].Transposed;
+                _column[i] += new Pair(-block.A, -block.C);
+                if (j > i)
+                {
+                    _column[j] += new Pair(-block.A, -block.B);
+                }
+            }
+        }
+    }
+
+    /// <summary>Leaves the blocks times the gains in the column.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MultiplyBlocks(ReadOnlySpan<Pair> gains)
+    {
+        _column.AsSpan().Clear();
+        for (var i = 0; i < _states; i++)
+        {
+            for (var j = i; j < _states; j++)
+            {
+                ref var block = ref _blocks[(i * _states) + j];
+                _column[i] += block * gains[j];
+                if (j > i)
+                {
+                    _column[j] += block.Transposed * gains[i];
+                }
+            }
+        }
+    }
+
+    /// <summary>Adds a scene to the later ones, and carries their sum and its variance to the scene before.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void StepBack(Square[] transition, Vector<double> weightedMiss, Vector<double> precision)
+    {
+        for (var i = 0; i < _states; i++)
+        {
+            var back = transition[i].Transposed;
+            _state[i] = back * new Pair(_state[i].First + weightedMiss, _state[i].Second);
+            for (var j = i; j < _states; j++)
+            {
+                ref var block = ref _blocks[(i * _states) + j];
+                var corner = block.A - _column[i].First - _column[j].First + precision;
+                var joined = new Square(corner, block.B - _column[j].Second, block.C - _column[i].Second, block.D);
+                block = back * joined * transition[j];
+            }
+        }
+    }
+}

@@ -1,0 +1,123 @@
+using System.Numerics;
+using Dineof.Filling.Packing;
+
+namespace Dineof.Filling.Multiscale.Time;
+
+/// <summary>One worker's kriging of the broad and the fine scale through time, a few pixels at once.</summary>
+internal sealed class PixelKriging
+{
+    /// <summary>The model's own variance counts as so many observations of each pixel. A judgement.</summary>
+    private const double PriorCount = 10;
+
+    private readonly Scales _scales;
+    private readonly int _part;
+    private readonly Scale _broad;
+    private readonly Scale? _fine;
+    private readonly Vector<double>[] _stepsSinceSeen;
+
+    public PixelKriging(Scales scales, int part, TimeModel model)
+    {
+        var field = scales.Field;
+        _scales = scales;
+        _part = part;
+        _broad = new(model.Broad, field, FillNoise.Broad);
+        _fine = model.Fine is null ? null : new(model.Fine, field, FillNoise.Fine);
+        _stepsSinceSeen = new Vector<double>[field.Count];
+    }
+
+    /// <summary>Replaces the broad scale of some pixels by the sum of both scales, as the other scenes predict them.</summary>
+    /// <param name="first">The first of <see cref="TimeSeries.Lanes"/> packed pixels.</param>
+    /// <param name="spreads">Takes the standard deviation of each prediction's error, by the model.</param>
+    /// <param name="liveliness">Takes the factor by which each pixel's real errors exceed the model's variance.</param>
+    public void Predict(int first, Half[][] spreads, float[] liveliness)
+    {
+        Load(first);
+        DiscountLongGaps();
+        _broad.Predict();
+        _fine?.Predict();
+        var squares = new Vector<double>(PriorCount);
+        var counts = new Vector<double>(PriorCount);
+        for (var scene = 0; scene < _scales.Field.Count; scene++)
+        {
+            var prediction = _broad.Predictions[scene] + (_fine?.Predictions[scene] ?? default);
+            var variance = _broad.Variances[scene] + (_fine?.Variances[scene] ?? default);
+            var miss = _broad.Series.Values[scene] + (_fine?.Series.Values[scene] ?? default) - prediction;
+            var isObserved = Vector.Equals(_broad.Series.Noise[scene], Vector<double>.Zero);
+            squares += Vector.ConditionalSelect(isObserved, miss * miss / variance, Vector<double>.Zero);
+            counts += Vector.ConditionalSelect(isObserved, Vector<double>.One, Vector<double>.Zero);
+
+            var spread = Vector.SquareRoot(variance);
+            for (var lane = 0; lane < TimeSeries.Lanes; lane++)
+            {
+                _scales.Broad[scene][first + lane] = (float)prediction[lane];
+                spreads[scene][first + lane] = (Half)(float)spread[lane];
+            }
+        }
+
+        for (var lane = 0; lane < TimeSeries.Lanes; lane++)
+        {
+            liveliness[first + lane] = (float)(squares[lane] / counts[lane]);
+        }
+    }
+
+    private void Load(int first)
+    {
+        var broad = _broad.Series;
+        var fine = _fine?.Series;
+        for (var scene = 0; scene < _scales.Field.Count; scene++)
+        {
+            var nearness = _scales.Nearness[scene].AsSpan(first, TimeSeries.Lanes);
+            for (var lane = 0; lane < nearness.Length; lane++)
+            {
+                broad.Set(scene, lane, _scales.Broad[scene][first + lane], _broad.Noise[nearness[lane]]);
+                fine?.Set(scene, lane, _scales.Fine(_part, scene, first + lane), _fine!.Noise[nearness[lane]]);
+            }
+        }
+    }
+
+    /// <summary>
+    /// The fills of one pixel's long gap err together, and the more the further they are from its ends. Taken as independent, they would
+    /// outvote the observations. So their noise grows with the square of the number of scenes to the pixel's nearest observation.
+    /// </summary>
+    private void DiscountLongGaps()
+    {
+        var noise = _broad.Series.Noise;
+        var steps = new Vector<double>(noise.Length);
+        for (var scene = 0; scene < noise.Length; scene++)
+        {
+            steps = Step(steps, noise[scene]);
+            _stepsSinceSeen[scene] = steps;
+        }
+
+        steps = new(noise.Length);
+        for (var scene = noise.Length - 1; scene >= 0; scene--)
+        {
+            steps = Step(steps, noise[scene]);
+            var nearest = Vector.MinNative(steps, _stepsSinceSeen[scene]);
+            _broad.MultiplyNoise(scene, nearest * nearest);
+            _fine?.MultiplyNoise(scene, nearest * nearest);
+        }
+    }
+
+    private static Vector<double> Step(Vector<double> steps, Vector<double> noise) =>
+        Vector.ConditionalSelect(Vector.Equals(noise, Vector<double>.Zero), Vector<double>.Zero, steps + Vector<double>.One);
+
+    private sealed class Scale(TimeCovariance covariance, PackedField packed, Func<double, double[]> noise)
+    {
+        private readonly KalmanSmoother _smoother = new(covariance, packed.Days);
+
+        /// <summary>For each nearness.</summary>
+        public double[] Noise { get; } = noise(covariance.Variogram(packed.MedianStep));
+
+        public TimeSeries Series { get; } = new(packed.Count);
+
+        public Vector<double>[] Predictions { get; } = new Vector<double>[packed.Count];
+
+        public Vector<double>[] Variances { get; } = new Vector<double>[packed.Count];
+
+        public void MultiplyNoise(int scene, Vector<double> factor) =>
+            Series.Noise[scene] = Vector.MinNative(Series.Noise[scene] * factor, new(KalmanSmoother.Missing));
+
+        public void Predict() => _smoother.LeaveOneOut(Series, Predictions, Variances);
+    }
+}

@@ -1,0 +1,53 @@
+using Dineof.Filling.Packing;
+
+namespace Dineof.Filling.Multiscale.Time;
+
+/// <summary>For every gap, its kind, and the variance of the error of the model of time there. It takes three bytes a value.</summary>
+internal sealed class TimeGaps(PackedField field)
+{
+    /// <summary>The clear share over which a scene's emptiness fades. A judgement, as is the next.</summary>
+    private const double EmptyShare = 0.06;
+
+    /// <summary>A gap begins to count as lasting when its variance is above the variogram of so many time steps.</summary>
+    private const double OrdinarySteps = 2;
+
+    private readonly Scene[,] _scenes = new Scene[field.Parts.Count, field.Count];
+
+    /// <inheritdoc cref="Scales.Nearness"/>
+    public byte[][] Nearness { get; } = [.. field.Values.Select(scene => new byte[scene.Length])];
+
+    /// <summary>The standard deviation of the error of each pixel's kriging, by the model.</summary>
+    public Half[][] Spreads { get; } = [.. field.Values.Select(scene => new Half[scene.Length])];
+
+    /// <summary>For each pixel, the factor by which its real squared errors exceed the model's.</summary>
+    public float[] Liveliness { get; } = new float[field.Width];
+
+    public void SetScene(int part, int scene, TimeModel model, double clearShare, double levelVariance)
+    {
+        // Where a region is dark every winter, its own cycle is missing from the level just then, and no other year can show that.
+        var levelBias = Math.Pow(1 - clearShare, 2) * model.Broad.CycleVariance;
+        _scenes[part, scene] = new(
+            Emptiness: (float)Math.Exp(-clearShare / EmptyShare),
+            OrdinaryVariance: (float)model.PixelVariogram(OrdinarySteps * field.MedianStep),
+            (float)levelVariance,
+            (float)levelBias);
+    }
+
+    public void AddVariance(int scene, int pixel, float variance) =>
+        Spreads[scene][pixel] = (Half)float.Hypot((float)Spreads[scene][pixel], MathF.Sqrt(variance / Liveliness[pixel]));
+
+    public TimeGap At(int part, int scene, int pixel)
+    {
+        var (empty, ordinaryVariance, levelVariance, levelBias) = _scenes[part, scene];
+        var spread = (float)Spreads[scene][pixel];
+        var variance = spread * spread;
+        var near = Nearness[scene][pixel] * (1f / byte.MaxValue);
+        var far = (1 - empty) * (1 - near);
+        var lasting = variance > ordinaryVariance ? 1 - (ordinaryVariance / variance) : 0;
+        var kinds = new GapKinds(Edge: (1 - empty) * near, Deep: far * (1 - lasting), Lasting: far * lasting, empty);
+        var total = levelVariance + (kinds.Lasting * levelBias) + (variance * Liveliness[pixel]);
+        return new(kinds, InTime: kinds.Lasting + (empty * (1 - near)), total);
+    }
+
+    private readonly record struct Scene(float Emptiness, float OrdinaryVariance, float LevelVariance, float SquaredLevelBias);
+}

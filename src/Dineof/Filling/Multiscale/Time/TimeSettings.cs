@@ -1,0 +1,6 @@
+namespace Dineof.Filling.Multiscale.Time;
+
+/// <summary>One variable's step in time, as learnt.</summary>
+/// <param name="Model">The covariances.</param>
+/// <param name="Trust">What withheld gaps say of them.</param>
+internal sealed record TimeSettings(TimeModel Model, TimeTrust Trust);

@@ -1,0 +1,119 @@
+using Dineof.Filling.Multiscale.Iteration;
+using Dineof.Filling.Packing;
+using Dineof.Filling.Withholding;
+using Dineof.Kernels;
+
+namespace Dineof.Filling.Multiscale.Time;
+
+/// <summary>
+/// The last step of a multiscale fit, which moves each gap towards the estimate of the model of time. It takes a finished iteration,
+/// and overwrites its background.
+/// </summary>
+/// <param name="space">The field, and room to work.</param>
+/// <param name="iteration">Knows the bounds of the fills.</param>
+/// <param name="savedMean">The pixel means of an earlier fit; null for the field's own.</param>
+internal sealed class TimeStep(Workspace space, MultiscaleIteration iteration, float[]? savedMean)
+{
+    private TimeGaps? _gaps;
+
+    private PackedField Field => space.Field;
+
+    private TimeGaps Gaps => _gaps ??= new(Field);
+
+    /// <summary>Makes the second estimate of every gap, and returns each variable's model.</summary>
+    /// <param name="cycleDays">For each variable, the period of its mean cycle, or 0.</param>
+    /// <param name="sampleValues">About how many values to learn from.</param>
+    public TimeModel[] LearnAndPredict(IReadOnlyList<double> cycleDays, int sampleValues)
+    {
+        var scales = Split();
+        var workers = space.Context.Workers;
+        TimeModel[] models = [.. cycleDays.Select((days, part) => TimeLearning.Learn(scales, part, days, sampleValues, workers))];
+        new TimePredictor(space, Gaps).Predict(scales, models);
+        return models;
+    }
+
+    /// <summary>Makes the second estimate of every gap, with models that are known.</summary>
+    public void Predict(IReadOnlyList<TimeModel> models) => new TimePredictor(space, Gaps).Predict(Split(), models);
+
+    /// <summary>For each variable, both estimates at the samples of the hidden fold.</summary>
+    public List<TimeSample>[] Sample(Holdout hidden)
+    {
+        List<TimeSample>[] samples = [.. Field.Parts.Select(_ => new List<TimeSample>())];
+        foreach (var scene in hidden.Scenes)
+        {
+            foreach (var (number, pixel) in hidden.Samples(scene))
+            {
+                var part = Field.PartAt(pixel);
+                var fill = Field.Values[scene][pixel];
+                var move = space.Background[scene][pixel] - fill;
+                samples[part].Add(new(scene, Gaps.At(part, scene, pixel), Miss: hidden.SampleTruth(number) - fill, move));
+            }
+        }
+
+        return samples;
+    }
+
+    /// <summary>Moves every gap towards its second estimate.</summary>
+    public void Move(IReadOnlyList<TimeSettings> settings)
+    {
+        foreach (var (part, one) in settings.Index())
+        {
+            space.Context.Workers.For(Field.Count, (scene, _) => Move(part, scene, one.Trust.Weights));
+        }
+    }
+
+    /// <summary>
+    /// Errors that were calibrated under borrowed clouds say little of gaps in time, where the model's own variance takes over.
+    /// </summary>
+    public void FinishErrors(IReadOnlyList<TimeSettings> settings, int scene, float[] errors)
+    {
+        var gaps = Gaps;
+        var observed = Field.Observed[scene];
+        foreach (var (index, part) in Field.Parts.Index())
+        {
+            var (model, trust) = settings[index];
+            var climate = (float)model.Spread;
+            var ofClouds = (float)Math.Pow(trust.CloudErrorLeft, 2);
+
+            // Withheld gaps are mostly short. They may raise the error of a long one, but cannot show that it is under the climate's.
+            var ofShortGaps = (float)Math.Pow(trust.ErrorFactor, 2);
+            var ofLongGaps = Math.Max(1, ofShortGaps);
+            for (var pixel = part.Start; pixel < part.Start + part.Count; pixel++)
+            {
+                if (!observed.Has(pixel))
+                {
+                    var (_, inTime, variance) = gaps.At(index, scene, pixel);
+                    var factor = float.Lerp(ofShortGaps, ofLongGaps, Math.Min(1, variance / climate));
+                    errors[pixel] = MathF.Sqrt(float.Lerp(ofClouds * errors[pixel] * errors[pixel], factor * variance, inTime));
+                }
+            }
+        }
+    }
+
+    private void Move(int index, int scene, GapKinds weights)
+    {
+        var part = Field.Parts[index];
+        var (lowest, highest) = iteration.BoundsOf(index);
+        var gaps = Gaps;
+        var values = Field.Values[scene];
+        var estimates = space.Background[scene];
+        var observed = Field.Observed[scene];
+        for (var pixel = part.Start; pixel < part.Start + part.Count; pixel++)
+        {
+            if (observed.Has(pixel))
+            {
+                continue;
+            }
+
+            var moved = float.Lerp(values[pixel], estimates[pixel], weights.Dot(gaps.At(index, scene, pixel).Kinds));
+            values[pixel] = float.ClampNative(moved, lowest, highest);
+            if (values[pixel] != moved)
+            {
+                // A season that is never seen may well lie outside the range of the observations.
+                gaps.AddVariance(scene, pixel, (moved - values[pixel]) * (moved - values[pixel]));
+            }
+        }
+    }
+
+    private Scales Split() => new(space, savedMean ?? space.Context.MeanOfFitted(), Gaps.Nearness);
+}

@@ -1,0 +1,94 @@
+namespace Dineof.Filling.Multiscale.Time;
+
+/// <summary>
+/// Learns a <see cref="TimeTrust"/> from withheld pixels. The pixels of a scene err together, so scenes are what is counted, and each
+/// figure is drawn towards <see cref="TimeTrust.Untested"/> where they are few. The constants are judgements.
+/// </summary>
+internal static class TrustTraining
+{
+    /// <summary>The untested values count as so many scenes.</summary>
+    private const double PriorScenes = 3, PriorErrorScenes = 10;
+
+    /// <summary>A kind with less than this share of all squared moves hardly leaves its untested weight.</summary>
+    private const double LeastRidge = 0.005;
+
+    private const int Sweeps = 30;
+
+    /// <summary>A Gaussian's central interval with this coverage reaches so many standard deviations to each side.</summary>
+    private const double Coverage = 0.95, HalfWidth = 1.96;
+
+    /// <summary>A gap counts as one in time from this share on.</summary>
+    private const float MostlyInTime = 0.5f;
+
+    public static TimeTrust Fit(IReadOnlyList<TimeSample> samples)
+    {
+        var weights = FitWeights(samples);
+        var ofClouds = samples.Where(sample => sample.Gap.InTime < MostlyInTime).ToList();
+        var inTime = samples.Where(sample => sample.Gap.InTime >= MostlyInTime).ToList();
+        var before = ofClouds.Sum(sample => Math.Pow(sample.Miss, 2));
+        var after = ofClouds.Sum(sample => Math.Pow(sample.MissWith(weights), 2));
+        var left = before > 0 && after > 0 ? Math.Pow(after / before, Belief(ofClouds, PriorScenes) / 2) : 1;
+        return new(weights, left, FitErrorFactor(inTime, weights));
+    }
+
+    /// <summary>From 0 with no scenes towards 1 with many.</summary>
+    private static double Belief(IEnumerable<TimeSample> samples, double priorScenes)
+    {
+        var scenes = samples.DistinctBy(sample => sample.Scene).Count();
+        return scenes / (scenes + priorScenes);
+    }
+
+    /// <summary>Least squares with each weight from 0 to 1, one weight after another. That of empty scenes stays 1.</summary>
+    private static GapKinds FitWeights(IReadOnlyList<TimeSample> samples)
+    {
+        var prior = TimeTrust.Untested.Weights.ToArray();
+        var products = new double[prior.Length, prior.Length];
+        var rightSide = new double[prior.Length];
+        foreach (var sample in samples)
+        {
+            var shares = sample.Gap.Kinds.ToArray();
+            for (var i = 0; i < shares.Length; i++)
+            {
+                rightSide[i] += shares[i] * sample.Move * sample.Miss;
+                for (var j = 0; j < shares.Length; j++)
+                {
+                    products[i, j] += shares[i] * shares[j] * sample.Move * sample.Move;
+                }
+            }
+        }
+
+        var leastRidge = LeastRidge * samples.Sum(sample => Math.Pow(sample.Move, 2));
+        double Ridge(int kind) => leastRidge + (products[kind, kind] * PriorScenes / EffectiveScenes(samples, kind));
+        double[] ridges = [.. Enumerable.Range(0, prior.Length).Select(Ridge)];
+        double[] weights = [.. prior];
+        for (var sweep = 0; sweep < Sweeps; sweep++)
+        {
+            foreach (var kind in Enumerable.Range(0, weights.Length - 1).Where(kind => products[kind, kind] > 0))
+            {
+                var ofOthers = weights.Select((weight, other) => other == kind ? 0 : weight * products[kind, other]).Sum();
+                var best = (rightSide[kind] - ofOthers + (ridges[kind] * prior[kind])) / (products[kind, kind] + ridges[kind]);
+                weights[kind] = Math.Clamp(best, 0, 1);
+            }
+        }
+
+        return new((float)weights[0], (float)weights[1], (float)weights[2], (float)weights[3]);
+    }
+
+    /// <summary>How many scenes have a say in a kind's weight: 1 where one outweighs all others.</summary>
+    private static double EffectiveScenes(IReadOnlyList<TimeSample> samples, int kind)
+    {
+        double[] says =
+        [
+            .. samples.GroupBy(sample => sample.Scene)
+                .Select(scene => scene.Sum(sample => Math.Pow(sample.Gap.Kinds.ToArray()[kind] * sample.Move, 2))),
+        ];
+        return says.Sum() > 0 ? Math.Pow(says.Sum(), 2) / says.Sum(say => say * say) : 1;
+    }
+
+    private static double FitErrorFactor(List<TimeSample> samples, GapKinds weights)
+    {
+        double[] ratios = [.. samples.Select(sample => Math.Abs(sample.MissWith(weights)) / Math.Sqrt(sample.Gap.Variance)).Order()];
+        var factor = ratios.ElementAtOrDefault((int)(Coverage * ratios.Length)) / HalfWidth;
+        return factor > 0 && double.IsFinite(factor) ? Math.Pow(factor, Belief(samples, PriorErrorScenes)) : 1;
+    }
+}
