@@ -72,11 +72,8 @@ internal sealed class MultiscaleMethod : IReconstructor
         _timeStep.Move(time);
         var modes = _savedModes is null ? FieldModes.Find(_space, Settings.Ladder.Modes) : FieldModes.Project(_space, _savedModes);
         _space.Close();
-        return new(modes, Residuals.Measure(_context, modes), logErrors)
-        {
-            PixelMeans = modes.Mean,
-            FinishErrors = (scene, errors) => _timeStep.FinishErrors(time, scene, errors),
-        };
+        var residuals = Residuals.Measure(_context, modes);
+        return new(modes, residuals, logErrors) { PixelMeans = modes.Mean, FinishErrors = _timeStep.Errors(time).Finish };
     }
 
     /// <summary>

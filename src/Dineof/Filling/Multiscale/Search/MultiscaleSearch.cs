@@ -99,6 +99,7 @@ internal sealed class MultiscaleSearch(
         _runner.Start(fold);
         _runner.Climb(settings.Ladder);
         _context.ReturnScenes(blender.Correct(settings.Blends));
+        blender.Close();
     }
 
     /// <summary>The error of the whole method at the pixels that the user chose.</summary>

@@ -62,33 +62,8 @@ internal sealed class TimeStep(Workspace space, MultiscaleIteration iteration, f
         }
     }
 
-    /// <summary>
-    /// Errors that were calibrated under borrowed clouds say little of gaps in time, where the model's own variance takes over.
-    /// </summary>
-    public void FinishErrors(IReadOnlyList<TimeSettings> settings, int scene, float[] errors)
-    {
-        var gaps = Gaps;
-        var observed = Field.Observed[scene];
-        foreach (var (index, part) in Field.Parts.Index())
-        {
-            var (model, trust) = settings[index];
-            var climate = (float)model.Spread;
-            var ofClouds = (float)Math.Pow(trust.CloudErrorLeft, 2);
-
-            // Withheld gaps are mostly short. They may raise the error of a long one, but cannot show that it is under the climate's.
-            var ofShortGaps = (float)Math.Pow(trust.ErrorFactor, 2);
-            var ofLongGaps = Math.Max(1, ofShortGaps);
-            for (var pixel = part.Start; pixel < part.Start + part.Count; pixel++)
-            {
-                if (!observed.Has(pixel))
-                {
-                    var (_, inTime, variance) = gaps.At(index, scene, pixel);
-                    var factor = float.Lerp(ofShortGaps, ofLongGaps, Math.Min(1, variance / climate));
-                    errors[pixel] = MathF.Sqrt(float.Lerp(ofClouds * errors[pixel] * errors[pixel], factor * variance, inTime));
-                }
-            }
-        }
-    }
+    /// <summary>The errors of the last move.</summary>
+    public TimeErrors Errors(IReadOnlyList<TimeSettings> settings) => new(Field, Gaps, settings);
 
     private void Move(int index, int scene, GapKinds weights)
     {

@@ -1,0 +1,33 @@
+using Dineof.Filling.Packing;
+using Dineof.Kernels;
+
+namespace Dineof.Filling.Multiscale.Time;
+
+/// <summary>Errors calibrated under borrowed clouds say little of gaps in time, where the model's own variance takes over.</summary>
+internal sealed class TimeErrors(PackedField field, TimeGaps gaps, IReadOnlyList<TimeSettings> settings)
+{
+    /// <summary>Corrects one scene's calibrated errors, in place.</summary>
+    public void Finish(int scene, float[] errors)
+    {
+        var observed = field.Observed[scene];
+        foreach (var (index, part) in field.Parts.Index())
+        {
+            var (model, trust) = settings[index];
+            var climate = (float)model.Spread;
+            var ofClouds = (float)Math.Pow(trust.CloudErrorLeft, 2);
+
+            // Withheld gaps are mostly short. They may raise the error of a long one, but cannot show that it is under the climate's.
+            var ofShortGaps = (float)Math.Pow(trust.ErrorFactor, 2);
+            var ofLongGaps = Math.Max(1, ofShortGaps);
+            for (var pixel = part.Start; pixel < part.Start + part.Count; pixel++)
+            {
+                if (!observed.Has(pixel))
+                {
+                    var (_, inTime, variance) = gaps.At(index, scene, pixel);
+                    var factor = float.Lerp(ofShortGaps, ofLongGaps, Math.Min(1, variance / climate));
+                    errors[pixel] = MathF.Sqrt(float.Lerp(ofClouds * errors[pixel] * errors[pixel], factor * variance, inTime));
+                }
+            }
+        }
+    }
+}
