@@ -18,6 +18,11 @@ internal sealed record Grid(Axis Y, Axis X)
     /// <summary>Each pixel's longitude, where the file gives two-dimensional coordinates.</summary>
     public CoordinateMap? Longitudes { get; init; }
 
+    /// <summary>True where the columns go round the globe. Two-dimensional longitudes are judged by their middle row.</summary>
+    public bool WrapsAround => Longitudes is { } map
+        ? Model.Longitudes.CircleTheGlobe(map.Values[(Rows / 2 * Columns)..(((Rows / 2) + 1) * Columns)])
+        : IsGeographic && X.Values is { } values && Model.Longitudes.CircleTheGlobe(values);
+
     /// <summary>The CF grid mapping of a NetCDF input.</summary>
     public GridMapping? Mapping { get; init; }
 

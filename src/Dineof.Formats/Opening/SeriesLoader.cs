@@ -44,7 +44,10 @@ internal static class SeriesLoader
 
         using var workers = new Workers(threads, cancellation);
         workers.For(threads, (share, _) => ReadShare(share));
-        return new(area.Rows, area.Columns, values, [.. description.Scenes.Skip(first).Take(count).Select(scene => scene.Day)], sea);
+        return new(area.Rows, area.Columns, values, [.. description.Scenes.Skip(first).Take(count).Select(scene => scene.Day)], sea)
+        {
+            WrapsAround = area.Columns == description.Grid.Columns && description.Grid.WrapsAround,
+        };
     }
 
     /// <summary>Reads a mask with a map for each scene, in which anything but 0 or a missing value marks a pixel.</summary>

@@ -33,21 +33,55 @@ internal sealed record InputVariable(ISceneSource Source)
     /// <summary>Reads one tile. Its sea is that of the whole series, as a pixel may be observed in some time windows only.</summary>
     public FillVariable Load(Tile tile, SeaMap map, CancellationToken cancellation)
     {
-        var read = SeriesLoader.Load(Source, Window(tile), tile.Scenes.Start..tile.Scenes.End, progress: null, cancellation);
-        return Of(new(read.Rows, read.Columns, read.Scenes, read.Days, tile.Crop(map.Sea, map.Columns)), LoadWithheld(tile));
+        var pieces = tile.Pieces(map.Columns);
+        var read = Array.ConvertAll(
+            pieces, piece => SeriesLoader.Load(Source, Window(piece), tile.Scenes.Start..tile.Scenes.End, progress: null, cancellation));
+        var scenes = read is [var west, var east] ? JoinInto(west, east) : read[0].Scenes;
+        var series = new SceneSeries(tile.Rows.Length, tile.Columns.Length, scenes, read[0].Days, tile.Crop(map.Sea, map.Columns))
+        {
+            WrapsAround = map.WrapsAround && tile.Columns.Length == map.Columns,
+        };
+        return Of(series, LoadWithheld(tile, pieces));
+    }
+
+    /// <summary>The scenes of two pieces side by side. The pieces are emptied on the way, so that the tile is never held twice.</summary>
+    private static float[][] JoinInto(SceneSeries west, SceneSeries east)
+    {
+        var columns = west.Columns + east.Columns;
+        for (var scene = 0; scene < west.Count; scene++)
+        {
+            var joined = new float[west.Rows * columns];
+            for (var row = 0; row < west.Rows; row++)
+            {
+                west[scene].Slice(row * west.Columns, west.Columns).CopyTo(joined.AsSpan(row * columns));
+                east[scene].Slice(row * east.Columns, east.Columns).CopyTo(joined.AsSpan((row * columns) + west.Columns));
+            }
+
+            west.Scenes[scene] = joined;
+            east.Scenes[scene] = [];
+        }
+
+        return west.Scenes;
     }
 
     private FillVariable Of(SceneSeries series, PixelSet? withheld) =>
         new(series) { Name = Name, Transform = Transform, Minimum = Minimum, Maximum = Maximum, Withheld = withheld };
 
-    private PixelSet? LoadWithheld(Tile tile)
+    private PixelSet? LoadWithheld(Tile tile, Tile[] pieces)
     {
         if (Withheld is null)
         {
             return null;
         }
 
-        var always = SeriesLoader.LoadPixelSet(Withheld, Description, Window(tile));
-        return new(Enumerable.Range(tile.Scenes.Start, tile.Scenes.Length).Select(scene => always[scene]));
+        var always = Array.ConvertAll(pieces, piece => SeriesLoader.LoadPixelSet(Withheld, Description, Window(piece)));
+        int InTile(int piece, int pixel)
+        {
+            var (row, column) = Math.DivRem(pixel, pieces[piece].Columns.Length);
+            return (row * tile.Columns.Length) + (piece * pieces[0].Columns.Length) + column;
+        }
+
+        int[] Pixels(int scene) => [.. always.SelectMany((set, piece) => set[scene].Select(pixel => InTile(piece, pixel))).Order()];
+        return new(Enumerable.Range(tile.Scenes.Start, tile.Scenes.Length).Select(Pixels));
     }
 }

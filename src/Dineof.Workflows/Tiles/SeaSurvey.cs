@@ -27,6 +27,7 @@ internal static class SeaSurvey
             {
                 RowsReversed = Direction(grid.Y) * Direction(main.Y) < 0,
                 ColumnsReversed = Direction(grid.X) * Direction(main.X) < 0,
+                WrapsAround = grid.WrapsAround,
             }),
         ];
     }

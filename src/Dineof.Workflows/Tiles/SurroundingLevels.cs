@@ -13,7 +13,7 @@ internal static class SurroundingLevels
         for (var area = tile; ;)
         {
             var levels = Measure(input, area, tile.Scenes, map, cancellation);
-            var wider = area with { Rows = Widen(area.Rows, map.Rows), Columns = Widen(area.Columns, map.Columns) };
+            var wider = area with { Rows = Widen(area.Rows, map.Rows), Columns = WidenColumns(area.Columns, map) };
             wider = wider != area ? wider : area with { Scenes = Widen(area.Scenes, input.Description.Scenes.Count) };
             if (levels.Count >= Enough || wider == area)
             {
@@ -26,6 +26,17 @@ internal static class SurroundingLevels
         }
     }
 
+    private static Stretch WidenColumns(Stretch columns, SeaMap map)
+    {
+        if (!map.WrapsAround)
+        {
+            return Widen(columns, map.Columns);
+        }
+
+        var length = 3L * columns.Length;
+        return length < map.Columns ? new((columns.Start - columns.Length + map.Columns) % map.Columns, (int)length) : new(0, map.Columns);
+    }
+
     private static Stretch Widen(Stretch stretch, int length)
     {
         var start = Math.Max(0, stretch.Start - stretch.Length);
@@ -35,13 +46,16 @@ internal static class SurroundingLevels
     private static SceneLevels Measure(InputVariable input, Tile area, Stretch scenes, SeaMap map, CancellationToken cancellation)
     {
         var levels = new SceneLevels(scenes.Length, input.Transform);
-        var sea = area.Crop(map.Sea, map.Columns);
-        var values = new float[sea.Length];
-        for (var scene = area.Scenes.Start; scene < area.Scenes.End; scene++)
+        foreach (var piece in area.Pieces(map.Columns))
         {
-            cancellation.ThrowIfCancellationRequested();
-            input.Source.Read(scene, InputVariable.Window(area), values);
-            levels.Add(scene - scenes.Start, values, sea);
+            var sea = piece.Crop(map.Sea, map.Columns);
+            var values = new float[sea.Length];
+            for (var scene = area.Scenes.Start; scene < area.Scenes.End; scene++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                input.Source.Read(scene, InputVariable.Window(piece), values);
+                levels.Add(scene - scenes.Start, values, sea);
+            }
         }
 
         return levels;

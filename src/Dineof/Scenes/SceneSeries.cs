@@ -54,6 +54,15 @@ public sealed class SceneSeries
     /// <summary>The number of sea pixels.</summary>
     public int SeaPixels { get; }
 
+    /// <summary>True where the grid goes round the globe, so that its last column lies next to its first.</summary>
+    public bool WrapsAround
+    {
+        get;
+
+        // With fewer than three columns, the first and the last are neighbours already.
+        init => field = value && Columns > 2;
+    }
+
     internal float[][] Scenes { get; }
 
     internal bool[] SeaMask { get; }
@@ -87,8 +96,12 @@ public sealed class SceneSeries
             }
         }
 
-        return new(Rows, Columns, scenes, Days, SeaMask);
+        return With(scenes, SeaMask);
     }
+
+    /// <summary>Other values, or another sea, on the same grid and times.</summary>
+    internal SceneSeries With(IReadOnlyList<float[]> scenes, bool[] sea) =>
+        new(Rows, Columns, scenes, Days, sea) { WrapsAround = WrapsAround };
 
     private static bool[] EverObserved(float[][] scenes, int pixels)
     {

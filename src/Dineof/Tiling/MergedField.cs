@@ -89,12 +89,13 @@ internal sealed class MergedField(int rows, int columns, int count, IReadOnlyLis
         for (var row = first; row < end; row++)
         {
             var rowWeight = sceneWeight * tile.Rows.Weight(row);
-            var votes = strip.Slice(((row - top) * columns) + tile.Columns.Start, width);
+            var votes = strip.Slice((row - top) * columns, columns);
             var rowStart = (row - first) * width;
             for (var column = 0; column < width; column++)
             {
                 var pixel = rowStart + column;
-                votes[column].Add(values[pixel], status[pixel], rowWeight * columnWeights[column]);
+                var place = tile.Columns.Start + column;
+                votes[place < columns ? place : place - columns].Add(values[pixel], status[pixel], rowWeight * columnWeights[column]);
             }
         }
 

@@ -8,5 +8,8 @@ internal sealed record SeaMap(int Rows, int Columns, bool[] Sea)
 
     public bool ColumnsReversed { get; init; }
 
+    /// <summary>True where the last column lies next to the first, so that a tile may run on from one into the other.</summary>
+    public bool WrapsAround { get; init; }
+
     public bool HasSea(Tile tile) => Enumerable.Range(0, tile.Rows.Length).Any(row => tile.Row(Sea, Columns, row).Contains(true));
 }

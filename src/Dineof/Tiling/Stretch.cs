@@ -26,14 +26,27 @@ internal readonly record struct Stretch(int Start, int Length, int FadeIn = 0, i
     public static Stretch[] Rescale(Stretch[] stretches, int length, bool reversed)
     {
         var from = stretches[^1].End;
-        var scaled = Faded([.. stretches.Select(stretch =>
-        {
-            var start = (long)stretch.Start * length / from;
-            var end = (((long)stretch.End * length) + from - 1) / from;
-            return new Stretch((int)start, (int)(end - start));
-        })]);
+        var scaled = Faded([.. stretches.Select(stretch => stretch.Scaled(from, length))]);
         return reversed ? [.. scaled.Select(part => new Stretch(length - part.End, part.Length, part.FadeOut, part.FadeIn))] : scaled;
     }
+
+    /// <summary>Covers an axis that is a ring, and is longer than the size. The last stretches run past its end, into its start.</summary>
+    public static Stretch[] CoverRing(int length, int size, int overlap)
+    {
+        var count = (int)Math.Ceiling((double)length / (size - overlap));
+        return FadedRing([.. Enumerable.Range(0, count).Select(step => new Stretch((int)((long)step * length / count), size))], length);
+    }
+
+    /// <summary>As <see cref="Rescale"/>, from one ring to another.</summary>
+    public static Stretch[] RescaleRing(Stretch[] stretches, int from, int length, bool reversed)
+    {
+        Stretch Mirrored(Stretch part) => new(((2 * length) - part.End) % length, part.Length, part.FadeOut, part.FadeIn);
+        var scaled = FadedRing([.. stretches.Select(stretch => stretch.Scaled(from, length))], length);
+        return reversed ? [.. scaled.Select(Mirrored)] : scaled;
+    }
+
+    /// <summary>The stretch in one piece, or in two where it runs past the end of a ring.</summary>
+    public Stretch[] Pieces(int length) => End <= length ? [this] : [new(Start, length - Start), new(0, End - length)];
 
     public bool Contains(int position) => position >= Start && position < End;
 
@@ -45,6 +58,20 @@ internal readonly record struct Stretch(int Start, int Length, int FadeIn = 0, i
 
     private static double Fade(int fromEdge, int width) =>
         fromEdge >= width ? 1 : Math.Pow(double.SinPi(0.5 * (fromEdge + 0.5) / width), 2);
+
+    private Stretch Scaled(int from, int length)
+    {
+        var start = (long)Start * length / from;
+        var end = (((long)End * length) + from - 1) / from;
+        return new((int)start, (int)Math.Min(length, end - start));
+    }
+
+    private static Stretch[] FadedRing(Stretch[] stretches, int length)
+    {
+        var before = stretches[^1] with { Start = stretches[^1].Start - length };
+        var after = stretches[0] with { Start = stretches[0].Start + length };
+        return Faded([before, .. stretches, after])[1..^1];
+    }
 
     private static Stretch[] Faded(Stretch[] stretches) =>
     [

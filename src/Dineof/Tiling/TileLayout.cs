@@ -10,11 +10,16 @@ internal sealed class TileLayout
     {
         options.Validate();
         var rows = Stretch.Cover(maps[0].Rows, options.Size ?? int.MaxValue, options.OverlapInEffect);
-        var columns = Stretch.Cover(maps[0].Columns, options.Size ?? int.MaxValue, options.OverlapInEffect);
+        var isRing = maps.All(map => map.WrapsAround) && options.Size < maps[0].Columns;
+        var columns = isRing
+            ? Stretch.CoverRing(maps[0].Columns, options.Size ?? int.MaxValue, options.OverlapInEffect)
+            : Stretch.Cover(maps[0].Columns, options.Size ?? int.MaxValue, options.OverlapInEffect);
         var windows = Stretch.Cover(scenes, options.TimeWindowInEffect, options.TimeOverlapInEffect);
         var cuts = maps
             .Select(map => (Rows: Stretch.Rescale(rows, map.Rows, map.RowsReversed),
-                Columns: Stretch.Rescale(columns, map.Columns, map.ColumnsReversed)))
+                Columns: isRing
+                    ? Stretch.RescaleRing(columns, maps[0].Columns, map.Columns, map.ColumnsReversed)
+                    : Stretch.Rescale(columns, map.Columns, map.ColumnsReversed)))
             .ToList();
         var wet = (
             from row in Enumerable.Range(0, rows.Length)

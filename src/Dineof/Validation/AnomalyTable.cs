@@ -8,6 +8,7 @@ internal sealed class AnomalyTable
     private readonly Sums[] _sums;
     private readonly int _rows;
     private readonly int _columns;
+    private readonly bool _wraps;
     private readonly float _days;
 
     /// <param name="series">The observations.</param>
@@ -18,6 +19,7 @@ internal sealed class AnomalyTable
     {
         _rows = series.Rows;
         _columns = series.Columns;
+        _wraps = series.WrapsAround;
         _days = (float)(series.Days[scene] - origin);
         _sums = new Sums[(_rows + 1) * (_columns + 1)];
         for (var row = 0; row < _rows; row++)
@@ -62,7 +64,22 @@ internal sealed class AnomalyTable
         }
     }
 
-    private Sums At(int row, int column) => _sums[(Math.Clamp(row, 0, _rows) * (_columns + 1)) + Math.Clamp(column, 0, _columns)];
+    /// <summary>The sums above and to the left of a pixel corner. A global grid goes on for one more turn on either side.</summary>
+    private Sums At(int row, int column)
+    {
+        if (!_wraps || (column >= 0 && column <= _columns))
+        {
+            return Stored(row, column);
+        }
+
+        Sums Moved(Sums sums, int by) => sums with { Column = sums.Column + (sums.Count * by) };
+        var wholeTurn = Stored(row, _columns);
+        return column < 0
+            ? Moved(Stored(row, column + _columns) - wholeTurn, -_columns)
+            : wholeTurn + Moved(Stored(row, column - _columns), _columns);
+    }
+
+    private Sums Stored(int row, int column) => _sums[(Math.Clamp(row, 0, _rows) * (_columns + 1)) + Math.Clamp(column, 0, _columns)];
 
     private readonly record struct Sums(double Count, double Row, double Column, double Anomaly)
     {

@@ -17,7 +17,7 @@ internal static class CloudDepth
             depths[pixel] = series.IsClear(scene, pixel) ? 0 : float.PositiveInfinity;
         }
 
-        DistanceMap.Spread(depths, series.Rows, series.Columns);
+        DistanceMap.Spread(depths, series.Rows, series.Columns, series.WrapsAround);
         return depths;
     }
 

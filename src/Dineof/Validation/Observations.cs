@@ -35,5 +35,5 @@ internal static class Observations
     }
 
     private static SceneSeries WithScenes(this SceneSeries series, IEnumerable<float[]> scenes) =>
-        new(series.Rows, series.Columns, [.. scenes], series.Days, series.SeaMask);
+        series.With([.. scenes], series.SeaMask);
 }

@@ -91,7 +91,7 @@ internal sealed class SceneView(PackedField packed, PackedModes modes, Residuals
             grid[pixels[i]] = observed.Has(part.Start + i) ? 0 : FarAway;
         }
 
-        DistanceMap.Spread(grid, part.Series.Rows, part.Series.Columns);
+        DistanceMap.Spread(grid, part.Series.Rows, part.Series.Columns, part.Series.WrapsAround);
         var distance = part.Of(Distance);
         for (var i = 0; i < pixels.Length; i++)
         {

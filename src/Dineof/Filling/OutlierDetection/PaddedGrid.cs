@@ -11,10 +11,10 @@ internal sealed class PaddedGrid
 
     public PaddedGrid(FieldPart part)
     {
-        // One row's right margin is the next one's left.
+        // One row's right margin is the next one's left, except on a global grid, where each repeats the row's other end.
         var columns = part.Series.Columns;
         Part = part;
-        Stride = columns + Margin;
+        Stride = columns + (part.Series.WrapsAround ? 2 * Margin : Margin);
         Places = [.. part.Pixels.Select(pixel => (((pixel / columns) + Margin) * Stride) + (pixel % columns) + Margin)];
         Length = ((part.Series.Rows + (2 * Margin) + 1) * Stride) + Panel.PixelBlock;
     }
@@ -37,6 +37,25 @@ internal sealed class PaddedGrid
         for (var i = 0; i < places.Length; i++)
         {
             into[places[i]] = observed.Has(start + i) ? packed[start + i] : float.PositiveInfinity;
+        }
+
+        if (Part.Series.WrapsAround)
+        {
+            RepeatEnds(into);
+        }
+    }
+
+    private void RepeatEnds(float[] grid)
+    {
+        var columns = Part.Series.Columns;
+        for (var row = 0; row < Part.Series.Rows; row++)
+        {
+            var first = ((row + Margin) * Stride) + Margin;
+            for (var step = 0; step < Margin; step++)
+            {
+                grid[first + columns + step] = grid[first + step];
+                grid[first - 1 - step] = grid[first + columns - 1 - step];
+            }
         }
     }
 }

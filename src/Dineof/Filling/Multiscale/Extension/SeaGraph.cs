@@ -31,7 +31,7 @@ internal sealed class SeaGraph
     /// <summary>Each node's size in pixels.</summary>
     public float[] Areas { get; }
 
-    /// <summary>A variable's packed pixels. Stations have no edges.</summary>
+    /// <summary>A variable's packed pixels. Stations have no edges, and the rows of a global grid are rings.</summary>
     public static SeaGraph Of(FieldPart part)
     {
         var pixels = part.Pixels;
@@ -67,9 +67,17 @@ internal sealed class SeaGraph
                 }
             }
 
+            // The node at the other end of a row that is a ring; negative where that is land.
+            int Across(int column, int step) =>
+                part.Series.WrapsAround && graph.Columns[node] == column ? Array.BinarySearch(pixels, pixel + step) : -1;
+            var firstOfRow = Across(columns - 1, 1 - columns);
+            var lastOfRow = Across(0, columns - 1);
+
             Link(above, pixels[above] == pixel - columns);
+            Link(firstOfRow, firstOfRow >= 0);
             Link(node - 1, node > 0 && pixel % columns > 0 && pixels[node - 1] == pixel - 1);
             Link(node + 1, node + 1 < pixels.Length && (pixel + 1) % columns > 0 && pixels[node + 1] == pixel + 1);
+            Link(lastOfRow, lastOfRow >= 0);
             Link(below, pixels[below] - columns == pixel);
             graph._starts[node + 1] = count;
         }

@@ -4,7 +4,8 @@ namespace Dineof.Filling.Multiscale.Extension;
 /// The order in which the sweeps visit a graph, and where its nodes lie in the solver's buffers. Nodes are coloured like a chessboard,
 /// so a red one depends on black ones alone, and the other way round. Stage r is the red nodes of row r and then the black ones of
 /// row r - 1. A sweep is thus one pass over memory, and the next can follow two stages behind it while those rows are still in cache.
-/// Nodes lie in the order of the visits, which keeps each colour's cache lines whole.
+/// Nodes lie in the order of the visits, which keeps each colour's cache lines whole. Where a row is a ring of odd length, its two ends
+/// have one colour; they are visited one after the other, which is still a Gauss-Seidel sweep.
 /// </summary>
 internal sealed class SweepOrder
 {
