@@ -50,6 +50,9 @@ internal static class FillSettings
     public static readonly Setting<MeanCycle> Cycle = Define.Choice(
         "cycle", "The mean cycle that multiscale fits. Auto lets the series' length and withheld scenes decide.", Defaults.Cycle);
 
+    public static readonly Setting<double> MinSeen =
+        Define.Number("min-seen", "A pixel observed in less than this share of the scenes is land.", 0, 0, 1);
+
     public static readonly Setting<double?> Minimum =
         Define.OptionalNumber("min-value", "A physical floor for filled values, in the data's units.");
 
@@ -79,7 +82,7 @@ internal static class FillSettings
 
     public static readonly IReadOnlyList<Setting> All =
     [
-        Method, Transform, Cv, MaxModes, Modes, FilterAlpha, FilterSteps, MinClear, Cycle, Minimum, Maximum,
+        Method, Transform, Cv, MaxModes, Modes, FilterAlpha, FilterSteps, MinClear, Cycle, MinSeen, Minimum, Maximum,
         ReconstructObserved, Outliers, OutlierWeights, OutlierThreshold, Seed, Threads,
     ];
 

@@ -11,7 +11,10 @@ internal sealed class BatchInputs : IDisposable
     public BatchInputs(JobRun run, FillRecipe recipe, Batch batch, int? lead, Action<InvalidInputException> skipped)
     {
         Intake = new(run, recipe, batch, lead, skipped);
-        Opened = SceneInputs.Open(recipe.Input, recipe.Fill.Threads, Intake.Open);
+
+        // The few scenes of an update cannot tell how often a pixel is seen. The saved model's sea has settled that.
+        var input = lead is null ? recipe.Input : recipe.Input with { MinSeen = 0 };
+        Opened = SceneInputs.Open(input, recipe.Fill.Threads, Intake.Open);
         FillStep = new(run, recipe, Opened);
     }
 

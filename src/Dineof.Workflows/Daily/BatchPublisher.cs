@@ -44,7 +44,7 @@ internal sealed class BatchPublisher
     public DailyState Publish(BatchInputs inputs, HeldResult analysis, string? refit, double? drift)
     {
         _run.Warn(inputs.Opened.Warnings);
-        _run.Warn(analysis.Result.Warnings);
+        _run.WarnOfFill(analysis.Result.Warnings);
         var fill = new FinishedFill(_run, _job.Recipe, inputs.Opened, analysis.Result);
 
         var files = Stage(fill);

@@ -42,7 +42,7 @@ internal sealed class FillOutputs : IDisposable
     /// <summary>Writes the values, the report and the summary, and moves them into place.</summary>
     public FillSummary Write(FillResult result, ProgressShare progress)
     {
-        _run.Warn(result.Warnings);
+        _run.WarnOfFill(result.Warnings, isGridded: _inputs is SceneInputs);
         var fill = new FinishedFill(_run, _recipe, _inputs, result) { IsProjection = _isProjection };
         var threads = _recipe.Fill.Threads;
         _folder.Write(

@@ -60,7 +60,11 @@ internal sealed class FillStep(JobRun run, FillRecipe recipe, OpenedInputs input
     {
         try
         {
-            return GapFiller.Update(variables, ModesFile.Read(model), recipe.Fill, progress, run.Cancellation);
+            // An update adds the scenes' own sea to the model's, which would let back in the pixels that were seen too seldom.
+            static FillVariable WithoutOwnSea(FillVariable variable) =>
+                variable with { Series = variable.Series.With(variable.Series.Scenes, new bool[variable.Series.SeaMask.Length]) };
+            var given = recipe.Input.MinSeen > 0 ? [.. variables.Select(WithoutOwnSea)] : variables;
+            return GapFiller.Update(given, ModesFile.Read(model), recipe.Fill, progress, run.Cancellation);
         }
         catch (InvalidInputException refusal)
         {

@@ -14,6 +14,9 @@ internal sealed record InputVariable(ISceneSource Source)
 
     public Transform Transform { get; init; }
 
+    /// <inheritdoc cref="InputOptions.MinSeen"/>
+    public double MinSeen { get; init; }
+
     public double? Minimum { get; init; }
 
     public double? Maximum { get; init; }
@@ -27,7 +30,7 @@ internal sealed record InputVariable(ISceneSource Source)
 
     /// <summary>Reads the whole series.</summary>
     public FillVariable Load(IProgress<double> progress, CancellationToken cancellation) => Of(
-        SeriesLoader.Load(Source, window: null, scenes: null, progress, cancellation),
+        WithoutRarePixels(SeriesLoader.Load(Source, window: null, scenes: null, progress, cancellation)),
         Withheld is null ? null : SeriesLoader.LoadPixelSet(Withheld, Description));
 
     /// <summary>Reads one tile. Its sea is that of the whole series, as a pixel may be observed in some time windows only.</summary>
@@ -62,6 +65,18 @@ internal sealed record InputVariable(ISceneSource Source)
         }
 
         return west.Scenes;
+    }
+
+    private SceneSeries WithoutRarePixels(SceneSeries series)
+    {
+        if (MinSeen == 0)
+        {
+            return series;
+        }
+
+        var timesSeen = new int[series.SeaMask.Length];
+        Array.ForEach(series.Scenes, scene => Sightings.Add(scene, timesSeen));
+        return series.With(series.Scenes, Sightings.Sea(this, timesSeen, series.SeaMask));
     }
 
     private FillVariable Of(SceneSeries series, PixelSet? withheld) =>

@@ -133,6 +133,7 @@ internal sealed class SceneInputs : OpenedInputs
         {
             Name = Name,
             Transform = Options.Transform ?? Transform.None,
+            MinSeen = Options.MinSeen,
             Minimum = Options.Minimum,
             Maximum = Options.Maximum,
             Withheld = Options.CrossValidationMask,
@@ -141,7 +142,7 @@ internal sealed class SceneInputs : OpenedInputs
         {
             // It joins the list before its times are matched, so that it is closed if they are refused.
             var source = open([further.Path], reading with { Variable = null, Mask = further.Mask, QualityRules = [] });
-            _variables.Add(new(source) { Name = further.Path, Transform = further.Transform ?? Transform.None });
+            _variables.Add(new(source) { Name = further.Path, Transform = further.Transform ?? Transform.None, MinSeen = Options.MinSeen });
             _variables[^1] = _variables[^1] with { Source = TimeMatching.Match(source, further.Path, _variables[0].Description) };
         }
     }

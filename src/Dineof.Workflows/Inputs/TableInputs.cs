@@ -97,6 +97,7 @@ internal sealed class TableInputs : OpenedInputs
         { OptionNames.QualityRules, input.QualityRules.Count > 0 },
         { OptionNames.IgnoreValidRange, input.IgnoreValidRange },
         { OptionNames.Level, input.Level is not null },
+        { JobOptionNames.MinSeen, input.MinSeen > 0 },
         { JobOptionNames.FurtherMask, input.With.Any(further => further.Mask is not null) },
         { JobOptionNames.CrossValidationMask, input.CrossValidationMask is not null },
     };

@@ -18,6 +18,9 @@ public sealed record InputOptions(params IReadOnlyList<string> Paths)
     /// </summary>
     public string? Mask { get; init; }
 
+    /// <summary>A pixel that is observed in less than this share of the scenes, 0 to 1, is land.</summary>
+    public double MinSeen { get; init; }
+
     /// <summary>Reads only this region.</summary>
     public BoundingBox? Box { get; init; }
 
@@ -91,6 +94,7 @@ public sealed record InputOptions(params IReadOnlyList<string> Paths)
     {
         Require.That(Paths.Count > 0, "No input was given. Name a folder, a glob, a file or FILE#VARIABLE.");
         Require.That(!(From > To), $"{OptionNames.From} {From:yyyy-MM-dd} is after {OptionNames.To} {To:yyyy-MM-dd}. Swap them.");
+        Require.That(MinSeen is >= 0 and <= 1, $"{JobOptionNames.MinSeen} must be a share from 0 to 1, not {MinSeen}.");
         Require.That(!(Minimum >= Maximum), $"{JobOptionNames.Minimum} {Minimum} must be below {JobOptionNames.Maximum} {Maximum}.");
     }
 

@@ -10,6 +10,8 @@ internal static class JobOptionNames
 
     public static OptionName Maximum => new("InputOptions.Maximum");
 
+    public static OptionName MinSeen => new("InputOptions.MinSeen");
+
     public static OptionName CrossValidationMask => new("InputOptions.CrossValidationMask");
 
     public static OptionName FurtherTransform => new("FurtherInput.Transform");

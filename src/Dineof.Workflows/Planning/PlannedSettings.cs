@@ -87,6 +87,7 @@ internal sealed class PlannedSettings
         Level = Number("level"),
         MergeDuplicates = Flag("merge-duplicates"),
         Transform = Choice<Transform>("transform"),
+        MinSeen = Number("min-seen") ?? 0,
         Minimum = Number("min-value"),
         Maximum = Number("max-value"),
         CrossValidationMask = DrawnCrossValidation() is null ? Text("cv") : null,

@@ -36,16 +36,19 @@ internal static class SeaSurvey
 
     private static bool[] SeaOf(InputVariable input, IProgress<double> progress, CancellationToken cancellation)
     {
-        var sea = input.Source.ReadSea(PixelWindow.Whole(input.Description.Grid)) ?? EverObserved(input.Source, progress, cancellation);
+        var mask = input.Source.ReadSea(PixelWindow.Whole(input.Description.Grid));
+        var sea = mask is not null && input.MinSeen == 0
+            ? mask
+            : Sightings.Sea(input, TimesSeen(input.Source, progress, cancellation), mask);
         return sea.Contains(true)
             ? sea
             : throw Refusal.Of(input.Name, "it has no sea to fill: the mask is all land, or nothing is ever observed. Check both.");
     }
 
-    private static bool[] EverObserved(ISceneSource source, IProgress<double> progress, CancellationToken cancellation)
+    private static int[] TimesSeen(ISceneSource source, IProgress<double> progress, CancellationToken cancellation)
     {
         var (whole, scenes) = (PixelWindow.Whole(source.Description.Grid), source.Description.Scenes.Count);
-        var seen = new bool[Bands.Pixels(whole)];
+        var seen = new int[Bands.Pixels(whole)];
         var buffer = GC.AllocateUninitializedArray<float>(seen.Length);
         var rowsDone = 0.0;
         foreach (var (scene, part) in source.Parts(whole, 0, scenes))
@@ -53,11 +56,7 @@ internal static class SeaSurvey
             cancellation.ThrowIfCancellationRequested();
             var marks = Bands.Slice(seen.AsSpan(), whole, part);
             source.Read(scene, part, buffer.AsSpan(0, marks.Length));
-            for (var pixel = 0; pixel < marks.Length; pixel++)
-            {
-                marks[pixel] |= float.IsFinite(buffer[pixel]);
-            }
-
+            Sightings.Add(buffer, marks);
             rowsDone += part.Rows;
             progress.Report(rowsDone / whole.Rows / scenes);
         }

@@ -3,6 +3,7 @@ using Dineof.Filling;
 using Dineof.Formats.Tiles;
 using Dineof.Formats.Writing;
 using Dineof.Tiling;
+using Dineof.Workflows.Inputs;
 using Dineof.Workflows.Outputs;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
@@ -71,9 +72,16 @@ internal sealed class TileStore(string folder, TilePlan plan, ILogger? log = nul
     {
         // This decides how many modes are saved, which must not depend on the machine that merges.
         var modeBytes = plan.Job.OnThreads(1).TileMemory;
-        var merge = new TileMerge(plan.Layout, [.. plan.Job.Inputs.Select(input => input.Transform)], plan.Job.Options, modeBytes);
+        var merge = new TileMerge(plan.Layout, [.. plan.Job.Inputs.Select(input => input.Transform)], plan.Job.Options, modeBytes)
+        {
+            // A plan of format 1 is merged as the release that made it would have merged it.
+            Regional = plan.Tiles.Version == 1 ? null : [.. plan.Job.Inputs.Select(Regional)],
+        };
         return merge.Of([.. Enumerable.Range(0, plan.Count).Select(index => this[index].Open())], progress, cancellation);
     }
+
+    private static RegionalVariable Regional(InputVariable input) =>
+        new([.. input.Description.Scenes.Select(scene => scene.Day)], input.Transform, input.Minimum, input.Maximum);
 
     private bool IsFinished(int index) => this[index].Check() switch
     {

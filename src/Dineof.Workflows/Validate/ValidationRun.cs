@@ -47,7 +47,7 @@ internal sealed class ValidationRun(ValidationJob job, JobRun run)
         var cloudsEnd = matches is null ? 1 : options.Repeats / (options.Repeats + 1.0);
         var result =
             run.Timings.Measure("validation", () => inputs.Naming(() => validator.Run(run.Share(ReadShare, cloudsEnd), run.Cancellation)));
-        run.Warn(result.Warnings);
+        run.WarnOfFill(result.Warnings);
         var validation = new FinishedValidation(description, main.Transform, result);
         return matches is null ? validation : validation with
         {

@@ -7,6 +7,9 @@ namespace Dineof.Filling;
 /// <summary>What a user should know about a finished fit, in plain words.</summary>
 internal static class FillWarnings
 {
+    /// <summary>The words by which a caller that can offer a remedy knows the warning about such pixels.</summary>
+    public const string RarelySeen = "seen only once or twice";
+
     /// <summary>An error under this share of the one before is still falling. A judgement.</summary>
     private const double StillFalling = 0.99;
 
@@ -42,11 +45,18 @@ internal static class FillWarnings
                 yield return $"{scenes} of {context.Field.Count} {nouns.Scenes}{of} {verb} {state}: filled, and flagged as unconstrained.";
             }
 
-            var unseen = assessment.Residuals.PixelCounts.AsSpan(part.Start, part.Count).Count(0f);
+            var timesSeen = new ArraySegment<float>(assessment.Residuals.PixelCounts, part.Start, part.Count);
+            string Subject(int count) => count == 1 ? $"1 {nouns.Pixel}{of} is" : $"{count} {nouns.Pixel}s{of} are";
+            var unseen = timesSeen.Count(times => times == 0);
             if (unseen > 0)
             {
-                var subject = unseen == 1 ? $"1 {nouns.Pixel}{of} is" : $"{unseen} {nouns.Pixel}s{of} are";
-                yield return $"{subject} {nouns.Unseen} of the fit: filled, and flagged as unconstrained.";
+                yield return $"{Subject(unseen)} {nouns.Unseen} of the fit: filled, and flagged as unconstrained.";
+            }
+
+            var rare = timesSeen.Count(times => times > 0 && times < context.FewestSeen);
+            if (rare > 0)
+            {
+                yield return $"{Subject(rare)} {RarelySeen}: filled, and flagged as unconstrained.";
             }
         }
     }

@@ -16,6 +16,7 @@ internal sealed class FilledPart : IFilledField
     private readonly float[][]? _scores;
     private readonly uint[][] _observed;
     private readonly HashSet<int> _unconstrained;
+    private readonly int _fewestSeen;
     private readonly float _observationError;
 
     /// <summary>For each scene, packed values in the gaps, but the observations as they were given.</summary>
@@ -34,6 +35,7 @@ internal sealed class FilledPart : IFilledField
         _scores = scores;
         _observed = context.Field.Observed;
         _unconstrained = [.. context.UnconstrainedScenes(index)];
+        _fewestSeen = context.FewestSeen;
         _observationError =
             (float)(_options.ReconstructObserved ? Math.Sqrt(assessment.Residuals.Noise[index]) : assessment.ObservationError(index));
         _values = context.Field.Values;
@@ -89,7 +91,7 @@ internal sealed class FilledPart : IFilledField
         for (var i = band.First; i < band.End; i++)
         {
             var pixel = _part.Start + i;
-            var gap = timesSeen[pixel] > 0 ? usualGap : unconstrainedGap;
+            var gap = timesSeen[pixel] >= _fewestSeen ? usualGap : unconstrainedGap;
             var status = observed.Has(pixel) ? PixelStatus.None : gap;
             into[band.Place(i)] = scores?[pixel] > threshold ? status | PixelStatus.Outlier : status;
         }

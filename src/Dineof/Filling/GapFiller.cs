@@ -84,7 +84,7 @@ public static class GapFiller
         options.Validate();
         using var workers = new Workers(options.Threads, cancellation);
         var field = FieldPacker.Pack(saved.Adapt(variables, keepOwnSea: !projects), saved.Units, workers);
-        var context = new FillContext(field, options, workers, progress);
+        var context = new FillContext(field, options, workers, progress) { ContinuesSavedModel = true };
         Func<Reconstruction> fit = projects ? () => Projection.Fit(context, saved) : new MultiscaleMethod(context, saved).Fit;
 
         // A projection fills with the OI analysis, so the errors that were calibrated for that analysis apply.

@@ -14,6 +14,9 @@ internal sealed record TileMerge(TileLayout Layout, IReadOnlyList<Transform> Tra
     /// <summary>The number of values, and the least number of pixels, from which the modes' time vectors are found.</summary>
     private const int SampleValues = 1 << 21, LeastSamplePixels = 500;
 
+    /// <summary>If set, each variable's blend is moved to the region's <see cref="BroadState"/>.</summary>
+    public IReadOnlyList<RegionalVariable>? Regional { get; init; }
+
     public FillResult Of(IReadOnlyList<FinishedTile> tiles, IProgress<StageProgress>? progress, CancellationToken cancellation)
     {
         List<TileFigures> figures = [.. tiles.Select(tile => tile.Figures)];
@@ -27,8 +30,9 @@ internal sealed record TileMerge(TileLayout Layout, IReadOnlyList<Transform> Tra
         progress?.Report(new("blending the tiles", 0.01));
         var seaPixels = Layout.Maps.Sum(map => (long)map.Sea.AsSpan().Count(true));
         var step = (int)Math.Max(1, seaPixels / Math.Max(LeastSamplePixels, SampleValues / Layout.Scenes));
+        List<IFilledField> fields = [.. Layout.Maps.Select((_, v) => WithBroadState(Merge(tiles, v), v, cancellation))];
         List<MergeSurvey> surveys =
-            [.. Layout.Maps.Select((map, v) => new MergeSurvey(Merge(tiles, v), map, Transforms[v], step, workers, cancellation))];
+            [.. Layout.Maps.Select((map, v) => new MergeSurvey(fields[v], map, Transforms[v], step, workers, cancellation))];
         List<FilledSeries> variables =
             [.. surveys.Select(
                 (survey, v) => new FilledSeries(survey.Field, survey.Summarise([.. figures.Select(tile => tile.Variables[v])])))];
@@ -61,6 +65,22 @@ internal sealed record TileMerge(TileLayout Layout, IReadOnlyList<Transform> Tra
     }
 
     private bool IsUnconstrained(double clearFraction) => clearFraction == 0 || clearFraction < Options.MinClearFraction;
+
+    /// <summary>The classic method stays as published, and a tile that spans the whole grid has nothing more to learn.</summary>
+    private IFilledField WithBroadState(MergedField blend, int variable, CancellationToken cancellation)
+    {
+        var tile = Layout.Tiles[0][variable];
+        var map = Layout.Maps[variable];
+        if (Regional is null || Options.Method == FillMethod.Classic || Layout.Tiles.Count == Layout.TimeWindows)
+        {
+            return blend;
+        }
+
+        var grid = CoarseGrid.AsLargeAs(tile, map, Layout.Scenes);
+        var side = Math.Max(tile.Rows.Length, tile.Columns.Length);
+        var state = BroadState.Of(blend, grid, side, Regional[variable], Options, cancellation);
+        return state is null ? blend : new ShiftedField(blend, state, Regional[variable]);
+    }
 
     private MergedField Merge(IReadOnlyList<FinishedTile> tiles, int variable) => new(
         Layout.Maps[variable].Rows,

@@ -22,6 +22,21 @@ public class StretchTests
         iter: 200);
 
     [Fact]
+    public void A_ring_is_covered_without_an_edge_on_any_other_ring_too() =>
+        Gen.Select(Cuts.Where(cut => cut.Size < cut.Length), Gen.Int[3, 700], Gen.Bool).ForAll(
+            (cut, length, reversed) =>
+            {
+                var ring = Stretch.CoverRing(cut.Length, cut.Size, cut.Overlap);
+                var stretches = Stretch.RescaleRing(ring, cut.Length, length, reversed);
+
+                Assert.All(ring, stretch => Assert.True(Math.Min(stretch.FadeIn, stretch.FadeOut) >= cut.Overlap));
+                Assert.All(stretches, stretch => Assert.True(stretch.Start >= 0 && stretch.Start < length && stretch.Length <= length));
+                var covered = stretches.SelectMany(part => part.Pieces(length)).SelectMany(part => Enumerable.Range(part.Start, part.Length));
+                Assert.Equal(Enumerable.Range(0, length), covered.Distinct().Order());
+            },
+            iter: 200);
+
+    [Fact]
     public void Every_position_of_any_other_axis_has_weight_too() => Gen.Select(Cuts, Gen.Int[1, 700], Gen.Bool).ForAll(
         (cut, length, reversed) =>
         {

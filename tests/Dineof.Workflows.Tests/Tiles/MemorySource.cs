@@ -15,7 +15,10 @@ internal sealed class MemorySource(SceneSeries series, bool hasMask = true, bool
         GlobalAttributes = Attributes.Empty,
         Grid = new(
             new("y", series.Rows, [.. Enumerable.Range(0, series.Rows).Select(row => southFirst ? row : -1.0 * row)], Attributes.Empty),
-            new("x", series.Columns, null, Attributes.Empty)),
+            new("x", series.Columns, series.WrapsAround ? Longitudes(series.Columns) : null, Attributes.Empty))
+        {
+            IsGeographic = series.WrapsAround,
+        },
         Time = new("time", Attributes.Empty),
         Scenes = [.. series.Days.Select(day => new SceneInfo("memory.nc", null, day, day))],
     };
@@ -36,6 +39,8 @@ internal sealed class MemorySource(SceneSeries series, bool hasMask = true, bool
     public void Dispose()
     {
     }
+
+    private static double[] Longitudes(int columns) => [.. Enumerable.Range(0, columns).Select(column => 360.0 * column / columns)];
 
     private T[] Crop<T>(T[] map, PixelWindow window) =>
         [.. Enumerable.Range(window.FirstRow, window.Rows)

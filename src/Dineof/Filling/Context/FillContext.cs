@@ -21,6 +21,15 @@ internal sealed class FillContext(PackedField packed, FillOptions options, Worke
     /// <summary>The scenes that take part in the modes.</summary>
     public int[] Fitted { get; } = packed.ScenesToFit(options.MinClearFraction);
 
+    /// <summary>True where the scenes are only the newest of a series whose earlier ones made a saved model.</summary>
+    public bool ContinuesSavedModel { get; init; }
+
+    /// <summary>
+    /// A pixel seen in fewer scenes than this has no level of its own: one or two values may be a cloud's edge or a speck on land.
+    /// In a series of a few scenes, and in the few scenes of an update, that is no rarity.
+    /// </summary>
+    public int FewestSeen => ContinuesSavedModel ? 1 : Math.Clamp((Fitted.Length + 3) / 4, 1, 3);
+
     /// <summary>The other scenes.</summary>
     public int[] Unfitted => [.. Enumerable.Range(0, Field.Count).Except(Fitted)];
 

@@ -23,17 +23,19 @@ internal static class FirstGuess
     private const float PixelWeight = 10;
 
     /// <summary>Overwrites the background, and reads the field only where it is observed.</summary>
-    public static void Write(Workspace space)
+    /// <returns>The packed pixels that are seen often enough to have a level of their own.</returns>
+    public static uint[] Write(Workspace space)
     {
         var field = space.Field;
         var pixelLevels = new float[field.Width];
         double[][] sceneLevels = [];
+        uint[] seen = [];
         for (var turn = 0; turn < Turns; turn++)
         {
             sceneLevels = [.. field.Parts.Select(part => FitSceneLevels(space, part, pixelLevels))];
-            var seen = FitPixelLevels(space, sceneLevels, pixelLevels);
+            seen = FitPixelLevels(space, sceneLevels, pixelLevels);
 
-            // Pixels that are never seen take their neighbours' level, and the others are steadied by it.
+            // Pixels that are hardly ever seen take their neighbours' level, and the others are steadied by it.
             var smoothing = new ExtensionProblem(pixelLevels, pixelLevels, seen, PixelWeight, ExtensionProblem.FarLength);
             space.ExtenderOf(worker: 0).Solve(smoothing);
         }
@@ -46,6 +48,7 @@ internal static class FirstGuess
                 TensorPrimitives.Add(pixelLevels.AsSpan(part.Start, part.Count), sceneLevel, part.Of(space.Background[scene]));
             }
         });
+        return seen;
     }
 
     /// <summary>Each scene's mean departure from the pixel levels, drawn towards that of its neighbours in time.</summary>
@@ -70,7 +73,7 @@ internal static class FirstGuess
         return [.. Enumerable.Range(0, field.Count).Select(Level)];
     }
 
-    /// <summary>Writes each pixel's mean departure from the scene levels, and returns which pixels have one.</summary>
+    /// <summary>Writes each pixel's mean departure from the scene levels, and returns which pixels have a sound one.</summary>
     private static uint[] FitPixelLevels(Workspace space, double[][] sceneLevels, float[] into)
     {
         var field = space.Field;
@@ -91,12 +94,17 @@ internal static class FirstGuess
         }
 
         var seen = new uint[field.Observed[0].Length];
-        for (var pixel = 0; pixel < field.Width; pixel++)
+        foreach (var part in field.Parts)
         {
-            if (counts[pixel] > 0)
+            // A station has no neighbours that would know its level better.
+            var fewest = part.Variable.IsGridded ? space.Context.FewestSeen : 1;
+            for (var pixel = part.Start; pixel < part.Start + part.Count; pixel++)
             {
-                into[pixel] /= counts[pixel];
-                seen.Set(pixel);
+                if (counts[pixel] >= fewest)
+                {
+                    into[pixel] /= counts[pixel];
+                    seen.Set(pixel);
+                }
             }
         }
 

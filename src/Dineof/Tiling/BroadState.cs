@@ -1,0 +1,73 @@
+using Dineof.Filling;
+using Dineof.Kernels;
+using Dineof.Outliers;
+using Dineof.Scenes;
+
+namespace Dineof.Tiling;
+
+/// <summary>
+/// What the whole region knows and a tile under a cloud does not. The region is filled once more, in cells so coarse that it is no larger
+/// than a tile. Deep in a cloud, that fill's cell means take the place of the tiles', and the tiles keep the detail within each cell.
+/// </summary>
+/// <param name="Grid">The cells.</param>
+/// <param name="Shifts">For each scene, what is added to the gaps of each cell, in the transform's units; NaN on land.</param>
+/// <param name="Lowest">The lowest observation, in the same units.</param>
+/// <param name="Highest">The highest.</param>
+internal sealed record BroadState(CoarseGrid Grid, float[][] Shifts, double Lowest, double Highest)
+{
+    /// <summary>
+    /// The depth in a cloud, as a share of a tile's side, at which the tiles and the coarse fill have an equal say. On withheld clouds
+    /// over Florida and Slovenia, 0.02 to 0.125 did equally well. The upper end leaves the most to large tiles, whose cells are coarse.
+    /// </summary>
+    private const double EvenDepth = 0.125;
+
+    /// <summary>Null where the cells have too few observations for a fit.</summary>
+    public static BroadState? Of(
+        IFilledField blend, CoarseGrid grid, int tileSide, RegionalVariable variable, FillOptions options, CancellationToken cancellation)
+    {
+        using var workers = new Workers(options.Threads, cancellation);
+        var means = workers.Map(blend.Count, scene => CellMeans.Of(blend, scene, grid, variable.Transform));
+        bool[] sea = [.. means[0].Blend.Select(float.IsFinite)];
+        var series = new SceneSeries(grid.Rows, grid.Columns, [.. means.Select(scene => scene.Seen)], variable.Days, sea)
+        {
+            WrapsAround = grid.Map.WrapsAround,
+        };
+        if (Fill(series, options, cancellation) is not { } coarse)
+        {
+            return null;
+        }
+
+        var evenCells = EvenDepth * tileSide / grid.Side;
+        var shifts = workers.Map(blend.Count, scene => Shift(series, scene, coarse, means[scene].Blend, evenCells));
+        return new(grid, shifts, means.Min(scene => scene.Lowest), means.Max(scene => scene.Highest));
+    }
+
+    private static IFilledField? Fill(SceneSeries series, FillOptions options, CancellationToken cancellation)
+    {
+        var plain = options with { ReconstructObserved = false, Outliers = new() { Action = OutlierAction.Off } };
+        try
+        {
+            return GapFiller.Fill([new(series)], plain, progress: null, cancellation).Variables[0].Field;
+        }
+        catch (InvalidInputException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>The coarse fill less the tiles', times d²/(d² + e²) at a distance d from the nearest cell with an observation.</summary>
+    private static float[] Shift(SceneSeries series, int scene, IFilledField coarse, float[] blend, double evenCells)
+    {
+        float[] depths = [.. series.Scenes[scene].Select(value => float.IsFinite(value) ? 0 : float.PositiveInfinity)];
+        DistanceMap.Spread(depths, series.Rows, series.Columns, series.WrapsAround);
+        var shift = new float[blend.Length];
+        coarse.Read(FillLayer.Value, scene, 0, shift);
+        for (var cell = 0; cell < shift.Length; cell++)
+        {
+            var nearness = evenCells / depths[cell];
+            shift[cell] = (float)((shift[cell] - blend[cell]) / (1 + (nearness * nearness)));
+        }
+
+        return shift;
+    }
+}

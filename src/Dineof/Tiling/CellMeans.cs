@@ -1,0 +1,54 @@
+using Dineof.Filling;
+using Dineof.Scenes;
+
+namespace Dineof.Tiling;
+
+/// <summary>One scene of the blended tiles on a <see cref="CoarseGrid"/>, in the transform's units.</summary>
+/// <param name="Blend">Each cell's mean over all its sea pixels, filled or not; NaN on land.</param>
+/// <param name="Seen">
+/// The same where any pixel of the cell is observed, else NaN. The mean of the clear pixels alone would change with which they are.
+/// </param>
+/// <param name="Lowest">The lowest observation.</param>
+/// <param name="Highest">The highest.</param>
+internal sealed record CellMeans(float[] Blend, float[] Seen, double Lowest, double Highest)
+{
+    private const int BandPixels = 1 << 17;
+
+    public static CellMeans Of(IFilledField field, int scene, CoarseGrid grid, Transform transform)
+    {
+        var sums = new double[grid.Cells];
+        var counts = new int[grid.Cells];
+        var isSeen = new bool[grid.Cells];
+        double lowest = double.PositiveInfinity, highest = double.NegativeInfinity;
+        var bandRows = Math.Clamp(BandPixels / field.Columns, 1, field.Rows);
+        var values = new float[bandRows * field.Columns];
+        var status = new PixelStatus[values.Length];
+        for (var top = 0; top < field.Rows; top += bandRows)
+        {
+            var pixels = Math.Min(bandRows, field.Rows - top) * field.Columns;
+            field.Read(FillLayer.Value, scene, top, values.AsSpan(0, pixels));
+            field.ReadStatus(scene, top, status.AsSpan(0, pixels));
+            for (var pixel = 0; pixel < pixels; pixel++)
+            {
+                var value = transform.Forward(values[pixel]);
+                if (!double.IsFinite(value))
+                {
+                    continue;
+                }
+
+                var cell = grid.CellOf(top + (pixel / field.Columns), pixel % field.Columns);
+                sums[cell] += value;
+                counts[cell]++;
+                if ((status[pixel] & PixelStatus.Filled) == 0)
+                {
+                    isSeen[cell] = true;
+                    lowest = Math.Min(lowest, value);
+                    highest = Math.Max(highest, value);
+                }
+            }
+        }
+
+        float[] blend = [.. sums.Zip(counts, (sum, count) => (float)(sum / count))];
+        return new(blend, [.. blend.Zip(isSeen, (mean, seen) => seen ? mean : float.NaN)], lowest, highest);
+    }
+}
