@@ -75,6 +75,8 @@ internal static class OptionFlags
         "EofOptions.MonteCarloRuns" => EofSettings.MonteCarlo,
         "ValidationJob.Methods" => ValidateSettings.Methods,
         "ValidationJob.Preset" => ValidateSettings.Preset,
+        "ValidationJob.Gaps" => ValidateSettings.Gaps,
+        "ValidationJob.GapLength" => ValidateSettings.GapLength,
         "ValidationJob.Scenes" => ValidateSettings.Scenes,
         "ValidationJob.Cover" => ValidateSettings.Cover,
         "ValidationJob.MaxCover" => ValidateSettings.MaxCover,

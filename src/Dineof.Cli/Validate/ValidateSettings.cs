@@ -18,8 +18,14 @@ internal static class ValidateSettings
     public static readonly Setting<ValidationPreset?> Preset = Define.OptionalChoice<ValidationPreset>(
         "preset", "The published Adriatic protocol: --scenes 20 --cover 0.58 --max-cover 0.9, unless those are given.");
 
+    public static readonly Setting<ValidationGaps> Gaps = Define.Choice(
+        "gaps", "What is hidden: parts of scenes under borrowed clouds, whole scenes in runs, or the newest scenes.", Defaults.Gaps);
+
+    public static readonly Setting<int?> GapLength =
+        Define.OptionalInteger("gap-length", "The scenes in each hidden run. By default a mix of 1 to 16, or the newest 3.", 1, 1_000_000);
+
     public static readonly Setting<int?> Scenes =
-        Define.OptionalInteger("scenes", "How many of the cleanest scenes get virtual clouds. By default 15% of them, and at least 3.", 1);
+        Define.OptionalInteger("scenes", "How many scenes get virtual clouds, or are hidden whole. By default 15%, and at least 3.", 1);
 
     public static readonly Setting<double?> Cover = Define.OptionalNumber(
         "cover", "The share of the sea under cloud that they are taken to. By default half of what is clear is hidden.", 0.01, 1);
@@ -31,7 +37,7 @@ internal static class ValidateSettings
         Define.Path("withhold", "FILE#VAR", "Hides the pixels where this mask is 1, in place of borrowed clouds.");
 
     public static readonly Setting<int?> Repeats =
-        Define.OptionalInteger("repeats", "How many seeds to repeat over. By default 3, or 1 with --withhold.", 1, 1000);
+        Define.OptionalInteger("repeats", "How many seeds to repeat over. By default 3, or 1 with --withhold or --gaps newest.", 1, 1000);
 
     public static readonly Setting<double> OiLength =
         Define.Number("oi-length", "The prescribed covariance's length scale, in pixels.", Defaults.OiLength, 0.1, 100_000);
@@ -60,7 +66,7 @@ internal static class ValidateSettings
 
     public static readonly IReadOnlyList<Setting> All =
     [
-        Methods, Preset, Scenes, Cover, MaxCover, Withhold, Repeats, OiLength, OiDays, OiNoise,
+        Methods, Preset, Gaps, GapLength, Scenes, Cover, MaxCover, Withhold, Repeats, OiLength, OiDays, OiNoise,
         InSitu, InSituColumn, InSituUnits, InSituHours, InSituDepth, TableSettings.DateOrder,
     ];
 
@@ -68,6 +74,8 @@ internal static class ValidateSettings
     {
         Methods = values.Get(Methods),
         Preset = values.Get(Preset),
+        Gaps = values.Get(Gaps),
+        GapLength = values.Get(GapLength),
         Scenes = values.Get(Scenes),
         Cover = values.Get(Cover),
         MaxCover = values.Get(MaxCover),

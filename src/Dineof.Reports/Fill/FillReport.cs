@@ -68,6 +68,7 @@ internal static class FillReport
         if (variable.Variable.Domain is GridDomain grid)
         {
             new SceneViewer(input, variable, grid, timeline).Write(page, name, SceneBytes / shown, workers);
+            page.Figures(new SeriesInTime(variable, timeline).Draw(name, workers));
         }
         else if (variable.Variable.Domain is StationDomain { Names: var names })
         {

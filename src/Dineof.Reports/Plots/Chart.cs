@@ -46,6 +46,16 @@ internal sealed class Chart(string title, PlotAxis x, PlotAxis y)
     public Chart Curve(DataPoint[] points, OxyColor colour, string? label = null) =>
         points.Length <= 60 ? Line(points, colour, label).Dots(points, colour) : Line(points, colour, label);
 
+    /// <summary>The area between two lines over the same places. A long one is thinned to its envelope.</summary>
+    public Chart Band(DataPoint[] lower, DataPoint[] upper, OxyColor colour, string? label = null)
+    {
+        var run = (lower.Length / MostPoints) + 1;
+        var area = new AreaSeries { Fill = colour, Color = OxyColors.Transparent, Color2 = OxyColors.Transparent, StrokeThickness = 0 };
+        area.Points.AddRange(upper.Chunk(run).Select(points => points.MaxBy(point => point.Y)));
+        area.Points2.AddRange(lower.Chunk(run).Select(points => points.MinBy(point => point.Y)));
+        return Add(area, colour, label);
+    }
+
     public Chart Bars(IEnumerable<DataPoint> points, double width, OxyColor colour, string? label = null)
     {
         var bars = new RectangleBarSeries { FillColor = colour, StrokeThickness = 0, LabelFormatString = null };

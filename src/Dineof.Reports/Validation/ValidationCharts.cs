@@ -9,7 +9,7 @@ namespace Dineof.Reports.Validation;
 /// <summary>The charts of a validation, with one line to a method in a colour that it keeps throughout.</summary>
 internal sealed class ValidationCharts(ValidationResult result, string units)
 {
-    private static readonly OxyColor[] Inks = [Ink.Blue, Ink.Red, Ink.Orange, Ink.Green, Ink.Purple];
+    private static readonly OxyColor[] Inks = [Ink.Blue, Ink.Red, Ink.Orange, Ink.Green, Ink.Purple, Ink.Text, Ink.Sky];
 
     /// <summary>The classes of depth up to the deepest that has pixels.</summary>
     private readonly List<string> _depths =
@@ -24,6 +24,16 @@ internal sealed class ValidationCharts(ValidationResult result, string units)
             .Draw("error-by-distance") with
         {
             Caption = $"{Words.Percent(atEdge)} of the hidden values lie next to a clear pixel.",
+        };
+    }
+
+    public Figure ErrorByGapLength()
+    {
+        var classes = result.Methods[0].ByGapLength.ToList().FindLastIndex(scores => scores.Count > 0) + 1;
+        var lengths = PlotAxis.Categories("Length of the gap (time steps)", [.. CloudDepth.Classes.Take(classes)]);
+        return Errors("Error by length of the gap", lengths, method => method.ByGapLength.Take(classes)).Draw("error-by-gap-length") with
+        {
+            Caption = "How long the hidden value's pixel went unobserved, real clouds included.",
         };
     }
 
@@ -72,7 +82,8 @@ internal sealed class ValidationCharts(ValidationResult result, string units)
 
     private void Add(Chart chart, Func<MethodScores, IEnumerable<DataPoint>> points)
     {
-        foreach (var method in result.Methods)
+        // A method that states no error has no coverage.
+        foreach (var method in result.Methods.Where(method => points(method).Any(point => point.IsDefined())))
         {
             chart.Curve([.. points(method)], Inks[(int)method.Method], method.Method.Title());
         }

@@ -18,7 +18,8 @@ internal static class ValidationReport
         page.Headlines(Headlines(result, units));
         page.Warnings();
 
-        page.Heading("Under virtual clouds");
+        var areClouds = result.Gaps == ValidationGaps.Clouds;
+        page.Heading(areClouds ? "Under virtual clouds" : "In scenes that were hidden whole");
         page.Paragraph("The hidden values reached no fit, choice of model or calibration. The bias is the fill less the truth.");
         page.Table(
             [
@@ -29,7 +30,8 @@ internal static class ValidationReport
             result.Methods.Select(Row),
             marked: result.Methods.ToList().IndexOf(result.Best));
         var charts = new ValidationCharts(result, units);
-        page.Figures(charts.ErrorByDepth(), charts.ErrorByScene(timeline));
+        Figure[] inTime = [charts.ErrorByGapLength(), charts.ErrorByScene(timeline)];
+        page.Figures(areClouds ? [charts.ErrorByDepth(), .. inTime] : inTime);
 
         page.Heading("Truth against fill");
         if (input.Variable.Domain is GridDomain grid)
@@ -39,7 +41,7 @@ internal static class ValidationReport
 
         page.Figures(TruthPictures.Densities(result, units));
         page.Heading("Are the error maps honest?");
-        page.Figures(charts.Coverage(), charts.CoverageByDepth());
+        page.Figures(areClouds ? [charts.Coverage(), charts.CoverageByDepth()] : [charts.Coverage()]);
         if (input.InSitu is { } inSitu)
         {
             WriteInSitu(page, inSitu, units);
@@ -57,7 +59,11 @@ internal static class ValidationReport
             yield return (Words.Percent(1 - (best.Overall.Rms / classic.Overall.Rms)), "less error than classic DINEOF");
         }
 
-        yield return (Words.Percent(best.Overall.Coverage95, 1), "of the hidden values lie inside its 95% interval");
+        if (double.IsFinite(best.Overall.Coverage95))
+        {
+            yield return (Words.Percent(best.Overall.Coverage95, 1), "of the hidden values lie inside its 95% interval");
+        }
+
         yield return (
             $"{Words.Percent(result.CoverBefore)} to {Words.Percent(result.CoverAfter)}",
             $"cloud on {Words.Count(result.Scenes.Count, "scene")}, without and with virtual clouds");

@@ -22,7 +22,13 @@ public sealed record ValidationJob(InputOptions Input, OutputOptions Output)
     /// <summary>Sets <see cref="Scenes"/>, <see cref="Cover"/> and <see cref="MaxCover"/>, unless those are given.</summary>
     public ValidationPreset? Preset { get; init; }
 
-    /// <summary>How many of the cleanest scenes get virtual clouds. Null takes 15% of them, and at least 3.</summary>
+    /// <summary>What is hidden: parts of scenes, whole scenes, or the newest ones.</summary>
+    public ValidationGaps Gaps { get; init; }
+
+    /// <summary>The scenes in each run that is hidden whole. Null mixes runs of 1 to 16, or takes the newest 3.</summary>
+    public int? GapLength { get; init; }
+
+    /// <summary>How many scenes get virtual clouds, or are hidden whole. Null takes 15% of them, and at least 3.</summary>
     public int? Scenes { get; init; }
 
     /// <summary>The share of the sea under cloud that they are taken to. Null hides half of what is clear.</summary>
@@ -34,7 +40,7 @@ public sealed record ValidationJob(InputOptions Input, OutputOptions Output)
     /// <summary><c>FILE#VARIABLE</c> of a mask that is 1 at the pixels to hide, in place of borrowed clouds.</summary>
     public string? Withhold { get; init; }
 
-    /// <summary>How many seeds to repeat over. Null takes 3, or 1 with <see cref="Withhold"/>.</summary>
+    /// <summary>How many seeds to repeat over. Null takes 3, or 1 with <see cref="Withhold"/> or the newest scenes.</summary>
     public int? Repeats { get; init; }
 
     /// <summary>The length scale of the prescribed covariance, in pixels.</summary>
@@ -77,6 +83,7 @@ public sealed record ValidationJob(InputOptions Input, OutputOptions Output)
         Fill.Validate();
         Require.That(Methods.Count > 0, $"{ValidationOptionNames.Methods} must name at least one method.");
         Require.InRange(ValidationOptionNames.Scenes, Scenes, 1, int.MaxValue);
+        Require.InRange(ValidationOptionNames.GapLength, GapLength, 1, 1_000_000);
         Require.InRange(ValidationOptionNames.Cover, Cover, 0.01, 1);
         Require.InRange(ValidationOptionNames.MaxCover, MaxCover, 0.01, 1);
         Require.InRange(ValidationOptionNames.Repeats, Repeats, 1, 1000);
@@ -90,6 +97,14 @@ public sealed record ValidationJob(InputOptions Input, OutputOptions Output)
             { ValidationOptionNames.Scenes, Scenes is not null },
             { ValidationOptionNames.Cover, Cover is not null },
         };
+        var ofPartsOfScenes = new ChosenOptions
+        {
+            { ValidationOptionNames.Preset, Preset is not null },
+            { ValidationOptionNames.Cover, Cover is not null },
+            { ValidationOptionNames.Withhold, Withhold is not null },
+            { ValidationOptionNames.Scenes, Scenes is not null && Gaps == ValidationGaps.Newest },
+        };
+        var ofWholeScenes = new ChosenOptions { { ValidationOptionNames.GapLength, GapLength is not null } };
         var ofPrescribedOi = new ChosenOptions
         {
             { ValidationOptionNames.OiLength, OiLength != Usual.Covariance.Length },
@@ -105,6 +120,8 @@ public sealed record ValidationJob(InputOptions Input, OutputOptions Output)
             { OptionNames.DateOrder, Input.DateOrder != DateOrder.Auto },
         };
         RefuseIdle(ofBorrowedClouds, Withhold is not null, $"with {ValidationOptionNames.Withhold}, whose mask says what is hidden");
+        RefuseIdle(ofPartsOfScenes, Gaps != ValidationGaps.Clouds, $"with {ValidationOptionNames.Gaps} {ValueParsers.Spell(Gaps)}");
+        RefuseIdle(ofWholeScenes, Gaps == ValidationGaps.Clouds, $"unless {ValidationOptionNames.Gaps} is scenes or newest");
         RefuseIdle(ofPrescribedOi, !Methods.Contains(ValidationMethod.PrescribedOi), $"unless {ValidationOptionNames.Methods} has oi");
         RefuseIdle(ofInSitu, InSitu is null, $"without {ValidationOptionNames.InSitu}");
     }
@@ -116,10 +133,12 @@ public sealed record ValidationJob(InputOptions Input, OutputOptions Output)
         return preset with
         {
             Methods = Methods,
+            Gaps = Gaps,
+            GapLength = GapLength,
             Scenes = Scenes ?? preset.Scenes,
             Cover = Cover ?? preset.Cover,
             MaxCover = MaxCover ?? preset.MaxCover,
-            Repeats = Repeats ?? (Withhold is null ? preset.Repeats : 1),
+            Repeats = Repeats ?? (Withhold is null && Gaps != ValidationGaps.Newest ? preset.Repeats : 1),
             Covariance = new() { Length = OiLength, Days = OiDays, Noise = OiNoise },
             Fill = Fill with { ReconstructObserved = false },
         };
@@ -128,6 +147,8 @@ public sealed record ValidationJob(InputOptions Input, OutputOptions Output)
     private JsonObject Settings() => SettingsRecord.Reading(Input).WithOutput(Output)
         .With("methods", string.Join(',', Methods.Select(method => method.Key())))
         .With("preset", Preset)
+        .With("gaps", Gaps == ValidationGaps.Clouds ? null : ValueParsers.Spell(Gaps))
+        .With("gap-length", GapLength)
         .With("scenes", Scenes)
         .With("cover", Cover)
         .With("max-cover", MaxCover)

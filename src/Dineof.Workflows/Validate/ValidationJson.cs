@@ -45,6 +45,8 @@ internal static class ValidationJson
             validation.Result.Scenes.Zip(method.ByScene, (scene, scores) => Join(Scene(validation.Description, scene), Figures(scores)))),
         ["by_distance"] = List(
             CloudDepth.Classes.Zip(method.ByDepth, (pixels, scores) => Join(new() { ["pixels"] = pixels }, Figures(scores)))),
+        ["by_gap_length"] = List(
+            CloudDepth.Classes.Zip(method.ByGapLength, (steps, scores) => Join(new() { ["steps"] = steps }, Figures(scores)))),
     });
 
     private static JsonObject InSitu(InSituMatches matches, MatchUpResult scores) => new()

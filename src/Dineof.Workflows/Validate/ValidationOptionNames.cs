@@ -7,6 +7,10 @@ internal static class ValidationOptionNames
 
     public static OptionName Preset => new("ValidationJob.Preset");
 
+    public static OptionName Gaps => new("ValidationJob.Gaps");
+
+    public static OptionName GapLength => new("ValidationJob.GapLength");
+
     public static OptionName Scenes => new("ValidationJob.Scenes");
 
     public static OptionName Cover => new("ValidationJob.Cover");

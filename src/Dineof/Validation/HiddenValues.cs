@@ -4,4 +4,5 @@ namespace Dineof.Validation;
 /// <param name="Place">The scene's place in <see cref="ValidationResult.Scenes"/>.</param>
 /// <param name="Truth">The hidden values.</param>
 /// <param name="DepthClasses">How far into the cloud each lies.</param>
-internal sealed record HiddenValues(int Place, float[] Truth, int[] DepthClasses);
+/// <param name="LengthClasses">How long each one's pixel goes unobserved, in time steps and in the same classes.</param>
+internal sealed record HiddenValues(int Place, float[] Truth, int[] DepthClasses, int[] LengthClasses);

@@ -21,6 +21,9 @@ internal sealed class MethodScores(ValidationMethod method, int scenes)
     /// <summary>For each of <see cref="CloudDepth.Classes"/>.</summary>
     public IReadOnlyList<Scores> ByDepth { get; } = [.. CloudDepth.Classes.Select(_ => new Scores())];
 
+    /// <summary>For the same classes, of the time steps for which the pixel goes unobserved.</summary>
+    public IReadOnlyList<Scores> ByGapLength { get; } = [.. CloudDepth.Classes.Select(_ => new Scores())];
+
     /// <summary>An even sample of the hidden values with their estimates.</summary>
     public IReadOnlyList<(float Truth, float Estimate)> Sample => _sample;
 
@@ -41,7 +44,9 @@ internal sealed class MethodScores(ValidationMethod method, int scenes)
                     _sample.Add((scene.Truth[i], estimates.Values[i]));
                 }
 
-                foreach (var scores in (ReadOnlySpan<Scores>)[Overall, repeat, ByScene[scene.Place], ByDepth[scene.DepthClasses[i]]])
+                ReadOnlySpan<Scores> groups =
+                    [Overall, repeat, ByScene[scene.Place], ByDepth[scene.DepthClasses[i]], ByGapLength[scene.LengthClasses[i]]];
+                foreach (var scores in groups)
                 {
                     scores.Add(scene.Truth[i], estimates.Values[i], estimates.Errors[i]);
                 }

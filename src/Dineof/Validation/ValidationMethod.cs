@@ -17,4 +17,10 @@ public enum ValidationMethod
 
     /// <summary>Each pixel's mean through time.</summary>
     PixelMean,
+
+    /// <summary>Linear interpolation in time at each pixel.</summary>
+    Linear,
+
+    /// <summary>Each pixel's mean daily or yearly cycle.</summary>
+    MeanCycle,
 }

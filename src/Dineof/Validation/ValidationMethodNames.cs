@@ -16,6 +16,8 @@ public static class ValidationMethodNames
         ValidationMethod.EofOi => ("eof-oi", "EOF-based OI"),
         ValidationMethod.PrescribedOi => ("oi", "Prescribed OI"),
         ValidationMethod.PixelMean => ("mean", "Pixel mean"),
+        ValidationMethod.Linear => ("linear", "Linear in time"),
+        ValidationMethod.MeanCycle => ("cycle", "Mean cycle"),
         _ => throw new ArgumentOutOfRangeException(nameof(method)),
     };
 }

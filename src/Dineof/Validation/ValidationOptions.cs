@@ -11,6 +11,11 @@ internal sealed record ValidationOptions
 
     public IReadOnlyList<ValidationMethod> Methods { get; init; } = Enum.GetValues<ValidationMethod>();
 
+    public ValidationGaps Gaps { get; init; }
+
+    /// <summary>The scenes in each run that is hidden whole. Null mixes lengths, or takes a few of the newest.</summary>
+    public int? GapLength { get; init; }
+
     /// <summary>
     /// How many of the cleanest scenes get virtual clouds. Null takes 15% of the scenes that are in the fit, and at least 3.
     /// </summary>

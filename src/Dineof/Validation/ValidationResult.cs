@@ -15,6 +15,8 @@ internal sealed record ValidationResult(
     ExampleScene Example,
     IReadOnlyList<string> Warnings)
 {
+    public ValidationGaps Gaps { get; init; }
+
     /// <summary>The method with the least RMS error.</summary>
     public MethodScores Best => Methods.OrderBy(method => double.IsNaN(method.Overall.Rms)).ThenBy(method => method.Overall.Rms).First();
 

@@ -67,10 +67,10 @@ internal sealed class Validator
             }
         }
 
-        var clouded = scenes.Select(scene =>
-            new CloudedScene(
-                scene, _covers[scene], _covers[scene] + (repeats.Average(repeat => repeat.Hidden[scene].Length) / _truth.SeaPixels)));
-        return new([.. clouded], repeats, methods, examples[0], [.. warnings.Distinct()]);
+        double HiddenShare(int scene) =>
+            repeats.Select(repeat => repeat.Hidden[scene].Length).Where(pixels => pixels > 0).Average() / _truth.SeaPixels;
+        var clouded = scenes.Select(scene => new CloudedScene(scene, _covers[scene], _covers[scene] + HiddenShare(scene)));
+        return new([.. clouded], repeats, methods, examples[0], [.. warnings.Distinct()]) { Gaps = _options.Gaps };
     }
 
     /// <summary>
@@ -109,6 +109,11 @@ internal sealed class Validator
                 : [.. seeds.Select(seed => (seed, hidden))];
         }
 
+        if (_options.Gaps != ValidationGaps.Clouds)
+        {
+            return [.. seeds.Select(seed => (seed, LostScenes.Lay(_truth, _covers, _options, seed)))];
+        }
+
         var clouds = new VirtualClouds(_truth, _covers, _options);
         List<(int Seed, PixelSet Hidden)> repeats = [.. seeds.Select(seed => (seed, clouds.Lay(seed)))];
         var reached = repeats.Average(repeat => repeat.Hidden.Count) / clouds.Scenes.Sum(scene => (double)clouds.ToHide(scene));
@@ -123,13 +128,16 @@ internal sealed class Validator
     private List<HiddenValues> HiddenTruth(PixelSet hidden, int[] scenes)
     {
         var visible = _truth.Without(hidden);
+        var step = Spacing.MedianStep(visible.Days) ?? 1;
         return [.. hidden.Scenes.Select(scene =>
         {
             var depths = CloudDepth.Map(visible, scene);
+            float Steps(int pixel) => TimeGap.Around(visible, scene, pixel).Steps(visible.Days, scene, step);
             return new HiddenValues(
                 Array.BinarySearch(scenes, scene),
                 Array.ConvertAll(hidden[scene], pixel => _truth.Scenes[scene][pixel]),
-                Array.ConvertAll(hidden[scene], pixel => CloudDepth.ClassOf(depths[pixel])));
+                Array.ConvertAll(hidden[scene], pixel => CloudDepth.ClassOf(depths[pixel])),
+                Array.ConvertAll(hidden[scene], pixel => CloudDepth.ClassOf(Steps(pixel))));
         })];
     }
 }

@@ -22,7 +22,9 @@ public sealed class ValidateCommandTests : IDisposable
         var output = DineofCommand.Succeed("validate", _cube, "--max-modes", "3", "--repeats", "2", "--output", _folder["out"]).Output;
         var json = TestScenes.Json(_folder["out/validation.json"]);
 
-        Assert.Equal(["multiscale", "classic", "eof-oi", "oi", "mean"], json["methods"].AsObject().Select(method => method.Key));
+        Assert.Equal(
+            ["multiscale", "classic", "eof-oi", "oi", "mean", "linear", "cycle"],
+            json["methods"].AsObject().Select(method => method.Key));
         Assert.All(json["methods"].AsObject(), method =>
             Assert.All(["rms", "mae", "correlation", "coverage_95", "seconds"], key => Assert.True((double)method.Value[key] > 0)));
         Assert.Equal((int)json["repeats"][1]["hidden"], TestScenes.Read(_folder["out/withheld.nc"], "withheld_2").Sum());
@@ -111,6 +113,8 @@ public sealed class ValidateCommandTests : IDisposable
     [InlineData("some of multiscale,classic", "--methods", "kriging")]
     [InlineData("--cover", "--cover", "58")]
     [InlineData("--cover has no effect with --withhold", "--cover", "0.5", "--withhold", "mask.nc#v")]
+    [InlineData("--gap-length has no effect", "--gap-length", "3")]
+    [InlineData("--cover has no effect with --gaps newest", "--gaps", "newest", "--cover", "0.5")]
     [InlineData("--oi-days has no effect", "--methods", "mean", "--oi-days", "3")]
     [InlineData("--in-situ-hours has no effect", "--in-situ-hours", "3")]
     [InlineData("absent.csv", "--in-situ", "absent.csv")]

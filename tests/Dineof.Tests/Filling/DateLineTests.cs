@@ -72,7 +72,7 @@ public class DateLineTests
         Assert.All(Departures(0).Zip(Departures(17)), pair => Assert.Equal(pair.First, pair.Second, 1e-4));
     }
 
-    /// <summary>Waves that differ in every scene. In the sixth, a cloud covers eight columns from column <paramref name="turn"/> on.</summary>
+    /// <summary>Random waves. In the sixth scene, a cloud covers eight columns from column <paramref name="turn"/> on.</summary>
     private static (float[][] Truth, SceneSeries Observed) World(int columns, int turn, bool wraps)
     {
         var random = new Random(1);

@@ -31,7 +31,8 @@ public class StretchTests
 
                 Assert.All(ring, stretch => Assert.True(Math.Min(stretch.FadeIn, stretch.FadeOut) >= cut.Overlap));
                 Assert.All(stretches, stretch => Assert.True(stretch.Start >= 0 && stretch.Start < length && stretch.Length <= length));
-                var covered = stretches.SelectMany(part => part.Pieces(length)).SelectMany(part => Enumerable.Range(part.Start, part.Length));
+                var covered = stretches.SelectMany(part => part.Pieces(length))
+                    .SelectMany(part => Enumerable.Range(part.Start, part.Length));
                 Assert.Equal(Enumerable.Range(0, length), covered.Distinct().Order());
             },
             iter: 200);

@@ -72,15 +72,18 @@ public sealed class TiledFillTests : IDisposable
         Assert.Equal(PixelStatus.Land, tiled.Result.Variables[0].ReadStatus(0)[30 * 52]);
     }
 
-    [Fact]
-    public void Sea_that_is_never_seen_takes_the_level_of_its_surroundings_and_says_so()
+    /// <summary>The multiscale method adds the region's broad state, which leans towards the nearest observations.</summary>
+    [Theory]
+    [InlineData(FillMethod.Classic, 0.1)]
+    [InlineData(FillMethod.Multiscale, 1.5)]
+    public void Sea_that_is_never_seen_takes_the_level_of_its_surroundings_and_says_so(FillMethod method, double tolerance)
     {
         var series = Blanked((_, pixel) => pixel % 52 >= 20);
 
-        var tiled = Run(new([new(new MemorySource(series))], Quick, Tiling));
+        var tiled = Run(new([new(new MemorySource(series))], Quick with { Method = method }, Tiling));
 
         var (filled, corner) = (tiled.Result.Variables[0], (40 * 52) - 1);
-        Assert.Equal(series.Scenes[5].Where(float.IsFinite).Average(), filled.Read(5)[corner], tolerance: 0.1);
+        Assert.Equal(series.Scenes[5].Where(float.IsFinite).Average(), filled.Read(5)[corner], tolerance);
         Assert.InRange(filled.Read(5, FillLayer.Error)[corner], 1, 5);
         Assert.Equal(PixelStatus.Filled | PixelStatus.Unconstrained, filled.ReadStatus(5)[corner]);
         Assert.Single(tiled.Result.Warnings, warning => warning.StartsWith("Tile 1: There are too few", StringComparison.Ordinal)
