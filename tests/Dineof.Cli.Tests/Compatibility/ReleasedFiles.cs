@@ -43,10 +43,10 @@ internal sealed class ReleasedFiles : IDisposable
     /// Compares the values, and the errors in the gaps. An observation's error is estimated from the scenes in hand, so it may improve
     /// from release to release and says nothing of what was stored.
     /// </summary>
-    public void AssertSameFill(string expected, string actual, double tolerance)
+    public void AssertSameFill(string expected, string actual, double tolerance, double valuesMoved = 0)
     {
         var flags = TestScenes.Read(this[expected], "sst_flags");
-        AssertAlike(expected, actual, "sst", tolerance);
+        AssertAlike(expected, actual, "sst", tolerance + valuesMoved);
         AssertAlike(GapErrors(expected), GapErrors(actual), tolerance);
 
         float[] GapErrors(string name) => [.. TestScenes.Read(this[name], "sst_error").Where((_, pixel) => flags[pixel] == Filled)];

@@ -80,7 +80,9 @@ public sealed class ReleasedFilesTests
         Assert.Null((string)status["refit"]);
         Assert.Equal("2024-04-19", (string)status["model_date"]);
         Assert.False(files.WasRewritten($"{folder}/2024-04-18.nc"));
-        files.AssertSameFill($"{folder}-answer.nc", $"{folder}/2024-04-20.nc", Rounding);
+
+        // The region's broad state moves the values of tiles, here by up to 0.13. Their errors still come from the saved models alone.
+        files.AssertSameFill($"{folder}-answer.nc", $"{folder}/2024-04-20.nc", Rounding, valuesMoved: tiles.Length > 0 ? 0.25 : 0);
     }
 
     [Theory]

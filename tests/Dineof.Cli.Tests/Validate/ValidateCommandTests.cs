@@ -17,7 +17,7 @@ public sealed class ValidateCommandTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
-    public void It_compares_five_methods_and_leaves_figures_masks_and_a_report()
+    public void It_compares_seven_methods_and_leaves_figures_masks_and_a_report()
     {
         var output = DineofCommand.Succeed("validate", _cube, "--max-modes", "3", "--repeats", "2", "--output", _folder["out"]).Output;
         var json = TestScenes.Json(_folder["out/validation.json"]);
@@ -26,7 +26,8 @@ public sealed class ValidateCommandTests : IDisposable
             ["multiscale", "classic", "eof-oi", "oi", "mean", "linear", "cycle"],
             json["methods"].AsObject().Select(method => method.Key));
         Assert.All(json["methods"].AsObject(), method =>
-            Assert.All(["rms", "mae", "correlation", "coverage_95", "seconds"], key => Assert.True((double)method.Value[key] > 0)));
+            Assert.All(["rms", "mae", "correlation", "seconds"], key => Assert.True((double)method.Value[key] > 0)));
+        Assert.All(json["methods"].AsObject(), method => Assert.Equal(method.Key != "linear", (double?)method.Value["coverage_95"] > 0));
         Assert.Equal((int)json["repeats"][1]["hidden"], TestScenes.Read(_folder["out/withheld.nc"], "withheld_2").Sum());
         Assert.Matches($"Pixel mean +{Rms(json, "mean"):0.000} ", output);
         Assert.Contains("Truth against fill", File.ReadAllText(_folder["out/report.html"]));
