@@ -22,6 +22,12 @@ internal static class FirstGuess
     /// <summary>How closely the smoothed pixel levels follow the measured ones.</summary>
     private const float PixelWeight = 10;
 
+    /// <summary>
+    /// A pixel's few values are distrusted only if they are under this share of the mean pixel's. In a short or very cloudy series they
+    /// are ordinary sea, and distrusting them cost up to 3% under withheld clouds.
+    /// </summary>
+    private const double RareShare = 0.1;
+
     /// <summary>Overwrites the background, and reads the field only where it is observed.</summary>
     /// <returns>The packed pixels that are seen often enough to have a level of their own.</returns>
     public static uint[] Write(Workspace space)
@@ -97,7 +103,8 @@ internal static class FirstGuess
         foreach (var part in field.Parts)
         {
             // A station has no neighbours that would know its level better.
-            var fewest = part.Variable.IsGridded ? space.Context.FewestSeen : 1;
+            var usual = part.Of(counts).ToArray().Sum(count => (double)count) / part.Count;
+            var fewest = part.Variable.IsGridded ? Math.Clamp(RareShare * usual, 1, space.Context.FewestSeen) : 1;
             for (var pixel = part.Start; pixel < part.Start + part.Count; pixel++)
             {
                 if (counts[pixel] >= fewest)

@@ -10,7 +10,8 @@ namespace Dineof.Filling.Multiscale.Iteration;
 internal sealed class RareObservations
 {
     private readonly PackedField _field;
-    private readonly List<(int Scene, int Pixel, float Value)> _observations = [];
+    private readonly List<(int Scene, int Pixel)> _places = [];
+    private float[] _replaced = [];
 
     /// <param name="field">The observations.</param>
     /// <param name="wellSeen">The packed pixels that are seen often enough.</param>
@@ -27,14 +28,23 @@ internal sealed class RareObservations
 
             foreach (var pixel in new SetBits(rare, 0, field.Width))
             {
-                _observations.Add((scene, pixel, field.Values[scene][pixel]));
+                _places.Add((scene, pixel));
             }
         }
     }
 
     /// <summary>Puts the background in their place, until <see cref="Restore"/>.</summary>
-    public void Replace(float[][] background) =>
-        _observations.ForEach(at => _field.Values[at.Scene][at.Pixel] = background[at.Scene][at.Pixel]);
+    public void Replace(float[][] background)
+    {
+        _replaced = [.. _places.Select(at => _field.Values[at.Scene][at.Pixel])];
+        _places.ForEach(at => _field.Values[at.Scene][at.Pixel] = background[at.Scene][at.Pixel]);
+    }
 
-    public void Restore() => _observations.ForEach(at => _field.Values[at.Scene][at.Pixel] = at.Value);
+    public void Restore()
+    {
+        foreach (var (at, value) in _places.Zip(_replaced))
+        {
+            _field.Values[at.Scene][at.Pixel] = value;
+        }
+    }
 }
