@@ -5,13 +5,16 @@ namespace Dineof.Filling.Multiscale.Time;
 /// <summary>For every gap, its kind, and the variance of the error of the model of time there. It takes three bytes a value.</summary>
 internal sealed class TimeGaps(PackedField field)
 {
-    /// <summary>The clear share over which a scene's emptiness fades. A judgement, as is the next.</summary>
-    private const double EmptyShare = 0.06;
+    /// <summary>A scene's emptiness fades over this part of the series' mean clear share. A judgement, as is the next.</summary>
+    private const double EmptyShare = 0.07;
 
     /// <summary>A gap begins to count as lasting when its variance is above the variogram of so many time steps.</summary>
     private const double OrdinarySteps = 2;
 
     private readonly Scene[,] _scenes = new Scene[field.Parts.Count, field.Count];
+
+    private readonly double[] _meanClearShares =
+        [.. field.Parts.Select(part => Enumerable.Range(0, field.Count).Average(scene => field.CountObserved(scene, part)) / part.Count)];
 
     /// <inheritdoc cref="Scales.Nearness"/>
     public byte[][] Nearness { get; } = [.. field.Values.Select(scene => new byte[scene.Length])];
@@ -27,7 +30,7 @@ internal sealed class TimeGaps(PackedField field)
         // Where a region is dark every winter, its own cycle is missing from the level just then, and no other year can show that.
         var levelBias = Math.Pow(1 - clearShare, 2) * model.Broad.CycleVariance;
         _scenes[part, scene] = new(
-            Emptiness: (float)Math.Exp(-clearShare / EmptyShare),
+            Emptiness: clearShare > 0 ? (float)Math.Exp(-clearShare / (EmptyShare * _meanClearShares[part])) : 1,
             OrdinaryVariance: (float)model.PixelVariogram(OrdinarySteps * field.MedianStep),
             (float)levelVariance,
             (float)levelBias);

@@ -9,7 +9,7 @@ internal static class TrustTraining
     /// <summary>The untested values count as so many scenes.</summary>
     private const double PriorScenes = 3, PriorErrorScenes = 10;
 
-    /// <summary>A kind with less than this share of all squared moves hardly leaves its untested weight.</summary>
+    /// <summary>Few lasting gaps are withheld. With less than this share of all squared moves, they hardly change their weight.</summary>
     private const double LeastRidge = 0.005;
 
     private const int Sweeps = 30;
@@ -58,7 +58,7 @@ internal static class TrustTraining
         }
 
         var leastRidge = LeastRidge * samples.Sum(sample => Math.Pow(sample.Move, 2));
-        double Ridge(int kind) => leastRidge + (products[kind, kind] * PriorScenes / EffectiveScenes(samples, kind));
+        double Ridge(int kind) => (prior[kind] * leastRidge) + (products[kind, kind] * PriorScenes / EffectiveScenes(samples, kind));
         double[] ridges = [.. Enumerable.Range(0, prior.Length).Select(Ridge)];
         double[] weights = [.. prior];
         for (var sweep = 0; sweep < Sweeps; sweep++)
