@@ -29,6 +29,9 @@ internal sealed record SeriesDescription
     /// <summary>How the values are decoded and screened, one plain sentence for each step.</summary>
     public IReadOnlyList<Remark> Decoding { get; init; } = [];
 
+    /// <summary>The files of quality layers that lie beside the scenes.</summary>
+    public IReadOnlyList<string> QualityFiles { get; init; } = [];
+
     public IReadOnlyList<Remark> Warnings { get; init; } = [];
 
     public string? Units => Attributes.Text("units");

@@ -52,6 +52,7 @@ internal static class SceneSources
             ScalarCoordinates = SharedCoordinates(files, warnings),
             Time = timeline.Axis,
             Scenes = timeline.Scenes.ConvertAll(scene => scene.Info),
+            QualityFiles = [.. files.SelectMany(file => file.Siblings, (_, sibling) => sibling.Spec.Path).Distinct()],
             Decoding = decoding,
             Warnings = warnings,
         };

@@ -45,7 +45,7 @@ internal sealed class SceneInputs : OpenedInputs
     }
 
     protected override IEnumerable<string> DataFiles =>
-        Descriptions.SelectMany(description => description.Scenes, (_, scene) => scene.Path);
+        Descriptions.SelectMany(description => description.Scenes.Select(scene => scene.Path).Concat(description.QualityFiles));
 
     /// <param name="input">What to open.</param>
     /// <param name="threads">The most threads that decode at once; 0 uses every core.</param>

@@ -15,7 +15,7 @@ internal static class PlanIdentity
 
     /// <summary>The settings that shape only the merged result, or nothing at all.</summary>
     public static readonly string[] NotOfTiles =
-        ["output", "overwrite", "no-report", "format", "attribute", "threads", "station-column", "date-order", "missing-value"];
+        ["output", "overwrite", "no-report", "format", "attribute", "threads", "station-column", "date-order"];
 
     /// <summary>A path can be spelled in many ways. The files that these name count, and what is read from them.</summary>
     private static readonly string[] Paths = ["input", "mask", "with", "with-mask"];

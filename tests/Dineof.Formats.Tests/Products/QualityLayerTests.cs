@@ -77,6 +77,7 @@ public sealed class QualityLayerTests : IDisposable
         Assert.Equal([300, 300, Gap, Gap, Gap], Assert.Single(Cube.Load(_folder["in"], new() { MergeDuplicates = true }).Scenes));
         Assert.Equal([300, 300, 300, Gap, Gap], Cube.Load(_folder["in/*LST*"], new() { MinQuality = 3 }).Scenes[0]);
         Assert.Equal([300, Gap, Gap, Gap, Gap], Cube.Load(_folder["in"], Keeping("QC_Day[0-1]=0")).Scenes[0]);
+        Assert.Contains("QC_Day", Assert.Single(Cube.Describe(_folder["in"]).QualityFiles));
 
         AppEears("LST_Night_1km", [14000, 14000, 14000, 14000, 0]);
         Assert.Contains("LST_Day_1km, LST_Night_1km", Cube.Refusal(_folder["in"], new() { OnSkipped = _ => { } }));
