@@ -67,33 +67,38 @@ internal sealed class MultiscaleMethod : IReconstructor
         _context.Report("blending", 0.7);
         var logErrors = _blender.Correct(Settings.Blends);
         _blender.Close();
-        _context.Report("kriging in time", 0.8);
-        var time = PredictInTime();
-        _timeStep.Move(time);
+        var timeErrors = StepInTime();
         var modes = _savedModes is null ? FieldModes.Find(_space, Settings.Ladder.Modes) : FieldModes.Project(_space, _savedModes);
         _space.Close();
         var residuals = Residuals.Measure(_context, modes);
-        return new(modes, residuals, logErrors) { PixelMeans = modes.Mean, FinishErrors = _timeStep.Errors(time).Finish };
+        return new(modes, residuals, logErrors) { PixelMeans = modes.Mean, FinishErrors = timeErrors is null ? null : timeErrors.Finish };
     }
 
     /// <summary>
-    /// A new fit learns the covariances again, now from all observations. An update keeps the saved ones, or, if its model is of
-    /// format 1, learns them from its own scenes.
+    /// A new fit learns the covariances again, now from all observations, and an update keeps the saved ones. A model of format 1 has
+    /// none, and fills as it did when it was saved.
     /// </summary>
-    private IReadOnlyList<TimeSettings> PredictInTime()
+    private TimeErrors? StepInTime()
     {
-        var known = Settings.Time;
-        if (_savedModes is not null && known is not null)
+        if (Settings.Time is not { } time)
         {
-            _timeStep.Predict([.. known.Select(one => one.Model)]);
-            return known;
+            return null;
         }
 
-        double[] cycleDays = [.. _context.Field.Parts.Select((_, part) => known?[part].Model.CycleDays ?? 0)];
-        var models = _timeStep.LearnAndPredict(cycleDays, TimeLearning.ValuesAtLast);
-        TimeSettings[] learnt = [.. models.Select((model, part) => new TimeSettings(model, known?[part].Trust ?? TimeTrust.Untested))];
-        _settings = Settings with { Time = learnt };
-        return learnt;
+        _context.Report("kriging in time", 0.8);
+        if (_savedModes is null)
+        {
+            var models = _timeStep.LearnAndPredict([.. time.Select(one => one.Model.CycleDays)], TimeLearning.ValuesAtLast);
+            time = [.. time.Zip(models, (one, model) => one with { Model = model })];
+            _settings = Settings with { Time = time };
+        }
+        else
+        {
+            _timeStep.Predict([.. time.Select(one => one.Model)]);
+        }
+
+        _timeStep.Move(time);
+        return _timeStep.Errors(time);
     }
 
     /// <summary>Pixels that were first seen after the modes were saved take their neighbours' modes and mean.</summary>

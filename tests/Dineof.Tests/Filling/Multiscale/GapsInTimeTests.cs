@@ -95,18 +95,14 @@ public class GapsInTimeTests
         AssertHonest(field.Gaps(result));
     }
 
-    [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public void An_update_carries_the_last_scene_into_an_empty_newest_one(bool isOfFormat1)
+    [Fact]
+    public void An_update_carries_the_last_scene_into_an_empty_newest_one()
     {
         var sea = Sea(130);
         var model = GapFiller.Fill(new KnownField(sea, sea).Scenes(..100).Observed).Model;
-        var stored = model.Parameters.Where(parameter => !(isOfFormat1 && parameter.Key.StartsWith("time_", StringComparison.Ordinal)));
         var recent = Enumerable.Range(110, 20).Select(end => Hide(sea, (scene, _) => scene == end).Scenes((end - 29)..(end + 1))).ToList();
 
-        var misses = recent.Select(field =>
-            field.GapRms(GapFiller.Update([new(field.Observed)], model with { Parameters = stored.ToDictionary() }, new(), null, Token)));
+        var misses = recent.Select(field => field.GapRms(GapFiller.Update([new(field.Observed)], model, new(), null, Token)));
 
         Assert.InRange(KnownField.Rms(misses) / KnownField.Rms(recent.Select(LinearRms)), 0, 1.1);
     }
