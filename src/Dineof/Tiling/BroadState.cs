@@ -21,6 +21,10 @@ internal sealed record BroadState(CoarseGrid Grid, float[][] Shifts, double Lowe
     /// </summary>
     private const double EvenDepth = 0.125;
 
+    /// <summary>Shifts are averaged over so many cells to each side, where no shift at all has this weight. Judgements.</summary>
+    private const int Reach = 2;
+    private const double WeightOfNoShift = 0.5;
+
     /// <summary>Null where the cells have too few observations for a fit.</summary>
     public static BroadState? Of(
         IFilledField blend, CoarseGrid grid, int tileSide, RegionalVariable variable, FillOptions options, CancellationToken cancellation)
@@ -38,7 +42,9 @@ internal sealed record BroadState(CoarseGrid Grid, float[][] Shifts, double Lowe
         }
 
         var evenCells = EvenDepth * tileSide / grid.Side;
-        var shifts = workers.Map(blend.Count, scene => Shift(series, scene, coarse, means[scene].Blend, evenCells));
+        float[] seenShares = [.. sea.Select((_, cell) => (float)means.Count(scene => float.IsFinite(scene.Seen[cell])) / means.Length)];
+        var shifts = workers.Map(
+            blend.Count, scene => Smooth(Shift(series, scene, coarse, means[scene].Blend, evenCells), seenShares, series));
         return new(grid, shifts, means.Min(scene => scene.Lowest), means.Max(scene => scene.Highest));
     }
 
@@ -69,5 +75,43 @@ internal sealed record BroadState(CoarseGrid Grid, float[][] Shifts, double Lowe
         }
 
         return shift;
+    }
+
+    /// <summary>
+    /// Each cell takes the mean shift of the cells around, each by the share of the scenes that see it. Both fills are wild where hardly
+    /// any does, and their difference would roughen the result there.
+    /// </summary>
+    private static float[] Smooth(float[] shift, float[] seenShares, SceneSeries cells)
+    {
+        var smooth = new float[shift.Length];
+        for (var cell = 0; cell < shift.Length; cell++)
+        {
+            double sum = 0, weights = WeightOfNoShift;
+            foreach (var other in Around(cell, cells).Where(other => float.IsFinite(shift[other])))
+            {
+                sum += seenShares[other] * shift[other];
+                weights += seenShares[other];
+            }
+
+            smooth[cell] = float.IsFinite(shift[cell]) ? (float)(sum / weights) : float.NaN;
+        }
+
+        return smooth;
+    }
+
+    private static IEnumerable<int> Around(int cell, SceneSeries cells)
+    {
+        var (centreRow, centreColumn) = Math.DivRem(cell, cells.Columns);
+        for (var row = Math.Max(0, centreRow - Reach); row <= Math.Min(cells.Rows - 1, centreRow + Reach); row++)
+        {
+            for (var step = -Reach; step <= Reach; step++)
+            {
+                var column = cells.WrapsAround ? (centreColumn + step + cells.Columns) % cells.Columns : centreColumn + step;
+                if (column >= 0 && column < cells.Columns)
+                {
+                    yield return (row * cells.Columns) + column;
+                }
+            }
+        }
     }
 }

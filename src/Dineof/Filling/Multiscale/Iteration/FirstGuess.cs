@@ -22,26 +22,18 @@ internal static class FirstGuess
     /// <summary>How closely the smoothed pixel levels follow the measured ones.</summary>
     private const float PixelWeight = 10;
 
-    /// <summary>
-    /// A pixel's few values are distrusted only if they are under this share of the mean pixel's. In a short or very cloudy series they
-    /// are ordinary sea, and distrusting them cost up to 3% under withheld clouds.
-    /// </summary>
-    private const double RareShare = 0.1;
-
     /// <summary>Overwrites the background, and reads the field only where it is observed.</summary>
-    /// <returns>The packed pixels that are seen often enough to have a level of their own.</returns>
-    public static uint[] Write(Workspace space)
+    public static void Write(Workspace space)
     {
         var field = space.Field;
         var pixelLevels = new float[field.Width];
         double[][] sceneLevels = [];
-        uint[] seen = [];
         for (var turn = 0; turn < Turns; turn++)
         {
             sceneLevels = [.. field.Parts.Select(part => FitSceneLevels(space, part, pixelLevels))];
-            seen = FitPixelLevels(space, sceneLevels, pixelLevels);
+            var seen = FitPixelLevels(space, sceneLevels, pixelLevels);
 
-            // Pixels that are hardly ever seen take their neighbours' level, and the others are steadied by it.
+            // Pixels that are never seen take their neighbours' level, and the others are steadied by it.
             var smoothing = new ExtensionProblem(pixelLevels, pixelLevels, seen, PixelWeight, ExtensionProblem.FarLength);
             space.ExtenderOf(worker: 0).Solve(smoothing);
         }
@@ -54,7 +46,6 @@ internal static class FirstGuess
                 TensorPrimitives.Add(pixelLevels.AsSpan(part.Start, part.Count), sceneLevel, part.Of(space.Background[scene]));
             }
         });
-        return seen;
     }
 
     /// <summary>Each scene's mean departure from the pixel levels, drawn towards that of its neighbours in time.</summary>
@@ -79,7 +70,7 @@ internal static class FirstGuess
         return [.. Enumerable.Range(0, field.Count).Select(Level)];
     }
 
-    /// <summary>Writes each pixel's mean departure from the scene levels, and returns which pixels have a sound one.</summary>
+    /// <summary>Writes each pixel's mean departure from the scene levels, and returns which pixels have one.</summary>
     private static uint[] FitPixelLevels(Workspace space, double[][] sceneLevels, float[] into)
     {
         var field = space.Field;
@@ -100,18 +91,12 @@ internal static class FirstGuess
         }
 
         var seen = new uint[field.Observed[0].Length];
-        foreach (var part in field.Parts)
+        for (var pixel = 0; pixel < field.Width; pixel++)
         {
-            // A station has no neighbours that would know its level better.
-            var usual = part.Of(counts).ToArray().Sum(count => (double)count) / part.Count;
-            var fewest = part.Variable.IsGridded ? Math.Clamp(RareShare * usual, 1, space.Context.FewestSeen) : 1;
-            for (var pixel = part.Start; pixel < part.Start + part.Count; pixel++)
+            if (counts[pixel] > 0)
             {
-                if (counts[pixel] >= fewest)
-                {
-                    into[pixel] /= counts[pixel];
-                    seen.Set(pixel);
-                }
+                into[pixel] /= counts[pixel];
+                seen.Set(pixel);
             }
         }
 

@@ -20,8 +20,6 @@ internal sealed class MultiscaleIteration(Workspace space, PackedModes? saved) :
     /// <summary>The range of each variable's observations, within which its fills are held.</summary>
     private (float Lowest, float Highest)[] _bounds = [];
 
-    private RareObservations? _rare;
-
     /// <summary>R of the last round.</summary>
     public LowRank LastModes { get; private set; } = new([], [], [], []);
 
@@ -32,16 +30,14 @@ internal sealed class MultiscaleIteration(Workspace space, PackedModes? saved) :
         _bounds = [.. Field.Parts.Select(ObservedRange)];
         space.Open();
         _modes.Reset();
-        _rare = new(Field, FirstGuess.Write(space));
+        FirstGuess.Write(space);
         FillFromBackground();
     }
 
     public void Round(int modes)
     {
-        _rare?.Replace(space.Background);
         LastModes = _modes.Fit(modes);
         _background.Run(LastModes);
-        _rare?.Restore();
         FillFromBackground();
     }
 
