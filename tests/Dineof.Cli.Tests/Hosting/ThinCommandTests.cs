@@ -43,6 +43,7 @@ public sealed class ThinCommandTests : IDisposable
     /// <summary>The library keeps its own record of the options, so a new setting could be left out of it.</summary>
     [Theory]
     [InlineData("fill", "summary.json", "--min-value -2 --with-transform log --tile-size 20 --to 2024-04-13T12:00 --attribute a=b")]
+    [InlineData("fill", "summary.json", "--cycle none --min-seen 0.1")]
     [InlineData("eof", "summary.json", "--weights coslat --reconstruct 1-2 --forecast 1 --detrend")]
     [InlineData("validate", "validation.json", "--methods mean,oi --oi-days 2 --repeats 1 --preset adriatic --scenes 3")]
     public void The_recorded_settings_hold_every_default_and_repeat_the_run(string name, string summary, string options)
@@ -56,7 +57,7 @@ public sealed class ThinCommandTests : IDisposable
 
         // A flag that is newer than the stored plans and daily states is recorded only where it is set.
         var withDefaults = CommandCatalog.Find([name]).Value.Command.Settings
-            .Where(setting => setting.Default is not null && setting.Name != "ignore-valid-range");
+            .Where(setting => setting.Default is not null && setting.Name is not ("ignore-valid-range" or "cycle" or "min-seen" or "gaps"));
         var given = options.Split(' ').Where(word => word.StartsWith("--", StringComparison.Ordinal)).Select(word => word[2..]);
         Assert.Empty(withDefaults.Select(setting => setting.Name).Concat(given).Except(first.Select(item => item.Key)));
         Assert.Equal(first.ToJsonString(), Settings().ToJsonString());

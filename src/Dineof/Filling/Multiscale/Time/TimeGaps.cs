@@ -29,8 +29,9 @@ internal sealed class TimeGaps(PackedField field)
     {
         // Where a region is dark every winter, its own cycle is missing from the level just then, and no other year can show that.
         var levelBias = Math.Pow(1 - clearShare, 2) * model.Broad.CycleVariance;
+        var clearness = clearShare > 0 ? clearShare / (EmptyShare * _meanClearShares[part]) : 0;
         _scenes[part, scene] = new(
-            Emptiness: clearShare > 0 ? (float)Math.Exp(-clearShare / (EmptyShare * _meanClearShares[part])) : 1,
+            Emptiness: (float)Math.Exp(-clearness * clearness),
             OrdinaryVariance: (float)model.PixelVariogram(OrdinarySteps * field.MedianStep),
             (float)levelVariance,
             (float)levelBias);
