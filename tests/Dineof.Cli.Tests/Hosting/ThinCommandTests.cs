@@ -23,7 +23,7 @@ public sealed class ThinCommandTests : IDisposable
         DineofCommand.Run(world => world with { Clock = clock }, "fill", Scenes, "--output", _folder["out"]).Succeeded();
         Directory.Move(_folder["out"], _folder["command"]);
 
-        new FillJob(new(Scenes), new(_folder["out"])).Run(new() { Clock = clock });
+        new FillJob(new(Scenes), new(_folder["out"])).Run(new() { Clock = clock, SpellOption = OptionFlags.Of });
 
         Assert.Equal(Contents("command"), Contents("out"));
 
