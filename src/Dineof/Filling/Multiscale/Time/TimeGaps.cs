@@ -29,7 +29,9 @@ internal sealed class TimeGaps(PackedField field)
     {
         // Where a region is dark every winter, its own cycle is missing from the level just then, and no other year can show that.
         var levelBias = Math.Pow(1 - clearShare, 2) * model.Broad.CycleVariance;
-        var clearness = clearShare > 0 ? clearShare / (EmptyShare * _meanClearShares[part]) : 0;
+
+        // The modes can fill one variable from another, so a scene is only as empty as its clearest variable.
+        var clearness = Enumerable.Range(0, field.Parts.Count).Max(variable => Clearness(variable, scene));
         _scenes[part, scene] = new(
             Emptiness: (float)Math.Exp(-clearness * clearness),
             OrdinaryVariance: (float)model.PixelVariogram(OrdinarySteps * field.MedianStep),
@@ -51,6 +53,12 @@ internal sealed class TimeGaps(PackedField field)
         var kinds = new GapKinds(Edge: (1 - empty) * near, Deep: far * (1 - lasting), Lasting: far * lasting, empty);
         var total = levelVariance + (kinds.Lasting * levelBias) + (variance * Liveliness[pixel]);
         return new(kinds, InTime: kinds.Lasting + (empty * (1 - near)), total);
+    }
+
+    private double Clearness(int part, int scene)
+    {
+        var clearShare = (double)field.CountObserved(scene, field.Parts[part]) / field.Parts[part].Count;
+        return clearShare > 0 ? clearShare / (EmptyShare * _meanClearShares[part]) : 0;
     }
 
     private readonly record struct Scene(float Emptiness, float OrdinaryVariance, float LevelVariance, float SquaredLevelBias);
