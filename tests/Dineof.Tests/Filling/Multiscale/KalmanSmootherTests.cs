@@ -26,7 +26,7 @@ public class KalmanSmootherTests
         smoother.LeaveOneOut(TimeSeries.Of(values, noise), predictions, variances);
 
         var dense = Dense(covariance, days) + Matrix<double>.Build.DenseOfDiagonalArray(noise);
-        var inverse = dense.Inverse();
+        var inverse = dense.Cholesky().Solve(Matrix<double>.Build.DenseIdentity(days.Length));
         var weighted = inverse * CreateVector.Dense(values);
         for (var scene = 0; scene < days.Length; scene++)
         {
