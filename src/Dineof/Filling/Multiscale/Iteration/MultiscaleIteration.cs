@@ -67,7 +67,7 @@ internal sealed class MultiscaleIteration(Workspace space, PackedModes? saved) :
         return lowest <= highest ? (lowest, highest) : (float.MinValue, float.MaxValue);
     }
 
-    /// <summary>Sets the gaps to B + G, for as many scenes at a time as the solver takes.</summary>
+    /// <summary>Sets the gaps to B + G.</summary>
     private void FillFromBackground()
     {
         ExtensionProblem ProblemOf(int scene) =>
@@ -77,12 +77,6 @@ internal sealed class MultiscaleIteration(Workspace space, PackedModes? saved) :
                 FillsGapsWithin = _bounds,
             };
 
-        var batches = (Field.Count + Extender.Lanes - 1) / Extender.Lanes;
-        space.Context.Workers.For(batches, (batch, worker) =>
-        {
-            var first = batch * Extender.Lanes;
-            var scenes = Enumerable.Range(first, Math.Min(Extender.Lanes, Field.Count - first));
-            space.ExtenderOf(worker).Solve([.. scenes.Select(ProblemOf)]);
-        });
+        space.SolveEachScene(ProblemOf);
     }
 }

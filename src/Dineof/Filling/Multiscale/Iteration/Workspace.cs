@@ -38,6 +38,13 @@ internal sealed class Workspace
         Array.Clear(_extenders);
     }
 
+    /// <summary>Solves one problem for each scene, as many at a time as the solver takes.</summary>
+    public void SolveEachScene(Func<int, ExtensionProblem> problemOf)
+    {
+        var batches = Enumerable.Range(0, Field.Count).Chunk(Extender.Lanes).ToArray();
+        Context.Workers.For(batches.Length, (batch, worker) => ExtenderOf(worker).Solve([.. batches[batch].Select(problemOf)]));
+    }
+
     /// <summary>A worker's solver. Outside a parallel loop, the caller is worker 0.</summary>
     public Extender ExtenderOf(int worker) => _extenders[worker] ??= new(Field.Parts, Pyramids);
 }

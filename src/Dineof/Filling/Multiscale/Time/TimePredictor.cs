@@ -84,7 +84,6 @@ internal sealed class TimePredictor(Workspace space, TimeGaps gaps)
                 FillsGapsWithin = unbounded,
             };
 
-        var batches = Enumerable.Range(0, Field.Count).Chunk(Extender.Lanes).ToArray();
-        Workers.For(batches.Length, (batch, worker) => space.ExtenderOf(worker).Solve([.. batches[batch].Select(ProblemOf)]));
+        space.SolveEachScene(ProblemOf);
     }
 }
