@@ -27,6 +27,7 @@ internal static class OptionFlags
         "InputOptions.Level" => InputSettings.Level,
         "InputOptions.MergeDuplicates" => InputSettings.MergeDuplicates,
         "InputOptions.Transform" => FillSettings.Transform,
+        "InputOptions.Background" => FillSettings.Background,
         "InputOptions.MinSeen" => FillSettings.MinSeen,
         "InputOptions.Minimum" => FillSettings.Minimum,
         "InputOptions.Maximum" => FillSettings.Maximum,

@@ -50,6 +50,9 @@ internal static class FillSettings
     public static readonly Setting<MeanCycle> Cycle = Define.Choice(
         "cycle", "The mean cycle that multiscale fits. Auto lets the series' length and withheld scenes decide.", Defaults.Cycle);
 
+    public static readonly Setting<string?> Background = Define.Path(
+        "background", "FILE[#VAR]", "A climatology or a coarser analysis that the fill departs from, on any covering grid and times.");
+
     public static readonly Setting<double> MinSeen =
         Define.Number("min-seen", "A pixel observed in less than this share of the scenes is land.", 0, 0, 1);
 
@@ -82,7 +85,7 @@ internal static class FillSettings
 
     public static readonly IReadOnlyList<Setting> All =
     [
-        Method, Transform, Cv, MaxModes, Modes, FilterAlpha, FilterSteps, MinClear, Cycle, MinSeen, Minimum, Maximum,
+        Method, Transform, Cv, MaxModes, Modes, FilterAlpha, FilterSteps, MinClear, Cycle, Background, MinSeen, Minimum, Maximum,
         ReconstructObserved, Outliers, OutlierWeights, OutlierThreshold, Seed, Threads,
     ];
 

@@ -80,6 +80,7 @@ internal static class InputSettings
         Level = values.Get(Level),
         MergeDuplicates = values.Get(MergeDuplicates),
         Transform = values.IsGiven(FillSettings.Transform) ? values.Get(FillSettings.Transform) : null,
+        Background = values.Get(FillSettings.Background),
         MinSeen = values.Get(FillSettings.MinSeen),
         Minimum = values.Get(FillSettings.Minimum),
         Maximum = values.Get(FillSettings.Maximum),

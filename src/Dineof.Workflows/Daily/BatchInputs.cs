@@ -7,14 +7,19 @@ namespace Dineof.Workflows.Daily;
 /// <summary>A batch's scenes, opened and ready to be filled.</summary>
 internal sealed class BatchInputs : IDisposable
 {
+    private readonly Batch _batch;
+    private readonly CancellationToken _cancellation;
+
     /// <inheritdoc cref="SceneIntake"/>
     public BatchInputs(JobRun run, FillRecipe recipe, Batch batch, int? lead, Action<InvalidInputException> skipped)
     {
+        _batch = batch;
+        _cancellation = run.Cancellation;
         Intake = new(run, recipe, batch, lead, skipped);
 
         // The few scenes of an update cannot tell how often a pixel is seen. The saved model's sea has settled that.
         var input = lead is null ? recipe.Input : recipe.Input with { MinSeen = 0 };
-        Opened = SceneInputs.Open(input, recipe.Fill.Threads, Intake.Open);
+        Opened = SceneInputs.Open(input, recipe.Fill.Threads, Intake.Open, skipped);
         FillStep = new(run, recipe, Opened);
     }
 
@@ -23,6 +28,19 @@ internal sealed class BatchInputs : IDisposable
     public SceneInputs Opened { get; }
 
     public FillStep FillStep { get; }
+
+    /// <summary>Changes with the background on the published days, as when a late analysis arrives. Empty without one.</summary>
+    public string DigestOfBackground()
+    {
+        if (Opened.Variables[0].Background is not { } background)
+        {
+            return "";
+        }
+
+        var digests = new SourceDigests(background, _cancellation);
+        var published = background.Description.Scenes.Index().Where(scene => SceneIntake.DayOf(scene.Item) >= _batch.Published.First);
+        return string.Concat(published.Select(scene => digests.OfScene(scene.Index)));
+    }
 
     public void Dispose() => Opened.Dispose();
 }

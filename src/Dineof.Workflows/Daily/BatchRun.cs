@@ -20,7 +20,7 @@ internal sealed class BatchRun(
         // Tiles find their sea from the scenes that they are given, so they need the whole window even for an update.
         int? lead = batch.IsCurrent && !job.Tiles.IsOn ? GapFiller.UpdateLead : null;
         using var newest = new BatchInputs(run, job.Recipe, batch, lead, skipped);
-        var prints = Fingerprints.Of(job, batch, newest.Intake);
+        var prints = Fingerprints.Of(job, batch, newest);
         var unusable = batch.IsCurrent ? RefitPolicy.Unusable(state.Model, Digest.OfFile(_model), prints) : null;
         if (unusable is null && state.Receipts.Any(receipt => receipt.Fingerprint == prints.Products && receipt.IsIntact(folder)))
         {

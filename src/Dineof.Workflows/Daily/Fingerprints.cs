@@ -9,13 +9,15 @@ namespace Dineof.Workflows.Daily;
 /// <param name="Products">Both of those, and the settings that shape the files.</param>
 internal sealed record Fingerprints(string Setup, string Scenes, string Products)
 {
-    public static Fingerprints Of(DailyJob job, Batch batch, SceneIntake intake)
+    public static Fingerprints Of(DailyJob job, Batch batch, BatchInputs inputs)
     {
-        var fitting = new JsonObject().WithFilling(job.Fill, job.Input).Without("threads").WithTiles(job.Tiles)
-            .WithFurtherTransforms(job.Input.With).WithScreening(job.Input).With("window", job.Window);
+        var intake = inputs.Intake;
+        var fitting = new JsonObject().WithFilling(job.Fill, job.Input).Without("threads", "background").WithTiles(job.Tiles)
+            .WithFurtherTransforms(job.Input.With).WithScreening(job.Input).With("window", job.Window)
+            .With("has-background", job.Input.Background is null ? null : true);
         var writing = new JsonObject().WithProduct(job.Product).With("no-report", !job.Report);
         var setup = Digest.Of(About.Version, fitting.ToJsonString(), intake.Layout);
-        var scenes = Digest.Of(Days(batch), intake.Content);
+        var scenes = Digest.Of(Days(batch), intake.Content + inputs.DigestOfBackground());
         return new(setup, scenes, Digest.Of(setup, scenes, writing.ToJsonString()));
     }
 

@@ -34,6 +34,7 @@ public sealed record EofJob(InputOptions Input, OutputOptions Output)
     {
         Input.Validate();
         Analysis.Validate();
+        Require.That(Input.Background is null, $"{JobOptionNames.Background} is for fills. An EOF analysis removes its own mean.");
         var eofRun = new EofRun(this, new JobRun(given, "eof", Settings(), Input.Named));
         return SavedEofs is null ? eofRun.Analyze() : eofRun.Project(SavedEofs);
     });

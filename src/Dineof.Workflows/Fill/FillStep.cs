@@ -34,7 +34,8 @@ internal sealed class FillStep(JobRun run, FillRecipe recipe, OpenedInputs input
         var advice = inputs is TableInputs
             ? Remark.Of($"Read less with {OptionNames.From} and {OptionNames.To}.")
             : JobOptionNames.ToSaveMemory;
-        run.RequireMemory(FillMemory.Estimate(inputs.Pixels, inputs.Scenes, recipe.Fill), inputs.Name, advice);
+        var bytes = FillMemory.Estimate(inputs.Pixels, inputs.Scenes, recipe.Fill, hasBackground: recipe.Input.Background is not null);
+        run.RequireMemory(bytes, inputs.Name, advice);
     }
 
     /// <summary>The full fit. Tiles are kept in <paramref name="scratch"/>, which is the caller's to remove.</summary>

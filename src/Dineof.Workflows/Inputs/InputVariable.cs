@@ -1,4 +1,5 @@
 using Dineof.Filling;
+using Dineof.Formats.Backgrounds;
 using Dineof.Formats.Model;
 using Dineof.Formats.Opening;
 using Dineof.Formats.Reading;
@@ -24,27 +25,59 @@ internal sealed record InputVariable(ISceneSource Source)
     /// <summary>The <c>FILE#VARIABLE</c> of the pixels to cross-validate on.</summary>
     public string? Withheld { get; init; }
 
+    /// <summary>What the fill departs from. It too stays its caller's to dispose.</summary>
+    public BackgroundSource? Background { get; init; }
+
     public SeriesDescription Description => Source.Description;
 
     public static PixelWindow Window(Tile tile) => new(tile.Rows.Start, tile.Columns.Start, tile.Rows.Length, tile.Columns.Length);
 
     /// <summary>Reads the whole series.</summary>
-    public FillVariable Load(IProgress<double> progress, CancellationToken cancellation) => Of(
-        WithoutRarePixels(SeriesLoader.Load(Source, window: null, scenes: null, progress, cancellation)),
-        Withheld is null ? null : SeriesLoader.LoadPixelSet(Withheld, Description));
+    public FillVariable Load(IProgress<double> progress, CancellationToken cancellation)
+    {
+        var series = WithoutRarePixels(SeriesLoader.Load(Source, window: null, scenes: null, progress, cancellation));
+        var variable = Of(series, Withheld is null ? null : SeriesLoader.LoadPixelSet(Withheld, Description));
+        return Background is null ? variable : variable with
+        {
+            Background = BackgroundMaps.Complete(SeriesLoader.Load(Background, cancellation: cancellation).Scenes, series.SeaMask)
+                ?? throw Refusal.Of(Background.Files[0], "at some times the background has no value at sea. Leave out its empty maps."),
+        };
+    }
 
     /// <summary>Reads one tile. Its sea is that of the whole series, as a pixel may be observed in some time windows only.</summary>
     public FillVariable Load(Tile tile, SeaMap map, CancellationToken cancellation)
     {
         var pieces = tile.Pieces(map.Columns);
-        var read = Array.ConvertAll(
-            pieces, piece => SeriesLoader.Load(Source, Window(piece), tile.Scenes.Start..tile.Scenes.End, progress: null, cancellation));
-        var scenes = read is [var west, var east] ? JoinInto(west, east) : read[0].Scenes;
-        var series = new SceneSeries(tile.Rows.Length, tile.Columns.Length, scenes, read[0].Days, tile.Crop(map.Sea, map.Columns))
+        double[] days = [.. Description.Scenes.Skip(tile.Scenes.Start).Take(tile.Scenes.Length).Select(scene => scene.Day)];
+        var scenes = LoadPieces(Source, pieces, cancellation);
+        var series = new SceneSeries(tile.Rows.Length, tile.Columns.Length, scenes, days, tile.Crop(map.Sea, map.Columns))
         {
             WrapsAround = map.WrapsAround && tile.Columns.Length == map.Columns,
         };
-        return Of(series, LoadWithheld(tile, pieces));
+
+        // A tile that the background does not reach, such as one with only a lake, is filled without it.
+        return Of(series, LoadWithheld(tile, pieces)) with
+        {
+            Background = Background is null ? null : BackgroundMaps.Complete(LoadPieces(Background, pieces, cancellation), series.SeaMask),
+        };
+    }
+
+    /// <inheritdoc cref="RegionalVariable.RowReader"/>
+    public void ReadBackground(int scene, int firstRow, Span<float> into)
+    {
+        var background = Background ?? throw new InvalidOperationException("The variable has no background.");
+        var columns = Description.Grid.Columns;
+        lock (background)
+        {
+            background.Read(scene, new(firstRow, 0, into.Length / columns, columns), into);
+        }
+    }
+
+    private static float[][] LoadPieces(ISceneSource source, Tile[] pieces, CancellationToken cancellation)
+    {
+        var read = Array.ConvertAll(
+            pieces, piece => SeriesLoader.Load(source, Window(piece), piece.Scenes.Start..piece.Scenes.End, progress: null, cancellation));
+        return read is [var west, var east] ? JoinInto(west, east) : read[0].Scenes;
     }
 
     /// <summary>The scenes of two pieces side by side. The pieces are emptied on the way, so that the tile is never held twice.</summary>

@@ -1,5 +1,6 @@
 using Dineof.Filling;
 using Dineof.Formats;
+using Dineof.Formats.Backgrounds;
 using Dineof.Formats.Model;
 using Dineof.Formats.Opening;
 using Dineof.Formats.Products;
@@ -40,22 +41,28 @@ internal sealed class SceneInputs : OpenedInputs
                 { OptionNames.DateOrder, Options.DateOrder != DateOrder.Auto },
             };
             return onlyForTables.Select(option => Remark.Of($"{option} has no effect, as the input is not a station table."))
-                .Concat(Descriptions.SelectMany(description => description.Warnings));
+                .Concat(Descriptions.SelectMany(description => description.Warnings))
+                .Concat(Background?.Description.Warnings ?? []);
         }
     }
 
     protected override IEnumerable<string> DataFiles =>
-        Descriptions.SelectMany(description => description.Scenes.Select(scene => scene.Path).Concat(description.QualityFiles));
+        Descriptions.SelectMany(description => description.Scenes.Select(scene => scene.Path).Concat(description.QualityFiles))
+            .Concat(Background?.Files ?? []);
+
+    private BackgroundSource? Background => _variables.FirstOrDefault()?.Background;
 
     /// <param name="input">What to open.</param>
     /// <param name="threads">The most threads that decode at once; 0 uses every core.</param>
     /// <param name="open">Another way to open a variable than as it is stored. It is called for the main one first.</param>
-    public static SceneInputs Open(InputOptions input, int threads, Opener? open = null)
+    /// <param name="skipped">If set, takes the refusal of each of the background's files that is broken, which is then left out.</param>
+    public static SceneInputs Open(InputOptions input, int threads, Opener? open = null, Action<InvalidInputException>? skipped = null)
     {
         var inputs = new SceneInputs(input);
         try
         {
             inputs.OpenAll(ToReadOptions(input, threads), open ?? SceneSources.Open);
+            inputs.OpenBackground(ToReadOptions(input, threads) with { OnSkipped = skipped });
             return inputs;
         }
         catch
@@ -110,6 +117,12 @@ internal sealed class SceneInputs : OpenedInputs
             CheckLogarithms(run, variable.Name, variable.Transform, found.NotPositive, found.Usable);
         }
 
+        if (!_isExamined && Background is { } background)
+        {
+            run.Log.LogInformation("{Background}", run.Context.Spell(background.Description.Decoding[0]));
+            run.Warn(BackgroundCheck.Run(_variables[0], background, Options.Background ?? "", run.Cancellation));
+        }
+
         _isExamined = true;
     }
 
@@ -119,6 +132,7 @@ internal sealed class SceneInputs : OpenedInputs
         {
             _isClosed = true;
             _variables.ForEach(variable => variable.Source.Dispose());
+            Background?.Dispose();
         }
     }
 
@@ -126,6 +140,15 @@ internal sealed class SceneInputs : OpenedInputs
         _variables[variable].Load(progress, cancellation);
 
     protected override void Examine(JobRun run, IReadOnlyList<FillVariable> loaded) => Examine(run);
+
+    private void OpenBackground(ReadOptions reading)
+    {
+        if (Options.Background is { } path)
+        {
+            var main = _variables[0];
+            _variables[0] = main with { Background = BackgroundSource.Open(path, main.Description, main.Transform, reading) };
+        }
+    }
 
     private void OpenAll(ReadOptions reading, Opener open)
     {

@@ -1,5 +1,6 @@
 using Dineof.Common;
 using Dineof.Filling;
+using Dineof.Formats.Backgrounds;
 using Dineof.Formats.Model;
 using Dineof.Formats.Reading;
 using Dineof.Formats.Tables;
@@ -12,6 +13,7 @@ namespace Dineof.Workflows.Inputs;
 internal sealed class TableInputs : OpenedInputs
 {
     private readonly List<StationTable> _tables = [];
+    private readonly (StationTable Table, BackgroundTimes Times)? _background;
 
     /// <inheritdoc cref="OpenedInputs.Open"/>
     public TableInputs(InputOptions input, bool completeTimes, ChosenOptions onlyForGrids)
@@ -36,6 +38,13 @@ internal sealed class TableInputs : OpenedInputs
         var main = StationFiles.Read(paths, options);
         _tables.Add(completeTimes ? Completed(main) : main);
         _tables.AddRange([.. input.With.Select(further => AtMainTimes(further.Path, options))]);
+        if (input.Background is { } path)
+        {
+            var table = StationFiles.AreTables([path])
+                ? StationFiles.Read([path], options with { Variable = null, From = null, To = null })
+                : throw Refusal.Of(path, $"this is not a station table, as the input is. Give {JobOptionNames.Background} a table.");
+            _background = (table, BackgroundTimes.Match(table.Describe(), _tables[0].Describe(), path));
+        }
     }
 
     /// <summary>The main variable's first.</summary>
@@ -43,9 +52,10 @@ internal sealed class TableInputs : OpenedInputs
 
     public override IReadOnlyList<SeriesDescription> Descriptions => _tables.ConvertAll(table => table.Describe());
 
-    public override IEnumerable<Remark> Warnings => _tables.SelectMany(table => table.Warnings);
+    public override IEnumerable<Remark> Warnings =>
+        _tables.SelectMany(table => table.Warnings).Concat(_background?.Times.Warning is { } warning ? [warning] : []);
 
-    protected override IEnumerable<string> DataFiles => _tables.SelectMany(table => table.Files);
+    protected override IEnumerable<string> DataFiles => _tables.SelectMany(table => table.Files).Concat(_background?.Table.Files ?? []);
 
     /// <summary>Puts a table on the given stations: those that it lacks are all gap, and those beyond them are left out.</summary>
     /// <param name="variable">Which table.</param>
@@ -76,6 +86,9 @@ internal sealed class TableInputs : OpenedInputs
             Minimum = variable == 0 ? Options.Minimum : null,
             Maximum = variable == 0 ? Options.Maximum : null,
             IsGridded = false,
+            Background = variable == 0 && _background is var (table, times)
+                ? BackgroundMaps.OfStations(table, _tables[0], times, Transforms[0], table.Files[0])
+                : null,
         };
 
     protected override void Examine(JobRun run, IReadOnlyList<FillVariable> loaded)

@@ -63,6 +63,12 @@ public sealed record InputOptions(params IReadOnlyList<string> Paths)
     /// <summary>A physical ceiling for filled values, in the data's units.</summary>
     public double? Maximum { get; init; }
 
+    /// <summary>
+    /// A climatology or a coarser analysis that a fill departs from, on any grid that covers the data and at any times. It is named
+    /// as an input is. For stations it is a table of the same stations.
+    /// </summary>
+    public string? Background { get; init; }
+
     /// <summary><c>FILE#VARIABLE</c> of a mask that is 1 at the pixels to cross-validate on, in place of a draw.</summary>
     public string? CrossValidationMask { get; init; }
 
@@ -86,6 +92,7 @@ public sealed record InputOptions(params IReadOnlyList<string> Paths)
     {
         Paths = [.. Paths.Select(FullPath)],
         Mask = Mask is null || ReadOptions.IsNoMask(Mask) ? Mask : FullPath(Mask),
+        Background = Background is null ? null : FullPath(Background),
         CrossValidationMask = CrossValidationMask is null ? null : FullPath(CrossValidationMask),
         With = [.. With.Select(one => one with { Path = FullPath(one.Path), Mask = one.Mask is null ? null : FullPath(one.Mask) })],
     };

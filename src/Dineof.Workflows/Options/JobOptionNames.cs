@@ -12,6 +12,8 @@ internal static class JobOptionNames
 
     public static OptionName MinSeen => new("InputOptions.MinSeen");
 
+    public static OptionName Background => new("InputOptions.Background");
+
     public static OptionName CrossValidationMask => new("InputOptions.CrossValidationMask");
 
     public static OptionName FurtherTransform => new("FurtherInput.Transform");

@@ -87,6 +87,7 @@ internal sealed class PlannedSettings
         Level = Number("level"),
         MergeDuplicates = Flag("merge-duplicates"),
         Transform = Choice<Transform>("transform"),
+        Background = Text("background"),
         MinSeen = Number("min-seen") ?? 0,
         Minimum = Number("min-value"),
         Maximum = Number("max-value"),

@@ -73,6 +73,7 @@ internal static class SettingsRecord
         .With("filter-steps", fill.FilterSteps)
         .With("min-clear", fill.MinClearFraction)
         .With("cycle", fill.Cycle == MeanCycle.Auto ? null : ValueParsers.Spell(fill.Cycle))
+        .With("background", input.Background)
         .With("min-seen", input.MinSeen > 0 ? input.MinSeen : null)
         .With("min-value", input.Minimum)
         .With("max-value", input.Maximum)

@@ -18,7 +18,7 @@ internal static class PlanIdentity
         ["output", "overwrite", "no-report", "format", "attribute", "threads", "station-column", "date-order"];
 
     /// <summary>A path can be spelled in many ways. The files that these name count, and what is read from them.</summary>
-    private static readonly string[] Paths = ["input", "mask", "with", "with-mask"];
+    private static readonly string[] Paths = ["input", "mask", "with", "with-mask", "background"];
 
     public static string Of(TileJob job, IReadOnlyList<FileStamp> files, TileLayout layout)
     {
@@ -44,6 +44,11 @@ internal static class PlanIdentity
         {
             var grid = input.Description.Grid;
             digest.Add(input.Description.Variable);
+            if (input.Background is { } background)
+            {
+                digest.Add(background.Variable);
+            }
+
             digest.Add<double>([grid.Rows, grid.Columns, grid.Y.Values?[0] ?? 0, grid.X.Values?[0] ?? 0]);
             digest.Add<double>([.. input.Description.Scenes.Select(scene => scene.Day)]);
             digest.Add<bool>(map.Sea);

@@ -50,11 +50,13 @@ internal static class SurroundingLevels
         {
             var sea = piece.Crop(map.Sea, map.Columns);
             var values = new float[sea.Length];
+            var background = new float[input.Background is null ? 0 : sea.Length];
             for (var scene = area.Scenes.Start; scene < area.Scenes.End; scene++)
             {
                 cancellation.ThrowIfCancellationRequested();
                 input.Source.Read(scene, InputVariable.Window(piece), values);
-                levels.Add(scene - scenes.Start, values, sea);
+                input.Background?.Read(scene, InputVariable.Window(piece), background);
+                levels.Add(scene - scenes.Start, values, sea, background);
             }
         }
 

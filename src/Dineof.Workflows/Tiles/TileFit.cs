@@ -34,7 +34,8 @@ internal sealed record TileFit(IReadOnlyList<IFilledField?> Fields, TileFigures 
 
         foreach (var v in Enumerable.Range(0, variables.Count).Where(v => fields[v] is null && variables[v].Series.SeaPixels > 0))
         {
-            fields[v] = new LevelField(variables[v], SurroundingLevels.Find(inputs[v], boxes[v], maps[v], cancellation));
+            var input = variables[v].Background is null ? inputs[v] with { Background = null } : inputs[v];
+            fields[v] = new LevelField(variables[v], SurroundingLevels.Find(input, boxes[v], maps[v], cancellation));
             warnings.Add(
                 $"There are too few observations of {inputs[v].Name} for a fit. "
                 + "Gaps take the level of the surroundings, and are flagged as unconstrained.");

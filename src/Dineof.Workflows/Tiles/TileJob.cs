@@ -33,7 +33,8 @@ internal sealed record TileJob(IReadOnlyList<InputVariable> Inputs, FillOptions 
         {
             var (grid, size) = (Inputs[0].Description.Grid, Tiling.Size ?? int.MaxValue);
             var share = (double)Math.Min(size, grid.Rows) / grid.Rows * Math.Min(size, grid.Columns) / grid.Columns;
-            return FillMemory.Estimate((long)Math.Ceiling(share * GridPixels), Math.Min(Scenes, Tiling.TimeWindowInEffect), Options);
+            var scenes = Math.Min(Scenes, Tiling.TimeWindowInEffect);
+            return FillMemory.Estimate((long)Math.Ceiling(share * GridPixels), scenes, Options, Inputs[0].Background is not null);
         }
     }
 

@@ -81,7 +81,10 @@ internal sealed class TileStore(string folder, TilePlan plan, ILogger? log = nul
     }
 
     private static RegionalVariable Regional(InputVariable input) =>
-        new([.. input.Description.Scenes.Select(scene => scene.Day)], input.Transform, input.Minimum, input.Maximum);
+        new([.. input.Description.Scenes.Select(scene => scene.Day)], input.Transform, input.Minimum, input.Maximum)
+        {
+            Background = input.Background is null ? null : input.ReadBackground,
+        };
 
     private bool IsFinished(int index) => this[index].Check() switch
     {

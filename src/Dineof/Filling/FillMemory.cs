@@ -6,14 +6,14 @@ namespace Dineof.Filling;
 internal static class FillMemory
 {
     /// <summary>Bytes, the input series included. As the sea mask may not be known yet, every pixel counts as sea.</summary>
-    public static double Estimate(long pixels, long scenes, FillOptions options)
+    public static double Estimate(long pixels, long scenes, FillOptions options, bool hasBackground = false)
     {
         const double Runtime = 120e6;
         var classic = options.Method == FillMethod.Classic;
 
         // Four floats: the input, the field, the error and the outlier score. The fit works in the room of the last two before they
         // are needed. The withheld pixels take about two bytes more, and the model of time three.
-        var bytesPerValue = (classic ? 18 : 21) + (options.Outliers.Action == OutlierAction.Remove ? 4 : 0);
+        var bytesPerValue = (classic ? 18 : 21) + (options.Outliers.Action == OutlierAction.Remove ? 4 : 0) + (hasBackground ? 4 : 0);
 
         // Each thread has its own maps of one scene. A mode is held packed, on the grid, and in two working copies.
         var threads = options.Threads > 0 ? options.Threads : Environment.ProcessorCount;

@@ -30,8 +30,8 @@ internal sealed record BroadState(CoarseGrid Grid, float[][] Shifts, double Lowe
         IFilledField blend, CoarseGrid grid, int tileSide, RegionalVariable variable, FillOptions options, CancellationToken cancellation)
     {
         using var workers = new Workers(options.Threads, cancellation);
-        var means = workers.Map(blend.Count, scene => CellMeans.Of(blend, scene, grid, variable.Transform));
-        bool[] sea = [.. means[0].Blend.Select(float.IsFinite)];
+        var means = workers.Map(blend.Count, scene => CellMeans.Of(blend, scene, grid, variable));
+        bool[] sea = [.. means[0].Blend.Select((_, cell) => means.All(scene => float.IsFinite(scene.Blend[cell])))];
         var series = new SceneSeries(grid.Rows, grid.Columns, [.. means.Select(scene => scene.Seen)], variable.Days, sea)
         {
             WrapsAround = grid.Map.WrapsAround,

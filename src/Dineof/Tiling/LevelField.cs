@@ -17,8 +17,6 @@ internal sealed class LevelField(FillVariable variable, SceneLevels levels) : IF
 
     public void Read(FillLayer layer, int scene, int firstRow, Span<float> into)
     {
-        var level = variable.Transform.Inverse(levels[scene]);
-        level = Math.Min(Math.Max(level, variable.Minimum ?? level), variable.Maximum ?? double.PositiveInfinity);
         var status = new PixelStatus[into.Length];
         ReadStatus(scene, firstRow, status);
         var observed = variable.Series[scene][(firstRow * Columns)..];
@@ -28,7 +26,7 @@ internal sealed class LevelField(FillVariable variable, SceneLevels levels) : IF
             {
                 _ when status[pixel] == PixelStatus.Land => float.NaN,
                 FillLayer.Value when !status[pixel].HasFlag(PixelStatus.Filled) => observed[pixel],
-                FillLayer.Value or FillLayer.OiAnalysis => (float)level,
+                FillLayer.Value or FillLayer.OiAnalysis => Level(scene, (firstRow * Columns) + pixel),
                 FillLayer.Error or FillLayer.OiError => (float)levels.Spread,
                 _ => float.NaN,
             };
@@ -44,6 +42,13 @@ internal sealed class LevelField(FillVariable variable, SceneLevels levels) : IF
                 : double.IsFinite(variable.Transform.Forward(variable.Series[scene][first + pixel])) ? PixelStatus.None
                 : PixelStatus.Filled | PixelStatus.Unconstrained;
         }
+    }
+
+    private float Level(int scene, int pixel)
+    {
+        var background = variable.Background is { } scenes ? variable.Transform.Forward(scenes[scene][pixel]) : 0;
+        var level = variable.Transform.Inverse(background + levels[scene]);
+        return (float)Math.Min(Math.Max(level, variable.Minimum ?? level), variable.Maximum ?? double.PositiveInfinity);
     }
 
     private int PixelsIn(int length, int firstRow) => Math.Min(length / Columns, Rows - firstRow) * Columns;

@@ -25,11 +25,13 @@ internal sealed class SceneLevels(int scenes, Transform transform)
     /// <param name="scene">The scene. One outside the range of the levels counts towards the overall mean alone.</param>
     /// <param name="values">Some of its values.</param>
     /// <param name="sea">Which of them to use.</param>
-    public void Add(int scene, ReadOnlySpan<float> values, ReadOnlySpan<bool> sea)
+    /// <param name="background">If given, the levels are those of the departures from it.</param>
+    public void Add(int scene, ReadOnlySpan<float> values, ReadOnlySpan<bool> sea, ReadOnlySpan<float> background = default)
     {
         for (var pixel = 0; pixel < sea.Length; pixel++)
         {
             var value = sea[pixel] ? transform.Forward(values[pixel]) : double.NaN;
+            value -= background.IsEmpty ? 0 : transform.Forward(background[pixel]);
             if (double.IsFinite(value))
             {
                 _overall.Add(value);

@@ -12,7 +12,7 @@ public class DependencyTests
     [InlineData(
         "Dineof.Formats",
         "Model Times Products Writing Projections Reading Hdf5 NetCdf GeoTiff Gher Tables InSitu Ghrsst Modes Eofs Init Tiles "
-        + "Catalogue Opening")]
+        + "Catalogue Opening Backgrounds")]
     [InlineData("Dineof.Workflows", "Options Running Inputs Outputs Tiles Fill Planning Daily Eof Validate Inspect Legacy Sample")]
     [InlineData("Dineof.Cli", "Settings Terminal Commands Fill Tiles Daily Eof Validate Inspect Legacy Sample Hosting .")]
     [InlineData("Dineof.Reports", "Model Pages Plots Maps Eof Fill Validation")]

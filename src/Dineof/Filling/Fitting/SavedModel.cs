@@ -8,7 +8,7 @@ namespace Dineof.Filling.Fitting;
 /// <summary>A stored <see cref="FillModel"/>, checked against the variables that it is about to fill.</summary>
 internal sealed class SavedModel
 {
-    private const string NoiseName = "noise_variance", OffsetName = "offset", CvRmsName = "cv_rms";
+    private const string NoiseName = "noise_variance", OffsetName = "offset", CvRmsName = "cv_rms", BackgroundName = "has_background";
 
     /// <summary>Stands for an error that could not be measured, as stored numbers must be finite.</summary>
     private const double NotMeasured = -1;
@@ -35,6 +35,13 @@ internal sealed class SavedModel
                 throw new InvalidInputException(
                     $"The saved modes are {modes.Rows} by {modes.Columns} pixels, but {name} is {series.Rows} by {series.Columns}.");
             }
+        }
+
+        if (model.Parameters.ContainsKey(BackgroundName) != (variables[0].Background is not null))
+        {
+            throw new InvalidInputException(variables[0].Background is null
+                ? "The saved modes are of departures from a background. Give that background again."
+                : "The saved modes were fitted without a background. Leave it out, or fit new ones.");
         }
 
         Model = model;
@@ -68,6 +75,7 @@ internal sealed class SavedModel
         new(NoiseName, noise),
         new(OffsetName, [.. context.Field.Parts.Select(part => part.Offset)]),
         new(CvRmsName, [.. search.Scores.Select(score => double.IsFinite(score.Rms) ? score.Rms : NotMeasured)]),
+        .. context.Field.Parts[0].Variable.Background is null ? [] : new Dictionary<string, double[]> { [BackgroundName] = [1] },
     ];
 
     /// <summary>The packed pixels of a field that the modes cover.</summary>

@@ -21,6 +21,9 @@ public sealed record FillVariable(SceneSeries Series)
     /// <summary>A physical ceiling for filled values, in the data's units.</summary>
     public double? Maximum { get; init; }
 
+    /// <summary>For each scene, the field that the fill departs from: in the data's units, and with a value at every sea pixel.</summary>
+    internal IReadOnlyList<float[]>? Background { get; init; }
+
     /// <summary>The pixels to cross-validate on. If any variable has them, <see cref="FillOptions.CrossValidation"/> draws none.</summary>
     internal PixelSet? Withheld { get; init; }
 }

@@ -3,7 +3,7 @@ using Dineof.Scenes;
 
 namespace Dineof.Filling.Preparation;
 
-/// <summary>Lists the steps that prepare a variable for a fit: transform, centre, scale.</summary>
+/// <summary>Lists the steps that prepare a variable for a fit: transform, subtract a background, centre, scale.</summary>
 internal static class Preparer
 {
     /// <summary>Centres and scales each variable by its own observations, or, without <paramref name="normalise"/>, by all.</summary>
@@ -26,9 +26,11 @@ internal static class Preparer
         return [.. variables.Zip(moments, (variable, measured) => Standardise(variable, measured.Mean, measured.Deviation))];
     }
 
-    /// <summary>A step that subtracts a field, such as a mean cycle, belongs at the end of this list.</summary>
-    private static PreparedSeries BeforeCentring(FillVariable variable) =>
-        PreparedSeries.Raw(variable).Then(new TransformStep(variable.Transform));
+    private static PreparedSeries BeforeCentring(FillVariable variable)
+    {
+        var transformed = PreparedSeries.Raw(variable).Then(new TransformStep(variable.Transform));
+        return variable.Background is { } scenes ? transformed.Then(new BackgroundStep(scenes, variable.Transform)) : transformed;
+    }
 
     private static PreparedSeries Standardise(PreparedSeries series, double mean, double deviation) =>
         series.Then(new CentreStep(mean)).Then(new ScaleStep(deviation));
