@@ -33,6 +33,14 @@ internal static class Needs
         return path;
     }
 
+    /// <summary>The path of a script in <c>tests/readers</c>, beside which the npm package must be installed.</summary>
+    public static string NodeScript(string name, string package)
+    {
+        var readers = Path.Combine(RepositoryRoot, "tests", "readers");
+        That(Directory.Exists(Path.Combine(readers, "node_modules", package)), $"{package} (npm install --prefix tests/readers)");
+        return Path.Combine(readers, name);
+    }
+
     public static void That(bool present, string what) => Assert.SkipUnless(present, $"Needs {what}.");
 
     private static IEnumerable<string> OnPath(string name) =>

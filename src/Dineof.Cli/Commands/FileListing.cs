@@ -9,6 +9,7 @@ internal static class FileListing
     private static readonly (string Start, string Content)[] Known =
     [
         ("filled.nc", "filled values, errors and flags"),
+        ("filled.zarr", "filled values, errors and flags"),
         ("filled", "values with their gaps filled"),
         ("error", "the errors, as one standard deviation"),
         ("flags", "which pixels are filled, outliers or unconstrained"),

@@ -1,6 +1,7 @@
 using Dineof.Cli.Settings;
 using Dineof.Common;
 using Dineof.Filling;
+using Dineof.Formats;
 using Dineof.Workflows;
 
 namespace Dineof.Cli.Daily;
@@ -18,6 +19,15 @@ internal static class DailySettings
         ValueName = "DIR",
         Help = "The folder where scenes arrive, or a glob. May repeat.",
     };
+
+    /// <summary>A product is replaced while others read it. That takes one rename for a file, and cannot be done for a store.</summary>
+    public static readonly Setting<OutputFormat?> Format = Define.Optional(
+        OutputSettings.Format.Name,
+        "netcdf|netcdf3|geotiff|ghrsst",
+        "By default compressed NetCDF-4.",
+        text => ValueParsers.Choice<OutputFormat>(text) is not OutputFormat.Zarr and var format
+            ? format
+            : throw new FormatException("a format of single files, which can be replaced while they are read"));
 
     public static readonly Setting<string> Output = OutputSettings.Output with { Help = "The folder of products, status and state." };
 
@@ -78,7 +88,7 @@ internal static class DailySettings
         Input, Output, Lag, Days, Window, RefitDays, MaxDrift, KeepDays,
         .. InputSettings.All.Except([InputSettings.Inputs, InputSettings.From, InputSettings.To]),
         OutputSettings.NoReport,
-        OutputSettings.Format with { Help = "By default compressed NetCDF-4." },
+        Format,
         .. OutputSettings.Product.Except([OutputSettings.Format]),
         .. FillSettings.All.Select(setting => setting == FillSettings.Cv ? Cv : setting),
         .. JointSettings.All,

@@ -8,7 +8,7 @@ namespace Dineof.Cli.Settings;
 internal static class InputSettings
 {
     public static readonly Setting<IReadOnlyList<string>> Inputs =
-        Define.Paths("input", "INPUT", "A folder, a glob, a file or FILE#VARIABLE. Several are joined along time.") with
+        Define.Paths("input", "INPUT", "A folder, a glob, a file, a Zarr store or FILE#VARIABLE. Several are joined along time.") with
         {
             IsRequired = true,
             IsPositional = true,

@@ -12,7 +12,7 @@ internal static class ProductWriters
     {
         OutputFormat.GeoTiff => new GeoTiffWriter(threads),
         OutputFormat.Ghrsst => new GhrsstWriter(threads),
-        OutputFormat.NetCdf or OutputFormat.NetCdf3 => new NetCdfProduct(format, threads),
+        OutputFormat.NetCdf or OutputFormat.NetCdf3 or OutputFormat.Zarr => new NetCdfProduct(format, threads),
         _ => throw new ArgumentOutOfRangeException(nameof(format)),
     };
 }

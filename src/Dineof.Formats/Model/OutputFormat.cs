@@ -14,4 +14,7 @@ public enum OutputFormat
 
     /// <summary>One GHRSST L4 file a scene.</summary>
     Ghrsst,
+
+    /// <summary>One compressed Zarr store, of version 2, with consolidated metadata.</summary>
+    Zarr,
 }

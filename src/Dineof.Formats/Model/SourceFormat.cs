@@ -9,4 +9,5 @@ internal enum SourceFormat
 
     /// <summary>Station series in CSV, which are not opened through the scene readers.</summary>
     Table,
+    Zarr,
 }

@@ -51,7 +51,7 @@ internal sealed class Hdf5Variable(
             if (!present.Contains(0))
             {
                 BeginStep();
-                _cache.Budget = CacheBudget(start, present);
+                _cache.Budget = Chunks is { } chunks ? BlockCache.BudgetFor(chunks, dataset.Type.Size, start, present) : 0;
                 ReadStored(start, present, isShort ? count : null, into);
             }
         }
@@ -122,26 +122,6 @@ internal sealed class Hdf5Variable(
         {
             fill.CopyTo(into[offset..]);
         }
-    }
-
-    /// <summary>All the chunks that a read touches. Where they reach well beyond it, the next reads will want them too.</summary>
-    private long CacheBudget(int[] start, int[] count)
-    {
-        if (Chunks is not { } chunks)
-        {
-            return 0;
-        }
-
-        double touched = dataset.Type.Size, wanted = touched;
-        for (var d = 0; d < chunks.Length; d++)
-        {
-            touched *= (double)chunks[d] * (((start[d] + count[d] - 1) / chunks[d]) - (start[d] / chunks[d]) + 1);
-            wanted *= count[d];
-        }
-
-        var spansScenes = chunks.Where((length, d) => length > 1 && count[d] == 1).Any();
-        return (long)Math.Min(
-            spansScenes ? Math.Max(2 * touched, Math.Min(BlockCache.SharedBudget, 64 * wanted)) : touched, 2.0 * Limits.BlockBytes);
     }
 
     private void RequireStorage()

@@ -52,20 +52,9 @@ internal static class NetCdf4Writer
         file.Write(headers.Encode(storage, length));
     }
 
-    /// <summary>A map's last band may be lower than the others, and is padded to a whole chunk.</summary>
     private static void Compress(VariableBand band, Stream into)
     {
-        var size = band.Variable.ValueSize;
-        var count = band.Variable.Bands.Height * band.Variable.Columns;
-        using var values = new Rented<byte>(count * size);
-        using var shuffled = new Rented<byte>(count * size);
-        band.Read(values.Span);
-        values.Span[band.Bytes..].Clear();
-        for (var place = 0; place < size; place++)
-        {
-            Deflater.ExtractPlane(values.Span, size, place, shuffled.Span.Slice(place * count, count));
-        }
-
-        Deflater.Compress(shuffled.Span, into);
+        using var planes = band.ReadBytePlanes();
+        Deflater.Compress(planes.Span, into);
     }
 }

@@ -64,12 +64,16 @@ internal sealed class NetCdfDocument
         return _variables[^1].Name;
     }
 
-    /// <summary>Writes the file: as NetCDF-3 if that is the format, and otherwise as compressed NetCDF-4.</summary>
+    /// <summary>Writes the file: as NetCDF-3 or as a Zarr store if that is the format, and otherwise as compressed NetCDF-4.</summary>
     public void Save(string path, OutputFormat format = OutputFormat.NetCdf, WriteRun? run = null)
     {
         if (format == OutputFormat.NetCdf3)
         {
             NetCdf3Writer.Write(this, path, run ?? new());
+        }
+        else if (format == OutputFormat.Zarr)
+        {
+            ZarrWriter.Write(this, path, run ?? new());
         }
         else
         {

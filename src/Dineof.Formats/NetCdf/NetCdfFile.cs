@@ -3,24 +3,36 @@ using Dineof.Formats.Reading;
 
 namespace Dineof.Formats.NetCdf;
 
-/// <summary>A NetCDF file of any kind, perhaps gzipped: its dimensions, variables and attributes. Not thread-safe.</summary>
+/// <summary>A NetCDF file, perhaps gzipped, or a Zarr store: its dimensions, variables and attributes. Not thread-safe.</summary>
 internal sealed class NetCdfFile : IDisposable
 {
-    private readonly InputFile _input;
+    private readonly InputFile? _input;
     private readonly IDisposable? _library;
     private readonly Lazy<Attributes> _attributes;
 
     public NetCdfFile(
         InputFile input, IReadOnlyList<StoredDimension> dimensions, IReadOnlyList<StoredVariable> variables, Func<Attributes> attributes,
         IDisposable? library = null)
+        : this(input.Path, library is null ? SourceFormat.NetCdf3 : SourceFormat.NetCdf4, dimensions, variables, attributes)
     {
-        (_input, _library, _attributes) = (input, library, new(attributes));
-        (Dimensions, Variables) = (dimensions, variables);
+        _input = input;
+        _library = library;
     }
 
-    public string Path => _input.Path;
+    public NetCdfFile(
+        string path, SourceFormat format, IReadOnlyList<StoredDimension> dimensions, IReadOnlyList<StoredVariable> variables,
+        Func<Attributes> attributes)
+    {
+        Path = path;
+        Format = format;
+        Dimensions = dimensions;
+        Variables = variables;
+        _attributes = new(attributes);
+    }
 
-    public SourceFormat Format => _library is null ? SourceFormat.NetCdf3 : SourceFormat.NetCdf4;
+    public string Path { get; }
+
+    public SourceFormat Format { get; }
 
     public IReadOnlyList<StoredDimension> Dimensions { get; }
 
@@ -30,7 +42,7 @@ internal sealed class NetCdfFile : IDisposable
     /// <summary>The global attributes.</summary>
     public Attributes Attributes => _attributes.Value;
 
-    public static NetCdfFile Open(string path) => InputFile.Open(path, Open);
+    public static NetCdfFile Open(string path) => Stores.IsStore(path) ? ZarrCatalog.Read(path) : InputFile.Open(path, Open);
 
     /// <summary>Takes over an open file.</summary>
     public static NetCdfFile Open(InputFile input) => FileSignature.Require(input) switch
@@ -63,6 +75,6 @@ internal sealed class NetCdfFile : IDisposable
         }
 
         _library?.Dispose();
-        _input.Dispose();
+        _input?.Dispose();
     }
 }

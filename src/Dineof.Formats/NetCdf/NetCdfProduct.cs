@@ -7,10 +7,11 @@ using Dineof.Scenes;
 
 namespace Dineof.Formats.NetCdf;
 
-/// <summary>Writes a product as one CF file, with each variable's errors, scores and flags beside it.</summary>
+/// <summary>Writes a product as one CF file or store, with each variable's errors, scores and flags beside it.</summary>
 internal sealed class NetCdfProduct(OutputFormat format, int threads) : IProductWriter
 {
     public const string FileName = "filled.nc";
+    public const string StoreName = "filled.zarr";
 
     public static NetCdfDocument Describe(FilledProduct product)
     {
@@ -38,7 +39,8 @@ internal sealed class NetCdfProduct(OutputFormat format, int threads) : IProduct
         [.. series.Select(CfMapping.Warning).OfType<Remark>()];
 
     public void Write(FilledProduct product, string folder, IProgress<double>? progress, CancellationToken cancellation) =>
-        Describe(product).Save(Path.Combine(folder, FileName), format, new(threads, progress, cancellation));
+        Describe(product).Save(
+            Path.Combine(folder, format == OutputFormat.Zarr ? StoreName : FileName), format, new(threads, progress, cancellation));
 
     private static void AddLayer(
         NetCdfDocument document, string name, DocumentDimension[] dimensions, Attributes attributes, IFilledField field, FillLayer? layer)

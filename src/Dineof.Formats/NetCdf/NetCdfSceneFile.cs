@@ -40,9 +40,9 @@ internal sealed class NetCdfSceneFile : ISceneFile
 
     public (int Scenes, int Rows, int Columns) Shape => (_dimensions.Time?.Length ?? 1, _dimensions.Y.Length, _dimensions.X.Length);
 
-    public static NetCdfSceneFile Open(InputFile input, string? variable, ReadOptions options)
+    /// <summary>Takes over an open file.</summary>
+    public static NetCdfSceneFile Open(NetCdfFile file, string? variable, ReadOptions options)
     {
-        var file = NetCdfFile.Open(input);
         try
         {
             return new(file, variable, options);

@@ -13,6 +13,20 @@ internal sealed class BlockCache
     /// <summary>The bytes to keep. The newest block is kept whatever its size.</summary>
     public long Budget { get; set; }
 
+    /// <summary>All the chunks that a read touches. Where they reach well beyond it, the next reads will want them too.</summary>
+    public static long BudgetFor(int[] chunks, int valueSize, int[] start, int[] count)
+    {
+        double touched = valueSize, wanted = touched;
+        for (var d = 0; d < chunks.Length; d++)
+        {
+            touched *= (double)chunks[d] * (((start[d] + count[d] - 1) / chunks[d]) - (start[d] / chunks[d]) + 1);
+            wanted *= count[d];
+        }
+
+        var spansScenes = chunks.Where((length, d) => length > 1 && count[d] == 1).Any();
+        return (long)Math.Min(spansScenes ? Math.Max(2 * touched, Math.Min(SharedBudget, 64 * wanted)) : touched, 2.0 * Limits.BlockBytes);
+    }
+
     public Block? Find(long key)
     {
         if (!_byKey.TryGetValue(key, out var node))

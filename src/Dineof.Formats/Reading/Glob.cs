@@ -36,7 +36,7 @@ internal static partial class Glob
 
     private static IEnumerable<string> Below(string folder, int depth, Action<InvalidInputException>? onSkipped) =>
         Entries(folder, onSkipped)
-            .Where(entry => depth < MostDepth && new DirectoryInfo(entry) is { Exists: true, LinkTarget: null })
+            .Where(entry => depth < MostDepth && new DirectoryInfo(entry) is { Exists: true, LinkTarget: null } && !Stores.IsStore(entry))
             .SelectMany(inner => Below(inner, depth + 1, onSkipped)).Prepend(folder);
 
     private static Regex ToRegex(string part)

@@ -3,7 +3,7 @@ using Dineof.Formats.Model;
 
 namespace Dineof.Formats.Reading;
 
-/// <summary>Turns folders and globs into files.</summary>
+/// <summary>Turns folders and globs into files and stores.</summary>
 internal static class InputList
 {
     private static readonly string[] DataExtensions =
@@ -28,7 +28,7 @@ internal static class InputList
         var files = new List<InputSpec>();
         foreach (var spec in (wanted.Count > 0 ? wanted : inputs).Select(InputSpec.Parse))
         {
-            files.AddRange(Paths(spec.Path, onSkipped).Order(NaturalOrder).Select(path => spec with { Path = path }));
+            files.AddRange(Paths(spec.Path, onSkipped).Order(NaturalOrder).Select(path => Stores.WithItsGroup(spec with { Path = path })));
         }
 
         return files.Count > 0
@@ -66,7 +66,8 @@ internal static class InputList
             RequireReadable(path, isFolder);
             throw Refusal.OfUnreadable(
                 path,
-                isFolder ? "the folder holds no NetCDF, GeoTIFF or GHER files. Check the path."
+                isFolder && IsNamedAsStore(path) ? "it has no zarr.json or .zgroup. Copy the store again, with its hidden files."
+                : isFolder ? "the folder holds no NetCDF, Zarr, GeoTIFF or GHER files. Check the path."
                 : isPattern ? "no file matches this pattern. Check it."
                 : path.Contains("://", StringComparison.Ordinal) ? "addresses cannot be read. Download the files first."
                 : "there is no such file or folder. Check the path.");
@@ -90,9 +91,16 @@ internal static class InputList
     private static List<string> InMatch(string path, Action<InvalidInputException>? onSkipped) =>
         Directory.Exists(path) ? InFolder(path, depth: 0, onSkipped) : IsOther(path) ? [] : [path];
 
-    /// <summary>A folder's own scenes; failing those, the scenes of its subfolders, as in an archive by year and month.</summary>
+    private static bool IsNamedAsStore(string folder) => Extension(Path.TrimEndingDirectorySeparator(folder)) == Stores.Extension;
+
+    /// <summary>A folder's own scenes; failing those, its stores and the scenes of its subfolders, as in an archive by year.</summary>
     private static List<string> InFolder(string folder, int depth, Action<InvalidInputException>? onSkipped)
     {
+        if (Stores.IsStore(folder))
+        {
+            return [Path.TrimEndingDirectorySeparator(folder)];
+        }
+
         var entries = Folders.List(folder, onSkipped);
         var files = entries.Where(entry => !entry.IsFolder && !IsOther(entry.Path)).Select(entry => entry.Path).ToList();
         var found = files.FindAll(file => DataExtensions.Contains(Extension(file)));

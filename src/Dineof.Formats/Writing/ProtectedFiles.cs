@@ -14,7 +14,12 @@ internal sealed class ProtectedFiles(IEnumerable<string> inputs)
     /// <summary>The full path with every symbolic link in it followed. The file need not exist.</summary>
     public static string RealPath(string path) => Follow(Path.GetFullPath(path), MostLinks);
 
-    public bool Contains(string path) => _paths.Contains(RealPath(path));
+    /// <summary>True for an input, and for a folder, such as a store, that holds one.</summary>
+    public bool Contains(string path)
+    {
+        var real = RealPath(path);
+        return _paths.Contains(real) || (Directory.Exists(real) && _paths.Any(input => Folders(input).Contains(real, PathComparer)));
+    }
 
     public void RefuseToReplace(string path)
     {
@@ -23,6 +28,9 @@ internal sealed class ProtectedFiles(IEnumerable<string> inputs)
             throw Refusal.OfOutput(path, "this is an input, and an output would replace it. Write the output somewhere else.");
         }
     }
+
+    private static IEnumerable<string> Folders(string path) =>
+        Path.GetDirectoryName(path) is { } parent ? Folders(parent).Append(parent) : [];
 
     private static string Follow(string path, int linksLeft)
     {

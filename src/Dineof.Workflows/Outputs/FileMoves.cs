@@ -3,7 +3,7 @@ namespace Dineof.Workflows.Outputs;
 /// <summary>Renames that stand or fall together.</summary>
 internal static class FileMoves
 {
-    /// <summary>Moves the files in order, making folders as needed. If one cannot be moved, those before it are put back.</summary>
+    /// <summary>Moves files and stores in order, making folders as needed. If one fails, those before it are put back.</summary>
     public static void AllOrNone(IEnumerable<(string From, string To)> moves)
     {
         var done = new Stack<(string From, string To)>();
@@ -12,7 +12,7 @@ internal static class FileMoves
             foreach (var (from, to) in moves)
             {
                 new FileInfo(to).Directory?.Create();
-                File.Move(from, to);
+                Move(from, to);
                 done.Push((from, to));
             }
         }
@@ -20,10 +20,22 @@ internal static class FileMoves
         {
             foreach (var (from, to) in done)
             {
-                File.Move(to, from);
+                Move(to, from);
             }
 
             throw;
+        }
+    }
+
+    private static void Move(string from, string to)
+    {
+        if (Directory.Exists(from))
+        {
+            Directory.Move(from, to);
+        }
+        else
+        {
+            File.Move(from, to);
         }
     }
 }

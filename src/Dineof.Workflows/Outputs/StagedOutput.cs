@@ -1,3 +1,4 @@
+using Dineof.Formats.Reading;
 using Dineof.Formats.Writing;
 using Microsoft.Extensions.Logging;
 
@@ -67,12 +68,12 @@ internal sealed class StagedOutput : IDisposable
     }
 
     /// <summary>Exchanges one set of files for another, each in the order given. If that fails, the first is left as it was.</summary>
-    /// <param name="outgoing">The names of the files that go.</param>
+    /// <param name="outgoing">The names of the files and stores that go.</param>
     /// <param name="incoming">The names of those that come.</param>
     /// <param name="finished">The scratch folder in which these lie.</param>
     public void Exchange(IReadOnlyList<string> outgoing, IReadOnlyList<string> incoming, string finished)
     {
-        Disk.FlushFiles([.. incoming.Select(name => Path.Combine(finished, name))]);
+        Flush([.. incoming.Select(name => Path.Combine(finished, name))]);
         FileMoves.AllOrNone(
         [
             .. outgoing.Select(name => (this[name], Path.Combine(_scratch, "old", name))),
@@ -98,6 +99,16 @@ internal sealed class StagedOutput : IDisposable
     }
 
     public void Dispose() => _lock.Dispose();
+
+    private static void Flush(List<string> paths)
+    {
+        var inStores = paths.Where(Directory.Exists).SelectMany(Stores.Files).ToList();
+        Disk.FlushFiles([.. paths.Where(File.Exists), .. inStores.Select(file => file.FullName)]);
+        foreach (var folder in inStores.Select(file => file.DirectoryName).OfType<string>().Distinct())
+        {
+            Disk.FlushFolder(folder);
+        }
+    }
 
     private IEnumerable<string> SubfoldersOf(IEnumerable<string> names) =>
         names.Select(Path.GetDirectoryName).OfType<string>().Distinct().Select(subfolder => this[subfolder]);

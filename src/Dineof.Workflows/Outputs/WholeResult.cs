@@ -1,4 +1,5 @@
 using Dineof.Formats.Model;
+using Dineof.Formats.Reading;
 using Dineof.Formats.Writing;
 using Microsoft.Extensions.Logging;
 
@@ -6,7 +7,7 @@ namespace Dineof.Workflows.Outputs;
 
 /// <summary>
 /// Makes a job's files appear in their folder whole or not at all, the summary last. A hidden list of them lets a later run remove
-/// exactly those files and no others.
+/// exactly those files and no others. A store counts as one file, and comes and goes with one rename.
 /// </summary>
 internal sealed class WholeResult : IDisposable
 {
@@ -16,7 +17,7 @@ internal sealed class WholeResult : IDisposable
     /// <summary>The files whose presence says that a result is complete.</summary>
     private static readonly string[] Markers = ["summary.json", "validation.json"];
 
-    private static readonly string[] ResultNames = [.. Markers, "filled.nc", "filled", "modes.nc", SavedEofs, "report.html"];
+    private static readonly string[] ResultNames = [.. Markers, "filled.nc", "filled.zarr", "filled", "modes.nc", SavedEofs, "report.html"];
 
     private readonly OutputOptions _output;
     private readonly string _listName;
@@ -50,8 +51,7 @@ internal sealed class WholeResult : IDisposable
     /// <summary>Moves the files into place. If that fails, the earlier result is left as it was.</summary>
     public void Commit()
     {
-        string[] names =
-            [.. Directory.GetFiles(Folder, "*", SearchOption.AllDirectories).Select(file => Path.GetRelativePath(Folder, file))];
+        string[] names = [.. FilesAndStores(Folder).Select(file => Path.GetRelativePath(Folder, file))];
         foreach (var name in names.Where(name => Path.Exists(Target(name))))
         {
             _inputs.RefuseToReplace(Target(name));
@@ -64,7 +64,7 @@ internal sealed class WholeResult : IDisposable
         File.WriteAllLines(Path.Combine(Folder, _listName), names.Order(StringComparer.Ordinal));
         string[] incoming = [_listName, .. names.OrderBy(Markers.Contains)];
         var earlier = _output.Overwrite ? ListedFiles().Where(name => !_inputs.Contains(Target(name))) : [];
-        var outgoing = incoming.Union(earlier).Where(name => File.Exists(Target(name))).OrderByDescending(Markers.Contains);
+        var outgoing = incoming.Union(earlier).Where(name => Stores.IsFileOrStore(Target(name))).OrderByDescending(Markers.Contains);
         _staged.Exchange([.. outgoing], incoming, Folder);
     }
 
@@ -84,6 +84,9 @@ internal sealed class WholeResult : IDisposable
             StagedOutput.RemoveIfEmpty(_output.Folder);
         }
     }
+
+    private static IEnumerable<string> FilesAndStores(string folder) => Directory.GetFiles(folder)
+        .Concat(Directory.GetDirectories(folder).SelectMany(inner => Stores.IsStore(inner) ? [inner] : FilesAndStores(inner)));
 
     private string Target(string name) => Path.Combine(_output.Folder, name);
 
@@ -112,5 +115,6 @@ internal sealed class WholeResult : IDisposable
 
     /// <summary>The earlier result's files. The list is only a text file, so a line that leads out of the folder is ignored.</summary>
     private IEnumerable<string> ListedFiles() => (File.Exists(Target(_listName)) ? File.ReadAllLines(Target(_listName)) : [])
-        .Where(name => !Path.IsPathRooted(name) && !name.Split('/', '\\').Contains("..") && File.Exists(Target(name)));
+        .Where(name => !Path.IsPathRooted(name) && !name.Split('/', '\\').Any(part => part is "" or "." or ".."))
+        .Where(name => Stores.IsFileOrStore(Target(name)));
 }

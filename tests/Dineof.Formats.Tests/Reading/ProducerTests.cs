@@ -6,7 +6,7 @@ using Dineof.Formats.Reading;
 
 namespace Dineof.Formats.Tests.Reading;
 
-/// <summary>Files written by libnetcdf and GDAL must be read bit for bit as those libraries read them, or be refused by name.</summary>
+/// <summary>What other libraries write must be read bit for bit as they read it, or be refused by name.</summary>
 public sealed class ProducerTests
 {
     [Fact]
@@ -19,17 +19,28 @@ public sealed class ProducerTests
     [Fact]
     public void GeoTiff_variants_read_as_GDAL_reads_them() => Check("geotiff_variants.py", Needs.Python("numpy", "osgeo.gdal"));
 
-    private static void Check(string script, string python)
+    [Fact]
+    public void Zarr_2_variants_read_as_zarr_python_reads_them() => Check("zarr_variants.py", Needs.Python("zarr", "xarray"));
+
+    [Fact]
+    public void Zarr_3_variants_read_as_zarrita_wrote_them() =>
+        CheckOutputOf(Needs.Tool("node"), [Needs.NodeScript("write-stores.js", "zarrita")], leastCases: 50);
+
+    private static void Check(string script, string python) => CheckOutputOf(
+        python,
+        ["-B", Path.Combine(Needs.RepositoryRoot, "tests", "Dineof.Formats.Tests", "Reading", "Producers", script)],
+        leastCases: 100);
+
+    private static void CheckOutputOf(string program, string[] arguments, int leastCases)
     {
         using var folder = new TempFolder();
-        var path = Path.Combine(Needs.RepositoryRoot, "tests", "Dineof.Formats.Tests", "Reading", "Producers", script);
-        var made = Programs.Run(python, "-B", path, folder.Root);
+        var made = Programs.Run(program, [.. arguments, folder.Root]);
         Assert.True(made.ExitCode == 0, made.Error);
 
         var cases = JsonSerializer.Deserialize<Case[]>(File.ReadAllText(folder["cases.json"]), JsonSerializerOptions.Web);
         var failures = cases.Select(one => (one.Input, Error: Record.Exception(() => Check(one, folder))))
             .Where(result => result.Error is not null);
-        Assert.True(cases.Length > 100);
+        Assert.True(cases.Length > leastCases);
         Assert.True(!failures.Any(), string.Join('\n', failures.Select(result => $"{result.Input}: {result.Error.Message}")));
     }
 

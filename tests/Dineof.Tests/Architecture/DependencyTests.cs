@@ -11,7 +11,7 @@ public class DependencyTests
     [InlineData("Dineof", ". Kernels Scenes Synthetic Outliers Filling Eofs Tiling Validation")]
     [InlineData(
         "Dineof.Formats",
-        "Model Times Products Writing Projections Reading Hdf5 NetCdf GeoTiff Gher Tables InSitu Ghrsst Modes Eofs Init Tiles "
+        "Model Times Products Writing Projections Reading Hdf5 Zarr NetCdf GeoTiff Gher Tables InSitu Ghrsst Modes Eofs Init Tiles "
         + "Catalogue Opening Backgrounds")]
     [InlineData("Dineof.Workflows", "Options Running Inputs Outputs Tiles Fill Planning Daily Eof Validate Inspect Legacy Sample")]
     [InlineData("Dineof.Cli", "Settings Terminal Commands Fill Tiles Daily Eof Validate Inspect Legacy Sample Hosting .")]

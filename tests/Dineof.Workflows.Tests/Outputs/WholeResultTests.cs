@@ -37,6 +37,21 @@ public sealed class WholeResultTests : IDisposable
     }
 
     [Fact]
+    public void A_store_is_replaced_whole_so_that_no_old_chunk_is_read_as_new()
+    {
+        Publish("old", overwrite: false, [], "filled.zarr/zarr.json", "filled.zarr/v/0", "filled.zarr/v/1");
+        File.WriteAllText(_folder["out/filled.zarr/v/2"], "appended");
+
+        Assert.Throws<InvalidInputException>(() => Stage("new", overwrite: false, []));
+        Assert.Throws<InvalidInputException>(() => Stage("new", overwrite: true, [_folder["out/filled.zarr/v"]]));
+        Publish("new", overwrite: true, [], "filled.zarr/zarr.json", "filled.zarr/v/0");
+        Assert.Equal("filled.zarr/v/0=new filled.zarr/zarr.json=new", Listing());
+
+        Publish("file", overwrite: true, [], "filled.nc");
+        Assert.Equal("filled.nc=file", Listing());
+    }
+
+    [Fact]
     public void A_file_of_any_other_name_is_not_replaced_unasked()
     {
         Directory.CreateDirectory(Output);
