@@ -1,3 +1,4 @@
+using Dineof.Filling;
 using Dineof.Kernels;
 using Dineof.Scenes;
 
@@ -26,9 +27,12 @@ internal sealed class HarmonicCycle
         }
     }
 
-    /// <summary>The pixels' means alone, where the series does not span a cycle that its steps resolve.</summary>
-    public static Estimator Of(SceneSeries series) =>
-        Period(series.Days) is { } period ? new HarmonicCycle(series, period).Estimate : PixelMoments.MeanOf(series);
+    /// <summary>The pixels' means alone, where no cycle is named and the series spans none that its steps resolve.</summary>
+    public static Estimator Of(SceneSeries series, MeanCycle named = MeanCycle.Auto)
+    {
+        var days = named == MeanCycle.Day ? 1 : named == MeanCycle.Year ? Year : Period(series.Days);
+        return days is { } period ? new HarmonicCycle(series, period).Estimate : PixelMoments.MeanOf(series);
+    }
 
     /// <summary>The year if the series spans one, else the day, in days. Two harmonics need five steps to a period.</summary>
     private static double? Period(IReadOnlyList<double> days)

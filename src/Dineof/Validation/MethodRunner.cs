@@ -52,7 +52,7 @@ internal sealed class MethodRunner(IReadOnlyList<FillVariable> variables, Valida
             ValidationMethod.EofOi => Read(Classic(progress), FillLayer.OiAnalysis, FillLayer.OiError),
             ValidationMethod.PrescribedOi => (new PrescribedOi(main.Series.InUnitsOf(main.Transform), options.Covariance).Estimate, null),
             ValidationMethod.Linear => (new LinearInterpolation(main.Series.InUnitsOf(main.Transform)).Estimate, null),
-            ValidationMethod.MeanCycle => (HarmonicCycle.Of(main.Series.InUnitsOf(main.Transform)), null),
+            ValidationMethod.MeanCycle => (HarmonicCycle.Of(main.Series.InUnitsOf(main.Transform), options.Fill.Cycle), null),
             _ => (PixelMoments.MeanOf(main.Series.InUnitsOf(main.Transform)), null),
         };
     }

@@ -4,7 +4,7 @@ namespace Dineof.Tests.Filling;
 
 public class RarePixelTests
 {
-    private const float Spike = 4;
+    private const float Spike = 8;
 
     private static readonly KnownField Known = KnownField.Sea(scenes: 60);
 
@@ -31,6 +31,18 @@ public class RarePixelTests
         double Error(int scene) => result.Variables[0].Read(scene)[pixel] - Known.Truth.Scenes[scene][pixel];
 
         Assert.All(seen, scene => Assert.Equal(Spike, Error(scene), 1e-4));
+    }
+
+    [Fact]
+    public void Its_fills_take_no_wild_offset_and_their_errors_allow_for_one()
+    {
+        var (result, pixel, seen) = Fill(times: 1);
+        int[] gaps = [.. Enumerable.Range(0, 60).Except(seen)];
+
+        var offset = gaps.Average(scene => result.Variables[0].Read(scene)[pixel] - Known.Truth.Scenes[scene][pixel]);
+
+        Assert.InRange(offset, -0.1 * Spike, 0.2 * Spike);
+        Assert.InRange(gaps.Average(scene => result.Variables[0].Read(scene, FillLayer.Error)[pixel]), 0.4 * Spike, 2 * Spike);
     }
 
     /// <summary>Fills the sea with one pixel that is seen in only so many of the clearest scenes, and is far too warm there.</summary>

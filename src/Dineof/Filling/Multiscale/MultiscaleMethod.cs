@@ -68,10 +68,17 @@ internal sealed class MultiscaleMethod : IReconstructor
         var logErrors = _blender.Correct(Settings.Blends);
         _blender.Close();
         var timeErrors = StepInTime();
+        var rare = new RareOffsets(_context);
         var modes = _savedModes is null ? FieldModes.Find(_space, Settings.Ladder.Modes) : FieldModes.Project(_space, _savedModes);
         _space.Close();
         var residuals = Residuals.Measure(_context, modes);
-        return new(modes, residuals, logErrors) { PixelMeans = modes.Mean, FinishErrors = timeErrors is null ? null : timeErrors.Finish };
+        return new(modes, residuals, logErrors) { PixelMeans = modes.Mean, FinishErrors = FinishErrors };
+
+        void FinishErrors(int scene, float[] errors)
+        {
+            timeErrors?.Finish(scene, errors);
+            rare.WidenErrors(scene, errors);
+        }
     }
 
     /// <summary>
@@ -88,8 +95,7 @@ internal sealed class MultiscaleMethod : IReconstructor
         _context.Report("kriging in time", 0.8);
         if (_savedModes is null)
         {
-            var models = _timeStep.LearnAndPredict([.. time.Select(one => one.Model.CycleDays)], TimeLearning.ValuesAtLast);
-            time = [.. time.Zip(models, (one, model) => one with { Model = model })];
+            time = _timeStep.Relearn(time);
             _settings = Settings with { Time = time };
         }
         else

@@ -14,6 +14,7 @@ internal sealed class PackedField
     public PackedField(IReadOnlyList<FieldPart> parts, Workers workers)
     {
         Parts = parts;
+        MedianStep = Spacing.MedianStep(Days) ?? 1;
         Width = parts[^1].Start + parts[^1].Length;
         Values = new float[Days.Count][];
         Observed = new uint[Days.Count][];
@@ -38,7 +39,7 @@ internal sealed class PackedField
     public uint[][] Observed { get; }
 
     /// <summary>The median time between scenes, in days.</summary>
-    public double MedianStep => Spacing.MedianStep(Days) ?? 1;
+    public double MedianStep { get; }
 
     /// <summary>The number of the variable that a packed pixel belongs to.</summary>
     public int PartAt(int pixel)

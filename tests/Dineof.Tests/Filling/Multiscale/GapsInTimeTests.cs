@@ -95,6 +95,30 @@ public class GapsInTimeTests
         AssertHonest(field.Gaps(result));
     }
 
+    /// <summary>Synthetic: six random walks. Either each has a twin, from which it differs by a little noise, or none has.</summary>
+    [Theory]
+    [InlineData(true, 4, 0.3)]
+    [InlineData(true, 90, 0.3)]
+    [InlineData(false, 4, 1.05)]
+    [InlineData(false, 90, 1.15)]
+    public void A_station_follows_its_partner_and_no_chance_likeness(bool hasTwins, int outage, double mostOfLinear)
+    {
+        var random = new Random(outage);
+        var walks = new double[6];
+        float[] Next(int step)
+        {
+            walks = Array.ConvertAll(walks, place => place + Normal.Sample(random, 0, 1));
+            return [.. walks.Select((own, station) => (float)((hasTwins ? walks[station / 2] : own) + Normal.Sample(random, 0, 0.1)))];
+        }
+
+        var truth = new SceneSeries(1, 6, [.. Enumerable.Range(0, 1300).Select(Next)]);
+        var field = Hide(truth, (step, station) => step > 20 && step / outage % 7 == station + 1);
+        var result = GapFiller.Fill([new(field.Observed) { IsGridded = false }], new(), null, Token);
+
+        Assert.InRange(field.GapRms(result) / LinearRms(field), 0, mostOfLinear);
+        Assert.InRange(Covered(field.Gaps(result)), 0.85, 1);
+    }
+
     [Fact]
     public void An_update_carries_the_last_scene_into_an_empty_newest_one()
     {

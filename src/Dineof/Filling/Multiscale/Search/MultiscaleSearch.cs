@@ -106,7 +106,7 @@ internal sealed class MultiscaleSearch(
     private HoldoutScore ScoreOn(Holdout fold, MultiscaleSettings settings, TimeSettings[] time)
     {
         FitAndBlend(fold, settings);
-        timeStep.LearnAndPredict([.. time.Select(one => one.Model.CycleDays)], TimeLearning.ValuesAtLast);
+        timeStep.Relearn(time);
         timeStep.Move(time);
         var score = new HoldoutScore(_context.Field.Parts).Add(fold, fold.ReadField());
         _runner.Restore();

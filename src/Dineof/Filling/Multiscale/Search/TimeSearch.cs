@@ -4,7 +4,7 @@ using Dineof.Filling.Withholding;
 
 namespace Dineof.Filling.Multiscale.Search;
 
-/// <summary>Chooses each variable's mean cycle, and how far to trust its model of time, on folds of withheld outages.</summary>
+/// <summary>Chooses on withheld outages each variable's cycle, its use of partners, and how far to trust its model of time.</summary>
 /// <param name="context">The observations.</param>
 /// <param name="step">The model of time.</param>
 /// <param name="runner">Hides the folds.</param>
@@ -23,6 +23,11 @@ internal sealed class TimeSearch(FillContext context, TimeStep step, FoldRunner 
     /// </summary>
     private const double WeakCycleHandicap = 1.02, StrongCycleHandicap = 0.7;
 
+    /// <summary>
+    /// Partners win a near tie. They gain where a station is out alone, and the outages that are withheld often take all stations.
+    /// </summary>
+    private const double PartnersHandicap = 0.9;
+
     private readonly double[] _cycles = Cycles.Candidates(context.Options.Cycle, context.Field.Days);
 
     /// <summary>The models are those of the last fold. All observations are back in the field afterwards.</summary>
@@ -32,25 +37,26 @@ internal sealed class TimeSearch(FillContext context, TimeStep step, FoldRunner 
         var outages = new BorrowedOutages(field, context.Fitted, context.Options.Seed);
         var longRun = (int)Math.Min(RunOfCycle * _cycles.Max() / field.MedianStep, RunOfSeries * context.Fitted.Length);
         var folds = (int)Math.Clamp(CheapValues / field.Count / field.SeaPixels, 1, MostFolds);
-        var trials = Array.ConvertAll(_cycles, _ => field.Parts.Select(_ => new Trial()).ToArray());
+        Trial[] trials =
+        [
+            .. from cycleDays in _cycles
+               from part in Enumerable.Range(0, field.Parts.Count)
+               from usesPartners in StationKriging.Suits(field.Parts[part]) ? new[] { false, true } : [false]
+               select new Trial(part, cycleDays, usesPartners),
+        ];
         for (var fold = 0; fold < folds; fold++)
         {
             context.Report("learning from withheld scenes", 0.5 + (0.05 * fold / folds));
             runner.Restore();
             fit(outages.Draw(longRun));
-            foreach (var (cycleDays, ofCycle) in _cycles.Zip(trials))
+            foreach (var ofCycle in trials.GroupBy(trial => trial.CycleDays))
             {
-                var models = step.LearnAndPredict([.. field.Parts.Select(_ => cycleDays)], TimeLearning.ValuesInFolds);
-                foreach (var (trial, model, samples) in ofCycle.Zip(models, step.Sample(runner.Hidden)))
-                {
-                    trial.Model = model;
-                    trial.Samples.AddRange(samples);
-                }
+                Try(ofCycle.Key, ofCycle);
             }
         }
 
         runner.Restore();
-        return [.. field.Parts.Select((_, part) => Best(trials.Select(ofCycle => ofCycle[part])))];
+        return [.. field.Parts.Select((_, part) => Best(trials.Where(trial => trial.Part == part)))];
     }
 
     private static TimeSettings Best(IEnumerable<Trial> trials) => trials.Select(Judge).MinBy(judged => judged.Score).Settings;
@@ -61,11 +67,27 @@ internal sealed class TimeSearch(FillContext context, TimeStep step, FoldRunner 
         var trust = TrustTraining.Fit(trial.Samples);
         var squares = trial.Samples.Sum(sample => Math.Pow(sample.MissWith(trust.Weights), 2));
         var handicap = model.CycleDays > 0 ? double.Lerp(WeakCycleHandicap, StrongCycleHandicap, model.CycleShare) : 1;
-        return (new(model, trust), handicap * squares);
+        return (new(model, trust) { UsesPartners = trial.UsesPartners }, (trial.UsesPartners ? PartnersHandicap : 1) * handicap * squares);
     }
 
-    /// <summary>One variable with one cycle, over all folds.</summary>
-    private sealed class Trial
+    /// <summary>A variable's trial with partners builds on its plain one, which comes first.</summary>
+    private void Try(double cycleDays, IEnumerable<Trial> trials)
+    {
+        var models = step.LearnAndPredict([.. context.Field.Parts.Select(_ => cycleDays)], TimeLearning.ValuesInFolds);
+        foreach (var trial in trials)
+        {
+            if (trial.UsesPartners)
+            {
+                step.UsePartners(trial.Part, cycleDays);
+            }
+
+            trial.Model = models[trial.Part];
+            trial.Samples.AddRange(step.Sample(runner.Hidden)[trial.Part]);
+        }
+    }
+
+    /// <summary>One variable with one choice, over all folds.</summary>
+    private sealed record Trial(int Part, double CycleDays, bool UsesPartners)
     {
         public TimeModel? Model { get; set; }
 

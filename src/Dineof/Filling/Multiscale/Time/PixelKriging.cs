@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Dineof.Filling.Packing;
 
 namespace Dineof.Filling.Multiscale.Time;
@@ -29,6 +30,7 @@ internal sealed class PixelKriging
     /// <param name="first">The first of <see cref="TimeSeries.Lanes"/> packed pixels.</param>
     /// <param name="spreads">Takes the standard deviation of each prediction's error, by the model.</param>
     /// <param name="liveliness">Takes the factor by which each pixel's real errors exceed the model's variance.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Predict(int first, Half[][] spreads, float[] liveliness)
     {
         Load(first);
@@ -60,6 +62,7 @@ internal sealed class PixelKriging
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Load(int first)
     {
         var broad = _broad.Series;
@@ -79,6 +82,7 @@ internal sealed class PixelKriging
     /// The fills of one pixel's long gap err together, and the more the further they are from its ends. Taken as independent, they would
     /// outvote the observations. So their noise grows with the square of the number of scenes to the pixel's nearest observation.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void DiscountLongGaps()
     {
         var noise = _broad.Series.Noise;

@@ -23,9 +23,10 @@ internal sealed class TimeErrors(PackedField field, TimeGaps gaps, IReadOnlyList
             {
                 if (!observed.Has(pixel))
                 {
-                    var (_, inTime, variance) = gaps.At(index, scene, pixel);
-                    var factor = float.Lerp(ofShortGaps, ofLongGaps, Math.Min(1, variance / climate));
-                    errors[pixel] = MathF.Sqrt(float.Lerp(ofClouds * errors[pixel] * errors[pixel], factor * variance, inTime));
+                    var gap = gaps.At(index, scene, pixel);
+                    var factor = float.Lerp(ofShortGaps, ofLongGaps, Math.Min(1, gap.Variance / climate));
+                    var share = gap.ShareOfVariance(trust.Weights);
+                    errors[pixel] = MathF.Sqrt(float.Lerp(ofClouds * errors[pixel] * errors[pixel], factor * gap.Variance, share));
                 }
             }
         }

@@ -4,4 +4,12 @@ namespace Dineof.Filling.Multiscale.Time;
 /// <param name="Kinds">Its kind.</param>
 /// <param name="InTime">From 0 for a gap such as borrowed clouds make, to 1 for one that only other times can tell about.</param>
 /// <param name="Variance">The variance that the model expects of its own error.</param>
-internal readonly record struct TimeGap(GapKinds Kinds, float InTime, float Variance);
+/// <param name="IsOfStation">Whether the gap is a station's.</param>
+internal readonly record struct TimeGap(GapKinds Kinds, float InTime, float Variance, bool IsOfStation = false)
+{
+    /// <summary>
+    /// How far <see cref="Variance"/> is the error of the fill, once that has moved by these weights. On a grid it knows nothing of the
+    /// clear pixels around a cloud. For a station it holds wherever the fill follows the model.
+    /// </summary>
+    public float ShareOfVariance(GapKinds weights) => IsOfStation ? Math.Max(InTime, weights.Dot(Kinds)) : InTime;
+}

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Dineof.Filling.Packing;
 
 namespace Dineof.Filling.Multiscale.Time;
@@ -13,8 +14,12 @@ internal sealed class TimeGaps(PackedField field)
 
     private readonly Scene[,] _scenes = new Scene[field.Parts.Count, field.Count];
 
+    private readonly bool[] _areStations = [.. field.Parts.Select(part => !part.Variable.IsGridded)];
     private readonly double[] _meanClearShares =
         [.. field.Parts.Select(part => Enumerable.Range(0, field.Count).Average(scene => field.CountObserved(scene, part)) / part.Count)];
+
+    /// <summary>Where not NaN, these stand in for the model's variances. Only tables of stations have them.</summary>
+    private float[][]? _ownVariances;
 
     /// <inheritdoc cref="Scales.Nearness"/>
     public byte[][] Nearness { get; } = [.. field.Values.Select(scene => new byte[scene.Length])];
@@ -39,9 +44,21 @@ internal sealed class TimeGaps(PackedField field)
             (float)levelBias);
     }
 
-    public void AddVariance(int scene, int pixel, float variance) =>
-        Spreads[scene][pixel] = (Half)float.Hypot((float)Spreads[scene][pixel], MathF.Sqrt(variance / Liveliness[pixel]));
+    public void SetOwnVariance(int scene, int pixel, float variance)
+    {
+        _ownVariances ??= [.. field.Values.Select(values => Array.ConvertAll(values, _ => float.NaN))];
+        _ownVariances[scene][pixel] = variance;
+    }
 
+    public void ForgetOwnVariances() => _ownVariances = null;
+
+    public void AddVariance(int scene, int pixel, float variance)
+    {
+        Spreads[scene][pixel] = (Half)float.Hypot((float)Spreads[scene][pixel], MathF.Sqrt(variance / Liveliness[pixel]));
+        _ownVariances?[scene][pixel] += variance;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public TimeGap At(int part, int scene, int pixel)
     {
         var (empty, ordinaryVariance, levelVariance, levelBias) = _scenes[part, scene];
@@ -52,7 +69,8 @@ internal sealed class TimeGaps(PackedField field)
         var lasting = variance > ordinaryVariance ? 1 - (ordinaryVariance / variance) : 0;
         var kinds = new GapKinds(Edge: (1 - empty) * near, Deep: far * (1 - lasting), Lasting: far * lasting, empty);
         var total = levelVariance + (kinds.Lasting * levelBias) + (variance * Liveliness[pixel]);
-        return new(kinds, InTime: kinds.Lasting + (empty * (1 - near)), total);
+        var own = _ownVariances?[scene][pixel] ?? float.NaN;
+        return new(kinds, InTime: kinds.Lasting + (empty * (1 - near)), float.IsNaN(own) ? total : own, _areStations[part]);
     }
 
     private double Clearness(int part, int scene)

@@ -23,6 +23,7 @@ internal sealed class TimePredictor(Workspace space, TimeGaps gaps)
     /// <summary>Leaves the estimates in the gaps of the background, which uses up the scales.</summary>
     public void Predict(Scales scales, IReadOnlyList<TimeModel> models)
     {
+        gaps.ForgetOwnVariances();
         foreach (var (part, model) in models.Index())
         {
             KrigePixels(scales, part, model);

@@ -32,6 +32,21 @@ internal sealed class TimeStep(Workspace space, MultiscaleIteration iteration, f
         return models;
     }
 
+    /// <summary>Makes the second estimate as a search has chosen, with covariances that are learnt again from a larger sample.</summary>
+    public TimeSettings[] Relearn(IReadOnlyList<TimeSettings> chosen)
+    {
+        var models = LearnAndPredict([.. chosen.Select(one => one.Model.CycleDays)], TimeLearning.ValuesAtLast);
+        foreach (var (part, one) in chosen.Index().Where(each => each.Item.UsesPartners))
+        {
+            UsePartners(part, one.Model.CycleDays);
+        }
+
+        return [.. chosen.Zip(models, (one, model) => one with { Model = model })];
+    }
+
+    /// <summary>Improves the second estimate of one variable's stations by the other stations.</summary>
+    public void UsePartners(int part, double cycleDays) => new StationKriging(space, Gaps, part).Improve(cycleDays);
+
     /// <summary>Makes the second estimate of every gap, with models that are known.</summary>
     public void Predict(IReadOnlyList<TimeModel> models) => new TimePredictor(space, Gaps).Predict(Split(), models);
 

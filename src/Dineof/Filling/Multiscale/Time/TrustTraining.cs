@@ -24,7 +24,7 @@ internal static class TrustTraining
     {
         var weights = FitWeights(samples);
         var ofClouds = samples.Where(sample => sample.Gap.InTime < MostlyInTime).ToList();
-        var inTime = samples.Where(sample => sample.Gap.InTime >= MostlyInTime).ToList();
+        var inTime = samples.Where(sample => sample.Gap.ShareOfVariance(weights) >= MostlyInTime).ToList();
         var before = ofClouds.Sum(sample => Math.Pow(sample.Miss, 2));
         var after = ofClouds.Sum(sample => Math.Pow(sample.MissWith(weights), 2));
         var left = before > 0 && after > 0 ? Math.Pow(after / before, Belief(ofClouds, PriorScenes) / 2) : 1;
