@@ -28,13 +28,19 @@ internal static class Application
         return invocation is null ? 0 : await HostAsync(invocation, surroundings);
     }
 
-    /// <summary>Null where the arguments asked only for help or the version, which is then printed.</summary>
+    /// <summary>Null where the arguments asked only for help, a description or the version, which is then printed.</summary>
     private static Invocation? Interpret(string[] arguments, Surroundings surroundings)
     {
         var flags = arguments.TakeWhile(argument => argument != "--").ToList();
         if (flags.Contains("--version"))
         {
             surroundings.Output.WriteLine(About.Version);
+            return null;
+        }
+
+        if (arguments is ["--describe"])
+        {
+            surroundings.Output.WriteLine(CommandsJson.Of(CommandCatalog.All).ToJsonString());
             return null;
         }
 

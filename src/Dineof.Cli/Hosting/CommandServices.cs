@@ -29,10 +29,14 @@ internal static class CommandServices
     {
         var drawsBar = services.GetRequiredService<Surroundings>().TerminalWidth is not null
             && services.GetRequiredService<SettingValues>().Get(CommonSettings.LogFormat) == LogFormat.Text;
-        return new(new ProgressDisplay(
+        var display = new ProgressDisplay(
             drawsBar ? services.GetRequiredService<StatusLine>() : null,
             services.GetRequiredService<ILogger>(),
-            services.GetRequiredService<TimeProvider>()));
+            services.GetRequiredService<TimeProvider>())
+        {
+            LogsAll = services.GetRequiredService<Surroundings>().LogsAllProgress,
+        };
+        return new(display);
     }
 
     private static JobContext JobContext(IServiceProvider services) => new()

@@ -16,6 +16,9 @@ internal sealed class ProgressDisplay(StatusLine? line, ILogger log, TimeProvide
     private TimeSpan _lastShown;
     private double _fraction;
 
+    /// <summary>Logs as often as a bar is drawn.</summary>
+    public bool LogsAll { get; init; }
+
     public void Report(StageProgress value)
     {
         if (!log.IsEnabled(LogLevel.Information) || double.IsNaN(value.Fraction))
@@ -35,7 +38,9 @@ internal sealed class ProgressDisplay(StatusLine? line, ILogger log, TimeProvide
             var elapsed = clock.GetElapsedTime(_started.Value);
 
             // Log lines thin out as a job goes on, so that a day's work leaves tens of them and not thousands.
-            var interval = line is not null ? BarInterval : TimeSpan.FromTicks(Math.Max(LeastLogInterval.Ticks, _lastShown.Ticks / 4));
+            var interval = line is not null || LogsAll
+                ? BarInterval
+                : TimeSpan.FromTicks(Math.Max(LeastLogInterval.Ticks, _lastShown.Ticks / 4));
             if (elapsed - _lastShown >= interval)
             {
                 _lastShown = elapsed;

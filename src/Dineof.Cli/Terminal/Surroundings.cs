@@ -13,6 +13,9 @@ internal sealed record Surroundings(TextWriter Output, TextWriter Error, IReadOn
     /// <summary>The width of the terminal on standard error; null where it is redirected.</summary>
     public int? TerminalWidth { get; init; }
 
+    /// <summary>True where a program reads the log, and draws a bar of its own from it.</summary>
+    public bool LogsAllProgress { get; init; }
+
     /// <summary>The bytes that the heap may take: the machine's memory, or the runtime's share of the container's limit.</summary>
     public long Memory { get; init; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 

@@ -1,0 +1,156 @@
+"""The commands as functions."""
+import importlib.util
+import os
+from collections.abc import Sequence
+from typing import Any
+
+import pandas as pd
+import xarray as xr
+
+from . import _results
+from ._errors import InputError
+from ._extras import gather
+from ._help import with_options
+from ._run import PathLike, finished
+
+Data = xr.DataArray | xr.Dataset | PathLike | Sequence[PathLike]
+
+# Three maps of floats and one of flags.
+_RESULT_BYTES_PER_VALUE = 13
+
+
+@with_options
+def fill(data: Data, *, output: PathLike | None = None, progress: bool | None = None, **options: Any) -> xr.Dataset:
+    """Fills the gaps in a series of scenes, and says how far each value can be trusted.
+
+    Parameters
+    ----------
+    data : DataArray, Dataset, path or list of paths
+        Scenes with NaN in their gaps, in any order of dimensions. A path is a file, a folder, a glob, a Zarr store
+        or ``FILE#VARIABLE``. A Dataset or a path also brings its land mask and its quality levels.
+    output : path, optional
+        A folder in which to keep the command's files. By default they are temporary.
+    progress : bool, optional
+        Whether to show a bar. By default terminals and notebooks get one.
+    {options}
+
+    Returns
+    -------
+    Dataset
+        For a variable ``v``: ``v`` with its gaps filled, ``v_error`` (one standard deviation), ``v_flags`` and
+        ``v_outlier_score``, on the data's own coordinates. Figures such as ``cv_rms`` and ``modes`` are attributes.
+        A large result stays on disk, and is read on demand.
+
+    Raises
+    ------
+    InputError
+        The data or an option is wrong.
+
+    Examples
+    --------
+    >>> result = dineof.fill(sst, mask=sea, max_modes=10)
+    >>> int(result.sst.where(sea).count()) == int(sea.sum()) * sst.sizes["time"]
+    True
+    >>> trusted = result.sst.where(result.sst_error < 0.5)
+    """
+    options["format"] = _format(data, output, options)
+    with finished("fill", data, output, progress, options) as run:
+        return _results.open_result(run)
+
+
+@with_options
+def eof(data: Data, *, output: PathLike | None = None, progress: bool | None = None, **options: Any) -> xr.Dataset:
+    """Finds the modes of variability of a series of scenes, filling its gaps first.
+
+    Parameters
+    ----------
+    data, output, progress
+        As for `fill`.
+    {options}
+
+    Returns
+    -------
+    Dataset
+        ``eof``, ``pc``, ``eigenvalue``, ``variance_fraction`` and the other variables of ``eofs.nc``. Those of a
+        reconstruction or a forecast have names that end in ``_reconstruction`` or ``_forecast``.
+
+    Examples
+    --------
+    >>> modes = dineof.eof(sst, modes=3, weights="coslat")
+    >>> modes.eof.dims, modes.pc.dims
+    (('mode', 'lat', 'lon'), ('time', 'mode'))
+    """
+    with finished("eof", data, output, progress, options) as run:
+        return _results.open_result(run)
+
+
+@with_options
+def validate(data: Data, *, output: PathLike | None = None, progress: bool | None = None, **options: Any) -> pd.DataFrame:
+    """Hides clear pixels under virtual clouds, and measures how well each method fills them.
+
+    Parameters
+    ----------
+    data, output, progress
+        As for `fill`.
+    {options}
+
+    Returns
+    -------
+    DataFrame
+        A row for each method, with ``rms``, ``bias``, ``coverage_95`` and other scores. `summary` has them by scene.
+
+    Examples
+    --------
+    >>> scores = dineof.validate(sst, methods=["multiscale", "mean"], repeats=1)
+    >>> scores.rms.idxmin()
+    'multiscale'
+    """
+    with finished("validate", data, output, progress, options) as run:
+        figures = run.read_json(run.folder / "validation.json")
+        rows = {method: _row(scores) for method, scores in figures["methods"].items()}
+        table = pd.DataFrame.from_dict(rows, orient="index").rename_axis("method")
+        table.attrs = gather(run, figures)
+        return table
+
+
+@with_options
+def inspect(data: Data, *, progress: bool | None = None, **options: Any) -> dict[str, Any]:
+    """Says how the data is read, how cloudy it is, and how much memory a fill needs.
+
+    Parameters
+    ----------
+    data, progress
+        As for `fill`.
+    {options}
+
+    Returns
+    -------
+    dict
+        ``variable``, ``units``, ``scenes``, ``times``, ``cloud_cover``, ``fill_memory_bytes``, ``warnings`` and more.
+
+    Examples
+    --------
+    >>> dineof.inspect(sst)["scenes"] == sst.sizes["time"]
+    True
+    """
+    with finished("inspect", data, None, progress, options) as run:
+        return run.read_json(run.printed)
+
+
+def _row(scores: dict[str, Any]) -> dict[str, float]:
+    return {name: float("nan") if value is None else value for name, value in scores.items() if not isinstance(value, (list, dict))}
+
+
+def _format(data: Data, output: PathLike | None, options: dict[str, Any]) -> str:
+    """Refuses, before the work is done, a result that could not be opened as a Dataset."""
+    asked = options.get("format")
+    if isinstance(data, (str, os.PathLike)) and os.fspath(data).lower().split("#")[0].endswith((".csv", ".tsv", ".tab", ".txt")):
+        raise InputError(f"{data}: a station table gives no Dataset. Fill it with the command: dineof fill TABLE --output DIR")
+    if asked not in (None, "netcdf", "netcdf3", "zarr"):
+        raise InputError(f'format must be "netcdf", "netcdf3" or "zarr", not {asked!r}. The command writes the others.')
+    if asked == "zarr" and importlib.util.find_spec("zarr") is None:
+        raise InputError('format="zarr" needs the package zarr, to open the result. Install it.')
+
+    # What is read back at once is not worth compressing.
+    is_small = isinstance(data, xr.DataArray) and data.size * _RESULT_BYTES_PER_VALUE < _results.MOST_BYTES_LOADED
+    return asked or ("netcdf3" if is_small and output is None and not options.get("members") else "netcdf")

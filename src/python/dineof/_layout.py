@@ -1,0 +1,108 @@
+"""Gives a result the dimensions, coordinates and attributes of the data that it came from.
+
+The engine writes (time, y, x), sorted by time. An axis that it made anew, for a regular step or another grid, stays as it is.
+"""
+from collections.abc import Hashable
+from typing import Any
+
+import numpy as np
+import xarray as xr
+
+from ._handover import Handed, is_mapping, legal, storable_attributes
+from ._lazy import Indices
+
+
+class Layout:
+    """How the dimensions of one file of a result, ``raw`` with its times not decoded, relate to those of the variable handed over."""
+
+    def __init__(self, handed: Handed, variable: str, raw: xr.Dataset) -> None:
+        self._data = handed.data
+        self._variable = variable
+        self._array = next(array for name, array in handed.data.data_vars.items() if legal(name) == variable)
+        self._dims = [legal(name) for name in self._array.dims]
+        with xr.open_dataset(handed.path, engine="netcdf4", decode_times=False, decode_timedelta=False) as written:
+            found = {name: _places(name, raw, written) for name in self._dims if name in raw.dims}
+        self._places = {name: places for name, places in found.items() if places is not None}
+        self._singles = [name for name, length in zip(self._dims, self._array.shape) if length == 1 and name not in raw.dims]
+        self._is_regridded = sum(places is None for places in found.values()) > 1
+
+        # Only where the engine's order is not the user's.
+        self.picks: dict[Hashable, Indices] = {
+            name: np.argsort(places) for name, places in self._places.items() if np.any(np.diff(places) < 0)
+        }
+
+    def order(self, dims: tuple[Hashable, ...]) -> list[Hashable]:
+        """The user's dimensions change places among themselves. A full cube also gets back those of length 1."""
+        is_cube = sum(name in self._dims for name in dims) >= 3
+        own: list[Hashable] = [name for name in self._dims if name in dims or (is_cube and name in self._singles)]
+        return [own.pop(0) if name in self._dims else name for name in dims] + own
+
+    def restore(self, result: xr.Dataset) -> xr.Dataset:
+        """Puts the user's names, coordinates and attributes on a result whose values are in their order."""
+        coordinates = self._coordinates(result)
+        replaced = {legal(name) for name in coordinates}
+        result = result.drop_vars([name for name in result.coords if name in replaced or name in self._places])
+        for name in self._array.coords:
+            if self._array[name].ndim == 0 and result.sizes.get(legal(name)) == 1:
+                result = result.squeeze(legal(name), drop=True)
+        if self._variable in result:
+            result[self._variable].attrs = _attributes(self._array.attrs, result[self._variable].attrs)
+        result.attrs = _attributes(self._data.attrs, result.attrs)
+        return result.rename(self._names(result)).assign_coords(coordinates)
+
+    def _coordinates(self, result: xr.Dataset) -> dict[Hashable, xr.Variable]:
+        """The user's, as far as they still hold."""
+        cuts: dict[Hashable, Any] = {}
+        for name, length in self._array.sizes.items():
+            if legal(name) in self._singles:
+                cuts[name] = slice(None) if legal(name) in result.dims else 0
+            elif (places := self._places.get(legal(name))) is not None:
+                cuts[name] = slice(None) if len(places) == length else np.sort(places)
+        mappings = {name: self._data[name] for name, each in self._data.variables.items() if each.ndim == 0 and is_mapping(each)}
+        return {
+            name: coordinate.variable.isel({dim: cuts[dim] for dim in coordinate.dims}).copy()
+            for name, coordinate in {**self._array.coords, **mappings}.items()
+            if set(coordinate.dims) <= set(cuts) and not (self._is_regridded and name in mappings)
+        }
+
+    def _names(self, result: xr.Dataset) -> dict[Hashable, Hashable]:
+        """Those that NetCDF could not hold."""
+        names: dict[Hashable, Hashable] = {legal(name): name for name in self._array.dims if legal(name) in result.dims}
+        for name in map(str, result.data_vars):
+            if name == self._variable or name.startswith(f"{self._variable}_"):
+                names[name] = f"{self._array.name}{name.removeprefix(self._variable)}"
+        return {stored: own for stored, own in names.items() if stored != own}
+
+
+def _places(dimension: str, raw: xr.Dataset, written: xr.Dataset) -> Indices | None:
+    """Where each of the result's steps along a dimension lies in the data; None if the axis is a new one."""
+    ours = {name: each for name, each in written.variables.items() if each.dims == (dimension,) and each.dtype.kind in "iuf"}
+    theirs = {name: each for name, each in raw.coords.items() if each.dims == (dimension,)}
+    for name, found in theirs.items():
+        for own_name, own in ours.items():
+            units = str(own.attrs.get("units"))
+            if units == found.attrs.get("units") if " since " in units else name == own_name:
+                if (places := _find(found.values, own.values)) is not None:
+                    return places
+
+    # With no coordinate the engine writes none, or counts the scenes.
+    count = np.arange(written.sizes[dimension])
+    is_counted = all(np.array_equal(found.values, count) for found in theirs.values())
+    return count if raw.sizes[dimension] == len(count) and is_counted else None
+
+
+def _find(values: Any, among: Any) -> Indices | None:
+    first = {float(value): place for place, value in reversed(list(enumerate(among)))}
+    places = [first.get(float(value), -1) for value in values]
+    return None if -1 in places or len(set(places)) < len(places) else np.array(places, np.intp)
+
+
+def _attributes(own: dict[Any, Any], found: dict[Any, Any]) -> dict[Any, Any]:
+    """The engine drops and renews attributes. Those that it left alone, or never saw, are the user's own objects."""
+    seen = storable_attributes(own)
+    untouched = {name: value for name, value in own.items() if name not in seen or (name in found and _are_same(value, found[name]))}
+    return {**found, **untouched}
+
+
+def _are_same(one: Any, other: Any) -> bool:
+    return bool(np.ravel(one).tolist() == np.ravel(other).tolist())

@@ -1,0 +1,88 @@
+"""Opens the files that a run left as one Dataset."""
+import uuid
+from collections.abc import Hashable
+from pathlib import Path
+from typing import Any
+
+import xarray as xr
+
+from ._extras import gather
+from ._handover import has_dask
+from ._layout import Layout
+from ._lazy import arranged
+from ._run import Run
+
+# A file with more than this stays on disk.
+MOST_BYTES_LOADED = 1 << 29
+
+_MAIN_FILES = ("filled", "eofs", "projection")
+
+# The variables of these files join the main one's, with the file's name after their own.
+_FURTHER_FILES = ("members", "reconstruction", "forecast")
+
+# These would pass for something else: rioxarray takes "transform" for a map's placement.
+_NOT_ATTRIBUTES = ("transform", "units", "version", "created")
+
+
+def open_result(run: Run) -> xr.Dataset:
+    summary = run.read_json(run.folder / "summary.json")
+    files = {path.stem: path for path in run.files() if path.suffix in (".nc", ".zarr")}
+    result = _open(run, next(files[name] for name in _MAIN_FILES if name in files), summary)
+    for name in _FURTHER_FILES:
+        if name in files:
+            further = _open(run, files[name], summary)
+            result = result.assign({f"{key}_{name}": array for key, array in further.data_vars.items()})
+    result.attrs = {name: run.arguments.relabel(value) if isinstance(value, str) else value for name, value in result.attrs.items()}
+    result.attrs.update({name: value for name, value in summary.items() if _is_figure(value) and name not in _NOT_ATTRIBUTES})
+    result.attrs.update({name: float("nan") for name in ("cv_rms", "gap_error") if name in summary and summary[name] is None})
+    result.encoding = gather(run, summary)
+    return result
+
+
+def _is_figure(value: Any) -> bool:
+    """Only what a NetCDF attribute can hold, so that the result can be saved."""
+    is_row = isinstance(value, list) and bool(value) and all(type(item) in (int, float) for item in value)
+    return is_row or type(value) in (int, float, str)
+
+
+def _open(run: Run, path: Path, summary: dict[str, Any]) -> xr.Dataset:
+    options: dict[str, Any] = {"engine": "zarr" if path.suffix == ".zarr" else "netcdf4", "cache": False, "decode_timedelta": False}
+    layout = _layout(run, path, summary, options)
+
+    # xarray opens a closed file again when a lazy array is read.
+    with xr.open_dataset(path, decode_coords="all", **options) as stored:
+        is_lazy = path.stem == "members" or stored.nbytes > MOST_BYTES_LOADED
+        variables = {name: _variable(run, array.variable, layout, is_lazy) for name, array in stored.data_vars.items()}
+        coordinates = stored.coords.to_dataset().isel(layout.picks if layout else {}, missing_dims="ignore").load()
+        dims = {name for variable in variables.values() for name in variable.dims}
+        coordinates = coordinates.drop_vars([name for name in coordinates.coords if name in dims and coordinates[name].ndim == 0])
+        result = xr.Dataset(variables, coordinates.coords, stored.attrs)
+        if is_lazy and run.is_temporary:
+            run.keeps_scratch = True
+            run.scratch.close_first(stored.close)
+    if path.stem == "forecast":
+        time = result["pc"].dims[0]
+        result = result.rename({name: f"forecast_{name}" for name in result.coords if time in result[name].dims})
+    return layout.restore(result) if layout else result
+
+
+def _layout(run: Run, path: Path, summary: dict[str, Any], options: dict[str, Any]) -> Layout | None:
+    handed = run.arguments.main
+    if handed is None:
+        return None
+    with xr.open_dataset(path, decode_times=False, **options) as raw:
+        return Layout(handed, handed.variable or summary.get("variable") or summary["variables"][0]["variable"], raw)
+
+
+def _variable(run: Run, stored: xr.Variable, layout: Layout | None, is_lazy: bool) -> xr.Variable:
+    dims = layout.order(stored.dims) if layout else list(stored.dims)
+    variable = arranged(stored, dims, layout.picks if layout else {}, run.scratch if is_lazy and run.is_temporary else None)
+    variable.attrs = stored.attrs
+    variable.encoding = {key: value for key, value in stored.encoding.items() if key in ("grid_mapping", "_FillValue")}
+    if not is_lazy:
+        variable.load()
+        return variable
+
+    # Whole maps, as the file has them.
+    chunks: dict[Hashable, Any] = {name: "auto" if name in stored.dims[:-2] else -1 for name in dims}
+    return variable.chunk(chunks, name=f"dineof-{uuid.uuid4().hex}") if has_dask() else variable

@@ -1,0 +1,67 @@
+"""One call of a command: its temporary files, the engine's run, and what that left."""
+import contextlib
+import json
+import os
+import shutil
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from . import _engine
+from ._arguments import Arguments
+from ._commands import settings
+from ._progress import Bar
+from ._scratch import Scratch
+
+PathLike = str | os.PathLike[str]
+
+
+@dataclass
+class Run:
+    command: str
+    arguments: Arguments
+    scratch: Scratch
+    folder: Path
+
+    # True once an array reads from the scratch folder, which must then outlast the call.
+    keeps_scratch: bool = False
+
+    @property
+    def printed(self) -> Path:
+        return self.scratch.path / "given" / "printed"
+
+    @property
+    def is_temporary(self) -> bool:
+        return self.folder.parent == self.scratch.path
+
+    def files(self) -> list[Path]:
+        """What this run wrote, as the user's folder may hold other files too."""
+        return [self.folder / name for name in (self.folder / f".dineof-{self.command}-files").read_text("utf-8").splitlines()]
+
+    def read_json(self, path: Path) -> dict[str, Any]:
+        found: dict[str, Any] = json.loads(self.arguments.relabel(path.read_text("utf-8")))
+        found["warnings"] = [self.arguments.reword(warning) for warning in found["warnings"]]
+        return found
+
+
+@contextlib.contextmanager
+def finished(command: str, data: Any, output: PathLike | None, progress: bool | None, options: Mapping[str, Any]) -> Iterator[Run]:
+    """Runs the command. Its temporary files last until the end of the block."""
+    scratch = Scratch()
+    given = scratch.path / "given"
+    try:
+        given.mkdir()
+        folder = scratch.path / "result" if output is None else Path(output).expanduser().absolute()
+        run = Run(command, Arguments(command, given), scratch, folder)
+        with contextlib.closing(Bar(progress)) as bar:
+            line = run.arguments.build(data, {**options, "output": folder} if "output" in settings(command) else options)
+            _engine.run(command, ["--json", *line] if command == "inspect" else line, run.printed, bar, run.arguments.reword)
+        yield run
+    except BaseException:
+        scratch.remove()
+        raise
+    if run.keeps_scratch:
+        shutil.rmtree(given)
+    else:
+        scratch.remove()
