@@ -16,6 +16,8 @@ internal static class FileListing
         ("outlier_score", "how unusual each observation is"),
         ("oi_analysis", "the EOF-based optimal interpolation"),
         ("oi_error", "its uncalibrated error"),
+        ("source", "which sensors saw each pixel"),
+        ("ice_fraction", "the ice concentration"),
         ("modes.nc", "the mean and the modes"),
         ("eofs.nc", "patterns, PCs and eigenvalues, which --use-modes takes"),
         ("eofs.csv", "patterns"),

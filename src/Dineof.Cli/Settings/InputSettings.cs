@@ -61,7 +61,7 @@ internal static class InputSettings
     public static readonly IReadOnlyList<Setting> All =
     [
         Inputs, Variable, Level, Mask, Box, From, To, MinQuality, Quality, SsesBias, KeepIce, MissingValue, IgnoreValidRange,
-        MergeDuplicates,
+        MergeDuplicates, .. ObservationSettings.All,
     ];
 
     /// <summary>From the other groups of settings too. Those that a command lacks are at their defaults.</summary>
@@ -85,6 +85,12 @@ internal static class InputSettings
         Minimum = values.Get(FillSettings.Minimum),
         Maximum = values.Get(FillSettings.Maximum),
         CrossValidationMask = FillSettings.WithheldMask(values),
+        Grid = values.Get(ObservationSettings.Grid),
+        Step = values.Get(ObservationSettings.Step),
+        Passes = values.Get(ObservationSettings.Passes) ?? Passes.All,
+        Sensors = ObservationSettings.ToSensors(values),
+        Ice = values.Get(ObservationSettings.Ice),
+        FreezingPoint = values.Get(ObservationSettings.FreezingPoint),
         With = JointSettings.ToInputs(values),
         StationColumn = values.Get(TableSettings.StationColumn),
         DateOrder = values.Get(TableSettings.DateOrder),

@@ -60,6 +60,9 @@ internal static class ValidateSettings
     public static readonly Setting<double> InSituHours =
         Define.Number("in-situ-hours", "The most hours between a measurement and its scene.", InSituDefaults.Hours, 0);
 
+    public static readonly Setting<double?> OverpassHour = Define.OptionalNumber(
+        "overpass-hour", "The local solar hour of the pass, such as 13.5, for pixels that have no time of their own.", 0, 24);
+
     public static readonly Setting<double> InSituDepth =
         Define.Number(
             "in-situ-depth", "The greatest depth of a measurement in metres, where the table has depths.", InSituDefaults.Depth, 0);
@@ -67,7 +70,7 @@ internal static class ValidateSettings
     public static readonly IReadOnlyList<Setting> All =
     [
         Methods, Preset, Gaps, GapLength, Scenes, Cover, MaxCover, Withhold, Repeats, OiLength, OiDays, OiNoise,
-        InSitu, InSituColumn, InSituUnits, InSituHours, InSituDepth, TableSettings.DateOrder,
+        InSitu, InSituColumn, InSituUnits, InSituHours, OverpassHour, InSituDepth, TableSettings.DateOrder,
     ];
 
     public static ValidationJob ToJob(SettingValues values) => new(InputSettings.ToOptions(values), OutputSettings.ToOptions(values))
@@ -90,6 +93,7 @@ internal static class ValidateSettings
             Column = values.Get(InSituColumn),
             Scale = values.Get(InSituUnits),
             Hours = values.Get(InSituHours),
+            OverpassHour = values.Get(OverpassHour),
             Depth = values.Get(InSituDepth),
         },
         Fill = FillSettings.ToFillOptions(values),

@@ -30,14 +30,14 @@ internal sealed class GeoTiffWriter(int threads) : IProductWriter
             var global = series.ScalarCoordinates
                 .Aggregate(CfAttributes.Global(series, product.Provenance), (all, scalar) => all.With(scalar.Name, scalar.Quantity))
                 .With(product.ProducerAttributes);
-            foreach (var layer in ProductLayer.Of(variable, product.Layers))
+            foreach (var (layer, attributes, rasterOf) in Layers(variable, product.Layers))
             {
-                var layerFolder = Directory.CreateDirectory(Path.Combine(folder, layer.Name + suffix)).FullName;
-                var band = layer.Layer == FillLayer.Value ? series.Variable : $"{series.Variable}_{layer.Name}";
-                var metadata = new GdalMetadataEncoder(global, band, layer.Attributes);
+                var layerFolder = Directory.CreateDirectory(Path.Combine(folder, layer + suffix)).FullName;
+                var band = layer == ProductLayer.Values ? series.Variable : $"{series.Variable}_{layer}";
+                var metadata = new GdalMetadataEncoder(global, band, attributes);
                 foreach (var (scene, name) in names.Index())
                 {
-                    var raster = Raster(variable.Field, layer.Layer, scene);
+                    var raster = rasterOf(scene);
                     files.Add((scene, () => raster.Save(Path.Combine(layerFolder, name), placement, metadata.For(series.Scenes[scene]))));
                 }
             }
@@ -45,6 +45,22 @@ internal sealed class GeoTiffWriter(int threads) : IProductWriter
 
         Action[] sceneByScene = [.. files.OrderBy(file => file.Scene).Select(file => file.Write)];
         new WriteRun(threads, progress, cancellation).ForEach(sceneByScene.Length, file => sceneByScene[file]());
+    }
+
+    private static IEnumerable<(string Name, Attributes Attributes, Func<int, OutputRaster> RasterOf)> Layers(
+        ProductVariable variable, IReadOnlyList<FillLayer> wanted)
+    {
+        var field = variable.Field;
+        foreach (var layer in ProductLayer.Of(variable, wanted))
+        {
+            yield return (layer.Name, layer.Attributes, scene => Raster(field, layer.Layer, scene));
+        }
+
+        foreach (var extra in variable.Extras)
+        {
+            yield return (extra.Name, extra.Attributes, scene => new(
+                field.Rows, field.Columns, sizeof(float), (row, into) => extra.Read(scene, row, MemoryMarshal.Cast<byte, float>(into))));
+        }
     }
 
     private static OutputRaster Raster(IFilledField field, FillLayer? layer, int scene) => layer is { } map

@@ -13,7 +13,7 @@ internal sealed record RasterPlacement(GeoTiffReference? Reference, bool FlipRow
     public static RasterPlacement Of(SeriesDescription series)
     {
         var (grid, path) = (series.Grid, series.Scenes[0].Path);
-        if (grid.GeoTiff is not null || series.Format == SourceFormat.GeoTiff)
+        if (grid.GeoTiff is not null || (series.Format == SourceFormat.GeoTiff && !grid.IsGeographic))
         {
             return new(grid.GeoTiff);
         }

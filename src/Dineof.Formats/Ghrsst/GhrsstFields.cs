@@ -14,6 +14,7 @@ internal sealed class GhrsstFields(
     private const double Step = 0.01;
     private const sbyte Water = 1;
     private const sbyte Land = 2;
+    private const sbyte Ice = 8;
 
     private readonly TemperatureScale _scale = SeaTemperature.ScaleOf(variable, scene);
 
@@ -25,16 +26,23 @@ internal sealed class GhrsstFields(
             .With("ancillary_variables", "analysis_error analysis_flags"));
         AddPacked("analysis_error", FillLayer.Error, Named("estimated error standard deviation of analysed_sst")
             .With("standard_name", $"{standardName} standard_error"));
-        AddUnknown("sea_ice_fraction", Named("sea ice area fraction").With("standard_name", "sea_ice_area_fraction"));
-        AddUnknown("sea_ice_fraction_error", Named("sea ice area fraction error estimate"));
-        AddStatus("mask", status => (status & PixelStatus.Land) != 0 ? Land : Water, Named("sea/land field composite mask")
-            .With<sbyte>("flag_masks", Water, Land, 4, 8, 16)
+        AddFraction("sea_ice_fraction", Named("sea ice area fraction").With("standard_name", "sea_ice_area_fraction"), variable.Ice);
+        AddFraction("sea_ice_fraction_error", Named("sea ice area fraction error estimate"), layer: null);
+        var surfaces = variable.Ice is null ? "Only water and land are told apart." : "Water under 15% of ice or more has both bits.";
+        AddStatus("mask", Surface, Named("sea/land field composite mask")
+            .With<sbyte>("flag_masks", Water, Land, 4, Ice, 16)
             .With("flag_meanings", "water land optional_lake_surface sea_ice optional_river_surface")
-            .With("comment", "Only water and land are told apart. Land is whatever lies outside the analysis."));
+            .With("comment", $"{surfaces} Land is whatever lies outside the analysis."));
 
-        // GDS leaves a producer six bytes a pixel, of which these take five at most.
+        // GDS leaves a producer six bytes a pixel. The flags take one, the sources two, and each map of the OI two.
         var described = ProductLayer.Of(variable, layers);
         AddStatus("analysis_flags", status => (sbyte)status, described[^1].Attributes);
+        foreach (var extra in variable.Extras.Where(extra => extra.IsFlags))
+        {
+            AddMapped<float, short>(
+                $"analysis_{extra.Name}", extra.Attributes, (row, into) => extra.Read(scene, row, into), flags => (short)flags);
+        }
+
         foreach (var layer in described)
         {
             if (layer.Layer is (FillLayer.OiAnalysis or FillLayer.OiError) and { } map)
@@ -43,6 +51,9 @@ internal sealed class GhrsstFields(
             }
         }
     }
+
+    private static sbyte Surface(PixelStatus status) =>
+        (status & PixelStatus.Land) != 0 ? Land : (status & PixelStatus.Ice) != 0 ? (sbyte)(Water | Ice) : Water;
 
     private void AddPacked(string name, FillLayer layer, Attributes attributes)
     {
@@ -69,12 +80,23 @@ internal sealed class GhrsstFields(
     /// <summary>
     /// GDS requires these variables. With no ice analysis they are missing everywhere, as 0 would say that there is no ice.
     /// </summary>
-    private void AddUnknown(string name, Attributes attributes) => document.AddRows<sbyte>(
-        name,
-        dimensions,
-        attributes.With("units", "1").With("_FillValue", sbyte.MinValue).With("scale_factor", (float)Step).With("add_offset", 0f)
-            .With("comment", "Not analysed, and so missing everywhere."),
-        (_, _, into) => into.Fill(sbyte.MinValue));
+    private void AddFraction(string name, Attributes attributes, ExtraLayer? layer)
+    {
+        var packing =
+            attributes.With("units", "1").With("_FillValue", sbyte.MinValue).With("scale_factor", (float)Step).With("add_offset", 0f);
+        if (layer is null)
+        {
+            var unknown = packing.With("comment", "Not analysed, and so missing everywhere.");
+            document.AddRows<sbyte>(name, dimensions, unknown, (_, _, into) => into.Fill(sbyte.MinValue));
+            return;
+        }
+
+        AddMapped<float, sbyte>(
+            name,
+            packing.With<sbyte>("valid_range", 0, 100),
+            (row, into) => layer.Read(scene, row, into),
+            share => float.IsFinite(share) ? (sbyte)Math.Round(share / Step) : sbyte.MinValue);
+    }
 
     private void AddMapped<TFrom, TTo>(string name, Attributes attributes, Action<int, Span<TFrom>> read, Func<TFrom, TTo> convert)
         where TTo : unmanaged => document.AddRows<TTo>(name, dimensions, attributes, (_, firstRow, into) =>

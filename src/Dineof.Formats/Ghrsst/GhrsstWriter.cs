@@ -8,6 +8,8 @@ namespace Dineof.Formats.Ghrsst;
 /// <summary>Writes the main variable as L4 files of the GHRSST Data Specification 2.1, one for each scene.</summary>
 internal sealed class GhrsstWriter(int threads) : IProductWriter
 {
+    private const string IceComment = "Under sea ice the analysis is drawn towards the freezing point.";
+
     private static readonly DateTime Epoch = new(1981, 1, 1, 0, 0, 0, DateTimeKind.Utc);
 
     public static string FileName(FilledProduct product, int scene) =>
@@ -27,6 +29,7 @@ internal sealed class GhrsstWriter(int threads) : IProductWriter
                 .With("Conventions", "CF-1.7, ACDD-1.3")
                 .With("source", series.GlobalAttributes.Text("id") ?? series.GlobalAttributes.Text("title") ?? series.Variable)
                 .With(producer.Attributes)
+                .With("comment", variable.Ice is null ? null : product.ProducerAttributes.Text("comment") ?? IceComment)
                 .With("uuid", Guid.NewGuid().ToString())
                 .With("gds_version_id", "2.1")
                 .With("netcdf_version_id", "4")

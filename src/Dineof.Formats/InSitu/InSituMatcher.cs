@@ -1,4 +1,5 @@
 using Dineof.Formats.Model;
+using Dineof.Formats.Reading;
 using Dineof.Formats.Tables;
 using Dineof.Scenes;
 using Dineof.Validation;
@@ -6,21 +7,28 @@ using Dineof.Validation;
 namespace Dineof.Formats.InSitu;
 
 /// <summary>Matches measurements with a series, in time, in space and in units.</summary>
-/// <param name="description">The series' times, grid and units.</param>
+/// <param name="source">The series' times, grid and units, and the times of its pixels.</param>
 /// <param name="series">Its observations.</param>
 /// <param name="transform">What is fitted.</param>
 /// <param name="leftOut">The scenes that take no part.</param>
-internal sealed class InSituMatcher(SeriesDescription description, SceneSeries series, Transform transform, IReadOnlySet<int> leftOut)
+internal sealed class InSituMatcher(ISceneSource source, SceneSeries series, Transform transform, IReadOnlySet<int> leftOut)
 {
+    private readonly SeriesDescription _description = source.Description;
+
     /// <exception cref="InvalidInputException">The scenes have no dates, the units cannot be reconciled, or no row matches.</exception>
     public InSituMatches Match(InSituTable table, InSituOptions options)
     {
-        var times = description.Scenes.Select(scene => scene.Time ?? throw Refusal.Of(
+        var times = _description.Scenes.Select(scene => scene.Time ?? throw Refusal.Of(
             table.Path,
             "the scenes have no dates, so no measurement can be matched with them. Put the date in each file's name."));
         var scenes = new SceneLocator([.. times], !table.HasTimeOfDay, options.Hours);
-        var grid = new GridLocator(description.Grid, table.InDegrees);
-        var rows = table.Rows.Select(row => Place(row, scenes, grid, options.Depth)).ToList();
+        var grid = new GridLocator(_description.Grid, table.InDegrees);
+        var clock = new PixelClock(source, options.OverpassHour);
+        var byPixelTime = table.HasTimeOfDay && (clock.HasPixelTimes || options.OverpassHour is not null);
+        var nearest = byPixelTime
+            ? PixelTimeLocator.Find(Places(table, grid, options), _description.Scenes, clock, scenes, options.Hours)
+            : [.. table.Rows.Select(row => row.Time is { } time ? scenes.Find(time) : null)];
+        var rows = table.Rows.Zip(nearest, (row, scene) => Place(row, scene, grid, options.Depth, byPixelTime)).ToList();
         var placed = rows.FindAll(row => row.Unused is null);
         if (placed.Count == 0)
         {
@@ -28,7 +36,7 @@ internal sealed class InSituMatcher(SeriesDescription description, SceneSeries s
         }
 
         var conversion = UnitConversion.Choose(
-            table, placed.ConvertAll(each => each.Row), options.Scale, description.Units, Typical(placed));
+            table, placed.ConvertAll(each => each.Row), options.Scale, _description.Units, Typical(placed));
         var matchUps = new Dictionary<(int Scene, int Pixel), MatchUp>();
         foreach (var each in placed.OrderBy(each => each.Hours).ThenBy(each => each.Row.Depth))
         {
@@ -44,12 +52,35 @@ internal sealed class InSituMatcher(SeriesDescription description, SceneSeries s
         }
 
         List<string> notes = [$"Column {CsvCell.Show(table.Column.Name)} was compared.", conversion.Note];
-        if (scenes.ScenesAreDays && table.HasTimeOfDay)
+        notes.AddRange(TimingNote(table, clock, scenes, options) is { } note ? [note] : []);
+        return matchUps.Count > 0 ? new([.. matchUps.Values], Count(rows), notes) : throw NoMatch(table, rows);
+    }
+
+    private static string? TimingNote(InSituTable table, PixelClock clock, SceneLocator scenes, InSituOptions options)
+    {
+        var overpass = $"at {TimeSpan.FromHours(options.OverpassHour ?? 0):hh\\:mm} local solar time";
+        return (table.HasTimeOfDay, clock.HasPixelTimes, options.OverpassHour is not null) switch
         {
-            notes.Add("The scenes are stamped at midnight, so each is taken for its whole day.");
+            (true, true, true) => $"Each pixel is taken at its own time, and one that has none {overpass}.",
+            (true, true, false) => "Each pixel is taken at its own time, and one that has none at that of the nearest that has.",
+            (true, false, true) => $"Each pixel is taken {overpass}, on its scene's day.",
+            (true, false, false) when scenes.ScenesAreDays =>
+                "The scenes are stamped at midnight, so each is taken for its whole day. Stating the overpass hour gives closer matches.",
+            (false, _, true) => "The measurements have no time of day, so the overpass hour is not used.",
+            _ => null,
+        };
+    }
+
+    /// <summary>Each row's time, pixel and longitude. A row that lacks one has no pixel.</summary>
+    private static List<(DateTime, int, double)> Places(InSituTable table, GridLocator grid, InSituOptions options)
+    {
+        if (options.OverpassHour is not null && !table.InDegrees)
+        {
+            throw Refusal.Of(table.Path, $"it has no longitudes, which {OptionNames.OverpassHour} needs for the local time. Add them.");
         }
 
-        return matchUps.Count > 0 ? new([.. matchUps.Values], Count(rows), notes) : throw NoMatch(table, rows);
+        int PixelOf(InSituRow row) => row.Time is not null && double.IsFinite(row.Y + row.X) ? grid.Find(row.Y, row.X) : -1;
+        return [.. table.Rows.Select(row => (row.Time.GetValueOrDefault(), PixelOf(row), row.X))];
     }
 
     private static List<(UnusedReason Reason, int Rows, int FirstLine)> Count(List<Placed> rows) =>
@@ -66,13 +97,14 @@ internal sealed class InSituMatcher(SeriesDescription description, SceneSeries s
             table.Path, $"no row matches the scenes. {reasons} Check its dates and positions, or raise {OptionNames.InSituHours}.");
     }
 
-    private Placed Place(InSituRow row, SceneLocator scenes, GridLocator grid, double mostDepth)
+    private Placed Place(InSituRow row, (int Scene, double Hours)? nearest, GridLocator grid, double mostDepth, bool byPixelTime)
     {
         var flaw = row.Time is null ? UnusedReason.NoTime
             : !double.IsFinite(row.Y + row.X) ? UnusedReason.NoPlace
             : double.IsNaN(row.Value) ? UnusedReason.NoValue
-            : row.Depth > mostDepth ? UnusedReason.TooDeep : null;
-        if (flaw is not null || row.Time is not { } time || scenes.Find(time) is not var (scene, hours))
+            : row.Depth > mostDepth ? UnusedReason.TooDeep
+            : byPixelTime && grid.Find(row.Y, row.X) < 0 ? UnusedReason.OutsideGrid : null;
+        if (flaw is not null || nearest is not var (scene, hours))
         {
             return new(row) { Unused = flaw ?? UnusedReason.NoScene };
         }

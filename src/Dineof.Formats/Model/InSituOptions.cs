@@ -15,5 +15,8 @@ public sealed record InSituOptions
     /// <summary>The greatest depth of a measurement, in metres, where the table has depths.</summary>
     public double Depth { get; init; } = 5;
 
+    /// <summary>The local solar hour at which the satellite passes, 0 to 24, for pixels that have no time of their own.</summary>
+    public double? OverpassHour { get; init; }
+
     internal DateOrder DateOrder { get; init; }
 }

@@ -27,6 +27,16 @@ internal static class OptionNames
 
     public static OptionName MergeDuplicates => new("InputOptions.MergeDuplicates");
 
+    public static OptionName Grid => new("InputOptions.Grid");
+
+    public static OptionName Step => new("InputOptions.Step");
+
+    public static OptionName Passes => new("InputOptions.Passes");
+
+    public static OptionName Sensors => new("InputOptions.Sensors");
+
+    public static OptionName Ice => new("InputOptions.Ice");
+
     public static OptionName Transform => new("InputOptions.Transform");
 
     public static OptionName With => new("InputOptions.With");
@@ -48,6 +58,8 @@ internal static class OptionNames
     public static OptionName InSituScale => new("InSituOptions.Scale");
 
     public static OptionName InSituHours => new("InSituOptions.Hours");
+
+    public static OptionName OverpassHour => new("InSituOptions.OverpassHour");
 
     public static OptionName TileSize => Tiling.TileOptions.SizeName;
 }

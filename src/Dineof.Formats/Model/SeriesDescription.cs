@@ -32,6 +32,12 @@ internal sealed record SeriesDescription
     /// <summary>The files of quality layers that lie beside the scenes.</summary>
     public IReadOnlyList<string> QualityFiles { get; init; } = [];
 
+    /// <summary>Where the scenes are composites, all the files that go into them.</summary>
+    public IReadOnlyList<string> SourceFiles { get; init; } = [];
+
+    /// <summary>What is known of each pixel besides its value.</summary>
+    public PixelLayers Layers { get; init; }
+
     public IReadOnlyList<Remark> Warnings { get; init; } = [];
 
     public string? Units => Attributes.Text("units");

@@ -17,17 +17,18 @@ internal static class CfGridReader
         if (saysSwath && !(HasAxis(AxisRole.Y) && HasAxis(AxisRole.X)))
         {
             throw Refusal.Of(
-                file.Path, "it is a swath (level 2), which is not on a fixed grid. Use a level 3 product, or regrid the swaths first.");
+                file.Path, $"it is a swath (level 2), which is not on a fixed grid. Put it on one with {OptionNames.Grid}.");
         }
     }
 
-    public static Grid Read(NetCdfFile file, StoredVariable variable, SceneDimensions dimensions, ICollection<Remark> warnings)
+    public static Grid Read(
+        NetCdfFile file, StoredVariable variable, SceneDimensions dimensions, ICollection<Remark> warnings, bool readsMaps = true)
     {
         var (y, latitude) = ReadAxis(file, dimensions.Y, warnings);
         var (x, longitude) = ReadAxis(file, dimensions.X, warnings);
         var isGeographic = latitude is not null && CfRoles.IsLatitude(latitude) && y.Values?.All(value => Math.Abs(value) <= 90.5) == true
             && longitude is not null && CfRoles.IsLongitude(longitude);
-        var latitudes = isGeographic ? null : ReadMap(file, variable, dimensions, CfRoles.IsLatitude);
+        var latitudes = isGeographic || !readsMaps ? null : ReadMap(file, variable, dimensions, CfRoles.IsLatitude);
         var longitudes = latitudes is null ? null : ReadMap(file, variable, dimensions, CfRoles.IsLongitude);
         return new(y, x)
         {

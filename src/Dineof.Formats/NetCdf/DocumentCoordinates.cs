@@ -118,7 +118,7 @@ internal static class DocumentCoordinates
     private static Attributes Kept(GridMapping mapping, Grid grid) =>
         CfAttributes.Kept(mapping.Attributes).Without(grid.X.Values is null ? [] : [CfMapping.GeoTransform]);
 
-    private static bool AreSame(Grid one, Grid other) =>
+    public static bool AreSame(Grid one, Grid other) =>
         (one.Rows, one.Columns, one.IsGeographic) == (other.Rows, other.Columns, other.IsGeographic)
         && AreSame(one.Y.Values, other.Y.Values) && AreSame(one.X.Values, other.X.Values)
         && AreSame(one.Latitudes?.Values, other.Latitudes?.Values) && AreSame(one.Longitudes?.Values, other.Longitudes?.Values)

@@ -23,11 +23,17 @@ internal sealed class NetCdfProduct(OutputFormat format, int threads) : IProduct
         {
             var layers = ProductLayer.Of(variable, product.Layers);
             var name = document.FreeName(variable.Description.Variable);
-            string[] names = [name, .. layers.Skip(1).Select(layer => document.FreeName($"{name}_{layer.Name}"))];
+            var endings = layers.Skip(1).Select(layer => layer.Name).Concat(variable.Extras.Select(extra => extra.Name));
+            string[] names = [name, .. endings.Select(ending => document.FreeName($"{name}_{ending}"))];
             layers[0] = layers[0] with { Attributes = layers[0].Attributes.With("ancillary_variables", string.Join(' ', names.Skip(1))) };
             foreach (var (layer, layerName) in layers.Zip(names))
             {
                 AddLayer(document, layerName, [time, grid.Y, grid.X], grid.Locate(layer.Attributes), variable.Field, layer.Layer);
+            }
+
+            foreach (var (extra, extraName) in variable.Extras.Zip(names.Skip(layers.Length)))
+            {
+                AddExtra(document, extraName, [time, grid.Y, grid.X], extra with { Attributes = grid.Locate(extra.Attributes) });
             }
         }
 
@@ -41,6 +47,18 @@ internal sealed class NetCdfProduct(OutputFormat format, int threads) : IProduct
     public void Write(FilledProduct product, string folder, IProgress<double>? progress, CancellationToken cancellation) =>
         Describe(product).Save(
             Path.Combine(folder, format == OutputFormat.Zarr ? StoreName : FileName), format, new(threads, progress, cancellation));
+
+    private static void AddExtra(NetCdfDocument document, string name, DocumentDimension[] dimensions, ExtraLayer extra)
+    {
+        if (extra.IsFlags)
+        {
+            document.AddRows<short>(name, dimensions, extra.Attributes, extra.ReadFlags);
+        }
+        else
+        {
+            document.AddRows(name, dimensions, extra.Attributes.WithNaNFill<float>(), extra.Read);
+        }
+    }
 
     private static void AddLayer(
         NetCdfDocument document, string name, DocumentDimension[] dimensions, Attributes attributes, IFilledField field, FillLayer? layer)

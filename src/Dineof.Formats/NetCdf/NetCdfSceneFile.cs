@@ -1,6 +1,7 @@
 using Dineof.Formats.Model;
 using Dineof.Formats.Products;
 using Dineof.Formats.Reading;
+using Dineof.Formats.Times;
 
 namespace Dineof.Formats.NetCdf;
 
@@ -17,14 +18,22 @@ internal sealed class NetCdfSceneFile : ISceneFile
     private readonly string? _scaleDoubt;
     private readonly ProductScreen _screen;
     private readonly Lazy<CfLandMask?> _mask;
+    private readonly Lazy<PixelNotes> _notes;
+    private readonly SwathNavigation? _navigation;
+    private readonly bool _isForGridding;
 
     private NetCdfSceneFile(NetCdfFile file, string? name, ReadOptions options)
     {
         _file = file;
-        CfGridReader.RefuseSwath(file);
+        _isForGridding = options.IsForGridding;
+        if (!_isForGridding)
+        {
+            CfGridReader.RefuseSwath(file);
+        }
+
         _products = options.Purpose is ReadPurpose.Overlay or ReadPurpose.Quality
             ? []
-            : [.. KnownProducts.Find(file.Path, file.Attributes, [.. file.Variables.Select(other => other.Name)])];
+            : [.. KnownProducts.Find(file.Path, file.Attributes, [.. file.Variables.Select(other => other.Name)], _isForGridding)];
         var variable = name is null ? MainVariable.Find(file, _products, options.Purpose) : file.Require(name);
         variable.RequireReadable();
         _dimensions = CfRoles.Assign(file, variable, options.Level);
@@ -34,6 +43,8 @@ internal sealed class NetCdfSceneFile : ISceneFile
         _values = SceneVariable.On(variable, _dimensions)?.DecodedBy(_unpacking.WithoutRange())
             ?? throw Refusal.Of(file.Path, $"'{variable.FullName}' uses one dimension twice. Rename its dimensions with ncrename.");
         _screen = new(file, variable, _dimensions, _products, options);
+        _notes = new(() => new(file, variable, _dimensions, _products, _isForGridding));
+        _navigation = _isForGridding ? SwathNavigation.Find(file, variable, _dimensions) : null;
         _mask = new(
             () => _screen.Land is var (flags, land) ? CfLandMask.Flagged(flags, land) : CfLandMask.Find(file, variable, _dimensions));
     }
@@ -58,7 +69,12 @@ internal sealed class NetCdfSceneFile : ISceneFile
     {
         var variable = _values.Variable;
         List<Remark> warnings = [.. _screen.Warnings, .. Doubts(variable)];
-        var grid = CfGridReader.Read(_file, variable, _dimensions, warnings);
+        List<Remark> ofAxes = [];
+        var grid = CfGridReader.Read(_file, variable, _dimensions, ofAxes, readsMaps: !_isForGridding);
+        var isSwath = _navigation is not null && !grid.IsGeographic;
+
+        // A swath is placed by its navigation, so it lacks no axes.
+        warnings.AddRange(isSwath ? [] : ofAxes);
         var dimensions = string.Join(", ", variable.Dimensions.Select(dimension => dimension.Name));
         var isMeasurement = DeclaredGaps.IsMeasurement(variable.Name, variable.Attributes, _unpacking.IsPacked);
         var scalars = CfScalarCoordinates.Read(_file, variable, _dimensions);
@@ -68,7 +84,8 @@ internal sealed class NetCdfSceneFile : ISceneFile
                 .Without("coordinates", "ancillary_variables", "cell_measures", "grid_mapping"),
             GlobalAttributes = _file.Attributes,
             TimeName = _dimensions.Time is { } time && (time.Length > 1 || CfRoles.Of(_file, time) == AxisRole.Time) ? time.Name : "time",
-            Times = CfTimeReader.Read(_file, variable, _dimensions.Time, warnings),
+            Times = isSwath ? SwathTimes(variable, warnings) : CfTimeReader.Read(_file, variable, _dimensions.Time, warnings),
+            Layers = _notes.Value.Layers | (isSwath ? PixelLayers.Latitude | PixelLayers.Longitude : 0),
             ScalarCoordinates = scalars,
             Mask = _mask.Value?.Describe(),
             IsScreened = !_screen.IsEmpty,
@@ -95,11 +112,39 @@ internal sealed class NetCdfSceneFile : ISceneFile
 
     public void Screen(int index, PixelWindow window, Span<float> values, Losses? losses) => _screen.Apply(index, window, values, losses);
 
+    public bool ReadLayer(PixelLayers layer, int index, PixelWindow window, Span<float> into)
+    {
+        switch (layer)
+        {
+            case PixelLayers.Seconds when _notes.Value.Layers.HasFlag(layer):
+                _notes.Value.ReadSeconds(index, window, into);
+                return true;
+            case PixelLayers.Ice when _notes.Value.Layers.HasFlag(layer):
+                _notes.Value.ReadIce(index, window, into);
+                return true;
+            case PixelLayers.Latitude or PixelLayers.Longitude when _navigation is not null:
+                _navigation.Read(layer, index, window, into);
+                return true;
+            default:
+                return false;
+        }
+    }
+
     public Unpacking UnpackingOf(int index) => _unpacking;
 
     public void ReadSea(PixelWindow window, Span<float> into) => _mask.Value?.Read(window, into);
 
     public void Dispose() => _file.Dispose();
+
+    /// <summary>A swath with no time coordinate is timed at its start, as its name may give only the day.</summary>
+    private FileTimes? SwathTimes(StoredVariable variable, List<Remark> warnings)
+    {
+        var times = CfTimeReader.Read(_file, variable, _dimensions.Time, warnings);
+        return times is not { Coordinate: not null, AreDates: true } && Shape.Scenes == 1
+            && FileTimes.Coverage(_file.Attributes) is ({ } start, var end) && !(end - start > TimeSpan.FromHours(12))
+                ? FileTimes.Of([start], "the start of the time coverage attributes")
+                : times;
+    }
 
     private IEnumerable<string> DescribeLevel(List<ScalarCoordinate> scalars)
     {

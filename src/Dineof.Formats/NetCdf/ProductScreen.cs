@@ -34,6 +34,7 @@ internal sealed class ProductScreen
         {
             AddLevels(product);
             AddGrades(product);
+            AddMasked(product);
             AddBias(product);
             AddSurface(product);
         }
@@ -73,15 +74,20 @@ internal sealed class ProductScreen
         var buffer = ArrayPool<float>.Shared.Rent(values.Length);
         var read = buffer.AsSpan(0, values.Length);
         SceneVariable? last = null;
+        double[]? wide = null;
         foreach (var (layer, rule) in _rules)
         {
             if (layer != last)
             {
-                layer.Read(scene, window, read);
                 last = layer;
+                wide = layer.ReadWideFlags(scene, window);
+                if (wide is null)
+                {
+                    layer.Read(scene, window, read);
+                }
             }
 
-            var lost = rule.Apply(values, read);
+            var lost = wide is null ? rule.Apply<float>(values, read) : rule.Apply<double>(values, wide);
             losses?.Add(rule.Cause, lost);
         }
 
@@ -155,6 +161,18 @@ internal sealed class ProductScreen
         if (_settled.Add(layer.Variable) && grades.ToRule(Level) is { } rule)
         {
             Add(layer, rule);
+        }
+    }
+
+    private void AddMasked(Product product)
+    {
+        if (product.Masked is { } masked && QualityLayer(masked.Variable) is { } layer)
+        {
+            IsGraded = true;
+            if (_settled.Add(layer.Variable) && Level > 0 && masked.ToRule(layer.Variable.Attributes) is { } rule)
+            {
+                Add(layer, rule);
+            }
         }
     }
 

@@ -1,5 +1,6 @@
 using Dineof.Formats.Model;
 using Dineof.Formats.Reading;
+using Dineof.Formats.Writing;
 
 namespace Dineof.Formats.NetCdf;
 
@@ -73,6 +74,21 @@ internal sealed class SceneVariable
                 into[(row * window.Columns) + column] = slab.Values[first + (row * down) + (column * across)];
             }
         }
+    }
+
+    /// <summary>Reads flags of 32 bits, whose low ones single precision would lose. Null for any other layer.</summary>
+    public double[]? ReadWideFlags(int scene, PixelWindow window)
+    {
+        var unpacking = _unpacking ?? Variable.Unpacking;
+        if (unpacking is not { Type: NumberType.Int32 or NumberType.UInt32, IsPacked: false } || IsTimeInside || _y > _x)
+        {
+            return null;
+        }
+
+        var (start, count) = Block(VariesInTime ? scene : 0, 1, window);
+        using var raw = new Rented<byte>(sizeof(int) * window.Rows * window.Columns);
+        Variable.ReadRaw(start, count, raw.Span);
+        return unpacking.ToDoubles(raw.Span);
     }
 
     private void ReadBlock(int[] start, int[] count, Span<float> into) =>

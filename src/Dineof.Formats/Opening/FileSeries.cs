@@ -73,6 +73,19 @@ internal sealed class FileSeries(
         }
     }
 
+    /// <summary>As <see cref="Read"/>, but a damaged scene is refused whatever the options say.</summary>
+    public void ReadOrRefuse(int scene, PixelWindow window, Span<float> into) => ReadInBands(scene, window, into, screened: true);
+
+    public bool ReadLayer(PixelLayers layer, int scene, PixelWindow window, Span<float> into)
+    {
+        if (Description.Layers.HasFlag(layer))
+        {
+            SceneMean.Read(scenes[scene], (stored, values) => _reader.ReadLayer(layer, stored, window, values), into);
+        }
+
+        return Description.Layers.HasFlag(layer);
+    }
+
     /// <summary>Reads the decoded values, before any quality rule.</summary>
     public void ReadUnscreened(int scene, PixelWindow window, Span<float> into) => ReadInBands(scene, window, into, screened: false);
 

@@ -9,9 +9,6 @@ namespace Dineof.Formats.Opening;
 /// <summary>Reads the headers of a series' files, one open file at a time, and keeps those that belong together.</summary>
 internal sealed class FileSurvey(ReadOptions options)
 {
-    /// <summary>How far a daily file's time may lie from the date in its name.</summary>
-    private const double NameSlackDays = 2;
-
     private readonly List<FileKind> _kinds = [];
     private readonly SiblingLayers _siblings = new(options);
 
@@ -24,21 +21,7 @@ internal sealed class FileSurvey(ReadOptions options)
     /// <summary>The files, in the order given, and the kind that most of them are.</summary>
     public (List<SeriesFile> Files, FileKind Main) Read(IReadOnlyList<InputSpec> specs)
     {
-        // Files whose names put them outside the chosen period stay unopened, once others named alike have shown that the names
-        // can be trusted.
-        var read = new Dictionary<InputSpec, SeriesFile?>();
-        foreach (var alike in specs.GroupBy(NameWithoutDigits))
-        {
-            var (far, near) = (alike.Where(IsNamedFarOutside).ToList(), alike.Where(spec => !IsNamedFarOutside(spec)).ToList());
-            near.ForEach(spec => read[spec] = TryRead(spec));
-            var opened = near.Select(spec => read[spec]).OfType<SeriesFile>().ToList();
-            if (opened.Count == 0 || !opened.All(IsNamedTruly))
-            {
-                far.ForEach(spec => read[spec] = TryRead(spec));
-            }
-        }
-
-        var files = specs.Select(read.GetValueOrDefault).OfType<SeriesFile>().ToList();
+        var files = NamedDates.Read(specs, options, TryRead, file => file.Times);
         if (files.Count == 0)
         {
             throw Refusal.Of(
@@ -82,13 +65,6 @@ internal sealed class FileSurvey(ReadOptions options)
             : null;
     }
 
-    private static string NameWithoutDigits(InputSpec spec) =>
-        string.Concat(Path.GetFileName(spec.Path).Where(character => !char.IsAsciiDigit(character)));
-
-    private static bool IsNamedTruly(SeriesFile file) =>
-        file.Times is { AreDates: true, Days: [var day] } && DateText.Find(Path.GetFileName(file.Path)) is { } named
-        && Math.Abs(day - DateText.ToDays(named)) <= NameSlackDays;
-
     private static bool IsShifted(FileKind kind, FileKind main) =>
         GridMatch.Find(main.Header.Grid, kind.Header.Grid, GridMatch.SeriesTolerance).Map is null
         && Lattice.Offset(main.Header.Grid, kind.Header.Grid) is not null;
@@ -105,10 +81,6 @@ internal sealed class FileSurvey(ReadOptions options)
             ? Lattice.Union(main.Header.Grid, shifted.Select(kind => kind.Key.Header.Grid))
             : null;
     }
-
-    private bool IsNamedFarOutside(InputSpec spec) =>
-        (options.From ?? options.To) is not null && DateText.Find(Path.GetFileName(spec.Path)) is { } named
-        && (named.AddDays(NameSlackDays) < options.From || named.AddDays(-NameSlackDays) > options.To);
 
     private bool MayBeInRange(SeriesFile file) =>
         (options.From ?? options.To) is null || file.Times is not { AreDates: true } times
@@ -131,8 +103,10 @@ internal sealed class FileSurvey(ReadOptions options)
                     Unpacking = file.UnpackingOf(0),
                     Siblings = siblings,
                     Mask = header.Mask,
+                    Layers = header.Layers,
+                    Instrument = Instruments.Of(header.GlobalAttributes),
                     ScalarCoordinates = header.ScalarCoordinates,
-                    Warnings = [.. header.Warnings, .. IdleOptions.In(header, siblings.Count > 0, options)],
+                    Warnings = [.. header.Warnings, .. IdleOptions.In(header, siblings, options)],
                 };
             }
         }
@@ -157,7 +131,7 @@ internal sealed class FileSurvey(ReadOptions options)
 
         // Swaths each have their own coordinates, and a folder of them must be refused before those fill the memory.
         return _kinds.Count(known => known.Header.Grid.Latitudes is not null) > 8
-            ? throw Refusal.Of(spec.Path, "the files all have different coordinates, as swaths do. Regrid them onto one fixed grid first.")
+            ? throw Refusal.Of(spec.Path, $"the files all have different coordinates, as swaths do. Put them on one {OptionNames.Grid}.")
             : kind;
     }
 

@@ -6,9 +6,15 @@ namespace Dineof.Formats.Opening;
 /// <summary>Says which options find nothing to work on in a file.</summary>
 internal static class IdleOptions
 {
-    public static IEnumerable<Remark> In(SceneFileHeader header, bool hasSiblings, ReadOptions options)
+    public static IEnumerable<Remark> In(SceneFileHeader header, IReadOnlyList<SiblingLayer> siblings, ReadOptions options)
     {
-        if (options.MinQuality is > 0 && !header.IsGraded && !hasSiblings)
+        var applied = header.AppliedLayers.Concat(siblings.Select(sibling => sibling.UsersLayer));
+        foreach (var layer in options.RulesAreOptional ? options.QualityRules.Select(rule => rule.Layer).Except(applied) : [])
+        {
+            yield return $"{OptionNames.QualityRules} has no effect for '{layer}', which these files lack.";
+        }
+
+        if (options.MinQuality is > 0 && !header.IsGraded && siblings.Count == 0)
         {
             yield return $"{OptionNames.MinQuality} has no effect: '{header.Variable}' has no quality levels.";
         }

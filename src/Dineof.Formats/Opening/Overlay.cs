@@ -52,22 +52,27 @@ internal sealed class Overlay : IDisposable
 
     public IReadOnlyList<Remark> Warnings { get; } = [];
 
-    /// <summary>A mask that declares what land is, by a flag as GHRSST's does or by its standard name, is believed.</summary>
-    private FlagTest? LandFlag => FlagMeanings.Land(_source.Description.Attributes)
-        ?? (_source.Description.Attributes.Text("standard_name") == "land_binary_mask" ? new(0, [1]) : null);
+    /// <summary>Tells which of a mask's values stand for sea.</summary>
+    public static Func<float, bool> SeaTest(Attributes mask)
+    {
+        var land = LandFlag(mask) ?? new(0, [0]);
+        return value => !float.IsNaN(value) && !land.Holds(value);
+    }
 
-    public string DescribeLand() => $"Land is where {_spec} {(LandFlag is null ? "is 0" : "has its land flag")} or is missing.";
+    public string DescribeLand() =>
+        $"Land is where {_spec} {(LandFlag(_source.Description.Attributes) is null ? "is 0" : "has its land flag")} or is missing.";
 
     public void Read(int scene, PixelWindow window, Span<float> into) =>
         _placement.Read(window, into, (part, values) => _source.Read(scene, part, values));
 
-    public bool[] ReadSea(PixelWindow window)
-    {
-        var land = LandFlag ?? new(0, [0]);
-        return Bands.Test(window, (part, into) => Read(0, part, into), value => !float.IsNaN(value) && !land.Holds(value));
-    }
+    public bool[] ReadSea(PixelWindow window) =>
+        Bands.Test(window, (part, into) => Read(0, part, into), SeaTest(_source.Description.Attributes));
 
     public void Dispose() => _source.Dispose();
+
+    /// <summary>A mask that declares what land is, by a flag as GHRSST's does or by its standard name, is believed.</summary>
+    private static FlagTest? LandFlag(Attributes mask) =>
+        FlagMeanings.Land(mask) ?? (mask.Text("standard_name") == "land_binary_mask" ? new(0, [1]) : null);
 
     private static bool CountsPixels(Grid grid) => !grid.IsGeographic && new[] { grid.Y, grid.X }.All(
         axis => axis.Values is [0 or 0.5 or 1, ..] values && values.Select((value, i) => value - values[0] == i).All(counts => counts));

@@ -21,6 +21,16 @@ internal sealed class SceneReader(IReadOnlyDictionary<FileKind, PixelMap> placem
     public void Read(StoredScene[] scenes, PixelWindow window, Span<float> into, bool screened, Losses? losses = null) =>
         SceneMean.Read(scenes, (scene, values) => Read(scene, window, values, screened, losses), into);
 
+    /// <summary>NaN where the file has no such layer.</summary>
+    public void ReadLayer(PixelLayers layer, StoredScene scene, PixelWindow window, Span<float> into) =>
+        placements[scene.File.Kind].Read(window, into, (part, values) =>
+        {
+            if (!Open(scene.File).ReadLayer(layer, scene.Index, part, values))
+            {
+                values.Fill(float.NaN);
+            }
+        });
+
     public bool[] ReadSea(SeriesFile file, PixelWindow window) =>
         Bands.Test(window, (part, into) => placements[file.Kind].Read(part, into, Open(file).ReadSea), value => value != 0);
 
@@ -73,7 +83,7 @@ internal sealed class SceneReader(IReadOnlyDictionary<FileKind, PixelMap> placem
             RequireUnchanged(reader, scene.File, sibling.Spec.Path);
             var flags = ArrayPool<float>.Shared.Rent(values.Length);
             reader.Read(scene.Index, window, flags.AsSpan(0, values.Length));
-            var lost = sibling.Rule.Apply(values, flags);
+            var lost = sibling.Rule.Apply<float>(values, flags);
             losses?.Add(sibling.Rule.Cause, lost);
             ArrayPool<float>.Shared.Return(flags);
         }

@@ -13,11 +13,9 @@ internal static class SceneSources
     /// <inheritdoc cref="Open"/>
     public static FileSeries OpenFiles(IReadOnlyList<string> inputs, ReadOptions options)
     {
-        Validate(options);
         var survey = new FileSurvey(options);
         List<Remark> decoding = [];
-        var listed = WithoutTheMask(InputList.Expand(inputs, options.OnSkipped), options.Mask);
-        var (files, main) = survey.Read(FolderLayers.Choose(listed, options, decoding));
+        var (files, main) = survey.Read(List(inputs, options, decoding));
         var warnings = files.SelectMany(file => file.Warnings).Distinct().Take(20).ToList();
         var timeline = Timeline.Build(files, options, survey, warnings);
 
@@ -53,6 +51,7 @@ internal static class SceneSources
             Time = timeline.Axis,
             Scenes = timeline.Scenes.ConvertAll(scene => scene.Info),
             QualityFiles = [.. files.SelectMany(file => file.Siblings, (_, sibling) => sibling.Spec.Path).Distinct()],
+            Layers = files.Aggregate(PixelLayers.None, (all, file) => all | file.Layers),
             Decoding = decoding,
             Warnings = warnings,
         };
@@ -72,6 +71,13 @@ internal static class SceneSources
             series.Dispose();
             throw;
         }
+    }
+
+    /// <summary>Checks the options, and lists the files that hold the variable.</summary>
+    public static List<InputSpec> List(IReadOnlyList<string> inputs, ReadOptions options, List<Remark> decoding)
+    {
+        Validate(options);
+        return FolderLayers.Choose(WithoutTheMask(InputList.Expand(inputs, options.OnSkipped), options.Mask), options, decoding);
     }
 
     /// <summary>The scalar coordinates on which all the files agree, as any other would be false of some scenes.</summary>

@@ -29,7 +29,8 @@ internal sealed class SeriesCensus
     /// <summary>The share of the sea that a fill would have to make up; NaN where there is no sea.</summary>
     public double CloudCover => 1 - (Usable.Sum() / ((double)SeaPixels * Usable.Length));
 
-    public static SeriesCensus Take(FileSeries source, IProgress<double>? progress, CancellationToken cancellation)
+    /// <summary>Files are counted as they are stored, and a composite by its cells.</summary>
+    public static SeriesCensus Take(ISceneSource source, IProgress<double>? progress, CancellationToken cancellation)
     {
         var (grid, scenes) = (source.Description.Grid, source.Description.Scenes.Count);
         var whole = PixelWindow.Whole(grid);
@@ -43,9 +44,15 @@ internal sealed class SeriesCensus
             var partSea = Bands.Slice(sea.AsSpan(), whole, part);
             buffer = buffer.Length < partSea.Length ? new float[partSea.Length] : buffer;
             var values = buffer.AsSpan(0, partSea.Length);
-            source.ReadUnscreened(scene, part, values);
+            var files = source as FileSeries;
+            files?.ReadUnscreened(scene, part, values);
+            if (files is null)
+            {
+                source.Read(scene, part, values);
+            }
+
             census.Add(values);
-            if (source.IsScreened)
+            if (files is { IsScreened: true })
             {
                 source.Read(scene, part, values);
             }

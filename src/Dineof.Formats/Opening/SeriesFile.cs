@@ -29,5 +29,9 @@ internal sealed record SeriesFile(InputSpec Spec, FileKind Kind, int Scenes, Fil
 
     public required IReadOnlyList<Remark> Warnings { get; init; }
 
+    public required PixelLayers Layers { get; init; }
+
+    public required string? Instrument { get; init; }
+
     public bool IsDated => Times is { AreDates: true };
 }

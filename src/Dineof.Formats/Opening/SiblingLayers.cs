@@ -20,10 +20,16 @@ internal sealed class SiblingLayers(ReadOptions options)
         var found = new List<SiblingLayer>();
         foreach (var rule in options.QualityRules.Where(rule => !header.AppliedLayers.Contains(rule.Layer)))
         {
-            var sibling = Locate(spec, header, rule.Layer) ?? throw Refusal.Of(
+            var located = Locate(spec, header, rule.Layer);
+            if (located is null && options.RulesAreOptional)
+            {
+                continue;
+            }
+
+            var sibling = located ?? throw Refusal.Of(
                 spec.Path,
                 $"there is no layer '{rule.Layer}' in it, or in a file named like it. Add it, or change {OptionNames.QualityRules}.");
-            found.Add(new(sibling, rule.ToRule(sibling.Path, Check(sibling, spec, header))));
+            found.Add(new(sibling, rule.ToRule(sibling.Path, Check(sibling, spec, header))) { UsersLayer = rule.Layer });
         }
 
         // A product's layers are alternatives, of which the first that was downloaded counts.

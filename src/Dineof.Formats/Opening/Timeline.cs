@@ -1,4 +1,5 @@
 using Dineof.Formats.Model;
+using Dineof.Formats.Products;
 using Dineof.Formats.Reading;
 using Dineof.Formats.Times;
 using Dineof.Scenes;
@@ -62,6 +63,8 @@ internal sealed record Timeline(TimeAxis Axis, List<(SceneInfo Info, StoredScene
                 + $"The input runs from {dates.FirstOrDefault():yyyy-MM-dd} to {dates.LastOrDefault():yyyy-MM-dd}.");
         }
 
+        var instruments = kept.Select(scene => (scene.Info.Time, scene.Stored.File.Instrument));
+        warnings.AddRange(options.JoinsDays ? Instruments.WarnIfMixed(instruments) : []);
         var scenes = ScenePeriods.Settle(Duplicates.Resolve(kept, options, survey, warnings));
         warnings.AddRange(Doubts(scenes.ConvertAll(scene => scene.Info), files[0]));
         var sources = files.Select(file => file.Times?.Source).Distinct().ToList();

@@ -9,7 +9,7 @@ internal sealed record FlagTest(long Bits, double[] Values)
     /// <summary>Bits that overrule <see cref="Bits"/>, as water does land in a cell that has both.</summary>
     public long Unless { get; init; }
 
-    public bool Holds(float flag) =>
-        float.IsFinite(flag) && ((long)flag & Unless) == 0
-        && (((long)flag & Bits) != 0 || Array.IndexOf(Values, Field is { } bits ? (long)flag & bits : (double)flag) >= 0);
+    public bool Holds(double flag) =>
+        double.IsFinite(flag) && ((long)flag & Unless) == 0
+        && (((long)flag & Bits) != 0 || Array.IndexOf(Values, Field is { } bits ? (long)flag & bits : flag) >= 0);
 }

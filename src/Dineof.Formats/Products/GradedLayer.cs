@@ -17,7 +17,7 @@ internal sealed record GradedLayer(string Name, params Grade[] Grades)
     {
         var below = Array.FindAll(Grades, grade => grade.Level < level);
         return below.Length == 0 ? null : new(
-            flag => float.IsFinite(flag) && Array.Exists(below, grade => grade.Holds((long)flag)),
+            flag => double.IsFinite(flag) && Array.Exists(below, grade => grade.Holds((long)flag)),
             $"Pixels become gaps where {Name} stands for a quality below level {level} ({OptionNames.MinQuality} {level}).",
             new($"the quality flags in '{Name}'", $"Lower {OptionNames.MinQuality}; 0 keeps everything."));
     }

@@ -17,28 +17,49 @@ internal static class KnownProducts
     /// <summary>Bits 0 and 1: good, check the other bits, probably cloudy, not produced. Bit 14 is snow or ice.</summary>
     private static readonly Grade[] ModisVegetation = [new(3, 1, 4), new(3, 2, 1), new(3, 3, 0), new(1 << 14, null, 2)];
 
+    private static readonly string[] NasaTemperatures = ["sst", "sst4", "sst_triple"];
+
+    private static readonly Product GhrsstLevel3 = new(
+        "GHRSST L3", [new("quality_level"), new("l2p_flags"), new("sses_bias"), new("gds_version_id", "")], ["sea_surface_temperature"])
+    {
+        Quality = new("quality_level", Best: 5, Step: 1),
+        Variants =
+        [
+            "adjusted_sea_surface_temperature", "sea_surface_temperature_depth", "sea_surface_temperature_4um",
+            "sea_surface_temperature_day_night", "sea_surface_skin_temperature", "dt_analysis",
+        ],
+        StandardNames =
+        [
+            "sea_surface_temperature", "sea_surface_skin_temperature", "sea_surface_subskin_temperature",
+            "sea_surface_foundation_temperature", "sea_water_temperature",
+        ],
+        Bias = "sses_bias",
+        Flags = new("l2p_flags", Land: 2, Ice: 4, IsComplete: false),
+    };
+
     private static readonly Product[] All =
     [
+        new("NASA OceanColor L2", [new("l2_flags")], ["chlor_a"])
+        {
+            IsOfSwaths = true,
+            CoversAllBut = NasaTemperatures,
+            Masked = new(
+                "l2_flags",
+                "ATMFAIL", "LAND", "HIGLINT", "HILT", "HISATZEN", "STRAYLIGHT", "CLDICE", "COCCOLITH", "HISOLZEN", "LOWLW", "CHLFAIL",
+                "NAVWARN", "MAXAERITER", "CHLWARN", "ATMWARN", "NAVFAIL", "FILTER"),
+        },
+        new("NASA L2 sea surface temperature", [new("l2_flags")], NasaTemperatures)
+        {
+            IsOfSwaths = true,
+            Quality = new("qual_*", Best: 0, Step: -1),
+            Masked = new("l2_flags", "LAND", "NAVFAIL"),
+        },
         new("GHRSST L4", [new("analysed_sst")], ["analysed_sst"])
         {
             Flags = new("mask", Land: 2, Ice: 8, IsComplete: true) { Water = 1 | 4 | 16 },
         },
-        new("GHRSST L3", [new("quality_level"), new("l2p_flags"), new("sses_bias"), new("gds_version_id", "")], ["sea_surface_temperature"])
-        {
-            Quality = new("quality_level", Best: 5, Step: 1),
-            Variants =
-            [
-                "adjusted_sea_surface_temperature", "sea_surface_temperature_depth", "sea_surface_temperature_4um",
-                "sea_surface_temperature_day_night", "sea_surface_skin_temperature", "dt_analysis",
-            ],
-            StandardNames =
-            [
-                "sea_surface_temperature", "sea_surface_skin_temperature", "sea_surface_subskin_temperature",
-                "sea_surface_foundation_temperature", "sea_water_temperature",
-            ],
-            Bias = "sses_bias",
-            Flags = new("l2p_flags", Land: 2, Ice: 4, IsComplete: false),
-        },
+        GhrsstLevel3,
+        GhrsstLevel3 with { Name = "GHRSST L2P", Signs = [new("processing_level", "L2P")], IsOfSwaths = true },
         new(
             "NASA OceanColor L3",
             [
@@ -96,12 +117,15 @@ internal static class KnownProducts
     /// <param name="path">The file.</param>
     /// <param name="globals">Its global attributes.</param>
     /// <param name="variables">The names of its variables or bands.</param>
-    public static IEnumerable<Product> Find(string path, Attributes globals, IReadOnlyCollection<string> variables)
+    /// <param name="isForGridding">Whether the products of swaths count. They then come before any other.</param>
+    public static IEnumerable<Product> Find(
+        string path, Attributes globals, IReadOnlyCollection<string> variables, bool isForGridding = false)
     {
         var known = globals.With(ProductSign.FileName, Path.GetFileName(path));
         bool Has(string name) => variables.Any(variable => variable == name || variable.EndsWith($"_{name}", StringComparison.Ordinal));
-        return All.Where(product => variables.Any(variable => product.Covers(variable)))
-            .Where(product => product.Signs.Any(sign => sign.IsIn(known, Has)));
+        var found = All.Where(product => variables.Any(variable => product.Covers(variable)))
+            .Where(product => product.Signs.Any(sign => sign.IsIn(known, Has))).ToLookup(product => product.IsOfSwaths);
+        return found[isForGridding && found.Contains(true)];
     }
 
     /// <summary>The variable of a known product that a file's name mentions, for a file that holds one unnamed band.</summary>

@@ -25,11 +25,20 @@ internal sealed record Product(string Name, ProductSign[] Signs, string[] MainVa
 
     public SurfaceFlags? Flags { get; init; }
 
+    public MaskedFlags? Masked { get; init; }
+
+    /// <summary>True for a product of swaths, whose rules are only for putting them on a grid.</summary>
+    public bool IsOfSwaths { get; init; }
+
+    /// <summary>If set, its rules apply to every variable but these, as it may hold any of dozens.</summary>
+    public string[]? CoversAllBut { get; init; }
+
     public bool IsMain(string variable) => MainVariables.Any(main => variable == main || (Layers.Length > 0 && EndsIn(variable, main)));
 
     /// <summary>True for a variable to which its rules apply.</summary>
     public bool Covers(string variable, string? standardName = null) =>
-        IsMain(variable) || Variants.Contains(variable) || (StandardNames.Contains(standardName) && !VariableNames.IsCompanion(variable));
+        IsMain(variable) || Variants.Contains(variable) || CoversAllBut?.Contains(variable) == false
+        || (StandardNames.Contains(standardName) && !VariableNames.IsCompanion(variable));
 
     public IEnumerable<GradedLayer> LayersOf(string variable) =>
         Layers.Where(layer => variable.Contains(layer.For, StringComparison.Ordinal));

@@ -45,11 +45,11 @@ internal sealed partial class QualityRule
         float[] numbers = [.. _operands.Select(Number).OfType<float>()];
         Grade[] named = [.. _operands.Where(operand => Number(operand) is null).Select(Named)];
         return new(
-            value => !(float.IsFinite(value) && Keeps(value)),
+            value => !(double.IsFinite(value) && Keeps(value)),
             $"Pixels are kept where {_text}.",
             new($"the rule {_text}", $"Change {OptionNames.QualityRules}."));
 
-        bool Keeps(float value)
+        bool Keeps(double value)
         {
             var field = _bits is var (first, count) ? ((long)value >> first) & ((1L << count) - 1) : value;
             return _comparison switch
@@ -58,7 +58,7 @@ internal sealed partial class QualityRule
                 "<=" => field <= numbers[0],
                 ">" => field > numbers[0],
                 ">=" => field >= numbers[0],
-                _ => (numbers.Contains(field) || Array.Exists(named, flag => flag.Holds((long)value))) == (_comparison != "!="),
+                _ => (numbers.Contains((float)field) || Array.Exists(named, flag => flag.Holds((long)value))) == (_comparison != "!="),
             };
         }
 

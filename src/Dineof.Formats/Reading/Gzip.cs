@@ -29,7 +29,7 @@ internal static class Gzip
                 }
 
                 var outgrowsSmall = unpacked.Position <= SmallBytes && length > SmallBytes;
-                if (outgrowsSmall && unpacked is MemoryStream memory && TryScratch() is { } scratch)
+                if (outgrowsSmall && unpacked is MemoryStream memory && ScratchFile.TryCreate() is { } scratch)
                 {
                     unpacked = scratch;
                     Append(path, scratch, memory.GetBuffer().AsSpan(0, (int)memory.Length));
@@ -63,22 +63,6 @@ internal static class Gzip
         {
             throw Refusal.OfUnreadable(
                 path, $"there is no room to unpack it in {Path.GetTempPath()}. Set TMPDIR to a folder with more.", error);
-        }
-    }
-
-    private static FileStream? TryScratch()
-    {
-        try
-        {
-            // Deleted while open, so that not even a killed process leaves it behind.
-            var name = Path.GetTempFileName();
-            var scratch = new FileStream(name, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, bufferSize: 0);
-            File.Delete(name);
-            return scratch;
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            return null;
         }
     }
 }

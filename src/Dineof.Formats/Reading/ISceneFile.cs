@@ -20,6 +20,9 @@ internal interface ISceneFile : IDisposable
     {
     }
 
+    /// <summary>Reads something else of the same pixels. False, with nothing written, where the file does not have it.</summary>
+    bool ReadLayer(PixelLayers layer, int index, PixelWindow window, Span<float> into) => false;
+
     /// <summary>Reads the mask that the header announces, as 1 for sea and 0 for land.</summary>
     void ReadSea(PixelWindow window, Span<float> into) => into.Fill(1);
 }

@@ -10,6 +10,9 @@ internal interface ISceneSource : IDisposable
     /// <summary>Reads part of a scene, row by row: decoded, screened for quality, and NaN where missing.</summary>
     void Read(int scene, PixelWindow window, Span<float> into);
 
+    /// <summary>Reads one of the description's layers, with NaN where it is not known. False where the source has no such layer.</summary>
+    bool ReadLayer(PixelLayers layer, int scene, PixelWindow window, Span<float> into) => false;
+
     /// <summary>Reads part of the sea mask: the one asked for, else the files' own; null where there is neither.</summary>
     bool[]? ReadSea(PixelWindow window);
 

@@ -55,6 +55,18 @@ internal sealed record ReadOptions
     /// <summary>If set, a file that cannot be opened or does not match the others is left out, and its refusal is passed here.</summary>
     public Action<InvalidInputException>? OnSkipped { get; init; }
 
+    /// <summary>Accepts swaths, and leaves two-dimensional coordinates in the files, to be streamed with the values.</summary>
+    public bool IsForGridding { get; init; }
+
+    /// <summary>If set, each decoded value of a granule passes through this before it is put on the grid.</summary>
+    public Func<float, float>? Recode { get; init; }
+
+    /// <summary>Warns where one day has files of several instruments, which the caller is about to take as one.</summary>
+    public bool JoinsDays { get; init; }
+
+    /// <summary>Warns of a quality rule whose layer the files lack, where it would otherwise be refused.</summary>
+    public bool RulesAreOptional { get; init; }
+
     /// <summary>What the input is read for.</summary>
     public ReadPurpose Purpose { get; init; }
 

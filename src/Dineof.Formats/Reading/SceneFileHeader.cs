@@ -34,6 +34,9 @@ internal sealed record SceneFileHeader(SourceFormat Format, string Variable, Gri
 
     public bool HasLevels { get; init; }
 
+    /// <summary>What <see cref="ISceneFile.ReadLayer"/> gives.</summary>
+    public PixelLayers Layers { get; init; }
+
     /// <summary>The layers of the user's rules that <see cref="ISceneFile.Screen"/> applies.</summary>
     public IReadOnlyList<string> AppliedLayers { get; init; } = [];
 

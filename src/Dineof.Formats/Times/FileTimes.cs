@@ -65,7 +65,7 @@ internal sealed record FileTimes(double[] Days, string Source)
     public double ToCoordinate(double days) =>
         CfTimeUnits.Parse(Coordinate?.Axis.Attributes.Text("units") ?? "", Calendar)?.FromDays(days) ?? double.NaN;
 
-    private static (DateTime? Start, DateTime? End) Coverage(Attributes attributes)
+    public static (DateTime? Start, DateTime? End) Coverage(Attributes attributes)
     {
         return (First("time_coverage_start", "start_time", "start_date"), First("time_coverage_end", "stop_time", "end_time", "stop_date"));
 

@@ -11,6 +11,8 @@ namespace Dineof.Formats.Writing;
 /// <param name="Attributes">Its CF attributes.</param>
 internal sealed record ProductLayer(FillLayer? Layer, string Name, Attributes Attributes)
 {
+    public const string Values = "filled";
+
     /// <summary>The values, then the other maps asked for, then the flags.</summary>
     public static ProductLayer[] Of(ProductVariable variable, IEnumerable<FillLayer> layers)
     {
@@ -21,11 +23,11 @@ internal sealed record ProductLayer(FillLayer? Layer, string Name, Attributes At
             ? Attributes.Empty.With("units", "1").With("transform", "log10").With("comment", LogComment(units))
             : Attributes.Empty.With("units", units);
         var of = variable.Transform == Transform.Log ? $"of {subject}, in log10 units" : $"of {subject}";
-        return [.. layers.Prepend(FillLayer.Value).Distinct().Select(Describe), Flags(subject)];
+        return [.. layers.Prepend(FillLayer.Value).Distinct().Select(Describe), Flags(subject, hasIce: variable.Ice is not null)];
 
         ProductLayer Describe(FillLayer layer) => layer switch
         {
-            FillLayer.Value => new(layer, "filled", value),
+            FillLayer.Value => new(layer, Values, value),
             FillLayer.Error =>
                 new(layer, "error", Named($"error (one standard deviation) {of}").With("standard_name", ErrorName()).With(error)),
             FillLayer.OutlierScore => new(layer, "outlier_score", Named($"outlier score of {subject}").With("units", "1")),
@@ -43,9 +45,12 @@ internal sealed record ProductLayer(FillLayer? Layer, string Name, Attributes At
         $"In log10 units: the standard deviation of log10 of the value{(units is null ? "" : $" in {units}")}. " +
         "One deviation spans value / 10^error to value * 10^error.";
 
-    private static ProductLayer Flags(string? subject) => new(null, "flags", Named($"status of {subject}")
-        .With("standard_name", "status_flag")
-        .With(
-            "flag_masks", (sbyte)PixelStatus.Filled, (sbyte)PixelStatus.Outlier, (sbyte)PixelStatus.Unconstrained, (sbyte)PixelStatus.Land)
-        .With("flag_meanings", "filled outlier unconstrained land"));
+    private static ProductLayer Flags(string? subject, bool hasIce)
+    {
+        var flags = Enum.GetValues<PixelStatus>().Where(flag => flag != PixelStatus.None && (hasIce || flag != PixelStatus.Ice)).ToList();
+        return new(null, "flags", Named($"status of {subject}")
+            .With("standard_name", "status_flag")
+            .With("flag_masks", [.. flags.Select(flag => (sbyte)flag)])
+            .With("flag_meanings", string.Join(' ', flags.Select(flag => flag.ToString().ToLowerInvariant()))));
+    }
 }

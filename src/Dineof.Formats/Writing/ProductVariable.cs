@@ -9,8 +9,17 @@ namespace Dineof.Formats.Writing;
 /// <param name="Transform">What was fitted, which decides the errors' units.</param>
 internal sealed record ProductVariable(SeriesDescription Description, IFilledField Field, Transform Transform)
 {
-    public ProductVariable Scene(int scene) =>
-        this with { Description = Description with { Scenes = [Description.Scenes[scene]] }, Field = new OneScene(Field, scene) };
+    public IReadOnlyList<ExtraLayer> Extras { get; init; } = [];
+
+    /// <summary>The ice concentration; null where ice plays no part.</summary>
+    public ExtraLayer? Ice => Extras.FirstOrDefault(extra => extra.Name == ExtraLayer.IceFraction);
+
+    public ProductVariable Scene(int scene) => this with
+    {
+        Description = Description with { Scenes = [Description.Scenes[scene]] },
+        Field = new OneScene(Field, scene),
+        Extras = [.. Extras.Select(extra => extra with { Read = (plane, row, into) => extra.Read(scene + plane, row, into) })],
+    };
 
     private sealed class OneScene(IFilledField whole, int chosen) : IFilledField
     {

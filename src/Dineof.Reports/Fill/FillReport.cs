@@ -46,6 +46,7 @@ internal static class FillReport
             }
         }
 
+        SensorSection.Write(page, input, timeline);
         page.Heading("How the fill was made");
         page.Figures(input.CvCurve.Count > 0
             ? [FillCharts.CrossValidation(input), FillCharts.CloudCover(input, timeline, 600)]

@@ -16,6 +16,9 @@ internal sealed record FillReportInput(
     /// <summary>The modes, if there are any to show.</summary>
     public ModeSet? Modes { get; init; }
 
+    /// <summary>The main variable's further sources.</summary>
+    public IReadOnlyList<ReportSensor> Sensors { get; init; } = [];
+
     /// <summary>Opens the maps at the newest scene, as suits a daily run, rather than at a half-cloudy one.</summary>
     public bool OpenAtLatest { get; init; }
 

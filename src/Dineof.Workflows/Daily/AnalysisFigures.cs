@@ -21,4 +21,8 @@ internal sealed record AnalysisFigures(
     DateTime LatestScene,
     double CloudCover,
     IReadOnlyList<DateOnly> EmptyDays,
-    IReadOnlyList<string> Warnings);
+    IReadOnlyList<string> Warnings)
+{
+    /// <summary>The reference first; null for a job with no further sensor.</summary>
+    public IReadOnlyList<SensorStatus>? Sensors { get; init; }
+}

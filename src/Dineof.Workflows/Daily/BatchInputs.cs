@@ -10,12 +10,14 @@ internal sealed class BatchInputs : IDisposable
     private readonly Batch _batch;
     private readonly CancellationToken _cancellation;
 
-    /// <inheritdoc cref="SceneIntake"/>
-    public BatchInputs(JobRun run, FillRecipe recipe, Batch batch, int? lead, Action<InvalidInputException> skipped)
+    /// <inheritdoc cref="CompositeIntake"/>
+    public BatchInputs(JobRun run, FillRecipe recipe, Batch batch, int? lead, Action<InvalidInputException> skipped, SensorState? kept)
     {
         _batch = batch;
         _cancellation = run.Cancellation;
-        Intake = new(run, recipe, batch, lead, skipped);
+        Intake = recipe.Input.IsComposited
+            ? new CompositeIntake(run, recipe, batch, lead, skipped, kept)
+            : new SceneIntake(run, recipe, batch, lead, skipped);
 
         // The few scenes of an update cannot tell how often a pixel is seen. The saved model's sea has settled that.
         var input = lead is null ? recipe.Input : recipe.Input with { MinSeen = 0 };
@@ -23,7 +25,7 @@ internal sealed class BatchInputs : IDisposable
         FillStep = new(run, recipe, Opened);
     }
 
-    public SceneIntake Intake { get; }
+    public Intake Intake { get; }
 
     public SceneInputs Opened { get; }
 
@@ -38,7 +40,7 @@ internal sealed class BatchInputs : IDisposable
         }
 
         var digests = new SourceDigests(background, _cancellation);
-        var published = background.Description.Scenes.Index().Where(scene => SceneIntake.DayOf(scene.Item) >= _batch.Published.First);
+        var published = background.Description.Scenes.Index().Where(scene => Intake.DayOf(scene.Item) >= _batch.Published.First);
         return string.Concat(published.Select(scene => digests.OfScene(scene.Index)));
     }
 

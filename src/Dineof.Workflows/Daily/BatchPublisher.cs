@@ -45,10 +45,12 @@ internal sealed class BatchPublisher
     {
         _run.Warn(inputs.Opened.Warnings);
         _run.WarnOfFill(analysis.Result.Warnings);
+        var sensors = SensorStatus.Of(inputs.Opened.Merged, _batch.Published);
+        _run.Warn(sensors?.Where(sensor => sensor.DroppedOut).Select(sensor => sensor.Warning()) ?? []);
         var fill = new FinishedFill(_run, _job.Recipe, inputs.Opened, analysis.Result);
 
         var files = Stage(fill);
-        var figures = Figures(fill, inputs.Intake, refit, drift);
+        var figures = Figures(fill, inputs.Intake, refit, drift) with { Sensors = sensors };
         var checksums = files.ToDictionary(file => file.Name, file => Checksum(file.Path));
         var next = _state.With(new(_batch.Published, _prints.Products, checksums, figures));
         if (_batch.IsCurrent && refit is not null)
@@ -57,7 +59,11 @@ internal sealed class BatchPublisher
             var path = Path.Combine(_folder.Scratch("model"), Path.GetFileName(name));
             analysis.SaveModel(path);
             files.Add((name, path));
-            next = next with { Model = new(_batch.Window.Last, _prints.Setup, _prints.Scenes, Checksum(path), figures.CvRms) };
+            next = next with
+            {
+                Model = new(_batch.Window.Last, _prints.Setup, _prints.Scenes, Checksum(path), figures.CvRms),
+                Sensors = SensorState.After(_state.Sensors, inputs.Opened.Merged, _job.Input),
+            };
         }
 
         _run.Cancellation.ThrowIfCancellationRequested();
@@ -92,11 +98,11 @@ internal sealed class BatchPublisher
         return files;
     }
 
-    private AnalysisFigures Figures(FinishedFill fill, SceneIntake intake, string? refit, double? drift)
+    private AnalysisFigures Figures(FinishedFill fill, Intake intake, string? refit, double? drift)
     {
         var used = refit is null ? _state.Model : null;
         var (summary, scenes) = (fill.Result.Variables[0].Summary, fill.Descriptions[0].Scenes);
-        var clear = summary.ClearFractions.Where((_, scene) => _batch.Published.Contains(SceneIntake.DayOf(scenes[scene])));
+        var clear = summary.ClearFractions.Where((_, scene) => _batch.Published.Contains(Intake.DayOf(scenes[scene])));
         return new(
             refit,
             used?.Fitted ?? _batch.Window.Last,

@@ -19,7 +19,7 @@ internal sealed class BatchRun(
     {
         // Tiles find their sea from the scenes that they are given, so they need the whole window even for an update.
         int? lead = batch.IsCurrent && !job.Tiles.IsOn ? GapFiller.UpdateLead : null;
-        using var newest = new BatchInputs(run, job.Recipe, batch, lead, skipped);
+        using var newest = new BatchInputs(run, job.Recipe, batch, lead, skipped, state.Sensors);
         var prints = Fingerprints.Of(job, batch, newest);
         var unusable = batch.IsCurrent ? RefitPolicy.Unusable(state.Model, Digest.OfFile(_model), prints) : null;
         if (unusable is null && state.Receipts.Any(receipt => receipt.Fingerprint == prints.Products && receipt.IsIntact(folder)))
@@ -48,7 +48,7 @@ internal sealed class BatchRun(
         // An update that was turned down is never published, and the fit needs its room.
         TiledFill.RemoveTiles(updateTiles);
         run.Log.LogInformation("Fitting {First:O} to {Last:O} in full, as {Reason}", batch.Published.First, batch.Published.Last, refit);
-        using var whole = lead is null ? newest : new BatchInputs(run, job.Recipe, batch, null, skipped);
+        using var whole = lead is null ? newest : new BatchInputs(run, job.Recipe, batch, null, skipped, state.Sensors);
         whole.FillStep.RequireMemory();
         var fitted = whole.FillStep.Fit(Path.Combine(tiles, "fit"), _progress);
         return publisher.Publish(whole, fitted, refit, drift);

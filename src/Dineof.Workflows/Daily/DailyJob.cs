@@ -1,5 +1,7 @@
 using System.Text.Json.Nodes;
 using Dineof.Filling;
+using Dineof.Formats.Compositing;
+using Dineof.Formats.Model;
 using Dineof.Tiling;
 using Dineof.Workflows.Daily;
 using Dineof.Workflows.Fill;
@@ -79,6 +81,9 @@ public sealed record DailyJob(InputOptions Input, string Folder)
             $"{DailyOptionNames.To} ends a backfill, which needs {DailyOptionNames.From} too. For one run, use {DailyOptionNames.Date}.");
         Require.That(
             Input.CrossValidationMask is null, $"{JobOptionNames.CrossValidationMask} cannot follow a moving window. Leave it out.");
+        Require.That(
+            Input.Step is null || TimeStep.Parse(Input.Step) == TimeStep.Day,
+            $"A daily job makes one product a day, so {OptionNames.Step} can only be 1d. Leave it out.");
         FolderSeparation.Require(Input, Folder);
     }
 

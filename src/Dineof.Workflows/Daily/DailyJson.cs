@@ -15,24 +15,22 @@ namespace Dineof.Workflows.Daily;
 [JsonSerializable(typeof(DailyStatus))]
 internal sealed partial class DailyJson : JsonSerializerContext
 {
-    public const int FormatVersion = 1;
-
     private const string VersionKey = "format_version";
 
     /// <summary>Null where the file is missing or damaged.</summary>
     /// <exception cref="InvalidInputException">A later Dineof wrote it.</exception>
-    public static T? Read<T>(string path, JsonTypeInfo<T> type)
+    public static T? Read<T>(string path, JsonTypeInfo<T> type, int newestVersion)
         where T : class
     {
         try
         {
             var json = JsonElement.Parse(File.ReadAllText(path));
             var version = json.GetProperty(VersionKey).GetInt32();
-            return version <= FormatVersion
+            return version <= newestVersion
                 ? json.Deserialize(type)
                 : throw Refusal.OfUnreadable(
                     path,
-                    $"it has format version {version}, and this Dineof reads up to {FormatVersion}. Upgrade Dineof, "
+                    $"it has format version {version}, and this Dineof reads up to {newestVersion}. Upgrade Dineof, "
                     + "or delete the file.");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or JsonException
@@ -42,10 +40,10 @@ internal sealed partial class DailyJson : JsonSerializerContext
         }
     }
 
-    public static void Write<T>(string path, T content, JsonTypeInfo<T> type)
+    public static void Write<T>(string path, T content, JsonTypeInfo<T> type, int version)
     {
         var json = JsonSerializer.SerializeToNode(content, type)?.AsObject() ?? [];
-        json.Insert(0, VersionKey, FormatVersion);
+        json.Insert(0, VersionKey, version);
         AtomicFile.WriteText(path, json.ToJsonString(JsonStyle.Indented) + "\n");
     }
 }

@@ -16,7 +16,7 @@ internal static class DailyProducts
     {
         var files = new List<(string, string)>();
         var scenes =
-            product.Variables[0].Description.Scenes.Select(SceneIntake.DayOf).Index().Where(scene => days.Contains(scene.Item)).ToList();
+            product.Variables[0].Description.Scenes.Select(Intake.DayOf).Index().Where(scene => days.Contains(scene.Item)).ToList();
         foreach (var (done, (scene, day)) in scenes.Index())
         {
             var scratch = folder.Scratch($"{day:O}");

@@ -11,18 +11,25 @@ namespace Dineof.Workflows.Daily;
 /// <param name="Receipts">The batches whose products are in place.</param>
 internal sealed record DailyState(ModelRecord? Model, IReadOnlyList<Receipt> Receipts)
 {
+    /// <summary>Version 2 added the sensors. A state of version 1 is one without any.</summary>
+    private const int FormatVersion = 2;
+
     private const string Name = DailyFolder.StateName + "/state.json";
+
+    /// <summary>Null for a job with no further sensor.</summary>
+    public SensorState? Sensors { get; init; }
 
     /// <summary>The saved model's path within the output folder.</summary>
     public static string ModelName(TileOptions tiles) => $"{DailyFolder.StateName}/{(tiles.IsOn ? "tile-models.bin" : ModesFile.FileName)}";
 
     /// <summary>Missing or damaged state is no state.</summary>
     public static DailyState Read(StagedOutput folder) =>
-        DailyJson.Read(folder[Name], DailyJson.Default.DailyState) is { } state && state.Receipts.All(receipt => receipt is not null)
+        DailyJson.Read(folder[Name], DailyJson.Default.DailyState, FormatVersion) is { } state
+        && state.Receipts.All(receipt => receipt is not null)
             ? state
             : new(null, []);
 
-    public void Write(StagedOutput folder) => DailyJson.Write(folder[Name], this, DailyJson.Default.DailyState);
+    public void Write(StagedOutput folder) => DailyJson.Write(folder[Name], this, DailyJson.Default.DailyState, FormatVersion);
 
     public DailyState With(Receipt receipt) =>
         this with { Receipts = [.. Receipts.Where(other => !other.Days.Overlaps(receipt.Days)), receipt] };

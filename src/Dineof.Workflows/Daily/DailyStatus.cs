@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Dineof.Formats.Writing;
 using Dineof.Workflows.Outputs;
 
@@ -9,6 +10,8 @@ namespace Dineof.Workflows.Daily;
 internal sealed record DailyStatus
 {
     public const string Name = "status.json";
+
+    private const int FormatVersion = 1;
 
     public required bool Ok { get; init; }
 
@@ -42,12 +45,16 @@ internal sealed record DailyStatus
 
     public required IReadOnlyList<DateOnly> EmptyDays { get; init; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<SensorStatus>? Sensors { get; init; }
+
     public required IReadOnlyList<SkippedFile> Skipped { get; init; }
 
     public required IReadOnlyList<string> Warnings { get; init; }
 
     /// <summary>Null where the file is missing or damaged.</summary>
-    public static DailyStatus? Read(string folder) => DailyJson.Read(Path.Combine(folder, Name), DailyJson.Default.DailyStatus);
+    public static DailyStatus? Read(string folder) =>
+        DailyJson.Read(Path.Combine(folder, Name), DailyJson.Default.DailyStatus, FormatVersion);
 
     /// <summary>The status after a run, which failed if there is an <paramref name="error"/>.</summary>
     public static DailyStatus After(DailyStatus? before, DailyState state, DateTime now, string? error)
@@ -69,6 +76,7 @@ internal sealed record DailyStatus
             Refit = newest?.Refit,
             Drift = newest?.Drift,
             EmptyDays = newest?.EmptyDays ?? [],
+            Sensors = newest?.Sensors,
             Skipped = [],
             Warnings = newest?.Warnings ?? [],
         };
@@ -77,6 +85,6 @@ internal sealed record DailyStatus
     public void Write(StagedOutput folder)
     {
         AtomicFile.WriteText(folder[Metrics.Name], Metrics.Of(this));
-        DailyJson.Write(folder[Name], this, DailyJson.Default.DailyStatus);
+        DailyJson.Write(folder[Name], this, DailyJson.Default.DailyStatus, FormatVersion);
     }
 }

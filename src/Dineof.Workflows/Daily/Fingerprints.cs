@@ -14,12 +14,19 @@ internal sealed record Fingerprints(string Setup, string Scenes, string Products
         var intake = inputs.Intake;
         var fitting = new JsonObject().WithFilling(job.Fill, job.Input).Without("threads", "background").WithTiles(job.Tiles)
             .WithFurtherTransforms(job.Input.With).WithScreening(job.Input).With("window", job.Window)
-            .With("has-background", job.Input.Background is null ? null : true);
+            .With("has-background", job.Input.Background is null ? null : true)
+            .WithObservations(WithoutPaths(job.Input));
         var writing = new JsonObject().WithProduct(job.Product).With("no-report", !job.Report);
         var setup = Digest.Of(About.Version, fitting.ToJsonString(), intake.Layout);
         var scenes = Digest.Of(Days(batch), intake.Content + inputs.DigestOfBackground());
         return new(setup, scenes, Digest.Of(setup, scenes, writing.ToJsonString()));
     }
+
+    private static InputOptions WithoutPaths(InputOptions input) => input with
+    {
+        Sensors = [.. input.Sensors.Select(sensor => sensor with { Path = "" })],
+        Ice = input.IceMaps is null ? input.Ice : "maps",
+    };
 
     /// <summary>The state holds hashes of this text, so it must not change.</summary>
     private static string Days(Batch batch) =>

@@ -27,7 +27,18 @@ internal static class Metrics
             ("skipped_files", "Files that the last run could not use.", status.Skipped.Count),
         ];
         return string.Concat(gauges.Where(gauge => gauge.Value is not null).Select(gauge =>
-            $"# HELP dineof_{gauge.Name} {gauge.Help}\n# TYPE dineof_{gauge.Name} gauge\ndineof_{gauge.Name} {gauge.Value}\n"));
+            $"# HELP dineof_{gauge.Name} {gauge.Help}\n# TYPE dineof_{gauge.Name} gauge\ndineof_{gauge.Name} {gauge.Value}\n"))
+            + OfSensors(status, "sensor_up", "0 if the sensor has dropped out, else 1.", sensor => sensor.DroppedOut ? 0 : 1)
+            + OfSensors(status, "sensor_latest_scene_timestamp_seconds", "The time of its newest pass.", sensor => Unix(sensor.LatestScene))
+            + OfSensors(status, "sensor_offset", "Its offset above the reference on the days last published.", sensor => sensor.Offset);
+    }
+
+    /// <summary>A sensor's name has no letter that a label would have to escape.</summary>
+    private static string OfSensors(DailyStatus status, string name, string help, Func<SensorStatus, double?> value)
+    {
+        var lines = string.Concat((status.Sensors ?? []).Where(sensor => value(sensor) is not null)
+            .Select(sensor => $"dineof_{name}{{sensor=\"{sensor.Name}\"}} {value(sensor)}\n"));
+        return lines.Length == 0 ? "" : $"# HELP dineof_{name} {help}\n# TYPE dineof_{name} gauge\n{lines}";
     }
 
     private static double? Unix(DateTime? time) => (time - DateTime.UnixEpoch)?.TotalSeconds;

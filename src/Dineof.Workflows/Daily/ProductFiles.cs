@@ -38,6 +38,6 @@ internal static partial class ProductFiles
     [GeneratedRegex(@"^(?<day>\d{4}-\d\d-\d\d)\.(nc|tif)$|^(?<day>\d{8})120000-.*-L4_GHRSST-.*\.nc$")]
     private static partial Regex ProductName();
 
-    [GeneratedRegex("^(filled|error|flags|outlier_score|oi_analysis|oi_error)(_|$)")]
+    [GeneratedRegex("^(filled|error|flags|outlier_score|oi_analysis|oi_error|source|ice_fraction)(_|$)")]
     private static partial Regex LayerName();
 }

@@ -32,6 +32,16 @@ internal sealed class SourceDigests(ISceneSource source, CancellationToken cance
         digest.Add<float>(values);
     });
 
+    /// <summary>Of the values, and of the source's own ice if it has any.</summary>
+    public string OfSceneAndIce(int scene) => OfScene(scene) + (source.Description.Layers.HasFlag(PixelLayers.Ice) ? OfIce(scene) : "");
+
+    private string OfIce(int scene) => OfBands((digest, band) =>
+    {
+        var ice = _buffer.AsSpan(0, band.Rows * band.Columns);
+        source.ReadLayer(PixelLayers.Ice, scene, band, ice);
+        digest.Add<float>(ice);
+    });
+
     private string OfBands(Action<Digest, PixelWindow> add)
     {
         using var digest = new Digest();

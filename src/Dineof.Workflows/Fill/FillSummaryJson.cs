@@ -34,7 +34,8 @@ internal static class FillSummaryJson
         json["chosen"] = new JsonObject(result.Chosen.Select(choice => KeyValuePair.Create(choice.Key, JsonStyle.Number(choice.Value))));
         json["unconstrained_scenes"] = new JsonArray([.. result.UnconstrainedScenes.Select(scene => JsonValue.Create(scene))]);
         json["variables"] = new JsonArray(variables);
-        return json.WithList("stations", fill.Tables is [var main, ..] ? main.Stations : []);
+        return json.With("sensors", SensorFigures.ToJson(fill.Sensors))
+            .WithList("stations", fill.Tables is [var main, ..] ? main.Stations : []);
     }
 
     private static JsonObject Point(CvPoint point) =>

@@ -4,6 +4,7 @@ using Dineof.Formats.Model;
 using Dineof.Formats.Tables;
 using Dineof.Formats.Writing;
 using Dineof.Reports;
+using Dineof.Workflows.Compositing;
 using Dineof.Workflows.Inputs;
 using Dineof.Workflows.Outputs;
 using Dineof.Workflows.Running;
@@ -11,12 +12,14 @@ using Dineof.Workflows.Running;
 namespace Dineof.Workflows.Fill;
 
 /// <summary>A finished fill, restated for each of its outputs. It holds no series of its own, as a tiled fill has none.</summary>
-internal sealed class FinishedFill(JobRun run, FillRecipe recipe, OpenedInputs inputs, FillResult result)
+internal sealed class FinishedFill(JobRun run, FillRecipe recipe, OpenedInputs inputs, FillResult fitted)
 {
     /// <summary>True where the scenes were filled from saved modes.</summary>
     public bool IsProjection { get; init; }
 
-    public FillResult Result => result;
+    public FillResult Result { get; } = inputs.Merged?.Finish(fitted, run.Cancellation) ?? fitted;
+
+    public IReadOnlyList<CalibratedSensor> Sensors => inputs.Merged?.Sensors ?? [];
 
     public IReadOnlyList<SeriesDescription> Descriptions { get; } = inputs.Descriptions;
 
@@ -28,7 +31,10 @@ internal sealed class FinishedFill(JobRun run, FillRecipe recipe, OpenedInputs i
     public IReadOnlyList<ProductVariable> Variables =>
     [
         .. Descriptions.Select((description, index) =>
-            new ProductVariable(description, result.Variables[index].Field, result.Model.Modes.Variables[index].Transform)),
+            new ProductVariable(description, Result.Variables[index].Field, Result.Model.Modes.Variables[index].Transform)
+            {
+                Extras = index == 0 && inputs.Merged is { } merged ? [.. OriginLayers.Of(merged)] : [],
+            }),
     ];
 
     public static double CloudCover(VariableSummary summary) => 1 - summary.ClearFractions.Average();
@@ -41,12 +47,13 @@ internal sealed class FinishedFill(JobRun run, FillRecipe recipe, OpenedInputs i
         var shownAs = Tables.Count > 0
             ? Tables.Select(table => new ReportVariable(table.Variable, table.Units, new StationDomain(table.Stations)))
             : Descriptions.Select(ReportInputs.Variable);
-        var variables = shownAs.Zip(result.Variables, Variables)
+        var variables = shownAs.Zip(Result.Variables, Variables)
             .Select(each => new FillReportVariable(each.First, each.Second.Field, each.Second.Summary, each.Third.Transform));
         return new(ReportInputs.Run(run), Method, ReportInputs.Times(Descriptions[0]), [.. variables])
         {
-            CvCurve = result.CvCurve,
-            Modes = result.Model.Modes,
+            CvCurve = Result.CvCurve,
+            Sensors = [.. Sensors.Select(SensorFigures.ToReport)],
+            Modes = Result.Model.Modes,
             ObservedAreReconstructed = recipe.Fill.ReconstructObserved,
         };
     }
@@ -55,9 +62,9 @@ internal sealed class FinishedFill(JobRun run, FillRecipe recipe, OpenedInputs i
     {
         Method = Method,
         Scenes = Descriptions[0].Scenes.Count,
-        Modes = result.Modes,
+        Modes = Result.Modes,
         IsOfStations = Tables.Count > 0,
-        Variables = [.. Variables.Zip(result.Variables, (variable, filled) => Figures(variable, filled.Summary))],
+        Variables = [.. Variables.Zip(Result.Variables, (variable, filled) => Figures(variable, filled.Summary))],
     };
 
     private static VariableFigures Figures(ProductVariable variable, VariableSummary summary) => new()

@@ -5,6 +5,7 @@ using Dineof.Formats.Opening;
 using Dineof.Formats.Reading;
 using Dineof.Scenes;
 using Dineof.Tiling;
+using Dineof.Workflows.Compositing;
 
 namespace Dineof.Workflows.Inputs;
 
@@ -35,6 +36,7 @@ internal sealed record InputVariable(ISceneSource Source)
     /// <summary>Reads the whole series.</summary>
     public FillVariable Load(IProgress<double> progress, CancellationToken cancellation)
     {
+        (Source as MergedSource)?.Calibrate(cancellation);
         var series = WithoutRarePixels(SeriesLoader.Load(Source, window: null, scenes: null, progress, cancellation));
         var variable = Of(series, Withheld is null ? null : SeriesLoader.LoadPixelSet(Withheld, Description));
         return Background is null ? variable : variable with
@@ -112,8 +114,15 @@ internal sealed record InputVariable(ISceneSource Source)
         return series.With(series.Scenes, Sightings.Sea(this, timesSeen, series.SeaMask));
     }
 
-    private FillVariable Of(SceneSeries series, PixelSet? withheld) =>
-        new(series) { Name = Name, Transform = Transform, Minimum = Minimum, Maximum = Maximum, Withheld = withheld };
+    private FillVariable Of(SceneSeries series, PixelSet? withheld) => new(series)
+    {
+        Name = Name,
+        Transform = Transform,
+        Minimum = Minimum,
+        Maximum = Maximum,
+        Withheld = withheld,
+        Assumed = (Source as MergedSource)?.Assumed,
+    };
 
     private PixelSet? LoadWithheld(Tile tile, Tile[] pieces)
     {

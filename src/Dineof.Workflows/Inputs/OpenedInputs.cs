@@ -4,6 +4,7 @@ using Dineof.Formats.Model;
 using Dineof.Formats.Reading;
 using Dineof.Formats.Tables;
 using Dineof.Scenes;
+using Dineof.Workflows.Compositing;
 using Dineof.Workflows.Running;
 
 namespace Dineof.Workflows.Inputs;
@@ -15,6 +16,9 @@ internal abstract class OpenedInputs(InputOptions options) : IDisposable
     public abstract IReadOnlyList<SeriesDescription> Descriptions { get; }
 
     public abstract IEnumerable<Remark> Warnings { get; }
+
+    /// <summary>The main variable, where it is made from passes, sensors or ice.</summary>
+    public virtual MergedSource? Merged => null;
 
     /// <summary>The main input, for messages.</summary>
     public string Name => Options.Paths is [var only] ? only : $"{Options.Paths[0]} and {Options.Paths.Count - 1} more";
@@ -67,7 +71,7 @@ internal abstract class OpenedInputs(InputOptions options) : IDisposable
         }
 
         Examine(run, variables);
-        Dispose();
+        Close();
         return variables;
     }
 
@@ -106,6 +110,9 @@ internal abstract class OpenedInputs(InputOptions options) : IDisposable
             $"{name}: {Words.Count(notPositive)} of {Words.Count(observations, "observation")} ({share}) are zero or negative. "
             + $"They have no logarithm, and are filled like gaps. {advice}"));
     }
+
+    /// <summary>Frees the readers, but keeps what the outputs will say of the observations.</summary>
+    protected virtual void Close() => Dispose();
 
     protected abstract void Examine(JobRun run, IReadOnlyList<FillVariable> loaded);
 

@@ -6,6 +6,7 @@ using Dineof.Formats.Opening;
 using Dineof.Formats.Products;
 using Dineof.Formats.Reading;
 using Dineof.Scenes;
+using Dineof.Workflows.Compositing;
 using Dineof.Workflows.Running;
 using Microsoft.Extensions.Logging;
 
@@ -31,6 +32,8 @@ internal sealed class SceneInputs : OpenedInputs
 
     public override IReadOnlyList<SeriesDescription> Descriptions => _variables.ConvertAll(variable => variable.Description);
 
+    public override MergedSource? Merged => _variables[0].Source as MergedSource;
+
     public override IEnumerable<Remark> Warnings
     {
         get
@@ -47,7 +50,7 @@ internal sealed class SceneInputs : OpenedInputs
     }
 
     protected override IEnumerable<string> DataFiles =>
-        Descriptions.SelectMany(description => description.Scenes.Select(scene => scene.Path).Concat(description.QualityFiles))
+        Descriptions.SelectMany(series => series.Scenes.Select(scene => scene.Path).Concat(series.SourceFiles).Concat(series.QualityFiles))
             .Concat(Background?.Files ?? []);
 
     private BackgroundSource? Background => _variables.FirstOrDefault()?.Background;
@@ -61,7 +64,7 @@ internal sealed class SceneInputs : OpenedInputs
         var inputs = new SceneInputs(input);
         try
         {
-            inputs.OpenAll(ToReadOptions(input, threads), open ?? SceneSources.Open);
+            inputs.OpenAll(ToReadOptions(input, threads), open ?? new Compositor(input).Open);
             inputs.OpenBackground(ToReadOptions(input, threads) with { OnSkipped = skipped });
             return inputs;
         }
@@ -128,18 +131,30 @@ internal sealed class SceneInputs : OpenedInputs
 
     public override void Dispose()
     {
-        if (!_isClosed)
-        {
-            _isClosed = true;
-            _variables.ForEach(variable => variable.Source.Dispose());
-            Background?.Dispose();
-        }
+        _variables.ForEach(variable => variable.Source.Dispose());
+        CloseBackground();
+    }
+
+    protected override void Close()
+    {
+        Merged?.Rest();
+        _variables.Skip(Merged is null ? 0 : 1).ToList().ForEach(variable => variable.Source.Dispose());
+        CloseBackground();
     }
 
     protected override FillVariable Read(int variable, IProgress<double> progress, CancellationToken cancellation) =>
         _variables[variable].Load(progress, cancellation);
 
     protected override void Examine(JobRun run, IReadOnlyList<FillVariable> loaded) => Examine(run);
+
+    private void CloseBackground()
+    {
+        if (!_isClosed)
+        {
+            _isClosed = true;
+            Background?.Dispose();
+        }
+    }
 
     private void OpenBackground(ReadOptions reading)
     {

@@ -1,5 +1,6 @@
 using Dineof.Common;
 using Dineof.Filling;
+using Dineof.Formats;
 using Dineof.Formats.Backgrounds;
 using Dineof.Formats.Model;
 using Dineof.Formats.Reading;
@@ -104,6 +105,11 @@ internal sealed class TableInputs : OpenedInputs
     {
         { OptionNames.Mask, input.Mask is not null },
         { OptionNames.Box, input.Box is not null },
+        { OptionNames.Grid, input.Grid is not null },
+        { OptionNames.Step, input.Step is not null },
+        { OptionNames.Passes, input.Passes != Passes.All },
+        { OptionNames.Sensors, input.Sensors.Count > 0 },
+        { OptionNames.Ice, input.AsksForIce },
         { OptionNames.MinQuality, input.MinQuality is not null },
         { OptionNames.SubtractBias, input.SubtractBias },
         { OptionNames.KeepIce, input.KeepIce },

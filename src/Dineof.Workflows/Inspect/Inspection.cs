@@ -32,7 +32,7 @@ public sealed class Inspection
     };
 
     /// <summary>The number of files.</summary>
-    public int Files => _series.Scenes.DistinctBy(scene => scene.Path).Count();
+    public int Files => _series.Scenes.Select(scene => scene.Path).Union(_series.SourceFiles).Count();
 
     /// <summary>The name of the variable that is read.</summary>
     public string Variable => _series.Variable;

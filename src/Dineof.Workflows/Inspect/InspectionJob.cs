@@ -1,5 +1,6 @@
 using Dineof.Formats.Opening;
 using Dineof.Formats.Reading;
+using Dineof.Workflows.Compositing;
 using Dineof.Workflows.Inputs;
 using Dineof.Workflows.Running;
 
@@ -18,9 +19,10 @@ public sealed record InspectionJob(InputOptions Input)
     {
         Input.Validate();
         var options = SceneInputs.ToReadOptions(Input, threads: 0) with { Purpose = ReadPurpose.Inspection };
-        using var source = SceneSources.OpenFiles(Input.Paths, options);
+        using var source = new Compositor(Input).Open(Input.Paths, options);
         var series = source.Description;
         var pixels = (double)series.Grid.Rows * series.Grid.Columns;
+        (source as MergedSource)?.Calibrate(given.Cancellation);
         var census = pixels <= Array.MaxLength && pixels * series.Scenes.Count <= MostValues
             ? SeriesCensus.Take(source, new ProgressShare(given.Progress, 0, 1).Named("Reading"), given.Cancellation)
             : null;

@@ -75,6 +75,31 @@ public sealed record InputOptions(params IReadOnlyList<string> Paths)
     /// <summary>Further variables, on any grids, which are fitted jointly at the main one's times.</summary>
     public IReadOnlyList<FurtherInput> With { get; init; } = [];
 
+    /// <summary>Puts swaths and other grids on these cells. A cell is the mean of the good pixels whose centres lie in it.</summary>
+    public TargetGrid? Grid { get; init; }
+
+    /// <summary>
+    /// A regular time axis from 00:00 UTC of the first day, such as <c>6h</c>, <c>1d</c>, <c>8d</c> or <c>1month</c>. A step is the mean
+    /// of its clear pixels, and one with none is filled.
+    /// </summary>
+    public string? Step { get; init; }
+
+    /// <summary>Keeps only the pixels that were seen by day, or by night.</summary>
+    public Passes Passes { get; init; }
+
+    /// <summary>Further sources of the main variable. Each is calibrated to those before it, and fills their gaps.</summary>
+    public IReadOnlyList<SensorInput> Sensors { get; init; } = [];
+
+    /// <summary>
+    /// <c>FILE#VARIABLE</c> of the ice concentration, <c>flags</c> for the files' own, or <c>none</c>. Gaps under ice are drawn towards
+    /// freezing. Null takes the files' own flags where there is a <see cref="Grid"/>, a <see cref="Step"/>, a choice of
+    /// <see cref="Passes"/> or a further sensor.
+    /// </summary>
+    public string? Ice { get; init; }
+
+    /// <summary>The water's temperature under ice, in °C. Null is the open ocean's, -1.8.</summary>
+    public double? FreezingPoint { get; init; }
+
     /// <summary>In tables, the column that names the stations. Null finds it.</summary>
     public string? StationColumn { get; init; }
 
@@ -85,7 +110,16 @@ public sealed record InputOptions(params IReadOnlyList<string> Paths)
     public IReadOnlyList<double> MissingValues { get; init; } = [];
 
     /// <summary>All the inputs as they were named, for the outputs to record.</summary>
-    internal IReadOnlyList<string> Named => [.. Paths, .. With.Select(further => further.Path)];
+    internal IReadOnlyList<string> Named =>
+        [.. Paths, .. With.Select(further => further.Path), .. Sensors.Select(sensor => sensor.Path).Append(IceMaps).OfType<string>()];
+
+    internal bool AsksForIce => Ice is not null && !Ice.Equals("none", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>The input that <see cref="Ice"/> names, if it names one.</summary>
+    internal string? IceMaps => AsksForIce && !"flags".Equals(Ice, StringComparison.OrdinalIgnoreCase) ? Ice : null;
+
+    /// <summary>False where the scenes are taken just as they are stored.</summary>
+    internal bool IsComposited => Grid is not null || Step is not null || Passes != Passes.All || Sensors.Count > 0 || AsksForIce;
 
     /// <summary>The same inputs from any working folder.</summary>
     internal InputOptions WithFullPaths() => this with
@@ -94,6 +128,8 @@ public sealed record InputOptions(params IReadOnlyList<string> Paths)
         Mask = Mask is null || ReadOptions.IsNoMask(Mask) ? Mask : FullPath(Mask),
         Background = Background is null ? null : FullPath(Background),
         CrossValidationMask = CrossValidationMask is null ? null : FullPath(CrossValidationMask),
+        Sensors = [.. Sensors.Select(sensor => sensor with { Path = FullPath(sensor.Path) })],
+        Ice = IceMaps is { } maps ? FullPath(maps) : Ice,
         With = [.. With.Select(one => one with { Path = FullPath(one.Path), Mask = one.Mask is null ? null : FullPath(one.Mask) })],
     };
 
@@ -103,6 +139,7 @@ public sealed record InputOptions(params IReadOnlyList<string> Paths)
         Require.That(!(From > To), $"{OptionNames.From} {From:yyyy-MM-dd} is after {OptionNames.To} {To:yyyy-MM-dd}. Swap them.");
         Require.That(MinSeen is >= 0 and <= 1, $"{JobOptionNames.MinSeen} must be a share from 0 to 1, not {MinSeen}.");
         Require.That(!(Minimum >= Maximum), $"{JobOptionNames.Minimum} {Minimum} must be below {JobOptionNames.Maximum} {Maximum}.");
+        ObservationRules.Validate(this);
     }
 
     /// <summary>Unlike <see cref="Path.GetFullPath(string)"/>, this leaves what follows a # as it is.</summary>

@@ -10,6 +10,8 @@ internal static class JobOptionNames
 
     public static OptionName Maximum => new("InputOptions.Maximum");
 
+    public static OptionName FreezingPoint => new("InputOptions.FreezingPoint");
+
     public static OptionName MinSeen => new("InputOptions.MinSeen");
 
     public static OptionName Background => new("InputOptions.Background");

@@ -1,5 +1,6 @@
 using Dineof.Common;
 using Dineof.Formats.Tiles;
+using Dineof.Workflows.Compositing;
 using Dineof.Workflows.Fill;
 using Dineof.Workflows.Inputs;
 using Dineof.Workflows.Planning;
@@ -56,7 +57,8 @@ public sealed class PlannedFill : IDisposable
         var job = PlannedSettings.ToJob(file);
         job = job with { Output = job.Output with { Folder = root }, Fill = job.Fill with { Threads = threads ?? job.Fill.Threads } };
         job.Recipe.Validate();
-        var inputs = SceneInputs.Open(job.Input, job.Fill.Threads);
+        var compositor = new Compositor(job.Input) { Memory = PlannedCalibrations.Read(file.Folder, file.Id) };
+        var inputs = SceneInputs.Open(job.Input, job.Fill.Threads, compositor.Open);
         try
         {
             return new PlannedFill(job, given, inputs, TilePlan.Restore(file, job.Recipe.ToTileJob(inputs)));

@@ -40,6 +40,9 @@ internal sealed class PlannedSettings
         }
     }
 
+    private static KeyValuePair<string, string> Pair(string text) =>
+        text.Split('=', 2, StringSplitOptions.TrimEntries) is [var name, var value] ? new(name, value) : throw new FormatException();
+
     private FillJob ReadJob()
     {
         var input = ReadInput();
@@ -56,7 +59,7 @@ internal sealed class PlannedSettings
                 Format = Choice<OutputFormat>("format"),
                 OiAnalysis = Flag("oi-analysis"),
                 OiError = Flag("oi-error"),
-                Attributes = [.. Texts("attribute").Select(Attribute)],
+                Attributes = [.. Texts("attribute").Select(Pair)],
             },
             Tiles = new()
             {
@@ -66,9 +69,6 @@ internal sealed class PlannedSettings
                 TimeOverlap = Integer("time-overlap"),
             },
         };
-
-        static KeyValuePair<string, string> Attribute(string text) =>
-            text.Split('=', 2, StringSplitOptions.TrimEntries) is [var name, var value] ? new(name, value) : throw new FormatException();
     }
 
     private InputOptions ReadInput() => new(Texts("input") is [_, ..] paths ? paths : throw new KeyNotFoundException("input"))
@@ -93,7 +93,20 @@ internal sealed class PlannedSettings
         Maximum = Number("max-value"),
         CrossValidationMask = DrawnCrossValidation() is null ? Text("cv") : null,
         With = ReadFurther(),
+        Grid = Numbers("grid", "W,S,E,N,STEP") is { } grid ? new(grid[0], grid[1], grid[2], grid[3], grid[4]) : null,
+        Step = Text("step"),
+        Passes = Choice<Passes>("passes") ?? Passes.All,
+        Sensors = ReadSensors(),
+        Ice = Text("ice"),
+        FreezingPoint = Number("freezing-point"),
     };
+
+    private List<SensorInput> ReadSensors()
+    {
+        var passes = Texts("sensor-passes").Select(Pair).ToLookup(pair => pair.Key, pair => pair.Value);
+        Passes? PassesOf(string name) => passes[name].LastOrDefault() is { } text ? ValueParsers.Choice<Passes>(text) : null;
+        return [.. Texts("sensor").Select(Pair).Select(one => new SensorInput(one.Key, one.Value) { Passes = PassesOf(one.Key) })];
+    }
 
     private List<FurtherInput> ReadFurther()
     {

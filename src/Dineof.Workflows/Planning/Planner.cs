@@ -31,7 +31,12 @@ internal static class Planner
         using var claim = new FillOutputs(run, job.Recipe, inputs, job.Output);
         inputs.Examine(run);
         var plan = TilePlan.Make(job.Recipe.ToTileJob(inputs), context.Progress, context.Cancellation);
-        Store(plan, job, Directory.CreateDirectory(TilesFolderIn(job.Output.Folder)).FullName);
+        var folder = Directory.CreateDirectory(TilesFolderIn(job.Output.Folder)).FullName;
+        Store(plan, job, folder);
+        if (inputs.Merged is { Sensors: [_, ..] sensors })
+        {
+            PlannedCalibrations.Write(folder, PlanFile.Read(folder).Id, sensors);
+        }
 
         // The tiles run on other machines, so this one's cores say nothing of their memory.
         var onOneCore = plan.Job.OnThreads(1).MemoryEstimate;

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Dineof.Common;
 using Dineof.Filling;
+using Dineof.Formats;
 using Dineof.Scenes;
 using Dineof.Tiling;
 
@@ -43,7 +44,19 @@ internal static class SettingsRecord
         .With("from", Time(input.From, TimeOnly.MinValue))
         .With("to", Time(input.To, TimeOnly.MaxValue))
         .WithScreening(input)
-        .With("merge-duplicates", input.MergeDuplicates);
+        .With("merge-duplicates", input.MergeDuplicates)
+        .WithObservations(input);
+
+    public static JsonObject WithObservations(this JsonObject record, InputOptions input) => record
+        .With("grid", input.Grid is { } grid ? $"{grid.West},{grid.South},{grid.East},{grid.North},{grid.Step}" : null)
+        .With("step", input.Step)
+        .With("passes", input.Passes == Passes.All ? null : ValueParsers.Spell(input.Passes))
+        .WithList("sensor", input.Sensors.Select(sensor => $"{sensor.Name}={sensor.Path}"))
+        .WithList(
+            "sensor-passes",
+            input.Sensors.Select(one => one.Passes is { } passes ? $"{one.Name}={ValueParsers.Spell(passes)}" : null).OfType<string>())
+        .With("ice", input.Ice)
+        .With("freezing-point", input.FreezingPoint);
 
     public static JsonObject WithScreening(this JsonObject record, InputOptions input) => record
         .With("min-quality", input.MinQuality)

@@ -90,6 +90,7 @@ public sealed record ValidationJob(InputOptions Input, OutputOptions Output)
         Require.InRange(ValidationOptionNames.OiLength, OiLength, 0.1, 100_000);
         Require.InRange(ValidationOptionNames.OiDays, OiDays, 0.001, 100_000);
         Require.InRange(ValidationOptionNames.OiNoise, OiNoise, 0.001, 1000);
+        Require.InRange(OptionNames.OverpassHour, InSituOptions.OverpassHour, 0, 24);
 
         var ofBorrowedClouds = new ChosenOptions
         {
@@ -116,6 +117,7 @@ public sealed record ValidationJob(InputOptions Input, OutputOptions Output)
             { OptionNames.InSituColumn, InSituOptions.Column is not null },
             { OptionNames.InSituScale, InSituOptions.Scale is not null },
             { OptionNames.InSituHours, InSituOptions.Hours != new InSituOptions().Hours },
+            { OptionNames.OverpassHour, InSituOptions.OverpassHour is not null },
             { ValidationOptionNames.InSituDepth, InSituOptions.Depth != new InSituOptions().Depth },
             { OptionNames.DateOrder, Input.DateOrder != DateOrder.Auto },
         };
@@ -161,6 +163,7 @@ public sealed record ValidationJob(InputOptions Input, OutputOptions Output)
         .With("in-situ-column", InSituOptions.Column)
         .With("in-situ-units", InSituOptions.Scale)
         .With("in-situ-hours", InSituOptions.Hours)
+        .With("overpass-hour", InSituOptions.OverpassHour)
         .With("in-situ-depth", InSituOptions.Depth)
         .With("date-order", ValueParsers.Spell(Input.DateOrder))
         .WithFilling(Fill, Input).Without("method", "reconstruct-observed")

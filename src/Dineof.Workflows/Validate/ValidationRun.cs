@@ -3,6 +3,7 @@ using Dineof.Formats.InSitu;
 using Dineof.Formats.Opening;
 using Dineof.Formats.Reading;
 using Dineof.Validation;
+using Dineof.Workflows.Compositing;
 using Dineof.Workflows.Inputs;
 using Dineof.Workflows.Outputs;
 using Dineof.Workflows.Running;
@@ -17,7 +18,8 @@ internal sealed class ValidationRun(ValidationJob job, JobRun run)
     public ValidationSummary Execute(ValidationOptions options)
     {
         // The order of dates is for the table of measurements.
-        using var inputs = SceneInputs.Open(job.Input with { DateOrder = DateOrder.Auto }, job.Fill.Threads);
+        var compositor = new Compositor(job.Input) { KeepsTimes = job.InSitu is not null };
+        using var inputs = SceneInputs.Open(job.Input with { DateOrder = DateOrder.Auto }, job.Fill.Threads, compositor.Open);
         run.RequireMemory(
             Validator.EstimateMemory(inputs.Pixels, inputs.Scenes, options), inputs.Name, $"Read less with {JobOptionNames.ToReadLess}.");
         var alsoRead = new[] { job.InSitu, job.Withhold }.OfType<string>().Select(path => InputSpec.Parse(path).Path);
@@ -39,10 +41,15 @@ internal sealed class ValidationRun(ValidationJob job, JobRun run)
 
         var variables = run.Timings.Measure("read", () => inputs.Load(run, run.Share(0, ReadShare)));
         var main = variables[0];
-        var validator = inputs.Naming(() => new Validator(variables, options with { Withhold = mask }));
+        using var sources = inputs.Merged is { KeepsOrigins: true } merged
+            ? new MergedValidation(merged, main.Series.SeaMask, run.Cancellation)
+            : null;
+        sources?.KeepObservations(main.Series);
+        var validator = inputs.Naming(
+            () => new Validator(variables, options with { Withhold = mask }) { Remake = sources is null ? null : sources.Without });
         var matches = table is null
             ? null
-            : new InSituMatcher(description, main.Series, main.Transform, validator.LeftOut).Match(table, matching);
+            : new InSituMatcher(inputs.Variables[0].Source, main.Series, main.Transform, validator.LeftOut).Match(table, matching);
 
         var cloudsEnd = matches is null ? 1 : options.Repeats / (options.Repeats + 1.0);
         var result =

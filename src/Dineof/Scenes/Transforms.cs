@@ -9,6 +9,9 @@ internal static class Transforms
     /// <summary>A value in the transform's units. It is not finite where it counts as a gap.</summary>
     public static double Forward(this Transform transform, double value) => transform == Transform.Log ? Math.Log10(value) : value;
 
+    /// <summary>Whether a value counts as an observation. It is quicker than asking whether <see cref="Forward"/> is finite.</summary>
+    public static bool Takes(this Transform transform, float value) => float.IsFinite(value) && (transform != Transform.Log || value > 0);
+
     /// <summary>A transformed value back in the data's units.</summary>
     public static double Inverse(this Transform transform, double value) => transform == Transform.Log ? Math.Pow(10, value) : value;
 

@@ -11,6 +11,9 @@ internal sealed class MethodRunner(IReadOnlyList<FillVariable> variables, Valida
     /// <summary>The classic fit, kept for the EOF-based OI that follows it.</summary>
     private TimedFill? _classic;
 
+    /// <inheritdoc cref="RemadeSeries.Finish"/>
+    public Func<FillResult, FillResult>? Finish { get; init; }
+
     /// <summary>The methods' estimates of the main variable at the pixels. Each method is one stage of the progress.</summary>
     public List<MethodRun> Run(PixelSet pixels, IProgress<StageProgress> progress)
     {
@@ -67,7 +70,7 @@ internal sealed class MethodRunner(IReadOnlyList<FillVariable> variables, Valida
     {
         var start = Stopwatch.GetTimestamp();
         var result = GapFiller.Fill(variables, options.Fill with { Method = method }, progress, cancellation);
-        return new(result, Stopwatch.GetElapsedTime(start));
+        return new(Finish?.Invoke(result) ?? result, Stopwatch.GetElapsedTime(start));
     }
 
     private (Estimator, FitSummary) Read(FillResult result, FillLayer values, FillLayer errors)

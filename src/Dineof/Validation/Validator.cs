@@ -32,6 +32,9 @@ internal sealed class Validator
     /// <summary>The scenes with more cloud than <see cref="ValidationOptions.MaxCover"/>.</summary>
     public IReadOnlySet<int> LeftOut { get; }
 
+    /// <summary>Where the series is made from several sources: makes it again without some pixels.</summary>
+    public Func<PixelSet, RemadeSeries>? Remake { get; init; }
+
     /// <summary>Bytes: those of a fill, and of the copies that hold virtual clouds or logarithms.</summary>
     public static double EstimateMemory(long pixels, long scenes, ValidationOptions options) =>
         FillMemory.Estimate(pixels, scenes, options.Fill with { Method = FillMethod.Multiscale }) + (2.0 * sizeof(float) * pixels * scenes);
@@ -50,7 +53,7 @@ internal sealed class Validator
             {
                 Wording = method => $"Repeat {index + 1} of {repeats.Count}: {method}",
             };
-            var runs = RunnerOn(_observed.Without(hidden), _options.Fill with { Seed = seed }, cancellation).Run(hidden, share);
+            var runs = RunnerWithout(hidden, _options.Fill with { Seed = seed }, cancellation).Run(hidden, share);
             var values = HiddenTruth(hidden, scenes);
             foreach (var (method, run) in methods.Zip(runs))
             {
@@ -83,12 +86,20 @@ internal sealed class Validator
         var byScene = ordered.ToLookup(matchUp => matchUp.Scene, matchUp => matchUp.Pixel);
         var pixels = new PixelSet(Enumerable.Range(0, _truth.Count).Select(scene => byScene[scene].ToArray()));
         var share = new ProgressShare(progress, 0, 1) { Wording = method => $"Match-ups: {method}" };
-        var runs = RunnerOn(_observed, _options.Fill with { ReconstructObserved = true }, cancellation).Run(pixels, share);
+        var none = new PixelSet(_covers.Select(_ => Array.Empty<int>()));
+        var runs = RunnerWithout(none, _options.Fill with { ReconstructObserved = true }, cancellation).Run(pixels, share);
         return MatchUpResult.Of(ordered, _truth, _variables[0].Transform, runs);
     }
 
-    private MethodRunner RunnerOn(SceneSeries visible, FillOptions fill, CancellationToken cancellation) =>
-        new([_variables[0] with { Series = visible }, .. _variables.Skip(1)], _options with { Fill = fill }, cancellation);
+    private MethodRunner RunnerWithout(PixelSet hidden, FillOptions fill, CancellationToken cancellation)
+    {
+        var remade = Remake?.Invoke(hidden);
+        var visible = remade?.Series.Blanked(LeftOut) ?? _observed.Without(hidden);
+        return new([_variables[0] with { Series = visible }, .. _variables.Skip(1)], _options with { Fill = fill }, cancellation)
+        {
+            Finish = remade?.Finish,
+        };
+    }
 
     private List<(int Seed, PixelSet Hidden)> Plan(List<string> warnings)
     {

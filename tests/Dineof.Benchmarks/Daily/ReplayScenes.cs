@@ -37,7 +37,7 @@ internal sealed class ReplayScenes : IFilledField
 
     public string Inbox { get; }
 
-    public DateOnly LastDay => SceneIntake.DayOf(_description.Scenes[^1]);
+    public DateOnly LastDay => Intake.DayOf(_description.Scenes[^1]);
 
     public int Rows => _truth.Rows;
 
@@ -54,7 +54,7 @@ internal sealed class ReplayScenes : IFilledField
     public (double Squares, long Pixels) Score(string products, DayRange days)
     {
         var (squares, pixels) = (0.0, 0L);
-        foreach (var (scene, day) in _description.Scenes.Select(SceneIntake.DayOf).Index().Where(scene => days.Contains(scene.Item)))
+        foreach (var (scene, day) in _description.Scenes.Select(Intake.DayOf).Index().Where(scene => days.Contains(scene.Item)))
         {
             using var file = NetCdfFile.Open(Path.Combine(products, $"{day:O}.nc"));
             var filled = file.Variables.First(variable => variable.Attributes["ancillary_variables"] is not null).ReadFloats();

@@ -1,6 +1,7 @@
 using System.Text;
 using Dineof.Formats.InSitu;
 using Dineof.Formats.Model;
+using Dineof.Formats.Reading;
 using Dineof.Scenes;
 
 namespace Dineof.Formats.Tests.InSitu;
@@ -150,6 +151,18 @@ public sealed class InSituTests : IDisposable
         var series = new SceneSeries(2, 3, [.. Enumerable.Repeat<float[]>([level, level, level, level, level, float.NaN], 3)]);
         options ??= new();
         _table = InSituTable.Read(_folder["buoys.csv"], description, options);
-        return new InSituMatcher(description, series, Transform.None, new HashSet<int> { 2 }).Match(_table, options);
+        return new InSituMatcher(new Described(description), series, Transform.None, new HashSet<int> { 2 }).Match(_table, options);
+    }
+
+    /// <summary>The matcher is given the values, and reads none.</summary>
+    private sealed record Described(SeriesDescription Description) : ISceneSource
+    {
+        public void Read(int scene, PixelWindow window, Span<float> into) => throw new NotSupportedException();
+
+        public bool[]? ReadSea(PixelWindow window) => null;
+
+        public void Dispose()
+        {
+        }
     }
 }

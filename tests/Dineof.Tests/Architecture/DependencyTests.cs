@@ -8,12 +8,13 @@ public class DependencyTests
 {
     /// <summary>Each row is a project under <c>src</c>, and its top-level folders from the innermost out. "." is its own folder.</summary>
     [Theory]
-    [InlineData("Dineof", ". Kernels Scenes Synthetic Outliers Filling Eofs Tiling Validation")]
+    [InlineData("Dineof", ". Kernels Scenes Gridding Synthetic Outliers Filling Ice Sensors Eofs Tiling Validation")]
     [InlineData(
         "Dineof.Formats",
         "Model Times Products Writing Projections Reading Hdf5 Zarr NetCdf GeoTiff Gher Tables InSitu Ghrsst Modes Eofs Init Tiles "
-        + "Catalogue Opening Backgrounds")]
-    [InlineData("Dineof.Workflows", "Options Running Inputs Outputs Tiles Fill Planning Daily Eof Validate Inspect Legacy Sample")]
+        + "Catalogue Opening Compositing Gridding Backgrounds")]
+    [InlineData(
+        "Dineof.Workflows", "Options Running Compositing Inputs Outputs Tiles Fill Planning Daily Eof Validate Inspect Legacy Sample")]
     [InlineData("Dineof.Cli", "Settings Terminal Commands Fill Tiles Daily Eof Validate Inspect Legacy Sample Hosting .")]
     [InlineData("Dineof.Reports", "Model Pages Plots Maps Eof Fill Validation")]
     public void Dependencies_between_folders_point_inward_and_form_no_cycle(string project, string insideOut)

@@ -21,6 +21,7 @@ public sealed class PlannedSettingsTests
 
         Assert.Equal((job.Fill, job.Tiles, job.Output), (restored.Fill, restored.Tiles, restored.Output));
         Assert.Equal(job.Input.With, restored.Input.With);
+        Assert.Equal(job.Input.Sensors, restored.Input.Sensors);
         Assert.Equal(job.Input.QualityRules, restored.Input.QualityRules);
         Assert.Equal(job.Input.MissingValues, restored.Input.MissingValues);
 
@@ -30,6 +31,7 @@ public sealed class PlannedSettingsTests
         {
             Paths = given.Paths,
             With = given.With,
+            Sensors = given.Sensors,
             QualityRules = given.QualityRules,
             MissingValues = given.MissingValues,
         });
@@ -75,6 +77,12 @@ public sealed class PlannedSettingsTests
             IgnoreValidRange = Flag(),
             Level = Maybe(Number()),
             MergeDuplicates = Flag(),
+            Grid = Maybe(new TargetGrid(-Number(), Number(), Number(), 1 + Number(), Number())),
+            Step = Flag() ? "8d" : null,
+            Passes = Any<Passes>(),
+            Sensors = Flag() ? [] : [new("e", "x=y.nc#v") { Passes = Maybe(Any<Passes>()) }, new("f", "f")],
+            Ice = Flag() ? "ice.nc#v" : null,
+            FreezingPoint = Maybe(-Number()),
             Transform = Any<Transform>(),
             Minimum = Maybe(-Number()),
             Maximum = Maybe(Number()),

@@ -26,4 +26,7 @@ public sealed record FillVariable(SceneSeries Series)
 
     /// <summary>The pixels to cross-validate on. If any variable has them, <see cref="FillOptions.CrossValidation"/> draws none.</summary>
     internal PixelSet? Withheld { get; init; }
+
+    /// <summary>A value that stands where nothing was observed, as the freezing point does under ice. It is never withheld.</summary>
+    internal float? Assumed { get; init; }
 }

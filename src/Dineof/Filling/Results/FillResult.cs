@@ -13,7 +13,7 @@ public sealed class FillResult
     }
 
     /// <summary>One result for each variable given, in the same order.</summary>
-    public IReadOnlyList<FilledSeries> Variables { get; }
+    public IReadOnlyList<FilledSeries> Variables { get; private set; }
 
     /// <summary>The number of modes kept.</summary>
     public int Modes => Model.Modes.Count;
@@ -45,4 +45,12 @@ public sealed class FillResult
     /// After an update: how badly the newest scenes fit the model, as a ratio to its error at withheld pixels. Otherwise 1.
     /// </summary>
     internal double Drift { get; init; } = 1;
+
+    /// <summary>The same result with another first variable.</summary>
+    internal FillResult WithMain(FilledSeries main)
+    {
+        var copy = (FillResult)MemberwiseClone();
+        copy.Variables = [main, .. Variables.Skip(1)];
+        return copy;
+    }
 }

@@ -18,4 +18,7 @@ public enum PixelStatus : byte
 
     /// <summary>The pixel is outside the sea mask, and has no value.</summary>
     Land = 8,
+
+    /// <summary>The pixel is under 15% of ice or more. If it is filled too, its value is drawn towards freezing.</summary>
+    Ice = 16,
 }

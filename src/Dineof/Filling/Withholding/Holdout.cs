@@ -20,6 +20,7 @@ internal sealed class Holdout
     /// <param name="pixels">For each scene, rising packed pixel numbers, all observed.</param>
     public Holdout(PackedField field, int[][] pixels)
     {
+        pixels = AssumedValues.LeaveOut(field, pixels);
         _field = field;
         _pixels = pixels;
         Scenes = [.. Enumerable.Range(0, field.Count).Where(scene => pixels[scene].Length > 0)];

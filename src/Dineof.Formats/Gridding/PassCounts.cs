@@ -1,0 +1,47 @@
+using Dineof.Formats.Model;
+using Dineof.Formats.Products;
+using Dineof.Formats.Reading;
+
+namespace Dineof.Formats.Gridding;
+
+/// <summary>How many pixels the rules kept and took, in the scan lines of a pass that reach the grid.</summary>
+internal sealed class PassCounts
+{
+    /// <summary>The rule for a file's own land mask, read as 0 on land.</summary>
+    public static LayerRule Land { get; } =
+        new(sea => sea == 0, "", new("the files' land mask", $"If the product is about land, give {OptionNames.Mask} none."));
+
+    public Losses Losses { get; } = new();
+
+    public long Kept { get; private set; }
+
+    /// <summary>True if any pixel, good or not, lies on the grid.</summary>
+    public bool Touches { get; set; }
+
+    public void AddKept(ReadOnlySpan<float> values)
+    {
+        var kept = 0;
+        foreach (var value in values)
+        {
+            kept += float.IsNaN(value) ? 0 : 1;
+        }
+
+        Kept += kept;
+    }
+
+    public void Add(PassCounts other)
+    {
+        Losses.Add(other.Losses);
+        Kept += other.Kept;
+        Touches |= other.Touches;
+    }
+
+    public ValueFindings ToFindings()
+    {
+        var all = Kept + Losses.Counts.Sum(loss => loss.Count);
+        Remark Took((GapCause Cause, long Count) loss) =>
+            $"{loss.Count:N0} of {all:N0} pixels near the grid ({100.0 * loss.Count / all:0.0}%) are left out by {loss.Cause.Name}.";
+        var greatest = Losses.Counts.Select(loss => Remark.Of($"{Took(loss)} {loss.Cause.Remedy}")).FirstOrDefault();
+        return new([], [.. Losses.Counts.Select(Took)], Kept == 0 ? greatest : null, Kept, NotPositive: 0);
+    }
+}

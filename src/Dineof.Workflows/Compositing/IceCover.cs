@@ -1,0 +1,158 @@
+using Dineof.Formats;
+using Dineof.Formats.Compositing;
+using Dineof.Formats.Model;
+using Dineof.Formats.Products;
+using Dineof.Formats.Writing;
+using Dineof.Ice;
+using Dineof.Scenes;
+using Dineof.Sensors;
+
+namespace Dineof.Workflows.Compositing;
+
+/// <summary>The ice over a job's sea: from maps of its concentration, or from the sources' own flags.</summary>
+internal sealed class IceCover
+{
+    /// <summary>In °C, for the open ocean.</summary>
+    private const double SeaWaterFreezes = -1.8;
+
+    private readonly List<Composite> _sources;
+    private readonly bool _usesFlags;
+    private readonly Lazy<float> _toPercent;
+    private readonly Lazy<SeaIce> _physics;
+
+    private IceCover(InputOptions input, List<Composite> sources, Composite? maps)
+    {
+        _sources = sources;
+        _usesFlags = input.IceMaps is null;
+        Maps = maps;
+        FreezingPoint = input.FreezingPoint ?? SeaWaterFreezes;
+        _toPercent = new(() => maps is not null && IsInPercent(maps) ? 1 : 100);
+        _physics = new(() => TemperatureScaleOf(sources[0]) switch
+        {
+            TemperatureScale.Kelvin => new((float)(FreezingPoint + TemperatureScales.ZeroCelsius), 1),
+            TemperatureScale.Fahrenheit => new((float)((1.8 * FreezingPoint) + 32), 1.8f),
+            _ => new((float)FreezingPoint, 1),
+        });
+    }
+
+    /// <summary>Null where the flags are used, or an unattended job found no map.</summary>
+    public Composite? Maps { get; }
+
+    /// <summary>In °C.</summary>
+    public double FreezingPoint { get; }
+
+    public SeaIce Physics => _physics.Value;
+
+    /// <summary>Unless told otherwise, temperatures that are composited use their own flags.</summary>
+    public static bool UsesOwnFlags(InputOptions input, SeriesDescription main) => input.AsksForIce
+        ? input.IceMaps is null
+        : input is { Ice: null, KeepIce: false, Transform: not Transform.Log } && TemperatureScales.Parse(main.Units) is not null;
+
+    /// <summary>Null where ice plays no part.</summary>
+    public static IceCover? Of(InputOptions input, List<Source> sources, Composite? maps, bool usesOwnFlags, List<Remark> warnings)
+    {
+        var present = sources.Select(source => source.Steps).OfType<Composite>().ToList();
+        var hasFlags = usesOwnFlags && present.Exists(source => source.Description.Layers.HasFlag(PixelLayers.Ice));
+        var main = present[0].Description;
+        if (input.AsksForIce && !string.IsNullOrWhiteSpace(main.Units) && TemperatureScales.Parse(main.Units) is null)
+        {
+            throw Refusal.Of(
+                sources[0].Path, $"{OptionNames.Ice} is for temperatures, and '{main.Variable}' is in {main.Units}. Leave it out.");
+        }
+
+        if (input.AsksForIce && input.IceMaps is null && !hasFlags)
+        {
+            throw Refusal.Of(sources[0].Path, $"it has no ice flags. Give {OptionNames.Ice} a map of the concentration, as FILE#VARIABLE.");
+        }
+
+        var withoutMap =
+            maps?.Steps.Where((step, index) => step.Passes.Length == 0 && present.Exists(source => source.PassesOf(index).Any()));
+        if (withoutMap?.Count() is > 0 and var missing)
+        {
+            warnings.Add($"{input.IceMaps} has no map near {missing} of the scenes, whose ice is then filled like cloud.");
+        }
+
+        if (input.FreezingPoint is not null && !input.AsksForIce && !hasFlags)
+        {
+            warnings.Add($"{JobOptionNames.FreezingPoint} has no effect without {OptionNames.Ice}.");
+        }
+
+        return input.AsksForIce || hasFlags ? new(input, present, maps) : null;
+    }
+
+    /// <summary>The concentration in per cent. Where several sources have flags, the highest counts.</summary>
+    public void Read(int step, PixelWindow window, Span<short> into)
+    {
+        // Rounding leaves a full cover a little above 100. What is far above it is a code, as for land or the hole at the pole.
+        const float MostPercent = 105;
+        into.Fill(Origin.UnknownIce);
+        var toPercent = _toPercent.Value;
+        using var shares = new Rented<float>(into.Length);
+        foreach (var source in _usesFlags ? _sources : Maps is null ? [] : [Maps])
+        {
+            if (!_usesFlags)
+            {
+                source.Read(step, window, shares.Span);
+            }
+            else if (!source.ReadLayer(PixelLayers.Ice, step, window, shares.Span))
+            {
+                continue;
+            }
+
+            for (var pixel = 0; pixel < into.Length; pixel++)
+            {
+                if (shares.Array[pixel] * toPercent is >= 0 and <= MostPercent and var percent)
+                {
+                    into[pixel] = Math.Max(into[pixel], (short)Math.Min(100, MathF.Round(percent)));
+                }
+            }
+        }
+    }
+
+    /// <summary>The units cannot be trusted, as OISST calls its fractions "%". So the maps are read until their values settle it.</summary>
+    private static bool IsInPercent(Composite maps)
+    {
+        // Codes of up to 255 may be scaled like the fractions around them.
+        const float MostFraction = 2.56f;
+        var saysPercent = maps.Description.Units?.Trim().ToLowerInvariant() is "%" or "percent" or "percentage" or "per cent";
+        var hasFractions = false;
+        foreach (var values in WholeSteps(maps))
+        {
+            hasFractions |= Array.Exists(values, value => value is > 0 and < 1);
+            if (Array.Exists(values, value => value > MostFraction))
+            {
+                return true;
+            }
+
+            if (!saysPercent && hasFractions && Array.Exists(values, value => value is > 0.5f and <= 1))
+            {
+                return false;
+            }
+        }
+
+        return saysPercent && !hasFractions;
+    }
+
+    /// <summary>Files are known that say Celsius and hold kelvin, so between those two the values decide.</summary>
+    private static TemperatureScale? TemperatureScaleOf(Composite source)
+    {
+        var stated = TemperatureScales.Parse(source.Description.Units);
+        var values = WholeSteps(source).Select(step => Array.FindAll(step, float.IsFinite)).FirstOrDefault(clear => clear.Length > 0);
+        return stated == TemperatureScale.Fahrenheit || values is null ? stated : TemperatureScales.BySize(values.Average()) ?? stated;
+    }
+
+    /// <summary>The newest first, as a daily job has read those already. One array serves all.</summary>
+    private static IEnumerable<float[]> WholeSteps(Composite source)
+    {
+        var whole = PixelWindow.Whole(source.Description.Grid);
+        var values = new float[whole.Rows * whole.Columns];
+        for (var step = source.Steps.Count - 1; step >= 0; step--)
+        {
+            if (source.PassesOf(step).Any())
+            {
+                source.Read(step, whole, values);
+                yield return values;
+            }
+        }
+    }
+}

@@ -1,0 +1,72 @@
+using Dineof.Formats;
+using Dineof.Formats.Compositing;
+using Dineof.Formats.Model;
+using Dineof.Ice;
+
+namespace Dineof.Workflows.Compositing;
+
+/// <summary>Describes the variable that several sources make together. It is the reference's, with all their files and warnings.</summary>
+internal static class MergedDescription
+{
+    public static SeriesDescription Of(InputOptions input, List<Source> sources, StepAxis axis, IceCover? ice, List<Remark> warnings)
+    {
+        var present = sources.Where(source => source.Steps is not null).Select(source => (source.Name, source.Steps!.Description)).ToList();
+        var all = present.Select(source => source.Description).Concat(ice?.Maps is { } maps ? [maps.Description] : []).ToList();
+        var main = all[0];
+        Remark Named(string name, Remark remark) => name == SensorInput.Reference ? remark : Remark.Of($"{name}: {remark}");
+        string? Joined(params string[] names) => string.Join(
+            ", ", present.Select(source => names.Select(source.Description.GlobalAttributes.Text).FirstOrDefault(text => text is not null))
+                .OfType<string>().Distinct()) is { Length: > 0 } list && present.Count > 1 ? list : null;
+        var methods = main.Attributes.Text("cell_methods")?.Replace("time: point", "", StringComparison.Ordinal).Trim() ?? "";
+        return main with
+        {
+            Attributes = axis.Regular is null || methods.Contains("time:", StringComparison.Ordinal)
+                ? main.Attributes
+                : main.Attributes.With("cell_methods", $"{methods} time: mean".Trim()),
+            GlobalAttributes = (axis.Regular is null ? main.GlobalAttributes : main.GlobalAttributes.Without("temporal_range"))
+                .With("time_coverage_resolution", axis.Regular?.Iso)
+                .With("instrument", Joined("instrument", "sensor"))
+                .With("platform", Joined("platform")),
+            SourceFiles = [.. all.SelectMany(each => each.SourceFiles).Distinct()],
+            QualityFiles = [.. all.SelectMany(each => each.QualityFiles).Distinct()],
+            Layers = present.Aggregate(PixelLayers.None, (layers, source) => layers | source.Description.Layers) & PixelLayers.Seconds,
+            Decoding =
+            [
+                .. present.SelectMany(source => source.Description.Decoding, (source, line) => Named(source.Name, line)),
+                .. Steps(input, axis, ice),
+            ],
+            Warnings =
+            [
+                .. present.SelectMany(source => source.Description.Warnings, (source, line) => Named(source.Name, line)), .. warnings,
+            ],
+        };
+    }
+
+    private static IEnumerable<Remark> Steps(InputOptions input, StepAxis axis, IceCover? ice)
+    {
+        foreach (var source in input.Sensors.Prepend(new(SensorInput.Reference, "")))
+        {
+            if ((source.Passes ?? input.Passes) is not Passes.All and var hours)
+            {
+                yield return $"'{source.Name}' keeps the pixels with the sun {(hours == Passes.Day ? "above" : "below")} the horizon.";
+            }
+        }
+
+        if (axis.Regular is not null)
+        {
+            yield return $"Each step of {input.Step ?? "1d"} is the mean of its clear pixels, placed by their own times if they have any.";
+        }
+
+        if (input.Sensors.Count > 0)
+        {
+            var names = string.Join(", then ", input.Sensors.Select(sensor => sensor.Name));
+            yield return $"The main input's gaps take the values of {names}, calibrated to it.";
+        }
+
+        if (ice is not null)
+        {
+            yield return $"By {input.IceMaps ?? "the files' own flags"}, gaps under {SeaIce.Edge}% of ice or more are drawn towards "
+                + $"{ice.FreezingPoint} °C, which they take from {SeaIce.Dense}% on.";
+        }
+    }
+}

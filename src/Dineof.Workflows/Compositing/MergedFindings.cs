@@ -1,0 +1,28 @@
+using Dineof.Formats.Model;
+using Dineof.Formats.Reading;
+
+namespace Dineof.Workflows.Compositing;
+
+/// <summary>Joins what the values of each source show.</summary>
+internal static class MergedFindings
+{
+    public static ValueFindings Of(SourceSet set, int[] scenes, long usable, CancellationToken cancellation)
+    {
+        List<Remark> doubts = [], losses = [];
+        Remark? nothingLeft = null;
+        foreach (var source in set.Sources)
+        {
+            if (source.Steps?.Examine(scenes.Select(scene => set.StepOf[scene]), cancellation) is { } found)
+            {
+                Remark Named(Remark remark) => source.Name == SensorInput.Reference ? remark : Remark.Of($"{source.Name}: {remark}");
+                doubts.AddRange(found.Doubts.Select(Named));
+                losses.AddRange(found.Losses.Select(Named));
+                nothingLeft ??= found.NothingLeft is { } cause ? Named(cause)
+                    : found.Usable > 0 ? Remark.Of($"None lies on the sea, in the period and in the chosen {OptionNames.Passes}.")
+                    : null;
+            }
+        }
+
+        return new(doubts, losses, usable == 0 ? nothingLeft : null, usable, NotPositive: 0);
+    }
+}

@@ -1,0 +1,190 @@
+using Dineof.Filling;
+using Dineof.Formats.Compositing;
+using Dineof.Formats.Model;
+using Dineof.Formats.Reading;
+using Dineof.Formats.Writing;
+using Dineof.Ice;
+using Dineof.Scenes;
+using Dineof.Sensors;
+
+namespace Dineof.Workflows.Compositing;
+
+/// <summary>
+/// The main variable as a fit gets it: the reference, the calibrated sensors in its gaps, and the freezing point under dense ice.
+/// Of each scene that is read whole, it remembers where every value came from.
+/// </summary>
+/// <param name="set">The sources, which are disposed with this.</param>
+/// <param name="transform">What is fitted, and so calibrated.</param>
+/// <param name="hidden">Pixels that are taken out of every source. The sources are then another's to dispose.</param>
+internal sealed class MergedSource(SourceSet set, Transform transform, PixelSet? hidden = null) : ISceneSource
+{
+    private readonly SourceMerger _merger = new(set, transform, hidden);
+    private readonly Spool<Origin> _origins = new(set.Description.Grid.Rows, set.Description.Grid.Columns);
+    private readonly Area _whole = new(0, 0, set.Description.Grid.Rows, set.Description.Grid.Columns);
+
+    /// <summary>For each scene that has been read whole: its observations at sea, and those of them with no logarithm.</summary>
+    private readonly (long Usable, long NotPositive)?[] _counts = new (long, long)?[set.StepOf.Count];
+    private readonly List<Remark> _warnings = [];
+    private List<CalibratedSensor>? _sensors;
+
+    public CalibrationMemory Memory { get; init; } = new();
+
+    public int Threads { get; init; }
+
+    /// <summary>False where the observations are only to be counted.</summary>
+    public bool AssumesIce { get; init; } = true;
+
+    public SourceSet Sources => set;
+
+    public SeriesDescription Description => set.Description;
+
+    public IReadOnlyList<CalibratedSensor> Sensors => Calibrate(CancellationToken.None);
+
+    /// <inheritdoc cref="FillVariable.Assumed"/>
+    public float? Assumed => AssumesIce ? set.Ice?.Physics.Freezing : null;
+
+    /// <summary>False for a single source with no ice, whose fit needs nothing done to it.</summary>
+    public bool KeepsOrigins => set.Sources.Count > 1 || set.Ice is not null;
+
+    /// <summary>Reads all the scenes for it, the first time.</summary>
+    public IReadOnlyList<CalibratedSensor> Calibrate(CancellationToken cancellation)
+    {
+        if (_sensors is null)
+        {
+            var calibrator = new SensorCalibrator(set, _merger, transform, Memory, Threads);
+            _sensors = calibrator.Calibrate(cancellation);
+            _warnings.AddRange(calibrator.Warnings);
+        }
+
+        return _sensors;
+    }
+
+    /// <summary>The same sources as they would be had none of them seen these pixels. The sensors are calibrated again.</summary>
+    public MergedSource Without(PixelSet pixels) => new(set, transform, pixels) { Memory = new() { GoesOn = true }, Threads = Threads };
+
+    public void Read(int scene, PixelWindow window, Span<float> into)
+    {
+        var wanted = new Area(window.FirstRow, window.FirstColumn, window.Rows, window.Columns);
+        var area = Sensors.Count > 0 ? SceneOffset.Around(wanted, _whole.Rows, _whole.Columns) : wanted;
+        using var merged = new Rented<float>(area.Cells);
+        using var seenBy = new Rented<short>(area.Cells);
+        using var sources = new Rented<short>(wanted.Cells);
+        using var ice = new Rented<short>(wanted.Cells);
+        var tallies = _merger.Merge(scene, area, [.. Sensors.Select(sensor => sensor.Blend)], merged.Span, seenBy.Span);
+        area.Crop(merged.Span, wanted, into);
+        area.Crop(seenBy.Span, wanted, sources.Span);
+        ice.Span.Fill(Origin.UnknownIce);
+        set.Ice?.Read(set.StepOf[scene], window, ice.Span);
+        if (wanted == _whole && _counts[scene] is null)
+        {
+            Remember(scene, into[..wanted.Cells], sources.Span, ice.Span, tallies);
+        }
+
+        for (var pixel = 0; pixel < wanted.Cells && AssumesIce && set.Ice is { } cover; pixel++)
+        {
+            into[pixel] = new Origin(sources.Array[pixel], ice.Array[pixel]).IsAssumed ? cover.Physics.Freezing : into[pixel];
+        }
+    }
+
+    /// <summary>A pixel's time is that of the first source that saw it.</summary>
+    public bool ReadLayer(PixelLayers layer, int scene, PixelWindow window, Span<float> into)
+    {
+        if (!Description.Layers.HasFlag(layer))
+        {
+            return false;
+        }
+
+        using var own = new Rented<float>(Bands.Pixels(window));
+        into.Fill(float.NaN);
+        foreach (var source in set.Sources.Where(source => source.Steps?.ReadLayer(layer, set.StepOf[scene], window, own.Span) == true))
+        {
+            for (var pixel = 0; pixel < own.Span.Length; pixel++)
+            {
+                into[pixel] = float.IsNaN(into[pixel]) ? own.Array[pixel] : into[pixel];
+            }
+        }
+
+        return true;
+    }
+
+    public bool[]? ReadSea(PixelWindow window) => set.Sea is { } sea ? window.Crop(sea, _whole.Columns) : null;
+
+    public ValueFindings? Examine(IEnumerable<int> wanted, CancellationToken cancellation)
+    {
+        int[] scenes = [.. wanted];
+        Calibrate(cancellation);
+        foreach (var scene in scenes.Where(scene => _counts[scene] is null))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            using var values = new Rented<float>(_whole.Cells);
+            Read(scene, SourceMerger.Window(_whole), values.Span);
+        }
+
+        var usable = _counts.Sum(counts => counts?.Usable ?? 0);
+        var findings = MergedFindings.Of(set, scenes, usable, cancellation);
+        return findings with { Doubts = [.. findings.Doubts, .. _warnings], NotPositive = _counts.Sum(counts => counts?.NotPositive ?? 0) };
+    }
+
+    /// <summary>The origins of as many whole rows as fit, in a scene that has been read whole.</summary>
+    public void ReadOrigins(int scene, int firstRow, Span<Origin> into) =>
+        _origins.Read(scene, new(firstRow, 0, Math.Min(into.Length / _whole.Columns, _whole.Rows - firstRow), _whole.Columns), into);
+
+    /// <summary>Gives a fit of all the scenes each sensor's noise, and the ice.</summary>
+    public FillResult Finish(FillResult fitted, CancellationToken cancellation)
+    {
+        if (!KeepsOrigins)
+        {
+            return fitted;
+        }
+
+        var main = fitted.Variables[0];
+        var field = new MergedSourcesField(main.Field, ReadOrigins, [0, .. Sensors.Select(sensor => sensor.Noise)], set.Ice?.Physics);
+        return fitted.WithMain(new(field, set.Ice is null ? main.Summary : IceSummary.Recount(main.Summary, field, cancellation)));
+    }
+
+    /// <summary>Closes the files and frees the buffers. The origins stay.</summary>
+    public void Rest()
+    {
+        foreach (var composite in set.Composites)
+        {
+            composite.Rest();
+        }
+    }
+
+    public void Dispose()
+    {
+        _origins.Dispose();
+        if (hidden is null)
+        {
+            set.Dispose();
+        }
+    }
+
+    private void Remember(
+        int scene, ReadOnlySpan<float> values, ReadOnlySpan<short> sources, ReadOnlySpan<short> ice, SensorTally[] tallies)
+    {
+        long usable = 0, notPositive = 0;
+        using var origins = new Rented<Origin>(values.Length);
+        for (var pixel = 0; pixel < values.Length; pixel++)
+        {
+            var isSea = set.Sea?[pixel] != false;
+            usable += isSea && !float.IsNaN(values[pixel]) ? 1 : 0;
+            notPositive += isSea && values[pixel] <= 0 ? 1 : 0;
+
+            // A pixel that is seen clear has no ice, unless a map says so.
+            var percent = ice[pixel] == Origin.UnknownIce && sources[pixel] != 0 ? (short)0 : ice[pixel];
+            origins.Array[pixel] = isSea ? new(sources[pixel], percent) : new(0, Origin.UnknownIce);
+        }
+
+        _counts[scene] = (usable, notPositive);
+        foreach (var (sensor, tally) in Sensors.Zip(tallies))
+        {
+            sensor.Scenes[scene] = tally;
+        }
+
+        if (KeepsOrigins)
+        {
+            _origins.Write(scene, origins.Span);
+        }
+    }
+}

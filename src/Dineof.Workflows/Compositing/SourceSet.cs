@@ -1,0 +1,35 @@
+using Dineof.Formats.Compositing;
+using Dineof.Formats.Model;
+using Dineof.Formats.Reading;
+
+namespace Dineof.Workflows.Compositing;
+
+/// <summary>All the sources of one variable, and the ice over it, on one grid and one time axis.</summary>
+/// <param name="Description">That of the variable which they make together.</param>
+/// <param name="Sources">The reference first.</param>
+/// <param name="Sea">The land mask; null where there is none.</param>
+internal sealed record SourceSet(SeriesDescription Description, IReadOnlyList<Source> Sources, bool[]? Sea) : IDisposable
+{
+    /// <summary>Null where ice plays no part.</summary>
+    public IceCover? Ice { get; init; }
+
+    /// <summary>For each scene of the description, its step in the sources. A daily job uses only some.</summary>
+    public required IReadOnlyList<int> StepOf { get; init; }
+
+    public IEnumerable<Composite> Composites => Sources.Select(source => source.Steps).Append(Ice?.Maps).OfType<Composite>();
+
+    /// <summary>All gaps for a source that is absent.</summary>
+    public void Read(int source, int scene, PixelWindow window, Span<float> into)
+    {
+        into[..Bands.Pixels(window)].Fill(float.NaN);
+        Sources[source].Steps?.Read(StepOf[scene], window, into);
+    }
+
+    public void Dispose()
+    {
+        foreach (var composite in Composites)
+        {
+            composite.Dispose();
+        }
+    }
+}

@@ -1,0 +1,15 @@
+using Dineof.Common;
+using Dineof.Sensors;
+
+namespace Dineof.Workflows.Compositing;
+
+/// <summary>A <see cref="SensorCalibration"/> as tile plans and the daily state hold it. The names are part of those formats.</summary>
+internal sealed record StoredCalibration(string Basis, double Gain, double Pivot, double Noise, double[][] Offsets)
+{
+    public static StoredCalibration Of(CalibrationBasis basis, SensorCalibration calibration) =>
+        new(ValueParsers.Spell(basis), calibration.Gain, calibration.Pivot, calibration.Noise, calibration.Offsets);
+
+    public SensorCalibration ToCalibration() => new(Gain, Pivot, Noise, Offsets);
+
+    public PlannedCalibration ToPlanned() => new(ValueParsers.Choice<CalibrationBasis>(Basis), ToCalibration());
+}

@@ -1,0 +1,102 @@
+using Dineof.Formats.Compositing;
+using Dineof.Formats.Model;
+using Dineof.Formats.Reading;
+using Dineof.Workflows.Compositing;
+using Dineof.Workflows.Fill;
+using Dineof.Workflows.Running;
+
+namespace Dineof.Workflows.Daily;
+
+/// <summary>
+/// The intake of swaths, sensors and ice. What is fingerprinted is each source before its calibration, as that changes with the state.
+/// </summary>
+/// <param name="run">The run.</param>
+/// <param name="recipe">How the scenes will be filled.</param>
+/// <param name="batch">The days.</param>
+/// <param name="lead">How many days with scenes are taken before the published ones; null takes the whole window.</param>
+/// <param name="skipped">Gets the refusal of each file that is left out.</param>
+/// <param name="kept">What the state holds of the sensors.</param>
+internal sealed class CompositeIntake(
+    JobRun run, FillRecipe recipe, Batch batch, int? lead, Action<InvalidInputException> skipped, SensorState? kept)
+    : Intake(run, recipe, batch)
+{
+    private readonly Compositor _compositor = new(recipe.Input)
+    {
+        Days = (batch.Window.First.ToDateTime(TimeOnly.MinValue), batch.Window.Last.ToDateTime(TimeOnly.MinValue)),
+    };
+
+    /// <summary>The main variable's days, as steps of the window, once that is open.</summary>
+    private IReadOnlyList<int>? _taken;
+
+    public override ISceneSource Open(IReadOnlyList<string> inputs, ReadOptions options)
+    {
+        options = InWindow(options, skipped);
+        if (_taken is not null)
+        {
+            var further = _compositor.Open(inputs, options);
+            var digests = new SourceDigests(further, Run.Cancellation);
+            AddLayout(digests, options);
+            Content = Digest.Of([Content, .. _taken.Select(digests.OfScene)]);
+            return further;
+        }
+
+        var all = _compositor.OpenSources(inputs, options);
+        try
+        {
+            var merged = Merge(Sift(all, inputs[0]), options);
+            AddLayout(new(merged, Run.Cancellation), options);
+            return merged;
+        }
+        catch
+        {
+            all.Dispose();
+            throw;
+        }
+    }
+
+    private MergedSource Merge(SourceSet sources, ReadOptions options)
+    {
+        var memory = new CalibrationMemory { Continues = lead is not null, GoesOn = true };
+        if (kept is null || !kept.Suits(sources.Description, Recipe.Input))
+        {
+            return _compositor.Merge(sources, options, memory);
+        }
+
+        var named = sources.Sources[0].Steps is null ? sources with { Description = kept.Restore(sources.Description) } : sources;
+        return _compositor.Merge(named, options, memory with { Earlier = kept.ToCalibrations() });
+    }
+
+    /// <summary>Goes back from the newest day until there are enough. A day counts if any source has a pass on it.</summary>
+    private SourceSet Sift(SourceSet all, string input)
+    {
+        var sources = all.Sources.Select(source => source.Steps).OfType<Composite>().ToList();
+        var days = all.Description.Scenes.Select(DayOf).ToList();
+        bool IsSeen(int step) => sources.Exists(source => source.PassesOf(step).Any());
+        RequireWindowFits(all.Description.Grid, all.StepOf.Count(IsSeen), input);
+        var digests = all.Composites.Select(composite => new SourceDigests(composite, Run.Cancellation)).ToList();
+        Content = Digest.Of([.. all.Sources.Select(source => source.Steps is null ? null : source.Name)]);
+        List<int> taken = [];
+        for (int step = days.Count - 1, leadDays = 0; step >= 0 && !(leadDays >= lead); step--)
+        {
+            // Reading a day is what finds its broken passes.
+            var isPublished = Batch.Published.Contains(days[step]);
+            var prints = isPublished || IsSeen(step) ? digests.ConvertAll(digest => digest.OfSceneAndIce(step)) : [];
+            if (isPublished || IsSeen(step))
+            {
+                Content = Digest.Of([Content, $"{days[step]:O}", .. prints]);
+                taken.Insert(0, step);
+                leadDays += days[step] < Batch.Published.First ? 1 : 0;
+            }
+        }
+
+        var passes = sources.SelectMany(source => all.StepOf.SelectMany(source.PassesOf)).Distinct().ToList();
+        Scenes = passes.Count > 0
+            ? passes.Count
+            : throw Refusal.Of(input, $"no scene from {Batch.Window} can be read. Download them again.");
+        LatestScene = Pass.ToDate(passes.Max(pass => pass.Time));
+        EmptyDays = [.. taken.Where(step => !IsSeen(step)).Select(step => days[step])];
+        _taken = taken;
+        var scenes = taken.ConvertAll(step => AtNoon(all.Description.Scenes[step], days[step]) with { ScenesInFile = 1 });
+        return all with { Description = all.Description with { Time = Noons, Scenes = scenes }, StepOf = taken };
+    }
+}

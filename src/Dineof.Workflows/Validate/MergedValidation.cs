@@ -1,0 +1,40 @@
+using Dineof.Filling;
+using Dineof.Formats.Opening;
+using Dineof.Scenes;
+using Dineof.Sensors;
+using Dineof.Validation;
+using Dineof.Workflows.Compositing;
+
+namespace Dineof.Workflows.Validate;
+
+/// <summary>Lets a validation hide pixels in all the sources of a merged variable.</summary>
+internal sealed class MergedValidation(MergedSource merged, bool[] sea, CancellationToken cancellation) : IDisposable
+{
+    private MergedSource? _remade;
+
+    /// <summary>Takes the freezing points that were assumed out of the series, as they are no truth to score against.</summary>
+    public void KeepObservations(SceneSeries series)
+    {
+        var origins = new Origin[sea.Length];
+        for (var scene = 0; scene < series.Count && merged.Assumed is not null; scene++)
+        {
+            merged.ReadOrigins(scene, 0, origins);
+            for (var pixel = 0; pixel < origins.Length; pixel++)
+            {
+                series.Scenes[scene][pixel] = origins[pixel].IsAssumed ? float.NaN : series.Scenes[scene][pixel];
+            }
+        }
+    }
+
+    /// <summary>Only the last that was made can be used.</summary>
+    public RemadeSeries Without(PixelSet hidden)
+    {
+        _remade?.Dispose();
+        var remade = _remade = merged.Without(hidden);
+        remade.Calibrate(cancellation);
+        var series = SeriesLoader.Load(remade, cancellation: cancellation);
+        return new(series.With(series.Scenes, sea), fitted => remade.Finish(fitted, cancellation));
+    }
+
+    public void Dispose() => _remade?.Dispose();
+}

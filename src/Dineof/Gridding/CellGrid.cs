@@ -1,0 +1,55 @@
+using System.Runtime.CompilerServices;
+using Dineof.Scenes;
+
+namespace Dineof.Gridding;
+
+/// <summary>Cells of one size in latitude and longitude. The cell in row r and column c spans r to r + 1 and c to c + 1.</summary>
+/// <param name="FirstLatitude">The outer edge of the first row, in degrees.</param>
+/// <param name="West">The west edge of the first column.</param>
+/// <param name="LatitudeStep">The height of a row; negative where the rows run south.</param>
+/// <param name="LongitudeStep">The width of a column.</param>
+/// <param name="Rows">The number of rows.</param>
+/// <param name="Columns">The number of columns.</param>
+internal sealed record CellGrid(double FirstLatitude, double West, double LatitudeStep, double LongitudeStep, int Rows, int Columns)
+{
+    public Area Whole => new(0, 0, Rows, Columns);
+
+    /// <summary>How many columns would go once round the globe.</summary>
+    public float Turn => (float)(360 / LongitudeStep);
+
+    public bool WrapsAround => Math.Abs(Turn - Columns) < 0.5;
+
+    public double Latitude(double row) => FirstLatitude + (row * LatitudeStep);
+
+    public double Longitude(double column) => West + (column * LongitudeStep);
+
+    /// <summary>
+    /// Turns places in degrees into rows and columns. Longitudes are cut on the far side of the globe, so that a grid across the date
+    /// line is like any other. What is no place on Earth becomes NaN.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Locate(ReadOnlySpan<float> latitudes, ReadOnlySpan<float> longitudes, Span<float> rows, Span<float> columns)
+    {
+        var halfWidth = Columns * LongitudeStep / 2;
+        var rowsPerDegree = 1 / LatitudeStep;
+        var columnsPerDegree = 1 / LongitudeStep;
+        for (var i = 0; i < latitudes.Length; i++)
+        {
+            var east = longitudes[i] - West;
+            east -= 360 * Math.Floor((east - halfWidth + 180) * (1.0 / 360));
+            var isPlace = Math.Abs(latitudes[i]) <= 90 && Math.Abs(longitudes[i]) <= 720;
+            rows[i] = isPlace ? (float)((latitudes[i] - FirstLatitude) * rowsPerDegree) : float.NaN;
+            columns[i] = isPlace ? (float)(east * columnsPerDegree) : float.NaN;
+        }
+    }
+
+    /// <summary>Whether a box in degrees overlaps an area. Its east edge is so many degrees east of its west one.</summary>
+    public bool Overlaps(Area area, double west, double width, double south, double north)
+    {
+        var oneEdge = Latitude(area.FirstRow);
+        var otherEdge = Latitude(area.EndRow);
+        var eastOfBox = (((Longitude(area.FirstColumn) - west) % 360) + 360) % 360;
+        return north >= Math.Min(oneEdge, otherEdge) && south <= Math.Max(oneEdge, otherEdge)
+            && (eastOfBox <= width || eastOfBox + (area.Columns * LongitudeStep) >= 360);
+    }
+}

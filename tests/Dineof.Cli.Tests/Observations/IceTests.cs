@@ -1,0 +1,78 @@
+using Dineof.Cli.Tests.Support;
+using Dineof.Filling;
+using Dineof.Scenes;
+
+namespace Dineof.Cli.Tests.Observations;
+
+public sealed class IceTests : IDisposable
+{
+    private const int Days = 12, Rows = TwoSatellites.Rows, Columns = TwoSatellites.Columns;
+
+    private readonly TempFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    /// <summary>The ice closes from column 10 to column 20. OISST calls its fractions per cent.</summary>
+    [Theory]
+    [InlineData(1, "1")]
+    [InlineData(1, "%")]
+    [InlineData(100, "%")]
+    public void Gaps_are_drawn_towards_freezing_as_the_concentration_rises(float full, string units)
+    {
+        static float Share(int day, int pixel) => Math.Clamp(((pixel % Columns) - 10 - (day % 3)) / 10f, 0, 1);
+        var random = new Random(1);
+        var sea = Cube("sea.nc", "degree_C", (day, pixel) => Share(day, pixel) > 0.15 || random.Next(5) == 0
+            ? float.NaN
+            : 3 + MathF.Sin(day + (pixel / Columns)) + (0.1f * random.NextSingle()));
+        var ice = Cube("ice.nc", units, (day, pixel) => full * Share(day, pixel));
+        var mask = TestScenes.Mask(_folder["mask.nc"], Rows, Columns, [.. Enumerable.Repeat(true, Rows * Columns)]);
+
+        DineofCommand.Succeed("fill", sea, "--ice", ice, "--mask", mask, "--output", _folder["out"], "--no-report");
+
+        var values = TestScenes.Read(_folder["out/filled.nc"]);
+        var flags = TestScenes.Read(_folder["out/filled.nc"], "sst_flags");
+        var byShare = values.Index().ToLookup(at => Share(at.Index / (Rows * Columns), at.Index % (Rows * Columns)), at => at.Index);
+        var means = byShare.OrderBy(group => group.Key).Skip(2).Select(group => group.Average(pixel => values[pixel])).ToList();
+        Assert.Equal(means.OrderDescending(), means);
+        Assert.All(byShare[1], pixel => Assert.Equal(-1.8f, values[pixel]));
+        Assert.All(byShare[1], pixel => Assert.Equal(PixelStatus.Filled | PixelStatus.Ice, (PixelStatus)flags[pixel]));
+        Assert.All(byShare[0], pixel => Assert.False(((PixelStatus)flags[pixel]).HasFlag(PixelStatus.Ice)));
+        Assert.Equal(3, byShare[0].Average(pixel => values[pixel]), 0.1);
+    }
+
+    [Fact]
+    public void A_swaths_own_ice_flags_reach_the_GHRSST_mask_and_fraction()
+    {
+        foreach (var day in Enumerable.Range(0, Days))
+        {
+            var pass = new TwoSatellites().Pass(0, day);
+            var icy = pass with { Centre = (31, 11.5), Pixels = 90, IsIce = (latitude, _) => latitude > 31.5 };
+            (icy with { Temperature = (latitude, longitude) => pass.Temperature(latitude, longitude) - 15 }).Save(_folder["in"]);
+        }
+
+        DineofCommand.Succeed(
+            "fill", _folder["in"], "--grid", TwoSatellites.Grid, "--step", "1d", "--format", "ghrsst", "--output", _folder["out"]);
+
+        var product = Directory.GetFiles(_folder["out"], "20240105*.nc").Single();
+        IEnumerable<double> Row(string variable, int row) =>
+            TestScenes.Read(product, variable).Skip(row * Columns).Take(Columns).Select(value => Math.Round(value, 2)).Distinct();
+        Assert.Equal([271.35], Row("analysed_sst", Rows - 1));
+        Assert.Equal([1], Row("sea_ice_fraction", Rows - 1));
+        Assert.Equal([1 + 8], Row("mask", Rows - 1));
+        Assert.Equal([0], Row("sea_ice_fraction", 0));
+        Assert.Equal([1], Row("mask", 0));
+    }
+
+    [Theory]
+    [InlineData("mg m-3", "is for temperatures")]
+    [InlineData("degree_C", "it has no ice flags")]
+    public void Ice_is_refused_where_it_cannot_apply(string units, string cause) => Assert.Contains(
+        cause, DineofCommand.Refuse("fill", Cube("sea.nc", units, (_, _) => 1), "--ice", "flags", "--output", _folder["out"]));
+
+    private string Cube(string name, string units, Func<int, int, float> value)
+    {
+        var scenes = Enumerable.Range(0, Days)
+            .Select(day => Enumerable.Range(0, Rows * Columns).Select(pixel => value(day, pixel)).ToArray());
+        return TestScenes.Cube(_folder[name], new SceneSeries(Rows, Columns, [.. scenes]), units: units);
+    }
+}

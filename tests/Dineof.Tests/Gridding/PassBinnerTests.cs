@@ -1,0 +1,57 @@
+using CsCheck;
+using Dineof.Gridding;
+using Dineof.Scenes;
+
+namespace Dineof.Tests.Gridding;
+
+public sealed class PassBinnerTests
+{
+    private const int Lines = 40, Width = 30;
+
+    private static readonly CellGrid Globe = new(-30, -180, 1, 1, 60, 360);
+
+    /// <summary>Pixels from a third of a cell to three cells, on any heading, half of the time over the grid's seam.</summary>
+    private static readonly Gen<(double Longitude, double Size, double Heading)> Swaths =
+        Gen.Select(Gen.OneOf(-178.0, 40.0), Gen.Double[0.3, 3], Gen.Double[0, 2 * Math.PI]);
+
+    [Fact]
+    public void The_bands_in_which_a_pass_is_read_do_not_matter() =>
+        Gen.Select(Swaths, Gen.Int[4, 15]).ForAll(
+            (swath, lines) => Assert.Equal(Bin(swath, Globe.Whole, Lines), Bin(swath, Globe.Whole, lines)), iter: 30);
+
+    [Fact]
+    public void A_tile_gets_the_cells_of_the_whole_grid() =>
+        Gen.Select(Swaths, Gen.Int[20, 30], Gen.OneOf(0, 215, 350)).ForAll(
+            (swath, row, column) =>
+            {
+                var tile = new Area(row, column, 12, 10);
+                var expected = new float[tile.Cells];
+                Globe.Whole.Crop<float>(Bin(swath, Globe.Whole, Lines), tile, expected);
+
+                Assert.Equal(expected, Bin(swath, tile, Lines));
+            },
+            iter: 40);
+
+    private static float[] Bin((double Longitude, double Size, double Heading) swath, Area area, int linesAtOnce)
+    {
+        var (sine, cosine) = Math.SinCos(swath.Heading);
+        var places = new PixelPlaces(Globe);
+        var binner = new PassBinner(Globe, area);
+        places.BeginPass(Width);
+        foreach (var band in Enumerable.Range(0, Lines * Width).Chunk(linesAtOnce * Width))
+        {
+            double Along(int pixel) => swath.Size * ((pixel / Width) - (Lines / 2));
+            double Across(int pixel) => swath.Size * ((pixel % Width) - (Width / 2));
+            places.Next(
+                Array.ConvertAll(band, pixel => (float)((Along(pixel) * cosine) - (Across(pixel) * sine))),
+                Array.ConvertAll(band, pixel => (float)(swath.Longitude + (Along(pixel) * sine) + (Across(pixel) * cosine))));
+            binner.Add(places, Array.ConvertAll(band, pixel => pixel % 7 == 0 ? float.NaN : pixel), []);
+        }
+
+        var sums = new CellSums(area.Cells, keepsTimes: false);
+        binner.Finish(sums);
+        var means = new float[area.Cells];
+        sums.ReadMeans(means);
+        return means;
+    }
+}
