@@ -17,6 +17,7 @@ internal static class InitOutputs
         foreach (var file in ByFile(InitResults.Targets(parameters), name => name))
         {
             var path = file.First().Path;
+            RequireWritable(path, file.Key);
             inputs.RefuseToReplace(path);
             var parts = file.Where(name => name.Subscripts is not null);
             if (parts.FirstOrDefault(name => name.Variable is null || !parameters.Results.Contains(name)) is { } partial)
@@ -31,7 +32,6 @@ internal static class InitOutputs
                     path, $"{parameters.Path} sends two outputs to the same place in it. Give each its own file or NetCDF variable.");
             }
 
-            RequireWritable(path, file.Key);
             if (file.First().Variable is not null)
             {
                 InitNetCdfFile.Check(path, [.. file]);

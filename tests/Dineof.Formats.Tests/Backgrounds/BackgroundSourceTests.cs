@@ -42,9 +42,9 @@ public sealed class BackgroundSourceTests : IDisposable
     {
         var coast = new Cube(null, Steps(0, 1, 40), Steps(0, 1, 40)).With("sst", (_, y, x) => x > 20 ? float.NaN : (float)(y + x));
         using var source = Open(coast, new([0], Steps(10, 0.5, 20), Steps(18, 0.5, 30)));
-        var whole = SeriesLoader.Load(source).Scenes[0];
+        var whole = SeriesLoader.Load(source, cancellation: TestContext.Current.CancellationToken).Scenes[0];
 
-        var part = SeriesLoader.Load(source, new(4, 10, 1, 6)).Scenes[0];
+        var part = SeriesLoader.Load(source, new(4, 10, 1, 6), cancellation: TestContext.Current.CancellationToken).Scenes[0];
 
         Assert.Equal(whole[130..136], part);
         Assert.All(part, value => Assert.InRange(value, 31, 33));
@@ -69,7 +69,9 @@ public sealed class BackgroundSourceTests : IDisposable
     {
         using var source = Open(new Cube([0, 1, 2]).With("sst", (day, _, _) => (float)day), new([1, 2, 5, 6]));
 
-        Assert.Equal([1f, 2, 2, 2], SeriesLoader.Load(source).Scenes.Select(scene => scene[0]));
+        var series = SeriesLoader.Load(source, cancellation: TestContext.Current.CancellationToken);
+
+        Assert.Equal([1f, 2, 2, 2], series.Scenes.Select(scene => scene[0]));
         Assert.Contains("serves for 2 of the scenes", Assert.Single(source.Description.Warnings).ToString());
     }
 
@@ -83,7 +85,7 @@ public sealed class BackgroundSourceTests : IDisposable
     [InlineData("degF", "kelvin", 212, 373.15)]
     [InlineData("celsius", "degF", 100, 212)]
     [InlineData(null, "mg m-3", 3, 3)]
-    public void Temperatures_are_converted(string own, string wanted, float value, double expected) =>
+    public void Temperatures_are_converted(string? own, string wanted, float value, double expected) =>
         Assert.Equal(expected, BackgroundUnits.Conversion(own, wanted, "a.nc")(value), 3);
 
     [Fact]

@@ -41,7 +41,7 @@ internal sealed class TimeSearch(FillContext context, TimeStep step, FoldRunner 
         [
             .. from cycleDays in _cycles
                from part in Enumerable.Range(0, field.Parts.Count)
-               from usesPartners in StationKriging.Suits(field.Parts[part]) ? new[] { false, true } : [false]
+               from usesPartners in StationKriging.Suits(field.Parts[part]) ? (bool[])[false, true] : [false]
                select new Trial(part, cycleDays, usesPartners),
         ];
         for (var fold = 0; fold < folds; fold++)
