@@ -9,9 +9,8 @@ WORKDIR /source
 COPY global.json Directory.Build.props Directory.Packages.props THIRD-PARTY-NOTICES.md ./
 COPY native/ native/
 COPY src/ src/
-# ReadyToRun compiles ahead of time, which is most of a short run's start. The analyzers have had their say in CI.
-RUN dotnet publish src/Dineof.Cli --configuration Release --use-current-runtime --no-self-contained --output app \
-    --disable-build-servers -p:PublishReadyToRun=true -p:RunAnalyzers=false
+# Publishing compiles ahead of time. The analyzers have had their say in CI.
+RUN dotnet publish src/Dineof.Cli --configuration Release --output app --disable-build-servers -p:RunAnalyzers=false
 RUN sh native/build.sh app
 
 FROM ${RUNTIME_IMAGE}
