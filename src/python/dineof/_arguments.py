@@ -55,10 +55,16 @@ class Arguments:
         if isinstance(data, _ARRAYS):
             self.main = hand_over(data, self._new_file("data", ".nc"), "data", unnamed="value")
             return [self.main.argument]
-        paths = list(data) if _is_sequence(data) and not isinstance(data, (np.ndarray, pd.DataFrame)) else [data]
-        if not paths or not all(isinstance(path, (str, os.PathLike)) for path in paths):
-            raise InputError(f"data must be a DataArray, a Dataset, a path or a list of paths, not this {type(data).__name__}.")
-        return [os.path.expanduser(path) for path in paths]
+        parts = list(data) if _is_sequence(data) and not isinstance(data, (np.ndarray, pd.DataFrame)) else [data]
+        if not parts or not all(isinstance(part, (str, os.PathLike, *_ARRAYS)) for part in parts):
+            raise InputError(f"data must be a DataArray, a Dataset, a path or a list of them, not this {type(data).__name__}.")
+        return [self._part(part) for part in parts]
+
+    def _part(self, part: Any) -> str:
+        """One of several inputs, such as a swath. No one of them can give the result its coordinates."""
+        if isinstance(part, _ARRAYS):
+            return hand_over(part, self._new_file("data", ".nc"), "data", unnamed="value").argument
+        return str(os.path.expanduser(part))
 
     def _texts(self, setting: Setting, value: Any) -> list[str]:
         """One for each time that the option is given."""

@@ -1,4 +1,5 @@
 """What comes with a result besides its values: the report, the summary and any tables."""
+import contextlib
 import html
 import io
 from pathlib import Path
@@ -66,8 +67,20 @@ def tables(result: xr.Dataset | pd.DataFrame) -> dict[str, pd.DataFrame]:
     >>> scores = dineof.validate(sst, in_situ=buoys, methods=["multiscale"], repeats=1)
     >>> list(dineof.tables(scores))
     ['match-ups']
+    >>> int(dineof.tables(scores)["match-ups"].scene_time.dt.year.max())
+    2024
     """
-    return {name: pd.read_csv(io.StringIO(text)) for name, text in _extras(result)["tables"].items()}
+    return {name: _table(text) for name, text in _extras(result)["tables"].items()}
+
+
+def _table(text: str) -> pd.DataFrame:
+    """Times are in UTC with no zone, as xarray's are. Those of a calendar that pandas lacks stay text."""
+    table = pd.read_csv(io.StringIO(text))
+    for name in table.columns:
+        if name.endswith("time") and table[name].dtype.kind not in "iuf":
+            with contextlib.suppress(ValueError):
+                table[name] = pd.to_datetime(table[name], utc=True).dt.tz_localize(None)
+    return table
 
 
 def gather(run: Run, figures: dict[str, Any]) -> dict[str, Any]:

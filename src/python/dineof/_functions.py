@@ -13,7 +13,7 @@ from ._extras import gather
 from ._help import with_options
 from ._run import PathLike, finished
 
-Data = xr.DataArray | xr.Dataset | PathLike | Sequence[PathLike]
+Data = xr.DataArray | xr.Dataset | PathLike | Sequence[xr.DataArray | xr.Dataset | PathLike]
 
 # Three maps of floats and one of flags.
 _RESULT_BYTES_PER_VALUE = 13
@@ -25,7 +25,7 @@ def fill(data: Data, *, output: PathLike | None = None, progress: bool | None = 
 
     Parameters
     ----------
-    data : DataArray, Dataset, path or list of paths
+    data : DataArray, Dataset, path or list of them
         Scenes with NaN in their gaps, in any order of dimensions. A path is a file, a folder, a glob, a Zarr store
         or ``FILE#VARIABLE``. A Dataset or a path also brings its land mask and its quality levels.
     output : path, optional
@@ -39,7 +39,7 @@ def fill(data: Data, *, output: PathLike | None = None, progress: bool | None = 
     Dataset
         For a variable ``v``: ``v`` with its gaps filled, ``v_error`` (one standard deviation), ``v_flags`` and
         ``v_outlier_score``, on the data's own coordinates. Figures such as ``cv_rms`` and ``modes`` are attributes.
-        A large result stays on disk, and is read on demand.
+        A large result stays on disk, and is read on demand. `tables` gives any CSV files that come with it.
 
     Raises
     ------

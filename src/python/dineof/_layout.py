@@ -24,7 +24,9 @@ class Layout:
             found = {name: _places(name, raw, written) for name in self._dims if name in raw.dims}
         self._places = {name: places for name, places in found.items() if places is not None}
         self._singles = [name for name, length in zip(self._dims, self._array.shape) if length == 1 and name not in raw.dims]
-        self._is_regridded = sum(places is None for places in found.values()) > 1
+
+        # A regular step renews one dimension. Another grid renews two, perhaps under other names.
+        self._is_regridded = sum(name not in self._places and name not in self._singles for name in self._dims) > 1
 
         # Only where the engine's order is not the user's.
         self.picks: dict[Hashable, Indices] = {
