@@ -1,6 +1,7 @@
 using Dineof.Cli.Tests.Observations;
 using Dineof.Formats;
 using Dineof.Formats.NetCdf;
+using Dineof.Formats.Writing;
 using Dineof.Workflows;
 using Dineof.Workflows.Inputs;
 
@@ -8,12 +9,12 @@ namespace Dineof.Benchmarks;
 
 internal sealed class GriddingBenchmark : IBenchmark
 {
-    private const int Rounds = 5;
+    private const int Rounds = 9;
 
-    /// <summary>What a gridding of GHRSST's or NASA's granules has to read.</summary>
+    /// <summary>What a gridding of GHRSST's or NASA's granules has to read. Times are read only where a granule spans two steps.</summary>
     private static readonly string[] Layers =
     [
-        "lat", "lon", "sea_surface_temperature", "quality_level", "l2p_flags", "sst_dtime", "sea_ice_fraction",
+        "lat", "lon", "sea_surface_temperature", "quality_level", "l2p_flags", "sea_ice_fraction",
         "latitude", "longitude", "chlor_a", "l2_flags",
     ];
 
@@ -93,6 +94,7 @@ internal sealed class GriddingBenchmark : IBenchmark
         return (Environment.CpuUsage.TotalTime - started).TotalMilliseconds;
     }
 
+    /// <summary>Into buffers that are used again, as fresh memory would cost half as much as the decoding itself.</summary>
     private static void Decode(string folder)
     {
         foreach (var path in Directory.GetFiles(folder, "*.nc"))
@@ -100,7 +102,8 @@ internal sealed class GriddingBenchmark : IBenchmark
             using var file = NetCdfFile.Open(path);
             foreach (var variable in file.Variables.Where(variable => Layers.Contains(variable.Name)))
             {
-                variable.ReadFloats();
+                using var values = new Rented<float>(variable.Shape.Aggregate(1, (count, length) => count * length));
+                variable.ReadFloats(new int[variable.Shape.Length], variable.Shape, values.Span);
             }
         }
     }

@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
 using Dineof.Formats.Model;
 using Dineof.Formats.Products;
 using Dineof.Formats.Reading;
@@ -21,7 +23,13 @@ internal sealed class PassCounts
     public void AddKept(ReadOnlySpan<float> values)
     {
         var kept = 0;
-        foreach (var value in values)
+        var vectors = MemoryMarshal.Cast<float, Vector<float>>(values);
+        foreach (var vector in vectors)
+        {
+            kept += Vector<float>.Count - Vector.CountWhereAllBitsSet(Vector.IsNaN(vector));
+        }
+
+        foreach (var value in values[(vectors.Length * Vector<float>.Count)..])
         {
             kept += float.IsNaN(value) ? 0 : 1;
         }

@@ -1,8 +1,8 @@
-using System.Buffers;
 using Dineof.Formats.Model;
 using Dineof.Formats.Products;
 using Dineof.Formats.Reading;
 using Dineof.Formats.Times;
+using Dineof.Formats.Writing;
 
 namespace Dineof.Formats.NetCdf;
 
@@ -73,23 +73,25 @@ internal sealed class PixelNotes
         var attributes = _surface.Variable.Attributes;
         var ice = FlagMeanings.Find(attributes, "ice") ?? new(_surfaceFlags.Ice, []);
         var land = FlagMeanings.Land(attributes) ?? new(_surfaceFlags.Land, []) { Unless = _surfaceFlags.Water };
-        var flags = ArrayPool<float>.Shared.Rent(into.Length);
-        _surface.Read(scene, window, flags.AsSpan(0, into.Length));
-        var share = float.NaN;
-        var isLand = false;
-        for (var i = 0; i < into.Length; i++)
+        using var flags = new Rented<float>(into.Length);
+        _surface.Read(scene, window, flags.Span);
+        for (int start = 0, length; start < into.Length; start += length)
         {
-            // Flags come in long runs, so the tests are only repeated where they change.
-            if (i == 0 || !flags[i].Equals(flags[i - 1]))
+            length = Runs.LengthAt<float>(flags.Span, start);
+            var flag = flags.Array[start];
+            var run = into.Slice(start, length);
+            var share = land.Holds(flag) || float.IsNaN(flag) ? float.NaN : ice.Holds(flag) ? 1 : 0;
+            if (_iceFraction is null || land.Holds(flag))
             {
-                isLand = land.Holds(flags[i]);
-                share = float.IsNaN(flags[i]) ? float.NaN : ice.Holds(flags[i]) ? 1 : 0;
+                run.Fill(share);
+                continue;
             }
 
-            into[i] = isLand ? float.NaN : into[i] > 0 || float.IsNaN(share) ? into[i] : share;
+            foreach (ref var fraction in float.IsNaN(share) ? [] : run)
+            {
+                fraction = fraction > 0 ? fraction : share;
+            }
         }
-
-        ArrayPool<float>.Shared.Return(flags);
     }
 
     private static float SecondsIn(string? units) => units?.Trim().ToLowerInvariant() switch

@@ -2,6 +2,7 @@ using System.Buffers;
 using Dineof.Formats.Model;
 using Dineof.Formats.Products;
 using Dineof.Formats.Reading;
+using Dineof.Formats.Writing;
 
 namespace Dineof.Formats.NetCdf;
 
@@ -74,20 +75,20 @@ internal sealed class ProductScreen
         var buffer = ArrayPool<float>.Shared.Rent(values.Length);
         var read = buffer.AsSpan(0, values.Length);
         SceneVariable? last = null;
-        double[]? wide = null;
+        using var wide = new Rented<double>(_rules.Exists(each => each.Layer.HasWideFlags) ? values.Length : 0);
         foreach (var (layer, rule) in _rules)
         {
-            if (layer != last)
+            if (layer != last && layer.HasWideFlags)
             {
-                last = layer;
-                wide = layer.ReadWideFlags(scene, window);
-                if (wide is null)
-                {
-                    layer.Read(scene, window, read);
-                }
+                layer.ReadWideFlags(scene, window, wide.Span);
+            }
+            else if (layer != last)
+            {
+                layer.Read(scene, window, read);
             }
 
-            var lost = wide is null ? rule.Apply<float>(values, read) : rule.Apply<double>(values, wide);
+            last = layer;
+            var lost = layer.HasWideFlags ? rule.Apply<double>(values, wide.Span) : rule.Apply<float>(values, read);
             losses?.Add(rule.Cause, lost);
         }
 

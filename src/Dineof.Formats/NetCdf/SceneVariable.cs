@@ -1,4 +1,6 @@
+using System.Runtime.InteropServices;
 using Dineof.Formats.Model;
+using Dineof.Formats.Products;
 using Dineof.Formats.Reading;
 using Dineof.Formats.Writing;
 
@@ -25,6 +27,10 @@ internal sealed class SceneVariable
     public StoredVariable Variable { get; }
 
     public bool VariesInTime => _time >= 0 && Variable.Dimensions[_time].Length > 1;
+
+    /// <summary>True for flags of 32 bits, whose low ones single precision would lose.</summary>
+    public bool HasWideFlags =>
+        (_unpacking ?? Variable.Unpacking) is { Type: NumberType.Int32 or NumberType.UInt32, IsPacked: false } && !IsTimeInside && _y < _x;
 
     public BlockShape Blocks => new(
         IsTimeInside ? Variable.Dimensions[_time].Length : VariesInTime ? Variable.Chunks?[_time] ?? 1 : 1, Variable.Chunks?[_y] ?? 1);
@@ -76,19 +82,19 @@ internal sealed class SceneVariable
         }
     }
 
-    /// <summary>Reads flags of 32 bits, whose low ones single precision would lose. Null for any other layer.</summary>
-    public double[]? ReadWideFlags(int scene, PixelWindow window)
+    /// <summary>Reads a layer that <see cref="HasWideFlags"/>.</summary>
+    public void ReadWideFlags(int scene, PixelWindow window, Span<double> into)
     {
         var unpacking = _unpacking ?? Variable.Unpacking;
-        if (unpacking is not { Type: NumberType.Int32 or NumberType.UInt32, IsPacked: false } || IsTimeInside || _y > _x)
-        {
-            return null;
-        }
-
         var (start, count) = Block(VariesInTime ? scene : 0, 1, window);
-        using var raw = new Rented<byte>(sizeof(int) * window.Rows * window.Columns);
-        Variable.ReadRaw(start, count, raw.Span);
-        return unpacking.ToDoubles(raw.Span);
+        using var flags = new Rented<int>(into.Length);
+        var raw = MemoryMarshal.AsBytes(flags.Span);
+        Variable.ReadRaw(start, count, raw);
+        for (int first = 0, length; first < into.Length; first += length)
+        {
+            length = Runs.LengthAt<int>(flags.Span, first);
+            into.Slice(first, length).Fill(unpacking.ValueAt(raw, first));
+        }
     }
 
     private void ReadBlock(int[] start, int[] count, Span<float> into) =>

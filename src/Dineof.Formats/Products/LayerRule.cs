@@ -10,24 +10,16 @@ internal sealed record LayerRule(Func<double, bool> Rejects, Remark Decoding, Ga
 {
     /// <summary>Returns the number of observations that became gaps.</summary>
     public int Apply<T>(Span<float> values, ReadOnlySpan<T> layer)
-        where T : IFloatingPointIeee754<T>
+        where T : unmanaged, IFloatingPointIeee754<T>
     {
-        // Flags come in long runs, so the test is only repeated where they change.
-        var last = T.NaN;
-        var isRejected = Rejects(double.NaN);
         var lost = 0;
-        for (var i = 0; i < values.Length; i++)
+        for (int start = 0, length; start < values.Length; start += length)
         {
-            if (!layer[i].Equals(last))
+            length = Runs.LengthAt(layer[..values.Length], start);
+            foreach (ref var value in Rejects(double.CreateTruncating(layer[start])) ? values.Slice(start, length) : [])
             {
-                last = layer[i];
-                isRejected = Rejects(double.CreateTruncating(last));
-            }
-
-            if (isRejected && !float.IsNaN(values[i]))
-            {
-                values[i] = float.NaN;
-                lost++;
+                lost += float.IsNaN(value) ? 0 : 1;
+                value = float.NaN;
             }
         }
 

@@ -62,11 +62,13 @@ internal sealed record Unpacking(NumberType Type)
         var values = new double[raw.Length / Type.Size()];
         for (var i = 0; i < values.Length; i++)
         {
-            values[i] = Decode(Type.At(raw, i));
+            values[i] = ValueAt(raw, i);
         }
 
         return values;
     }
+
+    public double ValueAt(ReadOnlySpan<byte> raw, int index) => Decode(Type.At(raw, index));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Decode(ReadOnlySpan<byte> raw, Span<float> into)
@@ -134,14 +136,17 @@ internal sealed record Unpacking(NumberType Type)
 
                 return shorts.Length * Vector<short>.Count;
             case NumberType.Int8 or NumberType.UInt8:
-                var whole = target.Length * Vector<float>.Count;
-                var bits = Type == NumberType.Int8 ? -1 : byte.MaxValue;
-                for (var i = 0; i < whole; i++)
+                var bytes = MemoryMarshal.Cast<byte, Vector<sbyte>>(raw);
+                var bits = new Vector<short>(Type == NumberType.Int8 ? (short)-1 : byte.MaxValue);
+                for (var i = 0; i < 2 * bytes.Length; i++)
                 {
-                    into[i] = (sbyte)raw[i] & bits;
+                    var half = i % 2 == 0 ? Vector.WidenLower(bytes[i / 2]) : Vector.WidenUpper(bytes[i / 2]);
+                    Vector.Widen(half & bits, out var low, out var high);
+                    target[2 * i] = Vector.ConvertToSingle(low);
+                    target[(2 * i) + 1] = Vector.ConvertToSingle(high);
                 }
 
-                return whole;
+                return bytes.Length * Vector<sbyte>.Count;
             default:
                 return 0;
         }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Dineof.Scenes;
 
@@ -30,16 +31,19 @@ internal sealed record CellGrid(double FirstLatitude, double West, double Latitu
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Locate(ReadOnlySpan<float> latitudes, ReadOnlySpan<float> longitudes, Span<float> rows, Span<float> columns)
     {
-        var halfWidth = Columns * LongitudeStep / 2;
-        var rowsPerDegree = 1 / LatitudeStep;
-        var columnsPerDegree = 1 / LongitudeStep;
-        for (var i = 0; i < latitudes.Length; i++)
+        var whole = latitudes.Length - (latitudes.Length % Vector<float>.Count);
+        for (var i = 0; i < whole; i += Vector<float>.Count)
         {
-            var east = longitudes[i] - West;
-            east -= 360 * Math.Floor((east - halfWidth + 180) * (1.0 / 360));
-            var isPlace = Math.Abs(latitudes[i]) <= 90 && Math.Abs(longitudes[i]) <= 720;
-            rows[i] = isPlace ? (float)((latitudes[i] - FirstLatitude) * rowsPerDegree) : float.NaN;
-            columns[i] = isPlace ? (float)(east * columnsPerDegree) : float.NaN;
+            var (row, column) = Locate(new(latitudes[i..]), new(longitudes[i..]));
+            row.CopyTo(rows[i..]);
+            column.CopyTo(columns[i..]);
+        }
+
+        for (var i = whole; i < latitudes.Length; i++)
+        {
+            var (row, column) = Locate(new(latitudes[i]), new(longitudes[i]));
+            rows[i] = row[0];
+            columns[i] = column[0];
         }
     }
 
@@ -51,5 +55,27 @@ internal sealed record CellGrid(double FirstLatitude, double West, double Latitu
         var eastOfBox = (((Longitude(area.FirstColumn) - west) % 360) + 360) % 360;
         return north >= Math.Min(oneEdge, otherEdge) && south <= Math.Max(oneEdge, otherEdge)
             && (eastOfBox <= width || eastOfBox + (area.Columns * LongitudeStep) >= 360);
+    }
+
+    /// <summary>In double precision, so that a pixel near a cell's edge falls on its true side.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (Vector<float> Rows, Vector<float> Columns) Locate(Vector<float> latitudes, Vector<float> longitudes)
+    {
+        var rows = Vector.Narrow(RowsOf(Vector.WidenLower(latitudes)), RowsOf(Vector.WidenUpper(latitudes)));
+        var columns = Vector.Narrow(ColumnsOf(Vector.WidenLower(longitudes)), ColumnsOf(Vector.WidenUpper(longitudes)));
+        var isPlace = Vector.LessThanOrEqual(Vector.Abs(latitudes), new(90)) & Vector.LessThanOrEqual(Vector.Abs(longitudes), new(720));
+        var nowhere = new Vector<float>(float.NaN);
+        return (Vector.ConditionalSelect(isPlace, rows, nowhere), Vector.ConditionalSelect(isPlace, columns, nowhere));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector<double> RowsOf(Vector<double> latitudes) => (latitudes - new Vector<double>(FirstLatitude)) * (1 / LatitudeStep);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector<double> ColumnsOf(Vector<double> longitudes)
+    {
+        var east = longitudes - new Vector<double>(West);
+        var turns = Vector.Floor((east + new Vector<double>(180 - (Columns * LongitudeStep * 0.5))) * (1.0 / 360));
+        return (east - (360 * turns)) * (1 / LongitudeStep);
     }
 }

@@ -14,9 +14,6 @@ internal sealed class PassBinner(CellGrid grid, Area area)
     /// <summary>A footprint ends half a step from its centre. A little more closes the cracks where a swath curves.</summary>
     private const float Reach = 0.6f;
 
-    /// <summary>A pixel that spans fewer cells than this by a rough measure surely covers no cell's centre but its own.</summary>
-    private const float SurelySmall = 0.6f;
-
     /// <summary>For each cell, one more than its place among the visited ones; 0 for none.</summary>
     private readonly int[] _places = new int[area.Cells];
     private readonly bool _wraps = grid.WrapsAround;
@@ -28,31 +25,15 @@ internal sealed class PassBinner(CellGrid grid, Area area)
     /// <param name="places">Where a band's pixels lie.</param>
     /// <param name="values">Their values; NaN for those that are not to count.</param>
     /// <param name="seconds">Their times; empty if none are kept.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(PixelPlaces places, ReadOnlySpan<float> values, ReadOnlySpan<float> seconds)
     {
-        var x = places.X;
-        var y = places.Y;
-        for (int line = 0, i = 0; line < places.Lines; line++)
+        for (var line = 0; line < places.Lines; line++)
         {
-            for (var pixel = 0; pixel < places.Width; pixel++, i++)
+            var own = (line * places.Width)..((line + 1) * places.Width);
+            var times = seconds.IsEmpty ? [] : seconds[own];
+            if (AddCentres(places.X[own], places.Y[own], values[own], times) && !IsWithinOneCell(Reach * places.Measure(line)))
             {
-                if (float.IsNaN(values[i] + x[i]))
-                {
-                    continue;
-                }
-
-                var time = seconds.IsEmpty ? 0 : seconds[i];
-                if (y[i] >= area.FirstRow && y[i] < area.EndRow && x[i] >= area.FirstColumn && x[i] < area.EndColumn)
-                {
-                    VisitOf((int)y[i], (int)x[i]).AddCentre(values[i], time);
-                }
-
-                var size = places.RoughSize(line, pixel);
-                if (!(size.X < SurelySmall && size.Y < SurelySmall) && !IsFar(x[i], y[i], size))
-                {
-                    Spread(new(x[i], y[i]), places.Across(line, pixel), places.Along(line, pixel), values[i], time);
-                }
+                SpreadLine(places, places.X[own], places.Y[own], values[own], times);
             }
         }
     }
@@ -72,31 +53,65 @@ internal sealed class PassBinner(CellGrid grid, Area area)
         return gaveAny;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsFar(float x, float y, Vector2 size)
+    /// <summary>A footprint that reaches no further than this from its centre covers no cell's centre but its own.</summary>
+    private static bool IsWithinOneCell(Vector2 half) => half.X <= 0.5f && half.Y <= 0.5f;
+
+    /// <summary>A cast, without the test for overflow that doubles its cost. No grid is that large.</summary>
+    private static int Whole(float place) => float.ConvertToIntegerNative<int>(place);
+
+    /// <summary>Returns whether the line has any pixel that counts.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool AddCentres(ReadOnlySpan<float> x, ReadOnlySpan<float> y, ReadOnlySpan<float> values, ReadOnlySpan<float> seconds)
     {
-        var margin = (4 * size) + Vector2.One;
-        return y < area.FirstRow - margin.Y || y > area.EndRow + margin.Y
-            || (!_wraps && (x < area.FirstColumn - margin.X || x > area.EndColumn + margin.X));
+        float top = area.FirstRow, bottom = area.EndRow, left = area.FirstColumn, right = area.EndColumn;
+        var hasAny = false;
+        for (var i = 0; i < values.Length; i++)
+        {
+            if (float.IsNaN(values[i]))
+            {
+                continue;
+            }
+
+            hasAny = true;
+            if (y[i] >= top && y[i] < bottom && x[i] >= left && x[i] < right)
+            {
+                VisitOf(Whole(y[i]), Whole(x[i])).AddCentre(values[i], seconds.IsEmpty ? 0 : seconds[i]);
+            }
+        }
+
+        return hasAny;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SpreadLine(
+        PixelPlaces places, ReadOnlySpan<float> x, ReadOnlySpan<float> y, ReadOnlySpan<float> values, ReadOnlySpan<float> seconds)
+    {
+        for (var i = 0; i < values.Length; i++)
+        {
+            if (!float.IsNaN(values[i] + x[i]))
+            {
+                Spread(new(x[i], y[i]), places.Across(i), places.Along(i), values[i], seconds.IsEmpty ? 0 : seconds[i]);
+            }
+        }
     }
 
     /// <summary>Offers a pixel to the cells whose centres lie in the parallelogram that its two steps span.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Spread(Vector2 centre, Vector2 across, Vector2 along, float value, float seconds)
     {
         var half = Reach * (Vector2.Abs(across) + Vector2.Abs(along));
         var determinant = (across.X * along.Y) - (across.Y * along.X);
-        if ((half.X <= 0.5f && half.Y <= 0.5f) || determinant == 0)
+        if (IsWithinOneCell(half) || determinant == 0)
         {
             return;
         }
 
-        var firstRow = Math.Max(area.FirstRow, (int)MathF.Ceiling(centre.Y - half.Y - 0.5f));
-        var lastRow = Math.Min(area.EndRow - 1, (int)MathF.Floor(centre.Y + half.Y - 0.5f));
-        var firstColumn = Math.Max(_wraps ? -grid.Columns : area.FirstColumn, (int)MathF.Ceiling(centre.X - half.X - 0.5f));
-        var lastColumn = Math.Min((_wraps ? 2 * grid.Columns : area.EndColumn) - 1, (int)MathF.Floor(centre.X + half.X - 0.5f));
-        across /= determinant;
-        along /= determinant;
+        var firstRow = Math.Max(area.FirstRow, Whole(MathF.Ceiling(centre.Y - half.Y - 0.5f)));
+        var lastRow = Math.Min(area.EndRow - 1, Whole(MathF.Floor(centre.Y + half.Y - 0.5f)));
+        var firstColumn = Math.Max(_wraps ? -grid.Columns : area.FirstColumn, Whole(MathF.Ceiling(centre.X - half.X - 0.5f)));
+        var lastColumn = Math.Min((_wraps ? 2 * grid.Columns : area.EndColumn) - 1, Whole(MathF.Floor(centre.X + half.X - 0.5f)));
+        across *= 1 / determinant;
+        along *= 1 / determinant;
         for (var row = firstRow; row <= lastRow; row++)
         {
             for (var column = firstColumn; column <= lastColumn; column++)
@@ -105,7 +120,7 @@ internal sealed class PassBinner(CellGrid grid, Area area)
                 var offset = new Vector2(column + 0.5f, row + 0.5f) - centre;
                 var u = (offset.X * along.Y) - (offset.Y * along.X);
                 var v = (offset.Y * across.X) - (offset.X * across.Y);
-                var distance = Math.Max(Math.Abs(u), Math.Abs(v));
+                var distance = float.MaxNative(Math.Abs(u), Math.Abs(v));
                 var wrapped = column < 0 ? column + grid.Columns : column >= grid.Columns ? column - grid.Columns : column;
                 if (distance <= Reach && wrapped >= area.FirstColumn && wrapped < area.EndColumn)
                 {
@@ -142,6 +157,7 @@ internal sealed class PassBinner(CellGrid grid, Area area)
         public int Centres;
         public float Distance;
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void AddCentre(float value, float seconds)
         {
             Sum = Centres == 0 ? value : Sum + value;
@@ -149,6 +165,7 @@ internal sealed class PassBinner(CellGrid grid, Area area)
             Centres++;
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Offer(float value, float seconds, float distance)
         {
             if (Centres == 0 && distance < Distance)

@@ -13,6 +13,11 @@ internal sealed class PixelPlaces(CellGrid grid)
     /// <summary>A pixel's size is the median of so many steps between neighbours.</summary>
     public const int Steps = 3;
 
+    /// <summary>Vectors are loaded from up to so far past the last pixel.</summary>
+    private static readonly int Padding = Vector<float>.Count + Steps;
+
+    private readonly NeighbourSteps _across = new(grid.Turn);
+    private readonly NeighbourSteps _along = new(grid.Turn);
     private readonly float _turn = grid.Turn;
     private float[] _x = [];
     private float[] _y = [];
@@ -47,10 +52,10 @@ internal sealed class PixelPlaces(CellGrid grid)
         Array.Copy(_x, from, _x, 0, kept * Width);
         Array.Copy(_y, from, _y, 0, kept * Width);
         var length = (kept + Lines) * Width;
-        if (_x.Length < length)
+        if (_x.Length < length + Padding)
         {
-            Array.Resize(ref _x, length + (Steps * Width));
-            Array.Resize(ref _y, length + (Steps * Width));
+            Array.Resize(ref _x, length + Padding + (Steps * Width));
+            Array.Resize(ref _y, _x.Length);
         }
 
         grid.Locate(latitudes, longitudes, _y.AsSpan(kept * Width), _x.AsSpan(kept * Width));
@@ -75,66 +80,32 @@ internal sealed class PixelPlaces(CellGrid grid)
         return false;
     }
 
-    /// <summary>A generous bound on how many columns and rows a pixel of the band spans, from a sample of them.</summary>
+    /// <summary>A generous bound on how many columns and rows a pixel of the band spans, from a sample of its lines.</summary>
     public Vector2 LargestPixel()
     {
-        const int Samples = 64;
+        const int Samples = 16;
         var largest = Vector2.Zero;
         for (var line = 0; line < Lines; line += 1 + (Lines / Samples))
         {
-            for (var pixel = 0; pixel < Width; pixel += 1 + (Width / Samples))
-            {
-                largest = Vector2.MaxNumber(largest, RoughSize(line, pixel));
-            }
+            largest = Vector2.Max(largest, Measure(line));
         }
 
         return 4 * largest;
     }
 
-    /// <summary>The columns and rows that a pixel spans, by its two nearest neighbours alone. NaN where one has no place.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector2 RoughSize(int line, int pixel)
+    /// <summary>Finds the steps of a line's pixels. None of them spans more columns and rows than are returned.</summary>
+    public Vector2 Measure(int line)
     {
-        var index = ((_linesBefore + line) * Width) + pixel;
-        var beside = pixel > 0 ? index - 1 : index + Math.Min(1, Width - 1);
-        var behind = index >= Width ? index - Width : Lines > 1 ? index + Width : index;
-        return Vector2.Abs(Step(index, beside)) + Vector2.Abs(Step(index, behind));
+        var own = _linesBefore + line;
+        return _across.Measure(_x, _y, own * Width, Width, stride: 1, available: Width - 1)
+            + _along.Measure(_x, _y, Math.Max(0, own - Steps) * Width, Width, stride: Width, available: _linesBefore + Lines - 1);
     }
 
-    /// <summary>The step from a pixel to the next in its line.</summary>
-    public Vector2 Across(int line, int pixel) =>
-        MedianStep(((_linesBefore + line) * Width) + Math.Clamp(pixel - 2, 0, Math.Max(0, Width - 1 - Steps)), 1, Width - 1);
+    /// <summary>The step from a pixel of the measured line to the next in that line.</summary>
+    public Vector2 Across(int pixel) => _across[Math.Max(0, Math.Min(pixel - 2, Width - 1 - Steps))];
 
-    /// <summary>The step from a pixel to the same one of the next line.</summary>
-    public Vector2 Along(int line, int pixel) =>
-        MedianStep((Math.Max(0, _linesBefore + line - Steps) * Width) + pixel, Width, _linesBefore + Lines - 1);
-
-    /// <summary>Scans overlap towards a swath's edge, so the step from one scan to the next says nothing of a pixel's size.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Vector2 MedianStep(int first, int stride, int available)
-    {
-        Span<Vector2> steps = stackalloc Vector2[Steps];
-        var count = 0;
-        for (var i = 0; i < Math.Min(Steps, available); i++)
-        {
-            var step = Step(first + (i * stride), first + ((i + 1) * stride));
-            if (float.IsFinite(step.X))
-            {
-                var place = count++;
-                for (; place > 0 && steps[place - 1].LengthSquared() > step.LengthSquared(); place--)
-                {
-                    steps[place] = steps[place - 1];
-                }
-
-                steps[place] = step;
-            }
-        }
-
-        return count == 0 ? Vector2.Zero : steps[(count - 1) / 2];
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector2 Step(int from, int to) => new(ShortWay(_x[to] - _x[from]), _y[to] - _y[from]);
+    /// <summary>The step from it to the same pixel of the next line.</summary>
+    public Vector2 Along(int pixel) => _along[pixel];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private float ShortWay(float columns) => 2 * Math.Abs(columns) > _turn ? columns - MathF.CopySign(_turn, columns) : columns;

@@ -1,6 +1,8 @@
 using CsCheck;
 using Dineof.Cli.Tests.Support;
 using Dineof.Formats;
+using Dineof.Formats.Model;
+using Dineof.Formats.NetCdf;
 using Dineof.Workflows;
 
 namespace Dineof.Cli.Tests.Observations;
@@ -72,6 +74,36 @@ public sealed class GriddingTests : IDisposable
 
         Assert.All(fine.Cells(), cell => Assert.Equal(Math.Floor((cell.Longitude - 10) * 10), cell.Value));
         Assert.All(coarse.Cells(), cell => Assert.Equal(((cell.Longitude - 10) * 10) - 0.5, cell.Value, 1e-4));
+    }
+
+    [Fact]
+    public void A_mask_on_another_grid_is_put_on_the_cells()
+    {
+        var mask = TestScenes.Mask(_folder["mask.nc"], 2, 3, [true, true, false, true, true, true]);
+
+        var gridded = Gridded.Of(new(Swath.Save(Inbox)) { Grid = Grid, Mask = mask });
+
+        Assert.Equal(gridded.Cells().Select(cell => cell.Latitude < 31 || cell.Longitude < 12), gridded.Series.SeaMask);
+    }
+
+    /// <summary>Beside a high bit, single precision would lose the lowest.</summary>
+    [Theory]
+    [InlineData(null, new[] { 1, float.NaN, 3, float.NaN })]
+    [InlineData("l2_flags!=PRODWARN", new[] { 1, 2, float.NaN, float.NaN })]
+    public void Ocean_colour_loses_its_usual_flags_or_those_that_are_chosen(string? rule, float[] expected)
+    {
+        var document = new NetCdfDocument { Attributes = Attributes.Empty.With("time_coverage_start", "2024-03-20T12:00:00Z") };
+        DocumentDimension[] map = [document.AddDimension("number_of_lines", 2), document.AddDimension("pixels_per_line", 2)];
+        var flags = Attributes.Empty.With("flag_masks", 1, 1 << 30).With("flag_meanings", "ATMFAIL PRODWARN");
+        document.Add<float>("latitude", map, Attributes.Empty.With("units", "degrees_north"), [30.5f, 30.5f, 31.5f, 31.5f]);
+        document.Add<float>("longitude", map, Attributes.Empty.With("units", "degrees_east"), [10.5f, 11.5f, 10.5f, 11.5f]);
+        document.Add<float>("chlor_a", map, Attributes.Empty, [1, 2, 3, 4]);
+        document.Add("l2_flags", map, flags, [0, 1, 1 << 30, (1 << 30) + 1]);
+        document.Save(_folder["colour.nc"], OutputFormat.NetCdf3);
+
+        var gridded = Gridded.Of(new(_folder["colour.nc"]) { Grid = new(10, 30, 12, 32, 1), QualityRules = rule is null ? [] : [rule] });
+
+        Assert.Equal(expected, gridded.Series.Scenes[0]);
     }
 
     [Fact]

@@ -32,6 +32,24 @@ public sealed class PassBinnerTests
             },
             iter: 40);
 
+    /// <summary>Lines are a cell apart, but each scan of ten starts three lines back, as at the edge of MODIS's swath.</summary>
+    [Fact]
+    public void Overlapping_scans_and_a_lost_line_do_not_change_a_pixels_size()
+    {
+        var places = new PixelPlaces(Globe);
+        places.BeginPass(Width);
+        static float Latitude(int line) => line == 15 ? float.NaN : line - (3 * (line / 10));
+        var pixels = Enumerable.Range(0, 30 * Width).ToArray();
+        places.Next(Array.ConvertAll(pixels, pixel => Latitude(pixel / Width)), Array.ConvertAll(pixels, pixel => 2f * (pixel % Width)));
+
+        foreach (var line in Enumerable.Range(0, 30).Where(line => line != 15))
+        {
+            places.Measure(line);
+            Assert.All(pixels[..Width], pixel => Assert.Equal(new(2, 0), places.Across(pixel)));
+            Assert.All(pixels[..Width], pixel => Assert.Equal(new(0, 1), places.Along(pixel)));
+        }
+    }
+
     private static float[] Bin((double Longitude, double Size, double Heading) swath, Area area, int linesAtOnce)
     {
         var (sine, cosine) = Math.SinCos(swath.Heading);
