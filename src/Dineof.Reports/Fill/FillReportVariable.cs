@@ -4,4 +4,8 @@ using Dineof.Scenes;
 namespace Dineof.Reports;
 
 /// <summary>One filled variable.</summary>
-internal sealed record FillReportVariable(ReportVariable Variable, IFilledField Field, VariableSummary Summary, Transform Transform);
+internal sealed record FillReportVariable(ReportVariable Variable, IFilledField Field, VariableSummary Summary, Transform Transform)
+{
+    /// <summary>Whether its flags may say that a pixel is under ice.</summary>
+    public bool HasIce { get; init; }
+}

@@ -24,6 +24,7 @@ internal sealed record SceneRaster(int Scene, Interval ValueRange, Interval Erro
 
     private const byte Unconstrained = Observed + 3;
     private const byte Removed = Observed + 4;
+    private const byte UnderIce = Observed + 5;
     private const int BandPixels = 1 << 20;
 
     private static readonly byte[] FlagCodes = [.. Enumerable.Range(0, 256).Select(status => FlagCode((PixelStatus)status))];
@@ -36,7 +37,10 @@ internal sealed record SceneRaster(int Scene, Interval ValueRange, Interval Erro
         new("unconstrained", Ink.Orange),
     ];
 
-    public static Palette FlagPalette { get; } = Palette.Of([.. FlagKey.Select(swatch => swatch.Colour), FlagKey[1].Colour]);
+    public static Swatch IceKey { get; } = new("under ice", OxyPlot.OxyColor.FromUInt32(0xFF5E4FA2));
+
+    public static Palette FlagPalette { get; } =
+        Palette.Of([.. FlagKey.Select(swatch => swatch.Colour), FlagKey[1].Colour, IceKey.Colour]);
 
     /// <summary>Reads the scene in bands, so that memory does not grow with the grid.</summary>
     public static SceneRaster Read(FillReportVariable variable, int scene, MapLayout layout, Scratch scratch)
@@ -113,6 +117,7 @@ internal sealed record SceneRaster(int Scene, Interval ValueRange, Interval Erro
         status.HasFlag(PixelStatus.Land) ? Palette.Land
         : status.HasFlag(PixelStatus.Outlier) ? (status.HasFlag(PixelStatus.Filled) ? Removed : Outlier)
         : !status.HasFlag(PixelStatus.Filled) ? Observed
+        : status.HasFlag(PixelStatus.Ice) ? UnderIce
         : status.HasFlag(PixelStatus.Unconstrained) ? Unconstrained : Filled;
 
     /// <summary>The buffers of one thread.</summary>

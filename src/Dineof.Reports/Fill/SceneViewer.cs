@@ -58,6 +58,8 @@ internal sealed class SceneViewer(FillReportInput input, FillReportVariable vari
     {
         var columns = _layout.Aspect < 0.75 ? 4 : 2;
         var values = ValueScale(scene.ValueRange);
+        var sheet = Sheet.ForMaps(_layout, grid.Units, columns == 4 ? 200 : 484, columns == 4 ? 520 : 340);
+        Swatch[] flags = variable.HasIce ? [.. SceneRaster.FlagKey, SceneRaster.IceKey] : SceneRaster.FlagKey;
         MapPanel[] panels =
         [
             new(
@@ -67,11 +69,11 @@ internal sealed class SceneViewer(FillReportInput input, FillReportVariable vari
             {
                 Key = [MapPanel.Land, MapPanel.Cloud],
             },
-            new($"Filled: {Words.Plain(Phrases.Title(variable.Variable), columns == 4 ? 18 : 40)}", scene.Values, values),
+            new(Words.Plain($"Filled: {Phrases.Title(variable.Variable)}", sheet.TitleLetters), scene.Values, values),
             new("Error", scene.Errors, ErrorScale(scene.ErrorRange)),
-            new("Flags", scene.Flags, SceneRaster.FlagPalette) { Key = SceneRaster.FlagKey },
+            new("Flags", scene.Flags, SceneRaster.FlagPalette) { Key = flags },
         ];
-        return Sheet.ForMaps(_layout, grid.Units, columns == 4 ? 200 : 484, columns == 4 ? 520 : 340).Draw(name, panels, columns);
+        return sheet.Draw(name, panels, columns);
     }
 
     /// <summary>Packs scenes until they are all in or the next would not fit, which does not depend on the number of threads.</summary>

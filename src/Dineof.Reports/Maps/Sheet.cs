@@ -39,6 +39,9 @@ internal sealed class Sheet
 
     public int PanelHeight => Top + _height + _bottom;
 
+    /// <summary>About as many letters of a title as fit before the colour bar's units.</summary>
+    public int TitleLetters => Math.Max(16, (_width / 10) - 1);
+
     /// <summary>For maps, as large as fit in the given box with their true aspect.</summary>
     public static Sheet ForMaps(MapLayout layout, string? units, int mostWidth, int mostHeight)
     {

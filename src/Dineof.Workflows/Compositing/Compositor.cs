@@ -12,9 +12,6 @@ namespace Dineof.Workflows.Compositing;
 /// <summary>Takes observations as they arrive, and puts them on one grid and one time axis. Every job opens them through this.</summary>
 internal sealed class Compositor(InputOptions input)
 {
-    /// <summary>Ice changes slowly, and its maps arrive late, so a step without one takes the nearest within so many days.</summary>
-    private const double IceReachDays = 3;
-
     private StepAxis? _axis;
 
     /// <summary>Whether each cell's mean time is kept.</summary>
@@ -184,7 +181,7 @@ internal sealed class Compositor(InputOptions input)
         try
         {
             // A job that is given its period need not open a whole archive.
-            source = Open(Days is null ? reading : reading with { From = options.From?.AddDays(-IceReachDays), To = options.To });
+            source = Open(Days is null ? reading : reading with { From = options.From?.AddDays(-IceCover.ReachDays), To = options.To });
         }
         catch (InvalidInputException refusal) when (Days is not null && refusal.Kind != RefusalKind.Option)
         {
@@ -193,7 +190,7 @@ internal sealed class Compositor(InputOptions input)
         }
 
         var isOneMap = source.Description.Scenes is [{ Time: null }];
-        var steps = isOneMap ? [.. axis.Steps.Select(step => Step.Of(step.Time, [0]))] : axis.Nearest(source.Passes, IceReachDays);
+        var steps = isOneMap ? [.. axis.Steps.Select(step => Step.Of(step.Time, [0]))] : axis.Nearest(source.Passes, IceCover.ReachDays);
         if (steps.TrueForAll(step => step.Passes.Length == 0))
         {
             source.Dispose();

@@ -12,6 +12,12 @@ namespace Dineof.Workflows.Compositing;
 /// <summary>The ice over a job's sea: from maps of its concentration, or from the sources' own flags.</summary>
 internal sealed class IceCover
 {
+    /// <summary>Ice changes slowly, and its maps arrive late, so what is known of it serves for so many days.</summary>
+    public const double ReachDays = 3;
+
+    /// <summary>And for no more than so many short steps, each of which is held in memory.</summary>
+    private const int MostStepsBack = 12;
+
     /// <summary>In °C, for the open ocean.</summary>
     private const double SeaWaterFreezes = -1.8;
 
@@ -19,6 +25,10 @@ internal sealed class IceCover
     private readonly bool _usesFlags;
     private readonly Lazy<float> _toPercent;
     private readonly Lazy<SeaIce> _physics;
+
+    /// <summary>The flags of the last few steps in one window. Steps are read in order, and a tile's are not spooled.</summary>
+    private readonly Dictionary<int, short[]> _recent = [];
+    private PixelWindow _recentWindow;
 
     private IceCover(InputOptions input, List<Composite> sources, Composite? maps)
     {
@@ -80,8 +90,69 @@ internal sealed class IceCover
         return input.AsksForIce || hasFlags ? new(input, present, maps) : null;
     }
 
-    /// <summary>The concentration in per cent. Where several sources have flags, the highest counts.</summary>
-    public void Read(int step, PixelWindow window, Span<short> into)
+    /// <summary>The concentration in per cent. A pixel that is seen clear has no ice, unless a map or a flag says so.</summary>
+    /// <param name="step">The step.</param>
+    /// <param name="window">Its part.</param>
+    /// <param name="seenBy">0 where no source has a value.</param>
+    /// <param name="into">Gets <see cref="Origin.UnknownIce"/> where nothing tells.</param>
+    public void Read(int step, PixelWindow window, ReadOnlySpan<short> seenBy, Span<short> into)
+    {
+        var own = OfStep(step, window);
+        for (var pixel = 0; pixel < into.Length; pixel++)
+        {
+            into[pixel] = own[pixel] == Origin.UnknownIce && seenBy[pixel] != 0 ? (short)0 : own[pixel];
+        }
+
+        var steps = _sources[0].Steps;
+        int[] recent =
+        [
+            .. Enumerable.Range(0, _usesFlags ? 1 + Math.Min(step, MostStepsBack) : 0).Select(back => step - back)
+                .TakeWhile(other => steps[step].Time - steps[other].Time <= ReachDays * TimeSpan.SecondsPerDay),
+        ];
+        CarryOver(recent, window, into);
+        _recent.Keys.Except(recent).ToList().ForEach(old => _recent.Remove(old));
+    }
+
+    /// <summary>
+    /// Between swaths, the ice is that of the steps before, or the pack would come and go with the orbits. Where none of their passes
+    /// flagged any, there is none.
+    /// </summary>
+    private void CarryOver(int[] newestFirst, PixelWindow window, Span<short> into)
+    {
+        foreach (var earlier in newestFirst.Skip(1).Select(step => OfStep(step, window)))
+        {
+            for (var pixel = 0; pixel < into.Length; pixel++)
+            {
+                into[pixel] = into[pixel] == Origin.UnknownIce ? earlier[pixel] : into[pixel];
+            }
+        }
+
+        if (Array.Exists(newestFirst, step => _sources.Exists(source => source.PassesOf(step).Any())))
+        {
+            into.Replace(Origin.UnknownIce, (short)0);
+        }
+    }
+
+    private short[] OfStep(int step, PixelWindow window)
+    {
+        if (window != _recentWindow)
+        {
+            _recent.Clear();
+            _recentWindow = window;
+        }
+
+        if (!_recent.TryGetValue(step, out var percents))
+        {
+            percents = new short[window.Rows * window.Columns];
+            ReadOwn(step, window, percents);
+            _recent[step] = percents;
+        }
+
+        return percents;
+    }
+
+    /// <summary>Where several sources have flags, the highest counts.</summary>
+    private void ReadOwn(int step, PixelWindow window, Span<short> into)
     {
         // Rounding leaves a full cover a little above 100. What is far above it is a code, as for land or the hole at the pole.
         const float MostPercent = 105;

@@ -73,8 +73,12 @@ internal sealed class MergedSource(SourceSet set, Transform transform, PixelSet?
         var tallies = _merger.Merge(scene, area, [.. Sensors.Select(sensor => sensor.Blend)], merged.Span, seenBy.Span);
         area.Crop(merged.Span, wanted, into);
         area.Crop(seenBy.Span, wanted, sources.Span);
-        ice.Span.Fill(Origin.UnknownIce);
-        set.Ice?.Read(set.StepOf[scene], window, ice.Span);
+
+        // The same area as for the values, as a tile would otherwise grid its passes twice.
+        using var iceAround = new Rented<short>(area.Cells);
+        iceAround.Span.Fill(Origin.UnknownIce);
+        set.Ice?.Read(set.StepOf[scene], SourceMerger.Window(area), seenBy.Span, iceAround.Span);
+        area.Crop(iceAround.Span, wanted, ice.Span);
         if (wanted == _whole && _counts[scene] is null)
         {
             Remember(scene, into[..wanted.Cells], sources.Span, ice.Span, tallies);
@@ -170,10 +174,7 @@ internal sealed class MergedSource(SourceSet set, Transform transform, PixelSet?
             var isSea = set.Sea?[pixel] != false;
             usable += isSea && !float.IsNaN(values[pixel]) ? 1 : 0;
             notPositive += isSea && values[pixel] <= 0 ? 1 : 0;
-
-            // A pixel that is seen clear has no ice, unless a map says so.
-            var percent = ice[pixel] == Origin.UnknownIce && sources[pixel] != 0 ? (short)0 : ice[pixel];
-            origins.Array[pixel] = isSea ? new(sources[pixel], percent) : new(0, Origin.UnknownIce);
+            origins.Array[pixel] = isSea ? new(sources[pixel], ice[pixel]) : new(0, Origin.UnknownIce);
         }
 
         _counts[scene] = (usable, notPositive);

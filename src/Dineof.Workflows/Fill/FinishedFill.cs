@@ -48,7 +48,10 @@ internal sealed class FinishedFill(JobRun run, FillRecipe recipe, OpenedInputs i
             ? Tables.Select(table => new ReportVariable(table.Variable, table.Units, new StationDomain(table.Stations)))
             : Descriptions.Select(ReportInputs.Variable);
         var variables = shownAs.Zip(Result.Variables, Variables)
-            .Select(each => new FillReportVariable(each.First, each.Second.Field, each.Second.Summary, each.Third.Transform));
+            .Select(each => new FillReportVariable(each.First, each.Second.Field, each.Second.Summary, each.Third.Transform)
+            {
+                HasIce = each.Third.Ice is not null,
+            });
         return new(ReportInputs.Run(run), Method, ReportInputs.Times(Descriptions[0]), [.. variables])
         {
             CvCurve = Result.CvCurve,

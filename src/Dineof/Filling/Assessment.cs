@@ -5,6 +5,7 @@ using Dineof.Filling.Fitting;
 using Dineof.Filling.Modes;
 using Dineof.Filling.OutlierDetection;
 using Dineof.Filling.Packing;
+using Dineof.Filling.Withholding;
 using Dineof.Kernels;
 
 namespace Dineof.Filling;
@@ -115,11 +116,12 @@ internal sealed class Assessment
     {
         var squares = 0.0;
         var count = 0L;
+        var observed = AssumedValues.TrulyObserved(view.Field, view.Scene);
         for (var i = 1; i < part.Count; i += PairStride)
         {
             var pixel = part.Start + i;
             var followsInRow = part.Pixels[i] - part.Pixels[i - 1] == 1 && part.Pixels[i] % part.Series.Columns > 0;
-            if (followsInRow && view.Observed.Has(pixel) && view.Observed.Has(pixel - 1))
+            if (followsInRow && observed.Has(pixel) && observed.Has(pixel - 1))
             {
                 var difference = view.Residual[pixel] - view.Residual[pixel - 1];
                 squares += difference * difference;

@@ -34,7 +34,6 @@ internal sealed class MergedSourcesField(IFilledField fill, OriginReader readOri
         {
             FillLayer.Value when ice is not null => (value, origin, isGap) => isGap ? ice.Relax(value, origin.Ice) : value,
             FillLayer.Error => Error,
-            FillLayer.OutlierScore when ice is not null => (score, origin, _) => origin.IsAssumed ? float.NaN : score,
             _ => null,
         };
         if (change is not null)

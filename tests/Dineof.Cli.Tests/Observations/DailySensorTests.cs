@@ -74,6 +74,9 @@ public sealed class DailySensorTests(ITestOutputHelper log) : IDisposable
         Assert.Equal("kept", (string)Status("out")["sensors"][1]["calibration"]);
         Assert.Contains("The reference has dropped out", Status("out")["warnings"].ToJsonString());
         Assert.Contains("dineof_sensor_up{sensor=\"reference\"} 0", File.ReadAllText(_folder["out/metrics.prom"]));
+
+        Directory.Delete(_folder["out/state"], recursive: true);
+        Assert.Contains("cannot be calibrated", Attempt("out", History + 24, [.. Both, "--window", "15"]).Refused());
     }
 
     [Fact]
@@ -181,7 +184,9 @@ public sealed class DailySensorTests(ITestOutputHelper log) : IDisposable
         _sky.Arrive(B, 1, each);
     }
 
-    private ProgramResult Run(string output, int day, params string[] options) => DineofCommand.Succeed(
+    private ProgramResult Run(string output, int day, params string[] options) => Attempt(output, day, options).Succeeded();
+
+    private ProgramResult Attempt(string output, int day, string[] options) => DineofCommand.Run(
     [
         "daily", "--grid", TwoSatellites.Grid, "--output", _folder[output], "--date", $"{TwoSatellites.Day(day):yyyy-MM-dd}",
         "--days", "1", "--no-report", .. options,

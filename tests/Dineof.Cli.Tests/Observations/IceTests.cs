@@ -40,13 +40,29 @@ public sealed class IceTests : IDisposable
         Assert.Equal(3, byShare[0].Average(pixel => values[pixel]), 0.1);
     }
 
+    /// <summary>The freezing points outnumber the observations, and have no noise.</summary>
     [Fact]
-    public void A_swaths_own_ice_flags_reach_the_GHRSST_mask_and_fraction()
+    public void A_wide_pack_does_not_make_outliers_of_the_open_water_or_hide_its_noise()
+    {
+        var random = new Random(1);
+        var sea = Cube("sea.nc", "degree_C", (day, pixel) => pixel % Columns >= 8 ? float.NaN : 3 + MathF.Sin(day) + random.NextSingle());
+        var ice = Cube("ice.nc", "1", (_, pixel) => pixel % Columns >= 8 ? 1 : 0);
+
+        DineofCommand.Succeed("fill", sea, "--ice", ice, "--output", _folder["out"]);
+
+        Assert.Equal(0, (int)TestScenes.Json(_folder["out/summary.json"])["outliers"]);
+        Assert.InRange(TestScenes.Read(_folder["out/filled.nc"], "sst_error")[0], 0.1, 0.35);
+        Assert.Contains("under ice</text>", File.ReadAllText(_folder["out/report.html"]));
+    }
+
+    /// <summary>The day that is looked at has a swath of its own only over the west.</summary>
+    [Fact]
+    public void A_swaths_own_ice_flags_reach_the_GHRSST_mask_and_fraction_also_between_swaths()
     {
         foreach (var day in Enumerable.Range(0, Days))
         {
             var pass = new TwoSatellites().Pass(0, day);
-            var icy = pass with { Centre = (31, 11.5), Pixels = 90, IsIce = (latitude, _) => latitude > 31.5 };
+            var icy = pass with { Centre = (31, day == 4 ? 9 : 11.5), Pixels = 90, IsIce = (latitude, _) => latitude > 31.5 };
             (icy with { Temperature = (latitude, longitude) => pass.Temperature(latitude, longitude) - 15 }).Save(_folder["in"]);
         }
 

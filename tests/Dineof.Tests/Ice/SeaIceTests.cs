@@ -15,7 +15,10 @@ public sealed class SeaIceTests
     [Fact]
     public void The_fill_holds_at_the_edge_and_the_freezing_point_under_dense_ice()
     {
-        Assert.Equal((4, 0.5f), (Ice.Relax(4, SeaIce.Edge), Ice.Error(0.5f, SeaIce.Edge)));
+        Assert.Equal(4, Ice.Relax(4, SeaIce.Edge));
         Assert.Equal((-1.8f, 0.15f), (Ice.Relax(4, SeaIce.Dense), Ice.Error(3, 100)));
     }
+
+    [Fact]
+    public void However_sure_the_fill_is_half_open_water_is_a_kelvin_in_doubt() => Assert.Equal(1, Ice.Error(0, 50), 0.01);
 }

@@ -2,6 +2,7 @@ using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using Dineof.Filling.Errors;
 using Dineof.Filling.Packing;
+using Dineof.Filling.Withholding;
 using Dineof.Kernels;
 using Dineof.Outliers;
 
@@ -64,9 +65,10 @@ internal sealed class OutlierScorer(PackedField field, PaddedGrid?[] grids, floa
         }
 
         Array.Fill(scores, float.NaN);
+        var observed = AssumedValues.TrulyObserved(field, view.Scene);
         foreach (var (index, part) in field.Parts.Index())
         {
-            var measured = part.Variable.IsGridded ? _robust.Of(_standardised, view.Observed, part) : null;
+            var measured = part.Variable.IsGridded ? _robust.Of(_standardised, observed, part) : null;
             var (centre, spread) = measured ?? (0, 1);
             foreach (var at in part.Segments)
             {
@@ -76,11 +78,11 @@ internal sealed class OutlierScorer(PackedField field, PaddedGrid?[] grids, floa
 
             if (_medians[index] is { } medians && _vicinities[index] is { } around)
             {
-                ScoreGrid(view, part, medians, around, (float)Math.Sqrt(view.Residuals.Noise[index]), scores);
+                ScoreGrid(view, observed, part, medians, around, (float)Math.Sqrt(view.Residuals.Noise[index]), scores);
                 continue;
             }
 
-            foreach (var pixel in new SetBits(view.Observed, part.Start, part.Length))
+            foreach (var pixel in new SetBits(observed, part.Start, part.Length))
             {
                 scores[pixel] = Math.Abs(_standardised[pixel]);
             }
@@ -88,9 +90,9 @@ internal sealed class OutlierScorer(PackedField field, PaddedGrid?[] grids, floa
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ScoreGrid(SceneView view, FieldPart part, LocalMedian medians, Vicinity around, float noise, float[] scores)
+    private void ScoreGrid(
+        SceneView view, uint[] observed, FieldPart part, LocalMedian medians, Vicinity around, float noise, float[] scores)
     {
-        var observed = view.Observed;
         var start = part.Start;
         medians.Load(pixelMeans is null ? view.Residual : view.Spare, observed);
         around.Load(field.Values[view.Scene], observed);
