@@ -17,14 +17,19 @@ internal sealed class BatchRun(
     /// <summary>Returns the new state, which is on disk; the same instance if the products were up to date.</summary>
     public DailyState Execute()
     {
-        // Tiles find their sea from the scenes that they are given, so they need the whole window even for an update.
-        int? lead = batch.IsCurrent && !job.Tiles.IsOn ? GapFiller.UpdateLead : null;
+        int? lead = batch.IsCurrent ? GapFiller.UpdateLead : null;
         using var newest = new BatchInputs(run, job.Recipe, batch, lead, skipped, state.Sensors);
         var prints = Fingerprints.Of(job, batch, newest);
         var unusable = batch.IsCurrent ? RefitPolicy.Unusable(state.Model, Digest.OfFile(_model), prints) : null;
-        if (unusable is null && state.Receipts.Any(receipt => receipt.Fingerprint == prints.Products && receipt.IsIntact(folder)))
+        if (unusable is null && IsUpToDate(prints))
         {
-            run.Log.LogInformation("The products of {First:O} to {Last:O} are up to date", batch.Published.First, batch.Published.Last);
+            return state;
+        }
+
+        // Tile models of version 1 do not hold their sea. It is found from the whole window, which their receipts cover too.
+        using var widened = batch.IsCurrent && unusable is null && LacksSea() ? OpenWholeWindow() : null;
+        if (widened is not null && IsUpToDate(Fingerprints.Of(job, batch, widened)))
+        {
             return state;
         }
 
@@ -37,21 +42,37 @@ internal sealed class BatchRun(
         double? drift = null;
         if (refit is null)
         {
-            var updated = TryUpdate(newest, updateTiles, out refit);
+            var updated = TryUpdate(widened ?? newest, updateTiles, out refit);
             drift = updated?.Result.Drift;
             if (updated is not null && refit is null)
             {
-                return publisher.Publish(newest, updated, refit, drift);
+                return publisher.Publish(widened ?? newest, updated, refit, drift);
             }
         }
 
         // An update that was turned down is never published, and the fit needs its room.
         TiledFill.RemoveTiles(updateTiles);
         run.Log.LogInformation("Fitting {First:O} to {Last:O} in full, as {Reason}", batch.Published.First, batch.Published.Last, refit);
-        using var whole = lead is null ? newest : new BatchInputs(run, job.Recipe, batch, null, skipped, state.Sensors);
+        using var whole = lead is null ? newest : widened ?? OpenWholeWindow();
         whole.FillStep.RequireMemory();
-        var fitted = whole.FillStep.Fit(Path.Combine(tiles, "fit"), _progress);
+        var fitTiles = KeptTiles.ClaimIn(Path.Combine(tiles, "fit"), lead is null ? prints : Fingerprints.Of(job, batch, whole));
+        var fitted = whole.FillStep.Fit(fitTiles, _progress);
         return publisher.Publish(whole, fitted, refit, drift);
+    }
+
+    private BatchInputs OpenWholeWindow() => new(run, job.Recipe, batch, lead: null, skipped, state.Sensors);
+
+    private bool LacksSea() => job.Tiles.IsOn && !TileArchive.Open(_model).HoldsSea;
+
+    private bool IsUpToDate(Fingerprints prints)
+    {
+        var isUpToDate = state.Receipts.Any(receipt => receipt.Fingerprint == prints.Products && receipt.IsIntact(folder));
+        if (isUpToDate)
+        {
+            run.Log.LogInformation("The products of {First:O} to {Last:O} are up to date", batch.Published.First, batch.Published.Last);
+        }
+
+        return isUpToDate;
     }
 
     /// <summary><paramref name="refit"/> says why the update will not do, if it will not.</summary>

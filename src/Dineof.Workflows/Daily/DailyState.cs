@@ -11,7 +11,7 @@ namespace Dineof.Workflows.Daily;
 /// <param name="Receipts">The batches whose products are in place.</param>
 internal sealed record DailyState(ModelRecord? Model, IReadOnlyList<Receipt> Receipts)
 {
-    /// <summary>Version 2 added the sensors. A state of version 1 is one without any.</summary>
+    /// <summary>Version 2 added the sensors, and the sea in the tiles' models. A state of version 1 is one without either.</summary>
     private const int FormatVersion = 2;
 
     private const string Name = DailyFolder.StateName + "/state.json";

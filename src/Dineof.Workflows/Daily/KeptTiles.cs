@@ -15,11 +15,14 @@ internal sealed class KeptTiles(StagedOutput folder)
     /// Where a batch keeps its tiles. Those made from other scenes or settings are removed. The fingerprint tells them apart,
     /// as a tile plan knows only one file of each day.
     /// </summary>
-    public string Claim(Batch batch, Fingerprints prints)
+    public string Claim(Batch batch, Fingerprints prints) => ClaimIn(FolderOf(batch), prints);
+
+    /// <summary>The same within any folder. A full fit needs it, as it reads more scenes than the batch's fingerprint covers.</summary>
+    public static string ClaimIn(string parent, Fingerprints prints)
     {
         const int Digits = 16;
-        var claimed = Path.Combine(FolderOf(batch), prints.Products[..Digits]);
-        RemoveOthers(FolderOf(batch), [claimed]);
+        var claimed = Path.Combine(parent, prints.Products[..Digits]);
+        RemoveOthers(parent, [claimed]);
         return claimed;
     }
 

@@ -17,7 +17,9 @@ internal sealed class FillStep(JobRun run, FillRecipe recipe, OpenedInputs input
     private delegate FillResult Method(IReadOnlyList<FillVariable> variables, IProgress<StageProgress> progress);
 
     /// <summary>Null for a fill that is done whole.</summary>
-    private TileJob? TileJob => recipe.Tiles.IsOn && inputs is SceneInputs scenes ? recipe.ToTileJob(scenes) : null;
+    private TileJob? TileJob => recipe.Tiles.IsOn && inputs is SceneInputs scenes
+        ? recipe.ToTileJob(scenes) with { AvailableMemory = run.Context.Memory, KeepsSavedSea = recipe.Input.MinSeen > 0 }
+        : null;
 
     /// <summary>Refuses a job that cannot fit. It reads no values.</summary>
     public void RequireMemory()

@@ -1,3 +1,4 @@
+using Dineof.Filling;
 using Dineof.Formats.Model;
 using Dineof.Formats.Reading;
 using Dineof.Tiling;
@@ -8,13 +9,20 @@ namespace Dineof.Workflows.Tiles;
 /// <summary>Finds each variable's sea over its whole grid, without holding more than one scene.</summary>
 internal static class SeaSurvey
 {
-    public static List<SeaMap> Of(TileJob job, IProgress<StageProgress>? progress, CancellationToken cancellation)
+    /// <summary>The sea of an update is that of its fit, in <paramref name="earlier"/>, and what the new scenes add to it.</summary>
+    public static List<SeaMap> Of(TileJob job, TileArchive? earlier, IProgress<StageProgress>? progress, CancellationToken cancellation)
     {
-        List<bool[]> seas =
-        [
-            .. job.Inputs.Select((input, index) =>
-                SeaOf(input, ProgressShare.OfStep(progress, index, job.Inputs.Count).Named("finding the sea"), cancellation)),
-        ];
+        // The classic method updates by projection, which cannot fill a pixel that the modes lack.
+        var mayGrow = !job.KeepsSavedSea && job.Options.Method != FillMethod.Classic;
+        List<bool[]> seas = [];
+        foreach (var (index, input) in job.Inputs.Index())
+        {
+            var grid = input.Description.Grid;
+            var saved = earlier?.Sea(index, grid.Rows * grid.Columns);
+            var part = ProgressShare.OfStep(progress, index, job.Inputs.Count).Named("finding the sea");
+            seas.Add(saved is not null && !mayGrow ? saved : SeaOf(input, saved, part, cancellation));
+        }
+
         return Maps(job, seas);
     }
 
@@ -34,12 +42,13 @@ internal static class SeaSurvey
 
     private static double Direction(Axis axis) => axis.Values is [var first, var second, ..] ? second - first : 0;
 
-    private static bool[] SeaOf(InputVariable input, IProgress<double> progress, CancellationToken cancellation)
+    private static bool[] SeaOf(InputVariable input, bool[]? saved, IProgress<double> progress, CancellationToken cancellation)
     {
         var mask = input.Source.ReadSea(PixelWindow.Whole(input.Description.Grid));
         var sea = mask is not null && input.MinSeen == 0
             ? mask
             : Sightings.Sea(input, TimesSeen(input.Source, progress, cancellation), mask);
+        sea = saved is null ? sea : [.. saved.Zip(sea, (before, now) => before || now)];
         return sea.Contains(true)
             ? sea
             : throw Refusal.Of(input.Name, "it has no sea to fill: the mask is all land, or nothing is ever observed. Check both.");

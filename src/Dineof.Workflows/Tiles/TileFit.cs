@@ -12,13 +12,23 @@ internal sealed record TileFit(IReadOnlyList<IFilledField?> Fields, TileFigures 
     /// <summary>With fewer there is nothing to withhold, and a fit's errors would be guesses that look like measurements.</summary>
     private const int LeastObservations = 50, LeastScenes = 3;
 
+    /// <summary>The inputs are touched only while <paramref name="reading"/> is held.</summary>
     public static TileFit Of(
-        TilePlan plan, int index, TileModels? models, IProgress<StageProgress>? progress, CancellationToken cancellation)
+        TilePlan plan, int index, TileModels? models, Lock reading, IProgress<StageProgress>? progress, CancellationToken cancellation)
     {
         var (inputs, boxes, maps) = (plan.Job.Inputs, plan.Layout.Tiles[index], plan.Layout.Maps);
-        List<FillVariable> variables = [.. inputs.Select((input, v) => input.Load(boxes[v], maps[v], cancellation))];
+        List<FillVariable> variables;
+        lock (reading)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            variables = [.. inputs.Select((input, v) => input.Load(boxes[v], maps[v], cancellation))];
+        }
+
         TilePlan.RequireUnchanged(plan.Files, plan.Job);
-        List<int> usable = [.. Enumerable.Range(0, variables.Count).Where(v => CanBeFitted(variables[v]))];
+
+        // What has a model is updated from it, however little the newest scenes show.
+        var modelled = models?.EarlierVariables(index) ?? [];
+        List<int> usable = [.. Enumerable.Range(0, variables.Count).Where(v => modelled.Contains(v) || CanBeFitted(variables[v]))];
         List<string> warnings = [];
         List<FillVariable> fitted = [.. usable.Select(v => variables[v])];
         var result = fitted.Count == 0 ? null
@@ -35,7 +45,11 @@ internal sealed record TileFit(IReadOnlyList<IFilledField?> Fields, TileFigures 
         foreach (var v in Enumerable.Range(0, variables.Count).Where(v => fields[v] is null && variables[v].Series.SeaPixels > 0))
         {
             var input = variables[v].Background is null ? inputs[v] with { Background = null } : inputs[v];
-            fields[v] = new LevelField(variables[v], SurroundingLevels.Find(input, boxes[v], maps[v], cancellation));
+            lock (reading)
+            {
+                fields[v] = new LevelField(variables[v], SurroundingLevels.Find(input, boxes[v], maps[v], cancellation));
+            }
+
             warnings.Add(
                 $"There are too few observations of {inputs[v].Name} for a fit. "
                 + "Gaps take the level of the surroundings, and are flagged as unconstrained.");

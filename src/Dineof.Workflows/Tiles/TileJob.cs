@@ -24,6 +24,12 @@ internal sealed record TileJob(IReadOnlyList<InputVariable> Inputs, FillOptions 
     /// <summary>The options as they are recorded, of which the plan's identity is made.</summary>
     public JsonObject Settings { get; init; } = [];
 
+    /// <summary>The bytes that the process may take, which bounds how many tiles it fills at once.</summary>
+    public long AvailableMemory { get; init; } = long.MaxValue;
+
+    /// <summary>True where an update may add no pixel to the sea of its fit.</summary>
+    public bool KeepsSavedSea { get; init; }
+
     public int Scenes => Inputs[0].Description.Scenes.Count;
 
     /// <summary>The bytes that one tile's fill takes.</summary>
@@ -38,7 +44,7 @@ internal sealed record TileJob(IReadOnlyList<InputVariable> Inputs, FillOptions 
         }
     }
 
-    /// <summary>The bytes that any step takes at most: those of a tile, and a few maps of the whole grid.</summary>
+    /// <summary>The bytes that any step needs: those of one tile, and a few maps of the whole grid.</summary>
     public double MemoryEstimate => TileMemory + ((double)BytesPerGridPixel * GridPixels);
 
     /// <summary>The same job on so many threads. That changes its memory, but neither its plan nor its result.</summary>

@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using Dineof.Filling;
 using Dineof.Formats;
 using Dineof.Formats.Model;
@@ -7,14 +6,14 @@ using Dineof.Formats.Writing;
 
 namespace Dineof.Workflows.Tiles;
 
-/// <summary>
-/// Each tile's own model, so that a later run can update it in place of a search. Between runs they are one ZIP archive of modes files,
-/// named by the tile's place, as its index changes when another tile gains or loses its sea.
-/// </summary>
+/// <summary>Each tile's own model, so that a later run can update it in place of a search.</summary>
 /// <param name="store">The tiles of this run.</param>
 /// <param name="earlier">The archive of an earlier run, if there is one.</param>
-internal sealed class TileModels(TileStore store, string? earlier)
+internal sealed class TileModels(TileStore store, TileArchive? earlier)
 {
+    /// <summary>The variables that a tile's earlier model is known to hold.</summary>
+    public int[] EarlierVariables(int index) => earlier?.Variables(store.Plan.Layout, index) ?? [];
+
     /// <summary>The model that a tile is to be updated from; null where this run is a full fit.</summary>
     /// <exception cref="UnsuitableModelException">The archive is damaged, or lacks the tile.</exception>
     public FillModel? Earlier(int index)
@@ -26,12 +25,11 @@ internal sealed class TileModels(TileStore store, string? earlier)
 
         try
         {
-            using var archive = ZipFile.OpenRead(earlier);
-            var entry = archive.GetEntry(NameOf(index)) ?? throw new UnsuitableModelException($"tile {index} has no saved model");
-            entry.ExtractToFile(PathOf(index), overwrite: true);
-            return ModesFile.Read(PathOf(index));
+            return earlier.Extract(store.Plan.Layout, index, PathOf(index))
+                ? ModesFile.Read(PathOf(index))
+                : throw new UnsuitableModelException($"tile {index} has no saved model");
         }
-        catch (Exception error) when (error is InvalidDataException or InvalidInputException)
+        catch (InvalidInputException error)
         {
             throw new UnsuitableModelException($"the model of tile {index} cannot be read", error);
         }
@@ -50,15 +48,10 @@ internal sealed class TileModels(TileStore store, string? earlier)
 
     public void Save(string path)
     {
-        using var archive = new ZipArchive(File.Create(path), ZipArchiveMode.Create);
-        foreach (var index in Enumerable.Range(0, store.Plan.Count).Where(index => File.Exists(PathOf(index))))
-        {
-            // With the entry's default time, the time of writing, a repeated run would change the archive.
-            var entry = archive.CreateEntry(NameOf(index), CompressionLevel.Fastest);
-            entry.LastWriteTime = new(2000, 1, 1, 0, 0, 0, TimeSpan.Zero);
-            using Stream from = File.OpenRead(PathOf(index)), to = entry.Open();
-            from.CopyTo(to);
-        }
+        IEnumerable<int> Fitted(int index) =>
+            store[index].Open().Figures.Variables.Index().Where(fit => fit.Item.IsFitted).Select(fit => fit.Index);
+        var withModel = Enumerable.Range(0, store.Plan.Count).Where(index => File.Exists(PathOf(index)));
+        TileArchive.Write(path, store.Plan.Layout, withModel.Select(index => (index, PathOf(index), Fitted(index))));
     }
 
     private static SeriesDescription Bare(SpatialModes modes, string name) => new()
@@ -73,11 +66,4 @@ internal sealed class TileModels(TileStore store, string? earlier)
     };
 
     private string PathOf(int index) => Path.Combine(store.FolderOf(index), ModesFile.FileName);
-
-    private string NameOf(int index)
-    {
-        var (tiles, tile) = (store.Plan.Layout.Tiles, store.Plan.Layout.Tiles[index][0]);
-        var window = index / (tiles.Count / store.Plan.Layout.TimeWindows);
-        return $"row-{tile.Rows.Start}-column-{tile.Columns.Start}-window-{window}.nc";
-    }
 }

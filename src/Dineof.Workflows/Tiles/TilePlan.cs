@@ -15,7 +15,8 @@ internal sealed record TilePlan(TileJob Job, IReadOnlyList<FileStamp> Files, Til
     public int Count => Layout.Tiles.Count;
 
     /// <summary>Reads the sea mask or, where there is none, every scene once.</summary>
-    public static TilePlan Make(TileJob job, IProgress<StageProgress>? progress, CancellationToken cancellation)
+    public static TilePlan Make(
+        TileJob job, IProgress<StageProgress>? progress, CancellationToken cancellation, TileArchive? earlier = null)
     {
         job.Tiling.Validate();
         job.Options.Validate();
@@ -24,7 +25,7 @@ internal sealed record TilePlan(TileJob Job, IReadOnlyList<FileStamp> Files, Til
             throw Refusal.Of(other.Name, $"it does not have the {job.Scenes} scenes of {job.Inputs[0].Name}. Give both the same times.");
         }
 
-        return Of(job, Stamp(job), SeaSurvey.Of(job, progress, cancellation));
+        return Of(job, Stamp(job), SeaSurvey.Of(job, earlier, progress, cancellation));
     }
 
     /// <summary>A stored plan, given the job that its settings describe. It is refused unless it comes out as it was made.</summary>

@@ -21,6 +21,9 @@ internal sealed class TileStore(string folder, TilePlan plan, ILogger? log = nul
 {
     private const string TileName = "tile.bin", LockName = "lock";
 
+    /// <summary>A source serves one thread at a time, so tiles that run at once take turns to read.</summary>
+    private readonly Lock _reading = new();
+
     public string Folder => folder;
 
     public TilePlan Plan => plan;
@@ -50,8 +53,8 @@ internal sealed class TileStore(string folder, TilePlan plan, ILogger? log = nul
     public bool HoldsAFit() =>
         Enumerable.Range(0, plan.Count).Any(index => this[index].Check() == TileState.Finished && this[index].Open().Figures.Modes > 0);
 
-    /// <summary>Fills a tile unless it is finished, and says whether it did.</summary>
-    public bool Run(int index, TileModels? models, IProgress<StageProgress>? progress, CancellationToken cancellation)
+    /// <summary>Fills a tile unless it is finished, and says whether it did. It takes the job's threads, if given no others.</summary>
+    public bool Run(int index, TileModels? models, IProgress<StageProgress>? progress, CancellationToken cancellation, int? threads = null)
     {
         if (IsFinished(index))
         {
@@ -59,9 +62,10 @@ internal sealed class TileStore(string folder, TilePlan plan, ILogger? log = nul
         }
 
         Directory.CreateDirectory(FolderOf(index));
-        using var held = Lock(index);
+        using var held = LockTile(index);
         AtomicFile.RemoveLeftovers(FolderOf(index));
-        var fit = TileFit.Of(plan, index, models, progress, cancellation);
+        var onThreads = plan with { Job = plan.Job.OnThreads(threads ?? plan.Job.Options.Threads) };
+        var fit = TileFit.Of(onThreads, index, models, _reading, progress, cancellation);
         models?.Keep(index, fit.Model);
         AtomicFile.Write(this[index].Path, path => this[index].Write(path, fit.Fields, fit.Figures, cancellation));
         return true;
@@ -93,7 +97,7 @@ internal sealed class TileStore(string folder, TilePlan plan, ILogger? log = nul
         var state => state == TileState.Finished,
     };
 
-    private FileLock Lock(int index) =>
+    private FileLock LockTile(int index) =>
         FileLock.TryTake(Path.Combine(FolderOf(index), LockName), log ?? NullLogger.Instance)
         ?? throw Refusal.OfOutput(FolderOf(index), $"another process is filling tile {index}. Wait for it to end.");
 }

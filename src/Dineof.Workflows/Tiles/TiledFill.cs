@@ -5,7 +5,7 @@ using Dineof.Workflows.Outputs;
 namespace Dineof.Workflows.Tiles;
 
 /// <summary>
-/// A whole job in one process, a tile at a time. The result reads the tiles from a scratch folder. They stay there whatever goes wrong,
+/// A whole job in one process. The result reads the tiles from a scratch folder. They stay there whatever goes wrong,
 /// until the caller has put the result in place and calls <see cref="RemoveTiles"/>.
 /// </summary>
 internal sealed class TiledFill
@@ -31,7 +31,8 @@ internal sealed class TiledFill
     public static TiledFill Run(
         TileJob job, string scratchFolder, IProgress<StageProgress>? progress, CancellationToken cancellation, string? earlierModels = null)
     {
-        var plan = TilePlan.Make(job, new ProgressShare(progress, 0, PlanShare), cancellation);
+        var earlier = earlierModels is null ? null : TileArchive.Open(earlierModels);
+        var plan = TilePlan.Make(job, new ProgressShare(progress, 0, PlanShare), cancellation, earlier);
 
         // A tile depends on the model that it was updated from, which is no part of the plan.
         var key = earlierModels is null ? plan.Tiles.Id : $"{plan.Tiles.Id}-{Checksum.OfFile(earlierModels):x8}";
@@ -39,15 +40,8 @@ internal sealed class TiledFill
         Directory.CreateDirectory(store.Folder);
         try
         {
-            var models = new TileModels(store, earlierModels);
-            var filling = new ProgressShare(progress, PlanShare, 1 - MergeShare);
-            for (var index = 0; index < plan.Count; index++)
-            {
-                var tile = $"tile {index + 1} of {plan.Count}";
-                var part = ProgressShare.OfStep(filling, index, plan.Count) with { Wording = stage => $"{tile}: {stage}" };
-                store.Run(index, models, part, cancellation);
-            }
-
+            var models = new TileModels(store, earlier);
+            TileRunner.Run(store, models, new ProgressShare(progress, PlanShare, 1 - MergeShare), cancellation);
             return new(models, store.Merge(new ProgressShare(progress, 1 - MergeShare, 1), cancellation));
         }
         catch (InvalidInputException) when (!store.HoldsAFit())

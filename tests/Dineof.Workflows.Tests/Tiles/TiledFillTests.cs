@@ -209,7 +209,7 @@ public sealed class TiledFillTests : IDisposable
 
         Assert.StartsWith("tile 0: ", Why("larger"));
         Assert.Equal("tile 1 has no saved model", Why("western"));
-        Assert.Equal("the model of tile 0 cannot be read", Why("damaged"));
+        Assert.Equal("the tiles' models cannot be read", Why("damaged"));
 
         string Why(string models) => Assert.Throws<UnsuitableModelException>(() => Run(job, "update", _folder[models])).Message;
     }
