@@ -18,6 +18,8 @@ internal static class FileListing
         ("oi_error", "its uncalibrated error"),
         ("source", "which sensors saw each pixel"),
         ("ice_fraction", "the ice concentration"),
+        ("members", "equally likely versions of the fill"),
+        ("means.csv", "each scene's area mean, with its error"),
         ("modes.nc", "the mean and the modes"),
         ("eofs.nc", "patterns, PCs and eigenvalues, which --use-modes takes"),
         ("eofs.csv", "patterns"),

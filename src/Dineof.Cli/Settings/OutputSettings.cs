@@ -22,6 +22,12 @@ internal static class OutputSettings
     public static readonly Setting<bool> OiError =
         Define.Flag("oi-error", "Also writes the plain error of that interpolation, which leaves out what the modes miss.");
 
+    public static readonly Setting<int> Members =
+        Define.Integer("members", "Also writes so many equally likely versions of the fill, with the sea's own texture.", 0, 0, 10_000);
+
+    public static readonly Setting<string?> Regions =
+        Define.Path("regions", "FILE#VAR", "A map of numbered regions, whose means and their errors are written beside the whole sea's.");
+
     public static readonly Setting<IReadOnlyList<KeyValuePair<string, string>>> Attribute = Define.Custom(
         "attribute",
         "NAME=VALUE",
@@ -34,7 +40,7 @@ internal static class OutputSettings
     public static readonly IReadOnlyList<Setting> Folder = [Output, Overwrite, NoReport];
 
     /// <summary>What shapes the files of filled fields.</summary>
-    public static readonly IReadOnlyList<Setting> Product = [Format, OiAnalysis, OiError, Attribute];
+    public static readonly IReadOnlyList<Setting> Product = [Format, OiAnalysis, OiError, Members, Regions, Attribute];
 
     public static OutputOptions ToOptions(SettingValues values) =>
         new(values.Get(Output)) { Overwrite = values.Get(Overwrite), Report = !values.Get(NoReport) };
@@ -44,6 +50,8 @@ internal static class OutputSettings
         Format = values.Get(Format),
         OiAnalysis = values.Get(OiAnalysis),
         OiError = values.Get(OiError),
+        Members = values.Get(Members),
+        Regions = values.Get(Regions),
         Attributes = values.Get(Attribute),
     };
 

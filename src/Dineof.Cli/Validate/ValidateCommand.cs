@@ -21,7 +21,7 @@ internal sealed class ValidateCommand : ICommand
         .. JointSettings.All,
     ];
 
-    public IReadOnlyList<Setting> Tolerated => [.. NotOffered, .. OutputSettings.Product];
+    public IReadOnlyList<Setting> Tolerated => [.. NotOffered, .. OutputSettings.Product.Except([OutputSettings.Members])];
 
     public void Run(CommandContext context)
     {

@@ -39,6 +39,9 @@ internal static class ValidateSettings
     public static readonly Setting<int?> Repeats =
         Define.OptionalInteger("repeats", "How many seeds to repeat over. By default 3, or 1 with --withhold or --gaps newest.", 1, 1000);
 
+    public static readonly Setting<int> Members =
+        Define.Integer("members", "How many members of the two DINEOF methods to score; 0 scores none.", Defaults.Members, 0, 1000);
+
     public static readonly Setting<double> OiLength =
         Define.Number("oi-length", "The prescribed covariance's length scale, in pixels.", Defaults.OiLength, 0.1, 100_000);
 
@@ -69,7 +72,7 @@ internal static class ValidateSettings
 
     public static readonly IReadOnlyList<Setting> All =
     [
-        Methods, Preset, Gaps, GapLength, Scenes, Cover, MaxCover, Withhold, Repeats, OiLength, OiDays, OiNoise,
+        Methods, Preset, Gaps, GapLength, Scenes, Cover, MaxCover, Withhold, Repeats, Members, OiLength, OiDays, OiNoise,
         InSitu, InSituColumn, InSituUnits, InSituHours, OverpassHour, InSituDepth, TableSettings.DateOrder,
     ];
 
@@ -84,6 +87,7 @@ internal static class ValidateSettings
         MaxCover = values.Get(MaxCover),
         Withhold = values.Get(Withhold),
         Repeats = values.Get(Repeats),
+        Members = values.Get(Members),
         OiLength = values.Get(OiLength),
         OiDays = values.Get(OiDays),
         OiNoise = values.Get(OiNoise),

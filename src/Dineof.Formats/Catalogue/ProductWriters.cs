@@ -15,4 +15,17 @@ internal static class ProductWriters
         OutputFormat.NetCdf or OutputFormat.NetCdf3 or OutputFormat.Zarr => new NetCdfProduct(format, threads),
         _ => throw new ArgumentOutOfRangeException(nameof(format)),
     };
+
+    /// <summary>GHRSST has no place for members, so they are plain NetCDF-4 beside it.</summary>
+    public static void WriteMembers(MemberProduct members, string folder, OutputFormat format, WriteRun run)
+    {
+        if (format == OutputFormat.GeoTiff)
+        {
+            GeoTiffMembers.Write(members, folder, run);
+        }
+        else
+        {
+            NetCdfMembers.Write(members, folder, format, run);
+        }
+    }
 }

@@ -12,14 +12,26 @@ internal sealed class GdalMetadataEncoder
     private readonly string _shared;
 
     public GdalMetadataEncoder(Attributes global, string bandName, Attributes band)
+        : this(global, [bandName], band)
+    {
+    }
+
+    /// <summary>For several bands that differ only in their names.</summary>
+    public GdalMetadataEncoder(Attributes global, IEnumerable<string> bandNames, Attributes band)
     {
         // GDAL derives AREA_OR_POINT from the GeoKeys, and the input's statistics are not the output's.
         var ofFile = global.Without("time_coverage_start", "time_coverage_end", "Conventions", "AREA_OR_POINT");
         var ofBand = new Attributes(band.Where(item => !item.Key.StartsWith("STATISTICS_", StringComparison.Ordinal)));
-        _shared = Items(ofFile, "") + Items(ofBand, " sample=\"0\"")
-            + Item("DESCRIPTION", " sample=\"0\" role=\"description\"", bandName)
-            + (band.Text("units") is { } units ? Item("UNITTYPE", " sample=\"0\" role=\"unittype\"", units) : "");
+        string OfBand(string name, int number) => Items(ofBand, $" sample=\"{number}\"")
+            + Item("DESCRIPTION", $" sample=\"{number}\" role=\"description\"", name)
+            + (band.Text("units") is { } units ? Item("UNITTYPE", $" sample=\"{number}\" role=\"unittype\"", units) : "");
+        _shared = Items(ofFile, "") + string.Concat(bandNames.Select(OfBand));
     }
+
+    /// <summary>The attributes of the whole file, for one variable of a product.</summary>
+    public static Attributes Global(FilledProduct product, SeriesDescription series) => series.ScalarCoordinates
+        .Aggregate(CfAttributes.Global(series, product.Provenance), (all, scalar) => all.With(scalar.Name, scalar.Quantity))
+        .With(product.ProducerAttributes);
 
     public string For(SceneInfo scene) => $"<GDALMetadata>\n{Items(CfAttributes.TimeCoverage([scene]), "")}{_shared}</GDALMetadata>";
 

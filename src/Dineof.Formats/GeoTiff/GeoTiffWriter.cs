@@ -27,9 +27,7 @@ internal sealed class GeoTiffWriter(int threads) : IProductWriter
             }
 
             var (placement, names) = (RasterPlacement.Of(series), SceneFileNames.Of(series));
-            var global = series.ScalarCoordinates
-                .Aggregate(CfAttributes.Global(series, product.Provenance), (all, scalar) => all.With(scalar.Name, scalar.Quantity))
-                .With(product.ProducerAttributes);
+            var global = GdalMetadataEncoder.Global(product, series);
             foreach (var (layer, attributes, rasterOf) in Layers(variable, product.Layers))
             {
                 var layerFolder = Directory.CreateDirectory(Path.Combine(folder, layer + suffix)).FullName;

@@ -7,12 +7,12 @@ using Dineof.Formats.Writing;
 
 namespace Dineof.Formats.GeoTiff;
 
-/// <summary>One map of floats or of bytes, to be saved as a GeoTIFF in deflated strips.</summary>
+/// <summary>Maps of floats or of bytes, to be saved as a GeoTIFF in deflated strips.</summary>
 /// <param name="Rows">The height.</param>
 /// <param name="Columns">The width.</param>
 /// <param name="ValueSize">4 for floats, with NaN as no data; 1 for bytes.</param>
-/// <param name="Read">Gives as many whole rows as fit, from a first one on.</param>
-internal sealed record OutputRaster(int Rows, int Columns, int ValueSize, Action<int, Span<byte>> Read)
+/// <param name="Maps">One for each band of the file. It gives as many whole rows as fit, from a first one on.</param>
+internal sealed record OutputRaster(int Rows, int Columns, int ValueSize, params IReadOnlyList<Action<int, Span<byte>>> Maps)
 {
     /// <summary>Plain TIFF ends at 4 GiB, and deflate can add a little to what it cannot shrink.</summary>
     private const long LargestPlainTiff = 4_000_000_000;
@@ -25,18 +25,18 @@ internal sealed record OutputRaster(int Rows, int Columns, int ValueSize, Action
     {
         TiffSetup.Ensure();
         using var file = new FileStream(path, FileMode.Create, FileAccess.ReadWrite);
-        using var tiff = Tiff.ClientOpen(path, (long)Rows * RowBytes > LargestPlainTiff ? "w8" : "w", file, new TiffStream())
-            ?? throw Failure();
+        var mode = (long)Rows * RowBytes * Maps.Count > LargestPlainTiff ? "w8" : "w";
+        using var tiff = Tiff.ClientOpen(path, mode, file, new TiffStream()) ?? throw Failure();
         var bands = new RowBands(Rows, Columns);
         SetTags(tiff, bands.Height, placement.Reference, metadata);
 
         using var values = new Rented<byte>(bands.Height * RowBytes);
         using var predicted = new Rented<byte>(bands.Height * RowBytes);
         using var compressed = new Rented<byte>((2 * bands.Height * RowBytes) + 1024);
-        for (var strip = 0; strip < bands.Count; strip++)
+        for (var strip = 0; strip < Maps.Count * bands.Count; strip++)
         {
-            var (firstRow, rows) = bands[strip];
-            Read(placement.FlipRows ? Rows - firstRow - rows : firstRow, values.Span[..(rows * RowBytes)]);
+            var (firstRow, rows) = bands[strip % bands.Count];
+            Maps[strip / bands.Count](placement.FlipRows ? Rows - firstRow - rows : firstRow, values.Span[..(rows * RowBytes)]);
             for (var row = 0; row < rows; row++)
             {
                 var source = values.Span.Slice((placement.FlipRows ? rows - 1 - row : row) * RowBytes, RowBytes);
@@ -96,14 +96,19 @@ internal sealed record OutputRaster(int Rows, int Columns, int ValueSize, Action
     {
         tiff.SetField(TiffTag.IMAGEWIDTH, Columns);
         tiff.SetField(TiffTag.IMAGELENGTH, Rows);
-        tiff.SetField(TiffTag.SAMPLESPERPIXEL, 1);
+        tiff.SetField(TiffTag.SAMPLESPERPIXEL, Maps.Count);
         tiff.SetField(TiffTag.BITSPERSAMPLE, 8 * ValueSize);
         tiff.SetField(TiffTag.SAMPLEFORMAT, IsFloat ? SampleFormat.IEEEFP : SampleFormat.UINT);
         tiff.SetField(TiffTag.PHOTOMETRIC, Photometric.MINISBLACK);
-        tiff.SetField(TiffTag.PLANARCONFIG, PlanarConfig.CONTIG);
+        tiff.SetField(TiffTag.PLANARCONFIG, Maps.Count > 1 ? PlanarConfig.SEPARATE : PlanarConfig.CONTIG);
         tiff.SetField(TiffTag.ROWSPERSTRIP, rowsPerStrip);
         tiff.SetField(TiffTag.COMPRESSION, Compression.ADOBE_DEFLATE);
         tiff.SetField(TiffSetup.GdalMetadata, metadata);
+        if (Maps.Count > 1)
+        {
+            tiff.SetField(TiffTag.EXTRASAMPLES, Maps.Count - 1, new byte[Maps.Count - 1]);
+        }
+
         if (IsFloat)
         {
             tiff.SetField(TiffTag.PREDICTOR, Predictor.FLOATINGPOINT);

@@ -50,6 +50,8 @@ internal sealed class Overlay : IDisposable
 
     public IReadOnlyList<SceneInfo> Scenes => _source.Description.Scenes;
 
+    public Attributes Attributes => _source.Description.Attributes;
+
     public IReadOnlyList<Remark> Warnings { get; } = [];
 
     /// <summary>Tells which of a mask's values stand for sea.</summary>

@@ -76,9 +76,13 @@ internal static class SeriesLoader
     }
 
     /// <summary>Reads one map on the series' grid, with NaN where it is missing.</summary>
-    public static float[] LoadMap(string spec, SeriesDescription description)
+    public static float[] LoadMap(string spec, SeriesDescription description) => LoadMap(spec, description, out _);
+
+    /// <inheritdoc cref="LoadMap(string, SeriesDescription)"/>
+    public static float[] LoadMap(string spec, SeriesDescription description, out Attributes attributes)
     {
         using var map = new Overlay(spec, description, "map");
+        attributes = map.Attributes;
         if (map.Scenes.Count > 1)
         {
             throw Refusal.Of(spec, $"it holds {map.Scenes.Count} scenes, where one map is needed. Name a two-dimensional variable.");

@@ -17,6 +17,8 @@ internal sealed class TileFile(string path, TileSet tiles, int index)
 
     private static ReadOnlySpan<byte> Magic => "DINEOFTL"u8;
 
+    private bool HasPairs => tiles.Version >= 2;
+
     /// <summary>Reads the whole file against its checksum.</summary>
     public TileState Check()
     {
@@ -55,7 +57,7 @@ internal sealed class TileFile(string path, TileSet tiles, int index)
 
         using (var writer = new BinaryWriter(stream, Encoding.UTF8, leaveOpen: true))
         {
-            TileFiguresFormat.Write(figures, writer);
+            TileFiguresFormat.Write(figures, writer, HasPairs);
         }
 
         Checksum.Append(stream);
@@ -67,7 +69,7 @@ internal sealed class TileFile(string path, TileSet tiles, int index)
         using var reader = new BinaryReader(File.OpenRead(path));
         var fields = Fields();
         reader.BaseStream.Position = fields[^1].End;
-        return new(TileFiguresFormat.Read(reader), fields);
+        return new(TileFiguresFormat.Read(reader, HasPairs), fields);
     }
 
     /// <summary>Moves the sea's values to the front of the array.</summary>

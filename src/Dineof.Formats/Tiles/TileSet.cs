@@ -9,7 +9,7 @@ namespace Dineof.Formats.Tiles;
 /// <param name="Layers">The maps that each holds.</param>
 internal sealed record TileSet(string Id, TileLayout Layout, IReadOnlyList<FillLayer> Layers)
 {
-    /// <summary>Version 2 is laid out as version 1. Its identity is worked out anew, and its tiles may cross the date line.</summary>
+    /// <summary>Version 2 has a new identity, and its tiles may cross the date line and end with their errors' signs.</summary>
     public const int NewestVersion = 2;
 
     /// <summary>The format of the plan. Its tiles carry the same, whichever program fills them.</summary>

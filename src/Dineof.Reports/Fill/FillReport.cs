@@ -69,7 +69,13 @@ internal static class FillReport
         if (variable.Variable.Domain is GridDomain grid)
         {
             new SceneViewer(input, variable, grid, timeline).Write(page, name, SceneBytes / shown, workers);
-            page.Figures(new SeriesInTime(variable, timeline).Draw(name, workers));
+            var inTime = new SeriesInTime(variable, timeline);
+            page.Figures([.. inTime.Regions(index == 0 ? input.Means : []), .. inTime.Pixel(name, workers)]);
+            if (index == 0 && input.Ensemble is { } ensemble)
+            {
+                page.Heading("The fill and its members");
+                page.Figures(MemberMaps.Draw(input, ensemble, grid, timeline));
+            }
         }
         else if (variable.Variable.Domain is StationDomain { Names: var names })
         {

@@ -1,3 +1,4 @@
+using Dineof.Ensembles;
 using Dineof.Filling;
 
 namespace Dineof.Reports;
@@ -18,6 +19,12 @@ internal sealed record FillReportInput(
 
     /// <summary>The main variable's further sources.</summary>
     public IReadOnlyList<ReportSensor> Sensors { get; init; } = [];
+
+    /// <summary>The main variable's area means, the whole sea's first.</summary>
+    public IReadOnlyList<RegionMeans> Means { get; init; } = [];
+
+    /// <summary>The main variable's members, if any were asked for.</summary>
+    public Ensemble? Ensemble { get; init; }
 
     /// <summary>Opens the maps at the newest scene, as suits a daily run, rather than at a half-cloudy one.</summary>
     public bool OpenAtLatest { get; init; }

@@ -1,4 +1,5 @@
 using Dineof.Common;
+using Dineof.Ensembles;
 using Dineof.Filling;
 using Dineof.Kernels;
 using Dineof.Reports.Pages;
@@ -8,11 +9,13 @@ using OxyPlot;
 
 namespace Dineof.Reports.Fill;
 
-/// <summary>The region's mean and one pixel through time, each with its error band.</summary>
+/// <summary>The regions' means and one pixel through time, each with its error band.</summary>
 internal sealed class SeriesInTime(FillReportVariable variable, Timeline timeline)
 {
-    /// <summary>Only so many evenly spaced rows are read, so that the pictures cost little on any grid.</summary>
+    /// <summary>Only so many evenly spaced rows are searched for a pixel, which then costs little on any grid.</summary>
     private const int MostRows = 32;
+
+    private const int MostRegions = 9;
 
     private const double HalfWidth95 = 1.96;
 
@@ -20,8 +23,23 @@ internal sealed class SeriesInTime(FillReportVariable variable, Timeline timelin
 
     private IFilledField Field => variable.Field;
 
-    /// <summary>None where the rows that are read hold no sea.</summary>
-    public Figure[] Draw(string name, Workers workers)
+    /// <summary>The whole sea comes first.</summary>
+    public IEnumerable<Figure> Regions(IReadOnlyList<RegionMeans> regions)
+    {
+        var kind = variable.Transform == Transform.Log ? "geometric mean" : "mean";
+        foreach (var (index, region) in regions.Take(MostRegions).Index())
+        {
+            var title = index == 0 ? "The whole sea through time" : $"Region {Words.Plain(region.Name, 40)} through time";
+            var more = index == MostRegions - 1 && regions.Count > MostRegions ? " The other regions are in means.csv." : "";
+            yield return Plot(title, region.Scenes).Draw($"mean-{index + 1}") with
+            {
+                Caption = $"The area-weighted {kind}. The band allows for how gaps err together.{more}",
+            };
+        }
+    }
+
+    /// <summary>None where the rows that are searched hold no sea.</summary>
+    public Figure[] Pixel(string name, Workers workers)
     {
         var count = Math.Min(MostRows, Field.Rows);
         int[] rows = [.. Enumerable.Range(0, count).Select(step => (int)((step + 0.5) * Field.Rows / count))];
@@ -34,18 +52,11 @@ internal sealed class SeriesInTime(FillReportVariable variable, Timeline timelin
         var middleRow = sea.Average(place => place.Row);
         var middleColumn = sea.Average(place => place.Column);
         var pixel = sea.MinBy(place => double.Hypot(place.Row - middleRow, place.Column - middleColumn));
-        var region = workers.Map(Field.Count, scene => Mean(scene, rows, 0..Field.Columns));
-        var alone = workers.Map(Field.Count, scene => Mean(scene, [pixel.Row], pixel.Column..(pixel.Column + 1)));
-        var kind = variable.Transform == Transform.Log ? "geometric mean" : "mean";
-        var sampled = count < Field.Rows ? $" in {count} evenly spaced rows" : "";
+        var alone = workers.Map(Field.Count, scene => At(scene, pixel.Row, pixel.Column));
         return
         [
-            Plot("The region through time", region).Draw($"{name}-region-in-time") with
-            {
-                Caption = $"The {kind} of the sea{sampled}. The band is the widest that it could be: as if all gaps erred together.",
-            },
             Plot("One pixel through time", alone)
-                .Dots(timeline.Points(scene => alone[scene].Error == 0 ? Value(alone[scene], 0) : double.NaN), Ink.Blue, "observed", 2)
+                .Dots(timeline.Points(scene => alone[scene].Observed == 1 ? Value(alone[scene], 0) : double.NaN), Ink.Blue, "observed", 2)
                 .Draw($"{name}-pixel-in-time") with
             {
                 Caption = $"Row {pixel.Row} and column {pixel.Column}, counted from 0, near the middle of the sea.",
@@ -60,36 +71,22 @@ internal sealed class SeriesInTime(FillReportVariable variable, Timeline timelin
         return Enumerable.Range(0, status.Length).Where(column => !status[column].HasFlag(PixelStatus.Land));
     }
 
-    /// <summary>In the transform's units. Observations add nothing to the error.</summary>
-    private Level Mean(int scene, int[] rows, Range columns)
+    /// <summary>An observation is drawn with no band.</summary>
+    private AreaMean At(int scene, int row, int column)
     {
         var values = new float[Field.Columns];
         var errors = new float[Field.Columns];
         var status = new PixelStatus[Field.Columns];
-        double sum = 0, errorSum = 0, count = 0;
-        foreach (var row in rows)
-        {
-            Field.Read(FillLayer.Value, scene, row, values);
-            Field.Read(FillLayer.Error, scene, row, errors);
-            Field.ReadStatus(scene, row, status);
-            for (var column = columns.Start.Value; column < columns.End.Value; column++)
-            {
-                var value = variable.Transform.Forward(values[column]);
-                if (double.IsFinite(value))
-                {
-                    sum += value;
-                    errorSum += status[column].HasFlag(PixelStatus.Filled) ? errors[column] : 0;
-                    count++;
-                }
-            }
-        }
-
-        return new(sum / count, errorSum / count);
+        Field.Read(FillLayer.Value, scene, row, values);
+        Field.Read(FillLayer.Error, scene, row, errors);
+        Field.ReadStatus(scene, row, status);
+        var value = variable.Transform.Forward(values[column]);
+        return status[column].HasFlag(PixelStatus.Filled) ? new(value, errors[column], Observed: 0) : new(value, Error: 0, Observed: 1);
     }
 
-    private double Value(Level level, double deviations) => variable.Transform.Inverse(level.Mean + (deviations * level.Error));
+    private double Value(AreaMean level, double deviations) => variable.Transform.Inverse(level.Mean + (deviations * level.Error));
 
-    private Chart Plot(string title, Level[] levels)
+    private Chart Plot(string title, IReadOnlyList<AreaMean> levels)
     {
         DataPoint[] Line(double deviations) => timeline.Points(scene => Value(levels[scene], deviations));
         var lower = Line(-HalfWidth95);
@@ -100,6 +97,4 @@ internal sealed class SeriesInTime(FillReportVariable variable, Timeline timelin
             .Band(lower, upper, BandInk, "interval (95%)")
             .Line(Line(0), Ink.Red, "filled series");
     }
-
-    private readonly record struct Level(double Mean, double Error);
 }

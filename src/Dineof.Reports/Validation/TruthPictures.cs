@@ -62,6 +62,9 @@ internal static class TruthPictures
             },
             .. input.Result.Methods.Zip(
                 example.Estimates, (method, values) => new MapPanel(method.Method.Title(), WithHidden(scale.Encode(values)), scale)),
+            .. example.Member is { } member
+                ? [new($"{input.Result.Methods[0].Method.Title()}: a member", WithHidden(scale.Encode(member)), scale)]
+                : Array.Empty<MapPanel>(),
         ];
         var isTall = layout.Aspect < 1.15;
         return Sheet.ForMaps(layout, grid.Units, isTall ? 190 : 290, 400).Draw("example-scene", panels, isTall ? Columns + 1 : Columns) with

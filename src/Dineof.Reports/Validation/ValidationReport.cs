@@ -42,6 +42,7 @@ internal static class ValidationReport
         page.Figures(TruthPictures.Densities(result, units));
         page.Heading("Are the error maps honest?");
         page.Figures(areClouds ? [charts.Coverage(), charts.CoverageByDepth()] : [charts.Coverage()]);
+        MemberSection.Write(page, result, units);
         if (input.InSitu is { } inSitu)
         {
             WriteInSitu(page, inSitu, units);

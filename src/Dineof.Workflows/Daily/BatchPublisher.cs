@@ -1,3 +1,4 @@
+using Dineof.Ensembles;
 using Dineof.Formats;
 using Dineof.Formats.Writing;
 using Dineof.Reports;
@@ -26,6 +27,7 @@ internal sealed class BatchPublisher
     private readonly Batch _batch;
     private readonly Fingerprints _prints;
     private readonly IProductWriter _writer;
+    private readonly Region[] _regions;
 
     /// <summary>Refuses at once, before the long work, inputs that the format cannot hold.</summary>
     public BatchPublisher(
@@ -37,8 +39,11 @@ internal sealed class BatchPublisher
         _state = state;
         _batch = batch;
         _prints = prints;
-        _writer = job.Recipe.CheckedWriter(job.Product.Format ?? OutputFormat.NetCdf, inputs, run);
+        _writer = job.Recipe.CheckedWriter(Format, inputs, run);
+        _regions = Uncertainty.ReadRegions(job.Product, inputs.Descriptions[0]);
     }
+
+    private OutputFormat Format => _job.Product.Format ?? OutputFormat.NetCdf;
 
     /// <summary>Returns the new state. <paramref name="refit"/> says why the analysis is a full fit, and is null for an update.</summary>
     public DailyState Publish(BatchInputs inputs, HeldResult analysis, string? refit, double? drift)
@@ -85,7 +90,8 @@ internal sealed class BatchPublisher
     private List<(string Name, string Path)> Stage(FinishedFill fill)
     {
         var progress = _run.Share(1 - Share, 1).Named("Writing");
-        var files = DailyProducts.Stage(fill.ToProduct(), _batch.Published, _writer, _folder, progress, _run.Cancellation);
+        fill.AssessUncertainty(_regions);
+        var files = DailyProducts.Stage(fill, _batch.Published, _writer, Format, _folder, progress, _run.Cancellation);
         if (_batch.IsCurrent && _job.Report)
         {
             var path = Path.Combine(_folder.Scratch("report"), ResultFolder.ReportName);

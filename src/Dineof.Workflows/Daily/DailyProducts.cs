@@ -1,7 +1,10 @@
 using Dineof.Filling;
+using Dineof.Formats;
 using Dineof.Formats.Model;
 using Dineof.Formats.NetCdf;
+using Dineof.Formats.Tables;
 using Dineof.Formats.Writing;
+using Dineof.Workflows.Fill;
 using Dineof.Workflows.Outputs;
 
 namespace Dineof.Workflows.Daily;
@@ -11,9 +14,10 @@ internal static class DailyProducts
 {
     /// <summary>The files written, by their paths within the output folder, oldest day first.</summary>
     public static List<(string Name, string Path)> Stage(
-        FilledProduct product, DayRange days, IProductWriter writer, StagedOutput folder, IProgress<double> progress,
+        FinishedFill fill, DayRange days, IProductWriter writer, OutputFormat format, StagedOutput folder, IProgress<double> progress,
         CancellationToken cancellation)
     {
+        var product = fill.ToProduct();
         var files = new List<(string, string)>();
         var scenes =
             product.Variables[0].Description.Scenes.Select(Intake.DayOf).Index().Where(scene => days.Contains(scene.Item)).ToList();
@@ -23,10 +27,12 @@ internal static class DailyProducts
             var ofDay = OfDay(product.Scene(scene), day);
             RequireComplete(ofDay, day);
             writer.Write(ofDay, scratch, null, cancellation);
+            fill.WriteMembers(ofDay, scene, scratch, format, progress: null);
+            fill.WriteMeans(Path.Combine(scratch, MeansTable.FileName), [scene]);
             foreach (var path in Directory.GetFiles(scratch, "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal))
             {
                 var name = Path.GetRelativePath(scratch, path).Replace('\\', '/');
-                files.Add((name == NetCdfProduct.FileName ? $"{day:O}.nc" : name, path));
+                files.Add((NameOfDay(name, day), path));
             }
 
             progress.Report((done + 1.0) / scenes.Count);
@@ -34,6 +40,14 @@ internal static class DailyProducts
 
         return files;
     }
+
+    private static string NameOfDay(string name, DateOnly day) => name switch
+    {
+        NetCdfProduct.FileName => $"{day:O}.nc",
+        NetCdfMembers.FileName => $"{MemberProduct.Name}/{day:O}.nc",
+        MeansTable.FileName => $"{MeansTable.Name}/{day:O}.csv",
+        _ => name,
+    };
 
     private static FilledProduct OfDay(FilledProduct product, DateOnly day) => product with
     {

@@ -16,7 +16,8 @@ internal sealed record Fingerprints(string Setup, string Scenes, string Products
             .WithFurtherTransforms(job.Input.With).WithScreening(job.Input).With("window", job.Window)
             .With("has-background", job.Input.Background is null ? null : true)
             .WithObservations(WithoutPaths(job.Input));
-        var writing = new JsonObject().WithProduct(job.Product).With("no-report", !job.Report);
+        var writing = new JsonObject().WithProduct(job.Product).With("no-report", !job.Report)
+            .With("regions", job.Product.Files.Select(Digest.OfFile).FirstOrDefault());
         var setup = Digest.Of(About.Version, fitting.ToJsonString(), intake.Layout);
         var scenes = Digest.Of(Days(batch), intake.Content + inputs.DigestOfBackground());
         return new(setup, scenes, Digest.Of(setup, scenes, writing.ToJsonString()));

@@ -6,7 +6,7 @@ namespace Dineof.Workflows.Daily;
 /// <summary>Knows the daily products in a folder by their names, which needs no state and leaves an operator's own files alone.</summary>
 internal static partial class ProductFiles
 {
-    /// <summary>The folder itself, and the subfolders that GeoTIFF products have.</summary>
+    /// <summary>The folder itself, and the subfolders of GeoTIFF layers, members and means.</summary>
     public static IEnumerable<string> Folders(string folder) =>
         Directory.Exists(folder)
             ? [folder, .. Directory.GetDirectories(folder).Where(path => LayerName().IsMatch(Path.GetFileName(path)))]
@@ -14,7 +14,7 @@ internal static partial class ProductFiles
 
     public static IEnumerable<(string Path, DateOnly Day)> In(string folder)
     {
-        foreach (var path in Folders(folder).SelectMany(each => Directory.GetFiles(each, each == folder ? "*.nc" : "*.tif")))
+        foreach (var path in Folders(folder).SelectMany(each => Directory.GetFiles(each, each == folder ? "*.nc" : "*")))
         {
             var digits = ProductName().Match(Path.GetFileName(path)).Groups["day"].Value.Replace("-", "");
             if (DateOnly.TryParseExact(digits, "yyyyMMdd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var day)
@@ -35,9 +35,9 @@ internal static partial class ProductFiles
         return old.Count;
     }
 
-    [GeneratedRegex(@"^(?<day>\d{4}-\d\d-\d\d)\.(nc|tif)$|^(?<day>\d{8})120000-.*-L4_GHRSST-.*\.nc$")]
+    [GeneratedRegex(@"^(?<day>\d{4}-\d\d-\d\d)\.(nc|tif|csv)$|^(?<day>\d{8})120000-.*-L4_GHRSST-.*\.nc$")]
     private static partial Regex ProductName();
 
-    [GeneratedRegex("^(filled|error|flags|outlier_score|oi_analysis|oi_error|source|ice_fraction)(_|$)")]
+    [GeneratedRegex("^(members$|means$|filled|error|flags|outlier_score|oi_analysis|oi_error|source|ice_fraction)(_|$)")]
     private static partial Regex LayerName();
 }

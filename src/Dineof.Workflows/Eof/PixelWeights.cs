@@ -2,6 +2,7 @@ using Dineof.Eofs;
 using Dineof.Formats.Eofs;
 using Dineof.Formats.Model;
 using Dineof.Formats.Opening;
+using Dineof.Workflows.Inputs;
 
 namespace Dineof.Workflows.Eof;
 
@@ -40,7 +41,8 @@ internal static class PixelWeights
 
         var grid = source.Description.Grid;
         return weighting == Weighting.Area
-            ? Area(grid) ?? throw Refusal.Of(path, "its grid has no coordinates, so the cells' areas are unknown. Use a map of weights.")
+            ? CellAreas.Roots(grid)
+                ?? throw Refusal.Of(path, "its grid has no coordinates, so the cells' areas are unknown. Use a map of weights.")
             : CosLatitude(grid)
                 ?? throw Refusal.Of(path, $"its grid has no latitudes. Use {EofOptionNames.Weights} area, or a map of weights.");
     }
@@ -49,15 +51,6 @@ internal static class PixelWeights
     {
         { IsGeographic: true, Y.Values: { } rows } => EofWeights.CosLatitude(rows, grid.Columns),
         { Latitudes.Values: { } pixels } => EofWeights.CosLatitude(pixels, 1),
-        _ => null,
-    };
-
-    private static double[]? Area(Grid grid) => grid switch
-    {
-        { IsGeographic: true, Y.Values: { } y, X.Values: { } x } => EofWeights.CellArea(y, x),
-        { Latitudes.Values: { } y, Longitudes.Values: { } x, Rows: > 1, Columns: > 1 } =>
-            EofWeights.CurvilinearCellArea(y, x, grid.Columns),
-        { Y.Values: { } y, X.Values: { } x } => EofWeights.PlaneCellArea(y, x),
         _ => null,
     };
 }

@@ -75,6 +75,8 @@ public sealed record FillJob(InputOptions Input, OutputOptions Output)
     {
         { OptionNames.Format, Product.Format is not null },
         { OptionNames.Attributes, Product.Attributes.Count > 0 },
+        { JobOptionNames.Members, Product.Members > 0 },
+        { JobOptionNames.Regions, Product.Regions is not null },
         { OptionNames.TileSize, Tiles.Size is not null },
         { JobOptionNames.TimeWindow, Tiles.TimeWindow is not null },
         { JobOptionNames.SavedModes, SavedModes is not null },

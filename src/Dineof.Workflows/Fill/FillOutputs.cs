@@ -1,3 +1,4 @@
+using Dineof.Ensembles;
 using Dineof.Filling;
 using Dineof.Formats;
 using Dineof.Formats.Model;
@@ -23,6 +24,7 @@ internal sealed class FillOutputs : IDisposable
     /// <summary>Null for station tables.</summary>
     private readonly IProductWriter? _writer;
 
+    private readonly Region[] _regions;
     private readonly ResultFolder _folder;
 
     /// <summary>Logs the inputs' warnings, checks that the format can hold them, and claims the output folder.</summary>
@@ -36,7 +38,9 @@ internal sealed class FillOutputs : IDisposable
             ?? (inputs.Descriptions[0].Format == SourceFormat.GeoTiff ? OutputFormat.GeoTiff : OutputFormat.NetCdf);
         run.Warn(inputs.Warnings);
         _writer = inputs is SceneInputs ? recipe.CheckedWriter(_format, inputs, run) : null;
-        _folder = new(run, output, savedModes is null ? inputs.Files : [.. inputs.Files, savedModes], "fill");
+        _regions = inputs is SceneInputs ? Uncertainty.ReadRegions(recipe.Product, inputs.Descriptions[0]) : [];
+        string[] alsoRead = [.. recipe.Product.Files.Append(savedModes).OfType<string>()];
+        _folder = new(run, output, [.. inputs.Files, .. alsoRead], "fill");
     }
 
     /// <summary>Writes the values, the report and the summary, and moves them into place.</summary>
@@ -44,10 +48,15 @@ internal sealed class FillOutputs : IDisposable
     {
         _run.WarnOfFill(result.Warnings, isGridded: _inputs is SceneInputs);
         var fill = new FinishedFill(_run, _recipe, _inputs, result) { IsProjection = _isProjection };
+        if (_inputs is SceneInputs)
+        {
+            fill.AssessUncertainty(_regions);
+        }
+
         var threads = _recipe.Fill.Threads;
         _folder.Write(
             threads,
-            () => WriteData(fill, progress.Named("Writing")),
+            () => WriteData(fill, progress),
             page => FillReport.Write(fill.ToReport(), page, threads, _run.Cancellation));
         _folder.WriteSummary(FillSummaryJson.Of(fill));
         return fill.ToSummary(_folder.Finish());
@@ -59,7 +68,7 @@ internal sealed class FillOutputs : IDisposable
     {
         if (_writer is null)
         {
-            progress.Report(0);
+            progress.Named("Writing").Report(0);
             foreach (var (index, table) in fill.Tables.Index())
             {
                 var path = _folder.PathOf(index == 0 ? "filled" : $"filled-{index + 1}");
@@ -69,7 +78,11 @@ internal sealed class FillOutputs : IDisposable
             return;
         }
 
-        _writer.Write(fill.ToProduct(), _folder.Folder, progress, _run.Cancellation);
+        var product = fill.ToProduct();
+        var share = (double)product.Layers.Count / (product.Layers.Count + _recipe.Product.Members);
+        _writer.Write(product, _folder.Folder, new ProgressShare(progress, 0, share).Named("Writing"), _run.Cancellation);
+        fill.WriteMembers(product, firstScene: 0, _folder.Folder, _format, new ProgressShare(progress, share, 1).Named("Writing"));
+        fill.WriteMeans(_folder.PathOf(MeansTable.FileName), Enumerable.Range(0, _inputs.Scenes));
         ModesFile.Write(
             _folder.PathOf(ModesFile.FileName),
             fill.Result.Model,

@@ -35,6 +35,7 @@ internal sealed record FillRecipe(InputOptions Input, FillOptions Fill, TileOpti
         Input.Validate();
         Fill.Validate();
         Tiles.Validate();
+        Product.Validate();
     }
 
     public TileJob ToTileJob(SceneInputs inputs) => new(inputs.Variables, Fill, Tiles)

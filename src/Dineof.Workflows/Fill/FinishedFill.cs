@@ -1,5 +1,8 @@
 using Dineof.Common;
+using Dineof.Ensembles;
 using Dineof.Filling;
+using Dineof.Formats;
+using Dineof.Formats.Catalogue;
 using Dineof.Formats.Model;
 using Dineof.Formats.Tables;
 using Dineof.Formats.Writing;
@@ -21,6 +24,9 @@ internal sealed class FinishedFill(JobRun run, FillRecipe recipe, OpenedInputs i
 
     public IReadOnlyList<CalibratedSensor> Sensors => inputs.Merged?.Sensors ?? [];
 
+    /// <summary>Null until it is assessed, and for stations.</summary>
+    public Uncertainty? Uncertainty { get; private set; }
+
     public IReadOnlyList<SeriesDescription> Descriptions { get; } = inputs.Descriptions;
 
     /// <summary>One for each variable, or none for a fill of scenes.</summary>
@@ -38,6 +44,23 @@ internal sealed class FinishedFill(JobRun run, FillRecipe recipe, OpenedInputs i
     ];
 
     public static double CloudCover(VariableSummary summary) => 1 - summary.ClearFractions.Average();
+
+    /// <summary>Takes a pass over the main variable.</summary>
+    public void AssessUncertainty(Region[] regions) => Uncertainty = run.Timings.Measure(
+        "means", () => Uncertainty.Of(Result.Variables[0], Descriptions[0], Variables[0].Transform, regions, recipe, run));
+
+    /// <summary>Writes the members, if any are wanted, of a product that begins at one of this fill's scenes.</summary>
+    public void WriteMembers(FilledProduct product, int firstScene, string folder, OutputFormat format, IProgress<double>? progress)
+    {
+        if (Uncertainty?.Ensemble is { } ensemble)
+        {
+            var members = new MemberProduct(product, ensemble, recipe.Product.Members, firstScene);
+            ProductWriters.WriteMembers(members, folder, format, new(recipe.Fill.Threads, progress, run.Cancellation));
+        }
+    }
+
+    public void WriteMeans(string path, IEnumerable<int> scenes) =>
+        MeansTable.Write(path, Descriptions[0], Variables[0].Transform, Uncertainty?.Means ?? [], scenes);
 
     public FilledProduct ToProduct() =>
         new(Variables, run.Provenance) { Layers = recipe.Layers, ProducerAttributes = recipe.Product.ProducerAttributes };
@@ -57,6 +80,8 @@ internal sealed class FinishedFill(JobRun run, FillRecipe recipe, OpenedInputs i
             CvCurve = Result.CvCurve,
             Sensors = [.. Sensors.Select(SensorFigures.ToReport)],
             Modes = Result.Model.Modes,
+            Means = Uncertainty?.Means ?? [],
+            Ensemble = Uncertainty?.Ensemble,
             ObservedAreReconstructed = recipe.Fill.ReconstructObserved,
         };
     }

@@ -53,7 +53,7 @@ internal static class SavedModesFile
             { JobOptionNames.Modes, fill.Modes is not null },
             { JobOptionNames.FilterAlpha, fill.FilterAlpha is not null },
             { JobOptionNames.FilterSteps, fill.FilterSteps != usual.FilterSteps },
-            { JobOptionNames.Seed, fill.Seed != usual.Seed },
+            { JobOptionNames.Seed, fill.Seed != usual.Seed && recipe.Product.Members == 0 },
         };
     }
 }

@@ -143,5 +143,5 @@ public sealed record InputOptions(params IReadOnlyList<string> Paths)
     }
 
     /// <summary>Unlike <see cref="Path.GetFullPath(string)"/>, this leaves what follows a # as it is.</summary>
-    private static string FullPath(string path) => Path.Combine(Environment.CurrentDirectory, path);
+    internal static string FullPath(string path) => Path.Combine(Environment.CurrentDirectory, path);
 }

@@ -24,6 +24,10 @@ internal static class JobOptionNames
 
     public static OptionName Folder => new("OutputOptions.Folder");
 
+    public static OptionName Members => new("ProductOptions.Members");
+
+    public static OptionName Regions => new("ProductOptions.Regions");
+
     public static OptionName Method => new("FillOptions.Method");
 
     public static OptionName CrossValidation => new("FillOptions.CrossValidation");

@@ -1,4 +1,5 @@
 using Dineof.Formats;
+using Dineof.Formats.Reading;
 
 namespace Dineof.Workflows;
 
@@ -14,9 +15,23 @@ public sealed record ProductOptions
     /// <summary>Also writes the plain error of that interpolation, which leaves out what the modes miss.</summary>
     public bool OiError { get; init; }
 
+    /// <summary>Also writes so many equally likely versions of the main variable. Each depends only on the seed and its number.</summary>
+    public int Members { get; init; }
+
+    /// <summary><c>FILE#VARIABLE</c> of a map of numbered regions, whose means are written beside the whole sea's.</summary>
+    public string? Regions { get; init; }
+
     /// <summary>Global attributes, such as the producer's for GHRSST. They win over the input's.</summary>
     public IReadOnlyList<KeyValuePair<string, string>> Attributes { get; init; } = [];
 
     internal Formats.Model.Attributes ProducerAttributes =>
         new(Attributes.Select(attribute => KeyValuePair.Create(attribute.Key, (object)attribute.Value)));
+
+    /// <summary>The files that it names, which no output may replace.</summary>
+    internal IEnumerable<string> Files => Regions is null ? [] : [InputSpec.Parse(Regions).Path];
+
+    /// <inheritdoc cref="InputOptions.WithFullPaths"/>
+    internal ProductOptions WithFullPaths() => Regions is null ? this : this with { Regions = InputOptions.FullPath(Regions) };
+
+    internal void Validate() => Require.InRange(JobOptionNames.Members, Members, 0, 10_000);
 }

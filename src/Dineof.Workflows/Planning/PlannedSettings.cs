@@ -59,6 +59,8 @@ internal sealed class PlannedSettings
                 Format = Choice<OutputFormat>("format"),
                 OiAnalysis = Flag("oi-analysis"),
                 OiError = Flag("oi-error"),
+                Members = Integer("members") ?? 0,
+                Regions = Text("regions"),
                 Attributes = [.. Texts("attribute").Select(Pair)],
             },
             Tiles = new()

@@ -24,6 +24,7 @@ internal static class Planner
         var job = given with
         {
             Input = given.Input.WithFullPaths(),
+            Product = given.Product.WithFullPaths(),
             Output = given.Output with { Folder = Path.GetFullPath(given.Output.Folder) },
         };
         var run = new JobRun(context, "tiles plan", job.Settings(), job.Input.Named);

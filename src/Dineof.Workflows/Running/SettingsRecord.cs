@@ -74,6 +74,8 @@ internal static class SettingsRecord
         .With("format", product.Format)
         .With("oi-analysis", product.OiAnalysis)
         .With("oi-error", product.OiError)
+        .With("members", product.Members > 0 ? product.Members : null)
+        .With("regions", product.Regions)
         .WithList("attribute", product.Attributes.Select(attribute => $"{attribute.Key}={attribute.Value}"));
 
     public static JsonObject WithFilling(this JsonObject record, FillOptions fill, InputOptions input) => record

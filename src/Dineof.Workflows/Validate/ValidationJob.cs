@@ -43,6 +43,9 @@ public sealed record ValidationJob(InputOptions Input, OutputOptions Output)
     /// <summary>How many seeds to repeat over. Null takes 3, or 1 with <see cref="Withhold"/> or the newest scenes.</summary>
     public int? Repeats { get; init; }
 
+    /// <summary>How many members of the two DINEOF methods are scored; 0 for none.</summary>
+    public int Members { get; init; } = Usual.Members;
+
     /// <summary>The length scale of the prescribed covariance, in pixels.</summary>
     public double OiLength { get; init; } = Usual.Covariance.Length;
 
@@ -87,6 +90,7 @@ public sealed record ValidationJob(InputOptions Input, OutputOptions Output)
         Require.InRange(ValidationOptionNames.Cover, Cover, 0.01, 1);
         Require.InRange(ValidationOptionNames.MaxCover, MaxCover, 0.01, 1);
         Require.InRange(ValidationOptionNames.Repeats, Repeats, 1, 1000);
+        Require.InRange(ValidationOptionNames.Members, Members, 0, 1000);
         Require.InRange(ValidationOptionNames.OiLength, OiLength, 0.1, 100_000);
         Require.InRange(ValidationOptionNames.OiDays, OiDays, 0.001, 100_000);
         Require.InRange(ValidationOptionNames.OiNoise, OiNoise, 0.001, 1000);
@@ -141,6 +145,7 @@ public sealed record ValidationJob(InputOptions Input, OutputOptions Output)
             Cover = Cover ?? preset.Cover,
             MaxCover = MaxCover ?? preset.MaxCover,
             Repeats = Repeats ?? (Withhold is null && Gaps != ValidationGaps.Newest ? preset.Repeats : 1),
+            Members = Members,
             Covariance = new() { Length = OiLength, Days = OiDays, Noise = OiNoise },
             Fill = Fill with { ReconstructObserved = false },
         };
@@ -156,6 +161,7 @@ public sealed record ValidationJob(InputOptions Input, OutputOptions Output)
         .With("max-cover", MaxCover)
         .With("withhold", Withhold)
         .With("repeats", Repeats)
+        .With("members", Members == Usual.Members ? null : Members)
         .With("oi-length", OiLength)
         .With("oi-days", OiDays)
         .With("oi-noise", OiNoise)

@@ -37,6 +37,7 @@ internal static class ValidationJson
     private static JsonObject Method(MethodScores method, FinishedValidation validation) => Join(Figures(method.Overall), new()
     {
         ["seconds"] = method.Seconds,
+        ["crps"] = JsonStyle.Number(method.Members?.Crps ?? double.NaN),
         ["coverage"] = List(Scores.CoverageLevels.Select(level =>
             new JsonObject { ["stated"] = level, ["found"] = JsonStyle.Number(method.Overall.Coverage(level)) })),
         ["by_repeat"] = List(method.ByRepeat.Select(repeat =>
@@ -47,7 +48,21 @@ internal static class ValidationJson
             CloudDepth.Classes.Zip(method.ByDepth, (pixels, scores) => Join(new() { ["pixels"] = pixels }, Figures(scores)))),
         ["by_gap_length"] = List(
             CloudDepth.Classes.Zip(method.ByGapLength, (steps, scores) => Join(new() { ["steps"] = steps }, Figures(scores)))),
+        ["members"] = method.Members is { } members ? Members(members) : null,
     });
+
+    private static JsonObject Members(MemberScores members) => new()
+    {
+        ["count"] = members.Members,
+        ["rank_histogram"] = new JsonArray([.. members.Ranks.Select(JsonStyle.Number)]),
+        ["variogram"] = List(members.Variograms.Select(lag => new JsonObject
+        {
+            ["pixels"] = lag.Pixels,
+            ["truth"] = lag.Truth,
+            ["fill"] = JsonStyle.Number(lag.Fill),
+            ["members"] = JsonStyle.Number(lag.Members),
+        })),
+    };
 
     private static JsonObject InSitu(InSituMatches matches, MatchUpResult scores) => new()
     {

@@ -21,6 +21,8 @@ internal static class ValidationOptionNames
 
     public static OptionName Repeats => new("ValidationJob.Repeats");
 
+    public static OptionName Members => new("ValidationJob.Members");
+
     public static OptionName OiLength => new("ValidationJob.OiLength");
 
     public static OptionName OiDays => new("ValidationJob.OiDays");

@@ -43,6 +43,9 @@ internal sealed class Assessment
     /// <summary>The factor on μ² in the OI formula.</summary>
     public double Inflation { get; }
 
+    /// <inheritdoc cref="Calibrated.Pairs"/>
+    public required ErrorPairs Pairs { get; init; }
+
     /// <summary>The calibrated error of each gap, in packed units.</summary>
     public float[][] Errors { get; }
 
@@ -58,7 +61,7 @@ internal sealed class Assessment
     public static Assessment Of(FillContext context, Reconstruction fit, Calibrated calibrated, float[][]? scores)
     {
         var field = context.Field;
-        var assessment = new Assessment(context, fit, calibrated.Inflation);
+        var assessment = new Assessment(context, fit, calibrated.Inflation) { Pairs = calibrated.Pairs };
         PaddedGrid?[] grids = [.. field.Parts.Select(part => part.Variable.IsGridded ? new PaddedGrid(part) : null)];
         Scratch NewScratch() =>
             new(new(field, fit.Modes, fit.Residuals), new(field.Width), new(field, grids, fit.PixelMeans, context.Options.Outliers));

@@ -51,6 +51,7 @@ internal sealed class FillOutcome(FillContext context, SearchOutcome search, Ass
             NoiseInflation = assessment.Inflation,
             OiDistance = distance * part.Scale,
             GapError = error * part.Scale,
+            Pairs = index == 0 ? assessment.Pairs : new(),
         };
     }
 

@@ -1,3 +1,5 @@
+using Dineof.Kernels;
+
 namespace Dineof.Synthetic;
 
 /// <summary>An eddy on one day. It has a warm or cold core, and winds the water around it into a spiral.</summary>

@@ -1,3 +1,4 @@
+using Dineof.Kernels;
 using Dineof.Scenes;
 
 namespace Dineof.Synthetic;

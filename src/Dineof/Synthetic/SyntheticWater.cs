@@ -1,3 +1,5 @@
+using Dineof.Kernels;
+
 namespace Dineof.Synthetic;
 
 /// <summary>

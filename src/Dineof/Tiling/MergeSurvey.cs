@@ -83,6 +83,7 @@ internal sealed class MergeSurvey
             Noise = PooledFigures.Rms(tiles, tile => tile.Noise, tile => tile.SeaPixels),
             NoiseInflation = PooledFigures.Rms(tiles, tile => tile.NoiseInflation, tile => tile.SeaPixels),
             OiDistance = PooledFigures.Rms(tiles, tile => tile.OiDistance, tile => tile.SeaPixels),
+            Pairs = ErrorPairs.Sum(tiles.Select(tile => tile.Pairs)),
         };
     }
 

@@ -6,4 +6,8 @@ namespace Dineof.Validation;
 /// <param name="Sea">The sea mask.</param>
 /// <param name="Hidden">The pixels under virtual clouds.</param>
 /// <param name="Estimates">Each method's values there.</param>
-internal sealed record ExampleScene(int Scene, float[] Observed, bool[] Sea, int[] Hidden, IReadOnlyList<float[]> Estimates);
+internal sealed record ExampleScene(int Scene, float[] Observed, bool[] Sea, int[] Hidden, IReadOnlyList<float[]> Estimates)
+{
+    /// <summary>The first method's first member there, if it has members.</summary>
+    public float[]? Member { get; init; }
+}

@@ -5,4 +5,11 @@ namespace Dineof.Validation;
 /// <param name="Truth">The hidden values.</param>
 /// <param name="DepthClasses">How far into the cloud each lies.</param>
 /// <param name="LengthClasses">How long each one's pixel goes unobserved, in time steps and in the same classes.</param>
-internal sealed record HiddenValues(int Place, float[] Truth, int[] DepthClasses, int[] LengthClasses);
+internal sealed record HiddenValues(int Place, float[] Truth, int[] DepthClasses, int[] LengthClasses)
+{
+    /// <summary>The hidden pixels, rising.</summary>
+    public int[] Pixels { get; init; } = [];
+
+    /// <summary>The grid's width.</summary>
+    public int Columns { get; init; } = 1;
+}

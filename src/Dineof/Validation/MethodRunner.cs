@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Dineof.Ensembles;
 using Dineof.Filling;
 using Dineof.Kernels;
 using Dineof.Scenes;
@@ -50,8 +51,8 @@ internal sealed class MethodRunner(IReadOnlyList<FillVariable> variables, Valida
         var main = variables[0];
         return method switch
         {
-            ValidationMethod.Multiscale => Read(Fill(FillMethod.Multiscale, progress).Result, FillLayer.Value, FillLayer.Error),
-            ValidationMethod.Classic => Read(Classic(progress), FillLayer.Value, FillLayer.Error),
+            ValidationMethod.Multiscale => ReadWithMembers(Fill(FillMethod.Multiscale, progress).Result),
+            ValidationMethod.Classic => ReadWithMembers(Classic(progress)),
             ValidationMethod.EofOi => Read(Classic(progress), FillLayer.OiAnalysis, FillLayer.OiError),
             ValidationMethod.PrescribedOi => (new PrescribedOi(main.Series.InUnitsOf(main.Transform), options.Covariance).Estimate, null),
             ValidationMethod.Linear => (new LinearInterpolation(main.Series.InUnitsOf(main.Transform)).Estimate, null),
@@ -71,6 +72,37 @@ internal sealed class MethodRunner(IReadOnlyList<FillVariable> variables, Valida
         var start = Stopwatch.GetTimestamp();
         var result = GapFiller.Fill(variables, options.Fill with { Method = method }, progress, cancellation);
         return new(Finish?.Invoke(result) ?? result, Stopwatch.GetElapsedTime(start));
+    }
+
+    private (Estimator, FitSummary) ReadWithMembers(FillResult result)
+    {
+        var (estimate, fit) = Read(result, FillLayer.Value, FillLayer.Error);
+        if (options.Members == 0)
+        {
+            return (estimate, fit);
+        }
+
+        var main = variables[0];
+        using var workers = new Workers(options.Fill.Threads, cancellation);
+        var errors = new CorrelatedErrors(result.Variables[0], main.Transform, main.Series.WrapsAround);
+        var ensemble = new Ensemble(errors, main.Series.Days, options.Fill.Seed, workers)
+        {
+            Minimum = main.Minimum,
+            Maximum = main.Maximum,
+        };
+        Estimates WithMembers(int scene, int[] pixels)
+        {
+            var map = new float[main.Series.SeaMask.Length];
+            float[] Member(int member)
+            {
+                ensemble.Read(member, scene, 0, map);
+                return Observations.InUnitsOf(Array.ConvertAll(pixels, pixel => map[pixel]), main.Transform);
+            }
+
+            return estimate(scene, pixels) with { Members = [.. Enumerable.Range(0, options.Members).Select(Member)] };
+        }
+
+        return (WithMembers, fit);
     }
 
     private (Estimator, FitSummary) Read(FillResult result, FillLayer values, FillLayer errors)

@@ -24,6 +24,9 @@ internal sealed class MethodScores(ValidationMethod method, int scenes)
     /// <summary>For the same classes, of the time steps for which the pixel goes unobserved.</summary>
     public IReadOnlyList<Scores> ByGapLength { get; } = [.. CloudDepth.Classes.Select(_ => new Scores())];
 
+    /// <summary>Null for a method that has no members.</summary>
+    public MemberScores? Members { get; private set; }
+
     /// <summary>An even sample of the hidden values with their estimates.</summary>
     public IReadOnlyList<(float Truth, float Estimate)> Sample => _sample;
 
@@ -37,6 +40,12 @@ internal sealed class MethodScores(ValidationMethod method, int scenes)
         var stride = 1 + (hidden.Sum(scene => (long)scene.Truth.Length) / SamplePairs);
         foreach (var (scene, estimates) in hidden.Zip(run.Scenes))
         {
+            if (estimates.Members.Count > 0)
+            {
+                Members ??= new(estimates.Members.Count);
+                Members.Add(scene, estimates);
+            }
+
             for (var i = 0; i < scene.Truth.Length; i++)
             {
                 if (repeat.Count % stride == 0)

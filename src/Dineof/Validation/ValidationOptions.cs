@@ -33,6 +33,9 @@ internal sealed record ValidationOptions
     /// <summary>How often to repeat, each time with the next seed for both the clouds and the fits.</summary>
     public int Repeats { get; init; } = 3;
 
+    /// <summary>How many members of the two DINEOF methods are scored.</summary>
+    public int Members { get; init; } = 10;
+
     public PrescribedCovariance Covariance { get; init; } = new();
 
     /// <summary>How the two DINEOF methods fill, with the first seed and the threads. Its own method is not used.</summary>

@@ -35,9 +35,10 @@ internal sealed class Validator
     /// <summary>Where the series is made from several sources: makes it again without some pixels.</summary>
     public Func<PixelSet, RemadeSeries>? Remake { get; init; }
 
-    /// <summary>Bytes: those of a fill, and of the copies that hold virtual clouds or logarithms.</summary>
+    /// <summary>Bytes: those of a fill, of the copies with virtual clouds or logarithms, and of the members under those clouds.</summary>
     public static double EstimateMemory(long pixels, long scenes, ValidationOptions options) =>
-        FillMemory.Estimate(pixels, scenes, options.Fill with { Method = FillMethod.Multiscale }) + (2.0 * sizeof(float) * pixels * scenes);
+        FillMemory.Estimate(pixels, scenes, options.Fill with { Method = FillMethod.Multiscale })
+        + ((2 + (0.15 * options.Members)) * sizeof(float) * pixels * scenes);
 
     /// <summary>Scores the methods under virtual clouds.</summary>
     public ValidationResult Run(IProgress<StageProgress>? progress = null, CancellationToken cancellation = default)
@@ -64,7 +65,10 @@ internal sealed class Validator
             {
                 var (place, scene) = hidden.Scenes.Index().MaxBy(each => hidden[each.Item].Length);
                 float[][] estimates = [.. runs.Select(run => run.Scenes[place].Values)];
-                examples.Add(new(scene, [.. _truth.Scenes[scene]], [.. _truth.SeaMask], hidden[scene], estimates));
+                examples.Add(new(scene, [.. _truth.Scenes[scene]], [.. _truth.SeaMask], hidden[scene], estimates)
+                {
+                    Member = runs[0].Scenes[place].Members is [var first, ..] ? first : null,
+                });
                 warnings.AddRange(
                     runs.SelectMany(run => run.Fit?.Warnings ?? []).Select(warning => $"Under the virtual clouds: {warning}"));
             }
@@ -95,7 +99,10 @@ internal sealed class Validator
     {
         var remade = Remake?.Invoke(hidden);
         var visible = remade?.Series.Blanked(LeftOut) ?? _observed.Without(hidden);
-        return new([_variables[0] with { Series = visible }, .. _variables.Skip(1)], _options with { Fill = fill }, cancellation)
+
+        // Match-ups are compared with the fill alone.
+        var options = _options with { Fill = fill, Members = hidden.Count == 0 ? 0 : _options.Members };
+        return new([_variables[0] with { Series = visible }, .. _variables.Skip(1)], options, cancellation)
         {
             Finish = remade?.Finish,
         };
@@ -148,7 +155,11 @@ internal sealed class Validator
                 Array.BinarySearch(scenes, scene),
                 Array.ConvertAll(hidden[scene], pixel => _truth.Scenes[scene][pixel]),
                 Array.ConvertAll(hidden[scene], pixel => CloudDepth.ClassOf(depths[pixel])),
-                Array.ConvertAll(hidden[scene], pixel => CloudDepth.ClassOf(Steps(pixel))));
+                Array.ConvertAll(hidden[scene], pixel => CloudDepth.ClassOf(Steps(pixel))))
+            {
+                Pixels = hidden[scene],
+                Columns = _truth.Columns,
+            };
         })];
     }
 }

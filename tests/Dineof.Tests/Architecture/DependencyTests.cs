@@ -8,7 +8,7 @@ public class DependencyTests
 {
     /// <summary>Each row is a project under <c>src</c>, and its top-level folders from the innermost out. "." is its own folder.</summary>
     [Theory]
-    [InlineData("Dineof", ". Kernels Scenes Gridding Synthetic Outliers Filling Ice Sensors Eofs Tiling Validation")]
+    [InlineData("Dineof", ". Kernels Scenes Gridding Synthetic Outliers Filling Ensembles Ice Sensors Eofs Tiling Validation")]
     [InlineData(
         "Dineof.Formats",
         "Model Times Products Writing Projections Reading Hdf5 Zarr NetCdf GeoTiff Gher Tables InSitu Ghrsst Modes Eofs Init Tiles "

@@ -1,4 +1,5 @@
 using Dineof.Filling;
+using Dineof.Kernels;
 using Dineof.Scenes;
 using Dineof.Synthetic;
 

@@ -9,7 +9,10 @@ namespace Dineof.Filling.Errors;
 /// <param name="ProjectionErrors">The errors of the OI analysis.</param>
 internal sealed record Calibrated(double[] HeldOutVariance, double Inflation, ErrorModel[] FillErrors, ErrorModel[] ProjectionErrors)
 {
-    private const string VarianceName = "held_out_variance", InflationName = "noise_inflation";
+    private const string VarianceName = "held_out_variance", InflationName = "noise_inflation", PairsName = "error_pairs";
+
+    /// <summary>Of the main variable. A model of format 1 has counted none.</summary>
+    public ErrorPairs Pairs { get; init; } = new();
 
     public static Calibrated From(StoredParameters parameters, int variables)
     {
@@ -18,13 +21,17 @@ internal sealed record Calibrated(double[] HeldOutVariance, double Inflation, Er
             [.. parameters.Numbers(VarianceName, variables).Select(variance => Math.Max(variance, Residuals.Floor))],
             Math.Max(1, parameters.Number(InflationName)),
             Models(StoredErrorModel.OfFill),
-            Models(StoredErrorModel.OfProjection));
+            Models(StoredErrorModel.OfProjection))
+        {
+            Pairs = parameters.Has(PairsName) ? new(parameters.Numbers(PairsName, ErrorPairs.Length)) : new(),
+        };
     }
 
     public IEnumerable<KeyValuePair<string, double[]>> ToParameters() =>
     [
         new(VarianceName, HeldOutVariance),
         new(InflationName, [Inflation]),
+        new(PairsName, Pairs.Numbers),
         .. FillErrors.Select(StoredErrorModel.OfFill.Write),
         .. ProjectionErrors.Select(StoredErrorModel.OfProjection.Write),
     ];

@@ -11,6 +11,7 @@ namespace Dineof.Filling.Errors;
 internal sealed class ErrorCalibration(FillContext context)
 {
     private readonly List<CalibrationTrial> _trials = [];
+    private readonly List<ErrorPairs> _pairs = [];
 
     /// <summary>The factor on μ² that gave the best OI analysis at the first trial's withheld pixels.</summary>
     public double Inflation { get; private set; } = 1;
@@ -30,6 +31,8 @@ internal sealed class ErrorCalibration(FillContext context)
         }
 
         var trial = new CalibrationTrial([.. Enumerable.Range(0, holdout.SampleCount).Select(holdout.SampleTruth)]);
+        var counter = new PairCounter(field, holdout, field.Values);
+        var pairs = new ErrorPairs[scenes.Length];
         Tuple<SceneView, ErrorFeatures> NewScratch() => new(new(field, modes, residuals), new(field.Width));
         context.Workers.For(scenes.Length, NewScratch, (index, scratch) =>
         {
@@ -37,10 +40,16 @@ internal sealed class ErrorCalibration(FillContext context)
             view.Show(scenes[index], solutions[index], Inflation);
             features.Compute(view, methodEstimate: null);
             TakeSamples(view, features, holdout, trial);
+
+            // An empty scene's fill is not final here, so the method adds its pairs later.
+            pairs[index] = holdout.TakesAllOf(scenes[index]) ? new() : counter.Count(scenes[index], view.Distance);
         });
+        AddPairs(ErrorPairs.Sum(pairs));
         _trials.Add(trial);
         return trial;
     }
+
+    public void AddPairs(ErrorPairs pairs) => _pairs.Add(pairs);
 
     /// <summary>Fits the error models to all trials, which must have been scored.</summary>
     public Calibrated Finish()
@@ -52,8 +61,12 @@ internal sealed class ErrorCalibration(FillContext context)
         var models = context.Workers.Map(2 * parts, index => index < parts
             ? Fit(index, sample => sample.FillError, ErrorFeatures.All)
             : Fit(index - parts, sample => sample.OiError, ErrorFeatures.OfOneScene));
+        AddPairs(StatedErrors(models[0]));
         _trials.Clear();
-        return new(heldOutVariance, Inflation, FillErrors: models[..parts], ProjectionErrors: models[parts..]);
+        return new(heldOutVariance, Inflation, FillErrors: models[..parts], ProjectionErrors: models[parts..])
+        {
+            Pairs = ErrorPairs.Sum(_pairs),
+        };
     }
 
     private static void TakeSamples(SceneView view, ErrorFeatures features, Holdout holdout, CalibrationTrial trial)
@@ -106,6 +119,19 @@ internal sealed class ErrorCalibration(FillContext context)
             solutions.Length, index => SquaredErrors(modes, holdout, holdout.Scenes[index], solutions[index], inflations));
         var best = Enumerable.Range(0, inflations.Length).MinBy(tried => byScene.Sum(squares => squares[tried]));
         return inflations[best];
+    }
+
+    /// <summary>The main variable's error map at its samples, beside which the steps between their errors are judged.</summary>
+    private ErrorPairs StatedErrors(ErrorModel model)
+    {
+        var stated = new ErrorPairs();
+        foreach (var sample in SamplesOf(0).Where(sample => !sample.InEmptyScene))
+        {
+            var depth = MathF.Exp(sample.Features[(int)ErrorFeature.Distance]) - 1;
+            stated.AddStated(ErrorPairs.ClassOf(depth), context.Field.Parts[0].Scale * model.At(sample.Features));
+        }
+
+        return stated;
     }
 
     private IEnumerable<CalibrationTrial.Sample> SamplesOf(int part) =>

@@ -40,6 +40,18 @@ internal sealed record ErrorModel(double Level, IReadOnlyList<ErrorTerm> Terms)
         return new(level, [.. features.Select((feature, column) => Term(feature, weights[column], samples, column))]);
     }
 
+    /// <summary>σ at one pixel, from a value for each <see cref="ErrorFeature"/>.</summary>
+    public double At(ReadOnlySpan<float> features)
+    {
+        var log = Level;
+        for (var i = 0; i < Terms.Count; i++)
+        {
+            log += Terms[i].Slope * Math.Clamp(features[(int)Terms[i].Feature], Terms[i].Lowest, Terms[i].Highest);
+        }
+
+        return Math.Exp(log);
+    }
+
     /// <summary>Writes σ, in packed units, for a variable's pixels.</summary>
     public void Apply(ErrorFeatures features, FieldPart part, float[] errors, float[] spare)
     {

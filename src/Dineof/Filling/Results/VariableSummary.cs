@@ -30,4 +30,7 @@ internal sealed record VariableSummary
 
     /// <summary>The RMS of the calibrated error in the gaps.</summary>
     public required double GapError { get; init; }
+
+    /// <summary>What withheld pixels showed of the errors' correlation. Only the main variable's are counted.</summary>
+    public ErrorPairs Pairs { get; init; } = new();
 }

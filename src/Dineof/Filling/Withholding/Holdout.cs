@@ -53,6 +53,9 @@ internal sealed class Holdout
     /// <summary>The withheld pixels of one scene, rising.</summary>
     public int[] PixelsOf(int scene) => _pixels[scene];
 
+    /// <summary>Their withheld values.</summary>
+    public ReadOnlySpan<float> TruthOf(int scene) => Truth.AsSpan(_starts[scene].._starts[scene + 1]);
+
     public float SampleTruth(int sample) => Truth[sample * SampleStride];
 
     /// <summary>The samples in one scene.</summary>
@@ -140,7 +143,7 @@ internal sealed class Holdout
         var values = _field.Values[scene];
         var pixels = _pixels[scene];
         var squares = 0.0;
-        var truth = Truth.AsSpan(_starts[scene], pixels.Length);
+        var truth = TruthOf(scene);
         for (var i = 0; i < pixels.Length; i++)
         {
             double error = values[pixels[i]] - truth[i];

@@ -1,4 +1,5 @@
 using Dineof.Filling.Multiscale.Blending;
+using Dineof.Kernels;
 using Dineof.Synthetic;
 
 namespace Dineof.Tests.Filling.Multiscale;

@@ -32,7 +32,8 @@ internal sealed class MultiscaleSearch(
         lessons.ForEach(lesson => lesson.Score(cloudScore));
         lessons.Clear();
 
-        var time = new TimeSearch(_context, timeStep, _runner, fold => FitAndBlend(fold, settings)).Run();
+        var (time, pairs) = new TimeSearch(_context, timeStep, _runner, fold => FitAndBlend(fold, settings)).Run();
+        calibration.AddPairs(pairs);
         _context.EndStage();
         var scores = usersFold is null
             ? [.. cloudScore.ByPart.Zip(time, (score, ofTime) => (score.Count, score.Rms * ofTime.Trust.CloudErrorLeft))]

@@ -31,7 +31,8 @@ internal sealed class TimeSearch(FillContext context, TimeStep step, FoldRunner 
     private readonly double[] _cycles = Cycles.Candidates(context.Options.Cycle, context.Field.Days);
 
     /// <summary>The models are those of the last fold. All observations are back in the field afterwards.</summary>
-    public TimeSettings[] Run()
+    /// <returns>Each variable's settings, and the pairs of the main one's errors in empty scenes.</returns>
+    public (TimeSettings[] Settings, ErrorPairs Pairs) Run()
     {
         var field = context.Field;
         var outages = new BorrowedOutages(field, context.Fitted, context.Options.Seed);
@@ -56,18 +57,18 @@ internal sealed class TimeSearch(FillContext context, TimeStep step, FoldRunner 
         }
 
         runner.Restore();
-        return [.. field.Parts.Select((_, part) => Best(trials.Where(trial => trial.Part == part)))];
+        Verdict[] best = [.. trials.GroupBy(trial => trial.Part).Select(ofPart => ofPart.Select(Judge).OrderBy(one => one.Score).First())];
+        return ([.. best.Select(verdict => verdict.Settings)], best[0].Pairs);
     }
 
-    private static TimeSettings Best(IEnumerable<Trial> trials) => trials.Select(Judge).MinBy(judged => judged.Score).Settings;
-
-    private static (TimeSettings Settings, double Score) Judge(Trial trial)
+    private static Verdict Judge(Trial trial)
     {
         var model = trial.Model ?? throw new InvalidOperationException("No fold has been run.");
         var trust = TrustTraining.Fit(trial.Samples);
         var squares = trial.Samples.Sum(sample => Math.Pow(sample.MissWith(trust.Weights), 2));
         var handicap = model.CycleDays > 0 ? double.Lerp(WeakCycleHandicap, StrongCycleHandicap, model.CycleShare) : 1;
-        return (new(model, trust) { UsesPartners = trial.UsesPartners }, (trial.UsesPartners ? PartnersHandicap : 1) * handicap * squares);
+        var score = (trial.UsesPartners ? PartnersHandicap : 1) * handicap * squares;
+        return new(new(model, trust) { UsesPartners = trial.UsesPartners }, ErrorPairs.Sum(trial.Pairs), score);
     }
 
     /// <summary>A variable's trial with partners builds on its plain one, which comes first.</summary>
@@ -83,6 +84,7 @@ internal sealed class TimeSearch(FillContext context, TimeStep step, FoldRunner 
 
             trial.Model = models[trial.Part];
             trial.Samples.AddRange(step.Sample(runner.Hidden)[trial.Part]);
+            trial.Pairs.AddRange(trial.Part == 0 ? step.PairsInEmptyScenes(runner.Hidden) : []);
         }
     }
 
@@ -92,5 +94,9 @@ internal sealed class TimeSearch(FillContext context, TimeStep step, FoldRunner 
         public TimeModel? Model { get; set; }
 
         public List<TimeSample> Samples { get; } = [];
+
+        public List<ErrorPairs> Pairs { get; } = [];
     }
+
+    private sealed record Verdict(TimeSettings Settings, ErrorPairs Pairs, double Score);
 }

@@ -68,6 +68,14 @@ internal sealed class TimeStep(Workspace space, MultiscaleIteration iteration, f
         return samples;
     }
 
+    /// <summary>For each scene that the fold hides whole. There the second estimate is the fill.</summary>
+    public ErrorPairs[] PairsInEmptyScenes(Holdout hidden)
+    {
+        int[] scenes = [.. hidden.Scenes.Where(hidden.TakesAllOf)];
+        var counter = new PairCounter(Field, hidden, space.Background);
+        return space.Context.Workers.Map(scenes.Length, index => counter.Count(scenes[index], depths: null));
+    }
+
     /// <summary>Moves every gap towards its second estimate.</summary>
     public void Move(IReadOnlyList<TimeSettings> settings)
     {

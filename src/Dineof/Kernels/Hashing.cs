@@ -1,4 +1,4 @@
-namespace Dineof.Synthetic;
+namespace Dineof.Kernels;
 
 /// <summary>Random numbers that depend on a position alone, so that scenes and pixels can be made in any order.</summary>
 internal static class Hashing

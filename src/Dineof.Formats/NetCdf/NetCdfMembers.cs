@@ -1,0 +1,33 @@
+using Dineof.Formats.Model;
+using Dineof.Formats.Writing;
+
+namespace Dineof.Formats.NetCdf;
+
+/// <summary>Writes members as one CF file or store, with the <c>realization</c> axis first.</summary>
+internal static class NetCdfMembers
+{
+    public const string FileName = MemberProduct.Name + ".nc";
+
+    public static void Write(MemberProduct members, string folder, OutputFormat format, WriteRun run)
+    {
+        var product = members.Product;
+        var series = members.Series;
+        var document = new NetCdfDocument { Attributes = CfAttributes.Global(series, product.Provenance).With(product.ProducerAttributes) };
+
+        // NetCDF-3 allows only the first dimension to be unlimited.
+        var time = document.AddTime(series with { Time = series.Time with { IsUnlimited = false } });
+        var grid = document.AddGrid(series);
+        var realization = document.AddDimension("realization", members.Count);
+        document.Add(
+            realization.Name,
+            [realization],
+            CfAttributes.Named("ensemble member").With("standard_name", "realization").With("units", "1"),
+            [.. Enumerable.Range(0, members.Count)]);
+        document.AddRows<float>(
+            series.Variable,
+            [realization, time, grid.Y, grid.X],
+            grid.Locate(members.Attributes).WithNaNFill<float>(),
+            (plane, row, into) => members.Read(plane / time.Length, plane % time.Length, row, into));
+        document.Save(Path.Combine(folder, format == OutputFormat.Zarr ? MemberProduct.Name + ".zarr" : FileName), format, run);
+    }
+}

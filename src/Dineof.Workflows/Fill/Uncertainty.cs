@@ -1,0 +1,39 @@
+using Dineof.Ensembles;
+using Dineof.Filling;
+using Dineof.Formats.Model;
+using Dineof.Formats.Opening;
+using Dineof.Kernels;
+using Dineof.Scenes;
+using Dineof.Workflows.Inputs;
+using Dineof.Workflows.Running;
+
+namespace Dineof.Workflows.Fill;
+
+/// <summary>What follows from the correlation of the main variable's errors.</summary>
+/// <param name="Means">The whole sea's first, then those of the user's regions.</param>
+/// <param name="Ensemble">Null where no members are wanted.</param>
+internal sealed record Uncertainty(IReadOnlyList<RegionMeans> Means, Ensemble? Ensemble)
+{
+    /// <summary>The whole sea and the user's regions. Read them before the long work, so that a wrong map is refused at once.</summary>
+    public static Region[] ReadRegions(ProductOptions product, SeriesDescription series) =>
+        [Region.Whole(series.Grid.Rows, series.Grid.Columns), .. product.Regions is { } map ? RegionMap.Read(map, series) : []];
+
+    public static Uncertainty Of(
+        FilledSeries filled, SeriesDescription series, Transform transform, Region[] regions, FillRecipe recipe, JobRun run)
+    {
+        using var workers = new Workers(recipe.Fill.Threads, run.Cancellation);
+        var errors = new CorrelatedErrors(filled, transform, series.Grid.WrapsAround);
+        var means = RegionMeans.Of(errors, CellAreas.Weights(series.Grid), regions, workers);
+        if (regions.Length > 1 && means.Length == 1)
+        {
+            run.Warn($"No region of {recipe.Product.Regions} holds any sea, so only the whole sea has a mean.");
+        }
+
+        double[] days = [.. series.Scenes.Select(scene => scene.Day)];
+        return new(
+            means,
+            recipe.Product.Members == 0
+                ? null
+                : new(errors, days, recipe.Fill.Seed, workers) { Minimum = recipe.Input.Minimum, Maximum = recipe.Input.Maximum });
+    }
+}

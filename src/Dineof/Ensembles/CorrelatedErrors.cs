@@ -1,0 +1,66 @@
+using Dineof.Filling;
+using Dineof.Scenes;
+
+namespace Dineof.Ensembles;
+
+/// <summary>A fill with all that is known of its errors: the error map, and the scales among which each gap shares it.</summary>
+internal sealed class CorrelatedErrors
+{
+    /// <summary>A scene stops counting as empty at this clear share. A judgement.</summary>
+    private const double BarelyClear = 0.05;
+
+    private readonly IReadOnlyList<double> _clearFractions;
+    private readonly ErrorScales _scales;
+    private readonly float[][] _ofCloudy, _ofEmpty;
+
+    public CorrelatedErrors(FilledSeries filled, Transform transform, bool wrapsAround)
+    {
+        Field = filled.Field;
+        Transform = transform;
+        WrapsAround = wrapsAround;
+        _clearFractions = filled.Summary.ClearFractions;
+        _scales = new(filled.Summary.Pairs);
+        Fronts = new(_scales.Evenness, filled.Summary.GapError);
+        _ofCloudy = Amplitudes(emptiness: 0);
+        _ofEmpty = Amplitudes(emptiness: 1);
+    }
+
+    public IFilledField Field { get; }
+
+    /// <summary>The errors are in its units.</summary>
+    public Transform Transform { get; }
+
+    public bool WrapsAround { get; }
+
+    public Fronts Fronts { get; }
+
+    public GapBand Read(int scene, int firstRow, int rows) => new(Field, WrapsAround, scene, firstRow, rows);
+
+    /// <summary>For each scale in space and each of <see cref="GapBand.Depths"/>, the factor on the error map. It is 0 at depth 0.</summary>
+    public float[][] AmplitudesInSpace(int scene) => Emptiness(scene) switch
+    {
+        0 => _ofCloudy,
+        1 => _ofEmpty,
+        var emptiness => Amplitudes(emptiness),
+    };
+
+    /// <inheritdoc cref="ErrorScales.InTime"/>
+    public float[] AmplitudesInTime(int scene) => _scales.InTime(Emptiness(scene));
+
+    private double Emptiness(int scene) => Math.Max(0, 1 - (_clearFractions[scene] / BarelyClear));
+
+    private float[][] Amplitudes(double emptiness)
+    {
+        float[][] byScale = [.. Enumerable.Range(0, ErrorScales.Count).Select(_ => new float[GapBand.DepthSteps])];
+        for (var depth = 1; depth < GapBand.DepthSteps; depth++)
+        {
+            var amplitudes = _scales.InSpace((double)depth / GapBand.StepsPerPixel, emptiness);
+            for (var scale = 0; scale < amplitudes.Length; scale++)
+            {
+                byScale[scale][depth] = amplitudes[scale];
+            }
+        }
+
+        return byScale;
+    }
+}
