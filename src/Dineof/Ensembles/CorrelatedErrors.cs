@@ -36,7 +36,7 @@ internal sealed class CorrelatedErrors
 
     public GapBand Read(int scene, int firstRow, int rows) => new(Field, WrapsAround, scene, firstRow, rows);
 
-    /// <summary>For each scale in space and each of <see cref="GapBand.Depths"/>, the factor on the error map. It is 0 at depth 0.</summary>
+    /// <summary>For each scale in space and each of <see cref="GapBand.Depths"/>, the factor on the error map; 0 at depth 0.</summary>
     public float[][] AmplitudesInSpace(int scene) => Emptiness(scene) switch
     {
         0 => _ofCloudy,

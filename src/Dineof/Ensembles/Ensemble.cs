@@ -9,9 +9,9 @@ using Dineof.Scenes;
 namespace Dineof.Ensembles;
 
 /// <summary>
-/// Equally likely versions of a fill. In a gap, a member is the fill plus σ Σ aₖ Zₖ: the error map times a sum of noises, one for each of
-/// the <see cref="ErrorScales"/>, with Σ aₖ² = 1. <see cref="Fronts"/> then shapes it.
-/// Nothing is stored, and reads may run concurrently.
+/// Equally likely versions of a fill. In a gap, a member is the fill plus σ Σ aₖ Zₖ: the error map times a sum of noises, one for each
+/// of the <see cref="ErrorScales"/>, with Σ aₖ² = 1. <see cref="Fronts"/> then shapes it. Nothing is stored, and reads may run
+/// concurrently.
 /// </summary>
 internal sealed class Ensemble
 {
@@ -37,7 +37,8 @@ internal sealed class Ensemble
         var status = new PixelStatus[Field.Rows * Field.Columns];
         Field.ReadStatus(0, 0, status);
         var sea = Array.ConvertAll(status, pixel => (pixel & PixelStatus.Land) == 0);
-        _octaves = [.. Enumerable.Range(1, ErrorScales.Octaves).Select(k => new Octave(k, sea, Field.Columns, errors.WrapsAround, workers))];
+        var numbers = Enumerable.Range(1, ErrorScales.Octaves);
+        _octaves = [.. numbers.Select(number => new Octave(number, sea, Field.Columns, errors.WrapsAround, workers))];
     }
 
     public IFilledField Field => _errors.Field;

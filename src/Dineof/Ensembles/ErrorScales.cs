@@ -130,7 +130,8 @@ internal sealed class ErrorScales
         return lacking / gaussian is var ratio && double.IsFinite(ratio) ? ratio : UsualEvenness;
     }
 
-    private static double[] Mix(double[] one, double[] other, double part) => [.. one.Select((share, k) => double.Lerp(share, other[k], part))];
+    private static double[] Mix(double[] one, double[] other, double part) =>
+        [.. one.Select((share, k) => double.Lerp(share, other[k], part))];
 
     private static float[] Roots(double[] shares) => Array.ConvertAll(shares, share => (float)Math.Sqrt(share));
 

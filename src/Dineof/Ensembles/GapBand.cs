@@ -4,7 +4,7 @@ using Dineof.Kernels;
 
 namespace Dineof.Ensembles;
 
-/// <summary>Some rows of a filled scene, with each gap's distance from the nearest observation. The arrays may be longer than the rows.</summary>
+/// <summary>Some rows of a filled scene, with each gap's distance from the nearest observation. The arrays may be longer.</summary>
 internal sealed class GapBand : IDisposable
 {
     /// <summary>Distances are held to this, so that a band gives what the whole scene would from only so many more rows.</summary>
