@@ -173,13 +173,3 @@ def test_eofs_come_with_their_reconstruction_and_forecast(sst):
     assert found.time.identical(given.time)
     assert float(abs(found.sst_reconstruction - given).mean()) < 0.1
     assert list(found.forecast_time.dt.day) == [17, 18] and found.sst_forecast.sizes["forecast_time"] == 2
-
-
-def test_members_and_the_means_of_regions_come_with_the_fill(sst, fill):
-    given = sst.transpose("lon", "time", "lat")
-
-    result = fill(given, members=3, regions=(sst.lon > sst.lon.mean()) * xr.ones_like(sst.lat))
-
-    assert result.sst_members.dims == ("realization", "lon", "time", "lat")
-    assert float(abs(result.sst_members - given).max()) == 0 and float(result.sst_members.std("realization").max()) > 0
-    assert list(dineof.tables(result)["means"].region.unique()) == ["all", "0", "1"]

@@ -60,7 +60,7 @@ internal static class Svg
         var (key, x, y) = (new StringBuilder(), left, top);
         foreach (var swatch in swatches)
         {
-            var length = 27 + (swatch.Label.Length * 6);
+            var length = 27 + swatch.Label.Sum(letter => letter is 'm' or 'w' or 'M' or 'W' ? 11 : 6);
             (x, y) = x > left && x + length > left + width + 12 ? (left, y + RowHeight) : (x, y);
             key.Append(
                 $"<rect x=\"{x}.5\" y=\"{y}.5\" width=\"11\" height=\"11\" fill=\"{Ink.Hex(swatch.Colour)}\" stroke=\"#0005\"/>".AsSpan());

@@ -27,7 +27,7 @@ public sealed class JobTests : IDisposable
         var merged = WorkflowExamples.InTiles(Fill);
 
         Assert.Equal((14, "log10"), (whole.Scenes, whole.Variables[0].ErrorUnits));
-        Assert.Equal(["filled.nc", "modes.nc", "report.html", "summary.json"], whole.Files);
+        Assert.Equal(["filled.nc", "means.csv", "modes.nc", "report.html", "summary.json"], whole.Files);
         Assert.Equal(16, Directory.GetFiles(Path.Combine(merged.Folder, "filled")).Length);
     }
 
