@@ -6,19 +6,19 @@ namespace Dineof.Filling.Multiscale;
 
 /// <summary>
 /// Keeps a pixel that was seen once or twice from carrying a wild offset through the whole series: such a value is often a speck on land
-/// or a cloud's edge. Its mean may differ from that of the nearest well-seen pixel only as well-seen pixels that far apart do. The excess
+/// or a cloud's edge. Its mean may differ from that of the nearest well-seen sea only as well-seen pixels that far apart do. The excess
 /// comes off its fills, and goes into their errors.
 /// </summary>
 internal sealed class RareOffsets
 {
-    /// <summary>The limit, in standard deviations of such differences. A judgement, as is the next.</summary>
-    private const double Deviations = 3;
+    /// <summary>The limit, in mean sizes of such differences. A judgement, as is the next.</summary>
+    private const double UsualDifferences = 3;
 
-    /// <summary>A well-seen pixel is seen at least this share as often as the median one.</summary>
+    /// <summary>A well-seen pixel is seen at least this share as often as a usual one.</summary>
     private const double WellSeenShare = 0.5;
 
     /// <summary>
-    /// A rare pixel is also seen under this share as often as the median one. In a short series, once or twice is the lot of any estuary,
+    /// A rare pixel is also seen under this share as often as a usual one. In a short series, once or twice is the lot of any estuary,
     /// and limiting those cost 5% on 31 scenes of the Gulf of Maine.
     /// </summary>
     private const double RareShare = 0.05;
@@ -45,7 +45,9 @@ internal sealed class RareOffsets
         var mean = context.MeanOfFitted();
         foreach (var part in _field.Parts.Where(part => part.Variable.IsGridded))
         {
-            var usual = timesSeen.Skip(part.Start).Take(part.Count).Order().ElementAt(part.Count / 2);
+            // The upper quartile, as the median would fall in a tile that is mostly specks.
+            var counts = Array.ConvertAll(timesSeen[part.Start..(part.Start + part.Count)], count => (float)count);
+            var usual = Ranks.Select(counts, (int)(0.75 * part.Count));
             var often = Math.Max(context.FewestSeen, WellSeenShare * usual);
             var map = new SeenMap(part, isWellSeen: pixel => timesSeen[pixel] >= often);
             var patches = map.Patches(pixel => timesSeen[pixel] < Math.Min(context.FewestSeen, RareShare * usual));
@@ -79,19 +81,22 @@ internal sealed class RareOffsets
         }
 
         Dictionary<int, double> limits = [];
-        float Excess(int pixel)
+
+        // A speck has one reference. Each pixel's own would put a step into a speck that lies between two seas.
+        Speck Limit(List<int> pixels)
         {
-            var (other, steps) = nearest(pixel);
+            var reference = pixels.Average(pixel => mean[nearest(pixel).Pixel]);
+            var steps = (int)Math.Round(pixels.Average(pixel => nearest(pixel).Steps));
             if (!limits.TryGetValue(steps, out var limit))
             {
-                limits[steps] = limit = Deviations * map.RmsDifference(mean, steps);
+                limits[steps] = limit = UsualDifferences * map.MeanDifference(mean, steps);
             }
 
-            var offset = mean[pixel] - mean[other];
-            return (float)(offset - Math.Clamp(offset, -limit, limit));
+            var offsets = pixels.Select(pixel => mean[pixel] - reference);
+            return new([.. pixels], [.. offsets.Select(offset => (float)(offset - Math.Clamp(offset, -limit, limit)))]);
         }
 
-        var found = specks.Select(pixels => new Speck([.. pixels], [.. pixels.Select(Excess)]));
+        var found = specks.Select(Limit);
         _specks.AddRange(found.Where(speck => speck.Excesses.Any(excess => excess != 0)));
     }
 

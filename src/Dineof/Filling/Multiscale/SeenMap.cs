@@ -74,15 +74,15 @@ internal sealed class SeenMap
         return pixel => nearest[_part.Pixels[pixel - _part.Start]].GetValueOrDefault();
     }
 
-    /// <summary>Of a packed map, between well-seen pixels so many rows or columns apart. Infinite where no two are.</summary>
-    public double RmsDifference(float[] map, int steps)
+    /// <summary>In a packed map, between well-seen pixels so many rows or columns apart. Infinite where no two are.</summary>
+    public double MeanDifference(float[] map, int steps)
     {
-        double squares = 0, count = 0;
+        double sum = 0, count = 0;
         void Add(int place, long other)
         {
             if (other < _packed.Length && IsWellSeen((int)other))
             {
-                squares += Math.Pow(map[_packed[place]] - map[_packed[other]], 2);
+                sum += Math.Abs(map[_packed[place]] - map[_packed[other]]);
                 count++;
             }
         }
@@ -93,7 +93,7 @@ internal sealed class SeenMap
             Add(place, (place % Columns) + steps < Columns ? place + steps : long.MaxValue);
         }
 
-        return count > 0 ? Math.Sqrt(squares / count) : double.PositiveInfinity;
+        return count > 0 ? sum / count : double.PositiveInfinity;
     }
 
     private bool IsWellSeen(int place) => _packed[place] != Land && _isWellSeen(_packed[place]);
