@@ -81,10 +81,10 @@ public class EnsembleTests
     [Fact]
     public void On_synthetic_seas_the_intervals_of_scene_means_and_of_ten_day_means_are_honest()
     {
-        const int Scenes = 120, Members = 16;
+        const int Scenes = 120, Members = 30;
         List<bool> ofScenes = [], ofTenDays = [];
         using var workers = new Workers(2);
-        for (var seed = 1; seed <= 4; seed++)
+        for (var seed = 1; seed <= 8; seed++)
         {
             var known = KnownField.Sea(rows: 56, columns: 64, Scenes, seed);
             double Mean(float[] values) => values.Where((_, pixel) => known.Observed.SeaMask[pixel]).Average();
@@ -94,12 +94,13 @@ public class EnsembleTests
             ofScenes.AddRange(misses.Zip(means, (miss, mean) => Math.Abs(miss) <= 1.96 * mean.Error));
 
             var ensemble = Of(filled);
-            foreach (var days in Enumerable.Range(0, Scenes).Chunk(10))
+            var departures = workers.Map(
+                Members, member => means.Select((mean, day) => Mean(Read(ensemble, member, day)) - mean.Mean).ToArray());
+            for (var first = 0; first + 10 <= Scenes; first++)
             {
-                var departures = workers.Map(Members, member => days.Average(day => Mean(Read(ensemble, member, day)) - means[day].Mean));
-
-                // Student's t for 16 degrees of freedom, as the spread is from so few members.
-                ofTenDays.Add(Math.Abs(days.Average(day => misses[day])) <= 2.12 * KnownField.Rms(departures));
+                var days = first..(first + 10);
+                var spread = KnownField.Rms(departures.Select(member => member[days].Average()));
+                ofTenDays.Add(Math.Abs(misses[days].Average()) <= 1.96 * spread);
             }
         }
 
