@@ -1,6 +1,5 @@
 using Dineof.Filling.Classic;
 using Dineof.Filling.Context;
-using Dineof.Filling.Errors;
 using Dineof.Filling.Fitting;
 using Dineof.Filling.Multiscale;
 using Dineof.Filling.Multiscale.Blending;
@@ -41,9 +40,7 @@ public static class GapFiller
     internal static FillResult Fill(FillContext context)
     {
         IReconstructor method = context.Options.Method == FillMethod.Classic ? new ClassicMethod(context) : new MultiscaleMethod(context);
-        var calibration = new ErrorCalibration(context);
-        var search = method.Search(calibration);
-        var calibrated = calibration.Finish();
+        var (search, calibrated) = method.Search();
         context.EndStage();
         var (assessment, scores) = FillRun.Run(context, method.Fit, calibrated);
         var parameters = method.Parameters.Concat(SavedModel.ToParameters(context, search, calibrated, assessment.Residuals.Noise));

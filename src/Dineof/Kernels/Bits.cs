@@ -35,6 +35,19 @@ internal static class Bits
         return count;
     }
 
+    /// <summary>The numbers of the bits that are set, rising.</summary>
+    public static int[] Numbers(this uint[] bits)
+    {
+        var numbers = new int[bits.CountSet(0, 32 * bits.Length)];
+        var count = 0;
+        foreach (var number in new SetBits(bits, 0, 32 * bits.Length))
+        {
+            numbers[count++] = number;
+        }
+
+        return numbers;
+    }
+
     /// <summary>All ones in the lanes whose bits are set, for the vector of pixels that starts at <paramref name="index"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<float> Lanes(this uint[] bits, int index) => Lanes(bits[index >> 5] >> index);

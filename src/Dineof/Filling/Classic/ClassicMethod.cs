@@ -29,8 +29,9 @@ internal sealed class ClassicMethod(FillContext context) : IReconstructor
 
     public IReadOnlyDictionary<string, double> Chosen => new Dictionary<string, double> { ["filter_alpha"] = _filterAlpha };
 
-    public SearchOutcome Search(ErrorCalibration calibration)
+    public (SearchOutcome Outcome, Calibrated Calibrated) Search()
     {
+        var calibration = new ErrorCalibration(context);
         var field = context.Field;
         var usersFold = ChosenPixels.For(field, context.Fitted, context.Options);
         var clouds = new BorrowedClouds(field, context.Fitted, context.Options.Seed).Draw(CloudedShare, MostHidden);
@@ -58,7 +59,7 @@ internal sealed class ClassicMethod(FillContext context) : IReconstructor
 
         context.ReturnScenes(bestFill);
         var scores = new HoldoutScore(field.Parts).Add(holdout, estimates).ByPart;
-        return new(curve, scores) { WithheldValues = (holdout.Truth, estimates), Warnings = warnings };
+        return (new(curve, scores) { WithheldValues = (holdout.Truth, estimates), Warnings = warnings }, calibration.Finish());
     }
 
     public Reconstruction Fit()

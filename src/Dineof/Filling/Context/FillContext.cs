@@ -38,6 +38,9 @@ internal sealed class FillContext(PackedField packed, FillOptions options, Worke
 
     public double[] FittedDays => [.. Fitted.Select(scene => Field.Days[scene])];
 
+    /// <summary>The same fill's context for another field.</summary>
+    public FillContext On(PackedField other) => new(other, Options, Workers, progress);
+
     /// <summary>The scenes in which too little of a variable is observed to inform its fill.</summary>
     public IEnumerable<int> UnconstrainedScenes(int part)
     {

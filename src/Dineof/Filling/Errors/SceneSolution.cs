@@ -71,13 +71,34 @@ internal sealed class SceneSolution
         }
     }
 
+    /// <summary>As <see cref="Variance"/>, and from the same read of the modes, the maps of <see cref="Scratch.Rebuild"/>.</summary>
+    public void VarianceAndMaps(int start, Span<float> variance, Span<float> first, Span<float> second, Scratch scratch)
+    {
+        var k = _modes.Count;
+        for (var done = 0; done < variance.Length; done += PanelPixels)
+        {
+            var length = Math.Min(PanelPixels, variance.Length - done);
+            var mean = _modes.Mean.AsSpan(start + done, length);
+            Variance(start + done, variance.Slice(done, length), scratch);
+            TensorPrimitives.Add(scratch.Whitened[k][..length], mean, first[done..]);
+            TensorPrimitives.Add(scratch.Whitened[k + 1][..length], mean, second[done..]);
+        }
+    }
+
     /// <summary>One worker's buffers for <see cref="Variance"/>.</summary>
     internal sealed class Scratch(int modes)
     {
-        public WeightMatrix Whitening { get; } = new(modes, modes);
+        public WeightMatrix Whitening { get; } = new(modes + 2, modes);
 
         public Panel Modes { get; } = new(modes, PanelPixels);
 
-        public Panel Whitened { get; } = new(modes, PanelPixels);
+        public Panel Whitened { get; } = new(modes + 2, PanelPixels);
+
+        /// <summary>Sets the amplitudes of two maps, which ride along as the product's last rows.</summary>
+        public void Rebuild(double[] first, double[] second)
+        {
+            Whitening.Set(modes, first);
+            Whitening.Set(modes + 1, second);
+        }
     }
 }

@@ -51,18 +51,14 @@ internal sealed class SceneView(PackedField packed, PackedModes modes, Residuals
     {
         Scene = scene;
         var values = packed.Values[scene];
-        var fitted = modes.Amplitudes(scene);
-        var analysis = solution.Amplitudes(inflation);
+        _varianceScratch.Rebuild(modes.Amplitudes(scene), solution.Amplitudes(inflation));
         solution.PrepareVariance(inflation, _varianceScratch);
         foreach (var (index, part) in packed.Parts.Index())
         {
-            // Taking the three products segment by segment lets them share one read of the modes from memory.
             var squares = 0.0;
             foreach (var at in part.Segments)
             {
-                modes.Rebuild(fitted, at.Start, at.Of(Residual));
-                modes.Rebuild(analysis, at.Start, at.Of(Analysis));
-                solution.Variance(at.Start, at.Of(OiVariance), _varianceScratch);
+                solution.VarianceAndMaps(at.Start, at.Of(OiVariance), at.Of(Residual), at.Of(Analysis), _varianceScratch);
                 TensorPrimitives.Subtract(at.Of(values), at.Of(Residual), at.Of(Residual));
                 Masked.KeepObserved(at.Of(Residual), Observed, at.Start, at.Of(Spare));
                 squares += SceneProducts.Dot(at.Of(Spare), at.Of(Spare));
@@ -82,16 +78,9 @@ internal sealed class SceneView(PackedField packed, PackedModes modes, Residuals
 
     private void MeasureInSpace(FieldPart part)
     {
-        var grid = _grid.AsSpan(0, part.Series.Rows * part.Series.Columns);
+        var grid = _grid;
         var pixels = part.Pixels;
-        var observed = Observed;
-        grid.Fill(FarAway);
-        for (var i = 0; i < pixels.Length; i++)
-        {
-            grid[pixels[i]] = observed.Has(part.Start + i) ? 0 : FarAway;
-        }
-
-        DistanceMap.Spread(grid, part.Series.Rows, part.Series.Columns, part.Series.WrapsAround);
+        part.MeasureDistances(Observed, FarAway, grid);
         var distance = part.Of(Distance);
         for (var i = 0; i < pixels.Length; i++)
         {

@@ -11,8 +11,8 @@ internal interface IReconstructor
     /// <summary>The settings that are worth a reader's attention.</summary>
     IReadOnlyDictionary<string, double> Chosen { get; }
 
-    /// <summary>Chooses the settings on withheld pixels, shows its trial fits to the calibration, and puts the pixels back.</summary>
-    SearchOutcome Search(ErrorCalibration calibration);
+    /// <summary>Chooses the settings on withheld pixels, learns the errors there, and puts the pixels back.</summary>
+    (SearchOutcome Outcome, Calibrated Calibrated) Search();
 
     /// <summary>Fills the gaps from all observations. It is called again if observations are removed.</summary>
     Reconstruction Fit();

@@ -52,11 +52,13 @@ internal sealed class MultiscaleMethod : IReconstructor
 
     private MultiscaleSettings Settings => _settings ?? throw new InvalidOperationException("The search has not been run.");
 
-    public SearchOutcome Search(ErrorCalibration calibration)
+    public (SearchOutcome Outcome, Calibrated Calibrated) Search()
     {
-        var (settings, outcome) = new MultiscaleSearch(_space, _iteration, _blender, _timeStep, calibration).Run();
-        _settings = settings;
-        return outcome;
+        var searcher = SearchSample.Of(_context) is { } sample ? new MultiscaleMethod(sample) : this;
+        var calibration = new ErrorCalibration(searcher._context);
+        var search = new MultiscaleSearch(searcher._space, searcher._iteration, searcher._blender, searcher._timeStep, calibration);
+        (_settings, var outcome) = search.Run();
+        return (outcome, calibration.Finish());
     }
 
     public Reconstruction Fit()

@@ -56,6 +56,20 @@ internal sealed class FieldPart
     /// <summary>This variable's share of a packed scene or map, padding included.</summary>
     public Span<float> Of(float[] packed) => packed.AsSpan(Start, Length);
 
+    /// <summary>Writes, on the grid, the distance in pixels to the nearest observation, up to a limit.</summary>
+    public void MeasureDistances(uint[] observed, float farAway, Span<float> grid)
+    {
+        var pixels = Pixels;
+        var start = Start;
+        grid[..Series.SeaMask.Length].Fill(farAway);
+        foreach (var pixel in new SetBits(observed, start, Length))
+        {
+            grid[pixels[pixel - start]] = 0;
+        }
+
+        DistanceMap.Spread(grid, Series.Rows, Series.Columns, Series.WrapsAround);
+    }
+
     /// <summary>A packed map on the grid, with NaN on land.</summary>
     public float[] ToGrid(float[] packed, double offset = 0, double scale = 1)
     {

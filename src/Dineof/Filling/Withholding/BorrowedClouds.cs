@@ -53,7 +53,7 @@ internal sealed class BorrowedClouds(PackedField field, int[] fitted, int seed)
     }
 
     /// <summary>The observations that lie where another sky is not clear.</summary>
-    private static uint[] MaskUnder(uint[] observed, uint[] clear)
+    public static uint[] MaskUnder(uint[] observed, uint[] clear)
     {
         var under = new uint[observed.Length];
         TensorPrimitives.OnesComplement<uint>(clear, under);
@@ -69,22 +69,9 @@ internal sealed class BorrowedClouds(PackedField field, int[] fitted, int seed)
         foreach (var (step, scene) in scenes.Index())
         {
             var clear = madeUp ?? field.Observed[(donor.GetValueOrDefault() + step) % field.Count];
-            var hidden = PixelsUnder(field.Observed[scene], clear);
+            var hidden = MaskUnder(field.Observed[scene], clear).Numbers();
             pixels[scene] = isEmptied || hidden.Length < field.CountObserved(scene) ? hidden : [];
         }
-    }
-
-    private int[] PixelsUnder(uint[] observed, uint[] clear)
-    {
-        var under = MaskUnder(observed, clear);
-        var hidden = new int[under.CountSet(0, field.Width)];
-        var count = 0;
-        foreach (var pixel in new SetBits(under, 0, field.Width))
-        {
-            hidden[count++] = pixel;
-        }
-
-        return hidden;
     }
 
     private int NextInTurn(int runLength)

@@ -38,12 +38,14 @@ internal sealed class BorrowedOutages(PackedField field, int[] fitted, int seed)
         var clear = MadeUpSky.Draw(field, _random);
         foreach (var scene in DrawRun((int)(LastingShare * field.Count)))
         {
-            pixels[scene] = [.. Observed(scene).Where(pixel => !clear.Has(pixel)).Union(pixels[scene]).Order()];
+            var hidden = BorrowedClouds.MaskUnder(field.Observed[scene], clear);
+            Array.ForEach(pixels[scene], hidden.Set);
+            pixels[scene] = hidden.Numbers();
         }
 
         foreach (var scene in emptied)
         {
-            pixels[scene] = [.. Observed(scene)];
+            pixels[scene] = field.Observed[scene].Numbers();
         }
 
         return new(field, pixels);
@@ -73,15 +75,4 @@ internal sealed class BorrowedOutages(PackedField field, int[] fitted, int seed)
     }
 
     private IEnumerable<int> DrawRun(int length) => Enumerable.Range(_random.Next(field.Count - length + 1), length);
-
-    private List<int> Observed(int scene)
-    {
-        List<int> observed = [];
-        foreach (var pixel in new SetBits(field.Observed[scene], 0, field.Width))
-        {
-            observed.Add(pixel);
-        }
-
-        return observed;
-    }
 }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Dineof.Filling.Packing;
 
 namespace Dineof.Filling.Multiscale.Time;
@@ -39,6 +40,7 @@ internal sealed class PixelKriging
         _fine?.Predict();
         var squares = new Vector<double>(PriorCount);
         var counts = new Vector<double>(PriorCount);
+        var predicted = _scales.Broad;
         for (var scene = 0; scene < _scales.Field.Count; scene++)
         {
             var prediction = _broad.Predictions[scene] + (_fine?.Predictions[scene] ?? default);
@@ -51,7 +53,7 @@ internal sealed class PixelKriging
             var spread = Vector.SquareRoot(variance);
             for (var lane = 0; lane < TimeSeries.Lanes; lane++)
             {
-                _scales.Broad[scene][first + lane] = (float)prediction[lane];
+                predicted[scene][first + lane] = (float)prediction[lane];
                 spreads[scene][first + lane] = (Half)(float)spread[lane];
             }
         }
@@ -67,13 +69,25 @@ internal sealed class PixelKriging
     {
         var broad = _broad.Series;
         var fine = _fine?.Series;
-        for (var scene = 0; scene < _scales.Field.Count; scene++)
+        var scenes = _scales.Field.Values;
+        var broadScenes = _scales.Broad;
+        var levels = _scales.Levels[_part];
+        var mean = Widen(_scales.Mean, first);
+        var broadNoise = MemoryMarshal.Cast<Vector<double>, double>(broad.Noise.AsSpan());
+        var fineNoise = MemoryMarshal.Cast<Vector<double>, double>((fine?.Noise).AsSpan());
+        for (var scene = 0; scene < scenes.Length; scene++)
         {
             var nearness = _scales.Nearness[scene].AsSpan(first, TimeSeries.Lanes);
+            var broadValues = Widen(broadScenes[scene], first);
+            broad.Values[scene] = broadValues;
+            fine?.Values[scene] = Widen(scenes[scene], first) - mean - new Vector<double>(levels[scene]) - broadValues;
             for (var lane = 0; lane < nearness.Length; lane++)
             {
-                broad.Set(scene, lane, _scales.Broad[scene][first + lane], _broad.Noise[nearness[lane]]);
-                fine?.Set(scene, lane, _scales.Fine(_part, scene, first + lane), _fine!.Noise[nearness[lane]]);
+                broadNoise[(scene * TimeSeries.Lanes) + lane] = _broad.Noise[nearness[lane]];
+                if (_fine is not null)
+                {
+                    fineNoise[(scene * TimeSeries.Lanes) + lane] = _fine.Noise[nearness[lane]];
+                }
             }
         }
     }
@@ -102,6 +116,12 @@ internal sealed class PixelKriging
             _fine?.MultiplyNoise(scene, nearest * nearest);
         }
     }
+
+    /// <summary>The pixels are half of a vector of floats, and a packed map ends with a whole one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> Widen(float[] map, int first) => first % Vector<float>.Count == 0
+        ? Vector.WidenLower(new Vector<float>(map, first))
+        : Vector.WidenUpper(new Vector<float>(map, first - TimeSeries.Lanes));
 
     private static Vector<double> Step(Vector<double> steps, Vector<double> noise) =>
         Vector.ConditionalSelect(Vector.Equals(noise, Vector<double>.Zero), Vector<double>.Zero, steps + Vector<double>.One);

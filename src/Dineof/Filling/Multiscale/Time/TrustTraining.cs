@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Dineof.Filling.Multiscale.Time;
 
 /// <summary>
@@ -44,12 +46,16 @@ internal static class TrustTraining
         var prior = TimeTrust.Untested.Weights.ToArray();
         var products = new double[prior.Length, prior.Length];
         var rightSide = new double[prior.Length];
+        Dictionary<int, double[]> says = [];
         foreach (var sample in samples)
         {
-            var shares = sample.Gap.Kinds.ToArray();
+            var kinds = sample.Gap.Kinds;
+            ReadOnlySpan<double> shares = [kinds.Edge, kinds.Deep, kinds.Lasting, kinds.Empty];
+            var ofScene = CollectionsMarshal.GetValueRefOrAddDefault(says, sample.Scene, out _) ??= new double[prior.Length];
             for (var i = 0; i < shares.Length; i++)
             {
                 rightSide[i] += shares[i] * sample.Move * sample.Miss;
+                ofScene[i] += shares[i] * shares[i] * sample.Move * sample.Move;
                 for (var j = 0; j < shares.Length; j++)
                 {
                     products[i, j] += shares[i] * shares[j] * sample.Move * sample.Move;
@@ -58,7 +64,7 @@ internal static class TrustTraining
         }
 
         var leastRidge = LeastRidge * samples.Sum(sample => Math.Pow(sample.Move, 2));
-        double Ridge(int kind) => (prior[kind] * leastRidge) + (products[kind, kind] * PriorScenes / EffectiveScenes(samples, kind));
+        double Ridge(int kind) => (prior[kind] * leastRidge) + (products[kind, kind] * PriorScenes / EffectiveScenes(says.Values, kind));
         double[] ridges = [.. Enumerable.Range(0, prior.Length).Select(Ridge)];
         double[] weights = [.. prior];
         for (var sweep = 0; sweep < Sweeps; sweep++)
@@ -75,13 +81,9 @@ internal static class TrustTraining
     }
 
     /// <summary>How many scenes have a say in a kind's weight: 1 where one outweighs all others.</summary>
-    private static double EffectiveScenes(IReadOnlyList<TimeSample> samples, int kind)
+    private static double EffectiveScenes(IEnumerable<double[]> byScene, int kind)
     {
-        double[] says =
-        [
-            .. samples.GroupBy(sample => sample.Scene)
-                .Select(scene => scene.Sum(sample => Math.Pow(sample.Gap.Kinds.ToArray()[kind] * sample.Move, 2))),
-        ];
+        double[] says = [.. byScene.Select(ofScene => ofScene[kind])];
         return says.Sum() > 0 ? Math.Pow(says.Sum(), 2) / says.Sum(say => say * say) : 1;
     }
 

@@ -1,0 +1,73 @@
+using Dineof.Filling.Context;
+using Dineof.Filling.Packing;
+
+namespace Dineof.Filling.Multiscale.Search;
+
+/// <summary>
+/// The part of a large sea on which the settings are chosen and the errors learnt. A search fits the series several times, and learns
+/// from some thirty thousand withheld pixels of each fit however many there are. So blocks spread over the sea serve as well as all of it.
+/// The numbers are judgements.
+/// </summary>
+internal static class SearchSample
+{
+    /// <summary>A sample has at least so many pixels, so many values, and this share of the sea.</summary>
+    private const double FewestPixels = 20_000, FewestValues = 2e6, LeastShare = 0.1;
+
+    /// <summary>With more than this share of the sea in the sample, the whole is searched.</summary>
+    private const double MostShare = 0.5;
+
+    /// <summary>About so many blocks make a sample, unless they would be narrower than a cloud's reach, in pixels.</summary>
+    private const double Blocks = 8, NarrowestBlock = 64;
+
+    /// <summary>Null where the whole sea must be searched. Only the sea mask decides which pixels are taken.</summary>
+    public static FillContext? Of(FillContext whole)
+    {
+        var options = whole.Options;
+        var wanted = Math.Max(Math.Max(FewestPixels, FewestValues / whole.Field.Count), LeastShare * whole.Field.SeaPixels);
+        if (whole.Field.Parts is not [{ Variable: { IsGridded: true, Withheld: null } variable } part]
+            || options.CrossValidation != CrossValidation.Clouds
+            || wanted > MostShare * part.Count)
+        {
+            return null;
+        }
+
+        var series = part.Series.With(part.Series.Scenes, ChooseSea(part, wanted));
+        var field = FieldPacker.Pack([variable with { Series = series }], [(part.Offset, part.Scale)], whole.Workers);
+        var sample = whole.On(field);
+
+        // Blocks that are seldom clear, or unusually so, would choose for another series than this one.
+        var fewer = Math.Min(sample.Fitted.Length, whole.Fitted.Length);
+        var isAlike = fewer > 0.75 * Math.Max(sample.Fitted.Length, whole.Fitted.Length) && fewer > Math.Max(3, options.Modes ?? 0);
+        return isAlike ? sample : null;
+    }
+
+    private static bool[] ChooseSea(FieldPart part, double wanted)
+    {
+        var side = (int)Math.Max(NarrowestBlock, Math.Sqrt(wanted / Blocks));
+        var columns = part.Series.Columns;
+        var across = (columns + side - 1) / side;
+        int BlockOf(int pixel) => (pixel / columns / side * across) + (pixel % columns / side);
+        var sizes = new int[across * ((part.Series.Rows + side - 1) / side)];
+        foreach (var pixel in part.Pixels)
+        {
+            sizes[BlockOf(pixel)]++;
+        }
+
+        // Steps of the golden ratio spread the blocks evenly, however many are needed.
+        var isTaken = new bool[sizes.Length];
+        var taken = 0;
+        foreach (var block in Enumerable.Range(0, sizes.Length).OrderBy(block => (0.5 + (block * 0.6180339887498949)) % 1))
+        {
+            isTaken[block] = taken < wanted;
+            taken += sizes[block];
+        }
+
+        var sea = new bool[part.Series.SeaMask.Length];
+        foreach (var pixel in part.Pixels)
+        {
+            sea[pixel] = isTaken[BlockOf(pixel)];
+        }
+
+        return sea;
+    }
+}
