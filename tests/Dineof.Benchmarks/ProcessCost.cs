@@ -5,7 +5,8 @@ namespace Dineof.Benchmarks;
 /// <summary>The wall time and peak memory of a whole process.</summary>
 internal sealed record ProcessCost(double Seconds, double PeakBytes)
 {
-    public static string Dineof => Path.Combine(AppContext.BaseDirectory, "dineof");
+    /// <summary>The program that the variable <c>DINEOF</c> names, such as a published one, or else this build's.</summary>
+    public static string Dineof => Environment.GetEnvironmentVariable("DINEOF") ?? Path.Combine(AppContext.BaseDirectory, "dineof");
 
     /// <summary>Runs a program to its end. The system's high-water mark of its resident memory can be read only while it lives.</summary>
     public static ProcessCost Measure(string folder, string program, params string[] arguments)

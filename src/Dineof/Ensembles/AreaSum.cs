@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using Dineof.Scenes;
 
 namespace Dineof.Ensembles;
@@ -63,6 +64,7 @@ internal sealed class AreaSum
     /// <summary>A box of the scale is 2 to this power cells wide.</summary>
     private static int Shift(int scale) => scale == ErrorScales.OfScene ? 30 : Math.Max(0, scale - 1);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddRow(GapBand band, int row)
     {
         var columns = _errors.Field.Columns;

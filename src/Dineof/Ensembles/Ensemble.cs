@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Dineof.Filling;
@@ -84,6 +85,7 @@ internal sealed class Ensemble
     }
 
     /// <summary>Adds the noise times the amplitude of each pixel's depth. Four pixels without a gap are skipped.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddScaled(ReadOnlySpan<float> noise, float[] amplitudes, byte[] depths, Span<float> sum)
     {
         var pixel = 0;
@@ -115,6 +117,7 @@ internal sealed class Ensemble
         return deviations;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Compose(GapBand band, float[] broadDeviations, Span<float> fine, Span<float> broad, float phase, Span<float> into)
     {
         var lowest = Minimum ?? double.NegativeInfinity;

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 using Dineof.Filling;
 using Dineof.Kernels;
 
@@ -46,6 +47,7 @@ internal sealed class GapBand : IDisposable
         ArrayPool<byte>.Shared.Return(Depths);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MeasureDepths(IFilledField field, bool wrapsAround, int scene)
     {
         var top = Math.Max(0, FirstRow - Deepest);

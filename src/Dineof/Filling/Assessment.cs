@@ -34,7 +34,7 @@ internal sealed class Assessment
         Solutions = new SceneSolution[_field.Count];
     }
 
-    public Reconstruction Fit { get; }
+    public Reconstruction Fit { get; private set; }
 
     public PackedModes Modes => Fit.Modes;
 
@@ -75,6 +75,9 @@ internal sealed class Assessment
                 scratch.Scorer.Score(scratch.View, scores[scene]);
             }
         });
+
+        // The correction holds the model of time's maps, which a result has no use for.
+        assessment.Fit = fit with { FinishErrors = null };
         return assessment;
     }
 

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using Dineof.Filling.Context;
 using Dineof.Filling.Errors;
 using Dineof.Filling.Packing;
@@ -78,6 +79,7 @@ internal sealed class FilledPart : IFilledField
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ReadStatus(int scene, int firstRow, Span<PixelStatus> into)
     {
         var band = new Band(_part, firstRow, into.Length);
@@ -101,6 +103,7 @@ internal sealed class FilledPart : IFilledField
     /// Observations must come back exactly, which packing and unpacking would not do, and the caller may reuse the arrays that held
     /// them. Putting them where their packed forms were costs no memory.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void StoreObservations(int scene)
     {
         var given = _part.Series.Scenes[scene];
@@ -112,6 +115,7 @@ internal sealed class FilledPart : IFilledField
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadObservations(int scene, Band band, Span<float> into)
     {
         var values = _part.Of(_values[scene]);
@@ -133,6 +137,7 @@ internal sealed class FilledPart : IFilledField
     }
 
     /// <summary>Undoes the preparation of a band's packed values, and puts them on the grid within the user's bounds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Unpack(int scene, ReadOnlySpan<float> packed, Band band, Span<float> into)
     {
         var lowest = (float)(_part.Variable.Minimum ?? double.NegativeInfinity);
@@ -150,6 +155,7 @@ internal sealed class FilledPart : IFilledField
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadErrors(int scene, Band band, Span<float> into)
     {
         var errors = _assessment.Errors[scene];
@@ -167,6 +173,7 @@ internal sealed class FilledPart : IFilledField
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadScores(int scene, Band band, Span<float> into)
     {
         if (_scores is null)

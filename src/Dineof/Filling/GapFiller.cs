@@ -33,7 +33,10 @@ public static class GapFiller
         options.Validate();
         using var workers = new Workers(options.Threads, cancellation);
         var field = FieldPacker.Pack(variables, options.Normalise, workers);
-        return Fill(new FillContext(field, options, workers, progress));
+        var context = new FillContext(field, options, workers, progress);
+        var result = Fill(context);
+        context.EndStage();
+        return result;
     }
 
     /// <summary>Fills a field that is already prepared.</summary>

@@ -21,6 +21,11 @@ internal sealed class FillContext(PackedField packed, FillOptions options, Worke
     /// <summary>The scenes that take part in the modes.</summary>
     public int[] Fitted { get; } = packed.ScenesToFit(options.MinClearFraction);
 
+    /// <summary>More than the field's own where that is a sample.</summary>
+    public int WholeSeaPixels { get; private init; } = packed.SeaPixels;
+
+    public bool IsSample => WholeSeaPixels > Field.SeaPixels;
+
     /// <summary>True where the scenes are only the newest of a series whose earlier ones made a saved model.</summary>
     public bool ContinuesSavedModel { get; init; }
 
@@ -38,8 +43,8 @@ internal sealed class FillContext(PackedField packed, FillOptions options, Worke
 
     public double[] FittedDays => [.. Fitted.Select(scene => Field.Days[scene])];
 
-    /// <summary>The same fill's context for another field.</summary>
-    public FillContext On(PackedField other) => new(other, Options, Workers, progress);
+    /// <summary>The same fill's context for a sample of its sea.</summary>
+    public FillContext On(PackedField sample) => new(sample, Options, Workers, progress) { WholeSeaPixels = WholeSeaPixels };
 
     /// <summary>The scenes in which too little of a variable is observed to inform its fill.</summary>
     public IEnumerable<int> UnconstrainedScenes(int part)

@@ -67,8 +67,10 @@ internal sealed class MultiscaleMethod : IReconstructor
         _iteration.Start();
         Settings.Ladder.Climb(_iteration);
         _context.Report("blending", 0.7);
-        var logErrors = _blender.Correct(Settings.Blends);
+        var logErrors = _context.RentScenes();
+        _blender.Correct(Settings.Blends, logErrors);
         _blender.Close();
+        _context.EndStage();
         var timeErrors = StepInTime();
         var rare = new RareOffsets(_context);
         var modes = _savedModes is null ? FieldModes.Find(_space, Settings.Ladder.Modes) : FieldModes.Project(_space, _savedModes);

@@ -34,13 +34,17 @@ internal sealed class RareOffsets
     {
         _field = context.Field;
         var timesSeen = new int[_field.Width];
-        foreach (var observed in _field.Observed)
+        var segments = new Segments(0, _field.Width);
+        context.Workers.For(segments.Count, (index, _) =>
         {
-            foreach (var pixel in new SetBits(observed, 0, _field.Width))
+            foreach (var observed in _field.Observed)
             {
-                timesSeen[pixel]++;
+                foreach (var pixel in new SetBits(observed, segments[index].Start, segments[index].Length))
+                {
+                    timesSeen[pixel]++;
+                }
             }
-        }
+        });
 
         var mean = context.MeanOfFitted();
         foreach (var part in _field.Parts.Where(part => part.Variable.IsGridded))
@@ -64,11 +68,12 @@ internal sealed class RareOffsets
     /// <summary>In a scene that shows part of a speck, the rest of it is filled from that, and stays.</summary>
     private void ForEachExcess(int scene, Action<int, float> use)
     {
-        foreach (var speck in _specks.Where(speck => !speck.Pixels.Any(pixel => _field.Observed[scene].Has(pixel))))
+        Predicate<int> isObserved = _field.Observed[scene].Has;
+        foreach (var speck in _specks.FindAll(speck => !Array.Exists(speck.Pixels, isObserved)))
         {
-            foreach (var (pixel, excess) in speck.Pixels.Zip(speck.Excesses))
+            for (var i = 0; i < speck.Pixels.Length; i++)
             {
-                use(pixel, excess);
+                use(speck.Pixels[i], speck.Excesses[i]);
             }
         }
     }

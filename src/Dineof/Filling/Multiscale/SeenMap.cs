@@ -5,7 +5,7 @@ namespace Dineof.Filling.Multiscale;
 /// <summary>Where a variable's well-seen pixels lie on its grid. Pixels come and go by their packed numbers.</summary>
 internal sealed class SeenMap
 {
-    private const int Land = -1;
+    private const int Land = -1, Sides = 4;
 
     private readonly FieldPart _part;
     private readonly Func<int, bool> _isWellSeen;
@@ -37,7 +37,13 @@ internal sealed class SeenMap
             List<int> patch = [first];
             for (var reached = 0; reached < patch.Count; reached++)
             {
-                patch.AddRange([.. Neighbours(patch[reached]).Where(left.Remove)]);
+                for (var side = 0; side < Sides; side++)
+                {
+                    if (Neighbour(patch[reached], side) is { } next && left.Remove(next))
+                    {
+                        patch.Add(next);
+                    }
+                }
             }
 
             patches.Add(patch.ConvertAll(place => _packed[place]));
@@ -64,10 +70,13 @@ internal sealed class SeenMap
         while (front.TryDequeue(out var place))
         {
             var (pixel, steps) = nearest[place].GetValueOrDefault();
-            foreach (var next in Neighbours(place).Where(next => nearest[next] is null))
+            for (var side = 0; side < Sides; side++)
             {
-                nearest[next] = (pixel, steps + 1);
-                front.Enqueue(next);
+                if (Neighbour(place, side) is { } next && nearest[next] is null)
+                {
+                    nearest[next] = (pixel, steps + 1);
+                    front.Enqueue(next);
+                }
             }
         }
 
@@ -87,10 +96,14 @@ internal sealed class SeenMap
             }
         }
 
-        foreach (var place in _part.Pixels.Where(IsWellSeen))
+        // An odd stride leaves some thousands of pixels, which are plenty for one mean.
+        for (int i = 0, stride = (_part.Count / 5000) | 1; i < _part.Count; i += stride)
         {
-            Add(place, place + ((long)steps * Columns));
-            Add(place, (place % Columns) + steps < Columns ? place + steps : long.MaxValue);
+            if (_part.Pixels[i] is var place && IsWellSeen(place))
+            {
+                Add(place, place + ((long)steps * Columns));
+                Add(place, (place % Columns) + steps < Columns ? place + steps : long.MaxValue);
+            }
         }
 
         return count > 0 ? sum / count : double.PositiveInfinity;
@@ -98,17 +111,17 @@ internal sealed class SeenMap
 
     private bool IsWellSeen(int place) => _packed[place] != Land && _isWellSeen(_packed[place]);
 
-    private IEnumerable<int> Neighbours(int place)
+    private int? Neighbour(int place, int side)
     {
         var column = place % Columns;
         var wraps = _part.Series.WrapsAround;
-        int[] around =
-        [
-            place - Columns,
-            place + Columns,
-            column > 0 ? place - 1 : wraps ? place + Columns - 1 : -1,
-            column < Columns - 1 ? place + 1 : wraps ? place - column : -1,
-        ];
-        return around.Where(other => other >= 0 && other < _packed.Length);
+        var other = side switch
+        {
+            0 => place - Columns,
+            1 => place + Columns,
+            2 => column > 0 ? place - 1 : wraps ? place + Columns - 1 : -1,
+            _ => column < Columns - 1 ? place + 1 : wraps ? place - column : -1,
+        };
+        return other >= 0 && other < _packed.Length ? other : null;
     }
 }

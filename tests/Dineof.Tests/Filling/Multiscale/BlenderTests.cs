@@ -54,7 +54,8 @@ public sealed class BlenderTests : IDisposable
             BlendMaps.AllPredictors.ToDictionary(predictor => predictor, predictor => 0.1 * (1 + (int)predictor)),
             ErrorLevel: -2);
 
-        var logErrors = blender.Correct([blend]);
+        var logErrors = _space.Context.RentScenes();
+        blender.Correct([blend], logErrors);
 
         var lowest = _fold.Truth.Order().ElementAt(_fold.Count / 10);
         var highest = _fold.Truth.OrderDescending().ElementAt(_fold.Count / 10);

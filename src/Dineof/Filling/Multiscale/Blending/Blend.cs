@@ -15,10 +15,15 @@ internal sealed record Blend(
         BlendMaps.AllTerms.ToDictionary(term => term, _ => 0.0), BlendMaps.AllPredictors.ToDictionary(predictor => predictor, _ => 0.0), 0);
 
     /// <summary>Writes the weighted sum of a scene's corrections, and the log of its likely error.</summary>
-    public void Apply(BlendMaps maps, FieldPart part, float[] correction, float[] logError)
+    public void Apply(BlendMaps maps, FieldPart part, float[] correction, float[]? logError)
     {
         var weights = Array.ConvertAll(BlendMaps.AllTerms, term => Weights[term]);
         SceneProducts.Sum(weights, maps.Terms, part.Start, part.Of(correction), clear: true);
+        if (logError is null)
+        {
+            return;
+        }
+
 
         var slopes = Array.ConvertAll(BlendMaps.AllPredictors, predictor => ErrorSlopes[predictor]);
         part.Of(logError).Fill((float)ErrorLevel);

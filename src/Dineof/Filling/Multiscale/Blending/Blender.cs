@@ -34,16 +34,15 @@ internal sealed class Blender(Workspace space, MultiscaleIteration iteration)
         return samples;
     }
 
-    /// <summary>Corrects every gap by its variable's blend. Returns the log of each gap's likely error, in rented scenes.</summary>
-    public float[][] Correct(IReadOnlyList<Blend> blends)
+    /// <summary>Corrects every gap by its variable's blend, and writes the log of its likely error if there is room for that.</summary>
+    public void Correct(IReadOnlyList<Blend> blends, float[][]? logErrors)
     {
-        var logErrors = space.Context.RentScenes();
         ForEach([.. Enumerable.Range(0, Field.Count)], (scene, maps) =>
         {
             var correction = maps.Spare;
             foreach (var (part, blend) in Field.Parts.Zip(blends))
             {
-                blend.Apply(maps, part, correction, logErrors[scene]);
+                blend.Apply(maps, part, correction, logErrors?[scene]);
             }
 
             // Other scenes' terms still need this scene's fill as it is, so the correction must wait somewhere. The gaps of its
@@ -51,7 +50,6 @@ internal sealed class Blender(Workspace space, MultiscaleIteration iteration)
             Masked.FillGaps(space.Background[scene], correction, Field.Observed[scene], 0);
         });
         space.Context.Workers.For(Field.Count, (scene, _) => iteration.AddToGaps(scene, space.Background[scene]));
-        return logErrors;
     }
 
     /// <summary>Lets go of the workers' maps.</summary>

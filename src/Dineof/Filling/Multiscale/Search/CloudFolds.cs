@@ -19,8 +19,9 @@ internal sealed class CloudFolds(FillContext context)
 
     private readonly BorrowedClouds _clouds = new(context.Field, context.Fitted, context.Options.Seed);
 
-    /// <summary>The number of folds that the blend and the errors are learnt from.</summary>
-    public int ForLearning { get; } = Count(context.Fitted.Length, context.Field.Count, context.Field.SeaPixels);
+    /// <summary>The number of folds that the blend and the errors are learnt from. A sample has fewer clouds, and gets one more.</summary>
+    public int ForLearning { get; } =
+        Count(context.Fitted.Length, context.Field.Count, context.WholeSeaPixels) + (context.IsSample ? 1 : 0);
 
     /// <summary>A third as many choose the ladder, which is one number and costs the most rounds.</summary>
     public int ForLadder => (ForLearning + 2) / 3;

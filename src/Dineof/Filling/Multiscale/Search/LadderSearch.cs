@@ -43,9 +43,12 @@ internal sealed class LadderSearch(FillContext context, FoldRunner runner)
     /// <summary>Goes on from the top of a climb while a round still lowers the error, and returns the longer ladder.</summary>
     public ModeLadder Settle(ModeLadder climbed)
     {
-        var further = runner.RepeatWhileGaining(climbed.Modes, GainToStayAtTheTop);
+        var further = runner.RepeatWhileGaining(climbed.Modes, Diluted(GainToStayAtTheTop));
         return new([.. climbed.Rounds, .. Enumerable.Repeat(climbed.Modes, further.Iterations)]);
     }
+
+    /// <summary>In a sample, clouds hide whole blocks. No round helps there, so the same gain elsewhere is a smaller share.</summary>
+    private double Diluted(double gain) => context.IsSample ? gain / 2 : gain;
 
     private int MostModes()
     {
@@ -77,7 +80,7 @@ internal sealed class LadderSearch(FillContext context, FoldRunner runner)
         foreach (var modes in ModeLadder.Rungs(most))
         {
             context.ReportTrying(modes, 0.02 + (0.2 * Math.Log(modes) / Math.Log(most + 1)));
-            curve.Add(runner.RepeatWhileGaining(modes, GainToStay));
+            curve.Add(runner.RepeatWhileGaining(modes, Diluted(GainToStay)));
             if (mayStopEarly && HasPassedBest(curve))
             {
                 break;

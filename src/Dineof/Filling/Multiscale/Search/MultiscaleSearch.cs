@@ -99,7 +99,7 @@ internal sealed class MultiscaleSearch(
     {
         _runner.Start(fold);
         _runner.Climb(settings.Ladder);
-        _context.ReturnScenes(blender.Correct(settings.Blends));
+        blender.Correct(settings.Blends, logErrors: null);
         blender.Close();
     }
 

@@ -5,7 +5,7 @@ namespace Dineof.Filling.Multiscale.Search;
 
 /// <summary>
 /// The part of a large sea on which the settings are chosen and the errors learnt. A search fits the series several times, and learns
-/// from some thirty thousand withheld pixels of each fit however many there are. So blocks spread over the sea serve as well as all of it.
+/// from some thirty thousand withheld pixels of each fit however many there are. So blocks spread over the sea serve nearly as well.
 /// The numbers are judgements.
 /// </summary>
 internal static class SearchSample
@@ -17,7 +17,7 @@ internal static class SearchSample
     private const double MostShare = 0.5;
 
     /// <summary>About so many blocks make a sample, unless they would be narrower than a cloud's reach, in pixels.</summary>
-    private const double Blocks = 8, NarrowestBlock = 64;
+    private const double Blocks = 6, NarrowestBlock = 96;
 
     /// <summary>Null where the whole sea must be searched. Only the sea mask decides which pixels are taken.</summary>
     public static FillContext? Of(FillContext whole)

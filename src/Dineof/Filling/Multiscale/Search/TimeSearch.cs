@@ -37,7 +37,7 @@ internal sealed class TimeSearch(FillContext context, TimeStep step, FoldRunner 
         var field = context.Field;
         var outages = new BorrowedOutages(field, context.Fitted, context.Options.Seed);
         var longRun = (int)Math.Min(RunOfCycle * _cycles.Max() / field.MedianStep, RunOfSeries * context.Fitted.Length);
-        var folds = (int)Math.Clamp(CheapValues / field.Count / field.SeaPixels, 1, MostFolds);
+        var folds = (int)Math.Clamp(CheapValues / field.Count / context.WholeSeaPixels, 1, MostFolds);
         Trial[] trials =
         [
             .. from cycleDays in _cycles

@@ -35,6 +35,7 @@ internal sealed class CovarianceFit
     private readonly double _seriesPerLane;
     private readonly double _leastGain;
     private readonly double[] _firstGuess;
+    private KalmanSmoother? _lastSmoother;
 
     /// <param name="sample">Series about their means, whose lanes are all in use.</param>
     /// <param name="isOneSeries">Whether the lanes only repeat one series.</param>
@@ -118,7 +119,8 @@ internal sealed class CovarianceFit
 
     private double Cost(double[] logs)
     {
-        var smoother = new KalmanSmoother(FromLogs(logs), _days);
+        var smoother = new KalmanSmoother(FromLogs(logs), _days, _lastSmoother);
+        _lastSmoother = smoother;
         var deviance = _sample.Sum(series => Vector.Sum(smoother.Deviance(series))) * _seriesPerLane;
         return deviance + logs.Zip(_firstGuess, (log, guess) => Math.Pow((log - guess) / PriorWidth, 2)).Sum();
     }

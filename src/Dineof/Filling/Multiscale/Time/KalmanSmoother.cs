@@ -28,12 +28,15 @@ internal sealed class KalmanSmoother
     private readonly Pair[] _gains;
     private readonly Vector<double>[] _innovations, _precisions;
 
-    public KalmanSmoother(TimeCovariance covariance, IReadOnlyList<double> days)
+    /// <param name="covariance">The model.</param>
+    /// <param name="days">The series' times.</param>
+    /// <param name="spent">A smoother of the same times and cycle that is no longer needed, whose arrays this one takes over.</param>
+    public KalmanSmoother(TimeCovariance covariance, IReadOnlyList<double> days, KalmanSmoother? spent = null)
     {
         _prior = covariance.Prior();
         _states = _prior.Length;
         _nugget = new(covariance.Nugget);
-        _transitions = new Square[days.Count][];
+        _transitions = spent?._transitions ?? new Square[days.Count][];
         var lastStep = double.NaN;
         for (var scene = 0; scene < days.Count; scene++)
         {
@@ -45,22 +48,32 @@ internal sealed class KalmanSmoother
         _state = new Pair[_states];
         _column = new Pair[_states];
         _blocks = new Square[_states * _states];
-        _gains = new Pair[days.Count * _states];
-        _innovations = new Vector<double>[days.Count];
-        _precisions = new Vector<double>[days.Count];
+        _gains = spent?._gains ?? new Pair[days.Count * _states];
+        _innovations = spent?._innovations ?? new Vector<double>[days.Count];
+        _precisions = spent?._precisions ?? new Vector<double>[days.Count];
     }
 
     /// <summary>Minus twice the log of each series' likelihood, less a constant.</summary>
     public Vector<double> Deviance(TimeSeries series)
     {
         Filter(series);
+
+        // Logarithms are slow. Precisions lie within about 1e-7 and 1e8, so eight fit in one product.
+        const int PerLogarithm = 8;
         var sum = Vector<double>.Zero;
+        var product = Vector<double>.One;
         for (var scene = 0; scene < _innovations.Length; scene++)
         {
-            sum += (_innovations[scene] * _innovations[scene] * _precisions[scene]) - Vector.Log(_precisions[scene]);
+            sum += _innovations[scene] * _innovations[scene] * _precisions[scene];
+            product *= _precisions[scene];
+            if (scene % PerLogarithm == 0)
+            {
+                sum -= Vector.Log(product);
+                product = Vector<double>.One;
+            }
         }
 
-        return sum;
+        return sum - Vector.Log(product);
     }
 
     /// <summary>Predicts each value from all the others, and gives the variance of that prediction's error, without the noise.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Dineof.Filling.Packing;
 using Dineof.Kernels;
 
@@ -7,6 +8,7 @@ namespace Dineof.Filling.Multiscale.Time;
 internal sealed class TimeErrors(PackedField field, TimeGaps gaps, IReadOnlyList<TimeSettings> settings)
 {
     /// <summary>Corrects one scene's calibrated errors, in place.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Finish(int scene, float[] errors)
     {
         var observed = field.Observed[scene];

@@ -22,10 +22,10 @@ internal sealed class TimeGaps(PackedField field)
     private float[][]? _ownVariances;
 
     /// <inheritdoc cref="Scales.Nearness"/>
-    public byte[][] Nearness { get; } = [.. field.Values.Select(scene => new byte[scene.Length])];
+    public byte[][] Nearness { get; } = [.. field.Values.Select(scene => GC.AllocateArray<byte>(scene.Length, pinned: true))];
 
     /// <summary>The standard deviation of the error of each pixel's kriging, by the model.</summary>
-    public Half[][] Spreads { get; } = [.. field.Values.Select(scene => new Half[scene.Length])];
+    public Half[][] Spreads { get; } = [.. field.Values.Select(scene => GC.AllocateArray<Half>(scene.Length, pinned: true))];
 
     /// <summary>For each pixel, the factor by which its real squared errors exceed the model's.</summary>
     public float[] Liveliness { get; } = new float[field.Width];
@@ -58,7 +58,7 @@ internal sealed class TimeGaps(PackedField field)
         _ownVariances?[scene][pixel] += variance;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public TimeGap At(int part, int scene, int pixel)
     {
         var (empty, ordinaryVariance, levelVariance, levelBias) = _scenes[part, scene];

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Dineof.Filling.Multiscale.Iteration;
 using Dineof.Filling.Packing;
 using Dineof.Filling.Withholding;
@@ -88,6 +89,7 @@ internal sealed class TimeStep(Workspace space, MultiscaleIteration iteration, f
     /// <summary>The errors of the last move.</summary>
     public TimeErrors Errors(IReadOnlyList<TimeSettings> settings) => new(Field, Gaps, settings);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Move(int index, int scene, GapKinds weights)
     {
         var part = Field.Parts[index];
