@@ -9,14 +9,14 @@ namespace Dineof.Tests.Filling.Multiscale;
 
 public class SearchSampleTests
 {
-    private static readonly KnownField Large = KnownField.Sea(rows: 330, columns: 400, scenes: 42);
+    private static readonly KnownField Large = KnownField.Sea(rows: 330, columns: 400, scenes: 70);
 
     [Fact]
     public void A_large_sea_is_sampled_in_all_its_parts_and_a_small_one_is_not()
     {
         var sample = SampleOf(Large.Observed, new());
 
-        Assert.InRange((double)sample.SeaPixels / Large.Observed.SeaPixels, 0.4, 0.55);
+        Assert.InRange((double)sample.SeaPixels / Large.Observed.SeaPixels, 0.25, 0.4);
         var pixels = Enumerable.Range(0, 330 * 400).Where(pixel => sample.Sea[pixel]);
         Assert.Equal(4, pixels.DistinctBy(pixel => (pixel / 400 / 165, pixel % 400 / 200)).Count());
         Assert.Null(SampleOf(KnownField.Sea().Observed, new()));
@@ -41,7 +41,7 @@ public class SearchSampleTests
         var filled = GapFiller.Fill(given, new() { MaxModes = 5 }).Variables[0];
 
         IEnumerable<double> Covered(bool inSample) =>
-            from scene in Enumerable.Range(0, 11).Select(step => 4 * step)
+            from scene in Enumerable.Range(0, 17).Select(step => 4 * step)
             let values = filled.Read(scene)
             let errors = filled.Read(scene, FillLayer.Error)
             from pixel in Enumerable.Range(0, values.Length)

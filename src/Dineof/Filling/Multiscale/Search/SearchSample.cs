@@ -13,8 +13,8 @@ internal static class SearchSample
     /// <summary>A sample has at least so many pixels, so many values, and this share of the sea.</summary>
     private const double FewestPixels = 20_000, FewestValues = 2e6, LeastShare = 0.1;
 
-    /// <summary>With more than this share of the sea in the sample, the whole is searched.</summary>
-    private const double MostShare = 0.5;
+    /// <summary>With more than this share of the sea in the sample, it would save too little for the accuracy that it costs.</summary>
+    private const double MostShare = 0.3;
 
     /// <summary>About so many blocks make a sample, unless they would be narrower than a cloud's reach, in pixels.</summary>
     private const double Blocks = 6, NarrowestBlock = 96;
