@@ -1,5 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Dineof.Formats.Tables;
+using Dineof.Formats.Writing;
 
 namespace Dineof.Workflows.Daily;
 
@@ -25,7 +27,10 @@ internal static partial class ProductFiles
         }
     }
 
-    public static DateOnly? Newest(string folder) => In(folder).Max(product => (DateOnly?)product.Day);
+    /// <summary>Means and members are no product without their fill.</summary>
+    public static DateOnly? Newest(string folder) => In(folder)
+        .Where(product => Path.GetRelativePath(folder, Path.Combine(product.Path, "..")) is not (MeansTable.Name or MemberProduct.Name))
+        .Max(product => (DateOnly?)product.Day);
 
     /// <summary>Returns the number of files deleted.</summary>
     public static int DeleteBefore(string folder, DateOnly firstKept)

@@ -47,7 +47,7 @@ internal sealed class FinishedFill(JobRun run, FillRecipe recipe, OpenedInputs i
 
     /// <summary>Takes a pass over the main variable.</summary>
     public void AssessUncertainty(Region[] regions) => Uncertainty = run.Timings.Measure(
-        "means", () => Uncertainty.Of(Result.Variables[0], Descriptions[0], Variables[0].Transform, regions, recipe, run));
+        "means", () => Uncertainty.Of(Result.Variables[0], inputs, Variables[0].Transform, regions, recipe, run));
 
     /// <summary>Writes the members, if any are wanted, of a product that begins at one of this fill's scenes.</summary>
     public void WriteMembers(FilledProduct product, int firstScene, string folder, OutputFormat format, IProgress<double>? progress)

@@ -19,8 +19,9 @@ internal sealed record Uncertainty(IReadOnlyList<RegionMeans> Means, Ensemble? E
         [Region.Whole(series.Grid.Rows, series.Grid.Columns), .. product.Regions is { } map ? RegionMap.Read(map, series) : []];
 
     public static Uncertainty Of(
-        FilledSeries filled, SeriesDescription series, Transform transform, Region[] regions, FillRecipe recipe, JobRun run)
+        FilledSeries filled, OpenedInputs inputs, Transform transform, Region[] regions, FillRecipe recipe, JobRun run)
     {
+        var series = inputs.Descriptions[0];
         using var workers = new Workers(recipe.Fill.Threads, run.Cancellation);
         var errors = new CorrelatedErrors(filled, transform, series.Grid.WrapsAround);
         var means = RegionMeans.Of(errors, CellAreas.Weights(series.Grid), regions, workers);
@@ -30,10 +31,13 @@ internal sealed record Uncertainty(IReadOnlyList<RegionMeans> Means, Ensemble? E
         }
 
         double[] days = [.. series.Scenes.Select(scene => scene.Day)];
+
+        // Where ice plays a part, no gap is colder than freezing.
+        var floor = new[] { recipe.Input.Minimum, inputs.Merged?.Sources.Ice?.Physics.Freezing }.Max();
         return new(
             means,
             recipe.Product.Members == 0
                 ? null
-                : new(errors, days, recipe.Fill.Seed, workers) { Minimum = recipe.Input.Minimum, Maximum = recipe.Input.Maximum });
+                : new(errors, days, recipe.Fill.Seed, workers) { Minimum = floor, Maximum = recipe.Input.Maximum });
     }
 }

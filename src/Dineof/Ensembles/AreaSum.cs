@@ -19,7 +19,7 @@ internal sealed class AreaSum
 
     private readonly Region _region;
     private readonly CorrelatedErrors _errors;
-    private readonly float[]? _areas;
+    private readonly PixelAreas _areas;
     private readonly float[][] _amplitudes;
 
     /// <summary>The present row of cells. Each sums area times error over its gaps: plain, times the depth, and squared.</summary>
@@ -31,7 +31,7 @@ internal sealed class AreaSum
     private double _area, _observedArea, _sum, _variance;
     private int _rowsDone;
 
-    public AreaSum(Region region, CorrelatedErrors errors, int scene, float[]? areas)
+    public AreaSum(Region region, CorrelatedErrors errors, int scene, PixelAreas areas)
     {
         _region = region;
         _errors = errors;
@@ -73,6 +73,8 @@ internal sealed class AreaSum
         var values = band.Values.AsSpan(inBand, _region.Columns.End.Value - _region.Columns.Start.Value);
         var errors = band.Errors.AsSpan(inBand, values.Length);
         var depths = band.Depths.AsSpan(inBand, values.Length);
+        double height = _areas.OfRows[row];
+        var widths = _areas.InRows[row].AsSpan(_region.Columns);
         var (map, mark) = _region.Marked.GetValueOrDefault();
         var transform = _errors.Transform;
         double area = 0, observedArea = 0, sum = 0, variance = 0;
@@ -84,7 +86,7 @@ internal sealed class AreaSum
                 continue;
             }
 
-            double weight = _areas?[inGrid + i] ?? 1;
+            var weight = height * widths[i];
             var error = weight * errors[i];
             area += weight;
             sum += weight * value;

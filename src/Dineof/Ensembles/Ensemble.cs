@@ -10,8 +10,8 @@ using Dineof.Scenes;
 namespace Dineof.Ensembles;
 
 /// <summary>
-/// Equally likely versions of a fill. In a gap, a member is the fill plus σ Σ aₖ Zₖ: the error map times a sum of noises, one for each
-/// of the <see cref="ErrorScales"/>, with Σ aₖ² = 1. <see cref="Fronts"/> then shapes it. Nothing is stored, and reads may run
+/// Equally likely versions of a fill. In a gap, a member is the fill plus σ Σ aₖ Zₖ: the error map times a sum of noises, one for
+/// each of the <see cref="ErrorScales"/>, with Σ aₖ² = 1. <see cref="Fronts"/> then shapes it. Nothing is stored, and reads may run
 /// concurrently.
 /// </summary>
 internal sealed class Ensemble

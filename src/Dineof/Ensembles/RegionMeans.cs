@@ -9,12 +9,13 @@ internal sealed record RegionMeans(string Name, IReadOnlyList<AreaMean> Scenes)
 
     /// <summary>The means of those regions that hold any sea.</summary>
     /// <param name="errors">The fill.</param>
-    /// <param name="areas">The area of each pixel, in any unit; null where all are alike.</param>
+    /// <param name="areas">The area of each pixel, or null where all are alike.</param>
     /// <param name="regions">The regions.</param>
     /// <param name="workers">Each takes whole scenes.</param>
-    public static RegionMeans[] Of(CorrelatedErrors errors, float[]? areas, IReadOnlyList<Region> regions, Workers workers)
+    public static RegionMeans[] Of(CorrelatedErrors errors, PixelAreas? areas, IReadOnlyList<Region> regions, Workers workers)
     {
         var field = errors.Field;
+        areas ??= PixelAreas.Equal(field.Rows, field.Columns);
         var bandRows = Math.Max(2 * GapBand.Deepest, BandPixels / field.Columns);
         var byScene = workers.Map(field.Count, scene =>
         {

@@ -27,8 +27,9 @@ public sealed class IceTests : IDisposable
         var ice = Cube("ice.nc", units, (day, pixel) => full * Share(day, pixel));
         var mask = TestScenes.Mask(_folder["mask.nc"], Rows, Columns, [.. Enumerable.Repeat(true, Rows * Columns)]);
 
-        DineofCommand.Succeed("fill", sea, "--ice", ice, "--mask", mask, "--output", _folder["out"], "--no-report");
+        DineofCommand.Succeed("fill", sea, "--ice", ice, "--mask", mask, "--output", _folder["out"], "--no-report", "--members", "1");
 
+        Assert.Equal(-1.8f, TestScenes.Read(_folder["out/members.nc"]).Min());
         var values = TestScenes.Read(_folder["out/filled.nc"]);
         var flags = TestScenes.Read(_folder["out/filled.nc"], "sst_flags");
         var byShare = values.Index().ToLookup(at => Share(at.Index / (Rows * Columns), at.Index % (Rows * Columns)), at => at.Index);
