@@ -8,17 +8,11 @@ namespace Dineof.Kernels;
 /// Rows as weighted sums of other rows. A block of up to 6 rows by 2 vectors stays in registers: twelve independent multiply-adds
 /// hide the instruction's latency, and with their operands fit the 16 registers of AVX2.
 /// </summary>
-internal static class CombineKernel
+internal static class CombineKernel<TVectors, TVector>
+    where TVectors : struct, IVectors<TVector>
+    where TVector : struct
 {
     private const int FewestRows = Panel.RowBlock, MostRows = 6;
-
-    /// <summary>What becomes of the sums while they are still in registers.</summary>
-    internal interface IStore
-    {
-        /// <summary>Takes two vectors of one row, with their word of the mask and their bits in it, and may add to a total.</summary>
-        static abstract void Put(
-            ref float to, Vector<float> first, Vector<float> second, ref uint word, ref uint bits, ref Vector<float> total);
-    }
 
     /// <summary>A number that the compiler knows, so that it leaves the unused rows out of the loop.</summary>
     private interface IRows
@@ -39,7 +33,7 @@ internal static class CombineKernel
         var (least, larger) = Math.DivRem(Math.Max(matrix.Outputs, FewestRows * blocks), Math.Max(1, blocks));
         var maskRows = mask.IsEmpty ? 0 : Panel.PadRows(output.Rows);
         var total = 0.0;
-        for (var pixel = 0; pixel < length; pixel += 2 * Vector<float>.Count)
+        for (var pixel = 0; pixel < length; pixel += 2 * TVectors.Count)
         {
             var column = new Column
             {
@@ -61,13 +55,6 @@ internal static class CombineKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Accumulate(Vector<float> factor, Vector<float> x0, Vector<float> x1, ref Vector<float> sum0, ref Vector<float> sum1)
-    {
-        sum0 = Vector.MultiplyAddEstimate(factor, x0, sum0);
-        sum1 = Vector.MultiplyAddEstimate(factor, x1, sum1);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static float Blocks<TStore>(in Column column, int rows, int first, int end)
         where TStore : struct, IStore => first == end ? 0 : rows switch
         {
@@ -84,8 +71,8 @@ internal static class CombineKernel
         var total = Vector<float>.Zero;
         for (; row < end; row += TRows.Count)
         {
-            Vector<float> a0 = default, a1 = default, b0 = default, b1 = default, c0 = default, c1 = default;
-            Vector<float> d0 = default, d1 = default, e0 = default, e1 = default, f0 = default, f1 = default;
+            TVector a0 = default, a1 = default, b0 = default, b1 = default, c0 = default, c1 = default;
+            TVector d0 = default, d1 = default, e0 = default, e1 = default, f0 = default, f1 = default;
             nint inputs = column.Inputs, inStride = column.InStride;
             ref var input = ref column.Input;
             ref var a = ref Unsafe.Add(ref column.Weights, row * inputs);
@@ -96,20 +83,20 @@ internal static class CombineKernel
             ref var f = ref Unsafe.Add(ref e, TRows.Count > 5 ? inputs : 0);
             for (nint i = 0, at = 0; i < inputs; i++, at += inStride)
             {
-                var x0 = Vector.LoadUnsafe(ref input, (nuint)at);
-                var x1 = Vector.LoadUnsafe(ref input, (nuint)(at + Vector<float>.Count));
-                Accumulate(new(Unsafe.Add(ref a, i)), x0, x1, ref a0, ref a1);
-                Accumulate(new(Unsafe.Add(ref b, i)), x0, x1, ref b0, ref b1);
-                Accumulate(new(Unsafe.Add(ref c, i)), x0, x1, ref c0, ref c1);
-                Accumulate(new(Unsafe.Add(ref d, i)), x0, x1, ref d0, ref d1);
+                var x0 = TVectors.Load(ref input, (nuint)at);
+                var x1 = TVectors.Load(ref input, (nuint)(at + TVectors.Count));
+                Accumulate(Unsafe.Add(ref a, i), x0, x1, ref a0, ref a1);
+                Accumulate(Unsafe.Add(ref b, i), x0, x1, ref b0, ref b1);
+                Accumulate(Unsafe.Add(ref c, i), x0, x1, ref c0, ref c1);
+                Accumulate(Unsafe.Add(ref d, i), x0, x1, ref d0, ref d1);
                 if (TRows.Count > 4)
                 {
-                    Accumulate(new(Unsafe.Add(ref e, i)), x0, x1, ref e0, ref e1);
+                    Accumulate(Unsafe.Add(ref e, i), x0, x1, ref e0, ref e1);
                 }
 
                 if (TRows.Count > 5)
                 {
-                    Accumulate(new(Unsafe.Add(ref f, i)), x0, x1, ref f0, ref f1);
+                    Accumulate(Unsafe.Add(ref f, i), x0, x1, ref f0, ref f1);
                 }
             }
 
@@ -117,61 +104,51 @@ internal static class CombineKernel
             ref var to = ref Unsafe.Add(ref column.Output, row * stride);
             ref var words = ref Unsafe.Add(ref column.Words, row);
             ref var bits = ref column.Bits;
-            TStore.Put(ref to, a0, a1, ref words, ref bits, ref total);
+            Put<TStore>(ref to, a0, a1, ref words, ref bits, ref total);
             to = ref Unsafe.Add(ref to, stride);
-            TStore.Put(ref to, b0, b1, ref Unsafe.Add(ref words, 1), ref bits, ref total);
+            Put<TStore>(ref to, b0, b1, ref Unsafe.Add(ref words, 1), ref bits, ref total);
             to = ref Unsafe.Add(ref to, stride);
-            TStore.Put(ref to, c0, c1, ref Unsafe.Add(ref words, 2), ref bits, ref total);
+            Put<TStore>(ref to, c0, c1, ref Unsafe.Add(ref words, 2), ref bits, ref total);
             to = ref Unsafe.Add(ref to, stride);
-            TStore.Put(ref to, d0, d1, ref Unsafe.Add(ref words, 3), ref bits, ref total);
+            Put<TStore>(ref to, d0, d1, ref Unsafe.Add(ref words, 3), ref bits, ref total);
             if (TRows.Count > 4)
             {
                 to = ref Unsafe.Add(ref to, stride);
-                TStore.Put(ref to, e0, e1, ref Unsafe.Add(ref words, 4), ref bits, ref total);
+                Put<TStore>(ref to, e0, e1, ref Unsafe.Add(ref words, 4), ref bits, ref total);
             }
 
             if (TRows.Count > 5)
             {
-                TStore.Put(ref Unsafe.Add(ref to, stride), f0, f1, ref Unsafe.Add(ref words, 5), ref bits, ref total);
+                Put<TStore>(ref Unsafe.Add(ref to, stride), f0, f1, ref Unsafe.Add(ref words, 5), ref bits, ref total);
             }
         }
 
         return Vector.Sum(total);
     }
 
-    /// <summary>Stores the sums, and reads no mask.</summary>
-    internal readonly struct Overwrite : IStore
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Accumulate(float weight, TVector x0, TVector x1, ref TVector sum0, ref TVector sum1)
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static void Put(
-            ref float to, Vector<float> first, Vector<float> second, ref uint word, ref uint bits, ref Vector<float> total)
-        {
-            first.StoreUnsafe(ref to);
-            second.StoreUnsafe(ref to, (nuint)Vector<float>.Count);
-        }
+        var factor = TVectors.Repeat(weight);
+        sum0 = TVectors.MultiplyAdd(factor, x0, sum0);
+        sum1 = TVectors.MultiplyAdd(factor, x1, sum1);
     }
 
-    /// <summary>Stores the sums where the mask has no bit, and totals the squared changes.</summary>
-    internal readonly struct IntoGaps : IStore
+    /// <summary>A store takes two usual vectors, which is one wide one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Put<TStore>(ref float to, TVector first, TVector second, ref uint word, ref uint bits, ref Vector<float> total)
+        where TStore : struct, IStore
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static void Put(
-            ref float to, Vector<float> first, Vector<float> second, ref uint word, ref uint bits, ref Vector<float> total)
+        if (typeof(TVector) == typeof(Vector<float>))
         {
-            var seen = new Vector<uint>(word);
-            var lanes = (nuint)Vector<float>.Count;
-            first = Fill(ref to, 0, first, seen & Vector.LoadUnsafe(ref bits));
-            second = Fill(ref to, lanes, second, seen & Vector.LoadUnsafe(ref bits, lanes));
-            total += Vector.MultiplyAddEstimate(first, first, second * second);
+            TStore.Put(ref to, TVectors.Lower(first), TVectors.Lower(second), ref word, ref bits, ref total);
+            return;
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static Vector<float> Fill(ref float to, nuint at, Vector<float> estimate, Vector<uint> seen)
-        {
-            var change = (estimate - Vector.LoadUnsafe(ref to, at)) & Vector.Equals(seen, Vector<uint>.Zero).As<uint, float>();
-            (change + Vector.LoadUnsafe(ref to, at)).StoreUnsafe(ref to, at);
-            return change;
-        }
+        ref var further = ref Unsafe.Add(ref to, TVectors.Count);
+        ref var furtherBits = ref Unsafe.Add(ref bits, TVectors.Count);
+        TStore.Put(ref to, TVectors.Lower(first), TVectors.Upper(first), ref word, ref bits, ref total);
+        TStore.Put(ref further, TVectors.Lower(second), TVectors.Upper(second), ref word, ref furtherBits, ref total);
     }
 
     /// <summary>Where two vectors of pixels lie in the first row of each operand.</summary>

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Dineof.Kernels;
 
@@ -11,7 +12,7 @@ internal static class PanelProducts
     {
         Check(input, matrix.Inputs, length);
         Check(output, matrix.Outputs, length);
-        CombineKernel.Run<CombineKernel.Overwrite>(matrix, input, output, length, []);
+        Run<Overwrite>(matrix, input, output, length, []);
     }
 
     /// <summary>
@@ -23,7 +24,7 @@ internal static class PanelProducts
         Check(input, matrix.Inputs, length);
         Check(output, matrix.Outputs, length);
         ArgumentOutOfRangeException.ThrowIfLessThan(observed.Length, Panel.PadRows(output.Rows) * (length / Panel.PixelBlock));
-        return CombineKernel.Run<CombineKernel.IntoGaps>(matrix, input, output, length, observed);
+        return Run<IntoGaps>(matrix, input, output, length, observed);
     }
 
     /// <summary>sums[b·stride + a] += Σ left[a][p] right[b][p], with the stride the padded number of left rows.</summary>
@@ -107,6 +108,12 @@ internal static class PanelProducts
 
     /// <summary>So many right rows of an inner product cost no more than the given number.</summary>
     public static int PadRight(int rows) => (rows + InnerKernel.RightRows - 1) / InnerKernel.RightRows * InnerKernel.RightRows;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double Run<TStore>(WeightMatrix matrix, Panel input, Panel output, int length, ReadOnlySpan<uint> mask)
+        where TStore : struct, IStore => WideVectors.AreFaster
+            ? CombineKernel<WideVectors, Vector512<float>>.Run<TStore>(matrix, input, output, length, mask)
+            : CombineKernel<UsualVectors, Vector<float>>.Run<TStore>(matrix, input, output, length, mask);
 
     private static void Check(Panel panel, int rows, int length)
     {

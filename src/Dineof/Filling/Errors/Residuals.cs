@@ -17,23 +17,35 @@ internal sealed record Residuals(double[] Noise, float[] PixelVariance, float[] 
     /// <summary>μ² counts as this many observations of each pixel. A judgement.</summary>
     private const float PriorCount = 2;
 
+    private const int PanelPixels = 1024, ScenesAtOnce = 24;
+
     public static Residuals Measure(FillContext context, PackedModes modes)
     {
         var field = context.Field;
         var squares = new float[field.Width];
         var counts = new float[field.Width];
-        var amplitudes = context.Fitted.Select(modes.Amplitudes).ToArray();
-        var segments = new Segments(0, field.Width);
-        context.Workers.For(segments.Count, () => new float[Segments.Longest], (index, buffer) =>
+        float[][] maps = [.. modes.Spatial, modes.Mean];
+        var groups = context.Fitted.Chunk(ScenesAtOnce).ToArray();
+        double[] WeightsOf(int scene) => [.. modes.Amplitudes(scene), 1];
+        var toScenes = Array.ConvertAll(groups, group => WeightMatrix.Of(Array.ConvertAll(group, WeightsOf), maps.Length));
+        context.Workers.For((field.Width + PanelPixels - 1) / PanelPixels, (panel, worker) =>
         {
-            var (start, length) = segments[index];
-            var residual = buffer.AsSpan(0, length);
-            foreach (var (scene, weights) in context.Fitted.Zip(amplitudes))
+            var start = panel * PanelPixels;
+            var length = Math.Min(PanelPixels, field.Width - start);
+            var rebuilt = context.Workers.Panel(worker, 0, ScenesAtOnce, length);
+            var loaded = context.Workers.Panel(worker, 1, maps.Length, length);
+            loaded.Load(maps, start, length);
+            for (var group = 0; group < groups.Length; group++)
             {
-                modes.Rebuild(weights, start, residual);
-                TensorPrimitives.Subtract(field.Values[scene].AsSpan(start, residual.Length), residual, residual);
-                TensorPrimitives.Multiply(residual, residual, residual);
-                Masked.AddObserved(residual, 0, 1, field.Observed[scene], start, squares, counts);
+                PanelProducts.Combine(toScenes[group], loaded, rebuilt, length);
+                for (var row = 0; row < groups[group].Length; row++)
+                {
+                    var scene = groups[group][row];
+                    var residual = rebuilt[row][..length];
+                    TensorPrimitives.Subtract(field.Values[scene].AsSpan(start, length), residual, residual);
+                    TensorPrimitives.Multiply(residual, residual, residual);
+                    Masked.AddObserved(residual, 0, 1, field.Observed[scene], start, squares, counts);
+                }
             }
         });
 

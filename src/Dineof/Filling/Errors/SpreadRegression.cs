@@ -16,38 +16,40 @@ internal static class SpreadRegression
     private const double PriorSamples = 20, PriorShare = 0.002;
 
     /// <summary>An error counts as at most so many times the one predicted. That keeps spikes from setting the slopes.</summary>
-    private const double LargestRatio = 8;
+    private const float LargestRatio = 8;
 
     /// <summary>Returns a slope for each of the first features, drawn towards its <paramref name="prior"/>, and last a constant.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double[] Fit(SpreadSample[] samples, double[] prior)
     {
-        var count = prior.Length;
         var order = prior.Length + 1;
         var ridge = PriorSamples + (PriorShare * samples.Length);
+        var columns = ColumnsOf(samples, prior.Length);
+        var sizes = Array.ConvertAll(samples, sample => Math.Abs(sample.Error));
         var information = new double[order * order];
-        foreach (ref readonly var sample in samples.AsSpan())
+        for (var a = 0; a < order; a++)
         {
-            for (var a = 0; a < order; a++)
+            for (var b = 0; b <= a; b++)
             {
-                Add(information.AsSpan(a * order, order), sample.Row, a < count ? sample.Row[a] : 1);
+                var product = SceneProducts.Dot(columns[a], columns[b]) + (a == b && a < prior.Length ? ridge : 0);
+                information[(a * order) + b] = product;
+                information[(b * order) + a] = product;
             }
-        }
-
-        for (var a = 0; a < count; a++)
-        {
-            information[(a * order) + a] += ridge;
         }
 
         DenseAlgebra.Cholesky(information, order);
         double[] weights = [.. prior, 0];
-        weights[^1] = Math.Log(1e-6 + samples.Average(sample => Ratio(weights, sample)));
+        var ratios = new float[samples.Length];
+        WriteRatios(weights, columns, sizes, ratios);
+        weights[^1] = Math.Log(1e-6 + (SceneProducts.Dot(ratios, columns[^1]) / samples.Length));
         for (var iteration = 0; iteration < Iterations; iteration++)
         {
+            WriteRatios(weights, columns, sizes, ratios);
+            TensorPrimitives.Min(ratios, LargestRatio, ratios);
+            TensorPrimitives.Subtract(ratios, 1, ratios);
             double[] step = [.. prior.Select((value, a) => ridge * (value - weights[a])), 0];
-            foreach (ref readonly var sample in samples.AsSpan())
+            for (var a = 0; a < order; a++)
             {
-                Add(step, sample.Row, Math.Min(Ratio(weights, sample), LargestRatio) - 1);
+                step[a] += SceneProducts.Dot(columns[a], ratios);
             }
 
             DenseAlgebra.CholeskySolve(information, order, step);
@@ -73,14 +75,30 @@ internal static class SpreadRegression
         return sum;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Add(Span<double> sums, ReadOnlySpan<float> row, double factor)
+    /// <summary>Each feature's values in a row, so that the fit can work on vectors of samples, and last a row of ones.</summary>
+    private static float[][] ColumnsOf(SpreadSample[] samples, int features)
     {
-        for (var feature = 0; feature < sums.Length - 1; feature++)
+        float[][] columns = [.. Enumerable.Range(0, features + 1).Select(_ => new float[samples.Length])];
+        for (var sample = 0; sample < samples.Length; sample++)
         {
-            sums[feature] += factor * row[feature];
+            for (var feature = 0; feature < features; feature++)
+            {
+                columns[feature][sample] = samples[sample].Row[feature];
+            }
         }
 
-        sums[^1] += factor;
+        Array.Fill(columns[^1], 1);
+        return columns;
+    }
+
+    /// <summary>The <see cref="Ratio"/> of every sample.</summary>
+    private static void WriteRatios(double[] weights, float[][] columns, float[] sizes, float[] ratios)
+    {
+        // Beyond these logarithms single precision would give 0/0 or an infinite sum.
+        const float Extreme = 40;
+        SceneProducts.Sum(weights, columns, start: 0, ratios, clear: true);
+        TensorPrimitives.Clamp(ratios, -Extreme, Extreme, ratios);
+        TensorPrimitives.Exp(ratios, ratios);
+        TensorPrimitives.Divide(sizes, ratios, ratios);
     }
 }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Dineof.Filling.Packing;
 using Dineof.Kernels;
@@ -209,14 +208,12 @@ internal sealed class Extender(IReadOnlyList<FieldPart> parts, PyramidLevel[][] 
     /// <summary>A level's weights w, right sides w r and solution G, as one aligned vector for each place.</summary>
     private sealed class Buffers(int places)
     {
-        private readonly AlignedFloats _weights = new((long)places * Lanes);
-        private readonly AlignedFloats _rightSides = new((long)places * Lanes);
-        private readonly AlignedFloats _solution = new((long)places * Lanes);
+        private readonly AlignedArray<Vector256<float>> _weights = new(places), _rightSides = new(places), _solution = new(places);
 
-        public Span<Vector256<float>> Weights => MemoryMarshal.Cast<float, Vector256<float>>(_weights.Span);
+        public Span<Vector256<float>> Weights => _weights.Span;
 
-        public Span<Vector256<float>> RightSides => MemoryMarshal.Cast<float, Vector256<float>>(_rightSides.Span);
+        public Span<Vector256<float>> RightSides => _rightSides.Span;
 
-        public Span<Vector256<float>> Solution => MemoryMarshal.Cast<float, Vector256<float>>(_solution.Span);
+        public Span<Vector256<float>> Solution => _solution.Span;
     }
 }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Dineof.Kernels;
 
 namespace Dineof.Filling.Multiscale.Time;
 
@@ -19,13 +20,14 @@ internal sealed class KalmanSmoother
     /// <summary>For each scene, from the one before.</summary>
     private readonly Square[][] _transitions;
 
-    private readonly Pair[] _state, _column;
+    /// <summary>These are rewritten at every scene, which is slow where a vector straddles two lines of the cache.</summary>
+    private readonly AlignedArray<Pair> _state, _column;
 
     /// <summary>The blocks of a symmetric matrix, of which those on and above the diagonal are kept.</summary>
-    private readonly Square[] _blocks;
+    private readonly AlignedArray<Square> _blocks;
 
     /// <summary>What the filter leaves for the smoother: the Kalman gains, each innovation, and the inverse of its variance.</summary>
-    private readonly Pair[] _gains;
+    private readonly AlignedArray<Pair> _gains;
     private readonly Vector<double>[] _innovations, _precisions;
 
     /// <param name="covariance">The model.</param>
@@ -45,10 +47,10 @@ internal sealed class KalmanSmoother
             lastStep = step;
         }
 
-        _state = new Pair[_states];
-        _column = new Pair[_states];
-        _blocks = new Square[_states * _states];
-        _gains = spent?._gains ?? new Pair[days.Count * _states];
+        _state = spent?._state ?? new(_states);
+        _column = spent?._column ?? new(_states);
+        _blocks = spent?._blocks ?? new(_states * _states);
+        _gains = spent?._gains ?? new(days.Count * _states);
         _innovations = spent?._innovations ?? new Vector<double>[days.Count];
         _precisions = spent?._precisions ?? new Vector<double>[days.Count];
     }
@@ -83,24 +85,26 @@ internal sealed class KalmanSmoother
         Filter(series);
 
         // From here on, the state is the weighted sum of the later innovations, and the blocks hold its variance.
-        Array.Clear(_state);
-        Array.Clear(_blocks);
+        Span<Pair> state = _state.Span, column = _column.Span;
+        var blocks = _blocks.Span;
+        state.Clear();
+        blocks.Clear();
         for (var scene = _innovations.Length - 1; scene >= 0; scene--)
         {
-            var gains = _gains.AsSpan(scene * _states, _states);
-            MultiplyBlocks(gains);
+            var gains = _gains.Span.Slice(scene * _states, _states);
+            MultiplyBlocks(blocks, gains, column);
             var weightedMiss = _innovations[scene] * _precisions[scene];
             var precision = _precisions[scene];
-            for (var i = 0; i < _states; i++)
+            for (var i = 0; i < column.Length; i++)
             {
-                weightedMiss -= gains[i].Dot(_state[i]);
-                precision += gains[i].Dot(_column[i]);
+                weightedMiss -= gains[i].Dot(state[i]);
+                precision += gains[i].Dot(column[i]);
             }
 
             var variance = Vector<double>.One / precision;
             predictions[scene] = series.Values[scene] - (weightedMiss * variance);
             variances[scene] = Vector.Max(variance - series.Noise[scene], _nugget);
-            StepBack(_transitions[scene], weightedMiss, precision);
+            StepBack(_transitions[scene], state, blocks, column, weightedMiss, precision);
         }
     }
 
@@ -108,31 +112,34 @@ internal sealed class KalmanSmoother
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Filter(TimeSeries series)
     {
-        Array.Clear(_state);
-        Array.Clear(_blocks);
+        Span<Pair> state = _state.Span, column = _column.Span;
+        var blocks = _blocks.Span;
+        state.Clear();
+        blocks.Clear();
         for (var scene = 0; scene < _innovations.Length; scene++)
         {
-            StepForward(_transitions[scene]);
+            StepForward(_transitions[scene], state, blocks, column);
             var innovation = series.Values[scene];
             var variance = series.Noise[scene] + _nugget;
-            for (var i = 0; i < _states; i++)
+            for (var i = 0; i < column.Length; i++)
             {
-                innovation -= _state[i].First;
-                variance += _column[i].First;
+                innovation -= state[i].First;
+                variance += column[i].First;
             }
 
             var precision = Vector<double>.One / variance;
             _innovations[scene] = innovation;
             _precisions[scene] = precision;
-            for (var i = 0; i < _states; i++)
+            var gains = _gains.Span.Slice(scene * _states, _states);
+            for (var i = 0; i < column.Length; i++)
             {
-                var gain = _column[i] * precision;
-                _gains[(scene * _states) + i] = gain;
-                _state[i] += gain * innovation;
-                for (var j = i; j < _states; j++)
+                var gain = column[i] * precision;
+                gains[i] = gain;
+                state[i] += gain * innovation;
+                for (var j = i; j < column.Length; j++)
                 {
-                    ref var block = ref _blocks[(i * _states) + j];
-                    block = block.PlusProduct(gain, _column[j]);
+                    ref var block = ref blocks[(i * column.Length) + j];
+                    block = block.PlusProduct(gain, column[j]);
                 }
             }
         }
@@ -140,24 +147,24 @@ internal sealed class KalmanSmoother
 
     /// <summary>Carries the states to the next scene, and leaves in the column their covariance with its value.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void StepForward(Square[] transition)
+    private void StepForward(Square[] transition, Span<Pair> state, Span<Square> blocks, Span<Pair> column)
     {
-        for (var i = 0; i < _states; i++)
+        for (var i = 0; i < column.Length; i++)
         {
-            _state[i] = transition[i] * _state[i];
-            _column[i] = new(_prior[i].A, _prior[i].C);
+            state[i] = transition[i] * state[i];
+            column[i] = new(_prior[i].A, _prior[i].C);
         }
 
-        for (var i = 0; i < _states; i++)
+        for (var i = 0; i < column.Length; i++)
         {
-            for (var j = i; j < _states; j++)
+            for (var j = i; j < column.Length; j++)
             {
-                ref var block = ref _blocks[(i * _states) + j];
+                ref var block = ref blocks[(i * column.Length) + j];
                 block = transition[i] * block * transition[j].Transposed;
-                _column[i] += new Pair(-block.A, -block.C);
+                column[i] += new Pair(-block.A, -block.C);
                 if (j > i)
                 {
-                    _column[j] += new Pair(-block.A, -block.B);
+                    column[j] += new Pair(-block.A, -block.B);
                 }
             }
         }
@@ -165,18 +172,18 @@ internal sealed class KalmanSmoother
 
     /// <summary>Leaves the blocks times the gains in the column.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void MultiplyBlocks(ReadOnlySpan<Pair> gains)
+    private static void MultiplyBlocks(Span<Square> blocks, Span<Pair> gains, Span<Pair> column)
     {
-        _column.AsSpan().Clear();
-        for (var i = 0; i < _states; i++)
+        column.Clear();
+        for (var i = 0; i < column.Length; i++)
         {
-            for (var j = i; j < _states; j++)
+            for (var j = i; j < column.Length; j++)
             {
-                ref var block = ref _blocks[(i * _states) + j];
-                _column[i] += block * gains[j];
+                ref var block = ref blocks[(i * column.Length) + j];
+                column[i] += block * gains[j];
                 if (j > i)
                 {
-                    _column[j] += block.Transposed * gains[i];
+                    column[j] += block.Transposed * gains[i];
                 }
             }
         }
@@ -184,17 +191,18 @@ internal sealed class KalmanSmoother
 
     /// <summary>Adds a scene to the later ones, and carries their sum and its variance to the scene before.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void StepBack(Square[] transition, Vector<double> weightedMiss, Vector<double> precision)
+    private static void StepBack(
+        Square[] transition, Span<Pair> state, Span<Square> blocks, Span<Pair> column, Vector<double> weightedMiss, Vector<double> precision)
     {
-        for (var i = 0; i < _states; i++)
+        for (var i = 0; i < column.Length; i++)
         {
             var back = transition[i].Transposed;
-            _state[i] = back * new Pair(_state[i].First + weightedMiss, _state[i].Second);
-            for (var j = i; j < _states; j++)
+            state[i] = back * new Pair(state[i].First + weightedMiss, state[i].Second);
+            for (var j = i; j < column.Length; j++)
             {
-                ref var block = ref _blocks[(i * _states) + j];
-                var corner = block.A - _column[i].First - _column[j].First + precision;
-                var joined = new Square(corner, block.B - _column[j].Second, block.C - _column[i].Second, block.D);
+                ref var block = ref blocks[(i * column.Length) + j];
+                var corner = block.A - column[i].First - column[j].First + precision;
+                var joined = new Square(corner, block.B - column[j].Second, block.C - column[i].Second, block.D);
                 block = back * joined * transition[j];
             }
         }

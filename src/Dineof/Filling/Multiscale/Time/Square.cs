@@ -6,28 +6,32 @@ namespace Dineof.Filling.Multiscale.Time;
 /// <summary>A 2 by 2 matrix with the rows (A, B) and (C, D). Each lane of the vectors belongs to another pixel.</summary>
 internal readonly record struct Square(Vector<double> A, Vector<double> B, Vector<double> C, Vector<double> D)
 {
-    public Square Transposed => new(A, C, B, D);
+    public Square Transposed
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(A, C, B, D);
+    }
 
     /// <summary>The same matrix in every lane.</summary>
     public static Square Of(double a, double b, double c, double d) => new(new(a), new(b), new(c), new(d));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Square operator *(in Square left, in Square right) => new(
-        (left.A * right.A) + (left.B * right.C),
-        (left.A * right.B) + (left.B * right.D),
-        (left.C * right.A) + (left.D * right.C),
-        (left.C * right.B) + (left.D * right.D));
+        Vector.MultiplyAddEstimate(left.A, right.A, left.B * right.C),
+        Vector.MultiplyAddEstimate(left.A, right.B, left.B * right.D),
+        Vector.MultiplyAddEstimate(left.C, right.A, left.D * right.C),
+        Vector.MultiplyAddEstimate(left.C, right.B, left.D * right.D));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Pair operator *(in Square matrix, in Pair column) => new(
-        (matrix.A * column.First) + (matrix.B * column.Second),
-        (matrix.C * column.First) + (matrix.D * column.Second));
+        Vector.MultiplyAddEstimate(matrix.A, column.First, matrix.B * column.Second),
+        Vector.MultiplyAddEstimate(matrix.C, column.First, matrix.D * column.Second));
 
     /// <summary>This matrix plus the column times the row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Square PlusProduct(in Pair column, in Pair row) => new(
-        A + (column.First * row.First),
-        B + (column.First * row.Second),
-        C + (column.Second * row.First),
-        D + (column.Second * row.Second));
+        Vector.MultiplyAddEstimate(column.First, row.First, A),
+        Vector.MultiplyAddEstimate(column.First, row.Second, B),
+        Vector.MultiplyAddEstimate(column.Second, row.First, C),
+        Vector.MultiplyAddEstimate(column.Second, row.Second, D));
 }
