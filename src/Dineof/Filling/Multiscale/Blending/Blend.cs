@@ -14,17 +14,16 @@ internal sealed record Blend(
     public static Blend None { get; } = new(
         BlendMaps.AllTerms.ToDictionary(term => term, _ => 0.0), BlendMaps.AllPredictors.ToDictionary(predictor => predictor, _ => 0.0), 0);
 
-    /// <summary>Writes the weighted sum of a scene's corrections, and the log of its likely error.</summary>
-    public void Apply(BlendMaps maps, FieldPart part, float[] correction, float[]? logError)
+    /// <summary>Adds the weighted sum of some of a scene's terms.</summary>
+    public void AddTerms(BlendTerm[] terms, BlendMaps maps, FieldPart part, float[] sum)
     {
-        var weights = Array.ConvertAll(BlendMaps.AllTerms, term => Weights[term]);
-        SceneProducts.Sum(weights, maps.Terms, part.Start, part.Of(correction), clear: true);
-        if (logError is null)
-        {
-            return;
-        }
+        var weights = Array.ConvertAll(terms, term => Weights[term]);
+        SceneProducts.Sum(weights, Array.ConvertAll(terms, term => maps[term]), part.Start, part.Of(sum), clear: false);
+    }
 
-
+    /// <summary>Writes the log of a scene's likely error.</summary>
+    public void WriteLogError(BlendMaps maps, FieldPart part, float[] logError)
+    {
         var slopes = Array.ConvertAll(BlendMaps.AllPredictors, predictor => ErrorSlopes[predictor]);
         part.Of(logError).Fill((float)ErrorLevel);
         SceneProducts.Sum(slopes, maps.Predictors, part.Start, part.Of(logError), clear: false);

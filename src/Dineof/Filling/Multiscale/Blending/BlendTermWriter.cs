@@ -37,8 +37,10 @@ internal sealed class BlendTermWriter
     /// <summary>Added before the logarithm, to keep it finite: to sizes in packed units, and to the sum of the weights in time.</summary>
     private const float SmallestSize = 1e-3f, SmallestSupport = 0.05f;
 
+    private static readonly BlendTerm[] ExtensionTerms = [BlendTerm.LooseExtension, BlendTerm.FarExtension];
+
     /// <summary>The terms that are a map less its own extension.</summary>
-    private static readonly BlendTerm[] MapTerms = [.. BlendMaps.AllTerms.Except([BlendTerm.LooseExtension, BlendTerm.FarExtension])];
+    private static readonly BlendTerm[] MapTerms = [.. BlendMaps.AllTerms.Except(ExtensionTerms)];
 
     /// <summary>These lose their mean over the scene, as the rounds have settled the scene's level.</summary>
     private static readonly BlendTerm[] CentredTerms =
@@ -73,17 +75,31 @@ internal sealed class BlendTermWriter
     /// <summary>The solver takes eight problems for the price of one, so terms and predictors are solved together.</summary>
     public void Write(int scene, BlendMaps maps)
     {
-        WriteSources(scene, maps);
-        WriteTimeMeans(scene, maps);
-        WriteNeighbourResiduals(scene, maps);
-        foreach (var term in CentredTerms)
-        {
-            Centre(maps[term]);
-        }
-
-        SolveFromSources(scene, maps);
-        SolveFromResults(scene, maps);
+        WriteMaps(scene, maps);
+        SolveFromResults(scene, maps, [.. MapTerms.Select(term => maps[term])]);
         FinishPredictors(scene, maps);
+    }
+
+    /// <summary>
+    /// Writes the predictors, and the weighted sum of the terms to the spare map. An extension is linear, so the maps are summed first,
+    /// and only their sum is extended.
+    /// </summary>
+    public void WriteCorrection(int scene, BlendMaps maps, IReadOnlyList<Blend> blends)
+    {
+        WriteMaps(scene, maps);
+        Array.Clear(maps.Spare);
+        AddTerms(MapTerms);
+        SolveFromResults(scene, maps, [maps.Spare]);
+        AddTerms(ExtensionTerms);
+        FinishPredictors(scene, maps);
+
+        void AddTerms(BlendTerm[] terms)
+        {
+            foreach (var (part, blend) in Field.Parts.Zip(blends))
+            {
+                blend.AddTerms(terms, maps, part, maps.Spare);
+            }
+        }
     }
 
     /// <summary>Scales weights to a damped mean, and adds a last one that takes the pixel means away.</summary>
@@ -106,6 +122,20 @@ internal sealed class BlendTermWriter
     {
         var first = Math.Max(0, scene - Neighbours);
         return (first, Math.Min(Field.Count, scene + Neighbours + 1) - first);
+    }
+
+    /// <summary>Everything up to the extension of the maps.</summary>
+    private void WriteMaps(int scene, BlendMaps maps)
+    {
+        WriteSources(scene, maps);
+        WriteTimeMeans(scene, maps);
+        WriteNeighbourResiduals(scene, maps);
+        foreach (var term in CentredTerms)
+        {
+            Centre(maps[term]);
+        }
+
+        SolveFromSources(scene, maps);
     }
 
     /// <summary>The maps that come from the scene itself. The spare one gets the background less the field.</summary>
@@ -209,7 +239,7 @@ internal sealed class BlendTermWriter
             IntoGaps(ErrorPredictor.Nearness, ExtensionProblem.TightWeight, NearnessLength));
     }
 
-    private void SolveFromResults(int scene, BlendMaps maps)
+    private void SolveFromResults(int scene, BlendMaps maps, float[][] toExtend)
     {
         var observed = Field.Observed[scene];
         var roughness = maps[ErrorPredictor.Roughness];
@@ -223,7 +253,7 @@ internal sealed class BlendTermWriter
 
         maps.Extender.Solve(
         [
-            .. MapTerms.Select(term => ExtensionProblem.Extend(maps[term], observed) with { LeavesRemainder = true }),
+            .. toExtend.Select(map => ExtensionProblem.Extend(map, observed) with { LeavesRemainder = true }),
             new(roughness, roughness, observed, ThreePixels, ExtensionProblem.EndlessLength),
             ExtensionProblem.LowPass(texture, texture, TwoPixels),
         ]);

@@ -17,8 +17,9 @@ internal sealed class Blender(Workspace space, MultiscaleIteration iteration)
     public BlendSample[] Sample(Holdout hidden)
     {
         var samples = new BlendSample[hidden.SampleCount];
-        ForEach(hidden.Scenes, (scene, maps) =>
+        ForEach(hidden.Scenes, (scene, writer, maps) =>
         {
+            writer.Write(scene, maps);
             foreach (var (number, pixel) in hidden.Samples(scene))
             {
                 ref var sample = ref samples[number];
@@ -37,17 +38,20 @@ internal sealed class Blender(Workspace space, MultiscaleIteration iteration)
     /// <summary>Corrects every gap by its variable's blend, and writes the log of its likely error if there is room for that.</summary>
     public void Correct(IReadOnlyList<Blend> blends, float[][]? logErrors)
     {
-        ForEach([.. Enumerable.Range(0, Field.Count)], (scene, maps) =>
+        ForEach([.. Enumerable.Range(0, Field.Count)], (scene, writer, maps) =>
         {
-            var correction = maps.Spare;
-            foreach (var (part, blend) in Field.Parts.Zip(blends))
+            writer.WriteCorrection(scene, maps, blends);
+            if (logErrors is not null)
             {
-                blend.Apply(maps, part, correction, logErrors?[scene]);
+                foreach (var (part, blend) in Field.Parts.Zip(blends))
+                {
+                    blend.WriteLogError(maps, part, logErrors[scene]);
+                }
             }
 
             // Other scenes' terms still need this scene's fill as it is, so the correction must wait somewhere. The gaps of its
             // background are free, as other scenes read that only where it is observed.
-            Masked.FillGaps(space.Background[scene], correction, Field.Observed[scene], 0);
+            Masked.FillGaps(space.Background[scene], maps.Spare, Field.Observed[scene], 0);
         });
         space.Context.Workers.For(Field.Count, (scene, _) => iteration.AddToGaps(scene, space.Background[scene]));
     }
@@ -63,14 +67,13 @@ internal sealed class Blender(Workspace space, MultiscaleIteration iteration)
         }
     }
 
-    private void ForEach(int[] scenes, Action<int, BlendMaps> use)
+    private void ForEach(int[] scenes, Action<int, BlendTermWriter, BlendMaps> use)
     {
         var writer = new BlendTermWriter(space, iteration.LastModes);
         space.Context.Workers.For(scenes.Length, (index, worker) =>
         {
             _maps[worker] ??= new(space.ExtenderOf(worker), Field.Width);
-            writer.Write(scenes[index], _maps[worker]!);
-            use(scenes[index], _maps[worker]!);
+            use(scenes[index], writer, _maps[worker]!);
         });
     }
 }
