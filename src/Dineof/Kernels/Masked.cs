@@ -40,6 +40,19 @@ internal static class Masked
         }
     }
 
+    /// <summary>Lengthens the step from the values to the estimate plus its correction by a share, which goes into the correction.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Overshoot(ReadOnlySpan<float> values, ReadOnlySpan<float> estimate, Span<float> correction, float share)
+    {
+        var added = correction.Vectors();
+        var old = values.Vectors()[..added.Length];
+        var from = estimate.Vectors()[..added.Length];
+        for (var i = 0; i < added.Length; i++)
+        {
+            added[i] += (from[i] + added[i] - old[i]) * share;
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static float SquaresInGaps(ReadOnlySpan<float> values, uint[] observed, int start)
     {

@@ -29,7 +29,7 @@ internal sealed class RoundBenchmark : IBenchmark
 
         var multiscale = new MultiscaleIteration(new(new(field, new(), workers, null)), null);
         multiscale.Start();
-        var multiscaleRound = MedianSeconds(20, () => multiscale.Round(Modes));
+        var multiscaleRound = MedianSeconds(20, () => multiscale.Round(Modes, isRough: false));
 
         // Last, because OpenBLAS's threads go on spinning after a call.
         float[] left = [.. Enumerable.Repeat(0.5f, GemmOrder * GemmOrder)], product = new float[left.Length];

@@ -43,7 +43,7 @@ public sealed class RoundTests : IDisposable
         var field = FieldPacker.Pack([new(KnownField.LowRank(3, 60, 60).Observed)], true, _workers);
         var panels = new ResidentPanels(field.Values, field.Observed, _workers);
         panels.Load();
-        var pass = new FusedPass(field.Values, 8, _workers, panels);
+        var pass = new FusedPass(field.Values, field.Width, 8, _workers, panels);
         var toLoadings = new WeightMatrix(3, 40);
         var toScenes = new WeightMatrix(40, 3);
         var svd = new TruncatedSvd(field.Values, new(field.Days, 0.01, 3), 3, _workers, panels);

@@ -32,17 +32,19 @@ internal sealed class FusedPass
     private WeightMatrix? _toScenes;
 
     /// <param name="scenes">The columns of X.</param>
+    /// <param name="width">How many of their values count.</param>
     /// <param name="probes">The number of columns of P, and the most modes.</param>
     /// <param name="workers">The threads.</param>
     /// <param name="resident">A copy of the scenes to work on instead. Only such a copy can have its gaps updated.</param>
-    public FusedPass(float[][] scenes, int probes, Workers workers, ResidentPanels? resident = null)
+    public FusedPass(float[][] scenes, int width, int probes, Workers workers, ResidentPanels? resident = null)
     {
         _scenes = scenes;
+        Width = width;
         _workers = workers;
         _runChunk = RunChunk;
         Probes = new(probes, scenes.Length);
         _panelPixels = PanelPixels(scenes);
-        _panels = CountPanels(scenes);
+        _panels = (width + _panelPixels - 1) / _panelPixels;
         _resident = resident;
         _normsAt = PanelProducts.SumsLength(scenes.Length, probes);
         var ofFourPanels = (_panels + 3) / 4;
@@ -50,6 +52,8 @@ internal sealed class FusedPass
         var chunks = Math.Clamp(Math.Min(ofFourPanels, affordable), 1, MostChunks);
         _partials = [.. Enumerable.Range(0, chunks).Select(_ => new double[_normsAt + probes + 1])];
     }
+
+    public int Width { get; }
 
     /// <summary>Pᵀ, which the caller sets before a pass.</summary>
     public WeightMatrix Probes { get; }
@@ -93,7 +97,7 @@ internal sealed class FusedPass
         for (int index = FirstPanel(chunk), end = FirstPanel(chunk + 1); index < end; index++)
         {
             var start = index * _panelPixels;
-            var length = Math.Min(_panelPixels, _scenes[0].Length - start);
+            var length = Math.Min(_panelPixels, Width - start);
             var panel = _resident?.Panels[index] ?? _workers.Panel(worker, 0, _scenes.Length, _panelPixels);
             if (_resident is null)
             {

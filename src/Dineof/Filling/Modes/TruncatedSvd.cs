@@ -38,7 +38,7 @@ internal sealed class TruncatedSvd
         _toLoadings = new(modes, scenes.Length);
         _toScenes = new(scenes.Length, modes);
         _subspace = new(scenes.Length, SizeFor(modes), null);
-        _pass = new(scenes, _subspace.Size, workers, resident);
+        _pass = new(scenes, scenes[0].Length, _subspace.Size, workers, resident);
     }
 
     public int Modes => _toLoadings.Outputs;
@@ -60,14 +60,17 @@ internal sealed class TruncatedSvd
     public double[] TemporalMode(int j) => [.. _subspace.Vectors[j]];
 
     /// <summary>Changes the number of modes, and keeps what is known of them.</summary>
-    public void Resize(int modes)
+    /// <param name="modes">How many.</param>
+    /// <param name="width">If given, the temporal modes come from only so many of each scene's first values.</param>
+    public void Resize(int modes, int? width = null)
     {
         _toLoadings = new(modes, _scenes.Length);
         _toScenes = new(_scenes.Length, modes);
-        if (SizeFor(modes) != _subspace.Size)
+        width ??= _scenes[0].Length;
+        if (SizeFor(modes) != _subspace.Size || width != _pass.Width)
         {
             _subspace = new(_scenes.Length, SizeFor(modes), _subspace);
-            _pass = new(_scenes, _subspace.Size, _workers, _resident);
+            _pass = new(_scenes, width.Value, _subspace.Size, _workers, _resident);
         }
     }
 

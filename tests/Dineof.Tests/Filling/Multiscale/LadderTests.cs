@@ -70,7 +70,7 @@ public sealed class LadderTests : IDisposable
     [Theory]
     [InlineData(0.99, 2)]
     [InlineData(0.9, FoldRunner.MostRoundsOnARung)]
-    public void A_rung_is_repeated_while_a_round_gains_two_percent(double factor, int rounds) =>
+    public void A_rung_is_repeated_while_a_round_gains_three_percent(double factor, int rounds) =>
         Assert.Equal(rounds, Search(new() { Modes = 1 }, (_, _, round) => Math.Pow(factor, round), _small).Curve[0].Iterations);
 
     [Fact]
@@ -81,6 +81,19 @@ public sealed class LadderTests : IDisposable
         runner.Start(_small);
         runner.Climb(ladder);
         Assert.Equal([1, 2, 2, 2, 2], new LadderSearch(new(_field, new(), _workers, null), runner).Settle(ladder).Rounds);
+    }
+
+    [Fact]
+    public void The_climb_is_rough_and_at_least_one_plain_round_ends_the_fit()
+    {
+        var runner = new FoldRunner(new ScriptedIteration((_, modes, _) => 1.0 / modes));
+        var search = new LadderSearch(new(_field, new() { MaxModes = 2 }, _workers, null), runner);
+
+        var ladder = search.Settle(search.Run([_small]).Ladder);
+
+        Assert.Equal([1, 1, 2, 2, 2], ladder.Rounds);
+        Assert.Equal(4, ladder.Rough);
+        Assert.Equal(7, ladder.PlainRounds);
     }
 
     [Fact]
@@ -132,7 +145,7 @@ public sealed class LadderTests : IDisposable
 
         public void Start() => _rounds.Clear();
 
-        public void Round(int modes) => _rounds.Add(modes);
+        public void Round(int modes, bool isRough) => _rounds.Add(modes);
 
         public double Rms(Holdout hidden) => _rounds.Count == 0 ? ErrorOfFirstGuess : error(hidden, _rounds[^1], _rounds.Count);
     }

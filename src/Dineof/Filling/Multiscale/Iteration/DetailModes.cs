@@ -19,17 +19,23 @@ internal sealed class DetailModes
     /// <summary>The saved modes times their singular values, which have the covariance of the scenes that they came from.</summary>
     private readonly float[][] _past;
     private readonly float[][] _pastDetails;
-    private readonly DetailFilter _filter;
+    private readonly DetailFilter _whole, _thinned;
     private readonly float[] _mean;
     private readonly List<float[]> _loadings = [];
     private readonly List<float[]> _details = [];
+
+    /// <summary>That of the present round.</summary>
+    private DetailFilter _filter;
     private TruncatedSvd? _svd;
 
     public DetailModes(Workspace space, PackedModes? saved)
     {
         _space = space;
         _savedMean = saved?.Mean;
-        _filter = new(space);
+        var thinning = saved is null ? DetailFilter.ThinningFor(space.Field) : 1;
+        _whole = new(space, thinning: 1);
+        _thinned = thinning > 1 ? new(space, thinning) : _whole;
+        _filter = _whole;
         _mean = new float[space.Field.Width];
         _past = [.. saved?.Spatial.Select((mode, j) => Array.ConvertAll(mode, value => value * (float)saved.Singular[j])) ?? []];
         _pastDetails = DetailsOf(_past, []);
@@ -39,10 +45,15 @@ internal sealed class DetailModes
     public void Reset() => _svd = null;
 
     /// <summary>The modes of the field as it is. The background, and the modes of the call before, are overwritten.</summary>
-    public LowRank Fit(int count)
+    /// <param name="count">How many.</param>
+    /// <param name="isRough">Whether a part of a large sea will do for the temporal modes, as later rounds refine them.</param>
+    public LowRank Fit(int count, bool isRough)
     {
+        _filter = isRough ? _thinned : _whole;
         var context = _space.Context;
-        var mean = _savedMean ?? context.MeanOfFitted(_mean);
+
+        // The pixel means change little from round to round, so those of the round before serve the detail. The loadings renew them.
+        var mean = _savedMean ?? (_svd is null ? context.MeanOfFitted(_mean) : _mean);
         var svd = DecomposeDetails(mean, count);
         double[][] temporal = [.. Enumerable.Range(0, count).Select(svd.TemporalMode)];
 
@@ -51,7 +62,7 @@ internal sealed class DetailModes
         double[] gains = [.. Enumerable.Range(0, count).Select(svd.Eigenvalue).Select(value => value > 0 ? 1 - (noise / value) : 0)];
 
         var scenes = _space.Field.Count;
-        var result = new LowRank(mean, Loadings(temporal, mean), new double[scenes][], new double[scenes]);
+        var result = new LowRank(mean, Loadings(temporal), new double[scenes][], new double[scenes]);
         foreach (var (index, scene) in context.Fitted.Index())
         {
             result.Amplitudes[scene] = [.. temporal.Select((mode, j) => gains[j] * mode[index])];
@@ -60,6 +71,12 @@ internal sealed class DetailModes
 
         Project(result, context.Unfitted);
         return result;
+    }
+
+    private static double[] Centred(double[] mode)
+    {
+        var mean = mode.Average();
+        return Array.ConvertAll(mode, weight => weight - mean);
     }
 
     /// <summary>Leaves each scene's detail in the background, and brings the SVD up to date with it.</summary>
@@ -77,21 +94,28 @@ internal sealed class DetailModes
         _svd ??= _savedMean is null
             ? TruncatedSvd.OfFitted(context, details, count, context.Options.FilterAlpha ?? 0)
             : new([.. context.OfFitted(details), .. _pastDetails], TemporalFilter.Off, count, context.Workers);
-        _svd.Resize(count);
+        _svd.Resize(count, _filter.Width);
         _svd.Settle(passes);
         return _svd;
     }
 
-    /// <summary>For each temporal mode, the sum of the whole scenes' anomalies, weighted by it.</summary>
-    private float[][] Loadings(double[][] temporal, float[] mean)
+    /// <summary>For each temporal mode, the sum of the scenes' anomalies, weighted by it. The same pass renews the pixel means.</summary>
+    private float[][] Loadings(double[][] temporal)
     {
         var context = _space.Context;
-
-        // One more weight, on the pixel means, turns the sum of the scenes into that of their anomalies.
-        double[] WithWeightOfMean(double[] mode) => [.. mode, -mode.Take(context.Fitted.Length).Sum()];
-        float[][] columns = [.. context.OfFitted(_space.Field.Values), .. _past, mean];
+        var scenes = context.OfFitted(_space.Field.Values);
         var loadings = Take(_loadings, temporal.Length);
-        SceneProducts.Combine([.. temporal.Select(WithWeightOfMean)], columns, loadings, context.Workers);
+        if (_savedMean is null)
+        {
+            // Weights that add up to zero leave the pixel means out.
+            double[] weightsOfMean = [.. scenes.Select(_ => 1.0 / scenes.Length)];
+            SceneProducts.Combine([.. temporal.Select(Centred), weightsOfMean], scenes, [.. loadings, _mean], context.Workers);
+            return loadings;
+        }
+
+        // One more weight, on the saved means, turns the sum of the scenes into that of their anomalies.
+        double[] WithWeightOfMean(double[] mode) => [.. mode, -mode.Take(scenes.Length).Sum()];
+        SceneProducts.Combine([.. temporal.Select(WithWeightOfMean)], [.. scenes, .. _past, _savedMean], loadings, context.Workers);
         return loadings;
     }
 
@@ -107,7 +131,7 @@ internal sealed class DetailModes
 
         var count = modes.Loadings.Length;
         var patterns = DetailsOf(modes.Loadings, _details);
-        var normal = _space.Context.Workers.Map(count * count, at => SceneProducts.Dot(patterns[at / count], patterns[at % count]));
+        var normal = _space.Context.Workers.Map(count * count, at => Dot(patterns[at / count], patterns[at % count]));
         for (var j = 0; j < count; j++)
         {
             normal[(j * count) + j] = (normal[(j * count) + j] * Ridge) + 1e-12;
@@ -116,11 +140,13 @@ internal sealed class DetailModes
         DenseAlgebra.Cholesky(normal, count);
         _space.Context.Workers.For(scenes.Length, (index, _) =>
         {
-            double[] amplitudes = [.. patterns.Select(pattern => SceneProducts.Dot(pattern, _space.Background[scenes[index]]))];
+            double[] amplitudes = [.. patterns.Select(pattern => Dot(pattern, _space.Background[scenes[index]]))];
             DenseAlgebra.CholeskySolve(normal, count, amplitudes);
             modes.Amplitudes[scenes[index]] = amplitudes;
         });
     }
+
+    private double Dot(float[] detail, float[] other) => SceneProducts.Dot(detail.AsSpan(0, _filter.Width), other);
 
     /// <summary>Packed maps that are made once and reused in every round.</summary>
     private float[][] Take(List<float[]> pool, int count)

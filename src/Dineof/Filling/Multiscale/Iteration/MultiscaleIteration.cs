@@ -14,6 +14,14 @@ namespace Dineof.Filling.Multiscale.Iteration;
 /// <param name="saved">The modes of an earlier fit, which stand for the scenes before these; null for a new fit.</param>
 internal sealed class MultiscaleIteration(Workspace space, PackedModes? saved) : IIteration
 {
+    /// <summary>
+    /// While a rung is repeated the gaps creep the same way, so a rough round goes this share further: over-relaxation. Doing so on
+    /// a new rung too saves more rounds, but cost 0.5% of accuracy on the chlorophyll series.
+    /// </summary>
+    public const float Overshoot = 0.7f;
+
+    private static readonly LowRank NoModes = new([], [], [], []);
+
     private readonly DetailModes _modes = new(space, saved);
     private readonly BackgroundPass _background = new(space);
 
@@ -21,7 +29,7 @@ internal sealed class MultiscaleIteration(Workspace space, PackedModes? saved) :
     private (float Lowest, float Highest)[] _bounds = [];
 
     /// <summary>R of the last round.</summary>
-    public LowRank LastModes { get; private set; } = new([], [], [], []);
+    public LowRank LastModes { get; private set; } = NoModes;
 
     private PackedField Field => space.Field;
 
@@ -30,15 +38,17 @@ internal sealed class MultiscaleIteration(Workspace space, PackedModes? saved) :
         _bounds = [.. Field.Parts.Select(ObservedRange)];
         space.Open();
         _modes.Reset();
+        LastModes = NoModes;
         FirstGuess.Write(space);
-        FillFromBackground();
+        FillFromBackground(overshoot: 0);
     }
 
-    public void Round(int modes)
+    public void Round(int modes, bool isRough)
     {
-        LastModes = _modes.Fit(modes);
+        var overshoots = isRough && modes == LastModes.Loadings.Length;
+        LastModes = _modes.Fit(modes, isRough);
         _background.Run(LastModes);
-        FillFromBackground();
+        FillFromBackground(overshoots ? Overshoot : 0);
     }
 
     public double Rms(Holdout hidden) => hidden.Rms(space.Context.Workers);
@@ -68,13 +78,14 @@ internal sealed class MultiscaleIteration(Workspace space, PackedModes? saved) :
     }
 
     /// <summary>Sets the gaps to B + G.</summary>
-    private void FillFromBackground()
+    private void FillFromBackground(float overshoot)
     {
         ExtensionProblem ProblemOf(int scene) =>
             ExtensionProblem.Extend(Field.Values[scene], Field.Observed[scene]) with
             {
                 Background = space.Background[scene],
                 FillsGapsWithin = _bounds,
+                Overshoot = overshoot,
             };
 
         space.SolveEachScene(ProblemOf);

@@ -13,7 +13,7 @@ internal sealed class CloudFolds(FillContext context)
     private const int ScenesNeeded = 48;
 
     /// <summary>More scenes steady the weights further. Up to so many are clouded, while all folds hold at most so many values.</summary>
-    private const double ScenesIfCheap = 200, CheapValues = 9e6;
+    private const double ScenesIfCheap = 200, CheapValues = 18e6;
 
     private const int MostFolds = 9;
 

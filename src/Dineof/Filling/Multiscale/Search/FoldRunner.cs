@@ -31,7 +31,7 @@ internal sealed class FoldRunner(IIteration iteration)
     public void Climb(ModeLadder ladder) => ladder.Climb(iteration);
 
     /// <summary>Runs rounds until one lowers the error by less than the given share. Returns the last error and their number.</summary>
-    public CvPoint RepeatWhileGaining(int modes, double leastGain)
+    public CvPoint RepeatWhileGaining(int modes, double leastGain, bool isRough)
     {
         var rms = Rms;
         var rounds = 0;
@@ -39,7 +39,7 @@ internal sealed class FoldRunner(IIteration iteration)
         do
         {
             var before = rms;
-            iteration.Round(modes);
+            iteration.Round(modes, isRough);
             rounds++;
             rms = Rms;
             gained = rms < (1 - leastGain) * before;

@@ -15,9 +15,9 @@ internal sealed class LadderSearch(FillContext context, FoldRunner runner)
     /// <summary>
     /// While a round gains this share, the next stays on its rung. Otherwise more modes would get the credit for more rounds.
     /// </summary>
-    private const double GainToStay = 0.02;
+    private const double GainToStay = 0.03;
 
-    /// <summary>The same on the top rung, where the fit ends and no later rung will finish the work.</summary>
+    /// <summary>The same for the plain rounds that end a fit, as no later rung will finish the work.</summary>
     private const double GainToStayAtTheTop = 0.005;
 
     /// <summary>The climb ends so many rungs above the best, as classic DINEOF's ends after three rises.</summary>
@@ -43,8 +43,8 @@ internal sealed class LadderSearch(FillContext context, FoldRunner runner)
     /// <summary>Goes on from the top of a climb while a round still lowers the error, and returns the longer ladder.</summary>
     public ModeLadder Settle(ModeLadder climbed)
     {
-        var further = runner.RepeatWhileGaining(climbed.Modes, Diluted(GainToStayAtTheTop));
-        return new([.. climbed.Rounds, .. Enumerable.Repeat(climbed.Modes, further.Iterations)]);
+        var further = runner.RepeatWhileGaining(climbed.Modes, Diluted(GainToStayAtTheTop), isRough: false);
+        return climbed with { Rounds = [.. climbed.Rounds, .. Enumerable.Repeat(climbed.Modes, further.Iterations)] };
     }
 
     /// <summary>In a sample, clouds hide whole blocks. No round helps there, so the same gain elsewhere is a smaller share.</summary>
@@ -80,7 +80,7 @@ internal sealed class LadderSearch(FillContext context, FoldRunner runner)
         foreach (var modes in ModeLadder.Rungs(most))
         {
             context.ReportTrying(modes, 0.02 + (0.2 * Math.Log(modes) / Math.Log(most + 1)));
-            curve.Add(runner.RepeatWhileGaining(modes, Diluted(GainToStay)));
+            curve.Add(runner.RepeatWhileGaining(modes, Diluted(GainToStay), isRough: true));
             if (mayStopEarly && HasPassedBest(curve))
             {
                 break;

@@ -3,14 +3,23 @@ using Dineof.Filling.Multiscale.Iteration;
 namespace Dineof.Filling.Multiscale.Search;
 
 /// <summary>The course of a multiscale fit: the mode count of each round. Rounds with the same count make a rung.</summary>
-internal sealed record ModeLadder(IReadOnlyList<int> Rounds)
+/// <param name="Rounds">The mode counts.</param>
+/// <param name="Rough">How many of the first rounds take short cuts. The others let the fit settle.</param>
+internal sealed record ModeLadder(IReadOnlyList<int> Rounds, int Rough = 0)
 {
     /// <summary>The mode count of the top rung.</summary>
     public int Modes => Rounds[^1];
 
-    /// <summary>The ladder that spends each point's rounds on its mode count.</summary>
-    public static ModeLadder Through(IEnumerable<CvPoint> rungs) =>
-        new([.. rungs.SelectMany(rung => Enumerable.Repeat(rung.Modes, rung.Iterations))]);
+    /// <summary>About how many rounds would get as far with no short cuts. Of the rough ones, all but a rung's first overshoot.</summary>
+    public int PlainRounds =>
+        Rounds.Count + (int)Math.Ceiling(MultiscaleIteration.Overshoot * (Rough - Rounds.Take(Rough).Distinct().Count()));
+
+    /// <summary>The climb that spends each point's rounds on its mode count. It has yet to settle.</summary>
+    public static ModeLadder Through(IEnumerable<CvPoint> rungs)
+    {
+        int[] rounds = [.. rungs.SelectMany(rung => Enumerable.Repeat(rung.Modes, rung.Iterations))];
+        return new(rounds, Rough: rounds.Length);
+    }
 
     /// <summary>1, 2, 3, 5, 8, 12, 18, ...: each half as many again as the one before, and last <paramref name="most"/>.</summary>
     public static IEnumerable<int> Rungs(int most)
@@ -26,9 +35,9 @@ internal sealed record ModeLadder(IReadOnlyList<int> Rounds)
     /// <summary>Runs the rounds on an iteration that has been started.</summary>
     public void Climb(IIteration iteration)
     {
-        foreach (var modes in Rounds)
+        foreach (var (round, modes) in Rounds.Index())
         {
-            iteration.Round(modes);
+            iteration.Round(modes, isRough: round < Rough);
         }
     }
 }

@@ -18,7 +18,7 @@ internal sealed record MultiscaleSettings(ModeLadder Ladder, IReadOnlyList<Blend
 
     public static bool AreIn(StoredParameters parameters) => parameters.Has(RoundsName);
 
-    /// <summary>The saved modes are there from the start, so every round uses all of them.</summary>
+    /// <summary>The saved modes are there from the start, so every round uses all of them. None is rough.</summary>
     public static MultiscaleSettings From(StoredParameters parameters, int modes, int variables)
     {
         var rounds = (int)Math.Clamp(parameters.Number(RoundsName), 1, MostRounds);
@@ -27,5 +27,5 @@ internal sealed record MultiscaleSettings(ModeLadder Ladder, IReadOnlyList<Blend
     }
 
     public Dictionary<string, double[]> ToParameters() =>
-        new([.. Blends.Select(StoredBlend.Write), new(RoundsName, [Ladder.Rounds.Count]), .. (Time ?? []).SelectMany(StoredTime.Write)]);
+        new([.. Blends.Select(StoredBlend.Write), new(RoundsName, [Ladder.PlainRounds]), .. (Time ?? []).SelectMany(StoredTime.Write)]);
 }
