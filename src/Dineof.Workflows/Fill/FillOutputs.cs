@@ -57,7 +57,8 @@ internal sealed class FillOutputs : IDisposable
         _folder.Write(
             threads,
             () => WriteData(fill, progress),
-            page => FillReport.Write(fill.ToReport(), page, threads, _run.Cancellation));
+            page => FillReport.Write(fill.ToReport(), page, threads, _run.Cancellation),
+            _writer is null ? null : () => WriteMeansAndModes(fill));
         _folder.WriteSummary(FillSummaryJson.Of(fill));
         return fill.ToSummary(_folder.Finish());
     }
@@ -82,6 +83,10 @@ internal sealed class FillOutputs : IDisposable
         var share = (double)product.Layers.Count / (product.Layers.Count + _recipe.Product.Members);
         _writer.Write(product, _folder.Folder, new ProgressShare(progress, 0, share).Named("Writing"), _run.Cancellation);
         fill.WriteMembers(product, firstScene: 0, _folder.Folder, _format, new ProgressShare(progress, share, 1).Named("Writing"));
+    }
+
+    private void WriteMeansAndModes(FinishedFill fill)
+    {
         fill.WriteMeans(_folder.PathOf(MeansTable.FileName), Enumerable.Range(0, _inputs.Scenes));
         ModesFile.Write(
             _folder.PathOf(ModesFile.FileName),

@@ -21,10 +21,13 @@ internal sealed class ResultFolder(JobRun run, OutputOptions output, IEnumerable
 
     public string PathOf(string name) => Path.Combine(Folder, name);
 
-    /// <summary>Most of a report's cost is compiling its code, which takes one thread, so it is drawn beside the writing.</summary>
-    public void Write(int threads, Action data, Action<Stream> report) => Parallel.Invoke(
-        new ParallelOptions { MaxDegreeOfParallelism = threads == 1 ? 1 : 2 },
+    /// <summary>
+    /// Most of the cost of a report, and of small files, is compiling their code. That takes one thread, so they are made beside the data.
+    /// </summary>
+    public void Write(int threads, Action data, Action<Stream> report, Action? smallFiles = null) => Parallel.Invoke(
+        new ParallelOptions { MaxDegreeOfParallelism = threads == 1 ? 1 : 3 },
         () => run.Timings.Measure("write", data),
+        () => smallFiles?.Invoke(),
         () =>
         {
             if (output.Report)

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Dineof.Filling.Errors;
 
 namespace Dineof.Filling.Multiscale.Blending;
@@ -84,13 +83,11 @@ internal sealed class BlendTraining
 
     private void SumGroups()
     {
-        var row = new double[Terms];
         foreach (var place in _places)
         {
             ref var sample = ref At(place);
-            TensorPrimitives.ConvertChecked<float, double>(sample.Terms[..Terms], row);
             var weight = sample.InEmptyScene ? 0 : Math.Exp(-WeightPower * sample.LogError);
-            _groups[_groupOfScene[sample.Scene]].Add(row, sample.Miss, weight);
+            _groups[_groupOfScene[sample.Scene]].Add(sample.Terms, sample.Miss, weight);
         }
     }
 
@@ -100,12 +97,17 @@ internal sealed class BlendTraining
     private void CorrectSamples(double ridge)
     {
         double[][] fromOtherGroups = [.. Enumerable.Range(0, Groups).Select(group => Solve(ridge, leftOut: group))];
-        var row = new double[Terms];
         foreach (var place in _places)
         {
             ref var sample = ref At(place);
-            TensorPrimitives.ConvertChecked<float, double>(sample.Terms[..Terms], row);
-            sample.Estimate += (float)TensorPrimitives.Dot<double>(fromOtherGroups[_groupOfScene[sample.Scene]], row);
+            var weights = fromOtherGroups[_groupOfScene[sample.Scene]];
+            var correction = 0.0;
+            for (var term = 0; term < weights.Length; term++)
+            {
+                correction += weights[term] * sample.Terms[term];
+            }
+
+            sample.Estimate += (float)correction;
         }
     }
 

@@ -12,14 +12,19 @@ internal sealed class NormalEquations(int terms)
     private readonly double[] _matrix = new double[terms * terms];
     private readonly double[] _rightSide = new double[terms];
 
-    public void Add(ReadOnlySpan<double> row, double target, double weight)
+    public void Add(ReadOnlySpan<float> row, double target, double weight)
     {
         for (var term = 0; term < terms; term++)
         {
-            TensorPrimitives.MultiplyAdd(row, weight * row[term], Column(term), Column(term));
-        }
+            var weighted = weight * row[term];
+            var column = Column(term);
+            for (var other = 0; other < column.Length; other++)
+            {
+                column[other] += weighted * row[other];
+            }
 
-        TensorPrimitives.MultiplyAdd(row, weight * target, _rightSide, _rightSide);
+            _rightSide[term] += weighted * target;
+        }
     }
 
     public void Add(NormalEquations other)

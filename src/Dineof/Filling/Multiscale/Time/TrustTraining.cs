@@ -27,11 +27,13 @@ internal static class TrustTraining
         var weights = FitWeights(samples);
         var ofClouds = samples.Where(sample => sample.Gap.InTime < MostlyInTime).ToList();
         var inTime = samples.Where(sample => sample.Gap.ShareOfVariance(weights) >= MostlyInTime).ToList();
-        var before = ofClouds.Sum(sample => Math.Pow(sample.Miss, 2));
-        var after = ofClouds.Sum(sample => Math.Pow(sample.MissWith(weights), 2));
+        var before = ofClouds.Sum(sample => Squared(sample.Miss));
+        var after = ofClouds.Sum(sample => Squared(sample.MissWith(weights)));
         var left = before > 0 && after > 0 ? Math.Pow(after / before, Belief(ofClouds, PriorScenes) / 2) : 1;
         return new(weights, left, FitErrorFactor(inTime, weights));
     }
+
+    private static double Squared(double value) => value * value;
 
     /// <summary>From 0 with no scenes towards 1 with many.</summary>
     private static double Belief(IEnumerable<TimeSample> samples, double priorScenes)
@@ -63,7 +65,7 @@ internal static class TrustTraining
             }
         }
 
-        var leastRidge = LeastRidge * samples.Sum(sample => Math.Pow(sample.Move, 2));
+        var leastRidge = LeastRidge * samples.Sum(sample => Squared(sample.Move));
         double Ridge(int kind) => (prior[kind] * leastRidge) + (products[kind, kind] * PriorScenes / EffectiveScenes(says.Values, kind));
         double[] ridges = [.. Enumerable.Range(0, prior.Length).Select(Ridge)];
         double[] weights = [.. prior];
@@ -89,7 +91,8 @@ internal static class TrustTraining
 
     private static double FitErrorFactor(List<TimeSample> samples, GapKinds weights)
     {
-        double[] ratios = [.. samples.Select(sample => Math.Abs(sample.MissWith(weights)) / Math.Sqrt(sample.Gap.Variance)).Order()];
+        double[] ratios = [.. samples.Select(sample => Math.Abs(sample.MissWith(weights)) / Math.Sqrt(sample.Gap.Variance))];
+        Array.Sort(ratios);
         var factor = ratios.ElementAtOrDefault((int)(Coverage * ratios.Length)) / HalfWidth;
         return factor > 0 && double.IsFinite(factor) ? Math.Pow(factor, Belief(samples, PriorErrorScenes)) : 1;
     }
