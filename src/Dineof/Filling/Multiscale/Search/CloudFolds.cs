@@ -13,7 +13,7 @@ internal sealed class CloudFolds(FillContext context)
     private const int ScenesNeeded = 48;
 
     /// <summary>More scenes steady the weights further. Up to so many are clouded, while all folds hold at most so many values.</summary>
-    private const double ScenesIfCheap = 200, CheapValues = 18e6;
+    private const double ScenesIfCheap = 100, CheapValues = 18e6;
 
     private const int MostFolds = 9;
 
@@ -23,8 +23,8 @@ internal sealed class CloudFolds(FillContext context)
     public int ForLearning { get; } =
         Count(context.Fitted.Length, context.Field.Count, context.WholeSeaPixels) + (context.IsSample ? 1 : 0);
 
-    /// <summary>A third as many choose the ladder, which is one number and costs the most rounds.</summary>
-    public int ForLadder => (ForLearning + 2) / 3;
+    /// <summary>Half as many, and at most three, choose the ladder, which is one number and costs the most rounds.</summary>
+    public int ForLadder => Math.Min(3, (ForLearning + 1) / 2);
 
     public static int Count(int fittedScenes, int scenes, int seaPixels)
     {
