@@ -2,29 +2,44 @@ using Dineof.Formats;
 
 namespace Dineof.Benchmarks.Speed;
 
+/// <summary>
+/// Two cores share a memory, and virtual ones may share more, so even two separate runs slow each other down. Timing those too tells the
+/// machine's limit from the program's.
+/// </summary>
 internal sealed class ThreadsBenchmark : IBenchmark
 {
-    private const int Repeats = 3;
+    private const int Repeats = 7;
 
     public string Name => "threads";
 
-    public string Usage => "[OPTION...] - a whole run on a synthetic sea with two threads, against one";
+    public string Usage => "[OPTION...] - a whole run on a synthetic sea with two threads, against one, and against two runs at once";
 
     public void Run(string[] arguments)
     {
-        var folder = Directory.CreateTempSubdirectory("dineof-threads-").FullName;
-        double Seconds(int threads) => ProcessCost.OfFill(folder, [.. arguments, "--threads", $"{threads}"]).Seconds;
+        var root = Directory.CreateTempSubdirectory("dineof-threads-");
+        string[] folders = [root.CreateSubdirectory("first").FullName, root.CreateSubdirectory("second").FullName];
+        double Seconds(string folder, int threads) => ProcessCost.OfFill(folder, [.. arguments, "--threads", $"{threads}"]).Seconds;
+        double SideBySide() => Task.WhenAll(folders.Select(folder => Task.Run(() => Seconds(folder, 1)))).Result.Average();
         try
         {
-            SyntheticCube.Write(SyntheticCube.Adriatic(), Path.Combine(folder, "cube.nc"), OutputFormat.NetCdf3);
-            var pairs = Enumerable.Range(0, Repeats).Select(_ => (One: Seconds(1), Two: Seconds(2))).ToList();
-            var (one, two) = (pairs.Min(pair => pair.One), pairs.Min(pair => pair.Two));
-            Console.WriteLine($"Best of {Repeats}: {one:0.00} s on one thread, {two:0.00} s on two: {one / two:0.00} times as fast.");
-            Console.WriteLine($"By Amdahl's law, {(2 * two / one) - 1:0%} of the run is serial.");
+            Array.ForEach(
+                folders, folder => SyntheticCube.Write(SyntheticCube.Adriatic(), Path.Combine(folder, "cube.nc"), OutputFormat.NetCdf3));
+            var runs = Enumerable.Range(0, Repeats)
+                .Select(_ => (One: Seconds(folders[0], 1), Two: Seconds(folders[0], 2), SideBySide: SideBySide()))
+                .ToList();
+            var gain = Median(runs.Select(run => run.One / run.Two));
+            var limit = Median(runs.Select(run => 2 * run.One / run.SideBySide));
+            Console.WriteLine($"Medians of {Repeats}: two threads are {gain:0.00} times as fast as one.");
+            Console.WriteLine($"Two runs at once, of one thread each, do {limit:0.00} times the work of one.");
+
+            // With the machine's own slowing taken out, Amdahl's law gives limit / gain = 1 + the serial share.
+            Console.WriteLine($"By Amdahl's law, {Math.Max(0, (limit / gain) - 1):0%} of the run is serial.");
         }
         finally
         {
-            Directory.Delete(folder, recursive: true);
+            root.Delete(recursive: true);
         }
     }
+
+    private static double Median(IEnumerable<double> values) => values.Order().ElementAt(Repeats / 2);
 }
