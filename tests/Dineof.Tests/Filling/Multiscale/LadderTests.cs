@@ -120,7 +120,14 @@ public sealed class LadderTests : IDisposable
     [InlineData(50, 1000, 6)]
     [InlineData(10, 1_000_000, 9)]
     public void Short_or_small_series_get_more_folds(int scenes, int pixels, int folds) =>
-        Assert.Equal(folds, CloudFolds.Count(scenes, scenes, pixels));
+        Assert.Equal(folds, CloudFolds.Count(scenes, scenes, pixels, isSample: false));
+
+    [Theory]
+    [InlineData(50, 4)]
+    [InlineData(300, 2)]
+    [InlineData(1000, 1)]
+    public void A_sample_gets_one_more_fold_unless_the_series_is_long(int scenes, int folds) =>
+        Assert.Equal(folds, CloudFolds.Count(scenes, scenes, 1_000_000, isSample: true));
 
     private Holdout Fold(int scene, int[] pixels)
     {

@@ -19,19 +19,20 @@ internal sealed class CloudFolds(FillContext context)
 
     private readonly BorrowedClouds _clouds = new(context.Field, context.Fitted, context.Options.Seed);
 
-    /// <summary>The number of folds that the blend and the errors are learnt from. A sample has fewer clouds, and gets one more.</summary>
-    public int ForLearning { get; } =
-        Count(context.Fitted.Length, context.Field.Count, context.WholeSeaPixels) + (context.IsSample ? 1 : 0);
+    /// <summary>The number of folds that the blend and the errors are learnt from.</summary>
+    public int ForLearning { get; } = Count(context.Fitted.Length, context.Field.Count, context.WholeSeaPixels, context.IsSample);
 
     /// <summary>Half as many, and at most three, choose the ladder, which is one number and costs the most rounds.</summary>
     public int ForLadder => Math.Min(3, (ForLearning + 1) / 2);
 
-    public static int Count(int fittedScenes, int scenes, int seaPixels)
+    /// <summary>A sample sees fewer of each scene's clouds, so it gets one more fold, unless the series is long.</summary>
+    public static int Count(int fittedScenes, int scenes, int seaPixels, bool isSample)
     {
         var cloudedPerFold = CloudedShare * fittedScenes;
         var needed = Math.Round(ScenesNeeded / cloudedPerFold);
         var affordable = Math.Min(ScenesIfCheap / cloudedPerFold, CheapValues / scenes / seaPixels);
-        return (int)Math.Clamp(Math.Max(needed, affordable), 1, MostFolds);
+        var folds = (int)Math.Clamp(Math.Max(needed, affordable), 1, MostFolds);
+        return isSample && cloudedPerFold < ScenesIfCheap ? folds + 1 : folds;
     }
 
     /// <summary>The next fold. No other may be hidden meanwhile.</summary>
