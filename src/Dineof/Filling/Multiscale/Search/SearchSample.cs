@@ -11,7 +11,7 @@ namespace Dineof.Filling.Multiscale.Search;
 internal static class SearchSample
 {
     /// <summary>A sample has at least so many pixels, so many values, and this share of the sea.</summary>
-    private const double FewestPixels = 20_000, FewestValues = 2e6, LeastShare = 0.1;
+    private const double FewestPixels = 20_000, FewestValues = 2e6, LeastShare = 0.05;
 
     /// <summary>With more than this share of the sea in the sample, it would save too little for the accuracy that it costs.</summary>
     private const double MostShare = 0.3;
