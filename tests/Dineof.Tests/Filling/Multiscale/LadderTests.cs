@@ -116,8 +116,8 @@ public sealed class LadderTests : IDisposable
     [Theory]
     [InlineData(1000, 100_000, 1)]
     [InlineData(50, 1_000_000, 3)]
-    [InlineData(100, 1000, 3)]
-    [InlineData(50, 1000, 6)]
+    [InlineData(100, 30_000, 3)]
+    [InlineData(100, 1000, 6)]
     [InlineData(10, 1_000_000, 9)]
     public void Short_or_small_series_get_more_folds(int scenes, int pixels, int folds) =>
         Assert.Equal(folds, CloudFolds.Count(scenes, scenes, pixels, isSample: false));
