@@ -34,10 +34,14 @@ public sealed class LadderTests : IDisposable
     [Fact]
     public void The_climb_ends_three_rungs_above_the_best_and_the_ladder_ends_on_the_best()
     {
-        var (ladder, curve) = Search(new(), (_, modes, _) => 1 + Math.Abs(modes - 3), _small);
-        Assert.Equal([1, 2, 3, 5, 8, 12], curve.Select(point => point.Modes));
-        Assert.Equal([1, 1, 2, 2, 3, 3], ladder.Rounds);
+        var (ladder, curve) = Search(new(), (_, modes, _) => 1 + Math.Abs(modes - 8), _small);
+        Assert.Equal([1, 2, 3, 5, 8, 12, 18, 27], curve.Select(point => point.Modes));
+        Assert.Equal([1, 1, 2, 2, 3, 3, 5, 5, 8, 8], ladder.Rounds);
     }
+
+    [Fact]
+    public void The_climb_goes_on_past_first_modes_that_gain_nothing() =>
+        Assert.Equal(45, Search(new(), (_, modes, _) => modes < 12 ? 1 + (0.001 * modes) : 1.0 / modes, _small).Ladder.Modes);
 
     [Fact]
     public void More_modes_must_gain_a_fifth_of_a_percent() =>

@@ -23,6 +23,12 @@ internal sealed class LadderSearch(FillContext context, FoldRunner runner)
     /// <summary>The climb ends so many rungs above the best, as classic DINEOF's ends after three rises.</summary>
     private const int FailuresToStop = 3;
 
+    /// <summary>
+    /// Nor does it end under so many modes. Where the extension carries the broad patterns, the first modes add nothing and later ones
+    /// do: on chlorophyll the error is flat up to 8 modes, and a fit that stopped there was 15% worse.
+    /// </summary>
+    private const int FewestModesTried = 18;
+
     /// <summary>With more modes than half the scenes, each mostly predicts itself. A third was 0.6% worse on short series.</summary>
     private const int FewestScenesPerMode = 2;
 
@@ -57,7 +63,8 @@ internal sealed class LadderSearch(FillContext context, FoldRunner runner)
         return Math.Min(wanted, context.MostModes);
     }
 
-    private bool HasPassedBest(List<CvPoint> curve) => curve.Count - 1 - BestRung(curve) >= FailuresToStop;
+    private bool HasPassedBest(List<CvPoint> curve) =>
+        curve[^1].Modes >= FewestModesTried && curve.Count - 1 - BestRung(curve) >= FailuresToStop;
 
     private List<CvPoint> Climb(IReadOnlyList<Holdout> folds, bool mayStopEarly)
     {
