@@ -42,8 +42,7 @@ internal sealed partial class WritingComparison : IBenchmark
     private static double Middle(List<string> outputs, string format, string figure) => outputs
         .Select(output => Line().Matches(output).Single(line => line.Groups["format"].Value == format))
         .Select(line => double.Parse(line.Groups[figure].Value, CultureInfo.InvariantCulture))
-        .Order()
-        .ElementAt(outputs.Count / 2);
+        .Median();
 
     [GeneratedRegex(@"(?<format>\w+) +(?<seconds>\S+) s .*, +(?<size>\S+) MB \(.*allocated (?<allocated>\d+) MB, peak so far (?<peak>\d+)")]
     private static partial Regex Line();

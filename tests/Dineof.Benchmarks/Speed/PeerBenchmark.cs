@@ -49,7 +49,7 @@ internal sealed class PeerBenchmark : IBenchmark
             {
                 // The peer's minutes average out a busy moment of the machine. Dineof's seconds do not, so the middle of three counts.
                 string[] options = ["--method", method, "--cv", withheld, "--max-modes", "30", "--format", "netcdf3"];
-                var ours = Enumerable.Range(0, 3).Select(_ => ProcessCost.OfFill(folder, options)).OrderBy(run => run.Seconds).ElementAt(1);
+                var ours = Enumerable.Range(0, 3).Select(_ => ProcessCost.OfFill(folder, options)).MedianBy(run => run.Seconds);
                 Console.WriteLine(
                     $"{method,-11} {ours}  {peer.Seconds / ours.Seconds:0.0} times the speed, " +
                     $"{ours.PeakBytes / peer.PeakBytes:0.00} of the memory");

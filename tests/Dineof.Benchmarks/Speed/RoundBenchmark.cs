@@ -48,7 +48,7 @@ internal sealed class RoundBenchmark : IBenchmark
         var started = Stopwatch.GetTimestamp();
         act();
         return Stopwatch.GetElapsedTime(started).TotalSeconds;
-    }).Order().ElementAt(times / 2);
+    }).Median();
 
     [DllImport("libopenblas.so.0", EntryPoint = "cblas_sgemm")]
     private static extern void Sgemm(

@@ -20,10 +20,13 @@ internal sealed class ScalingBenchmark : IBenchmark
             ProcessCost Fill(int index) => ProcessCost.OfFill(folders[index], arguments);
 
             // A long run averages out a busy moment of the machine. The short one does not, so it runs around each long one.
-            ProcessCost[] runs = [Fill(0), Fill(0), Fill(1), Fill(0), Fill(2), Fill(0), Fill(0)];
-            ProcessCost[] shortRuns = [runs[0], runs[1], runs[3], runs[5], runs[6]];
-            var first = shortRuns.OrderBy(run => run.Seconds).ElementAt(shortRuns.Length / 2);
-            foreach (var (sea, cost) in seas.Zip([first, runs[2], runs[4]]))
+            List<ProcessCost> shortRuns = [Fill(0), Fill(0)];
+            var morePixels = Fill(1);
+            shortRuns.Add(Fill(0));
+            var moreScenes = Fill(2);
+            shortRuns.AddRange(Fill(0), Fill(0));
+            var first = shortRuns.MedianBy(run => run.Seconds);
+            foreach (var (sea, cost) in seas.Zip([first, morePixels, moreScenes]))
             {
                 Console.WriteLine(
                     $"{sea.Sea.AsSpan().Count(true),8:N0} pixels by {sea.Count,4} scenes {cost}  " +

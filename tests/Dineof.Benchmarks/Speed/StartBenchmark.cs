@@ -40,9 +40,9 @@ internal sealed class StartBenchmark : IBenchmark
     private static void Compare(string label, string program, string other, string[] arguments)
     {
         var pairs = Enumerable.Range(0, Pairs).Select(_ => (Own: Seconds(program, arguments), Other: Seconds(other, arguments))).ToList();
-        var own = Median(pairs.Select(pair => pair.Own));
-        var theirs = Median(pairs.Select(pair => pair.Other));
-        var ratio = Median(pairs.Select(pair => pair.Own / pair.Other));
+        var own = pairs.Select(pair => pair.Own).Median();
+        var theirs = pairs.Select(pair => pair.Other).Median();
+        var ratio = pairs.Select(pair => pair.Own / pair.Other).Median();
         Console.WriteLine($"{label,-22} {own,5:0.00} s against {theirs,5:0.00} s: {ratio:0.00} times");
     }
 
@@ -63,6 +63,4 @@ internal sealed class StartBenchmark : IBenchmark
 
     private static double Seconds(string program, string[] arguments) =>
         ProcessCost.Measure(Environment.CurrentDirectory, program, arguments).Seconds;
-
-    private static double Median(IEnumerable<double> values) => values.Order().ElementAt(Pairs / 2);
 }

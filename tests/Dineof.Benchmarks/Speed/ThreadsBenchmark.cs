@@ -27,8 +27,8 @@ internal sealed class ThreadsBenchmark : IBenchmark
             var runs = Enumerable.Range(0, Repeats)
                 .Select(_ => (One: Seconds(folders[0], 1), Two: Seconds(folders[0], 2), SideBySide: SideBySide()))
                 .ToList();
-            var gain = Median(runs.Select(run => run.One / run.Two));
-            var limit = Median(runs.Select(run => 2 * run.One / run.SideBySide));
+            var gain = runs.Select(run => run.One / run.Two).Median();
+            var limit = runs.Select(run => 2 * run.One / run.SideBySide).Median();
             Console.WriteLine($"Medians of {Repeats}: two threads are {gain:0.00} times as fast as one.");
             Console.WriteLine($"Two runs at once, of one thread each, do {limit:0.00} times the work of one.");
 
@@ -40,6 +40,4 @@ internal sealed class ThreadsBenchmark : IBenchmark
             root.Delete(recursive: true);
         }
     }
-
-    private static double Median(IEnumerable<double> values) => values.Order().ElementAt(Repeats / 2);
 }
