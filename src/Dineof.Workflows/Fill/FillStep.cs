@@ -40,10 +40,13 @@ internal sealed class FillStep(JobRun run, FillRecipe recipe, OpenedInputs input
         run.RequireMemory(bytes, inputs.Name, advice);
     }
 
-    /// <summary>The full fit. Tiles are kept in <paramref name="scratch"/>, which is the caller's to remove.</summary>
+    /// <summary>
+    /// The full fit. It uses up the values that were read, so no other fill may follow it. Tiles are kept in
+    /// <paramref name="scratch"/>, which is the caller's to remove.
+    /// </summary>
     public HeldResult Fit(string scratch, IProgress<StageProgress> progress) => TileJob is { } job
         ? InTiles(job, scratch, progress, earlierModels: null)
-        : Whole(progress, (variables, part) => GapFiller.Fill(variables, recipe.Fill, part, run.Cancellation));
+        : Whole(progress, (variables, part) => GapFiller.Fill(variables, recipe.Fill, emptiesSeries: true, part, run.Cancellation));
 
     /// <summary>The cheap fill, from the file that an earlier fit saved.</summary>
     /// <exception cref="UnsuitableModelException">The scenes need a full fit.</exception>
@@ -65,7 +68,7 @@ internal sealed class FillStep(JobRun run, FillRecipe recipe, OpenedInputs input
         {
             // An update adds the scenes' own sea to the model's, which would let back in the pixels that were seen too seldom.
             static FillVariable WithoutOwnSea(FillVariable variable) =>
-                variable with { Series = variable.Series.With(variable.Series.Scenes, new bool[variable.Series.SeaMask.Length]) };
+                variable with { Series = variable.Series.WithSea(new bool[variable.Series.SeaMask.Length]) };
             var given = recipe.Input.MinSeen > 0 ? [.. variables.Select(WithoutOwnSea)] : variables;
             return GapFiller.Update(given, ModesFile.Read(model), recipe.Fill, progress, run.Cancellation);
         }

@@ -111,7 +111,7 @@ internal sealed record InputVariable(ISceneSource Source)
 
         var timesSeen = new int[series.SeaMask.Length];
         Array.ForEach(series.Scenes, scene => Sightings.Add(scene, timesSeen));
-        return series.With(series.Scenes, Sightings.Sea(this, timesSeen, series.SeaMask));
+        return series.WithSea(Sightings.Sea(this, timesSeen, series.SeaMask));
     }
 
     private FillVariable Of(SceneSeries series, PixelSet? withheld) => new(series)

@@ -33,7 +33,7 @@ internal sealed class MergedValidation(MergedSource merged, bool[] sea, Cancella
         var remade = _remade = merged.Without(hidden);
         remade.Calibrate(cancellation);
         var series = SeriesLoader.Load(remade, cancellation: cancellation);
-        return new(series.With(series.Scenes, sea), fitted => remade.Finish(fitted, cancellation));
+        return new(series.WithSea(sea), fitted => remade.Finish(fitted, cancellation));
     }
 
     public void Dispose() => _remade?.Dispose();

@@ -30,7 +30,7 @@ internal sealed class Assessment
         _sums = new Sums[_field.Count, _field.Parts.Count];
         Fit = fit;
         Inflation = inflation;
-        Errors = fit.LogErrors ?? context.RentScenes();
+        Errors = context.RentScenes();
         Solutions = new SceneSolution[_field.Count];
     }
 
@@ -49,19 +49,23 @@ internal sealed class Assessment
     /// <summary>The calibrated error of each gap, in packed units.</summary>
     public float[][] Errors { get; }
 
+    /// <summary>Null unless they were asked for. They share their maps with the <see cref="Errors"/>.</summary>
+    public OutlierScores? Scores { get; private set; }
+
     /// <summary>Each scene's optimal interpolation.</summary>
     public SceneSolution[] Solutions { get; }
 
     private IEnumerable<int> Scenes => Enumerable.Range(0, _field.Count);
 
     /// <param name="context">The filled field.</param>
-    /// <param name="fit">Its modes. Its own estimates of the errors, if any, are overwritten by the calibrated ones.</param>
+    /// <param name="fit">Its modes, and its own estimates of the errors.</param>
     /// <param name="calibrated">The errors that such a fit makes.</param>
-    /// <param name="scores">Where to write outlier scores, if they are wanted.</param>
-    public static Assessment Of(FillContext context, Reconstruction fit, Calibrated calibrated, float[][]? scores)
+    /// <param name="scoresOutliers">Whether to score the observations too.</param>
+    public static Assessment Of(FillContext context, Reconstruction fit, Calibrated calibrated, bool scoresOutliers)
     {
         var field = context.Field;
         var assessment = new Assessment(context, fit, calibrated.Inflation) { Pairs = calibrated.Pairs };
+        assessment.Scores = scoresOutliers ? new(assessment.Errors, new uint[field.Count][]) : null;
         PaddedGrid?[] grids = [.. field.Parts.Select(part => part.Variable.IsGridded ? new PaddedGrid(part) : null)];
         Scratch NewScratch() =>
             new(new(field, fit.Modes, fit.Residuals), new(field.Width), new(field, grids, fit.PixelMeans, context.Options.Outliers));
@@ -70,14 +74,14 @@ internal sealed class Assessment
         {
             assessment.MapErrors(scene, calibrated.FillErrors, scratch);
             assessment.Summarise(scratch.View);
-            if (scores is not null)
+            if (assessment.Scores is { } scores)
             {
-                scratch.Scorer.Score(scratch.View, scores[scene]);
+                scratch.Scorer.Score(scratch.View, scores);
             }
         });
 
-        // The correction holds the model of time's maps, which a result has no use for.
-        assessment.Fit = fit with { FinishErrors = null };
+        // These hold maps of every scene, which a result has no use for.
+        assessment.Fit = fit with { LogErrors = null, FinishErrors = null };
         return assessment;
     }
 
@@ -122,7 +126,7 @@ internal sealed class Assessment
     {
         var squares = 0.0;
         var count = 0L;
-        var observed = AssumedValues.TrulyObserved(view.Field, view.Scene);
+        var observed = view.Field.TrulyObserved(view.Scene);
         for (var i = 1; i < part.Count; i += PairStride)
         {
             var pixel = part.Start + i;

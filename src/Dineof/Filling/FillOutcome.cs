@@ -1,15 +1,17 @@
 using Dineof.Filling.Context;
 using Dineof.Filling.Fitting;
+using Dineof.Filling.OutlierDetection;
 using Dineof.Outliers;
 
 namespace Dineof.Filling;
 
 /// <summary>Turns a finished fit into a <see cref="FillResult"/>, with figures in the data's units.</summary>
-internal sealed class FillOutcome(FillContext context, SearchOutcome search, Assessment assessment, float[][]? scores)
+internal sealed class FillOutcome(FillContext context, SearchOutcome search, Assessment assessment, OutlierScores? scores)
 {
     public FillResult Gather(IReadOnlyDictionary<string, double[]> parameters, IReadOnlyDictionary<string, double> chosen, double drift)
     {
         var parts = context.Field.Parts;
+        context.Given.PutIntoField(context.Workers);
 
         // Variables with different scales have no common unit, so their curve stays in packed units.
         var curveScale = parts.Count == 1 || !context.Options.Normalise ? parts[0].Scale : 1;
@@ -35,7 +37,7 @@ internal sealed class FillOutcome(FillContext context, SearchOutcome search, Ass
         var part = context.Field.Parts[index];
         var kept = Enumerable.Range(0, field.Count).Select(scene => (long)field.CountObserved(scene, part)).ToArray();
         var outliers = context.Workers.Map(field.Count, scene =>
-            scores is null ? 0L : CountAbove(part.Of(scores[scene]), context.Options.Outliers.Threshold));
+            scores?.Above(context.Options.Outliers.Threshold, scene, part.Start, part.Length).Count ?? 0L);
         var observed = context.Options.Outliers.Action == OutlierAction.Remove ? [.. kept.Zip(outliers, (a, b) => a + b)] : kept;
         var (error, distance) = assessment.GapRms(index);
         return new()
@@ -53,16 +55,5 @@ internal sealed class FillOutcome(FillContext context, SearchOutcome search, Ass
             GapError = error * part.Scale,
             Pairs = index == 0 ? assessment.Pairs : new(),
         };
-    }
-
-    private static long CountAbove(ReadOnlySpan<float> scores, double threshold)
-    {
-        var count = 0L;
-        foreach (var score in scores)
-        {
-            count += score > threshold ? 1 : 0;
-        }
-
-        return count;
     }
 }

@@ -1,6 +1,7 @@
 using Dineof.Filling.Context;
 using Dineof.Filling.Errors;
 using Dineof.Filling.Fitting;
+using Dineof.Filling.OutlierDetection;
 using Dineof.Kernels;
 using Dineof.Outliers;
 
@@ -15,37 +16,38 @@ internal static class FillRun
     /// <param name="fit">Fills the gaps.</param>
     /// <param name="calibrated">The errors that such a fit makes.</param>
     /// <returns>The last fit's assessment, and the first one's outlier scores unless they are off.</returns>
-    public static (Assessment Assessment, float[][]? Scores) Run(FillContext context, Func<Reconstruction> fit, Calibrated calibrated)
+    public static (Assessment Assessment, OutlierScores? Scores) Run(FillContext context, Func<Reconstruction> fit, Calibrated calibrated)
     {
         var action = context.Options.Outliers.Action;
-        var reconstruction = fit();
-        context.EndStage();
-        var scores = action == OutlierAction.Off ? null : context.RentScenes();
-        context.Report("mapping the errors", 0.9);
-        var assessment = Assessment.Of(context, reconstruction, calibrated, scores);
+        var assessment = FitAndAssess(scoresOutliers: action != OutlierAction.Off);
+        var scores = assessment.Scores;
         if (action == OutlierAction.Remove && scores is not null && RemoveOutliers(context, scores) > 0)
         {
-            context.ReturnScenes(assessment.Errors);
-            assessment = Assessment.Of(context, fit(), calibrated, scores: null);
+            context.EndStage();
+            assessment = FitAndAssess(scoresOutliers: false);
         }
 
         return (assessment, scores);
+
+        Assessment FitAndAssess(bool scoresOutliers)
+        {
+            var reconstruction = fit();
+            context.EndStage();
+            context.Report("mapping the errors", 0.9);
+            return Assessment.Of(context, reconstruction, calibrated, scoresOutliers);
+        }
     }
 
     /// <summary>Turns the outliers into gaps, and returns their number.</summary>
-    private static long RemoveOutliers(FillContext context, float[][] scores) => context.Workers.Map(scores.Length, scene =>
+    private static long RemoveOutliers(FillContext context, OutlierScores scores) => context.Workers.Map(context.Field.Count, scene =>
     {
-        var removed = 0L;
-        for (var pixel = 0; pixel < scores[scene].Length; pixel++)
+        var outliers = scores.Above(context.Options.Outliers.Threshold, scene, 0, context.Field.Width);
+        foreach (var pixel in outliers)
         {
-            if (scores[scene][pixel] > context.Options.Outliers.Threshold)
-            {
-                context.Field.Observed[scene].Unset(pixel);
-                context.Field.Values[scene][pixel] = 0;
-                removed++;
-            }
+            context.Field.Observed[scene].Unset(pixel);
+            context.Field.Values[scene][pixel] = 0;
         }
 
-        return removed;
+        return (long)outliers.Count;
     }).Sum();
 }

@@ -2,6 +2,7 @@ using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using Dineof.Filling.Context;
 using Dineof.Filling.Errors;
+using Dineof.Filling.OutlierDetection;
 using Dineof.Filling.Packing;
 using Dineof.Filling.Preparation;
 using Dineof.Kernels;
@@ -14,7 +15,7 @@ internal sealed class FilledPart : IFilledField
     private readonly FieldPart _part;
     private readonly FillOptions _options;
     private readonly Assessment _assessment;
-    private readonly float[][]? _scores;
+    private readonly OutlierScores? _scores;
     private readonly uint[][] _observed;
     private readonly HashSet<int> _unconstrained;
     private readonly int _fewestSeen;
@@ -23,12 +24,11 @@ internal sealed class FilledPart : IFilledField
     /// <summary>For each scene, packed values in the gaps, but the observations as they were given.</summary>
     private readonly float[][] _values;
 
-    /// <summary>Takes over the variable's share of the field, which no fit can use afterwards.</summary>
-    /// <param name="context">The filled field.</param>
+    /// <param name="context">The filled field, with the <see cref="GivenValues"/> put into it.</param>
     /// <param name="index">The variable's number.</param>
     /// <param name="assessment">The errors and the modes.</param>
     /// <param name="scores">The outlier scores, unless they are off.</param>
-    public FilledPart(FillContext context, int index, Assessment assessment, float[][]? scores)
+    public FilledPart(FillContext context, int index, Assessment assessment, OutlierScores? scores)
     {
         _part = context.Field.Parts[index];
         _options = context.Options;
@@ -40,7 +40,6 @@ internal sealed class FilledPart : IFilledField
         _observationError =
             (float)(_options.ReconstructObserved ? Math.Sqrt(assessment.Residuals.Noise[index]) : assessment.ObservationError(index));
         _values = context.Field.Values;
-        context.Workers.For(Count, (scene, _) => StoreObservations(scene));
     }
 
     public int Rows => _part.Series.Rows;
@@ -85,7 +84,6 @@ internal sealed class FilledPart : IFilledField
         var band = new Band(_part, firstRow, into.Length);
         var observed = _observed[scene];
         var timesSeen = _assessment.Residuals.PixelCounts;
-        var scores = _scores?[scene];
         var threshold = _options.Outliers.Threshold;
         var unconstrainedGap = PixelStatus.Filled | PixelStatus.Unconstrained;
         var usualGap = _unconstrained.Contains(scene) ? unconstrainedGap : PixelStatus.Filled;
@@ -95,23 +93,7 @@ internal sealed class FilledPart : IFilledField
             var pixel = _part.Start + i;
             var gap = timesSeen[pixel] >= _fewestSeen ? usualGap : unconstrainedGap;
             var status = observed.Has(pixel) ? PixelStatus.None : gap;
-            into[band.Place(i)] = scores?[pixel] > threshold ? status | PixelStatus.Outlier : status;
-        }
-    }
-
-    /// <summary>
-    /// Observations must come back exactly, which packing and unpacking would not do, and the caller may reuse the arrays that held
-    /// them. Putting them where their packed forms were costs no memory.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void StoreObservations(int scene)
-    {
-        var given = _part.Series.Scenes[scene];
-        var values = _values[scene];
-        var pixels = _part.Pixels;
-        foreach (var pixel in new SetBits(_observed[scene], _part.Start, _part.Length))
-        {
-            values[pixel] = given[pixels[pixel - _part.Start]];
+            into[band.Place(i)] = _scores?.At(scene, pixel) > threshold ? status | PixelStatus.Outlier : status;
         }
     }
 
@@ -181,10 +163,9 @@ internal sealed class FilledPart : IFilledField
             return;
         }
 
-        var scores = _part.Of(_scores[scene]);
         for (var i = band.First; i < band.End; i++)
         {
-            into[band.Place(i)] = scores[i];
+            into[band.Place(i)] = _scores.At(scene, _part.Start + i);
         }
     }
 

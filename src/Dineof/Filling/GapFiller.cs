@@ -26,7 +26,16 @@ public static class GapFiller
         IReadOnlyList<FillVariable> variables,
         FillOptions options,
         IProgress<StageProgress>? progress = null,
-        CancellationToken cancellation = default)
+        CancellationToken cancellation = default) =>
+        Fill(variables, options, emptiesSeries: false, progress, cancellation);
+
+    /// <summary>The same. A caller that has no more use for its series saves memory by having them emptied.</summary>
+    internal static FillResult Fill(
+        IReadOnlyList<FillVariable> variables,
+        FillOptions options,
+        bool emptiesSeries,
+        IProgress<StageProgress>? progress,
+        CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(variables);
         ArgumentNullException.ThrowIfNull(options);
@@ -34,6 +43,12 @@ public static class GapFiller
         using var workers = new Workers(options.Threads, cancellation);
         var field = FieldPacker.Pack(variables, options.Normalise, workers);
         var context = new FillContext(field, options, workers, progress);
+        if (emptiesSeries)
+        {
+            context.Given.TakeOver(workers);
+            context.EndStage();
+        }
+
         var result = Fill(context);
         context.EndStage();
         return result;

@@ -36,6 +36,17 @@ public sealed class SceneSeries
         SeaPixels = SeaMask.AsSpan().Count(true);
     }
 
+    private SceneSeries(SceneSeries other, bool[] sea)
+    {
+        Rows = other.Rows;
+        Columns = other.Columns;
+        Days = other.Days;
+        Scenes = other.Scenes;
+        WrapsAround = other.WrapsAround;
+        SeaMask = sea;
+        SeaPixels = sea.AsSpan().Count(true);
+    }
+
     /// <summary>The grid's height.</summary>
     public int Rows { get; }
 
@@ -99,7 +110,10 @@ public sealed class SceneSeries
         return With(scenes, SeaMask);
     }
 
-    /// <summary>Other values, or another sea, on the same grid and times.</summary>
+    /// <summary>The same scenes with another sea. What empties the one series empties the other.</summary>
+    internal SceneSeries WithSea(bool[] sea) => new(this, sea);
+
+    /// <summary>Other values on the same grid and times.</summary>
     internal SceneSeries With(IReadOnlyList<float[]> scenes, bool[] sea) =>
         new(Rows, Columns, scenes, Days, sea) { WrapsAround = WrapsAround };
 

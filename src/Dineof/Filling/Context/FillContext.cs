@@ -14,6 +14,8 @@ internal sealed class FillContext(PackedField packed, FillOptions options, Worke
 
     public PackedField Field { get; } = packed;
 
+    public GivenValues Given { get; } = new(packed);
+
     public FillOptions Options { get; } = options;
 
     public Workers Workers { get; } = workers;

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using Dineof.Kernels;
 
 namespace Dineof.Filling.Errors;
 
@@ -16,8 +17,8 @@ internal sealed class ErrorFeatures(int width)
     public float[] this[ErrorFeature feature] => _maps[(int)feature];
 
     /// <param name="view">The scene.</param>
-    /// <param name="methodEstimate">The method's own estimate of the log of its error, if it has one.</param>
-    public void Compute(SceneView view, float[]? methodEstimate)
+    /// <param name="methodEstimate">The method's own estimate of the log of its error in the gaps, if it has one.</param>
+    public void Compute(SceneView view, Excerpt? methodEstimate)
     {
         foreach (var (index, part) in view.Field.Parts.Index())
         {
@@ -38,7 +39,7 @@ internal sealed class ErrorFeatures(int width)
             part.Of(this[ErrorFeature.SceneResidual]).Fill((float)Math.Log(view.SceneVariance[index]) / 2);
         }
 
-        methodEstimate?.CopyTo(this[ErrorFeature.MethodEstimate], 0);
+        methodEstimate?.CopyTo(this[ErrorFeature.MethodEstimate]);
     }
 
     private static void LogOfRoot(ReadOnlySpan<float> variance, Span<float> into)

@@ -1,5 +1,6 @@
 using Dineof.Filling.Errors;
 using Dineof.Filling.Modes;
+using Dineof.Kernels;
 
 namespace Dineof.Filling.Fitting;
 
@@ -7,7 +8,7 @@ namespace Dineof.Filling.Fitting;
 /// <param name="Modes">The field's modes.</param>
 /// <param name="Residuals">What they miss.</param>
 /// <param name="LogErrors">For each gap, the method's own estimate of the log of its error, if it has one.</param>
-internal sealed record Reconstruction(PackedModes Modes, Residuals Residuals, float[][]? LogErrors = null)
+internal sealed record Reconstruction(PackedModes Modes, Residuals Residuals, Excerpt[]? LogErrors = null)
 {
     /// <summary>Each pixel's mean through time; null for a projection, which may have a single scene.</summary>
     public float[]? PixelMeans { get; init; }

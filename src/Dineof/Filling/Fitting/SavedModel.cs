@@ -101,6 +101,6 @@ internal sealed class SavedModel
     {
         var series = variable.Series;
         bool[] sea = [.. modes.Mean.Zip(series.SeaMask, (mean, own) => float.IsFinite(mean) || (keepOwnSea && own))];
-        return variable with { Series = series.With(series.Scenes, sea), Transform = modes.Transform };
+        return variable with { Series = series.WithSea(sea), Transform = modes.Transform };
     }
 }

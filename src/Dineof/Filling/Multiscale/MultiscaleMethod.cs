@@ -67,7 +67,7 @@ internal sealed class MultiscaleMethod : IReconstructor
         _iteration.Start();
         Settings.Ladder.Climb(_iteration);
         _context.Report("blending", 0.7);
-        var logErrors = _context.RentScenes();
+        var logErrors = new Excerpt[_context.Field.Count];
         _blender.Correct(Settings.Blends, logErrors);
         _blender.Close();
         _context.EndStage();

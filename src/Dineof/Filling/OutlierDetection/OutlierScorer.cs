@@ -2,7 +2,6 @@ using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using Dineof.Filling.Errors;
 using Dineof.Filling.Packing;
-using Dineof.Filling.Withholding;
 using Dineof.Kernels;
 using Dineof.Outliers;
 
@@ -45,8 +44,8 @@ internal sealed class OutlierScorer(PackedField field, PaddedGrid?[] grids, floa
     private readonly float[] _expected = new float[Segments.Longest];
     private readonly RobustSpread _robust = new();
 
-    /// <summary>Writes the score of each observation, and NaN in the gaps.</summary>
-    public void Score(SceneView view, float[] scores)
+    /// <summary>Writes the score of each observation, and leaves the gaps as they are.</summary>
+    public void Score(SceneView view, OutlierScores into)
     {
         foreach (var at in new Segments(0, field.Width))
         {
@@ -64,8 +63,8 @@ internal sealed class OutlierScorer(PackedField field, PaddedGrid?[] grids, floa
             }
         }
 
-        Array.Fill(scores, float.NaN);
-        var observed = AssumedValues.TrulyObserved(field, view.Scene);
+        var scores = into.Maps[view.Scene];
+        var observed = into.Scored[view.Scene] = field.TrulyObserved(view.Scene);
         foreach (var (index, part) in field.Parts.Index())
         {
             var measured = part.Variable.IsGridded ? _robust.Of(_standardised, observed, part) : null;

@@ -36,7 +36,72 @@ internal static class FieldPacker
             parts.Add(new(variable, start: parts.Sum(part => part.Length)));
         }
 
-        return new(parts, workers);
+        var field = new PackedField(parts, workers);
+        workers.For(field.Count, (scene, _) => parts.ForEach(part => Load(field, part, scene)));
+        return field;
+    }
+
+    /// <summary>The observations of a field of one variable, in a part of its sea.</summary>
+    public static PackedField Cut(PackedField whole, bool[] sea, Workers workers)
+    {
+        var prepared = whole.Parts.Single().Prepared;
+        int[] taken = [.. Enumerable.Range(0, prepared.Pixels.Length).Where(pixel => sea[prepared.Pixels[pixel]])];
+        var cut = prepared with
+        {
+            Variable = prepared.Variable with { Series = prepared.Variable.Series.WithSea(sea) },
+            Pixels = Array.ConvertAll(taken, pixel => prepared.Pixels[pixel]),
+        };
+        var field = new PackedField([new(cut, start: 0)], workers);
+        workers.For(field.Count, (scene, _) =>
+        {
+            for (var pixel = 0; pixel < taken.Length; pixel++)
+            {
+                if (whole.Observed[scene].Has(taken[pixel]))
+                {
+                    field.Values[scene][pixel] = whole.Values[scene][taken[pixel]];
+                    field.Observed[scene].Set(pixel);
+                }
+
+                if (whole.Assumed?[scene].Has(taken[pixel]) == true)
+                {
+                    field.Assumed?[scene].Set(pixel);
+                }
+            }
+        });
+        return field;
+    }
+
+    private static void Load(PackedField field, FieldPart part, int scene)
+    {
+        var values = field.Values[scene];
+        var observed = field.Observed[scene];
+        Span<double> buffer = stackalloc double[PreparedSeries.Batch];
+        for (var first = 0; first < part.Count; first += buffer.Length)
+        {
+            var prepared = part.Prepared.Read(scene, first, buffer);
+            var start = part.Start + first;
+            for (var i = 0; i < prepared.Length; i++)
+            {
+                var value = (float)prepared[i];
+                if (float.IsFinite(value))
+                {
+                    values[start + i] = value;
+                    observed.Set(start + i);
+                }
+            }
+        }
+
+        if (part.Variable.Assumed is { } assumed)
+        {
+            var given = part.Series.Scenes[scene];
+            for (var i = 0; i < part.Count; i++)
+            {
+                if (given[part.Pixels[i]] == assumed)
+                {
+                    field.Assumed?[scene].Set(part.Start + i);
+                }
+            }
+        }
     }
 
     private static void Check(IReadOnlyList<FillVariable> variables)

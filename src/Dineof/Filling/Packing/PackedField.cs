@@ -1,4 +1,3 @@
-using Dineof.Filling.Preparation;
 using Dineof.Kernels;
 using Dineof.Scenes;
 
@@ -11,14 +10,15 @@ namespace Dineof.Filling.Packing;
 /// </summary>
 internal sealed class PackedField
 {
+    /// <summary>A field with nothing observed, for <see cref="FieldPacker"/> to fill.</summary>
     public PackedField(IReadOnlyList<FieldPart> parts, Workers workers)
     {
         Parts = parts;
         MedianStep = Spacing.MedianStep(Days) ?? 1;
         Width = parts[^1].Start + parts[^1].Length;
-        Values = new float[Days.Count][];
-        Observed = new uint[Days.Count][];
-        workers.For(Count, (scene, _) => Load(scene));
+        Values = workers.Map(Days.Count, _ => new float[Width]);
+        Observed = NewMasks();
+        Assumed = parts.Any(part => part.Variable.Assumed is not null) ? NewMasks() : null;
     }
 
     public IReadOnlyList<FieldPart> Parts { get; }
@@ -37,6 +37,9 @@ internal sealed class PackedField
 
     /// <summary>For each scene, the pixels whose values are observations that a fit may see.</summary>
     public uint[][] Observed { get; }
+
+    /// <summary>For each scene, the pixels that hold their variable's <see cref="FillVariable.Assumed"/> value, if any has one.</summary>
+    public uint[][]? Assumed { get; }
 
     /// <summary>The median time between scenes, in days.</summary>
     public double MedianStep { get; }
@@ -58,6 +61,21 @@ internal sealed class PackedField
     public int CountObserved(int scene, FieldPart part) => Observed[scene].CountSet(part.Start, part.Length);
 
     /// <summary>
+    /// A new mask of a scene's observed pixels, without the assumed ones. Beside their lack of noise, every real observation would
+    /// look like an outlier.
+    /// </summary>
+    public uint[] TrulyObserved(int scene)
+    {
+        uint[] observed = [.. Observed[scene]];
+        foreach (var pixel in Assumed?[scene].Numbers() ?? [])
+        {
+            observed.Unset(pixel);
+        }
+
+        return observed;
+    }
+
+    /// <summary>
     /// The scenes clear enough to take part in the modes. Where hardly any is, it is better to use all that show
     /// anything than to refuse.
     /// </summary>
@@ -73,30 +91,5 @@ internal sealed class PackedField
     public void ClearGaps(Workers workers) =>
         workers.For(Count, (scene, _) => Masked.KeepObserved(Values[scene], Observed[scene], 0, Values[scene]));
 
-    private void Load(int scene)
-    {
-        var values = new float[Width];
-        var observed = new uint[Width / Panel.PixelBlock];
-        Span<double> buffer = stackalloc double[PreparedSeries.Batch];
-        foreach (var part in Parts)
-        {
-            for (var first = 0; first < part.Count; first += buffer.Length)
-            {
-                var prepared = part.Prepared.Read(scene, first, buffer);
-                var start = part.Start + first;
-                for (var i = 0; i < prepared.Length; i++)
-                {
-                    var value = (float)prepared[i];
-                    if (float.IsFinite(value))
-                    {
-                        values[start + i] = value;
-                        observed.Set(start + i);
-                    }
-                }
-            }
-        }
-
-        Values[scene] = values;
-        Observed[scene] = observed;
-    }
+    private uint[][] NewMasks() => Array.ConvertAll(Values, _ => new uint[Width / Panel.PixelBlock]);
 }

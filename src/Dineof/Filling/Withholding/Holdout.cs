@@ -20,7 +20,7 @@ internal sealed class Holdout
     /// <param name="pixels">For each scene, rising packed pixel numbers, all observed.</param>
     public Holdout(PackedField field, int[][] pixels)
     {
-        pixels = AssumedValues.LeaveOut(field, pixels);
+        pixels = WithoutAssumed(field, pixels);
         _field = field;
         _pixels = pixels;
         Scenes = [.. Enumerable.Range(0, field.Count).Where(scene => pixels[scene].Length > 0)];
@@ -136,6 +136,18 @@ internal sealed class Holdout
         int[] scenes = [.. Scenes.Where(scene => !TakesAllOf(scene) || _emptied.Count == Scenes.Length)];
         var squares = workers.Map(scenes.Length, index => SquaredError(scenes[index]));
         return Math.Sqrt(squares.Sum() / scenes.Sum(scene => (long)_pixels[scene].Length));
+    }
+
+    /// <summary>An assumed value is too easy to guess, and would flatter every error. It is withheld only where nothing else is.</summary>
+    private static int[][] WithoutAssumed(PackedField field, int[][] pixels)
+    {
+        if (field.Assumed is not { } assumed)
+        {
+            return pixels;
+        }
+
+        int[][] kept = [.. pixels.Select((ofScene, scene) => Array.FindAll(ofScene, pixel => !assumed[scene].Has(pixel)))];
+        return Array.Exists(kept, ofScene => ofScene.Length > 0) ? kept : pixels;
     }
 
     private double SquaredError(int scene)

@@ -54,8 +54,10 @@ public sealed class BlenderTests : IDisposable
             BlendMaps.AllPredictors.ToDictionary(predictor => predictor, predictor => 0.1 * (1 + (int)predictor)),
             ErrorLevel: -2);
 
+        var inGaps = new Excerpt[_space.Field.Count];
+        blender.Correct([blend], inGaps);
         var logErrors = _space.Context.RentScenes();
-        blender.Correct([blend], logErrors);
+        inGaps.Zip(logErrors).ToList().ForEach(scene => scene.First.CopyTo(scene.Second));
 
         var lowest = _fold.Truth.Order().ElementAt(_fold.Count / 10);
         var highest = _fold.Truth.OrderDescending().ElementAt(_fold.Count / 10);

@@ -36,22 +36,24 @@ internal sealed class Blender(Workspace space, MultiscaleIteration iteration)
     }
 
     /// <summary>Corrects every gap by its variable's blend, and writes the log of its likely error if there is room for that.</summary>
-    public void Correct(IReadOnlyList<Blend> blends, float[][]? logErrors)
+    public void Correct(IReadOnlyList<Blend> blends, Excerpt[]? logErrors)
     {
         ForEach([.. Enumerable.Range(0, Field.Count)], (scene, writer, maps) =>
         {
             writer.WriteCorrection(scene, maps, blends);
-            if (logErrors is not null)
-            {
-                foreach (var (part, blend) in Field.Parts.Zip(blends))
-                {
-                    blend.WriteLogError(maps, part, logErrors[scene]);
-                }
-            }
 
             // Other scenes' terms still need this scene's fill as it is, so the correction must wait somewhere. The gaps of its
             // background are free, as other scenes read that only where it is observed.
             Masked.FillGaps(space.Background[scene], maps.Spare, Field.Observed[scene], 0);
+            if (logErrors is not null)
+            {
+                foreach (var (part, blend) in Field.Parts.Zip(blends))
+                {
+                    blend.WriteLogError(maps, part, maps.Spare);
+                }
+
+                logErrors[scene] = Excerpt.OfGaps(maps.Spare, Field.Observed[scene]);
+            }
         });
         space.Context.Workers.For(Field.Count, (scene, _) => iteration.AddToGaps(scene, space.Background[scene]));
     }

@@ -24,16 +24,14 @@ internal static class SearchSample
     {
         var options = whole.Options;
         var wanted = Math.Max(Math.Max(FewestPixels, FewestValues / whole.Field.Count), LeastShare * whole.Field.SeaPixels);
-        if (whole.Field.Parts is not [{ Variable: { IsGridded: true, Withheld: null } variable } part]
+        if (whole.Field.Parts is not [{ Variable: { IsGridded: true, Withheld: null } } part]
             || options.CrossValidation != CrossValidation.Clouds
             || wanted > MostShare * part.Count)
         {
             return null;
         }
 
-        var series = part.Series.With(part.Series.Scenes, ChooseSea(part, wanted));
-        var field = FieldPacker.Pack([variable with { Series = series }], [(part.Offset, part.Scale)], whole.Workers);
-        var sample = whole.On(field);
+        var sample = whole.On(FieldPacker.Cut(whole.Field, ChooseSea(part, wanted), whole.Workers));
 
         // Blocks that are seldom clear, or unusually so, would choose for another series than this one.
         var fewer = Math.Min(sample.Fitted.Length, whole.Fitted.Length);
