@@ -121,6 +121,31 @@ public class GapsInTimeTests
         Assert.InRange(Covered(field.Gaps(result)), hasTwins && outage > 4 ? 0.75 : 0.85, 1);
     }
 
+    /// <summary>Synthetic: six noisy stations that drift. All jump on one day, and the last is a hundred times as lively as the others.</summary>
+    [Theory]
+    [InlineData(1, 5)]
+    [InlineData(2, 40)]
+    [InlineData(3, 120)]
+    public void A_jump_and_a_wild_station_spoil_no_other_gap(int seed, int outage)
+    {
+        var random = new Random(seed);
+        float Value(int step, int station) =>
+            (float)((station == 5 ? 100 : 1) * ((step >= 290 ? 40 : 0) - (0.004 * station * step) + Normal.Sample(random, 0, 1)));
+        var truth = new SceneSeries(
+            1, 6, [.. Enumerable.Range(0, 1200).Select(step => Enumerable.Range(0, 6).Select(station => Value(step, station)).ToArray())]);
+        var field = Hide(truth, (step, station) => step is > 320 and < 1190 && step / outage % 7 == station);
+        var result = GapFiller.Fill([new(field.Observed) { IsGridded = false }], new(), null, Token);
+        var gaps = field.Gaps(result);
+        int[] stations = [.. field.Observed.Scenes.SelectMany(scene => Enumerable.Range(0, 6).Where(each => float.IsNaN(scene[each])))];
+
+        // The noise alone gives an error of 1, and linear interpolation about 1.3.
+        Assert.All(gaps.Zip(stations).GroupBy(gap => gap.Second, gap => gap.First), ofStation =>
+        {
+            Assert.InRange(KnownField.Rms(ofStation.Select(gap => gap.Error)) / (ofStation.Key == 5 ? 100 : 1), 0, 1.25);
+            AssertHonest([.. ofStation]);
+        });
+    }
+
     [Fact]
     public void An_update_carries_the_last_scene_into_an_empty_newest_one()
     {

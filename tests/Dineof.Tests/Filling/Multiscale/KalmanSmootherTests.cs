@@ -21,7 +21,7 @@ public class KalmanSmootherTests
         double[] noise = [.. days.Select(_ => random.Next(3) switch { 0 => 0, 1 => Draw(1), _ => KalmanSmoother.Missing })];
         var predictions = new System.Numerics.Vector<double>[days.Length];
         var variances = new System.Numerics.Vector<double>[days.Length];
-        var smoother = new KalmanSmoother(covariance, days);
+        var smoother = new KalmanSmoother([covariance], days);
 
         smoother.LeaveOneOut(TimeSeries.Of(values, noise), predictions, variances);
 
@@ -59,9 +59,42 @@ public class KalmanSmootherTests
             }
         }
 
-        var found = new CovarianceFit(sample, isOneSeries: false, times, cycleDays: 0).Run();
+        var found = CovarianceFit.Shared(sample, times, cycleDays: 0);
 
         Assert.All([1.0, 3, 10], lag => Assert.InRange(found.Variogram(lag) / truth.Variogram(lag), 0.75, 1.33));
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void A_lane_gets_the_covariance_that_it_would_get_alone(int seed)
+    {
+        var random = new Random(seed);
+        double[] days = [.. Enumerable.Range(0, 60).Select(day => day + (0.5 * random.Next(2)))];
+        var together = new TimeSeries(days.Length);
+        List<TimeCovariance> alone = [];
+        for (var lane = 0; lane < TimeSeries.Lanes; lane++)
+        {
+            var (walk, step) = (0.0, random.NextDouble());
+            var values = Array.ConvertAll(days, _ => (walk += Normal.Sample(random, 0, step)) + Normal.Sample(random, 0, 0.3));
+            Array.ForEach([.. values.Index()], value => together.Set(value.Index, lane, value.Item, noise: 0));
+            alone.AddRange(CovarianceFit.OfEachLane(TimeSeries.Of(values, new double[days.Length]), lanes: 1, days, seed % 2 * 20));
+        }
+
+        Assert.Equal(alone, CovarianceFit.OfEachLane(together, TimeSeries.Lanes, days, seed % 2 * 20));
+    }
+
+    [Fact]
+    public void One_hazy_scene_hardly_moves_the_level_of_the_gap_beside_it()
+    {
+        var covariance = new TimeCovariance(Nugget: 0.01, RoughVariance: 1e-6, 1, SmoothVariance: 0.05, SmoothDays: 10, 0, 0, 0);
+        double[] days = [.. Enumerable.Range(0, 30).Select(day => (double)day)];
+        var levels = TimeSeries.Of(
+            Array.ConvertAll(days, day => day == 15 ? -1.0 : 0), Array.ConvertAll(days, day => day == 14 ? KalmanSmoother.Missing : 0));
+        var gaussian = new System.Numerics.Vector<double>[days.Length];
+        new KalmanSmoother([covariance], days).LeaveOneOut(levels, gaussian, new System.Numerics.Vector<double>[days.Length]);
+
+        Assert.InRange(gaussian[14][0], -1, -0.1);
+        Assert.InRange(LevelKriging.Predict(levels, covariance, days)[14].Level, -0.03, 0);
     }
 
     /// <summary>The covariance as its formulas give it, with the unknown mean.</summary>

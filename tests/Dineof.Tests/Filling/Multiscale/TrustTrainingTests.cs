@@ -8,22 +8,28 @@ public class TrustTrainingTests
     private static readonly GapKinds Deep = new(0, 1, 0, 0), Empty = new(0, 0, 0, 1);
 
     [Fact]
-    public void With_nothing_withheld_the_untested_values_stand() => Assert.Equal(TimeTrust.Untested, TrustTraining.Fit([]));
+    public void With_nothing_withheld_the_untested_values_stand()
+    {
+        Assert.Equal(new TimeTrust(new(0, 0, 1, 1), 1, 1), Fit([]));
+        Assert.Equal(new TimeTrust(new(1, 1, 1, 1), 1, 1), TrustTraining.Fit([], TimeTrust.UntestedWeights(StationModel.Alone)));
+    }
 
     [Theory]
     [InlineData(0.6, 0.6)]
     [InlineData(-1, 0)]
     [InlineData(3, 1)]
     public void A_weight_is_the_share_of_the_move_that_was_right_from_0_to_1(double right, double expected) =>
-        Assert.Equal(expected, TrustTraining.Fit(Samples(Deep, scenes: 300, right, noise: 0.1)).Weights.Deep, 0.03);
+        Assert.Equal(expected, Fit(Samples(Deep, scenes: 300, right, noise: 0.1)).Weights.Deep, 0.03);
 
     [Fact]
     public void One_scene_says_little_however_many_its_pixels() =>
-        Assert.InRange(TrustTraining.Fit(Samples(Deep, scenes: 1, right: 1, noise: 0.1)).Weights.Deep, 0.1, 0.3);
+        Assert.InRange(Fit(Samples(Deep, scenes: 1, right: 1, noise: 0.1)).Weights.Deep, 0.1, 0.3);
 
     [Fact]
     public void The_error_factor_makes_the_intervals_cover_empty_scenes() =>
-        Assert.Equal(2, TrustTraining.Fit(Samples(Empty, scenes: 300, right: 1, noise: 2)).ErrorFactor, 0.15);
+        Assert.Equal(2, Fit(Samples(Empty, scenes: 300, right: 1, noise: 2)).ErrorFactor, 0.15);
+
+    private static TimeTrust Fit(TimeSample[] samples) => TrustTraining.Fit(samples, TimeTrust.UntestedWeights(StationModel.Shared));
 
     private static TimeSample[] Samples(GapKinds kinds, int scenes, double right, double noise)
     {
@@ -32,7 +38,7 @@ public class TrustTrainingTests
         return
         [
             .. Enumerable.Range(0, 6000).Select(index => (Scene: index % scenes, Move: Normal.Sample(random, 0, 1))).Select(at =>
-                new TimeSample(at.Scene, gap, (float)Normal.Sample(random, right * at.Move, noise), (float)at.Move)),
+                new TimeSample(at.Scene, Pixel: 0, gap, (float)Normal.Sample(random, right * at.Move, noise), (float)at.Move)),
         ];
     }
 }

@@ -4,15 +4,15 @@ using Dineof.Filling.Withholding;
 
 namespace Dineof.Filling.Multiscale.Search;
 
-/// <summary>Chooses on withheld outages each variable's cycle, its use of partners, and how far to trust its model of time.</summary>
+/// <summary>Chooses on withheld outages each variable's cycle, its model of stations, and how far to trust its model of time.</summary>
 /// <param name="context">The observations.</param>
 /// <param name="step">The model of time.</param>
 /// <param name="runner">Hides the folds.</param>
 /// <param name="fit">Hides a fold, and fills it by all the steps before the one in time.</param>
 internal sealed class TimeSearch(FillContext context, TimeStep step, FoldRunner runner, Action<Holdout> fit)
 {
-    /// <summary>Up to so many folds are drawn, while together they hold at most so many values. Judgements.</summary>
-    private const double MostFolds = 3, CheapValues = 3e6;
+    /// <summary>Up to so many folds are drawn, while together they hold at most so many values and scenes. Judgements.</summary>
+    private const double MostFolds = 3, CheapValues = 3e6, EnoughScenes = 5000;
 
     /// <summary>A cycle is tested on a run of empty scenes that lasts this share of it, and at most this share of the series.</summary>
     private const double RunOfCycle = 0.2, RunOfSeries = 0.1;
@@ -37,13 +37,13 @@ internal sealed class TimeSearch(FillContext context, TimeStep step, FoldRunner 
         var field = context.Field;
         var outages = new BorrowedOutages(field, context.Fitted, context.Options.Seed);
         var longRun = (int)Math.Min(RunOfCycle * _cycles.Max() / field.MedianStep, RunOfSeries * context.Fitted.Length);
-        var folds = (int)Math.Clamp(CheapValues / field.Count / context.WholeSeaPixels, 1, MostFolds);
+        var folds = (int)Math.Clamp(Math.Min(CheapValues / context.WholeSeaPixels, EnoughScenes) / field.Count, 1, MostFolds);
         Trial[] trials =
         [
             .. from cycleDays in _cycles
                from part in Enumerable.Range(0, field.Parts.Count)
-               from usesPartners in StationKriging.Suits(field.Parts[part]) ? (bool[])[false, true] : [false]
-               select new Trial(part, cycleDays, usesPartners),
+               from stations in StationKriging.Suits(field.Parts[part]) ? Enum.GetValues<StationModel>() : [StationModel.Shared]
+               select new Trial(part, cycleDays, stations),
         ];
         for (var fold = 0; fold < folds; fold++)
         {
@@ -64,24 +64,27 @@ internal sealed class TimeSearch(FillContext context, TimeStep step, FoldRunner 
     private static Verdict Judge(Trial trial)
     {
         var model = trial.Model ?? throw new InvalidOperationException("No fold has been run.");
-        var trust = TrustTraining.Fit(trial.Samples);
-        var squares = trial.Samples.Sum(sample => Math.Pow(sample.MissWith(trust.Weights), 2));
+        var trust = TrustTraining.Fit(trial.Samples, TimeTrust.UntestedWeights(trial.Stations));
         var handicap = model.CycleDays > 0 ? double.Lerp(WeakCycleHandicap, StrongCycleHandicap, model.CycleShare) : 1;
-        var score = (trial.UsesPartners ? PartnersHandicap : 1) * handicap * squares;
-        return new(new(model, trust) { UsesPartners = trial.UsesPartners }, ErrorPairs.Sum(trial.Pairs), score);
+        var score = (trial.Stations == StationModel.WithPartners ? PartnersHandicap : 1) * handicap * SquaredError(trial.Samples, trust);
+        return new(new(model, trust) { Stations = trial.Stations }, ErrorPairs.Sum(trial.Pairs), score);
     }
 
-    /// <summary>A variable's trial with partners builds on its plain one, which comes first.</summary>
+    /// <summary>The mean over a grid. Over stations it is the geometric mean of their own, so that one wild station does not decide.</summary>
+    private static double SquaredError(List<TimeSample> samples, TimeTrust trust)
+    {
+        double LogOfMean(IEnumerable<TimeSample> some) => Math.Log(some.Average(one => Math.Pow(one.MissWith(trust.Weights), 2)) + 1e-12);
+        var groups = samples.GroupBy(sample => sample.Gap.IsOfStation ? sample.Pixel : 0);
+        return Math.Exp(groups.Sum(group => LogOfMean(group) * group.Count() / samples.Count));
+    }
+
+    /// <summary>Each of a variable's trials builds on the one before.</summary>
     private void Try(double cycleDays, IEnumerable<Trial> trials)
     {
         var models = step.LearnAndPredict([.. context.Field.Parts.Select(_ => cycleDays)], TimeLearning.ValuesInFolds);
         foreach (var trial in trials)
         {
-            if (trial.UsesPartners)
-            {
-                step.UsePartners(trial.Part, cycleDays);
-            }
-
+            step.Refine(trial.Part, trial.Stations, cycleDays);
             trial.Model = models[trial.Part];
             trial.Samples.AddRange(step.Sample(runner.Hidden)[trial.Part]);
             trial.Pairs.AddRange(trial.Part == 0 ? step.PairsInEmptyScenes(runner.Hidden) : []);
@@ -89,7 +92,7 @@ internal sealed class TimeSearch(FillContext context, TimeStep step, FoldRunner 
     }
 
     /// <summary>One variable with one choice, over all folds.</summary>
-    private sealed record Trial(int Part, double CycleDays, bool UsesPartners)
+    private sealed record Trial(int Part, double CycleDays, StationModel Stations)
     {
         public TimeModel? Model { get; set; }
 

@@ -30,20 +30,25 @@ internal sealed class KalmanSmoother
     private readonly AlignedArray<Pair> _gains;
     private readonly Vector<double>[] _innovations, _precisions;
 
-    /// <param name="covariance">The model.</param>
+    /// <param name="covariances">One model for all lanes, or one for each of the first lanes. All have the same cycle.</param>
     /// <param name="days">The series' times.</param>
     /// <param name="spent">A smoother of the same times and cycle that is no longer needed, whose arrays this one takes over.</param>
-    public KalmanSmoother(TimeCovariance covariance, IReadOnlyList<double> days, KalmanSmoother? spent = null)
+    public KalmanSmoother(TimeCovariance[] covariances, IReadOnlyList<double> days, KalmanSmoother? spent = null)
     {
-        _prior = covariance.Prior();
+        _prior = InLanes(covariances, covariance => covariance.Prior());
         _states = _prior.Length;
-        _nugget = new(covariance.Nugget);
+        _nugget = new(covariances[^1].Nugget);
+        for (var lane = 0; lane < covariances.Length; lane++)
+        {
+            _nugget = _nugget.WithElement(lane, covariances[lane].Nugget);
+        }
+
         _transitions = spent?._transitions ?? new Square[days.Count][];
         var lastStep = double.NaN;
         for (var scene = 0; scene < days.Count; scene++)
         {
             var step = scene == 0 ? 0 : Math.Abs(days[scene] - days[scene - 1]);
-            _transitions[scene] = step == lastStep ? _transitions[scene - 1] : covariance.Transition(step);
+            _transitions[scene] = step == lastStep ? _transitions[scene - 1] : TransitionOver(covariances, step);
             lastStep = step;
         }
 
@@ -106,6 +111,17 @@ internal sealed class KalmanSmoother
             variances[scene] = Vector.Max(variance - series.Noise[scene], _nugget);
             StepBack(_transitions[scene], state, blocks, column, weightedMiss, precision);
         }
+    }
+
+    private static Square[] TransitionOver(TimeCovariance[] covariances, double days) =>
+        InLanes(covariances, covariance => covariance.Transition(days));
+
+    private static Square[] InLanes(TimeCovariance[] covariances, Converter<TimeCovariance, Square[]> matricesOf)
+    {
+        var matrices = Array.ConvertAll(covariances, matricesOf);
+        return matrices is [var ofAll]
+            ? ofAll
+            : [.. matrices[0].Select((_, state) => Square.OfLanes(Array.ConvertAll(matrices, ofLane => ofLane[state])))];
     }
 
     /// <summary>The blocks hold what the values so far have taken off the prior covariance, so that no process noise is needed.</summary>

@@ -128,7 +128,7 @@ internal sealed class PixelKriging
 
     private sealed class Scale(TimeCovariance covariance, PackedField packed, Func<double, double[]> noise)
     {
-        private readonly KalmanSmoother _smoother = new(covariance, packed.Days);
+        private readonly KalmanSmoother _smoother = new([covariance], packed.Days);
 
         /// <summary>For each nearness.</summary>
         public double[] Noise { get; } = noise(covariance.Variogram(packed.MedianStep));

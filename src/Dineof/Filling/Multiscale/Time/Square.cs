@@ -15,6 +15,23 @@ internal readonly record struct Square(Vector<double> A, Vector<double> B, Vecto
     /// <summary>The same matrix in every lane.</summary>
     public static Square Of(double a, double b, double c, double d) => new(new(a), new(b), new(c), new(d));
 
+    /// <summary>In each lane, that lane of the matrix with its number. The last one serves the lanes that are left.</summary>
+    public static Square OfLanes(IReadOnlyList<Square> matrices)
+    {
+        var joined = matrices[^1];
+        for (var lane = 0; lane < matrices.Count - 1; lane++)
+        {
+            var (a, b, c, d) = matrices[lane];
+            joined = new(
+                joined.A.WithElement(lane, a[lane]),
+                joined.B.WithElement(lane, b[lane]),
+                joined.C.WithElement(lane, c[lane]),
+                joined.D.WithElement(lane, d[lane]));
+        }
+
+        return joined;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Square operator *(in Square left, in Square right) => new(
         Vector.MultiplyAddEstimate(left.A, right.A, left.B * right.C),

@@ -9,7 +9,12 @@ internal readonly record struct TimeGap(GapKinds Kinds, float InTime, float Vari
 {
     /// <summary>
     /// How far <see cref="Variance"/> is the error of the fill, once that has moved by these weights. On a grid it knows nothing of the
-    /// clear pixels around a cloud. For a station it holds wherever the fill follows the model.
+    /// clear pixels around a cloud. For a station it holds wherever the fill follows the model, and the share that is left of
+    /// the first estimate counts squared.
     /// </summary>
-    public float ShareOfVariance(GapKinds weights) => IsOfStation ? Math.Max(InTime, weights.Dot(Kinds)) : InTime;
+    public float ShareOfVariance(GapKinds weights)
+    {
+        var left = 1 - weights.Dot(Kinds);
+        return IsOfStation ? Math.Max(InTime, 1 - (left * left)) : InTime;
+    }
 }

@@ -16,13 +16,13 @@ internal static class TimeLearning
         var field = scales.Field;
         var pixels = SamplePixels(field.Parts[part], Math.Clamp(sampleValues / field.Count, FewestPixels, MostPixels));
         TimeCovariance FitScale(Func<int, int, double> value) =>
-            new CovarianceFit(Sample(field, pixels, value), isOneSeries: false, field.Days, cycleDays).Run();
+            CovarianceFit.Shared(Sample(field, pixels, value), field.Days, cycleDays);
 
         var ofPixels = workers.Map(field.Parts[part].Variable.IsGridded ? 2 : 1, scale => scale == 0
             ? FitScale((scene, pixel) => scales.Broad[scene][pixel])
             : FitScale((scene, pixel) => scales.Fine(part, scene, pixel)));
         var levels = LevelSeries(scales, part, ofPixels[0]);
-        var level = new CovarianceFit([levels], isOneSeries: true, field.Days, cycleDays).Run();
+        var level = CovarianceFit.OfEachLane(levels, lanes: 1, field.Days, cycleDays)[0];
         return new(level, ofPixels[0], ofPixels.ElementAtOrDefault(1));
     }
 

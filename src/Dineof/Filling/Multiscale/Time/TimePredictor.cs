@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Numerics.Tensors;
 using Dineof.Filling.Multiscale.Extension;
 using Dineof.Filling.Multiscale.Iteration;
@@ -27,11 +26,8 @@ internal sealed class TimePredictor(Workspace space, TimeGaps gaps)
         foreach (var (part, model) in models.Index())
         {
             KrigePixels(scales, part, model);
-            var levels = TimeLearning.LevelSeries(scales, part, model.Broad);
-            var predictions = new Vector<double>[Field.Count];
-            var variances = new Vector<double>[Field.Count];
-            new KalmanSmoother(model.Level, Field.Days).LeaveOneOut(levels, predictions, variances);
-            Workers.For(Field.Count, (scene, _) => AddLevel(scales, part, scene, model, predictions[scene][0], variances[scene][0]));
+            var levels = LevelKriging.Predict(TimeLearning.LevelSeries(scales, part, model.Broad), model.Level, Field.Days);
+            Workers.For(Field.Count, (scene, _) => AddLevel(scales, part, scene, model, levels[scene].Level, levels[scene].Variance));
         }
 
         ExtendMisses();

@@ -2,10 +2,11 @@ namespace Dineof.Filling.Multiscale.Time;
 
 /// <summary>One withheld pixel, with both estimates of it.</summary>
 /// <param name="Scene">Its scene.</param>
+/// <param name="Pixel">Its packed pixel.</param>
 /// <param name="Gap">Its gap.</param>
 /// <param name="Miss">The truth less the fill.</param>
 /// <param name="Move">The estimate of the model of time less the fill.</param>
-internal readonly record struct TimeSample(int Scene, TimeGap Gap, float Miss, float Move)
+internal readonly record struct TimeSample(int Scene, int Pixel, TimeGap Gap, float Miss, float Move)
 {
     /// <summary>The truth less the fill, once that has moved.</summary>
     public double MissWith(GapKinds weights) => Miss - (weights.Dot(Gap.Kinds) * Move);

@@ -27,6 +27,21 @@ internal sealed class TimeSeries(int scenes)
         return series;
     }
 
+    /// <summary>One lane's values, without the missing ones.</summary>
+    public double[] Known(int lane)
+    {
+        List<double> known = [];
+        for (var scene = 0; scene < Values.Length; scene++)
+        {
+            if (Noise[scene][lane] < KalmanSmoother.Missing)
+            {
+                known.Add(Values[scene][lane]);
+            }
+        }
+
+        return [.. known];
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Set(int scene, int lane, double value, double noise)
     {

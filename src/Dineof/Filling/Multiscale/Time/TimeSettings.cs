@@ -5,6 +5,6 @@ namespace Dineof.Filling.Multiscale.Time;
 /// <param name="Trust">What withheld gaps say of them.</param>
 internal sealed record TimeSettings(TimeModel Model, TimeTrust Trust)
 {
-    /// <summary>Whether a <see cref="StationKriging"/> follows. It is not stored, as tables of stations save no model.</summary>
-    public bool UsesPartners { get; init; }
+    /// <summary>Which <see cref="StationKriging"/> follows. It is not stored, as tables of stations save no model.</summary>
+    public StationModel Stations { get; init; }
 }

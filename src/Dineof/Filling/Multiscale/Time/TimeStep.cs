@@ -37,16 +37,29 @@ internal sealed class TimeStep(Workspace space, MultiscaleIteration iteration, f
     public TimeSettings[] Relearn(IReadOnlyList<TimeSettings> chosen)
     {
         var models = LearnAndPredict([.. chosen.Select(one => one.Model.CycleDays)], TimeLearning.ValuesAtLast);
-        foreach (var (part, one) in chosen.Index().Where(each => each.Item.UsesPartners))
+        foreach (var (part, one) in chosen.Index())
         {
-            UsePartners(part, one.Model.CycleDays);
+            for (var stage = StationModel.Alone; stage <= one.Stations; stage++)
+            {
+                Refine(part, stage, one.Model.CycleDays);
+            }
         }
 
         return [.. chosen.Zip(models, (one, model) => one with { Model = model })];
     }
 
-    /// <summary>Improves the second estimate of one variable's stations by the other stations.</summary>
-    public void UsePartners(int part, double cycleDays) => new StationKriging(space, Gaps, part).Improve(cycleDays);
+    /// <summary>Takes the second estimate of one variable's stations from the model before this one to this one.</summary>
+    public void Refine(int part, StationModel model, double cycleDays)
+    {
+        if (model == StationModel.Alone)
+        {
+            new StationKriging(space, Gaps, part).KrigeAlone(cycleDays);
+        }
+        else if (model == StationModel.WithPartners)
+        {
+            new StationKriging(space, Gaps, part).KrigeWithPartners(cycleDays);
+        }
+    }
 
     /// <summary>Makes the second estimate of every gap, with models that are known.</summary>
     public void Predict(IReadOnlyList<TimeModel> models) => new TimePredictor(space, Gaps).Predict(Split(), models);
@@ -62,7 +75,7 @@ internal sealed class TimeStep(Workspace space, MultiscaleIteration iteration, f
                 var part = Field.PartAt(pixel);
                 var fill = Field.Values[scene][pixel];
                 var move = space.Background[scene][pixel] - fill;
-                samples[part].Add(new(scene, Gaps.At(part, scene, pixel), Miss: hidden.SampleTruth(number) - fill, move));
+                samples[part].Add(new(scene, pixel, Gaps.At(part, scene, pixel), Miss: hidden.SampleTruth(number) - fill, move));
             }
         }
 

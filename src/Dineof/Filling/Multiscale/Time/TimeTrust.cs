@@ -6,6 +6,10 @@ namespace Dineof.Filling.Multiscale.Time;
 /// <param name="ErrorFactor">The real errors in lasting gaps and empty scenes, over those that the model expects.</param>
 internal sealed record TimeTrust(GapKinds Weights, double CloudErrorLeft, double ErrorFactor)
 {
-    /// <summary>Where nothing could be withheld, the model serves the gaps that the modes cannot, with its own errors.</summary>
-    public static TimeTrust Untested { get; } = new(new(Edge: 0, Deep: 0, Lasting: 1, Empty: 1), 1, 1);
+    /// <summary>
+    /// The weights where nothing could be withheld. A model that all pixels share serves the gaps that the modes cannot. A station's own
+    /// serves all its gaps.
+    /// </summary>
+    public static GapKinds UntestedWeights(StationModel model) =>
+        model == StationModel.Shared ? new(Edge: 0, Deep: 0, Lasting: 1, Empty: 1) : new(Edge: 1, Deep: 1, Lasting: 1, Empty: 1);
 }

@@ -4,7 +4,7 @@ namespace Dineof.Filling.Multiscale.Time;
 
 /// <summary>
 /// Learns a <see cref="TimeTrust"/> from withheld pixels. The pixels of a scene err together, so scenes are what is counted, and each
-/// figure is drawn towards <see cref="TimeTrust.Untested"/> where they are few. The constants are judgements.
+/// figure is drawn towards its untested value where they are few. The constants are judgements.
 /// </summary>
 internal static class TrustTraining
 {
@@ -22,15 +22,24 @@ internal static class TrustTraining
     /// <summary>A gap counts as one in time from this share on.</summary>
     private const float MostlyInTime = 0.5f;
 
-    public static TimeTrust Fit(IReadOnlyList<TimeSample> samples)
+    /// <param name="samples">The withheld pixels.</param>
+    /// <param name="untested">The weights that stand where they say nothing.</param>
+    public static TimeTrust Fit(IReadOnlyList<TimeSample> samples, GapKinds untested)
     {
-        var weights = FitWeights(samples);
+        var weights = FitWeights([.. samples.Select(InOwnUnits)], untested.ToArray());
         var ofClouds = samples.Where(sample => sample.Gap.InTime < MostlyInTime).ToList();
         var inTime = samples.Where(sample => sample.Gap.ShareOfVariance(weights) >= MostlyInTime).ToList();
         var before = ofClouds.Sum(sample => Squared(sample.Miss));
         var after = ofClouds.Sum(sample => Squared(sample.MissWith(weights)));
         var left = before > 0 && after > 0 ? Math.Pow(after / before, Belief(ofClouds, PriorScenes) / 2) : 1;
         return new(weights, left, FitErrorFactor(inTime, weights));
+    }
+
+    /// <summary>A station's misses count as multiples of its stated error, or the liveliest station would set the weights of all.</summary>
+    private static TimeSample InOwnUnits(TimeSample sample)
+    {
+        var unit = sample.Gap is { IsOfStation: true, Variance: > 0 } ? MathF.Sqrt(sample.Gap.Variance) : 1;
+        return sample with { Miss = sample.Miss / unit, Move = sample.Move / unit };
     }
 
     private static double Squared(double value) => value * value;
@@ -43,9 +52,8 @@ internal static class TrustTraining
     }
 
     /// <summary>Least squares with each weight from 0 to 1, one weight after another. That of empty scenes stays 1.</summary>
-    private static GapKinds FitWeights(IReadOnlyList<TimeSample> samples)
+    private static GapKinds FitWeights(IReadOnlyList<TimeSample> samples, double[] prior)
     {
-        var prior = TimeTrust.Untested.Weights.ToArray();
         var products = new double[prior.Length, prior.Length];
         var rightSide = new double[prior.Length];
         Dictionary<int, double[]> says = [];
