@@ -59,13 +59,15 @@ internal sealed class FilledPart : IFilledField
                 break;
             case FillLayer.Value:
                 Unpack(scene, _values[scene].AsSpan(_part.Start + band.First), band, into);
-                ReadObservations(scene, band, into);
+                ReadWhere(_observed[scene], _values[scene], band, into);
                 break;
             case FillLayer.Error:
                 ReadErrors(scene, band, into);
                 break;
+            case FillLayer.OutlierScore when _scores is null:
+                break;
             case FillLayer.OutlierScore:
-                ReadScores(scene, band, into);
+                ReadWhere(_scores.Scored[scene], _scores.Maps[scene], band, into);
                 break;
             case FillLayer.OiAnalysis:
                 Unpack(scene, Rebuild(_assessment.Solutions[scene].Amplitudes(_assessment.Inflation), band), band, into);
@@ -83,30 +85,38 @@ internal sealed class FilledPart : IFilledField
     {
         var band = new Band(_part, firstRow, into.Length);
         var observed = _observed[scene];
-        var timesSeen = _assessment.Residuals.PixelCounts;
-        var threshold = _options.Outliers.Threshold;
-        var unconstrainedGap = PixelStatus.Filled | PixelStatus.Unconstrained;
-        var usualGap = _unconstrained.Contains(scene) ? unconstrainedGap : PixelStatus.Filled;
+        var timesSeen = _part.Of(_assessment.Residuals.PixelCounts);
+        var start = _part.Start;
+        float fewestSeen = _unconstrained.Contains(scene) ? float.PositiveInfinity : _fewestSeen;
         into.Fill(PixelStatus.Land);
         for (var i = band.First; i < band.End; i++)
         {
-            var pixel = _part.Start + i;
-            var gap = timesSeen[pixel] >= _fewestSeen ? usualGap : unconstrainedGap;
-            var status = observed.Has(pixel) ? PixelStatus.None : gap;
-            into[band.Place(i)] = _scores?.At(scene, pixel) > threshold ? status | PixelStatus.Outlier : status;
+            into[band.Place(i)] = observed.Has(start + i) ? PixelStatus.None
+                : timesSeen[i] >= fewestSeen ? PixelStatus.Filled
+                : PixelStatus.Filled | PixelStatus.Unconstrained;
+        }
+
+        var (first, length) = band.Blocks;
+        foreach (var pixel in _scores?.Above(_options.Outliers.Threshold, scene, start + first, length) ?? [])
+        {
+            if (band.Holds(pixel - start))
+            {
+                into[band.Place(pixel - start)] |= PixelStatus.Outlier;
+            }
         }
     }
 
+    /// <summary>Puts a packed map's values on the grid, at those pixels of a band that a mask has.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ReadObservations(int scene, Band band, Span<float> into)
+    private void ReadWhere(uint[] mask, float[] packed, Band band, Span<float> into)
     {
-        var values = _part.Of(_values[scene]);
-        var observed = _observed[scene];
-        for (var i = band.First; i < band.End; i++)
+        var start = _part.Start;
+        var (first, length) = band.Blocks;
+        foreach (var pixel in new SetBits(mask, start + first, length))
         {
-            if (observed.Has(_part.Start + i))
+            if (band.Holds(pixel - start))
             {
-                into[band.Place(i)] = values[i];
+                into[band.Place(pixel - start)] = packed[pixel];
             }
         }
     }
@@ -144,36 +154,24 @@ internal sealed class FilledPart : IFilledField
         var values = _values[scene];
         var observed = _observed[scene];
         var rebuilt = _options.ReconstructObserved ? Rebuild(_assessment.Modes.Amplitudes(scene), band) : null;
+        var start = _part.Start;
+        var scale = _part.Scale;
+        var ofObservations = _observationError;
         for (var i = band.First; i < band.End; i++)
         {
             // The errors were calibrated for the fill, so where the modes' value is given instead, its distance from the fill is added.
-            var pixel = _part.Start + i;
-            var error = observed.Has(pixel) ? _observationError
+            var pixel = start + i;
+            var error = observed.Has(pixel) ? ofObservations
                 : rebuilt is null ? errors[pixel]
                 : float.Hypot(errors[pixel], values[pixel] - rebuilt[i - band.First]);
-            into[band.Place(i)] = (float)(error * _part.Scale);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ReadScores(int scene, Band band, Span<float> into)
-    {
-        if (_scores is null)
-        {
-            return;
-        }
-
-        for (var i = band.First; i < band.End; i++)
-        {
-            into[band.Place(i)] = _scores.At(scene, _part.Start + i);
+            into[band.Place(i)] = (float)(error * scale);
         }
     }
 
     private void ReadOiErrors(int scene, Band band, Span<float> into)
     {
-        // The variance is computed for whole blocks of pixels.
-        var first = band.First - (band.First % Panel.PixelBlock);
-        var variance = new float[Panel.PadPixels(band.End - first)];
+        var (first, length) = band.Blocks;
+        var variance = new float[length];
         var scratch = new SceneSolution.Scratch(_assessment.Modes.Count);
         _assessment.Solutions[scene].PrepareVariance(_assessment.Inflation, scratch);
         _assessment.Solutions[scene].Variance(_part.Start + first, variance, scratch);
@@ -200,6 +198,18 @@ internal sealed class FilledPart : IFilledField
         public int First { get; }
 
         public int End { get; }
+
+        /// <summary>The whole blocks of pixels that cover the band.</summary>
+        public (int First, int Length) Blocks
+        {
+            get
+            {
+                var first = First - (First % Panel.PixelBlock);
+                return (first, Panel.PadPixels(End - first));
+            }
+        }
+
+        public bool Holds(int i) => i >= First && i < End;
 
         public int Place(int i) => _pixels[i] - _origin;
     }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Dineof.Kernels;
 
@@ -8,21 +9,29 @@ namespace Dineof.Filling.OutlierDetection;
 /// <param name="Scored">For each scene, the pixels that have a score.</param>
 internal sealed record OutlierScores(float[][] Maps, uint[][] Scored)
 {
-    /// <summary>NaN where there is none.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public float At(int scene, int pixel) => Scored[scene].Has(pixel) ? Maps[scene][pixel] : float.NaN;
-
     /// <summary>The packed pixels of a scene that score above a threshold, in a segment of whole blocks.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public List<int> Above(double threshold, int scene, int start, int length)
     {
         List<int> pixels = [];
         var scores = Maps[scene];
-        foreach (var pixel in new SetBits(Scored[scene], start, length))
+        var scored = Scored[scene];
+
+        // Outliers are rare, so a whole vector is tested first, against a bound that rounding cannot have raised.
+        var bound = new Vector<float>(MathF.BitDecrement((float)threshold));
+        for (var first = start; first < start + length; first += Vector<float>.Count)
         {
-            if (scores[pixel] > threshold)
+            if (!Vector.GreaterThanAny(new Vector<float>(scores, first), bound))
             {
-                pixels.Add(pixel);
+                continue;
+            }
+
+            for (var pixel = first; pixel < first + Vector<float>.Count; pixel++)
+            {
+                if (scored.Has(pixel) && scores[pixel] > threshold)
+                {
+                    pixels.Add(pixel);
+                }
             }
         }
 

@@ -7,6 +7,11 @@ internal sealed record TransformStep(Transform Transform) : IPreparationStep
 {
     public void Apply(Span<double> values, int scene, ReadOnlySpan<int> pixels)
     {
+        if (Transform == Transform.None)
+        {
+            return;
+        }
+
         foreach (ref var value in values)
         {
             value = Transform.Forward(value);
@@ -15,6 +20,11 @@ internal sealed record TransformStep(Transform Transform) : IPreparationStep
 
     public void Undo(Span<double> values, int scene, ReadOnlySpan<int> pixels)
     {
+        if (Transform == Transform.None)
+        {
+            return;
+        }
+
         foreach (ref var value in values)
         {
             value = Transform.InverseWithinFloats(value);

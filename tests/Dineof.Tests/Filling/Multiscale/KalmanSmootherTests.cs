@@ -21,7 +21,7 @@ public class KalmanSmootherTests
         double[] noise = [.. days.Select(_ => random.Next(3) switch { 0 => 0, 1 => Draw(1), _ => KalmanSmoother.Missing })];
         var predictions = new System.Numerics.Vector<double>[days.Length];
         var variances = new System.Numerics.Vector<double>[days.Length];
-        var smoother = new KalmanSmoother([covariance], days);
+        var smoother = KalmanSmoother.For([covariance], days);
 
         smoother.LeaveOneOut(TimeSeries.Of(values, noise), predictions, variances);
 
@@ -91,7 +91,7 @@ public class KalmanSmootherTests
         var levels = TimeSeries.Of(
             Array.ConvertAll(days, day => day == 15 ? -1.0 : 0), Array.ConvertAll(days, day => day == 14 ? KalmanSmoother.Missing : 0));
         var gaussian = new System.Numerics.Vector<double>[days.Length];
-        new KalmanSmoother([covariance], days).LeaveOneOut(levels, gaussian, new System.Numerics.Vector<double>[days.Length]);
+        KalmanSmoother.For([covariance], days).LeaveOneOut(levels, gaussian, new System.Numerics.Vector<double>[days.Length]);
 
         Assert.InRange(gaussian[14][0], -1, -0.1);
         Assert.InRange(LevelKriging.Predict(levels, covariance, days)[14].Level, -0.03, 0);

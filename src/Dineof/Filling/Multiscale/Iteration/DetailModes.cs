@@ -131,11 +131,15 @@ internal sealed class DetailModes
 
         var count = modes.Loadings.Length;
         var patterns = DetailsOf(modes.Loadings, _details);
-        var normal = _space.Context.Workers.Map(count * count, at => Dot(patterns[at / count], patterns[at % count]));
-        for (var j = 0; j < count; j++)
+        var normal = new double[count * count];
+        _space.Context.Workers.For(count, (j, _) =>
         {
-            normal[(j * count) + j] = (normal[(j * count) + j] * Ridge) + 1e-12;
-        }
+            normal[(j * count) + j] = (Dot(patterns[j], patterns[j]) * Ridge) + 1e-12;
+            for (var i = j + 1; i < count; i++)
+            {
+                normal[(i * count) + j] = normal[(j * count) + i] = Dot(patterns[i], patterns[j]);
+            }
+        });
 
         DenseAlgebra.Cholesky(normal, count);
         _space.Context.Workers.For(scenes.Length, (index, _) =>

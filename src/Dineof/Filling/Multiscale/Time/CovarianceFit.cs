@@ -84,7 +84,7 @@ internal sealed class CovarianceFit(IReadOnlyList<double> days, double cycleDays
     {
         double[] CostsAt(double[][] logs)
         {
-            _lastSmoother = new(Array.ConvertAll(logs, FromLogs), days, _lastSmoother);
+            _lastSmoother = KalmanSmoother.For(Array.ConvertAll(logs, FromLogs), days, _lastSmoother);
             var deviances = deviancesOf(_lastSmoother);
             return [.. logs.Select((own, problem) => deviances[problem] + PriorCost(own, guesses[problem]))];
         }

@@ -16,7 +16,7 @@ internal static class LevelKriging
     /// <summary>Predicts each scene's level from all the others, with the variance of that prediction's error.</summary>
     public static (double Level, double Variance)[] Predict(TimeSeries levels, TimeCovariance covariance, IReadOnlyList<double> days)
     {
-        var smoother = new KalmanSmoother([covariance], days);
+        var smoother = KalmanSmoother.For([covariance], days);
         var predictions = new Vector<double>[days.Count];
         var variances = new Vector<double>[days.Count];
         var values = Array.ConvertAll(levels.Values, value => value[0]);

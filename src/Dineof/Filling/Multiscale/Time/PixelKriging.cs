@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Dineof.Filling.Packing;
+using Dineof.Kernels;
 
 namespace Dineof.Filling.Multiscale.Time;
 
@@ -10,6 +11,9 @@ internal sealed class PixelKriging
 {
     /// <summary>The model's own variance counts as so many observations of each pixel. A judgement.</summary>
     private const double PriorCount = 10;
+
+    /// <summary>A few pixels are read from every scene, which the hardware cannot foresee. So the next line of each is asked for.</summary>
+    private const int PixelsAhead = AlignedFloats.Line;
 
     private readonly Scales _scales;
     private readonly int _part;
@@ -32,7 +36,7 @@ internal sealed class PixelKriging
     /// <param name="spreads">Takes the standard deviation of each prediction's error, by the model.</param>
     /// <param name="liveliness">Takes the factor by which each pixel's real errors exceed the model's variance.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Predict(int first, Half[][] spreads, float[] liveliness)
+    public void Predict(int first, ShortFloat[][] spreads, float[] liveliness)
     {
         Load(first);
         DiscountLongGaps();
@@ -41,6 +45,7 @@ internal sealed class PixelKriging
         var squares = new Vector<double>(PriorCount);
         var counts = new Vector<double>(PriorCount);
         var predicted = _scales.Broad;
+        Span<float> narrowed = stackalloc float[Vector<float>.Count];
         for (var scene = 0; scene < _scales.Field.Count; scene++)
         {
             var prediction = _broad.Predictions[scene] + (_fine?.Predictions[scene] ?? default);
@@ -50,11 +55,13 @@ internal sealed class PixelKriging
             squares += Vector.ConditionalSelect(isObserved, miss * miss / variance, Vector<double>.Zero);
             counts += Vector.ConditionalSelect(isObserved, Vector<double>.One, Vector<double>.Zero);
 
-            var spread = Vector.SquareRoot(variance);
+            Vector.Narrow(prediction, Vector.SquareRoot(variance)).CopyTo(narrowed);
+            var intoPredictions = predicted[scene].AsSpan(first, TimeSeries.Lanes);
+            var intoSpreads = spreads[scene].AsSpan(first, TimeSeries.Lanes);
             for (var lane = 0; lane < TimeSeries.Lanes; lane++)
             {
-                predicted[scene][first + lane] = (float)prediction[lane];
-                spreads[scene][first + lane] = (Half)(float)spread[lane];
+                intoPredictions[lane] = narrowed[lane];
+                intoSpreads[lane] = new(narrowed[TimeSeries.Lanes + lane]);
             }
         }
 
@@ -77,6 +84,8 @@ internal sealed class PixelKriging
         var fineNoise = MemoryMarshal.Cast<Vector<double>, double>((fine?.Noise).AsSpan());
         for (var scene = 0; scene < scenes.Length; scene++)
         {
+            Panel.Prefetch(scenes[scene], first + PixelsAhead, 1);
+            Panel.Prefetch(broadScenes[scene], first + PixelsAhead, 1);
             var nearness = _scales.Nearness[scene].AsSpan(first, TimeSeries.Lanes);
             var broadValues = Widen(broadScenes[scene], first);
             broad.Values[scene] = broadValues;
@@ -128,7 +137,7 @@ internal sealed class PixelKriging
 
     private sealed class Scale(TimeCovariance covariance, PackedField packed, Func<double, double[]> noise)
     {
-        private readonly KalmanSmoother _smoother = new([covariance], packed.Days);
+        private readonly KalmanSmoother _smoother = KalmanSmoother.For([covariance], packed.Days);
 
         /// <summary>For each nearness.</summary>
         public double[] Noise { get; } = noise(covariance.Variogram(packed.MedianStep));

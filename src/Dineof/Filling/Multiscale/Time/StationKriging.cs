@@ -84,7 +84,7 @@ internal sealed class StationKriging(Workspace space, TimeGaps gaps, int index)
         var covariances = CovarianceFit.OfEachLane(series, rests.Length, _field.Days, cycleDays);
         var predictions = new Vector<double>[_field.Count];
         var variances = new Vector<double>[_field.Count];
-        new KalmanSmoother(covariances, _field.Days).LeaveOneOut(series, predictions, variances);
+        KalmanSmoother.For(covariances, _field.Days).LeaveOneOut(series, predictions, variances);
 
         List<(int, int, float)> found = [];
         foreach (var (lane, rest) in rests.Index().Where(each => each.Item.Station.IsObserved.Contains(true)))

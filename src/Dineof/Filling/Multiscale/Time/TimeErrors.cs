@@ -21,13 +21,15 @@ internal sealed class TimeErrors(PackedField field, TimeGaps gaps, IReadOnlyList
             // Withheld gaps are mostly short. They may raise the error of a long one, but cannot show that it is under the climate's.
             var ofShortGaps = (float)Math.Pow(trust.ErrorFactor, 2);
             var ofLongGaps = Math.Max(1, ofShortGaps);
+            var inScene = gaps.InScene(index, scene);
+            var weights = trust.Weights;
             for (var pixel = part.Start; pixel < part.Start + part.Count; pixel++)
             {
                 if (!observed.Has(pixel))
                 {
-                    var gap = gaps.At(index, scene, pixel);
-                    var factor = float.Lerp(ofShortGaps, ofLongGaps, Math.Min(1, gap.Variance / climate));
-                    var share = gap.ShareOfVariance(trust.Weights);
+                    var gap = inScene.At(pixel);
+                    var factor = float.Lerp(ofShortGaps, ofLongGaps, float.MinNative(1, gap.Variance / climate));
+                    var share = gap.ShareOfVariance(weights);
                     errors[pixel] = MathF.Sqrt(float.Lerp(ofClouds * errors[pixel] * errors[pixel], factor * gap.Variance, share));
                 }
             }

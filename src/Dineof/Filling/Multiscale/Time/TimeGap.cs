@@ -12,9 +12,5 @@ internal readonly record struct TimeGap(GapKinds Kinds, float InTime, float Vari
     /// clear pixels around a cloud. For a station it holds wherever the fill follows the model, and the share that is left of
     /// the first estimate counts squared.
     /// </summary>
-    public float ShareOfVariance(GapKinds weights)
-    {
-        var left = 1 - weights.Dot(Kinds);
-        return IsOfStation ? Math.Max(InTime, 1 - (left * left)) : InTime;
-    }
+    public float ShareOfVariance(GapKinds weights) => IsOfStation ? Math.Max(InTime, 1 - MathF.Pow(1 - weights.Dot(Kinds), 2)) : InTime;
 }

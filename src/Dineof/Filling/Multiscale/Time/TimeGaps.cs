@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Dineof.Filling.Packing;
+using Dineof.Kernels;
 
 namespace Dineof.Filling.Multiscale.Time;
 
@@ -25,7 +26,7 @@ internal sealed class TimeGaps(PackedField field)
     public byte[][] Nearness { get; } = [.. field.Values.Select(scene => GC.AllocateArray<byte>(scene.Length, pinned: true))];
 
     /// <summary>The standard deviation of the error of each pixel's kriging, by the model.</summary>
-    public Half[][] Spreads { get; } = [.. field.Values.Select(scene => GC.AllocateArray<Half>(scene.Length, pinned: true))];
+    public ShortFloat[][] Spreads { get; } = [.. field.Values.Select(scene => GC.AllocateArray<ShortFloat>(scene.Length, pinned: true))];
 
     /// <summary>For each pixel, the factor by which its real squared errors exceed the model's.</summary>
     public float[] Liveliness { get; } = new float[field.Width];
@@ -54,29 +55,44 @@ internal sealed class TimeGaps(PackedField field)
 
     public void AddVariance(int scene, int pixel, float variance)
     {
-        Spreads[scene][pixel] = (Half)float.Hypot((float)Spreads[scene][pixel], MathF.Sqrt(variance / Liveliness[pixel]));
+        Spreads[scene][pixel] = new(float.Hypot(Spreads[scene][pixel].Value, MathF.Sqrt(variance / Liveliness[pixel])));
         _ownVariances?[scene][pixel] += variance;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public TimeGap At(int part, int scene, int pixel)
-    {
-        var (empty, ordinaryVariance, levelVariance, levelBias) = _scenes[part, scene];
-        var spread = (float)Spreads[scene][pixel];
-        var variance = spread * spread;
-        var near = Nearness[scene][pixel] * (1f / byte.MaxValue);
-        var far = (1 - empty) * (1 - near);
-        var lasting = variance > ordinaryVariance ? 1 - (ordinaryVariance / variance) : 0;
-        var kinds = new GapKinds(Edge: (1 - empty) * near, Deep: far * (1 - lasting), Lasting: far * lasting, empty);
-        var total = levelVariance + (kinds.Lasting * levelBias) + (variance * Liveliness[pixel]);
-        var own = _ownVariances?[scene][pixel] ?? float.NaN;
-        return new(kinds, InTime: kinds.Lasting + (empty * (1 - near)), float.IsNaN(own) ? total : own, _areStations[part]);
-    }
+    public TimeGap At(int part, int scene, int pixel) => InScene(part, scene).At(pixel);
+
+    /// <summary>For a loop over one scene's gaps.</summary>
+    public SceneGaps InScene(int part, int scene) => new(this, part, scene);
 
     private double Clearness(int part, int scene)
     {
         var clearShare = (double)field.CountObserved(scene, field.Parts[part]) / field.Parts[part].Count;
         return clearShare > 0 ? clearShare / (EmptyShare * _meanClearShares[part]) : 0;
+    }
+
+    internal readonly struct SceneGaps(TimeGaps gaps, int part, int scene)
+    {
+        private readonly Scene _scene = gaps._scenes[part, scene];
+        private readonly ShortFloat[] _spreads = gaps.Spreads[scene];
+        private readonly byte[] _nearness = gaps.Nearness[scene];
+        private readonly float[] _liveliness = gaps.Liveliness;
+        private readonly float[]? _ownVariances = gaps._ownVariances?[scene];
+        private readonly bool _areStations = gaps._areStations[part];
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public TimeGap At(int pixel)
+        {
+            var (empty, ordinaryVariance, levelVariance, levelBias) = _scene;
+            var spread = _spreads[pixel].Value;
+            var variance = spread * spread;
+            var near = _nearness[pixel] * (1f / byte.MaxValue);
+            var far = (1 - empty) * (1 - near);
+            var lasting = 1 - (ordinaryVariance / float.MaxNative(variance, ordinaryVariance));
+            var kinds = new GapKinds(Edge: (1 - empty) * near, Deep: far * (1 - lasting), Lasting: far * lasting, empty);
+            var total = levelVariance + (kinds.Lasting * levelBias) + (variance * _liveliness[pixel]);
+            var own = _ownVariances?[pixel] ?? float.NaN;
+            return new(kinds, InTime: kinds.Lasting + (empty * (1 - near)), float.IsNaN(own) ? total : own, _areStations);
+        }
     }
 
     private readonly record struct Scene(float Emptiness, float OrdinaryVariance, float LevelVariance, float SquaredLevelBias);

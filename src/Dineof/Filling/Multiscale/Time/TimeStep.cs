@@ -107,7 +107,7 @@ internal sealed class TimeStep(Workspace space, MultiscaleIteration iteration, f
     {
         var part = Field.Parts[index];
         var (lowest, highest) = iteration.BoundsOf(index);
-        var gaps = Gaps;
+        var gaps = Gaps.InScene(index, scene);
         var values = Field.Values[scene];
         var estimates = space.Background[scene];
         var observed = Field.Observed[scene];
@@ -118,12 +118,12 @@ internal sealed class TimeStep(Workspace space, MultiscaleIteration iteration, f
                 continue;
             }
 
-            var moved = float.Lerp(values[pixel], estimates[pixel], weights.Dot(gaps.At(index, scene, pixel).Kinds));
+            var moved = float.Lerp(values[pixel], estimates[pixel], weights.Dot(gaps.At(pixel).Kinds));
             values[pixel] = float.ClampNative(moved, lowest, highest);
             if (values[pixel] != moved)
             {
                 // A season that is never seen may well lie outside the range of the observations.
-                gaps.AddVariance(scene, pixel, (moved - values[pixel]) * (moved - values[pixel]));
+                Gaps.AddVariance(scene, pixel, (moved - values[pixel]) * (moved - values[pixel]));
             }
         }
     }
