@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text;
+using Microsoft.Win32.SafeHandles;
 
 namespace Dineof.Formats.Writing;
 
@@ -10,6 +11,19 @@ internal static class Disk
     {
         using var file = File.OpenHandle(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
         RandomAccess.FlushToDisk(file);
+    }
+
+    /// <summary>
+    /// Has the disk begin on what was written so far, without waiting for it, so that the flush at the end finds little left to do.
+    /// Only Linux offers that. It is a hint, so a refusal does not matter.
+    /// </summary>
+    public static void StartFlush(SafeFileHandle file)
+    {
+        const uint StartWriting = 2;
+        if (OperatingSystem.IsLinux())
+        {
+            _ = SyncRange((int)file.DangerousGetHandle(), offset: 0, length: 0, StartWriting);
+        }
     }
 
     /// <summary>Flushes several at once, so that the file system can serve them with one write of its journal.</summary>
@@ -33,6 +47,9 @@ internal static class Disk
 
     [DllImport("libc", EntryPoint = "fsync")]
     private static extern int Sync(int descriptor);
+
+    [DllImport("libc", EntryPoint = "sync_file_range")]
+    private static extern int SyncRange(int descriptor, long offset, long length, uint flags);
 
     [DllImport("libc", EntryPoint = "close")]
     private static extern int Close(int descriptor);

@@ -91,13 +91,15 @@ internal sealed class LaneCopy
 
         // With nothing to subtract, this mask makes the second operand zero, so the loop needs no branch.
         var share = less is null ? Vector<float>.Zero : Vector<float>.AllBitsSet;
+        var next = Math.Min(start + Ahead, input.Length - into.Length);
+        var nextFrom = input.AsSpan(next, into.Length).Vectors()[..to.Length];
+        var nextTaken = (less ?? input).AsSpan(next, into.Length).Vectors()[..to.Length];
         for (var i = 0; i < to.Length; i++)
         {
+            Panel.Prefetch(ref Unsafe.As<Vector<float>, float>(ref nextFrom[i]));
+            Panel.Prefetch(ref Unsafe.As<Vector<float>, float>(ref nextTaken[i]));
             to[i] = from[i] - (taken[i] & share);
         }
-
-        Panel.Prefetch(input, start + Ahead, into.Length);
-        Panel.Prefetch(less, start + Ahead, into.Length);
     }
 
     /// <summary>Writes G, or, given an input, that less G.</summary>

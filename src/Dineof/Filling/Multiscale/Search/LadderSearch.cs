@@ -1,4 +1,5 @@
 using Dineof.Filling.Context;
+using Dineof.Filling.Multiscale.Iteration;
 using Dineof.Filling.Withholding;
 
 namespace Dineof.Filling.Multiscale.Search;
@@ -49,8 +50,16 @@ internal sealed class LadderSearch(FillContext context, FoldRunner runner)
     /// <summary>Goes on from the top of a climb while a round still lowers the error, and returns the longer ladder.</summary>
     public ModeLadder Settle(ModeLadder climbed)
     {
-        var further = runner.RepeatWhileGaining(climbed.Modes, Diluted(GainToStayAtTheTop), isRough: false);
-        return climbed with { Rounds = [.. climbed.Rounds, .. Enumerable.Repeat(climbed.Modes, further.Iterations)] };
+        var leastGain = Diluted(GainToStayAtTheTop);
+        if (!context.IsSample)
+        {
+            return climbed.Then(runner.RepeatWhileGaining(climbed.Modes, leastGain, isRough: false).Iterations, areRough: false);
+        }
+
+        // On a large sea these rounds are a sixth of the run. Rough ones go further for less, and a last plain one ends their overshoot.
+        var rough = runner.RepeatWhileGaining(climbed.Modes, (1 + MultiscaleIteration.Overshoot) * leastGain, isRough: true);
+        runner.Climb(new([climbed.Modes]));
+        return climbed.Then(rough.Iterations, areRough: true).Then(1, areRough: false);
     }
 
     /// <summary>In a sample, clouds hide whole blocks. No round helps there, so the same gain elsewhere is a smaller share.</summary>

@@ -10,7 +10,7 @@ namespace Dineof.Filling.Multiscale.Search;
 /// </summary>
 internal static class SearchSample
 {
-    /// <summary>A sample has at least so many pixels, so many values, and this share of the sea.</summary>
+    /// <summary>To the nearest block, a sample has at least so many pixels, so many values, and this share of the sea.</summary>
     private const double FewestPixels = 20_000, FewestValues = 2e6, LeastShare = 0.05;
 
     /// <summary>With more than this share of the sea in the sample, it would save too little for the accuracy that it costs.</summary>
@@ -56,8 +56,8 @@ internal static class SearchSample
         var taken = 0;
         foreach (var block in Enumerable.Range(0, sizes.Length).OrderBy(block => (0.5 + (block * 0.6180339887498949)) % 1))
         {
-            isTaken[block] = taken < wanted;
-            taken += sizes[block];
+            isTaken[block] = taken + (sizes[block] / 2) < wanted;
+            taken += isTaken[block] ? sizes[block] : 0;
         }
 
         var sea = new bool[part.Series.SeaMask.Length];
