@@ -11,7 +11,7 @@ public class BlendTrainingTests
     {
         var samples = Samples(sample => (0.6f * Term(sample, BlendTerm.Modes)) - (0.3f * Term(sample, BlendTerm.FarExtension)));
 
-        var blend = BlendTraining.Fit([[], samples], part: 0);
+        var blend = Fit([[], samples]);
 
         var expected = new Dictionary<BlendTerm, double> { [BlendTerm.Modes] = 0.6, [BlendTerm.FarExtension] = -0.3 };
         Assert.All(BlendMaps.AllTerms, term => Assert.Equal(expected.GetValueOrDefault(term), blend.Weights[term], 0.02));
@@ -22,7 +22,7 @@ public class BlendTrainingTests
     public void A_term_whose_use_does_not_carry_over_to_other_scenes_is_held_back()
     {
         var samples = Samples(sample => sample.Scene % 5 == 0 ? Term(sample, BlendTerm.Modes) : -0.1f * Term(sample, BlendTerm.Modes));
-        Assert.All(BlendTraining.Fit([samples], part: 0).Weights.Values, weight => Assert.Equal(0, weight, 1e-6));
+        Assert.All(Fit([samples]).Weights.Values, weight => Assert.Equal(0, weight, 1e-6));
     }
 
     [Fact]
@@ -35,7 +35,7 @@ public class BlendTrainingTests
             sample.Part = sample.Scene >= 15 ? 1 : 0;
         }
 
-        Assert.Equal(0.5, BlendTraining.Fit([samples], part: 0).Weights[BlendTerm.Modes], 0.02);
+        Assert.Equal(0.5, Fit([samples]).Weights[BlendTerm.Modes], 0.02);
     }
 
     [Fact]
@@ -44,7 +44,7 @@ public class BlendTrainingTests
         var random = new Random(2);
         var samples = Samples(sample => MathF.Exp(0.7f * sample.Predictors[(int)ErrorPredictor.Texture]) * (random.NextSingle() - 0.5f));
 
-        var blend = BlendTraining.Fit([samples], part: 0);
+        var blend = Fit([samples]);
 
         Assert.All(blend.ErrorSlopes, slope => Assert.Equal(slope.Key == ErrorPredictor.Texture ? 0.7 : 0, slope.Value, 0.04));
         Assert.Equal(Math.Log(0.25), blend.ErrorLevel, 0.04);
@@ -52,7 +52,13 @@ public class BlendTrainingTests
 
     [Fact]
     public void Too_few_samples_give_no_blend() =>
-        Assert.Same(Blend.None, BlendTraining.Fit([Samples(sample => Term(sample, BlendTerm.Modes))[..100]], part: 0));
+        Assert.Same(Blend.None, Fit([Samples(sample => Term(sample, BlendTerm.Modes))[..100]]));
+
+    private static Blend Fit(BlendSample[][] folds)
+    {
+        using var workers = new Workers(2);
+        return BlendTraining.Fit(folds, part: 0, workers);
+    }
 
     private static float Term(BlendSample sample, BlendTerm term) => sample.Terms[(int)term];
 

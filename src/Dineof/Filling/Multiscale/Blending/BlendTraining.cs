@@ -1,4 +1,5 @@
 using Dineof.Filling.Errors;
+using Dineof.Kernels;
 
 namespace Dineof.Filling.Multiscale.Blending;
 
@@ -29,7 +30,7 @@ internal sealed class BlendTraining
 
     private readonly IReadOnlyList<BlendSample[]> _folds;
     private readonly (int Fold, int Index)[] _places;
-    private readonly Dictionary<int, int> _groupOfScene;
+    private readonly int[] _groupOfScene;
     private readonly NormalEquations[] _groups = [.. Enumerable.Range(0, Groups).Select(_ => new NormalEquations(Terms))];
 
     private BlendTraining(IReadOnlyList<BlendSample[]> folds, int part)
@@ -40,17 +41,21 @@ internal sealed class BlendTraining
             .. folds.SelectMany((samples, fold) =>
                 Enumerable.Range(0, samples.Length).Where(index => samples[index].Part == part).Select(index => (fold, index))),
         ];
-        var scenes = _places.Select(place => At(place).Scene).Distinct().Order();
-        _groupOfScene = scenes.Select((scene, rank) => (scene, rank % Groups)).ToDictionary();
+        int[] scenes = [.. _places.Select(place => At(place).Scene).Distinct().Order()];
+        _groupOfScene = new int[scenes.LastOrDefault() + 1];
+        for (var rank = 0; rank < scenes.Length; rank++)
+        {
+            _groupOfScene[scenes[rank]] = rank % Groups;
+        }
     }
 
     /// <summary>
     /// Returns one variable's blend. Its samples get their <see cref="BlendSample.LogError"/>, and their
     /// <see cref="BlendSample.Estimate"/> is corrected with weights from other scenes.
     /// </summary>
-    public static Blend Fit(IReadOnlyList<BlendSample[]> folds, int part) => new BlendTraining(folds, part).Fit();
+    public static Blend Fit(IReadOnlyList<BlendSample[]> folds, int part, Workers workers) => new BlendTraining(folds, part).Fit(workers);
 
-    private Blend Fit()
+    private Blend Fit(Workers workers)
     {
         if (_places.Length < FewestSamplesPerTerm * Terms)
         {
@@ -58,7 +63,7 @@ internal sealed class BlendTraining
         }
 
         var errorWeights = FitLogErrors();
-        SumGroups();
+        workers.For(Groups, (group, _) => SumGroup(group));
         var ridge = Ridges.FirstOrDefault(HelpsUnseenGroups, Ridges[^1]);
         CorrectSamples(ridge);
         var weights = BlendMaps.AllTerms.Zip(Solve(ridge, leftOut: null)).ToDictionary();
@@ -81,13 +86,15 @@ internal sealed class BlendTraining
         return weights;
     }
 
-    private void SumGroups()
+    private void SumGroup(int group)
     {
         foreach (var place in _places)
         {
             ref var sample = ref At(place);
-            var weight = sample.InEmptyScene ? 0 : Math.Exp(-WeightPower * sample.LogError);
-            _groups[_groupOfScene[sample.Scene]].Add(sample.Terms, sample.Miss, weight);
+            if (_groupOfScene[sample.Scene] == group && !sample.InEmptyScene)
+            {
+                _groups[group].Add(sample.Terms, sample.Miss, weight: Math.Exp(-WeightPower * sample.LogError));
+            }
         }
     }
 

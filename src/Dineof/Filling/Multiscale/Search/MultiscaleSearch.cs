@@ -92,7 +92,7 @@ internal sealed class MultiscaleSearch(
     private Blend[] TrainBlends(List<FoldLesson> lessons)
     {
         BlendSample[][] folds = [.. lessons.Select(lesson => lesson.Samples)];
-        return _context.Workers.Map(_context.Field.Parts.Count, part => BlendTraining.Fit(folds, part));
+        return [.. _context.Field.Parts.Select((_, part) => BlendTraining.Fit(folds, part, _context.Workers))];
     }
 
     private void FitAndBlend(Holdout fold, MultiscaleSettings settings)
