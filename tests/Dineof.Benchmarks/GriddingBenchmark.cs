@@ -9,7 +9,8 @@ namespace Dineof.Benchmarks;
 
 internal sealed class GriddingBenchmark : IBenchmark
 {
-    private const int Rounds = 9;
+    /// <summary>The runtime goes on compiling through the first ten or so, which the processor time includes.</summary>
+    private const int Rounds = 30;
 
     /// <summary>What a gridding of GHRSST's or NASA's granules has to read. Times are read only where a granule spans two steps.</summary>
     private static readonly string[] Layers =

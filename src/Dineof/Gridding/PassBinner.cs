@@ -27,11 +27,13 @@ internal sealed class PassBinner(CellGrid grid, Area area)
     /// <param name="seconds">Their times; empty if none are kept.</param>
     public void Add(PixelPlaces places, ReadOnlySpan<float> values, ReadOnlySpan<float> seconds)
     {
+        var maySpread = !IsWithinOneCell(Reach * places.BoundOnPixels());
         for (var line = 0; line < places.Lines; line++)
         {
             var own = (line * places.Width)..((line + 1) * places.Width);
             var times = seconds.IsEmpty ? [] : seconds[own];
-            if (AddCentres(places.X[own], places.Y[own], values[own], times) && !IsWithinOneCell(Reach * places.Measure(line)))
+            var hasAny = AddCentres(places.X[own], places.Y[own], values[own], times);
+            if (hasAny && maySpread && !IsWithinOneCell(Reach * places.Measure(line)))
             {
                 SpreadLine(places, places.X[own], places.Y[own], values[own], times);
             }
@@ -65,18 +67,27 @@ internal sealed class PassBinner(CellGrid grid, Area area)
     {
         float top = area.FirstRow, bottom = area.EndRow, left = area.FirstColumn, right = area.EndColumn;
         var hasAny = false;
-        for (var i = 0; i < values.Length; i++)
+        for (var i = 0; i < values.Length;)
         {
-            if (float.IsNaN(values[i]))
+            hasAny |= !float.IsNaN(values[i]);
+            if (float.IsNaN(values[i]) || !(y[i] >= top && y[i] < bottom && x[i] >= left && x[i] < right))
             {
+                i++;
                 continue;
             }
 
-            hasAny = true;
-            if (y[i] >= top && y[i] < bottom && x[i] >= left && x[i] < right)
+            // Pixels that follow each other often share a cell, which is then looked up once for all of them.
+            var row = MathF.Floor(y[i]);
+            var column = MathF.Floor(x[i]);
+            var first = i;
+            double sum = 0, times = 0;
+            for (; i < values.Length && MathF.Floor(x[i]) == column && MathF.Floor(y[i]) == row && !float.IsNaN(values[i]); i++)
             {
-                VisitOf(Whole(y[i]), Whole(x[i])).AddCentre(values[i], seconds.IsEmpty ? 0 : seconds[i]);
+                sum += values[i];
+                times += seconds.IsEmpty ? 0 : seconds[i];
             }
+
+            VisitOf(Whole(row), Whole(column)).AddCentres(i - first, sum, times);
         }
 
         return hasAny;
@@ -158,11 +169,11 @@ internal sealed class PassBinner(CellGrid grid, Area area)
         public float Distance;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void AddCentre(float value, float seconds)
+        public void AddCentres(int count, double sum, double seconds)
         {
-            Sum = Centres == 0 ? value : Sum + value;
+            Sum = Centres == 0 ? sum : Sum + sum;
             Seconds = Centres == 0 ? seconds : Seconds + seconds;
-            Centres++;
+            Centres += count;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Dineof.Kernels;
 using Dineof.Scenes;
 
 namespace Dineof.Gridding;
@@ -93,6 +94,22 @@ internal sealed class PixelPlaces(CellGrid grid)
         return 4 * largest;
     }
 
+    /// <summary>
+    /// No pixel of the band spans more columns and rows than this. It is far quicker to find than each line's <see cref="Measure"/>, but
+    /// too large wherever scans overlap or the date line is crossed.
+    /// </summary>
+    public Vector2 BoundOnPixels()
+    {
+        var lines = _linesBefore + Lines;
+        var across = Vector2.Zero;
+        for (var line = _linesBefore; line < lines; line++)
+        {
+            across = Vector2.Max(across, LargestStep(line * Width, Width - 1, stride: 1));
+        }
+
+        return across + LargestStep(0, (lines - 1) * Width, stride: Width);
+    }
+
     /// <summary>Finds the steps of a line's pixels. None of them spans more columns and rows than are returned.</summary>
     public Vector2 Measure(int line)
     {
@@ -106,6 +123,37 @@ internal sealed class PixelPlaces(CellGrid grid)
 
     /// <summary>The step from it to the same pixel of the next line.</summary>
     public Vector2 Along(int pixel) => _along[pixel];
+
+    /// <summary>Steps from or to a missing place do not count.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static float LargestDifference(ReadOnlySpan<float> from, ReadOnlySpan<float> to)
+    {
+        var starts = from.Vectors();
+        var ends = to.Vectors()[..starts.Length];
+        var inLanes = Vector<float>.Zero;
+        for (var i = 0; i < starts.Length; i++)
+        {
+            var size = Vector.Abs(ends[i] - starts[i]);
+            inLanes = Vector.MaxNative(inLanes, size & Vector.IsFinite(size));
+        }
+
+        var largest = 0f;
+        for (var lane = 0; lane < Vector<float>.Count; lane++)
+        {
+            largest = Math.Max(largest, inLanes[lane]);
+        }
+
+        for (var i = starts.Length * Vector<float>.Count; i < from.Length; i++)
+        {
+            largest = float.MaxNumber(largest, Math.Abs(to[i] - from[i]));
+        }
+
+        return largest;
+    }
+
+    private Vector2 LargestStep(int first, int count, int stride) => new(
+        LargestDifference(_x.AsSpan(first, count), _x.AsSpan(first + stride, count)),
+        LargestDifference(_y.AsSpan(first, count), _y.AsSpan(first + stride, count)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private float ShortWay(float columns) => 2 * Math.Abs(columns) > _turn ? columns - MathF.CopySign(_turn, columns) : columns;

@@ -1,3 +1,4 @@
+using System.Numerics;
 using CsCheck;
 using Dineof.Gridding;
 using Dineof.Scenes;
@@ -49,6 +50,29 @@ public sealed class PassBinnerTests
             Assert.All(pixels[..Width], pixel => Assert.Equal(new(0, 1), places.Along(pixel)));
         }
     }
+
+    [Fact]
+    public void The_quick_bound_holds_for_every_pixel_and_ignores_missing_places() =>
+        Gen.Select(Gen.Int, Gen.Int[2, Width], Gen.Int[2, 12]).ForAll(
+            (seed, width, lines) =>
+            {
+                var random = new Random(seed);
+                float Near(int step) => random.Next(9) == 0 ? float.NaN : step + (0.2f * random.NextSingle());
+                var pixels = Enumerable.Range(0, lines * width).ToArray();
+                var places = new PixelPlaces(Globe);
+                places.BeginPass(width);
+                places.Next(Array.ConvertAll(pixels, pixel => Near(pixel / width)), Array.ConvertAll(pixels, pixel => Near(pixel % width)));
+
+                var bound = places.BoundOnPixels();
+                Assert.InRange(Math.Max(bound.X, bound.Y), 0, 1.41);
+                foreach (var pixel in pixels)
+                {
+                    places.Measure(pixel / width);
+                    var size = Vector2.Abs(places.Across(pixel % width)) + Vector2.Abs(places.Along(pixel % width));
+                    Assert.Equal(bound, Vector2.Max(bound, size));
+                }
+            },
+            iter: 40);
 
     private static float[] Bin((double Longitude, double Size, double Heading) swath, Area area, int linesAtOnce)
     {
