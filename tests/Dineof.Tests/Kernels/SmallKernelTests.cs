@@ -11,6 +11,10 @@ public class SmallKernelTests
             Assert.Equal(values.Order(), values.Select((_, rank) => Ranks.Select([.. values], rank))), iter: 100);
 
     [Fact]
+    public void A_short_float_is_within_a_fifth_of_a_percent() => Gen.Double[-30, 30].ForAll(
+        power => Assert.Equal(1, new ShortFloat((float)Math.Pow(10, power)).Value / Math.Pow(10, power), 0.002), iter: 300);
+
+    [Fact]
     public void Set_bits_are_listed_rising() => Gen.Select(Gen.OneOf(Gen.UInt, Gen.Const(0u)).Array[2, 10], Gen.Int[0, 2]).ForAll(
         (words, skipped) =>
         {

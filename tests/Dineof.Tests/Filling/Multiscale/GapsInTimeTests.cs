@@ -121,7 +121,7 @@ public class GapsInTimeTests
         Assert.InRange(Covered(field.Gaps(result)), hasTwins && outage > 4 ? 0.75 : 0.85, 1);
     }
 
-    /// <summary>Synthetic: six noisy stations that drift. All jump on one day, and the last is a hundred times as lively as the others.</summary>
+    /// <summary>Synthetic: six noisy stations that drift. All jump on one day, and the last is 100 times as lively.</summary>
     [Theory]
     [InlineData(1, 5)]
     [InlineData(2, 40)]

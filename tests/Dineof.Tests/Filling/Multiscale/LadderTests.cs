@@ -1,4 +1,5 @@
 using Dineof.Filling;
+using Dineof.Filling.Context;
 using Dineof.Filling.Multiscale.Iteration;
 using Dineof.Filling.Multiscale.Search;
 using Dineof.Filling.Packing;
@@ -98,6 +99,21 @@ public sealed class LadderTests : IDisposable
         Assert.Equal([1, 1, 2, 2, 2], ladder.Rounds);
         Assert.Equal(4, ladder.Rough);
         Assert.Equal(7, ladder.PlainRounds);
+    }
+
+    [Fact]
+    public void A_sample_settles_in_rough_rounds_and_one_plain_one()
+    {
+        var runner = new FoldRunner(new ScriptedIteration((_, _, round) => Math.Pow(0.99, Math.Min(round, 4))));
+        var sample = FieldPacker.Cut(_field, [.. Enumerable.Range(0, 100).Select(pixel => pixel < 50)], _workers);
+        var climbed = new ModeLadder([1, 2], Rough: 2);
+        runner.Start(_small);
+        runner.Climb(climbed);
+
+        var ladder = new LadderSearch(new FillContext(_field, new(), _workers, null).On(sample), runner).Settle(climbed);
+
+        Assert.Equal([1, 2, 2, 2, 2, 2], ladder.Rounds);
+        Assert.Equal(5, ladder.Rough);
     }
 
     [Fact]

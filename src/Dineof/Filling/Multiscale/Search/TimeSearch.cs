@@ -70,7 +70,7 @@ internal sealed class TimeSearch(FillContext context, TimeStep step, FoldRunner 
         return new(new(model, trust) { Stations = trial.Stations }, ErrorPairs.Sum(trial.Pairs), score);
     }
 
-    /// <summary>The mean over a grid. Over stations it is the geometric mean of their own, so that one wild station does not decide.</summary>
+    /// <summary>A grid's mean, or the geometric mean of the stations' own, so that one wild station does not decide.</summary>
     private static double SquaredError(List<TimeSample> samples, TimeTrust trust)
     {
         double LogOfMean(IEnumerable<TimeSample> some) => Math.Log(some.Average(one => Math.Pow(one.MissWith(trust.Weights), 2)) + 1e-12);

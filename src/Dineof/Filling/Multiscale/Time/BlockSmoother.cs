@@ -135,7 +135,12 @@ internal sealed class BlockSmoother : KalmanSmoother
     /// <summary>Adds a scene to the later ones, and carries their sum and its variance to the scene before.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void StepBack(
-        Square[] transition, Span<Pair> state, Span<Square> blocks, Span<Pair> column, Vector<double> weightedMiss, Vector<double> precision)
+        Square[] transition,
+        Span<Pair> state,
+        Span<Square> blocks,
+        Span<Pair> column,
+        Vector<double> weightedMiss,
+        Vector<double> precision)
     {
         for (var i = 0; i < column.Length; i++)
         {

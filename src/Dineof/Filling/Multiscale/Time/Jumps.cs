@@ -64,7 +64,10 @@ internal sealed class Jumps
     private void Find(float[] values, int[] steps)
     {
         var medians = Medians(values);
-        var least = LeastSize * UsualShift(medians, Side);
+        Dictionary<int, float> leastByLag = [];
+        float LeastOver(int lag) =>
+            leastByLag.TryGetValue(lag, out var size) ? size : leastByLag[lag] = LeastSize * UsualShift(medians, lag);
+        var least = LeastOver(Side);
         float ShiftBefore(int next) => medians[next] - medians[next - Side];
 
         // Across a gap the season moves on, so a shift is compared with others over as many steps.
@@ -76,7 +79,7 @@ internal sealed class Jumps
         foreach (var next in candidates)
         {
             var shift = ShiftBefore(next);
-            if (found.Exists(other => Math.Abs(other - next) < Side) || Math.Abs(shift) < LeastSize * UsualShift(medians, StepsAcross(next)))
+            if (found.Exists(other => Math.Abs(other - next) < Side) || Math.Abs(shift) < LeastOver(StepsAcross(next)))
             {
                 continue;
             }
