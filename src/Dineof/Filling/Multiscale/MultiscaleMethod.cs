@@ -2,7 +2,6 @@ using Dineof.Filling.Context;
 using Dineof.Filling.Errors;
 using Dineof.Filling.Fitting;
 using Dineof.Filling.Modes;
-using Dineof.Filling.Multiscale.Blending;
 using Dineof.Filling.Multiscale.Extension;
 using Dineof.Filling.Multiscale.Iteration;
 using Dineof.Filling.Multiscale.Search;
@@ -20,9 +19,7 @@ internal sealed class MultiscaleMethod : IReconstructor
     private readonly FillContext _context;
     private readonly Workspace _space;
     private readonly PackedModes? _savedModes;
-    private readonly MultiscaleIteration _iteration;
-    private readonly Blender _blender;
-    private readonly TimeStep _timeStep;
+    private readonly MultiscaleSteps _steps;
     private MultiscaleSettings? _settings;
 
     /// <param name="context">The observations.</param>
@@ -37,9 +34,7 @@ internal sealed class MultiscaleMethod : IReconstructor
             _settings = MultiscaleSettings.From(saved.Parameters, _savedModes.Count, context.Field.Parts.Count);
         }
 
-        _iteration = new(_space, _savedModes);
-        _blender = new(_space, _iteration);
-        _timeStep = new(_space, _iteration, _savedModes?.Mean);
+        _steps = new(_space, _savedModes);
     }
 
     public IReadOnlyDictionary<string, double[]> Parameters => Settings.ToParameters();
@@ -54,22 +49,21 @@ internal sealed class MultiscaleMethod : IReconstructor
 
     public (SearchOutcome Outcome, Calibrated Calibrated) Search()
     {
-        var searcher = SearchSample.Of(_context) is { } sample ? new MultiscaleMethod(sample) : this;
-        var calibration = new ErrorCalibration(searcher._context);
-        var search = new MultiscaleSearch(searcher._space, searcher._iteration, searcher._blender, searcher._timeStep, calibration);
-        (_settings, var outcome) = search.Run();
+        var searched = _steps.On(SearchSample.Of(_context));
+        var calibration = new ErrorCalibration(searched.Context);
+        (_settings, var outcome) = new MultiscaleSearch(searched, calibration).Run();
         return (outcome, calibration.Finish());
     }
 
     public Reconstruction Fit()
     {
         _context.Report("filling with all observations", 0.55);
-        _iteration.Start();
-        Settings.Ladder.Climb(_iteration);
+        _steps.Iteration.Start();
+        Settings.Ladder.Climb(_steps.Iteration);
         _context.Report("blending", 0.7);
         var logErrors = new Excerpt[_context.Field.Count];
-        _blender.Correct(Settings.Blends, logErrors);
-        _blender.Close();
+        _steps.Blender.Correct(Settings.Blends, logErrors);
+        _steps.Blender.Close();
         _context.EndStage();
         var timeErrors = StepInTime();
         var rare = new RareOffsets(_context);
@@ -99,16 +93,16 @@ internal sealed class MultiscaleMethod : IReconstructor
         _context.Report("kriging in time", 0.8);
         if (_savedModes is null)
         {
-            time = _timeStep.Relearn(time);
+            time = _steps.TimeStep.Relearn(time);
             _settings = Settings with { Time = time };
         }
         else
         {
-            _timeStep.Predict([.. time.Select(one => one.Model)]);
+            _steps.TimeStep.Predict([.. time.Select(one => one.Model)]);
         }
 
-        _timeStep.Move(time);
-        return _timeStep.Errors(time);
+        _steps.TimeStep.Move(time);
+        return _steps.TimeStep.Errors(time);
     }
 
     /// <summary>Pixels that were first seen after the modes were saved take their neighbours' modes and mean.</summary>

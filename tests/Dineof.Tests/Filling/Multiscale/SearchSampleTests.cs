@@ -51,10 +51,20 @@ public class SearchSampleTests
         Assert.InRange(Covered(inSample: false).Average(), 0.88, 0.98);
     }
 
-    private static SceneSeries SampleOf(SceneSeries series, FillOptions options)
+    [Fact]
+    public void A_long_series_of_a_middling_sea_is_sampled_for_its_outages_alone()
+    {
+        var series = KnownField.Sea(rows: 170, columns: 220, scenes: 260).Observed;
+
+        Assert.Null(SampleOf(series, new()));
+        Assert.InRange((double)SampleOf(series, new(), SearchSample.ForOutages).SeaPixels / series.SeaPixels, 0.15, 0.45);
+        Assert.Null(SampleOf(KnownField.Sea().Observed, new(), SearchSample.ForOutages));
+    }
+
+    private static SceneSeries SampleOf(SceneSeries series, FillOptions options, Func<FillContext, FillContext> take = null)
     {
         using var workers = new Workers(1);
         var whole = new FillContext(FieldPacker.Pack([new(series)], normalise: true, workers), options, workers, null);
-        return SearchSample.Of(whole)?.Field.Parts[0].Series;
+        return (take ?? SearchSample.Of)(whole)?.Field.Parts[0].Series;
     }
 }

@@ -12,12 +12,11 @@ namespace Dineof.Filling.Multiscale.Search;
 /// Takes every setting of the multiscale method from withheld pixels, in five stages: choose the ladder, fit each fold of clouds with
 /// it, train the blend on those folds, try the model of time on folds of outages, and score the result.
 /// </summary>
-internal sealed class MultiscaleSearch(
-    Workspace space, MultiscaleIteration iteration, Blender blender, TimeStep timeStep, ErrorCalibration calibration)
+internal sealed class MultiscaleSearch(MultiscaleSteps steps, ErrorCalibration calibration)
 {
-    private readonly FillContext _context = space.Context;
-    private readonly FoldRunner _runner = new(iteration);
-    private readonly CloudFolds _clouds = new(space.Context);
+    private readonly FillContext _context = steps.Context;
+    private readonly FoldRunner _runner = new(steps.Iteration);
+    private readonly CloudFolds _clouds = new(steps.Context);
 
     /// <summary>All observations are back in the field afterwards.</summary>
     public (MultiscaleSettings Settings, SearchOutcome Outcome) Run()
@@ -32,13 +31,21 @@ internal sealed class MultiscaleSearch(
         lessons.ForEach(lesson => lesson.Score(cloudScore));
         lessons.Clear();
 
-        var (time, pairs) = new TimeSearch(_context, timeStep, _runner, fold => FitAndBlend(fold, settings)).Run();
+        var (time, pairs) = SearchInTime(settings);
         calibration.AddPairs(pairs);
         _context.EndStage();
         var scores = usersFold is null
             ? [.. cloudScore.ByPart.Zip(time, (score, ofTime) => (score.Count, score.Rms * ofTime.Trust.CloudErrorLeft))]
             : ScoreOn(usersFold, settings, time).ByPart;
         return (settings with { Time = time }, new(curve, scores));
+    }
+
+    private static void FitAndBlend(MultiscaleSteps steps, FoldRunner runner, Holdout fold, MultiscaleSettings settings)
+    {
+        runner.Start(fold);
+        runner.Climb(settings.Ladder);
+        steps.Blender.Correct(settings.Blends, logErrors: null);
+        steps.Blender.Close();
     }
 
     /// <summary>Leaves a fold of clouds hidden, and fitted with the ladder that it returns.</summary>
@@ -84,8 +91,8 @@ internal sealed class MultiscaleSearch(
     private FoldLesson Learn(ModeLadder ladder)
     {
         // The blend's terms come first, as finding the modes overwrites the background.
-        var samples = blender.Sample(_runner.Hidden);
-        var trial = calibration.Observe(FieldModes.Find(space, ladder.Modes), _runner.Hidden);
+        var samples = steps.Blender.Sample(_runner.Hidden);
+        var trial = calibration.Observe(FieldModes.Find(steps.Space, ladder.Modes), _runner.Hidden);
         return new(samples, _runner.Hidden.SampleStride, trial);
     }
 
@@ -95,20 +102,19 @@ internal sealed class MultiscaleSearch(
         return [.. _context.Field.Parts.Select((_, part) => BlendTraining.Fit(folds, part, _context.Workers))];
     }
 
-    private void FitAndBlend(Holdout fold, MultiscaleSettings settings)
+    private (TimeSettings[] Settings, ErrorPairs Pairs) SearchInTime(MultiscaleSettings settings)
     {
-        _runner.Start(fold);
-        _runner.Climb(settings.Ladder);
-        blender.Correct(settings.Blends, logErrors: null);
-        blender.Close();
+        var searched = steps.On(_context.IsSample ? null : SearchSample.ForOutages(_context));
+        var runner = new FoldRunner(searched.Iteration);
+        return new TimeSearch(searched.Context, searched.TimeStep, runner, fold => FitAndBlend(searched, runner, fold, settings)).Run();
     }
 
     /// <summary>The error of the whole method at the pixels that the user chose.</summary>
     private HoldoutScore ScoreOn(Holdout fold, MultiscaleSettings settings, TimeSettings[] time)
     {
-        FitAndBlend(fold, settings);
-        timeStep.Relearn(time);
-        timeStep.Move(time);
+        FitAndBlend(steps, _runner, fold, settings);
+        steps.TimeStep.Relearn(time);
+        steps.TimeStep.Move(time);
         var score = new HoldoutScore(_context.Field.Parts).Add(fold, fold.ReadField());
         _runner.Restore();
         return score;

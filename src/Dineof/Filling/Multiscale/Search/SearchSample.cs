@@ -16,17 +16,25 @@ internal static class SearchSample
     /// <summary>With more than this share of the sea in the sample, it would save too little for the accuracy that it costs.</summary>
     private const double MostShare = 0.3;
 
+    /// <summary>Outages teach only a few numbers, and it is their scenes that count, not their pixels.</summary>
+    private const double FewestPixelsForOutages = 8_000, MostShareForOutages = 0.4;
+
     /// <summary>About so many blocks make a sample, unless they would be narrower than a cloud's reach, in pixels.</summary>
     private const double Blocks = 6, NarrowestBlock = 96;
 
     /// <summary>Null where the whole sea must be searched. Only the sea mask decides which pixels are taken.</summary>
-    public static FillContext? Of(FillContext whole)
+    public static FillContext? Of(FillContext whole) => Of(whole, FewestPixels, MostShare);
+
+    /// <summary>The same for the folds of outages alone, in a sea that is too small to be sampled for the rest of the search.</summary>
+    public static FillContext? ForOutages(FillContext whole) => Of(whole, FewestPixelsForOutages, MostShareForOutages);
+
+    private static FillContext? Of(FillContext whole, double fewestPixels, double mostShare)
     {
         var options = whole.Options;
-        var wanted = Math.Max(Math.Max(FewestPixels, FewestValues / whole.Field.Count), LeastShare * whole.Field.SeaPixels);
+        var wanted = Math.Max(Math.Max(fewestPixels, FewestValues / whole.Field.Count), LeastShare * whole.Field.SeaPixels);
         if (whole.Field.Parts is not [{ Variable: { IsGridded: true, Withheld: null } } part]
             || options.CrossValidation != CrossValidation.Clouds
-            || wanted > MostShare * part.Count)
+            || wanted > mostShare * part.Count)
         {
             return null;
         }
