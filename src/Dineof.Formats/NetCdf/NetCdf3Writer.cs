@@ -6,9 +6,6 @@ namespace Dineof.Formats.NetCdf;
 /// <summary>Writes a document as NetCDF-3. Every value's place is known beforehand, so each thread writes its own bands.</summary>
 internal static class NetCdf3Writer
 {
-    /// <summary>These files are not compressed, so the disk is as slow as the rest of the work, and should run beside it.</summary>
-    private const int BandsPerFlush = 32;
-
     public static void Write(NetCdfDocument document, string path, WriteRun run, long sizeLimit = NetCdf3Layout.SizeLimit)
     {
         var layout = new NetCdf3Layout(document.Variables, sizeLimit);
@@ -33,10 +30,7 @@ internal static class NetCdf3Writer
                 RandomAccess.Write(file, bytes.Span.Slice(done, step), start + layout.Position(band.Variable, band.Offset + done));
             }
 
-            if (index % BandsPerFlush == BandsPerFlush - 1)
-            {
-                Disk.StartFlush(file);
-            }
+            Disk.KeepUp(file, index);
         });
     }
 }

@@ -37,10 +37,12 @@ internal static class NetCdf4Writer
         }
 
         var bands = DocumentVariable.BandsOf(document.Variables.Where(variable => trees.ContainsKey(variable.Name)));
+        var handle = file.SafeFileHandle;
         run.ForEach(bands.Length, (index, into) => Compress(bands[index], into), (index, compressed) =>
         {
             trees[bands[index].Variable.Name].Add(file.Position, compressed.Length);
             file.Write(compressed.Span);
+            Disk.KeepUp(handle, index);
         });
         foreach (var (name, tree) in trees)
         {

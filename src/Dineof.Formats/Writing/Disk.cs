@@ -14,13 +14,14 @@ internal static class Disk
     }
 
     /// <summary>
-    /// Has the disk begin on what was written so far, without waiting for it, so that the flush at the end finds little left to do.
-    /// Only Linux offers that. It is a hint, so a refusal does not matter.
+    /// Call it after each band of a large file. Every so often it has the disk begin on what was written, without waiting for it, so
+    /// that the flush at the end finds little left to do. Only Linux offers that. It is a hint, so a refusal does not matter.
     /// </summary>
-    public static void StartFlush(SafeFileHandle file)
+    public static void KeepUp(SafeFileHandle file, int band)
     {
+        const int BandsAtOnce = 32;
         const uint StartWriting = 2;
-        if (OperatingSystem.IsLinux())
+        if (band % BandsAtOnce == BandsAtOnce - 1 && OperatingSystem.IsLinux())
         {
             _ = SyncRange((int)file.DangerousGetHandle(), offset: 0, length: 0, StartWriting);
         }
