@@ -103,7 +103,10 @@ internal sealed class Assessment
 
         // The difference of two independent errors has twice the variance of one.
         var variance = pairs == 0 ? wholeResidual : Scenes.Sum(scene => _sums[scene, part].PairSquares) / (2 * pairs);
-        return Math.Sqrt(Math.Clamp(variance, Residuals.Floor, Math.Max(Residuals.Floor, wholeResidual)));
+
+        // Values assumed under ice have no noise. They thin out the whole residual, which then bounds nothing.
+        var most = _field.Parts[part].Variable.Assumed is null ? wholeResidual : variance;
+        return Math.Sqrt(Math.Clamp(variance, Residuals.Floor, Math.Max(Residuals.Floor, most)));
     }
 
     /// <summary>The RMS residual of the newest scenes that show anything, as a ratio to what each variable's variance expects.</summary>

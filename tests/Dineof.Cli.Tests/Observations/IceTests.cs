@@ -49,10 +49,11 @@ public sealed class IceTests : IDisposable
         var sea = Cube("sea.nc", "degree_C", (day, pixel) => pixel % Columns >= 8 ? float.NaN : 3 + MathF.Sin(day) + random.NextSingle());
         var ice = Cube("ice.nc", "1", (_, pixel) => pixel % Columns >= 8 ? 1 : 0);
 
-        DineofCommand.Succeed("fill", sea, "--ice", ice, "--output", _folder["out"]);
+        DineofCommand.Succeed("fill", sea, "--ice", ice, "--modes", "1", "--output", _folder["out"]);
 
+        // The noise is 0.29, of which the pixel means and the mode take a little.
         Assert.Equal(0, (int)TestScenes.Json(_folder["out/summary.json"])["outliers"]);
-        Assert.InRange(TestScenes.Read(_folder["out/filled.nc"], "sst_error")[0], 0.1, 0.35);
+        Assert.InRange(TestScenes.Read(_folder["out/filled.nc"], "sst_error")[0], 0.22, 0.31);
         Assert.Contains("under ice</text>", File.ReadAllText(_folder["out/report.html"]));
     }
 
