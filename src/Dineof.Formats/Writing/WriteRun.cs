@@ -14,26 +14,44 @@ internal sealed record WriteRun(int Threads = 0, IProgress<double>? Progress = n
     /// <summary>Does independent pieces of work on all the threads.</summary>
     public void ForEach(int count, Action<int> work) => ForEach(count, (piece, _) => work(piece), (_, _) => { });
 
-    /// <summary>Encodes pieces on all the threads, and hands their bytes to <paramref name="store"/> one at a time and in order.</summary>
+    /// <summary>
+    /// Encodes pieces on all the threads, and hands their bytes to <paramref name="store"/> one at a time and in order.
+    /// One batch is stored while the next is encoded.
+    /// </summary>
     public void ForEach(int count, Action<int, MemoryStream> encode, Action<int, Memory<byte>> store)
     {
         using var workers = new Workers(Threads, Cancellation);
-        var buffers = Enumerable.Range(0, Math.Min(count, workers.Count * PiecesPerThread)).Select(_ => new MemoryStream()).ToArray();
-        for (var first = 0; first < count; first += buffers.Length)
+        var batch = workers.Count * PiecesPerThread;
+        var buffers = Enumerable.Range(0, Math.Min(count, 2 * batch)).Select(_ => new MemoryStream()).ToArray();
+        var stored = 0;
+        for (var first = 0; stored < count; first += batch)
         {
-            var batch = Math.Min(buffers.Length, count - first);
-            workers.For(batch, (slot, _) =>
+            var encoded = Math.Min(first, count);
+            workers.For(1 + Math.Min(batch, count - encoded), (task, _) =>
             {
-                buffers[slot].SetLength(0);
-                encode(first + slot, buffers[slot]);
+                if (task == 0)
+                {
+                    StoreUpTo(encoded);
+                    return;
+                }
+
+                var piece = encoded + task - 1;
+                buffers[piece % buffers.Length].SetLength(0);
+                encode(piece, buffers[piece % buffers.Length]);
             });
-
-            for (var slot = 0; slot < batch; slot++)
+            if (stored > 0)
             {
-                store(first + slot, buffers[slot].GetBuffer().AsMemory(0, (int)buffers[slot].Length));
+                Progress?.Report((double)stored / count);
             }
+        }
 
-            Progress?.Report((double)(first + batch) / count);
+        void StoreUpTo(int end)
+        {
+            for (; stored < end; stored++)
+            {
+                var buffer = buffers[stored % buffers.Length];
+                store(stored, buffer.GetBuffer().AsMemory(0, (int)buffer.Length));
+            }
         }
     }
 }
