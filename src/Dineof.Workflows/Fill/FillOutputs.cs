@@ -19,6 +19,7 @@ internal sealed class FillOutputs : IDisposable
     private readonly FillRecipe _recipe;
     private readonly OpenedInputs _inputs;
     private readonly bool _isProjection;
+    private readonly bool _showsUncertainty;
     private readonly OutputFormat _format;
 
     /// <summary>Null for station tables.</summary>
@@ -34,6 +35,7 @@ internal sealed class FillOutputs : IDisposable
         _recipe = recipe;
         _inputs = inputs;
         _isProjection = savedModes is not null;
+        _showsUncertainty = output.Report || recipe.Product.Members > 0;
         _format = recipe.Product.Format
             ?? (inputs.Descriptions[0].Format == SourceFormat.GeoTiff ? OutputFormat.GeoTiff : OutputFormat.NetCdf);
         run.Warn(inputs.Warnings);
@@ -48,7 +50,7 @@ internal sealed class FillOutputs : IDisposable
     {
         _run.WarnOfFill(result.Warnings, isGridded: _inputs is SceneInputs);
         var fill = new FinishedFill(_run, _recipe, _inputs, result) { IsProjection = _isProjection };
-        if (_inputs is SceneInputs)
+        if (_writer is not null && _showsUncertainty)
         {
             fill.AssessUncertainty(_regions);
         }
@@ -58,7 +60,12 @@ internal sealed class FillOutputs : IDisposable
             threads,
             () => WriteData(fill, progress),
             page => FillReport.Write(fill.ToReport(), page, threads, _run.Cancellation),
-            _writer is null ? null : () => WriteMeansAndModes(fill));
+            _writer is null ? null : () => WriteModes(fill));
+        if (_writer is not null)
+        {
+            WriteMeans(fill);
+        }
+
         _folder.WriteSummary(FillSummaryJson.Of(fill));
         return fill.ToSummary(_folder.Finish());
     }
@@ -85,15 +92,22 @@ internal sealed class FillOutputs : IDisposable
         fill.WriteMembers(product, firstScene: 0, _folder.Folder, _format, new ProgressShare(progress, share, 1).Named("Writing"));
     }
 
-    private void WriteMeansAndModes(FinishedFill fill)
+    /// <summary>Unless the means were needed earlier, they are found now, while the disk catches up with the data.</summary>
+    private void WriteMeans(FinishedFill fill)
     {
+        if (fill.Uncertainty is null)
+        {
+            fill.AssessUncertainty(_regions);
+        }
+
         fill.WriteMeans(_folder.PathOf(MeansTable.FileName), Enumerable.Range(0, _inputs.Scenes));
-        ModesFile.Write(
-            _folder.PathOf(ModesFile.FileName),
-            fill.Result.Model,
-            fill.Descriptions,
-            _run.Provenance,
-            _format == OutputFormat.NetCdf3 ? OutputFormat.NetCdf3 : OutputFormat.NetCdf,
-            _recipe.Fill.Threads);
     }
+
+    private void WriteModes(FinishedFill fill) => ModesFile.Write(
+        _folder.PathOf(ModesFile.FileName),
+        fill.Result.Model,
+        fill.Descriptions,
+        _run.Provenance,
+        _format == OutputFormat.NetCdf3 ? OutputFormat.NetCdf3 : OutputFormat.NetCdf,
+        _recipe.Fill.Threads);
 }
