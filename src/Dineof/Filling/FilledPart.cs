@@ -4,7 +4,6 @@ using Dineof.Filling.Context;
 using Dineof.Filling.Errors;
 using Dineof.Filling.OutlierDetection;
 using Dineof.Filling.Packing;
-using Dineof.Filling.Preparation;
 using Dineof.Kernels;
 
 namespace Dineof.Filling;
@@ -50,16 +49,15 @@ internal sealed class FilledPart : IFilledField
 
     public void Read(FillLayer layer, int scene, int firstRow, Span<float> into)
     {
-        var band = new Band(_part, firstRow, into.Length);
+        var band = new RowBand(_part, firstRow, into.Length);
         into.Fill(float.NaN);
         switch (layer)
         {
             case FillLayer.Value when _options.ReconstructObserved:
-                Unpack(scene, Rebuild(_assessment.Modes.Amplitudes(scene), band), band, into);
+                ReadRebuilt(scene, _assessment.Modes.Amplitudes(scene), band, into);
                 break;
             case FillLayer.Value:
-                Unpack(scene, _values[scene].AsSpan(_part.Start + band.First), band, into);
-                ReadWhere(_observed[scene], _values[scene], band, into);
+                ReadValues(scene, band, into);
                 break;
             case FillLayer.Error:
                 ReadErrors(scene, band, into);
@@ -67,10 +65,10 @@ internal sealed class FilledPart : IFilledField
             case FillLayer.OutlierScore when _scores is null:
                 break;
             case FillLayer.OutlierScore:
-                ReadWhere(_scores.Scored[scene], _scores.Maps[scene], band, into);
+                ReadScores(_scores, scene, band, into);
                 break;
             case FillLayer.OiAnalysis:
-                Unpack(scene, Rebuild(_assessment.Solutions[scene].Amplitudes(_assessment.Inflation), band), band, into);
+                ReadRebuilt(scene, _assessment.Solutions[scene].Amplitudes(_assessment.Inflation), band, into);
                 break;
             case FillLayer.OiError:
                 ReadOiErrors(scene, band, into);
@@ -83,7 +81,7 @@ internal sealed class FilledPart : IFilledField
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ReadStatus(int scene, int firstRow, Span<PixelStatus> into)
     {
-        var band = new Band(_part, firstRow, into.Length);
+        var band = new RowBand(_part, firstRow, into.Length);
         var observed = _observed[scene];
         var timesSeen = _part.Of(_assessment.Residuals.PixelCounts);
         var start = _part.Start;
@@ -106,111 +104,100 @@ internal sealed class FilledPart : IFilledField
         }
     }
 
-    /// <summary>Puts a packed map's values on the grid, at those pixels of a band that a mask has.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ReadWhere(uint[] mask, float[] packed, Band band, Span<float> into)
+    private static void ReadScores(OutlierScores scores, int scene, RowBand band, Span<float> into)
     {
-        var start = _part.Start;
-        var (first, length) = band.Blocks;
-        foreach (var pixel in new SetBits(mask, start + first, length))
+        Span<float> buffer = stackalloc float[Segments.Longest];
+        Span<float> unscored = stackalloc float[Segments.Longest];
+        unscored.Fill(float.NaN);
+        foreach (var at in band.Segments)
         {
-            if (band.Holds(pixel - start))
+            at.Of(scores.Maps[scene]).CopyTo(buffer);
+            Masked.FillGaps(buffer[..at.Length], unscored, scores.Scored[scene], at.Start);
+            band.Scatter(at, buffer, into);
+        }
+    }
+
+    private void ReadValues(int scene, RowBand band, Span<float> into)
+    {
+        Span<float> given = stackalloc float[Segments.Longest];
+        Span<float> fills = stackalloc float[Segments.Longest];
+        foreach (var at in band.Segments)
+        {
+            at.Of(_values[scene]).CopyTo(given);
+            at.Of(_values[scene]).CopyTo(fills);
+            Unpack(scene, at, fills);
+            Masked.FillGaps(given[..at.Length], fills, _observed[scene], at.Start);
+            band.Scatter(at, given, into);
+        }
+    }
+
+    private void ReadRebuilt(int scene, double[] amplitudes, RowBand band, Span<float> into)
+    {
+        Span<float> rebuilt = stackalloc float[Segments.Longest];
+        foreach (var at in band.Segments)
+        {
+            _assessment.Modes.Rebuild(amplitudes, at.Start, rebuilt[..at.Length]);
+            Unpack(scene, at, rebuilt);
+            band.Scatter(at, rebuilt, into);
+        }
+    }
+
+    /// <summary>Undoes the preparation of a segment's packed values, in place, and holds them within the user's bounds.</summary>
+    private void Unpack(int scene, Segments.Segment at, Span<float> segment)
+    {
+        var first = at.Start - _part.Start;
+        var values = segment[..Math.Min(at.Length, _part.Count - first)];
+        Span<double> exact = stackalloc double[values.Length];
+        TensorPrimitives.ConvertChecked<float, double>(values, exact);
+        _part.Prepared.Undo(scene, first, exact);
+        TensorPrimitives.ConvertChecked<double, float>(exact, values);
+        if (_part.Variable.Minimum is { } lowest)
+        {
+            TensorPrimitives.Max(values, (float)lowest, values);
+        }
+
+        if (_part.Variable.Maximum is { } highest)
+        {
+            TensorPrimitives.Min(values, (float)highest, values);
+        }
+    }
+
+    private void ReadErrors(int scene, RowBand band, Span<float> into)
+    {
+        var amplitudes = _options.ReconstructObserved ? _assessment.Modes.Amplitudes(scene) : null;
+        Span<float> errors = stackalloc float[Segments.Longest];
+        Span<float> ofGaps = stackalloc float[Segments.Longest];
+        foreach (var at in band.Segments)
+        {
+            at.Of(_assessment.Errors[scene]).CopyTo(ofGaps);
+            if (amplitudes is not null)
             {
-                into[band.Place(pixel - start)] = packed[pixel];
+                // The errors were calibrated for the fill, so where the modes' value is given instead, its distance from the fill is added.
+                var distances = errors[..at.Length];
+                _assessment.Modes.Rebuild(amplitudes, at.Start, distances);
+                TensorPrimitives.Subtract(at.Of(_values[scene]), distances, distances);
+                TensorPrimitives.Hypot(ofGaps[..at.Length], distances, ofGaps);
             }
+
+            errors.Fill(_observationError);
+            Masked.FillGaps(errors[..at.Length], ofGaps, _observed[scene], at.Start);
+            TensorPrimitives.Multiply(errors[..at.Length], (float)_part.Scale, errors);
+            band.Scatter(at, errors, into);
         }
     }
 
-    private float[] Rebuild(double[] amplitudes, Band band)
+    private void ReadOiErrors(int scene, RowBand band, Span<float> into)
     {
-        var values = new float[band.End - band.First];
-        _assessment.Modes.Rebuild(amplitudes, _part.Start + band.First, values);
-        return values;
-    }
-
-    /// <summary>Undoes the preparation of a band's packed values, and puts them on the grid within the user's bounds.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Unpack(int scene, ReadOnlySpan<float> packed, Band band, Span<float> into)
-    {
-        var lowest = (float)(_part.Variable.Minimum ?? double.NegativeInfinity);
-        var highest = (float)(_part.Variable.Maximum ?? double.PositiveInfinity);
-        Span<double> buffer = stackalloc double[PreparedSeries.Batch];
-        for (var first = band.First; first < band.End; first += buffer.Length)
-        {
-            var values = buffer[..Math.Min(buffer.Length, band.End - first)];
-            TensorPrimitives.ConvertChecked(packed.Slice(first - band.First, values.Length), values);
-            _part.Prepared.Undo(scene, first, values);
-            for (var i = 0; i < values.Length; i++)
-            {
-                into[band.Place(first + i)] = float.ClampNative((float)values[i], lowest, highest);
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ReadErrors(int scene, Band band, Span<float> into)
-    {
-        var errors = _assessment.Errors[scene];
-        var values = _values[scene];
-        var observed = _observed[scene];
-        var rebuilt = _options.ReconstructObserved ? Rebuild(_assessment.Modes.Amplitudes(scene), band) : null;
-        var start = _part.Start;
-        var scale = _part.Scale;
-        var ofObservations = _observationError;
-        for (var i = band.First; i < band.End; i++)
-        {
-            // The errors were calibrated for the fill, so where the modes' value is given instead, its distance from the fill is added.
-            var pixel = start + i;
-            var error = observed.Has(pixel) ? ofObservations
-                : rebuilt is null ? errors[pixel]
-                : float.Hypot(errors[pixel], values[pixel] - rebuilt[i - band.First]);
-            into[band.Place(i)] = (float)(error * scale);
-        }
-    }
-
-    private void ReadOiErrors(int scene, Band band, Span<float> into)
-    {
-        var (first, length) = band.Blocks;
-        var variance = new float[length];
         var scratch = new SceneSolution.Scratch(_assessment.Modes.Count);
         _assessment.Solutions[scene].PrepareVariance(_assessment.Inflation, scratch);
-        _assessment.Solutions[scene].Variance(_part.Start + first, variance, scratch);
-        for (var i = band.First; i < band.End; i++)
+        Span<float> buffer = stackalloc float[Segments.Longest];
+        foreach (var at in band.Segments)
         {
-            into[band.Place(i)] = (float)(Math.Sqrt(variance[i - first]) * _part.Scale);
+            var errors = buffer[..at.Length];
+            _assessment.Solutions[scene].Variance(at.Start, errors, scratch);
+            TensorPrimitives.Sqrt(errors, errors);
+            TensorPrimitives.Multiply(errors, (float)_part.Scale, errors);
+            band.Scatter(at, errors, into);
         }
-    }
-
-    /// <summary>The packed pixels of some rows, and their places in a buffer that holds those rows.</summary>
-    private readonly struct Band
-    {
-        private readonly int[] _pixels;
-        private readonly int _origin;
-
-        public Band(FieldPart part, int firstRow, int length)
-        {
-            _pixels = part.Pixels;
-            _origin = firstRow * part.Series.Columns;
-            var rows = Math.Min(length / part.Series.Columns, part.Series.Rows - firstRow);
-            (First, End) = part.Band(firstRow, rows);
-        }
-
-        public int First { get; }
-
-        public int End { get; }
-
-        /// <summary>The whole blocks of pixels that cover the band.</summary>
-        public (int First, int Length) Blocks
-        {
-            get
-            {
-                var first = First - (First % Panel.PixelBlock);
-                return (first, Panel.PadPixels(End - first));
-            }
-        }
-
-        public bool Holds(int i) => i >= First && i < End;
-
-        public int Place(int i) => _pixels[i] - _origin;
     }
 }

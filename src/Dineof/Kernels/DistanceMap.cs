@@ -1,9 +1,13 @@
-using System.Numerics.Tensors;
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Dineof.Kernels;
 
-/// <summary>Distances in pixels on a grid, by a two-pass chamfer transform, which overstates a straight line by at most 8%.</summary>
+/// <summary>
+/// Distances in pixels on a grid, by steps along rows, columns and diagonals, which overstates a straight line by at most 8%.
+/// The order of a path's steps does not matter. So those along a row come first, and the others are then taken by whole rows.
+/// </summary>
 internal static class DistanceMap
 {
     private const float Diagonal = 1.41421356f;
@@ -14,65 +18,73 @@ internal static class DistanceMap
     /// </summary>
     public static void Spread(Span<float> distances, int rows, int columns, bool wraps = false)
     {
-        var offered = new float[columns];
         for (var row = 0; row < rows; row++)
         {
-            Relax(distances.Slice(row * columns, columns), row > 0 ? distances.Slice((row - 1) * columns, columns) : [], offered, wraps);
+            SpreadAlong(distances.Slice(row * columns, columns), wraps);
+            if (row > 0)
+            {
+                StepFrom(distances.Slice((row - 1) * columns, columns), distances.Slice(row * columns, columns), wraps);
+            }
         }
 
         for (var row = rows - 2; row >= 0; row--)
         {
-            Relax(distances.Slice(row * columns, columns), distances.Slice((row + 1) * columns, columns), offered, wraps);
+            StepFrom(distances.Slice((row + 1) * columns, columns), distances.Slice(row * columns, columns), wraps);
         }
     }
 
+    /// <summary>Measures each stretch between a row's own sources from its two ends.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Relax(Span<float> row, ReadOnlySpan<float> previous, Span<float> offered, bool wraps)
+    private static void SpreadAlong(Span<float> row, bool wraps)
     {
-        if (!previous.IsEmpty)
+        // Integers are searched a vector at a time, and floats are not.
+        var bits = MemoryMarshal.Cast<float, int>(row);
+        var firstSource = bits.IndexOf(0);
+        if (firstSource < 0)
         {
-            TensorPrimitives.Add(previous, 1f, offered);
-            TensorPrimitives.Min(row, offered, row);
-            TensorPrimitives.Add(previous, Diagonal, offered);
-            TensorPrimitives.Min(row[1..], offered[..^1], row[1..]);
-            TensorPrimitives.Min(row[..^1], offered[1..], row[..^1]);
-            if (wraps)
+            return;
+        }
+
+        var beforeRow = wraps ? bits.LastIndexOf(0) - row.Length : float.NegativeInfinity;
+        var afterRow = wraps ? firstSource + row.Length : float.PositiveInfinity;
+        for (var end = 0; bits[end..].IndexOfAnyExcept(0) is >= 0 and var sources;)
+        {
+            var start = end + sources;
+            var length = bits[start..].IndexOf(0);
+            end = length < 0 ? row.Length : start + length;
+            var left = start > 0 ? start - 1 : beforeRow;
+            var right = end < row.Length ? end : afterRow;
+            for (var i = start; i < end; i++)
             {
-                row[0] = Math.Min(row[0], offered[^1]);
-                row[^1] = Math.Min(row[^1], offered[0]);
+                row[i] = float.MinNative(row[i], float.MinNative(i - left, right - i));
             }
         }
-
-        // The two directions are independent chains, so running them together hides their latency.
-        var rightwards = row[0];
-        var leftwards = row[^1];
-        for (int i = 1, j = row.Length - 2; j >= 0; i++, j--)
-        {
-            rightwards = float.MinNative(row[i], rightwards + 1);
-            row[i] = rightwards;
-            leftwards = float.MinNative(row[j], leftwards + 1);
-            row[j] = leftwards;
-        }
-
-        if (wraps)
-        {
-            CarryAcrossSeam(row);
-        }
     }
 
-    /// <summary>Goes on from each end of a row into the other, for as long as that is the shorter way.</summary>
-    private static void CarryAcrossSeam(Span<float> row)
+    /// <summary>Offers each pixel of a row the ways from the three that touch it in the next row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void StepFrom(ReadOnlySpan<float> next, Span<float> row, bool wraps)
     {
-        var fromLast = row[^1] + 1;
-        for (var i = 0; i < row.Length && fromLast < row[i]; i++, fromLast++)
+        var last = row.Length - 1;
+        var i = 1;
+        for (; i + Vector<float>.Count <= last; i += Vector<float>.Count)
         {
-            row[i] = fromLast;
+            var straight = new Vector<float>(next[i..]) + Vector<float>.One;
+            var slanting = Vector.MinNative(new Vector<float>(next[(i - 1)..]), new(next[(i + 1)..])) + new Vector<float>(Diagonal);
+            Vector.MinNative(new Vector<float>(row[i..]), Vector.MinNative(straight, slanting)).CopyTo(row[i..]);
         }
 
-        var fromFirst = row[0] + 1;
-        for (var i = row.Length - 1; i >= 0 && fromFirst < row[i]; i--, fromFirst++)
+        for (; i < last; i++)
         {
-            row[i] = fromFirst;
+            Offer(ref row[i], next[i - 1], next[i], next[i + 1]);
         }
+
+        // A pixel in place of a neighbour that it lacks offers only a longer way.
+        Offer(ref row[0], next[wraps ? last : 0], next[0], next[Math.Min(1, last)]);
+        Offer(ref row[last], next[Math.Max(0, last - 1)], next[last], next[wraps ? 0 : last]);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Offer(ref float distance, float left, float straight, float right) =>
+        distance = float.MinNative(distance, float.MinNative(straight + 1, float.MinNative(left, right) + Diagonal));
 }

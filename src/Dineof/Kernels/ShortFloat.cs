@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Dineof.Kernels;
@@ -16,4 +17,8 @@ internal readonly struct ShortFloat
     public ShortFloat(float value) => _bits = (ushort)((BitConverter.SingleToUInt32Bits(value) + (1 << (DroppedBits - 1))) >> DroppedBits);
 
     public float Value => BitConverter.UInt32BitsToSingle((uint)_bits << DroppedBits);
+
+    /// <summary>The values of a vector of them, given their widened bits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<float> Values(Vector<uint> bits) => (bits << DroppedBits).As<uint, float>();
 }

@@ -1,11 +1,12 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Dineof.Kernels;
 
 namespace Dineof.Filling.OutlierDetection;
 
 /// <summary>
 /// The median of the observed pixels around each pixel. A fixed sample of the window is put through a
-/// sorting network, a vector of pixels at a time; gaps are infinite, so they sort to the end and each lane picks its own ranks.
+/// sorting network, a vector of pixels at a time; gaps are infinite, so they sort to the end and each pixel picks its own ranks.
 /// </summary>
 internal sealed class LocalMedian
 {
@@ -20,15 +21,13 @@ internal sealed class LocalMedian
             where row % 2 != 0 && column % 2 != 0
             select (row, column)];
 
-    /// <summary>The pairs to compare, as offsets in bytes.</summary>
-    private static readonly (uint Low, uint High)[] Network =
-        [.. MergeExchange(Window.Length).Select(pair => ((uint)(pair.Low * Vector<byte>.Count), (uint)(pair.High * Vector<byte>.Count)))];
+    private static readonly SortingNetwork Network = new(Window.Length);
 
     private readonly PaddedGrid _grid;
     private readonly int[] _offsets;
     private readonly float[] _values;
-    private readonly Vector<float>[] _sorted = new Vector<float>[Window.Length];
-    private readonly float[] _medians = new float[Vector<float>.Count];
+    private readonly AlignedFloats _table = new(Window.Length * SortingNetwork.Columns);
+    private readonly int[] _counts = new int[SortingNetwork.Columns];
     private int _sortedFrom;
 
     public LocalMedian(PaddedGrid grid)
@@ -43,7 +42,7 @@ internal sealed class LocalMedian
     public void Load(float[] packed, uint[] observed)
     {
         _grid.Scatter(packed, observed, _values);
-        _sortedFrom = -Vector<float>.Count;
+        _sortedFrom = -SortingNetwork.Columns;
     }
 
     /// <summary>An observed pixel's departure from the median; 0 where it has too few neighbours. Rising order is fastest.</summary>
@@ -51,68 +50,44 @@ internal sealed class LocalMedian
     public float DepartureAt(int pixel)
     {
         var place = _grid.Places[pixel];
-        if ((uint)(place - _sortedFrom) >= Vector<float>.Count)
+        if ((uint)(place - _sortedFrom) >= SortingNetwork.Columns)
         {
             _sortedFrom = place;
             Sort(place);
         }
 
-        return _values[place] - _medians[place - _sortedFrom];
-    }
-
-    /// <summary>Batcher's sorting network for any number of values.</summary>
-    private static IEnumerable<(int Low, int High)> MergeExchange(int count)
-    {
-        for (var merged = 1; merged < count; merged *= 2)
+        var column = place - _sortedFrom;
+        var count = _counts[column];
+        if (count < FewestNeighbours)
         {
-            for (var step = merged; step >= 1; step /= 2)
-            {
-                for (var first = step % merged; first + step < count; first += 2 * step)
-                {
-                    for (var low = first; low < Math.Min(first + step, count - step); low++)
-                    {
-                        if (low / (2 * merged) == (low + step) / (2 * merged))
-                        {
-                            yield return (low, low + step);
-                        }
-                    }
-                }
-            }
+            return 0;
         }
+
+        var sorted = _table.Span;
+        var below = sorted[((count - 1) / 2 * SortingNetwork.Columns) + column];
+        var above = sorted[(count / 2 * SortingNetwork.Columns) + column];
+        return _values[place] - ((below + above) * 0.5f);
     }
 
+    /// <summary>Sorts the windows of the pixels from a place on, each in a column of the table, and counts their observations.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Sort(int place)
     {
-        var sorted = _sorted;
+        var table = _table.Span;
         var infinity = new Vector<float>(float.PositiveInfinity);
-        var counts = Vector<int>.Zero;
-        for (var i = 0; i < sorted.Length; i++)
+        for (var column = 0; column < SortingNetwork.Columns; column += Vector<float>.Count)
         {
-            sorted[i] = new(_values, place + _offsets[i]);
-            counts -= Vector.LessThan(sorted[i], infinity);
+            var counts = Vector<int>.Zero;
+            for (var row = 0; row < _offsets.Length; row++)
+            {
+                var values = new Vector<float>(_values, place + column + _offsets[row]);
+                values.CopyTo(table[((row * SortingNetwork.Columns) + column)..]);
+                counts -= Vector.LessThan(values, infinity);
+            }
+
+            counts.CopyTo(_counts, column);
         }
 
-        // The network's indices are in range by construction, and checking them would double the work.
-        ref var first = ref sorted[0];
-        foreach (var (low, high) in Network)
-        {
-            var a = Unsafe.AddByteOffset(ref first, low);
-            var b = Unsafe.AddByteOffset(ref first, high);
-            Unsafe.AddByteOffset(ref first, low) = Vector.MinNative(a, b);
-            Unsafe.AddByteOffset(ref first, high) = Vector.MaxNative(a, b);
-        }
-
-        var lowerRank = (counts - Vector<int>.One) >> 1;
-        var upperRank = counts >> 1;
-        Vector<float> below = default, above = default;
-        for (var i = 0; i <= sorted.Length / 2; i++)
-        {
-            below |= sorted[i] & Vector.Equals(new(i), lowerRank).As<int, float>();
-            above |= sorted[i] & Vector.Equals(new(i), upperRank).As<int, float>();
-        }
-
-        var enough = Vector.GreaterThanOrEqual(counts, new Vector<int>(FewestNeighbours));
-        Vector.ConditionalSelect(enough, (below + above) * 0.5f, new Vector<float>(_values, place)).CopyTo(_medians);
+        Network.Sort(table);
     }
 }

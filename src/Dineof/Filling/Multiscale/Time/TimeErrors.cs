@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Dineof.Filling.Packing;
 using Dineof.Kernels;
@@ -19,19 +20,16 @@ internal sealed class TimeErrors(PackedField field, TimeGaps gaps, IReadOnlyList
             var ofClouds = (float)Math.Pow(trust.CloudErrorLeft, 2);
 
             // Withheld gaps are mostly short. They may raise the error of a long one, but cannot show that it is under the climate's.
-            var ofShortGaps = (float)Math.Pow(trust.ErrorFactor, 2);
-            var ofLongGaps = Math.Max(1, ofShortGaps);
+            var ofShortGaps = new Vector<float>((float)Math.Pow(trust.ErrorFactor, 2));
+            var ofLongGaps = Vector.Max(Vector<float>.One, ofShortGaps);
             var inScene = gaps.InScene(index, scene);
-            var weights = trust.Weights;
-            for (var pixel = part.Start; pixel < part.Start + part.Count; pixel++)
+            for (var pixel = part.Start; pixel < part.Start + part.Count; pixel += Vector<float>.Count)
             {
-                if (!observed.Has(pixel))
-                {
-                    var gap = inScene.At(pixel);
-                    var factor = float.Lerp(ofShortGaps, ofLongGaps, float.MinNative(1, gap.Variance / climate));
-                    var share = gap.ShareOfVariance(weights);
-                    errors[pixel] = MathF.Sqrt(float.Lerp(ofClouds * errors[pixel] * errors[pixel], factor * gap.Variance, share));
-                }
+                var lanes = inScene.From(pixel);
+                var error = new Vector<float>(errors, pixel);
+                var factor = Vector.Lerp(ofShortGaps, ofLongGaps, Vector.MinNative(Vector<float>.One, lanes.Variance / climate));
+                var variance = Vector.Lerp(ofClouds * error * error, factor * lanes.Variance, lanes.ShareOfVariance(trust.Weights));
+                Vector.ConditionalSelect(observed.Lanes(pixel), error, Vector.SquareRoot(variance)).CopyTo(errors, pixel);
             }
         }
     }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Dineof.Filling.Packing;
 using Dineof.Kernels;
@@ -59,7 +60,8 @@ internal sealed class TimeGaps(PackedField field)
         _ownVariances?[scene][pixel] += variance;
     }
 
-    public TimeGap At(int part, int scene, int pixel) => InScene(part, scene).At(pixel);
+    public TimeGap At(int part, int scene, int pixel) =>
+        InScene(part, scene).From(pixel - (pixel % Vector<float>.Count))[pixel % Vector<float>.Count];
 
     /// <summary>For a loop over one scene's gaps.</summary>
     public SceneGaps InScene(int part, int scene) => new(this, part, scene);
@@ -79,19 +81,28 @@ internal sealed class TimeGaps(PackedField field)
         private readonly float[]? _ownVariances = gaps._ownVariances?[scene];
         private readonly bool _areStations = gaps._areStations[part];
 
+        /// <summary>A vector of pixels, from a multiple of its length on.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public TimeGap At(int pixel)
+        public GapLanes From(int pixel)
         {
-            var (empty, ordinaryVariance, levelVariance, levelBias) = _scene;
-            var spread = _spreads[pixel].Value;
+            var one = Vector<float>.One;
+            Vector<float> empty = new(_scene.Emptiness), ordinaryVariance = new(_scene.OrdinaryVariance);
+            var spread = Widen.ShortFloats(_spreads, pixel);
             var variance = spread * spread;
-            var near = _nearness[pixel] * (1f / byte.MaxValue);
-            var far = (1 - empty) * (1 - near);
-            var lasting = 1 - (ordinaryVariance / float.MaxNative(variance, ordinaryVariance));
-            var kinds = new GapKinds(Edge: (1 - empty) * near, Deep: far * (1 - lasting), Lasting: far * lasting, empty);
-            var total = levelVariance + (kinds.Lasting * levelBias) + (variance * _liveliness[pixel]);
-            var own = _ownVariances?[pixel] ?? float.NaN;
-            return new(kinds, InTime: kinds.Lasting + (empty * (1 - near)), float.IsNaN(own) ? total : own, _areStations);
+            var near = Widen.Bytes(_nearness, pixel) * (1f / byte.MaxValue);
+            var far = (one - empty) * (one - near);
+            var ofLasting = one - (ordinaryVariance / Vector.MaxNative(variance, ordinaryVariance));
+            var lasting = far * ofLasting;
+            var ofLevel = new Vector<float>(_scene.LevelVariance) + (lasting * _scene.SquaredLevelBias);
+            var total = ofLevel + (variance * new Vector<float>(_liveliness, pixel));
+            if (_ownVariances is not null)
+            {
+                var own = new Vector<float>(_ownVariances, pixel);
+                total = Vector.ConditionalSelect(Vector.IsNaN(own), total, own);
+            }
+
+            var inTime = lasting + (empty * (one - near));
+            return new(Edge: (one - empty) * near, Deep: far * (one - ofLasting), lasting, empty, inTime, total, _areStations);
         }
     }
 

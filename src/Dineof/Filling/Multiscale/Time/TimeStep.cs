@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Dineof.Filling.Multiscale.Iteration;
 using Dineof.Filling.Packing;
@@ -111,21 +112,27 @@ internal sealed class TimeStep(Workspace space, MultiscaleIteration iteration, f
         var values = Field.Values[scene];
         var estimates = space.Background[scene];
         var observed = Field.Observed[scene];
-        for (var pixel = part.Start; pixel < part.Start + part.Count; pixel++)
+        var end = part.Start + part.Count;
+        for (var pixel = part.Start; pixel < end; pixel += Vector<float>.Count)
         {
-            if (observed.Has(pixel))
-            {
-                continue;
-            }
+            var seen = observed.Lanes(pixel);
+            var before = new Vector<float>(values, pixel);
+            var moved = Vector.Lerp(before, new(estimates, pixel), gaps.From(pixel).Mix(weights));
+            var held = Vector.ClampNative(moved, new(lowest), new(highest));
+            Vector.ConditionalSelect(seen, before, held).CopyTo(values, pixel);
 
-            var moved = float.Lerp(values[pixel], estimates[pixel], weights.Dot(gaps.At(pixel).Kinds));
-            values[pixel] = float.ClampNative(moved, lowest, highest);
-            if (values[pixel] != moved)
+            // A season that is never seen may well lie outside the range of the observations.
+            var excess = Vector.AndNot(moved - held, seen);
+            for (var lane = 0; excess != Vector<float>.Zero && lane < Math.Min(Vector<float>.Count, end - pixel); lane++)
             {
-                // A season that is never seen may well lie outside the range of the observations.
-                Gaps.AddVariance(scene, pixel, (moved - values[pixel]) * (moved - values[pixel]));
+                if (excess[lane] != 0)
+                {
+                    Gaps.AddVariance(scene, pixel + lane, excess[lane] * excess[lane]);
+                }
             }
         }
+
+        part.Of(values)[part.Count..].Clear();
     }
 
     private Scales Split() => new(space, savedMean ?? space.Context.MeanOfFitted(), Gaps.Nearness);
