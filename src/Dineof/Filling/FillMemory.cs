@@ -19,7 +19,7 @@ internal static class FillMemory
         var threads = options.Threads > 0 ? options.Threads : Environment.ProcessorCount;
         var modes = Math.Min(options.Modes ?? options.MaxModes, classic || options.Modes is not null ? scenes : (scenes / 2) + 2);
         var sharedBytes = classic ? 50 : 250;
-        var bytesPerThread = classic ? 130 : 180;
+        var bytesPerThread = classic ? 130 : 250;
         var bytesPerPixel = sharedBytes + (bytesPerThread * Math.Min(threads, scenes)) + (16 * modes);
         return Runtime + ((double)pixels * ((scenes * bytesPerValue) + bytesPerPixel));
     }

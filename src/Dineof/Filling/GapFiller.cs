@@ -14,7 +14,7 @@ namespace Dineof.Filling;
 public static class GapFiller
 {
     /// <summary>How many scenes before those wanted an <see cref="Update"/> can make use of.</summary>
-    internal const int UpdateLead = BlendTermWriter.Neighbours;
+    internal const int UpdateLead = NeighbourMaps.Neighbours;
 
     /// <summary>Fills the gaps of one series.</summary>
     /// <exception cref="InvalidInputException">The options are wrong, or the series has too few observations.</exception>

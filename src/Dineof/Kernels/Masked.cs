@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace Dineof.Kernels;
 
@@ -9,6 +10,21 @@ namespace Dineof.Kernels;
 /// </summary>
 internal static class Masked
 {
+    /// <summary>Writes the mask of the finite values, and sets the others to zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void MarkFinite(Span<float> values, uint[] observed, int start)
+    {
+        var all = MemoryMarshal.Cast<float, Vector128<float>>(values);
+        observed.AsSpan(start / Panel.PixelBlock, values.Length / Panel.PixelBlock).Clear();
+        for (var i = 0; i < all.Length; i++)
+        {
+            var isFinite = Vector128.IsFinite(all[i]);
+            var pixel = start + (i * Vector128<float>.Count);
+            all[i] &= isFinite;
+            observed[pixel >> 5] |= isFinite.ExtractMostSignificantBits() << pixel;
+        }
+    }
+
     /// <summary>Puts the estimate into the gaps.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void FillGaps(Span<float> values, ReadOnlySpan<float> estimate, uint[] observed, int start)
@@ -37,19 +53,6 @@ internal static class Masked
         {
             var seen = observed.Lanes(start + (i * Vector<float>.Count));
             to[i] = Vector.ConditionalSelect(seen, to[i], Vector.ClampNative(from[i] + added[i], lowest, highest));
-        }
-    }
-
-    /// <summary>Lengthens the step from the values to the estimate plus its correction by a share, which goes into the correction.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Overshoot(ReadOnlySpan<float> values, ReadOnlySpan<float> estimate, Span<float> correction, float share)
-    {
-        var added = correction.Vectors();
-        var old = values.Vectors()[..added.Length];
-        var from = estimate.Vectors()[..added.Length];
-        for (var i = 0; i < added.Length; i++)
-        {
-            added[i] += (from[i] + added[i] - old[i]) * share;
         }
     }
 

@@ -37,6 +37,9 @@ internal sealed class Panel
 
     public Span<float> this[int row] => _memory.Span.Slice(row * Stride, Pixels);
 
+    /// <summary>The memory from a row on, in which rows begin <see cref="Stride"/> apart.</summary>
+    public Span<float> From(int row) => _memory.Span[(row * Stride)..];
+
     public static int PadRows(int rows) => (rows + RowBlock - 1) / RowBlock * RowBlock;
 
     public static int PadPixels(int pixels) => (pixels + PixelBlock - 1) / PixelBlock * PixelBlock;

@@ -8,28 +8,31 @@ namespace Dineof.Kernels;
 internal static class SceneProducts
 {
     private const int PanelPixels = 256;
-    private const int PanelsAChunk = 8;
     private const int TermsAtOnce = 4;
 
-    /// <summary>outputs[j] = Σ weights[j][i] inputs[i].</summary>
-    public static void Combine(double[][] weights, float[][] inputs, float[][] outputs, Workers workers)
+    /// <summary>outputs[j] = Σ weights[j][i] inputs[i], over whole maps or their first <paramref name="width"/> pixels.</summary>
+    public static void Combine(double[][] weights, float[][] inputs, float[][] outputs, Workers workers, int? width = null)
     {
         var matrix = WeightMatrix.Of(weights, inputs.Length);
-        var width = inputs[0].Length;
-        var pixels = Math.Min(PanelPixels, width);
-        const int Chunk = PanelPixels * PanelsAChunk;
-        workers.For((width + Chunk - 1) / Chunk, (chunk, worker) =>
+        var segments = new Segments(0, width ?? inputs[0].Length);
+        workers.For(segments.Count, (index, worker) => Combine(matrix, inputs, outputs, segments[index], workers, worker));
+    }
+
+    /// <summary>The same for one segment, by one of the workers.</summary>
+    public static void Combine(
+        WeightMatrix weights, ReadOnlySpan<float[]> inputs, ReadOnlySpan<float[]> outputs, Segments.Segment at, Workers workers, int worker)
+    {
+        var (start, length) = at;
+        var pixels = Math.Min(PanelPixels, inputs[0].Length);
+        var panel = workers.Panel(worker, 0, inputs.Length, pixels);
+        var block = workers.Panel(worker, 1, outputs.Length, pixels);
+        for (var done = 0; done < length; done += pixels)
         {
-            var panel = workers.Panel(worker, 0, inputs.Length, pixels);
-            var block = workers.Panel(worker, 1, outputs.Length, pixels);
-            for (var start = chunk * Chunk; start < Math.Min(width, (chunk + 1L) * Chunk); start += pixels)
-            {
-                var length = Math.Min(pixels, width - start);
-                panel.Load(inputs, start, length);
-                PanelProducts.Combine(matrix, panel, block, length);
-                block.Store(outputs, start, length);
-            }
-        });
+            var taken = Math.Min(pixels, length - done);
+            panel.Load(inputs, start + done, taken);
+            PanelProducts.Combine(weights, panel, block, taken);
+            block.Store(outputs, start + done, taken);
+        }
     }
 
     /// <summary>Adds Σ weights[i] inputs[i], from packed pixel <paramref name="start"/> on. Negligible terms are not read.</summary>

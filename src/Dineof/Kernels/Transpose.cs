@@ -10,10 +10,13 @@ internal static class Transpose
     private const int Side = 8;
 
     /// <summary>Writes to[column · rows + row] = from[row · columns + column].</summary>
+    public static void Run(Span<float> from, Span<float> to, int rows, int columns) => Run(from, columns, to, rows, columns);
+
+    /// <summary>The same where the rows that are read begin <paramref name="stride"/> apart.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Run(Span<float> from, Span<float> to, int rows, int columns)
+    public static void Run(Span<float> from, int stride, Span<float> to, int rows, int columns)
     {
-        if ((rows | columns) % Side != 0 || Math.Min(from.Length, to.Length) < rows * columns)
+        if ((rows | columns) % Side != 0 || from.Length < ((rows - 1) * stride) + columns || to.Length < rows * columns)
         {
             throw new ArgumentException($"{rows} by {columns} values are not whole blocks of these spans.", nameof(rows));
         }
@@ -22,10 +25,10 @@ internal static class Transpose
         {
             for (var column = 0; column < columns; column += Side)
             {
-                ref var source = ref from[(row * columns) + column];
+                ref var source = ref from[(row * stride) + column];
                 ref var target = ref to[(column * rows) + row];
-                FourColumns(ref source, (nuint)columns, ref target, (nuint)rows);
-                FourColumns(ref Unsafe.Add(ref source, 4), (nuint)columns, ref Unsafe.Add(ref target, 4 * rows), (nuint)rows);
+                FourColumns(ref source, (nuint)stride, ref target, (nuint)rows);
+                FourColumns(ref Unsafe.Add(ref source, 4), (nuint)stride, ref Unsafe.Add(ref target, 4 * rows), (nuint)rows);
             }
         }
     }

@@ -4,7 +4,7 @@ using Dineof.Cli.Tests.Support;
 
 namespace Dineof.Cli.Tests.Tiles;
 
-/// <summary>One tile of 100 by 100 pixels and 32 scenes, for which each thread takes 1.8 MB.</summary>
+/// <summary>One tile of 100 by 100 pixels and 32 scenes, for which each thread takes 2.5 MB.</summary>
 public sealed class ClusterMemoryTests : IDisposable
 {
     private readonly TempFolder _folder = new();
@@ -21,7 +21,7 @@ public sealed class ClusterMemoryTests : IDisposable
         Assert.Single(logs.Select(log => Regex.Match(log, "Each needs .*further core").Value).Distinct(), text => text.Length > 0);
         Assert.Equal(Mebibytes("few", "--cpus", "1"), Mebibytes("many"));
         Assert.Equal(Mebibytes("few", "--cpus", "31"), Mebibytes("many", "--sbatch", "cpus-per-task=31"));
-        Assert.Equal(30 * 1.8e6 / 0.75 / (1 << 20), Mebibytes("few", "--cpus", "31") - Mebibytes("few"), tolerance: 1);
+        Assert.Equal(30 * 2.5e6 / 0.75 / (1 << 20), Mebibytes("few", "--cpus", "31") - Mebibytes("few"), tolerance: 1);
     }
 
     [Fact]
@@ -30,7 +30,7 @@ public sealed class ClusterMemoryTests : IDisposable
         Plan("job", threads: 0);
 
         Assert.DoesNotContain("allows only", RunOn32Cores(Mebibytes("job", "--cpus", "32")));
-        Assert.Matches(@"allows only 2\d of 32 threads", RunOn32Cores(Mebibytes("job")));
+        Assert.Matches(@"allows only 1\d of 32 threads", RunOn32Cores(Mebibytes("job")));
     }
 
     private string Plan(string job, int threads) => DineofCommand.Succeed(

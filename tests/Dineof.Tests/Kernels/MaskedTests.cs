@@ -38,6 +38,36 @@ public class MaskedTests
     }, iter: 60);
 
     [Fact]
+    public void Only_finite_values_are_marked_and_kept() =>
+        Gen.OneOf(Gen.Float[-5, 5], Gen.OneOf(float.NaN, float.PositiveInfinity, float.NegativeInfinity)).Array[64].ForAll(given =>
+        {
+            float[] values = [.. given];
+            uint[] mask = [7, uint.MaxValue, 0];
+            Masked.MarkFinite(values, mask, start: 32);
+            Assert.Equal(given.Select(value => float.IsFinite(value) ? value : 0), values);
+            Assert.Equal([0, 1, 2, .. Enumerable.Range(32, 64).Where(pixel => float.IsFinite(given[pixel - 32]))], mask.Numbers());
+        }, iter: 30);
+
+    [Fact]
+    public void A_distance_is_the_shortest_way_by_straight_and_diagonal_steps() =>
+        Gen.Select(Gen.Int[1, 12], Gen.Int[1, 45], Gen.Double[0, 0.5], Gen.Bool, Gen.Int).ForAll((rows, columns, share, wraps, seed) =>
+    {
+        const float FarAway = 9;
+        var random = new Random(seed);
+        int[] sources = [.. Enumerable.Range(0, rows * columns).Where(_ => random.NextDouble() < share * share)];
+        float[] map = [.. Enumerable.Range(0, rows * columns).Select(pixel => sources.Contains(pixel) ? 0 : FarAway)];
+        DistanceMap.Spread(map, rows, columns, wraps);
+        double Way(int from, int to)
+        {
+            var (down, across) = (Math.Abs((from / columns) - (to / columns)), Math.Abs((from % columns) - (to % columns)));
+            across = wraps ? Math.Min(across, columns - across) : across;
+            return Math.Max(down, across) + ((Math.Sqrt(2) - 1) * Math.Min(down, across));
+        }
+
+        Assert.All(map.Index(), at => Assert.Equal(sources.Select(source => Way(source, at.Index)).Append(FarAway).Min(), at.Item, 1e-4));
+    }, iter: 100);
+
+    [Fact]
     public void Distances_are_within_8_percent_of_straight_lines() =>
         Gen.Select(Gen.Int[1, 20], Gen.Int[1, 20], Gen.Int).ForAll((rows, columns, seed) =>
     {

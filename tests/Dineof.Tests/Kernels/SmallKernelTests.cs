@@ -1,4 +1,6 @@
+using System.Numerics;
 using CsCheck;
+using Dineof.Filling.OutlierDetection;
 using Dineof.Kernels;
 
 namespace Dineof.Tests.Kernels;
@@ -13,6 +15,30 @@ public class SmallKernelTests
     [Fact]
     public void A_short_float_is_within_a_fifth_of_a_percent() => Gen.Double[-30, 30].ForAll(
         power => Assert.Equal(1, new ShortFloat((float)Math.Pow(10, power)).Value / Math.Pow(10, power), 0.002), iter: 300);
+
+    [Fact]
+    public void Widened_numbers_keep_their_values_and_places() => Gen.Byte.Array[128].ForAll(bytes =>
+    {
+        var shorts = Array.ConvertAll(bytes, value => new ShortFloat(value));
+        Assert.All(Enumerable.Range(0, bytes.Length), at =>
+        {
+            var lane = at % Vector<float>.Count;
+            Assert.Equal(bytes[at], Widen.Bytes(bytes, at - lane)[lane]);
+            Assert.Equal(bytes[at], Widen.ShortFloats(shorts, at - lane)[lane]);
+        });
+    }, iter: 5);
+
+    [Fact]
+    public void A_network_sorts_every_column() => Gen.Select(Gen.Int[1, 40], Gen.Int).ForAll((rows, seed) =>
+    {
+        var (random, columns) = (new Random(seed), SortingNetwork.Columns);
+        float[] given =
+            [.. Enumerable.Range(0, rows * columns).Select(_ => random.Next(4) == 0 ? float.PositiveInfinity : random.Next(30))];
+        float[] table = [.. given];
+        new SortingNetwork(rows).Sort(table);
+        Assert.All(Enumerable.Range(0, columns), column =>
+            Assert.Equal(given.Where((_, at) => at % columns == column).Order(), table.Where((_, at) => at % columns == column)));
+    }, iter: 40);
 
     [Fact]
     public void Set_bits_are_listed_rising() => Gen.Select(Gen.OneOf(Gen.UInt, Gen.Const(0u)).Array[2, 10], Gen.Int[0, 2]).ForAll(

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Dineof.Filling.Preparation;
 using Dineof.Kernels;
 using Dineof.Scenes;
@@ -79,18 +80,12 @@ internal static class FieldPacker
         for (var first = 0; first < part.Count; first += buffer.Length)
         {
             var prepared = part.Prepared.Read(scene, first, buffer);
-            var start = part.Start + first;
-            for (var i = 0; i < prepared.Length; i++)
-            {
-                var value = (float)prepared[i];
-                if (float.IsFinite(value))
-                {
-                    values[start + i] = value;
-                    observed.Set(start + i);
-                }
-            }
+            TensorPrimitives.ConvertChecked<double, float>(prepared, values.AsSpan(part.Start + first, prepared.Length));
         }
 
+        // Padding is no observation.
+        part.Of(values)[part.Count..].Fill(float.NaN);
+        Masked.MarkFinite(part.Of(values), observed, part.Start);
         if (part.Variable.Assumed is { } assumed)
         {
             var given = part.Series.Scenes[scene];

@@ -33,6 +33,7 @@ public sealed class BlenderTests : IDisposable
     {
         var scene = _fold.Scenes[0];
         var maps = new BlendMaps(_space.ExtenderOf(0), _space.Field.Width);
+        new NeighbourMaps(_space, _iteration.LastModes).Write([scene], [maps], worker: 0);
         new BlendTermWriter(_space, _iteration.LastModes).Write(scene, maps);
 
         // The two extensions are no maps: they replace G by another smooth surface.

@@ -33,6 +33,9 @@ public sealed class LadderTests : IDisposable
         Assert.Equal(expected, ModeLadder.Rungs(most));
 
     [Fact]
+    public void A_samples_rungs_double() => Assert.Equal([1, 2, 4, 8, 16, 30], ModeLadder.Rungs(30, doubles: true));
+
+    [Fact]
     public void The_climb_ends_three_rungs_above_the_best_and_the_ladder_ends_on_the_best()
     {
         var (ladder, curve) = Search(new(), (_, modes, _) => 1 + Math.Abs(modes - 8), _small);

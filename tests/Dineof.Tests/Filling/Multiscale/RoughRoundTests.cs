@@ -4,34 +4,80 @@ using Dineof.Kernels;
 
 namespace Dineof.Tests.Filling.Multiscale;
 
-/// <summary>The two short cuts of a rough round.</summary>
+/// <summary>The three short cuts of a rough round.</summary>
 public sealed class RoughRoundTests : IDisposable
 {
+    private static readonly (float, float)[] Unbounded = [(float.MinValue, float.MaxValue)];
+
     private readonly Workers _workers = new(2);
 
     public void Dispose() => _workers.Dispose();
 
     [Theory]
-    [InlineData(2, 1 + MultiscaleIteration.Overshoot)]
-    [InlineData(3, 1)]
-    public void Only_a_repeated_rung_goes_further_than_a_plain_round(int modes, double stride)
+    [InlineData(2, MultiscaleIteration.Overshoot)]
+    [InlineData(3, 0)]
+    public void Only_a_repeated_rung_overshoots(int modes, float overshoot)
     {
-        float[] Step(bool isRough)
+        var (iterated, byHand) = (SpaceOf(KnownField.Sea()), SpaceOf(KnownField.Sea()));
+        var iteration = new MultiscaleIteration(iterated, null);
+        iteration.Start();
+        iteration.Round(2, isRough: true);
+        iteration.Round(modes, isRough: true);
+
+        var (pass, details, fill) = (new BackgroundPass(byHand), new DetailModes(byHand, null), new RoughFill(byHand));
+        byHand.Open();
+        pass.RunFirst(FirstGuess.Find(byHand), fill);
+        fill.Extend([iteration.BoundsOf(0)]);
+        foreach (var (count, further) in new[] { (2, 0), (modes, overshoot) })
         {
-            var space = SpaceOf(KnownField.Sea());
-            var iteration = new MultiscaleIteration(space, null);
-            iteration.Start();
-            iteration.Round(2, isRough);
-            float[] before = [.. space.Field.Values[5]];
-            iteration.Round(modes, isRough);
-            return [.. space.Field.Values[5].Zip(before, (after, start) => after - start)];
+            var (lowRank, loadings) = details.Fit(count, isRough: true);
+            fill.Overshoot = further;
+            pass.Run(lowRank, loadings, fill);
+            fill.Extend([iteration.BoundsOf(0)]);
         }
 
-        var (plain, rough) = (Step(isRough: false), Step(isRough: true));
+        Assert.Equal(byHand.Field.Values, iterated.Field.Values);
+    }
 
-        var size = KnownField.Rms(plain.Select(step => (double)step));
-        Assert.True(size > 1e-4);
-        Assert.InRange(KnownField.Rms(plain.Zip(rough, (one, other) => other - (stride * one))), 0, 0.02 * size);
+    [Fact]
+    public void An_overshoot_lengthens_every_step_by_its_share()
+    {
+        // The gaps start at zero.
+        var steps = FirstFill(KnownField.Sea(), space => new RoughFill(space));
+        var longer = FirstFill(KnownField.Sea(), space => new RoughFill(space) { Overshoot = 0.5f });
+
+        Assert.All(steps.Zip(longer), gap => Assert.Equal(1.5 * gap.First, gap.Second, 1e-4));
+    }
+
+    [Theory]
+    [InlineData(90, 101, 11)]
+    [InlineData(120, 64, 16)]
+    public void Blocks_carry_most_of_what_the_pixels_extension_does(int rows, int columns, int scenes)
+    {
+        var known = KnownField.Sea(rows, columns, scenes);
+        var background = FirstFill(known, space => new BackgroundOnly(space));
+        var plain = FirstFill(known, space => new PlainFill(space));
+        var rough = FirstFill(known, space => new RoughFill(space));
+
+        double Distance(float[] from) => KnownField.Rms(plain.Zip(from, (one, other) => (double)one - other));
+        Assert.InRange(Distance(rough) / Distance(background), 0.01, 0.4);
+    }
+
+    [Fact]
+    public void A_block_does_not_reach_across_an_isthmus()
+    {
+        // Column 9 is land, in the middle of a block. The western basin is warm in the cloudy scene, and the eastern one is not seen.
+        const int Rows = 16, Columns = 24;
+        float Value(int scene, int column) => column == 9 || (scene == 2 && column > 9) ? float.NaN : scene == 2 ? 5 : 0;
+        float[][] scenes =
+            [.. Enumerable.Range(0, 5).Select(t => Enumerable.Range(0, Rows * Columns).Select(i => Value(t, i % Columns)).ToArray())];
+        var space = SpaceOf(new(new(Rows, Columns, scenes), new(Rows, Columns, scenes)));
+        var fill = new RoughFill(space);
+
+        new BackgroundPass(space).RunFirst(new(new float[space.Field.Width], [], [[], [], [], [], []], []), fill);
+        fill.Extend(Unbounded);
+
+        Assert.Equal(Enumerable.Repeat(0f, Rows * 14), Gaps(space));
     }
 
     [Theory]
@@ -56,6 +102,36 @@ public sealed class RoughRoundTests : IDisposable
         Assert.Equal([.. kept, .. new float[Panel.PadPixels(kept.Length) - kept.Length]], thinned);
     }
 
+    private static float[] Gaps(Workspace space) =>
+    [
+        .. space.Field.Values.Zip(space.Field.Observed)
+            .SelectMany(scene => scene.First.Take(space.Field.SeaPixels).Where((_, pixel) => !scene.Second.Has(pixel))),
+    ];
+
+    private float[] FirstFill(KnownField known, Func<Workspace, IGapFill> fillOf)
+    {
+        var space = SpaceOf(known);
+        space.Open();
+        var fill = fillOf(space);
+        new BackgroundPass(space).RunFirst(FirstGuess.Find(space), fill);
+        fill.Extend(Unbounded);
+        return Gaps(space);
+    }
+
     private Workspace SpaceOf(KnownField known) =>
         new(new(FieldPacker.Pack([new(known.Observed)], normalise: true, _workers), new(), _workers, null));
+
+    private sealed class BackgroundOnly(Workspace space) : IGapFill
+    {
+        public void TakeRow(int scene, int start, Span<float> background) =>
+            Masked.FillGaps(space.Field.Values[scene].AsSpan(start, background.Length), background, space.Field.Observed[scene], start);
+
+        public void TakePanel(Panel rows, int start, int length)
+        {
+        }
+
+        public void Extend((float Lowest, float Highest)[] bounds)
+        {
+        }
+    }
 }

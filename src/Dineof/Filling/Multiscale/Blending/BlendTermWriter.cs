@@ -7,24 +7,12 @@ using Dineof.Kernels;
 namespace Dineof.Filling.Multiscale.Blending;
 
 /// <summary>
-/// Writes every <see cref="BlendTerm"/> and <see cref="ErrorPredictor"/> of a scene, from the state that the last round left.
+/// Writes every <see cref="BlendTerm"/> and <see cref="ErrorPredictor"/> of a scene, from the state that the last round left
+/// and the maps that a <see cref="NeighbourMaps"/> has written.
 /// The scales here only have to span the range that matters, as the weights choose among them. They are judgements.
 /// </summary>
 internal sealed class BlendTermWriter
 {
-    /// <summary>How many scenes on each side the means over time take in: twice the longest time scale.</summary>
-    public const int Neighbours = 20;
-
-    /// <summary>The τ of the three means over time and of the neighbours' residuals, in median time steps.</summary>
-    private const float ShortTime = 0.7f, MediumTime = 3, LongTime = 10, ResidualTime = 1.5f;
-
-    /// <summary>Added to the sums of the weights in time, which draws a mean towards zero where neighbours are few.</summary>
-    private const double MeanDamping = 0.1;
-    private const float ResidualDamping = 0.3f;
-
-    /// <summary>A neighbour that weighs less is not worth reading.</summary>
-    private const double NegligibleWeight = 0.02;
-
     /// <summary>Weights w that smooth over about 1/√w pixels.</summary>
     private const float OnePixel = 1, TwoPixels = 0.2f, ThreePixels = 0.1f, FivePixels = 0.05f;
 
@@ -51,21 +39,12 @@ internal sealed class BlendTermWriter
 
     private readonly Workspace _space;
     private readonly LowRank _modes;
-    private readonly (BlendTerm Term, TimeKernel Kernel)[] _timeMeans;
-    private readonly TimeKernel _residualKernel;
     private readonly float[] _pixelMeanFine;
 
     public BlendTermWriter(Workspace space, LowRank modes)
     {
         _space = space;
         _modes = modes;
-        _timeMeans =
-        [
-            (BlendTerm.ShortTimeMean, new(space.Field, ShortTime)),
-            (BlendTerm.MediumTimeMeanFine, new(space.Field, MediumTime)),
-            (BlendTerm.LongTimeMean, new(space.Field, LongTime)),
-        ];
-        _residualKernel = new(space.Field, ResidualTime);
         _pixelMeanFine = new float[space.Field.Width];
         space.ExtenderOf(worker: 0).Solve(ExtensionProblem.HighPass(modes.Mean, _pixelMeanFine, FivePixels));
     }
@@ -102,15 +81,6 @@ internal sealed class BlendTermWriter
         }
     }
 
-    /// <summary>Scales weights to a damped mean, and adds a last one that takes the pixel means away.</summary>
-    private static double[] AsMeanOfAnomalies(double[] weights)
-    {
-        var total = TensorPrimitives.Sum<double>(weights);
-        double[] scaled = [.. weights, -total];
-        TensorPrimitives.Divide<double>(scaled, MeanDamping + total, scaled);
-        return scaled;
-    }
-
     private static void TakeLogOfSize(Span<float> values, float smallest)
     {
         TensorPrimitives.Abs(values, values);
@@ -118,18 +88,10 @@ internal sealed class BlendTermWriter
         TensorPrimitives.Log(values, values);
     }
 
-    private (int First, int Count) ScenesAround(int scene)
-    {
-        var first = Math.Max(0, scene - Neighbours);
-        return (first, Math.Min(Field.Count, scene + Neighbours + 1) - first);
-    }
-
     /// <summary>Everything up to the extension of the maps.</summary>
     private void WriteMaps(int scene, BlendMaps maps)
     {
         WriteSources(scene, maps);
-        WriteTimeMeans(scene, maps);
-        WriteNeighbourResiduals(scene, maps);
         foreach (var term in CentredTerms)
         {
             Centre(maps[term]);
@@ -147,7 +109,6 @@ internal sealed class BlendTermWriter
             var background = at.Of(_space.Background[scene]);
             background.CopyTo(at.Of(maps[BlendTerm.Background]));
             at.Of(_pixelMeanFine).CopyTo(at.Of(maps[BlendTerm.PixelMeanFine]));
-            SceneProducts.Sum(_modes.Amplitudes[scene], _modes.Loadings, at.Start, at.Of(maps[BlendTerm.Modes]), clear: true);
 
             var ownShare = at.Of(maps[BlendTerm.OwnShare]);
             TensorPrimitives.Subtract(values, at.Of(_modes.Mean), ownShare);
@@ -157,47 +118,6 @@ internal sealed class BlendTermWriter
             TensorPrimitives.Abs(at.Of(maps.Spare), at.Of(maps[ErrorPredictor.Misfit]));
             values.CopyTo(at.Of(maps[ErrorPredictor.Value]));
             at.Of(maps[ErrorPredictor.Nearness]).Fill(1);
-        }
-    }
-
-    private void WriteTimeMeans(int scene, BlendMaps maps)
-    {
-        var (first, count) = ScenesAround(scene);
-        float[][] scenesAndMean = [.. Field.Values.AsSpan(first, count), _modes.Mean];
-        var weights = Array.ConvertAll(_timeMeans, mean => AsMeanOfAnomalies(mean.Kernel.Weights(scene, first, count)));
-        foreach (var at in new Segments(0, Field.Width))
-        {
-            for (var mean = 0; mean < _timeMeans.Length; mean++)
-            {
-                SceneProducts.Sum(weights[mean], scenesAndMean, at.Start, at.Of(maps[_timeMeans[mean].Term]), clear: true);
-            }
-        }
-    }
-
-    /// <summary>The weighted mean of the residuals that the neighbours observe at each pixel, and the sum of their weights.</summary>
-    private void WriteNeighbourResiduals(int scene, BlendMaps maps)
-    {
-        var (first, count) = ScenesAround(scene);
-        var weights = _residualKernel.Weights(scene, first, count);
-        var sums = maps[BlendTerm.NeighbourResiduals];
-        var support = maps[ErrorPredictor.SupportInTime];
-        Span<float> buffer = stackalloc float[Segments.Longest];
-        foreach (var at in new Segments(0, Field.Width))
-        {
-            var scratch = buffer[..at.Length];
-            at.Of(sums).Clear();
-            at.Of(support).Clear();
-            for (var other = first; other < first + count; other++)
-            {
-                if (weights[other - first] > NegligibleWeight)
-                {
-                    TensorPrimitives.Subtract(at.Of(Field.Values[other]), at.Of(_space.Background[other]), scratch);
-                    Masked.AddObserved(scratch, shift: 0, (float)weights[other - first], Field.Observed[other], at.Start, sums, support);
-                }
-            }
-
-            TensorPrimitives.Add(at.Of(support), ResidualDamping, scratch);
-            TensorPrimitives.Divide(at.Of(sums), scratch, at.Of(sums));
         }
     }
 

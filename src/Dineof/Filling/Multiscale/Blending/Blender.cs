@@ -8,8 +8,11 @@ namespace Dineof.Filling.Multiscale.Blending;
 /// <summary>Takes the blend's terms from a finished iteration: at withheld pixels to learn from, or everywhere to correct it.</summary>
 internal sealed class Blender(Workspace space, MultiscaleIteration iteration)
 {
+    /// <summary>So many scenes share the reading of their neighbours. Each costs its worker six more maps.</summary>
+    private const int ScenesAtOnce = 4;
+
     /// <summary>Each worker's maps, made when first needed and kept from fold to fold.</summary>
-    private readonly BlendMaps?[] _maps = new BlendMaps?[space.Context.Workers.Count];
+    private readonly BlendMaps[]?[] _maps = new BlendMaps[]?[space.Context.Workers.Count];
 
     private PackedField Field => space.Field;
 
@@ -72,10 +75,22 @@ internal sealed class Blender(Workspace space, MultiscaleIteration iteration)
     private void ForEach(int[] scenes, Action<int, BlendTermWriter, BlendMaps> use)
     {
         var writer = new BlendTermWriter(space, iteration.LastModes);
-        space.Context.Workers.For(scenes.Length, (index, worker) =>
+        var neighbours = new NeighbourMaps(space, iteration.LastModes);
+        var batches = scenes.Chunk(ScenesAtOnce).ToArray();
+        space.Context.Workers.For(batches.Length, (batch, worker) =>
         {
-            _maps[worker] ??= new(space.ExtenderOf(worker), Field.Width);
-            use(scenes[index], writer, _maps[worker]!);
+            var maps = _maps[worker] ??= NewMaps(worker);
+            neighbours.Write(batches[batch], maps, worker);
+            for (var i = 0; i < batches[batch].Length; i++)
+            {
+                use(batches[batch][i], writer, maps[i]);
+            }
         });
+    }
+
+    private BlendMaps[] NewMaps(int worker)
+    {
+        var first = new BlendMaps(space.ExtenderOf(worker), Field.Width);
+        return [first, .. Enumerable.Range(1, ScenesAtOnce - 1).Select(_ => new BlendMaps(first))];
     }
 }

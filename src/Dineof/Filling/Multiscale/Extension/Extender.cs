@@ -14,79 +14,54 @@ internal sealed class Extender(IReadOnlyList<FieldPart> parts, PyramidLevel[][] 
 {
     public const int Lanes = 8;
 
-    /// <summary>
-    /// An observation pins its own pixel, not a whole coarse cell. So on the way to a coarser level a weight w becomes w/(1 + ρw),
-    /// as for a conductance in series with this resistance ρ. The value is a judgement; tests hold the result to the exact solution.
-    /// </summary>
-    private const float Resistance = 0.2f;
-
     private readonly LaneCopy _copy = new();
+    private readonly LevelBuffers _ring = new(pyramids, depth: 0);
 
-    /// <summary>The level above a pyramid's top has one node, of zero, for the top to start from.</summary>
-    private readonly Buffers[] _levels = [.. Enumerable.Range(0, pyramids.Max(pyramid => pyramid.Length) + 1)
-        .Select(depth => new Buffers(pyramids.Max(pyramid => depth < pyramid.Length ? pyramid[depth].Order.Room : 1)))];
+    public CoarseLevels Coarse { get; } = new(pyramids);
 
     /// <summary>Solves any number of problems, for every variable.</summary>
     public void Solve(params ReadOnlySpan<ExtensionProblem> problems)
     {
         for (var first = 0; first < problems.Length; first += Lanes)
         {
+            var batch = problems.Slice(first, Math.Min(Lanes, problems.Length - first));
+            var weight = Vector256<float>.Zero;
+            var fading = Vector256<float>.One;
+            for (var lane = 0; lane < batch.Length; lane++)
+            {
+                weight = weight.WithElement(lane, batch[lane].Weight);
+                fading = fading.WithElement(lane, 1 / (batch[lane].Length * batch[lane].Length));
+            }
+
             for (var variable = 0; variable < parts.Count; variable++)
             {
-                Solve(problems.Slice(first, Math.Min(Lanes, problems.Length - first)), variable);
+                SolveCoarse(batch, variable, weight, fading);
+                SolvePixels(batch, variable, weight, fading);
             }
         }
     }
-
-    private void Solve(ReadOnlySpan<ExtensionProblem> problems, int variable)
-    {
-        var part = parts[variable];
-        var pyramid = pyramids[variable];
-        var weight = Vector256<float>.Zero;
-        var fading = Vector256<float>.One;
-        for (var lane = 0; lane < problems.Length; lane++)
-        {
-            weight = weight.WithElement(lane, problems[lane].Weight);
-            fading = fading.WithElement(lane, 1 / (problems[lane].Length * problems[lane].Length));
-        }
-
-        // On the way up, each level sums the weights and the right sides of the one below.
-        for (var depth = 1; depth < pyramid.Length; depth++)
-        {
-            _levels[depth].Weights[..pyramid[depth].Count].Clear();
-            _levels[depth].RightSides[..pyramid[depth].Count].Clear();
-            if (depth > 1)
-            {
-                Restrict(pyramid[depth - 1], _levels[depth - 1], _levels[depth]);
-                continue;
-            }
-
-            for (var first = 0; first < part.Count; first += LaneCopy.SegmentPixels)
-            {
-                _copy.Load(problems, part, first);
-                RestrictPixels(pyramid[0], first, weight * Passed(weight));
-            }
-        }
-
-        // On the way down, each level starts from the solution of the one above.
-        _levels[pyramid.Length].Solution[0] = Vector256<float>.Zero;
-        for (var depth = pyramid.Length - 1; depth > 0; depth--)
-        {
-            SolveCoarse(pyramid[depth], _levels[depth], _levels[depth + 1].Solution, fading);
-        }
-
-        SolvePixels(problems, variable, weight, fading);
-    }
-
-    /// <summary>The share of a weight that reaches the next coarser level.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<float> Passed(Vector256<float> weight) =>
-        Vector256<float>.One / (Vector256<float>.One + (weight * Resistance));
 
     /// <summary>All ones in the lanes whose problem observes a pixel of the segment.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<float> Seen(ReadOnlySpan<Vector256<uint>> words, int pixel) =>
         ((words[pixel >> 5] << (~pixel & 31)).AsInt32() >> 31).AsSingle();
+
+    private void SolveCoarse(ReadOnlySpan<ExtensionProblem> problems, int variable, Vector256<float> weight, Vector256<float> fading)
+    {
+        var part = parts[variable];
+        var pyramid = pyramids[variable];
+        if (pyramid.Length > 1)
+        {
+            Coarse[1].Clear(pyramid[1].Count);
+            for (var first = 0; first < part.Count; first += LaneCopy.SegmentPixels)
+            {
+                _copy.Load(problems, part, first);
+                RestrictPixels(pyramid[0], first, weight * CoarseLevels.Passed(weight));
+            }
+        }
+
+        Coarse.Solve(pyramid, finest: 1, fading);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RestrictPixels(PyramidLevel level, int first, Vector256<float> passedWeight)
@@ -94,8 +69,8 @@ internal sealed class Extender(IReadOnlyList<FieldPart> parts, PyramidLevel[][] 
         var parents = level.ParentPlaces.AsSpan(first, Math.Min(LaneCopy.SegmentPixels, level.Count - first));
         var values = _copy.Pixels[..parents.Length];
         var words = _copy.Words;
-        ref var weights = ref _levels[1].Weights[0];
-        ref var rightSides = ref _levels[1].RightSides[0];
+        ref var weights = ref Coarse[1].Weights[0];
+        ref var rightSides = ref Coarse[1].RightSides[0];
         for (var i = 0; i < parents.Length; i++)
         {
             var seen = Seen(words, i);
@@ -106,53 +81,10 @@ internal sealed class Extender(IReadOnlyList<FieldPart> parts, PyramidLevel[][] 
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Restrict(PyramidLevel level, Buffers fine, Buffers coarse)
-    {
-        var places = level.Order.Places;
-        var parents = level.ParentPlaces;
-        var fineWeights = fine.Weights;
-        var fineRightSides = fine.RightSides;
-        var weights = coarse.Weights;
-        var rightSides = coarse.RightSides;
-        for (var node = 0; node < places.Length; node++)
-        {
-            var place = places[node];
-            var parent = parents[node];
-            var passed = Passed(fineWeights[place]);
-            weights[parent] += fineWeights[place] * passed;
-            rightSides[parent] += fineRightSides[place] * passed;
-        }
-    }
-
-    /// <summary>Starts each node from the coarser solution, turns its weight into the inverse of the diagonal, and sweeps.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void SolveCoarse(PyramidLevel level, Buffers buffers, ReadOnlySpan<Vector256<float>> coarser, Vector256<float> fading)
-    {
-        var areas = level.Areas;
-        var degrees = level.Degrees;
-        var places = level.Order.Places;
-        var parents = level.ParentPlaces;
-        Span<Vector256<float>> weights = buffers.Weights, solution = buffers.Solution;
-        var fronts = level.Order.Fronts;
-        for (int front = 0, node = 0; front < fronts.Length; front++)
-        {
-            for (var end = fronts[front].Needed; node < end; node++)
-            {
-                ref var weight = ref weights[places[node]];
-                weight = Vector256<float>.One / (weight + (fading * areas[node]) + Vector256.Create(degrees[node]));
-                solution[places[node]] = coarser[parents[node]];
-            }
-
-            level.Sweeps.Advance(front, solution, buffers.RightSides, weights);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SolvePixels(ReadOnlySpan<ExtensionProblem> problems, int variable, Vector256<float> weight, Vector256<float> fading)
     {
         var part = parts[variable];
         var level = pyramids[variable][0];
-        var ring = _levels[0];
         var fronts = level.Order.Fronts;
         for (int front = 0, started = 0, stored = 0; front < fronts.Length; front++)
         {
@@ -162,7 +94,7 @@ internal sealed class Extender(IReadOnlyList<FieldPart> parts, PyramidLevel[][] 
                 StartPixels(level, started, weight, fading);
             }
 
-            level.Sweeps.Advance(front, ring.Solution, ring.RightSides, ring.Weights);
+            level.Sweeps.Advance(front, _ring.Solution, _ring.RightSides, _ring.Weights);
             for (; stored < fronts[front].Final; stored += LaneCopy.SegmentPixels)
             {
                 CollectPixels(level, stored);
@@ -179,10 +111,10 @@ internal sealed class Extender(IReadOnlyList<FieldPart> parts, PyramidLevel[][] 
         var degrees = level.Degrees.AsSpan(first, places.Length);
         var values = _copy.Pixels[..places.Length];
         var words = _copy.Words;
-        ref var inverses = ref _levels[0].Weights[0];
-        ref var rightSides = ref _levels[0].RightSides[0];
-        ref var solution = ref _levels[0].Solution[0];
-        ref var coarser = ref _levels[1].Solution[0];
+        ref var inverses = ref _ring.Weights[0];
+        ref var rightSides = ref _ring.RightSides[0];
+        ref var solution = ref _ring.Solution[0];
+        ref var coarser = ref Coarse[1].Solution[0];
         for (var i = 0; i < places.Length; i++)
         {
             var seen = Seen(words, i);
@@ -198,22 +130,10 @@ internal sealed class Extender(IReadOnlyList<FieldPart> parts, PyramidLevel[][] 
     {
         var places = level.Order.Places.AsSpan(first, Math.Min(LaneCopy.SegmentPixels, level.Count - first));
         var values = _copy.Pixels[..places.Length];
-        ref var solution = ref _levels[0].Solution[0];
+        ref var solution = ref _ring.Solution[0];
         for (var i = 0; i < places.Length; i++)
         {
             values[i] = Unsafe.Add(ref solution, (uint)places[i]);
         }
-    }
-
-    /// <summary>A level's weights w, right sides w r and solution G, as one aligned vector for each place.</summary>
-    private sealed class Buffers(int places)
-    {
-        private readonly AlignedArray<Vector256<float>> _weights = new(places), _rightSides = new(places), _solution = new(places);
-
-        public Span<Vector256<float>> Weights => _weights.Span;
-
-        public Span<Vector256<float>> RightSides => _rightSides.Span;
-
-        public Span<Vector256<float>> Solution => _solution.Span;
     }
 }

@@ -29,9 +29,6 @@ internal readonly record struct ExtensionProblem(float[] Input, float[] Output, 
     /// <summary>If set, only the output's gaps are written: <see cref="Background"/> plus G, within each variable's bounds.</summary>
     public (float Lowest, float Highest)[]? FillsGapsWithin { get; init; }
 
-    /// <summary>Gaps that are so written go on beyond that value, by this share of their change.</summary>
-    public float Overshoot { get; init; }
-
     /// <summary>Carries a scene's observed values into its gaps, in place.</summary>
     public static ExtensionProblem Extend(float[] values, uint[] observed) => new(values, values, observed, TightWeight, UsualLength);
 

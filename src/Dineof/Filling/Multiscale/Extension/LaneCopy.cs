@@ -63,11 +63,6 @@ internal sealed class LaneCopy
             var output = problem.Output.AsSpan(start, length);
             if (problem is { FillsGapsWithin: { } bounds, Background: { } background, Observed: { } observed })
             {
-                if (problem.Overshoot > 0)
-                {
-                    Masked.Overshoot(output, background.AsSpan(start), spread, problem.Overshoot);
-                }
-
                 Masked.FillGapsWithin(output, background.AsSpan(start), spread, bounds[variable], observed, start);
             }
             else

@@ -1,12 +1,14 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Dineof.Filling.Multiscale.Extension;
 using Dineof.Kernels;
 
 namespace Dineof.Filling.Multiscale.Iteration;
 
 /// <summary>
-/// Writes the background B = R + T, where T is at each pixel a weighted mean of the other scenes' residuals X - R. It goes panel by
-/// panel, with one sweep forwards in time and one back, so that it costs the same for any length of series.
+/// Makes the background B = R + T, where T = K (X - R) is at each pixel a weighted mean of the other scenes' residuals. That is
+/// (R - K R) + K X, whose first part needs only other amplitudes. K X takes one sweep forwards in time and one back, so it costs the same
+/// for any length of series. The pass goes panel by panel, and reads the field once for R's loadings and for T.
 /// </summary>
 internal sealed class BackgroundPass
 {
@@ -17,92 +19,124 @@ internal sealed class BackgroundPass
     private const double Damping = 1.5;
 
     /// <summary>A panel holds about so many values. Its rows are from a quarter of a memory page to a whole one, in pixels.</summary>
-    private const int PanelValues = 128 << 10, ShortestRow = 256, LongestRow = 1024;
-
-    private const int RowsAhead = 2;
+    private const int PanelValues = 64 << 10, ShortestRow = 256, LongestRow = 1024;
 
     private readonly Workspace _space;
-    private readonly float[] _decays;
-    private readonly float[] _norms;
+    private readonly TimeKernel _kernel;
+    private readonly double[] _norms;
+    private readonly int _pixels;
 
     public BackgroundPass(Workspace space)
     {
-        var kernel = new TimeKernel(space.Field, TimeScale);
+        var field = space.Field;
         _space = space;
-        _decays = [.. kernel.Decays.Select(decay => (float)decay)];
-        _norms = [.. kernel.SumOthers([.. space.Field.Days.Select(_ => 1.0)]).Select(sum => (float)(1 / (Damping + sum)))];
+        _kernel = new(field, TimeScale);
+        _norms = [.. _kernel.SumOthers([.. field.Days.Select(_ => 1.0)]).Select(sum => 1 / (Damping + sum))];
+        _pixels = Math.Min(Math.Clamp(PanelValues / field.Count / ShortestRow * ShortestRow, ShortestRow, LongestRow), field.Width);
     }
 
-    public void Run(LowRank modes)
+    private int Scenes => _norms.Length;
+
+    private Workers Workers => _space.Context.Workers;
+
+    /// <summary>The background of a round. The loadings and the pixel means of its modes are written on the way.</summary>
+    public void Run(LowRank modes, LoadingSums sums, IGapFill fill)
     {
-        var field = _space.Field;
-        var scenes = field.Count;
-        var count = modes.Loadings.Length;
-        var pixels = Math.Min(Math.Clamp(PanelValues / scenes / ShortestRow * ShortestRow, ShortestRow, LongestRow), field.Width);
         float[][] maps = [.. modes.Loadings, modes.Mean];
-        var toScenes = WeightMatrix.Of([.. modes.Amplitudes.Select(amplitudes => (double[])[.. amplitudes, 1])], count + 1);
-        var workers = _space.Context.Workers;
-        workers.For((field.Width + pixels - 1) / pixels, (panel, worker) =>
+        var toLoadings = WeightMatrix.Of(sums.Weights, sums.Maps.Length);
+        var toScenes = ToScenes(modes, lessNeighbours: true);
+        ForEachPanel(maps.Length, fill, (loadings, background, start, length, worker) =>
         {
-            var residuals = workers.Panel(worker, 0, scenes, pixels);
-            var loadings = workers.Panel(worker, 1, count + 1, pixels);
-            var start = panel * pixels;
-            var length = Math.Min(pixels, field.Width - start);
-            loadings.Load(maps, start, length);
-            PanelProducts.Combine(toScenes, loadings, residuals, length);
+            var values = Workers.Panel(worker, 2, sums.Maps.Length, _pixels);
+            values.Load(sums.Maps, start, length);
+            PanelProducts.Combine(toLoadings, values, loadings, length);
+            loadings.Store(maps, start, length);
+            PanelProducts.Combine(toScenes, loadings, background, length);
 
             // The loadings have served, so their first row can hold the running sum.
             var carried = loadings[0][..length];
             carried.Clear();
-            for (var scene = 0; scene < scenes; scene++)
+            for (var scene = 0; scene < Scenes; scene++)
             {
-                var ahead = Math.Min(scene + RowsAhead, scenes - 1);
-                Forwards(scene, start, carried, residuals[scene], field.Values[ahead], _space.Background[ahead]);
+                Sweep(carried, _norms[scene], values[scene], background[scene], decay: _kernel.Decays[scene + 1]);
             }
 
-            for (var scene = scenes - 1; scene >= 0; scene--)
+            for (var scene = Scenes - 1; scene >= 0; scene--)
             {
-                Backwards(scene, start, carried, residuals[scene]);
+                Sweep(carried, _norms[scene], values[scene], background[scene], decay: _kernel.Decays[scene]);
+                fill.TakeRow(scene, start, background[scene][..length]);
+            }
+        });
+    }
+
+    /// <summary>The background before the first round. It has no T, as the gaps hold nothing yet.</summary>
+    public void RunFirst(LowRank guess, IGapFill fill)
+    {
+        float[][] maps = [.. guess.Loadings, guess.Mean];
+        var toScenes = ToScenes(guess, lessNeighbours: false);
+        ForEachPanel(maps.Length, fill, (loadings, background, start, length, _) =>
+        {
+            loadings.Load(maps, start, length);
+            PanelProducts.Combine(toScenes, loadings, background, length);
+            for (var scene = 0; scene < Scenes; scene++)
+            {
+                fill.TakeRow(scene, start, background[scene][..length]);
             }
         });
     }
 
     /// <summary>
-    /// Writes R plus the earlier scenes' share of T, and replaces R by the residual. <paramref name="carried"/> is the weighted sum
-    /// of the earlier residuals, and leaves as that for the next scene.
+    /// Adds one side's share of K X to a scene's background. <paramref name="carried"/> is the weighted sum of the scenes on that side,
+    /// and leaves as that for the next scene.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Forwards(int scene, int start, Span<float> carried, Span<float> modes, float[] nextValues, float[] nextBackground)
+    private static void Sweep(Span<float> carried, double norm, Span<float> values, Span<float> background, double decay)
     {
         var running = carried.Vectors();
-        var row = modes.Vectors()[..running.Length];
-        var values = _space.Field.Values[scene].AsSpan(start).Vectors()[..running.Length];
-        var background = _space.Background[scene].AsSpan(start).Vectors()[..running.Length];
-        var norm = new Vector<float>(_norms[scene]);
-        var decay = new Vector<float>(_decays[scene + 1]);
+        var sum = background.Vectors()[..running.Length];
+        var own = values.Vectors()[..running.Length];
+        Vector<float> share = new((float)norm), kept = new((float)decay);
         for (var i = 0; i < running.Length; i++)
         {
-            Panel.Prefetch(ref nextValues[start + (i * Vector<float>.Count)]);
-            Panel.Prefetch(ref nextBackground[start + (i * Vector<float>.Count)]);
-            background[i] = Vector.MultiplyAddEstimate(running[i], norm, row[i]);
-            row[i] = values[i] - row[i];
-            running[i] = (running[i] + row[i]) * decay;
+            var others = running[i];
+            sum[i] = Vector.MultiplyAddEstimate(others, share, sum[i]);
+            running[i] = (others + own[i]) * kept;
         }
     }
 
-    /// <summary>Adds the later scenes' share of T, and carries the sum of the residuals on to the scene before.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Backwards(int scene, int start, Span<float> carried, Span<float> residual)
+    /// <summary>The weights on the loadings, and last on the pixel means, that make R or R - K R.</summary>
+    private WeightMatrix ToScenes(LowRank modes, bool lessNeighbours)
     {
-        var running = carried.Vectors();
-        var row = residual.Vectors()[..running.Length];
-        var background = _space.Background[scene].AsSpan(start).Vectors()[..running.Length];
-        var norm = new Vector<float>(_norms[scene]);
-        var decay = new Vector<float>(_decays[scene]);
-        for (var i = 0; i < running.Length; i++)
+        var count = modes.Loadings.Length;
+        var weights = new WeightMatrix(Scenes, count + 1);
+        var amplitudes = new double[Scenes];
+        for (var j = 0; j <= count; j++)
         {
-            background[i] = Vector.MultiplyAddEstimate(running[i], norm, background[i]);
-            running[i] = (running[i] + row[i]) * decay;
+            for (var scene = 0; scene < Scenes; scene++)
+            {
+                amplitudes[scene] = j < count ? modes.Amplitudes[scene][j] : 1;
+            }
+
+            var ofOthers = lessNeighbours ? _kernel.SumOthers(amplitudes) : new double[Scenes];
+            for (var scene = 0; scene < Scenes; scene++)
+            {
+                weights[scene, j] = (float)(amplitudes[scene] - (_norms[scene] * ofOthers[scene]));
+            }
         }
+
+        return weights;
     }
+
+    private void ForEachPanel(int maps, IGapFill fill, PanelStep makeRows) =>
+        Workers.For((_space.Field.Width + _pixels - 1) / _pixels, (panel, worker) =>
+        {
+            // The rows may be taken in whole batches of lanes.
+            var background = Workers.Panel(worker, 0, Scenes + Extender.Lanes - 1, _pixels);
+            var start = panel * _pixels;
+            var length = Math.Min(_pixels, _space.Field.Width - start);
+            makeRows(Workers.Panel(worker, 1, maps, _pixels), background, start, length, worker);
+            fill.TakePanel(background, start, length);
+        });
+
+    private delegate void PanelStep(Panel loadings, Panel background, int start, int length, int worker);
 }

@@ -22,7 +22,7 @@ internal sealed class DetailModes
     private readonly DetailFilter _whole, _thinned;
     private readonly float[] _mean;
     private readonly List<float[]> _loadings = [];
-    private readonly List<float[]> _details = [];
+    private readonly List<float[]> _patterns = [];
 
     /// <summary>That of the present round.</summary>
     private DetailFilter _filter;
@@ -38,16 +38,19 @@ internal sealed class DetailModes
         _filter = _whole;
         _mean = new float[space.Field.Width];
         _past = [.. saved?.Spatial.Select((mode, j) => Array.ConvertAll(mode, value => value * (float)saved.Singular[j])) ?? []];
-        _pastDetails = DetailsOf(_past, []);
+        _pastDetails = DetailsOf(_past);
     }
 
     /// <summary>Forgets the modes followed so far, so that nothing of one fit reaches the next.</summary>
     public void Reset() => _svd = null;
 
-    /// <summary>The modes of the field as it is. The background, and the modes of the call before, are overwritten.</summary>
+    /// <summary>
+    /// The modes of the field as it is, and how to make their loadings and pixel means, which are not yet written.
+    /// The background is overwritten, and the maps of the call before are used again.
+    /// </summary>
     /// <param name="count">How many.</param>
     /// <param name="isRough">Whether a part of a large sea will do for the temporal modes, as later rounds refine them.</param>
-    public LowRank Fit(int count, bool isRough)
+    public (LowRank Modes, LoadingSums Loadings) Fit(int count, bool isRough)
     {
         _filter = isRough ? _thinned : _whole;
         var context = _space.Context;
@@ -62,15 +65,17 @@ internal sealed class DetailModes
         double[] gains = [.. Enumerable.Range(0, count).Select(svd.Eigenvalue).Select(value => value > 0 ? 1 - (noise / value) : 0)];
 
         var scenes = _space.Field.Count;
-        var result = new LowRank(mean, Loadings(temporal), new double[scenes][], new double[scenes]);
+        var result = new LowRank(_mean, Take(_loadings, count), new double[scenes][], new double[scenes]);
         foreach (var (index, scene) in context.Fitted.Index())
         {
             result.Amplitudes[scene] = [.. temporal.Select((mode, j) => gains[j] * mode[index])];
             result.Leverages[scene] = temporal.Select((mode, j) => gains[j] * mode[index] * mode[index]).Sum();
         }
 
-        Project(result, context.Unfitted);
-        return result;
+        // In a new fit, weights that add up to zero leave the pixel means out.
+        var weights = _savedMean is null ? Array.ConvertAll(temporal, Centred) : temporal;
+        Project(result, weights, context.Unfitted);
+        return (result, Sums(weights));
     }
 
     private static double[] Centred(double[] mode)
@@ -99,30 +104,38 @@ internal sealed class DetailModes
         return _svd;
     }
 
-    /// <summary>For each temporal mode, the sum of the scenes' anomalies, weighted by it. The same pass renews the pixel means.</summary>
-    private float[][] Loadings(double[][] temporal)
+    /// <summary>A loading is the sum of the fitted scenes' anomalies and of the past, with a temporal mode's weights.</summary>
+    private LoadingSums Sums(double[][] weights)
     {
-        var context = _space.Context;
-        var scenes = context.OfFitted(_space.Field.Values);
-        var loadings = Take(_loadings, temporal.Length);
-        if (_savedMean is null)
+        var scenes = _space.Field.Values;
+        var fitted = _space.Context.Fitted;
+        float[][] maps = _savedMean is null ? scenes : [.. scenes, .. _past, _savedMean];
+        double[] OnMaps(double[] ofColumns)
         {
-            // Weights that add up to zero leave the pixel means out.
-            double[] weightsOfMean = [.. scenes.Select(_ => 1.0 / scenes.Length)];
-            SceneProducts.Combine([.. temporal.Select(Centred), weightsOfMean], scenes, [.. loadings, _mean], context.Workers);
-            return loadings;
+            var ofMaps = new double[maps.Length];
+            for (var index = 0; index < fitted.Length; index++)
+            {
+                ofMaps[fitted[index]] = ofColumns[index];
+            }
+
+            if (_savedMean is not null)
+            {
+                // One more weight, on the saved means, turns the sum of the scenes into that of their anomalies.
+                ofColumns.AsSpan(fitted.Length).CopyTo(ofMaps.AsSpan(scenes.Length));
+                ofMaps[^1] = -ofColumns.Take(fitted.Length).Sum();
+            }
+
+            return ofMaps;
         }
 
-        // One more weight, on the saved means, turns the sum of the scenes into that of their anomalies.
-        double[] WithWeightOfMean(double[] mode) => [.. mode, -mode.Take(scenes.Length).Sum()];
-        SceneProducts.Combine([.. temporal.Select(WithWeightOfMean)], [.. scenes, .. _past, _savedMean], loadings, context.Workers);
-        return loadings;
+        double[] ofMean = _savedMean is null ? OnMaps([.. fitted.Select(_ => 1.0 / fitted.Length)]) : [.. new double[maps.Length - 1], 1];
+        return new(maps, [.. weights.Select(OnMaps), ofMean]);
     }
 
     /// <summary>
     /// Least-squares amplitudes for scenes that had no part in the modes. They are not shrunk, as they hold no noise of the scene's own.
     /// </summary>
-    private void Project(LowRank modes, int[] scenes)
+    private void Project(LowRank modes, double[][] weights, int[] scenes)
     {
         if (scenes.Length == 0)
         {
@@ -130,7 +143,11 @@ internal sealed class DetailModes
         }
 
         var count = modes.Loadings.Length;
-        var patterns = DetailsOf(modes.Loadings, _details);
+
+        // The filter is linear, so the same sum of the scenes' details is a loading's detail.
+        var patterns = Take(_patterns, count);
+        float[][] details = [.. _space.Context.OfFitted(_space.Background), .. _pastDetails];
+        SceneProducts.Combine(weights, details, patterns, _space.Context.Workers, _filter.Width);
         var normal = new double[count * count];
         _space.Context.Workers.For(count, (j, _) =>
         {
@@ -163,10 +180,10 @@ internal sealed class DetailModes
         return [.. pool.Take(count)];
     }
 
-    private float[][] DetailsOf(float[][] maps, List<float[]> pool)
+    private float[][] DetailsOf(float[][] maps)
     {
         var zeros = new float[_space.Field.Width];
-        var details = Take(pool, maps.Length);
+        var details = Take([], maps.Length);
         _space.Context.Workers.For(maps.Length, _filter.NewScratch, (j, sums) => _filter.Apply(maps[j], zeros, details[j], sums));
         return details;
     }

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Dineof.Filling.Multiscale.Extension;
 using Dineof.Filling.Packing;
 using Dineof.Kernels;
@@ -22,8 +21,8 @@ internal static class FirstGuess
     /// <summary>How closely the smoothed pixel levels follow the measured ones.</summary>
     private const float PixelWeight = 10;
 
-    /// <summary>Overwrites the background, and reads the field only where it is observed.</summary>
-    public static void Write(Workspace space)
+    /// <summary>As one mode for each variable, which is 1 on its pixels. It reads the field only where that is observed.</summary>
+    public static LowRank Find(Workspace space)
     {
         var field = space.Field;
         var pixelLevels = new float[field.Width];
@@ -38,14 +37,15 @@ internal static class FirstGuess
             space.ExtenderOf(worker: 0).Solve(smoothing);
         }
 
-        space.Context.Workers.For(field.Count, (scene, _) =>
+        float[] OnesOn(FieldPart part)
         {
-            foreach (var (index, part) in field.Parts.Index())
-            {
-                var sceneLevel = (float)sceneLevels[index][scene];
-                TensorPrimitives.Add(pixelLevels.AsSpan(part.Start, part.Count), sceneLevel, part.Of(space.Background[scene]));
-            }
-        });
+            var map = new float[field.Width];
+            map.AsSpan(part.Start, part.Count).Fill(1);
+            return map;
+        }
+
+        double[] LevelsOf(int scene) => Array.ConvertAll(sceneLevels, ofVariable => ofVariable[scene]);
+        return new(pixelLevels, [.. field.Parts.Select(OnesOn)], [.. Enumerable.Range(0, field.Count).Select(LevelsOf)], Leverages: []);
     }
 
     /// <summary>Each scene's mean departure from the pixel levels, drawn towards that of its neighbours in time.</summary>

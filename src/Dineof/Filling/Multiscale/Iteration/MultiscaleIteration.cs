@@ -1,5 +1,4 @@
 using Dineof.Filling.Modes;
-using Dineof.Filling.Multiscale.Extension;
 using Dineof.Filling.Packing;
 using Dineof.Filling.Withholding;
 using Dineof.Kernels;
@@ -28,6 +27,9 @@ internal sealed class MultiscaleIteration(Workspace space, PackedModes? saved) :
     /// <summary>The range of each variable's observations, within which its fills are held.</summary>
     private (float Lowest, float Highest)[] _bounds = [];
 
+    /// <summary>Kept only from one rough round to the next, as it holds a byte for each value.</summary>
+    private RoughFill? _rough;
+
     /// <summary>R of the last round.</summary>
     public LowRank LastModes { get; private set; } = NoModes;
 
@@ -39,16 +41,20 @@ internal sealed class MultiscaleIteration(Workspace space, PackedModes? saved) :
         space.Open();
         _modes.Reset();
         LastModes = NoModes;
-        FirstGuess.Write(space);
-        FillFromBackground(overshoot: 0);
+        _rough = null;
+
+        // All the rounds of an update are plain.
+        var fill = GapFill(isRough: saved is null, overshoot: 0);
+        _background.RunFirst(FirstGuess.Find(space), fill);
+        fill.Extend(_bounds);
     }
 
     public void Round(int modes, bool isRough)
     {
-        var overshoots = isRough && modes == LastModes.Loadings.Length;
-        LastModes = _modes.Fit(modes, isRough);
-        _background.Run(LastModes);
-        FillFromBackground(overshoots ? Overshoot : 0);
+        var fill = GapFill(isRough, overshoot: modes == LastModes.Loadings.Length ? Overshoot : 0);
+        (LastModes, var loadings) = _modes.Fit(modes, isRough);
+        _background.Run(LastModes, loadings, fill);
+        fill.Extend(_bounds);
     }
 
     public double Rms(Holdout hidden) => hidden.Rms(space.Context.Workers);
@@ -77,17 +83,17 @@ internal sealed class MultiscaleIteration(Workspace space, PackedModes? saved) :
         return lowest <= highest ? (lowest, highest) : (float.MinValue, float.MaxValue);
     }
 
-    /// <summary>Sets the gaps to B + G.</summary>
-    private void FillFromBackground(float overshoot)
+    /// <summary>Only a rough fill overshoots.</summary>
+    private IGapFill GapFill(bool isRough, float overshoot)
     {
-        ExtensionProblem ProblemOf(int scene) =>
-            ExtensionProblem.Extend(Field.Values[scene], Field.Observed[scene]) with
-            {
-                Background = space.Background[scene],
-                FillsGapsWithin = _bounds,
-                Overshoot = overshoot,
-            };
+        if (!isRough)
+        {
+            _rough = null;
+            return new PlainFill(space);
+        }
 
-        space.SolveEachScene(ProblemOf);
+        _rough ??= new(space);
+        _rough.Overshoot = overshoot;
+        return _rough;
     }
 }

@@ -24,7 +24,10 @@ internal sealed class Workspace
     /// <summary>For each variable, its sea at every resolution.</summary>
     public PyramidLevel[][] Pyramids { get; }
 
-    /// <summary>After a round, B = R + T: each scene as the other scenes predict it. Within a round it is scratch space.</summary>
+    /// <summary>Made when a rough round first needs them.</summary>
+    public BlockRuns Runs => field ??= new(Field, Pyramids);
+
+    /// <summary>After a plain round, B = R + T: each scene as the other scenes predict it. Within a round it is scratch space.</summary>
     public float[][] Background => _background ?? throw new InvalidOperationException("No fit has begun.");
 
     /// <summary>Takes the memory that a fit needs.</summary>

@@ -93,7 +93,7 @@ internal sealed class LadderSearch(FillContext context, FoldRunner runner)
         var most = MostModes();
         List<CvPoint> curve = [];
         runner.Start(fold);
-        foreach (var modes in ModeLadder.Rungs(most))
+        foreach (var modes in ModeLadder.Rungs(most, doubles: context.IsSample))
         {
             context.ReportTrying(modes, 0.02 + (0.2 * Math.Log(modes) / Math.Log(most + 1)));
             curve.Add(runner.RepeatWhileGaining(modes, Diluted(GainToStay), isRough: true));

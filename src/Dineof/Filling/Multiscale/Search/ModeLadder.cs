@@ -22,9 +22,11 @@ internal sealed record ModeLadder(IReadOnlyList<int> Rounds, int Rough = 0)
     }
 
     /// <summary>1, 2, 3, 5, 8, 12, 18, ...: each half as many again as the one before, and last <paramref name="most"/>.</summary>
-    public static IEnumerable<int> Rungs(int most)
+    /// <param name="most">The top rung.</param>
+    /// <param name="doubles">Whether they are 1, 2, 4, 8, ... instead, which takes fewer rounds and chooses less finely.</param>
+    public static IEnumerable<int> Rungs(int most, bool doubles = false)
     {
-        for (var modes = 1; modes < most; modes = ((3 * modes) + 1) / 2)
+        for (var modes = 1; modes < most; modes = doubles ? 2 * modes : ((3 * modes) + 1) / 2)
         {
             yield return modes;
         }
