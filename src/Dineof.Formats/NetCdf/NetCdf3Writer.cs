@@ -32,5 +32,6 @@ internal static class NetCdf3Writer
 
             Disk.KeepUp(file, index);
         });
+        Disk.Begin(file);
     }
 }

@@ -52,6 +52,7 @@ internal static class NetCdf4Writer
         var length = file.Position;
         file.Position = 0;
         file.Write(headers.Encode(storage, length));
+        Disk.Begin(handle);
     }
 
     private static void Compress(VariableBand band, Stream into)

@@ -13,15 +13,24 @@ internal static class Disk
         RandomAccess.FlushToDisk(file);
     }
 
-    /// <summary>
-    /// Call it after each band of a large file. Every so often it has the disk begin on what was written, without waiting for it, so
-    /// that the flush at the end finds little left to do. Only Linux offers that. It is a hint, so a refusal does not matter.
-    /// </summary>
+    /// <summary>Call it after each band of a large file, to <see cref="Begin"/> every so often.</summary>
     public static void KeepUp(SafeFileHandle file, int band)
     {
         const int BandsAtOnce = 32;
+        if (band % BandsAtOnce == BandsAtOnce - 1)
+        {
+            Begin(file);
+        }
+    }
+
+    /// <summary>
+    /// Has the disk begin on what was written, without waiting for it, so that the flush at the end finds little left to do.
+    /// Only Linux offers that. It is a hint, so a refusal does not matter.
+    /// </summary>
+    public static void Begin(SafeFileHandle file)
+    {
         const uint StartWriting = 2;
-        if (band % BandsAtOnce == BandsAtOnce - 1 && OperatingSystem.IsLinux())
+        if (OperatingSystem.IsLinux())
         {
             _ = SyncRange((int)file.DangerousGetHandle(), offset: 0, length: 0, StartWriting);
         }
