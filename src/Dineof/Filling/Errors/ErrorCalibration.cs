@@ -55,19 +55,36 @@ internal sealed class ErrorCalibration(FillContext context)
     public Calibrated Finish()
     {
         var parts = context.Field.Parts.Count;
-        var heldOutVariance = context.Workers.Map(parts, HeldOutVariance);
+        var samples = context.Workers.Map(parts, SamplesOf);
 
         // The two kinds of model share one loop, so that even a single variable keeps two threads busy.
         var models = context.Workers.Map(2 * parts, index => index < parts
-            ? Fit(index, sample => sample.FillError, ErrorFeatures.All)
-            : Fit(index - parts, sample => sample.OiError, ErrorFeatures.OfOneScene));
-        AddPairs(StatedErrors(models[0]));
+            ? Fit(samples[index], sample => sample.FillError, ErrorFeatures.All)
+            : Fit(samples[index - parts], sample => sample.OiError, ErrorFeatures.OfOneScene));
+        AddPairs(StatedErrors(samples[0], models[0]));
         _trials.Clear();
-        return new(heldOutVariance, Inflation, FillErrors: models[..parts], ProjectionErrors: models[parts..])
+        return new(Array.ConvertAll(samples, HeldOutVariance), Inflation, FillErrors: models[..parts], ProjectionErrors: models[parts..])
         {
             Pairs = ErrorPairs.Sum(_pairs),
         };
     }
+
+    /// <summary>With nothing withheld, it is the variance of the packed data: 1.</summary>
+    private static double HeldOutVariance(CalibrationTrial.Sample[] samples)
+    {
+        var squares = 0.0;
+        var count = 0;
+        foreach (ref readonly var sample in samples.AsSpan())
+        {
+            squares += sample.InEmptyScene ? 0 : (double)sample.OiError * sample.OiError;
+            count += sample.InEmptyScene ? 0 : 1;
+        }
+
+        return count == 0 ? 1 : squares / count;
+    }
+
+    private static ErrorModel Fit(CalibrationTrial.Sample[] samples, Func<CalibrationTrial.Sample, float> error, ErrorFeature[] features) =>
+        ErrorModel.Fit(Array.ConvertAll(samples, sample => sample.ForRegression(error(sample), features)), features);
 
     private static void TakeSamples(SceneView view, ErrorFeatures features, Holdout holdout, CalibrationTrial trial)
     {
@@ -122,10 +139,10 @@ internal sealed class ErrorCalibration(FillContext context)
     }
 
     /// <summary>The main variable's error map at its samples, beside which the steps between their errors are judged.</summary>
-    private ErrorPairs StatedErrors(ErrorModel model)
+    private ErrorPairs StatedErrors(CalibrationTrial.Sample[] samples, ErrorModel model)
     {
         var stated = new ErrorPairs();
-        foreach (var sample in SamplesOf(0).Where(sample => !sample.InEmptyScene))
+        foreach (var sample in samples.Where(sample => !sample.InEmptyScene))
         {
             var depth = MathF.Exp(sample.Features[(int)ErrorFeature.Distance]) - 1;
             stated.AddStated(ErrorPairs.ClassOf(depth), context.Field.Parts[0].Scale * model.At(sample.Features));
@@ -134,16 +151,11 @@ internal sealed class ErrorCalibration(FillContext context)
         return stated;
     }
 
-    private IEnumerable<CalibrationTrial.Sample> SamplesOf(int part) =>
-        _trials.SelectMany(trial => trial.Samples).Where(sample => sample.Part == part);
-
-    /// <summary>With nothing withheld, it is the variance of the packed data: 1.</summary>
-    private double HeldOutVariance(int part) => SamplesOf(part)
-        .Where(sample => !sample.InEmptyScene)
-        .Select(sample => (double)sample.OiError * sample.OiError)
-        .DefaultIfEmpty(1)
-        .Average();
-
-    private ErrorModel Fit(int part, Func<CalibrationTrial.Sample, float> error, ErrorFeature[] features) =>
-        ErrorModel.Fit([.. SamplesOf(part).Select(sample => sample.ForRegression(error(sample), features))], features);
+    private CalibrationTrial.Sample[] SamplesOf(int part)
+    {
+        List<CalibrationTrial.Sample> all = [];
+        _trials.ForEach(trial => all.AddRange(trial.Samples));
+        all.RemoveAll(sample => sample.Part != part);
+        return [.. all];
+    }
 }

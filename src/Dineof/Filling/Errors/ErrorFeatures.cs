@@ -8,6 +8,9 @@ internal sealed class ErrorFeatures(int width)
 {
     private readonly float[][] _maps = [.. All.Select(_ => new float[width])];
 
+    /// <summary>Those that the map of the pixels' residuals was made from. It is the same in every scene.</summary>
+    private Residuals? _residuals;
+
     public static ErrorFeature[] All { get; } = Enum.GetValues<ErrorFeature>();
 
     /// <summary>Those that need nothing but the scene and the modes, and so also serve a projection on saved modes.</summary>
@@ -20,6 +23,12 @@ internal sealed class ErrorFeatures(int width)
     /// <param name="methodEstimate">The method's own estimate of the log of its error in the gaps, if it has one.</param>
     public void Compute(SceneView view, Excerpt? methodEstimate)
     {
+        if (!ReferenceEquals(_residuals, view.Residuals))
+        {
+            _residuals = view.Residuals;
+            LogOfRoot(_residuals.PixelVariance, this[ErrorFeature.PixelResidual]);
+        }
+
         foreach (var (index, part) in view.Field.Parts.Index())
         {
             foreach (var at in part.Segments)
@@ -28,7 +37,6 @@ internal sealed class ErrorFeatures(int width)
                 var formula = at.Of(this[ErrorFeature.Formula]);
                 TensorPrimitives.Add(at.Of(view.OiVariance), pixelVariance, formula);
                 LogOfRoot(formula, formula);
-                LogOfRoot(pixelVariance, at.Of(this[ErrorFeature.PixelResidual]));
 
                 var distance = at.Of(this[ErrorFeature.Distance]);
                 TensorPrimitives.Add(at.Of(view.Distance), 1, distance);

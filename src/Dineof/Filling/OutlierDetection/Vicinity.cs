@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Dineof.Kernels;
 
 namespace Dineof.Filling.OutlierDetection;
@@ -44,7 +45,10 @@ internal sealed class Vicinity
     public bool TouchesCloud(int pixel)
     {
         var at = _grid.Places[pixel];
-        return InRow(at - _grid.Stride) | InRow(at) | InRow(at + _grid.Stride);
+        var clouds = CloudsFrom(at - _grid.Stride - 1) | CloudsFrom(at - 1) | CloudsFrom(at + _grid.Stride - 1);
+
+        // The fourth lane is a pixel too far.
+        return (clouds.ExtractMostSignificantBits() & 0b111) != 0;
     }
 
     /// <summary>
@@ -76,6 +80,6 @@ internal sealed class Vicinity
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool InRow(int at) =>
-        _values[at - 1] == float.PositiveInfinity | _values[at] == float.PositiveInfinity | _values[at + 1] == float.PositiveInfinity;
+    private Vector128<float> CloudsFrom(int at) =>
+        Vector128.Equals(Vector128.Create(_values, at), Vector128.Create(float.PositiveInfinity));
 }
