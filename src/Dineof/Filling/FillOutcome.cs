@@ -21,7 +21,7 @@ internal sealed class FillOutcome(FillContext context, SearchOutcome search, Ass
         float[] InCurveUnits(float[] packed) => [.. packed.Select(value => (float)(value * curveScale))];
         context.Report("finishing", 1);
         string[] warnings = [.. search.Warnings, .. FillWarnings.Of(context, search, assessment)];
-        return new(variables, new(assessment.Modes.ToModeSet(parts), parameters), curve, warnings)
+        return new(variables, new(assessment.Modes.ToModeSet(parts, context.Workers), parameters), curve, warnings)
         {
             Chosen = chosen,
             LastPassChanges = assessment.Fit.Changes,

@@ -153,7 +153,7 @@ internal sealed class ErrorCalibration(FillContext context)
 
     private CalibrationTrial.Sample[] SamplesOf(int part)
     {
-        List<CalibrationTrial.Sample> all = [];
+        List<CalibrationTrial.Sample> all = new(_trials.Sum(trial => trial.Samples.Length));
         _trials.ForEach(trial => all.AddRange(trial.Samples));
         all.RemoveAll(sample => sample.Part != part);
         return [.. all];

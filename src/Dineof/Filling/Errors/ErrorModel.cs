@@ -46,7 +46,8 @@ internal sealed record ErrorModel(double Level, IReadOnlyList<ErrorTerm> Terms)
         var log = Level;
         for (var i = 0; i < Terms.Count; i++)
         {
-            log += Terms[i].Slope * Math.Clamp(features[(int)Terms[i].Feature], Terms[i].Lowest, Terms[i].Highest);
+            var term = Terms[i];
+            log += term.Slope * Math.Clamp(features[(int)term.Feature], term.Lowest, term.Highest);
         }
 
         return Math.Exp(log);

@@ -78,14 +78,14 @@ internal sealed record PackedModes(
         SceneProducts.Sum(amplitudes, Spatial, start, into, clear: false);
     }
 
-    public ModeSet ToModeSet(IReadOnlyList<FieldPart> parts) => new(
+    public ModeSet ToModeSet(IReadOnlyList<FieldPart> parts, Workers workers) => new(
         [.. parts.Select(part => new SpatialModes(
             part.Series.Rows,
             part.Series.Columns,
             part.Variable.Transform,
             part.ToGrid(Mean, part.Offset, part.Scale),
             part.Scale,
-            [.. Spatial.Select(mode => part.ToGrid(mode))]))],
+            workers.Map(Count, j => part.ToGrid(Spatial[j]))))],
         Singular,
         Temporal,
         [.. Singular.Select(value => TotalSquares > 0 ? Math.Min(1, value * value / TotalSquares) : 0)],

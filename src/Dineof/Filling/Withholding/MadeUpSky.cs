@@ -45,6 +45,7 @@ internal static class MadeUpSky
 
     private readonly record struct Cloud(int Row, int Column, double SquaredRadius)
     {
-        public bool Covers(int row, int column) => Math.Pow(row - Row, 2) + Math.Pow(column - Column, 2) <= SquaredRadius;
+        public bool Covers(int row, int column) =>
+            ((double)(row - Row) * (row - Row)) + ((double)(column - Column) * (column - Column)) <= SquaredRadius;
     }
 }
