@@ -33,7 +33,7 @@ public sealed class LadderTests : IDisposable
         Assert.Equal(expected, ModeLadder.Rungs(most));
 
     [Fact]
-    public void A_samples_rungs_double() => Assert.Equal([1, 2, 4, 8, 16, 30], ModeLadder.Rungs(30, doubles: true));
+    public void A_large_series_rungs_double() => Assert.Equal([1, 2, 4, 8, 16, 30], ModeLadder.Rungs(30, doubles: true));
 
     [Fact]
     public void The_climb_ends_three_rungs_above_the_best_and_the_ladder_ends_on_the_best()

@@ -33,6 +33,12 @@ internal sealed class LadderSearch(FillContext context, FoldRunner runner)
     /// <summary>With more modes than half the scenes, each mostly predicts itself. A third was 0.6% worse on short series.</summary>
     private const int FewestScenesPerMode = 2;
 
+    /// <summary>
+    /// From so many values on, the rungs double. That saves an eighth of the rounds, and left the error of seven real series as it was.
+    /// A smaller series has no time to save, and gets the finer choice.
+    /// </summary>
+    private const long ValuesToDouble = 500_000;
+
     /// <summary>Leaves the last fold hidden, with its fit at the highest rung tried.</summary>
     public (ModeLadder Ladder, IReadOnlyList<CvPoint> Curve) Run(IReadOnlyList<Holdout> folds)
     {
@@ -93,7 +99,7 @@ internal sealed class LadderSearch(FillContext context, FoldRunner runner)
         var most = MostModes();
         List<CvPoint> curve = [];
         runner.Start(fold);
-        foreach (var modes in ModeLadder.Rungs(most, doubles: context.IsSample))
+        foreach (var modes in ModeLadder.Rungs(most, doubles: (long)context.WholeSeaPixels * context.Field.Count >= ValuesToDouble))
         {
             context.ReportTrying(modes, 0.02 + (0.2 * Math.Log(modes) / Math.Log(most + 1)));
             curve.Add(runner.RepeatWhileGaining(modes, Diluted(GainToStay), isRough: true));
