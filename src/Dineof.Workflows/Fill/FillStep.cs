@@ -40,13 +40,10 @@ internal sealed class FillStep(JobRun run, FillRecipe recipe, OpenedInputs input
         run.RequireMemory(bytes, inputs.Name, advice);
     }
 
-    /// <summary>
-    /// The full fit. It uses up the values that were read, so no other fill may follow it. Tiles are kept in
-    /// <paramref name="scratch"/>, which is the caller's to remove.
-    /// </summary>
+    /// <summary>The full fit. Tiles are kept in <paramref name="scratch"/>, which is the caller's to remove.</summary>
     public HeldResult Fit(string scratch, IProgress<StageProgress> progress) => TileJob is { } job
         ? InTiles(job, scratch, progress, earlierModels: null)
-        : Whole(progress, (variables, part) => GapFiller.Fill(variables, recipe.Fill, emptiesSeries: true, part, run.Cancellation));
+        : Whole(progress, FitWhole);
 
     /// <summary>The cheap fill, from the file that an earlier fit saved.</summary>
     /// <exception cref="UnsuitableModelException">The scenes need a full fit.</exception>
@@ -61,6 +58,13 @@ internal sealed class FillStep(JobRun run, FillRecipe recipe, OpenedInputs input
             [.. variables.Zip(model.Modes.Variables, (variable, modes) => variable with { Transform = modes.Transform })];
         return GapFiller.Project(transformed, model, recipe.Fill, part, run.Cancellation);
     });
+
+    /// <summary>It uses up the values that were read, so a later fill reads them again.</summary>
+    private FillResult FitWhole(IReadOnlyList<FillVariable> variables, IProgress<StageProgress> progress)
+    {
+        _loaded = null;
+        return GapFiller.Fill(variables, recipe.Fill, emptiesSeries: true, progress, run.Cancellation);
+    }
 
     private FillResult UpdateWhole(IReadOnlyList<FillVariable> variables, string model, IProgress<StageProgress> progress)
     {

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace Dineof.Kernels;
 
@@ -12,10 +13,10 @@ internal static class Widen
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<float> Bytes(byte[] map, int first)
     {
-        var place = first % Vector<byte>.Count;
-        var bytes = new Vector<byte>(map, first - place);
+        var place = first % Vector128<byte>.Count;
+        var bytes = Vector128.Create(map, first - place).AsVector();
         var half = place < Vector<ushort>.Count ? Vector.WidenLower(bytes) : Vector.WidenUpper(bytes);
-        return Vector.ConvertToSingle(HalfOf(half, first).As<uint, int>());
+        return Vector.ConvertToSingle(HalfOf(half, place).As<uint, int>());
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -8,7 +8,7 @@ internal sealed class ErrorFeatures(int width)
 {
     private readonly float[][] _maps = [.. All.Select(_ => new float[width])];
 
-    /// <summary>Those that the map of the pixels' residuals was made from. It is the same in every scene.</summary>
+    /// <summary>What the map of <see cref="ErrorFeature.PixelResidual"/> was made from. That map is the same in every scene.</summary>
     private Residuals? _residuals;
 
     public static ErrorFeature[] All { get; } = Enum.GetValues<ErrorFeature>();

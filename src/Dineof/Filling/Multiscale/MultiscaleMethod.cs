@@ -17,7 +17,6 @@ internal sealed class MultiscaleMethod : IReconstructor
     private const float Pinned = 1e5f;
 
     private readonly FillContext _context;
-    private readonly Workspace _space;
     private readonly PackedModes? _savedModes;
     private readonly MultiscaleSteps _steps;
     private MultiscaleSettings? _settings;
@@ -27,14 +26,14 @@ internal sealed class MultiscaleMethod : IReconstructor
     public MultiscaleMethod(FillContext context, SavedModel? saved = null)
     {
         _context = context;
-        _space = new(context);
+        var space = new Workspace(context);
         if (saved is not null)
         {
-            _savedModes = ModesOverWholeSea(saved);
+            _savedModes = ModesOverWholeSea(saved, space);
             _settings = MultiscaleSettings.From(saved.Parameters, _savedModes.Count, context.Field.Parts.Count);
         }
 
-        _steps = new(_space, _savedModes);
+        _steps = new(space, _savedModes);
     }
 
     public IReadOnlyDictionary<string, double[]> Parameters => Settings.ToParameters();
@@ -67,8 +66,9 @@ internal sealed class MultiscaleMethod : IReconstructor
         _context.EndStage();
         var timeErrors = StepInTime();
         var rare = new RareOffsets(_context);
-        var modes = _savedModes is null ? FieldModes.Find(_space, Settings.Ladder.Modes) : FieldModes.Project(_space, _savedModes);
-        _space.Close();
+        var space = _steps.Space;
+        var modes = _savedModes is null ? FieldModes.Find(space, Settings.Ladder.Modes) : FieldModes.Project(space, _savedModes);
+        space.Close();
         var residuals = Residuals.Measure(_context, modes);
         return new(modes, residuals, logErrors) { PixelMeans = modes.Mean, FinishErrors = FinishErrors };
 
@@ -106,16 +106,16 @@ internal sealed class MultiscaleMethod : IReconstructor
     }
 
     /// <summary>Pixels that were first seen after the modes were saved take their neighbours' modes and mean.</summary>
-    private PackedModes ModesOverWholeSea(SavedModel saved)
+    private static PackedModes ModesOverWholeSea(SavedModel saved, Workspace space)
     {
-        var field = _context.Field;
+        var field = space.Field;
         var modes = PackedModes.From(saved.Model.Modes, field);
         var known = saved.KnownPixels(field);
         if (known.CountSet(0, field.Width) < field.SeaPixels)
         {
             var maps = modes.Spatial.Append(modes.Mean);
             var problems = maps.Select(map => new ExtensionProblem(map, map, known, Pinned, ExtensionProblem.FarLength));
-            _space.ExtenderOf(worker: 0).Solve([.. problems]);
+            space.ExtenderOf(worker: 0).Solve([.. problems]);
         }
 
         return modes;

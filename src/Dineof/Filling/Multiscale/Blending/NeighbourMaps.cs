@@ -88,7 +88,9 @@ internal sealed class NeighbourMaps(Workspace space, LowRank modes)
         var total = TensorPrimitives.Sum<double>(weights);
         double[] scaled = [.. weights, -total];
         TensorPrimitives.Divide<double>(scaled, MeanDamping + total, scaled);
-        return scaled;
+
+        // After a long break a weight can be too small for a normal float, and multiplying by such a number is very slow.
+        return Array.ConvertAll(scaled, weight => Math.Abs(weight) < 1e-9 ? 0 : weight);
     }
 
     /// <summary>A scene's weights on so many scenes from the first on, with 0 beyond its own neighbours.</summary>

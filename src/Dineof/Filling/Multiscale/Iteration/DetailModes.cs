@@ -55,7 +55,7 @@ internal sealed class DetailModes
         _filter = isRough ? _thinned : _whole;
         var context = _space.Context;
 
-        // The pixel means change little from round to round, so those of the round before serve the detail. The loadings renew them.
+        // The pixel means change little from round to round, so those of the round before serve the detail. Each round renews them.
         var mean = _savedMean ?? (_svd is null ? context.MeanOfFitted(_mean) : _mean);
         var svd = DecomposeDetails(mean, count);
         double[][] temporal = [.. Enumerable.Range(0, count).Select(svd.TemporalMode)];
