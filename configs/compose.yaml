@@ -2,7 +2,7 @@
 services:
   dineof:
     build: ..
-    image: dineof:1.0.0
+    image: dineof:2.0.0
     command: [worker, --config, /etc/dineof/settings.json]
     restart: unless-stopped
     read_only: true

@@ -27,7 +27,7 @@ spec:
           securityContext: { runAsNonRoot: true, fsGroup: 1654, fsGroupChangePolicy: OnRootMismatch }
           containers:
             - name: dineof
-              image: dineof:1.0.0
+              image: dineof:2.0.0
               args: [daily, --config, /etc/dineof/settings.json]
               resources:
                 requests: { cpu: "2", memory: 4Gi }

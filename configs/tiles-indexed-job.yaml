@@ -17,7 +17,7 @@ spec:
       securityContext: { runAsNonRoot: true, fsGroup: 1654 }
       containers:
         - name: dineof
-          image: dineof:1.0.0 # built from the Dockerfile, and pushed to your registry
+          image: dineof:2.0.0 # built from the Dockerfile, and pushed to your registry
           args: [tiles, plan, /data/scenes, --output, /data/products/job, --tile-size, "512"]
           resources:
             limits: { cpu: "1", memory: 2Gi }
@@ -44,7 +44,7 @@ spec:
       securityContext: { runAsNonRoot: true, fsGroup: 1654 }
       containers:
         - name: dineof
-          image: dineof:1.0.0
+          image: dineof:2.0.0
           args: [tiles, run, /data/products/job, --index, "$(JOB_COMPLETION_INDEX)"]
           resources:
             limits: { cpu: "4", memory: 8Gi } # 4/3 of what the plan logs for this many cores, and 400Mi more
@@ -68,7 +68,7 @@ spec:
       securityContext: { runAsNonRoot: true, fsGroup: 1654 }
       containers:
         - name: dineof
-          image: dineof:1.0.0
+          image: dineof:2.0.0
           args: [tiles, merge, /data/products/job]
           resources:
             limits: { cpu: "4", memory: 8Gi }

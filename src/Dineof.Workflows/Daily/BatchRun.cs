@@ -26,13 +26,6 @@ internal sealed class BatchRun(
             return state;
         }
 
-        // Tile models of version 1 do not hold their sea. It is found from the whole window, which their receipts cover too.
-        using var widened = batch.IsCurrent && unusable is null && LacksSea() ? OpenWholeWindow() : null;
-        if (widened is not null && IsUpToDate(Fingerprints.Of(job, batch, widened)))
-        {
-            return state;
-        }
-
         var publisher = new BatchPublisher(job, run, folder, state, batch, prints, newest.Opened);
         var refit = !batch.IsCurrent ? "these are past days"
             : unusable is null && state.Model is { } model ? RefitPolicy.Outdated(model, batch, prints, job)
@@ -42,18 +35,18 @@ internal sealed class BatchRun(
         double? drift = null;
         if (refit is null)
         {
-            var updated = TryUpdate(widened ?? newest, updateTiles, out refit);
+            var updated = TryUpdate(newest, updateTiles, out refit);
             drift = updated?.Result.Drift;
             if (updated is not null && refit is null)
             {
-                return publisher.Publish(widened ?? newest, updated, refit, drift);
+                return publisher.Publish(newest, updated, refit, drift);
             }
         }
 
         // An update that was turned down is never published, and the fit needs its room.
         TiledFill.RemoveTiles(updateTiles);
         run.Log.LogInformation("Fitting {First:O} to {Last:O} in full, as {Reason}", batch.Published.First, batch.Published.Last, refit);
-        using var whole = lead is null ? newest : widened ?? OpenWholeWindow();
+        using var whole = lead is null ? newest : OpenWholeWindow();
         whole.FillStep.RequireMemory();
         var fitTiles = KeptTiles.ClaimIn(Path.Combine(tiles, "fit"), lead is null ? prints : Fingerprints.Of(job, batch, whole));
         var fitted = whole.FillStep.Fit(fitTiles, _progress);
@@ -61,8 +54,6 @@ internal sealed class BatchRun(
     }
 
     private BatchInputs OpenWholeWindow() => new(run, job.Recipe, batch, lead: null, skipped, state.Sensors);
-
-    private bool LacksSea() => job.Tiles.IsOn && !TileArchive.Open(_model).HoldsSea;
 
     private bool IsUpToDate(Fingerprints prints)
     {

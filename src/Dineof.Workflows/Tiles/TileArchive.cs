@@ -7,7 +7,7 @@ namespace Dineof.Workflows.Tiles;
 
 /// <summary>
 /// The tiles' models between runs: one ZIP archive of modes files, named by the tile's place, as its index changes when another tile
-/// gains or loses its sea. Version 2 of the daily state added each variable's sea, at a byte a pixel, and a comment on each model
+/// gains or loses its sea. It also holds each variable's sea, at a byte a pixel, and a comment on each model
 /// that lists the variables in it. With those an update needs only the newest scenes.
 /// </summary>
 internal sealed class TileArchive
@@ -26,9 +26,6 @@ internal sealed class TileArchive
             .Select(name => Number(Path.GetFileNameWithoutExtension(name).Split(WindowMark)[^1]));
         _lastWindow = windows.DefaultIfEmpty().Max();
     }
-
-    /// <summary>False for version 1.</summary>
-    public bool HoldsSea => _comments.ContainsKey(SeaName(0));
 
     /// <exception cref="UnsuitableModelException">The archive is damaged.</exception>
     public static TileArchive Open(string path) =>
@@ -52,8 +49,8 @@ internal sealed class TileArchive
         }
     }
 
-    /// <summary>A variable's sea as the fit had it; null for version 1.</summary>
-    public bool[]? Sea(int variable, int pixels) => !HoldsSea ? null : Read(_path, archive =>
+    /// <summary>A variable's sea as the fit had it.</summary>
+    public bool[] Sea(int variable, int pixels) => Read(_path, archive =>
     {
         var entry = archive.GetEntry(SeaName(variable));
         if (entry?.Length != pixels)
@@ -67,7 +64,7 @@ internal sealed class TileArchive
         return sea;
     });
 
-    /// <summary>The variables in a tile's model. There are none where it has no model, and version 1 does not say.</summary>
+    /// <summary>The variables in a tile's model. There are none where it has no model.</summary>
     public int[] Variables(TileLayout layout, int index) =>
         [.. _comments.GetValueOrDefault(SavedName(layout, index), "").Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(Number)];
 

@@ -43,13 +43,21 @@ internal sealed class ReleasedFiles : IDisposable
     /// Compares the values, and the errors in the gaps. An observation's error is estimated from the scenes in hand, so it may improve
     /// from release to release and says nothing of what was stored.
     /// </summary>
-    public void AssertSameFill(string expected, string actual, double tolerance, double valuesMoved = 0)
+    public void AssertSameFill(string expected, string actual, double tolerance)
     {
         var flags = TestScenes.Read(this[expected], "sst_flags");
-        AssertAlike(expected, actual, "sst", tolerance + valuesMoved);
+        AssertAlike(expected, actual, "sst", tolerance);
         AssertAlike(GapErrors(expected), GapErrors(actual), tolerance);
 
         float[] GapErrors(string name) => [.. TestScenes.Read(this[name], "sst_error").Where((_, pixel) => flags[pixel] == Filled)];
+    }
+
+    public void AssertSameObservations(string expected, string actual)
+    {
+        var flags = TestScenes.Read(this[expected], "sst_flags");
+        AssertAlike(Observed(expected), Observed(actual), tolerance: 0);
+
+        float[] Observed(string name) => [.. TestScenes.Read(this[name]).Where((_, pixel) => flags[pixel] == 0)];
     }
 
     public bool WasRewritten(string name) => File.GetLastWriteTimeUtc(this[name]) != Written;

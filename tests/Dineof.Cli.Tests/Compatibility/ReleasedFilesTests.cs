@@ -59,30 +59,20 @@ public sealed class ReleasedFilesTests
         }
     }
 
-    /// <summary>A model of another version number is refitted on purpose, so this holds for as long as the number is the same.</summary>
     [Theory]
     [MemberData(nameof(DailyFolders))]
-    public void A_daily_run_knows_its_products_and_updates_the_saved_model(string version, string folder)
+    public void A_daily_run_notices_the_upgrade_refits_and_leaves_older_products_alone(string version, string folder)
     {
         using var files = new ReleasedFiles(version);
-        string[] tiles = folder == "daily-tiled" ? ["--tile-size", "24"] : [];
-        string[] daily =
-        [
-            "daily", "--input", files.Scenes, "--output", files[folder],
-            "--days", "2", "--max-modes", "3", "--max-drift", "1000", "--no-report", .. tiles,
-        ];
 
-        var repeated = DineofCommand.Succeed([.. daily, "--date", "2024-04-19"]);
-        DineofCommand.Succeed([.. daily, "--date", "2024-04-20"]);
+        Daily(files, folder, "2024-04-20");
 
         var status = TestScenes.Json(files[$"{folder}/status.json"]);
-        Assert.StartsWith("Nothing has changed", repeated.Output);
-        Assert.Null((string)status["refit"]);
-        Assert.Equal("2024-04-19", (string)status["model_date"]);
+        Assert.Contains("the version", (string)status["refit"]);
+        Assert.Equal("2024-04-20", (string)status["model_date"]);
         Assert.False(files.WasRewritten($"{folder}/2024-04-18.nc"));
-
-        // The region's broad state moves the values of tiles, here by up to 0.13. Their errors still come from the saved models alone.
-        files.AssertSameFill($"{folder}-answer.nc", $"{folder}/2024-04-20.nc", Rounding, valuesMoved: tiles.Length > 0 ? 0.25 : 0);
+        Assert.True(files.WasRewritten($"{folder}/2024-04-19.nc"));
+        files.AssertSameObservations($"{folder}-answer.nc", $"{folder}/2024-04-20.nc");
     }
 
     [Theory]
@@ -112,4 +102,10 @@ public sealed class ReleasedFilesTests
         float[] FirstTileAlone(string name, string variable) =>
             [.. TestScenes.Read(files[name], variable).Where((_, index) => index % 30 < 6)];
     }
+
+    private static void Daily(ReleasedFiles files, string folder, string date, params string[] more) => DineofCommand.Succeed(
+    [
+        "daily", "--input", files.Scenes, "--output", files[folder], "--date", date, "--days", "2", "--max-modes", "3", "--no-report",
+        .. folder == "daily-tiled" ? (string[])["--tile-size", "24"] : [], .. more,
+    ]);
 }

@@ -1,5 +1,3 @@
-using System.IO.Compression;
-using System.Security.Cryptography;
 using Dineof.Cli.Tests.Support;
 
 namespace Dineof.Cli.Tests.Daily;
@@ -78,29 +76,6 @@ public sealed class TiledUpdateTests : IDisposable
 
         Assert.Contains("has no saved model", _work.Refit);
         Assert.Contains(IsSea(19).Where((_, pixel) => IsEastern(pixel)), isSea => isSea);
-    }
-
-    [Fact]
-    public void Models_that_do_not_hold_their_sea_are_updated_from_the_whole_window()
-    {
-        var early = Array.FindIndex(_work.Sea.Sea, isSea => isSea);
-        Arrive(0, 30, (day, pixel) => pixel == early ? day == 0 : null);
-        _work.Run(29, InTiles);
-        var (models, state) = (_work.In("state/tile-models.bin"), _work.In("state/state.json"));
-        string Checksum() => Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(models)));
-        var withSea = Checksum();
-        using (var archive = ZipFile.Open(models, ZipArchiveMode.Update))
-        {
-            archive.GetEntry("sea-0.bin").Delete();
-        }
-
-        File.WriteAllText(state, File.ReadAllText(state).Replace(withSea, Checksum()));
-
-        _work.Run(30, InTiles);
-
-        Assert.Null(_work.Refit);
-        Assert.True(IsSea(30)[early]);
-        Assert.StartsWith("Nothing has changed", _work.Run(30, InTiles).Output);
     }
 
     [Fact]
