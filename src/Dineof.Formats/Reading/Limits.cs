@@ -16,6 +16,9 @@ internal static class Limits
     /// <summary>The scenes of one file, or the cells along one axis.</summary>
     public const int AxisLength = 5_000_000;
 
+    /// <summary>All the values of one variable, of which a job may read a small part.</summary>
+    public const double Values = 1e16;
+
     /// <summary>One chunk, tile or strip, once decompressed.</summary>
     public const int BlockBytes = 1 << 30;
 

@@ -4,6 +4,7 @@ using Dineof.Eofs;
 using Dineof.Formats.Model;
 using Dineof.Scenes;
 using Dineof.Workflows.Eof;
+using Dineof.Workflows.Outputs;
 using Dineof.Workflows.Running;
 
 namespace Dineof.Workflows;
@@ -32,6 +33,7 @@ public sealed record EofJob(InputOptions Input, OutputOptions Output)
     /// <exception cref="InvalidInputException">The data or the options are wrong.</exception>
     public EofSummary Run(JobContext? context = null) => JobRun.Enter(context, given =>
     {
+        OutputAddress.RequireLocal(Output.Folder);
         Input.Validate();
         Analysis.Validate();
         Require.That(Input.Background is null, $"{JobOptionNames.Background} is for fills. An EOF analysis removes its own mean.");

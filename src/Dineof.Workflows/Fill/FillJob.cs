@@ -4,6 +4,7 @@ using Dineof.Formats.Model;
 using Dineof.Tiling;
 using Dineof.Workflows.Fill;
 using Dineof.Workflows.Inputs;
+using Dineof.Workflows.Outputs;
 using Dineof.Workflows.Running;
 using Dineof.Workflows.Tiles;
 using Microsoft.Extensions.Logging;
@@ -46,12 +47,18 @@ public sealed record FillJob(InputOptions Input, OutputOptions Output)
 
     private FillSummary RunIn(JobContext context)
     {
+        OutputAddress.RequireLocal(Output.Folder);
         Recipe.Validate();
         var run = new JobRun(context, "fill", Settings(), Input.Named);
         using var inputs = run.Timings.Measure("read", () => OpenedInputs.Open(Input, Fill.Threads, completeTimes: true, OnlyForGrids()));
         var saved = SavedModes is null ? null : SavedModesFile.Read(SavedModes, Recipe, inputs, run);
         var step = new FillStep(run, Recipe, inputs);
         step.RequireMemory();
+        if (Tiles.IsOn && inputs is SceneInputs scenes)
+        {
+            TileLimits.Require(Recipe.ToTileJob(scenes), run);
+        }
+
         using var outputs = new FillOutputs(run, Recipe, inputs, Output, SavedModes);
 
         // Tiles lie outside the staging folder, so that a fill which was stopped or failed goes on from the tiles that it finished.

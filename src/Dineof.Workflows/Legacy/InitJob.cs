@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using Dineof.Filling;
 using Dineof.Formats.Init;
 using Dineof.Formats.Model;
+using Dineof.Workflows.Outputs;
 using Dineof.Workflows.Running;
 
 namespace Dineof.Workflows;
@@ -22,6 +23,11 @@ public sealed record InitJob(string ParameterFile)
     private InitSummary RunIn(JobContext context)
     {
         var parameters = new InitParameters(InitFile.Read(ParameterFile));
+        foreach (var target in InitResults.Targets(parameters))
+        {
+            OutputAddress.RequireLocal(target.Path);
+        }
+
         var settings = new JsonObject(parameters.Values.Select(value => KeyValuePair.Create(value.Key, (JsonNode?)value.Text)));
         var run = new JobRun(context, "init", settings, [parameters.Path, .. parameters.Inputs.Select(input => input.Text)]);
         run.Warn(parameters.Warnings);

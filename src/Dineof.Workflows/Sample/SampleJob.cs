@@ -11,6 +11,9 @@ public sealed record SampleJob(OutputOptions Output)
 {
     private const int LongestSide = 8192;
 
+    /// <summary>Some hundreds of gigabytes.</summary>
+    private const double MostValues = 1e11;
+
     /// <summary>The grid's height.</summary>
     public int Rows { get; init; } = 120;
 
@@ -30,10 +33,14 @@ public sealed record SampleJob(OutputOptions Output)
     /// <exception cref="InvalidInputException">An option is out of range, or the folder holds an earlier sample.</exception>
     public JobSummary Run(JobContext? context = null) => JobRun.Enter(context, given =>
     {
+        OutputAddress.RequireLocal(Output.Folder);
         Require.InRange(SampleOptionNames.Rows, Rows, 8, LongestSide);
         Require.InRange(SampleOptionNames.Columns, Columns, 8, LongestSide);
         Require.InRange(SampleOptionNames.Scenes, Scenes, 1, 100_000);
         Require.InRange(SampleOptionNames.CloudCover, CloudCover, 0, 0.99);
+        Require.That(
+            (double)Rows * Columns * Scenes <= MostValues,
+            $"{Scenes:N0} scenes of {Rows:N0} by {Columns:N0} pixels are too large a sample. Lower {SampleOptionNames.Scenes}.");
 
         var run = new JobRun(given, "sample", [], []);
         using var folder = new ResultFolder(run, Output, [], "sample");

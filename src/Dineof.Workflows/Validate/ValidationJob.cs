@@ -4,6 +4,7 @@ using Dineof.Filling;
 using Dineof.Formats;
 using Dineof.Formats.Model;
 using Dineof.Validation;
+using Dineof.Workflows.Outputs;
 using Dineof.Workflows.Running;
 using Dineof.Workflows.Validate;
 
@@ -82,6 +83,7 @@ public sealed record ValidationJob(InputOptions Input, OutputOptions Output)
 
     private void Validate()
     {
+        OutputAddress.RequireLocal(Output.Folder);
         Input.Validate();
         Fill.Validate();
         Require.That(Methods.Count > 0, $"{ValidationOptionNames.Methods} must name at least one method.");
