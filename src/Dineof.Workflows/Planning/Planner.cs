@@ -4,6 +4,7 @@ using Dineof.Formats.Reading;
 using Dineof.Formats.Tiles;
 using Dineof.Workflows.Fill;
 using Dineof.Workflows.Inputs;
+using Dineof.Workflows.Outputs;
 using Dineof.Workflows.Running;
 using Dineof.Workflows.Tiles;
 using Microsoft.Extensions.Logging;
@@ -17,6 +18,7 @@ internal static class Planner
 
     public static int Plan(FillJob given, JobContext context)
     {
+        OutputAddress.RequireLocal(given.Output.Folder);
         given.Recipe.Validate();
         Require.That(given.Tiles.IsOn, $"A plan of tiles needs {OptionNames.TileSize} or {JobOptionNames.TimeWindow}.");
         Require.That(given.SavedModes is null, $"{JobOptionNames.SavedModes} does not work in tiles or time windows.");
@@ -29,6 +31,7 @@ internal static class Planner
         };
         var run = new JobRun(context, "tiles plan", job.Settings(), job.Input.Named);
         using var inputs = SceneInputs.Open(job.Input, job.Fill.Threads);
+        TileLimits.Require(job.Recipe.ToTileJob(inputs), run);
         using var claim = new FillOutputs(run, job.Recipe, inputs, job.Output);
         inputs.Examine(run);
         var plan = TilePlan.Make(job.Recipe.ToTileJob(inputs), context.Progress, context.Cancellation);
@@ -57,12 +60,10 @@ internal static class Planner
         var settings = job.Settings().Without("station-column", "date-order");
         if (File.Exists(PlanFile.PathIn(folder)))
         {
-            if (EarlierIfSame(plan, job, folder) is { } earlier)
+            if (EarlierIfSame(plan, job, settings, folder) is { } earlier)
             {
-                // Its identity is of its settings as it spelled them, so only those that shape the merged result are renewed.
                 plan = plan.As(earlier);
-                settings = PlanIdentity.NotOfTiles.Aggregate(
-                    earlier.Settings.Without(PlanIdentity.NotOfTiles), (kept, key) => kept.With(key, settings[key]?.DeepClone()));
+                settings = earlier.Settings;
             }
             else if (job.Output.Overwrite)
             {
@@ -80,14 +81,23 @@ internal static class Planner
         PlanFile.Write(folder, plan.Tiles, plan.Files, settings, About.Version);
     }
 
-    private static PlanFile? EarlierIfSame(TilePlan plan, FillJob job, string folder)
+    /// <summary>
+    /// The stored plan, if its tiles serve this job. Its identity is of its settings as it spelled them, so only those that shape the
+    /// merged result are renewed.
+    /// </summary>
+    private static PlanFile? EarlierIfSame(TilePlan plan, FillJob job, JsonObject settings, string folder)
     {
         try
         {
             var earlier = PlanFile.Read(folder);
             var isSame = earlier.Files.SequenceEqual(plan.Files) && earlier.Describes(plan.Layout)
                 && JsonNode.DeepEquals(OfTiles(PlannedSettings.ToJob(earlier)), OfTiles(job));
-            return isSame ? earlier : null;
+            var renewed = earlier with
+            {
+                Settings = PlanIdentity.NotOfTiles.Aggregate(
+                    earlier.Settings.Without(PlanIdentity.NotOfTiles), (kept, key) => kept.With(key, settings[key]?.DeepClone())),
+            };
+            return isSame && PlanIdentity.Holds(renewed, plan) ? renewed : null;
         }
         catch (InvalidInputException) when (job.Output.Overwrite)
         {

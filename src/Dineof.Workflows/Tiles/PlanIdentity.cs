@@ -13,17 +13,33 @@ internal static class PlanIdentity
 {
     private const int Digits = 32;
 
+    /// <summary>These shape only the merged result, but some stored plans have them in their identity.</summary>
+    private static readonly string[] OfMeans = ["members", "regions"];
+
     /// <summary>The settings that shape only the merged result, or nothing at all.</summary>
     public static readonly string[] NotOfTiles =
-        ["output", "overwrite", "no-report", "format", "attribute", "threads", "station-column", "date-order"];
+        ["output", "overwrite", "no-report", "format", "attribute", "threads", "station-column", "date-order", .. OfMeans];
 
     /// <summary>A path can be spelled in many ways. The files that these name count, and what is read from them.</summary>
     private static readonly string[] Paths = ["input", "mask", "with", "with-mask", "background"];
 
-    public static string Of(TileJob job, IReadOnlyList<FileStamp> files, TileLayout layout)
+    public static string Of(TileJob job, IReadOnlyList<FileStamp> files, TileLayout layout) => Of(job, files, layout, NotOfTiles);
+
+    /// <summary>
+    /// True where a stored plan has the identity that its settings give on these tiles. Format 1 hashed sentences and the text of records,
+    /// which no later program can repeat, so its identity is taken as it stands.
+    /// </summary>
+    public static bool Holds(PlanFile file, TilePlan plan)
+    {
+        var job = plan.Job with { Settings = file.Settings };
+        bool Without(IEnumerable<string> ignored) => file.Id == Of(job, plan.Files, plan.Layout, ignored);
+        return file.Version == 1 || Without(NotOfTiles) || Without(NotOfTiles.Except(OfMeans));
+    }
+
+    private static string Of(TileJob job, IReadOnlyList<FileStamp> files, TileLayout layout, IEnumerable<string> ignored)
     {
         using var digest = new Digest();
-        foreach (var (key, value) in job.Settings.Without([.. NotOfTiles, .. Paths]).OrderBy(item => item.Key, StringComparer.Ordinal))
+        foreach (var (key, value) in job.Settings.Without([.. ignored, .. Paths]).OrderBy(item => item.Key, StringComparer.Ordinal))
         {
             digest.Add(key);
             digest.Add(Text(value));

@@ -37,9 +37,7 @@ internal sealed record TilePlan(TileJob Job, IReadOnlyList<FileStamp> Files, Til
         // Format 1 cut a global grid like any other.
         List<SeaMap> maps = [.. SeaSurvey.Maps(job, seas).Select(map => file.Version == 1 ? map with { WrapsAround = false } : map)];
         var plan = Of(job with { Settings = file.Settings }, file.Files, maps);
-
-        // Format 1 hashed sentences and the text of records, which no later program can repeat. Its identity is taken as it stands.
-        var isSame = file.Describes(plan.Layout) && (file.Version == 1 || file.Id == plan.Tiles.Id);
+        var isSame = file.Describes(plan.Layout) && PlanIdentity.Holds(file, plan);
         return isSame ? plan.As(file) : throw file.Refuse("the plan was changed after it was made.");
     }
 
