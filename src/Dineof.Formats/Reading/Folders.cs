@@ -6,9 +6,11 @@ internal static class Folders
     /// <summary>What Linux and Windows put at the top of a volume, where only an administrator may look.</summary>
     private static readonly string[] SystemNames = ["lost+found", "System Volume Information", "$RECYCLE.BIN"];
 
-    /// <summary>A shell that expands <c>volume/*</c> passes the system's folders too. One that is the only input was meant.</summary>
+    /// <summary>
+    /// A shell that expands <c>volume/*</c> passes the system's folders and earlier results too. Alone, they were meant.
+    /// </summary>
     public static IReadOnlyList<string> WithoutSystemFolders(IReadOnlyList<string> inputs) =>
-        inputs.All(IsSystemFolder) ? inputs : [.. inputs.Where(input => !IsSystemFolder(input))];
+        EarlierResults.WithoutSweptIn(inputs.All(IsSystemFolder) ? inputs : [.. inputs.Where(input => !IsSystemFolder(input))]);
 
     /// <summary>A folder's files and subfolders, without the hidden ones and the system's.</summary>
     /// <param name="folder">The folder.</param>

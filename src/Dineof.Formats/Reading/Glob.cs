@@ -13,7 +13,10 @@ internal static partial class Glob
 
     public static bool IsHidden(string path) => Path.GetFileName(path).StartsWith('.');
 
-    /// <summary>The matching files and folders. As in a shell, hidden ones match no wildcard; nor does <c>lost+found</c>.</summary>
+    /// <summary>
+    /// The matching files and folders. As in a shell, hidden ones match no wildcard. Nor does <c>lost+found</c>, or an earlier result
+    /// where anything else matches.
+    /// </summary>
     /// <param name="pattern">The pattern.</param>
     /// <param name="onSkipped">If given, an unreadable folder on the way is passed here, where it would otherwise be refused.</param>
     public static IEnumerable<string> Expand(string pattern, Action<InvalidInputException>? onSkipped = null)
@@ -28,7 +31,7 @@ internal static partial class Glob
                 : Entries(folder, onSkipped).Where(entry => IsPattern(part) && regex.Value.IsMatch(Path.GetFileName(entry))));
         }
 
-        return found.Where(Path.Exists);
+        return new EarlierResults().Without([.. found.Where(Path.Exists)]);
     }
 
     private static IEnumerable<string> Entries(string folder, Action<InvalidInputException>? onSkipped) =>

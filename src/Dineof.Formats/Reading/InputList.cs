@@ -101,7 +101,11 @@ internal static class InputList
             return [Path.TrimEndingDirectorySeparator(folder)];
         }
 
-        var entries = Folders.List(folder, onSkipped);
+        // A folder that was named, and holds only an earlier result, was meant.
+        var results = new EarlierResults();
+        var all = Folders.List(folder, onSkipped);
+        var entries = all.FindAll(entry => !results.Contains(entry.Path));
+        entries = entries.Count == 0 && depth == 0 ? all : entries;
         var files = entries.Where(entry => !entry.IsFolder && !IsOther(entry.Path)).Select(entry => entry.Path).ToList();
         var found = files.FindAll(file => DataExtensions.Contains(Extension(file)));
         found = found.Count > 0 ? found : files.FindAll(HoldsData);
