@@ -4,7 +4,7 @@ namespace Dineof.Workflows;
 /// <param name="Folder">It is made if need be.</param>
 public sealed record OutputOptions(string Folder)
 {
-    /// <summary>Replaces an earlier result in the folder, which is otherwise refused.</summary>
+    /// <summary>Replaces an earlier result in the folder, which is otherwise refused. It stays until the new one is whole.</summary>
     public bool Overwrite { get; init; }
 
     /// <summary>Writes <c>report.html</c>.</summary>

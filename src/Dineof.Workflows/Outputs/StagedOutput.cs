@@ -22,6 +22,8 @@ internal sealed class StagedOutput : IDisposable
 
     public string Root { get; }
 
+    private FileMoves Moves => new(Root, Path.Combine(_scratch, "moves"));
+
     /// <summary>A path in the output folder.</summary>
     public string this[string name] => Path.Combine(Root, name);
 
@@ -51,9 +53,10 @@ internal sealed class StagedOutput : IDisposable
     /// <summary>A folder for work in progress, on the same file system as the outputs.</summary>
     public string Scratch(string name) => Directory.CreateDirectory(Path.Combine(_scratch, name)).FullName;
 
-    /// <summary>Removes all unfinished work, that of a killed run too.</summary>
+    /// <summary>Removes all unfinished work, that of a killed run too. Files that it was exchanging are first put back.</summary>
     public void ClearScratch()
     {
+        Moves.Settle();
         if (Directory.Exists(_scratch))
         {
             Directory.Delete(_scratch, recursive: true);
@@ -74,10 +77,10 @@ internal sealed class StagedOutput : IDisposable
     public void Exchange(IReadOnlyList<string> outgoing, IReadOnlyList<string> incoming, string finished)
     {
         Flush([.. incoming.Select(name => Path.Combine(finished, name))]);
-        FileMoves.AllOrNone(
+        Moves.AllOrNone(
         [
-            .. outgoing.Select(name => (this[name], Path.Combine(_scratch, "old", name))),
-            .. incoming.Select(name => (Path.Combine(finished, name), this[name])),
+            .. outgoing.Select(name => (name, Path.GetRelativePath(Root, Path.Combine(_scratch, "old", name)))),
+            .. incoming.Select(name => (Path.GetRelativePath(Root, Path.Combine(finished, name)), name)),
         ]);
         foreach (var subfolder in SubfoldersOf(outgoing))
         {

@@ -34,15 +34,23 @@ internal sealed class WholeResult : IDisposable
     public WholeResult(OutputOptions output, IEnumerable<string> inputs, string kind, ILogger log)
     {
         _output = output;
-        _listName = $".dineof-{kind}-files";
+        _listName = EarlierResults.ListName(kind);
         _inputs = new(inputs);
         _folderIsNew = !Directory.Exists(output.Folder);
-        RefuseEarlierResult();
         _staged = StagedOutput.TryClaim(output.Folder, $"{Staging}/files", $"{Staging}/lock", removeLock: true, log)
             ?? throw Refusal.OfOutput(
                 output.Folder, $"another run is writing to this folder. Wait for it, or choose another {JobOptionNames.Folder}.");
-        RemoveUnfinished();
-        Folder = _staged.Scratch("new");
+        try
+        {
+            RemoveUnfinished();
+            RefuseEarlierResult();
+            Folder = _staged.Scratch("new");
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
     }
 
     /// <summary>Where to write the files.</summary>
@@ -76,8 +84,11 @@ internal sealed class WholeResult : IDisposable
         }
 
         _isReleased = true;
-        RemoveUnfinished();
-        _staged.Dispose();
+        using (_staged)
+        {
+            RemoveUnfinished();
+        }
+
         StagedOutput.RemoveIfEmpty(Target(Staging));
         if (_folderIsNew)
         {
@@ -91,8 +102,11 @@ internal sealed class WholeResult : IDisposable
     private string Target(string name) => Path.Combine(_output.Folder, name);
 
     /// <summary>Every folder beside the lock is this run's, or was left by one that was killed.</summary>
-    private void RemoveUnfinished() =>
+    private void RemoveUnfinished()
+    {
+        _staged.ClearScratch();
         Array.ForEach(Directory.GetDirectories(Target(Staging)), folder => Directory.Delete(folder, recursive: true));
+    }
 
     /// <summary>The commit would find these only after the long work.</summary>
     private void RefuseEarlierResult()
@@ -115,6 +129,6 @@ internal sealed class WholeResult : IDisposable
 
     /// <summary>The earlier result's files. The list is only a text file, so a line that leads out of the folder is ignored.</summary>
     private IEnumerable<string> ListedFiles() => (File.Exists(Target(_listName)) ? File.ReadAllLines(Target(_listName)) : [])
-        .Where(name => !Path.IsPathRooted(name) && !name.Split('/', '\\').Any(part => part is "" or "." or ".."))
+        .Where(FileMoves.IsInside)
         .Where(name => Stores.IsFileOrStore(Target(name)));
 }
