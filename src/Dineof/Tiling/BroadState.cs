@@ -25,7 +25,7 @@ internal sealed record BroadState(CoarseGrid Grid, float[][] Shifts, double Lowe
     private const int Reach = 2;
     private const double WeightOfNoShift = 0.5;
 
-    /// <summary>Null where the cells have too few observations for a fit.</summary>
+    /// <summary>Null where no cell holds an observation.</summary>
     public static BroadState? Of(
         IFilledField blend, CoarseGrid grid, int tileSide, RegionalVariable variable, FillOptions options, CancellationToken cancellation)
     {
@@ -36,29 +36,18 @@ internal sealed record BroadState(CoarseGrid Grid, float[][] Shifts, double Lowe
         {
             WrapsAround = grid.Map.WrapsAround,
         };
-        if (Fill(series, options, cancellation) is not { } coarse)
+        if (!means.Any(scene => sea.Where((isSea, cell) => isSea && float.IsFinite(scene.Seen[cell])).Any()))
         {
             return null;
         }
 
+        var plain = options with { ReconstructObserved = false, Outliers = new() { Action = OutlierAction.Off } };
+        var coarse = GapFiller.Fill([new(series)], plain, progress: null, cancellation).Variables[0].Field;
         var evenCells = EvenDepth * tileSide / grid.Side;
         float[] seenShares = [.. sea.Select((_, cell) => (float)means.Count(scene => float.IsFinite(scene.Seen[cell])) / means.Length)];
         var shifts = workers.Map(
             blend.Count, scene => Smooth(Shift(series, scene, coarse, means[scene].Blend, evenCells), seenShares, series));
         return new(grid, shifts, means.Min(scene => scene.Lowest), means.Max(scene => scene.Highest));
-    }
-
-    private static IFilledField? Fill(SceneSeries series, FillOptions options, CancellationToken cancellation)
-    {
-        var plain = options with { ReconstructObserved = false, Outliers = new() { Action = OutlierAction.Off } };
-        try
-        {
-            return GapFiller.Fill([new(series)], plain, progress: null, cancellation).Variables[0].Field;
-        }
-        catch (InvalidInputException)
-        {
-            return null;
-        }
     }
 
     /// <summary>The coarse fill less the tiles', times d²/(d² + e²) at a distance d from the nearest cell with an observation.</summary>

@@ -30,7 +30,8 @@ internal sealed record TileMerge(TileLayout Layout, IReadOnlyList<Transform> Tra
         progress?.Report(new("blending the tiles", 0.01));
         var seaPixels = Layout.Maps.Sum(map => (long)map.Sea.AsSpan().Count(true));
         var step = (int)Math.Max(1, seaPixels / Math.Max(LeastSamplePixels, SampleValues / Layout.Scenes));
-        List<IFilledField> fields = [.. Layout.Maps.Select((_, v) => WithBroadState(Merge(tiles, v), v, cancellation))];
+        List<string> warnings = [.. PooledFigures.Warnings(figures)];
+        List<IFilledField> fields = [.. Layout.Maps.Select((_, v) => WithBroadState(Merge(tiles, v), v, warnings, cancellation))];
         List<MergeSurvey> surveys =
             [.. Layout.Maps.Select((map, v) => new MergeSurvey(fields[v], map, Transforms[v], step, workers, cancellation))];
         List<FilledSeries> variables =
@@ -47,7 +48,7 @@ internal sealed record TileMerge(TileLayout Layout, IReadOnlyList<Transform> Tra
 
         // An error calibration belongs to the modes that it was measured with, so the whole grid's modes come with no parameters.
         var model = new FillModel(modes, new Dictionary<string, double[]>());
-        return new(variables, model, PooledFigures.Curve(figures), [.. PooledFigures.Warnings(figures), .. cut])
+        return new(variables, model, PooledFigures.Curve(figures), [.. warnings, .. cut])
         {
             Chosen = new Dictionary<string, double>
             {
@@ -67,7 +68,7 @@ internal sealed record TileMerge(TileLayout Layout, IReadOnlyList<Transform> Tra
     private bool IsUnconstrained(double clearFraction) => clearFraction == 0 || clearFraction < Options.MinClearFraction;
 
     /// <summary>The classic method stays as published, and a tile that spans the whole grid has nothing more to learn.</summary>
-    private IFilledField WithBroadState(MergedField blend, int variable, CancellationToken cancellation)
+    private IFilledField WithBroadState(MergedField blend, int variable, List<string> warnings, CancellationToken cancellation)
     {
         var tile = Layout.Tiles[0][variable];
         var map = Layout.Maps[variable];
@@ -78,8 +79,13 @@ internal sealed record TileMerge(TileLayout Layout, IReadOnlyList<Transform> Tra
 
         var grid = CoarseGrid.AsLargeAs(tile, map, Layout.Scenes);
         var side = Math.Max(tile.Rows.Length, tile.Columns.Length);
-        var state = BroadState.Of(blend, grid, side, Regional[variable], Options, cancellation);
-        return state is null ? blend : new ShiftedField(blend, state, Regional[variable]);
+        if (BroadState.Of(blend, grid, side, Regional[variable], Options, cancellation) is { } state)
+        {
+            return new ShiftedField(blend, state, Regional[variable]);
+        }
+
+        warnings.Add("Too little is observed to fill the region as a whole, so under wide clouds each tile keeps its own level.");
+        return blend;
     }
 
     private MergedField Merge(IReadOnlyList<FinishedTile> tiles, int variable) => new(
