@@ -70,7 +70,10 @@ internal sealed class MethodRunner(IReadOnlyList<FillVariable> variables, Valida
     private TimedFill Fill(FillMethod method, IProgress<StageProgress> progress)
     {
         var start = Stopwatch.GetTimestamp();
-        var result = GapFiller.Fill(variables, options.Fill with { Method = method }, progress, cancellation);
+
+        // A named cycle is for the methods that fit one.
+        var cycle = method == FillMethod.Classic ? MeanCycle.Auto : options.Fill.Cycle;
+        var result = GapFiller.Fill(variables, options.Fill with { Method = method, Cycle = cycle }, progress, cancellation);
         return new(Finish?.Invoke(result) ?? result, Stopwatch.GetElapsedTime(start));
     }
 

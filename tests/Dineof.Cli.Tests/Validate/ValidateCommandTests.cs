@@ -35,6 +35,18 @@ public sealed class ValidateCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_named_cycle_is_for_the_methods_that_fit_one()
+    {
+        string[] options = ["--methods", "classic,mean,cycle", "--max-modes", "2", "--repeats", "1"];
+
+        var (usual, yearly) = (Validate(options), Validate([.. options, "--cycle", "year"]));
+
+        Assert.Equal(Rms(usual, "classic"), Rms(yearly, "classic"));
+        Assert.Equal(Rms(usual, "mean"), Rms(usual, "cycle"));
+        Assert.NotEqual(Rms(yearly, "mean"), Rms(yearly, "cycle"));
+    }
+
+    [Fact]
     public void A_saved_mask_and_its_seed_give_the_same_figures_again()
     {
         var first = Validate("--methods", "classic", "--max-modes", "3", "--repeats", "2");
