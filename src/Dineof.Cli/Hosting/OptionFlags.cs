@@ -66,6 +66,8 @@ internal static class OptionFlags
         "DailyJob.Lag" => DailySettings.Lag,
         "DailyJob.Days" => DailySettings.Days,
         "DailyJob.Window" => DailySettings.Window,
+        "DailyJob.RefitDays" => DailySettings.RefitDays,
+        "DailyJob.MaxDrift" => DailySettings.MaxDrift,
         "DailyJob.KeepDays" => DailySettings.KeepDays,
         "EofJob.Weights" => EofSettings.Weights,
         "EofJob.ForecastSteps" => EofSettings.Forecast,

@@ -12,7 +12,7 @@ internal sealed record Batch(DayRange Published, DayRange Window, bool IsCurrent
     /// <summary>The batches of one run, oldest first.</summary>
     /// <param name="job">The options.</param>
     /// <param name="due">The newest day that is due by the clock.</param>
-    /// <param name="newestProduct">The newest day in the output folder.</param>
+    /// <param name="newestProduct">The newest day that was published from scenes of its own.</param>
     public static List<Batch> Plan(DailyJob job, DateOnly due, DateOnly? newestProduct)
     {
         var days = job.Days;

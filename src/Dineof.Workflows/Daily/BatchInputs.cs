@@ -10,20 +10,24 @@ internal sealed class BatchInputs : IDisposable
     private readonly Batch _batch;
     private readonly CancellationToken _cancellation;
 
-    /// <inheritdoc cref="CompositeIntake"/>
+    /// <summary>It takes the published days and <paramref name="lead"/> days with scenes before them, or else the whole window.</summary>
     public BatchInputs(JobRun run, FillRecipe recipe, Batch batch, int? lead, Action<InvalidInputException> skipped, SensorState? kept)
     {
         _batch = batch;
         _cancellation = run.Cancellation;
+        Watch = new(skipped);
         Intake = recipe.Input.IsComposited
-            ? new CompositeIntake(run, recipe, batch, lead, skipped, kept)
-            : new SceneIntake(run, recipe, batch, lead, skipped);
+            ? new CompositeIntake(run, recipe, batch, lead, Watch, kept)
+            : new SceneIntake(run, recipe, batch, lead, Watch);
 
         // The few scenes of an update cannot tell how often a pixel is seen. The saved model's sea has settled that.
         var input = lead is null ? recipe.Input : recipe.Input with { MinSeen = 0 };
         Opened = SceneInputs.Open(input, recipe.Fill.Threads, Intake.Open, skipped);
+        Watch.EndSifting([.. Opened.Variables[0].Background?.Files ?? []]);
         FillStep = new(run, recipe, Opened);
     }
+
+    public InputWatch Watch { get; }
 
     public Intake Intake { get; }
 

@@ -3,7 +3,6 @@ using Dineof.Formats;
 using Dineof.Formats.Writing;
 using Dineof.Reports;
 using Dineof.Workflows.Fill;
-using Dineof.Workflows.Inputs;
 using Dineof.Workflows.Outputs;
 using Dineof.Workflows.Running;
 using Microsoft.Extensions.Logging;
@@ -26,12 +25,13 @@ internal sealed class BatchPublisher
     private readonly DailyState _state;
     private readonly Batch _batch;
     private readonly Fingerprints _prints;
+    private readonly BatchInputs _sifted;
     private readonly IProductWriter _writer;
     private readonly Region[] _regions;
 
     /// <summary>Refuses at once, before the long work, inputs that the format cannot hold.</summary>
     public BatchPublisher(
-        DailyJob job, JobRun run, StagedOutput folder, DailyState state, Batch batch, Fingerprints prints, SceneInputs inputs)
+        DailyJob job, JobRun run, StagedOutput folder, DailyState state, Batch batch, Fingerprints prints, BatchInputs sifted)
     {
         _job = job;
         _run = run;
@@ -39,9 +39,14 @@ internal sealed class BatchPublisher
         _state = state;
         _batch = batch;
         _prints = prints;
-        _writer = job.Recipe.CheckedWriter(Format, inputs, run);
-        _regions = Uncertainty.ReadRegions(job.Product, inputs.Descriptions[0]);
+        _sifted = sifted;
+        _writer = job.Recipe.CheckedWriter(Format, sifted.Opened, run);
+        _regions = Uncertainty.ReadRegions(job.Product, sifted.Opened.Descriptions[0]);
     }
+
+    public required DueDays Days { get; init; }
+
+    public required RunNotes Notes { get; init; }
 
     private OutputFormat Format => _job.Product.Format ?? OutputFormat.NetCdf;
 
@@ -54,10 +59,12 @@ internal sealed class BatchPublisher
         _run.Warn(sensors?.Where(sensor => sensor.DroppedOut).Select(sensor => sensor.Warning()) ?? []);
         var fill = new FinishedFill(_run, _job.Recipe, inputs.Opened, analysis.Result);
 
-        var files = Stage(fill);
+        var (days, isSettled) = Settle(inputs);
+        var staged = Stage(fill, days);
+        var files = WithoutThoseInTheWay(staged);
         var figures = Figures(fill, inputs.Intake, refit, drift) with { Sensors = sensors };
-        var checksums = files.ToDictionary(file => file.Name, file => Checksum(file.Path));
-        var next = _state.With(new(_batch.Published, _prints.Products, checksums, figures));
+        var fingerprint = isSettled && files.Count == staged.Count ? _prints.Products : "";
+        var next = _state.With(new(_batch.Published, fingerprint, Checksums(files), figures));
         if (_batch.IsCurrent && refit is not null)
         {
             var name = DailyState.ModelName(_job.Tiles);
@@ -73,6 +80,7 @@ internal sealed class BatchPublisher
 
         _run.Cancellation.ThrowIfCancellationRequested();
         files.ForEach(file => _folder.Replace(file.Name, file.Path));
+        RemoveStale([.. files.Select(file => file.Name)]);
         next.Write(_folder);
         _run.Log.LogInformation(
             "Published {First:O} to {Last:O}, with the {Modes} modes of {ModelDate:O}",
@@ -87,11 +95,63 @@ internal sealed class BatchPublisher
 
     private static double? Finite(double? value) => value is { } number && double.IsFinite(number) ? number : null;
 
-    private List<(string Name, string Path)> Stage(FinishedFill fill)
+    /// <summary>The days to publish after all, and whether the scenes stayed as they were fingerprinted.</summary>
+    private (IReadOnlyDictionary<DateOnly, ProductOrigin> Days, bool IsSettled) Settle(BatchInputs filled)
+    {
+        var wasMisread = filled.Watch.HasLostAFile
+            || _batch.Published.Each().Any(day => filled.Intake.Days[day].Content != _sifted.Intake.Days[day].Content);
+        if (!wasMisread && !_sifted.Watch.HasChanged && !filled.Watch.HasChanged)
+        {
+            return (Days.Due, true);
+        }
+
+        Notes.Warn($"Scenes changed while {_batch.Published} was being filled. The next run takes them in.");
+        var days = Days.Due.Where(day => !(wasMisread && Days.Observed.Contains(day.Key)));
+        return (days.ToDictionary(day => day.Key, day => day.Value with { Content = "" }), false);
+    }
+
+    /// <summary>A day is left out whole if any of its files would replace somebody else's. One that a receipt lists is ours.</summary>
+    private List<(string Name, string Path)> WithoutThoseInTheWay(List<(string Name, string Path)> staged)
+    {
+        var blocked = staged.Select(file => file.Name).Where(name => File.Exists(_folder[name])
+            && !_state.Receipts.Any(receipt => receipt.Files.ContainsKey(name)) && !ProductFiles.IsOwn(_folder.Root, name)).ToList();
+        Notes.InTheWay.AddRange(blocked);
+        return staged.FindAll(file => !blocked.Exists(name => DayOf(name) == DayOf(file.Name)));
+    }
+
+    /// <summary>Of the new files, and of those of the batch's days that stay as they are.</summary>
+    private Dictionary<string, string> Checksums(List<(string Name, string Path)> files)
+    {
+        var renewed = files.Select(file => DayOf(file.Name)).ToHashSet();
+        var kept = ProductFiles.Named(_folder.Root)
+            .Where(file => _batch.Published.Contains(file.Day) && !renewed.Contains(file.Day) && file.IsOwn());
+        return files.Concat(kept.Select(file => (file.Name, file.Path))).ToDictionary(file => file.Name, file => Checksum(file.Path));
+    }
+
+    /// <summary>What earlier options gave of the same days would now disagree with the new files.</summary>
+    private void RemoveStale(HashSet<string> written)
+    {
+        var renewed = written.Select(DayOf).ToHashSet();
+        ProductFiles.Delete(_folder.Root, file => renewed.Contains(file.Day) && !written.Contains(file.Name));
+        if (_batch.IsCurrent && !_job.Report)
+        {
+            ProductFiles.DeleteReport(_folder.Root);
+        }
+
+        if (written.Contains(DailyState.ModelName(_job.Tiles)))
+        {
+            Array.ForEach([.. DailyState.ModelNames.Except(written)], name => File.Delete(_folder[name]));
+        }
+    }
+
+    /// <summary>Null for the report and the model.</summary>
+    private DateOnly? DayOf(string name) => ProductFile.Named(_folder.Root, name)?.Day;
+
+    private List<(string Name, string Path)> Stage(FinishedFill fill, IReadOnlyDictionary<DateOnly, ProductOrigin> days)
     {
         var progress = _run.Share(1 - Share, 1).Named("Writing");
         fill.AssessUncertainty(_regions);
-        var files = DailyProducts.Stage(fill, _batch.Published, _writer, Format, _folder, progress, _run.Cancellation);
+        var files = DailyProducts.Stage(fill, days, _writer, Format, _folder, progress, _run.Cancellation);
         if (_batch.IsCurrent && _job.Report)
         {
             var path = Path.Combine(_folder.Scratch("report"), ResultFolder.ReportName);

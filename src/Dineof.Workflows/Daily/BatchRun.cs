@@ -8,25 +8,34 @@ using Microsoft.Extensions.Logging;
 namespace Dineof.Workflows.Daily;
 
 /// <summary>Does the least that one batch needs: nothing, an update from the newest scenes, or a full fit on the whole window.</summary>
-internal sealed class BatchRun(
-    DailyJob job, JobRun run, StagedOutput folder, DailyState state, Batch batch, Action<InvalidInputException> skipped)
+internal sealed class BatchRun(DailyJob job, JobRun run, StagedOutput folder, DailyState state, Batch batch, RunNotes notes)
 {
     private readonly ProgressShare _progress = run.Share(0, 1 - BatchPublisher.Share);
     private readonly string _model = folder[DailyState.ModelName(job.Tiles)];
 
-    /// <summary>Returns the new state, which is on disk; the same instance if the products were up to date.</summary>
-    public DailyState Execute()
+    /// <summary>Returns the new state, which is on disk; the same instance if no product had to be made.</summary>
+    public DailyState Execute(DateOnly today)
     {
         int? lead = batch.IsCurrent ? GapFiller.UpdateLead : null;
-        using var newest = new BatchInputs(run, job.Recipe, batch, lead, skipped, state.Sensors);
+        using var newest = new BatchInputs(run, job.Recipe, batch, lead, notes.Skip, state.Sensors);
+        DateChecks.RequireNearScenes(job, batch, newest.Intake, today);
         var prints = Fingerprints.Of(job, batch, newest);
-        var unusable = batch.IsCurrent ? RefitPolicy.Unusable(state.Model, Digest.OfFile(_model), prints) : null;
-        if (unusable is null && IsUpToDate(prints))
+        var days = DueDays.Of(job, state, batch, newest.Intake, prints);
+        if (days.Bereft.Count > 0)
         {
+            notes.Warn(
+                $"Scenes of {string.Join(", ", days.Bereft.Select(day => $"{day:O}"))} are gone or cannot be read, so those products stay "
+                + "as they are. Delete one to have it made from what is left.");
+        }
+
+        var unusable = batch.IsCurrent ? RefitPolicy.Unusable(state.Model, Digest.OfFile(_model), prints) : null;
+        if (days.Due.Count == 0 || (unusable is null && IsUpToDate(prints)))
+        {
+            run.Log.LogInformation("The products of {First:O} to {Last:O} are up to date", batch.Published.First, batch.Published.Last);
             return state;
         }
 
-        var publisher = new BatchPublisher(job, run, folder, state, batch, prints, newest.Opened);
+        var publisher = new BatchPublisher(job, run, folder, state, batch, prints, newest) { Days = days, Notes = notes };
         var refit = !batch.IsCurrent ? "these are past days"
             : unusable is null && state.Model is { } model ? RefitPolicy.Outdated(model, batch, prints, job)
             : unusable;
@@ -53,18 +62,10 @@ internal sealed class BatchRun(
         return publisher.Publish(whole, fitted, refit, drift);
     }
 
-    private BatchInputs OpenWholeWindow() => new(run, job.Recipe, batch, lead: null, skipped, state.Sensors);
+    private BatchInputs OpenWholeWindow() => new(run, job.Recipe, batch, lead: null, notes.Skip, state.Sensors);
 
-    private bool IsUpToDate(Fingerprints prints)
-    {
-        var isUpToDate = state.Receipts.Any(receipt => receipt.Fingerprint == prints.Products && receipt.IsIntact(folder));
-        if (isUpToDate)
-        {
-            run.Log.LogInformation("The products of {First:O} to {Last:O} are up to date", batch.Published.First, batch.Published.Last);
-        }
-
-        return isUpToDate;
-    }
+    private bool IsUpToDate(Fingerprints prints) =>
+        state.Receipts.Any(receipt => receipt.Fingerprint == prints.Products && receipt.IsIntact(folder));
 
     /// <summary><paramref name="refit"/> says why the update will not do, if it will not.</summary>
     private HeldResult? TryUpdate(BatchInputs inputs, string tiles, out string? refit)

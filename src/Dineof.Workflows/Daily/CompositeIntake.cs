@@ -14,11 +14,11 @@ namespace Dineof.Workflows.Daily;
 /// <param name="recipe">How the scenes will be filled.</param>
 /// <param name="batch">The days.</param>
 /// <param name="lead">How many days with scenes are taken before the published ones; null takes the whole window.</param>
-/// <param name="skipped">Gets the refusal of each file that is left out.</param>
+/// <param name="watch">Gets every file that is read, and the refusal of each that is left out.</param>
 /// <param name="kept">What the state holds of the sensors.</param>
 internal sealed class CompositeIntake(
-    JobRun run, FillRecipe recipe, Batch batch, int? lead, Action<InvalidInputException> skipped, SensorState? kept)
-    : Intake(run, recipe, batch)
+    JobRun run, FillRecipe recipe, Batch batch, int? lead, InputWatch watch, SensorState? kept)
+    : Intake(run, recipe, batch, watch)
 {
     private readonly Compositor _compositor = new(recipe.Input)
     {
@@ -28,16 +28,14 @@ internal sealed class CompositeIntake(
     /// <summary>The main variable's days, as steps of the window, once that is open.</summary>
     private IReadOnlyList<int>? _taken;
 
+    private int _furtherVariables;
+
     public override ISceneSource Open(IReadOnlyList<string> inputs, ReadOptions options)
     {
-        options = InWindow(options, skipped);
+        options = InWindow(options, Watch.Skip);
         if (_taken is not null)
         {
-            var further = _compositor.Open(inputs, options);
-            var digests = new SourceDigests(further, Run.Cancellation);
-            AddLayout(digests, options);
-            Content = Digest.Of([Content, .. _taken.Select(digests.OfScene)]);
-            return further;
+            return OpenFurther(inputs, options, _taken);
         }
 
         var all = _compositor.OpenSources(inputs, options);
@@ -52,6 +50,24 @@ internal sealed class CompositeIntake(
             all.Dispose();
             throw;
         }
+    }
+
+    private ISceneSource OpenFurther(IReadOnlyList<string> inputs, ReadOptions options, IReadOnlyList<int> steps)
+    {
+        var further = _compositor.Open(inputs, options);
+        Watch.Add(further.Description);
+        var digests = new SourceDigests(further, Run.Cancellation);
+        AddLayout(digests, options);
+        var name = $"{DayScenes.Further}{++_furtherVariables}";
+        foreach (var step in steps)
+        {
+            var values = digests.OfScene(step);
+            var passes = (further as Composite)?.PassesOf(step).Count() ?? 1;
+            Content = Digest.Of(Content, values);
+            Days.GetValueOrDefault(DayOf(further.Description.Scenes[step]))?.Add(name, passes, values);
+        }
+
+        return further;
     }
 
     private MergedSource Merge(SourceSet sources, ReadOptions options)
@@ -73,7 +89,10 @@ internal sealed class CompositeIntake(
         var days = all.Description.Scenes.Select(DayOf).ToList();
         bool IsSeen(int step) => sources.Exists(source => source.PassesOf(step).Any());
         RequireWindowFits(all.Description.Grid, all.StepOf.Count(IsSeen), input);
-        var digests = all.Composites.Select(composite => new SourceDigests(composite, Run.Cancellation)).ToList();
+        var composites = all.Composites.ToList();
+        composites.ForEach(composite => Watch.Add(composite.Description));
+        var digests = composites.ConvertAll(composite => new SourceDigests(composite, Run.Cancellation));
+        var names = all.Sources.Where(source => source.Steps is not null).Select(source => source.Name).Append($"{DayScenes.Further}ice");
         Content = Digest.Of([.. all.Sources.Select(source => source.Steps is null ? null : source.Name)]);
         List<int> taken = [];
         for (int step = days.Count - 1, leadDays = 0; step >= 0 && !(leadDays >= lead); step--)
@@ -81,6 +100,11 @@ internal sealed class CompositeIntake(
             // Reading a day is what finds its broken passes.
             var isPublished = Batch.Published.Contains(days[step]);
             var prints = isPublished || IsSeen(step) ? digests.ConvertAll(digest => digest.OfSceneAndIce(step)) : [];
+            foreach (var (composite, name, values) in composites.Zip(names, prints))
+            {
+                Days.GetValueOrDefault(days[step])?.Add(name, composite.PassesOf(step).Count(), values);
+            }
+
             if (isPublished || IsSeen(step))
             {
                 Content = Digest.Of([Content, $"{days[step]:O}", .. prints]);

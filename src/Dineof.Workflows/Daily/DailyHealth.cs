@@ -1,4 +1,5 @@
 using Dineof.Workflows.Daily;
+using Dineof.Workflows.Outputs;
 using Dineof.Workflows.Running;
 
 namespace Dineof.Workflows;
@@ -22,10 +23,14 @@ public sealed class DailyHealth
     /// <summary>Looks at a folder, which a run may be at work in.</summary>
     public static DailyHealth Of(string folder) => JobRun.Enter(context: null, _ =>
     {
+        OutputAddress.RequireLocal(folder);
         var status = DailyStatus.Read(folder);
+        var limit = status is null
+            ? DateOnly.MaxValue
+            : new[] { DateOnly.FromDateTime(status.LastRun), status.LatestProduct ?? default }.Max();
         return new DailyHealth
         {
-            NewestProduct = ProductFiles.Newest(folder),
+            NewestProduct = ProductFiles.Newest(folder, limit),
             NewestScene = status?.LatestScene,
             LastError = status?.Error,
         };

@@ -1,10 +1,12 @@
 using System.Text.Json.Nodes;
 using Dineof.Filling;
+using Dineof.Formats;
 using Dineof.Formats.Compositing;
 using Dineof.Formats.Model;
 using Dineof.Tiling;
 using Dineof.Workflows.Daily;
 using Dineof.Workflows.Fill;
+using Dineof.Workflows.Outputs;
 using Dineof.Workflows.Running;
 
 namespace Dineof.Workflows;
@@ -43,7 +45,7 @@ public sealed record DailyJob(InputOptions Input, string Folder)
     /// <summary>Refits early when the newest scenes fit the model this many times worse than those it was learnt from.</summary>
     public double MaxDrift { get; init; } = 1.5;
 
-    /// <summary>Deletes products that are not among so many last days. Null keeps all.</summary>
+    /// <summary>Deletes its own products beyond so many days up to the newest that had a scene. Null keeps all.</summary>
     public int? KeepDays { get; init; }
 
     /// <inheritdoc cref="OutputOptions.Report"/>
@@ -64,11 +66,20 @@ public sealed record DailyJob(InputOptions Input, string Folder)
     /// <exception cref="InvalidInputException">They do.</exception>
     public void Validate()
     {
+        OutputAddress.RequireLocal(Folder);
         Recipe.Validate();
+        Require.That(
+            Product.Format != OutputFormat.Zarr,
+            $"{OptionNames.Format} zarr cannot serve a daily job, as a store cannot be replaced while it is read. Choose another.");
         Require.InRange(DailyOptionNames.Lag, Lag, 0, Century);
         Require.InRange(DailyOptionNames.Days, Days, 1, Century);
         Require.InRange(DailyOptionNames.Window, Window, 2, Century);
         Require.InRange(DailyOptionNames.KeepDays, KeepDays, 1, Century);
+        Require.InRange(DailyOptionNames.RefitDays, RefitDays, 0, int.MaxValue);
+        Require.InRange(DailyOptionNames.MaxDrift, MaxDrift, 0, double.PositiveInfinity);
+        Require.That(
+            new[] { Date, BackfillFrom, BackfillTo }.All(day => day is null or { Year: >= 1000 and < 9000 }),
+            $"{DailyOptionNames.Date}, {DailyOptionNames.From} and {DailyOptionNames.To} must lie in the years 1000 to 8999.");
         Require.That(Window >= Days, $"{DailyOptionNames.Window} {Window} is shorter than {DailyOptionNames.Days} {Days}. Lengthen it.");
         Require.That(
             !(KeepDays < Days), $"{DailyOptionNames.KeepDays} {KeepDays} would delete some of the {Days} days just published. Raise it.");
@@ -90,11 +101,7 @@ public sealed record DailyJob(InputOptions Input, string Folder)
     /// <summary>Does the job, and leaves <c>status.json</c> and <c>metrics.prom</c>, after a failure too.</summary>
     /// <exception cref="InvalidInputException">The data or the options are wrong.</exception>
     /// <exception cref="JobFailedException">Another run holds the folder, or an analysis is not fit to publish.</exception>
-    public DailySummary Run(JobContext? context = null) => JobRun.Enter(context, given =>
-    {
-        Validate();
-        return new DailyRun(this, given).Execute();
-    });
+    public DailySummary Run(JobContext? context = null) => JobRun.Enter(context, given => new DailyRun(this, given).Execute());
 
     internal JsonObject Settings() => SettingsRecord.Reading(Input).Without("from", "to")
         .With("output", Folder)
@@ -104,7 +111,7 @@ public sealed record DailyJob(InputOptions Input, string Folder)
         .With("lag", Lag)
         .With("days", Days)
         .With("window", Window)
-        .With("refit-days", RefitDays)
+        .With(ProductFile.DailySetting, RefitDays)
         .With("max-drift", MaxDrift)
         .With("keep-days", KeepDays)
         .With("no-report", !Report)

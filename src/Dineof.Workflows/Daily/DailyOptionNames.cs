@@ -15,5 +15,9 @@ internal static class DailyOptionNames
 
     public static OptionName Window => new("DailyJob.Window");
 
+    public static OptionName RefitDays => new("DailyJob.RefitDays");
+
+    public static OptionName MaxDrift => new("DailyJob.MaxDrift");
+
     public static OptionName KeepDays => new("DailyJob.KeepDays");
 }

@@ -14,17 +14,17 @@ internal static class DailyProducts
 {
     /// <summary>The files written, by their paths within the output folder, oldest day first.</summary>
     public static List<(string Name, string Path)> Stage(
-        FinishedFill fill, DayRange days, IProductWriter writer, OutputFormat format, StagedOutput folder, IProgress<double> progress,
-        CancellationToken cancellation)
+        FinishedFill fill, IReadOnlyDictionary<DateOnly, ProductOrigin> days, IProductWriter writer, OutputFormat format,
+        StagedOutput folder, IProgress<double> progress, CancellationToken cancellation)
     {
         var product = fill.ToProduct();
         var files = new List<(string, string)>();
         var scenes =
-            product.Variables[0].Description.Scenes.Select(Intake.DayOf).Index().Where(scene => days.Contains(scene.Item)).ToList();
+            product.Variables[0].Description.Scenes.Select(Intake.DayOf).Index().Where(scene => days.ContainsKey(scene.Item)).ToList();
         foreach (var (done, (scene, day)) in scenes.Index())
         {
             var scratch = folder.Scratch($"{day:O}");
-            var ofDay = OfDay(product.Scene(scene), day);
+            var ofDay = OfDay(product.Scene(scene), day, days[day]);
             RequireComplete(ofDay, day);
             writer.Write(ofDay, scratch, null, cancellation);
             fill.WriteMembers(ofDay, scene, scratch, format, progress: null);
@@ -49,8 +49,9 @@ internal static class DailyProducts
         _ => name,
     };
 
-    private static FilledProduct OfDay(FilledProduct product, DateOnly day) => product with
+    private static FilledProduct OfDay(FilledProduct product, DateOnly day, ProductOrigin origin) => product with
     {
+        ProducerAttributes = product.ProducerAttributes.With(ProductOrigin.Attribute, origin.ToJson()),
         Variables = [.. product.Variables.Select(variable => variable with { Description = OfDay(variable.Description, day) })],
     };
 

@@ -1,6 +1,6 @@
-using System.Diagnostics;
 using Dineof.Common;
 using Dineof.Workflows.Outputs;
+using Dineof.Workflows.Running;
 using Microsoft.Extensions.Logging;
 
 namespace Dineof.Workflows.Daily;
@@ -10,33 +10,35 @@ namespace Dineof.Workflows.Daily;
 /// </summary>
 internal sealed class DailyRun(DailyJob job, JobContext context)
 {
-    private readonly long _started = Stopwatch.GetTimestamp();
-    private readonly SortedDictionary<string, string> _skipped = new(StringComparer.Ordinal);
+    private readonly RunNotes _notes = new(job, context);
+    private readonly DateOnly _today = DateOnly.FromDateTime(context.Clock.GetUtcNow().UtcDateTime);
     private DailyState _state = new(null, []);
 
     public DailySummary Execute()
     {
-        var due = DateOnly.FromDateTime(context.Clock.GetUtcNow().UtcDateTime).AddDays(-job.Lag);
-        var batches = Batch.Plan(job, due, ProductFiles.Newest(job.Folder));
+        var batches = Plan();
+        var days = new DayRange(batches[0].Published.First, batches[^1].Published.Last);
         using var folder = DailyFolder.Claim(job.Folder, context.Logger);
-        var before = DailyStatus.Read(job.Folder);
+        var status = new StatusKeeper(folder, context);
         try
         {
-            var earlier = DailyState.Read(folder);
-            _state = earlier;
+            var earlier = _state = DailyState.Read(folder);
+            MakeRoom(batches, folder);
+            status.Begin();
+            DateChecks.RequireScenesAtBothEnds(job, days, _state, Begin(context));
             Publish(batches, folder);
-            Record(folder, before, error: null);
+            status.Succeed(WithFigures);
             return new()
             {
-                FirstDay = batches[0].Published.First,
-                LastDay = batches[^1].Published.Last,
+                FirstDay = days.First,
+                LastDay = days.Last,
                 HasPublished = !ReferenceEquals(_state, earlier),
-                SkippedFiles = [.. _skipped.Keys],
+                SkippedFiles = [.. _notes.Skipped.Select(skipped => skipped.File)],
             };
         }
-        catch (Exception error) when (error.GetBaseException() is not OperationCanceledException)
+        catch (Exception error)
         {
-            RecordFailure(folder, before, error);
+            status.Fail(error, WithFigures);
             throw;
         }
     }
@@ -49,14 +51,33 @@ internal sealed class DailyRun(DailyJob job, JobContext context)
         return new(last.Kind, last.Path, $"{last.Cause} So {batch.Published} could not be published.{earlier}", last);
     }
 
+    private List<Batch> Plan()
+    {
+        try
+        {
+            job.Validate();
+            var due = _today.AddDays(-job.Lag);
+            return Batch.Plan(job, due, ProductFiles.NewestObserved(job.Folder, due));
+        }
+        catch (Exception error)
+        {
+            StatusKeeper.RecordRefusal(job.Folder, error, context);
+            throw;
+        }
+    }
+
+    private JobRun Begin(JobContext share) => new(share, "daily", job.Settings(), job.Input.Named);
+
+    /// <summary>Before anything is written, so that a disk which old products have filled serves again.</summary>
+    private void MakeRoom(List<Batch> batches, StagedOutput folder)
+    {
+        new KeptTiles(folder).RemoveAllBut(batches);
+        DailyFolder.Tidy(folder);
+        ApplyRetention(batches[^1]);
+    }
+
     private void Publish(List<Batch> batches, StagedOutput folder)
     {
-        // Before the work, so that a disk which old products have filled gets room again.
-        var tiles = new KeptTiles(folder);
-        tiles.RemoveAllBut(batches);
-        DailyFolder.Tidy(folder);
-        ApplyRetention(batches[^1], folder);
-
         var refused = new List<(Batch Batch, InvalidInputException Refusal)>();
         context.Progress?.Report(new("Reading", 0));
         foreach (var (index, batch) in batches.Index())
@@ -64,8 +85,8 @@ internal sealed class DailyRun(DailyJob job, JobContext context)
             var share = context with { Progress = ProgressShare.OfStep(context.Progress, index, batches.Count) };
             try
             {
-                _state = new BatchRun(job, new(share, "daily", job.Settings(), job.Input.Named), folder, _state, batch, Skip).Execute();
-                tiles.Remove(batch);
+                _state = new BatchRun(job, Begin(share), folder, _state, batch, _notes).Execute(_today);
+                new KeptTiles(folder).Remove(batch);
             }
             catch (InvalidInputException refusal) when (batches.Count > 1)
             {
@@ -88,60 +109,43 @@ internal sealed class DailyRun(DailyJob job, JobContext context)
         }
 
         // A batch that catches up is a whole one, and may reach back past what is kept.
-        ApplyRetention(batches[^1], folder);
+        ApplyRetention(batches[^1]);
         if (refused.Count > 0)
         {
             throw OfAll(refused);
         }
+
+        if (_notes.InTheWay is [var name, ..])
+        {
+            throw Refusal.OfOutput(
+                folder[name], "it is not a file that a daily job wrote, or is damaged, so it was not replaced. Move it away or delete it.");
+        }
     }
 
-    /// <summary>Counts from the newest product there is, so that a feed that stops, or a wrong date, cannot empty the folder.</summary>
-    private void ApplyRetention(Batch last, StagedOutput folder)
+    /// <summary>Counts from the newest day that had a scene, so that neither a feed that stops nor a wrong date costs a product.</summary>
+    private void ApplyRetention(Batch last)
     {
-        if (last.IsCurrent && job.KeepDays is { } kept && ProductFiles.Newest(folder.Root) is { } newest)
+        if (last.IsCurrent && job.KeepDays is { } kept && ProductFiles.NewestObserved(job.Folder, last.Published.Last) is { } newest)
         {
-            var firstKept = DayRange.EndingOn(newest < last.Published.Last ? newest : last.Published.Last, kept).First;
-            if (ProductFiles.DeleteBefore(folder.Root, firstKept) is > 0 and var deleted)
+            var firstKept = DayRange.EndingOn(newest, kept).First;
+            if (ProductFiles.Delete(job.Folder, file => file.Day < firstKept) is > 0 and var deleted)
             {
                 context.Logger.LogInformation("Deleted {Count} product files from before {Day:O}", deleted, firstKept);
             }
         }
     }
 
-    private void Skip(InvalidInputException refusal)
+    private DailyStatus WithFigures(DailyStatus status)
     {
-        var file = refusal.Path ?? job.Input.Paths[0];
-        var cause = context.Spell(refusal.Cause);
-        lock (_skipped)
+        var analysis = _state.NewestAnalysis();
+        var figures = analysis is null ? status : status.With(analysis);
+        var asked = status.Ok ? job.Date ?? job.BackfillTo : null;
+        var limit = new[] { _today, asked ?? _today, DateOnly.FromDateTime(figures.LatestScene.GetValueOrDefault()) }.Max();
+        return figures with
         {
-            if (_skipped.TryAdd(file, cause))
-            {
-                context.Logger.LogWarning("Skipped {File}: {Cause}", file, cause);
-            }
-        }
-    }
-
-    private void Record(StagedOutput folder, DailyStatus? before, string? error)
-    {
-        var now = DateTimeOffset.FromUnixTimeSeconds(context.Clock.GetUtcNow().ToUnixTimeSeconds()).UtcDateTime;
-        var status = DailyStatus.After(before, _state, now, error) with
-        {
-            Seconds = Math.Round(Stopwatch.GetElapsedTime(_started).TotalSeconds, 3),
-            LatestProduct = ProductFiles.Newest(folder.Root),
-            Skipped = [.. _skipped.Select(file => new SkippedFile(file.Key, file.Value))],
+            LatestProduct = ProductFiles.Newest(job.Folder, limit),
+            Skipped = _notes.Skipped,
+            Warnings = [.. _notes.Warnings, .. analysis?.Warnings ?? []],
         };
-        status.Write(folder);
-    }
-
-    private void RecordFailure(StagedOutput folder, DailyStatus? before, Exception failure)
-    {
-        try
-        {
-            Record(folder, before, context.Describe(failure));
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            context.Logger.LogWarning("The failure cannot be recorded in {File}: {Cause}", folder[DailyStatus.Name], error.Message);
-        }
     }
 }

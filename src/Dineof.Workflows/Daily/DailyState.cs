@@ -15,12 +15,16 @@ internal sealed record DailyState(ModelRecord? Model, IReadOnlyList<Receipt> Rec
     private const int FormatVersion = 2;
 
     private const string Name = DailyFolder.StateName + "/state.json";
+    private const string WholeModelName = DailyFolder.StateName + "/" + ModesFile.FileName;
+    private const string TileModelsName = DailyFolder.StateName + "/tile-models.bin";
+
+    public static IEnumerable<string> ModelNames => [WholeModelName, TileModelsName];
 
     /// <summary>Null for a job with no further sensor.</summary>
     public SensorState? Sensors { get; init; }
 
     /// <summary>The saved model's path within the output folder.</summary>
-    public static string ModelName(TileOptions tiles) => $"{DailyFolder.StateName}/{(tiles.IsOn ? "tile-models.bin" : ModesFile.FileName)}";
+    public static string ModelName(TileOptions tiles) => tiles.IsOn ? TileModelsName : WholeModelName;
 
     /// <summary>Missing or damaged state is no state.</summary>
     public static DailyState Read(StagedOutput folder) =>
@@ -30,6 +34,9 @@ internal sealed record DailyState(ModelRecord? Model, IReadOnlyList<Receipt> Rec
             : new(null, []);
 
     public void Write(StagedOutput folder) => DailyJson.Write(folder[Name], this, DailyJson.Default.DailyState, FormatVersion);
+
+    /// <summary>The figures of the analysis that had the newest scenes, which no wrong date can outbid.</summary>
+    public AnalysisFigures? NewestAnalysis() => Receipts.MaxBy(receipt => (receipt.Analysis.LatestScene, receipt.Days.Last))?.Analysis;
 
     public DailyState With(Receipt receipt) =>
         this with { Receipts = [.. Receipts.Where(other => !other.Days.Overlaps(receipt.Days)), receipt] };

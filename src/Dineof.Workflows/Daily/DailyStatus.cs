@@ -17,6 +17,10 @@ internal sealed record DailyStatus
 
     public string? Error { get; init; }
 
+    /// <summary>When a run began that has not ended: it is at work, or was killed. The rest is of the run before it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DateTime? RunningSince { get; init; }
+
     public required DateTime LastRun { get; init; }
 
     public double Seconds { get; init; }
@@ -52,35 +56,51 @@ internal sealed record DailyStatus
 
     public required IReadOnlyList<string> Warnings { get; init; }
 
+    /// <summary>For whoever holds the folder, to whom a run that has not ended is one that was killed.</summary>
+    internal int FailuresSoFar => FailuresInARow + (RunningSince is null ? 0 : 1);
+
     /// <summary>Null where the file is missing or damaged.</summary>
     public static DailyStatus? Read(string folder) =>
         DailyJson.Read(Path.Combine(folder, Name), DailyJson.Default.DailyStatus, FormatVersion);
 
-    /// <summary>The status after a run, which failed if there is an <paramref name="error"/>.</summary>
-    public static DailyStatus After(DailyStatus? before, DailyState state, DateTime now, string? error)
+    /// <summary>Null also where a later Dineof wrote it. A status is only news, so that holds up no run.</summary>
+    public static DailyStatus? ReadIfKnown(string folder)
     {
-        var newest = state.Receipts.MaxBy(receipt => receipt.Days.Last)?.Analysis;
-        return new()
+        try
+        {
+            return Read(folder);
+        }
+        catch (InvalidInputException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>The status after a run, which failed if there is an <paramref name="error"/>. The figures are the earlier ones.</summary>
+    public static DailyStatus After(DailyStatus? before, DateTime now, string? error) =>
+        (before ?? new() { Ok = true, LastRun = now, EmptyDays = [], Skipped = [], Warnings = [] }) with
         {
             Ok = error is null,
             Error = error,
+            RunningSince = null,
             LastRun = now,
             LastSuccess = error is null ? now : before?.LastSuccess,
-            FailuresInARow = error is null ? 0 : (before?.FailuresInARow ?? 0) + 1,
-            LatestScene = newest?.LatestScene,
-            Scenes = newest?.Scenes,
-            CloudCover = newest?.CloudCover,
-            CvRms = newest?.CvRms,
-            Modes = newest?.Modes,
-            ModelDate = newest?.ModelDate,
-            Refit = newest?.Refit,
-            Drift = newest?.Drift,
-            EmptyDays = newest?.EmptyDays ?? [],
-            Sensors = newest?.Sensors,
-            Skipped = [],
-            Warnings = newest?.Warnings ?? [],
+            FailuresInARow = error is null ? 0 : (before?.FailuresSoFar ?? 0) + 1,
         };
-    }
+
+    public DailyStatus With(AnalysisFigures figures) => this with
+    {
+        LatestScene = figures.LatestScene,
+        Scenes = figures.Scenes,
+        CloudCover = figures.CloudCover,
+        CvRms = figures.CvRms,
+        Modes = figures.Modes,
+        ModelDate = figures.ModelDate,
+        Refit = figures.Refit,
+        Drift = figures.Drift,
+        EmptyDays = figures.EmptyDays,
+        Sensors = figures.Sensors,
+    };
 
     public void Write(StagedOutput folder)
     {

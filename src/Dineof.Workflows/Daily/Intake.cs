@@ -13,7 +13,8 @@ namespace Dineof.Workflows.Daily;
 /// <param name="run">The run.</param>
 /// <param name="recipe">How the scenes will be filled.</param>
 /// <param name="batch">The days.</param>
-internal abstract class Intake(JobRun run, FillRecipe recipe, Batch batch)
+/// <param name="watch">Gets every file that is read, and the refusal of each that is left out.</param>
+internal abstract class Intake(JobRun run, FillRecipe recipe, Batch batch, InputWatch watch)
 {
     protected static readonly TimeAxis Noons =
         new("time", Attributes.Empty.With("units", "days since 1970-01-01 00:00:00").With("calendar", "standard"));
@@ -32,6 +33,11 @@ internal abstract class Intake(JobRun run, FillRecipe recipe, Batch batch)
 
     /// <summary>The published days on which the main variable has no scene.</summary>
     public IReadOnlyList<DateOnly> EmptyDays { get; protected set; } = [];
+
+    /// <summary>What each published day has.</summary>
+    public IReadOnlyDictionary<DateOnly, DayScenes> Days { get; } = batch.Published.Each().ToDictionary(day => day, _ => new DayScenes());
+
+    protected InputWatch Watch => watch;
 
     protected JobRun Run => run;
 

@@ -21,7 +21,7 @@ internal sealed class KeptTiles(StagedOutput folder)
     public static string ClaimIn(string parent, Fingerprints prints)
     {
         const int Digits = 16;
-        var claimed = Path.Combine(parent, prints.Products[..Digits]);
+        var claimed = Path.Combine(parent, prints.Values[..Digits]);
         RemoveOthers(parent, [claimed]);
         return claimed;
     }

@@ -13,6 +13,7 @@ internal static class Metrics
             ("last_run_ok", "1 if the last run succeeded, else 0.", status.Ok ? 1 : 0),
             ("last_run_timestamp_seconds", "When the last run ended.", Unix(status.LastRun)),
             ("last_run_duration_seconds", "How long the last run took.", status.Seconds),
+            ("running_since_timestamp_seconds", "When a run began that has not ended.", Unix(status.RunningSince)),
             ("last_success_timestamp_seconds", "When the last successful run ended.", Unix(status.LastSuccess)),
             ("failures_in_a_row", "Failed runs since the last success.", status.FailuresInARow),
             ("latest_product_timestamp_seconds", "The start of the newest day published.", Unix(status.LatestProduct)),

@@ -1,48 +1,54 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
-using Dineof.Formats.Tables;
-using Dineof.Formats.Writing;
+using Dineof.Workflows.Outputs;
 
 namespace Dineof.Workflows.Daily;
 
-/// <summary>Knows the daily products in a folder by their names, which needs no state and leaves an operator's own files alone.</summary>
-internal static partial class ProductFiles
+/// <summary>The daily products in a folder. All deleting is done here, and only of what a daily job wrote.</summary>
+internal static class ProductFiles
 {
-    /// <summary>The folder itself, and the subfolders of GeoTIFF layers, members and means.</summary>
+    /// <summary>The folder itself, and the subfolders that products lie in.</summary>
     public static IEnumerable<string> Folders(string folder) =>
         Directory.Exists(folder)
-            ? [folder, .. Directory.GetDirectories(folder).Where(path => LayerName().IsMatch(Path.GetFileName(path)))]
+            ? [folder, .. Directory.GetDirectories(folder).Where(path => ProductFile.IsSubfolder(Path.GetFileName(path)))]
             : [];
 
-    public static IEnumerable<(string Path, DateOnly Day)> In(string folder)
+    /// <summary>Every file with a product's name, whoever wrote it.</summary>
+    public static IEnumerable<ProductFile> Named(string folder) => Folders(folder).SelectMany(Directory.GetFiles)
+        .Select(path => ProductFile.Named(folder, Path.GetRelativePath(folder, path).Replace('\\', '/')))
+        .OfType<ProductFile>();
+
+    /// <summary>The newest day with a product, up to a limit. Any later ones come of a wrong clock.</summary>
+    public static DateOnly? Newest(string folder, DateOnly limit) => Backwards(folder, limit).FirstOrDefault(file => file.IsOwn())?.Day;
+
+    /// <summary>The same, of the days that had a scene. No wrong date can move it, as it brings no scenes.</summary>
+    public static DateOnly? NewestObserved(string folder, DateOnly limit) => Backwards(folder, limit)
+        .FirstOrDefault(file => file.OwnLabel() is { } label && ProductOrigin.In(label) is not { HasScenes: false })?.Day;
+
+    /// <summary>Returns the number of files deleted.</summary>
+    public static int Delete(string folder, Func<ProductFile, bool> isUnwanted)
     {
-        foreach (var path in Folders(folder).SelectMany(each => Directory.GetFiles(each, each == folder ? "*.nc" : "*")))
+        var unwanted = Named(folder).Where(file => isUnwanted(file) && file.IsOwn()).ToList();
+        unwanted.ForEach(file => File.Delete(file.Path));
+        foreach (var subfolder in unwanted.Select(file => Path.GetDirectoryName(file.Name)).OfType<string>().Except([""]))
         {
-            var digits = ProductName().Match(Path.GetFileName(path)).Groups["day"].Value.Replace("-", "");
-            if (DateOnly.TryParseExact(digits, "yyyyMMdd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var day)
-                && day.Year < 9000)
-            {
-                yield return (path, day);
-            }
+            StagedOutput.RemoveIfEmpty(Path.Combine(folder, subfolder));
+        }
+
+        return unwanted.Count;
+    }
+
+    public static void DeleteReport(string folder)
+    {
+        if (IsOwn(folder, ResultFolder.ReportName))
+        {
+            File.Delete(Path.Combine(folder, ResultFolder.ReportName));
         }
     }
 
-    /// <summary>Means and members are no product without their fill.</summary>
-    public static DateOnly? Newest(string folder) => In(folder)
-        .Where(product => Path.GetRelativePath(folder, Path.Combine(product.Path, "..")) is not (MeansTable.Name or MemberProduct.Name))
-        .Max(product => (DateOnly?)product.Day);
+    /// <summary>True for a product or a report that a daily job wrote.</summary>
+    public static bool IsOwn(string folder, string name) => name == ResultFolder.ReportName
+        ? Path.Combine(folder, name) is var path && File.Exists(path) && File.ReadAllText(path).Contains(ProductFile.DailySetting)
+        : ProductFile.Named(folder, name)?.IsOwn() == true;
 
-    /// <summary>Returns the number of files deleted.</summary>
-    public static int DeleteBefore(string folder, DateOnly firstKept)
-    {
-        var old = In(folder).Where(product => product.Day < firstKept).ToList();
-        old.ForEach(product => File.Delete(product.Path));
-        return old.Count;
-    }
-
-    [GeneratedRegex(@"^(?<day>\d{4}-\d\d-\d\d)\.(nc|tif|csv)$|^(?<day>\d{8})120000-.*-L4_GHRSST-.*\.nc$")]
-    private static partial Regex ProductName();
-
-    [GeneratedRegex("^(members$|means$|filled|error|flags|outlier_score|oi_analysis|oi_error|source|ice_fraction)(_|$)")]
-    private static partial Regex LayerName();
+    private static IEnumerable<ProductFile> Backwards(string folder, DateOnly limit) =>
+        Named(folder).Where(file => file.HoldsValues && file.Day <= limit).OrderByDescending(file => file.Day);
 }

@@ -12,13 +12,14 @@ namespace Dineof.Workflows.Daily;
 /// <param name="recipe">How the scenes will be filled.</param>
 /// <param name="batch">The days.</param>
 /// <param name="lead">How many days with scenes are taken before the published ones; null takes the whole window.</param>
-/// <param name="skipped">Gets the refusal of each file that is left out.</param>
-internal sealed class SceneIntake(JobRun run, FillRecipe recipe, Batch batch, int? lead, Action<InvalidInputException> skipped)
-    : Intake(run, recipe, batch)
+/// <param name="watch">Gets every file that is read, and the refusal of each that is left out.</param>
+internal sealed class SceneIntake(JobRun run, FillRecipe recipe, Batch batch, int? lead, InputWatch watch)
+    : Intake(run, recipe, batch, watch)
 {
     /// <summary>The main variable's first day, once that is open.</summary>
     private DateOnly? _firstDay;
 
+    private int _variables;
     private int _skips;
 
     public override ISceneSource Open(IReadOnlyList<string> inputs, ReadOptions options)
@@ -27,6 +28,7 @@ internal sealed class SceneIntake(JobRun run, FillRecipe recipe, Batch batch, in
         try
         {
             var description = source.Description;
+            Watch.Add(description);
             RequireWindowFits(description.Grid, description.Scenes.DistinctBy(DayOf).Count(), inputs[0]);
             var digests = new SourceDigests(source, Run.Cancellation);
             AddLayout(digests, options);
@@ -45,12 +47,13 @@ internal sealed class SceneIntake(JobRun run, FillRecipe recipe, Batch batch, in
     private void Skip(InvalidInputException refusal)
     {
         Interlocked.Increment(ref _skips);
-        skipped(refusal);
+        Watch.Skip(refusal);
     }
 
     /// <summary>Goes back from the newest day until there are enough. A further variable goes back as far as the main one did.</summary>
     private (List<int> Sound, int Broken) Sift(IReadOnlyList<SceneInfo> scenes, SourceDigests digests)
     {
+        var source = _variables++ == 0 ? SensorInput.Reference : $"{DayScenes.Further}{_variables - 1}";
         var (sound, broken, leadDays) = (new List<int>(), 0, 0);
         foreach (var day in Enumerable.Range(0, scenes.Count).GroupBy(scene => DayOf(scenes[scene])).Reverse())
         {
@@ -65,6 +68,7 @@ internal sealed class SceneIntake(JobRun run, FillRecipe recipe, Batch batch, in
                 }
 
                 Content = Digest.Of(Content, $"{scenes[scene].Time:O}", values);
+                Days.GetValueOrDefault(day.Key)?.Add(source, 1, values);
                 sound.Add(scene);
             }
 

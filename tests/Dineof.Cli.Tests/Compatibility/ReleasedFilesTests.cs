@@ -76,6 +76,20 @@ public sealed class ReleasedFilesTests
     }
 
     [Theory]
+    [MemberData(nameof(DailyFolders))]
+    public void A_release_s_products_outlive_their_scenes_and_are_known_to_the_retention(string version, string folder)
+    {
+        using var files = new ReleasedFiles(version);
+        File.Delete(files["synthetic-scenes/synthetic_sst_20240419.tif"]);
+        Directory.Delete(files[$"{folder}/state"], recursive: true);
+
+        Daily(files, folder, "2024-04-20", "--keep-days", "2");
+
+        Assert.Equal(["2024-04-19.nc", "2024-04-20.nc"], Directory.GetFiles(files[folder], "*.nc").Select(Path.GetFileName).Order());
+        Assert.False(files.WasRewritten($"{folder}/2024-04-19.nc"));
+    }
+
+    [Theory]
     [MemberData(nameof(Versions))]
     public void A_half_run_plan_is_finished_without_redoing_its_tile(string version)
     {

@@ -139,15 +139,15 @@ public sealed class DailyProductTests : IDisposable
     [Fact]
     public void Products_are_deleted_only_under_a_retention_and_other_files_never()
     {
-        _work.Run(12);
-        _work.Run(13, "--format", "geotiff");
+        _work.Run(13, "--format", "geotiff", "--days", "4");
+        _work.Run(10);
         File.WriteAllText(_work.In("2024-01-01.txt"), "a note");
         _work.Run(18);
-        Assert.Equal([10, 11, 12, 16, 17, 18], _work.Days);
+        Assert.Equal([8, 9, 10, 16, 17, 18], _work.Days);
 
         _work.Run(19, "--keep-days", "8");
 
-        Assert.Equal([12, 16, 17, 18, 19], _work.Days);
+        Assert.Equal([16, 17, 18, 19], _work.Days);
         Assert.Equal(["2024-01-13.tif", "2024-01-14.tif"], Directory.GetFiles(_work.In("error")).Select(Path.GetFileName).Order());
         Assert.True(File.Exists(_work.In("2024-01-01.txt")));
     }
