@@ -3,9 +3,14 @@ using System.Buffers.Binary;
 namespace Dineof.Formats.Hdf5;
 
 /// <summary>Reads the fields of a stored structure in turn. Running past its end is an <see cref="InvalidDataException"/>.</summary>
-internal sealed class Fields(ReadOnlyMemory<byte> bytes)
+/// <param name="bytes">The structure.</param>
+/// <param name="start">Its address, where that matters.</param>
+internal sealed class Fields(ReadOnlyMemory<byte> bytes, long start = 0)
 {
     public int Position { get; private set; }
+
+    /// <summary>That of the next field.</summary>
+    public long Address => start + Position;
 
     public int Left => bytes.Length - Position;
 
@@ -27,14 +32,20 @@ internal sealed class Fields(ReadOnlyMemory<byte> bytes)
         return BinaryPrimitives.ReadInt64LittleEndian(wide);
     }
 
+    /// <summary>The next byte, which stays to be read; 0 at the end.</summary>
+    public byte Peek() => Left > 0 ? bytes.Span[Position] : (byte)0;
+
     public Fields Skip(long count)
     {
         Take(count);
         return this;
     }
 
+    /// <summary>All that is left, to be read without moving on here.</summary>
+    public Fields Rest() => new(bytes[Position..], Address);
+
     /// <summary>The next bytes, as a structure of their own.</summary>
-    public Fields Part(long count) => new(Take(count));
+    public Fields Part(long count) => new(start: Address, bytes: Take(count));
 
     private ReadOnlyMemory<byte> Take(long count)
     {

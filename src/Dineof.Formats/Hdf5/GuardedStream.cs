@@ -14,7 +14,7 @@ internal sealed class GuardedStream : Stream, IDatasetStream
 
     private readonly BufferedStream _file;
     private readonly StructureCheck _check;
-    private readonly long _base;
+    private readonly long _base, _shift;
     private readonly long _allowance;
     private long _left;
     private bool _hasJumped;
@@ -28,13 +28,19 @@ internal sealed class GuardedStream : Stream, IDatasetStream
         _file = new(file);
         Length = file.Length;
         _base = superblock.Base;
+        _shift = superblock.Shift;
         _allowance = Math.Min(mostBytes, MostRereadings * Length);
-        var stored = new StoredBytes(_file, superblock, mostBytes);
-        _check = new(stored);
-        HeaderCheck.Run(stored, superblock.Root);
-        _file.Position = 0;
+        Stored = new(_file, superblock, mostBytes);
+        _check = new(Stored);
+        HeaderCheck.Run(Stored, superblock.Root);
+
+        // PureHDF's own search would miss the superblock after a user block of more than 512 bytes.
+        _file.Position = _base;
         BeginStep();
     }
+
+    /// <summary>The same file, for what is read without PureHDF.</summary>
+    public StoredBytes Stored { get; }
 
     public override bool CanRead => true;
 
@@ -46,7 +52,7 @@ internal sealed class GuardedStream : Stream, IDatasetStream
 
     public override long Position
     {
-        get => _file.Position;
+        get => _file.Position - _shift;
         set => Seek(value, SeekOrigin.Begin);
     }
 
@@ -74,7 +80,14 @@ internal sealed class GuardedStream : Stream, IDatasetStream
             _file.Position = position;
         }
 
-        return _file.Read(buffer);
+        // PureHDF reads a version as one byte.
+        var count = _file.Read(buffer);
+        if (count == 1)
+        {
+            buffer[0] = Stored.OlderVersions.At(_file.Position - 1 - _base, buffer[0]);
+        }
+
+        return count;
     }
 
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
@@ -84,7 +97,7 @@ internal sealed class GuardedStream : Stream, IDatasetStream
     public override long Seek(long offset, SeekOrigin origin)
     {
         _hasJumped |= origin == SeekOrigin.Begin;
-        return _file.Seek(offset, origin);
+        return _file.Seek(origin == SeekOrigin.Begin ? offset + _shift : offset, origin) - _shift;
     }
 
     public override void Flush()

@@ -1,6 +1,9 @@
 namespace Dineof.Formats.Hdf5;
 
-/// <summary>Checks an object's header: a version 2 one by its checksums, and the counts of a version 1 one, which has none.</summary>
+/// <summary>
+/// Checks an object's header: a version 2 one by its checksums, and the counts of a version 1 one, which has none.
+/// On the way it notes the messages that need <see cref="OlderVersions"/>.
+/// </summary>
 internal sealed class HeaderCheck
 {
     private const string What = "an object's header";
@@ -39,6 +42,7 @@ internal sealed class HeaderCheck
         long[] sizes = [.. Enumerable.Range(0, 3).Select(_ => message.Integer(2)).Select(size => version == 1 ? PaddedTo8(size) : size)];
         var datatype = message.Skip(version == 3 ? 1 : 0).Skip(sizes[0]).Part(sizes[1]);
         var dataspace = message.Part(sizes[2]);
+        _file.OlderVersions.NoteDatatype(datatype.Rest());
         double bytes = datatype.Skip(4).Integer(4);
         var spaceVersion = dataspace.Integer(1);
         var rank = dataspace.Integer(1);
@@ -61,7 +65,7 @@ internal sealed class HeaderCheck
         _continuations.Enqueue((address + PrefixSize, prefix.Skip(8).Integer(4)));
         while (_continuations.TryDequeue(out var block))
         {
-            var messages = new Fields(_file.Read(block.Address, block.Length, What));
+            var messages = new Fields(_file.Read(block.Address, block.Length, What), block.Address);
             while (messages.Left > 0)
             {
                 var message = messages.Part(MessagePrefix);
@@ -87,7 +91,7 @@ internal sealed class HeaderCheck
         {
             var bytes = _file.Read(start, length, What);
             Fields.RequireChecksum(bytes, What);
-            var messages = new Fields(bytes.AsMemory(..^sizeof(uint))).Skip(before);
+            var messages = new Fields(bytes.AsMemory(..^sizeof(uint)), start).Skip(before);
             while (messages.Left > messagePrefix)
             {
                 var message = messages.Part(messagePrefix);
@@ -112,6 +116,12 @@ internal sealed class HeaderCheck
                 break;
             case MessageKind.Attribute when (flags & LiesElsewhere) == 0:
                 CheckAttribute(body);
+                break;
+            case MessageKind.Datatype when (flags & LiesElsewhere) == 0:
+                _file.OlderVersions.NoteDatatype(body);
+                break;
+            case MessageKind.Layout:
+                _file.OlderVersions.NoteLayout(body);
                 break;
             case MessageKind.OldFillValue when (flags & LiesElsewhere) == 0:
                 body.Skip(body.Integer(4));

@@ -1,6 +1,6 @@
 namespace Dineof.Formats.Hdf5;
 
-/// <summary>Fetches the structures of an HDF5 file by their addresses, for checking.</summary>
+/// <summary>Fetches the structures of an HDF5 file by their addresses.</summary>
 /// <param name="stream">The file. Its position is moved.</param>
 /// <param name="superblock">What its start says.</param>
 /// <param name="largest">The most bytes that one structure may have.</param>
@@ -9,6 +9,12 @@ internal sealed class StoredBytes(Stream stream, Superblock superblock, int larg
     private readonly long _length = stream.Length - superblock.Base;
 
     public Superblock Superblock => superblock;
+
+    /// <summary>Filled in as the structures are checked.</summary>
+    public OlderVersions OlderVersions { get; } = new();
+
+    /// <summary>True for the address that stands for none, which has all its bits set.</summary>
+    public bool IsUndefined(long address) => (ulong)address == ulong.MaxValue >> (64 - (8 * superblock.AddressSize));
 
     public bool Holds(long address, long count) => address >= 0 && count >= 0 && address <= _length && count <= _length - address;
 
@@ -23,7 +29,14 @@ internal sealed class StoredBytes(Stream stream, Superblock superblock, int larg
     public byte[] Read(long address, long count, string what)
     {
         Require(address, count, what);
-        var bytes = new byte[count <= largest ? count : throw new InvalidDataException($"{what} claims {count:N0} bytes")];
+        return count <= largest ? ReadValues(address, count) : throw new InvalidDataException($"{what} claims {count:N0} bytes");
+    }
+
+    /// <summary>Values, unlike structures, may take any number of bytes.</summary>
+    public byte[] ReadValues(long address, long count)
+    {
+        Require(address, count, "a chunk");
+        var bytes = new byte[count];
         stream.Position = superblock.Base + address;
         stream.ReadExactly(bytes);
         return bytes;

@@ -60,11 +60,8 @@ internal sealed class StructureCheck(StoredBytes file)
             case "BTHD":
                 CheckIndex(address);
                 break;
-            case "FAHD":
-                RequireChecksum(address, 8 + LengthSize + AddressSize, "an index of chunks");
-                break;
-            case "EAHD":
-                RequireChecksum(address, 12 + (6 * LengthSize) + AddressSize, "an index of chunks");
+            case ['\x03', '\0' or '\x02', _, _]:
+                NoteAttribute(address, new(start));
                 break;
         }
 
@@ -73,6 +70,21 @@ internal sealed class StructureCheck(StoredBytes file)
 
     private void RequireChecksum(long address, long size, string what) =>
         Fields.RequireChecksum(file.Read(address, size + sizeof(uint), what), what);
+
+    /// <summary>
+    /// An object with many attributes keeps them in a heap, where they have no signature. One is known by its version, 3, by flags that say
+    /// that its type is its own, and by a name of the stated length.
+    /// </summary>
+    private void NoteAttribute(long address, Fields prefix)
+    {
+        const int PrefixSize = 9;
+        var nameSize = prefix.Left < PrefixSize ? 0 : (int)prefix.Skip(2).Integer(2);
+        if (nameSize > 1 && Array.IndexOf(file.Peek(address + PrefixSize, nameSize), (byte)0) == nameSize - 1)
+        {
+            var start = address + PrefixSize + nameSize;
+            file.OlderVersions.NoteDatatype(new(file.Peek(start, (int)prefix.Integer(2)), start));
+        }
+    }
 
     /// <summary>A version 2 B-tree. Two levels hold hundreds of attributes, and the nodes of a deeper one are not checked.</summary>
     private void CheckIndex(long address)

@@ -11,7 +11,12 @@ internal sealed record Superblock(int AddressSize, int LengthSize, long Base, lo
     /// <summary>Enough for every version.</summary>
     public const int LongestSize = 100;
 
-    public static Superblock Parse(byte[] bytes)
+    /// <summary>The bytes that were put before the file after it was written, as h5jam does. Its own numbers do not count them.</summary>
+    public long Shift { get; private init; }
+
+    /// <param name="bytes">The superblock.</param>
+    /// <param name="place">Where it was found.</param>
+    public static Superblock Parse(byte[] bytes, long place)
     {
         var fields = new Fields(bytes).Skip(8);
         var version = fields.Integer(1);
@@ -30,6 +35,6 @@ internal sealed record Superblock(int AddressSize, int LengthSize, long Base, lo
             Fields.RequireChecksum(bytes.AsSpan(0, fields.Position + sizeof(uint)), "its superblock");
         }
 
-        return new(addressSize, lengthSize, start, end, root);
+        return new(addressSize, lengthSize, place, end + place - start, root) { Shift = place - start };
     }
 }

@@ -45,9 +45,6 @@ internal static class Hdf5Attributes
         _ => null,
     };
 
-    public static bool IsVariableText(IH5DataType type) =>
-        type.Class == H5DataTypeClass.VariableLength && type.VariableLength.BaseType.Size == 1;
-
     /// <summary>Text or an array of numbers; null for the compound types that NetCDF conventions never use.</summary>
     public static object? Value(IH5Attribute attribute)
     {
@@ -57,7 +54,7 @@ internal static class Hdf5Attributes
             return type.Class == H5DataTypeClass.String ? "" : null;
         }
 
-        if (IsVariableText(type))
+        if (Hdf5Internals.IsVariableText(attribute))
         {
             return string.Join(' ', attribute.Read<string[]>());
         }

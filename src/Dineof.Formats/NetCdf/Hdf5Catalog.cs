@@ -44,6 +44,13 @@ internal sealed class Hdf5Catalog(string path, GuardedStream stream)
         {
             return read();
         }
+        catch (Exception error) when (error.GetBaseException() is NotImplementedException or NotSupportedException)
+        {
+            var cause = error.GetBaseException();
+            var feature = cause is NotSupportedException ? cause.Message.TrimEnd('.') : "shared header messages";
+            throw Refusal.OfUnreadable(
+                path, $"it uses a feature of HDF5 that cannot be read ({feature}). Copy it with nccopy, and use the copy.", error);
+        }
         catch (Exception error) when (IsDamage(error))
         {
             throw FileRefusal.Damaged(path, error.GetBaseException().Message, error);
@@ -56,8 +63,9 @@ internal sealed class Hdf5Catalog(string path, GuardedStream stream)
     private static Superblock ReadSuperblock(InputFile input)
     {
         var bytes = new byte[Superblock.LongestSize];
-        input.Read(FileSignature.Hdf5Start(input) ?? 0, bytes);
-        var superblock = Superblock.Parse(bytes);
+        var start = FileSignature.Hdf5Start(input) ?? 0;
+        input.Read(start, bytes);
+        var superblock = Superblock.Parse(bytes, start);
         input.Require((ulong)superblock.End);
         return superblock;
     }
@@ -102,8 +110,16 @@ internal sealed class Hdf5Catalog(string path, GuardedStream stream)
                 $"it is above the limit of {Limits.GroupDepth} nested groups or {Limits.Items:N0} objects. Extract a part with ncks.");
         }
 
+        HashSet<string> names = [];
         foreach (var child in _groups.Add(Hdf5Internals.Address(group)) ? group.Children() : [])
         {
+            // Each member is a step of its own, as there may be thousands. Damage that closes a loop brings one back.
+            stream.BeginStep();
+            if (!names.Add(child.Name))
+            {
+                throw new InvalidDataException($"'{child.Name}' is in its group twice");
+            }
+
             if (child is IH5Group inner)
             {
                 Walk(inner, $"{prefix}{child.Name}/", depth + 1);

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Runtime.InteropServices;
+using Dineof.Formats.Hdf5;
 using Dineof.Formats.Reading;
 using PureHDF.Filters;
 
@@ -13,21 +14,23 @@ internal static class Hdf5Filters
 {
     private const ushort Zstandard = 32015;
 
+    private static readonly IH5Filter[] Readable =
+    [
+        new PooledFilter(DeflateFilter.Id, new DeflateFilter(), (info, into) => Decompression.Deflate(info.Buffer, into)),
+        new PooledFilter(Zstandard, null, (info, into) => Decompression.Zstandard(info.Buffer.Span, into)),
+        new PooledFilter(ShuffleFilter.Id, new ShuffleFilter(), (info, into) =>
+        {
+            BytePlanes.Join(info.Buffer.Span, into, (int)info.Parameters[0], highFirst: false);
+            return info.Buffer.Length;
+        }),
+        new Fletcher32Filter(),
+    ];
+
     /// <summary>The buffers lent to the chunk that this thread is decoding.</summary>
     [ThreadStatic]
     private static List<byte[]>? _rented;
 
-    static Hdf5Filters()
-    {
-        H5Filter.Register(
-            new PooledFilter(DeflateFilter.Id, new DeflateFilter(), (info, into) => Decompression.Deflate(info.Buffer, into)));
-        H5Filter.Register(new PooledFilter(Zstandard, null, (info, into) => Decompression.Zstandard(info.Buffer.Span, into)));
-        H5Filter.Register(new PooledFilter(ShuffleFilter.Id, new ShuffleFilter(), (info, into) =>
-        {
-            BytePlanes.Join(info.Buffer.Span, into, (int)info.Parameters[0], highFirst: false);
-            return info.Buffer.Length;
-        }));
-    }
+    static Hdf5Filters() => Array.ForEach(Readable, H5Filter.Register);
 
     private delegate int Expansion(FilterInfo info, Span<byte> into);
 
@@ -45,7 +48,13 @@ internal static class Hdf5Filters
         _ => $"HDF5 filter {filter}",
     };
 
-    /// <summary>Runs PureHDF's reader of one chunk on pooled buffers.</summary>
+    /// <summary>Undoes the filters that a chunk went through, given in the order in which it did.</summary>
+    public static Memory<byte> Undo(IEnumerable<ushort> applied, Memory<byte> stored, ChunkShape shape) => applied.Reverse().Aggregate(
+        stored,
+        (bytes, id) => Readable.First(filter => filter.FilterId == id)
+            .Filter(new(H5FilterFlags.Decompress, [(uint)shape.ValueSize], (int)shape.Bytes, bytes)));
+
+    /// <summary>Runs a reader of one chunk on pooled buffers.</summary>
     public static Block Decode(Func<Memory<byte>> readChunk)
     {
         var rented = _rented = [];

@@ -14,6 +14,7 @@ internal sealed class Hdf5Variable(
 {
     private readonly BlockCache _cache = new();
     private bool? _isBigEndian;
+    private Hdf5Chunks? _indexed;
 
     public override Attributes Attributes => field ??= Guard(() => Hdf5Attributes.Read(attributes));
 
@@ -31,11 +32,7 @@ internal sealed class Hdf5Variable(
 
     public override void ReadRaw(int[] start, int[] count, Span<byte> into)
     {
-        if (_isBigEndian is null)
-        {
-            RequireStorage();
-            _isBigEndian = Hdf5Internals.IsBigEndian(dataset);
-        }
+        Prepare();
 
         // A variable may end before its unlimited dimension does.
         var stored = dataset.Space.Dimensions;
@@ -60,15 +57,16 @@ internal sealed class Hdf5Variable(
             throw FileRefusal.Damaged(Path, $"'{FullName}' cannot be decoded: {error.GetBaseException().Message}", error);
         }
 
-        NumberTypes.SwapBytes(into, _isBigEndian.Value ? dataset.Type.Size : 1);
+        NumberTypes.SwapBytes(into, _isBigEndian is true ? dataset.Type.Size : 1);
     }
 
     public override string[]? ReadTexts()
     {
         _ = WholeCount();
-        if (Hdf5Attributes.IsVariableText(dataset.Type) || dataset.Type is { Class: H5DataTypeClass.String, Size: > 1 })
+        if (Hdf5Internals.IsVariableText(dataset) || dataset.Type is { Class: H5DataTypeClass.String, Size: > 1 })
         {
-            return Guard(() => Array.ConvertAll(dataset.Read<string?[]>(), text => text ?? ""));
+            Prepare();
+            return Guard(() => Array.ConvertAll(dataset.Read<string?[]>(new H5DatasetAccess(ChunkCache: this)), text => text ?? ""));
         }
 
         return dataset.Type.Class == H5DataTypeClass.String ? ReadCharacters() : null;
@@ -76,8 +74,12 @@ internal sealed class Hdf5Variable(
 
     public override void Release() => _cache.Clear();
 
-    Memory<byte> IReadingChunkCache.GetChunk(ulong chunkIndex, Func<Memory<byte>> chunkReader) =>
-        (_cache.Find((long)chunkIndex) ?? _cache.Add((long)chunkIndex, Hdf5Filters.Decode(chunkReader))).Bytes;
+    Memory<byte> IReadingChunkCache.GetChunk(ulong chunkIndex, Func<Memory<byte>> chunkReader)
+    {
+        var number = (long)chunkIndex;
+        var read = _indexed is { } chunks ? () => chunks.Read(number) : chunkReader;
+        return (_cache.Find(number) ?? _cache.Add(number, Hdf5Filters.Decode(read))).Bytes;
+    }
 
     private static ulong[] Wide(int[] numbers) => Array.ConvertAll(numbers, number => (ulong)number);
 
@@ -86,6 +88,16 @@ internal sealed class Hdf5Variable(
         BeginStep();
         return read();
     });
+
+    private void Prepare()
+    {
+        if (_isBigEndian is null)
+        {
+            RequireStorage();
+            _indexed = Guard(() => Hdf5Chunks.Of(stream.Stored, dataset, ChunkShape));
+            _isBigEndian = Hdf5Internals.IsBigEndian(dataset);
+        }
+    }
 
     private void BeginStep() => stream.BeginStep(ChunkShape);
 
