@@ -102,11 +102,16 @@ for (const dtype of Object.keys(arrays)) {
 }
 
 await write("points.zarr", "float32", chains.zstd, { chunkSeparator: "." });
-await write("zeros.zarr", "float32", chains.zstd, { fillValue: 0, expect: value => value });
+
+// A 0 that was written is a value. It is too rare there to have filled the scenes that were not.
+const isUnwritten = index => index < 2 * shape[1] * shape[2];
+await write("zeros.zarr", "float32", chains.zstd, { fillValue: 0, expect: (value, i) => isUnwritten(i) ? NaN : value });
 
 // xarray leaves the fill value at 0, and writes a floating-point _FillValue in Base64.
 const base64 = Buffer.from(Float64Array.of(2.25).buffer).toString("base64");
-await write("xarray.zarr", "float32", chains.zstd, { fillValue: 0, attributes: { _FillValue: base64 }, expect: v => v === 2.25 ? NaN : v });
+await write("xarray.zarr", "float32", chains.zstd, {
+  fillValue: 0, attributes: { _FillValue: base64 }, expect: (value, i) => isUnwritten(i) || value === 2.25 ? NaN : value,
+});
 for (const [label, word] of [["word", "NaN"], ["hex", "0x7fc00000"]]) {
   await write(`${label}.zarr`, "float32", chains.zstd);
   change(`${label}.zarr`, metadata => metadata.fill_value = word);

@@ -11,7 +11,8 @@ internal static class ZarrCatalog
         var store = ZarrStore.Read(path);
         List<(string Group, StoredDimension Dimension)> known = [];
         List<StoredVariable> variables = [];
-        foreach (var array in store.Arrays)
+        ZarrArray[] placed = [.. store.Arrays.Where(ZarrCrs.IsIn)];
+        foreach (var array in store.Arrays.Select(array => ZarrCrs.Described(array, placed)))
         {
             var group = array.FullName[..(array.FullName.LastIndexOf('/') + 1)];
             StoredDimension[] dimensions =

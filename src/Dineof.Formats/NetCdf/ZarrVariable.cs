@@ -6,14 +6,27 @@ using Dineof.Formats.Zarr;
 namespace Dineof.Formats.NetCdf;
 
 /// <summary>An array of a Zarr store.</summary>
-internal sealed class ZarrVariable(string path, ZarrArray array, StoredDimension[] dimensions)
-    : StoredVariable(path, array.FullName, dimensions, array.Type.Number)
+internal sealed class ZarrVariable : StoredVariable
 {
-    private readonly ArrayReader _reader = new(path, array);
+    private readonly ZarrArray _array;
+    private readonly ZarrGaps _gaps;
+    private readonly ArrayReader _reader;
 
-    public override Attributes Attributes => array.Attributes;
+    public ZarrVariable(string path, ZarrArray array, StoredDimension[] dimensions)
+        : base(path, array.FullName, dimensions, array.Type.Number)
+    {
+        _array = array;
+        _gaps = new(path, array);
+        _reader = new(path, array, () => Type is null ? array.Fill : _gaps.OfMissingChunk(Unpacking));
+    }
 
-    public override int[]? Chunks => array.ChunkShape;
+    public override Attributes Attributes => _gaps.Attributes;
+
+    public override int[]? Chunks => _array.ChunkShape;
+
+    public override IEnumerable<string> Decoding => _gaps.IsInDoubt(Unpacking)
+        ? ["Chunks that are not in the store are gaps, unless its fill value is a usual value in the others, as 0 is in rain."]
+        : [];
 
     public override void RequireReadable()
     {
@@ -25,7 +38,7 @@ internal sealed class ZarrVariable(string path, ZarrArray array, StoredDimension
 
     public override string[]? ReadTexts()
     {
-        var (kind, size, _) = array.Type;
+        var (kind, size, _) = _array.Type;
         if (kind is not ('S' or 'U') || (long)WholeCount() * size > Limits.BlockBytes)
         {
             return null;

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using Dineof.Formats.Writing;
 using Dineof.Formats.Zarr;
@@ -12,9 +11,6 @@ namespace Dineof.Formats.NetCdf;
 internal static class ZarrWriter
 {
     private const string FillValue = "_FillValue";
-
-    /// <summary>Letters outside ASCII are escaped, as older readers expect.</summary>
-    private static readonly JsonSerializerOptions Style = new() { WriteIndented = true, NewLine = "\n" };
 
     /// <param name="document">What to write.</param>
     /// <param name="path">The new folder.</param>
@@ -41,11 +37,11 @@ internal static class ZarrWriter
             (index, chunk) => File.WriteAllBytes(Path.Combine(path, bands[index].Variable.Name, KeyOf(bands[index])), chunk.Span));
         foreach (var (name, json) in metadata)
         {
-            File.WriteAllText(Path.Combine(path, name), json?.ToJsonString(Style));
+            ZarrJson.Write(path, name, json ?? new JsonObject());
         }
 
         var consolidated = new JsonObject { ["zarr_consolidated_format"] = 1, ["metadata"] = metadata };
-        File.WriteAllText(Path.Combine(path, ".zmetadata"), consolidated.ToJsonString(Style));
+        ZarrJson.Write(path, ".zmetadata", consolidated);
     }
 
     private static JsonObject DescribeArray(DocumentVariable variable)

@@ -17,9 +17,9 @@ internal static class ArrayMetadata
             Shape = shape,
             DimensionNames = Names(attributes?.Find(ZarrAttributes.Dimensions), shape.Length),
             Type = type,
-
-            // Zero is also the default of zarr-python, and the first value of many an axis.
-            Attributes = Declare(attributes, json, type, zeroMayBeAGap: shape.Length > 1 && shape[^1] > 2),
+            Version = 2,
+            Attributes = Read(attributes, type),
+            DeclaresFill = json.Find("fill_value") is not null,
             Fill = FillValues.Bytes(json.Find("fill_value"), type),
             FileShape = json.Integers("chunks"),
             Coding = ZarrCodecs.OfVersion2(json, shape.Length),
@@ -46,7 +46,9 @@ internal static class ArrayMetadata
             Shape = shape,
             DimensionNames = Names(json.Find("dimension_names") ?? attributes?.Find(ZarrAttributes.Dimensions), shape.Length),
             Type = type,
-            Attributes = Declare(attributes, json, type, zeroMayBeAGap: false),
+            Version = 3,
+            Attributes = Read(attributes, type),
+            DeclaresFill = json.Find("fill_value") is not null,
             Fill = FillValues.Bytes(json.Find("fill_value"), type),
             FileShape = fileShape,
             Coding = coding with { Unsupported = unsupported },
@@ -58,9 +60,9 @@ internal static class ArrayMetadata
     private static string?[] Names(JsonElement? names, int rank) =>
         names is { } given && rank > 0 ? [.. given.EnumerateArray().Select(name => name.GetString())] : new string?[rank];
 
-    private static Attributes Declare(JsonElement? attributes, JsonElement array, ZarrType type, bool zeroMayBeAGap)
+    private static Attributes Read(JsonElement? attributes, ZarrType type)
     {
-        var declared = FillValues.Declare(ZarrAttributes.Read(attributes), array.Find("fill_value"), type, zeroMayBeAGap);
+        var declared = FillValues.Decoded(ZarrAttributes.Read(attributes));
         return type.TimeUnit is not { } unit ? declared
             : declared.With("units", $"{unit} since 1970-01-01").With("calendar", "proleptic_gregorian").With("_FillValue", long.MinValue);
     }

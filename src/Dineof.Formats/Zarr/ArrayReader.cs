@@ -6,7 +6,8 @@ namespace Dineof.Formats.Zarr;
 /// <summary>Reads any box of an array from the chunks under it, and from no others. Not thread-safe.</summary>
 /// <param name="store">The store's path, for messages.</param>
 /// <param name="array">The array.</param>
-internal sealed class ArrayReader(string store, ZarrArray array)
+/// <param name="ofMissingChunk">Gives one element of a chunk that is not there. It is asked only once such a chunk is met.</param>
+internal sealed class ArrayReader(string store, ZarrArray array, Func<byte[]> ofMissingChunk)
 {
     private readonly ChunkFiles _files = new(array);
     private readonly BlockCache _cache = new();
@@ -55,7 +56,7 @@ internal sealed class ArrayReader(string store, ZarrArray array)
             }
             else
             {
-                Boxes.Copy(array.Fill, new int[chunk.Length], into[to..], inTarget, shared, size);
+                Boxes.Copy(ofMissingChunk(), new int[chunk.Length], into[to..], inTarget, shared, size);
             }
         }
     }

@@ -28,6 +28,7 @@ internal static class ByteDecoders
         "lz4" => (packed, into) => Lz4(packed.AsSpan(Math.Min(sizeof(int), packed.Count)), into),
         "shuffle" => Unshuffle(Math.Max(1, settings.Find("elementsize")?.GetInt32() ?? 4)),
         "crc32c" when settings.Text("location") != "start" => (packed, into) => Copy(Checked(packed), into),
+        "vlen-utf8" or "vlen-bytes" => PadStrings,
         _ => null,
     };
 
@@ -62,6 +63,32 @@ internal static class ByteDecoders
         using var stream = new GZipStream(new MemoryStream(packed.Array ?? [], packed.Offset, packed.Count), CompressionMode.Decompress);
         var count = stream.ReadAtLeast(into, into.Length, throwOnEndOfStream: false);
         return stream.ReadByte() < 0 ? count : throw new InvalidDataException("it holds more than it should");
+    }
+
+    /// <summary>The number of strings comes first, and then each one's length and bytes.</summary>
+    private static int PadStrings(ArraySegment<byte> packed, Span<byte> into)
+    {
+        ReadOnlySpan<byte> rest = packed;
+        var count = NextLength(ref rest);
+        var padded = count <= into.Length / ZarrType.StringSize
+            ? into[..(count * ZarrType.StringSize)]
+            : throw new InvalidDataException("it holds more than it should");
+        padded.Clear();
+        for (var index = 0; index < count; index++)
+        {
+            var length = NextLength(ref rest);
+            rest[..Math.Min(length, ZarrType.StringSize)].CopyTo(padded[(index * ZarrType.StringSize)..]);
+            rest = rest[length..];
+        }
+
+        return padded.Length;
+
+        static int NextLength(ref ReadOnlySpan<byte> bytes)
+        {
+            var fits = BinaryPrimitives.TryReadInt32LittleEndian(bytes, out var length) && (uint)length <= bytes.Length - sizeof(int);
+            bytes = fits ? bytes[sizeof(int)..] : throw new InvalidDataException("it is cut short");
+            return length;
+        }
     }
 
     private static ByteDecoder Unshuffle(int size) => (packed, into) =>

@@ -20,6 +20,20 @@ internal sealed class ChunkFiles(ZarrArray array)
     /// <summary>The name of the file that holds the chunk at a place in the grid of chunks.</summary>
     public string KeyOf(int[] place) => array.KeyOf(place.Select((index, d) => index / ChunksInFile(d)));
 
+    /// <summary>False for a chunk that was never written. One that is damaged is there, and reading it will tell.</summary>
+    public bool Has(int[] place)
+    {
+        try
+        {
+            using var file = Open(Path.Combine(array.Folder, KeyOf(place)));
+            return file is not null && Locate(file, KeyOf(place), place) is not null;
+        }
+        catch (Exception error) when (error is InvalidDataException or IOException or UnauthorizedAccessException)
+        {
+            return true;
+        }
+    }
+
     /// <summary>The chunk's values, little-endian, in the stored order; null if it was never written.</summary>
     /// <exception cref="InvalidDataException">It is damaged.</exception>
     public Block? Read(int[] place)

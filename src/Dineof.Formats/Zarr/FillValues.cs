@@ -5,7 +5,7 @@ using Dineof.Formats.Reading;
 
 namespace Dineof.Formats.Zarr;
 
-/// <summary>An array's fill value stands in the chunks that were never written. Whether it also marks gaps is a convention.</summary>
+/// <summary>Reads the ways in which fill values are spelt.</summary>
 internal static class FillValues
 {
     private const string Name = "_FillValue";
@@ -24,33 +24,26 @@ internal static class FillValues
         }
 
         var real = given is { } value ? ZarrJson.Number(value) ?? (value.ValueKind == JsonValueKind.True ? 1 : 0) : double.NaN;
-        return number switch
-        {
-            NumberType.Float16 => BitConverter.GetBytes((Half)real),
-            NumberType.Float32 => BitConverter.GetBytes((float)real),
-            NumberType.Float64 => BitConverter.GetBytes(real),
-            _ => BitConverter.GetBytes(Int128.TryParse(given?.GetRawText(), out var whole) ? whole : (Int128)real)[..type.Size],
-        };
+        return number.IsInteger() && Int128.TryParse(given?.GetRawText(), out var whole)
+            ? BitConverter.GetBytes(whole)[..type.Size]
+            : Bytes(real, number);
     }
 
-    /// <summary>
-    /// Gives the attributes the <c>_FillValue</c> that NetCDF would have. In version 2 xarray stores it as the array's fill value.
-    /// In version 3 it stores an attribute, in Base64 if it is no integer, and leaves the fill value at 0.
-    /// </summary>
-    public static Attributes Declare(Attributes attributes, JsonElement? given, ZarrType type, bool zeroMayBeAGap)
+    /// <summary>A number as one element, little-endian.</summary>
+    public static byte[] Bytes(double number, NumberType type) => type switch
+    {
+        NumberType.Float16 => BitConverter.GetBytes((Half)number),
+        NumberType.Float32 => BitConverter.GetBytes((float)number),
+        NumberType.Float64 => BitConverter.GetBytes(number),
+        _ => BitConverter.GetBytes((Int128)number)[..type.Size()],
+    };
+
+    /// <summary>In version 3 xarray stores the attribute <c>_FillValue</c> in Base64, unless it is an integer.</summary>
+    public static Attributes Decoded(Attributes attributes)
     {
         Span<byte> decoded = stackalloc byte[sizeof(double)];
-        if (attributes.Text(Name) is { Length: 12 } text && text[^1] == '=' && Convert.TryFromBase64String(text, decoded, out _))
-        {
-            return attributes.With(Name, BitConverter.ToDouble(decoded));
-        }
-
-        if (attributes[Name] is not null || given is null || type.Kind == 'b' || type.Number is not { } number)
-        {
-            return attributes;
-        }
-
-        var bytes = Bytes(given, type);
-        return number.At(bytes, 0) == 0 && !zeroMayBeAGap ? attributes : new(attributes.Append(new(Name, number.ToArray(bytes))));
+        return attributes.Text(Name) is { Length: 12 } text && text[^1] == '=' && Convert.TryFromBase64String(text, decoded, out _)
+            ? attributes.With(Name, BitConverter.ToDouble(decoded))
+            : attributes;
     }
 }

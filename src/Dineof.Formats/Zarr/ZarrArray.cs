@@ -23,6 +23,12 @@ internal sealed record ZarrArray
     /// <summary>One element of a chunk that was never written, little-endian.</summary>
     public required byte[] Fill { get; init; }
 
+    /// <summary>False where the store gives no fill value.</summary>
+    public required bool DeclaresFill { get; init; }
+
+    /// <summary>Of the format: 2 or 3.</summary>
+    public required int Version { get; init; }
+
     /// <summary>The shape of what one file holds: a chunk, or a shard of them.</summary>
     public required int[] FileShape { get; init; }
 

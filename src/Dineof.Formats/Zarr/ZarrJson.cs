@@ -1,14 +1,26 @@
 using System.Globalization;
+using System.Text.Encodings.Web;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Dineof.Formats.Model;
 using Dineof.Formats.Reading;
 
 namespace Dineof.Formats.Zarr;
 
-/// <summary>Reads a store's metadata files.</summary>
+/// <summary>Reads and writes a store's metadata files.</summary>
 internal static partial class ZarrJson
 {
+    private static readonly JsonSerializerOptions Style =
+        new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
+    /// <summary>
+    /// Escapes just what Python does. zarr-python 2 reads only ASCII, and libnetcdf knows no type whose <c>&lt;</c> is escaped.
+    /// </summary>
+    public static void Write(string folder, string name, JsonNode json) => File.WriteAllText(
+        Path.Combine(folder, name),
+        string.Concat(json.ToJsonString(Style).Select(letter => char.IsAscii(letter) ? $"{letter}" : $"\\u{(int)letter:x4}")));
+
     /// <summary>Null where there is no such file.</summary>
     /// <exception cref="InvalidDataException">It is not a JSON object.</exception>
     public static JsonElement? Read(string folder, string name)

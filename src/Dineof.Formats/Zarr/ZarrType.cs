@@ -10,7 +10,11 @@ namespace Dineof.Formats.Zarr;
 /// <param name="TimeUnit">What dates count since 1970, as CF spells it.</param>
 internal sealed record ZarrType(char Kind, int Size, string? TimeUnit = null)
 {
+    /// <summary>Strings of any length are read as ones of this length, which is ample for the times that they may hold.</summary>
+    public const int StringSize = 256;
+
     private static readonly ZarrType Other = new('V', 1);
+    private static readonly ZarrType Strings = new('S', StringSize);
 
     public NumberType? Number => Kind switch
     {
@@ -27,6 +31,7 @@ internal sealed record ZarrType(char Kind, int Size, string? TimeUnit = null)
     public static ZarrType OfVersion2(JsonElement json) => (json.ValueKind == JsonValueKind.String ? json.GetString() : null) switch
     {
         [_, 'M', '8', '[', .. var unit, ']'] => Dates(unit),
+        "|O" => Strings,
         [_, 'U', .. var digits] => Sized('U', digits, 4, 1),
         [_, var kind and ('b' or 'i' or 'u' or 'f' or 'S'), .. var digits] => Sized(kind, digits, 1, 1),
         _ => Other,
@@ -39,6 +44,7 @@ internal sealed record ZarrType(char Kind, int Size, string? TimeUnit = null)
         return (json.ValueKind == JsonValueKind.String ? json.GetString() : json.Text("name")) switch
         {
             "bool" => new('b', 1),
+            "string" or "bytes" or "variable_length_bytes" => Strings,
             ['i', 'n', 't', .. var bits] => Sized('i', bits, 1, 8),
             ['u', 'i', 'n', 't', .. var bits] => Sized('u', bits, 1, 8),
             ['f', 'l', 'o', 'a', 't', .. var bits] => Sized('f', bits, 1, 8),
