@@ -154,7 +154,7 @@ def test_a_dataset_brings_its_quality_levels(sst, fill):
     result = fill(xr.Dataset({"sea_surface_temperature": sst, "quality_level": quality}, attrs={"institution": "Ours"}))
     is_filled_or_land = result.sea_surface_temperature_flags & 9
     assert is_filled_or_land[3].all() and not is_filled_or_land[4].all()
-    assert result.attrs["institution"] == "Ours"
+    assert result.attrs["source_institution"] == "Ours"
 
 
 def test_paths_are_read_as_the_command_reads_them(sst, plain, fill, tmp_path):

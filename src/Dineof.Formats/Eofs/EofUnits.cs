@@ -1,4 +1,5 @@
 using Dineof.Eofs;
+using Dineof.Formats.Writing;
 using Dineof.Scenes;
 
 namespace Dineof.Formats.Eofs;
@@ -18,6 +19,11 @@ internal sealed class EofUnits(EofModel model, IReadOnlyList<EofSource> sources)
 
     public string? Anomaly(int variable) =>
         model.Layout.Variables[variable].Transform == Transform.Log ? "1" : sources[variable].Description.Units;
+
+    /// <summary>A difference of logarithms is a plain number, but their mean depends on the input's units.</summary>
+    public string? Mean(int variable) => model.Layout.Variables[variable].Transform == Transform.Log
+        ? CfAttributes.LogUnits(sources[variable].Description.Units)
+        : sources[variable].Description.Units;
 
     public string? Pattern(int variable) => model.Scaling switch
     {

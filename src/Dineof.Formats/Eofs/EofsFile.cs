@@ -92,7 +92,7 @@ internal static class EofsFile
 
         string?[] removed =
         [
-            terms.HasMean ? Add("mean", $"mean of {subject} that was removed", units, [], 0) : null,
+            terms.HasMean ? Add("mean", $"mean of {subject} that was removed", document.Units.Mean(v), [], 0) : null,
             terms.HasTrend
                 ? Add("trend", $"trend of {subject} that was removed", units is null || !source.IsDated ? null : $"({units})/day", [], 1)
                 : null,

@@ -1,8 +1,12 @@
 using Dineof.Formats.Model;
+using Dineof.Formats.Writing;
 
 namespace Dineof.Formats.Ghrsst;
 
-/// <summary>A geographic grid as GDS has it, with longitudes that rise from -180 to 180 whatever the input's do.</summary>
+/// <summary>
+/// A geographic grid as GDS has it, with longitudes that rise from -180 to 180 whatever the input's do. Only a region that crosses the
+/// date line goes on past 180, as its axis would otherwise have a hole.
+/// </summary>
 internal sealed class GhrsstGrid
 {
     private readonly double[] _latitudes;
@@ -17,12 +21,13 @@ internal sealed class GhrsstGrid
                 $"GHRSST L4 files need latitude and longitude axes, and this grid has none. Use {OptionNames.Format} netcdf.");
         }
 
-        (_latitudes, _continuous) = (latitudes, Model.Longitudes.Unwrap(longitudes));
+        _latitudes = latitudes;
+        _continuous = OutputLongitudes.FromTheDateLine(Model.Longitudes.Unwrap(longitudes));
 
         // A global grid may repeat its first meridian at the end.
-        var wrapped = Array.ConvertAll(longitudes, longitude => (float)Wrap(longitude));
-        Columns = [.. Enumerable.Range(0, wrapped.Length).DistinctBy(column => wrapped[column]).OrderBy(column => wrapped[column])];
-        Longitudes = Array.ConvertAll(Columns, column => wrapped[column]);
+        float[] written = [.. (series.Grid.WrapsAround ? longitudes.Select(Wrap) : _continuous).Select(longitude => (float)longitude)];
+        Columns = [.. Enumerable.Range(0, written.Length).DistinctBy(column => written[column]).OrderBy(column => written[column])];
+        Longitudes = Array.ConvertAll(Columns, column => written[column]);
     }
 
     /// <summary>The input's column for each of the file's.</summary>
@@ -39,10 +44,7 @@ internal sealed class GhrsstGrid
         {
             var (south, north) = ((float)_latitudes.Min(), (float)_latitudes.Max());
             var (latitudeStep, longitudeStep) = (Step(_latitudes), Step(_continuous));
-            var isGlobal = longitudeStep * (_continuous.Length + 0.5) >= 360;
-            var (west, east) = isGlobal
-                ? (Longitudes[0], Longitudes[^1])
-                : ((float)Wrap(_continuous.Min()), (float)Wrap(_continuous.Max()));
+            var (west, east) = (Longitudes[0], (float)Wrap(Longitudes[^1]));
             return Attributes.Empty
                 .With("spatial_resolution", FormattableString.Invariant($"{Math.Max(latitudeStep, longitudeStep):G4} degree"))
                 .With("geospatial_lat_min", south)

@@ -36,8 +36,11 @@ internal sealed partial class GhrsstProducer
 
     public GhrsstProducer(Attributes given, SeriesDescription series)
     {
-        _given = given.WithDefault("instrument", series.GlobalAttributes.Text("instrument") ?? series.GlobalAttributes.Text("sensor"))
-            .WithDefault("platform", series.GlobalAttributes.Text("platform"));
+        var input = series.GlobalAttributes;
+        _given = given.WithDefault("instrument", input.Text("instrument") ?? input.Text("sensor"))
+            .WithDefault("platform", input.Text("platform"))
+            .WithDefault("license", input.Text("license"))
+            .WithDefault("acknowledgment", input.Text("acknowledgment") ?? input.Text("acknowledgement"));
         const string Plain = "letters, digits and underscores, as dashes separate the parts of a GHRSST file's name";
         _rdac = Checked("rdac", "LOCAL", NamePart(), Plain);
         _product = Checked("product", "DINEOF", NamePart(), Plain);

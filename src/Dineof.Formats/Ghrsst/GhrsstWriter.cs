@@ -28,6 +28,8 @@ internal sealed class GhrsstWriter(int threads) : IProductWriter
             Attributes = Attributes.Empty
                 .With("Conventions", "CF-1.7, ACDD-1.3")
                 .With("source", series.GlobalAttributes.Text("id") ?? series.GlobalAttributes.Text("title") ?? series.Variable)
+                .With(SourceCredit.Of(series.GlobalAttributes))
+                .WithoutLocalPaths()
                 .With(producer.Attributes)
                 .With("comment", variable.Ice is null ? null : product.ProducerAttributes.Text("comment") ?? IceComment)
                 .With("uuid", Guid.NewGuid().ToString())

@@ -14,17 +14,21 @@ internal static class SeaTemperature
     {
         var path = series.Scenes[0].Path;
         var subject = $"GHRSST files hold sea surface temperature, and '{series.Variable}'";
+        var hasUnits = !string.IsNullOrWhiteSpace(series.Units);
+        if (hasUnits && TemperatureScales.Parse(series.Units) is null)
+        {
+            throw Refusal.Of(path, $"{subject} is in {series.Units}. Use {OptionNames.Format} netcdf.");
+        }
+
         if (transform != Transform.None)
         {
             throw Refusal.Of(
                 path, $"{subject} is fitted as a logarithm, so its errors are not in kelvin. Use {OptionNames.Transform} none.");
         }
 
-        if (!string.IsNullOrWhiteSpace(series.Units))
+        if (hasUnits)
         {
-            return TemperatureScales.Parse(series.Units) is null
-                ? throw Refusal.Of(path, $"{subject} is in {series.Units}. Use {OptionNames.Format} netcdf.")
-                : null;
+            return null;
         }
 
         var names = $"{series.Variable} {series.Attributes.Text("standard_name")} {series.Attributes.Text("long_name")}";

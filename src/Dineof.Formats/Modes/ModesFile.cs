@@ -63,7 +63,7 @@ internal static partial class ModesFile
             grid.Locate(Named($"spatial modes of {series.Variable}").With("units", "1").WithNaNFill<float>()),
             (index, row, into) => spatial.Spatial[index].AsSpan(row * spatial.Columns, into.Length).CopyTo(into));
         var attributes = Named(isLog ? $"mean of log10 of {series.Variable}" : $"mean of {series.Variable}")
-            .With("units", isLog ? "1" : series.Units)
+            .With("units", isLog ? LogUnits(series.Units) : series.Units)
             .With("data_units", series.Units)
             .With("transform", isLog ? "log10" : "none")
             .With("scale", spatial.Scale)

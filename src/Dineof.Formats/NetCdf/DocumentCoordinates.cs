@@ -69,7 +69,7 @@ internal static class DocumentCoordinates
         var (y, x) = (document.AddDimension(grid.Y.Dimension, grid.Rows), document.AddDimension(grid.X.Dimension, grid.Columns));
         var auxiliary = new List<string>();
         AddAxis(grid.Y, y, "Y", "latitude", "degrees_north");
-        AddAxis(grid.X, x, "X", "longitude", "degrees_east");
+        AddAxis(grid.X with { Values = OutputLongitudes.Of(grid) }, x, "X", "longitude", "degrees_east");
         foreach (var map in new[] { grid.Latitudes, grid.Longitudes }.OfType<CoordinateMap>())
         {
             var attributes =

@@ -5,7 +5,8 @@ using Dineof.Formats.Model;
 namespace Dineof.Formats.Writing;
 
 /// <summary>
-/// Carries an input's attributes over to an output: those that still hold are kept, and those about its extent are renewed.
+/// Carries an input's attributes over to an output: those that still hold are kept, those about its extent are renewed, and those that
+/// name its producer become <see cref="SourceCredit"/>.
 /// </summary>
 internal static class CfAttributes
 {
@@ -14,7 +15,7 @@ internal static class CfAttributes
     /// <summary>These identify the input file, or count what was in it, and would be false of the output.</summary>
     private static readonly string[] OfTheInputFile =
     [
-        "uuid", "tracking_id", "id", "product_name", "date_modified", "date_issued", "date_metadata_modified", "netcdf_version_id",
+        "uuid", "tracking_id", "product_name", "date_modified", "date_issued", "date_metadata_modified", "netcdf_version_id",
         "gds_version_id", "file_quality_level",
         "start_time", "stop_time", "time_coverage_duration", "geospatial_bounds", "number_of_lines", "number_of_columns",
         "sw_point_latitude", "sw_point_longitude", "data_bins", "data_minimum", "data_maximum",
@@ -30,8 +31,9 @@ internal static class CfAttributes
     /// <summary>The global attributes of a file made from a series.</summary>
     public static Attributes Global(SeriesDescription series, Provenance provenance)
     {
-        var kept = WithoutSystemNames(series.GlobalAttributes).Without(OfTheInputFile).Without("time_coverage_start", "time_coverage_end");
+        var kept = CarriedOver(series.GlobalAttributes.Without([.. OfTheInputFile, "time_coverage_start", "time_coverage_end"]));
         return WithExtent(kept, series.Grid)
+            .With("title", $"{series.Attributes.Text("long_name") ?? series.Variable}, with its gaps filled by Dineof")
             .With("Conventions", "CF-1.8")
             .With("processing_level", kept["processing_level"] is null ? null : "L4")
             .With(TimeCoverage(series.Scenes))
@@ -43,7 +45,7 @@ internal static class CfAttributes
         .With("time_coverage_start", scenes.Min(scene => scene.Period?.Start ?? scene.Time) is { } start ? Iso(start) : null)
         .With("time_coverage_end", scenes.Max(scene => scene.Period?.End ?? scene.Time) is { } end ? Iso(end) : null);
 
-    /// <summary>Records the version, settings and inputs, and adds a line to the history.</summary>
+    /// <summary>Records the version, settings and inputs, and adds a line to the history. None of them keeps a local folder.</summary>
     public static Attributes With(this Attributes attributes, Provenance provenance)
     {
         var all = provenance.Inputs;
@@ -51,17 +53,24 @@ internal static class CfAttributes
         var inputs = unlisted > 0 ? [.. all.Take(MostInputsListed - 1), $"({unlisted} more)", all[^1]] : all;
         var line = $"{Iso(provenance.Created)} dineof {provenance.Command} (version {provenance.Version})";
         return attributes
-            .With("history", attributes.Text("history")?.TrimEnd() is { Length: > 0 } earlier ? $"{earlier}\n{line}" : line)
+            .With("history", LocalPaths.Hide($"{attributes.Text("history")?.TrimEnd()}\n{line}".TrimStart()))
             .With("date_created", Iso(provenance.Created))
             .With("dineof_version", provenance.Version)
-            .With("dineof_settings", provenance.SettingsJson)
-            .With("dineof_inputs", string.Join('\n', inputs));
+            .With("dineof_settings", LocalPaths.Hide(provenance.SettingsJson))
+            .With("dineof_inputs", LocalPaths.Hide(string.Join('\n', inputs)));
     }
 
     public static Attributes Named(string longName) => Attributes.Empty.With("long_name", longName);
 
     /// <summary>What still holds of an input variable's attributes.</summary>
-    public static Attributes Kept(Attributes attributes) => WithoutSystemNames(attributes).Without(OfTheInputVariable);
+    public static Attributes Kept(Attributes attributes) => CarriedOver(attributes.Without(OfTheInputVariable));
+
+    /// <summary>A copy whose texts name no local folder. Units stay, as those such as <c>1 /m/sr</c> look like a path.</summary>
+    public static Attributes WithoutLocalPaths(this Attributes attributes) => new(attributes.Select(item =>
+        item is { Key: not "units", Value: string text } ? new(item.Key, LocalPaths.Hide(text)) : item));
+
+    /// <summary>The units of log10 of a quantity, as UDUNITS spells them.</summary>
+    public static string LogUnits(string? units) => units?.Trim() is null or "" or "1" ? "1" : $"lg(re {units.Trim()})";
 
     /// <summary>A copy in which the later attributes replace or follow the earlier ones.</summary>
     public static Attributes With(this Attributes attributes, Attributes later) => new(attributes.Concat(later));
@@ -76,13 +85,16 @@ internal static class CfAttributes
 
     public static string Iso(DateTime time) => time.ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture);
 
-    private static Attributes WithoutSystemNames(Attributes attributes) => new(attributes.Where(item => !item.Key.StartsWith('_')));
+    /// <summary>Names that begin with an underscore are the libraries' own.</summary>
+    private static Attributes CarriedOver(Attributes attributes) =>
+        SourceCredit.Apply(new(attributes.Where(item => !item.Key.StartsWith('_')))).WithoutLocalPaths();
 
     /// <summary>Renews the bounds that the input gave, as the output may be a part of it.</summary>
     private static Attributes WithExtent(Attributes attributes, Grid grid)
     {
         var latitudes = (grid.IsGeographic ? grid.Y.Values : grid.Latitudes?.Values)?.Where(double.IsFinite).DefaultIfEmpty(double.NaN);
-        var longitudes = (grid.IsGeographic ? grid.X.Values : grid.Longitudes?.Values)?.Where(double.IsFinite).DefaultIfEmpty(double.NaN);
+        var longitudes = (grid.IsGeographic ? OutputLongitudes.Of(grid) : grid.Longitudes?.Values)
+            ?.Where(double.IsFinite).DefaultIfEmpty(double.NaN);
         (string[] Names, double? Value)[] bounds =
         [
             (["geospatial_lat_min", "southernmost_latitude"], latitudes?.Min()),

@@ -63,7 +63,7 @@ internal sealed class Page : IDisposable
     {
         if (_run.Warnings.Count > 0)
         {
-            var items = Shortened(_run.Warnings).Select(warning => $"<li>{Escape(warning)}</li>");
+            var items = Shortened(_run.Warnings).Select(warning => $"<li>{Escape(LocalPaths.Hide(warning))}</li>");
             _html.Write($"<aside class=\"warnings\"><b>Before you use these results</b><ul>{string.Concat(items)}</ul></aside>\n");
         }
     }
@@ -105,7 +105,7 @@ internal sealed class Page : IDisposable
             .. _run.Facts.Take(2 * MostItems),
             ("Made", $"{_run.Created:yyyy-MM-dd HH:mm} UTC by Dineof {_run.Version}"),
         ];
-        var rows = facts.Select(fact => $"<dt>{Escape(fact.Label)}</dt><dd>{Escape(fact.Value)}</dd>");
+        var rows = facts.Select(fact => $"<dt>{Escape(fact.Label)}</dt><dd>{Escape(LocalPaths.Hide(fact.Value))}</dd>");
         _html.Write($"<dl>{string.Concat(rows)}</dl></main>\n");
         foreach (var script in scripts.Append("save.js"))
         {

@@ -1,5 +1,6 @@
 using Dineof.Filling;
 using Dineof.Formats.Catalogue;
+using Dineof.Formats.Ghrsst;
 using Dineof.Formats.Model;
 using Dineof.Formats.NetCdf;
 using Dineof.Formats.Opening;
@@ -67,23 +68,32 @@ public sealed class GhrsstWriterTests : IDisposable
     }
 
     [Fact]
-    public void Longitudes_past_180_move_to_the_west_with_their_values()
+    public void A_globe_is_turned_to_begin_at_the_date_line_with_its_values()
     {
-        var grid = Geographic(3, 4) with { X = Axis("lon", 4, 177, 2, "degrees_east") };
+        var grid = Geographic(3, 4) with { X = Axis("lon", 4, 45, 90, "degrees_east") };
         var product = Product(Series(grid, 1)) with { Layers = [FillLayer.OiAnalysis] };
 
         using var file = NetCdfFile.Open(Directory.GetFiles(product.Write(OutputFormat.Ghrsst, _folder.Root)).Single());
 
-        Assert.Equal([-179, -177, 177, 179], file.Require("lon").ReadDoubles());
+        Assert.Equal([-135, -45, 45, 135], file.Require("lon").ReadDoubles());
         Assert.Equal([1, 1, 1, 2], file.Require("mask").ReadDoubles()[..4]);
         Assert.Equal([false, false, false, true], file.Require("oi_analysis").ReadDoubles()[..4].Select(double.IsNaN));
-        Assert.Equal((177, -177), (file.Attributes.Number("geospatial_lon_min"), file.Attributes.Number("geospatial_lon_max")));
+        Assert.Equal((-135, 135), (file.Attributes.Number("geospatial_lon_min"), file.Attributes.Number("geospatial_lon_max")));
+    }
+
+    [Fact]
+    public void A_region_across_the_date_line_goes_on_past_180()
+    {
+        var grid = new GhrsstGrid(Series(Geographic(3, 4) with { X = Axis("lon", 4, 177, 2, "degrees_east") }, 1));
+
+        Assert.Equal([177, 179, 181, 183], grid.Longitudes);
+        Assert.Equal((177, -177), (grid.Attributes.Number("geospatial_lon_min"), grid.Attributes.Number("geospatial_lon_max")));
     }
 
     [Fact]
     public void What_is_not_a_dated_geographic_temperature_is_refused_before_the_fit()
     {
-        Assert.Contains("mg m-3", Refusal(Series(Geographic(3, 4), 2, "chl", "mg m-3")));
+        Assert.Contains("mg m-3", Refusal(Series(Geographic(3, 4), 2, "chl", "mg m-3"), Transform.Log));
         Assert.Contains("sst_type", Refusal(Sst with { Variable = "band", Attributes = Attributes.Empty }));
         Assert.Contains("logarithm", Refusal(Sst, Transform.Log));
         Assert.Contains("latitude", Refusal(Sst with { Grid = Sst.Grid with { IsGeographic = false } }));

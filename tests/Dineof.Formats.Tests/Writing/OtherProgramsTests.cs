@@ -26,7 +26,7 @@ public sealed class OtherProgramsTests : IDisposable
         [
             "float sst(time, lat, lon)", "byte sst_flags(time, lat, lon)", "sst_flags:flag_masks = 1b, 2b, 4b, 8b",
             "sst:ancillary_variables = \"sst_error sst_outlier_score sst_flags\"", "lat = 30.25, 30.75, 31.25", "time = 12, 36",
-            "sst_error:standard_name = \"sea_surface_temperature standard_error\"", ":institution = \"Université de test\"",
+            "sst_error:standard_name = \"sea_surface_temperature standard_error\"", ":source_institution = \"Université de test\"",
             "2024-05-06T07:08:09Z dineof fill (version 1.2.3)", "made up", ":dineof_inputs = \"scènes/<a&b>.nc\"",
         ];
         Assert.All(expected, line => Assert.Contains(line, dump.Output));
