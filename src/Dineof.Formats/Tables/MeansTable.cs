@@ -11,7 +11,7 @@ internal static class MeansTable
 
     /// <param name="path">The new file.</param>
     /// <param name="series">The variable.</param>
-    /// <param name="transform">What was fitted. The mean of logarithms is written as a geometric mean.</param>
+    /// <param name="transform">What was fitted. Logarithms get a geometric mean, and an arithmetic one.</param>
     /// <param name="regions">The means.</param>
     /// <param name="scenes">The scenes to write.</param>
     public static void Write(
@@ -21,17 +21,18 @@ internal static class MeansTable
         object[] times = series.Scenes[0].Time is null
             ? [.. series.Scenes.Select((_, scene) => (object)(scene + 1))]
             : StationTable.TimeCells([.. series.Scenes.Select(scene => scene.Time.GetValueOrDefault())]);
-        var errorUnits = transform == Transform.Log ? "log10" : series.Units;
+        var isLog = transform == Transform.Log;
+        var errorUnits = isLog ? "log10" : series.Units;
         CsvOutput.Write(
             path,
-            ["time", "region", "mean", "error", "observed", "units", "error_units"],
+            ["time", "region", "mean", "error", "observed", "units", "error_units", .. isLog ? ["arithmetic_mean"] : Array.Empty<string>()],
             from scene in scenes
             from region in regions
             let mean = region.Scenes[scene]
             select (object?[])
             [
                 times[scene], region.Name, (float)transform.Inverse(mean.Mean), (float)mean.Error, Math.Round(mean.Observed, 4),
-                series.Units, errorUnits,
+                series.Units, errorUnits, .. isLog ? [(float)mean.Arithmetic] : Array.Empty<object>(),
             ]);
     }
 }

@@ -28,7 +28,7 @@ internal sealed class AreaSum
     /// <summary>For each scale, the present row of boxes.</summary>
     private readonly double[][] _boxes;
 
-    private double _area, _observedArea, _sum, _variance;
+    private double _area, _observedArea, _sum, _sumOfValues, _variance;
     private int _rowsDone;
 
     public AreaSum(Region region, CorrelatedErrors errors, int scene, PixelAreas areas)
@@ -58,7 +58,7 @@ internal sealed class AreaSum
     public AreaMean Finish()
     {
         CloseCells(isLast: true);
-        return new(_sum / _area, Math.Sqrt(_variance) / _area, _observedArea / _area);
+        return new(_sum / _area, Math.Sqrt(_variance) / _area, _observedArea / _area) { Arithmetic = _sumOfValues / _area };
     }
 
     /// <summary>A box of the scale is 2 to this power cells wide.</summary>
@@ -77,7 +77,7 @@ internal sealed class AreaSum
         var widths = _areas.InRows[row].AsSpan(_region.Columns);
         var (map, mark) = _region.Marked.GetValueOrDefault();
         var transform = _errors.Transform;
-        double area = 0, observedArea = 0, sum = 0, variance = 0;
+        double area = 0, observedArea = 0, sum = 0, sumOfValues = 0, variance = 0;
         for (var i = 0; i < values.Length; i++)
         {
             var value = transform.Forward(values[i]);
@@ -90,6 +90,7 @@ internal sealed class AreaSum
             var error = weight * errors[i];
             area += weight;
             sum += weight * value;
+            sumOfValues += weight * values[i] * (depths[i] > 0 ? _errors.MeanOverFill(errors[i]) : 1);
             if (depths[i] == 0)
             {
                 observedArea += weight;
@@ -106,6 +107,7 @@ internal sealed class AreaSum
         _area += area;
         _observedArea += observedArea;
         _sum += sum;
+        _sumOfValues += sumOfValues;
         _variance += variance;
     }
 

@@ -9,6 +9,10 @@ internal sealed class CorrelatedErrors
     /// <summary>A scene stops counting as empty at this clear share. A judgement.</summary>
     private const double BarelyClear = 0.05;
 
+    /// <summary>The largest error that raises a mean, over the RMS of the gaps' errors. Set on chlorophyll under virtual clouds.</summary>
+    private const double LargestCounted = 1.25;
+
+    private readonly double _gapError;
     private readonly IReadOnlyList<double> _clearFractions;
     private readonly ErrorScales _scales;
     private readonly float[][] _ofCloudy, _ofEmpty;
@@ -18,6 +22,7 @@ internal sealed class CorrelatedErrors
         Field = filled.Field;
         Transform = transform;
         WrapsAround = wrapsAround;
+        _gapError = filled.Summary.GapError;
         _clearFractions = filled.Summary.ClearFractions;
         _scales = new(filled.Summary.Pairs);
         Fronts = new(_scales.Evenness, filled.Summary.GapError);
@@ -35,6 +40,17 @@ internal sealed class CorrelatedErrors
     public Fronts Fronts { get; }
 
     public GapBand Read(int scene, int firstRow, int rows) => new(Field, WrapsAround, scene, firstRow, rows);
+
+    /// <summary>
+    /// The mean of what may lie in a gap with this error, over its fill. A fill of logarithms is a median, and the mean is higher, as
+    /// doubling a value adds more than halving it takes away. For a normal error σ in log10 the factor is exp((σ ln 10)² / 2).
+    /// That is 40,000 where σ is 2, which says only that the pixel is unknown, so σ is held near the usual one.
+    /// </summary>
+    public double MeanOverFill(double error)
+    {
+        var inNaturalLogarithms = Math.Log(10) * double.MinNumber(error, LargestCounted * _gapError);
+        return Transform == Transform.Log ? Math.Exp(inNaturalLogarithms * inNaturalLogarithms / 2) : 1;
+    }
 
     /// <summary>For each scale in space and each of <see cref="GapBand.Depths"/>, the factor on the error map; 0 at depth 0.</summary>
     public float[][] AmplitudesInSpace(int scene) => Emptiness(scene) switch

@@ -77,6 +77,39 @@ public sealed class MembersTests : IDisposable
     }
 
     [Fact]
+    public void Logarithms_also_get_the_arithmetic_mean_and_their_mean_has_units()
+    {
+        // The cells of one row have one area.
+        var oneRow = Regions(pixel => pixel / 30 == 10 ? 1 : float.NaN);
+
+        var output = _work.Fill("--transform", "log", "--format", "netcdf", "--regions", oneRow);
+
+        var rows = Means(output.Folder);
+        using var file = NetCdfFile.Open(Path.Combine(output.Folder, "filled.nc"));
+        var (errors, flags) = (file.Require("sst_error").ReadFloats(), file.Require("sst_flags").ReadFloats());
+        var largest = 1.25 * (double)TestScenes.Json(Path.Combine(output.Folder, "summary.json"))["gap_error"];
+        var expected = output.Read()
+            .Select((value, i) => value * Math.Exp(((int)flags[i] & 1) * Math.Pow(Math.Min(errors[i], largest) * Math.Log(10), 2) / 2))
+            .Chunk(Pixels).Select(scene => scene[300..330].Where(double.IsFinite).Average());
+        Assert.Equal(["error_units", "arithmetic_mean"], rows[0][^2..]);
+        Assert.All(expected.Zip(rows.Where(row => row[1] == "1")), pair => Assert.Equal(pair.First, Number(pair.Second[^1]), 1e-5));
+        using var modes = NetCdfFile.Open(Path.Combine(output.Folder, "modes.nc"));
+        Assert.Equal($"lg(re {file.Require("sst").Attributes.Text("units")})", modes.Require("sst_mean").Attributes.Text("units"));
+    }
+
+    [Fact]
+    public void Only_the_summary_names_the_folders_of_this_machine()
+    {
+        var folder = _work["published"];
+        DineofCommand.Succeed("fill", _work.Input, "--output", folder, "--format", "netcdf3", "--members", "2", "--modes", "2");
+
+        var own = Path.GetFileName(Path.GetDirectoryName(folder)).Split(' ')[^1];
+        var naming = Directory.GetFiles(folder).Where(path => File.ReadAllText(path).Contains(own));
+        Assert.Equal(["summary.json"], naming.Select(Path.GetFileName));
+        Assert.True(File.Exists(Path.Combine(folder, "report.html")));
+    }
+
+    [Fact]
     public void What_is_no_map_of_regions_is_refused_and_stations_have_no_members()
     {
         File.WriteAllLines(_work["buoys.csv"], ["date,a,b", "2024-01-01,1,2", "2024-01-02,,3", "2024-01-03,2,4"]);
