@@ -23,6 +23,9 @@ class Arguments:
 
     def __init__(self, command: str, folder: Path) -> None:
         self.main: Handed | None = None
+
+        # What the engine cannot know about the arrays.
+        self.doubts: list[str] = []
         self._command = command
         self._folder = folder
         self._labels: dict[str, str] = {}
@@ -43,6 +46,13 @@ class Arguments:
             text = re.sub(rf"(?:{'|'.join(spellings)})(?:#[\w.+@-]*\w)?", label, text)
         return text
 
+    def shorten(self, page: str) -> str:
+        """A report with the names of the temporary files cut down to their keywords."""
+        for path in self._labels:
+            name = os.path.basename(path)
+            page = page.replace(name, name.removeprefix("given-"))
+        return page
+
     def _setting(self, keyword: str) -> Setting:
         known = settings(self._command)
         found = known.get(keyword) or known.get(f"{keyword}_")
@@ -53,7 +63,7 @@ class Arguments:
 
     def _inputs(self, data: Any) -> list[str]:
         if isinstance(data, _ARRAYS):
-            self.main = hand_over(data, self._new_file("data", ".nc"), "data", unnamed="value")
+            self.main = hand_over(data, self._new_file("data", ".nc"), "data", "value", self.doubts)
             return [self.main.argument]
         parts = list(data) if _is_sequence(data) and not isinstance(data, (np.ndarray, pd.DataFrame)) else [data]
         if not parts or not all(isinstance(part, (str, os.PathLike, *_ARRAYS)) for part in parts):
@@ -63,7 +73,7 @@ class Arguments:
     def _part(self, part: Any) -> str:
         """One of several inputs, such as a swath. No one of them can give the result its coordinates."""
         if isinstance(part, _ARRAYS):
-            return hand_over(part, self._new_file("data", ".nc"), "data", unnamed="value").argument
+            return hand_over(part, self._new_file("data", ".nc"), "data", "value", self.doubts).argument
         return str(os.path.expanduser(part))
 
     def _texts(self, setting: Setting, value: Any) -> list[str]:
@@ -79,7 +89,8 @@ class Arguments:
     def _text(self, setting: Setting, value: Any) -> str:
         if isinstance(value, _ARRAYS) and setting.takes_arrays:
             path = self._new_file(setting.keyword, ".nc")
-            return hand_over(self._in_main_order(value), path, setting.keyword, unnamed=path.stem.removeprefix("given-")).argument
+            doubts = self.doubts if setting.value.endswith("INPUT") else None
+            return hand_over(self._in_main_order(value), path, setting.keyword, path.stem.removeprefix("given-"), doubts).argument
         if isinstance(value, pd.DataFrame) and setting.value == "CSV":
             path = self._new_file(setting.keyword, ".csv")
             value.to_csv(path, index=any(value.index.names))

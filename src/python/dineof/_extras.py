@@ -88,7 +88,7 @@ def gather(run: Run, figures: dict[str, Any]) -> dict[str, Any]:
     files = run.files()
     page = run.folder / "report.html"
     found = {path.stem: path.read_text("utf-8-sig") for path in files if path.suffix == ".csv"}
-    text = page.read_text("utf-8").replace(str(run.printed.parent / "given-"), "") if page in files else None
+    text = run.arguments.shorten(page.read_text("utf-8")) if page in files else None
     return {_KEY: {"summary": figures, "tables": found, "report": text}}
 
 

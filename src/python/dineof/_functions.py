@@ -27,7 +27,7 @@ def fill(data: Data, *, output: PathLike | None = None, progress: bool | None = 
     ----------
     data : DataArray, Dataset, path or list of them
         Scenes with NaN in their gaps, in any order of dimensions. A path is a file, a folder, a glob, a Zarr store
-        or ``FILE#VARIABLE``. A Dataset or a path also brings its land mask and its quality levels.
+        or ``FILE#VARIABLE``. The quality levels and the land mask of a Dataset, a path or an array's own file apply.
     output : path, optional
         A folder in which to keep the command's files. By default they are temporary.
     progress : bool, optional

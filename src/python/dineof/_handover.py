@@ -1,6 +1,4 @@
 """Writes arrays into a NetCDF file for the engine. The user's own objects are never changed."""
-import contextlib
-import datetime
 import importlib.util
 import re
 import uuid
@@ -10,14 +8,18 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-import pandas as pd
 import xarray as xr
-from numpy.typing import NDArray
 
+from . import _dates
 from ._errors import InputError
+from ._packing import with_true_packing
+from ._source import with_its_layers
 
 _TIMES = {"units": "seconds since 1970-01-01", "dtype": "float64"}
-_RANGE = ("valid_min", "valid_max", "valid_range")
+_DURATIONS = {"units": "seconds", "dtype": "float64"}
+
+# CF has these as words with blanks between them, and Zarr stores often as lists.
+_LISTS_OF_WORDS = ("flag_meanings", "ancillary_variables")
 
 # Above this, an array that xarray reads lazily is passed on piece by piece, as dask's are.
 _MOST_BYTES_AT_ONCE = 1 << 27
@@ -36,22 +38,25 @@ class Handed:
         return str(self.path) if self.variable is None else f"{self.path}#{self.variable}"
 
 
-def hand_over(data: xr.DataArray | xr.Dataset, path: Path, label: str, unnamed: str) -> Handed:
-    """Writes the data. ``label`` is what messages call it, and ``unnamed`` the name of an array that has none."""
-    variable = None
-    if isinstance(data, xr.DataArray):
-        name = unnamed if data.name is None or data.name in data.coords else data.name
-        if data.dtype.kind not in "biuf":
-            raise InputError(f"{label}: it holds {data.dtype}, and not real numbers. Convert it with astype(float).")
-        if data.size == 0:
-            raise InputError(f"{label}: it is empty, with the sizes {dict(data.sizes)}. Check the order of the ends of any slice.")
-        variable = legal(name)
-        data = data.to_dataset(name=name)
-    stored = {name: found for name in data.variables if (found := _storable(data, name)) is not None}
-    coordinates = {legal(name): stored[name] for name in data.coords if name in stored}
-    values = {legal(name): _as_scenes(stored[name], data) for name in data.data_vars if name in stored}
-    xr.Dataset(values, coordinates, storable_attributes(data.attrs)).to_netcdf(path, engine="netcdf4")
-    return Handed(data, path, variable)
+def hand_over(data: xr.DataArray | xr.Dataset, path: Path, label: str, unnamed: str, doubts: list[str] | None = None) -> Handed:
+    """Writes the data. ``label`` is what messages call it, and ``unnamed`` the name of an array that has none.
+
+    For observations, as opposed to a mask or the like, give ``doubts``: an array then takes its quality layers along, or says why not.
+    """
+    if isinstance(data, xr.Dataset):
+        _write(data, path)
+        return Handed(data, path, None)
+    name = unnamed if data.name is None or data.name in data.coords else data.name
+    if data.dtype.kind not in "biuf":
+        raise InputError(f"{label}: it holds {data.dtype}, and not real numbers. Convert it with astype(float).")
+    if data.size == 0:
+        raise InputError(f"{label}: it is empty, with the sizes {dict(data.sizes)}. Check the order of the ends of any slice.")
+    if doubts is None:
+        _write(data.to_dataset(name=name), path)
+    else:
+        with with_its_layers(data, name, label, doubts) as whole:
+            _write(whole, path)
+    return Handed(data.to_dataset(name=name), path, legal(name))
 
 
 def legal(name: Hashable) -> str:
@@ -77,12 +82,31 @@ def storable_attributes(attributes: dict[Any, Any]) -> dict[str, Any]:
     }
 
 
+def _write(data: xr.Dataset, path: Path) -> None:
+    stored = {name: found for name in data.variables if (found := _storable(data, name)) is not None}
+    coordinates = {legal(name): stored[name] for name in data.coords if name in stored}
+    for name in data.dims:
+        if (dates := _dates.spelt_out(data, name)) is not None:
+            coordinates[legal(name)] = xr.Variable(legal(name), dates, encoding=dict(_TIMES))
+    values = {legal(name): _as_scenes(stored[name], data) for name in data.data_vars if name in stored}
+    whole = xr.Dataset(values, coordinates, storable_attributes(data.attrs))
+    if _is_chunked(whole) and not _is_chunked(data):
+        # A copy from one NetCDF file to another gains nothing from threads, and xarray's locks can make them wait for each other for ever.
+        whole.to_netcdf(path, engine="netcdf4", compute=False).compute(scheduler="synchronous")
+    else:
+        whole.to_netcdf(path, engine="netcdf4")
+
+
+def _is_chunked(data: xr.Dataset) -> bool:
+    return any(variable.chunks is not None for variable in data.variables.values())
+
+
 def _storable(data: xr.Dataset, name: Hashable) -> xr.Variable | None:
-    """The values as the user sees them, however their own file packed them. None where NetCDF has no such type."""
+    """The values as the user sees them, with the attributes that are true of them. None where NetCDF has no such type."""
     given = data.variables[name]
     variable = given.to_base_variable()
     if name in data.coords and variable.ndim == 1 and (variable.dtype.kind in "OU" or not isinstance(variable.dtype, np.dtype)):
-        variable = xr.Variable(variable.dims, _plain(list(data.indexes[name] if name in data.dims else variable.values)))
+        variable = xr.Variable(variable.dims, _dates.plain(list(data.indexes[name] if name in data.dims else variable.values)))
     elif variable.dtype.kind == "b" or variable.dtype == np.float16:
         variable = variable.astype("i1" if variable.dtype.kind == "b" else "f4")
     is_time = _is_time(variable)
@@ -90,43 +114,20 @@ def _storable(data: xr.Dataset, name: Hashable) -> xr.Variable | None:
         return None
 
     links = {key: given.encoding[key] for key in ("bounds", "climatology") if key in given.encoding}
-    attributes = _with_unpacked_range({**storable_attributes(given.attrs), **links}, given)
+    words = {key: " ".join(map(str, given.attrs[key])) for key in _LISTS_OF_WORDS if isinstance(given.attrs.get(key), (list, tuple))}
+    attributes = {**storable_attributes(given.attrs), **words, **links}
     for key in ("coordinates", "grid_mapping", *(["units", "calendar"] if variable.dtype.kind in "MmO" else [])):
         attributes.pop(key, None)
     stored = variable.copy(deep=False)
     stored.dims = tuple(legal(dimension) for dimension in variable.dims)
     stored.attrs = attributes
-    stored.encoding = dict(_TIMES) if is_time else {}
-    return stored
+    stored.encoding = dict(_TIMES if is_time else _DURATIONS if variable.dtype.kind == "m" else {})
+    return with_true_packing(stored, given.encoding)
 
 
 def _is_time(variable: xr.Variable) -> bool:
     is_cftime = variable.dtype.kind == "O" and variable.size > 0 and hasattr(variable[(0,) * variable.ndim].values.item(), "calendar")
     return variable.dtype.kind == "M" or is_cftime
-
-
-def _plain(labels: list[Any]) -> NDArray[Any]:
-    """Python's dates, dates as text, pandas' periods and times with a zone become NumPy's times in UTC."""
-    labels = [label.start_time if isinstance(label, pd.Period) else label for label in labels]
-    if all(isinstance(label, datetime.date) or (isinstance(label, str) and re.match(r"\d{4}-\d\d-\d\d", label)) for label in labels):
-        with contextlib.suppress(ValueError):
-            return np.asarray(pd.to_datetime(labels, utc=True).tz_localize(None))
-    return np.array(labels) if all(isinstance(label, str) for label in labels) else np.fromiter(labels, object, len(labels))
-
-
-def _with_unpacked_range(attributes: dict[str, Any], given: xr.Variable) -> dict[str, Any]:
-    """xarray unpacks the values but not their valid range, which would then turn good values into gaps."""
-    packed = [key for key in _RANGE if isinstance(attributes.get(key), (np.integer, np.ndarray)) and attributes[key].dtype.kind in "iu"]
-    if given.dtype.kind != "f":
-        return attributes
-    kept = {key: value for key, value in attributes.items() if key not in packed}
-    scale, offset = float(given.encoding.get("scale_factor", 1)), float(given.encoding.get("add_offset", 0))
-
-    # Arithmetic loses the encoding, and the range then means nothing. Half a step to either side allows for rounding.
-    if "dtype" in given.encoding and "_Unsigned" not in given.encoding and scale > 0:
-        margins = {"valid_min": -0.5, "valid_max": 0.5, "valid_range": np.resize([-0.5, 0.5], np.size(attributes.get("valid_range", 0)))}
-        kept.update({key: (attributes[key] + margins[key]) * scale + offset for key in packed})
-    return kept
 
 
 def _as_scenes(variable: xr.Variable, data: xr.Dataset) -> xr.Variable:

@@ -42,7 +42,7 @@ class Layout:
     def restore(self, result: xr.Dataset) -> xr.Dataset:
         """Puts the user's names, coordinates and attributes on a result whose values are in their order."""
         coordinates = self._coordinates(result)
-        replaced = {legal(name) for name in coordinates}
+        replaced = {legal(name) for name in coordinates.coords}
         result = result.drop_vars([name for name in result.coords if name in replaced or name in self._places])
         for name in self._array.coords:
             if self._array[name].ndim == 0 and result.sizes.get(legal(name)) == 1:
@@ -50,22 +50,20 @@ class Layout:
         if self._variable in result:
             result[self._variable].attrs = _attributes(self._array.attrs, result[self._variable].attrs)
         result.attrs = _attributes(self._data.attrs, result.attrs)
-        return result.rename(self._names(result)).assign_coords(coordinates)
+        return result.rename(self._names(result)).merge(coordinates, compat="override", join="override", combine_attrs="override")
 
-    def _coordinates(self, result: xr.Dataset) -> dict[Hashable, xr.Variable]:
-        """The user's, as far as they still hold."""
+    def _coordinates(self, result: xr.Dataset) -> xr.Dataset:
+        """The user's, with their indexes, as far as they still hold."""
         cuts: dict[Hashable, Any] = {}
         for name, length in self._array.sizes.items():
             if legal(name) in self._singles:
                 cuts[name] = slice(None) if legal(name) in result.dims else 0
             elif (places := self._places.get(legal(name))) is not None:
                 cuts[name] = slice(None) if len(places) == length else np.sort(places)
-        mappings = {name: self._data[name] for name, each in self._data.variables.items() if each.ndim == 0 and is_mapping(each)}
-        return {
-            name: coordinate.variable.isel({dim: cuts[dim] for dim in coordinate.dims}).copy()
-            for name, coordinate in {**self._array.coords, **mappings}.items()
-            if set(coordinate.dims) <= set(cuts) and not (self._is_regridded and name in mappings)
-        }
+        mappings = {name: each for name, each in self._data.variables.items() if each.ndim == 0 and is_mapping(each)}
+        own = self._array.coords.to_dataset().assign_coords(mappings)
+        own = own.drop_dims([name for name in own.dims if name not in cuts]).drop_vars(list(mappings) if self._is_regridded else [])
+        return own.isel(cuts, missing_dims="ignore").copy(deep=True)
 
     def _names(self, result: xr.Dataset) -> dict[Hashable, Hashable]:
         """Those that NetCDF could not hold."""
@@ -84,7 +82,12 @@ def _places(dimension: str, raw: xr.Dataset, written: xr.Dataset) -> Indices | N
         for own_name, own in ours.items():
             units = str(own.attrs.get("units"))
             if units == found.attrs.get("units") if " since " in units else name == own_name:
-                if (places := _find(found.values, own.values)) is not None:
+                places = _find(found.values, own.values)
+
+                # Longitudes that jump, as at the date line, come back without the jump.
+                if places is None and found.attrs.get("standard_name") == "longitude":
+                    places = _find_longitudes(found.values, own.values)
+                if places is not None:
                     return places
 
     # With no coordinate the engine writes none, or counts the scenes.
@@ -97,6 +100,13 @@ def _find(values: Any, among: Any) -> Indices | None:
     first = {float(value): place for place, value in reversed(list(enumerate(among)))}
     places = [first.get(float(value), -1) for value in values]
     return None if -1 in places or len(set(places)) < len(places) else np.array(places, np.intp)
+
+
+def _find_longitudes(values: Any, among: Any) -> Indices | None:
+    """As `_find`, but for whole turns, and the rounding that adding one costs in single precision."""
+    among = np.asarray(among, float)
+    places = np.array([np.argmin(abs((among - value + 180) % 360 - 180)) for value in values], np.intp)
+    return places if np.allclose((among[places] - values + 180) % 360, 180, rtol=0, atol=5e-5) and len(set(places)) == len(places) else None
 
 
 def _attributes(own: dict[Any, Any], found: dict[Any, Any]) -> dict[Any, Any]:

@@ -11,6 +11,7 @@ from typing import Any
 from . import _engine
 from ._arguments import Arguments
 from ._commands import settings
+from ._errors import warn
 from ._progress import Bar
 from ._scratch import Scratch
 
@@ -41,7 +42,7 @@ class Run:
 
     def read_json(self, path: Path) -> dict[str, Any]:
         found: dict[str, Any] = json.loads(self.arguments.relabel(path.read_text("utf-8")))
-        found["warnings"] = [self.arguments.reword(warning) for warning in found["warnings"]]
+        found["warnings"] = [*dict.fromkeys(self.arguments.doubts), *map(self.arguments.reword, found["warnings"])]
         return found
 
 
@@ -56,6 +57,8 @@ def finished(command: str, data: Any, output: PathLike | None, progress: bool | 
         run = Run(command, Arguments(command, given), scratch, folder)
         with contextlib.closing(Bar(progress)) as bar:
             line = run.arguments.build(data, {**options, "output": folder} if "output" in settings(command) else options)
+            for doubt in dict.fromkeys(run.arguments.doubts):
+                warn(doubt)
             _engine.run(command, ["--json", *line] if command == "inspect" else line, run.printed, bar, run.arguments.reword)
         yield run
     except BaseException:
