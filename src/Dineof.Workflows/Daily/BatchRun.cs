@@ -37,8 +37,8 @@ internal sealed class BatchRun(DailyJob job, JobRun run, StagedOutput folder, Da
 
         var publisher = new BatchPublisher(job, run, folder, state, batch, prints, newest) { Days = days, Notes = notes };
         var refit = !batch.IsCurrent ? "these are past days"
-            : unusable is null && state.Model is { } model ? RefitPolicy.Outdated(model, batch, prints, job)
-            : unusable;
+            : unusable is not null || state.Model is not { } model ? unusable
+            : RefitPolicy.Outdated(model, batch, prints, job) ?? RefitPolicy.Outgrown(state.NewestAnalysis(), newest.Intake);
         var tiles = new KeptTiles(folder).Claim(batch, prints);
         var updateTiles = Path.Combine(tiles, "update");
         double? drift = null;

@@ -24,6 +24,10 @@ internal static class RefitPolicy
             : null;
     }
 
+    /// <summary>A model that was fitted while most scenes were missing, as during a sync, must not serve on once they are back.</summary>
+    public static string? Outgrown(AnalysisFigures? last, Intake intake) =>
+        last is not null && intake.Scenes > 2 * last.Scenes ? $"the window has grown from {last.Scenes} scenes to {intake.Scenes}" : null;
+
     public static string? Drifted(double drift, DailyJob job) =>
         drift > job.MaxDrift
             ? $"the newest scenes fit the model {drift:0.##} times as badly as the earlier ones"

@@ -51,6 +51,19 @@ public sealed class GoodProductsTests : IDisposable
     }
 
     [Fact]
+    public void A_model_fitted_while_most_scenes_were_missing_is_replaced_when_they_are_back()
+    {
+        int[] gone = [.. Enumerable.Range(0, 12)];
+        Array.ForEach(gone, day => File.Delete(_work.Arrive(day)));
+        _work.Run(18);
+        _work.Arrive(gone);
+
+        _work.Run(19);
+
+        Assert.Equal("the window has grown from 7 scenes to 20", _work.Refit);
+    }
+
+    [Fact]
     public void A_product_that_is_deleted_is_made_from_what_is_left()
     {
         _work.Run(19);
