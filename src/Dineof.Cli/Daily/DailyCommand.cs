@@ -19,7 +19,7 @@ internal sealed class DailyCommand : ICommand
 
     public void Run(CommandContext context)
     {
-        var job = DailySettings.ToJob(context.Settings);
+        var job = Refusals.Recorded(context, () => DailySettings.ToJob(context.Settings));
         var run = job.Run(context.Job);
         var days = run.FirstDay == run.LastDay ? $"{run.FirstDay:O}" : $"{run.FirstDay:O} to {run.LastDay:O}";
         var skipped = run.SkippedFiles.Count > 0 ? $", with {Words.Count(run.SkippedFiles.Count, "file")} skipped" : "";

@@ -19,9 +19,12 @@ internal sealed class WorkerCommand : ICommand
 
     public void Run(CommandContext context)
     {
-        var job = DailySettings.ToJob(context.Settings);
-        job.Validate();
-        var schedule = WorkerSchedule.From(context.Settings, context.Job.Clock.GetUtcNow());
+        var (job, schedule) = Refusals.Recorded(context, () =>
+        {
+            var asked = DailySettings.ToJob(context.Settings);
+            asked.Validate();
+            return (asked, WorkerSchedule.From(context.Settings, context.Job.Clock.GetUtcNow()));
+        });
         new Worker(schedule, context.Job).Run(() => RunOnce(job, context.Job));
     }
 

@@ -1,4 +1,5 @@
 using Dineof.Cli.Commands;
+using Dineof.Cli.Daily;
 using Dineof.Cli.Settings;
 using Dineof.Cli.Terminal;
 using Dineof.Workflows;
@@ -20,8 +21,7 @@ internal static class Application
         }
         catch (InvalidInputException error)
         {
-            using var log = Logs.Create(new(surroundings), EarlyLogFormat(arguments, surroundings), LogDetail.Error);
-            log.Error("{Error}", error.Message);
+            ReportEarly(error, arguments, surroundings);
             return Failures.WrongInput;
         }
 
@@ -74,13 +74,18 @@ internal static class Application
             : $"'{words[0]}' is not a command. Did you mean '{Nearest.To(words[0], CommandCatalog.All.Select(command => command.Name))}'?");
     }
 
-    /// <summary>The settings could not be gathered, but a collector that expects JSON should still get it.</summary>
-    private static LogFormat EarlyLogFormat(string[] arguments, Surroundings surroundings)
+    /// <summary>The settings could not be gathered, but a JSON log and a daily job's status should still tell of it.</summary>
+    private static void ReportEarly(InvalidInputException refusal, string[] arguments, Surroundings surroundings)
     {
-        var setting = CommonSettings.LogFormat;
-        var asked = arguments.SelectMany(argument => argument.Split('=', 2)).SkipWhile(word => word != setting.Option).ElementAtOrDefault(1)
-            ?? surroundings.Variables.GetValueOrDefault(setting.Variable);
-        return "json".Equals(asked, StringComparison.OrdinalIgnoreCase) ? LogFormat.Json : LogFormat.Text;
+        var settings = new EarlySettings(arguments, surroundings.Variables);
+        var isJson = "json".Equals(settings.Find(CommonSettings.LogFormat), StringComparison.OrdinalIgnoreCase);
+        using var log = Logs.Create(new(surroundings), isJson ? LogFormat.Json : LogFormat.Text, LogDetail.Error);
+        log.Error("{Error}", refusal.Message);
+        var isDaily = CommandCatalog.Find(arguments) is { Command: DailyCommand or WorkerCommand };
+        if (isDaily && settings.Find(DailySettings.Output) is { } folder)
+        {
+            DailyJob.RecordRefusal(folder, refusal, new() { Clock = surroundings.Clock });
+        }
     }
 
     private static async Task<int> HostAsync(Invocation invocation, Surroundings surroundings)

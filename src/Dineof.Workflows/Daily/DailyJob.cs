@@ -103,6 +103,17 @@ public sealed record DailyJob(InputOptions Input, string Folder)
     /// <exception cref="JobFailedException">Another run holds the folder, or an analysis is not fit to publish.</exception>
     public DailySummary Run(JobContext? context = null) => JobRun.Enter(context, given => new DailyRun(this, given).Execute());
 
+    /// <summary>
+    /// Notes in a folder's status that a run failed before there was a job, as when its settings could not be read. A folder with no
+    /// status is left alone.
+    /// </summary>
+    public static void RecordRefusal(string folder, InvalidInputException refusal, JobContext? context = null) =>
+        JobRun.Enter(context, given =>
+        {
+            StatusKeeper.RecordRefusal(folder, refusal, given);
+            return true;
+        });
+
     internal JsonObject Settings() => SettingsRecord.Reading(Input).Without("from", "to")
         .With("output", Folder)
         .With("date", Date?.ToString("O"))

@@ -15,7 +15,7 @@ internal sealed class StatusKeeper(StagedOutput folder, JobContext context)
     /// <summary>For a run that never began. A folder with no status is left alone, as its name may be the very mistake.</summary>
     public static void RecordRefusal(string root, Exception refusal, JobContext context)
     {
-        if (DailyStatus.ReadIfKnown(root) is null)
+        if (!Directory.Exists(root) || DailyStatus.ReadIfKnown(root) is null)
         {
             return;
         }

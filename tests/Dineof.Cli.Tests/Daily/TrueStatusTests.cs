@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Dineof.Cli.Tests.Support;
 using Dineof.Formats;
 using Dineof.Workflows;
@@ -18,7 +19,22 @@ public sealed class TrueStatusTests : IDisposable
     [Theory]
     [InlineData("daily", "--window", "2")]
     [InlineData("daily", "--from", "2025-01-10")]
+    [InlineData("daily", "--date", "yesterday")]
+    [InlineData("daily", "--no-such-option")]
+    [InlineData("daily", "--format", "zarr")]
+    [InlineData("daily", "--with-transform", "log")]
+    [InlineData("daily", "--config", "absent.json")]
+    [InlineData("worker", "--keep-days", "2")]
+    [InlineData("worker", "--schedule", "daily")]
     public void Refused_options_are_recorded(params string[] arguments) => AssertRecorded(_work.Attempt(arguments).Refused());
+
+    [Fact]
+    public void A_settings_file_with_a_wrong_key_still_says_where_the_status_is()
+    {
+        File.WriteAllText(_work["job.json"], new JsonObject { ["dayz"] = 3, ["output"] = _work.Output }.ToJsonString());
+
+        AssertRecorded(DineofCommand.Refuse("daily", "--config", _work["job.json"]));
+    }
 
     [Fact]
     public void The_library_refuses_Zarr()
