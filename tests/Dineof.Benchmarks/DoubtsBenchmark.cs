@@ -1,35 +1,27 @@
-using System.Diagnostics;
 using Dineof.Formats.Model;
 using Dineof.Formats.Opening;
 using Dineof.Workflows;
 
 namespace Dineof.Benchmarks;
 
-/// <summary>A fill counts its values while it reads them. This times that counting alone, in processor time, beside a whole fill.</summary>
+/// <summary>Times the reading of an input with and without inference, in processor time, beside a whole fill.</summary>
 internal sealed class DoubtsBenchmark : IBenchmark
 {
     private const int Rounds = 5;
 
     public string Name => "doubts";
 
-    public string Usage => "INPUT: looking for doubts in the values, as a share of a fill with no report";
+    public string Usage => "INPUT: inferring codes and scales, as a share of a fill with no report";
 
     public void Run(string[] arguments)
     {
-        using var source = SceneSources.Open(arguments, new());
-        var series = SeriesLoader.Load(source);
-        var whole = PixelWindow.Whole(source.Description.Grid);
-        var looking = Enumerable.Range(0, Rounds).Min(_ => Seconds(() =>
+        double Reading(bool asDeclared) => Enumerable.Range(0, Rounds).Min(_ => Seconds(() =>
         {
-            var tally = new ValueTally(source.Description.Grid, series.Count, () => source.ReadSea(whole), suspected: float.NaN);
-            foreach (var (scene, values) in series.Scenes.Index())
-            {
-                tally.Finish(scene, whole, tally.Begin(scene, whole) ?? throw new UnreachableException(), values);
-            }
-
-            Spikes.Find(tally.Total, source.Description);
+            using var source = SceneSources.Open(arguments, new() { AsDeclared = asDeclared });
+            SeriesLoader.Load(source);
         }));
 
+        var looking = Reading(asDeclared: false) - Reading(asDeclared: true);
         var folder = Directory.CreateTempSubdirectory("dineof-doubts-");
         try
         {

@@ -24,6 +24,7 @@ internal static class OptionFlags
         "InputOptions.KeepIce" => InputSettings.KeepIce,
         "InputOptions.QualityRules" => InputSettings.Quality,
         "InputOptions.IgnoreValidRange" => InputSettings.IgnoreValidRange,
+        "InputOptions.AsDeclared" => InputSettings.AsDeclared,
         "InputOptions.Level" => InputSettings.Level,
         "InputOptions.MergeDuplicates" => InputSettings.MergeDuplicates,
         "InputOptions.Transform" => FillSettings.Transform,

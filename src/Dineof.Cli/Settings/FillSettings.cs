@@ -15,10 +15,10 @@ internal static class FillSettings
     public static readonly Setting<FillMethod> Method = Define.Choice(
         "method", "Multiscale also uses the clear pixels around a gap; classic is DINEOF as published.", Defaults.Method);
 
-    public static readonly Setting<Transform> Transform = Define.Choice(
+    public static readonly Setting<TransformSetting> Transform = Define.Choice(
         "transform",
-        "Log fits log10, as for chlorophyll. Values return in their own units, and errors in log10 units.",
-        Scenes.Transform.None);
+        "Log fits log10: values return in their own units, and errors in log10 units. Auto fills concentrations and skewed scenes so.",
+        TransformSetting.Auto);
 
     public static readonly Setting<string?> Cv = Define.Path(
         "cv",

@@ -55,13 +55,17 @@ internal static class InputSettings
     public static readonly Setting<bool> IgnoreValidRange =
         Define.Flag("ignore-valid-range", "Keeps the values outside the files' valid range, which otherwise become gaps.");
 
+    public static readonly Setting<bool> AsDeclared = Define.Flag(
+        "as-declared",
+        "Takes the inputs at their word: infers no gap codes, scales, satellites or specks of land, and refuses no mere doubt.");
+
     public static readonly Setting<bool> MergeDuplicates =
         Define.Flag("merge-duplicates", "Averages scenes that have the same time, which are otherwise refused.");
 
     public static readonly IReadOnlyList<Setting> All =
     [
         Inputs, Variable, Level, Mask, Box, From, To, MinQuality, Quality, SsesBias, KeepIce, MissingValue, IgnoreValidRange,
-        MergeDuplicates, .. ObservationSettings.All,
+        AsDeclared, MergeDuplicates, .. ObservationSettings.All,
     ];
 
     /// <summary>From the other groups of settings too. Those that a command lacks are at their defaults.</summary>
@@ -77,9 +81,10 @@ internal static class InputSettings
         KeepIce = values.Get(KeepIce),
         QualityRules = [.. values.Get(Quality).OfType<string>()],
         IgnoreValidRange = values.Get(IgnoreValidRange),
+        AsDeclared = values.Get(AsDeclared),
         Level = values.Get(Level),
         MergeDuplicates = values.Get(MergeDuplicates),
-        Transform = values.IsGiven(FillSettings.Transform) ? values.Get(FillSettings.Transform) : null,
+        Transform = values.Get(FillSettings.Transform).ToTransform(),
         Background = values.Get(FillSettings.Background),
         MinSeen = values.Get(FillSettings.MinSeen),
         Minimum = values.Get(FillSettings.Minimum),

@@ -11,8 +11,8 @@ internal static class JointSettings
     public static readonly Setting<IReadOnlyList<string>> With =
         Define.Paths("with", "INPUT", "A further variable, on any grid, fitted jointly at the main one's times. May repeat.");
 
-    public static readonly Setting<IReadOnlyList<Transform>> Transforms =
-        Define.Choice("with-transform", "The transform of each --with, in the same order.", Transform.None).Repeated();
+    public static readonly Setting<IReadOnlyList<TransformSetting>> Transforms =
+        Define.Choice("with-transform", "The transform of each --with, in the same order.", TransformSetting.Auto).Repeated();
 
     public static readonly Setting<IReadOnlyList<string?>> Masks =
         Define.Path("with-mask", "FILE[#VAR]|none", "The land mask of each --with, in the same order.", NoMask).Repeated();
@@ -28,7 +28,7 @@ internal static class JointSettings
         [
             .. paths.Select((path, index) => new FurtherInput(path)
             {
-                Transform = transforms.Count > 0 ? transforms[index] : null,
+                Transform = transforms.Count > 0 ? transforms[index].ToTransform() : null,
                 Mask = masks.ElementAtOrDefault(index) is { } mask && Masks.IsPath(mask) ? mask : null,
             }),
         ];

@@ -32,7 +32,7 @@ internal static class ObservationSettings
         "ice",
         "FILE#VAR|flags|none",
         "Ice concentration, as a fraction or in per cent, or the files' own flags. Gaps under it are drawn towards freezing. "
-        + "By default flags with --grid, --step, --passes or --sensor.",
+        + "By default flags, where the files have any.",
         "flags",
         "none");
 

@@ -158,7 +158,7 @@ internal sealed class Composite : ISceneSource
             {
                 reader.AddTo(sums, pass);
             }
-            catch (InvalidInputException refusal) when (_options.OnSkipped is { } report)
+            catch (InvalidInputException refusal) when (_options.OnSkipped is { } report && refusal.Kind != RefusalKind.Option)
             {
                 _broken[pass] = true;
                 report(refusal.About(_source.Passes[pass].Path));

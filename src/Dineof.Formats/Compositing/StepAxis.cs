@@ -11,6 +11,9 @@ internal sealed record StepAxis(TimeAxis Axis, IReadOnlyList<SceneInfo> Scenes, 
 {
     private const double Day = TimeSpan.SecondsPerDay;
 
+    private static readonly TimeAxis InSeconds =
+        new("time", Attributes.Empty.With("units", "seconds since 1970-01-01 00:00:00").With("calendar", "standard"));
+
     /// <summary>Null where the steps are a source's own scenes.</summary>
     public TimeStep? Regular { get; private init; }
 
@@ -31,8 +34,7 @@ internal sealed record StepAxis(TimeAxis Axis, IReadOnlyList<SceneInfo> Scenes, 
     {
         var edges = length.Edges(first, last < first ? first : last);
         var periods = edges.Zip(edges.Skip(1)).ToList();
-        var axis = new TimeAxis("time", Attributes.Empty.With("units", "seconds since 1970-01-01 00:00:00").With("calendar", "standard"));
-        return new(axis, periods.ConvertAll(Scene), periods.ConvertAll(Empty)) { Regular = length };
+        return new(InSeconds, periods.ConvertAll(Scene), periods.ConvertAll(Empty)) { Regular = length };
 
         static Step Empty((DateTime Start, DateTime End) period) =>
             new((Pass.Seconds(period.Start) + Pass.Seconds(period.End)) / 2, Pass.Seconds(period.Start), Pass.Seconds(period.End), []);
@@ -58,6 +60,28 @@ internal sealed record StepAxis(TimeAxis Axis, IReadOnlyList<SceneInfo> Scenes, 
             source.Description.Time,
             groups.ConvertAll(group => source.Description.Scenes[group.First()]),
             groups.ConvertAll(group => Step.Of(group.Key, [.. group])));
+    }
+
+    /// <summary>These scenes, and one more for each time of other sources that lies near none of them.</summary>
+    public StepAxis WithRoomFor(IReadOnlyList<IPassSource> others)
+    {
+        // New scenes narrow their neighbours' reach, so this is repeated.
+        foreach (var other in others)
+        {
+            var placed = Gather(other.Passes).SelectMany(step => step.Passes).ToHashSet();
+            var left = other.Passes.Zip(other.Description.Scenes).Where((_, index) => !placed.Contains(index))
+                .Select(pass => (Step: Step.Of(pass.First.Time, []), Scene: pass.Second));
+            var all = Steps.Zip(Scenes, (step, scene) => (Step: step, Scene: scene)).UnionBy(left, each => each.Step.Time)
+                .OrderBy(each => each.Step.Time).ToList();
+            if (all.Count > Steps.Count)
+            {
+                var scenes =
+                    all.ConvertAll(each => each.Scene with { Day = each.Step.Time / Day, AxisValue = each.Step.Time, Period = null });
+                return new StepAxis(InSeconds, scenes, all.ConvertAll(each => each.Step)).WithRoomFor(others);
+            }
+        }
+
+        return this;
     }
 
     /// <summary>Gives each step the passes that reach into it. Where the steps are scenes, each reaches half a step either way.</summary>

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Dineof.Formats.Model;
 using Dineof.Formats.Products;
+using Dineof.Formats.Reading;
 using Dineof.Formats.Times;
 
 namespace Dineof.Formats.GeoTiff;
@@ -8,22 +9,25 @@ namespace Dineof.Formats.GeoTiff;
 /// <summary>Decides which bands of a GeoTIFF are the scenes of one variable, as bands may be times or variables.</summary>
 internal static class BandChoice
 {
-    public static List<TiffBand> Choose(string path, List<TiffBand> bands, string? variable)
+    private static readonly string[] Periods =
+        [.. "jan feb mar apr may jun jul aug sep oct nov dec spring summer autumn fall winter djf mam jja son".Split(' ')];
+
+    public static List<TiffBand> Choose(string path, List<TiffBand> bands, string? variable, bool checksName)
     {
         if (variable is not null)
         {
-            return Named(path, bands, variable);
+            return Named(path, bands, variable, checksName);
         }
 
         var dates = bands.ConvertAll(band => band.ReadDate());
         var stems = bands.GroupBy(band => band.Layer).ToList();
         var isOneADate = !dates.Contains(null) && dates.Distinct().Count() == dates.Count;
-        if (stems.Count == 1 || (isOneADate && stems.DistinctBy(stem => VariableNames.IsCompanion(stem.Key)).Count() == 1))
+        if (stems.Count == 1 || (isOneADate && stems.DistinctBy(stem => IsCompanion(stem.Key)).Count() == 1))
         {
             return bands;
         }
 
-        if (stems.FindAll(stem => !VariableNames.IsCompanion(stem.Key)) is [var main])
+        if (stems.FindAll(stem => !IsCompanion(stem.Key)) is [var main])
         {
             return [.. main];
         }
@@ -35,6 +39,22 @@ internal static class BandChoice
             : bands;
     }
 
+    /// <summary>Null where bands without dates are numbered, or named for months or seasons, and so are scenes.</summary>
+    public static Remark? DoubtOfUndated(List<TiffBand> bands)
+    {
+        static bool IsPeriod(TiffBand band) =>
+            band.Stem.Split('_').Any(word => Periods.Any(period => word.StartsWith(period, StringComparison.OrdinalIgnoreCase)));
+
+        // Earth Engine numbers the bands of any upload b1, b2 and so on.
+        static bool IsSpectral(TiffBand band) => band.Stem != "b" && LayerNames.BandIn(band.Description) is not (null or "ndvi" or "evi");
+        var areNamedApart = bands.DistinctBy(band => band.Stem).Count() > 1 && !bands.TrueForAll(IsPeriod);
+        return areNamedApart || bands.Where(IsSpectral).DistinctBy(band => LayerNames.BandIn(band.Description)).Count() > 1
+            ? Remark.Of(
+                $"its bands have no dates, and names like those of variables: {Refusal.List(bands.Select(band => band.Description))}. "
+                + $"Choose one with {OptionNames.Variable}, or take them as scenes with {OptionNames.AsDeclared}.")
+            : null;
+    }
+
     /// <summary>What to call the variable, from the bands' descriptions where they agree.</summary>
     public static string Name(List<TiffBand> bands)
     {
@@ -44,14 +64,16 @@ internal static class BandChoice
             : bands.All(band => band.Stem == first.Stem) ? first.Stem
             : "";
         var name = first.Items[first.Sample, "NETCDF_VARNAME"] ?? (labels is [var label] && DateText.Find(label) is null ? label : stem);
-        return IsName(name) ? name : "value";
+        return IsName(name) ? name : SceneFileHeader.Unnamed;
     }
+
+    private static bool IsCompanion(string name) => VariableNames.IsCompanion(name) || CloudLayers.IsNamed(name);
 
     private static bool IsName(string name) =>
         name.Length is > 1 and <= 32 && char.IsAsciiLetter(name[0]) && name.All(c => char.IsAsciiLetterOrDigit(c) || c == '_')
         && name.ToLowerInvariant() is not ("band" or "layer" or "lyr" or "time" or "lat" or "lon" or "t_z");
 
-    private static List<TiffBand> Named(string path, List<TiffBand> bands, string variable)
+    private static List<TiffBand> Named(string path, List<TiffBand> bands, string variable, bool checksName)
     {
         if (int.TryParse(variable, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number >= 1 && number <= bands.Count)
         {
@@ -61,7 +83,11 @@ internal static class BandChoice
         if (bands is [{ Description: "" } only] && !variable.All(char.IsAsciiDigit))
         {
             // There is nothing to choose, so the name can only be meant as a label.
-            return [only with { Description = variable }];
+            var file = Path.GetFileName(path);
+            return checksName && !VariableNames.IsIn(file, variable) && LayerNames.Conflict(file, variable)
+                ? throw Refusal.Of(
+                    path, $"by its name it holds another layer than '{variable}'. Download that, or leave out {OptionNames.Variable}.")
+                : [only with { Description = variable }];
         }
 
         var named = bands.FindAll(band => band.Description.Split('|')[0] == variable || band.Layer == variable || Name([band]) == variable);

@@ -19,18 +19,14 @@ internal static class BandValues
             .Where(item => !Packing.Contains(item.Key, StringComparer.OrdinalIgnoreCase))
             .Where(item => !item.Key.StartsWith("STATISTICS_", StringComparison.Ordinal)));
 
-    public static Unpacking Read(string path, TiffBand band, Product? product, ReadOptions options, out string? doubt)
+    public static ProductPacking Read(string path, TiffBand band, KnownPacking? known, ReadOptions options)
     {
         var metadata = band.ReadMetadata();
-        var unpacking = band.ReadUnpacking(path);
-        doubt = null;
-        if (options.Purpose is ReadPurpose.Data or ReadPurpose.Inspection)
-        {
-            var noted = DeclaredGaps.Numbers(metadata, "scale_factor") is [var scale] ? scale : (double?)null;
-            unpacking = ProductPacking.Settle(WithRange(unpacking, metadata), product, noted, out doubt);
-        }
-
-        return DeclaredGaps.Complete(unpacking, band.Layer, metadata, options);
+        var declared = band.ReadUnpacking(path);
+        var isData = options.Purpose is ReadPurpose.Data or ReadPurpose.Inspection;
+        var packing = ProductPacking.Settle(declared, known, metadata, options);
+        var unpacking = isData ? WithRange(packing.Unpacking, metadata) : declared;
+        return packing with { Unpacking = DeclaredGaps.Complete(unpacking, band.Layer, metadata, options) };
     }
 
     private static Unpacking WithRange(Unpacking unpacking, Attributes metadata)

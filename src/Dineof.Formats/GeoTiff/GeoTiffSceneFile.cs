@@ -14,7 +14,10 @@ internal sealed class GeoTiffSceneFile : ISceneFile
     private readonly List<TiffBand> _bands;
     private readonly string[] _otherLayers;
     private readonly ReadOptions _options;
-    private readonly (Product Known, string Variable)? _product;
+    private readonly List<Product> _products = [];
+
+    /// <summary>What the products call the variable.</summary>
+    private readonly string _productVariable = "";
     private readonly Unpacking?[] _unpackings;
     private readonly (TiffReader Reader, TiffPage Page)? _sideMask;
 
@@ -23,10 +26,17 @@ internal sealed class GeoTiffSceneFile : ISceneFile
         (_path, _reader) = (input.Path, new(input));
         _options = options;
         var all = _reader.Guard(() => TiffBand.ReadAll(_reader, input));
-        _bands = BandChoice.Choose(_path, all, variable);
-        _otherLayers = [.. all.Except(_bands).Select(band => band.Label).Distinct()];
+        _bands = BandChoice.Choose(_path, all, variable, options.Infers);
+        _otherLayers = all.Count == 1 ? [] : [.. all.Except(_bands).Select(band => band.Label).Distinct()];
         _unpackings = new Unpacking?[_bands.Count];
-        _product = options.Purpose is ReadPurpose.Data or ReadPurpose.Inspection ? FindProduct() : null;
+        if (options.Purpose is ReadPurpose.Data or ReadPurpose.Inspection
+            && ProductVariable(all.Count == 1 ? all[0] : _bands[0]) is { } name)
+        {
+            _productVariable = name;
+            _products =
+                [.. KnownProducts.Find(_path, _bands[0].ReadMetadata(), [name, .. _otherLayers]).Where(known => known.IsMain(name))];
+        }
+
         _sideMask = File.Exists($"{_path}.msk") ? InputFile.Open($"{_path}.msk", OpenMask) : null;
     }
 
@@ -45,37 +55,24 @@ internal sealed class GeoTiffSceneFile : ISceneFile
         var source = first.NotedDate is null ? "the bands' descriptions" : "the bands' metadata or side file";
         var times = FileTimes.Of(_bands.ConvertAll(band => band.ReadDate()), source)
             ?? (_bands.Count == 1 ? FileTimes.OfSingleScene(_path, globals, warnings) : null);
-        if (times is null && _bands.Count > 1)
-        {
-            var names = _bands.DistinctBy(band => band.Stem).Count() > 1
-                ? $" ({Refusal.List(_bands.Select(band => band.Description))})"
-                : "";
-            warnings.Add(
-                $"Undated bands{names} are taken as scenes. If they are variables, "
-                + $"choose one with {OptionNames.Variable} and its name or number.");
-        }
-
+        var packing = PackingOf(0);
+        List<Remark> doubts = [.. new[] { packing.Doubt, times is null ? BandChoice.DoubtOfUndated(_bands) : null }.OfType<Remark>()];
+        warnings.AddRange(packing.Warning is { } unpacked ? [unpacked] : []);
         var unpackings = Enumerable.Range(0, _bands.Count).Select(UnpackingOf).ToList();
-        BandValues.Read(_path, first, _product?.Known, _options, out var doubt);
-        if (doubt is not null)
-        {
-            warnings.Add(doubt);
-        }
-
         var isMasked = first.Mask is not null || first.Page.Alpha is not null || _sideMask is not null;
         return new(
             SourceFormat.GeoTiff, BandChoice.Name(_bands), TiffGridReader.ToGrid(reference, first.Page.Rows, first.Page.Columns),
             _bands.Count)
         {
-            Attributes = first.Attributes,
-            GlobalAttributes = BandValues.WithoutPacking(globals),
-            WantedLayers = _product is var (known, name) ? [.. known.LayersOf(name)] : [],
+            Attributes = packing.Remaining(first.Attributes),
+            GlobalAttributes = packing.Remaining(BandValues.WithoutPacking(globals)).Without("units"),
+            WantedLayers = _products.ConvertAll(product => product.LayersOf(_productVariable).ToArray()),
             OtherLayers = _otherLayers,
             Times = times,
             Blocks = new(_bands.Count > 1 ? first.Page.Interleaved : 1, first.Page.BlockRows),
             Decoding =
             [
-                .. _product is null ? Array.Empty<string>() : [$"The files are recognised as {_product.Value.Known.Name}."],
+                .. _products.Take(1).Select(product => $"The files are recognised as {product.Name}."),
                 .. unpackings[0].Describe(),
                 .. unpackings.DistinctBy(own => (own.Scale, own.Offset)).Count() > 1
                     ? ["Each band has its own scale and offset."]
@@ -83,6 +80,7 @@ internal sealed class GeoTiffSceneFile : ISceneFile
                 .. isMasked ? ["Pixels that the file's mask or alpha band hides are missing."] : Array.Empty<string>(),
             ],
             Warnings = warnings,
+            Doubts = doubts,
         };
     }
 
@@ -112,8 +110,7 @@ internal sealed class GeoTiffSceneFile : ISceneFile
         }
     }
 
-    public Unpacking UnpackingOf(int index) =>
-        _unpackings[index] ??= BandValues.Read(_path, _bands[index], _product?.Known, _options, out _);
+    public Unpacking UnpackingOf(int index) => _unpackings[index] ??= PackingOf(index).Unpacking;
 
     public void Dispose()
     {
@@ -134,18 +131,18 @@ internal sealed class GeoTiffSceneFile : ISceneFile
     }
 
     /// <summary>A band without a name of its own may have one in its file's.</summary>
-    private (Product, string)? FindProduct()
+    private string? ProductVariable(TiffBand band)
     {
-        var own = _bands[0].Label;
-        var metadata = _bands[0].ReadMetadata();
-        var name = new[] { own, Path.GetFileName(_path), metadata.Text("long_name"), metadata.Text("units") }.OfType<string>()
-            .Where((text, place) => place == 0 || own.Length == 0 || text.Contains(own, StringComparison.Ordinal))
-            .Select(KnownProducts.VariableIn).FirstOrDefault(found => found is not null);
-        return name is not null && !VariableNames.IsCompanion(own)
-            && KnownProducts.Find(_path, metadata, [name, .. _otherLayers]).FirstOrDefault(known => known.IsMain(name)) is { } product
-            ? (product, name)
-            : null;
+        var own = band.Label;
+        var metadata = band.ReadMetadata();
+        return VariableNames.IsCompanion(own) ? null
+            : new[] { own, Path.GetFileName(_path), metadata.Text("long_name"), metadata.Text("units") }.OfType<string>()
+                .Where((text, place) => place == 0 || own.Length == 0 || text.Contains(own, StringComparison.Ordinal))
+                .Select(KnownProducts.VariableIn).FirstOrDefault(found => found is not null);
     }
+
+    private ProductPacking PackingOf(int index) =>
+        BandValues.Read(_path, _bands[index], _products.Select(product => product.Packing).FirstOrDefault(), _options);
 
     private (TiffReader, TiffPage) OpenMask(InputFile input)
     {

@@ -32,7 +32,16 @@ internal sealed record Granule(InputSpec Spec, SceneFileHeader Kind, (int Scenes
 
     public required bool HasLandMask { get; init; }
 
-    public required string? Instrument { get; init; }
+    public required string? Satellite { get; init; }
+
+    /// <summary>True where a layer in it or beside it grades its pixels.</summary>
+    public required bool IsGraded { get; init; }
+
+    /// <summary>The other files that its reader opens.</summary>
+    public required IReadOnlyList<string> SharedFiles { get; init; }
+
+    /// <summary>How its first scene is decoded.</summary>
+    public required Unpacking Unpacking { get; init; }
 
     public required IReadOnlyList<SiblingLayer> Siblings { get; init; }
 }

@@ -42,7 +42,10 @@ internal sealed partial record GranuleBounds(double West, double Width, double S
         }
 
         var highest = Math.Max(Math.Abs(south), Math.Abs(north)) + margin;
-        var sideways = north - south > MostHeight || highest > HighestLatitude ? 360 : margin / Math.Cos(double.DegreesToRadians(highest));
+
+        // Some granules over the date line give their lesser corner as the west edge, and so the box of all that they do not cover.
+        var isUntrusted = north - south > MostHeight || highest > HighestLatitude || width > 180;
+        var sideways = isUntrusted ? 360 : margin / Math.Cos(double.DegreesToRadians(highest));
         return new(west - sideways, width + (2 * sideways), south - margin, north + margin);
     }
 

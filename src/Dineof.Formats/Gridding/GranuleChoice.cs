@@ -1,4 +1,5 @@
 using Dineof.Formats.Compositing;
+using Dineof.Formats.Opening;
 using Dineof.Formats.Products;
 using Dineof.Formats.Reading;
 
@@ -30,7 +31,7 @@ internal sealed class GranuleChoice(ReadOptions options, List<Remark> warnings)
     public List<Granule> WithoutRepeats(List<Granule> granules)
     {
         var repeats = granules.Where(granule => granule is { FixedGrid: null, Bounds: not null } && !options.MergeDuplicates)
-            .GroupBy(granule => (granule.Passes[0].First, granule.Passes[0].Last, granule.Instrument, granule.Shape, granule.Bounds))
+            .GroupBy(granule => (granule.Passes[0].First, granule.Passes[0].Last, granule.Satellite, granule.Shape, granule.Bounds))
             .Where(same => same.Count() > 1).Select(same => same.OrderBy(granule => File.GetLastWriteTimeUtc(granule.Path)).ToList());
         var replaced = new HashSet<string>();
         foreach (var same in repeats)
@@ -61,14 +62,8 @@ internal sealed class GranuleChoice(ReadOptions options, List<Remark> warnings)
         ];
     }
 
-    private static string? Difference(Granule granule, Granule usual)
-    {
-        var units = granule.Kind.Attributes.Text("units");
-        var usualUnits = usual.Kind.Attributes.Text("units");
-        var isNamed = granule.Spec.Variable is not null || granule.Kind.Variable == "value" || usual.Kind.Variable == "value";
-        var difference = !isNamed && !granule.Kind.Variable.Equals(usual.Kind.Variable, StringComparison.OrdinalIgnoreCase)
-            ? $"holds '{granule.Kind.Variable}', not '{usual.Kind.Variable}'"
-            : UnitNames.Agree(units, usualUnits) ? null : $"is in {units}, not {usualUnits}";
-        return difference is null ? null : $"it {difference}, unlike {Path.GetFileName(usual.Path)}. Leave it out, or convert it to match.";
-    }
+    private string? Difference(Granule granule, Granule usual) =>
+        FileAgreement.Difference(usual.Spec, usual.Kind, granule.Spec, granule.Kind, options) is { } difference
+            ? $"it {difference}, unlike {Path.GetFileName(usual.Path)}. Leave it out, or convert it to match."
+            : null;
 }

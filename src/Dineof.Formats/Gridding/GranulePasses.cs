@@ -4,6 +4,7 @@ using Dineof.Formats.Model;
 using Dineof.Formats.Opening;
 using Dineof.Formats.Products;
 using Dineof.Formats.Reading;
+using Dineof.Formats.Values;
 using Dineof.Gridding;
 
 namespace Dineof.Formats.Gridding;
@@ -15,17 +16,20 @@ internal sealed class GranulePasses : IPassSource
     private readonly ReadOptions _options;
     private readonly IReadOnlyList<(Granule Granule, int Scene)> _passes;
     private readonly GranuleReader _reader;
+    private readonly UsualValues? _usual;
 
     /// <summary>The passes that have been read for the whole grid, and their counts together. Forks share both.</summary>
     private readonly ConcurrentDictionary<int, bool> _counted;
     private readonly PassCounts _counts;
 
-    private GranulePasses(CellGrid cells, ReadOptions options, IReadOnlyList<(Granule, int)> passes, SeriesDescription description)
+    private GranulePasses(
+        CellGrid cells, ReadOptions options, IReadOnlyList<(Granule, int)> passes, SeriesDescription description, UsualValues? usual)
     {
+        _usual = usual;
         _cells = cells;
         _options = options;
         _passes = passes;
-        _reader = new(cells, options);
+        _reader = new(cells, options, usual);
         _counted = [];
         _counts = new();
         Description = description;
@@ -40,7 +44,8 @@ internal sealed class GranulePasses : IPassSource
         _cells = other._cells;
         _options = other._options;
         _passes = other._passes;
-        _reader = new(_cells, _options);
+        _usual = other._usual;
+        _reader = new(_cells, _options, _usual);
         _counted = other._counted;
         _counts = other._counts;
         Description = other.Description;
@@ -61,7 +66,10 @@ internal sealed class GranulePasses : IPassSource
         var specs = SceneSources.List(inputs, options, decoding);
         var survey = new GranuleSurvey(cells, options);
         var choice = new GranuleChoice(options, survey.Warnings);
-        var all = choice.Alike(NamedDates.Read(specs, options, survey.TryRead, granule => granule.Times));
+        var opened = NamedDates.Read(specs, options, survey.TryRead, granule => granule.Times);
+        var (own, satellites) =
+            Satellites.Part(opened, granule => granule.Satellite, granule => granule.Times, options.Satellite, inputs[0]);
+        var all = FileAgreement.EquallyScreened(choice.Alike(own), granule => (granule.Path, granule.IsGraded), options, survey.Warnings);
         var touching = choice.WithoutRepeats(all.FindAll(survey.MayTouch));
         var passes = choice.InPeriod(touching);
         if (passes.Count == 0)
@@ -74,12 +82,10 @@ internal sealed class GranulePasses : IPassSource
 
         decoding.AddRange(all.Count > touching.Count ? [$"{all.Count - touching.Count} of the {all.Count} files miss the grid."] : []);
         var description = GriddedDescription.Of(passes, grid);
-        var instruments = passes.Zip(description.Scenes, (pass, scene) => (scene.Time, pass.Granule.Instrument));
-        return new(cells, options, passes, description with
-        {
-            Decoding = [.. description.Decoding, .. decoding],
-            Warnings = [.. survey.Warnings, .. Instruments.WarnIfMixed(instruments)],
-        });
+        description =
+            description with { Decoding = [.. description.Decoding, .. decoding], Warnings = survey.Warnings, Satellites = satellites };
+        var usual = options.Infers ? Sample(passes, cells, description, options) : null;
+        return new(cells, options, passes, usual is null ? description : SampleFindings.Correct(description, usual, options), usual);
     }
 
     public void AddTo(StepSums step, int pass)
@@ -99,12 +105,21 @@ internal sealed class GranulePasses : IPassSource
     /// <exception cref="InvalidInputException">No file turned out to touch the grid, and the job is not one that goes on.</exception>
     public ValueFindings? Examine(IEnumerable<int> passes, CancellationToken cancellation) =>
         _counts.Touches || _counted.Count < Passes.Count || _options.OnSkipped is not null
-            ? _counts.ToFindings()
+            ? CountedFindings.Of(_counts.Losses, _counts.Kept, "pixels near the grid", _usual?.Doubtful ?? [])
             : throw Untouched(Passes[0].Path, _cells, Passes.DistinctBy(pass => pass.Path).Count());
 
     public IPassSource Fork() => new GranulePasses(this);
 
     public void Dispose() => _reader.Dispose();
+
+    private static UsualValues Sample(
+        List<(Granule Granule, int Scene)> passes, CellGrid cells, SeriesDescription series, ReadOptions options)
+    {
+        using var reader = new GranuleReader(cells, options, usual: null);
+        var measurand = Measurand.Of(series) with { Unpacking = passes[0].Granule.Unpacking };
+        return SeriesSample.Learn(
+            passes.Count, (pass, choose) => reader.ReadPatch(passes[pass].Granule, passes[pass].Scene, choose), measurand);
+    }
 
     private static InvalidInputException Untouched(string path, CellGrid cells, int files) => Refusal.Of(
         path,

@@ -6,6 +6,7 @@ using Dineof.Formats.Model;
 using Dineof.Formats.Opening;
 using Dineof.Formats.Projections;
 using Dineof.Formats.Reading;
+using Dineof.Formats.Values;
 using Dineof.Formats.Writing;
 using Dineof.Gridding;
 using Dineof.Scenes;
@@ -13,7 +14,7 @@ using Dineof.Scenes;
 namespace Dineof.Formats.Gridding;
 
 /// <summary>Streams granules onto the grid, in bands of scan lines. Of a band that misses the cells, only the navigation is read.</summary>
-internal sealed class GranuleReader(CellGrid cells, ReadOptions options) : IDisposable
+internal sealed class GranuleReader(CellGrid cells, ReadOptions options, UsualValues? usual) : IDisposable
 {
     private const int PixelsInBand = 1 << 19;
 
@@ -30,7 +31,7 @@ internal sealed class GranuleReader(CellGrid cells, ReadOptions options) : IDisp
     };
 
     private readonly Dictionary<bool, PixelPlaces> _places = [];
-    private (Granule Granule, ISceneFile File, List<ISceneFile> Siblings)? _open;
+    private (Granule Granule, ScreenedFile File)? _open;
     private (GridNavigation Grid, Area Area, PixelWindow? Window)? _cover;
     private PassBinner? _values;
     private PassBinner? _ice;
@@ -73,6 +74,10 @@ internal sealed class GranuleReader(CellGrid cells, ReadOptions options) : IDisp
         return counts.Touches ? counts : null;
     }
 
+    /// <inheritdoc cref="SeriesSample.PatchReader"/>
+    public SamplePatch ReadPatch(Granule granule, int scene, Func<PixelWindow, PixelWindow> choose) =>
+        Open(granule).ReadPatch(scene, choose(WindowOf(granule, cells.Whole) ?? new(0, 0, 1, 1)));
+
     /// <summary>Frees the buffers too. Reading may go on.</summary>
     public void Dispose()
     {
@@ -94,7 +99,7 @@ internal sealed class GranuleReader(CellGrid cells, ReadOptions options) : IDisp
 
     private void Stream(StepSums step, Granule granule, int scene, PixelWindow window, PassCounts counts)
     {
-        var file = Open(granule);
+        var file = Open(granule).File;
         var isOnAxes = granule.FixedGrid?.Grid.IsGeographic == true;
         var places = _places.TryGetValue(isOnAxes, out var known) ? known : _places[isOnAxes] = new(isOnAxes ? _nudged : cells);
         places.BeginPass(window.Columns);
@@ -135,11 +140,11 @@ internal sealed class GranuleReader(CellGrid cells, ReadOptions options) : IDisp
         (Rented<float> Latitudes, Rented<float> Longitudes) degrees,
         PassCounts counts)
     {
-        var file = Open(granule);
+        var file = Open(granule).File;
         var pass = granule.Passes[scene];
         using var values = new Rented<float>(Bands.Pixels(band));
         using var other = new Rented<float>(Bands.Pixels(band));
-        ReadScreened(granule, scene, band, values.Span, other.Span, counts.Losses);
+        ReadScreened(granule, scene, band, step.Area == cells.Whole, values.Span, other.Span, counts.Losses);
         counts.AddKept(values.Span);
         var needsTimes = !double.IsNaN(pass.Time) && step.NeedsTimes(pass);
         if (needsTimes)
@@ -159,18 +164,12 @@ internal sealed class GranuleReader(CellGrid cells, ReadOptions options) : IDisp
         }
     }
 
-    private void ReadScreened(Granule granule, int scene, PixelWindow band, Span<float> values, Span<float> spare, Losses losses)
+    private void ReadScreened(
+        Granule granule, int scene, PixelWindow band, bool isWholeGrid, Span<float> values, Span<float> spare, Losses losses)
     {
-        var file = Open(granule);
-        file.Read(scene, band, values);
-        ValidRange.Apply(file.UnpackingOf(scene), values, losses);
-        file.Screen(scene, band, values, losses);
-        foreach (var (sibling, reader) in granule.Siblings.Zip(_open?.Siblings ?? []))
-        {
-            reader.Read(scene, band, spare);
-            losses.Add(sibling.Rule.Cause, sibling.Rule.Apply<float>(values, spare));
-        }
-
+        // Of a fixed grid, a tile reads only its own part.
+        var rules = new ValueRules { Usual = usual, MayRefuse = granule.FixedGrid is null || isWholeGrid };
+        Open(granule).Read(scene, band, values, rules, losses);
         for (var pixel = 0; options.Recode is { } recode && pixel < values.Length; pixel++)
         {
             values[pixel] = recode(values[pixel]);
@@ -178,35 +177,25 @@ internal sealed class GranuleReader(CellGrid cells, ReadOptions options) : IDisp
 
         if (granule.HasLandMask)
         {
-            file.ReadSea(band, spare);
+            Open(granule).File.ReadSea(band, spare);
             losses.Add(PassCounts.Land.Cause, PassCounts.Land.Apply<float>(values, spare));
         }
     }
 
-    private ISceneFile Open(Granule granule)
+    private ScreenedFile Open(Granule granule)
     {
-        if (_open is { } open && ReferenceEquals(open.Granule, granule))
+        if (_open is not { } open || !ReferenceEquals(open.Granule, granule))
         {
-            return open.File;
+            Close();
+            _open = open = (granule, new(granule.Spec, granule.Shape, granule.Siblings, options));
         }
 
-        Close();
-        var opened = (granule, SceneFiles.Open(granule.Spec, options).File, Siblings: new List<ISceneFile>());
-        _open = opened;
-        foreach (var sibling in granule.Siblings)
-        {
-            opened.Siblings.Add(SceneFiles.Open(sibling.Spec, SiblingLayers.Reading).File);
-        }
-
-        return opened.Siblings.Append(opened.File).All(file => file.Shape == granule.Shape)
-            ? opened.File
-            : throw Refusal.Of(granule.Path, "it changed while it was being read. Run again once it is complete.");
+        return open.File;
     }
 
     private void Close()
     {
         _open?.File.Dispose();
-        _open?.Siblings.ForEach(sibling => sibling.Dispose());
         _open = null;
     }
 }

@@ -40,7 +40,9 @@ internal sealed class GranuleSurvey(CellGrid cells, ReadOptions options)
             SceneLimits.Require(spec.Path, file.Shape.Scenes, file.Shape.Rows, file.Shape.Columns);
             var header = file.ReadHeader();
             var siblings = _siblings.Find(spec, header);
-            Warn([.. header.Warnings, .. IdleOptions.In(header, siblings, options)]);
+            List<Remark> warnings = [.. header.Warnings, .. IdleOptions.In(header, siblings, options)];
+            header.Doubts.ToList().ForEach(doubt => options.Doubt(Refusal.Of(spec.Path, doubt), warnings));
+            Warn(warnings);
             var isSwath = header.Layers.HasFlag(PixelLayers.Latitude);
             var granule = new Granule(spec, KindOf(header), file.Shape, header.Times)
             {
@@ -49,8 +51,12 @@ internal sealed class GranuleSurvey(CellGrid cells, ReadOptions options)
                 Bounds = isSwath ? GranuleBounds.Of(header.GlobalAttributes) : null,
                 Layers = header.Layers,
                 BlockRows = header.Blocks.Rows,
-                HasLandMask = header.Mask is { IsDeclared: true } && options is { Mask: null, Purpose: not ReadPurpose.Overlay },
-                Instrument = Instruments.Of(header.GlobalAttributes),
+                HasLandMask = header.Mask is { IsDeclared: true } && options is { Mask: null, Purpose: not ReadPurpose.Overlay }
+                    && !(options.Infers && Quantities.Of(header.Variable).IsOfLand()),
+                Satellite = SatelliteNames.Of(spec.Path, header.GlobalAttributes),
+                IsGraded = header.IsGraded || siblings.Exists(sibling => sibling.Rule.Question is null),
+                SharedFiles = header.SharedFiles,
+                Unpacking = file.UnpackingOf(0),
                 Siblings = siblings,
             };
             return granule with { Passes = [.. Enumerable.Range(0, header.Scenes).Select(scene => PassOf(granule, file, header, scene))] };
@@ -67,7 +73,10 @@ internal sealed class GranuleSurvey(CellGrid cells, ReadOptions options)
 
     private SceneFileHeader KindOf(SceneFileHeader header)
     {
-        static (string, string) Key(SceneFileHeader of) => (of.Variable.ToLowerInvariant(), UnitNames.Plain(of.Attributes.Text("units")));
+        static (string, string, double?) Key(SceneFileHeader of) => (
+            of.Variable.ToLowerInvariant(),
+            UnitNames.Plain(of.Attributes.Text("units")),
+            of.ScalarCoordinates.FirstOrDefault(level => level.IsVertical)?.Value);
         if (!_kinds.Exists(kind => Key(kind) == Key(header)))
         {
             _kinds.Add(header);

@@ -1,6 +1,7 @@
 using Dineof.Formats.Compositing;
 using Dineof.Formats.Model;
 using Dineof.Formats.Times;
+using Dineof.Formats.Writing;
 
 namespace Dineof.Formats.Gridding;
 
@@ -10,8 +11,7 @@ internal static class GriddedDescription
     /// <summary>The global attributes that hold for any granule of a product. The rest describe one orbit, or one map.</summary>
     private static readonly string[] Lasting =
     [
-        "institution", "instrument", "sensor", "platform", "project", "license", "acknowledgment", "acknowledgement", "references",
-        "processing_level", "keywords", "keywords_vocabulary", "standard_name_vocabulary",
+        "instrument", "sensor", "platform", "processing_level", "keywords", "keywords_vocabulary", "standard_name_vocabulary",
     ];
 
     public static SeriesDescription Of(IReadOnlyList<(Granule Granule, int Scene)> passes, Grid grid)
@@ -23,14 +23,18 @@ internal static class GriddedDescription
             Format = header.Format,
             Variable = header.Variable,
             Attributes = header.Attributes.Without("resolution", "cell_methods"),
-            GlobalAttributes = new Attributes(globals.Where(item => Lasting.Contains(item.Key)))
+            GlobalAttributes = new Attributes(globals.Where(item => Lasting.Contains(item.Key)).Concat(SourceCredit.Of(globals)))
                 .With("source", globals.Text("title") ?? globals.Text("source")),
             Grid = grid,
             ScalarCoordinates = [.. header.ScalarCoordinates.Where(coordinate => coordinate.IsVertical)],
             Time = new("time", DecodableTimes.InSeconds(CfCalendar.Standard)),
             Scenes = [.. passes.Select(pass => SceneOf(pass.Granule, pass.Scene))],
             Layers = passes.Aggregate(PixelLayers.Seconds, (all, pass) => all | (pass.Granule.Layers & PixelLayers.Ice)),
-            QualityFiles = [.. passes.SelectMany(pass => pass.Granule.Siblings, (_, sibling) => sibling.Spec.Path).Distinct()],
+            QualityFiles =
+            [
+                .. passes.Select(pass => pass.Granule)
+                    .SelectMany(granule => granule.Siblings.Select(sibling => sibling.Spec.Path).Concat(granule.SharedFiles)).Distinct(),
+            ],
             Decoding =
             [
                 .. header.Decoding,

@@ -43,13 +43,4 @@ internal sealed class PassCounts
         Kept += other.Kept;
         Touches |= other.Touches;
     }
-
-    public ValueFindings ToFindings()
-    {
-        var all = Kept + Losses.Counts.Sum(loss => loss.Count);
-        Remark Took((GapCause Cause, long Count) loss) =>
-            $"{loss.Count:N0} of {all:N0} pixels near the grid ({100.0 * loss.Count / all:0.0}%) are left out by {loss.Cause.Name}.";
-        var greatest = Losses.Counts.Select(loss => Remark.Of($"{Took(loss)} {loss.Cause.Remedy}")).FirstOrDefault();
-        return new([], [.. Losses.Counts.Select(Took)], Kept == 0 ? greatest : null, Kept, NotPositive: 0);
-    }
 }

@@ -32,6 +32,12 @@ internal sealed partial record InSituTable(
     {
         var table = CsvTable.Read(path);
         var times = table.Times(options.DateOrder);
+        if (times is { HasTimeOfDay: true, Local: { } local })
+        {
+            throw Refusal.Of(
+                path, $"column {CsvCell.Show(local.Header)} holds local times. Give them in UTC, or with an offset such as -05:00.");
+        }
+
         var (y, x, inDegrees) = FindPlace(table, series.Grid);
         var pressure = table.Find("pres", "pressure");
         var depth = table.Find("depth", "depthm", "deph", "z") ?? (pressure is null || IsAirPressure(pressure) ? null : pressure);

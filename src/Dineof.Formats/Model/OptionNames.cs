@@ -23,6 +23,8 @@ internal static class OptionNames
 
     public static OptionName IgnoreValidRange => new("InputOptions.IgnoreValidRange");
 
+    public static OptionName AsDeclared => new("InputOptions.AsDeclared");
+
     public static OptionName Level => new("InputOptions.Level");
 
     public static OptionName MergeDuplicates => new("InputOptions.MergeDuplicates");

@@ -40,5 +40,11 @@ internal sealed record SeriesDescription
 
     public IReadOnlyList<Remark> Warnings { get; init; } = [];
 
+    /// <summary>Some thousands of its observations, from all over the series. Empty where none were found.</summary>
+    public IReadOnlyList<float> SampleValues { get; init; } = [];
+
+    /// <summary>Where the input holds several satellites of which only one was opened: all their names, with that one first.</summary>
+    public IReadOnlyList<string> Satellites { get; init; } = [];
+
     public string? Units => Attributes.Text("units");
 }

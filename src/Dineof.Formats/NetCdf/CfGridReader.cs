@@ -10,7 +10,7 @@ internal static class CfGridReader
     public static void RefuseSwath(NetCdfFile file)
     {
         string? Said(string name) => file.Attributes.Text(name)?.Trim().ToUpperInvariant();
-        var saysSwath = Said("cdm_data_type") is "SWATH"
+        var saysSwath = Said("cdm_data_type") is "SWATH" || Sentinel3Folder.Holds(file.Path)
             || Said("processing_level") is "L2" or "L2P" or "L1B" or "2" or "LEVEL 2" or "LEVEL-2";
         bool HasAxis(AxisRole role) =>
             file.Dimensions.Any(dimension => CfRoles.Coordinate(file, dimension) is { } axis && CfRoles.Of(axis) == role);
@@ -30,13 +30,29 @@ internal static class CfGridReader
             && longitude is not null && CfRoles.IsLongitude(longitude);
         var latitudes = isGeographic || !readsMaps ? null : ReadMap(file, variable, dimensions, CfRoles.IsLatitude);
         var longitudes = latitudes is null ? null : ReadMap(file, variable, dimensions, CfRoles.IsLongitude);
-        return new(y, x)
+        var grid = new Grid(y, x)
         {
             IsGeographic = isGeographic,
             Latitudes = longitudes is null ? null : latitudes,
             Longitudes = longitudes,
             Mapping = CfGridMapping.Read(file, variable, y, x),
         };
+        return grid is { Y.Values: null, X.Values: null, Latitudes: null } ? EosGrid.Place(file, grid) : grid;
+    }
+
+    /// <summary>Joining files whose coordinates differ by rounding puts each row in twice, and leaves it empty half of the time.</summary>
+    public static IEnumerable<Remark> Doubts(Grid grid)
+    {
+        foreach (var axis in new[] { grid.Y, grid.X })
+        {
+            double[] steps = axis.Values is { } values ? [.. values.Zip(values.Skip(1), (one, next) => Math.Abs(next - one)).Order()] : [];
+            if (steps.Length > 3 && steps.Count(step => step < 0.01 * steps[^(1 + (steps.Length / 4))]) > 0.1 * steps.Length)
+            {
+                yield return $"its coordinate '{axis.Name}' comes in pairs only {steps[0]:G2} apart, as when files that round it "
+                    + $"differently are joined. Join them on one of their grids, as with xarray's join='override', "
+                    + $"or give {OptionNames.AsDeclared}.";
+            }
+        }
     }
 
     private static (Axis Axis, StoredVariable? Coordinate) ReadAxis(

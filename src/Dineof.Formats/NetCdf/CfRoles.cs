@@ -29,6 +29,8 @@ internal static class CfRoles
         };
     }
 
+    public static bool IsBand(string dimension) => dimension.ToLowerInvariant() is "band" or "bands" or "channel" or "channels" or "nbands";
+
     public static bool IsLatitude(StoredVariable variable) => IsDegrees(variable, "latitude", "lat", "north");
 
     public static bool IsLongitude(StoredVariable variable) =>
@@ -64,7 +66,10 @@ internal static class CfRoles
     public static SceneDimensions Assign(NetCdfFile file, StoredVariable variable, double? level = null)
     {
         var dimensions = variable.Dimensions;
-        var roles = dimensions.Select(dimension => Of(file, dimension)).ToArray();
+
+        // A stack of bands is a series of scenes, unless the user has asked for one of them.
+        var roles = dimensions.Select(dimension => Of(file, dimension) is var role && role == AxisRole.Unknown && level is not null
+            && IsBand(dimension.Name) ? AxisRole.Level : role).ToArray();
         var open = Enumerable.Range(0, roles.Length).Where(d => roles[d] == AxisRole.Unknown).ToList();
         var wanted = new[] { AxisRole.X, AxisRole.Y, AxisRole.Time }.Except(roles).ToList();
         while (open.Count > wanted.Count && open.FindIndex(d => dimensions[d].Length == 1) is >= 0 and var single)
@@ -114,12 +119,12 @@ internal static class CfRoles
     {
         "time" or "t" or "times" or "date" or "dates" or "day" or "days" or "month" or "valid_time" or "time_counter" or "ocean_time" =>
             AxisRole.Time,
-        "depth" or "deptht" or "lev" or "level" or "zlev" or "altitude" or "height" or "pressure" or "plev" or "s_rho" or "wavelength" =>
-            AxisRole.Level,
-        "lat" or "latitude" or "lats" or "nlat" or "y" or "ny" or "nj" or "rlat" or "row" or "rows" or "northing" or "eta_rho" =>
-            AxisRole.Y,
+        "depth" or "deptht" or "lev" or "level" or "zlev" or "altitude" or "height" or "pressure" or "plev" or "s_rho" or "wavelength"
+            or "wavelengths" or "wavelength_3d" or "wvl" or "number_of_bands" => AxisRole.Level,
+        "lat" or "latitude" or "lats" or "nlat" or "y" or "ny" or "nj" or "rlat" or "row" or "rows" or "northing" or "eta_rho"
+            or "number_of_lines" => AxisRole.Y,
         "lon" or "long" or "longitude" or "lons" or "nlon" or "x" or "nx" or "ni" or "rlon" or "col" or "cols" or "column" or "columns"
-            or "easting" or "xi_rho" => AxisRole.X,
+            or "easting" or "xi_rho" or "pixels_per_line" => AxisRole.X,
         _ => AxisRole.Unknown,
     };
 

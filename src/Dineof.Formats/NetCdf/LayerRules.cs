@@ -17,8 +17,8 @@ internal static class LayerRules
 
     public static LayerRule OfIce(StoredVariable layer, SurfaceFlags flags) => new(
         (FlagMeanings.Find(layer.Attributes, "ice") ?? new(flags.Ice, [])).Holds,
-        $"Pixels that {layer.Name} flags as ice become gaps; {OptionNames.KeepIce} keeps them, "
-        + $"and {OptionNames.Ice} flags draws them towards freezing.",
+        $"Pixels that {layer.Name} flags as ice become gaps, which a fill draws towards freezing unless {OptionNames.Ice} is none. "
+        + $"{OptionNames.KeepIce} keeps them.",
         new($"the ice flag in '{layer.Name}'", $"{OptionNames.KeepIce} keeps them."));
 
     public static LayerRule OfLand(StoredVariable layer, SurfaceFlags flags) => new(

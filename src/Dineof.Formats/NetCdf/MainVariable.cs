@@ -11,7 +11,8 @@ internal static class MainVariable
 
     public static StoredVariable Find(NetCdfFile file, IReadOnlyList<Product> products, ReadPurpose purpose)
     {
-        var maps = file.Variables.Where(variable => variable is { Type: not null, Dimensions.Count: >= 2 }).ToList();
+        var maps = file.Variables.Where(variable => variable is { Type: not null, Dimensions.Count: >= 2 } && variable.Path == file.Path)
+            .ToList();
         var choices = maps.FindAll(variable => !CfRoles.IsLatitude(variable) && !CfRoles.IsLongitude(variable));
         if (choices.Count == 0)
         {
@@ -40,10 +41,11 @@ internal static class MainVariable
                 .ToHashSet();
         Prefer(variable => !referred.Contains(variable.Name));
         Prefer(variable => !IsCompanion(variable));
+        Prefer(variable => variable.Attributes.Text("standard_name") != "sea_ice_area_fraction");
         Prefer(variable => HasRole(variable, AxisRole.Y) && HasRole(variable, AxisRole.X));
         Prefer(variable => HasRole(variable, AxisRole.Time));
         Prefer(variable => variable.Dimensions.Count > 2);
-        Prefer(variable => products.Any(product => product.IsMain(variable.Name)));
+        Prefer(variable => products.Any(product => product.IsMain(variable.Name) && !product.IsOfBands));
         var means = purpose == ReadPurpose.Overlay ? "FILE#VARIABLE" : Remark.Of($"{OptionNames.Variable} or FILE#VARIABLE");
         return choices is [var only] ? only : throw Refusal.Of(
             file.Path, $"it holds several variables: {Names(choices)}. Name one with {means}.");
@@ -53,7 +55,7 @@ internal static class MainVariable
         Refusal.List(variables.Select(variable => variable.FullName).Order(StringComparer.Ordinal));
 
     private static bool IsCompanion(StoredVariable variable) =>
-        VariableNames.IsCompanion(variable.Name) || IsTimeOfPixels(variable)
+        VariableNames.IsCompanion(variable.Name) || CloudLayers.IsNamed(variable.Name) || IsTimeOfPixels(variable)
         || !DeclaredGaps.IsMeasurement(variable.Name, variable.Attributes, isPacked: variable.Attributes["scale_factor"] is not null)
         || variable.Attributes.Text("standard_name")?.Split(' ') is [.., "standard_error" or "status_flag" or "number_of_observations"];
 

@@ -9,6 +9,7 @@ internal sealed class NetCdfFile : IDisposable
     private readonly InputFile? _input;
     private readonly IDisposable? _library;
     private readonly Lazy<Attributes> _attributes;
+    private readonly List<NetCdfFile> _joined = [];
 
     public NetCdfFile(
         InputFile input, IReadOnlyList<StoredDimension> dimensions, IReadOnlyList<StoredVariable> variables, Func<Attributes> attributes,
@@ -37,7 +38,7 @@ internal sealed class NetCdfFile : IDisposable
     public IReadOnlyList<StoredDimension> Dimensions { get; }
 
     /// <summary>The variables of all groups.</summary>
-    public IReadOnlyList<StoredVariable> Variables { get; }
+    public IReadOnlyList<StoredVariable> Variables { get; private set; }
 
     /// <summary>The global attributes.</summary>
     public Attributes Attributes => _attributes.Value;
@@ -51,6 +52,13 @@ internal sealed class NetCdfFile : IDisposable
         SourceFormat.NetCdf4 => Hdf5Catalog.Read(input),
         _ => throw Refusal.Of(input.Path, "it is not a NetCDF file. Check the path."),
     };
+
+    /// <summary>Takes over another file, whose variables are then found as this one's.</summary>
+    public void Join(NetCdfFile other)
+    {
+        _joined.Add(other);
+        Variables = [.. Variables.UnionBy(other.Variables, variable => variable.FullName)];
+    }
 
     /// <summary>The variable with this path, or the only one in any group with this name.</summary>
     public StoredVariable? Find(string name) =>
@@ -74,6 +82,7 @@ internal sealed class NetCdfFile : IDisposable
             variable.Release();
         }
 
+        _joined.ForEach(other => other.Dispose());
         _library?.Dispose();
         _input?.Dispose();
     }

@@ -8,14 +8,13 @@ namespace Dineof.Formats.NetCdf;
 /// <summary>A NetCDF variable as scenes, by the CF conventions and the rules of the known products.</summary>
 internal sealed class NetCdfSceneFile : ISceneFile
 {
-    private static readonly string[] ForeignPacking = ["Slope", "slope", "Intercept", "intercept", "scale", "Scale", "offset", "Offset"];
-
     private readonly NetCdfFile _file;
+    private readonly string[] _sharedFiles;
     private readonly List<Product> _products;
     private readonly SceneDimensions _dimensions;
     private readonly SceneVariable _values;
     private readonly Unpacking _unpacking;
-    private readonly string? _scaleDoubt;
+    private readonly ProductPacking _packing;
     private readonly ProductScreen _screen;
     private readonly Lazy<CfLandMask?> _mask;
     private readonly Lazy<PixelNotes> _notes;
@@ -31,15 +30,17 @@ internal sealed class NetCdfSceneFile : ISceneFile
             CfGridReader.RefuseSwath(file);
         }
 
+        _sharedFiles = Sentinel3Folder.SharedFiles(file.Path);
+        Array.ForEach(_sharedFiles, path => file.Join(NetCdfFile.Open(path)));
         _products = options.Purpose is ReadPurpose.Overlay or ReadPurpose.Quality
             ? []
             : [.. KnownProducts.Find(file.Path, file.Attributes, [.. file.Variables.Select(other => other.Name)], _isForGridding)];
         var variable = name is null ? MainVariable.Find(file, _products, options.Purpose) : file.Require(name);
         variable.RequireReadable();
         _dimensions = CfRoles.Assign(file, variable, options.Level);
-        var product = _products.Find(known => known.Scale is not null && known.IsMain(variable.Name));
-        var settled = ProductPacking.Settle(variable.Unpacking, product, noted: null, out _scaleDoubt);
-        _unpacking = DeclaredGaps.Complete(settled, variable.Name, variable.Attributes, options);
+        var known = _products.Find(product => product.Packing is not null && product.IsMain(variable.Name))?.Packing;
+        _packing = ProductPacking.Settle(variable.Unpacking, known, WithPackingVariables(variable), options);
+        _unpacking = DeclaredGaps.Complete(_packing.Unpacking, variable.Name, variable.Attributes, options);
         _values = SceneVariable.On(variable, _dimensions)?.DecodedBy(_unpacking.WithoutRange())
             ?? throw Refusal.Of(file.Path, $"'{variable.FullName}' uses one dimension twice. Rename its dimensions with ncrename.");
         _screen = new(file, variable, _dimensions, _products, options);
@@ -68,7 +69,7 @@ internal sealed class NetCdfSceneFile : ISceneFile
     public SceneFileHeader ReadHeader()
     {
         var variable = _values.Variable;
-        List<Remark> warnings = [.. _screen.Warnings, .. Doubts(variable)];
+        List<Remark> warnings = _packing.Warning is { } unpacked ? [unpacked] : [];
         List<Remark> ofAxes = [];
         var grid = CfGridReader.Read(_file, variable, _dimensions, ofAxes, readsMaps: !_isForGridding);
         var isSwath = _navigation is not null && !grid.IsGeographic;
@@ -78,10 +79,13 @@ internal sealed class NetCdfSceneFile : ISceneFile
         var dimensions = string.Join(", ", variable.Dimensions.Select(dimension => dimension.Name));
         var isMeasurement = DeclaredGaps.IsMeasurement(variable.Name, variable.Attributes, _unpacking.IsPacked);
         var scalars = CfScalarCoordinates.Read(_file, variable, _dimensions);
+        var recognised = _products.Where(product => !product.IsOfSwaths)
+            .Concat(_products.Where(product => product.IsOfSwaths && product.Covers(variable.Name)).Take(1)).Select(product => product.Name)
+            .ToList();
         return new(_file.Format, variable.Name, grid, Shape.Scenes)
         {
-            Attributes = DeclaredGaps.Remaining(CfPackingReader.Remaining(variable.Attributes), isMeasurement)
-                .Without("coordinates", "ancillary_variables", "cell_measures", "grid_mapping"),
+            Attributes = _packing.Remaining(DeclaredGaps.Remaining(CfPackingReader.Remaining(variable.Attributes), isMeasurement))
+                .Without("coordinates", "ancillary_variables", "cell_measures", "grid_mapping", ProductScreen.ValidPixels),
             GlobalAttributes = _file.Attributes,
             TimeName = _dimensions.Time is { } time && (time.Length > 1 || CfRoles.Of(_file, time) == AxisRole.Time) ? time.Name : "time",
             Times = isSwath ? SwathTimes(variable, warnings) : CfTimeReader.Read(_file, variable, _dimensions.Time, warnings),
@@ -94,17 +98,20 @@ internal sealed class NetCdfSceneFile : ISceneFile
             HasLevels = _dimensions.Level is not null,
             AppliedLayers = _screen.AppliedLayers,
             WantedLayers = _screen.WantedLayers,
+            OtherLayers = [.. _file.Variables.Where(other => IsOnOtherGrid(other, variable)).Select(other => other.Name)],
+            SharedFiles = _sharedFiles,
             Blocks = _values.Blocks,
             Decoding =
             [
-                .. _products.Take(1).Select(
-                    _ => $"The files are recognised as {string.Join(" and ", _products.Select(product => product.Name))}."),
+                .. recognised.Count == 0 ? Array.Empty<string>() : [$"The files are recognised as {string.Join(" and ", recognised)}."],
                 $"The variable is {variable.FullName}({dimensions}), with rows along {grid.Y.Dimension}, columns along {grid.X.Dimension}.",
                 .. DescribeLevel(scalars),
                 .. _unpacking.Describe(),
+                .. variable.Decoding,
                 .. _screen.Decoding,
             ],
             Warnings = warnings,
+            Doubts = [.. _screen.Doubts, .. CfGridReader.Doubts(grid), .. new[] { _packing.Doubt }.OfType<Remark>()],
         };
     }
 
@@ -156,24 +163,28 @@ internal sealed class NetCdfSceneFile : ISceneFile
         }
     }
 
-    private IEnumerable<string> Doubts(StoredVariable variable)
+    private bool IsOnOtherGrid(StoredVariable other, StoredVariable variable) =>
+        other.Type is not null && other.Path == variable.Path && other.Dimensions.Count == variable.Dimensions.Count
+        && SceneVariable.On(other, _dimensions) is null && !other.Dimensions.Contains(_dimensions.Y);
+
+    /// <summary>NOAA's VIIRS keeps the packing of <c>VLST</c> in the variables <c>LST_ScaleFact</c> and <c>LST_Offset</c>.</summary>
+    private Attributes WithPackingVariables(StoredVariable variable)
     {
-        if (_scaleDoubt is not null)
+        var attributes = variable.Attributes;
+        foreach (var scalar in _file.Variables.Where(other => other.Type is not null && other.Shape.All(length => length == 1)))
         {
-            yield return _scaleDoubt;
+            var stem = scalar.Name.Split('_', 2);
+            var attribute = stem is [[_, ..] name, var role] && variable.Name.EndsWith(name, StringComparison.Ordinal)
+                ? VariableNames.Key(role) switch
+                {
+                    "scalefact" or "scalefactor" or "scale" => "scale_factor",
+                    "offset" or "addoffset" => "add_offset",
+                    _ => null,
+                }
+                : null;
+            attributes = attribute is null ? attributes : attributes.With(attribute, scalar.ReadCoordinates());
         }
 
-        if (UnitNames.IsCelsius(variable.Attributes.Text("units")) && variable.Unpacking.Offset is > 250 and < 320)
-        {
-            yield return $"'{variable.Name}' says {variable.Attributes.Text("units")} but adds {variable.Unpacking.Offset:G6}, "
-                + "as for kelvin. Check its values.";
-        }
-
-        var unapplied = ForeignPacking.Where(name => variable.Attributes.Number(name) is not (null or 0 or 1)).ToList();
-        if (unapplied.Count > 0 && !variable.Unpacking.IsPacked)
-        {
-            yield return $"'{variable.Name}' has {string.Join(" and ", unapplied)} in place of scale_factor and add_offset, "
-                + "so it is not unpacked.";
-        }
+        return attributes;
     }
 }

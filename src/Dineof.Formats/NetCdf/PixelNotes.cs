@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Dineof.Formats.Model;
 using Dineof.Formats.Products;
 using Dineof.Formats.Reading;
@@ -28,7 +29,9 @@ internal sealed class PixelNotes
         _surfaceFlags = products.Where(product => product.Covers(main.Name, main.Attributes.Text("standard_name")))
             .Select(product => product.Flags).FirstOrDefault(flags => flags is not null);
         _surface = Layer(_surfaceFlags?.Variable);
-        _iceFraction = _surfaceFlags is null ? null : Layer("sea_ice_fraction");
+        var fraction =
+            file.Variables.FirstOrDefault(other => other != main && other.Attributes.Text("standard_name") == "sea_ice_area_fraction");
+        _iceFraction = main.Name == "sea_ice_fraction" ? null : Layer("sea_ice_fraction") ?? SceneVariable.On(fraction, dimensions);
     }
 
     public PixelLayers Layers =>
@@ -65,6 +68,14 @@ internal sealed class PixelNotes
     {
         into.Fill(float.NaN);
         _iceFraction?.Read(scene, window, into);
+
+        // OISST calls its fractions "%", but also says that none is above 1.
+        if (_iceFraction?.Variable is { } stored && stored.Attributes.Text("units")?.Trim() is "%" or "percent"
+            && ValidRange.Of(stored.Unpacking).Highest > 2)
+        {
+            TensorPrimitives.Divide(into, 100, into);
+        }
+
         if (_surface is null || _surfaceFlags is null)
         {
             return;
@@ -94,10 +105,14 @@ internal sealed class PixelNotes
         }
     }
 
-    private static float SecondsIn(string? units) => units?.Trim().ToLowerInvariant() switch
+    private static float SecondsIn(string? units) => units?.Trim().Split(' ')[0].ToLowerInvariant() switch
     {
+        "ns" or "nanosecond" or "nanoseconds" => 1e-9f,
+        "us" or "microsecond" or "microseconds" => 1e-6f,
+        "ms" or "millisecond" or "milliseconds" => 1e-3f,
         "min" or "minute" or "minutes" => 60,
-        "h" or "hour" or "hours" => 3600,
+        "h" or "hr" or "hrs" or "hour" or "hours" => 3600,
+        "d" or "day" or "days" => 86_400,
         _ => 1,
     };
 }

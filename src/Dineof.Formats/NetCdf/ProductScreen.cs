@@ -9,6 +9,9 @@ namespace Dineof.Formats.NetCdf;
 /// <summary>The quality, bias and surface rules that apply to a variable: the user's, its products', and those of its CF flags.</summary>
 internal sealed class ProductScreen
 {
+    /// <summary>The attribute in which ESA's SNAP says which pixels count.</summary>
+    public const string ValidPixels = "valid_pixel_expression";
+
     private readonly NetCdfFile _file;
     private readonly StoredVariable _main;
     private readonly SceneDimensions _dimensions;
@@ -40,7 +43,9 @@ internal sealed class ProductScreen
             AddSurface(product);
         }
 
+        AddValidPixels();
         AddAncillaryFlags();
+        AddClouds();
     }
 
     public bool IsEmpty => _rules.Count == 0 && _bias is null;
@@ -56,14 +61,14 @@ internal sealed class ProductScreen
     /// <summary>The layers of the user's rules that are in this file.</summary>
     public List<string> AppliedLayers { get; } = [];
 
-    /// <summary>The products' quality layers, where this file has none of them.</summary>
-    public List<GradedLayer> WantedLayers { get; } = [];
+    /// <summary>Each product's quality layers, where this file has none of them on the variable's grid.</summary>
+    public List<GradedLayer[]> WantedLayers { get; } = [];
 
     public List<Remark> Decoding { get; } = [];
 
-    public List<Remark> Warnings { get; } = [];
+    public List<Remark> Doubts { get; } = [];
 
-    private int Level => _options.MinQuality ?? QualityScale.DefaultLevel;
+    private int Level => _options.QualityLevel;
 
     public void Apply(int scene, PixelWindow window, Span<float> values, Losses? losses)
     {
@@ -88,8 +93,14 @@ internal sealed class ProductScreen
             }
 
             last = layer;
-            var lost = layer.HasWideFlags ? rule.Apply<double>(values, wide.Span) : rule.Apply<float>(values, read);
-            losses?.Add(rule.Cause, lost);
+            if (layer.HasWideFlags)
+            {
+                Screening.Apply<double>(rule, values, wide.Span, _file.Path, _options, losses);
+            }
+            else
+            {
+                Screening.Apply<float>(rule, values, read, _file.Path, _options, losses);
+            }
         }
 
         _bias?.Read(scene, window, read);
@@ -117,6 +128,7 @@ internal sealed class ProductScreen
         {
             if (QualityLayer(rule.Layer) is { } layer)
             {
+                IsGraded = true;
                 _settled.Add(layer.Variable);
                 AppliedLayers.Add(rule.Layer);
                 Add(layer, rule.ToRule(_file.Path, layer.Variable.Attributes));
@@ -153,7 +165,7 @@ internal sealed class ProductScreen
             }
         }
 
-        WantedLayers.AddRange(known);
+        WantedLayers.Add([.. known]);
     }
 
     private void AddGrades(SceneVariable layer, GradedLayer grades)
@@ -222,17 +234,72 @@ internal sealed class ProductScreen
         foreach (var layer in names.Select(QualityLayer).OfType<SceneVariable>().Where(layer => !_settled.Contains(layer.Variable)))
         {
             var (name, attributes) = (layer.Variable.Name, layer.Variable.Attributes);
+            if (CloudLayers.IsNamed(name))
+            {
+                continue;
+            }
+
             if (FlagGrades.Of(name, attributes) is { } grades)
             {
                 AddGrades(layer, grades);
             }
-            else if (VariableNames.IsQuality(name) && !FlagMeanings.Each(attributes).Any() && Level > 0 && _rules.Count == 0)
+            else if (VariableNames.IsQuality(name) && !FlagMeanings.Each(attributes).Any() && Level > 0 && !IsGraded
+                && _options.Asks(LayerRule.Unexplained(name, "grades the values, but does not say how", $"{name}=0")) is { } question)
             {
-                Warnings.Add(
-                    $"'{_main.Name}' has a quality layer, '{name}', whose values are not explained, so it is not applied. "
-                    + $"State what to keep, as with {OptionNames.QualityRules} {name}=0.");
+                Add(layer, question);
             }
         }
+    }
+
+    private void AddValidPixels()
+    {
+        if (_main.Attributes.Text(ValidPixels) is not { } text || string.IsNullOrWhiteSpace(text) || Level == 0)
+        {
+            return;
+        }
+
+        var conditions = PixelExpression.Read(text, name => Layer(name)?.Variable.Attributes);
+        if (conditions is null && !PixelExpression.Names(text).Any(name => name != _main.Name && Layer(name) is not null))
+        {
+            Decoding.Add($"The layers that its {ValidPixels} names were not kept, so it is taken as applied.");
+        }
+        else if (conditions is null && _options.QualityRules.Count == 0)
+        {
+            Doubts.Add(
+                $"its {ValidPixels}, '{text}', cannot be applied. State what to keep with {OptionNames.QualityRules}, "
+                + $"or keep all with {OptionNames.MinQuality} 0.");
+        }
+
+        var cause = new GapCause($"the {ValidPixels}", $"{OptionNames.MinQuality} 0 keeps everything.");
+        foreach (var ofLayer in (conditions ?? []).GroupBy(condition => condition.Layer))
+        {
+            if (QualityLayer(ofLayer.Key) is { } layer && _settled.Add(layer.Variable))
+            {
+                IsGraded = true;
+                Add(layer, new(flag => !ofLayer.All(condition => condition.Holds(flag)), $"Pixels are kept where {text}.", cause));
+            }
+        }
+    }
+
+    /// <summary>Any layer that is named for clouds; and where nothing else grades the pixels, any that has a flag for them.</summary>
+    private void AddClouds()
+    {
+        var looksAtFlags = !IsGraded;
+        var others = _file.Variables.Where(other => other != _main && !_settled.Contains(other) && !CloudLayers.IsNamed(_main.Name))
+            .Where(other => CloudLayers.IsNamed(other.Name) || (looksAtFlags && IsOfFlags(other)))
+            .Where(other => !_options.IsOverlay(new(_file.Path, other.Name)));
+        foreach (var layer in others.Select(other => QualityLayer(other.FullName)).OfType<SceneVariable>().ToList())
+        {
+            if (_options.Asks(CloudLayers.RuleOf(layer.Variable.Name, layer.Variable.Attributes, Level)) is { } rule)
+            {
+                IsGraded |= rule.Question is null;
+                Add(layer, rule);
+            }
+        }
+
+        // The codes among another quantity's values say nothing of this one.
+        static bool IsOfFlags(StoredVariable other) =>
+            !DeclaredGaps.IsMeasurement(other.Name, other.Attributes, isPacked: other.Attributes["scale_factor"] is not null);
     }
 
     private void Add(SceneVariable layer, LayerRule rule)

@@ -28,9 +28,10 @@ internal sealed class SceneVariable
 
     public bool VariesInTime => _time >= 0 && Variable.Dimensions[_time].Length > 1;
 
-    /// <summary>True for flags of 32 bits, whose low ones single precision would lose.</summary>
+    /// <summary>True for flags of 32 or 64 bits, whose low ones single precision would lose.</summary>
     public bool HasWideFlags =>
-        (_unpacking ?? Variable.Unpacking) is { Type: NumberType.Int32 or NumberType.UInt32, IsPacked: false } && !IsTimeInside && _y < _x;
+        (_unpacking ?? Variable.Unpacking) is { Type: >= NumberType.Int32 and <= NumberType.UInt64, IsPacked: false } && !IsTimeInside
+            && _y < _x;
 
     public BlockShape Blocks => new(
         IsTimeInside ? Variable.Dimensions[_time].Length : VariesInTime ? Variable.Chunks?[_time] ?? 1 : 1, Variable.Chunks?[_y] ?? 1);
@@ -46,7 +47,11 @@ internal sealed class SceneVariable
             return null;
         }
 
-        var own = variable.Dimensions.ToList();
+        // A variable of another file has dimensions of its own, with the same names.
+        StoredDimension?[] known = [dimensions.Time, dimensions.Y, dimensions.X];
+        var own = variable.Dimensions.Select(dimension => known.Contains(dimension)
+            ? dimension
+            : Array.Find(known, other => other?.Name == dimension.Name && other.Length == dimension.Length) ?? dimension).ToList();
         var x = own.LastIndexOf(dimensions.X);
         var y = Enumerable.Range(0, own.Count).LastOrDefault(d => d != x && own[d] == dimensions.Y, -1);
         var time = Enumerable.Range(0, own.Count).LastOrDefault(d => d != x && d != y && own[d] == dimensions.Time, -1);
@@ -87,13 +92,18 @@ internal sealed class SceneVariable
     {
         var unpacking = _unpacking ?? Variable.Unpacking;
         var (start, count) = Block(VariesInTime ? scene : 0, 1, window);
-        using var flags = new Rented<int>(into.Length);
-        var raw = MemoryMarshal.AsBytes(flags.Span);
-        Variable.ReadRaw(start, count, raw);
+        var size = unpacking.Type.Size();
+        using var flags = new Rented<byte>(into.Length * size);
+        Variable.ReadRaw(start, count, flags.Span);
+        var longs = MemoryMarshal.Cast<byte, long>(flags.Span);
         for (int first = 0, length; first < into.Length; first += length)
         {
-            length = Runs.LengthAt<int>(flags.Span, first);
-            into.Slice(first, length).Fill(unpacking.ValueAt(raw, first));
+            length =
+                size == sizeof(long) ? Runs.LengthAt<long>(longs, first) : Runs.LengthAt(MemoryMarshal.Cast<byte, int>(flags.Span), first);
+            var flag = unpacking.ValueAt(flags.Span, first);
+
+            // Double precision holds 53 bits, so the highest are given up for the lowest.
+            into.Slice(first, length).Fill(Math.Abs(flag) >= 1L << 52 ? longs[first] & ((1L << 52) - 1) : flag);
         }
     }
 

@@ -1,4 +1,5 @@
 using Dineof.Formats.Model;
+using Dineof.Formats.Products;
 using Dineof.Formats.Reading;
 using Dineof.Formats.Times;
 
@@ -53,15 +54,20 @@ internal static class Duplicates
         }));
     }
 
-    /// <summary>Converters give every layer's variable the same name, so that only the files' names tell them apart.</summary>
+    /// <summary>Other layers must not be averaged, so this comes before any advice to do so.</summary>
     private static void RequireOneLayer(List<SeriesFile> files)
     {
-        if (files[0].Kind.Header.Variable is "Band1" or "band_data" or "layer" or "__xarray_dataarray_variable__"
-            && files.Find(file => FolderLayers.Differ(file.Path, files[0].Path)) is { } other)
+        static bool IsInFolderOfFlags(SeriesFile file) => Path.GetFileName(Path.GetDirectoryName(file.Path)) is { } folder
+            && (VariableNames.IsCompanion(folder) || CloudLayers.IsNamed(folder));
+        var first = files[0];
+        if (first.Kind.Header.IsUnnamed
+            && files.Find(
+                file => FolderLayers.Differ(file.Path, first.Path) || IsInFolderOfFlags(file) != IsInFolderOfFlags(first)) is { } other)
         {
             throw Refusal.Of(
                 other.Path,
-                $"by its name it holds another layer than {Path.GetFileName(files[0].Path)}, of the same time. Choose one with a glob.");
+                $"by its name it holds another layer than {first.Path}, of the same time. Choose one with a glob, "
+                + "and keep any flags in the folder of their scenes.");
         }
     }
 

@@ -1,5 +1,7 @@
 using Dineof.Formats.Model;
+using Dineof.Formats.Products;
 using Dineof.Formats.Reading;
+using Dineof.Formats.Values;
 
 namespace Dineof.Formats.Opening;
 
@@ -15,7 +17,7 @@ internal sealed class FileSeries(
     private readonly SceneReader _reader = new(placements, options);
     private Overlay? _givenMask;
     private SeriesFile? _ownMask;
-    private ValueDoubts? _doubts;
+    private UsualValues? _usual;
     private ValueTally? _tally;
 
     public SeriesDescription Description { get; private set; } = description;
@@ -28,9 +30,20 @@ internal sealed class FileSeries(
         ? 1
         : options.Threads > 0 ? options.Threads : Environment.ProcessorCount;
 
-    /// <summary>Opens the mask that was asked for, or else checks the files' own. From then on, what is read is counted.</summary>
-    public void ChooseMask()
+    private Measurand Measurand => Measurand.Of(Description) with { Unpacking = scenes[0][0].File.Unpacking };
+
+    /// <summary>
+    /// Learns what is usual from a sample, and opens the mask that was asked for or else checks the files' own. From then on, what is
+    /// read is counted.
+    /// </summary>
+    public void Settle()
     {
+        if (options.Infers)
+        {
+            _usual = SeriesSample.Learn(scenes.Length, (scene, choose) => _reader.ReadPatch(scenes[scene][0], choose), Measurand);
+            Description = SampleFindings.Correct(Description, _usual, options);
+        }
+
         Remark decoding;
         List<Remark> warnings = [];
         if (options.IgnoresOwnMask)
@@ -45,7 +58,7 @@ internal sealed class FileSeries(
         }
         else
         {
-            _ownMask = OwnMaskCheck.Choose(_reader, scenes, Description.Grid, warnings);
+            _ownMask = OwnMaskCheck.Choose(_reader, scenes, Description, options, warnings);
             decoding = _ownMask is null
                 ? "A pixel that is never observed is land."
                 : $"Land comes from the files' own variable '{_ownMask.Mask?.Name}'.";
@@ -53,8 +66,7 @@ internal sealed class FileSeries(
 
         Description =
             Description with { Decoding = [.. Description.Decoding, decoding], Warnings = [.. Description.Warnings, .. warnings] };
-        _doubts = new(Description, [.. scenes.SelectMany(stored => stored, (_, scene) => scene.File).Distinct()], _ownMask?.Mask?.Name);
-        _tally = new(Description.Grid, scenes.Length, ReadWholeSea, _doubts.Suspected);
+        _tally = new(Description.Grid, scenes.Length, ReadWholeSea);
     }
 
     public void Read(int scene, PixelWindow window, Span<float> into)
@@ -63,7 +75,7 @@ internal sealed class FileSeries(
         {
             ReadInBands(scene, window, into, screened: true);
         }
-        catch (InvalidInputException refusal) when (options.OnSkipped is { } report)
+        catch (InvalidInputException refusal) when (options.OnSkipped is { } report && refusal.Kind != RefusalKind.Option)
         {
             into.Fill(float.NaN);
             lock (scenes)
@@ -136,15 +148,27 @@ internal sealed class FileSeries(
             }
         }
 
-        return _doubts?.Of(_tally.Total);
+        return FindingsOf(_tally.Total);
     }
 
-    public ISceneSource Fork() => new FileSeries(Description, scenes, placements, options) { _tally = _tally };
+    public ISceneSource Fork() => new FileSeries(Description, scenes, placements, options) { _tally = _tally, _usual = _usual };
 
     public void Dispose()
     {
         _givenMask?.Dispose();
         _reader.Dispose();
+    }
+
+    private ValueFindings FindingsOf(ValueCounts counts)
+    {
+        var land = _ownMask?.Mask is { } own
+            ? new GapCause($"the files' land mask '{own.Name}'", $"If the product is about land, give {OptionNames.Mask} none.")
+            : new("the land mask", $"Check {OptionNames.Mask}, in which 0 is land.");
+        var losses = new Losses();
+        losses.Add(counts.Losses);
+        losses.Add(land, counts.OnLand);
+        var spikes = options.Infers ? Spikes.Find(counts, Measurand) : [];
+        return CountedFindings.Of(losses, counts.Usable, "values", spikes) with { NotPositive = counts.NotPositive };
     }
 
     private void ReadInBands(int scene, PixelWindow window, Span<float> into, bool screened)
@@ -155,7 +179,8 @@ internal sealed class FileSeries(
             // Where no rule screens, the decoded values are already those that are counted.
             var counts = screened || !IsScreened ? _tally?.Begin(scene, band) : null;
             var values = Bands.Slice(into, window, band);
-            _reader.Read(scenes[scene], band, values, screened, counts?.Losses);
+            var rules = new ValueRules { Screens = screened, Usual = _usual, MayRefuse = band.Columns == Description.Grid.Columns };
+            _reader.Read(scenes[scene], band, values, rules, counts?.Losses);
             if (counts is not null)
             {
                 _tally?.Finish(scene, band, counts, values);

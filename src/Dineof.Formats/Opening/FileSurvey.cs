@@ -18,6 +18,9 @@ internal sealed class FileSurvey(ReadOptions options)
     /// <summary>The grid that holds all the files, where their extents differ and they are joined.</summary>
     public Grid? Union { get; private set; }
 
+    /// <inheritdoc cref="SeriesDescription.Satellites"/>
+    public IReadOnlyList<string> Parted { get; private set; } = [];
+
     /// <summary>The files, in the order given, and the kind that most of them are.</summary>
     public (List<SeriesFile> Files, FileKind Main) Read(IReadOnlyList<InputSpec> specs)
     {
@@ -29,6 +32,7 @@ internal sealed class FileSurvey(ReadOptions options)
         }
 
         files = files.FindAll(MayBeInRange) is { Count: > 0 } inRange ? inRange : files;
+        (files, Parted) = Satellites.Part(files, file => file.Satellite, file => file.Times, options.Satellite, specs[0].Path);
         var main = files.GroupBy(file => file.Kind).MaxBy(kind => kind.Count())?.Key ?? files[0].Kind;
         Union = UnionOf(files, main);
         return (files.FindAll(file => Fits(file, main)), main);
@@ -45,7 +49,7 @@ internal sealed class FileSurvey(ReadOptions options)
         options.OnSkipped(refusal);
     }
 
-    private static string? Difference(FileKind kind, InputSpec spec, SceneFileHeader header, out PixelMap? placement, Grid? union = null)
+    private string? Difference(FileKind kind, InputSpec spec, SceneFileHeader header, out PixelMap? placement, Grid? union = null)
     {
         var own = kind.Header;
         (placement, var difference) = GridMatch.Find(own.Grid, header.Grid, GridMatch.SeriesTolerance);
@@ -56,14 +60,16 @@ internal sealed class FileSurvey(ReadOptions options)
                 : Lattice.Place(union, header.Grid);
         }
 
-        var (units, otherUnits) = (own.Attributes.Text("units"), header.Attributes.Text("units"));
-        var bothUnaided = spec.Variable is null && kind.First.Variable is null && own.Variable != "value" && header.Variable != "value";
-        var isOther = bothUnaided && !own.Variable.Equals(header.Variable, StringComparison.OrdinalIgnoreCase);
-        return placement is null ? difference
-            : isOther ? $"holds '{header.Variable}', not '{own.Variable}'"
-            : !UnitNames.Agree(units, otherUnits) ? $"is in {otherUnits}, not {units}"
-            : null;
+        // Without coordinates, only their names tell tiles apart.
+        var (tile, otherTile) = (LayerNames.TileIn(Path.GetFileName(kind.First.Path)), LayerNames.TileIn(Path.GetFileName(spec.Path)));
+        var isOtherTile = tile is not null && otherTile is not null && tile != otherTile
+            && (placement is null || (options.Infers && header.Grid is { Y.Values: null, Latitudes: null }));
+        return FileAgreement.Difference(kind.First, own, spec, header, options)
+            ?? (isOtherTile ? $"is of the tile {otherTile}, not {tile}" : placement is null ? difference : null);
     }
+
+    private static bool IsOnEarth(Grid grid) =>
+        grid is { IsGeographic: true } or { Latitudes: not null } or { Mapping: not null } or { GeoTiff: not null };
 
     private static bool IsShifted(FileKind kind, FileKind main) =>
         GridMatch.Find(main.Header.Grid, kind.Header.Grid, GridMatch.SeriesTolerance).Map is null
@@ -96,6 +102,8 @@ internal sealed class FileSurvey(ReadOptions options)
                 SceneLimits.Require(spec.Path, file.Shape.Scenes, file.Shape.Rows, file.Shape.Columns);
                 var header = file.ReadHeader();
                 var siblings = _siblings.Find(spec, header);
+                List<Remark> warnings = [.. header.Warnings, .. IdleOptions.In(header, siblings, options)];
+                header.Doubts.ToList().ForEach(doubt => options.Doubt(Refusal.Of(spec.Path, doubt), warnings));
                 return new(spec, KindOf(spec, header), header.Scenes, header.Times, header.Blocks)
                 {
                     IsGzipped = isGzipped,
@@ -104,9 +112,11 @@ internal sealed class FileSurvey(ReadOptions options)
                     Siblings = siblings,
                     Mask = header.Mask,
                     Layers = header.Layers,
-                    Instrument = Instruments.Of(header.GlobalAttributes),
+                    Satellite = SatelliteNames.Of(spec.Path, header.GlobalAttributes),
+                    IsGraded = header.IsGraded || siblings.Exists(sibling => sibling.Rule.Question is null),
+                    SharedFiles = header.SharedFiles,
                     ScalarCoordinates = header.ScalarCoordinates,
-                    Warnings = [.. header.Warnings, .. IdleOptions.In(header, siblings, options)],
+                    Warnings = warnings,
                 };
             }
         }
@@ -120,7 +130,9 @@ internal sealed class FileSurvey(ReadOptions options)
     private FileKind KindOf(InputSpec spec, SceneFileHeader header)
     {
         // A file without coordinates or units fits any, so it must not stand for files that have them.
-        static (bool, bool) Stated(SceneFileHeader own) => (own.Grid.Y.Values is null, own.Attributes["units"] is null);
+        static (bool, string, bool) Stated(SceneFileHeader own) =>
+            (own.Grid.Y.Values is null, UnitNames.Plain(own.Attributes.Text("units")),
+                own.ScalarCoordinates.Any(level => level.IsVertical));
         var kind = _kinds.FindLast(
             known => Stated(known.Header) == Stated(header) && Difference(known, spec, header, out var placement) is null
                 && placement?.IsIdentity == true);
@@ -149,9 +161,12 @@ internal sealed class FileSurvey(ReadOptions options)
             return true;
         }
 
-        var advice = Union is null && IsShifted(file.Kind, main)
-            ? Remark.Of($"Leave it out, or read a region of all the files with {OptionNames.Box}.")
-            : "Leave it out, or convert it to match.";
+        var isElsewhere = FileAgreement.Difference(main.First, main.Header, file.Spec, file.Kind.Header, options) is null
+            && new[] { main, file.Kind }.All(kind => IsOnEarth(kind.Header.Grid));
+        var advice = !isElsewhere ? "Leave it out, or convert it to match."
+            : Union is null && IsShifted(file.Kind, main)
+                ? Remark.Of($"Leave it out, read a region of all the files with {OptionNames.Box}, or join them on one {OptionNames.Grid}.")
+            : Remark.Of($"Leave it out, or join the files on one {OptionNames.Grid}.");
         Reject(Refusal.Of(file.Path, $"it {difference}, unlike {Path.GetFileName(main.First.Path)}. {advice}"));
         return false;
     }

@@ -1,5 +1,7 @@
 using Dineof.Formats.Model;
+using Dineof.Formats.Products;
 using Dineof.Formats.Reading;
+using Dineof.Formats.Values;
 
 namespace Dineof.Formats.Opening;
 
@@ -9,9 +11,17 @@ namespace Dineof.Formats.Opening;
 internal static class OwnMaskCheck
 {
     /// <summary>The file whose land mask is used; null where there is none, or none to trust.</summary>
-    public static SeriesFile? Choose(SceneReader reader, StoredScene[][] scenes, Grid grid, List<Remark> warnings)
+    public static SeriesFile? Choose(
+        SceneReader reader, StoredScene[][] scenes, SeriesDescription series, ReadOptions options, List<Remark> warnings)
     {
+        var grid = series.Grid;
         var files = scenes.Select(stored => stored[0].File).Where(file => file.Mask is not null).ToList();
+        if (files is [{ Mask: { IsOfLand: true } landMask }, ..] && options.Infers && Measurand.Of(series).Quantity.IsOfLand())
+        {
+            warnings.Add($"'{series.Variable}' is about land, so '{landMask.Name}' is not applied. Give a mask with {OptionNames.Mask}.");
+            return null;
+        }
+
         if (files is not [{ Mask: { IsDeclared: false } mask } first, ..])
         {
             return files.FirstOrDefault();
@@ -25,7 +35,9 @@ internal static class OwnMaskCheck
             var sea = reader.ReadSea(first, sample);
             doubt = !ReferenceEquals(first, files[^1]) && !sea.AsSpan().SequenceEqual(reader.ReadSea(files[^1], sample))
                 ? "differs from file to file"
-                : HidesTheData(reader, scenes, sample, sea) ? "would make land of where the observations are" : null;
+                : HidesTheData(reader, scenes, sample, sea, mask.IsOfLand && options.Infers && IsOfAnySurface(series))
+                    ? "would make land of where the observations are"
+                    : null;
         }
         catch (InvalidInputException)
         {
@@ -41,19 +53,24 @@ internal static class OwnMaskCheck
         return doubt is null ? first : null;
     }
 
-    private static bool HidesTheData(SceneReader reader, StoredScene[][] scenes, PixelWindow sample, bool[] sea)
+    private static bool IsOfAnySurface(SeriesDescription series) =>
+        Measurand.Of(series).Quantity is not (Quantity.WaterTemperature or Quantity.Concentration);
+
+    /// <summary>A quantity that land has too is about the land if most of it lies there.</summary>
+    private static bool HidesTheData(SceneReader reader, StoredScene[][] scenes, PixelWindow sample, bool[] sea, bool mayBeAboutLand)
     {
         var values = new float[sea.Length];
         double atSea = 0, onLand = 0, seaPixels = sea.AsSpan().Count(true);
         for (var scene = 0; scene < Math.Min(scenes.Length, 20) && atSea + onLand < Math.Min(1000, sea.Length); scene++)
         {
-            reader.Read(scenes[scene], sample, values, screened: false);
+            reader.Read(scenes[scene], sample, values, new() { Screens = false });
             for (var pixel = 0; pixel < sea.Length; pixel++)
             {
-                (sea[pixel] ? ref atSea : ref onLand) += float.IsNaN(values[pixel]) ? 0 : 1;
+                // Models put 0 on their land.
+                (sea[pixel] ? ref atSea : ref onLand) += float.IsNaN(values[pixel]) || (values[pixel] == 0 && !sea[pixel]) ? 0 : 1;
             }
         }
 
-        return atSea / Math.Max(seaPixels, 1) < 0.1 * onLand / Math.Max(sea.Length - seaPixels, 1);
+        return (mayBeAboutLand && onLand > atSea) || atSea / Math.Max(seaPixels, 1) < 0.1 * onLand / Math.Max(sea.Length - seaPixels, 1);
     }
 }

@@ -1,7 +1,6 @@
-using System.Buffers;
-using Dineof.Formats.Catalogue;
 using Dineof.Formats.Model;
 using Dineof.Formats.Reading;
+using Dineof.Formats.Values;
 
 namespace Dineof.Formats.Opening;
 
@@ -13,90 +12,56 @@ internal sealed class SceneReader(IReadOnlyDictionary<FileKind, PixelMap> placem
     /// <summary>More than one, so that cubes which overlap in time are not opened again for each scene.</summary>
     private const int MostOpen = 4;
 
-    private readonly List<(SeriesFile File, ISceneFile Reader)> _open = [];
-    private readonly List<ISceneFile> _siblings = [];
-    private SeriesFile? _siblingsOf;
+    private readonly List<(SeriesFile File, ScreenedFile Reader)> _open = [];
 
     /// <summary>Reads one scene, or the mean of those that share a time.</summary>
-    public void Read(StoredScene[] scenes, PixelWindow window, Span<float> into, bool screened, Losses? losses = null) =>
-        SceneMean.Read(scenes, (scene, values) => Read(scene, window, values, screened, losses), into);
+    public void Read(StoredScene[] scenes, PixelWindow window, Span<float> into, ValueRules rules, Losses? losses = null) =>
+        SceneMean.Read(scenes, (scene, values) => Read(scene, window, values, rules, losses), into);
+
+    /// <inheritdoc cref="SeriesSample.PatchReader"/>
+    public SamplePatch ReadPatch(StoredScene scene, Func<PixelWindow, PixelWindow> choose)
+    {
+        var map = placements[scene.File.Kind];
+        var ((top, rows), (left, columns)) = (FirstRun(map.Rows), FirstRun(map.Columns));
+        var reader = Open(scene.File);
+        return rows > 0 && columns > 0
+            ? reader.ReadPatch(scene.Index, choose(new(top, left, rows, columns)))
+            : new([], ValidRange.Of(scene.File.Unpacking));
+    }
 
     /// <summary>NaN where the file has no such layer.</summary>
     public void ReadLayer(PixelLayers layer, StoredScene scene, PixelWindow window, Span<float> into) =>
         placements[scene.File.Kind].Read(window, into, (part, values) =>
         {
-            if (!Open(scene.File).ReadLayer(layer, scene.Index, part, values))
+            if (!Open(scene.File).File.ReadLayer(layer, scene.Index, part, values))
             {
                 values.Fill(float.NaN);
             }
         });
 
     public bool[] ReadSea(SeriesFile file, PixelWindow window) =>
-        Bands.Test(window, (part, into) => placements[file.Kind].Read(part, into, Open(file).ReadSea), value => value != 0);
+        Bands.Test(window, (part, into) => placements[file.Kind].Read(part, into, Open(file).File.ReadSea), value => value != 0);
 
     public void Dispose()
     {
         _open.ForEach(open => open.Reader.Dispose());
         _open.Clear();
-        CloseSiblings();
     }
 
-    private static void RequireUnchanged(ISceneFile reader, SeriesFile file, string path)
+    /// <summary>The first stretch of a file's rows or columns that the series uses. One across the date line has two.</summary>
+    private static (int First, int Count) FirstRun(int[] places)
     {
-        var grid = file.Kind.Header.Grid;
-        if (reader.Shape != (file.Scenes, grid.Rows, grid.Columns))
-        {
-            throw Refusal.Of(path, "it changed while it was being read. Run again once it is complete.");
-        }
+        int[] used = [.. places.Where(place => place != PixelMap.Outside).Order()];
+        return (used.FirstOrDefault(), used.TakeWhile((place, index) => place == used[0] + index).Count());
     }
 
-    private void Read(StoredScene scene, PixelWindow window, Span<float> into, bool screened, Losses? losses)
+    private void Read(StoredScene scene, PixelWindow window, Span<float> into, ValueRules rules, Losses? losses)
     {
         var reader = Open(scene.File);
-        placements[scene.File.Kind].Read(window, into, (part, values) =>
-        {
-            reader.Read(scene.Index, part, values);
-            ValidRange.Apply(reader.UnpackingOf(scene.Index), values, losses);
-            if (screened)
-            {
-                reader.Screen(scene.Index, part, values, losses);
-                ScreenBySiblings(scene, part, values, losses);
-            }
-        });
+        placements[scene.File.Kind].Read(window, into, (part, values) => reader.Read(scene.Index, part, values, rules, losses));
     }
 
-    private void ScreenBySiblings(StoredScene scene, PixelWindow window, Span<float> values, Losses? losses)
-    {
-        if (!ReferenceEquals(_siblingsOf, scene.File))
-        {
-            CloseSiblings();
-            foreach (var sibling in scene.File.Siblings)
-            {
-                _siblings.Add(SceneFiles.Open(sibling.Spec, SiblingLayers.Reading).File);
-            }
-
-            _siblingsOf = scene.File;
-        }
-
-        foreach (var (sibling, reader) in scene.File.Siblings.Zip(_siblings))
-        {
-            RequireUnchanged(reader, scene.File, sibling.Spec.Path);
-            var flags = ArrayPool<float>.Shared.Rent(values.Length);
-            reader.Read(scene.Index, window, flags.AsSpan(0, values.Length));
-            var lost = sibling.Rule.Apply<float>(values, flags);
-            losses?.Add(sibling.Rule.Cause, lost);
-            ArrayPool<float>.Shared.Return(flags);
-        }
-    }
-
-    private void CloseSiblings()
-    {
-        _siblings.ForEach(sibling => sibling.Dispose());
-        _siblings.Clear();
-        _siblingsOf = null;
-    }
-
-    private ISceneFile Open(SeriesFile file)
+    private ScreenedFile Open(SeriesFile file)
     {
         if (_open.Find(open => ReferenceEquals(open.File, file)).Reader is { } known)
         {
@@ -110,9 +75,10 @@ internal sealed class SceneReader(IReadOnlyDictionary<FileKind, PixelMap> placem
             _open.Remove(open);
         }
 
-        var (reader, _) = SceneFiles.Open(file.Spec, options);
+        var grid = file.Kind.Header.Grid;
+        var reader =
+            new ScreenedFile(file.Spec, (file.Scenes, grid.Rows, grid.Columns), file.Siblings, options) { Borrowed = file.Borrowed };
         _open.Add((file, reader));
-        RequireUnchanged(reader, file, file.Path);
         return reader;
     }
 }

@@ -17,13 +17,9 @@ internal static class SceneSources
         List<Remark> decoding = [];
         var (files, main) = survey.Read(List(inputs, options, decoding));
         var warnings = files.SelectMany(file => file.Warnings).Distinct().Take(20).ToList();
+        files = FileAgreement.EquallyScreened(files, file => (file.Path, file.IsGraded), options, warnings);
+        files = options.Infers ? Borrowed.Share(files, warnings) : files;
         var timeline = Timeline.Build(files, options, survey, warnings);
-
-        if (files.Exists(file => file.IsScreened) && files.Find(file => !file.IsScreened) is { } unscreened)
-        {
-            warnings.Add($"{unscreened.Path} lacks the quality levels or flags that other files have. Files like it are read unscreened.");
-        }
-
         var header = main.Header with { Grid = survey.Union ?? main.Header.Grid };
         var siblings = files.SelectMany(file => file.Siblings, (_, sibling) => sibling.Rule.Decoding).Distinct();
         decoding = [.. decoding, .. header.Decoding, .. siblings, timeline.Decoding];
@@ -47,10 +43,12 @@ internal static class SceneSources
             GlobalAttributes = header.GlobalAttributes,
             Grid = kept is null ? header.Grid : GridCrop.Apply(header.Grid, kept),
             Subset = kept is null ? null : new(header.Grid, kept),
-            ScalarCoordinates = SharedCoordinates(files, warnings),
+            ScalarCoordinates = SharedCoordinates(files),
+            Satellites = survey.Parted,
             Time = timeline.Axis,
             Scenes = timeline.Scenes.ConvertAll(scene => scene.Info),
-            QualityFiles = [.. files.SelectMany(file => file.Siblings, (_, sibling) => sibling.Spec.Path).Distinct()],
+            QualityFiles =
+                [.. files.SelectMany(file => file.Siblings.Select(sibling => sibling.Spec.Path).Concat(file.SharedFiles)).Distinct()],
             Layers = files.Aggregate(PixelLayers.None, (all, file) => all | file.Layers),
             Decoding = decoding,
             Warnings = warnings,
@@ -61,7 +59,7 @@ internal static class SceneSources
         {
             if (options.Purpose != ReadPurpose.Overlay)
             {
-                series.ChooseMask();
+                series.Settle();
             }
 
             return series;
@@ -81,27 +79,12 @@ internal static class SceneSources
     }
 
     /// <summary>The scalar coordinates on which all the files agree, as any other would be false of some scenes.</summary>
-    private static List<ScalarCoordinate> SharedCoordinates(List<SeriesFile> files, List<Remark> warnings)
-    {
-        var shared = new List<ScalarCoordinate>();
-        foreach (var coordinate in files[0].ScalarCoordinates)
-        {
-            var other = files.Find(
-                file => !file.ScalarCoordinates.Any(own => own.Name == coordinate.Name && own.Quantity == coordinate.Quantity));
-            if (other is null)
-            {
-                shared.Add(coordinate);
-            }
-            else if (coordinate.IsVertical)
-            {
-                warnings.Add(
-                    $"'{coordinate.Name}' is {coordinate.Quantity} in {files[0].Path}, but not in {other.Path}. "
-                    + "The files are read as one level, and the outputs name none.");
-            }
-        }
-
-        return shared;
-    }
+    private static List<ScalarCoordinate> SharedCoordinates(List<SeriesFile> files) =>
+    [
+        .. files[0].ScalarCoordinates.Where(coordinate =>
+            files.TrueForAll(
+                file => file.ScalarCoordinates.Any(own => own.Name == coordinate.Name && own.Quantity == coordinate.Quantity))),
+    ];
 
     private static void Validate(ReadOptions options)
     {

@@ -1,4 +1,5 @@
 using Dineof.Formats.Model;
+using Dineof.Formats.NetCdf;
 using Dineof.Formats.Times;
 
 namespace Dineof.Formats.Opening;
@@ -9,13 +10,16 @@ internal static class SeriesDates
     /// <summary>The files that stay: either all dated in one calendar, or none dated.</summary>
     public static List<SeriesFile> Settle(List<SeriesFile> files, FileSurvey survey, List<Remark> warnings)
     {
-        if (files.Count == 1)
+        if (files is [var only])
         {
-            return files;
+            return only.Times?.Source == FileTimes.SceneFolders ? [only with { Times = null }] : files;
         }
 
+        // Two folders of one date are two scenes of it. Two files of one date in one folder show that it is not their date.
+        static (double, string?) Place(SeriesFile file) =>
+            (file.Times?.Days[0] ?? 0, file.Times?.Source == FileTimes.SceneFolders ? Path.GetDirectoryName(file.Path) : null);
         if (!files.All(file => file.IsDated)
-            || files.Where(file => file.Times is { AreLoose: true }).CountBy(file => file.Times?.Days[0] ?? 0).Any(day => day.Value > 1))
+            || files.Where(file => file.Times is { AreLoose: true }).CountBy(Place).Any(day => day.Value > 1))
         {
             files = files.ConvertAll(file => file.Times is { AreLoose: true } ? file with { Times = null } : file);
         }
@@ -55,12 +59,13 @@ internal static class SeriesDates
     /// <summary>Daily files with several anonymous bands hold variables. Taken as scenes, those would be shuffled together.</summary>
     private static void RefuseDatedStacks(List<SeriesFile> files)
     {
-        if (files.Find(file => file.Scenes > 1 && file.Kind.Header.Format == SourceFormat.GeoTiff) is { } stack
-            && files.All(file => DateText.Find(Path.GetFileName(file.Path)) is not null))
+        static bool IsImage(SeriesFile file) => file.Kind.Header.Format == SourceFormat.GeoTiff;
+        if (files.Find(file => file.Scenes > 1 && (IsImage(file) || CfRoles.IsBand(file.Kind.Header.TimeName))) is { } stack
+            && files.All(file => (DateText.Find(Path.GetFileName(file.Path)) ?? FileTimes.InFolderName(file.Path)) is not null))
         {
-            throw Refusal.Of(
-                stack.Path,
-                $"it has one date but {stack.Scenes} bands. Choose one with {OptionNames.Variable} and its description or number.");
+            var means =
+                IsImage(stack) ? Remark.Of($"{OptionNames.Variable} and its description or number") : Remark.Of($"{OptionNames.Level}");
+            throw Refusal.Of(stack.Path, $"it has one date but {stack.Scenes} bands. Choose one with {means}.");
         }
     }
 }

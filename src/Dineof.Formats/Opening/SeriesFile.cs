@@ -31,7 +31,15 @@ internal sealed record SeriesFile(InputSpec Spec, FileKind Kind, int Scenes, Fil
 
     public required PixelLayers Layers { get; init; }
 
-    public required string? Instrument { get; init; }
+    public required string? Satellite { get; init; }
+
+    /// <summary>True where a layer in it or beside it grades its pixels.</summary>
+    public required bool IsGraded { get; init; }
+
+    /// <summary>The other files that its reader opens.</summary>
+    public required IReadOnlyList<string> SharedFiles { get; init; }
+
+    public Borrowed? Borrowed { get; init; }
 
     public bool IsDated => Times is { AreDates: true };
 }

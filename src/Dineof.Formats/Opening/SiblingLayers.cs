@@ -2,101 +2,105 @@ using Dineof.Formats.Catalogue;
 using Dineof.Formats.Model;
 using Dineof.Formats.Products;
 using Dineof.Formats.Reading;
-using Dineof.Formats.Times;
 
 namespace Dineof.Formats.Opening;
 
-/// <summary>
-/// Finds the quality layers that a file's own reader cannot apply. A sibling's name has the layer in place of the variable, or added.
-/// </summary>
+/// <summary>Finds the quality layers that a file's own reader cannot apply: the user's, the product's, and any that marks clouds.</summary>
 internal sealed class SiblingLayers(ReadOptions options)
 {
-    private readonly Dictionary<(string Folder, string Layer), List<NamePattern>> _named = [];
+    private readonly SiblingFiles _files = new();
 
     public static ReadOptions Reading { get; } = new() { Purpose = ReadPurpose.Quality };
 
     public List<SiblingLayer> Find(InputSpec spec, SceneFileHeader header)
     {
-        var found = new List<SiblingLayer>();
+        List<SiblingLayer> found = [];
+        if (options.Purpose is ReadPurpose.Overlay or ReadPurpose.Quality)
+        {
+            return found;
+        }
+
+        // The first to speak of a layer decides.
+        HashSet<InputSpec> settled = [];
+        void Add(InputSpec sibling, Func<Attributes, LayerRule?> rule, string? usersLayer = null)
+        {
+            if ((settled.Add(sibling) || usersLayer is not null) && Open(sibling, spec, header, rule) is { } layer)
+            {
+                found.Add(layer with { UsersLayer = usersLayer });
+            }
+        }
+
         foreach (var rule in options.QualityRules.Where(rule => !header.AppliedLayers.Contains(rule.Layer)))
         {
-            var located = Locate(spec, header, rule.Layer);
-            if (located is null && options.RulesAreOptional)
+            if (Locate(spec, header, rule.Layer) is { } sibling)
             {
-                continue;
+                Add(sibling, attributes => rule.ToRule(sibling.Path, attributes), rule.Layer);
             }
-
-            var sibling = located ?? throw Refusal.Of(
-                spec.Path,
-                $"there is no layer '{rule.Layer}' in it, or in a file named like it. Add it, or change {OptionNames.QualityRules}.");
-            found.Add(new(sibling, rule.ToRule(sibling.Path, Check(sibling, spec, header))) { UsersLayer = rule.Layer });
+            else if (!options.RulesAreOptional)
+            {
+                throw Refusal.Of(
+                    spec.Path,
+                    $"there is no layer '{rule.Layer}' in it, or in a file named like it. Add it, or change {OptionNames.QualityRules}.");
+            }
         }
 
         // A product's layers are alternatives, of which the first that was downloaded counts.
-        var isUsers = header.WantedLayers.Any(layer => options.QualityRules.Any(rule => VariableNames.EndsIn(rule.Layer, layer.Name)));
-        foreach (var layer in isUsers ? [] : header.WantedLayers)
+        foreach (var alternatives in header.WantedLayers.Where(layers => !layers.Any(IsUsers)))
         {
-            if (layer.ToRule(options.MinQuality ?? QualityScale.DefaultLevel) is { } rule
-                && Locate(spec, header, layer.Name) is { } sibling)
+            foreach (var (layer, sibling) in Located(spec, header, alternatives).Take(1))
             {
-                Check(sibling, spec, header);
-                found.Add(new(sibling, rule));
-                break;
+                Add(sibling, _ => layer.ToRule(options.QualityLevel));
             }
+        }
+
+        foreach (var (name, sibling) in options.QualityLevel == 0 ? [] : CloudMasks(spec, header))
+        {
+            Add(sibling, attributes => options.Asks(CloudLayers.RuleOf(name, attributes, options.QualityLevel)));
         }
 
         return found;
     }
 
-    /// <summary>Returns the layer's attributes.</summary>
-    private static Attributes Check(InputSpec sibling, InputSpec spec, SceneFileHeader header)
+    private static SiblingLayer? Open(InputSpec sibling, InputSpec spec, SceneFileHeader header, Func<Attributes, LayerRule?> toRule)
     {
         using var file = SceneFiles.Open(sibling, Reading).File;
         var own = file.ReadHeader();
+        if (toRule(own.Attributes) is not { } rule)
+        {
+            return null;
+        }
+
         var (map, difference) = GridMatch.Find(header.Grid, own.Grid, GridMatch.SeriesTolerance);
-        var problem = map is null ? difference
-            : !map.IsIdentity ? "runs the other way"
+        var axes = GridMatch.HaveOneSystem(header.Grid, own.Grid) && header.Grid.Latitudes is null
+            && LayerAxis.Of(header.Grid.Y, own.Grid.Y) is { } down && LayerAxis.Of(header.Grid.X, own.Grid.X) is { } across
+                ? (down, across)
+                : ((LayerAxis, LayerAxis)?)null;
+        var problem = map?.IsIdentity != true && axes is null ? map is null ? difference : "runs the other way"
             : own.Scenes != header.Scenes ? $"has {own.Scenes} scenes, not {header.Scenes}"
             : own.Scenes > 1 && own.Times is { } times && header.Times?.Days.SequenceEqual(times.Days) == false ? "has other dates"
             : null;
-        return problem is null ? own.Attributes : throw Refusal.Of(
-            sibling.Path, $"its quality layer {problem}, unlike the values in {Path.GetFileName(spec.Path)}. Download both again.");
+        return problem is null ? new(sibling, rule, file.Shape) { Axes = map?.IsIdentity == true ? null : axes } : throw Refusal.Of(
+            sibling.Path,
+            $"its quality layer {problem}, unlike the values in {Path.GetFileName(spec.Path)}. "
+            + $"Download both again, or go without it with {OptionNames.MinQuality} 0.");
     }
 
-    private InputSpec? Locate(InputSpec spec, SceneFileHeader header, string layer)
+    private bool IsUsers(GradedLayer layer) => options.QualityRules.Any(rule => VariableNames.EndsIn(rule.Layer, layer.Name));
+
+    private IEnumerable<(GradedLayer, InputSpec)> Located(InputSpec spec, SceneFileHeader header, IEnumerable<GradedLayer> layers) =>
+        from layer in layers let sibling = Locate(spec, header, layer.Name) where sibling is not null select (layer, sibling);
+
+    private InputSpec? Locate(InputSpec spec, SceneFileHeader header, string layer) =>
+        header.OtherLayers.FirstOrDefault(other => VariableNames.EndsIn(other, layer)) is { } band ? spec with { Variable = band }
+        : _files.Beside(spec.Path).Where(file => VariableNames.IsIn(Path.GetFileName(file.Path), layer))
+            .Select(file => new InputSpec(file.Path, Variable: null)).FirstOrDefault();
+
+    /// <summary>None for a series that is itself of cloud masks.</summary>
+    private IEnumerable<(string Name, InputSpec Spec)> CloudMasks(InputSpec spec, SceneFileHeader header)
     {
-        if (header.OtherLayers.FirstOrDefault(other => VariableNames.EndsIn(other, layer)) is { } band)
-        {
-            return spec with { Variable = band };
-        }
-
-        var (folder, name) = (Path.GetDirectoryName(spec.Path) ?? "", Path.GetFileName(spec.Path));
-        return Named(folder, layer).Where(pattern => pattern.Before + pattern.After <= name.Length)
-            .Select(pattern => $"{name[..pattern.Before]}{pattern.Middle}{name[^pattern.After..]}")
-            .Where(sibling => sibling != name && DateText.Find(sibling) == DateText.Find(name))
-            .Select(sibling => new InputSpec(Path.Combine(folder, sibling), Variable: null))
-            .FirstOrDefault(sibling => File.Exists(sibling.Path));
+        var bands = header.OtherLayers.Where(CloudLayers.IsNamed).Select(band => (Name: band, Spec: spec with { Variable = band }));
+        var files = _files.Beside(spec.Path).Where(file => file.IsDated && CloudLayers.IsNamed(file.Layer))
+            .DistinctBy(file => file.Layer).Select(file => (Name: file.Layer, Spec: new InputSpec(file.Path, Variable: null)));
+        return CloudLayers.IsNamed(header.Variable) ? [] : bands.Concat(files).Where(mask => !options.IsOverlay(mask.Spec));
     }
-
-    /// <summary>How the folder's files that have the layer in their names are named.</summary>
-    private List<NamePattern> Named(string folder, string layer)
-    {
-        if (!_named.TryGetValue((folder, layer), out var named))
-        {
-            var names = Folders.List(folder is "" ? "." : folder, onSkipped: _ => { }).Select(entry => Path.GetFileName(entry.Path));
-            var patterns =
-                from name in names.Order(StringComparer.Ordinal)
-                let at = name.IndexOf(layer, StringComparison.Ordinal)
-                where at >= 0 && VariableNames.IsIn(name, layer) && !InputList.IsOther(name)
-                let start = Math.Max(at - 1, 0)
-                let end = Math.Min(at + layer.Length + 1, name.Length)
-                select new NamePattern(start, name[start..end], name.Length - end);
-            _named[(folder, layer)] = named = [.. patterns.Distinct()];
-        }
-
-        return named;
-    }
-
-    /// <summary>The layer with a separator on either side, between so many of the first and last characters of a scene's name.</summary>
-    private sealed record NamePattern(int Before, string Middle, int After);
 }

@@ -63,8 +63,6 @@ internal sealed record Timeline(TimeAxis Axis, List<(SceneInfo Info, StoredScene
                 + $"The input runs from {dates.FirstOrDefault():yyyy-MM-dd} to {dates.LastOrDefault():yyyy-MM-dd}.");
         }
 
-        var instruments = kept.Select(scene => (scene.Info.Time, scene.Stored.File.Instrument));
-        warnings.AddRange(options.JoinsDays ? Instruments.WarnIfMixed(instruments) : []);
         var scenes = ScenePeriods.Settle(Duplicates.Resolve(kept, options, survey, warnings));
         warnings.AddRange(Doubts(scenes.ConvertAll(scene => scene.Info), files[0]));
         var sources = files.Select(file => file.Times?.Source).Distinct().ToList();
@@ -91,7 +89,8 @@ internal sealed record Timeline(TimeAxis Axis, List<(SceneInfo Info, StoredScene
         var seconds = Spacing.MedianStep(days) * TimeSpan.SecondsPerDay;
         if (first.IsDated && days.Length > 2 && seconds < 30)
         {
-            yield return $"The scenes are only {seconds:0.###} s apart, so the times or their units are probably wrong.";
+            yield return $"The scenes are only {seconds:0.###} s apart, so their times are probably wrong. The fill goes by "
+                + "their order and spacing, and the outputs keep them.";
         }
 
         if (first.Times is { Calendar: CfCalendar.Day360 or CfCalendar.AllLeap })

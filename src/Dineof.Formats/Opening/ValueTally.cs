@@ -1,4 +1,5 @@
 using Dineof.Formats.Model;
+using Dineof.Formats.Values;
 
 namespace Dineof.Formats.Opening;
 
@@ -9,8 +10,7 @@ namespace Dineof.Formats.Opening;
 /// <param name="grid">The series' grid.</param>
 /// <param name="scenes">The number of its scenes.</param>
 /// <param name="readSea">Reads the land mask, if there is one.</param>
-/// <param name="suspected">A value that may stand for a gap; NaN for none.</param>
-internal sealed class ValueTally(Grid grid, int scenes, Func<bool[]?> readSea, float suspected)
+internal sealed class ValueTally(Grid grid, int scenes, Func<bool[]?> readSea)
 {
     private readonly int[] _rowsCounted = new int[scenes];
     private readonly Lazy<bool[]?> _sea = new(readSea);
@@ -35,7 +35,7 @@ internal sealed class ValueTally(Grid grid, int scenes, Func<bool[]?> readSea, f
 
     public void Finish(int scene, PixelWindow band, ValueCounts counts, ReadOnlySpan<float> values)
     {
-        counts.Add(values, _sea.Value is { } sea ? sea.AsSpan(band.FirstRow * grid.Columns, values.Length) : [], suspected);
+        counts.Add(values, _sea.Value is { } sea ? sea.AsSpan(band.FirstRow * grid.Columns, values.Length) : []);
         lock (_rowsCounted)
         {
             if (_rowsCounted[scene] == band.FirstRow)

@@ -17,8 +17,11 @@ internal sealed record Product(string Name, ProductSign[] Signs, string[] MainVa
     /// <summary>The flags that grade its pixels, in the file or beside it. The first that is found counts.</summary>
     public GradedLayer[] Layers { get; init; } = [];
 
-    /// <summary>The step in which its integers are stored, where converters lose it or turn it upside down.</summary>
-    public double? Scale { get; init; }
+    /// <summary>How its integers are stored, where the producer leaves that out, or converters lose it or turn it upside down.</summary>
+    public KnownPacking? Packing { get; init; }
+
+    /// <summary>True where its variables are spectral bands, none of which is the main one.</summary>
+    public bool IsOfBands { get; init; }
 
     /// <summary>The variable with each pixel's estimated bias.</summary>
     public string? Bias { get; init; }
@@ -30,14 +33,14 @@ internal sealed record Product(string Name, ProductSign[] Signs, string[] MainVa
     /// <summary>True for a product of swaths, whose rules are only for putting them on a grid.</summary>
     public bool IsOfSwaths { get; init; }
 
-    /// <summary>If set, its rules apply to every variable but these, as it may hold any of dozens.</summary>
-    public string[]? CoversAllBut { get; init; }
+    /// <summary>True where its rules apply to every variable, as it may hold any of dozens.</summary>
+    public bool CoversAll { get; init; }
 
     public bool IsMain(string variable) => MainVariables.Any(main => variable == main || (Layers.Length > 0 && EndsIn(variable, main)));
 
     /// <summary>True for a variable to which its rules apply.</summary>
     public bool Covers(string variable, string? standardName = null) =>
-        IsMain(variable) || Variants.Contains(variable) || CoversAllBut?.Contains(variable) == false
+        IsMain(variable) || Variants.Contains(variable) || CoversAll
         || (StandardNames.Contains(standardName) && !VariableNames.IsCompanion(variable));
 
     public IEnumerable<GradedLayer> LayersOf(string variable) =>

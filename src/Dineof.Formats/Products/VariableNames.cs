@@ -8,6 +8,7 @@ internal static class VariableNames
         "mask", "landmask", "seamask", "lsm", "lsmask", "flag", "flags", "qual", "quality", "qc", "qa", "error", "err", "uncertainty",
         "unc", "std", "stddev", "stdev", "deviation", "rmsd", "bias", "count", "counts", "nobs", "num", "dtime", "bnds", "bounds",
         "palette", "weights", "zenith", "score", "dqf", "pqi", "reliability", "fmask", "scl", "angl", "angle", "azimuth",
+        "cloudmask", "qa60",
     ];
 
     private static readonly string[] QualityWords = ["qual", "quality", "qc", "qa", "dqf", "qflag"];

@@ -22,10 +22,9 @@ internal static class GridMatch
             return (null, $"has {other.Rows} by {other.Columns} pixels, not {grid.Rows} by {grid.Columns}");
         }
 
-        if (!grid.IsGeographic && Epsg(grid) is { } code && Epsg(other) is { } otherCode
-            && code != otherCode)
+        if (!HaveOneSystem(grid, other))
         {
-            return (null, $"is in EPSG:{otherCode}, not EPSG:{code}");
+            return (null, $"is in EPSG:{Epsg(other)}, not EPSG:{Epsg(grid)}");
         }
 
         var rows = Places(grid.Y, other.Y, periodic: false, tolerance);
@@ -56,6 +55,10 @@ internal static class GridMatch
         return (Array.Find(candidates, candidate => MapsAgree(grid, other, candidate, tolerance)),
             "has other latitudes and longitudes, as swaths do, and so is not on a fixed grid");
     }
+
+    /// <summary>False only where both state their projections, and those differ.</summary>
+    public static bool HaveOneSystem(Grid grid, Grid other) =>
+        grid.IsGeographic || Epsg(grid) is not { } code || Epsg(other) is not { } otherCode || code == otherCode;
 
     public static string Span(Axis axis) => axis.Values is { } values ? $"{values[0]:G7} to {values[^1]:G7}" : "unknown";
 

@@ -20,6 +20,17 @@ internal sealed record ReadOptions
 
     public bool IgnoreValidRange { get; init; }
 
+    /// <summary>Takes the files at their word: nothing is inferred from their names or values, and no doubt is refused.</summary>
+    public bool AsDeclared { get; init; }
+
+    public bool Infers => !AsDeclared && Purpose is (ReadPurpose.Data or ReadPurpose.Inspection);
+
+    /// <summary>The masks that the job lays over the series for ends of its own. None of them is a cloud mask.</summary>
+    public IReadOnlyList<string> Overlays { get; init; } = [];
+
+    /// <summary>Null takes the files of all satellites as one series.</summary>
+    public SatelliteChoice? Satellite { get; init; }
+
     /// <summary>The user's own rules. Each takes the place of any other for its layer.</summary>
     public IReadOnlyList<QualityRule> QualityRules { get; init; } = [];
 
@@ -39,6 +50,8 @@ internal sealed record ReadOptions
 
     /// <summary>The lowest GHRSST quality level kept; null takes the product's default.</summary>
     public int? MinQuality { get; init; }
+
+    public int QualityLevel => MinQuality ?? QualityScale.DefaultLevel;
 
     /// <summary>Subtracts the product's bias estimate, such as GHRSST's <c>sses_bias</c>, from the observations.</summary>
     public bool SubtractBias { get; init; }
@@ -61,9 +74,6 @@ internal sealed record ReadOptions
     /// <summary>If set, each decoded value of a granule passes through this before it is put on the grid.</summary>
     public Func<float, float>? Recode { get; init; }
 
-    /// <summary>Warns where one day has files of several instruments, which the caller is about to take as one.</summary>
-    public bool JoinsDays { get; init; }
-
     /// <summary>Warns of a quality rule whose layer the files lack, where it would otherwise be refused.</summary>
     public bool RulesAreOptional { get; init; }
 
@@ -71,4 +81,27 @@ internal sealed record ReadOptions
     public ReadPurpose Purpose { get; init; }
 
     public static bool IsNoMask(string? mask) => NoMask.Equals(mask, StringComparison.OrdinalIgnoreCase);
+
+    public bool IsOverlay(InputSpec layer) => Overlays.Select(InputSpec.Parse).Any(overlay =>
+        (layer.Variable is null || overlay.Variable == layer.Variable) && Path.GetFullPath(overlay.Path) == Path.GetFullPath(layer.Path));
+
+    /// <summary>Drops a mere question where the user has given rules, and so has seen to the layers.</summary>
+    public LayerRule? Asks(LayerRule? rule) => rule?.Question is not null && (QualityRules.Count > 0 || AsDeclared) ? null : rule;
+
+    /// <summary>Refuses what only the user can settle. An inspection goes on, and says that a fill would not.</summary>
+    public void Doubt(InvalidInputException refusal, ICollection<Remark> warnings) => Doubt(refusal, doubt => warnings.Add(Refused(doubt)));
+
+    /// <inheritdoc cref="Doubt(InvalidInputException, ICollection{Remark})"/>
+    public void Doubt(InvalidInputException refusal, Losses? losses) => Doubt(refusal, doubt => losses?.Doubt(doubt));
+
+    /// <summary>How an inspection words a doubt.</summary>
+    public static Remark Refused(Remark doubt) => $"A fill refuses this: {doubt}";
+
+    private void Doubt(InvalidInputException refusal, Action<Remark> report)
+    {
+        if (Infers)
+        {
+            report(Purpose == ReadPurpose.Inspection ? refusal.Remark : throw refusal);
+        }
+    }
 }

@@ -11,6 +11,11 @@ namespace Dineof.Formats.Reading;
 /// <param name="Scenes">The number of scenes.</param>
 internal sealed record SceneFileHeader(SourceFormat Format, string Variable, Grid Grid, int Scenes)
 {
+    /// <summary>What a variable is called where its file gives it no name.</summary>
+    public const string Unnamed = "value";
+
+    public bool IsUnnamed => IsGeneric(Variable);
+
     public Attributes Attributes { get; init; } = Attributes.Empty;
 
     public Attributes GlobalAttributes { get; init; } = Attributes.Empty;
@@ -40,10 +45,13 @@ internal sealed record SceneFileHeader(SourceFormat Format, string Variable, Gri
     /// <summary>The layers of the user's rules that <see cref="ISceneFile.Screen"/> applies.</summary>
     public IReadOnlyList<string> AppliedLayers { get; init; } = [];
 
-    /// <summary>The quality layers that its product has, and that its reader leaves to be found elsewhere.</summary>
-    public IReadOnlyList<GradedLayer> WantedLayers { get; init; } = [];
+    /// <summary>For each of its products, the quality layers that its reader leaves to be found elsewhere.</summary>
+    public IReadOnlyList<GradedLayer[]> WantedLayers { get; init; } = [];
 
-    /// <summary>The names of a GeoTIFF's other bands.</summary>
+    /// <summary>The other files that its reader has opened with it.</summary>
+    public IReadOnlyList<string> SharedFiles { get; init; } = [];
+
+    /// <summary>The names of a GeoTIFF's other bands, or of the variables that lie on other grids.</summary>
     public IReadOnlyList<string> OtherLayers { get; init; } = [];
 
     public BlockShape Blocks { get; init; } = new(1, 1);
@@ -51,4 +59,11 @@ internal sealed record SceneFileHeader(SourceFormat Format, string Variable, Gri
     public IReadOnlyList<Remark> Decoding { get; init; } = [];
 
     public IReadOnlyList<Remark> Warnings { get; init; } = [];
+
+    /// <summary>What only the user can settle. Each is the cause for a refusal.</summary>
+    public IReadOnlyList<Remark> Doubts { get; init; } = [];
+
+    /// <summary>Converters give every layer's variable the same name, so that only the files' names tell them apart.</summary>
+    public static bool IsGeneric(string variable) =>
+        variable is Unnamed or "Band1" or "band_data" or "layer" or "__xarray_dataarray_variable__";
 }

@@ -26,6 +26,8 @@ internal sealed record Unpacking(NumberType Type)
 
     public bool IsPacked => Scale != 1 || Offset != 0;
 
+    public Unpacking WithoutRange() => this with { Lowest = double.MinValue, Highest = double.MaxValue };
+
     /// <summary>A number as the stored type would hold it: a double such as -3.4e38 stands for the nearest float.</summary>
     public double AsStored(double number) => Type switch
     {

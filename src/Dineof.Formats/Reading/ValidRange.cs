@@ -4,30 +4,34 @@ using Dineof.Formats.Products;
 
 namespace Dineof.Formats.Reading;
 
-/// <summary>Applies a valid range as a step of its own, after unpacking, so that what it takes can be counted.</summary>
-internal static class ValidRange
+/// <summary>A valid range in unpacked units. It is applied as a step of its own, so that what it takes can be judged and counted.</summary>
+/// <param name="Lowest">The least valid value.</param>
+/// <param name="Highest">The greatest.</param>
+/// <param name="IsOfIntegers">True where the file stores integers.</param>
+internal sealed record ValidRange(float Lowest, float Highest, bool IsOfIntegers)
 {
     public static GapCause Cause { get; } = new("the valid range", $"{OptionNames.IgnoreValidRange} keeps them.");
 
-    public static Unpacking WithoutRange(this Unpacking unpacking) =>
-        unpacking with { Lowest = double.MinValue, Highest = double.MaxValue };
+    public bool AdmitsAll => Lowest == float.NegativeInfinity && Highest == float.PositiveInfinity;
+
+    public static ValidRange Of(Unpacking unpacking)
+    {
+        float Bound(double stored) =>
+            Math.Abs(stored) == double.MaxValue ? (float)(stored * Math.Sign(unpacking.Scale)) : (float)unpacking.Unpack(stored);
+        var (one, other) = (Bound(unpacking.Lowest), Bound(unpacking.Highest));
+        return new(Math.Min(one, other), Math.Max(one, other), unpacking.Type.IsInteger());
+    }
+
+    public bool Excludes(float value) => value < Lowest || value > Highest;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Apply(Unpacking unpacking, Span<float> values, Losses? losses)
+    public void Apply(Span<float> values, Losses? losses)
     {
-        if (unpacking is { Lowest: double.MinValue, Highest: double.MaxValue })
-        {
-            return;
-        }
-
-        var (one, other) = ((float)unpacking.Unpack(unpacking.Lowest), (float)unpacking.Unpack(unpacking.Highest));
-        var (lowest, highest) = (Math.Min(one, other), Math.Max(one, other));
         var lost = 0;
-        foreach (ref var value in values)
+        foreach (ref var value in AdmitsAll ? [] : values)
         {
-            if (value < lowest || value > highest)
+            if (Excludes(value))
             {
-                losses?.NoteOutOfRange(value);
                 value = float.NaN;
                 lost++;
             }

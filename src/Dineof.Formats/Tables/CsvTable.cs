@@ -103,7 +103,7 @@ internal sealed class CsvTable
 
     /// <summary>Finds the column or columns that date the rows, and reads them.</summary>
     /// <exception cref="InvalidInputException">There is no such column, or its dates are ambiguous.</exception>
-    public CsvTimes Times(DateOrder order = DateOrder.Auto) => CsvTimes.Read(this, order, _warnings);
+    public CsvTimes Times(DateOrder order = DateOrder.Auto) => CsvTimes.Read(this, order);
 
     public InvalidInputException Error(int line, Remark message) => Refusal.AtLine(Path, line, message);
 }

@@ -17,6 +17,9 @@ internal sealed partial record CsvTimes(DateTime?[] Values, IReadOnlyList<CsvCol
         ["minute", "min", "mn", "mm"], ["second", "sec", "ss"],
     ];
 
+    /// <summary>The column whose header names another zone than UTC, if the times have no offsets and so were read as UTC.</summary>
+    public CsvColumn? Local { get; private init; }
+
     public static bool IsTimeKey(string key) => Moments.Contains(Bare(key)) || Parts[0].Contains(key);
 
     /// <summary>True for a column that tells the time again, such as a year or a day of the year beside the date.</summary>
@@ -24,7 +27,7 @@ internal sealed partial record CsvTimes(DateTime?[] Values, IReadOnlyList<CsvCol
         IsTimeKey(key) || Parts.Any(part => part.Contains(key))
             || key is "days" or "doy" or "dayofyear" or "dayfraction" or "decimalyear" or "mjd";
 
-    public static CsvTimes Read(CsvTable table, DateOrder order, List<Remark> warnings)
+    public static CsvTimes Read(CsvTable table, DateOrder order)
     {
         var named = table.Columns.Where(column => Moments.Contains(Bare(column.Key)))
             .OrderBy(column => (!IsUtc(column), Array.IndexOf(Moments, Bare(column.Key)))).ToList();
@@ -38,14 +41,12 @@ internal sealed partial record CsvTimes(DateTime?[] Values, IReadOnlyList<CsvCol
             cells = [.. cells.Select((cell, row) => clock.IsMissing(row) ? "" : $"{cell} {clock[row]}")];
         }
 
-        if (columns.Find(column => LocalZone().IsMatch(column.Header + " " + column.Units)) is { } local)
-        {
-            warnings.Add($"{table.Path}: column '{local.Header}' seems to hold local times, but times without an offset are read as UTC.");
-        }
-
         var values = CsvDates.Read(table, cells, order);
         return values.Any(value => value is not null)
             ? new(values, columns, cells.Any(cell => cell.Contains(':')) || values.Any(value => value?.TimeOfDay > TimeSpan.Zero))
+            {
+                Local = cells.Any(EndsInOffset().IsMatch) ? null : columns.Find(IsLocal),
+            }
             : throw NoDate(table, columns[0], cells[0]);
     }
 
@@ -97,6 +98,11 @@ internal sealed partial record CsvTimes(DateTime?[] Values, IReadOnlyList<CsvCol
 
     [GeneratedRegex("^[0-9]{1,2}:[0-9]{2}")]
     private static partial Regex Clock();
+
+    private static bool IsLocal(CsvColumn column) => LocalZone().IsMatch($"{column.Header} {column.Units}");
+
+    [GeneratedRegex(@":[0-9.]+ ?(Z|UTC|[-+][0-9]{2}(:?[0-9]{2})?)$")]
+    private static partial Regex EndsInOffset();
 
     [GeneratedRegex(@"(?i:local)|\b([A-Z]{1,2}[SD]T|[CEW]ET)\b|(UTC|GMT) ?[-+]0?[1-9]")]
     private static partial Regex LocalZone();

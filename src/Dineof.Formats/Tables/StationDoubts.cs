@@ -3,42 +3,33 @@ using Dineof.Formats.Model;
 
 namespace Dineof.Formats.Tables;
 
-/// <summary>What in a station table is probably a mistake, but could be meant.</summary>
+/// <summary>What in a station table only the user can settle. Each doubt is the cause for a refusal.</summary>
 internal static partial class StationDoubts
 {
-    private static readonly double[] UsualCodes = [-99999, -9999, -999.9, -999, -99.99, -99.9, -99, 999, 999.9, 9999, 99999];
+    /// <summary>A fit keeps seven digits, so a smaller range than this share of the values has only some tens of steps.</summary>
+    private const double LeastRange = 1e-5;
 
     public static IEnumerable<Remark> Of(StationTable table)
     {
-        foreach (var alike in table.Stations.GroupBy(Loosely).Where(names => names.Count() > 1))
+        // Two that have values at one time are two, however alike their names.
+        var groups = table.Stations.Index().GroupBy(station => Loosely(station.Item)).Where(alike => alike.Count() > 1);
+        foreach (var alike in groups.Where(alike => table.Values.All(row => alike.Count(one => double.IsFinite(row[one.Index])) < 2)))
         {
-            yield return $"{string.Join(" and ", alike.Select(CsvCell.Show))} were read as different stations. If they are one, "
-                + "spell it one way.";
+            yield return $"{string.Join(" and ", alike.Select(station => CsvCell.Show(station.Item)))} may be one station. "
+                + $"If so, spell it one way, and if not, give {OptionNames.AsDeclared}.";
         }
 
-        var present = table.Values.SelectMany(row => row).Where(double.IsFinite);
-        foreach (var code in UsualCodes.Intersect([present.Min(), present.Max()]))
+        foreach (var (_, name) in table.Stations.Index().Where(station => LosesDigits(table, station.Index)))
         {
-            yield return $"The value {code} looks like a code for a gap, but was read as data. "
-                + $"If it is one, give {OptionNames.MissingValues} {code}.";
-        }
-
-        foreach (var (_, name) in table.Stations.Index().Where(station => LosesDigits(table, station.Index)).Take(1))
-        {
-            yield return $"Station {CsvCell.Show(name)} varies only past its fourth digit, and seven are kept. "
-                + "Subtract a reference value first.";
-        }
-
-        if (table.Stations.Count > 2 && present.LongCount() < 1.5 * table.Times.Count)
-        {
-            yield return "The stations seldom share a time, so they say little about one another. Average them to common times.";
+            yield return $"station {CsvCell.Show(name)} varies only past its fifth digit, and a fit keeps seven. "
+                + $"Subtract a reference value first, or give {OptionNames.AsDeclared}.";
         }
     }
 
     private static bool LosesDigits(StationTable table, int station)
     {
         var values = table.Values.Select(row => row[station]).Where(double.IsFinite).ToList();
-        return values.Max() - values.Min() is > 0 and var range && range < 1e-4 * values.Max(Math.Abs);
+        return values.Max() - values.Min() is > 0 and var range && range < LeastRange * values.Max(Math.Abs);
     }
 
     /// <summary>A name without its case, its letters' width, the way its accents are stored, and punctuation outside numbers.</summary>

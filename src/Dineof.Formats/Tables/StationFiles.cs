@@ -38,7 +38,9 @@ internal static class StationFiles
     {
         try
         {
-            return File.Exists(path) ? [path] : Directory.Exists(path) ? Tables(Directory.EnumerateFiles(path)) : Tables(Glob.Expand(path));
+            return File.Exists(path) ? [path]
+                : Directory.Exists(path) ? Tables(new EarlierResults().Without([.. Directory.EnumerateFiles(path)]))
+                : Tables(Glob.Expand(path));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -14,6 +14,9 @@ internal sealed record StationOptions
     /// <summary>Numbers that stand for a missing value.</summary>
     public IReadOnlyList<double> MissingValues { get; init; } = [];
 
+    /// <summary>Takes the tables at their word: no code is inferred, and no doubt is refused.</summary>
+    public bool AsDeclared { get; init; }
+
     public DateTime? From { get; init; }
 
     public DateTime? To { get; init; }

@@ -1,5 +1,6 @@
 using Dineof.Formats.Model;
 using Dineof.Formats.Products;
+using Dineof.Formats.Values;
 
 namespace Dineof.Formats.Tables;
 
@@ -30,16 +31,21 @@ internal static class StationReader
                     + $"or choose a column with {OptionNames.Variable}.");
         }
 
-        if (!isWide && columns.DistinctBy(column => column.Key).Count() > 1)
+        if (!isWide && !options.AsDeclared && columns.DistinctBy(column => column.Key).Count() > 1)
         {
-            var names = string.Join(", ", columns.Select(column => column.Name).Distinct());
-            warnings.Add($"The files call their values {names}; all were taken as one.");
+            throw Refusal.Of(
+                files[0],
+                $"the files call their values {Refusal.List(columns.Select(column => column.Name).Distinct())}. "
+                + $"Give only those of one quantity, or take all as one with {OptionNames.AsDeclared}.");
         }
 
         // Files that follow one another in time continue one station.
         var joined = !AreOneEach(sheets);
         var readings = sheets.SelectMany(sheet => sheet.Values.SelectMany(column =>
-            sheet.Read(column, isWide ? column.Name : StationOf(joined ? files[0] : sheet.Table.Path, files))));
+            sheet.Read(column, isWide ? column.Name : StationOf(joined ? files[0] : sheet.Table.Path, files)))).ToList();
+        var units = columns.Select(column => column.Units).FirstOrDefault(own => own is not null);
+        var measurand = new Measurand([isWide ? Path.GetFileName(files[0]) : columns[0].Name], units);
+        readings = options.AsDeclared ? readings : StationCodes.Without(readings, measurand, warnings);
         var (stations, times, values) = Pivot(readings, options.MergeDuplicates, warnings);
         if (stations.Count == 0)
         {
@@ -51,11 +57,18 @@ internal static class StationReader
 
         var table = new StationTable(isWide ? Unnamed : columns[0].Name, stations, times, values)
         {
-            Units = columns.Select(column => column.Units).FirstOrDefault(units => units is not null),
+            Units = units,
             IsWide = isWide,
             Files = files,
         };
-        return table with { Warnings = [.. warnings, .. StationDoubts.Of(table)] };
+        if (!options.AsDeclared && StationDoubts.Of(table).FirstOrDefault() is { } doubt)
+        {
+            throw Refusal.Of(files[0], doubt);
+        }
+
+        var shareNoTimes = stations.Count > 2 && values.Sum(row => row.LongCount(double.IsFinite)) < 1.5 * times.Length;
+        Remark[] sparse = ["The stations seldom share a time, so they say little about one another. Average them to common times."];
+        return table with { Warnings = [.. warnings, .. shareNoTimes ? sparse : []] };
     }
 
     /// <summary>Files that repeat one another's headings over the same times must each be a station.</summary>

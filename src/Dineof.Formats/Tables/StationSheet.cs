@@ -59,7 +59,7 @@ internal sealed class StationSheet
     {
         foreach (var (row, number) in column.Numbers().Index())
         {
-            var (line, name) = (Table.Line(row), (Stations?[row] ?? station).ReplaceLineEndings(" "));
+            var (line, name) = (Table.Line(row), WithPlainSpaces(Stations?[row] ?? station));
             if (double.IsNaN(number) && !column.IsMissing(row))
             {
                 throw Table.Error(
@@ -84,6 +84,13 @@ internal sealed class StationSheet
             }
         }
     }
+
+    /// <summary>
+    /// Spreadsheets and web pages put in unbreakable, wide, double and invisible spaces, which nobody means as part of a name.
+    /// </summary>
+    private static string WithPlainSpaces(string name) =>
+        string.Join(
+            ' ', name.Replace("\u200B", "", StringComparison.Ordinal).Split(default(char[]), StringSplitOptions.RemoveEmptyEntries));
 
     private static bool Repeats(CsvColumn column) => column.Present.Distinct().Count() < column.Present.Count();
 

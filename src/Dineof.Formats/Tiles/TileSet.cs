@@ -9,8 +9,11 @@ namespace Dineof.Formats.Tiles;
 /// <param name="Layers">The maps that each holds.</param>
 internal sealed record TileSet(string Id, TileLayout Layout, IReadOnlyList<FillLayer> Layers)
 {
-    /// <summary>Version 2 has a new identity, and its tiles may cross the date line and end with their errors' signs.</summary>
-    public const int NewestVersion = 2;
+    /// <summary>
+    /// Version 2 has a new identity, and its tiles may cross the date line and end with their errors' signs. In version 3, what the
+    /// settings leave open is inferred from the inputs.
+    /// </summary>
+    public const int NewestVersion = 3;
 
     /// <summary>The format of the plan. Its tiles carry the same, whichever program fills them.</summary>
     public int Version { get; init; } = NewestVersion;

@@ -7,6 +7,9 @@ namespace Dineof.Formats.Times;
 /// <param name="Source">Where they were found, as the end of a sentence.</param>
 internal sealed record FileTimes(double[] Days, string Source)
 {
+    /// <summary>The source of the weakest dates. A lone file's folder may as well be named for the day of its download.</summary>
+    public const string SceneFolders = "the names of the scenes' folders";
+
     public CfCalendar Calendar { get; init; }
 
     /// <summary>False where <see cref="Days"/> count from an unknown origin, so that they give only order and spacing.</summary>
@@ -73,13 +76,18 @@ internal sealed record FileTimes(double[] Days, string Source)
             names.Select(name => attributes.Text(name) is { } text ? DateText.Find(text) : null).FirstOrDefault(date => date is not null);
     }
 
+    /// <summary>The date in the name of a file's folder, as in <c>S2A_32TNT_20210601_0_L2A/B08.tif</c>.</summary>
+    public static DateTime? InFolderName(string path) =>
+        DateText.Find(Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(path))) ?? "");
+
     private static FileTimes? Loose(string path)
     {
         // Archives are often laid out as 2023/04/01/sst.nc.
         var folders = string.Join('/', Path.GetFullPath(path).Split(Path.DirectorySeparatorChar).SkipLast(1).TakeLast(3));
         var isDatedFolder = folders.All(character => char.IsAsciiDigit(character) || character == '/');
         var times = Of([isDatedFolder ? DateText.Find(folders) : null], "the folder names")
-            ?? Of([DateText.FindLoose(Path.GetFileName(path))], "the year and the month or day in the file names");
+            ?? Of([DateText.FindLoose(Path.GetFileName(path))], "the year and the month or day in the file names")
+            ?? Of([InFolderName(path)], SceneFolders);
         return times is null ? null : times with { AreLoose = true };
     }
 }

@@ -14,4 +14,7 @@ internal enum CalibrationBasis
 
     /// <summary>The calibration of a daily job's last full fit, moved as far as the pixels shared since then ask.</summary>
     Kept,
+
+    /// <summary>Nothing, and yet it is used: a satellite of the main input that never comes near the reference.</summary>
+    Raw,
 }

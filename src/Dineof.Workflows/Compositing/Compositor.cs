@@ -13,6 +13,7 @@ namespace Dineof.Workflows.Compositing;
 internal sealed class Compositor(InputOptions input)
 {
     private StepAxis? _axis;
+    private bool _isMainOpen;
 
     /// <summary>Whether each cell's mean time is kept.</summary>
     public bool KeepsTimes { get; init; }
@@ -24,63 +25,74 @@ internal sealed class Compositor(InputOptions input)
 
     private bool IsRegular => input.Step is not null || Days is not null;
 
+    /// <summary>Without an option that asks for composites, a scene keeps all its pixels, whenever they were seen.</summary>
     private PassOpener Opener => new(
-        input.Grid, IsRegular || KeepsTimes || input.Sensors.Any(sensor => sensor.Passes is not null) || input.Passes != Passes.All);
+        input.Grid,
+        input.IsComposited
+        && (IsRegular || KeepsTimes || input.Sensors.Any(sensor => sensor.Passes is not null) || input.Passes != Passes.All));
 
     /// <summary>Opens the main variable, and after that any further one.</summary>
-    public ISceneSource Open(IReadOnlyList<string> paths, ReadOptions options) =>
-        !input.IsComposited ? SceneSources.Open(paths, options)
-        : _axis is null ? Merge(OpenSources(paths, options), options, Memory)
-        : OpenFurther(paths, options, _axis);
+    public ISceneSource Open(IReadOnlyList<string> paths, ReadOptions options)
+    {
+        if (_isMainOpen)
+        {
+            return _axis is null || (input.Grid is null && !IsRegular)
+                ? SceneSources.Open(paths, options)
+                : OpenFurther(paths, options, _axis);
+        }
+
+        var stored = OpenAsStored(paths, options);
+        return stored is null || NeedsMerging(stored.Description, options)
+            ? Merge(OpenSources(paths, options, stored), options, Memory)
+            : stored;
+    }
+
+    /// <summary>The main input's scenes, or one satellite's; null where the options call for a composite in any case.</summary>
+    public FileSeries? OpenAsStored(IReadOnlyList<string> paths, ReadOptions options)
+    {
+        _isMainOpen = true;
+        return input.IsComposited || input.KnownSatellites.Count > 0 ? null : SceneSources.OpenFiles(paths, ChoosingSatellite(options));
+    }
+
+    /// <summary>Whether the files themselves call for a composite. An inspection counts scenes with ice as they are stored.</summary>
+    public bool NeedsMerging(SeriesDescription stored, ReadOptions options) => stored.Satellites.Count > 1
+        || (options.Purpose == ReadPurpose.Data && stored.Layers.HasFlag(PixelLayers.Ice) && IceCover.UsesOwnFlags(input, stored));
 
     public MergedSource Merge(SourceSet sources, ReadOptions options, CalibrationMemory memory) =>
-        new(sources, input.Transform ?? Transform.None)
+        new(sources, input.Transform ?? TransformChoice.For(sources.Description))
         {
             Memory = memory,
             Threads = options.Threads,
             AssumesIce = options.Purpose != ReadPurpose.Inspection,
         };
 
-    public SourceSet OpenSources(IReadOnlyList<string> paths, ReadOptions given)
+    /// <param name="paths">The main input.</param>
+    /// <param name="options">How to read it.</param>
+    /// <param name="stored">What <see cref="OpenAsStored"/> gave, which is taken over.</param>
+    public SourceSet OpenSources(IReadOnlyList<string> paths, ReadOptions options, FileSeries? stored)
     {
         Require.That(
             input.Grid is null || input.Sensors.Count == 0 || IsRegular,
             $"Sensors pass at different times, so with {OptionNames.Grid} they need a {OptionNames.Step}, such as 1d.");
-        var options = given with { JoinsDays = IsRegular };
-        List<Remark> warnings = [];
-        List<IPassSource?> opened = [];
+        var opened = new SourceOpener(input, Opener, goesOn: Days is not null);
         try
         {
-            OpenEach(paths, options, opened, warnings);
-            var first = opened.OfType<IPassSource>().First();
-            var axis = _axis = AxisOf(first, [.. opened.OfType<IPassSource>().SelectMany(source => source.Passes)], options);
+            opened.OpenAll(paths, ChoosingSatellite(options), stored is null ? null : Opener.Of(stored));
+            var (first, warnings) = (opened.First, opened.Warnings);
+            var axis = _axis = AxisOf(opened, options);
             var usesOwnIce = IceCover.UsesOwnFlags(input, first.Description);
             var layers = (KeepsTimes ? PixelLayers.Seconds : 0) | (usesOwnIce ? PixelLayers.Ice : 0);
-            var sources = Wanted(paths).Zip(opened, (wanted, passes) => new Source(
-                wanted.Name, wanted.Path, passes is null ? null : Compose(wanted, passes, axis, layers, options, warnings))).ToList();
+            var sources = opened.Sources.ConvertAll(source => new Source(
+                source.Wanted, source.Passes is { } passes ? Compose(source.Wanted, passes, axis, layers, options, warnings) : null));
             var ice = input.IceMaps is { } maps ? OpenIce(maps, first.Description, axis, options, warnings) : null;
             var cover = IceCover.Of(input, sources, ice, usesOwnIce, warnings);
-            var description = MergedDescription.Of(input, sources, axis, cover, warnings);
+            var description = MergedDescription.Of(input, sources, axis, cover, warnings, opened.Satellites);
             return new(description, sources, SeaOf(first, options)) { Ice = cover, StepOf = [.. Enumerable.Range(0, axis.Steps.Count)] };
         }
         catch
         {
-            opened.ForEach(source => source?.Dispose());
+            opened.Dispose();
             throw;
-        }
-    }
-
-    private static void RequireAlike(SeriesDescription first, SeriesDescription other, string path)
-    {
-        if ((first.Scenes[0].Time is null) != (other.Scenes[0].Time is null))
-        {
-            throw Refusal.Of(path, "only one of it and the main input has dates, so they cannot be matched. Put dates in the file names.");
-        }
-
-        if (!UnitNames.Agree(first.Units, other.Units))
-        {
-            throw Refusal.Of(
-                path, $"it is in {other.Units}, and the main input in {first.Units}. Sensors must have the same units: convert it.");
         }
     }
 
@@ -95,64 +107,42 @@ internal sealed class Compositor(InputOptions input)
         }
     }
 
-    private IEnumerable<SensorInput> Wanted(IReadOnlyList<string> paths) => input.Sensors.Prepend(new(SensorInput.Reference, paths[0]));
-
-    /// <summary>Adds one entry for each source, which is null where a daily job goes on without it.</summary>
-    private void OpenEach(IReadOnlyList<string> paths, ReadOptions options, List<IPassSource?> opened, List<Remark> warnings)
+    /// <summary>
+    /// Satellites are parted unless the user has asked for their plain mean. Granules without a step stay scenes of their own.
+    /// </summary>
+    private ReadOptions ChoosingSatellite(ReadOptions options)
     {
-        InvalidInputException? firstRefusal = null;
-        foreach (var (index, wanted) in Wanted(paths).Index())
-        {
-            var first = opened.OfType<IPassSource>().FirstOrDefault()?.Description;
-            var own = options with { RulesAreOptional = index > 0 };
-            try
-            {
-                opened.Add(first is null
-                    ? Opener.Open(index == 0 ? paths : [wanted.Path], own)
-                    : Opener.OpenOn(first.Grid, wanted.Path, input.Grid is null && !own.IgnoresOwnMask ? own with { Mask = null } : own));
-            }
-            catch (InvalidInputException refusal) when (Days is not null && refusal.Kind != RefusalKind.Option)
-            {
-                firstRefusal ??= refusal;
-                warnings.Add($"'{wanted.Name}' has nothing to give: {refusal.Remark}");
-                opened.Add(null);
-            }
-
-            if (first is not null && opened[^1] is { } other)
-            {
-                RequireAlike(first, other.Description, wanted.Path);
-            }
-        }
-
-        if (firstRefusal is not null && opened.TrueForAll(source => source is null))
-        {
-            throw firstRefusal;
-        }
+        var step = input.Step is { } text ? TimeStep.Parse(text) : TimeStep.Day;
+        var days = input.Grid is not null && !IsRegular ? 0 : step.Length.TotalDays + (30.0 * step.Months);
+        var choice = new SatelliteChoice(days) { Name = input.KnownSatellites is [var reference, ..] ? reference : null };
+        return options with { Satellite = input.AsDeclared || input.MergeDuplicates ? null : choice };
     }
 
-    private StepAxis AxisOf(IPassSource first, IReadOnlyList<Pass> passes, ReadOptions options)
+    private StepAxis AxisOf(SourceOpener opened, ReadOptions options)
     {
-        if (IsRegular && first.Description.Scenes[0].Time is null)
+        List<Pass> passes = [.. opened.Sources.SelectMany(source => source.Passes?.Passes ?? [])];
+        if (IsRegular && opened.First.Description.Scenes[0].Time is null)
         {
             throw Refusal.Of(
                 passes[0].Path, $"its scenes have no dates, so {OptionNames.Step} cannot be applied. Put a date in each file's name.");
         }
 
+        var found = opened.Sources.Where(source => source.Wanted.WasFound).Select(source => source.Passes).OfType<IPassSource>();
         return Days is var (firstDay, lastDay) ? StepAxis.Between(TimeStep.Day, firstDay, lastDay, passes[0].Path)
             : input.Step is { } step ? StepAxis.Over(TimeStep.Parse(step), passes, options.From, options.To)
-            : StepAxis.Of(first);
+            : StepAxis.Of(opened.First).WithRoomFor([.. found]);
     }
 
     private Composite Compose(
-        SensorInput wanted, IPassSource source, StepAxis axis, PixelLayers layers, ReadOptions options, List<Remark> warnings)
+        WantedSource wanted, IPassSource source, StepAxis axis, PixelLayers layers, ReadOptions options, List<Remark> warnings)
     {
         var hours = wanted.Passes ?? input.Passes;
         if (hours != Passes.All)
         {
-            RequireHours(source, wanted.Path);
+            RequireHours(source, wanted.Paths[0]);
         }
 
-        var steps = wanted.Name == SensorInput.Reference && !IsRegular ? axis.Steps : axis.Gather(source.Passes);
+        var steps = wanted.IsReference && !IsRegular ? axis.Steps : axis.Gather(source.Passes);
         var unused = source.Passes.Count - steps.SelectMany(step => step.Passes).Distinct().Count();
         if (unused > 0 && !IsRegular)
         {
@@ -171,12 +161,13 @@ internal sealed class Compositor(InputOptions input)
             Box = options.Box,
             Mask = ReadOptions.NoMask,
             MinQuality = 0,
+            AsDeclared = true,
             KeepIce = true,
             MergeDuplicates = true,
             OnSkipped = options.OnSkipped,
             Range = options.Range,
         };
-        IPassSource Open(ReadOptions within) => new PassOpener(input.Grid, usesPixelTimes: false).OpenOn(main.Grid, path, within);
+        IPassSource Open(ReadOptions within) => new PassOpener(input.Grid, usesPixelTimes: false).OpenOn(main.Grid, [path], within);
         IPassSource source;
         try
         {
@@ -200,13 +191,8 @@ internal sealed class Compositor(InputOptions input)
         return new(source, axis, steps, Settings(options));
     }
 
-    private ISceneSource OpenFurther(IReadOnlyList<string> paths, ReadOptions options, StepAxis axis)
+    private Composite OpenFurther(IReadOnlyList<string> paths, ReadOptions options, StepAxis axis)
     {
-        if (input.Grid is null && !IsRegular)
-        {
-            return SceneSources.Open(paths, options);
-        }
-
         var source = Opener.Open(paths, options);
         var steps = axis.Nearest(source.Passes, leastDays: 0);
         if (steps.TrueForAll(step => step.Passes.Length == 0))

@@ -2,6 +2,7 @@ using Dineof.Formats;
 using Dineof.Formats.Compositing;
 using Dineof.Formats.Model;
 using Dineof.Formats.Products;
+using Dineof.Formats.Values;
 using Dineof.Formats.Writing;
 using Dineof.Ice;
 using Dineof.Scenes;
@@ -37,11 +38,17 @@ internal sealed class IceCover
         Maps = maps;
         FreezingPoint = input.FreezingPoint ?? SeaWaterFreezes;
         _toPercent = new(() => maps is not null && IsInPercent(maps) ? 1 : 100);
-        _physics = new(() => TemperatureScaleOf(sources[0]) switch
+        _physics = new(() =>
         {
-            TemperatureScale.Kelvin => new((float)(FreezingPoint + TemperatureScales.ZeroCelsius), 1),
-            TemperatureScale.Fahrenheit => new((float)((1.8 * FreezingPoint) + 32), 1.8f),
-            _ => new((float)FreezingPoint, 1),
+            var (freezing, kelvin) = TemperatureScaleOf(sources[0]) switch
+            {
+                TemperatureScale.Kelvin => (FreezingPoint + TemperatureScales.ZeroCelsius, 1),
+                TemperatureScale.Fahrenheit => ((1.8 * FreezingPoint) + 32, 1.8f),
+                _ => (FreezingPoint, 1f),
+            };
+
+            // The user's bounds hold under ice too.
+            return new((float)Math.Clamp(freezing, input.Minimum ?? double.MinValue, input.Maximum ?? double.MaxValue), kelvin);
         });
     }
 
@@ -53,10 +60,14 @@ internal sealed class IceCover
 
     public SeaIce Physics => _physics.Value;
 
-    /// <summary>Unless told otherwise, temperatures that are composited use their own flags.</summary>
+    /// <summary>
+    /// Unless told otherwise, a water's temperatures use their own flags. Anomalies, which are small even in kelvin, do not.
+    /// </summary>
     public static bool UsesOwnFlags(InputOptions input, SeriesDescription main) => input.AsksForIce
         ? input.IceMaps is null
-        : input is { Ice: null, KeepIce: false, Transform: not Transform.Log } && TemperatureScales.Parse(main.Units) is not null;
+        : input is { Ice: null, KeepIce: false, Transform: not Transform.Log }
+            && Measurand.Of(main) is { Quantity: Quantity.WaterTemperature, IsTemperature: true }
+            && !(UnitNames.IsKelvin(main.Units) && main.SampleValues.Count > 0 && main.SampleValues.Average() < 100);
 
     /// <summary>Null where ice plays no part.</summary>
     public static IceCover? Of(InputOptions input, List<Source> sources, Composite? maps, bool usesOwnFlags, List<Remark> warnings)
@@ -80,11 +91,6 @@ internal sealed class IceCover
         if (withoutMap?.Count() is > 0 and var missing)
         {
             warnings.Add($"{input.IceMaps} has no map near {missing} of the scenes, whose ice is then filled like cloud.");
-        }
-
-        if (input.FreezingPoint is not null && !input.AsksForIce && !hasFlags)
-        {
-            warnings.Add($"{JobOptionNames.FreezingPoint} has no effect without {OptionNames.Ice}.");
         }
 
         return input.AsksForIce || hasFlags ? new(input, present, maps) : null;

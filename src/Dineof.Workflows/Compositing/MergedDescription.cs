@@ -8,7 +8,8 @@ namespace Dineof.Workflows.Compositing;
 /// <summary>Describes the variable that several sources make together. It is the reference's, with all their files and warnings.</summary>
 internal static class MergedDescription
 {
-    public static SeriesDescription Of(InputOptions input, List<Source> sources, StepAxis axis, IceCover? ice, List<Remark> warnings)
+    public static SeriesDescription Of(
+        InputOptions input, List<Source> sources, StepAxis axis, IceCover? ice, List<Remark> warnings, IReadOnlyList<string> satellites)
     {
         var present = sources.Where(source => source.Steps is not null).Select(source => (source.Name, source.Steps!.Description)).ToList();
         var all = present.Select(source => source.Description).Concat(ice?.Maps is { } maps ? [maps.Description] : []).ToList();
@@ -33,18 +34,24 @@ internal static class MergedDescription
             Decoding =
             [
                 .. present.SelectMany(source => source.Description.Decoding, (source, line) => Named(source.Name, line)),
-                .. Steps(input, axis, ice),
+                .. Steps(input, sources, axis, ice),
             ],
             Warnings =
             [
                 .. present.SelectMany(source => source.Description.Warnings, (source, line) => Named(source.Name, line)), .. warnings,
+                .. satellites.Count > 1 ? [Parted(satellites)] : Array.Empty<Remark>(),
             ],
+            Satellites = satellites,
         };
     }
 
-    private static IEnumerable<Remark> Steps(InputOptions input, StepAxis axis, IceCover? ice)
+    private static Remark Parted(IReadOnlyList<string> satellites) =>
+        $"The input holds several satellites. {satellites[0]} is the reference, and its gaps take the values of "
+        + $"{string.Join(", then ", satellites.Skip(1))}, calibrated to it. {OptionNames.MergeDuplicates} takes them as one.";
+
+    private static IEnumerable<Remark> Steps(InputOptions input, List<Source> sources, StepAxis axis, IceCover? ice)
     {
-        foreach (var source in input.Sensors.Prepend(new(SensorInput.Reference, "")))
+        foreach (var source in sources.Select(source => source.Wanted))
         {
             if ((source.Passes ?? input.Passes) is not Passes.All and var hours)
             {

@@ -8,7 +8,7 @@ internal static class MergedFindings
 {
     public static ValueFindings Of(SourceSet set, int[] scenes, long usable, CancellationToken cancellation)
     {
-        List<Remark> doubts = [], losses = [];
+        List<Remark> doubts = [], warnings = [], losses = [];
         Remark? nothingLeft = null;
         foreach (var source in set.Sources)
         {
@@ -16,6 +16,7 @@ internal static class MergedFindings
             {
                 Remark Named(Remark remark) => source.Name == SensorInput.Reference ? remark : Remark.Of($"{source.Name}: {remark}");
                 doubts.AddRange(found.Doubts.Select(Named));
+                warnings.AddRange(found.Warnings.Select(Named));
                 losses.AddRange(found.Losses.Select(Named));
                 nothingLeft ??= found.NothingLeft is { } cause ? Named(cause)
                     : found.Usable > 0 ? Remark.Of($"None lies on the sea, in the period and in the chosen {OptionNames.Passes}.")
@@ -23,6 +24,6 @@ internal static class MergedFindings
             }
         }
 
-        return new(doubts, losses, usable == 0 ? nothingLeft : null, usable, NotPositive: 0);
+        return new(usable) { Doubts = doubts, Warnings = warnings, Losses = losses, NothingLeft = usable == 0 ? nothingLeft : null };
     }
 }

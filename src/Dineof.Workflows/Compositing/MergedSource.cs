@@ -43,6 +43,9 @@ internal sealed class MergedSource(SourceSet set, Transform transform, PixelSet?
     /// <inheritdoc cref="FillVariable.Assumed"/>
     public float? Assumed => AssumesIce ? set.Ice?.Physics.Freezing : null;
 
+    /// <summary>The pixels that have had ice in the scenes that were read whole, and so are sea. Null where ice plays no part.</summary>
+    public bool[]? EverUnderIce { get; private set; }
+
     /// <summary>False for a single source with no ice, whose fit needs nothing done to it.</summary>
     public bool KeepsOrigins => set.Sources.Count > 1 || set.Ice is not null;
 
@@ -126,7 +129,11 @@ internal sealed class MergedSource(SourceSet set, Transform transform, PixelSet?
 
         var usable = _counts.Sum(counts => counts?.Usable ?? 0);
         var findings = MergedFindings.Of(set, scenes, usable, cancellation);
-        return findings with { Doubts = [.. findings.Doubts, .. _warnings], NotPositive = _counts.Sum(counts => counts?.NotPositive ?? 0) };
+        return findings with
+        {
+            Warnings = [.. findings.Warnings, .. _warnings],
+            NotPositive = _counts.Sum(counts => counts?.NotPositive ?? 0),
+        };
     }
 
     /// <summary>The origins of as many whole rows as fit, in a scene that has been read whole.</summary>
@@ -169,12 +176,14 @@ internal sealed class MergedSource(SourceSet set, Transform transform, PixelSet?
     {
         long usable = 0, notPositive = 0;
         using var origins = new Rented<Origin>(values.Length);
+        EverUnderIce ??= set.Ice is null ? null : new bool[values.Length];
         for (var pixel = 0; pixel < values.Length; pixel++)
         {
             var isSea = set.Sea?[pixel] != false;
             usable += isSea && !float.IsNaN(values[pixel]) ? 1 : 0;
             notPositive += isSea && values[pixel] <= 0 ? 1 : 0;
             origins.Array[pixel] = isSea ? new(sources[pixel], ice[pixel]) : new(0, Origin.UnknownIce);
+            EverUnderIce?[pixel] |= origins.Array[pixel].IsUnderIce;
         }
 
         _counts[scene] = (usable, notPositive);

@@ -21,42 +21,45 @@ internal sealed class PassOpener(TargetGrid? target, bool usesPixelTimes)
             return GranulePasses.Open(paths, cells, TargetGrids.Describe(cells), options);
         }
 
-        var series = SceneSources.OpenFiles(paths, options);
-        return new FixedPasses(series, series.Description.Grid, PixelMap.Identity(series.Description.Grid), usesPixelTimes);
+        return Of(SceneSources.OpenFiles(paths, options));
     }
 
+    /// <summary>Takes over a series on its own grid.</summary>
+    public IPassSource Of(FileSeries series) =>
+        new FixedPasses(series, series.Description.Grid, PixelMap.Identity(series.Description.Grid), usesPixelTimes);
+
     /// <summary>An input that must lie on the first one's grid. If it does not, and that grid is regular, it is put there.</summary>
-    public IPassSource OpenOn(Grid grid, string path, ReadOptions options)
+    public IPassSource OpenOn(Grid grid, IReadOnlyList<string> paths, ReadOptions options)
     {
         if (target is not null)
         {
-            return Open([path], options);
+            return Open(paths, options);
         }
 
         var cells = TargetGrids.Cells(grid);
         try
         {
-            return OpenAsItIs(grid, path, options);
+            return OpenAsItIs(grid, paths, options);
         }
         catch (InvalidInputException) when (cells is not null)
         {
-            return GranulePasses.Open([path], cells, grid, options with { Box = null });
+            return GranulePasses.Open(paths, cells, grid, options with { Box = null });
         }
     }
 
-    private FixedPasses OpenAsItIs(Grid grid, string path, ReadOptions options)
+    private FixedPasses OpenAsItIs(Grid grid, IReadOnlyList<string> paths, ReadOptions options)
     {
         // Files that only this way of reading cannot use are not to be reported as skipped.
         List<InvalidInputException> skipped = [];
         var isOpen = false;
         var report = options.OnSkipped;
         void Skip(InvalidInputException refusal) => (isOpen && report is not null ? report : skipped.Add)(refusal);
-        var series = SceneSources.OpenFiles([path], options with { OnSkipped = report is null ? null : Skip });
+        var series = SceneSources.OpenFiles(paths, options with { OnSkipped = report is null ? null : Skip });
         var (placement, difference) = GridMatch.Find(grid, series.Description.Grid, GridMatch.SeriesTolerance);
         if (placement is null)
         {
             series.Dispose();
-            throw Refusal.Of(path, $"it {difference} like the main input. Put both on one {OptionNames.Grid}.");
+            throw Refusal.Of(paths[0], $"it {difference} like the main input. Put both on one {OptionNames.Grid}.");
         }
 
         isOpen = true;

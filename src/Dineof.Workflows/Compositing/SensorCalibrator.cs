@@ -63,11 +63,17 @@ internal sealed class SensorCalibrator(SourceSet set, SourceMerger merger, Trans
             return (CalibrationBasis.Fill, throughTheFill);
         }
 
-        return earlier is not null ? (CalibrationBasis.Kept, SensorFit.Continue(earlier, shared)) : LeaveOut(source);
+        return earlier is not null ? (CalibrationBasis.Kept, SensorFit.Continue(earlier, shared)) : Uncalibrated(source);
     }
 
-    private (CalibrationBasis, SensorCalibration?) LeaveOut(Source source)
+    private (CalibrationBasis, SensorCalibration?) Uncalibrated(Source source)
     {
+        if (source.Wanted.WasFound)
+        {
+            Warnings.Add($"'{source.Name}' overlaps the reference too little to be calibrated, and is taken as it is.");
+            return (CalibrationBasis.Raw, new(Gain: 1, Pivot: 0, Noise: 0, Array.ConvertAll(_days, _ => new double[_nodes.Count])));
+        }
+
         var cause = $"the sensor '{source.Name}' cannot be calibrated, as it overlaps the reference too little in space and time";
         if (!memory.GoesOn || set.Sources[0].Steps is null)
         {

@@ -1,3 +1,5 @@
+using Dineof.Formats.Reading;
+using Dineof.Workflows.Compositing;
 using Dineof.Workflows.Fill;
 using Dineof.Workflows.Inputs;
 using Dineof.Workflows.Running;
@@ -7,29 +9,33 @@ namespace Dineof.Workflows.Daily;
 /// <summary>A batch's scenes, opened and ready to be filled.</summary>
 internal sealed class BatchInputs : IDisposable
 {
+    private readonly JobRun _run;
+    private readonly FillRecipe _recipe;
     private readonly Batch _batch;
-    private readonly CancellationToken _cancellation;
+    private readonly int? _lead;
+    private readonly SensorState? _kept;
+    private Intake? _intake;
 
     /// <summary>It takes the published days and <paramref name="lead"/> days with scenes before them, or else the whole window.</summary>
     public BatchInputs(JobRun run, FillRecipe recipe, Batch batch, int? lead, Action<InvalidInputException> skipped, SensorState? kept)
     {
+        _run = run;
+        _recipe = recipe;
         _batch = batch;
-        _cancellation = run.Cancellation;
+        _lead = lead;
+        _kept = kept;
         Watch = new(skipped);
-        Intake = recipe.Input.IsComposited
-            ? new CompositeIntake(run, recipe, batch, lead, Watch, kept)
-            : new SceneIntake(run, recipe, batch, lead, Watch);
 
         // The few scenes of an update cannot tell how often a pixel is seen. The saved model's sea has settled that.
         var input = lead is null ? recipe.Input : recipe.Input with { MinSeen = 0 };
-        Opened = SceneInputs.Open(input, recipe.Fill.Threads, Intake.Open, skipped);
+        Opened = SceneInputs.Open(input, recipe.Fill.Threads, Open, skipped);
         Watch.EndSifting([.. Opened.Variables[0].Background?.Files ?? []]);
         FillStep = new(run, recipe, Opened);
     }
 
     public InputWatch Watch { get; }
 
-    public Intake Intake { get; }
+    public Intake Intake => _intake ?? throw new InvalidOperationException("Nothing is open yet.");
 
     public SceneInputs Opened { get; }
 
@@ -43,10 +49,46 @@ internal sealed class BatchInputs : IDisposable
             return "";
         }
 
-        var digests = new SourceDigests(background, _cancellation);
+        var digests = new SourceDigests(background, _run.Cancellation);
         var published = background.Description.Scenes.Index().Where(scene => Intake.DayOf(scene.Item) >= _batch.Published.First);
         return string.Concat(published.Select(scene => digests.OfScene(scene.Index)));
     }
 
+    /// <summary>The recipe with all that was chosen here, so that the fit on the whole window suits the updates after it.</summary>
+    public FillRecipe AsChosen() => _recipe with
+    {
+        Input = _recipe.Input.WithTransforms(Opened.Transforms) with
+        {
+            Background = Opened.Variables[0].Background is null ? null : _recipe.Input.Background,
+            TrustsBackground = true,
+        },
+    };
+
     public void Dispose() => Opened.Dispose();
+
+    private ISceneSource Open(IReadOnlyList<string> inputs, ReadOptions given)
+    {
+        var options = given with
+        {
+            From = _batch.Window.First.ToDateTime(TimeOnly.MinValue, DateTimeKind.Utc),
+            To = _batch.Window.Last.ToDateTime(TimeOnly.MaxValue, DateTimeKind.Utc),
+            Range = $"the window ({_batch.Window})",
+            OnSkipped = Watch.Skip,
+        };
+        if (_intake is not null)
+        {
+            return _intake.Open(inputs, options, stored: null);
+        }
+
+        var known = _recipe.Input is { AsDeclared: false, MergeDuplicates: false } ? _kept?.Satellites : null;
+        var compositor = new Compositor(_recipe.Input with { KnownSatellites = known ?? [] })
+        {
+            Days = (_batch.Window.First.ToDateTime(TimeOnly.MinValue), _batch.Window.Last.ToDateTime(TimeOnly.MinValue)),
+        };
+        var stored = compositor.OpenAsStored(inputs, options);
+        _intake = stored is null || compositor.NeedsMerging(stored.Description, options)
+            ? new CompositeIntake(_run, _recipe, _batch, _lead, Watch, _kept, compositor)
+            : new SceneIntake(_run, _recipe, _batch, _lead, Watch);
+        return _intake.Open(inputs, options, stored);
+    }
 }

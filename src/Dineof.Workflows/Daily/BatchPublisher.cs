@@ -53,8 +53,8 @@ internal sealed class BatchPublisher
     /// <summary>Returns the new state. <paramref name="refit"/> says why the analysis is a full fit, and is null for an update.</summary>
     public DailyState Publish(BatchInputs inputs, HeldResult analysis, string? refit, double? drift)
     {
-        _run.Warn(inputs.Opened.Warnings);
-        _run.WarnOfFill(analysis.Result.Warnings);
+        _run.Warn(_sifted.Opened.Warnings.Concat(inputs.Opened.Warnings));
+        _run.Warn(analysis.Result.Warnings);
         var sensors = SensorStatus.Of(inputs.Opened.Merged, _batch.Published);
         _run.Warn(sensors?.Where(sensor => sensor.DroppedOut).Select(sensor => sensor.Warning()) ?? []);
         var fill = new FinishedFill(_run, _job.Recipe, inputs.Opened, analysis.Result);

@@ -55,14 +55,12 @@ internal sealed class BatchRun(DailyJob job, JobRun run, StagedOutput folder, Da
         // An update that was turned down is never published, and the fit needs its room.
         TiledFill.RemoveTiles(updateTiles);
         run.Log.LogInformation("Fitting {First:O} to {Last:O} in full, as {Reason}", batch.Published.First, batch.Published.Last, refit);
-        using var whole = lead is null ? newest : OpenWholeWindow();
+        using var whole = lead is null ? newest : new(run, newest.AsChosen(), batch, lead: null, notes.Skip, state.Sensors);
         whole.FillStep.RequireMemory();
         var fitTiles = KeptTiles.ClaimIn(Path.Combine(tiles, "fit"), lead is null ? prints : Fingerprints.Of(job, batch, whole));
         var fitted = whole.FillStep.Fit(fitTiles, _progress);
         return publisher.Publish(whole, fitted, refit, drift);
     }
-
-    private BatchInputs OpenWholeWindow() => new(run, job.Recipe, batch, lead: null, notes.Skip, state.Sensors);
 
     private bool IsUpToDate(Fingerprints prints) =>
         state.Receipts.Any(receipt => receipt.Fingerprint == prints.Products && receipt.IsIntact(folder));

@@ -1,5 +1,6 @@
 using Dineof.Formats.Compositing;
 using Dineof.Formats.Model;
+using Dineof.Formats.Opening;
 using Dineof.Formats.Reading;
 using Dineof.Workflows.Compositing;
 using Dineof.Workflows.Fill;
@@ -16,29 +17,24 @@ namespace Dineof.Workflows.Daily;
 /// <param name="lead">How many days with scenes are taken before the published ones; null takes the whole window.</param>
 /// <param name="watch">Gets every file that is read, and the refusal of each that is left out.</param>
 /// <param name="kept">What the state holds of the sensors.</param>
+/// <param name="compositor">Puts the sources on the days of the window.</param>
 internal sealed class CompositeIntake(
-    JobRun run, FillRecipe recipe, Batch batch, int? lead, InputWatch watch, SensorState? kept)
+    JobRun run, FillRecipe recipe, Batch batch, int? lead, InputWatch watch, SensorState? kept, Compositor compositor)
     : Intake(run, recipe, batch, watch)
 {
-    private readonly Compositor _compositor = new(recipe.Input)
-    {
-        Days = (batch.Window.First.ToDateTime(TimeOnly.MinValue), batch.Window.Last.ToDateTime(TimeOnly.MinValue)),
-    };
-
     /// <summary>The main variable's days, as steps of the window, once that is open.</summary>
     private IReadOnlyList<int>? _taken;
 
     private int _furtherVariables;
 
-    public override ISceneSource Open(IReadOnlyList<string> inputs, ReadOptions options)
+    public override ISceneSource Open(IReadOnlyList<string> inputs, ReadOptions options, FileSeries? stored)
     {
-        options = InWindow(options, Watch.Skip);
         if (_taken is not null)
         {
             return OpenFurther(inputs, options, _taken);
         }
 
-        var all = _compositor.OpenSources(inputs, options);
+        var all = compositor.OpenSources(inputs, options, stored);
         try
         {
             var merged = Merge(Sift(all, inputs[0]), options);
@@ -54,7 +50,7 @@ internal sealed class CompositeIntake(
 
     private ISceneSource OpenFurther(IReadOnlyList<string> inputs, ReadOptions options, IReadOnlyList<int> steps)
     {
-        var further = _compositor.Open(inputs, options);
+        var further = compositor.Open(inputs, options);
         Watch.Add(further.Description);
         var digests = new SourceDigests(further, Run.Cancellation);
         AddLayout(digests, options);
@@ -75,11 +71,11 @@ internal sealed class CompositeIntake(
         var memory = new CalibrationMemory { Continues = lead is not null, GoesOn = true };
         if (kept is null || !kept.Suits(sources.Description, Recipe.Input))
         {
-            return _compositor.Merge(sources, options, memory);
+            return compositor.Merge(sources, options, memory);
         }
 
         var named = sources.Sources[0].Steps is null ? sources with { Description = kept.Restore(sources.Description) } : sources;
-        return _compositor.Merge(named, options, memory with { Earlier = kept.ToCalibrations() });
+        return compositor.Merge(named, options, memory with { Earlier = kept.ToCalibrations() });
     }
 
     /// <summary>Goes back from the newest day until there are enough. A day counts if any source has a pass on it.</summary>

@@ -11,8 +11,10 @@ namespace Dineof.Workflows.Daily;
 /// <param name="Receipts">The batches whose products are in place.</param>
 internal sealed record DailyState(ModelRecord? Model, IReadOnlyList<Receipt> Receipts)
 {
-    /// <summary>Version 2 added the sensors, and the sea in the tiles' models. A state of version 1 is one without either.</summary>
-    private const int FormatVersion = 2;
+    /// <summary>
+    /// Version 2 added the sensors and the sea in the tiles' models, and 3 the satellites. An older state is one without them.
+    /// </summary>
+    private const int FormatVersion = 3;
 
     private const string Name = DailyFolder.StateName + "/state.json";
     private const string WholeModelName = DailyFolder.StateName + "/" + ModesFile.FileName;

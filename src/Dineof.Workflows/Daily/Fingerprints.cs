@@ -18,10 +18,12 @@ internal sealed record Fingerprints(string Setup, string Scenes, string Settings
     public static Fingerprints Of(DailyJob job, Batch batch, BatchInputs inputs)
     {
         var intake = inputs.Intake;
-        var fitting = new JsonObject().WithFilling(job.Fill, job.Input).Without("threads", "background").WithTiles(job.Tiles)
-            .WithFurtherTransforms(job.Input.With).WithScreening(job.Input).With("window", job.Window)
-            .With("has-background", job.Input.Background is null ? null : true)
-            .WithObservations(WithoutPaths(job.Input));
+        var input = inputs.AsChosen().Input;
+        var fitting = new JsonObject().WithFilling(job.Fill, input).Without("threads", "background").WithTiles(job.Tiles)
+            .WithFurtherTransforms(input.With).WithScreening(input).With("window", job.Window)
+            .With("has-background", input.Background is null ? null : true)
+            .With("reference", inputs.Opened.Descriptions[0].Satellites is [var reference, ..] ? reference : null)
+            .WithObservations(WithoutPaths(input));
         var writing = new JsonObject().WithProduct(job.Product).With("no-report", !job.Report)
             .With("regions", job.Product.Files.Select(Digest.OfFile).FirstOrDefault());
         var setup = Digest.Of(About.Version, fitting.ToJsonString(), intake.Layout);

@@ -17,6 +17,9 @@ internal sealed class InputWatch(Action<InvalidInputException> report)
     /// <summary>True where a file that was sound at first could not be read later.</summary>
     public bool HasLostAFile { get; private set; }
 
+    /// <summary>How often a file has been left out so far.</summary>
+    public int Skips { get; private set; }
+
     public bool HasChanged => HasLostAFile || _stamps.Any(stamp => FileStamp.Of(stamp.Key) != stamp.Value);
 
     /// <summary>Call it before any values are read.</summary>
@@ -35,6 +38,7 @@ internal sealed class InputWatch(Action<InvalidInputException> report)
     {
         lock (_excused)
         {
+            Skips++;
             HasLostAFile |= _excused.Add(refusal.Path) && _isSifted;
         }
 

@@ -1,5 +1,6 @@
 using Dineof.Filling;
 using Dineof.Formats.Model;
+using Dineof.Formats.Opening;
 using Dineof.Formats.Reading;
 using Dineof.Workflows.Fill;
 using Dineof.Workflows.Running;
@@ -48,7 +49,10 @@ internal abstract class Intake(JobRun run, FillRecipe recipe, Batch batch, Input
     public static DateOnly DayOf(SceneInfo scene) => DateOnly.FromDateTime(scene.Time.GetValueOrDefault());
 
     /// <summary>Opens one variable; the main one must come first.</summary>
-    public abstract ISceneSource Open(IReadOnlyList<string> inputs, ReadOptions options);
+    /// <param name="inputs">Where it lies.</param>
+    /// <param name="options">How to read it, within the window.</param>
+    /// <param name="stored">Its scenes, if they are open already.</param>
+    public abstract ISceneSource Open(IReadOnlyList<string> inputs, ReadOptions options, FileSeries? stored);
 
     protected static SceneInfo AtNoon(SceneInfo scene, DateOnly day)
     {
@@ -57,15 +61,6 @@ internal abstract class Intake(JobRun run, FillRecipe recipe, Batch batch, Input
         var period = new ScenePeriod(noon.AddHours(-12), noon.AddHours(12), since1970 - 0.5, since1970 + 0.5);
         return scene with { Time = noon, Day = since1970, AxisValue = since1970, Period = period };
     }
-
-    protected ReadOptions InWindow(ReadOptions options, Action<InvalidInputException> skip) => options with
-    {
-        From = batch.Window.First.ToDateTime(TimeOnly.MinValue, DateTimeKind.Utc),
-        To = batch.Window.Last.ToDateTime(TimeOnly.MaxValue, DateTimeKind.Utc),
-        Range = $"the window ({batch.Window})",
-        OnSkipped = skip,
-        JoinsDays = true,
-    };
 
     /// <summary>An update takes little, but the day of a full fit will come. In tiles, the need is known only with their plan.</summary>
     protected void RequireWindowFits(Grid grid, int days, string input)

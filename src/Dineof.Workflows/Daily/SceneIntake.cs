@@ -20,11 +20,10 @@ internal sealed class SceneIntake(JobRun run, FillRecipe recipe, Batch batch, in
     private DateOnly? _firstDay;
 
     private int _variables;
-    private int _skips;
 
-    public override ISceneSource Open(IReadOnlyList<string> inputs, ReadOptions options)
+    public override ISceneSource Open(IReadOnlyList<string> inputs, ReadOptions options, FileSeries? stored)
     {
-        var source = SceneSources.Open(inputs, InWindow(options, Skip));
+        var source = stored ?? SceneSources.Open(inputs, options);
         try
         {
             var description = source.Description;
@@ -44,12 +43,6 @@ internal sealed class SceneIntake(JobRun run, FillRecipe recipe, Batch batch, in
         }
     }
 
-    private void Skip(InvalidInputException refusal)
-    {
-        Interlocked.Increment(ref _skips);
-        Watch.Skip(refusal);
-    }
-
     /// <summary>Goes back from the newest day until there are enough. A further variable goes back as far as the main one did.</summary>
     private (List<int> Sound, int Broken) Sift(IReadOnlyList<SceneInfo> scenes, SourceDigests digests)
     {
@@ -59,9 +52,9 @@ internal sealed class SceneIntake(JobRun run, FillRecipe recipe, Batch batch, in
         {
             foreach (var scene in day)
             {
-                var skipsBefore = _skips;
+                var skipsBefore = Watch.Skips;
                 var values = digests.OfScene(scene);
-                if (_skips > skipsBefore)
+                if (Watch.Skips > skipsBefore)
                 {
                     broken++;
                     continue;

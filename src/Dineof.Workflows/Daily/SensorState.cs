@@ -1,5 +1,4 @@
 using Dineof.Formats.Model;
-using Dineof.Scenes;
 using Dineof.Sensors;
 using Dineof.Workflows.Compositing;
 using Dineof.Workflows.Running;
@@ -21,6 +20,9 @@ internal sealed record SensorState(
     IReadOnlyDictionary<string, StoredCalibration> Calibrations)
 {
     private static readonly string[] Names = ["standard_name", "long_name", "units"];
+
+    /// <summary>The satellites that were found in the main input and still have scenes, with the reference first. Null for none.</summary>
+    public IReadOnlyList<string>? Satellites { get; init; }
 
     /// <summary>After a full fit. A calibration that was only continued stays as it was, so that a repeat gives the same.</summary>
     public static SensorState? After(SensorState? before, MergedSource? merged, InputOptions input)
@@ -45,13 +47,19 @@ internal sealed record SensorState(
 
         var attributes = Names.Where(name => series.Attributes.Text(name) is not null);
         return new(
-            FingerprintOf(series.Grid, input),
+            FingerprintOf(series, input),
             series.Variable,
             attributes.ToDictionary(name => name, name => series.Attributes.Text(name) ?? ""),
-            calibrations);
+            calibrations)
+        {
+            Satellites = series.Satellites is [var reference, ..]
+                ? [reference, .. merged.Sources.Sources.Where(source => source is { Wanted.WasFound: true, Steps: not null })
+                    .Select(source => source.Name)]
+                : null,
+        };
     }
 
-    public bool Suits(SeriesDescription series, InputOptions input) => Fingerprint == FingerprintOf(series.Grid, input);
+    public bool Suits(SeriesDescription series, InputOptions input) => Fingerprint == FingerprintOf(series, input);
 
     public Dictionary<string, SensorCalibration> ToCalibrations() =>
         Calibrations.Where(sensor => sensor.Value is not null).ToDictionary(sensor => sensor.Key, sensor => sensor.Value.ToCalibration());
@@ -63,10 +71,11 @@ internal sealed record SensorState(
         Attributes = Attributes.Aggregate(series.Attributes.Without(Names), (all, item) => all.With(item.Key, item.Value)),
     };
 
-    private static string FingerprintOf(Grid grid, InputOptions input)
+    private static string FingerprintOf(SeriesDescription series, InputOptions input)
     {
+        var grid = series.Grid;
         using var digest = new Digest();
-        digest.Add($"{grid.Rows} {grid.Columns} {input.Transform ?? Transform.None} {input.Passes} {input.SubtractBias}");
+        digest.Add($"{grid.Rows} {grid.Columns} {input.Transform ?? TransformChoice.For(series)} {input.Passes} {input.SubtractBias}");
         digest.Add<double>(grid.Y.Values);
         digest.Add<double>(grid.X.Values);
         return digest.Finish();

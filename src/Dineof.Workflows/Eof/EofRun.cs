@@ -2,6 +2,7 @@ using Dineof.Eofs;
 using Dineof.Eofs.Steps;
 using Dineof.Filling;
 using Dineof.Formats.Eofs;
+using Dineof.Formats.Model;
 using Dineof.Formats.Reading;
 using Dineof.Reports;
 using Dineof.Scenes;
@@ -32,6 +33,7 @@ internal sealed class EofRun(EofJob job, JobRun run)
         var options = job.Analysis with { YearLength = sources[0].YearLength };
         var weights = PixelWeights.Read(job, sources);
         RefuseEarly(options, sources);
+        RequireEvenSteps(inputs);
         using var folder = Claim(inputs, job.Weights.Select(weighting => weighting.Map));
 
         var data = Load(inputs, EofMemory.OfAnalysis(inputs.Pixels, inputs.Scenes, options));
@@ -91,8 +93,22 @@ internal sealed class EofRun(EofJob job, JobRun run)
     private static List<EofSource> SourcesOf(OpenedInputs inputs) =>
         [.. inputs.Descriptions.Select((description, index) => new EofSource(description, (inputs as TableInputs)?.Tables[index]))];
 
+    private void RequireEvenSteps(OpenedInputs inputs)
+    {
+        double[] days = [.. inputs.Descriptions[0].Scenes.Select(scene => scene.Day)];
+        if ((job.Analysis.NeedsEvenSteps || job.ForecastSteps is not null) && !job.Input.AsDeclared && Spacing.UnevenSteps(days) > 0)
+        {
+            var remedy = inputs is TableInputs ? "Average it to regular times" : Remark.Of($"Make them even with {OptionNames.Step}");
+            throw Refusal.Of(
+                inputs.Name,
+                $"its time steps are uneven, which lags, the Hilbert transform and forecasts cannot allow for. {remedy}, "
+                + $"or take them as even with {OptionNames.AsDeclared}.");
+        }
+    }
+
     private OpenedInputs Open(bool completeTimes) =>
-        run.Timings.Measure("read", () => OpenedInputs.Open(job.Input, Threads, completeTimes, onlyForGrids: []));
+        run.Timings.Measure(
+            "read", () => OpenedInputs.Open(job.Input.WithNoTransformByDefault(), Threads, completeTimes, onlyForGrids: []));
 
     private ResultFolder Claim(OpenedInputs inputs, IEnumerable<string?> alsoRead)
     {

@@ -36,21 +36,16 @@ public sealed record FillJob(InputOptions Input, OutputOptions Output)
     /// <exception cref="InvalidInputException">The data or the options are wrong.</exception>
     public FillSummary Run(JobContext? context = null) => JobRun.Enter(context, RunIn);
 
-    internal JsonObject Settings()
-    {
-        var settings = SettingsRecord.Reading(Input).WithOutput(Output).WithProduct(Product).WithFilling(Fill, Input)
-            .WithFurther(Input.With).WithTiles(Tiles).With("use-modes", SavedModes).WithTables(Input);
-
-        // Saved modes bring their own transform, which the default would contradict in a repeat of this run.
-        return SavedModes is not null && Input.Transform is null ? settings.Without("transform") : settings;
-    }
+    internal JsonObject Settings() => SettingsRecord.Reading(Input).WithOutput(Output).WithProduct(Product).WithFilling(Fill, Input)
+        .WithFurther(Input.With).WithTiles(Tiles).With("use-modes", SavedModes).WithTables(Input);
 
     private FillSummary RunIn(JobContext context)
     {
         OutputAddress.RequireLocal(Output.Folder);
         Recipe.Validate();
         var run = new JobRun(context, "fill", Settings(), Input.Named);
-        using var inputs = run.Timings.Measure("read", () => OpenedInputs.Open(Input, Fill.Threads, completeTimes: true, OnlyForGrids()));
+        var input = SavedModes is null ? Input : SavedModesFile.AsFitted(SavedModes, Input);
+        using var inputs = run.Timings.Measure("read", () => OpenedInputs.Open(input, Fill.Threads, completeTimes: true, OnlyForGrids()));
         var saved = SavedModes is null ? null : SavedModesFile.Read(SavedModes, Recipe, inputs, run);
         var step = new FillStep(run, Recipe, inputs);
         step.RequireMemory();

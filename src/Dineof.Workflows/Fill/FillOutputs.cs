@@ -48,7 +48,7 @@ internal sealed class FillOutputs : IDisposable
     /// <summary>Writes the values, the report and the summary, and moves them into place.</summary>
     public FillSummary Write(FillResult result, ProgressShare progress)
     {
-        _run.WarnOfFill(result.Warnings, isGridded: _inputs is SceneInputs);
+        _run.Warn(result.Warnings);
         var fill = new FinishedFill(_run, _recipe, _inputs, result) { IsProjection = _isProjection };
         if (_writer is not null && _showsUncertainty)
         {

@@ -51,13 +51,9 @@ internal sealed class FillStep(JobRun run, FillRecipe recipe, OpenedInputs input
         ? InTiles(job, scratch, progress, model)
         : Whole(progress, (variables, part) => UpdateWhole(variables, model, part));
 
-    /// <summary>The projection on saved modes. The variables take the transforms that the modes were fitted with.</summary>
-    public HeldResult Project(FillModel model, IProgress<StageProgress> progress) => Whole(progress, (variables, part) =>
-    {
-        FillVariable[] transformed =
-            [.. variables.Zip(model.Modes.Variables, (variable, modes) => variable with { Transform = modes.Transform })];
-        return GapFiller.Project(transformed, model, recipe.Fill, part, run.Cancellation);
-    });
+    /// <summary>The projection on saved modes. The inputs must have been opened with their transforms.</summary>
+    public HeldResult Project(FillModel model, IProgress<StageProgress> progress) =>
+        Whole(progress, (variables, part) => GapFiller.Project(variables, model, recipe.Fill, part, run.Cancellation));
 
     /// <summary>It uses up the values that were read, so a later fill reads them again.</summary>
     private FillResult FitWhole(IReadOnlyList<FillVariable> variables, IProgress<StageProgress> progress)

@@ -17,6 +17,8 @@ namespace Dineof.Workflows.Fill;
 /// <summary>A finished fill, restated for each of its outputs. It holds no series of its own, as a tiled fill has none.</summary>
 internal sealed class FinishedFill(JobRun run, FillRecipe recipe, OpenedInputs inputs, FillResult fitted)
 {
+    private readonly List<SpeckValues> _specks = SpecksOf(run, inputs, fitted);
+
     /// <summary>True where the scenes were filled from saved modes.</summary>
     public bool IsProjection { get; init; }
 
@@ -62,8 +64,14 @@ internal sealed class FinishedFill(JobRun run, FillRecipe recipe, OpenedInputs i
     public void WriteMeans(string path, IEnumerable<int> scenes) =>
         MeansTable.Write(path, Descriptions[0], Variables[0].Transform, Uncertainty?.Means ?? [], scenes);
 
-    public FilledProduct ToProduct() =>
-        new(Variables, run.Provenance) { Layers = recipe.Layers, ProducerAttributes = recipe.Product.ProducerAttributes };
+    /// <summary>Every observation comes out, on specks too, unless the product is an analysis.</summary>
+    public FilledProduct ToProduct()
+    {
+        var variables = recipe.Product.Format == OutputFormat.Ghrsst || recipe.Fill.ReconstructObserved
+            ? Variables
+            : [.. Variables.Zip(_specks, (variable, specks) => variable with { Field = specks.AddedTo(variable.Field) })];
+        return new(variables, run.Provenance) { Layers = recipe.Layers, ProducerAttributes = recipe.Product.ProducerAttributes };
+    }
 
     public FillReportInput ToReport()
     {
@@ -94,6 +102,21 @@ internal sealed class FinishedFill(JobRun run, FillRecipe recipe, OpenedInputs i
         IsOfStations = Tables.Count > 0,
         Variables = [.. Variables.Zip(Result.Variables, (variable, filled) => Figures(variable, filled.Summary))],
     };
+
+    private static List<SpeckValues> SpecksOf(JobRun run, OpenedInputs inputs, FillResult fitted)
+    {
+        List<SpeckValues> specks =
+            [.. ((inputs as SceneInputs)?.Variables ?? [])
+                .Zip(fitted.Variables, (input, filled) => input.Specks(filled.Field, run.Cancellation))];
+        if (specks.Sum(own => own.Pixels) is > 0 and var pixels)
+        {
+            run.Warn(Remark.Of(
+                $"Specks within the land, {Words.Count(pixels, "pixel")} in all, are seen too seldom to be sea, and are not filled. "
+                + $"{OptionNames.Mask} none fills them."));
+        }
+
+        return specks;
+    }
 
     private static VariableFigures Figures(ProductVariable variable, VariableSummary summary) => new()
     {

@@ -1,5 +1,6 @@
 using Dineof.Common;
 using Dineof.Filling;
+using Dineof.Filling.Fitting;
 using Dineof.Formats.Model;
 using Dineof.Formats.Modes;
 using Dineof.Scenes;
@@ -11,6 +12,16 @@ namespace Dineof.Workflows.Fill;
 /// <summary>The modes of an earlier fill, checked against the job that is to use them.</summary>
 internal static class SavedModesFile
 {
+    /// <summary>Leaves nothing to be chosen that the earlier fill has settled.</summary>
+    public static InputOptions AsFitted(string path, InputOptions input)
+    {
+        var model = ModesFile.Read(path);
+        return input.WithTransforms([.. model.Modes.Variables.Select(variable => variable.Transform)]) with
+        {
+            TrustsBackground = SavedModel.HasBackground(model),
+        };
+    }
+
     public static FillModel Read(string path, FillRecipe recipe, OpenedInputs inputs, JobRun run)
     {
         Require.That(

@@ -1,12 +1,11 @@
 using Dineof.Common;
 using Dineof.Formats.Model;
 using Dineof.Formats.Reading;
-using Dineof.Kernels;
 using Dineof.Scenes;
 
 namespace Dineof.Workflows.Inputs;
 
-/// <summary>Compares a background with the observations of a few scenes, which shows a wrong region, variable or calendar.</summary>
+/// <summary>Checks on a few scenes that a background covers the observations.</summary>
 internal static class BackgroundCheck
 {
     private const int MostScenes = 8, BandPixels = 1 << 20;
@@ -17,42 +16,25 @@ internal static class BackgroundCheck
     /// <summary>Returns the warnings.</summary>
     public static List<Remark> Run(InputVariable input, ISceneSource background, string name, CancellationToken cancellation)
     {
-        RunningMoments values = default, departures = default;
-        var missed = 0L;
-        foreach (var (value, expected) in Pairs(input, background, cancellation))
+        long missed = 0, all = 0;
+        foreach (var expected in AtObservations(input, background, cancellation))
         {
-            if (double.IsFinite(expected))
-            {
-                values.Add(value);
-                departures.Add(value - expected);
-            }
-            else
-            {
-                missed++;
-            }
+            missed += double.IsFinite(expected) ? 0 : 1;
+            all++;
         }
 
-        var missedShare = (double)missed / Math.Max(1, missed + values.Count);
+        var missedShare = (double)missed / Math.Max(1, all);
         var hasNone = $"has no value at or near {Words.Percent(missedShare, 1)} of the observations";
         if (missedShare > MostMissed)
         {
             throw Refusal.Of(name, $"the background {hasNone}. Give one that covers the region, or read less with {OptionNames.Box}.");
         }
 
-        List<Remark> warnings = missed > 0 ? [$"The background {hasNone}. Its mean over each scene stands in there."] : [];
-        if (departures.Squares > values.Squares)
-        {
-            warnings.Add(
-                $"The observations vary more about the background than about their own mean, so {name} may harm the fill. "
-                + "Check its variable and its times.");
-        }
-
-        return warnings;
+        return missed > 0 ? [$"The background {hasNone}. Its mean over each scene stands in there."] : [];
     }
 
-    /// <summary>Each observation of the sampled scenes, and the background there, in the transform's units.</summary>
-    private static IEnumerable<(double Value, double Expected)> Pairs(
-        InputVariable input, ISceneSource background, CancellationToken cancellation)
+    /// <summary>The background at each observation of the sampled scenes, in the transform's units.</summary>
+    private static IEnumerable<double> AtObservations(InputVariable input, ISceneSource background, CancellationToken cancellation)
     {
         var grid = input.Description.Grid;
         var scenes = input.Description.Scenes.Count;
@@ -71,9 +53,9 @@ internal static class BackgroundCheck
                 background.Read(scene, band, expected);
                 for (var pixel = 0; pixel < pixels; pixel++)
                 {
-                    if (input.Transform.Forward(values[pixel]) is var value && double.IsFinite(value) && (sea is null || sea[pixel]))
+                    if (input.Transform.Takes(values[pixel]) && (sea is null || sea[pixel]))
                     {
-                        yield return (value, input.Transform.Forward(expected[pixel]));
+                        yield return input.Transform.Forward(expected[pixel]);
                     }
                 }
             }

@@ -12,12 +12,21 @@ namespace Dineof.Workflows.Inputs;
 /// <summary>A <see cref="FillVariable"/> that is still on disk. The source stays its caller's to dispose.</summary>
 internal sealed record InputVariable(ISceneSource Source)
 {
+    /// <summary>Known once the whole series has been loaded.</summary>
+    private SpeckValues? _specks;
+
     public string Name { get; init; } = Source.Description.Variable;
 
     public Transform Transform { get; init; }
 
+    /// <summary>True where the user left that to the job.</summary>
+    public bool ChoseTransform { get; init; }
+
     /// <inheritdoc cref="InputOptions.MinSeen"/>
     public double MinSeen { get; init; }
+
+    /// <summary>Whether specks are left out of a sea that is told by its sightings.</summary>
+    public bool LeavesSpecks { get; init; }
 
     public double? Minimum { get; init; }
 
@@ -37,7 +46,7 @@ internal sealed record InputVariable(ISceneSource Source)
     public FillVariable Load(IProgress<double> progress, CancellationToken cancellation)
     {
         (Source as MergedSource)?.Calibrate(cancellation);
-        var series = WithoutRarePixels(SeriesLoader.Load(Source, window: null, scenes: null, progress, cancellation));
+        var series = WithItsSea(SeriesLoader.Load(Source, window: null, scenes: null, progress, cancellation));
         var variable = Of(series, Withheld is null ? null : SeriesLoader.LoadPixelSet(Withheld, Description));
         return Background is null ? variable : variable with
         {
@@ -63,6 +72,12 @@ internal sealed record InputVariable(ISceneSource Source)
             Background = Background is null ? null : BackgroundMaps.Complete(LoadPieces(Background, pieces, cancellation), series.SeaMask),
         };
     }
+
+    /// <summary>The observations that its fill has left out as specks.</summary>
+    public SpeckValues Specks(IFilledField filled, CancellationToken cancellation) => _specks ??=
+        LeavesSpecks && Source.ReadSea(PixelWindow.Whole(Description.Grid)) is null
+            ? SpeckValues.Read(Source, filled, cancellation)
+            : new(filled.Count);
 
     /// <inheritdoc cref="RegionalVariable.RowReader"/>
     public void ReadBackground(int scene, int firstRow, Span<float> into)
@@ -102,16 +117,20 @@ internal sealed record InputVariable(ISceneSource Source)
         return west.Scenes;
     }
 
-    private SceneSeries WithoutRarePixels(SceneSeries series)
+    private SceneSeries WithItsSea(SceneSeries series)
     {
-        if (MinSeen == 0)
+        var mask = Source.ReadSea(PixelWindow.Whole(Description.Grid));
+        _specks = new(series.Count);
+        if (MinSeen == 0 && mask is not null)
         {
             return series;
         }
 
         var timesSeen = new int[series.SeaMask.Length];
         Array.ForEach(series.Scenes, scene => Sightings.Add(scene, timesSeen));
-        return series.WithSea(Sightings.Sea(this, timesSeen, series.SeaMask));
+        series = series.WithSea(Sightings.Sea(this, timesSeen, mask));
+        _specks = LeavesSpecks ? SpeckValues.Of(series, timesSeen) : _specks;
+        return series;
     }
 
     private FillVariable Of(SceneSeries series, PixelSet? withheld) => new(series)

@@ -40,8 +40,7 @@ internal abstract class OpenedInputs(InputOptions options) : IDisposable
     public int Scenes => Descriptions[0].Scenes.Count;
 
     /// <summary>What is fitted of each variable.</summary>
-    public IReadOnlyList<Transform> Transforms =>
-        [.. Options.With.Select(further => further.Transform).Prepend(Options.Transform).Select(given => given ?? Transform.None)];
+    public abstract IReadOnlyList<Transform> Transforms { get; }
 
     protected InputOptions Options => options;
 
@@ -99,7 +98,7 @@ internal abstract class OpenedInputs(InputOptions options) : IDisposable
             return;
         }
 
-        Remark advice = $"If the values are logarithms already, or may be 0, leave out {OptionNames.Transform} log.";
+        Remark advice = $"If the values are logarithms already, or may be 0, give {OptionNames.Transform} none.";
         if (notPositive == observations)
         {
             throw Refusal.Of(name, $"no observation is left, as none is positive and so none has a logarithm. {advice}");

@@ -18,6 +18,7 @@ internal sealed class SceneInputs : OpenedInputs
     private readonly List<InputVariable> _variables = [];
     private bool _isClosed;
     private bool _isExamined;
+    private bool _backgroundHarms;
 
     private SceneInputs(InputOptions options)
         : base(options)
@@ -32,6 +33,8 @@ internal sealed class SceneInputs : OpenedInputs
 
     public override IReadOnlyList<SeriesDescription> Descriptions => _variables.ConvertAll(variable => variable.Description);
 
+    public override IReadOnlyList<Transform> Transforms => _variables.ConvertAll(variable => variable.Transform);
+
     public override MergedSource? Merged => _variables[0].Source as MergedSource;
 
     public override IEnumerable<Remark> Warnings
@@ -45,7 +48,11 @@ internal sealed class SceneInputs : OpenedInputs
             };
             return onlyForTables.Select(option => Remark.Of($"{option} has no effect, as the input is not a station table."))
                 .Concat(Descriptions.SelectMany(description => description.Warnings))
-                .Concat(Background?.Description.Warnings ?? []);
+                .Concat(Background?.Description.Warnings ?? [])
+                .Concat(_backgroundHarms ? [BackgroundHarm.Warning(Options.Background ?? "")] : [])
+                .Concat(Options.FreezingPoint is not null && Merged?.Sources.Ice is null
+                    ? [Remark.Of($"{JobOptionNames.FreezingPoint} has no effect without {OptionNames.Ice}.")]
+                    : []);
         }
     }
 
@@ -87,6 +94,8 @@ internal sealed class SceneInputs : OpenedInputs
         KeepIce = input.KeepIce,
         MissingValues = input.MissingValues,
         IgnoreValidRange = input.IgnoreValidRange,
+        AsDeclared = input.AsDeclared,
+        Overlays = [.. new[] { input.Mask, input.CrossValidationMask, input.Overlay }.OfType<string>()],
         QualityRules = [.. input.QualityRules.Select(QualityRule.Parse)],
         Level = input.Level,
         MergeDuplicates = input.MergeDuplicates,
@@ -110,11 +119,21 @@ internal sealed class SceneInputs : OpenedInputs
                 throw Refusal.Of(variable.Name, $"no observation is left. {cause}");
             }
 
+            if (found.Doubts is [var doubt, ..])
+            {
+                throw Refusal.Of(variable.Name, doubt);
+            }
+
             Remark Named(Remark remark) => _variables.Count > 1 ? Remark.Of($"{variable.Name}: {remark}") : remark;
-            run.Warn(found.Doubts.Select(Named));
+            run.Warn(found.Warnings.Select(Named));
             foreach (var loss in found.Losses)
             {
                 run.Log.LogInformation("{Loss}", run.Context.Spell(Named(loss)));
+            }
+
+            if (variable is { ChoseTransform: true, Transform: Transform.Log })
+            {
+                run.Log.LogInformation("{Transform}", run.Context.Spell(TransformChoice.Describe(variable.Description)));
             }
 
             CheckLogarithms(run, variable.Name, variable.Transform, found.NotPositive, found.Usable);
@@ -161,17 +180,21 @@ internal sealed class SceneInputs : OpenedInputs
         if (Options.Background is { } path)
         {
             var main = _variables[0];
-            _variables[0] = main with { Background = BackgroundSource.Open(path, main.Description, main.Transform, reading) };
+            var background = BackgroundSource.Open(path, main.Description, main.Transform, reading);
+            _variables[0] = main with { Background = background };
+            _backgroundHarms = Options is { AsDeclared: false, TrustsBackground: false } && BackgroundHarm.Harms(main, background);
+            if (_backgroundHarms)
+            {
+                background.Dispose();
+                _variables[0] = main;
+            }
         }
     }
 
     private void OpenAll(ReadOptions reading, Opener open)
     {
-        _variables.Add(new(open(Options.Paths, reading))
+        _variables.Add(Of(open(Options.Paths, reading), Name, Options.Transform, Options.Mask) with
         {
-            Name = Name,
-            Transform = Options.Transform ?? Transform.None,
-            MinSeen = Options.MinSeen,
             Minimum = Options.Minimum,
             Maximum = Options.Maximum,
             Withheld = Options.CrossValidationMask,
@@ -180,8 +203,17 @@ internal sealed class SceneInputs : OpenedInputs
         {
             // It joins the list before its times are matched, so that it is closed if they are refused.
             var source = open([further.Path], reading with { Variable = null, Mask = further.Mask, QualityRules = [] });
-            _variables.Add(new(source) { Name = further.Path, Transform = further.Transform ?? Transform.None, MinSeen = Options.MinSeen });
+            _variables.Add(Of(source, further.Path, further.Transform, further.Mask));
             _variables[^1] = _variables[^1] with { Source = TimeMatching.Match(source, further.Path, _variables[0].Description) };
         }
     }
+
+    private InputVariable Of(ISceneSource source, string name, Transform? transform, string? mask) => new(source)
+    {
+        Name = name,
+        Transform = transform ?? TransformChoice.For(source.Description),
+        ChoseTransform = transform is null,
+        MinSeen = Options.MinSeen,
+        LeavesSpecks = mask is null && Options is { MinSeen: 0, AsDeclared: false },
+    };
 }

@@ -1,6 +1,9 @@
+using Dineof.Scenes;
+using Dineof.Workflows.Compositing;
+
 namespace Dineof.Workflows.Inputs;
 
-/// <summary>Counts the scenes in which each pixel is observed, and leaves out of the sea those that are seen too seldom.</summary>
+/// <summary>Counts the scenes in which each pixel is observed, and tells the sea from that.</summary>
 internal static class Sightings
 {
     /// <summary>Keeps a share such as 0.07 of 100 scenes, which is a hair above 7 in binary, from asking for 8.</summary>
@@ -14,12 +17,26 @@ internal static class Sightings
         }
     }
 
-    /// <summary>The pixels that are seen at all, and as often as the input asks. A <paramref name="mask"/>'s land stays land.</summary>
+    /// <summary>
+    /// The pixels that are seen as often as the input asks; or if it does not, those that are seen at all and are no specks, and those
+    /// that ice has hidden. A <paramref name="mask"/>'s land stays land. All the scenes must have been read.
+    /// </summary>
     public static bool[] Sea(InputVariable input, int[] timesSeen, bool[]? mask)
     {
         var scenes = input.Description.Scenes.Count;
         var fewest = Math.Max(1, (int)Math.Ceiling((input.MinSeen * scenes) - Rounding));
-        bool[] sea = [.. timesSeen.Select((times, pixel) => times >= fewest && (mask is null || mask[pixel]))];
+        var sea = Array.ConvertAll(timesSeen, times => times >= fewest);
+        foreach (var pixel in input.LeavesSpecks && mask is null ? Specks.Find(timesSeen, input.Description.Grid.Columns, scenes) : [])
+        {
+            sea[pixel] = false;
+        }
+
+        var underIce = input.MinSeen == 0 ? (input.Source as MergedSource)?.EverUnderIce : null;
+        for (var pixel = 0; pixel < sea.Length; pixel++)
+        {
+            sea[pixel] = (sea[pixel] || underIce?[pixel] == true) && mask?[pixel] != false;
+        }
+
         return input.MinSeen == 0 || sea.Contains(true) ? sea : throw Refusal.Of(
             input.Name, $"no sea pixel is observed in {fewest} of the {scenes} scenes. Lower {JobOptionNames.MinSeen}.");
     }

@@ -32,6 +32,7 @@ internal sealed class TableInputs : OpenedInputs
             StationColumn = input.StationColumn,
             DateOrder = input.DateOrder,
             MissingValues = input.MissingValues,
+            AsDeclared = input.AsDeclared,
             From = input.From,
             To = input.To,
             MergeDuplicates = input.MergeDuplicates,
@@ -52,6 +53,9 @@ internal sealed class TableInputs : OpenedInputs
     public IReadOnlyList<StationTable> Tables => _tables;
 
     public override IReadOnlyList<SeriesDescription> Descriptions => _tables.ConvertAll(table => table.Describe());
+
+    public override IReadOnlyList<Transform> Transforms =>
+        [.. Options.With.Select(further => further.Transform).Prepend(Options.Transform).Select(given => given ?? Transform.None)];
 
     public override IEnumerable<Remark> Warnings =>
         _tables.SelectMany(table => table.Warnings).Concat(_background?.Times.Warning is { } warning ? [warning] : []);
@@ -80,7 +84,7 @@ internal sealed class TableInputs : OpenedInputs
     }
 
     protected override FillVariable Read(int variable, IProgress<double> progress, CancellationToken cancellation) =>
-        new(_tables[variable].ToSeries())
+        WithoutHarm(new(_tables[variable].ToSeries())
         {
             Name = Options.Named[variable == 0 ? 0 : Options.Paths.Count + variable - 1],
             Transform = Transforms[variable],
@@ -90,10 +94,15 @@ internal sealed class TableInputs : OpenedInputs
             Background = variable == 0 && _background is var (table, times)
                 ? BackgroundMaps.OfStations(table, _tables[0], times, Transforms[0], table.Files[0])
                 : null,
-        };
+        });
 
     protected override void Examine(JobRun run, IReadOnlyList<FillVariable> loaded)
     {
+        if (Options.Background is { } path && loaded[0].Background is null)
+        {
+            run.Warn(BackgroundHarm.Warning(path));
+        }
+
         foreach (var variable in loaded.Where(variable => variable.Transform == Transform.Log))
         {
             var observed = variable.Series.Scenes.SelectMany(scene => scene).Where(float.IsFinite).ToList();
@@ -130,6 +139,12 @@ internal sealed class TableInputs : OpenedInputs
             Warnings = [.. table.Warnings, $"{Words.Count(added, "time step")} had no row at any station, and were put in as gaps."],
         };
     }
+
+    private FillVariable WithoutHarm(FillVariable variable) =>
+        !Options.AsDeclared && variable.Background is { } maps
+            && BackgroundHarm.Harms(variable.Series.Scenes, [.. maps], variable.Transform)
+            ? variable with { Background = null }
+            : variable;
 
     private StationTable AtMainTimes(string path, StationOptions options)
     {

@@ -4,6 +4,7 @@ using Dineof.Formats.Model;
 using Dineof.Formats.Opening;
 using Dineof.Formats.Reading;
 using Dineof.Scenes;
+using Dineof.Workflows.Compositing;
 using Dineof.Workflows.Outputs;
 
 namespace Dineof.Workflows;
@@ -18,7 +19,7 @@ public sealed class Inspection
         _series = series;
         Values = census is null ? null : new(census);
         FillBytes = FillMemory.Estimate((long)series.Grid.Rows * series.Grid.Columns, series.Scenes.Count, new FillOptions());
-        Decoding = [.. series.Decoding.Concat(findings?.Losses ?? []).Select(context.Spell)];
+        Decoding = [.. series.Decoding.Concat(findings?.Losses ?? []).Append(TransformChoice.Describe(series)).Select(context.Spell)];
         Warnings = [.. series.Warnings.Concat(Doubts(findings, context.Memory)).Select(context.Spell)];
     }
 
@@ -88,7 +89,7 @@ public sealed class Inspection
             yield return findings.NothingLeft is { } cause ? Remark.Of($"No observation is left. {cause}") : "Every value is missing.";
         }
 
-        foreach (var doubt in findings?.Doubts ?? [])
+        foreach (var doubt in findings?.Warnings.Concat(findings.Doubts.Select(ReadOptions.Refused)) ?? [])
         {
             yield return doubt;
         }

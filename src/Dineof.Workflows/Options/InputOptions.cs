@@ -48,13 +48,22 @@ public sealed record InputOptions(params IReadOnlyList<string> Paths)
     /// <summary>Keeps the values outside the files' valid range, which otherwise become gaps.</summary>
     public bool IgnoreValidRange { get; init; }
 
+    /// <summary>
+    /// Takes the inputs at their word. No code for a gap, stale range, scale, unit, satellite or speck of land is inferred, a background
+    /// is used even if it harms, and what is merely doubtful is not refused.
+    /// </summary>
+    public bool AsDeclared { get; init; }
+
     /// <summary>Where a variable has several depths or levels, the coordinate of the one to read. The nearest is taken.</summary>
     public double? Level { get; init; }
 
     /// <summary>Averages scenes that have the same time, which are otherwise refused.</summary>
     public bool MergeDuplicates { get; init; }
 
-    /// <summary>What is fitted in place of the values. Null is none, or that of saved modes where a job is given some.</summary>
+    /// <summary>
+    /// What is fitted in place of the values. Null lets a fill of scenes choose, by the quantity and then by its values. For stations
+    /// and EOF analyses it is none, and saved modes bring their own.
+    /// </summary>
     public Transform? Transform { get; init; }
 
     /// <summary>A physical floor for filled values, in the data's units.</summary>
@@ -92,8 +101,7 @@ public sealed record InputOptions(params IReadOnlyList<string> Paths)
 
     /// <summary>
     /// <c>FILE#VARIABLE</c> of the ice concentration, <c>flags</c> for the files' own, or <c>none</c>. Gaps under ice are drawn towards
-    /// freezing. Null takes the files' own flags where there is a <see cref="Grid"/>, a <see cref="Step"/>, a choice of
-    /// <see cref="Passes"/> or a further sensor.
+    /// freezing. Null takes the files' own flags, if they are of a water's temperature and have any.
     /// </summary>
     public string? Ice { get; init; }
 
@@ -109,6 +117,15 @@ public sealed record InputOptions(params IReadOnlyList<string> Paths)
     /// <summary>Numbers that stand for a gap, such as -999, as they are stored before any scale.</summary>
     public IReadOnlyList<double> MissingValues { get; init; } = [];
 
+    /// <summary>The satellites that an earlier run parted, with the reference first. A daily job keeps to them.</summary>
+    internal IReadOnlyList<string> KnownSatellites { get; init; } = [];
+
+    /// <summary>True where an earlier run has found the background useful, so that it is not judged again.</summary>
+    internal bool TrustsBackground { get; init; }
+
+    /// <summary>A further mask that the job lays over the series.</summary>
+    internal string? Overlay { get; init; }
+
     /// <summary>All the inputs as they were named, for the outputs to record.</summary>
     internal IReadOnlyList<string> Named =>
         [.. Paths, .. With.Select(further => further.Path), .. Sensors.Select(sensor => sensor.Path).Append(IceMaps).OfType<string>()];
@@ -118,8 +135,18 @@ public sealed record InputOptions(params IReadOnlyList<string> Paths)
     /// <summary>The input that <see cref="Ice"/> names, if it names one.</summary>
     internal string? IceMaps => AsksForIce && !"flags".Equals(Ice, StringComparison.OrdinalIgnoreCase) ? Ice : null;
 
-    /// <summary>False where the scenes are taken just as they are stored.</summary>
+    /// <summary>False where no option asks for anything but the scenes as they are stored. The files themselves still may.</summary>
     internal bool IsComposited => Grid is not null || Step is not null || Passes != Passes.All || Sensors.Count > 0 || AsksForIce;
+
+    /// <summary>The same inputs, with these transforms for the variables that name none. The main variable's is first.</summary>
+    internal InputOptions WithTransforms(IReadOnlyList<Transform> transforms) => this with
+    {
+        Transform = Transform ?? transforms.ElementAtOrDefault(0),
+        With = [.. With.Select(
+            (further, index) => further with { Transform = further.Transform ?? transforms.ElementAtOrDefault(index + 1) })],
+    };
+
+    internal InputOptions WithNoTransformByDefault() => WithTransforms([]);
 
     /// <summary>The same inputs from any working folder.</summary>
     internal InputOptions WithFullPaths() => this with

@@ -34,8 +34,6 @@ internal static class ObservationRules
 
         Require.InRange(JobOptionNames.FreezingPoint, input.FreezingPoint, -30, 5);
         Require.That(
-            input.FreezingPoint is null || input.IsComposited, $"{JobOptionNames.FreezingPoint} needs {OptionNames.Ice}. Add it.");
-        Require.That(
             !(input.AsksForIce && input.Transform == Transform.Log),
             $"{OptionNames.Ice} is for temperatures, which {OptionNames.Transform} log is not. Leave one out.");
     }

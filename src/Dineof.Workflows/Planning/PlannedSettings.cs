@@ -5,6 +5,7 @@ using Dineof.Formats;
 using Dineof.Formats.Tiles;
 using Dineof.Outliers;
 using Dineof.Scenes;
+using Dineof.Workflows.Running;
 
 namespace Dineof.Workflows.Planning;
 
@@ -28,7 +29,7 @@ internal sealed class PlannedSettings
             var job = reader.ReadJob();
             return reader._unread.FirstOrDefault() is { } unknown
                 ? throw file.Refuse($"the plan has a setting \"{unknown}\" that this Dineof does not know.")
-                : job;
+                : InFormat(file.Version, job);
         }
         catch (Exception error) when (error is FormatException or InvalidOperationException)
         {
@@ -42,6 +43,19 @@ internal sealed class PlannedSettings
 
     private static KeyValuePair<string, string> Pair(string text) =>
         text.Split('=', 2, StringSplitOptions.TrimEntries) is [var name, var value] ? new(name, value) : throw new FormatException();
+
+    /// <summary>
+    /// What a job's settings meant in a plan of some format. Before the third nothing was inferred, and the tiles that are still to be
+    /// filled must fit those that are finished.
+    /// </summary>
+    public static FillJob InFormat(int version, FillJob job) => version >= 3 ? job : job with
+    {
+        Input = job.Input.WithNoTransformByDefault() with
+        {
+            AsDeclared = true,
+            Ice = job.Input.Ice ?? (job.Input.IsComposited ? null : "none"),
+        },
+    };
 
     private FillJob ReadJob()
     {
@@ -73,6 +87,9 @@ internal sealed class PlannedSettings
         };
     }
 
+    private static Transform? TransformOf(string? text) =>
+        text is null or SettingsRecord.AutoTransform ? null : ValueParsers.Choice<Transform>(text);
+
     private InputOptions ReadInput() => new(Texts("input") is [_, ..] paths ? paths : throw new KeyNotFoundException("input"))
     {
         Variable = Text("variable"),
@@ -85,10 +102,11 @@ internal sealed class PlannedSettings
         KeepIce = Flag("keep-ice"),
         MissingValues = [.. Texts("missing-value").Select(text => ValueParsers.Number(text))],
         IgnoreValidRange = Flag("ignore-valid-range"),
+        AsDeclared = Flag("as-declared"),
         QualityRules = Texts("quality"),
         Level = Number("level"),
         MergeDuplicates = Flag("merge-duplicates"),
-        Transform = Choice<Transform>("transform"),
+        Transform = TransformOf(Text("transform")),
         Background = Text("background"),
         MinSeen = Number("min-seen") ?? 0,
         Minimum = Number("min-value"),
@@ -118,7 +136,7 @@ internal sealed class PlannedSettings
         [
             .. Texts("with").Select((path, index) => new FurtherInput(path)
             {
-                Transform = transforms.ElementAtOrDefault(index) is { } transform ? ValueParsers.Choice<Transform>(transform) : null,
+                Transform = TransformOf(transforms.ElementAtOrDefault(index)),
                 Mask = masks.ElementAtOrDefault(index) is { } mask && ValueParsers.Fold(mask) != "none" ? mask : null,
             }),
         ];

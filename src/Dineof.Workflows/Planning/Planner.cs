@@ -91,7 +91,7 @@ internal static class Planner
         {
             var earlier = PlanFile.Read(folder);
             var isSame = earlier.Files.SequenceEqual(plan.Files) && earlier.Describes(plan.Layout)
-                && JsonNode.DeepEquals(OfTiles(PlannedSettings.ToJob(earlier)), OfTiles(job));
+                && JsonNode.DeepEquals(OfTiles(PlannedSettings.ToJob(earlier)), OfTiles(PlannedSettings.InFormat(earlier.Version, job)));
             var renewed = earlier with
             {
                 Settings = PlanIdentity.NotOfTiles.Aggregate(

@@ -77,16 +77,6 @@ internal sealed class JobRun(JobContext context, string name, JsonObject setting
 
     public void Warn(IEnumerable<string> warnings) => Warn(warnings.Select(warning => (Remark)warning));
 
-    /// <summary>A fill's warnings, with the remedies that only a job can offer.</summary>
-    public void WarnOfFill(IReadOnlyList<string> warnings, bool isGridded = true)
-    {
-        Warn(warnings);
-        if (isGridded && warnings.Any(warning => warning.Contains(FillWarnings.RarelySeen, StringComparison.Ordinal)))
-        {
-            Warn(Remark.Of($"Pixels that are hardly ever seen are often land: {JobOptionNames.MinSeen} 0.05, or a mask, leaves them out."));
-        }
-    }
-
     /// <summary>Refuses a job that cannot fit, before its data is read, as the kernel would otherwise kill it without a word.</summary>
     public void RequireMemory(double bytes, string input, Remark advice)
     {

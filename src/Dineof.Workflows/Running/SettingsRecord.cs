@@ -14,6 +14,8 @@ namespace Dineof.Workflows.Running;
 /// </summary>
 internal static class SettingsRecord
 {
+    public const string AutoTransform = "auto";
+
     /// <summary>Adds a key, unless its value is null.</summary>
     public static JsonObject With(this JsonObject record, string key, JsonNode? value)
     {
@@ -65,6 +67,7 @@ internal static class SettingsRecord
         .WithList("quality", input.QualityRules)
         .With("missing-value", input.MissingValues.Count == 0 ? null : new JsonArray([.. input.MissingValues.Select(JsonStyle.Number)]))
         .With("ignore-valid-range", input.IgnoreValidRange ? true : null)
+        .With("as-declared", input.AsDeclared ? true : null)
         .With("level", input.Level);
 
     public static JsonObject WithOutput(this JsonObject record, OutputOptions output) =>
@@ -80,7 +83,7 @@ internal static class SettingsRecord
 
     public static JsonObject WithFilling(this JsonObject record, FillOptions fill, InputOptions input) => record
         .With("method", ValueParsers.Spell(fill.Method))
-        .With("transform", ValueParsers.Spell(input.Transform ?? Transform.None))
+        .With("transform", Spell(input.Transform))
         .With("cv", input.CrossValidationMask ?? ValueParsers.Spell(fill.CrossValidation))
         .With("max-modes", fill.MaxModes)
         .With("modes", fill.Modes)
@@ -106,7 +109,7 @@ internal static class SettingsRecord
 
     public static JsonObject WithFurtherTransforms(this JsonObject record, IReadOnlyList<FurtherInput> further)
     {
-        var transforms = further.Select(input => ValueParsers.Spell(input.Transform ?? Transform.None));
+        var transforms = further.Select(input => Spell(input.Transform));
         return record.WithList("with-transform", further.Any(input => input.Transform is not null) ? transforms : []);
     }
 
@@ -119,6 +122,8 @@ internal static class SettingsRecord
     public static JsonObject WithTables(this JsonObject record, InputOptions input) => record
         .With("station-column", input.StationColumn)
         .With("date-order", ValueParsers.Spell(input.DateOrder));
+
+    private static string Spell(Transform? transform) => transform is { } given ? ValueParsers.Spell(given) : AutoTransform;
 
     /// <summary>A date alone, where that stands for the same instant.</summary>
     private static string? Time(DateTime? time, TimeOnly timeOfBareDate) => time switch

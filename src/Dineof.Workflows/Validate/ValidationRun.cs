@@ -19,7 +19,8 @@ internal sealed class ValidationRun(ValidationJob job, JobRun run)
     {
         // The order of dates is for the table of measurements.
         var compositor = new Compositor(job.Input) { KeepsTimes = job.InSitu is not null };
-        using var inputs = SceneInputs.Open(job.Input with { DateOrder = DateOrder.Auto }, job.Fill.Threads, compositor.Open);
+        var input = job.Input with { DateOrder = DateOrder.Auto, Overlay = job.Withhold };
+        using var inputs = SceneInputs.Open(input, job.Fill.Threads, compositor.Open);
         run.RequireMemory(
             Validator.EstimateMemory(inputs.Pixels, inputs.Scenes, options), inputs.Name, $"Read less with {JobOptionNames.ToReadLess}.");
         var alsoRead = new[] { job.InSitu, job.Withhold }.OfType<string>().Select(path => InputSpec.Parse(path).Path);
@@ -54,7 +55,7 @@ internal sealed class ValidationRun(ValidationJob job, JobRun run)
         var cloudsEnd = matches is null ? 1 : options.Repeats / (options.Repeats + 1.0);
         var result =
             run.Timings.Measure("validation", () => inputs.Naming(() => validator.Run(run.Share(ReadShare, cloudsEnd), run.Cancellation)));
-        run.WarnOfFill(result.Warnings);
+        run.Warn(result.Warnings);
         var validation = new FinishedValidation(description, main.Transform, result);
         return matches is null ? validation : validation with
         {

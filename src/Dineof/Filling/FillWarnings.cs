@@ -7,9 +7,6 @@ namespace Dineof.Filling;
 /// <summary>What a user should know about a finished fit, in plain words.</summary>
 internal static class FillWarnings
 {
-    /// <summary>The words by which a caller that can offer a remedy knows the warning about such pixels.</summary>
-    public const string RarelySeen = "seen only once or twice";
-
     /// <summary>An error under this share of the one before is still falling. A judgement.</summary>
     private const double StillFalling = 0.99;
 
@@ -56,7 +53,7 @@ internal static class FillWarnings
             var rare = timesSeen.Count(times => times > 0 && times < context.FewestSeen);
             if (rare > 0)
             {
-                yield return $"{Subject(rare)} {RarelySeen}: filled, and flagged as unconstrained.";
+                yield return $"{Subject(rare)} seen only once or twice: filled, and flagged as unconstrained.";
             }
         }
     }

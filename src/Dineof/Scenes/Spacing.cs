@@ -56,14 +56,18 @@ internal static class Spacing
         return double.Lerp(values[after - 1], values[after], share);
     }
 
+    public static int UnevenSteps(IReadOnlyList<double> days)
+    {
+        var usual = UsualStep(days);
+        return Steps(days).Count(step => !IsNear(step, usual));
+    }
+
     /// <summary>A warning for a method that counts in steps, if the times are uneven.</summary>
     public static IEnumerable<string> WarnIfUneven(IReadOnlyList<double> days, string method)
     {
-        var usual = UsualStep(days);
-        var uneven = Steps(days).Count(step => !IsNear(step, usual));
-        if (uneven > 0)
+        if (UnevenSteps(days) is > 0 and var uneven)
         {
-            yield return $"{uneven} of {days.Count - 1} time steps differ from the usual {usual:G3} days, "
+            yield return $"{uneven} of {days.Count - 1} time steps differ from the usual {UsualStep(days):G3} days, "
                 + $"but {method} takes all steps as equal.";
         }
     }

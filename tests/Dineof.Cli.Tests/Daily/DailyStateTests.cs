@@ -123,10 +123,10 @@ public sealed class DailyStateTests : IDisposable
     public void State_from_a_later_version_is_refused_and_kept()
     {
         _work.Run(18);
-        File.WriteAllText(_work.In("state/state.json"), """{ "format_version": 3 }""");
+        File.WriteAllText(_work.In("state/state.json"), """{ "format_version": 4 }""");
 
-        Assert.Contains("format version 3", _work.Attempt("daily").Refused());
-        Assert.Contains(": 3", File.ReadAllText(_work.In("state/state.json")));
+        Assert.Contains("format version 4", _work.Attempt("daily").Refused());
+        Assert.Contains(": 4", File.ReadAllText(_work.In("state/state.json")));
     }
 
     /// <summary>

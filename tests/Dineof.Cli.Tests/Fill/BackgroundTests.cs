@@ -62,13 +62,13 @@ public sealed class BackgroundTests : IDisposable
     }
 
     [Fact]
-    public void A_background_without_values_there_is_refused_and_a_wild_one_is_doubted()
+    public void A_background_without_values_there_is_refused_and_a_wild_one_is_left_out()
     {
         Assert.Contains("no value at sea", _work.Refuse(_input, "--background", Coarse(_work["none.nc"], 16, _ => float.NaN)));
 
         var wild = _work.FillOf(_input, "--background", Coarse(_work["wild.nc"], 16, scene => 9 * (scene % 3)));
 
-        Assert.Contains("may harm the fill", wild.Summary["warnings"].ToJsonString());
+        Assert.Contains("would harm the fill", wild.Summary["warnings"].ToJsonString());
     }
 
     [Fact]

@@ -129,7 +129,7 @@ public sealed class MembersTests : IDisposable
         daily.Run(19, "--members", "30", "--days", "3");
         Assert.True(File.Exists(Beside(17, "means", "csv")) && File.Exists(Beside(17, "members", "nc")));
 
-        daily.Run(20, "--members", "30", "--days", "3", "--keep-days", "3");
+        daily.Run(20, "--members", "30", "--days", "2", "--keep-days", "2");
 
         var fill = TestScenes.Read(daily.Product(20));
         var members = TestScenes.Read(Beside(20, "members", "nc")).Chunk(fill.Length).ToList();

@@ -6,7 +6,7 @@ namespace Dineof.Cli.Tests.Inspect;
 /// <summary>On scenes in which 20 observations are a fill value that the file does not declare.</summary>
 public sealed class DoubtsTests : IDisposable
 {
-    private const string Doubt = "The value -555 occurs 20 times";
+    private const string Doubt = "left out by the undeclared code -555";
 
     private readonly TempFolder _folder = new();
     private readonly string _input;
@@ -36,11 +36,11 @@ public sealed class DoubtsTests : IDisposable
     [InlineData("summary.json", "fill", "--tile-size", "20")]
     [InlineData("summary.json", "eof", "--modes", "2")]
     [InlineData("validation.json", "validate")]
-    public void Every_command_tells_the_same_doubt_in_its_log_its_summary_and_its_report(string summary, params string[] command)
+    public void Every_command_tells_of_the_same_code_in_its_log_its_summary_and_its_report(string summary, params string[] command)
     {
         var result = DineofCommand.Succeed([.. command, _input, "--output", _folder["out"]]);
         Assert.Contains(Doubt, result.Error);
-        Assert.Contains("--missing-value -555", result.Error);
+        Assert.Contains("--as-declared", result.Error);
         Assert.Contains(Doubt, File.ReadAllText(_folder[$"out/{summary}"]));
         Assert.Contains(Doubt, File.ReadAllText(_folder["out/report.html"]));
     }
@@ -67,7 +67,7 @@ public sealed class DoubtsTests : IDisposable
     [Fact]
     public void What_has_no_logarithm_is_counted() => Assert.Matches(
         "20 of [0-9,]+ observations .* are zero or negative",
-        DineofCommand.Succeed("fill", _input, "--output", _folder["out"], "--transform", "log", "--no-report").Error);
+        DineofCommand.Succeed("fill", _input, "--output", _folder["out"], "--transform", "log", "--as-declared", "--no-report").Error);
 
     [Fact]
     public void A_rule_that_leaves_nothing_is_named() => Assert.Matches(

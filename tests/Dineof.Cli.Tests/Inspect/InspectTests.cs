@@ -44,8 +44,8 @@ public sealed class InspectTests : IDisposable
 
         Assert.Contains("sst, in degree_C", text);
         Assert.Contains("2, from 2024-01-01 to 2024-01-02; usual step 1 day", text);
-        Assert.Contains("37.5% of 4 sea pixels", text);
-        Assert.Contains("-999 occurs once, far from all others", text);
+        Assert.Contains("33.3% of 3 sea pixels", text);
+        Assert.Contains("left out by the undeclared code -999", text);
         Assert.Contains("needs more memory than the 1 MB available", text);
     }
 

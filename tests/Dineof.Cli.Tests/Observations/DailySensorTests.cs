@@ -36,7 +36,7 @@ public sealed class DailySensorTests(ITestOutputHelper log) : IDisposable
             both.Add(Publish("both", day, Both));
             onlyA.Add(Publish("only-a", day, "--input", A));
             onlyB.Add(Publish("only-b", day, "--input", B));
-            blind.Add(Publish("blind", day, "--input", A, "--input", B));
+            blind.Add(Publish("blind", day, "--input", A, "--input", B, "--as-declared"));
 
             var droppedOut = Status("both")["sensors"].AsArray().Where(sensor => (bool)sensor["dropped_out"]);
             Assert.Equal(IsLostWeek(day) && IsLostWeek(day - 1) ? [lostName] : [], droppedOut.Select(sensor => (string)sensor["name"]));
@@ -116,15 +116,15 @@ public sealed class DailySensorTests(ITestOutputHelper log) : IDisposable
     }
 
     [Fact]
-    public void Instruments_that_are_taken_as_one_get_a_warning()
+    public void Satellites_that_were_not_named_as_sensors_are_told_of()
     {
         Arrive(Enumerable.Range(0, History));
 
         Run("blind", History - 1, "--input", A, "--input", B);
         Run("out", History - 1, Both);
 
-        Assert.Contains("different instruments", Status("blind")["warnings"].ToJsonString());
-        Assert.DoesNotContain("different instruments", Status("out")["warnings"].ToJsonString());
+        Assert.Contains("several satellites", Status("blind")["warnings"].ToJsonString());
+        Assert.DoesNotContain("several satellites", Status("out")["warnings"].ToJsonString());
     }
 
     [Fact]
@@ -142,7 +142,7 @@ public sealed class DailySensorTests(ITestOutputHelper log) : IDisposable
         Assert.Null((string)Status("out")["refit"]);
         Run("out", History, Both);
 
-        Assert.Equal(2, (int)TestScenes.Json(path)["format_version"]);
+        Assert.Equal(3, (int)TestScenes.Json(path)["format_version"]);
         Assert.Equal("shared", (string)TestScenes.Json(path)["sensors"]["calibrations"]["b"]["basis"]);
     }
 

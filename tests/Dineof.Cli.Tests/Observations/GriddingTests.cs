@@ -210,7 +210,7 @@ public sealed class GriddingTests : IDisposable
         Assert.Contains(cause, DineofCommand.Refuse(["inspect", Swath.Save(Inbox), .. options]));
 
     [Theory]
-    [InlineData("swaths/baikal", "103,51,110,56,0.05", "NASA OceanColor L2")]
+    [InlineData("swaths/baikal", "103,51,110,56,0.05", "NASA L2 ocean colour")]
     [InlineData("zoo/ghrsst_l2p_viirs_swath.nc", "-180,-90,180,90,0.5", "GHRSST L2P")]
     [InlineData("zoo/more/goes_fixed_grid", "-65,-38,-55,-28,0.1", "GOES ABI L2")]
     public void Real_granules_are_recognised_and_raise_no_doubts(string input, string grid, string product)

@@ -78,9 +78,9 @@ public sealed class SensorTests : IDisposable
     public void Sensors_in_different_units_are_refused()
     {
         _sky.Arrive(A, 0, Enumerable.Range(0, Days));
-        (_sky.Pass(1, 3) with { Units = "degree_C" }).Save(B);
+        (_sky.Pass(1, 3) with { Units = "rankine" }).Save(B);
 
-        Assert.Contains($"{B}: it is in degree_C, and the main input in kelvin", Refuse("--sensor", $"b={B}"));
+        Assert.Contains(": it is in rankine, and the main input in kelvin", Refuse("--sensor", $"b={B}"));
     }
 
     [Fact]

@@ -51,7 +51,7 @@ public sealed class StationCommandTests : IDisposable
         var back = CsvTable.Read(Path.Combine(output, "filled-wide.csv"));
         AssertClose(Enumerable.Range(0, Days).Select(day => Truth(0, day)), back.Find("A").Numbers(), 0.5);
         Assert.NotNull(CsvTable.Read(Path.Combine(output, "filled-2.csv")).Find("oi_error"));
-        Assert.Contains("--missing-value -999", Summary(_runs.Run("eof", wide))["warnings"].ToString());
+        Assert.Contains("undeclared code -999", Summary(_runs.Run("eof", wide))["warnings"].ToString());
     }
 
     [Fact]

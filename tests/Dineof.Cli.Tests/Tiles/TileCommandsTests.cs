@@ -132,7 +132,7 @@ public sealed class TileCommandsTests : IDisposable
     }
 
     [Theory]
-    [InlineData("format_version", "3", "newer Dineof")]
+    [InlineData("format_version", "4", "newer Dineof")]
     [InlineData("files", "7", "damaged")]
     [InlineData("settings", "{}", "lost its \"input\"")]
     [InlineData("id", "\"0123456789abcdef0123456789abcdef\"", "changed after it was made")]

@@ -20,6 +20,8 @@ internal sealed record Image(params short[][] Bands)
     /// <summary>The first pixel's corner; null leaves the image without tags for it.</summary>
     public (double X, double Y)? Corner { get; init; } = (0, 0);
 
+    public double PixelWidth { get; init; } = 30;
+
     public double PixelHeight { get; init; } = 30;
 
     public bool IsPoint { get; init; }
@@ -41,7 +43,7 @@ internal sealed record Image(params short[][] Bands)
         tiff.SetField(TiffSetup.GeoKeys, keys.Length, keys);
         if (Corner is var (x, y))
         {
-            tiff.SetField(TiffSetup.PixelScale, 3, new[] { 30, PixelHeight, 0 });
+            tiff.SetField(TiffSetup.PixelScale, 3, new[] { PixelWidth, PixelHeight, 0 });
             tiff.SetField(TiffSetup.TiePoints, 6, new[] { 0, 0, 0, x, y, 0 });
         }
 

@@ -94,14 +94,6 @@ public sealed class ProductTests : IDisposable
     }
 
     [Fact]
-    public void A_file_without_the_quality_levels_of_the_others_is_named()
-    {
-        new Cube([0]).With("sst").With("qual_sst", (_, _, _) => 0).Save(_folder["a.nc"]);
-        var bare = new Cube([1]).With("sst").Save(_folder["b.nc"]);
-        Assert.StartsWith($"{bare} lacks the quality", Assert.Single(Cube.Describe(_folder.Root).Warnings).ToString());
-    }
-
-    [Fact]
     public void A_folder_is_read_whatever_its_name_ends_in()
     {
         new Cube([0]).With("v").Save(_folder["new/a.nc"]);
@@ -143,11 +135,9 @@ public sealed class ProductTests : IDisposable
     [InlineData("zoo/nasa_l2_modis_oc_groups.nc")]
     public void Swaths_are_refused(string name) => Assert.Contains("not on a fixed grid", Cube.Refusal(Needs.Data(name)));
 
-    [Theory]
-    [InlineData("zoo/coastwatch_sst_mercator.nc4", "sst", "says celsius but adds 273.15")]
-    [InlineData("zoo/r_written_chl_bad_time.nc", null, "only 1 s apart")]
-    public void Known_slips_of_producers_are_warnings(string name, string? variable, string words) =>
-        Assert.Contains(words, Assert.Single(Cube.Describe(Needs.Data(name), new ReadOptions { Variable = variable }).Warnings).ToString());
+    [Fact]
+    public void Monthly_scenes_that_are_stamped_a_second_apart_are_a_warning() =>
+        Assert.Contains("only 1 s apart", Assert.Single(Cube.Describe(Needs.Data("zoo/r_written_chl_bad_time.nc")).Warnings).ToString());
 
     private string Row(params (string Name, float[] Values)[] variables) => variables
         .Aggregate(

@@ -49,8 +49,11 @@ public sealed class QualityLayerTests : IDisposable
     }
 
     [Fact]
-    public void A_quality_layer_that_explains_nothing_is_a_warning() =>
-        Assert.Contains(Cube.Describe(Flagged([0, 1, 2, 3], None)).Warnings, warning => warning.Contains("QualityRules grade_qc=0"));
+    public void A_quality_layer_that_explains_nothing_is_refused_where_it_varies()
+    {
+        Assert.Contains("QualityRules 'grade_qc=0'", Cube.Refusal(Flagged([0, 1, 2, 3], None)));
+        Assert.Equal(4, Cube.Load(Flagged([1, 1, 1, 1], None)).SeaPixels);
+    }
 
     [Theory]
     [InlineData("sea_surface_temperature_depth", "quality_level")]
@@ -129,9 +132,9 @@ public sealed class QualityLayerTests : IDisposable
     public void A_stack_is_screened_by_its_own_quality_bands_and_keeps_the_digits_of_its_name()
     {
         string[] names = ["2021_06_01_LST_Day_1km", "2021_06_01_QC_Day", "2021_06_02_LST_Day_1km", "2021_06_02_QC_Day"];
-        var path = new Image([1, 2], [0, 2], [3, 4], [3, 0]) { Names = names }.Save(_folder["a.tif"]);
+        var path = new Image([15000, 2], [0, 2], [3, 14000], [3, 0]) { Names = names }.Save(_folder["a.tif"]);
         Assert.Equal("LST_Day_1km", Cube.Describe(path).Variable);
-        Assert.Equal([[1, Gap], [Gap, 4]], Cube.Load(path).Scenes);
+        Assert.Equal([[300, Gap], [Gap, 280]], Cube.Load(path).Scenes);
     }
 
     [Fact]
@@ -142,11 +145,12 @@ public sealed class QualityLayerTests : IDisposable
     }
 
     [Fact]
-    public void A_scale_that_divides_is_known_for_MODIS_and_doubted_elsewhere()
+    public void A_scale_that_divides_is_known_by_the_product_or_by_the_quantity()
     {
         var image = new Image([5000]) { Scale = "10000", Metadata = [("units", "NDVI")] };
         Assert.Equal([0.5f], Cube.Load(image.Save(_folder["MOD13A2.A2021152.tif"])).Scenes[0]);
-        Assert.Contains(Cube.Describe(image.Save(_folder["other.tif"])).Warnings, warning => warning.Contains("divisor"));
+        Assert.Equal([0.5f], Cube.Load(image.Save(_folder["other.tif"])).Scenes[0]);
+        Assert.Equal([5e7f], Cube.Load((image with { Metadata = [] }).Save(_folder["count.tif"])).Scenes[0]);
     }
 
     [Fact]

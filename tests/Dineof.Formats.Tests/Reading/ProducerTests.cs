@@ -54,7 +54,7 @@ public sealed class ProducerTests
             return;
         }
 
-        using var source = SceneSources.Open([folder[wanted.Input]], new());
+        using var source = SceneSources.Open([folder[wanted.Input]], new() { AsDeclared = true });
         var (description, grid) = (source.Description, source.Description.Grid);
         Assert.Equal(wanted.Shape, new[] { description.Scenes.Count, grid.Rows, grid.Columns });
         Assert.Equal(

@@ -116,16 +116,16 @@ public sealed class SeriesTests : IDisposable
     [Theory]
     [InlineData("size", "has 2 by 4 pixels, not 3 by 4")]
     [InlineData("place", "has lat from 10.5 to 12.5, not 10 to 12")]
-    [InlineData("units", "is in degC, not kelvin")]
+    [InlineData("units", "is in km, not meter")]
     [InlineData("variable", "holds 'w', not 'v'")]
     [InlineData("undated", "no date")]
     public void The_odd_file_is_the_one_named_even_if_it_comes_first(string fault, string words)
     {
         var odd = new Cube(fault == "undated" ? null : [0], fault switch { "size" => [10, 11], "place" => [10.5, 11.5, 12.5], _ => null });
-        odd.With(fault == "variable" ? "w" : "v", null, Attributes.Empty.With("units", fault == "units" ? "degC" : "K"))
+        odd.With(fault == "variable" ? "w" : "v", null, Attributes.Empty.With("units", fault == "units" ? "km" : "meter"))
             .Save(_folder["a.nc"]);
-        new Cube([1]).With("v", null, Attributes.Empty.With("units", "kelvin")).Save(_folder["b.nc"]);
-        new Cube([2]).With("v", null, Attributes.Empty.With("units", "K")).Save(_folder["c.nc"]);
+        new Cube([1]).With("v", null, Attributes.Empty.With("units", "meter")).Save(_folder["b.nc"]);
+        new Cube([2]).With("v", null, Attributes.Empty.With("units", "Meter")).Save(_folder["c.nc"]);
 
         var message = Cube.Refusal(_folder.Root);
         Assert.StartsWith(_folder["a.nc"], message);

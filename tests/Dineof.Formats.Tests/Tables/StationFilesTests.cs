@@ -37,6 +37,10 @@ public sealed class StationFilesTests : IDisposable
         "e, n. Choose one with InputOptions.Variable",
         "A.csv:date,e,n|2024-01-01,1,2|2024-01-02,2,3", "B.csv:date,e,n|2024-01-01,1,2|2024-01-02,2,3")]
     [InlineData("different units, K and °C", "t.csv:date,A [K],B [°C]|2024-01-01,280,7")]
+    [InlineData("'ALPHA' and 'Alpha.' may be one", "t.csv:date,station,t|2024-01-01,ALPHA,1|2024-01-02,Alpha.,2")]
+    [InlineData("may be one station", "t.csv:date,station,t|2024-01-01,Be\u0301,1|2024-01-02,Ｂé,2")]
+    [InlineData("Subtract a reference", "t.csv:date,x|2024-01-01,4027893.611|2024-01-02,4027893.614")]
+    [InlineData("call their values salt, temp", "a.csv:date,station,salt|2024-01-01,A,35", "b.csv:date,station,temp|2024-01-02,A,9")]
     public void What_would_be_misread_is_refused(string cause, params string[] files) =>
         Assert.Matches($".csv.*{cause}", Assert.Throws<InvalidInputException>(() => Read(new(), files)).Message);
 
@@ -53,14 +57,33 @@ public sealed class StationFilesTests : IDisposable
 
     [Theory]
     [InlineData("no values, and were left out: B", "t.csv:date,station,t|2024-01-01,A,1|2024-01-02,A,2|2024-01-01,B,")]
-    [InlineData(
-        "'ALPHA' and 'Alpha.' were", "t.csv:date,station,t|2024-01-01,ALPHA,1|2024-01-01,Alpha.,2|2024-01-01,1.1,2|2024-01-01,11,2")]
-    [InlineData("different stations", "t.csv:date,station,t|2024-01-01,Be\u0301,1|2024-01-01,Ｂé,2")]
     [InlineData("left out: B", "t.csv:date,A,B|2024-01-01,1,|2024-01-02,2,NA")]
-    [InlineData("Subtract a reference", "t.csv:date,x|2024-01-01,4027893.611|2024-01-02,4027893.614")]
     [InlineData("left out: note", "t.csv:date,A,B,note|2024-01-01,1,2,calm|2024-01-02,2,3,windy")]
-    public void Doubts_are_reported(string warning, string file) =>
+    public void What_is_left_out_is_reported(string warning, string file) =>
         Assert.Contains(warning, Assert.Single(Read(new(), file).Warnings).ToString());
+
+    [Fact]
+    public void Names_that_differ_only_in_their_spaces_are_one_station_and_those_that_share_a_time_are_two()
+    {
+        var table = Read(
+            new(),
+            "t.csv:date,station,t|2024-01-01,Big Bay,1|2024-01-02,Big\u00A0Bay,2|2024-01-03,Big \u3000Bay,3|2024-01-03,big-bay,4");
+        Assert.Equal(["Big Bay", "big-bay"], table.Stations);
+        Assert.Equal([1, 2, 3], table.Values.Select(row => row[0]));
+    }
+
+    [Theory]
+    [InlineData(-999, 17, 1)]
+    [InlineData(99.99, 17, 3)]
+    [InlineData(0, 290, 1)]
+    public void Codes_become_gaps_before_duplicates_are_averaged(double code, double level, int count)
+    {
+        var rows = Enumerable.Range(1, 28).Select(day => FormattableString.Invariant($"|2024-01-{day:00},A,{level + (day / 10.0)}"));
+        var coded = Enumerable.Range(1, count).Select(day => FormattableString.Invariant($"|2024-01-{day:00},A,{code}"));
+        var table = Read(new() { MergeDuplicates = true }, $"t.csv:date,station,t{string.Concat(rows.Concat(coded))}");
+        Assert.Equal(level + 0.1, table.Values[0][0], 1e-9);
+        Assert.Contains("undeclared code", Assert.Single(table.Warnings).ToString());
+    }
 
     [Fact]
     public void Only_regular_times_are_completed()

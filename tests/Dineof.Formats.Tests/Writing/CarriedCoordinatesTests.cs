@@ -139,16 +139,15 @@ public sealed class CarriedCoordinatesTests : IDisposable
     }
 
     [Fact]
-    public void Files_at_different_depths_are_given_none()
+    public void Files_at_different_depths_are_refused_or_given_none()
     {
         Make("""
             make("a.nc", [0], depth=0).close()
             make("b.nc", [1], depth=50).close()
             """);
 
-        var series = Cube.Describe(_folder["*.nc"]);
-        Assert.Empty(series.ScalarCoordinates);
-        Assert.Contains(series.Warnings, warning => warning.Contains("'z' is 0 m") && warning.Contains("b.nc"));
+        Assert.Contains("b.nc: it has its z at 50 m, not 0 m", Cube.Refusal(_folder["*.nc"]));
+        Assert.Empty(Cube.Describe(_folder["*.nc"], new() { AsDeclared = true }).ScalarCoordinates);
     }
 
     [Fact]

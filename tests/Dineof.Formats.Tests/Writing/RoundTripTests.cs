@@ -30,7 +30,8 @@ public sealed class RoundTripTests
         new FilledProduct([new(series, new ArrayField(rows, columns, values), Transform.None)], TestProducts.Provenance)
             .Write(format, folder.Root);
 
-        using var source = SceneSources.Open([folder[format == OutputFormat.GeoTiff ? "filled" : "filled.nc"]], new());
+        using var source =
+            SceneSources.Open([folder[format == OutputFormat.GeoTiff ? "filled" : "filled.nc"]], new() { AsDeclared = true });
         var read = source.Description;
         Assert.Equal(("sst", "degree_C"), (read.Variable, read.Units));
         Assert.Equal(series.Scenes.Select(scene => scene.Time), read.Scenes.Select(scene => scene.Time));

@@ -48,6 +48,14 @@ public sealed class PlannedSettingsTests
         Assert.Equal((new DateTime(2024, 6, 5).AddTicks(-1), OutputFormat.NetCdf3), (job.Input.To, job.Product.Format));
     }
 
+    [Fact]
+    public void An_older_plan_infers_nothing_so_that_its_tiles_fit_together()
+    {
+        var input = PlannedSettings.ToJob(Stored("""{"input": ["a"], "output": "b"}""", version: 2)).Input;
+
+        Assert.Equal((true, Transform.None, "none"), (input.AsDeclared, input.Transform, input.Ice));
+    }
+
     [Theory]
     [InlineData("""{"output": "b"}""", "lost its \"input\"")]
     [InlineData("""{"input": ["a"], "output": "b", "future": 1}""", "\"future\"")]
@@ -58,7 +66,7 @@ public sealed class PlannedSettingsTests
 
     private static PlanFile Stored(JsonObject settings) => Stored(settings.ToJsonString());
 
-    private static PlanFile Stored(string settings) => new("tiles", 2, "", JsonNode.Parse(settings).AsObject(), [], []);
+    private static PlanFile Stored(string settings, int version = 3) => new("tiles", version, "", JsonNode.Parse(settings).AsObject(), [], []);
 
     private static FillJob RandomJob(Random random)
     {
@@ -75,6 +83,7 @@ public sealed class PlannedSettingsTests
             QualityRules = Flag() ? [] : ["DQF=0,1", "QC[6-7]<=1"],
             MissingValues = Flag() ? [] : [-9999, Number(), 1e30],
             IgnoreValidRange = Flag(),
+            AsDeclared = Flag(),
             Level = Maybe(Number()),
             MergeDuplicates = Flag(),
             Grid = Maybe(new TargetGrid(-Number(), Number(), Number(), 1 + Number(), Number())),

@@ -10,6 +10,8 @@ internal sealed class SavedModel
 {
     private const string NoiseName = "noise_variance", OffsetName = "offset", CvRmsName = "cv_rms", BackgroundName = "has_background";
 
+    public static bool HasBackground(FillModel model) => model.Parameters.ContainsKey(BackgroundName);
+
     /// <summary>Stands for an error that could not be measured, as stored numbers must be finite.</summary>
     private const double NotMeasured = -1;
 
@@ -37,7 +39,7 @@ internal sealed class SavedModel
             }
         }
 
-        if (model.Parameters.ContainsKey(BackgroundName) != (variables[0].Background is not null))
+        if (HasBackground(model) != (variables[0].Background is not null))
         {
             throw new InvalidInputException(variables[0].Background is null
                 ? "The saved modes are of departures from a background. Give that background again."

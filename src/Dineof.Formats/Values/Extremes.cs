@@ -1,4 +1,4 @@
-namespace Dineof.Formats.Opening;
+namespace Dineof.Formats.Values;
 
 /// <summary>The few lowest different values, with how often each occurs. For the highest, add their negatives.</summary>
 internal sealed class Extremes

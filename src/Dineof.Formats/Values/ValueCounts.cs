@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using Dineof.Formats.Reading;
 
-namespace Dineof.Formats.Opening;
+namespace Dineof.Formats.Values;
 
 /// <summary>What some of a series' values hold, once they are screened. No count depends on the order in which they were added.</summary>
 internal sealed class ValueCounts
@@ -13,9 +13,6 @@ internal sealed class ValueCounts
 
     public long NotPositive { get; private set; }
 
-    /// <summary>Those that equal the suspected value.</summary>
-    public long Suspected { get; private set; }
-
     public Extremes Lowest { get; } = new();
 
     /// <summary>The negatives of the highest values.</summary>
@@ -24,17 +21,13 @@ internal sealed class ValueCounts
     /// <summary>The observations that the land mask hides.</summary>
     public long OnLand { get; private set; }
 
-    public double Sum { get; private set; }
-
     /// <param name="values">NaN where missing.</param>
     /// <param name="sea">For each value; empty where there is no mask.</param>
-    /// <param name="suspected">A value to count; NaN for none.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(ReadOnlySpan<float> values, ReadOnlySpan<bool> sea, float suspected)
+    public void Add(ReadOnlySpan<float> values, ReadOnlySpan<bool> sea)
     {
-        int usable = 0, onLand = 0, notPositive = 0, equal = 0;
+        int usable = 0, onLand = 0, notPositive = 0;
         float low = Lowest.Limit, high = -Highest.Limit;
-        var sum = 0.0;
         for (var i = 0; i < values.Length; i++)
         {
             var value = values[i];
@@ -50,9 +43,7 @@ internal sealed class ValueCounts
             }
 
             usable++;
-            sum += value;
             notPositive += value <= 0 ? 1 : 0;
-            equal += value == suspected ? 1 : 0;
             if (value <= low)
             {
                 Lowest.Add(value);
@@ -69,8 +60,6 @@ internal sealed class ValueCounts
         Usable += usable;
         OnLand += onLand;
         NotPositive += notPositive;
-        Suspected += equal;
-        Sum += sum;
     }
 
     public void Add(ValueCounts other)
@@ -81,7 +70,5 @@ internal sealed class ValueCounts
         Usable += other.Usable;
         OnLand += other.OnLand;
         NotPositive += other.NotPositive;
-        Suspected += other.Suspected;
-        Sum += other.Sum;
     }
 }

@@ -1,0 +1,90 @@
+using System.Runtime.InteropServices;
+using Dineof.Filling;
+using Dineof.Formats.Model;
+using Dineof.Formats.Reading;
+using Dineof.Scenes;
+
+namespace Dineof.Workflows.Inputs;
+
+/// <summary>The observations on specks of land. They take no part in a fill, but come out with it, as every observation does.</summary>
+/// <param name="scenes">The number of scenes, which have none to begin with.</param>
+internal sealed class SpeckValues(int scenes)
+{
+    private readonly List<(int Pixel, float Value)>?[] _scenes = new List<(int, float)>?[scenes];
+
+    /// <summary>The number of pixels that have any.</summary>
+    public int Pixels => _scenes.SelectMany(values => values ?? []).DistinctBy(value => value.Pixel).Count();
+
+    /// <summary>Of a series whose sea was found from its own sightings.</summary>
+    public static SpeckValues Of(SceneSeries series, int[] timesSeen)
+    {
+        var specks = new SpeckValues(series.Count);
+        for (var pixel = 0; pixel < timesSeen.Length; pixel++)
+        {
+            for (var scene = 0; timesSeen[pixel] > 0 && !series.SeaMask[pixel] && scene < series.Count; scene++)
+            {
+                specks.Add(scene, pixel, series.Scenes[scene][pixel]);
+            }
+        }
+
+        return specks;
+    }
+
+    /// <summary>A fill in tiles never held its series, so this reads it again.</summary>
+    public static SpeckValues Read(ISceneSource source, IFilledField filled, CancellationToken cancellation)
+    {
+        var whole = PixelWindow.Whole(source.Description.Grid);
+        var specks = new SpeckValues(filled.Count);
+        var status = new PixelStatus[Bands.Pixels(whole)];
+        filled.ReadStatus(0, 0, status);
+        var hasLand = Array.Exists(status, own => (own & PixelStatus.Land) != 0);
+        var buffer = new float[hasLand ? status.Length : 0];
+        foreach (var (scene, part) in hasLand ? source.Parts(whole, 0, filled.Count) : [])
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var first = part.FirstRow * whole.Columns;
+            source.Read(scene, part, buffer.AsSpan(0, Bands.Pixels(part)));
+            for (var pixel = first; pixel < first + Bands.Pixels(part); pixel++)
+            {
+                specks.Add(scene, pixel, (status[pixel] & PixelStatus.Land) != 0 ? buffer[pixel - first] : float.NaN);
+            }
+        }
+
+        return specks;
+    }
+
+    /// <summary>The field with these among its values. Its flags still call them land.</summary>
+    public IFilledField AddedTo(IFilledField field) => new Field(field, this);
+
+    private void Add(int scene, int pixel, float value)
+    {
+        if (float.IsFinite(value))
+        {
+            (_scenes[scene] ??= []).Add((pixel, value));
+        }
+    }
+
+    private sealed class Field(IFilledField fill, SpeckValues specks) : IFilledField
+    {
+        public int Rows => fill.Rows;
+
+        public int Columns => fill.Columns;
+
+        public int Count => fill.Count;
+
+        public void Read(FillLayer layer, int scene, int firstRow, Span<float> into)
+        {
+            fill.Read(layer, scene, firstRow, into);
+            var count = into.Length / Columns * Columns;
+            foreach (var (pixel, value) in layer == FillLayer.Value ? CollectionsMarshal.AsSpan(specks._scenes[scene]) : [])
+            {
+                if (pixel - (firstRow * Columns) is >= 0 and var place && place < count && float.IsNaN(into[place]))
+                {
+                    into[place] = value;
+                }
+            }
+        }
+
+        public void ReadStatus(int scene, int firstRow, Span<PixelStatus> into) => fill.ReadStatus(scene, firstRow, into);
+    }
+}
