@@ -67,9 +67,9 @@ internal sealed class FinishedFill(JobRun run, FillRecipe recipe, OpenedInputs i
     /// <summary>Every observation comes out, on specks too, unless the product is an analysis.</summary>
     public FilledProduct ToProduct()
     {
-        var variables = recipe.Product.Format == OutputFormat.Ghrsst || recipe.Fill.ReconstructObserved
+        var variables = recipe.Product.Format == OutputFormat.Ghrsst || recipe.Fill.ReconstructObserved || _specks.Count == 0
             ? Variables
-            : [.. Variables.Zip(_specks, (variable, specks) => variable with { Field = specks.AddedTo(variable.Field) })];
+            : [.. Variables.Select((variable, index) => variable with { Field = _specks[index].AddedTo(Result.Variables[index]) })];
         return new(variables, run.Provenance) { Layers = recipe.Layers, ProducerAttributes = recipe.Product.ProducerAttributes };
     }
 
@@ -105,9 +105,8 @@ internal sealed class FinishedFill(JobRun run, FillRecipe recipe, OpenedInputs i
 
     private static List<SpeckValues> SpecksOf(JobRun run, OpenedInputs inputs, FillResult fitted)
     {
-        List<SpeckValues> specks =
-            [.. ((inputs as SceneInputs)?.Variables ?? [])
-                .Zip(fitted.Variables, (input, filled) => input.Specks(filled.Field, run.Cancellation))];
+        var variables = (inputs as SceneInputs)?.Variables ?? [];
+        List<SpeckValues> specks = [.. variables.Zip(fitted.Variables, (input, filled) => input.Specks(filled.Field, run.Cancellation))];
         if (specks.Sum(own => own.Pixels) is > 0 and var pixels)
         {
             run.Warn(Remark.Of(

@@ -53,8 +53,11 @@ internal sealed class SpeckValues(int scenes)
         return specks;
     }
 
-    /// <summary>The field with these among its values. Its flags still call them land.</summary>
-    public IFilledField AddedTo(IFilledField field) => new Field(field, this);
+    /// <summary>
+    /// The filled field with these among its values. Its flags still call them land. Nothing has vetted them, so their error is that of a
+    /// usual gap.
+    /// </summary>
+    public IFilledField AddedTo(FilledSeries filled) => new Field(filled.Field, this, (float)filled.Summary.GapError);
 
     private void Add(int scene, int pixel, float value)
     {
@@ -64,7 +67,7 @@ internal sealed class SpeckValues(int scenes)
         }
     }
 
-    private sealed class Field(IFilledField fill, SpeckValues specks) : IFilledField
+    private sealed class Field(IFilledField fill, SpeckValues specks, float error) : IFilledField
     {
         public int Rows => fill.Rows;
 
@@ -76,11 +79,11 @@ internal sealed class SpeckValues(int scenes)
         {
             fill.Read(layer, scene, firstRow, into);
             var count = into.Length / Columns * Columns;
-            foreach (var (pixel, value) in layer == FillLayer.Value ? CollectionsMarshal.AsSpan(specks._scenes[scene]) : [])
+            foreach (var (pixel, value) in layer is FillLayer.Value or FillLayer.Error ? CollectionsMarshal.AsSpan(specks._scenes[scene]) : [])
             {
                 if (pixel - (firstRow * Columns) is >= 0 and var place && place < count && float.IsNaN(into[place]))
                 {
-                    into[place] = value;
+                    into[place] = layer == FillLayer.Value ? value : error;
                 }
             }
         }

@@ -85,6 +85,7 @@ public sealed class DefaultsTests : IDisposable
         IEnumerable<float> AtSpeck(float[] values) => Enumerable.Range(0, 60).Select(t => values[Index(t, 13, 9)]).Where(float.IsFinite);
 
         Assert.Equal([19], AtSpeck(Fill(input, "sst", options)));
+        Assert.True(Assert.Single(AtSpeck(TestScenes.Read(_folder["out/filled.nc"], "sst_error"))) > 0);
         Assert.Contains("1 pixel", TestScenes.Json(_folder["out/summary.json"])["warnings"].ToString());
         Assert.Equal(60, AtSpeck(Fill(input, "sst", [.. options, "--mask", "none"])).Count());
     }
