@@ -49,7 +49,8 @@ internal sealed class FillOutputs : IDisposable
     public FillSummary Write(FillResult result, ProgressShare progress)
     {
         _run.Warn(result.Warnings);
-        var fill = new FinishedFill(_run, _recipe, _inputs, result) { IsProjection = _isProjection };
+        var specks = SpeckValues.LeftBy(result, _inputs, _run);
+        var fill = new FinishedFill(_run, _recipe, _inputs, result) { IsProjection = _isProjection, Specks = specks };
         if (_writer is not null && _showsUncertainty)
         {
             fill.AssessUncertainty(_regions);

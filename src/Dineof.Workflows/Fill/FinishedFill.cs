@@ -17,7 +17,8 @@ namespace Dineof.Workflows.Fill;
 /// <summary>A finished fill, restated for each of its outputs. It holds no series of its own, as a tiled fill has none.</summary>
 internal sealed class FinishedFill(JobRun run, FillRecipe recipe, OpenedInputs inputs, FillResult fitted)
 {
-    private readonly List<SpeckValues> _specks = SpecksOf(run, inputs, fitted);
+    /// <summary>For each variable, if they are to come out. A day's products have none, so that every day covers the same sea.</summary>
+    public IReadOnlyList<SpeckValues> Specks { get; init; } = [];
 
     /// <summary>True where the scenes were filled from saved modes.</summary>
     public bool IsProjection { get; init; }
@@ -67,9 +68,9 @@ internal sealed class FinishedFill(JobRun run, FillRecipe recipe, OpenedInputs i
     /// <summary>Every observation comes out, on specks too, unless the product is an analysis.</summary>
     public FilledProduct ToProduct()
     {
-        var variables = recipe.Product.Format == OutputFormat.Ghrsst || recipe.Fill.ReconstructObserved || _specks.Count == 0
+        var variables = recipe.Product.Format == OutputFormat.Ghrsst || recipe.Fill.ReconstructObserved || Specks.Count == 0
             ? Variables
-            : [.. Variables.Select((variable, index) => variable with { Field = _specks[index].AddedTo(Result.Variables[index]) })];
+            : [.. Variables.Select((variable, index) => variable with { Field = Specks[index].AddedTo(Result.Variables[index]) })];
         return new(variables, run.Provenance) { Layers = recipe.Layers, ProducerAttributes = recipe.Product.ProducerAttributes };
     }
 
@@ -102,20 +103,6 @@ internal sealed class FinishedFill(JobRun run, FillRecipe recipe, OpenedInputs i
         IsOfStations = Tables.Count > 0,
         Variables = [.. Variables.Zip(Result.Variables, (variable, filled) => Figures(variable, filled.Summary))],
     };
-
-    private static List<SpeckValues> SpecksOf(JobRun run, OpenedInputs inputs, FillResult fitted)
-    {
-        var variables = (inputs as SceneInputs)?.Variables ?? [];
-        List<SpeckValues> specks = [.. variables.Zip(fitted.Variables, (input, filled) => input.Specks(filled.Field, run.Cancellation))];
-        if (specks.Sum(own => own.Pixels) is > 0 and var pixels)
-        {
-            run.Warn(Remark.Of(
-                $"Specks within the land, {Words.Count(pixels, "pixel")} in all, are seen too seldom to be sea, and are not filled. "
-                + $"{OptionNames.Mask} none fills them."));
-        }
-
-        return specks;
-    }
 
     private static VariableFigures Figures(ProductVariable variable, VariableSummary summary) => new()
     {

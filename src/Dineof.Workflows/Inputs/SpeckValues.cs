@@ -1,8 +1,10 @@
 using System.Runtime.InteropServices;
+using Dineof.Common;
 using Dineof.Filling;
 using Dineof.Formats.Model;
 using Dineof.Formats.Reading;
 using Dineof.Scenes;
+using Dineof.Workflows.Running;
 
 namespace Dineof.Workflows.Inputs;
 
@@ -14,6 +16,21 @@ internal sealed class SpeckValues(int scenes)
 
     /// <summary>The number of pixels that have any.</summary>
     public int Pixels => _scenes.SelectMany(values => values ?? []).DistinctBy(value => value.Pixel).Count();
+
+    /// <summary>Those of each variable of a fill. The run is told of any.</summary>
+    public static List<SpeckValues> LeftBy(FillResult fill, OpenedInputs inputs, JobRun run)
+    {
+        var variables = (inputs as SceneInputs)?.Variables ?? [];
+        List<SpeckValues> specks = [.. variables.Zip(fill.Variables, (input, filled) => input.Specks(filled.Field, run.Cancellation))];
+        if (specks.Sum(own => own.Pixels) is > 0 and var pixels)
+        {
+            run.Warn(Remark.Of(
+                $"Specks within the land, {Words.Count(pixels, "pixel")} in all, are seen too seldom to be sea, and are not filled. "
+                + $"{OptionNames.Mask} none fills them."));
+        }
+
+        return specks;
+    }
 
     /// <summary>Of a series whose sea was found from its own sightings.</summary>
     public static SpeckValues Of(SceneSeries series, int[] timesSeen)
@@ -79,7 +96,8 @@ internal sealed class SpeckValues(int scenes)
         {
             fill.Read(layer, scene, firstRow, into);
             var count = into.Length / Columns * Columns;
-            foreach (var (pixel, value) in layer is FillLayer.Value or FillLayer.Error ? CollectionsMarshal.AsSpan(specks._scenes[scene]) : [])
+            var ofScene = layer is FillLayer.Value or FillLayer.Error ? specks._scenes[scene] : null;
+            foreach (var (pixel, value) in CollectionsMarshal.AsSpan(ofScene))
             {
                 if (pixel - (firstRow * Columns) is >= 0 and var place && place < count && float.IsNaN(into[place]))
                 {

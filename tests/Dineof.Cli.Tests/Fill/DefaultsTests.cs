@@ -91,6 +91,20 @@ public sealed class DefaultsTests : IDisposable
     }
 
     [Fact]
+    public void Every_daily_product_covers_the_same_sea()
+    {
+        var input = OfDays(60)
+            .With("sst", "degC", (t, y, x) => (t, y, x) == (25, 13, 9) ? 19 : y >= 10 || IsCloud(t, y, x) ? double.NaN : 18 + Wave(t, y, x))
+            .Save(_folder["in.nc"]);
+
+        DineofCommand.Succeed(
+            "daily", "--input", input, "--output", _folder["daily"], "--date", "2024-02-29", "--days", "40", "--no-report");
+
+        var products = Directory.GetFiles(_folder["daily"], "*.nc");
+        Assert.Equal(Enumerable.Repeat(10 * Columns, 40), products.Select(path => TestScenes.Read(path, "sst").Count(float.IsFinite)));
+    }
+
+    [Fact]
     public void Inland_Florida_is_not_filled_and_its_lake_is()
     {
         DineofCommand.Succeed(
