@@ -3,7 +3,7 @@ using Dineof.Formats;
 using Dineof.Formats.NetCdf;
 using Dineof.Formats.Writing;
 using Dineof.Workflows;
-using Dineof.Workflows.Inputs;
+using Dineof.Workflows.Observations;
 
 namespace Dineof.Benchmarks;
 

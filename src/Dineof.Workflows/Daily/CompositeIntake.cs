@@ -2,8 +2,8 @@ using Dineof.Formats.Compositing;
 using Dineof.Formats.Model;
 using Dineof.Formats.Opening;
 using Dineof.Formats.Reading;
-using Dineof.Workflows.Compositing;
 using Dineof.Workflows.Fill;
+using Dineof.Workflows.Observations;
 using Dineof.Workflows.Running;
 
 namespace Dineof.Workflows.Daily;

@@ -2,7 +2,7 @@ using Dineof.Formats.Model;
 using Dineof.Formats.Opening;
 using Dineof.Formats.Reading;
 using Dineof.Workflows.Fill;
-using Dineof.Workflows.Inputs;
+using Dineof.Workflows.Observations;
 using Dineof.Workflows.Running;
 
 namespace Dineof.Workflows.Daily;

@@ -1,6 +1,6 @@
 using Dineof.Formats.Model;
 using Dineof.Sensors;
-using Dineof.Workflows.Compositing;
+using Dineof.Workflows.Observations;
 using Dineof.Workflows.Running;
 
 namespace Dineof.Workflows.Daily;

@@ -1,7 +1,7 @@
 using Dineof.Common;
 using Dineof.Formats.Compositing;
 using Dineof.Sensors;
-using Dineof.Workflows.Compositing;
+using Dineof.Workflows.Observations;
 
 namespace Dineof.Workflows.Daily;
 

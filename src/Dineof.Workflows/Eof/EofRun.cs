@@ -6,7 +6,7 @@ using Dineof.Formats.Model;
 using Dineof.Formats.Reading;
 using Dineof.Reports;
 using Dineof.Scenes;
-using Dineof.Workflows.Inputs;
+using Dineof.Workflows.Observations;
 using Dineof.Workflows.Outputs;
 using Dineof.Workflows.Running;
 

@@ -2,7 +2,7 @@ using Dineof.Eofs;
 using Dineof.Formats.Eofs;
 using Dineof.Formats.Model;
 using Dineof.Formats.Opening;
-using Dineof.Workflows.Inputs;
+using Dineof.Workflows.Observations;
 
 namespace Dineof.Workflows.Eof;
 

@@ -3,7 +3,7 @@ using Dineof.Filling;
 using Dineof.Formats.Model;
 using Dineof.Tiling;
 using Dineof.Workflows.Fill;
-using Dineof.Workflows.Inputs;
+using Dineof.Workflows.Observations;
 using Dineof.Workflows.Outputs;
 using Dineof.Workflows.Running;
 using Dineof.Workflows.Tiles;

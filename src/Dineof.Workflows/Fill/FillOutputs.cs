@@ -6,7 +6,7 @@ using Dineof.Formats.Modes;
 using Dineof.Formats.Tables;
 using Dineof.Formats.Writing;
 using Dineof.Reports;
-using Dineof.Workflows.Inputs;
+using Dineof.Workflows.Observations;
 using Dineof.Workflows.Outputs;
 using Dineof.Workflows.Running;
 

@@ -4,7 +4,7 @@ using Dineof.Formats.Catalogue;
 using Dineof.Formats.Writing;
 using Dineof.Outliers;
 using Dineof.Tiling;
-using Dineof.Workflows.Inputs;
+using Dineof.Workflows.Observations;
 using Dineof.Workflows.Running;
 using Dineof.Workflows.Tiles;
 

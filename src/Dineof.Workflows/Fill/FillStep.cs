@@ -1,7 +1,7 @@
 using Dineof.Filling;
 using Dineof.Formats.Model;
 using Dineof.Formats.Modes;
-using Dineof.Workflows.Inputs;
+using Dineof.Workflows.Observations;
 using Dineof.Workflows.Running;
 using Dineof.Workflows.Tiles;
 

@@ -7,8 +7,7 @@ using Dineof.Formats.Model;
 using Dineof.Formats.Tables;
 using Dineof.Formats.Writing;
 using Dineof.Reports;
-using Dineof.Workflows.Compositing;
-using Dineof.Workflows.Inputs;
+using Dineof.Workflows.Observations;
 using Dineof.Workflows.Outputs;
 using Dineof.Workflows.Running;
 

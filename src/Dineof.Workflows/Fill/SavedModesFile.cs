@@ -4,7 +4,7 @@ using Dineof.Filling.Fitting;
 using Dineof.Formats.Model;
 using Dineof.Formats.Modes;
 using Dineof.Scenes;
-using Dineof.Workflows.Inputs;
+using Dineof.Workflows.Observations;
 using Dineof.Workflows.Running;
 
 namespace Dineof.Workflows.Fill;

@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using Dineof.Common;
 using Dineof.Reports;
-using Dineof.Workflows.Compositing;
+using Dineof.Workflows.Observations;
 
 namespace Dineof.Workflows.Fill;
 

@@ -4,7 +4,7 @@ using Dineof.Formats.Model;
 using Dineof.Formats.Opening;
 using Dineof.Kernels;
 using Dineof.Scenes;
-using Dineof.Workflows.Inputs;
+using Dineof.Workflows.Observations;
 using Dineof.Workflows.Running;
 
 namespace Dineof.Workflows.Fill;

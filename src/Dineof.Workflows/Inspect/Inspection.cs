@@ -4,7 +4,7 @@ using Dineof.Formats.Model;
 using Dineof.Formats.Opening;
 using Dineof.Formats.Reading;
 using Dineof.Scenes;
-using Dineof.Workflows.Compositing;
+using Dineof.Workflows.Observations;
 using Dineof.Workflows.Outputs;
 
 namespace Dineof.Workflows;

@@ -1,7 +1,6 @@
 using Dineof.Formats.Opening;
 using Dineof.Formats.Reading;
-using Dineof.Workflows.Compositing;
-using Dineof.Workflows.Inputs;
+using Dineof.Workflows.Observations;
 using Dineof.Workflows.Running;
 
 namespace Dineof.Workflows;

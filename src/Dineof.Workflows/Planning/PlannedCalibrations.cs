@@ -2,7 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using Dineof.Common;
 using Dineof.Formats.Writing;
-using Dineof.Workflows.Compositing;
+using Dineof.Workflows.Observations;
 
 namespace Dineof.Workflows.Planning;
 

@@ -1,8 +1,7 @@
 using Dineof.Common;
 using Dineof.Formats.Tiles;
-using Dineof.Workflows.Compositing;
 using Dineof.Workflows.Fill;
-using Dineof.Workflows.Inputs;
+using Dineof.Workflows.Observations;
 using Dineof.Workflows.Planning;
 using Dineof.Workflows.Running;
 using Dineof.Workflows.Tiles;

@@ -2,7 +2,7 @@ using Dineof.Filling;
 using Dineof.Formats.Model;
 using Dineof.Formats.Reading;
 using Dineof.Tiling;
-using Dineof.Workflows.Inputs;
+using Dineof.Workflows.Observations;
 
 namespace Dineof.Workflows.Tiles;
 

@@ -1,5 +1,5 @@
 using Dineof.Tiling;
-using Dineof.Workflows.Inputs;
+using Dineof.Workflows.Observations;
 
 namespace Dineof.Workflows.Tiles;
 

@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using Dineof.Filling;
 using Dineof.Tiling;
-using Dineof.Workflows.Inputs;
+using Dineof.Workflows.Observations;
 
 namespace Dineof.Workflows.Tiles;
 

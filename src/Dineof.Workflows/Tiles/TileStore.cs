@@ -3,7 +3,7 @@ using Dineof.Filling;
 using Dineof.Formats.Tiles;
 using Dineof.Formats.Writing;
 using Dineof.Tiling;
-using Dineof.Workflows.Inputs;
+using Dineof.Workflows.Observations;
 using Dineof.Workflows.Outputs;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;

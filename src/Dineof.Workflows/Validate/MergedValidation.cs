@@ -3,7 +3,7 @@ using Dineof.Formats.Opening;
 using Dineof.Scenes;
 using Dineof.Sensors;
 using Dineof.Validation;
-using Dineof.Workflows.Compositing;
+using Dineof.Workflows.Observations;
 
 namespace Dineof.Workflows.Validate;
 

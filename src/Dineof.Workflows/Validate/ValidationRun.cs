@@ -3,8 +3,7 @@ using Dineof.Formats.InSitu;
 using Dineof.Formats.Opening;
 using Dineof.Formats.Reading;
 using Dineof.Validation;
-using Dineof.Workflows.Compositing;
-using Dineof.Workflows.Inputs;
+using Dineof.Workflows.Observations;
 using Dineof.Workflows.Outputs;
 using Dineof.Workflows.Running;
 

@@ -2,7 +2,7 @@ using Dineof.Cli.Settings;
 using Dineof.Cli.Tests.Support;
 using Dineof.Formats.NetCdf;
 using Dineof.Formats.Reading;
-using Dineof.Workflows.Inputs;
+using Dineof.Workflows.Observations;
 
 namespace Dineof.Cli.Tests.Fill;
 

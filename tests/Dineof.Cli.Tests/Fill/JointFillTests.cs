@@ -1,7 +1,7 @@
 using CsCheck;
 using Dineof.Cli.Tests.Support;
 using Dineof.Synthetic;
-using Dineof.Workflows.Inputs;
+using Dineof.Workflows.Observations;
 
 namespace Dineof.Cli.Tests.Fill;
 

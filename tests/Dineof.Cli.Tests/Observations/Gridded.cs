@@ -2,7 +2,7 @@ using Dineof.Formats.Model;
 using Dineof.Formats.Opening;
 using Dineof.Scenes;
 using Dineof.Workflows;
-using Dineof.Workflows.Inputs;
+using Dineof.Workflows.Observations;
 
 namespace Dineof.Cli.Tests.Observations;
 

@@ -2,7 +2,7 @@ using Dineof.Filling;
 using Dineof.Formats.Model;
 using Dineof.Scenes;
 using Dineof.Tiling;
-using Dineof.Workflows.Inputs;
+using Dineof.Workflows.Observations;
 using Dineof.Workflows.Tiles;
 
 namespace Dineof.Workflows.Tests.Tiles;

@@ -5,9 +5,8 @@ using Dineof.Formats.Opening;
 using Dineof.Formats.Reading;
 using Dineof.Scenes;
 using Dineof.Tiling;
-using Dineof.Workflows.Compositing;
 
-namespace Dineof.Workflows.Inputs;
+namespace Dineof.Workflows.Observations;
 
 /// <summary>A <see cref="FillVariable"/> that is still on disk. The source stays its caller's to dispose.</summary>
 internal sealed record InputVariable(ISceneSource Source)

@@ -6,7 +6,7 @@ using Dineof.Formats.Reading;
 using Dineof.Scenes;
 using Dineof.Workflows.Running;
 
-namespace Dineof.Workflows.Inputs;
+namespace Dineof.Workflows.Observations;
 
 /// <summary>The observations on specks of land. They take no part in a fill, but come out with it, as every observation does.</summary>
 /// <param name="scenes">The number of scenes, which have none to begin with.</param>

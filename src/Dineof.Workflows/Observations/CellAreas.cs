@@ -2,7 +2,7 @@ using Dineof.Ensembles;
 using Dineof.Eofs;
 using Dineof.Formats.Model;
 
-namespace Dineof.Workflows.Inputs;
+namespace Dineof.Workflows.Observations;
 
 /// <summary>The sizes of a grid's cells.</summary>
 internal static class CellAreas

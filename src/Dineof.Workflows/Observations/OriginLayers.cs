@@ -3,7 +3,7 @@ using Dineof.Formats.Writing;
 using Dineof.Sensors;
 using static Dineof.Formats.Writing.CfAttributes;
 
-namespace Dineof.Workflows.Compositing;
+namespace Dineof.Workflows.Observations;
 
 /// <summary>The maps of an output that say which source saw each pixel, and how much ice there was.</summary>
 internal static class OriginLayers

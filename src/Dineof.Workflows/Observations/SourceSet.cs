@@ -2,7 +2,7 @@ using Dineof.Formats.Compositing;
 using Dineof.Formats.Model;
 using Dineof.Formats.Reading;
 
-namespace Dineof.Workflows.Compositing;
+namespace Dineof.Workflows.Observations;
 
 /// <summary>All the sources of one variable, and the ice over it, on one grid and one time axis.</summary>
 /// <param name="Description">That of the variable which they make together.</param>

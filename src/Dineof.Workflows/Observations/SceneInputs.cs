@@ -6,11 +6,10 @@ using Dineof.Formats.Opening;
 using Dineof.Formats.Products;
 using Dineof.Formats.Reading;
 using Dineof.Scenes;
-using Dineof.Workflows.Compositing;
 using Dineof.Workflows.Running;
 using Microsoft.Extensions.Logging;
 
-namespace Dineof.Workflows.Inputs;
+namespace Dineof.Workflows.Observations;
 
 /// <summary>Gridded variables. Their headers are read and checked, and their values are still on disk.</summary>
 internal sealed class SceneInputs : OpenedInputs

@@ -4,10 +4,9 @@ using Dineof.Formats.Model;
 using Dineof.Formats.Reading;
 using Dineof.Formats.Tables;
 using Dineof.Scenes;
-using Dineof.Workflows.Compositing;
 using Dineof.Workflows.Running;
 
-namespace Dineof.Workflows.Inputs;
+namespace Dineof.Workflows.Observations;
 
 /// <summary>The first step of every job: its variables, opened and on the same times, whether they are scenes or station tables.</summary>
 internal abstract class OpenedInputs(InputOptions options) : IDisposable

@@ -2,7 +2,7 @@ using Dineof.Formats.Backgrounds;
 using Dineof.Formats.Tables;
 using Dineof.Scenes;
 
-namespace Dineof.Workflows.Inputs;
+namespace Dineof.Workflows.Observations;
 
 /// <summary>Makes a background whole, as a fill needs a value for every sea pixel or station, at every time.</summary>
 internal static class BackgroundMaps

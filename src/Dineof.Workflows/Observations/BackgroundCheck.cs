@@ -3,7 +3,7 @@ using Dineof.Formats.Model;
 using Dineof.Formats.Reading;
 using Dineof.Scenes;
 
-namespace Dineof.Workflows.Inputs;
+namespace Dineof.Workflows.Observations;
 
 /// <summary>Checks on a few scenes that a background covers the observations.</summary>
 internal static class BackgroundCheck

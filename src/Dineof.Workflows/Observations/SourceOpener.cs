@@ -5,7 +5,7 @@ using Dineof.Formats.Reading;
 using Dineof.Formats.Values;
 using Dineof.Sensors;
 
-namespace Dineof.Workflows.Compositing;
+namespace Dineof.Workflows.Observations;
 
 /// <summary>Opens the sources of the main variable: the reference, the other satellites in its folder, and the user's sensors.</summary>
 /// <param name="input">What the user asked for.</param>

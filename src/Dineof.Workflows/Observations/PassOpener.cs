@@ -5,7 +5,7 @@ using Dineof.Formats.Model;
 using Dineof.Formats.Opening;
 using Dineof.Formats.Reading;
 
-namespace Dineof.Workflows.Compositing;
+namespace Dineof.Workflows.Observations;
 
 /// <summary>Opens inputs as passes over a job's grid: the one that was asked for, or else that of the first input.</summary>
 /// <param name="target">The grid that was asked for.</param>

@@ -7,7 +7,7 @@ using Dineof.Ice;
 using Dineof.Scenes;
 using Dineof.Sensors;
 
-namespace Dineof.Workflows.Compositing;
+namespace Dineof.Workflows.Observations;
 
 /// <summary>
 /// The main variable as a fit gets it: the reference, the calibrated sensors in its gaps, and the freezing point under dense ice.

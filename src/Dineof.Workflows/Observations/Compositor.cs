@@ -7,7 +7,7 @@ using Dineof.Formats.Products;
 using Dineof.Formats.Reading;
 using Dineof.Scenes;
 
-namespace Dineof.Workflows.Compositing;
+namespace Dineof.Workflows.Observations;
 
 /// <summary>Takes observations as they arrive, and puts them on one grid and one time axis. Every job opens them through this.</summary>
 internal sealed class Compositor(InputOptions input)

@@ -3,7 +3,7 @@ using Dineof.Formats.Compositing;
 using Dineof.Formats.Model;
 using Dineof.Ice;
 
-namespace Dineof.Workflows.Compositing;
+namespace Dineof.Workflows.Observations;
 
 /// <summary>Describes the variable that several sources make together. It is the reference's, with all their files and warnings.</summary>
 internal static class MergedDescription

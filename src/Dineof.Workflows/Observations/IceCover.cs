@@ -8,7 +8,7 @@ using Dineof.Ice;
 using Dineof.Scenes;
 using Dineof.Sensors;
 
-namespace Dineof.Workflows.Compositing;
+namespace Dineof.Workflows.Observations;
 
 /// <summary>The ice over a job's sea: from maps of its concentration, or from the sources' own flags.</summary>
 internal sealed class IceCover

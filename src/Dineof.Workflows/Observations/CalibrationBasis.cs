@@ -1,4 +1,4 @@
-namespace Dineof.Workflows.Compositing;
+namespace Dineof.Workflows.Observations;
 
 /// <summary>What a sensor's calibration rests on. The outputs spell these in lower case.</summary>
 internal enum CalibrationBasis

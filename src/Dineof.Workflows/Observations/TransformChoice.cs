@@ -4,7 +4,7 @@ using Dineof.Formats.Values;
 using Dineof.Scenes;
 using MathNet.Numerics.Statistics;
 
-namespace Dineof.Workflows.Compositing;
+namespace Dineof.Workflows.Observations;
 
 /// <summary>Chooses what is fitted where the user has not: by the quantity, and then by its values. The limits are judgements.</summary>
 internal static class TransformChoice

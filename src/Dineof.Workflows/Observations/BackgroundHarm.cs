@@ -2,9 +2,8 @@ using Dineof.Formats.Model;
 using Dineof.Formats.Reading;
 using Dineof.Kernels;
 using Dineof.Scenes;
-using Dineof.Workflows.Compositing;
 
-namespace Dineof.Workflows.Inputs;
+namespace Dineof.Workflows.Observations;
 
 /// <summary>
 /// Tells a background that would make a fill worse. What is filled are the departures from it, so it harms if those vary more than the

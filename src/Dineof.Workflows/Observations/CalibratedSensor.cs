@@ -1,6 +1,6 @@
 using Dineof.Sensors;
 
-namespace Dineof.Workflows.Compositing;
+namespace Dineof.Workflows.Observations;
 
 /// <summary>A further sensor, ready to be merged.</summary>
 /// <param name="Name">What the outputs call it.</param>

@@ -1,6 +1,6 @@
 using Dineof.Sensors;
 
-namespace Dineof.Workflows.Compositing;
+namespace Dineof.Workflows.Observations;
 
 /// <summary>Calibrations from an earlier run, by the sensor's name, and how they are to be used.</summary>
 internal sealed record CalibrationMemory

@@ -1,7 +1,7 @@
 using Dineof.Formats.Model;
 using Dineof.Formats.Reading;
 
-namespace Dineof.Workflows.Compositing;
+namespace Dineof.Workflows.Observations;
 
 /// <summary>Joins what the values of each source show.</summary>
 internal static class MergedFindings

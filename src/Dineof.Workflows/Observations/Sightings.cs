@@ -1,7 +1,6 @@
 using Dineof.Scenes;
-using Dineof.Workflows.Compositing;
 
-namespace Dineof.Workflows.Inputs;
+namespace Dineof.Workflows.Observations;
 
 /// <summary>Counts the scenes in which each pixel is observed, and tells the sea from that.</summary>
 internal static class Sightings

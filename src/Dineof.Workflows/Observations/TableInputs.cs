@@ -8,7 +8,7 @@ using Dineof.Formats.Tables;
 using Dineof.Scenes;
 using Dineof.Workflows.Running;
 
-namespace Dineof.Workflows.Inputs;
+namespace Dineof.Workflows.Observations;
 
 /// <summary>Station tables, which are read whole: the main one, and the further ones at its times.</summary>
 internal sealed class TableInputs : OpenedInputs

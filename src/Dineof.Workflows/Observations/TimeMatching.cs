@@ -3,7 +3,7 @@ using Dineof.Formats.Model;
 using Dineof.Formats.Reading;
 using Dineof.Scenes;
 
-namespace Dineof.Workflows.Inputs;
+namespace Dineof.Workflows.Observations;
 
 /// <summary>Puts a further variable on the main one's times.</summary>
 internal static class TimeMatching

@@ -3,7 +3,7 @@ using Dineof.Formats.Writing;
 using Dineof.Scenes;
 using Dineof.Sensors;
 
-namespace Dineof.Workflows.Compositing;
+namespace Dineof.Workflows.Observations;
 
 /// <summary>Lays the sources of one scene over each other: the reference on top, and each sensor in the gaps of those before it.</summary>
 /// <param name="set">The sources.</param>

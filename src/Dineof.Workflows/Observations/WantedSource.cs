@@ -1,7 +1,7 @@
 using Dineof.Formats;
 using Dineof.Formats.Reading;
 
-namespace Dineof.Workflows.Compositing;
+namespace Dineof.Workflows.Observations;
 
 /// <summary>A source that is yet to be opened.</summary>
 /// <param name="Name">What the outputs call it.</param>

@@ -1,7 +1,7 @@
 using Dineof.Formats.Model;
 using Dineof.Formats.Reading;
 
-namespace Dineof.Workflows.Inputs;
+namespace Dineof.Workflows.Observations;
 
 /// <summary>
 /// A source on other times. Each new scene is the mean of some of the old ones where they are clear, or empty if it has none.

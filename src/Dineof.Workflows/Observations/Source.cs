@@ -1,6 +1,6 @@
 using Dineof.Formats.Compositing;
 
-namespace Dineof.Workflows.Compositing;
+namespace Dineof.Workflows.Observations;
 
 /// <summary>The reference, or a further sensor.</summary>
 /// <param name="Wanted">What was looked for.</param>

@@ -1,7 +1,7 @@
 using Dineof.Common;
 using Dineof.Sensors;
 
-namespace Dineof.Workflows.Compositing;
+namespace Dineof.Workflows.Observations;
 
 /// <summary>A <see cref="SensorCalibration"/> as tile plans and the daily state hold it. The names are part of those formats.</summary>
 internal sealed record StoredCalibration(string Basis, double Gain, double Pivot, double Noise, double[][] Offsets)

@@ -2,7 +2,7 @@ using Dineof.Formats.Model;
 using Dineof.Scenes;
 using Dineof.Sensors;
 
-namespace Dineof.Workflows.Compositing;
+namespace Dineof.Workflows.Observations;
 
 /// <summary>
 /// Calibrates each sensor in turn to the sources before it, so that one which never meets the reference can do so through another.
