@@ -112,7 +112,7 @@ internal sealed class GriddingBenchmark : IBenchmark
     /// <summary>All that comes before a fit: headers, quality rules, binning, and the composites' way to disk and back.</summary>
     private static void Grid(InputOptions input)
     {
-        using var inputs = SceneInputs.Open(input, threads: 1);
+        using var inputs = new ObservationPath(input, threads: 1).Open();
         var source = inputs.Variables[0].Source;
         var grid = source.Description.Grid;
         var values = new float[grid.Rows * grid.Columns];

@@ -15,10 +15,10 @@ internal sealed record StepAxis(TimeAxis Axis, IReadOnlyList<SceneInfo> Scenes, 
         new("time", Attributes.Empty.With("units", "seconds since 1970-01-01 00:00:00").With("calendar", "standard"));
 
     /// <summary>Null where the steps are a source's own scenes.</summary>
-    public TimeStep? Regular { get; private init; }
+    public StepLength? Regular { get; private init; }
 
     /// <summary>Steps of one length, timed at their middles, over all the passes.</summary>
-    public static StepAxis Over(TimeStep length, IReadOnlyList<Pass> passes, DateTime? from, DateTime? to)
+    public static StepAxis Over(StepLength length, IReadOnlyList<Pass> passes, DateTime? from, DateTime? to)
     {
         var earliest = from is { } start ? Pass.Seconds(start) : double.NegativeInfinity;
         var latest = Pass.Until(to);
@@ -30,7 +30,7 @@ internal sealed record StepAxis(TimeAxis Axis, IReadOnlyList<SceneInfo> Scenes, 
     }
 
     /// <summary>Steps of one length that hold two times and all between.</summary>
-    public static StepAxis Between(TimeStep length, DateTime first, DateTime last, string path)
+    public static StepAxis Between(StepLength length, DateTime first, DateTime last, string path)
     {
         var edges = length.Edges(first, last < first ? first : last);
         var periods = edges.Zip(edges.Skip(1)).ToList();

@@ -1,4 +1,3 @@
-using Dineof.Formats.Reading;
 using Dineof.Workflows.Fill;
 using Dineof.Workflows.Observations;
 using Dineof.Workflows.Running;
@@ -11,9 +10,6 @@ internal sealed class BatchInputs : IDisposable
     private readonly JobRun _run;
     private readonly FillRecipe _recipe;
     private readonly Batch _batch;
-    private readonly int? _lead;
-    private readonly SensorState? _kept;
-    private Intake? _intake;
 
     /// <summary>It takes the published days and <paramref name="lead"/> days with scenes before them, or else the whole window.</summary>
     public BatchInputs(JobRun run, FillRecipe recipe, Batch batch, int? lead, Action<InvalidInputException> skipped, SensorState? kept)
@@ -21,20 +17,25 @@ internal sealed class BatchInputs : IDisposable
         _run = run;
         _recipe = recipe;
         _batch = batch;
-        _lead = lead;
-        _kept = kept;
         Watch = new(skipped);
+        Intake = new(run, recipe, batch, lead, Watch, kept);
 
         // The few scenes of an update cannot tell how often a pixel is seen. The saved model's sea has settled that.
         var input = lead is null ? recipe.Input : recipe.Input with { MinSeen = 0 };
-        Opened = SceneInputs.Open(input, recipe.Fill.Threads, Open, skipped);
+        var satellites = input is { AsDeclared: false, MergeDuplicates: false } ? kept?.Satellites : null;
+        var path = new ObservationPath(input with { KnownSatellites = satellites ?? [] }, recipe.Fill.Threads)
+        {
+            Intake = Intake,
+            Reading = InputReading.Of(input, recipe.Fill.Threads) with { OnSkipped = skipped },
+        };
+        Opened = path.Open();
         Watch.EndSifting([.. Opened.Variables[0].Background?.Files ?? []]);
         FillStep = new(run, recipe, Opened);
     }
 
     public InputWatch Watch { get; }
 
-    public Intake Intake => _intake ?? throw new InvalidOperationException("Nothing is open yet.");
+    public Intake Intake { get; }
 
     public SceneInputs Opened { get; }
 
@@ -64,30 +65,4 @@ internal sealed class BatchInputs : IDisposable
     };
 
     public void Dispose() => Opened.Dispose();
-
-    private ISceneSource Open(IReadOnlyList<string> inputs, ReadOptions given)
-    {
-        var options = given with
-        {
-            From = _batch.Window.First.ToDateTime(TimeOnly.MinValue, DateTimeKind.Utc),
-            To = _batch.Window.Last.ToDateTime(TimeOnly.MaxValue, DateTimeKind.Utc),
-            Range = $"the window ({_batch.Window})",
-            OnSkipped = Watch.Skip,
-        };
-        if (_intake is not null)
-        {
-            return _intake.Open(inputs, options, stored: null);
-        }
-
-        var known = _recipe.Input is { AsDeclared: false, MergeDuplicates: false } ? _kept?.Satellites : null;
-        var compositor = new Compositor(_recipe.Input with { KnownSatellites = known ?? [] })
-        {
-            Days = (_batch.Window.First.ToDateTime(TimeOnly.MinValue), _batch.Window.Last.ToDateTime(TimeOnly.MinValue)),
-        };
-        var stored = compositor.OpenAsStored(inputs, options);
-        _intake = stored is null || compositor.NeedsMerging(stored.Description, options)
-            ? new CompositeIntake(_run, _recipe, _batch, _lead, Watch, _kept, compositor)
-            : new SceneIntake(_run, _recipe, _batch, _lead, Watch);
-        return _intake.Open(inputs, options, stored);
-    }
 }

@@ -28,57 +28,64 @@ internal sealed class BatchRun(DailyJob job, JobRun run, StagedOutput folder, Da
                 + "as they are. Delete one to have it made from what is left.");
         }
 
-        var unusable = batch.IsCurrent ? RefitPolicy.Unusable(state.Model, Digest.OfFile(_model), prints) : null;
-        if (days.Due.Count == 0 || (unusable is null && IsUpToDate(prints)))
+        var decision = Decide(days, prints, newest.Intake);
+        if (decision is Decision.UpToDate)
         {
             run.Log.LogInformation("The products of {First:O} to {Last:O} are up to date", batch.Published.First, batch.Published.Last);
             return state;
         }
 
         var publisher = new BatchPublisher(job, run, folder, state, batch, prints, newest) { Days = days, Notes = notes };
-        var refit = !batch.IsCurrent ? "these are past days"
-            : unusable is not null || state.Model is not { } model ? unusable
-            : RefitPolicy.Outdated(model, batch, prints, job) ?? RefitPolicy.Outgrown(state.NewestAnalysis(), newest.Intake);
         var tiles = new KeptTiles(folder).Claim(batch, prints);
         var updateTiles = Path.Combine(tiles, "update");
         double? drift = null;
-        if (refit is null)
+        if (decision is Decision.Update)
         {
-            var updated = TryUpdate(newest, updateTiles, out refit);
+            (decision, var updated) = TryUpdate(newest, updateTiles);
             drift = updated?.Result.Drift;
-            if (updated is not null && refit is null)
+            if (decision is Decision.Update && updated is not null)
             {
-                return publisher.Publish(newest, updated, refit, drift);
+                return publisher.Publish(newest, updated, refit: null, drift);
             }
         }
 
         // An update that was turned down is never published, and the fit needs its room.
         TiledFill.RemoveTiles(updateTiles);
-        run.Log.LogInformation("Fitting {First:O} to {Last:O} in full, as {Reason}", batch.Published.First, batch.Published.Last, refit);
+        var reason = ((Decision.Refit)decision).Reason;
+        run.Log.LogInformation("Fitting {First:O} to {Last:O} in full, as {Reason}", batch.Published.First, batch.Published.Last, reason);
         using var whole = lead is null ? newest : new(run, newest.AsChosen(), batch, lead: null, notes.Skip, state.Sensors);
         whole.FillStep.RequireMemory();
         var fitTiles = KeptTiles.ClaimIn(Path.Combine(tiles, "fit"), lead is null ? prints : Fingerprints.Of(job, batch, whole));
         var fitted = whole.FillStep.Fit(fitTiles, _progress);
-        return publisher.Publish(whole, fitted, refit, drift);
+        return publisher.Publish(whole, fitted, reason, drift);
     }
 
-    private bool IsUpToDate(Fingerprints prints) =>
-        state.Receipts.Any(receipt => receipt.Fingerprint == prints.Products && receipt.IsIntact(folder));
+    private Decision Decide(DueDays days, Fingerprints prints, Intake intake)
+    {
+        var facts = new BatchFacts(batch, prints, intake.Scenes)
+        {
+            HasDueDays = days.Due.Count > 0,
+            HasItsProducts = state.Receipts.Any(receipt => receipt.Fingerprint == prints.Products && receipt.IsIntact(folder)),
+            Model = state.Model,
+            ModelChecksum = batch.IsCurrent ? Digest.OfFile(_model) : null,
+            ScenesAtLastAnalysis = state.NewestAnalysis()?.Scenes,
+        };
+        return RefitPolicy.Decide(facts, job);
+    }
 
-    /// <summary><paramref name="refit"/> says why the update will not do, if it will not.</summary>
-    private HeldResult? TryUpdate(BatchInputs inputs, string tiles, out string? refit)
+    /// <summary>Only the update itself shows whether it will do. It is null where the saved model cannot take these scenes.</summary>
+    private (Decision Decision, HeldResult? Updated) TryUpdate(BatchInputs inputs, string tiles)
     {
         inputs.FillStep.RequireMemory();
         try
         {
             var updated = inputs.FillStep.Update(_model, tiles, _progress);
-            refit = RefitPolicy.Drifted(updated.Result.Drift, job);
-            return updated;
+            return (RefitPolicy.AfterUpdate(updated.Result.Drift, job), updated);
         }
         catch (UnsuitableModelException unsuited)
         {
-            refit = $"the saved model does not suit the scenes ({run.Context.Spell(unsuited.Reason).TrimEnd('.')})";
-            return null;
+            var cause = run.Context.Spell(unsuited.Reason).TrimEnd('.');
+            return (new Decision.Refit($"the saved model does not suit the scenes ({cause})"), null);
         }
     }
 }

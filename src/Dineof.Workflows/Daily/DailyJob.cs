@@ -93,7 +93,7 @@ public sealed record DailyJob(InputOptions Input, string Folder)
         Require.That(
             Input.CrossValidationMask is null, $"{JobOptionNames.CrossValidationMask} cannot follow a moving window. Leave it out.");
         Require.That(
-            Input.Step is null || TimeStep.Parse(Input.Step) == TimeStep.Day,
+            Input.Step is null || StepLength.Parse(Input.Step) == StepLength.Day,
             $"A daily job makes one product a day, so {OptionNames.Step} can only be 1d. Leave it out.");
         FolderSeparation.Require(Input, Folder);
     }

@@ -16,10 +16,7 @@ internal sealed class DayScenes
 
     public void Add(string source, int scenes, string values)
     {
-        if (scenes > 0)
-        {
-            Counts[source] = Counts.GetValueOrDefault(source) + scenes;
-            Content = Digest.Of(Content, source, values);
-        }
+        Counts[source] = Counts.GetValueOrDefault(source) + scenes;
+        Content = Digest.Of(Content, source, values);
     }
 }

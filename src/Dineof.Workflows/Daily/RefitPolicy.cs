@@ -2,34 +2,60 @@ using Dineof.Common;
 
 namespace Dineof.Workflows.Daily;
 
-/// <summary>Decides between a cheap update and a full fit.</summary>
+/// <summary>Decides the least that a batch needs.</summary>
 internal static class RefitPolicy
 {
-    /// <summary>Why the saved model cannot be used at all, or null. <paramref name="checksum"/> is that of its file as it is now.</summary>
-    public static string? Unusable(ModelRecord? model, string? checksum, Fingerprints prints) =>
-        model is null ? "there is no saved model"
-        : model.Setup != prints.Setup ? "the settings, the grid or the version have changed"
-        : model.Checksum != checksum ? "the saved model is damaged"
-        : null;
-
-    /// <summary>Why a usable model should be replaced all the same, or null.</summary>
-    public static string? Outdated(ModelRecord model, Batch batch, Fingerprints prints, DailyJob job)
+    public static Decision Decide(BatchFacts facts, DailyJob job)
     {
-        var age = batch.Window.Last.DayNumber - model.Fitted.DayNumber;
+        if (!facts.HasDueDays)
+        {
+            return new Decision.UpToDate();
+        }
 
-        // An update would give slightly other values than the fit did, and the same scenes must give the same products.
-        return model.Scenes == prints.Scenes ? "the products of the last fit must be made again"
-            : age < 0 ? "the saved model is from a later day"
-            : age >= job.RefitDays ? $"the model is {Words.Count(age, "day")} old"
-            : null;
+        if (!facts.Batch.IsCurrent)
+        {
+            return facts.HasItsProducts ? new Decision.UpToDate() : new Decision.Refit("these are past days");
+        }
+
+        // A model that cannot be used is replaced even where the products are in place, as the next run will need it.
+        return facts.Model switch
+        {
+            null => new Decision.Refit("there is no saved model"),
+            var model when model.Setup != facts.Prints.Setup => new Decision.Refit("the settings, the grid or the version have changed"),
+            var model when model.Checksum != facts.ModelChecksum => new Decision.Refit("the saved model is damaged"),
+            _ when facts.HasItsProducts => new Decision.UpToDate(),
+            var model => WhyOutdated(model, facts, job) is { } reason ? new Decision.Refit(reason) : new Decision.Update(),
+        };
     }
 
-    /// <summary>A model that was fitted while most scenes were missing, as during a sync, must not serve on once they are back.</summary>
-    public static string? Outgrown(AnalysisFigures? last, Intake intake) =>
-        last is not null && intake.Scenes > 2 * last.Scenes ? $"the window has grown from {last.Scenes} scenes to {intake.Scenes}" : null;
+    /// <summary>Whether an update stands, once it has shown how well the newest scenes fit the model.</summary>
+    public static Decision AfterUpdate(double drift, DailyJob job) => drift > job.MaxDrift
+        ? new Decision.Refit($"the newest scenes fit the model {drift:0.##} times as badly as the earlier ones")
+        : new Decision.Update();
 
-    public static string? Drifted(double drift, DailyJob job) =>
-        drift > job.MaxDrift
-            ? $"the newest scenes fit the model {drift:0.##} times as badly as the earlier ones"
+    /// <summary>Why a model that could be used should be replaced all the same, or null.</summary>
+    private static string? WhyOutdated(ModelRecord model, BatchFacts facts, DailyJob job)
+    {
+        // An update would give slightly other values than the fit did, and the same scenes must give the same products.
+        if (model.Scenes == facts.Prints.Scenes)
+        {
+            return "the products of the last fit must be made again";
+        }
+
+        var age = facts.Batch.Window.Last.DayNumber - model.Fitted.DayNumber;
+        if (age < 0)
+        {
+            return "the saved model is from a later day";
+        }
+
+        if (age >= job.RefitDays)
+        {
+            return $"the model is {Words.Count(age, "day")} old";
+        }
+
+        // A model that was fitted while most scenes were missing, as during a sync, must not serve on once they are back.
+        return facts.Scenes > 2 * facts.ScenesAtLastAnalysis
+            ? $"the window has grown from {facts.ScenesAtLastAnalysis} scenes to {facts.Scenes}"
             : null;
+    }
 }

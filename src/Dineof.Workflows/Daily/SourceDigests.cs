@@ -12,12 +12,19 @@ internal sealed class SourceDigests(ISceneSource source, CancellationToken cance
     private readonly Grid _grid = source.Description.Grid;
     private float[]? _buffer;
 
-    public string OfLayout()
+    public static string OfLayout(SeriesDescription series)
     {
         using var digest = new Digest();
-        digest.Add($"{source.Description.Variable} {source.Description.Units} {_grid.Rows} {_grid.Columns}");
-        digest.Add<double>(_grid.Y.Values);
-        digest.Add<double>(_grid.X.Values);
+        digest.Add($"{series.Variable} {series.Units} {series.Grid.Rows} {series.Grid.Columns}");
+        digest.Add<double>(series.Grid.Y.Values);
+        digest.Add<double>(series.Grid.X.Values);
+        return digest.Finish();
+    }
+
+    public static string OfSea(bool[]? sea)
+    {
+        using var digest = new Digest();
+        digest.Add<bool>(sea);
         return digest.Finish();
     }
 

@@ -17,8 +17,8 @@ public sealed record InspectionJob(InputOptions Input)
     public Inspection Run(JobContext? context = null) => JobRun.Enter(context, given =>
     {
         Input.Validate();
-        var options = SceneInputs.ToReadOptions(Input, threads: 0) with { Purpose = ReadPurpose.Inspection };
-        using var source = new Compositor(Input).Open(Input.Paths, options);
+        var options = InputReading.Of(Input, threads: 0) with { Purpose = ReadPurpose.Inspection };
+        using var source = new ObservationPath(Input, threads: 0) { Reading = options }.OpenMain();
         var series = source.Description;
         var pixels = (double)series.Grid.Rows * series.Grid.Columns;
         (source as MergedSource)?.Calibrate(given.Cancellation);

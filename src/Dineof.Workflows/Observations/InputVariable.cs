@@ -39,6 +39,21 @@ internal sealed record InputVariable(ISceneSource Source)
 
     public SeriesDescription Description => Source.Description;
 
+    /// <summary>What messages call the main input.</summary>
+    public static string MainName(InputOptions input) =>
+        input.Paths is [var only] ? only : $"{input.Paths[0]} and {input.Paths.Count - 1} more";
+
+    public static InputVariable Main(ISceneSource source, InputOptions input) =>
+        Of(source, MainName(input), input.Transform, input.Mask, input) with
+        {
+            Minimum = input.Minimum,
+            Maximum = input.Maximum,
+            Withheld = input.CrossValidationMask,
+        };
+
+    public static InputVariable Further(ISceneSource source, FurtherInput further, InputOptions input) =>
+        Of(source, further.Path, further.Transform, further.Mask, input);
+
     public static PixelWindow Window(Tile tile) => new(tile.Rows.Start, tile.Columns.Start, tile.Rows.Length, tile.Columns.Length);
 
     /// <summary>Reads the whole series.</summary>
@@ -46,7 +61,7 @@ internal sealed record InputVariable(ISceneSource Source)
     {
         (Source as MergedSource)?.Calibrate(cancellation);
         var series = WithItsSea(SeriesLoader.Load(Source, window: null, scenes: null, progress, cancellation));
-        var variable = Of(series, Withheld is null ? null : SeriesLoader.LoadPixelSet(Withheld, Description));
+        var variable = ToFill(series, Withheld is null ? null : SeriesLoader.LoadPixelSet(Withheld, Description));
         return Background is null ? variable : variable with
         {
             Background = BackgroundMaps.Complete(SeriesLoader.Load(Background, cancellation: cancellation).Scenes, series.SeaMask)
@@ -66,7 +81,7 @@ internal sealed record InputVariable(ISceneSource Source)
         };
 
         // A tile that the background does not reach, such as one with only a lake, is filled without it.
-        return Of(series, LoadWithheld(tile, pieces)) with
+        return ToFill(series, LoadWithheld(tile, pieces)) with
         {
             Background = Background is null ? null : BackgroundMaps.Complete(LoadPieces(Background, pieces, cancellation), series.SeaMask),
         };
@@ -88,6 +103,15 @@ internal sealed record InputVariable(ISceneSource Source)
             background.Read(scene, new(firstRow, 0, into.Length / columns, columns), into);
         }
     }
+
+    private static InputVariable Of(ISceneSource source, string name, Transform? transform, string? mask, InputOptions input) => new(source)
+    {
+        Name = name,
+        Transform = transform ?? TransformChoice.For(source.Description),
+        ChoseTransform = transform is null,
+        MinSeen = input.MinSeen,
+        LeavesSpecks = mask is null && input is { MinSeen: 0, AsDeclared: false },
+    };
 
     private static float[][] LoadPieces(ISceneSource source, Tile[] pieces, CancellationToken cancellation)
     {
@@ -132,7 +156,7 @@ internal sealed record InputVariable(ISceneSource Source)
         return series;
     }
 
-    private FillVariable Of(SceneSeries series, PixelSet? withheld) => new(series)
+    private FillVariable ToFill(SceneSeries series, PixelSet? withheld) => new(series)
     {
         Name = Name,
         Transform = Transform,

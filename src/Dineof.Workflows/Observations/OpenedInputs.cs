@@ -1,4 +1,3 @@
-using Dineof.Common;
 using Dineof.Filling;
 using Dineof.Formats.Model;
 using Dineof.Formats.Reading;
@@ -20,7 +19,7 @@ internal abstract class OpenedInputs(InputOptions options) : IDisposable
     public virtual MergedSource? Merged => null;
 
     /// <summary>The main input, for messages.</summary>
-    public string Name => Options.Paths is [var only] ? only : $"{Options.Paths[0]} and {Options.Paths.Count - 1} more";
+    public string Name => InputVariable.MainName(Options);
 
     /// <summary>Every file that the variables are read from, masks too. No output may replace one.</summary>
     public IReadOnlyList<string> Files
@@ -53,7 +52,7 @@ internal abstract class OpenedInputs(InputOptions options) : IDisposable
     public static OpenedInputs Open(InputOptions input, int threads, bool completeTimes, ChosenOptions onlyForGrids) =>
         StationFiles.AreTables(Folders.WithoutSystemFolders(input.Paths))
             ? new TableInputs(input, completeTimes, onlyForGrids)
-            : SceneInputs.Open(input, threads);
+            : new ObservationPath(input, threads).Open();
 
     /// <summary>
     /// Reads all the values and warns of what they show. It closes the files, which frees the readers' buffers before a fit takes its
@@ -88,26 +87,6 @@ internal abstract class OpenedInputs(InputOptions options) : IDisposable
 
     /// <summary>Closes the files. The descriptions stay.</summary>
     public abstract void Dispose();
-
-    /// <summary>Says how many observations a logarithm cannot take.</summary>
-    protected static void CheckLogarithms(JobRun run, string name, Transform transform, long notPositive, long observations)
-    {
-        if (transform != Transform.Log || notPositive == 0)
-        {
-            return;
-        }
-
-        Remark advice = $"If the values are logarithms already, or may be 0, give {OptionNames.Transform} none.";
-        if (notPositive == observations)
-        {
-            throw Refusal.Of(name, $"no observation is left, as none is positive and so none has a logarithm. {advice}");
-        }
-
-        var share = Words.Percent((double)notPositive / observations, 1);
-        run.Warn(Remark.Of(
-            $"{name}: {Words.Count(notPositive)} of {Words.Count(observations, "observation")} ({share}) are zero or negative. "
-            + $"They have no logarithm, and are filled like gaps. {advice}"));
-    }
 
     /// <summary>Frees the readers, but keeps what the outputs will say of the observations.</summary>
     protected virtual void Close() => Dispose();

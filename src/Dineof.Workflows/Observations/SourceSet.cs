@@ -7,14 +7,15 @@ namespace Dineof.Workflows.Observations;
 /// <summary>All the sources of one variable, and the ice over it, on one grid and one time axis.</summary>
 /// <param name="Description">That of the variable which they make together.</param>
 /// <param name="Sources">The reference first.</param>
+/// <param name="Axis">The steps of the sources.</param>
 /// <param name="Sea">The land mask; null where there is none.</param>
-internal sealed record SourceSet(SeriesDescription Description, IReadOnlyList<Source> Sources, bool[]? Sea) : IDisposable
+internal sealed record SourceSet(SeriesDescription Description, IReadOnlyList<Source> Sources, StepAxis Axis, bool[]? Sea) : IDisposable
 {
     /// <summary>Null where ice plays no part.</summary>
     public IceCover? Ice { get; init; }
 
     /// <summary>For each scene of the description, its step in the sources. A daily job uses only some.</summary>
-    public required IReadOnlyList<int> StepOf { get; init; }
+    public IReadOnlyList<int> StepOf { get; init; } = [.. Enumerable.Range(0, Axis.Steps.Count)];
 
     public IEnumerable<Composite> Composites => Sources.Select(source => source.Steps).Append(Ice?.Maps).OfType<Composite>();
 

@@ -106,7 +106,10 @@ internal sealed class TableInputs : OpenedInputs
         foreach (var variable in loaded.Where(variable => variable.Transform == Transform.Log))
         {
             var observed = variable.Series.Scenes.SelectMany(scene => scene).Where(float.IsFinite).ToList();
-            CheckLogarithms(run, variable.Name ?? Name, Transform.Log, observed.Count(value => value <= 0), observed.Count);
+            if (observed.Count(value => value <= 0) is > 0 and var notPositive)
+            {
+                run.Warn(TransformChoice.WithoutLogarithms(variable.Name ?? Name, notPositive, observed.Count));
+            }
         }
     }
 

@@ -1,3 +1,4 @@
+using Dineof.Common;
 using Dineof.Formats.Model;
 using Dineof.Formats.Products;
 using Dineof.Formats.Values;
@@ -24,6 +25,21 @@ internal static class TransformChoice
         ? Remark.Of($"A fill fits the logarithm of '{series.Variable}', as {reason}, so its errors are in log10 units. "
             + $"{OptionNames.Transform} none fits the values.")
         : Remark.Of($"A fill fits '{series.Variable}' as it is. {OptionNames.Transform} log fits its logarithm.");
+
+    /// <summary>The warning that some observations have no logarithm. If none has, the variable is refused.</summary>
+    public static Remark WithoutLogarithms(string name, long notPositive, long observations)
+    {
+        Remark advice = $"If the values are logarithms already, or may be 0, give {OptionNames.Transform} none.";
+        if (notPositive == observations)
+        {
+            throw Refusal.Of(name, $"no observation is left, as none is positive and so none has a logarithm. {advice}");
+        }
+
+        var share = Words.Percent((double)notPositive / observations, 1);
+        return Remark.Of(
+            $"{name}: {Words.Count(notPositive)} of {Words.Count(observations, "observation")} ({share}) are zero or negative. "
+            + $"They have no logarithm, and are filled like gaps. {advice}");
+    }
 
     private static string? ReasonForLogarithms(SeriesDescription series)
     {

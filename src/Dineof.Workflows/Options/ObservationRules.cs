@@ -19,7 +19,7 @@ internal static class ObservationRules
 
         if (input.Step is { } step)
         {
-            TimeStep.Parse(step);
+            StepLength.Parse(step);
         }
 
         Require.That(input.Sensors.Count < Origin.MostSources, $"At most {Origin.MostSources - 1} of {OptionNames.Sensors} can be given.");

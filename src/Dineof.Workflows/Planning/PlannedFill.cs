@@ -56,8 +56,7 @@ public sealed class PlannedFill : IDisposable
         var job = PlannedSettings.ToJob(file);
         job = job with { Output = job.Output with { Folder = root }, Fill = job.Fill with { Threads = threads ?? job.Fill.Threads } };
         job.Recipe.Validate();
-        var compositor = new Compositor(job.Input) { Memory = PlannedCalibrations.Read(file.Folder, file.Id) };
-        var inputs = SceneInputs.Open(job.Input, job.Fill.Threads, compositor.Open);
+        var inputs = new ObservationPath(job.Input, job.Fill.Threads) { Memory = PlannedCalibrations.Read(file.Folder, file.Id) }.Open();
         try
         {
             return new PlannedFill(job, given, inputs, TilePlan.Restore(file, job.Recipe.ToTileJob(inputs)));

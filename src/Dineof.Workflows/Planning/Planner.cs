@@ -30,7 +30,7 @@ internal static class Planner
             Output = given.Output with { Folder = Path.GetFullPath(given.Output.Folder) },
         };
         var run = new JobRun(context, "tiles plan", job.Settings(), job.Input.Named);
-        using var inputs = SceneInputs.Open(job.Input, job.Fill.Threads);
+        using var inputs = new ObservationPath(job.Input, job.Fill.Threads).Open();
         TileLimits.Require(job.Recipe.ToTileJob(inputs), run);
         using var claim = new FillOutputs(run, job.Recipe, inputs, job.Output);
         inputs.Examine(run);

@@ -17,9 +17,8 @@ internal sealed class ValidationRun(ValidationJob job, JobRun run)
     public ValidationSummary Execute(ValidationOptions options)
     {
         // The order of dates is for the table of measurements.
-        var compositor = new Compositor(job.Input) { KeepsTimes = job.InSitu is not null };
         var input = job.Input with { DateOrder = DateOrder.Auto, Overlay = job.Withhold };
-        using var inputs = SceneInputs.Open(input, job.Fill.Threads, compositor.Open);
+        using var inputs = new ObservationPath(input, job.Fill.Threads) { KeepsTimes = job.InSitu is not null }.Open();
         run.RequireMemory(
             Validator.EstimateMemory(inputs.Pixels, inputs.Scenes, options), inputs.Name, $"Read less with {JobOptionNames.ToReadLess}.");
         var alsoRead = new[] { job.InSitu, job.Withhold }.OfType<string>().Select(path => InputSpec.Parse(path).Path);

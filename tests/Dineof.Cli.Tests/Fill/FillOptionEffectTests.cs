@@ -119,7 +119,7 @@ public sealed class FillOptionEffectTests : IDisposable
     public void The_ghrsst_settings_reach_the_reader()
     {
         static ReadOptions With(Setting setting, string value) =>
-            SceneInputs.ToReadOptions(InputSettings.ToOptions(new([new(setting, [value], "")])), threads: 0);
+            InputReading.Of(InputSettings.ToOptions(new([new(setting, [value], "")])), threads: 0);
 
         Assert.True(With(InputSettings.SsesBias, "true") is { SubtractBias: true, KeepIce: false, MinQuality: null });
         Assert.True(With(InputSettings.KeepIce, "true") is { SubtractBias: false, KeepIce: true });

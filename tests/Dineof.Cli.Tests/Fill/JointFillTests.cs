@@ -43,8 +43,8 @@ public sealed class JointFillTests : IDisposable
     [Fact]
     public void A_weekly_field_serves_its_week_and_midnight_goes_with_its_own_noon()
     {
-        Assert.Equal([[0], [0], [1], [1], []], TimeMatching.Nearest([0, 3, 4, 10, 11], [0, 7]));
-        Assert.Equal([[1], [2]], TimeMatching.Nearest([1, 2], [0.5, 1.5, 2.5]));
+        Assert.Equal([[0], [0], [1], [1], []], FurtherTimes.Nearest([0, 3, 4, 10, 11], [0, 7]));
+        Assert.Equal([[1], [2]], FurtherTimes.Nearest([1, 2], [0.5, 1.5, 2.5]));
     }
 
     [Fact]
@@ -53,7 +53,7 @@ public sealed class JointFillTests : IDisposable
         var days = Gen.Int[0, 400].Array[1, 20].Select(hours => hours.Distinct().Order().Select(hour => hour / 24.0).ToArray());
 
         Gen.Select(days, days).ForAll(
-            (wanted, offered) => wanted.Zip(TimeMatching.Nearest(wanted, offered)).All(pair => pair.Second is [var match]
+            (wanted, offered) => wanted.Zip(FurtherTimes.Nearest(wanted, offered)).All(pair => pair.Second is [var match]
                 ? Math.Abs(offered[match] - pair.First) <= offered.Min(day => Math.Abs(day - pair.First)) + 1e-6
                 : !offered.Contains(pair.First)));
     }

@@ -12,7 +12,7 @@ internal sealed record Gridded(SeriesDescription Description, SceneSeries Series
     public static Gridded Of(InputOptions input, int threads = 1)
     {
         input.Validate();
-        using var inputs = SceneInputs.Open(input, threads);
+        using var inputs = new ObservationPath(input, threads).Open();
         var source = inputs.Variables[0].Source;
         return new(source.Description, SeriesLoader.Load(source));
     }

@@ -16,7 +16,7 @@ public sealed class StepAxisTests
     public void Steps_abut_from_midnight_and_each_gets_the_passes_that_reach_into_it() =>
         Gen.Select(Gen.OneOf("90min", "6h", "1d", "8d", "1month"), Passes).ForAll((length, passes) =>
         {
-            var steps = StepAxis.Over(TimeStep.Parse(length), passes, from: null, to: null).Gather(passes);
+            var steps = StepAxis.Over(StepLength.Parse(length), passes, from: null, to: null).Gather(passes);
 
             Assert.Equal(0, steps[0].Start % TimeSpan.SecondsPerDay);
             Assert.Equal(steps.Skip(1).Select(step => step.Start), steps.SkipLast(1).Select(step => step.End));
@@ -29,7 +29,7 @@ public sealed class StepAxisTests
     [Fact]
     public void Months_are_the_calendars_and_timed_at_their_middles()
     {
-        var axis = StepAxis.Between(TimeStep.Parse("1month"), new(2024, 1, 31), new(2024, 3, 1), "a.nc");
+        var axis = StepAxis.Between(StepLength.Parse("1month"), new(2024, 1, 31), new(2024, 3, 1), "a.nc");
 
         Assert.Equal(["01-16 12", "02-15 12", "03-16 12"], axis.Scenes.Select(scene => $"{scene.Time:MM-dd HH}"));
     }

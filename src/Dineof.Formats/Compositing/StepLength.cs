@@ -5,17 +5,17 @@ using Dineof.Formats.Model;
 namespace Dineof.Formats.Compositing;
 
 /// <summary>The length of a regular time axis' steps: a fixed time, or calendar months.</summary>
-internal sealed partial record TimeStep(TimeSpan Length, int Months)
+internal sealed partial record StepLength(TimeSpan Length, int Months)
 {
     /// <summary>As many as a NetCDF file's scenes that can be read back.</summary>
     private const int MostSteps = 1_000_000;
 
-    public static TimeStep Day { get; } = new(TimeSpan.FromDays(1), 0);
+    public static StepLength Day { get; } = new(TimeSpan.FromDays(1), 0);
 
     /// <summary>As ISO 8601 writes it.</summary>
     public string Iso => Months > 0 ? $"P{Months}M" : System.Xml.XmlConvert.ToString(Length);
 
-    public static TimeStep Parse(string text)
+    public static StepLength Parse(string text)
     {
         var match = Pattern().Match(text);
         var count = match.Groups["count"].Success ? int.Parse(match.Groups["count"].Value, CultureInfo.InvariantCulture) : 1;

@@ -6,7 +6,7 @@ using Dineof.Scenes;
 namespace Dineof.Workflows.Observations;
 
 /// <summary>Puts a further variable on the main one's times.</summary>
-internal static class TimeMatching
+internal static class FurtherTimes
 {
     /// <summary>
     /// Each of the main scenes gets the other's nearest in time, if that is within half a step. Undated scenes pair in order.
