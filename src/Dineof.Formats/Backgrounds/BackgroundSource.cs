@@ -1,3 +1,4 @@
+using Dineof.Formats.Matching;
 using Dineof.Formats.Model;
 using Dineof.Formats.Opening;
 using Dineof.Formats.Reading;
@@ -24,7 +25,10 @@ internal sealed class BackgroundSource : ISceneSource
         _maps = maps;
         _transform = transform;
         _times = BackgroundTimes.Match(own, series, name);
-        _places = Places(own.Grid, series, name);
+        _places = GridPlaces.Of(series, own.Grid) ?? throw Refusal.Of(
+            name,
+            "the background and the data have no coordinates in common. "
+            + "Give both latitudes and longitudes, or give the background in the data's projection.");
         _convert = BackgroundUnits.Conversion(own.Units, series.Units, name);
         Files = [.. _times.Shares.SelectMany(share => new[] { share.Before, share.After }).Select(map => own.Scenes[map].Path).Distinct()];
         Description = series with
@@ -87,25 +91,6 @@ internal sealed class BackgroundSource : ISceneSource
         _recent = [];
         _patch = null;
         _maps.Dispose();
-    }
-
-    private static GridPlaces.Finder Places(Grid own, SeriesDescription series, string name)
-    {
-        if (GridPlaces.Of(series.Grid, own) is { } byCoordinates)
-        {
-            return byCoordinates;
-        }
-
-        // Without coordinates on one side, only the data's own grid will do, before or after a bounding box.
-        static bool IsBare(Grid grid) => grid is { Y.Values: null, Latitudes: null };
-        bool IsAsLargeAs(Grid grid) => own.Rows == grid.Rows && own.Columns == grid.Columns && (IsBare(own) || IsBare(grid));
-
-        return IsAsLargeAs(series.Grid) ? (row, column) => (row, column)
-            : series.Subset is var (whole, kept) && IsAsLargeAs(whole) ? (row, column) => (kept.Rows[row], kept.Columns[column])
-            : throw Refusal.Of(
-                name,
-                "the background and the data have no coordinates in common. "
-                + "Give both latitudes and longitudes, or give the background in the data's projection.");
     }
 
     private float[] Interpolate(int map, Patch patch) => patch.Interpolate((part, values) =>

@@ -1,3 +1,4 @@
+using Dineof.Formats.Matching;
 using Dineof.Formats.Model;
 using Dineof.Scenes;
 
@@ -6,7 +7,7 @@ namespace Dineof.Formats.Backgrounds;
 /// <summary>Puts a background on a series' times. It is one map, a climatology that repeats every year, or a series in time.</summary>
 /// <param name="Shares">For each scene.</param>
 /// <param name="Reading">How the times were read, for the log.</param>
-internal sealed record BackgroundTimes(TimeShare[] Shares, string Reading)
+internal sealed record BackgroundTimes(Bracket[] Shares, string Reading)
 {
     private const double Year = 365.25;
 
@@ -20,7 +21,7 @@ internal sealed record BackgroundTimes(TimeShare[] Shares, string Reading)
         var maps = background.Scenes;
         if (maps.Count == 1)
         {
-            return new([.. series.Scenes.Select(_ => TimeShare.Only(0))], "one map for all times");
+            return new([.. series.Scenes.Select(_ => Bracket.Only(0))], "one map for all times");
         }
 
         if (series.Scenes[0].Time is not null && maps[0].Time is not null)
@@ -34,7 +35,7 @@ internal sealed record BackgroundTimes(TimeShare[] Shares, string Reading)
         }
 
         return maps.Count == series.Scenes.Count
-            ? new([.. Enumerable.Range(0, maps.Count).Select(TimeShare.Only)], "one map for each scene, in order")
+            ? new([.. Enumerable.Range(0, maps.Count).Select(Bracket.Only)], "one map for each scene, in order")
             : throw Refusal.Of(
                 name,
                 $"the background's {maps.Count} maps cannot be matched to the {series.Scenes.Count} scenes "
@@ -65,7 +66,7 @@ internal sealed record BackgroundTimes(TimeShare[] Shares, string Reading)
                 + $"{series.Scenes[^1].Time:yyyy-MM-dd}. Give one of that period, or a climatology of a whole year.");
         }
 
-        return new([.. wanted.Select(day => Between(days, day))], $"a series from {period}")
+        return new([.. wanted.Select(new RisingAxis(days).Around)], $"a series from {period}")
         {
             Warning = outside == 0
                 ? null
@@ -112,21 +113,11 @@ internal sealed record BackgroundTimes(TimeShare[] Shares, string Reading)
         // The last map comes before the first once more, and the first after the last.
         int[] order = [.. Enumerable.Range(0, phases.Length).OrderBy(map => phases[map])];
         int[] maps = [order[^1], .. order, order[0]];
-        double[] around = [phases[order[^1]] - 1, .. order.Select(map => phases[map]), phases[order[0]] + 1];
-        var shares = series.Scenes.Select(scene => Between(around, Phase(scene.Time.GetValueOrDefault())));
+        var year = new RisingAxis([phases[order[^1]] - 1, .. order.Select(map => phases[map]), phases[order[0]] + 1]);
+        var shares = series.Scenes.Select(scene => year.Around(Phase(scene.Time.GetValueOrDefault())));
         return new(
             [.. shares.Select(share => share with { Before = maps[share.Before], After = maps[share.After] })],
             $"a climatology of {phases.Length} maps, which repeats every year");
-    }
-
-    private static TimeShare Between(double[] rising, double wanted)
-    {
-        var found = Array.BinarySearch(rising, wanted);
-        var after = ~found;
-        return found >= 0 ? TimeShare.Only(found)
-            : after == 0 ? TimeShare.Only(0)
-            : after == rising.Length ? TimeShare.Only(after - 1)
-            : new(after - 1, after, (wanted - rising[after - 1]) / (rising[after] - rising[after - 1]));
     }
 
     private static double ToDays(DateTime time) => (time - DateTime.UnixEpoch).TotalDays;

@@ -1,3 +1,4 @@
+using Dineof.Formats.Matching;
 using Dineof.Formats.Model;
 
 namespace Dineof.Formats.Backgrounds;

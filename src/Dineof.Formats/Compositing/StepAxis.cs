@@ -1,3 +1,4 @@
+using Dineof.Formats.Matching;
 using Dineof.Formats.Model;
 using Dineof.Scenes;
 
@@ -88,15 +89,15 @@ internal sealed record StepAxis(TimeAxis Axis, IReadOnlyList<SceneInfo> Scenes, 
     public List<Step> Gather(IReadOnlyList<Pass> passes)
     {
         var steps = Regular is null ? Surroundings() : [.. Steps];
-        double[] ends = [.. steps.Select(step => step.End)];
+        var ends = new RisingAxis([.. steps.Select(step => step.End)]);
         var members = steps.ConvertAll(_ => new List<int>());
         foreach (var (index, pass) in passes.Index())
         {
             // Scenes are paired by their own times, as their pixels' may straddle the middle between two.
             var first = Regular is null ? pass.Time : pass.First;
             var last = Regular is null ? pass.Time : pass.Last;
-            var found = Array.BinarySearch(ends, first);
-            for (var step = found < 0 ? ~found : found + 1; step < steps.Count && steps[step].Start <= last; step++)
+            var endingLater = ends.Within(first, double.PositiveInfinity).Where(step => ends[step] > first);
+            foreach (var step in endingLater.TakeWhile(step => steps[step].Start <= last))
             {
                 members[step].Add(index);
             }
@@ -114,12 +115,10 @@ internal sealed record StepAxis(TimeAxis Axis, IReadOnlyList<SceneInfo> Scenes, 
         var byTime = passes.Index().ToLookup(pass => pass.Item.Time, pass => pass.Index);
         double[] times = [.. byTime.Select(group => group.Key).Order()];
         var reach = Math.Max(leastDays * Day, (Spacing.MedianStep(times) ?? Day) / 2);
-        return Gather(passes).ConvertAll(step =>
-        {
-            var after = Math.Min(times.Length - 1, Array.BinarySearch(times, step.Time) is var found && found < 0 ? ~found : found);
-            var nearest = after > 0 && step.Time - times[after - 1] < times[after] - step.Time ? times[after - 1] : times[after];
-            return step.Passes.Length > 0 || Math.Abs(nearest - step.Time) > reach ? step : Step.Of(step.Time, [.. byTime[nearest]]);
-        });
+        var offered = new RisingAxis(times);
+        return Gather(passes).ConvertAll(step => step.Passes.Length == 0 && offered.Nearest(step.Time, reach) is { } nearest
+            ? Step.Of(step.Time, [.. byTime[times[nearest]]])
+            : step);
     }
 
     /// <summary>Scenes that are all stamped at midnight stand for the days that follow.</summary>

@@ -1,5 +1,5 @@
+using Dineof.Formats.Matching;
 using Dineof.Formats.Products;
-using Dineof.Formats.Reading;
 
 namespace Dineof.Formats.Eofs;
 

@@ -1,3 +1,4 @@
+using Dineof.Formats.Matching;
 using Dineof.Formats.Model;
 
 namespace Dineof.Formats.InSitu;
@@ -19,14 +20,13 @@ internal static class PixelTimeLocator
         var found = new (int Scene, double Hours)?[places.Count];
         int[] inOrder =
             [.. Enumerable.Range(0, places.Count).Where(place => places[place].Pixel >= 0).OrderBy(place => places[place].Time)];
-        long[] ticks = [.. inOrder.Select(place => places[place].Time.Ticks)];
+        var ticks = new RisingAxis([.. inOrder.Select(place => (double)places[place].Time.Ticks)]);
         foreach (var (scene, info) in scenes.Index())
         {
             var hours = mostHours + Math.Max(MostHoursFromScene, (info.Period?.End - info.Period?.Start)?.TotalHours ?? 0);
-            var reach = (long)(Math.Min(hours, 1e6) * TimeSpan.TicksPerHour);
+            var reach = hours * TimeSpan.TicksPerHour;
             var own = info.Time.GetValueOrDefault().Ticks;
-            var first = Array.BinarySearch(ticks, own - reach);
-            for (var next = first < 0 ? ~first : first; next < ticks.Length && ticks[next] <= own + reach; next++)
+            foreach (var next in ticks.Within(own - reach, own + reach))
             {
                 var place = places[inOrder[next]];
                 var apart = clock.At(scene, place.Pixel, place.Longitude) is { } time ? Math.Abs((time - place.Time).TotalHours)

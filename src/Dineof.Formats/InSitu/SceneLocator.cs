@@ -1,3 +1,5 @@
+using Dineof.Formats.Matching;
+
 namespace Dineof.Formats.InSitu;
 
 /// <summary>
@@ -5,15 +7,16 @@ namespace Dineof.Formats.InSitu;
 /// </summary>
 internal sealed class SceneLocator
 {
-    private readonly double[] _sceneHours;
+    private readonly RisingAxis _sceneHours;
     private readonly bool _rowsAreDays;
     private readonly double _mostHours;
 
     public SceneLocator(IReadOnlyList<DateTime> scenes, bool rowsAreDays, double mostHours)
     {
-        (_rowsAreDays, _mostHours) = (rowsAreDays, mostHours);
+        _rowsAreDays = rowsAreDays;
+        _mostHours = mostHours;
         ScenesAreDays = scenes.All(time => time.TimeOfDay == TimeSpan.Zero);
-        _sceneHours = [.. scenes.Select(time => Hours(time, ScenesAreDays))];
+        _sceneHours = new([.. scenes.Select(time => Hours(time, ScenesAreDays))]);
     }
 
     /// <summary>True where every scene is stamped at midnight.</summary>
@@ -23,14 +26,14 @@ internal sealed class SceneLocator
     public (int Scene, double Hours)? Find(DateTime time)
     {
         var hours = Hours(time, _rowsAreDays);
-        var found = Array.BinarySearch(_sceneHours, hours);
-        var later = Math.Min(found < 0 ? ~found : found, _sceneHours.Length - 1);
-        var scene = later > 0 && hours - _sceneHours[later - 1] < _sceneHours[later] - hours ? later - 1 : later;
-        var apart = Math.Abs(_sceneHours[scene] - hours);
+        if (_sceneHours.Nearest(hours, _mostHours) is not { } scene)
+        {
+            return null;
+        }
 
         // The midnight that ends a day belongs to the next one.
         var isPastTheDay = ScenesAreDays && hours - _sceneHours[scene] == _mostHours && _mostHours > 0;
-        return apart <= _mostHours && !isPastTheDay ? (scene, apart) : null;
+        return isPastTheDay ? null : (scene, Math.Abs(_sceneHours[scene] - hours));
     }
 
     private static double Hours(DateTime time, bool isDay) => (time - DateTime.UnixEpoch).TotalHours + (isDay ? 12 : 0);

@@ -53,9 +53,9 @@ internal sealed record PixelMap(int[] Rows, int[] Columns)
 
     private static int[] Follow(int[] places, int[] next) => Array.ConvertAll(places, place => place == Outside ? Outside : next[place]);
 
-    private static List<Run> Runs(ReadOnlySpan<int> places)
+    private static List<Stretch> Runs(ReadOnlySpan<int> places)
     {
-        var runs = new List<Run>();
+        var runs = new List<Stretch>();
         for (int start = 0, end; start < places.Length; start = end)
         {
             end = start + 1;
@@ -76,5 +76,5 @@ internal sealed record PixelMap(int[] Rows, int[] Columns)
         return runs;
     }
 
-    private sealed record Run(int At, int Lowest, int Length, bool Reversed);
+    private sealed record Stretch(int At, int Lowest, int Length, bool Reversed);
 }

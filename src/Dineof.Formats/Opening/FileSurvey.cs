@@ -1,4 +1,5 @@
 using Dineof.Formats.Catalogue;
+using Dineof.Formats.Matching;
 using Dineof.Formats.Model;
 using Dineof.Formats.Products;
 using Dineof.Formats.Reading;
@@ -55,9 +56,9 @@ internal sealed class FileSurvey(ReadOptions options)
         (placement, var difference) = GridMatch.Find(own.Grid, header.Grid, GridMatch.SeriesTolerance);
         if (union is not null)
         {
-            placement = placement is not null ? Lattice.Place(union, own.Grid)?.Then(placement)
-                : Lattice.Offset(own.Grid, header.Grid) is null ? null
-                : Lattice.Place(union, header.Grid);
+            placement = placement is not null ? ShiftedGrids.Place(union, own.Grid)?.Then(placement)
+                : ShiftedGrids.Offset(own.Grid, header.Grid) is null ? null
+                : ShiftedGrids.Place(union, header.Grid);
         }
 
         // Without coordinates, only their names tell tiles apart.
@@ -73,7 +74,7 @@ internal sealed class FileSurvey(ReadOptions options)
 
     private static bool IsShifted(FileKind kind, FileKind main) =>
         GridMatch.Find(main.Header.Grid, kind.Header.Grid, GridMatch.SeriesTolerance).Map is null
-        && Lattice.Offset(main.Header.Grid, kind.Header.Grid) is not null;
+        && ShiftedGrids.Offset(main.Header.Grid, kind.Header.Grid) is not null;
 
     /// <summary>
     /// Without a box, extents are joined only where shifting is the rule. One odd file is more likely a mistake, and an unattended
@@ -84,7 +85,7 @@ internal sealed class FileSurvey(ReadOptions options)
         var shifted = files.GroupBy(file => file.Kind).Where(kind => IsShifted(kind.Key, main)).ToList();
         var isTheRule = options.OnSkipped is null && shifted.Count > 1 && 4 * shifted.Sum(kind => kind.Count()) >= files.Count;
         return shifted.Count > 0 && (options.Box is not null || isTheRule)
-            ? Lattice.Union(main.Header.Grid, shifted.Select(kind => kind.Key.Header.Grid))
+            ? ShiftedGrids.Union(main.Header.Grid, shifted.Select(kind => kind.Key.Header.Grid))
             : null;
     }
 

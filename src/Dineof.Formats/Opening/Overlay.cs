@@ -1,3 +1,4 @@
+using Dineof.Formats.Matching;
 using Dineof.Formats.Model;
 using Dineof.Formats.Products;
 using Dineof.Formats.Reading;

@@ -1,3 +1,4 @@
+using Dineof.Formats.Matching;
 using Dineof.Formats.Model;
 using Dineof.Formats.Products;
 using Dineof.Formats.Reading;
@@ -19,10 +20,10 @@ internal static class SceneSources
         var warnings = files.SelectMany(file => file.Warnings).Distinct().Take(20).ToList();
         files = FileAgreement.EquallyScreened(files, file => (file.Path, file.IsGraded), options, warnings);
         files = options.Infers ? Borrowed.Share(files, warnings) : files;
-        var timeline = Timeline.Build(files, options, survey, warnings);
+        var order = SceneOrder.Build(files, options, survey, warnings);
         var header = main.Header with { Grid = survey.Union ?? main.Header.Grid };
         var siblings = files.SelectMany(file => file.Siblings, (_, sibling) => sibling.Rule.Decoding).Distinct();
-        decoding = [.. decoding, .. header.Decoding, .. siblings, timeline.Decoding];
+        decoding = [.. decoding, .. header.Decoding, .. siblings, order.Decoding];
         if (survey.Union is { } union)
         {
             decoding.Add(
@@ -45,8 +46,8 @@ internal static class SceneSources
             Subset = kept is null ? null : new(header.Grid, kept),
             ScalarCoordinates = SharedCoordinates(files),
             Satellites = survey.Parted,
-            Time = timeline.Axis,
-            Scenes = timeline.Scenes.ConvertAll(scene => scene.Info),
+            Time = order.Axis,
+            Scenes = order.Scenes.ConvertAll(scene => scene.Info),
             QualityFiles =
                 [.. files.SelectMany(file => file.Siblings.Select(sibling => sibling.Spec.Path).Concat(file.SharedFiles)).Distinct()],
             Layers = files.Aggregate(PixelLayers.None, (all, file) => all | file.Layers),
@@ -54,7 +55,7 @@ internal static class SceneSources
             Warnings = warnings,
         };
         var placements = survey.Placements.ToDictionary(pair => pair.Key, pair => kept?.Then(pair.Value) ?? pair.Value);
-        var series = new FileSeries(description, [.. timeline.Scenes.Select(scene => scene.Stored)], placements, options);
+        var series = new FileSeries(description, [.. order.Scenes.Select(scene => scene.Stored)], placements, options);
         try
         {
             if (options.Purpose != ReadPurpose.Overlay)

@@ -15,18 +15,19 @@ internal sealed record SiblingLayer(InputSpec Spec, LayerRule Rule, (int Scenes,
     public string? UsersLayer { get; init; }
 
     /// <summary>Where the values' pixels lie in it; null where it has the same pixels.</summary>
-    public (LayerAxis Rows, LayerAxis Columns)? Axes { get; init; }
+    public PixelMap? Cells { get; init; }
 
     /// <summary>Reads the layer at a window of the values' grid. Each pixel takes the one that holds its centre.</summary>
     public void Read(ISceneFile file, int scene, PixelWindow window, Span<float> into)
     {
-        if (Axes is not var (down, across))
+        if (Cells is null)
         {
             file.Read(scene, window, into);
             return;
         }
 
-        var (rows, columns) = (down.Places(window.FirstRow, window.Rows), across.Places(window.FirstColumn, window.Columns));
+        var rows = Cells.Rows[window.FirstRow..(window.FirstRow + window.Rows)];
+        var columns = Cells.Columns[window.FirstColumn..(window.FirstColumn + window.Columns)];
         var own = new PixelWindow(rows.Min(), columns.Min(), rows.Max() - rows.Min() + 1, columns.Max() - columns.Min() + 1);
         using var flags = new Rented<float>(Bands.Pixels(own));
         file.Read(scene, own, flags.Span);

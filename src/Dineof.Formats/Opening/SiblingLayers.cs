@@ -1,4 +1,5 @@
 using Dineof.Formats.Catalogue;
+using Dineof.Formats.Matching;
 using Dineof.Formats.Model;
 using Dineof.Formats.Products;
 using Dineof.Formats.Reading;
@@ -71,15 +72,13 @@ internal sealed class SiblingLayers(ReadOptions options)
         }
 
         var (map, difference) = GridMatch.Find(header.Grid, own.Grid, GridMatch.SeriesTolerance);
-        var axes = GridMatch.HaveOneSystem(header.Grid, own.Grid) && header.Grid.Latitudes is null
-            && LayerAxis.Of(header.Grid.Y, own.Grid.Y) is { } down && LayerAxis.Of(header.Grid.X, own.Grid.X) is { } across
-                ? (down, across)
-                : ((LayerAxis, LayerAxis)?)null;
-        var problem = map?.IsIdentity != true && axes is null ? map is null ? difference : "runs the other way"
+        var isSameGrid = map?.IsIdentity == true;
+        var cells = isSameGrid ? null : HoldingCells.Find(header.Grid, own.Grid);
+        var problem = !isSameGrid && cells is null ? map is null ? difference : "runs the other way"
             : own.Scenes != header.Scenes ? $"has {own.Scenes} scenes, not {header.Scenes}"
             : own.Scenes > 1 && own.Times is { } times && header.Times?.Days.SequenceEqual(times.Days) == false ? "has other dates"
             : null;
-        return problem is null ? new(sibling, rule, file.Shape) { Axes = map?.IsIdentity == true ? null : axes } : throw Refusal.Of(
+        return problem is null ? new(sibling, rule, file.Shape) { Cells = cells } : throw Refusal.Of(
             sibling.Path,
             $"its quality layer {problem}, unlike the values in {Path.GetFileName(spec.Path)}. "
             + $"Download both again, or go without it with {OptionNames.MinQuality} 0.");

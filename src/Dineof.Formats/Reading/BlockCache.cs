@@ -6,8 +6,8 @@ internal sealed class BlockCache
     /// <summary>The budget where blocks span scenes, which is enough for the band of rows that is read through all of them.</summary>
     public const long SharedBudget = 96 << 20;
 
-    private readonly Dictionary<long, LinkedListNode<Entry>> _byKey = [];
-    private readonly LinkedList<Entry> _byUse = [];
+    private readonly Dictionary<long, LinkedListNode<CachedBlock>> _byKey = [];
+    private readonly LinkedList<CachedBlock> _byUse = [];
     private long _bytes;
 
     /// <summary>The bytes to keep. The newest block is kept whatever its size.</summary>
@@ -44,7 +44,7 @@ internal sealed class BlockCache
     {
         Shrink(Budget - block.Bytes.Length);
         _bytes += block.Bytes.Length;
-        _byKey[key] = _byUse.AddLast(new Entry(key, block));
+        _byKey[key] = _byUse.AddLast(new CachedBlock(key, block));
         return block;
     }
 
@@ -61,5 +61,5 @@ internal sealed class BlockCache
         }
     }
 
-    private sealed record Entry(long Key, Block Block);
+    private sealed record CachedBlock(long Key, Block Block);
 }

@@ -1,4 +1,5 @@
 using Dineof.Formats.Backgrounds;
+using Dineof.Formats.Matching;
 using Dineof.Formats.Tables;
 using Dineof.Scenes;
 
@@ -33,7 +34,7 @@ internal static class BackgroundMaps
         var convert = BackgroundUnits.Conversion(background.Units, main.Units, name);
         var rows = background.On(main.Stations, background.Times).Values;
         var isUsed = main.ToSeries().SeaMask;
-        float At(TimeShare share, int station)
+        float At(Bracket share, int station)
         {
             var value = convert(share.Mix((float)rows[share.Before][station], (float)rows[share.After][station]));
             return double.IsFinite(transform.Forward(value)) || !isUsed[station] ? value : throw Refusal.Of(

@@ -1,4 +1,5 @@
 using Dineof.Common;
+using Dineof.Formats.Matching;
 using Dineof.Formats.Model;
 using Dineof.Formats.Reading;
 using Dineof.Scenes;
@@ -43,14 +44,14 @@ internal static class FurtherTimes
     {
         var step = Math.Max(Spacing.MedianStep(wanted) ?? 0, Spacing.MedianStep(offered) ?? 0);
         var reach = ((step > 0 ? step : 1) / 2) + 1e-6;
+        var axis = new RisingAxis(offered);
         return Array.ConvertAll(wanted, day =>
         {
-            var found = Array.BinarySearch(offered, day);
-            int[] neighbours = found >= 0 ? [found] : [~found - 1, ~found];
+            var (before, after, _) = axis.Around(day);
 
             // Midnight is as far from yesterday's noon as from today's, and belongs with today's.
-            return neighbours
-                .Where(index => index >= 0 && index < offered.Length && Math.Abs(offered[index] - day) <= reach)
+            return new[] { before, after }
+                .Where(index => Math.Abs(offered[index] - day) <= reach)
                 .OrderBy(index => Math.Round(Math.Abs(offered[index] - day), 6))
                 .ThenBy(index => Math.Floor(offered[index]) != Math.Floor(day))
                 .Take(1)

@@ -17,7 +17,7 @@ internal interface IIntake
     /// <summary>Takes a main variable that needs no merging, and returns one scene for each day taken.</summary>
     ISceneSource TakeStored(ISceneSource stored, string path, ReadOptions reading);
 
-    /// <summary>Takes the sources of a main variable, and returns them on the days taken, with what is known of their calibration.</summary>
+    /// <summary>Takes a main variable's sources, and returns them on the days taken, with their earlier calibrations.</summary>
     (SourceSet Sources, CalibrationMemory Memory) TakeSources(SourceSet all, string path, ReadOptions reading);
 
     /// <summary>Takes a further variable, and returns it with one scene a day.</summary>

@@ -1,6 +1,7 @@
 using Dineof.Formats;
 using Dineof.Formats.Compositing;
 using Dineof.Formats.Gridding;
+using Dineof.Formats.Matching;
 using Dineof.Formats.Model;
 using Dineof.Formats.Opening;
 using Dineof.Formats.Reading;

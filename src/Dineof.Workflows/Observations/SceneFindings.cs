@@ -31,7 +31,9 @@ internal static class SceneFindings
         }
 
         Remark Named(Remark remark) => isOneOfSeveral ? Remark.Of($"{variable.Name}: {remark}") : remark;
-        foreach (var finding in found.Warnings.Select(Named).Select(Finding.Warning).Concat(found.Losses.Select(Named).Select(Finding.Note)))
+        var warnings = found.Warnings.Select(Named).Select(Finding.Warning);
+        var losses = found.Losses.Select(Named).Select(Finding.Note);
+        foreach (var finding in warnings.Concat(losses))
         {
             yield return finding;
         }

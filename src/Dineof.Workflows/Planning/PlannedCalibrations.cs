@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using Dineof.Common;
 using Dineof.Formats.Writing;
 using Dineof.Workflows.Observations;
 

@@ -1,4 +1,3 @@
-using Dineof.Filling;
 using Dineof.Formats.Opening;
 using Dineof.Scenes;
 using Dineof.Sensors;

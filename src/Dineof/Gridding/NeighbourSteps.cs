@@ -34,18 +34,18 @@ internal sealed class NeighbourSteps(float turn)
         Vector<float> mostColumns = default, mostRows = default;
         for (var pixel = 0; pixel < count; pixel += Vector<float>.Count)
         {
-            var one = available > 0 ? StepFrom(x, y, first + pixel, stride) : Step.Unknown;
-            var two = available > 1 ? StepFrom(x, y, first + pixel + stride, stride) : Step.Unknown;
-            var three = available > 2 ? StepFrom(x, y, first + pixel + (2 * stride), stride) : Step.Unknown;
+            var one = available > 0 ? StepFrom(x, y, first + pixel, stride) : PixelStep.Unknown;
+            var two = available > 1 ? StepFrom(x, y, first + pixel + stride, stride) : PixelStep.Unknown;
+            var three = available > 2 ? StepFrom(x, y, first + pixel + (2 * stride), stride) : PixelStep.Unknown;
             var inOrder = Vector.LessThanOrEqual(one.Squared, two.Squared);
-            var shorter = Step.Choose(inOrder, one, two);
-            var longer = Step.Choose(inOrder, two, one);
-            var shortest = Step.Choose(Vector.LessThanOrEqual(shorter.Squared, three.Squared), shorter, three);
-            var median = Step.Choose(
+            var shorter = PixelStep.Choose(inOrder, one, two);
+            var longer = PixelStep.Choose(inOrder, two, one);
+            var shortest = PixelStep.Choose(Vector.LessThanOrEqual(shorter.Squared, three.Squared), shorter, three);
+            var median = PixelStep.Choose(
                 Vector.LessThan(three.Squared, shorter.Squared),
                 shorter,
-                Step.Choose(Vector.LessThan(three.Squared, longer.Squared), three, longer));
-            var chosen = Step.Choose(Vector.LessThan(longer.Squared + three.Squared, Step.Unknown.Squared), median, shortest);
+                PixelStep.Choose(Vector.LessThan(three.Squared, longer.Squared), three, longer));
+            var chosen = PixelStep.Choose(Vector.LessThan(longer.Squared + three.Squared, PixelStep.Unknown.Squared), median, shortest);
 
             chosen.Columns.CopyTo(_columns, pixel);
             chosen.Rows.CopyTo(_rows, pixel);
@@ -64,27 +64,27 @@ internal sealed class NeighbourSteps(float turn)
 
     /// <summary>The short way round the globe.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Step StepFrom(float[] x, float[] y, int from, int stride)
+    private PixelStep StepFrom(float[] x, float[] y, int from, int stride)
     {
         var columns = new Vector<float>(x, from + stride) - new Vector<float>(x, from);
         var rows = new Vector<float>(y, from + stride) - new Vector<float>(y, from);
         columns -= turn * Vector.Round(columns * (1 / turn));
         var squared = (columns * columns) + (rows * rows);
-        return Step.Choose(Vector.LessThan(squared, Step.Unknown.Squared), new(columns, rows, squared), Step.Unknown);
+        return PixelStep.Choose(Vector.LessThan(squared, PixelStep.Unknown.Squared), new(columns, rows, squared), PixelStep.Unknown);
     }
 
     /// <summary>The steps of a vector of pixels, with their squared lengths.</summary>
-    private readonly record struct Step(Vector<float> Columns, Vector<float> Rows, Vector<float> Squared)
+    private readonly record struct PixelStep(Vector<float> Columns, Vector<float> Rows, Vector<float> Squared)
     {
         /// <summary>It goes nowhere, and sorts after all others.</summary>
-        public static Step Unknown
+        public static PixelStep Unknown
         {
             [MethodImpl(MethodImplOptions.AggressiveInlining)]
             get => new(default, default, new(float.PositiveInfinity));
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static Step Choose(Vector<int> where, Step one, Step otherwise) => new(
+        public static PixelStep Choose(Vector<int> where, PixelStep one, PixelStep otherwise) => new(
             Vector.ConditionalSelect(where, one.Columns, otherwise.Columns),
             Vector.ConditionalSelect(where, one.Rows, otherwise.Rows),
             Vector.ConditionalSelect(where, one.Squared, otherwise.Squared));

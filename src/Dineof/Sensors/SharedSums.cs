@@ -8,7 +8,7 @@ namespace Dineof.Sensors;
 /// </summary>
 internal sealed class SharedSums(NodeGrid nodes, IReadOnlyList<double> days)
 {
-    private readonly Sums[,] _sums = new Sums[days.Count, nodes.Count];
+    private readonly PairSums[,] _sums = new PairSums[days.Count, nodes.Count];
 
     public NodeGrid Nodes => nodes;
 
@@ -20,7 +20,7 @@ internal sealed class SharedSums(NodeGrid nodes, IReadOnlyList<double> days)
     public int Scenes =>
         Enumerable.Range(0, days.Count).Count(scene => Enumerable.Range(0, nodes.Count).Any(node => _sums[scene, node].Count > 0));
 
-    public Sums this[int scene, int node] => _sums[scene, node];
+    public PairSums this[int scene, int node] => _sums[scene, node];
 
     /// <summary>Adds two whole scenes, in the data's units.</summary>
     public void Add(int scene, ReadOnlySpan<float> sensor, ReadOnlySpan<float> reference, Transform transform)
@@ -52,7 +52,7 @@ internal sealed class SharedSums(NodeGrid nodes, IReadOnlyList<double> days)
     }
 
     /// <summary>X is the sensor, and Y the reference.</summary>
-    internal readonly record struct Sums(int Count, double X, double Y, double XX, double XY, double YY)
+    internal readonly record struct PairSums(int Count, double X, double Y, double XX, double XY, double YY)
     {
         public double MeanX => X / Count;
 

@@ -29,7 +29,7 @@ internal sealed class SlowField
     }
 
     /// <summary>One value for each scene and node; 0 where nothing is shared.</summary>
-    public double[][] Of(Func<SharedSums.Sums, int, double> value) =>
+    public double[][] Of(Func<SharedSums.PairSums, int, double> value) =>
         Map((scene, node) => _shared[scene, node].Count > 0 ? value(_shared[scene, node], node) : 0);
 
     /// <summary>The weighted sum of something over the scenes and nodes.</summary>

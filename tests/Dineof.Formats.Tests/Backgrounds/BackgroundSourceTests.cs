@@ -1,5 +1,6 @@
 using CsCheck;
 using Dineof.Formats.Backgrounds;
+using Dineof.Formats.Matching;
 using Dineof.Formats.Model;
 using Dineof.Formats.Opening;
 using Dineof.Formats.Tests.Reading;

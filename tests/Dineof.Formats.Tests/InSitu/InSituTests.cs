@@ -1,5 +1,6 @@
 using System.Text;
 using Dineof.Formats.InSitu;
+using Dineof.Formats.Matching;
 using Dineof.Formats.Model;
 using Dineof.Formats.Reading;
 using Dineof.Scenes;

@@ -1,7 +1,7 @@
 using System.Numerics;
 using Dineof.Formats.Model;
 
-namespace Dineof.Formats.Backgrounds;
+namespace Dineof.Formats.Matching;
 
 /// <summary>
 /// Finds places on a grid with two-dimensional latitudes and longitudes, such as a model's. It walks downhill from the last place

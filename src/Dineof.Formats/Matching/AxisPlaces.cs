@@ -1,6 +1,6 @@
 using Dineof.Formats.Model;
 
-namespace Dineof.Formats.Backgrounds;
+namespace Dineof.Formats.Matching;
 
 /// <summary>Finds coordinates along an axis that rises or falls, evenly or not.</summary>
 internal sealed class AxisPlaces
@@ -11,18 +11,16 @@ internal sealed class AxisPlaces
     private readonly double _sign;
 
     /// <summary>The centres times the sign. Round the globe, the first follows the last once more.</summary>
-    private readonly double[] _rising;
+    private readonly RisingAxis _rising;
 
     public AxisPlaces(double[] centres, bool isLongitude)
     {
         var continuous = isLongitude ? Longitudes.Unwrap(centres) : centres;
         _isLongitude = isLongitude;
         _sign = continuous[^1] < continuous[0] ? -1 : 1;
-        _rising = Array.ConvertAll(continuous, centre => _sign * centre);
-        if (isLongitude && Longitudes.CircleTheGlobe(centres) && _rising[0] + 360 > _rising[^1])
-        {
-            _rising = [.. _rising, _rising[0] + 360];
-        }
+        var rising = Array.ConvertAll(continuous, centre => _sign * centre);
+        var goesRound = isLongitude && Longitudes.CircleTheGlobe(centres) && rising[0] + 360 > rising[^1];
+        _rising = new(goesRound ? [.. rising, rising[0] + 360] : rising);
     }
 
     /// <summary>The index, with its fraction. The outermost centres serve for one step beyond them; further out it is NaN.</summary>
@@ -35,14 +33,13 @@ internal sealed class AxisPlaces
             value = middle + Longitudes.Difference(middle, value);
         }
 
-        var last = _rising.Length - 1;
+        var last = _rising.Count - 1;
         if (last == 0)
         {
             return 0;
         }
 
-        var found = Array.BinarySearch(_rising, value);
-        var before = Math.Clamp(found >= 0 ? found : ~found - 1, 0, last - 1);
+        var before = Math.Min(_rising.Around(value).Before, last - 1);
         var place = before + ((value - _rising[before]) / (_rising[before + 1] - _rising[before]));
         return place >= -1 && place <= last + 1 ? Math.Clamp(place, 0, last) : double.NaN;
     }

@@ -1,15 +1,14 @@
 using Dineof.Formats.Model;
 using Dineof.Formats.Projections;
-using Dineof.Formats.Reading;
 
-namespace Dineof.Formats.Opening;
+namespace Dineof.Formats.Matching;
 
 /// <summary>Joins grids that have the same cells but other extents, as Landsat's scenes of one path and row do.</summary>
-internal static class Lattice
+internal static class ShiftedGrids
 {
     /// <summary>Where the first pixel of <paramref name="other"/> lies on the grid; null unless they share cells.</summary>
     public static (int Row, int Column)? Offset(Grid grid, Grid other) =>
-        grid.Latitudes is null && other.Latitudes is null && grid.IsGeographic == other.IsGeographic && HaveOneProjection(grid, other)
+        grid.Latitudes is null && other.Latitudes is null && GridSystems.AreIdentical(grid, other)
         && Offset(grid.Y, other.Y) is { } row && Offset(grid.X, other.X) is { } column
             ? (row, column)
             : null;
@@ -52,15 +51,6 @@ internal static class Lattice
             centres.Index().All(centre => Math.Abs(((centre.Item - first) / step) - from - centre.Index) <= GridMatch.SeriesTolerance);
 
         return offset < own.Length && offset > -values.Length && AreOnLattice(own, 0) && AreOnLattice(values, offset) ? (int)offset : null;
-    }
-
-    private static bool HaveOneProjection(Grid grid, Grid other)
-    {
-        static IEnumerable<string> Terms(Grid one) =>
-            from item in (one.Mapping ?? CfMapping.From(one.GeoTiff))?.Attributes.Without(CfMapping.GeoTransform) ?? Attributes.Empty
-            select $"{item.Key}={item.Value as string ?? string.Join(' ', ((Array)item.Value).Cast<object>())}";
-
-        return Terms(grid).SequenceEqual(Terms(other));
     }
 
     private static Axis Joined(Axis main, (Axis Axis, int First)[] parts)

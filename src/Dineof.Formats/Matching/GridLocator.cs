@@ -1,6 +1,6 @@
 using Dineof.Formats.Model;
 
-namespace Dineof.Formats.InSitu;
+namespace Dineof.Formats.Matching;
 
 /// <summary>Finds the pixel that holds a place.</summary>
 internal sealed class GridLocator(Grid grid, bool inDegrees)

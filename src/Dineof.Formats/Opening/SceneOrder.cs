@@ -1,5 +1,4 @@
 using Dineof.Formats.Model;
-using Dineof.Formats.Products;
 using Dineof.Formats.Reading;
 using Dineof.Formats.Times;
 using Dineof.Scenes;
@@ -7,9 +6,9 @@ using Dineof.Scenes;
 namespace Dineof.Formats.Opening;
 
 /// <summary>A series' scenes in order, each with the stored scenes that make it up: one, unless duplicates are merged.</summary>
-internal sealed record Timeline(TimeAxis Axis, List<(SceneInfo Info, StoredScene[] Stored)> Scenes, string Decoding)
+internal sealed record SceneOrder(TimeAxis Axis, List<(SceneInfo Info, StoredScene[] Stored)> Scenes, string Decoding)
 {
-    public static Timeline Build(List<SeriesFile> files, ReadOptions options, FileSurvey survey, List<Remark> warnings)
+    public static SceneOrder Build(List<SeriesFile> files, ReadOptions options, FileSurvey survey, List<Remark> warnings)
     {
         files = SeriesDates.Settle(files, survey, warnings);
         var name = files[0].Times?.Coordinate?.Axis.Name ?? files[0].Kind.Header.TimeName;
@@ -31,7 +30,8 @@ internal sealed record Timeline(TimeAxis Axis, List<(SceneInfo Info, StoredScene
             "The scenes are undated.");
     }
 
-    private static Timeline InTimeOrder(List<SeriesFile> files, string name, ReadOptions options, FileSurvey survey, List<Remark> warnings)
+    private static SceneOrder InTimeOrder(
+        List<SeriesFile> files, string name, ReadOptions options, FileSurvey survey, List<Remark> warnings)
     {
         if (!files[0].IsDated)
         {

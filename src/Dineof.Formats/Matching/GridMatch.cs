@@ -1,9 +1,16 @@
 using Dineof.Formats.Model;
-using Dineof.Formats.Projections;
 
-namespace Dineof.Formats.Reading;
+namespace Dineof.Formats.Matching;
 
-/// <summary>Finds how one grid lies on another of the same size: as it is, with an axis reversed, or turned in longitude.</summary>
+/// <summary>
+/// Finds how one grid lies on another of the same size: as it is, with an axis reversed, or turned in longitude. This is tried first, for
+/// the files of a series, masks, weights, sensors, ice maps and quality layers.
+/// </summary>
+/// <remarks>
+/// Grids that differ in more have a neighbour of this class: <see cref="ShiftedGrids"/> for other extents, and <see cref="HoldingCells"/>
+/// for another resolution. All give a <see cref="PixelMap"/>. <see cref="GridPlaces"/> gives fractions of cells, to interpolate a
+/// background, and <see cref="GridLocator"/> the cell of one measurement.
+/// </remarks>
 internal static class GridMatch
 {
     /// <summary>
@@ -22,9 +29,9 @@ internal static class GridMatch
             return (null, $"has {other.Rows} by {other.Columns} pixels, not {grid.Rows} by {grid.Columns}");
         }
 
-        if (!HaveOneSystem(grid, other))
+        if (GridSystems.CodesDiffer(grid, other))
         {
-            return (null, $"is in EPSG:{Epsg(other)}, not EPSG:{Epsg(grid)}");
+            return (null, $"is in EPSG:{GridSystems.Epsg(other)}, not EPSG:{GridSystems.Epsg(grid)}");
         }
 
         var rows = Places(grid.Y, other.Y, periodic: false, tolerance);
@@ -55,10 +62,6 @@ internal static class GridMatch
         return (Array.Find(candidates, candidate => MapsAgree(grid, other, candidate, tolerance)),
             "has other latitudes and longitudes, as swaths do, and so is not on a fixed grid");
     }
-
-    /// <summary>False only where both state their projections, and those differ.</summary>
-    public static bool HaveOneSystem(Grid grid, Grid other) =>
-        grid.IsGeographic || Epsg(grid) is not { } code || Epsg(other) is not { } otherCode || code == otherCode;
 
     public static string Span(Axis axis) => axis.Values is { } values ? $"{values[0]:G7} to {values[^1]:G7}" : "unknown";
 
@@ -111,6 +114,4 @@ internal static class GridMatch
 
         return true;
     }
-
-    private static int? Epsg(Grid grid) => grid.GeoTiff is { } reference ? GeoKeyDirectory.Of(reference).Epsg : null;
 }

@@ -1,7 +1,6 @@
 using Dineof.Formats.Model;
-using Dineof.Formats.Reading;
 
-namespace Dineof.Formats.Opening;
+namespace Dineof.Formats.Matching;
 
 /// <summary>Cuts a grid to the pixels whose centres lie in a bounding box.</summary>
 internal static class GridCrop

@@ -1,7 +1,6 @@
 using Dineof.Formats.Model;
-using Dineof.Formats.Projections;
 
-namespace Dineof.Formats.Backgrounds;
+namespace Dineof.Formats.Matching;
 
 /// <summary>Where each pixel of one grid lies on another, in that one's rows and columns.</summary>
 internal static class GridPlaces
@@ -9,8 +8,21 @@ internal static class GridPlaces
     /// <summary>Both numbers have fractions. One or both are NaN for a pixel that the other grid does not cover.</summary>
     public delegate (double Row, double Column) Finder(int row, int column);
 
-    /// <summary>Null where the two grids have no kind of coordinates in common.</summary>
-    public static Finder? Of(Grid grid, Grid other)
+    /// <summary>Null where the two grids have nothing in common to go by.</summary>
+    public static Finder? Of(SeriesDescription series, Grid other) => ByCoordinates(series.Grid, other) ?? ByPosition(series, other);
+
+    /// <summary>Without coordinates on one side, only the series' own grid will do, before or after a bounding box.</summary>
+    private static Finder? ByPosition(SeriesDescription series, Grid other)
+    {
+        static bool IsBare(Grid grid) => grid is { Y.Values: null, Latitudes: null };
+        bool IsAsLargeAs(Grid grid) => other.Rows == grid.Rows && other.Columns == grid.Columns && (IsBare(other) || IsBare(grid));
+
+        return IsAsLargeAs(series.Grid) ? (row, column) => (row, column)
+            : series.Subset is var (whole, kept) && IsAsLargeAs(whole) ? (row, column) => (kept.Rows[row], kept.Columns[column])
+            : null;
+    }
+
+    private static Finder? ByCoordinates(Grid grid, Grid other)
     {
         if (other is { Y.Values: { } otherY, X.Values: { } otherX } && grid is { Y.Values: { } y, X.Values: { } x }
             && ShareAxes(grid, other))
@@ -61,12 +73,6 @@ internal static class GridPlaces
             return grid.IsGeographic == other.IsGeographic;
         }
 
-        static bool Differ(object? one, object? two) => one is not null && two is not null && !one.Equals(two);
-        static int? Epsg(Grid of) => of.GeoTiff is { } reference ? GeoKeyDirectory.Of(reference).Epsg : null;
-        static string? Projection(Grid of) => of.Mapping?.Attributes.Text("grid_mapping_name");
-        static string? Definition(Grid of) => of.Mapping?.Attributes.Text("crs_wkt");
-
-        return !(HasDegrees(grid) && HasDegrees(other)) && !Differ(Epsg(grid), Epsg(other))
-            && !Differ(Projection(grid), Projection(other)) && !Differ(Definition(grid), Definition(other));
+        return !(HasDegrees(grid) && HasDegrees(other)) && !GridSystems.StatementsDiffer(grid, other);
     }
 }
