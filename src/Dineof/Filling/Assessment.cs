@@ -30,7 +30,7 @@ internal sealed class Assessment
         _sums = new Sums[_field.Count, _field.Parts.Count];
         Fit = fit;
         Inflation = inflation;
-        Errors = context.RentScenes();
+        Errors = context.RentScenes().All;
         Solutions = new SceneSolution[_field.Count];
     }
 

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
 using Dineof.Filling.Modes;
-using Dineof.Filling.Multiscale.Iteration;
+using Dineof.Filling.Multiscale.Rounds;
 using Dineof.Filling.Packing;
 using Dineof.Kernels;
 
@@ -27,8 +27,7 @@ internal sealed class RoundBenchmark : IBenchmark
         svd.Settle(4);
         var round = MedianSeconds(200, () => svd.Round());
 
-        var multiscale = new MultiscaleIteration(new(new(field, new(), workers, null)), null);
-        multiscale.Start();
+        using var multiscale = Iteration.Start(new(new(field, new(), workers, null)));
         var multiscaleRound = MedianSeconds(20, () => multiscale.Round(Modes, isRough: false));
 
         // Last, because OpenBLAS's threads go on spinning after a call.

@@ -1,5 +1,6 @@
 using CsCheck;
 using Dineof.Filling.Multiscale.Extension;
+using Dineof.Filling.Multiscale.Rounds;
 using Dineof.Filling.Packing;
 using Dineof.Kernels;
 using Dineof.Scenes;
@@ -51,7 +52,7 @@ public class ExtensionTests
             ExtensionProblem.Extend(spread, observed),
             ExtensionProblem.Extend(rest, observed) with { LeavesRemainder = true },
             ExtensionProblem.Extend(ofDifference, observed),
-            ExtensionProblem.Extend(filled, observed) with { Background = less, FillsGapsWithin = [(-0.1f, 0.2f)] });
+            ExtensionProblem.Extend(filled, observed) with { Prediction = less, FillsGapsWithin = [(-0.1f, 0.2f)] });
         Assert.Equal(values.Zip(spread, (a, b) => a - b), rest);
         Assert.Equal(
             values.Select((value, i) => observed.Has(i) || i >= count ? value : Math.Clamp(less[i] + ofDifference[i], -0.1f, 0.2f)),

@@ -1,7 +1,8 @@
 using Dineof.Filling;
 using Dineof.Filling.Errors;
-using Dineof.Filling.Multiscale.Blending;
-using Dineof.Filling.Multiscale.Time;
+using Dineof.Filling.Multiscale.Correction;
+using Dineof.Filling.Multiscale.Kriging;
+using Dineof.Filling.Multiscale.Stages;
 
 namespace Dineof.Tests.Filling;
 
@@ -11,21 +12,21 @@ public class StoredLayoutTests
     [Fact]
     public void A_blend_is_read_and_written_at_the_positions_of_version_1()
     {
-        var weights = new Dictionary<BlendTerm, double>
+        var weights = new Dictionary<CorrectionTerm, double>
         {
-            [BlendTerm.Background] = 0,
-            [BlendTerm.BackgroundFine] = 2,
-            [BlendTerm.BackgroundFinest] = 1,
-            [BlendTerm.FarExtension] = 12,
-            [BlendTerm.LongTimeMean] = 5,
-            [BlendTerm.LooseExtension] = 11,
-            [BlendTerm.MediumTimeMeanFine] = 4,
-            [BlendTerm.Modes] = 6,
-            [BlendTerm.ModesFinest] = 9,
-            [BlendTerm.NeighbourResiduals] = 8,
-            [BlendTerm.OwnShare] = 10,
-            [BlendTerm.PixelMeanFine] = 7,
-            [BlendTerm.ShortTimeMean] = 3,
+            [CorrectionTerm.Prediction] = 0,
+            [CorrectionTerm.PredictionFine] = 2,
+            [CorrectionTerm.PredictionFinest] = 1,
+            [CorrectionTerm.FarExtension] = 12,
+            [CorrectionTerm.LongTimeMean] = 5,
+            [CorrectionTerm.LooseExtension] = 11,
+            [CorrectionTerm.MediumTimeMeanFine] = 4,
+            [CorrectionTerm.Modes] = 6,
+            [CorrectionTerm.ModesFinest] = 9,
+            [CorrectionTerm.NeighbourResiduals] = 8,
+            [CorrectionTerm.OwnShare] = 10,
+            [CorrectionTerm.PixelMeanFine] = 7,
+            [CorrectionTerm.ShortTimeMean] = 3,
         };
         var slopes = new Dictionary<ErrorPredictor, double>
         {
@@ -39,12 +40,12 @@ public class StoredLayoutTests
             [ErrorPredictor.Value] = 20,
         };
 
-        var read = StoredBlend.Read(Stored("multiscale_blend_1", 22), variable: 1);
+        var read = StoredCorrection.Read(Stored("multiscale_blend_1", 22), variable: 1);
 
         Assert.Equal(weights, read.Weights);
         Assert.Equal(slopes, read.ErrorSlopes);
         Assert.Equal(21, read.ErrorLevel);
-        Assert.Equal(Positions(22), StoredBlend.Write(new(weights, slopes, 21), variable: 1).Value);
+        Assert.Equal(Positions(22), StoredCorrection.Write(new(weights, slopes, 21), variable: 1).Value);
     }
 
     [Fact]
@@ -103,7 +104,7 @@ public class StoredLayoutTests
         var level = new TimeCovariance(
             Nugget: 1, RoughVariance: 2, RoughDays: 3, SmoothVariance: 4, SmoothDays: 5, CycleDays: 6, FirstHarmonic: 7, SecondHarmonic: 8);
         Assert.Equal(level, read.Model.Level);
-        Assert.Equal(new(new(Edge: 0.125f, Deep: 0.25f, Lasting: 0.5f, Empty: 1), CloudErrorLeft: 0.9, ErrorFactor: 1.1), read.Trust);
+        Assert.Equal(new(new(Edge: 0.125f, Deep: 0.25f, Lasting: 0.5f, Empty: 1), CloudErrorLeft: 0.9, ErrorFactor: 1.1), read.Combination);
         Assert.Equal(stored, StoredTime.Write(read, 0).ToDictionary());
     }
 

@@ -37,9 +37,9 @@ internal sealed class ClassicMethod(FillContext context) : IReconstructor
         var clouds = new BorrowedClouds(field, context.Fitted, context.Options.Seed).Draw(CloudedShare, MostHidden);
         var holdout = usersFold ?? clouds;
         holdout.Hide();
-        var bestFill = context.RentScenes();
-        var (curve, warnings) = SearchModes(holdout, bestFill);
-        Copy(from: bestFill, to: field.Values);
+        using var bestFill = context.RentScenes();
+        var (curve, warnings) = SearchModes(holdout, bestFill.All);
+        Copy(from: bestFill.All, to: field.Values);
         var estimates = holdout.ReadField();
         if (usersFold is null)
         {
@@ -50,14 +50,13 @@ internal sealed class ClassicMethod(FillContext context) : IReconstructor
             // Errors in real gaps can only be learnt from gaps of that shape, so they get a fit of their own under the clouds.
             // The search's fill is set aside meanwhile, as the last pass starts from it.
             usersFold.Restore();
-            Copy(from: field.Values, to: bestFill);
+            Copy(from: field.Values, to: bestFill.All);
             clouds.Hide();
             FitQuickly();
             Calibrate(calibration, clouds);
-            Copy(from: bestFill, to: field.Values);
+            Copy(from: bestFill.All, to: field.Values);
         }
 
-        context.ReturnScenes(bestFill);
         var scores = new HoldoutScore(field.Parts).Add(holdout, estimates).ByPart;
         return (new(curve, scores) { WithheldValues = (holdout.Truth, estimates), Warnings = warnings }, calibration.Finish());
     }

@@ -9,7 +9,6 @@ internal sealed class FillContext(PackedField packed, FillOptions options, Worke
     /// <summary>With fewer values than this, the peak memory is the runtime's own, and a collection would gain nothing.</summary>
     private const long LargeField = 4 << 20;
 
-    private readonly Stack<float[][]> _spare = [];
     private StageProgress _reached = new("preparing", 0);
 
     public PackedField Field { get; } = packed;
@@ -19,6 +18,12 @@ internal sealed class FillContext(PackedField packed, FillOptions options, Worke
     public FillOptions Options { get; } = options;
 
     public Workers Workers { get; } = workers;
+
+    public MapPool Pool { get; } = new(packed.Width, workers);
+
+    /// <summary>Each variable's mean clear share, as it was when it was first asked for.</summary>
+    public double[] FirstClearShares => field ??=
+        [.. Field.Parts.Select(part => Enumerable.Range(0, Field.Count).Average(scene => Field.CountObserved(scene, part)) / part.Count)];
 
     /// <summary>The scenes that take part in the modes.</summary>
     public int[] Fitted { get; } = packed.ScenesToFit(options.MinClearFraction);
@@ -73,14 +78,8 @@ internal sealed class FillContext(PackedField packed, FillOptions options, Worke
         return mean;
     }
 
-    /// <summary>
-    /// Arrays of the field's shape, holding anything. Reusing them keeps the peak memory from depending on the collector.
-    /// They are pinned because panels are, so that they can take the room of panels that have been let go.
-    /// </summary>
-    public float[][] RentScenes() =>
-        _spare.TryPop(out var scenes) ? scenes : Workers.Map(Field.Count, _ => GC.AllocateArray<float>(Field.Width, pinned: true));
-
-    public void ReturnScenes(float[][] scenes) => _spare.Push(scenes);
+    /// <summary>A map for each scene.</summary>
+    public RentedMaps RentScenes() => Pool.Rent(Field.Count);
 
     /// <summary>Reports progress, which never goes backwards.</summary>
     public void Report(string stage, double fraction)
@@ -95,6 +94,7 @@ internal sealed class FillContext(PackedField packed, FillOptions options, Worke
     /// <summary>Tells the host that a stage's working memory is garbage now. See <see cref="StageProgress.ReleasedMemory"/>.</summary>
     public void EndStage()
     {
+        Pool.Trim(Field.Count);
         if ((long)Field.Count * Field.Width >= LargeField)
         {
             progress?.Report(_reached with { ReleasedMemory = true });

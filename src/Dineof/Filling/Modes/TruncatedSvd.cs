@@ -74,6 +74,9 @@ internal sealed class TruncatedSvd
         }
     }
 
+    /// <summary>Follows the matrix into other arrays.</summary>
+    public void MoveTo(float[][] scenes) => scenes.CopyTo(_scenes, 0);
+
     /// <summary>Catches up with the matrix as it is, without changing it.</summary>
     public void Settle(int passes)
     {

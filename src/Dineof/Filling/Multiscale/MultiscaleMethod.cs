@@ -3,14 +3,14 @@ using Dineof.Filling.Errors;
 using Dineof.Filling.Fitting;
 using Dineof.Filling.Modes;
 using Dineof.Filling.Multiscale.Extension;
-using Dineof.Filling.Multiscale.Iteration;
+using Dineof.Filling.Multiscale.Geometry;
 using Dineof.Filling.Multiscale.Search;
-using Dineof.Filling.Multiscale.Time;
+using Dineof.Filling.Multiscale.Stages;
 using Dineof.Kernels;
 
 namespace Dineof.Filling.Multiscale;
 
-/// <summary>The multiscale iteration followed by a blend of corrections and a step in time, all set on withheld pixels.</summary>
+/// <summary>The default method: a <see cref="MultiscaleSearch"/> for the settings, and a <see cref="MultiscaleFit"/> with them.</summary>
 internal sealed class MultiscaleMethod : IReconstructor
 {
     /// <summary>With this weight an extension leaves the known pixels as they are, for all practical purposes.</summary>
@@ -18,7 +18,7 @@ internal sealed class MultiscaleMethod : IReconstructor
 
     private readonly FillContext _context;
     private readonly PackedModes? _savedModes;
-    private readonly MultiscaleSteps _steps;
+    private readonly Domain _domain;
     private MultiscaleSettings? _settings;
 
     /// <param name="context">The observations.</param>
@@ -26,14 +26,12 @@ internal sealed class MultiscaleMethod : IReconstructor
     public MultiscaleMethod(FillContext context, SavedModel? saved = null)
     {
         _context = context;
-        var space = new Workspace(context);
+        _domain = new(context);
         if (saved is not null)
         {
-            _savedModes = ModesOverWholeSea(saved, space);
+            _savedModes = ModesOverWholeSea(saved, _domain);
             _settings = MultiscaleSettings.From(saved.Parameters, _savedModes.Count, context.Field.Parts.Count);
         }
-
-        _steps = new(space, _savedModes);
     }
 
     public IReadOnlyDictionary<string, double[]> Parameters => Settings.ToParameters();
@@ -48,7 +46,7 @@ internal sealed class MultiscaleMethod : IReconstructor
 
     public (SearchOutcome Outcome, Calibrated Calibrated) Search()
     {
-        var searched = _steps.On(SearchSample.Of(_context));
+        var searched = SearchSample.Of(_context) is { } sample ? new(sample) : _domain;
         var calibration = new ErrorCalibration(searched.Context);
         (_settings, var outcome) = new MultiscaleSearch(searched, calibration).Run();
         return (outcome, calibration.Finish());
@@ -56,21 +54,14 @@ internal sealed class MultiscaleMethod : IReconstructor
 
     public Reconstruction Fit()
     {
-        _context.Report("filling with all observations", 0.55);
-        _steps.Iteration.Start();
-        Settings.Ladder.Climb(_steps.Iteration);
-        _context.Report("blending", 0.7);
-        var logErrors = new Excerpt[_context.Field.Count];
-        _steps.Blender.Correct(Settings.Blends, logErrors);
-        _steps.Blender.Close();
-        _context.EndStage();
-        var timeErrors = StepInTime();
+        (_settings, var logErrors, var timeErrors) = new MultiscaleFit(_domain, _savedModes) { IsFinal = true }.Run(Settings);
+        _domain.ReleaseSolvers();
+
         var rare = new RareOffsets(_context);
-        var space = _steps.Space;
-        var modes = _savedModes is null ? FieldModes.Find(space, Settings.Ladder.Modes) : FieldModes.Project(space, _savedModes);
-        space.Close();
-        var residuals = Residuals.Measure(_context, modes);
-        return new(modes, residuals, logErrors) { PixelMeans = modes.Mean, FinishErrors = FinishErrors };
+        rare.TakeOffFills(_context.Workers);
+
+        var modes = _savedModes is null ? FieldModes.Find(_context, Settings.Ladder.Modes) : FieldModes.Project(_context, _savedModes);
+        return new(modes, Residuals.Measure(_context, modes), logErrors) { PixelMeans = modes.Mean, FinishErrors = FinishErrors };
 
         void FinishErrors(int scene, float[] errors)
         {
@@ -79,43 +70,17 @@ internal sealed class MultiscaleMethod : IReconstructor
         }
     }
 
-    /// <summary>
-    /// A new fit learns the covariances again, now from all observations, and an update keeps the saved ones. A model of format 1 has
-    /// none, and fills as it did when it was saved.
-    /// </summary>
-    private TimeErrors? StepInTime()
-    {
-        if (Settings.Time is not { } time)
-        {
-            return null;
-        }
-
-        _context.Report("kriging in time", 0.8);
-        if (_savedModes is null)
-        {
-            time = _steps.TimeStep.Relearn(time);
-            _settings = Settings with { Time = time };
-        }
-        else
-        {
-            _steps.TimeStep.Predict([.. time.Select(one => one.Model)]);
-        }
-
-        _steps.TimeStep.Move(time);
-        return _steps.TimeStep.Errors(time);
-    }
-
     /// <summary>Pixels that were first seen after the modes were saved take their neighbours' modes and mean.</summary>
-    private static PackedModes ModesOverWholeSea(SavedModel saved, Workspace space)
+    private static PackedModes ModesOverWholeSea(SavedModel saved, Domain domain)
     {
-        var field = space.Field;
+        var field = domain.Field;
         var modes = PackedModes.From(saved.Model.Modes, field);
         var known = saved.KnownPixels(field);
         if (known.CountSet(0, field.Width) < field.SeaPixels)
         {
             var maps = modes.Spatial.Append(modes.Mean);
             var problems = maps.Select(map => new ExtensionProblem(map, map, known, Pinned, ExtensionProblem.FarLength));
-            space.ExtenderOf(worker: 0).Solve([.. problems]);
+            domain.ExtenderOf(worker: 0).Solve([.. problems]);
         }
 
         return modes;

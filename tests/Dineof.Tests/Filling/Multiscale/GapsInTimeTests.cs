@@ -1,5 +1,5 @@
 using Dineof.Filling;
-using Dineof.Filling.Multiscale.Time;
+using Dineof.Filling.Multiscale.Kriging;
 using Dineof.Filling.Packing;
 using Dineof.Filling.Withholding;
 using Dineof.Kernels;

@@ -1,4 +1,4 @@
-using Dineof.Filling.Multiscale.Time;
+using Dineof.Filling.Multiscale.Stations;
 using MathNet.Numerics.Distributions;
 
 namespace Dineof.Tests.Filling.Multiscale;

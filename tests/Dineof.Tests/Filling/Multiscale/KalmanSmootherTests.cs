@@ -1,4 +1,4 @@
-using Dineof.Filling.Multiscale.Time;
+using Dineof.Filling.Multiscale.Kriging;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
 

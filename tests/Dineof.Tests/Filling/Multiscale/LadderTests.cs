@@ -1,6 +1,6 @@
 using Dineof.Filling;
 using Dineof.Filling.Context;
-using Dineof.Filling.Multiscale.Iteration;
+using Dineof.Filling.Multiscale.Rounds;
 using Dineof.Filling.Multiscale.Search;
 using Dineof.Filling.Packing;
 using Dineof.Filling.Withholding;
@@ -19,8 +19,8 @@ public sealed class LadderTests : IDisposable
     public LadderTests()
     {
         _field = FieldPacker.Pack([new(KnownField.LowRank(2, rows: 10, columns: 10, scenes: 90).Truth)], normalise: true, _workers);
-        _small = Fold(scene: 0, [1]);
-        _large = Fold(scene: 1, [1, 2, 3]);
+        _small = Withhold(scene: 0, [1]);
+        _large = Withhold(scene: 1, [1, 2, 3]);
     }
 
     public void Dispose() => _workers.Dispose();
@@ -77,27 +77,26 @@ public sealed class LadderTests : IDisposable
 
     [Theory]
     [InlineData(0.99, 2)]
-    [InlineData(0.9, FoldRunner.MostRoundsOnARung)]
+    [InlineData(0.9, Fold.MostRoundsOnARung)]
     public void A_rung_is_repeated_while_a_round_gains_three_percent(double factor, int rounds) =>
         Assert.Equal(rounds, Search(new() { Modes = 1 }, (_, _, round) => Math.Pow(factor, round), _small).Curve[0].Iterations);
 
     [Fact]
     public void The_top_rung_goes_on_for_smaller_gains()
     {
-        var runner = new FoldRunner(new ScriptedIteration((_, _, round) => Math.Pow(0.99, Math.Min(round, 4))));
+        using var fold = Fold.Start(_small, Scripted((_, _, round) => Math.Pow(0.99, Math.Min(round, 4))));
         var ladder = new ModeLadder([1, 2]);
-        runner.Start(_small);
-        runner.Climb(ladder);
-        Assert.Equal([1, 2, 2, 2, 2], new LadderSearch(new(_field, new(), _workers, null), runner).Settle(ladder).Rounds);
+        fold.Climb(ladder);
+        Assert.Equal([1, 2, 2, 2, 2], new LadderSearch(new(_field, new(), _workers, null), Scripted(null)).Settle(fold, ladder).Rounds);
     }
 
     [Fact]
     public void The_climb_is_rough_and_at_least_one_plain_round_ends_the_fit()
     {
-        var runner = new FoldRunner(new ScriptedIteration((_, modes, _) => 1.0 / modes));
-        var search = new LadderSearch(new(_field, new() { MaxModes = 2 }, _workers, null), runner);
+        var search = new LadderSearch(new(_field, new() { MaxModes = 2 }, _workers, null), Scripted((_, modes, _) => 1.0 / modes));
+        var (climbed, _, fold) = search.Run([_small]);
 
-        var ladder = search.Settle(search.Run([_small]).Ladder);
+        var ladder = search.Settle(fold, climbed);
 
         Assert.Equal([1, 1, 2, 2, 2], ladder.Rounds);
         Assert.Equal(4, ladder.Rough);
@@ -107,13 +106,12 @@ public sealed class LadderTests : IDisposable
     [Fact]
     public void A_sample_settles_in_rough_rounds_and_one_plain_one()
     {
-        var runner = new FoldRunner(new ScriptedIteration((_, _, round) => Math.Pow(0.99, Math.Min(round, 4))));
+        using var fold = Fold.Start(_small, Scripted((_, _, round) => Math.Pow(0.99, Math.Min(round, 4))));
         var sample = FieldPacker.Cut(_field, [.. Enumerable.Range(0, 100).Select(pixel => pixel < 50)], _workers);
         var climbed = new ModeLadder([1, 2], Rough: 2);
-        runner.Start(_small);
-        runner.Climb(climbed);
+        fold.Climb(climbed);
 
-        var ladder = new LadderSearch(new FillContext(_field, new(), _workers, null).On(sample), runner).Settle(climbed);
+        var ladder = new LadderSearch(new FillContext(_field, new(), _workers, null).On(sample), Scripted(null)).Settle(fold, climbed);
 
         Assert.Equal([1, 2, 2, 2, 2, 2], ladder.Rounds);
         Assert.Equal(5, ladder.Rough);
@@ -123,15 +121,15 @@ public sealed class LadderTests : IDisposable
     public void One_fold_is_hidden_at_a_time_and_the_values_come_back()
     {
         float[] before = [.. _field.Values[0], .. _field.Values[1]];
-        var runner = new FoldRunner(new ScriptedIteration((_, _, _) => 1));
         (int, int) Observed() => (_field.CountObserved(0), _field.CountObserved(1));
 
-        runner.Start(_small);
+        var fold = Fold.Start(_small, Scripted(null));
         Assert.Equal((99, 100), Observed());
         Assert.Equal(0, _field.Values[0][1]);
-        runner.Start(_large);
+        fold.Dispose();
+        fold = Fold.Start(_large, Scripted(null));
         Assert.Equal((100, 97), Observed());
-        runner.Restore();
+        fold.Dispose();
         Assert.Equal((100, 100), Observed());
         Assert.Equal(before, _field.Values[0].Concat(_field.Values[1]));
     }
@@ -152,7 +150,7 @@ public sealed class LadderTests : IDisposable
     public void A_sample_gets_one_more_fold_unless_the_series_is_long(int scenes, int folds) =>
         Assert.Equal(folds, CloudFolds.Count(scenes, scenes, 1_000_000, isSample: true));
 
-    private Holdout Fold(int scene, int[] pixels)
+    private Holdout Withhold(int scene, int[] pixels)
     {
         var byScene = ChosenPixels.NoPixels(_field);
         byScene[scene] = pixels;
@@ -162,11 +160,12 @@ public sealed class LadderTests : IDisposable
     private (ModeLadder Ladder, IReadOnlyList<CvPoint> Curve) Search(
         FillOptions options, Func<Holdout, int, int, double> error, params Holdout[] folds)
     {
-        var runner = new FoldRunner(new ScriptedIteration(error));
-        var found = new LadderSearch(new(_field, options, _workers, null), runner).Run(folds);
-        runner.Restore();
-        return found;
+        var (ladder, curve, last) = new LadderSearch(new(_field, options, _workers, null), Scripted(error)).Run(folds);
+        last.Dispose();
+        return (ladder, curve);
     }
+
+    private static Func<IIteration> Scripted(Func<Holdout, int, int, double> error) => () => new ScriptedIteration(error);
 
     /// <param name="error">Of a fold, the last round's modes, and the number of rounds since the start.</param>
     private sealed class ScriptedIteration(Func<Holdout, int, int, double> error) : IIteration
@@ -174,7 +173,9 @@ public sealed class LadderTests : IDisposable
         private const double ErrorOfFirstGuess = 100;
         private readonly List<int> _rounds = [];
 
-        public void Start() => _rounds.Clear();
+        public void Dispose() => _rounds.Clear();
+
+        public Prediction Finish() => throw new NotSupportedException();
 
         public void Round(int modes, bool isRough) => _rounds.Add(modes);
 

@@ -1,4 +1,5 @@
-using Dineof.Filling.Multiscale.Iteration;
+using Dineof.Filling.Multiscale.Geometry;
+using Dineof.Filling.Multiscale.Rounds;
 using Dineof.Filling.Packing;
 using Dineof.Kernels;
 
@@ -14,26 +15,25 @@ public sealed class RoughRoundTests : IDisposable
     public void Dispose() => _workers.Dispose();
 
     [Theory]
-    [InlineData(2, MultiscaleIteration.Overshoot)]
+    [InlineData(2, Iteration.Overshoot)]
     [InlineData(3, 0)]
     public void Only_a_repeated_rung_overshoots(int modes, float overshoot)
     {
-        var (iterated, byHand) = (SpaceOf(KnownField.Sea()), SpaceOf(KnownField.Sea()));
-        var iteration = new MultiscaleIteration(iterated, null);
-        iteration.Start();
+        var (iterated, byHand) = (DomainOf(KnownField.Sea()), DomainOf(KnownField.Sea()));
+        using var iteration = Iteration.Start(iterated);
         iteration.Round(2, isRough: true);
         iteration.Round(modes, isRough: true);
 
-        var (pass, details, fill) = (new BackgroundPass(byHand), new DetailModes(byHand, null), new RoughFill(byHand));
-        byHand.Open();
+        var (pass, details, fill) = (new PredictionPass(byHand), new DetailModes(byHand, null), new RoughFill(byHand));
+        var bounds = ObservedRange.Of(byHand.Context);
         pass.RunFirst(FirstGuess.Find(byHand), fill);
-        fill.Extend([iteration.BoundsOf(0)]);
+        fill.Extend(bounds);
         foreach (var (count, further) in new[] { (2, 0), (modes, overshoot) })
         {
             var (lowRank, loadings) = details.Fit(count, isRough: true);
             fill.Overshoot = further;
             pass.Run(lowRank, loadings, fill);
-            fill.Extend([iteration.BoundsOf(0)]);
+            fill.Extend(bounds);
         }
 
         Assert.Equal(byHand.Field.Values, iterated.Field.Values);
@@ -43,8 +43,8 @@ public sealed class RoughRoundTests : IDisposable
     public void An_overshoot_lengthens_every_step_by_its_share()
     {
         // The gaps start at zero.
-        var steps = FirstFill(KnownField.Sea(), space => new RoughFill(space));
-        var longer = FirstFill(KnownField.Sea(), space => new RoughFill(space) { Overshoot = 0.5f });
+        var steps = FirstFill(KnownField.Sea(), domain => new RoughFill(domain));
+        var longer = FirstFill(KnownField.Sea(), domain => new RoughFill(domain) { Overshoot = 0.5f });
 
         Assert.All(steps.Zip(longer), gap => Assert.Equal(1.5 * gap.First, gap.Second, 1e-4));
     }
@@ -55,12 +55,12 @@ public sealed class RoughRoundTests : IDisposable
     public void Blocks_carry_most_of_what_the_pixels_extension_does(int rows, int columns, int scenes)
     {
         var known = KnownField.Sea(rows, columns, scenes);
-        var background = FirstFill(known, space => new BackgroundOnly(space));
-        var plain = FirstFill(known, space => new PlainFill(space));
-        var rough = FirstFill(known, space => new RoughFill(space));
+        var prediction = FirstFill(known, domain => new PredictionOnly(domain));
+        var plain = FirstFill(known, domain => new PlainFill(domain, domain.Context.RentScenes()));
+        var rough = FirstFill(known, domain => new RoughFill(domain));
 
         double Distance(float[] from) => KnownField.Rms(plain.Zip(from, (one, other) => (double)one - other));
-        Assert.InRange(Distance(rough) / Distance(background), 0.01, 0.4);
+        Assert.InRange(Distance(rough) / Distance(prediction), 0.01, 0.4);
     }
 
     [Fact]
@@ -71,13 +71,13 @@ public sealed class RoughRoundTests : IDisposable
         float Value(int scene, int column) => column == 9 || (scene == 2 && column > 9) ? float.NaN : scene == 2 ? 5 : 0;
         float[][] scenes =
             [.. Enumerable.Range(0, 5).Select(t => Enumerable.Range(0, Rows * Columns).Select(i => Value(t, i % Columns)).ToArray())];
-        var space = SpaceOf(new(new(Rows, Columns, scenes), new(Rows, Columns, scenes)));
-        var fill = new RoughFill(space);
+        var domain = DomainOf(new(new(Rows, Columns, scenes), new(Rows, Columns, scenes)));
+        var fill = new RoughFill(domain);
 
-        new BackgroundPass(space).RunFirst(new(new float[space.Field.Width], [], [[], [], [], [], []], []), fill);
+        new PredictionPass(domain).RunFirst(new(new float[domain.Field.Width], [], [[], [], [], [], []], []), fill);
         fill.Extend(Unbounded);
 
-        Assert.Equal(Enumerable.Repeat(0f, Rows * 14), Gaps(space));
+        Assert.Equal(Enumerable.Repeat(0f, Rows * 14), Gaps(domain));
     }
 
     [Theory]
@@ -86,45 +86,44 @@ public sealed class RoughRoundTests : IDisposable
     [InlineData(5, 19, 4)]
     public void A_thinned_detail_is_the_whole_ones_rows_of_blocks_end_to_end(int rows, int columns, int thinning)
     {
-        var space = SpaceOf(KnownField.LowRank(2, rows: rows, columns: columns, scenes: 4));
+        var domain = DomainOf(KnownField.LowRank(2, rows: rows, columns: columns, scenes: 4));
         float[] DetailBy(DetailFilter filter)
         {
-            var detail = Enumerable.Repeat(7f, space.Field.Width).ToArray();
-            filter.Apply(space.Field.Values[0], space.Field.Values[1], detail, filter.NewScratch());
+            var detail = Enumerable.Repeat(7f, domain.Field.Width).ToArray();
+            filter.Apply(domain.Field.Values[0], domain.Field.Values[1], detail, filter.NewScratch());
             return detail[..filter.Width];
         }
 
-        var whole = DetailBy(new(space, thinning: 1));
-        var thinned = DetailBy(new(space, thinning));
+        var whole = DetailBy(new(domain, thinning: 1));
+        var thinned = DetailBy(new(domain, thinning));
 
-        var pixels = space.Field.Parts[0].Pixels;
+        var pixels = domain.Field.Parts[0].Pixels;
         float[] kept = [.. whole.Take(pixels.Length).Where((_, i) => pixels[i] / columns / 8 % thinning == 0)];
         Assert.Equal([.. kept, .. new float[Panel.PadPixels(kept.Length) - kept.Length]], thinned);
     }
 
-    private static float[] Gaps(Workspace space) =>
+    private static float[] Gaps(Domain domain) =>
     [
-        .. space.Field.Values.Zip(space.Field.Observed)
-            .SelectMany(scene => scene.First.Take(space.Field.SeaPixels).Where((_, pixel) => !scene.Second.Has(pixel))),
+        .. domain.Field.Values.Zip(domain.Field.Observed)
+            .SelectMany(scene => scene.First.Take(domain.Field.SeaPixels).Where((_, pixel) => !scene.Second.Has(pixel))),
     ];
 
-    private float[] FirstFill(KnownField known, Func<Workspace, IGapFill> fillOf)
+    private float[] FirstFill(KnownField known, Func<Domain, IGapFill> fillOf)
     {
-        var space = SpaceOf(known);
-        space.Open();
-        var fill = fillOf(space);
-        new BackgroundPass(space).RunFirst(FirstGuess.Find(space), fill);
+        var domain = DomainOf(known);
+        var fill = fillOf(domain);
+        new PredictionPass(domain).RunFirst(FirstGuess.Find(domain), fill);
         fill.Extend(Unbounded);
-        return Gaps(space);
+        return Gaps(domain);
     }
 
-    private Workspace SpaceOf(KnownField known) =>
+    private Domain DomainOf(KnownField known) =>
         new(new(FieldPacker.Pack([new(known.Observed)], normalise: true, _workers), new(), _workers, null));
 
-    private sealed class BackgroundOnly(Workspace space) : IGapFill
+    private sealed class PredictionOnly(Domain domain) : IGapFill
     {
-        public void TakeRow(int scene, int start, Span<float> background) =>
-            Masked.FillGaps(space.Field.Values[scene].AsSpan(start, background.Length), background, space.Field.Observed[scene], start);
+        public void TakeRow(int scene, int start, Span<float> prediction) =>
+            Masked.FillGaps(domain.Field.Values[scene].AsSpan(start, prediction.Length), prediction, domain.Field.Observed[scene], start);
 
         public void TakePanel(Panel rows, int start, int length)
         {

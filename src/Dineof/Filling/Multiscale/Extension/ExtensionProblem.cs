@@ -1,3 +1,5 @@
+using Dineof.Filling.Multiscale.Rounds;
+
 namespace Dineof.Filling.Multiscale.Extension;
 
 /// <summary>
@@ -14,19 +16,19 @@ internal readonly record struct ExtensionProblem(float[] Input, float[] Output, 
     /// <summary>A weight at which G meets the observations, as it smooths over a tenth of a pixel.</summary>
     public const float TightWeight = 100;
 
-    /// <summary>ℓ inside the loop, set on withheld clouds. The blend's far extension lets a series correct it.</summary>
+    /// <summary>ℓ inside the loop, set on withheld clouds. The correction's far extension lets a series correct it.</summary>
     public const float UsualLength = 30;
 
     /// <summary>A length at which G hardly fades under a cloud, and one at which it does not fade at all.</summary>
     public const float FarLength = 10 * UsualLength, EndlessLength = 10 * FarLength;
 
     /// <summary>If set, r is the input less this packed scene. Subtracting it on the way in spares a pass over memory.</summary>
-    public float[]? Background { get; init; }
+    public float[]? Prediction { get; init; }
 
     /// <summary>Whether the output is the input less G, rather than G.</summary>
     public bool LeavesRemainder { get; init; }
 
-    /// <summary>If set, only the output's gaps are written: <see cref="Background"/> plus G, within each variable's bounds.</summary>
+    /// <summary>If set, only the output's gaps are written: <see cref="Prediction"/> plus G, within each variable's bounds.</summary>
     public (float Lowest, float Highest)[]? FillsGapsWithin { get; init; }
 
     /// <summary>Carries a scene's observed values into its gaps, in place.</summary>

@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using Dineof.Filling.Multiscale.Rounds;
 using Dineof.Filling.Packing;
 using Dineof.Kernels;
 
@@ -39,7 +40,7 @@ internal sealed class LaneCopy
         for (var lane = 0; lane < problems.Length; lane++)
         {
             ref readonly var problem = ref problems[lane];
-            Read(problem.Input, problem.Background, start, rows.Slice(lane * length, length));
+            Read(problem.Input, problem.Prediction, start, rows.Slice(lane * length, length));
             for (var block = 0; block < length / Panel.PixelBlock; block++)
             {
                 _words[(block * Lanes) + lane] = problem.Observed?[(start / Panel.PixelBlock) + block] ?? uint.MaxValue;
@@ -61,9 +62,9 @@ internal sealed class LaneCopy
             ref readonly var problem = ref problems[lane];
             var spread = _rows.Span.Slice(lane * length, length);
             var output = problem.Output.AsSpan(start, length);
-            if (problem is { FillsGapsWithin: { } bounds, Background: { } background, Observed: { } observed })
+            if (problem is { FillsGapsWithin: { } bounds, Prediction: { } prediction, Observed: { } observed })
             {
-                Masked.FillGapsWithin(output, background.AsSpan(start), spread, bounds[variable], observed, start);
+                Masked.FillGapsWithin(output, prediction.AsSpan(start), spread, bounds[variable], observed, start);
             }
             else
             {

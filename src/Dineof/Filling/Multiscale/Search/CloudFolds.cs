@@ -22,7 +22,7 @@ internal sealed class CloudFolds(FillContext context)
 
     private readonly BorrowedClouds _clouds = new(context.Field, context.Fitted, context.Options.Seed);
 
-    /// <summary>The number of folds that the blend and the errors are learnt from.</summary>
+    /// <summary>The number of folds that the correction and the errors are learnt from.</summary>
     public int ForLearning { get; } = Count(context.Fitted.Length, context.Field.Count, context.WholeSeaPixels, context.IsSample);
 
     /// <summary>Half as many, and at most three, choose the ladder, which is one number and costs the most rounds.</summary>

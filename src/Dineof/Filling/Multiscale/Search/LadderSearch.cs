@@ -1,5 +1,5 @@
 using Dineof.Filling.Context;
-using Dineof.Filling.Multiscale.Iteration;
+using Dineof.Filling.Multiscale.Rounds;
 using Dineof.Filling.Withholding;
 
 namespace Dineof.Filling.Multiscale.Search;
@@ -8,7 +8,7 @@ namespace Dineof.Filling.Multiscale.Search;
 /// Chooses the <see cref="ModeLadder"/> by cross-validation. The first fold sets the rounds on each rung;
 /// the error over all folds chooses how far to climb, and the top rung. The thresholds are judgements.
 /// </summary>
-internal sealed class LadderSearch(FillContext context, FoldRunner runner)
+internal sealed class LadderSearch(FillContext context, Func<IIteration> startRounds)
 {
     /// <summary>A higher rung must lower the error by this share.</summary>
     private const double LeastGain = 0.002;
@@ -39,37 +39,38 @@ internal sealed class LadderSearch(FillContext context, FoldRunner runner)
     /// </summary>
     private const long ValuesToDouble = 500_000;
 
-    /// <summary>Leaves the last fold hidden, with its fit at the highest rung tried.</summary>
-    public (ModeLadder Ladder, IReadOnlyList<CvPoint> Curve) Run(IReadOnlyList<Holdout> folds)
+    /// <summary>The last fold is left open, with its fit at the highest rung tried.</summary>
+    public (ModeLadder Ladder, IReadOnlyList<CvPoint> Curve, Fold Last) Run(IReadOnlyList<Holdout> folds)
     {
-        var curve = Climb(folds, mayStopEarly: true);
+        var (curve, last) = Climb(folds, mayStopEarly: true);
 
         // One fold's clouds can hide the gain of more modes, which the other folds show.
         if (!HasPassedBest(curve) && curve[^1].Modes < MostModes())
         {
-            curve = Climb(folds, mayStopEarly: false);
+            last.Dispose();
+            (curve, last) = Climb(folds, mayStopEarly: false);
         }
 
-        return (ModeLadder.Through(curve.Take(BestRung(curve) + 1)), curve);
+        return (ModeLadder.Through(curve.Take(BestRung(curve) + 1)), curve, last);
     }
 
     /// <summary>Goes on from the top of a climb while a round still lowers the error, and returns the longer ladder.</summary>
-    public ModeLadder Settle(ModeLadder climbed)
+    public ModeLadder Settle(Fold fold, ModeLadder climbed)
     {
-        var leastGain = Diluted(GainToStayAtTheTop);
+        var leastGain = LeastGainHere(GainToStayAtTheTop);
         if (!context.IsSample)
         {
-            return climbed.Then(runner.RepeatWhileGaining(climbed.Modes, leastGain, isRough: false).Iterations, areRough: false);
+            return climbed.Then(fold.RepeatWhileGaining(climbed.Modes, leastGain, isRough: false).Iterations, areRough: false);
         }
 
         // On a large sea these rounds are a sixth of the run. Rough ones go further for less, and a last plain one ends their overshoot.
-        var rough = runner.RepeatWhileGaining(climbed.Modes, (1 + MultiscaleIteration.Overshoot) * leastGain, isRough: true);
-        runner.Climb(new([climbed.Modes]));
+        var rough = fold.RepeatWhileGaining(climbed.Modes, (1 + Iteration.Overshoot) * leastGain, isRough: true);
+        fold.Climb(new([climbed.Modes]));
         return climbed.Then(rough.Iterations, areRough: true).Then(1, areRough: false);
     }
 
     /// <summary>In a sample, clouds hide whole blocks. No round helps there, so the same gain elsewhere is a smaller share.</summary>
-    private double Diluted(double gain) => context.IsSample ? gain / 2 : gain;
+    private double LeastGainHere(double gain) => context.IsSample ? gain / 2 : gain;
 
     private int MostModes()
     {
@@ -81,28 +82,30 @@ internal sealed class LadderSearch(FillContext context, FoldRunner runner)
     private bool HasPassedBest(List<CvPoint> curve) =>
         curve[^1].Modes >= FewestModesTried && curve.Count - 1 - BestRung(curve) >= FailuresToStop;
 
-    private List<CvPoint> Climb(IReadOnlyList<Holdout> folds, bool mayStopEarly)
+    private (List<CvPoint> Curve, Fold Last) Climb(IReadOnlyList<Holdout> folds, bool mayStopEarly)
     {
-        var curve = Explore(folds[0], mayStopEarly);
+        var fold = Fold.Start(folds[0], startRounds);
+        var curve = Explore(fold, mayStopEarly);
         double pixelsSoFar = folds[0].Count;
-        foreach (var fold in folds.Skip(1))
+        foreach (var withheld in folds.Skip(1))
         {
+            fold.Dispose();
+            fold = Fold.Start(withheld, startRounds);
             AddToCurve(fold, curve, pixelsSoFar);
-            pixelsSoFar += fold.Count;
+            pixelsSoFar += withheld.Count;
         }
 
-        return curve;
+        return (curve, fold);
     }
 
-    private List<CvPoint> Explore(Holdout fold, bool mayStopEarly)
+    private List<CvPoint> Explore(Fold fold, bool mayStopEarly)
     {
         var most = MostModes();
         List<CvPoint> curve = [];
-        runner.Start(fold);
         foreach (var modes in ModeLadder.Rungs(most, doubles: (long)context.WholeSeaPixels * context.Field.Count >= ValuesToDouble))
         {
             context.ReportTrying(modes, 0.02 + (0.2 * Math.Log(modes) / Math.Log(most + 1)));
-            curve.Add(runner.RepeatWhileGaining(modes, Diluted(GainToStay), isRough: true));
+            curve.Add(fold.RepeatWhileGaining(modes, LeastGainHere(GainToStay), isRough: true));
             if (mayStopEarly && HasPassedBest(curve))
             {
                 break;
@@ -113,14 +116,14 @@ internal sealed class LadderSearch(FillContext context, FoldRunner runner)
     }
 
     /// <summary>Climbs the same rungs with another fold hidden, and makes each error the RMS over the pixels of all folds so far.</summary>
-    private void AddToCurve(Holdout fold, List<CvPoint> curve, double pixelsSoFar)
+    private static void AddToCurve(Fold fold, List<CvPoint> curve, double pixelsSoFar)
     {
-        runner.Start(fold);
+        var pixels = fold.Withheld.Count;
         for (var rung = 0; rung < curve.Count; rung++)
         {
-            runner.Climb(ModeLadder.Through([curve[rung]]));
-            var squares = (pixelsSoFar * Math.Pow(curve[rung].Rms, 2)) + (fold.Count * Math.Pow(runner.Rms, 2));
-            curve[rung] = curve[rung] with { Rms = Math.Sqrt(squares / (pixelsSoFar + fold.Count)) };
+            fold.Climb(ModeLadder.Through([curve[rung]]));
+            var squares = (pixelsSoFar * Math.Pow(curve[rung].Rms, 2)) + (pixels * Math.Pow(fold.Rms, 2));
+            curve[rung] = curve[rung] with { Rms = Math.Sqrt(squares / (pixelsSoFar + pixels)) };
         }
     }
 

@@ -1,124 +1,113 @@
 using Dineof.Filling.Context;
 using Dineof.Filling.Errors;
 using Dineof.Filling.Fitting;
-using Dineof.Filling.Multiscale.Blending;
-using Dineof.Filling.Multiscale.Iteration;
-using Dineof.Filling.Multiscale.Time;
+using Dineof.Filling.Multiscale.Correction;
+using Dineof.Filling.Multiscale.Geometry;
+using Dineof.Filling.Multiscale.Rounds;
+using Dineof.Filling.Multiscale.Stages;
 using Dineof.Filling.Withholding;
 
 namespace Dineof.Filling.Multiscale.Search;
 
 /// <summary>
-/// Takes every setting of the multiscale method from withheld pixels, in five stages: choose the ladder, fit each fold of clouds with
-/// it, train the blend on those folds, try the model of time on folds of outages, and score the result.
+/// Takes the settings of each stage from withheld pixels, in the stages' own order: the ladder of the rounds, then the correction on
+/// folds of clouds, then the kriging and the combination on folds of outages.
 /// </summary>
-internal sealed class MultiscaleSearch(MultiscaleSteps steps, ErrorCalibration calibration)
+internal sealed class MultiscaleSearch(Domain domain, ErrorCalibration calibration)
 {
-    private readonly FillContext _context = steps.Context;
-    private readonly FoldRunner _runner = new(steps.Iteration);
-    private readonly CloudFolds _clouds = new(steps.Context);
+    private readonly FillContext _context = domain.Context;
+    private readonly CloudFolds _clouds = new(domain.Context);
 
     /// <summary>All observations are back in the field afterwards.</summary>
     public (MultiscaleSettings Settings, SearchOutcome Outcome) Run()
     {
-        var usersFold = ChosenPixels.For(_context.Field, _context.Fitted, _context.Options);
-        var (ladder, curve) = ChooseLadder(usersFold);
-        var lessons = FitFolds(ladder);
+        var usersPixels = ChosenPixels.For(_context.Field, _context.Fitted, _context.Options);
+        var (ladder, curve, firstFold) = ChooseLadder(usersPixels);
+        var (corrections, cloudScore) = TrainCorrections(ladder, firstFold);
+        var settings = new MultiscaleSettings(ladder, corrections);
         _context.EndStage();
-        var settings = new MultiscaleSettings(ladder, TrainBlends(lessons));
 
-        var cloudScore = new HoldoutScore(_context.Field.Parts);
-        lessons.ForEach(lesson => lesson.Score(cloudScore));
-        lessons.Clear();
-
-        var (time, pairs) = SearchInTime(settings);
+        var ofOutages = _context.IsSample || SearchSample.ForOutages(_context) is not { } sample ? domain : new(sample);
+        var (time, pairs) = new TimeSearch(ofOutages, settings).Run();
+        settings = settings with { Time = time };
         calibration.AddPairs(pairs);
         _context.EndStage();
-        var scores = usersFold is null
-            ? [.. cloudScore.ByPart.Zip(time, (score, ofTime) => (score.Count, score.Rms * ofTime.Trust.CloudErrorLeft))]
-            : ScoreOn(usersFold, settings, time).ByPart;
-        return (settings with { Time = time }, new(curve, scores));
+
+        var scores = usersPixels is null
+            ? [.. cloudScore.ByPart.Zip(time, (score, ofTime) => (score.Count, score.Rms * ofTime.Combination.CloudErrorLeft))]
+            : ScoreOn(usersPixels, settings).ByPart;
+        return (settings, new(curve, scores));
     }
 
-    private static void FitAndBlend(MultiscaleSteps steps, FoldRunner runner, Holdout fold, MultiscaleSettings settings)
+    /// <summary>The fold that comes with the ladder is one of clouds, and has been fitted with it.</summary>
+    private (ModeLadder Ladder, IReadOnlyList<CvPoint> Curve, Fold Fitted) ChooseLadder(Holdout? usersPixels)
     {
-        runner.Start(fold);
-        runner.Climb(settings.Ladder);
-        steps.Blender.Correct(settings.Blends, logErrors: null);
-        steps.Blender.Close();
-    }
-
-    /// <summary>Leaves a fold of clouds hidden, and fitted with the ladder that it returns.</summary>
-    private (ModeLadder Ladder, IReadOnlyList<CvPoint> Curve) ChooseLadder(Holdout? usersFold)
-    {
-        var search = new LadderSearch(_context, _runner);
-        Holdout[] folds = usersFold is null ? [.. Enumerable.Range(0, _clouds.ForLadder).Select(_ => _clouds.Draw())] : [usersFold];
-        var (ladder, curve) = search.Run(folds);
+        var search = new LadderSearch(_context, StartRounds);
+        Holdout[] folds = usersPixels is null ? [.. Enumerable.Range(0, _clouds.ForLadder).Select(_ => _clouds.Draw())] : [usersPixels];
+        var (ladder, curve, fold) = search.Run(folds);
 
         // A search on clouds that ended on its best rung, as the longest ones do, has left just such a fit.
         ReportFold(0);
-        var isFitted = usersFold is null && curve[^1].Modes == ladder.Modes;
-        if (!isFitted)
+        if (usersPixels is not null || curve[^1].Modes != ladder.Modes)
         {
-            FitNewClouds(ladder);
+            fold.Dispose();
+            fold = FitNewClouds(ladder);
         }
 
-        return (search.Settle(ladder), curve);
+        return (search.Settle(fold, ladder), curve, fold);
     }
 
-    /// <summary>The first fold is the one that is fitted already.</summary>
-    private List<FoldLesson> FitFolds(ModeLadder ladder)
+    /// <summary>Also returns the error that they leave, each scene being corrected with weights from other scenes.</summary>
+    private (CorrectionModel[] Corrections, HoldoutScore Score) TrainCorrections(ModeLadder ladder, Fold firstFold)
     {
-        List<FoldLesson> lessons = [Learn(ladder)];
-        for (var fold = 1; fold < _clouds.ForLearning; fold++)
+        List<FoldSamples> folds = [SampleAndEnd(firstFold, ladder)];
+        for (var number = 1; number < _clouds.ForLearning; number++)
         {
-            ReportFold(fold);
-            FitNewClouds(ladder);
-            lessons.Add(Learn(ladder));
+            ReportFold(number);
+            folds.Add(SampleAndEnd(FitNewClouds(ladder), ladder));
         }
 
-        _runner.Restore();
-        return lessons;
+        CorrectionSample[][] samples = [.. folds.Select(fold => fold.Samples)];
+        CorrectionModel[] corrections =
+            [.. _context.Field.Parts.Select((_, part) => CorrectionTraining.Fit(samples, part, _context.Workers))];
+        var score = new HoldoutScore(_context.Field.Parts);
+        folds.ForEach(fold => fold.Score(score));
+        return (corrections, score);
     }
 
-    private void FitNewClouds(ModeLadder ladder)
+    private Fold FitNewClouds(ModeLadder ladder)
     {
-        _runner.Restore();
-        _runner.Start(_clouds.Draw());
-        _runner.Climb(ladder);
+        var fold = Fold.Start(_clouds.Draw(), StartRounds);
+        fold.Climb(ladder);
+        return fold;
     }
 
-    private FoldLesson Learn(ModeLadder ladder)
+    private FoldSamples SampleAndEnd(Fold fold, ModeLadder ladder)
     {
-        // The blend's terms come first, as finding the modes overwrites the background.
-        var samples = steps.Blender.Sample(_runner.Hidden);
-        var trial = calibration.Observe(FieldModes.Find(steps.Space, ladder.Modes), _runner.Hidden);
-        return new(samples, _runner.Hidden.SampleStride, trial);
-    }
+        using (fold)
+        {
+            CorrectionSample[] samples;
+            using (var prediction = fold.Finish())
+            {
+                samples = Corrector.Sample(domain, prediction, fold.Withheld);
+            }
 
-    private Blend[] TrainBlends(List<FoldLesson> lessons)
-    {
-        BlendSample[][] folds = [.. lessons.Select(lesson => lesson.Samples)];
-        return [.. _context.Field.Parts.Select((_, part) => BlendTraining.Fit(folds, part, _context.Workers))];
-    }
-
-    private (TimeSettings[] Settings, ErrorPairs Pairs) SearchInTime(MultiscaleSettings settings)
-    {
-        var searched = steps.On(_context.IsSample ? null : SearchSample.ForOutages(_context));
-        var runner = new FoldRunner(searched.Iteration);
-        return new TimeSearch(searched.Context, searched.TimeStep, runner, fold => FitAndBlend(searched, runner, fold, settings)).Run();
+            var trial = calibration.Observe(FieldModes.Find(_context, ladder.Modes), fold.Withheld);
+            return new(samples, fold.Withheld.SampleStride, trial);
+        }
     }
 
     /// <summary>The error of the whole method at the pixels that the user chose.</summary>
-    private HoldoutScore ScoreOn(Holdout fold, MultiscaleSettings settings, TimeSettings[] time)
+    private HoldoutScore ScoreOn(Holdout withheld, MultiscaleSettings settings)
     {
-        FitAndBlend(steps, _runner, fold, settings);
-        steps.TimeStep.Relearn(time);
-        steps.TimeStep.Move(time);
-        var score = new HoldoutScore(_context.Field.Parts).Add(fold, fold.ReadField());
-        _runner.Restore();
+        withheld.Hide();
+        new MultiscaleFit(domain).Run(settings);
+        var score = new HoldoutScore(_context.Field.Parts).Add(withheld, withheld.ReadField());
+        withheld.Restore();
         return score;
     }
+
+    private Iteration StartRounds() => Iteration.Start(domain);
 
     private void ReportFold(int fold) => _context.Report("learning from withheld clouds", 0.25 + (0.25 * fold / _clouds.ForLearning));
 }

@@ -1,15 +1,16 @@
-using Dineof.Filling.Context;
-using Dineof.Filling.Multiscale.Time;
+using Dineof.Filling.Multiscale.Combining;
+using Dineof.Filling.Multiscale.Geometry;
+using Dineof.Filling.Multiscale.Kriging;
+using Dineof.Filling.Multiscale.Stages;
+using Dineof.Filling.Multiscale.Stations;
 using Dineof.Filling.Withholding;
 
 namespace Dineof.Filling.Multiscale.Search;
 
 /// <summary>Chooses on withheld outages each variable's cycle, its model of stations, and how far to trust its model of time.</summary>
-/// <param name="context">The observations.</param>
-/// <param name="step">The model of time.</param>
-/// <param name="runner">Hides the folds.</param>
-/// <param name="fit">Hides a fold, and fills it by all the steps before the one in time.</param>
-internal sealed class TimeSearch(FillContext context, TimeStep step, FoldRunner runner, Action<Holdout> fit)
+/// <param name="domain">The observations.</param>
+/// <param name="settings">Those of the stages before the kriging.</param>
+internal sealed class TimeSearch(Domain domain, MultiscaleSettings settings)
 {
     /// <summary>Up to so many folds are drawn, while together they hold at most so many values and scenes. Judgements.</summary>
     private const double MostFolds = 3, CheapValues = 3e6, EnoughScenes = 5000;
@@ -28,13 +29,13 @@ internal sealed class TimeSearch(FillContext context, TimeStep step, FoldRunner 
     /// </summary>
     private const double PartnersHandicap = 0.9;
 
-    private readonly double[] _cycles = Cycles.Candidates(context.Options.Cycle, context.Field.Days);
+    private readonly double[] _cycles = Cycles.Candidates(domain.Context.Options.Cycle, domain.Field.Days);
 
     /// <summary>The models are those of the last fold. All observations are back in the field afterwards.</summary>
     /// <returns>Each variable's settings, and the pairs of the main one's errors in empty scenes.</returns>
     public (TimeSettings[] Settings, ErrorPairs Pairs) Run()
     {
-        var field = context.Field;
+        var (context, field) = (domain.Context, domain.Field);
         var outages = new BorrowedOutages(field, context.Fitted, context.Options.Seed);
         var longRun = (int)Math.Min(RunOfCycle * _cycles.Max() / field.MedianStep, RunOfSeries * context.Fitted.Length);
         var folds = (int)Math.Clamp(Math.Min(CheapValues / context.WholeSeaPixels, EnoughScenes) / field.Count, 1, MostFolds);
@@ -48,15 +49,17 @@ internal sealed class TimeSearch(FillContext context, TimeStep step, FoldRunner 
         for (var fold = 0; fold < folds; fold++)
         {
             context.Report("learning from withheld scenes", 0.5 + (0.05 * fold / folds));
-            runner.Restore();
-            fit(outages.Draw(longRun));
+            var withheld = outages.Draw(longRun);
+            withheld.Hide();
+            new MultiscaleFit(domain).RoundsAndCorrection(settings);
             foreach (var ofCycle in trials.GroupBy(trial => trial.CycleDays))
             {
-                Try(ofCycle.Key, ofCycle);
+                Try(ofCycle.Key, ofCycle, withheld);
             }
+
+            withheld.Restore();
         }
 
-        runner.Restore();
         Verdict[] best = [.. trials.GroupBy(trial => trial.Part).Select(ofPart => ofPart.Select(Judge).OrderBy(one => one.Score).First())];
         return ([.. best.Select(verdict => verdict.Settings)], best[0].Pairs);
     }
@@ -64,31 +67,39 @@ internal sealed class TimeSearch(FillContext context, TimeStep step, FoldRunner 
     private static Verdict Judge(Trial trial)
     {
         var model = trial.Model ?? throw new InvalidOperationException("No fold has been run.");
-        var trust = TrustTraining.Fit(trial.Samples, TimeTrust.UntestedWeights(trial.Stations));
+        var combination = CombinationTraining.Fit(trial.Samples, Combination.UntestedWeights(trial.Stations));
         var handicap = model.CycleDays > 0 ? double.Lerp(WeakCycleHandicap, StrongCycleHandicap, model.CycleShare) : 1;
-        var score = (trial.Stations == StationModel.WithPartners ? PartnersHandicap : 1) * handicap * SquaredError(trial.Samples, trust);
-        return new(new(model, trust) { Stations = trial.Stations }, ErrorPairs.Sum(trial.Pairs), score);
+        var score = (trial.Stations == StationModel.WithPartners ? PartnersHandicap : 1) * handicap * SquaredError(trial.Samples, combination);
+        return new(new(model, combination) { Stations = trial.Stations }, ErrorPairs.Sum(trial.Pairs), score);
     }
 
     /// <summary>A grid's mean, or the geometric mean of the stations' own, so that one wild station does not decide.</summary>
-    private static double SquaredError(List<TimeSample> samples, TimeTrust trust)
+    private static double SquaredError(List<CombinationSample> samples, Combination combination)
     {
-        double LogOfMean(IEnumerable<TimeSample> some) => Math.Log(some.Average(one => Math.Pow(one.MissWith(trust.Weights), 2)) + 1e-12);
+        double LogOfMean(IEnumerable<CombinationSample> some) => Math.Log(some.Average(one => Math.Pow(one.MissWith(combination.Weights), 2)) + 1e-12);
         var groups = samples.GroupBy(sample => sample.Gap.IsOfStation ? sample.Pixel : 0);
         return Math.Exp(groups.Sum(group => LogOfMean(group) * group.Count() / samples.Count));
     }
 
     /// <summary>Each of a variable's trials builds on the one before.</summary>
-    private void Try(double cycleDays, IEnumerable<Trial> trials)
+    private void Try(double cycleDays, IEnumerable<Trial> trials, Holdout withheld)
     {
-        var models = step.LearnAndPredict([.. context.Field.Parts.Select(_ => cycleDays)], TimeLearning.ValuesInFolds);
+        using var kriged = TimeKriging.Learn(domain, domain.Field.Parts.Select(_ => cycleDays), TimeLearning.ValuesInFolds);
         foreach (var trial in trials)
         {
-            step.Refine(trial.Part, trial.Stations, cycleDays);
-            trial.Model = models[trial.Part];
-            trial.Samples.AddRange(step.Sample(runner.Hidden)[trial.Part]);
-            trial.Pairs.AddRange(trial.Part == 0 ? step.PairsInEmptyScenes(runner.Hidden) : []);
+            StationKriging.Refine(domain, kriged, trial.Part, trial.Stations);
+            trial.Model = kriged.Models[trial.Part];
+            trial.Samples.AddRange(Combiner.Sample(domain.Field, kriged, trial.Part, withheld));
+            trial.Pairs.AddRange(trial.Part == 0 ? PairsInEmptyScenes(kriged, withheld) : []);
         }
+    }
+
+    /// <summary>For each scene that is withheld whole. There the kriged estimate is the fill.</summary>
+    private ErrorPairs[] PairsInEmptyScenes(KrigedField kriged, Holdout withheld)
+    {
+        int[] scenes = [.. withheld.Scenes.Where(withheld.TakesAllOf)];
+        var counter = new PairCounter(domain.Field, withheld, kriged.Estimates.All);
+        return domain.Workers.Map(scenes.Length, index => counter.Count(scenes[index], depths: null));
     }
 
     /// <summary>One variable with one choice, over all folds.</summary>
@@ -96,7 +107,7 @@ internal sealed class TimeSearch(FillContext context, TimeStep step, FoldRunner 
     {
         public TimeModel? Model { get; set; }
 
-        public List<TimeSample> Samples { get; } = [];
+        public List<CombinationSample> Samples { get; } = [];
 
         public List<ErrorPairs> Pairs { get; } = [];
     }

@@ -1,0 +1,15 @@
+using Dineof.Filling.Multiscale.Kriging;
+
+namespace Dineof.Filling.Multiscale.Combining;
+
+/// <summary>One withheld pixel, with both estimates of it.</summary>
+/// <param name="Scene">Its scene.</param>
+/// <param name="Pixel">Its packed pixel.</param>
+/// <param name="Gap">Its gap.</param>
+/// <param name="Miss">The truth less the fill.</param>
+/// <param name="Move">The estimate of the model of time less the fill.</param>
+internal readonly record struct CombinationSample(int Scene, int Pixel, KrigedGap Gap, float Miss, float Move)
+{
+    /// <summary>The truth less the fill, once that has moved.</summary>
+    public double MissWith(GapKinds weights) => Miss - (weights.Dot(Gap.Kinds) * Move);
+}

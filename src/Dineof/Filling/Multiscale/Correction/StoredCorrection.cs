@@ -1,0 +1,56 @@
+namespace Dineof.Filling.Multiscale.Correction;
+
+/// <summary>
+/// How version 1 of the saved modes holds a <see cref="CorrectionModel"/>: the terms' weights, the predictors' slopes, and the error's level.
+/// Users have such files, so the two tables are frozen. A further term or predictor needs a new version.
+/// </summary>
+internal static class StoredCorrection
+{
+    private const string Name = "multiscale_blend";
+
+    private static readonly CorrectionTerm[] Terms =
+    [
+        CorrectionTerm.Prediction,
+        CorrectionTerm.PredictionFinest,
+        CorrectionTerm.PredictionFine,
+        CorrectionTerm.ShortTimeMean,
+        CorrectionTerm.MediumTimeMeanFine,
+        CorrectionTerm.LongTimeMean,
+        CorrectionTerm.Modes,
+        CorrectionTerm.PixelMeanFine,
+        CorrectionTerm.NeighbourResiduals,
+        CorrectionTerm.ModesFinest,
+        CorrectionTerm.OwnShare,
+        CorrectionTerm.LooseExtension,
+        CorrectionTerm.FarExtension,
+    ];
+
+    private static readonly ErrorPredictor[] Predictors =
+    [
+        ErrorPredictor.Misfit,
+        ErrorPredictor.Roughness,
+        ErrorPredictor.Texture,
+        ErrorPredictor.SupportInTime,
+        ErrorPredictor.Remoteness,
+        ErrorPredictor.Nearness,
+        ErrorPredictor.EmptyScene,
+        ErrorPredictor.Value,
+    ];
+
+    public static CorrectionModel Read(StoredParameters parameters, int variable)
+    {
+        var numbers = parameters.Numbers($"{Name}_{variable}", Terms.Length + Predictors.Length + 1);
+        var weights = Terms.Zip(numbers).ToDictionary();
+        var slopes = Predictors.Zip(numbers[Terms.Length..]).ToDictionary();
+        return new(weights, slopes, ErrorLevel: numbers[^1]);
+    }
+
+    public static KeyValuePair<string, double[]> Write(CorrectionModel correction, int variable)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(correction.Weights.Count, Terms.Length);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(correction.ErrorSlopes.Count, Predictors.Length);
+        var weights = Terms.Select(term => correction.Weights[term]);
+        var slopes = Predictors.Select(predictor => correction.ErrorSlopes[predictor]);
+        return new($"{Name}_{variable}", [.. weights, .. slopes, correction.ErrorLevel]);
+    }
+}
