@@ -11,8 +11,8 @@ internal static class FillMemory
         const double Runtime = 120e6;
         var classic = options.Method == FillMethod.Classic;
 
-        // At most four floats: the input or a copy of its observations, the field, the errors with the outlier scores, and the blend's
-        // estimate of the error or classic's panels. The withheld pixels take about two bytes more, and the model of time three.
+        // At most four floats: the input or a copy of its observations, the field, the errors with the outlier scores, and the
+        // correction's estimate of the error or classic's panels. The withheld pixels take about two bytes more, and the kriging three.
         var bytesPerValue = (classic ? 18 : 21) + (options.Outliers.Action == OutlierAction.Remove ? 4 : 0) + (hasBackground ? 4 : 0);
 
         // Each thread has its own maps of one scene. A mode is held packed, on the grid, and in two working copies.

@@ -42,7 +42,7 @@ internal sealed class Holdout
     /// <summary>The withheld values.</summary>
     public float[] Truth { get; }
 
-    /// <summary>One withheld observation in so many is a sample. The blend and the error models are fitted on the samples.</summary>
+    /// <summary>One withheld observation in so many is a sample. The correction and the errors are learnt from the samples.</summary>
     public int SampleStride { get; }
 
     public int SampleCount => (Count + SampleStride - 1) / SampleStride;

@@ -31,7 +31,8 @@ public class CombinationTrainingTests
     public void The_error_factor_makes_the_intervals_cover_empty_scenes() =>
         Assert.Equal(2, Fit(Samples(Empty, scenes: 300, right: 1, noise: 2)).ErrorFactor, 0.15);
 
-    private static Combination Fit(CombinationSample[] samples) => CombinationTraining.Fit(samples, Combination.UntestedWeights(StationModel.Shared));
+    private static Combination Fit(CombinationSample[] samples) =>
+        CombinationTraining.Fit(samples, Combination.UntestedWeights(StationModel.Shared));
 
     private static CombinationSample[] Samples(GapKinds kinds, int scenes, double right, double noise)
     {

@@ -21,7 +21,8 @@ public class CorrectionTrainingTests
     [Fact]
     public void A_term_whose_use_does_not_carry_over_to_other_scenes_is_held_back()
     {
-        var samples = Samples(sample => sample.Scene % 5 == 0 ? Term(sample, CorrectionTerm.Modes) : -0.1f * Term(sample, CorrectionTerm.Modes));
+        var samples =
+            Samples(sample => sample.Scene % 5 == 0 ? Term(sample, CorrectionTerm.Modes) : -0.1f * Term(sample, CorrectionTerm.Modes));
         Assert.All(Fit([samples]).Weights.Values, weight => Assert.Equal(0, weight, 1e-6));
     }
 

@@ -3,7 +3,7 @@ using Dineof.Kernels;
 
 namespace Dineof.Filling.Multiscale.Correction;
 
-/// <summary>One variable's last step, as learnt from withheld clouds: how to correct the fill, and how wrong it is likely to be.</summary>
+/// <summary>What withheld clouds teach of one variable's fill: how to correct it, and how wrong it is likely to be.</summary>
 /// <param name="Weights">The weight of each correction.</param>
 /// <param name="ErrorSlopes">The weight of each predictor in the log of the error.</param>
 /// <param name="ErrorLevel">The constant in that log.</param>

@@ -3,9 +3,9 @@ using Dineof.Filling.Multiscale.Rounds;
 namespace Dineof.Filling.Multiscale.Correction;
 
 /// <summary>
-/// The corrections that a <see cref="CorrectionModel"/> weighs. All but the two extensions are a map less its own extension from the observed
-/// pixels. Adding one is the same as adding that map to the prediction, and it is zero where the scene is observed, so no weights
-/// can make a seam at a cloud's edge.
+/// The terms that a <see cref="CorrectionModel"/> weighs. All but the two extensions are a map less its own extension from the
+/// observed pixels. Adding one is the same as adding that map to the prediction, and it is zero where the scene is observed, so no
+/// weights can make a seam at a cloud's edge.
 /// </summary>
 internal enum CorrectionTerm
 {

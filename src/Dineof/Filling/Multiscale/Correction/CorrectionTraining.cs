@@ -5,10 +5,9 @@ using Dineof.Kernels;
 namespace Dineof.Filling.Multiscale.Correction;
 
 /// <summary>
-/// Fits a <see cref="CorrectionModel"/> by ridge regression on withheld pixels. Scenes are dealt into groups,
-    and each group is predicted with
-/// weights from the others. That gives errors that the weights have not seen, and shows when the correction should be held back.
-/// The constants are judgements.
+/// Fits a <see cref="CorrectionModel"/> by ridge regression on withheld pixels. Scenes are dealt into groups, and each group is
+/// predicted with weights from the others. That gives errors that the weights have not seen, and shows when the correction should be
+/// held back. The constants are judgements.
 /// </summary>
 internal sealed class CorrectionTraining
 {

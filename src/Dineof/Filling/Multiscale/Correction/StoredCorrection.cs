@@ -1,7 +1,7 @@
 namespace Dineof.Filling.Multiscale.Correction;
 
 /// <summary>
-/// How version 1 of the saved modes holds a <see cref="CorrectionModel"/>: the terms' weights, the predictors' slopes, and the error's level.
+/// How the saved modes hold a <see cref="CorrectionModel"/>: the terms' weights, the predictors' slopes, and the error's level.
 /// Users have such files, so the two tables are frozen. A further term or predictor needs a new version.
 /// </summary>
 internal static class StoredCorrection

@@ -140,8 +140,8 @@ internal sealed class TermWriter
     {
         var observed = Field.Observed[scene];
 
-        // The spare map is -r at the observations, where r is the residual, and -G in the gaps. Taking away its own extension by
-        // another rule leaves, in the gaps, that rule's G less the present one.
+        // The spare map holds the prediction less the field. That is -r at the observations, with r the residual, and -G in the gaps.
+        // Extending it with other settings gives -G', so in the gaps the remainder is -G + G': what the other settings would add.
         ExtensionProblem OtherExtension(CorrectionTerm into, float weight, float length) =>
             new(maps.Spare, maps[into], observed, weight, length) { LeavesRemainder = true };
 

@@ -69,14 +69,16 @@ internal sealed class TimeSearch(Domain domain, MultiscaleSettings settings)
         var model = trial.Model ?? throw new InvalidOperationException("No fold has been run.");
         var combination = CombinationTraining.Fit(trial.Samples, Combination.UntestedWeights(trial.Stations));
         var handicap = model.CycleDays > 0 ? double.Lerp(WeakCycleHandicap, StrongCycleHandicap, model.CycleShare) : 1;
-        var score = (trial.Stations == StationModel.WithPartners ? PartnersHandicap : 1) * handicap * SquaredError(trial.Samples, combination);
+        var score =
+            (trial.Stations == StationModel.WithPartners ? PartnersHandicap : 1) * handicap * SquaredError(trial.Samples, combination);
         return new(new(model, combination) { Stations = trial.Stations }, ErrorPairs.Sum(trial.Pairs), score);
     }
 
     /// <summary>A grid's mean, or the geometric mean of the stations' own, so that one wild station does not decide.</summary>
     private static double SquaredError(List<CombinationSample> samples, Combination combination)
     {
-        double LogOfMean(IEnumerable<CombinationSample> some) => Math.Log(some.Average(one => Math.Pow(one.MissWith(combination.Weights), 2)) + 1e-12);
+        double LogOfMean(IEnumerable<CombinationSample> some) =>
+            Math.Log(some.Average(one => Math.Pow(one.MissWith(combination.Weights), 2)) + 1e-12);
         var groups = samples.GroupBy(sample => sample.Gap.IsOfStation ? sample.Pixel : 0);
         return Math.Exp(groups.Sum(group => LogOfMean(group) * group.Count() / samples.Count));
     }

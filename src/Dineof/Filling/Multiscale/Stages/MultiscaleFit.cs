@@ -46,7 +46,9 @@ internal sealed class MultiscaleFit(Domain domain, PackedModes? saved = null)
         return Corrector.Correct(domain, prediction, settings.Corrections, wantsErrors: IsFinal);
     }
 
-    /// <summary>A new fit learns the covariances again, from a larger sample than the search took. An update keeps the saved ones.</summary>
+    /// <summary>
+    /// A new fit learns the covariances again, from a larger sample than the search took. An update keeps the saved ones.
+    /// </summary>
     private KrigedField Krige(IReadOnlyList<TimeSettings> chosen)
     {
         if (saved is not null)

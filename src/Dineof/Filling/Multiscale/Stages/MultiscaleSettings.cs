@@ -13,7 +13,7 @@ internal sealed record MultiscaleSettings(ModeLadder Ladder, IReadOnlyList<Corre
     /// <summary>A damaged file must not ask for endless work.</summary>
     private const int MostRounds = 100;
 
-    /// <summary>For each variable, its step in time. Null before that is learnt, and in a model of format 1.</summary>
+    /// <summary>For each variable, its kriging and combination. Null before that is learnt, and in a model of format 1.</summary>
     public IReadOnlyList<TimeSettings>? Time { get; init; }
 
     public static bool AreIn(StoredParameters parameters) => parameters.Has(RoundsName);
@@ -27,5 +27,10 @@ internal sealed record MultiscaleSettings(ModeLadder Ladder, IReadOnlyList<Corre
     }
 
     public Dictionary<string, double[]> ToParameters() =>
-        new([.. Corrections.Select(StoredCorrection.Write), new(RoundsName, [Ladder.PlainRounds]), .. (Time ?? []).SelectMany(StoredTime.Write)]);
+        new(
+        [
+            .. Corrections.Select(StoredCorrection.Write),
+            new(RoundsName, [Ladder.PlainRounds]),
+            .. (Time ?? []).SelectMany(StoredTime.Write),
+        ]);
 }

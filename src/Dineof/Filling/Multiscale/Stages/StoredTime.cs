@@ -35,7 +35,8 @@ internal static class StoredTime
         var model = new TimeModel(Read(LevelName), Read(BroadName), parameters.Has($"{FineName}_{variable}") ? Read(FineName) : null);
         var combination = parameters.Numbers($"{CombinationName}_{variable}", CombinationLength);
         float Weight(int index) => (float)Math.Clamp(combination[index], 0, 1);
-        return new(model, new(new(Weight(0), Weight(1), Weight(2), Weight(3)), CloudErrorLeft: combination[4], ErrorFactor: combination[5]));
+        return new(
+            model, new(new(Weight(0), Weight(1), Weight(2), Weight(3)), CloudErrorLeft: combination[4], ErrorFactor: combination[5]));
     }
 
     private static double[] Numbers(TimeCovariance covariance) =>
