@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using Dineof.Formats.Gher;
 using Dineof.Formats.NetCdf;
+using Dineof.Formats.Storage;
 using Dineof.Formats.Writing;
 
 namespace Dineof.Formats.Init;
@@ -48,13 +49,12 @@ internal static class InitOutputs
     /// <summary>Writes every file under a temporary name, and renames them only once all are whole.</summary>
     public static void Write(InitResults results, Provenance provenance, WriteRun run)
     {
-        (string Path, Action<string> Write)[] files =
-        [
-            .. ByFile(results.Arrays(), array => array.Name).Select(file => (file.Key, Writer(file.Key, [.. file], provenance, run))),
-            .. results.Texts().Select(text => (ProtectedFiles.RealPath(text.Path), Writer(text.Lines))),
-        ];
-        Array.ForEach(files, file => new FileInfo(file.Path).Directory?.Create());
-        AtomicFile.WriteAll(files);
+        var arrays = ByFile(results.Arrays(), array => array.Name)
+            .Select(file => new NewFile(file.Key, Writer(file.Key, [.. file], provenance, run)));
+        var texts = results.Texts().Select(text => new NewFile(ProtectedFiles.RealPath(text.Path), Writer(text.Lines)));
+
+        // These are full paths, as a parameter file may send each output to another folder.
+        IStorage.At(".").Put([.. arrays, .. texts]);
     }
 
     private static IEnumerable<IGrouping<string, T>> ByFile<T>(IEnumerable<T> items, Func<T, ArrayName> name) =>

@@ -4,7 +4,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Dineof.Formats.Model;
-using Dineof.Formats.Writing;
+using Dineof.Formats.Storage;
 using Dineof.Tiling;
 
 namespace Dineof.Formats.Tiles;
@@ -21,16 +21,17 @@ namespace Dineof.Formats.Tiles;
 internal sealed record PlanFile(string Folder, int Version, string Id, JsonObject Settings, JsonArray Tiles, IReadOnlyList<FileStamp> Files)
 {
     private const int IdDigits = 32;
+    private const string Name = "plan.json";
     private const string SeaName = "sea.gz";
 
     private static readonly JsonSerializerOptions Style =
         new() { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
-    public static string PathIn(string folder) => Path.Combine(folder, "plan.json");
+    public static string PathIn(string folder) => Path.Combine(folder, Name);
 
     public static void Write(string folder, TileSet tiles, IReadOnlyList<FileStamp> files, JsonObject settings, string programVersion)
     {
-        AtomicFile.Write(Path.Combine(folder, SeaName), path =>
+        var sea = new NewFile(SeaName, path =>
         {
             using var stream = new GZipStream(File.Create(path), CompressionLevel.Fastest);
             foreach (var map in tiles.Layout.Maps)
@@ -48,7 +49,7 @@ internal sealed record PlanFile(string Folder, int Version, string Id, JsonObjec
             ["tiles"] = Describe(tiles.Layout),
             ["files"] = new JsonArray([.. files.Select(Describe)]),
         };
-        AtomicFile.WriteText(PathIn(folder), json.ToJsonString(Style) + "\n");
+        IStorage.At(folder).Put(sea, NewFile.OfText(Name, json.ToJsonString(Style) + "\n"));
     }
 
     public static PlanFile Read(string folder)

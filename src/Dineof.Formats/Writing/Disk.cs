@@ -4,7 +4,7 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Dineof.Formats.Writing;
 
-/// <summary>Waits until what was written would outlast a power cut.</summary>
+/// <summary>What .NET lacks for files on a disk: above all, to wait until they would outlast a power cut.</summary>
 internal static class Disk
 {
     public static void FlushFile(string path)
@@ -49,6 +49,14 @@ internal static class Disk
             // Some network file systems refuse this, and the file is in place either way.
             _ = Sync(descriptor);
             _ = Close(descriptor);
+        }
+    }
+
+    public static void RemoveIfEmpty(string folder)
+    {
+        if (Directory.Exists(folder) && !Directory.EnumerateFileSystemEntries(folder).Any())
+        {
+            Directory.Delete(folder);
         }
     }
 

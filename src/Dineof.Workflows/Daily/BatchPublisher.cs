@@ -1,5 +1,6 @@
 using Dineof.Ensembles;
 using Dineof.Formats;
+using Dineof.Formats.Storage;
 using Dineof.Formats.Writing;
 using Dineof.Reports;
 using Dineof.Workflows.Fill;
@@ -79,7 +80,7 @@ internal sealed class BatchPublisher
         }
 
         _run.Cancellation.ThrowIfCancellationRequested();
-        files.ForEach(file => _folder.Replace(file.Name, file.Path));
+        _folder.Storage.Put([.. files.Select(file => NewFile.OfFinished(file.Name, file.Path))]);
         RemoveStale([.. files.Select(file => file.Name)]);
         next.Write(_folder);
         _run.Log.LogInformation(
@@ -113,7 +114,7 @@ internal sealed class BatchPublisher
     /// <summary>A day is left out whole if any of its files would replace somebody else's. One that a receipt lists is ours.</summary>
     private List<(string Name, string Path)> WithoutThoseInTheWay(List<(string Name, string Path)> staged)
     {
-        var blocked = staged.Select(file => file.Name).Where(name => File.Exists(_folder[name])
+        var blocked = staged.Select(file => file.Name).Where(name => _folder.Storage.KindOf(name) == EntryKind.File
             && !_state.Receipts.Any(receipt => receipt.Files.ContainsKey(name)) && !ProductFiles.IsOwn(_folder.Root, name)).ToList();
         Notes.InTheWay.AddRange(blocked);
         return staged.FindAll(file => !blocked.Exists(name => DayOf(name) == DayOf(file.Name)));
@@ -140,7 +141,7 @@ internal sealed class BatchPublisher
 
         if (written.Contains(DailyState.ModelName(_job.Tiles)))
         {
-            Array.ForEach([.. DailyState.ModelNames.Except(written)], name => File.Delete(_folder[name]));
+            _folder.Storage.Delete([.. DailyState.ModelNames.Except(written)]);
         }
     }
 

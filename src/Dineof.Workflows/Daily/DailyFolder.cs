@@ -1,4 +1,4 @@
-using Dineof.Formats.Writing;
+using Dineof.Formats.Storage;
 using Dineof.Workflows.Outputs;
 using Microsoft.Extensions.Logging;
 
@@ -10,17 +10,11 @@ internal static class DailyFolder
     public const string StateName = "state";
 
     /// <summary>The lock's file stays: were it deleted, two runs could each hold a lock on a different file of that name.</summary>
-    public static StagedOutput Claim(string root, ILogger log) =>
-        StagedOutput.TryClaim(root, $"{StateName}/unfinished", ".lock", removeLock: false, log)
+    private static readonly StagingNames Names = new($"{StateName}/unfinished", ".lock");
+
+    public static StagedOutput Claim(string root, ILogger log) => StagedOutput.TryClaim(IStorage.At(root), Names, log)
         ?? throw new JobFailedException($"{root}: another run is at work in this folder. Try again when it has ended.");
 
     /// <summary>Removes the half-written files of a killed or failed run. Finished tiles stay.</summary>
-    public static void Tidy(StagedOutput folder)
-    {
-        folder.ClearScratch();
-        foreach (var subfolder in ProductFiles.Folders(folder.Root).Append(folder[StateName]).Where(Directory.Exists))
-        {
-            AtomicFile.RemoveLeftovers(subfolder);
-        }
-    }
+    public static void Tidy(StagedOutput folder) => folder.Tidy(ProductFiles.Folders(folder.Storage).Append(StateName));
 }

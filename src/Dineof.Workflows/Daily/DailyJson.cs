@@ -2,7 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using Dineof.Common;
-using Dineof.Formats.Writing;
+using Dineof.Formats.Storage;
 
 namespace Dineof.Workflows.Daily;
 
@@ -20,17 +20,22 @@ internal sealed partial class DailyJson : JsonSerializerContext
 
     /// <summary>Null where the file is missing or damaged.</summary>
     /// <exception cref="InvalidInputException">A later Dineof wrote it.</exception>
-    public static T? Read<T>(string path, JsonTypeInfo<T> type, int newestVersion)
+    public static T? Read<T>(IStorage storage, string name, JsonTypeInfo<T> type, int newestVersion)
         where T : class
     {
         try
         {
-            var json = JsonElement.Parse(File.ReadAllText(path));
+            if (storage.ReadText(name) is not { } text)
+            {
+                return null;
+            }
+
+            var json = JsonElement.Parse(text);
             var version = json.GetProperty(VersionKey).GetInt32();
             return version <= newestVersion
                 ? json.Deserialize(type)
                 : throw Refusal.OfUnreadable(
-                    path,
+                    storage[name],
                     $"it has format version {version}, and this Dineof reads up to {newestVersion}. Upgrade Dineof, "
                     + "or delete the file.");
         }
@@ -41,10 +46,10 @@ internal sealed partial class DailyJson : JsonSerializerContext
         }
     }
 
-    public static void Write<T>(string path, T content, JsonTypeInfo<T> type, int version)
+    public static NewFile ToFile<T>(string name, T content, JsonTypeInfo<T> type, int version)
     {
         var json = JsonSerializer.SerializeToNode(content, type)?.AsObject() ?? [];
         json.Insert(0, VersionKey, version);
-        AtomicFile.WriteText(path, json.ToJsonString(JsonStyle.Indented) + "\n");
+        return NewFile.OfText(name, json.ToJsonString(JsonStyle.Indented) + "\n");
     }
 }

@@ -30,12 +30,12 @@ internal sealed record DailyState(ModelRecord? Model, IReadOnlyList<Receipt> Rec
 
     /// <summary>Missing or damaged state is no state.</summary>
     public static DailyState Read(StagedOutput folder) =>
-        DailyJson.Read(folder[Name], DailyJson.Default.DailyState, FormatVersion) is { } state
+        DailyJson.Read(folder.Storage, Name, DailyJson.Default.DailyState, FormatVersion) is { } state
         && state.Receipts.All(receipt => receipt is not null)
             ? state
             : new(null, []);
 
-    public void Write(StagedOutput folder) => DailyJson.Write(folder[Name], this, DailyJson.Default.DailyState, FormatVersion);
+    public void Write(StagedOutput folder) => folder.Storage.Put(DailyJson.ToFile(Name, this, DailyJson.Default.DailyState, FormatVersion));
 
     /// <summary>The figures of the analysis that had the newest scenes, which no wrong date can outbid.</summary>
     public AnalysisFigures? NewestAnalysis() => Receipts.MaxBy(receipt => (receipt.Analysis.LatestScene, receipt.Days.Last))?.Analysis;

@@ -1,5 +1,5 @@
 using System.Text.Json.Serialization;
-using Dineof.Formats.Writing;
+using Dineof.Formats.Storage;
 using Dineof.Workflows.Outputs;
 
 namespace Dineof.Workflows.Daily;
@@ -61,7 +61,7 @@ internal sealed record DailyStatus
 
     /// <summary>Null where the file is missing or damaged.</summary>
     public static DailyStatus? Read(string folder) =>
-        DailyJson.Read(Path.Combine(folder, Name), DailyJson.Default.DailyStatus, FormatVersion);
+        DailyJson.Read(IStorage.At(folder), Name, DailyJson.Default.DailyStatus, FormatVersion);
 
     /// <summary>Null also where a later Dineof wrote it. A status is only news, so that holds up no run.</summary>
     public static DailyStatus? ReadIfKnown(string folder)
@@ -104,7 +104,8 @@ internal sealed record DailyStatus
 
     public void Write(StagedOutput folder)
     {
-        AtomicFile.WriteText(folder[Metrics.Name], Metrics.Of(this));
-        DailyJson.Write(folder[Name], this, DailyJson.Default.DailyStatus, FormatVersion);
+        // One after the other, so that a nearly full disk needs room for only one more file.
+        folder.Storage.Put(NewFile.OfText(Metrics.Name, Metrics.Of(this)));
+        folder.Storage.Put(DailyJson.ToFile(Name, this, DailyJson.Default.DailyStatus, FormatVersion));
     }
 }

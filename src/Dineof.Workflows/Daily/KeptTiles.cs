@@ -1,3 +1,4 @@
+using Dineof.Formats.Writing;
 using Dineof.Workflows.Outputs;
 using Dineof.Workflows.Tiles;
 
@@ -32,7 +33,7 @@ internal sealed class KeptTiles(StagedOutput folder)
     public void Remove(Batch batch)
     {
         TiledFill.RemoveTiles(FolderOf(batch));
-        StagedOutput.RemoveIfEmpty(_root);
+        Disk.RemoveIfEmpty(_root);
     }
 
     private static void RemoveOthers(string parent, IEnumerable<string> kept)

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using Dineof.Formats.Catalogue;
 using Dineof.Formats.GeoTiff;
+using Dineof.Formats.Storage;
 using Dineof.Formats.Tables;
 using Dineof.Formats.Writing;
 
@@ -21,7 +22,7 @@ internal sealed partial record ProductFile(string Root, string Name, DateOnly Da
 
     private static readonly string[] MeansColumns = ["time", "region", "mean", "error", "observed", "error_units"];
 
-    public string Path => System.IO.Path.Combine(Root, Name);
+    public string Path => IStorage.At(Root)[Name];
 
     /// <summary>Errors, means and members are no product without these.</summary>
     public bool HoldsValues => Subfolder is "" or ProductLayer.Values;

@@ -1,3 +1,4 @@
+using Dineof.Formats.Storage;
 using Dineof.Workflows.Outputs;
 
 namespace Dineof.Workflows.Daily;
@@ -6,15 +7,16 @@ namespace Dineof.Workflows.Daily;
 internal static class ProductFiles
 {
     /// <summary>The folder itself, and the subfolders that products lie in.</summary>
-    public static IEnumerable<string> Folders(string folder) =>
-        Directory.Exists(folder)
-            ? [folder, .. Directory.GetDirectories(folder).Where(path => ProductFile.IsSubfolder(Path.GetFileName(path)))]
-            : [];
+    public static IEnumerable<string> Folders(IStorage storage) =>
+        storage.List("").Where(entry => entry.IsFolder).Select(entry => entry.Name).Where(ProductFile.IsSubfolder).Prepend("");
 
     /// <summary>Every file with a product's name, whoever wrote it.</summary>
-    public static IEnumerable<ProductFile> Named(string folder) => Folders(folder).SelectMany(Directory.GetFiles)
-        .Select(path => ProductFile.Named(folder, Path.GetRelativePath(folder, path).Replace('\\', '/')))
-        .OfType<ProductFile>();
+    public static IEnumerable<ProductFile> Named(string folder)
+    {
+        var storage = IStorage.At(folder);
+        var files = Folders(storage).SelectMany(storage.List).Where(entry => !entry.IsFolder);
+        return files.Select(file => ProductFile.Named(folder, file.Name)).OfType<ProductFile>();
+    }
 
     /// <summary>The newest day with a product, up to a limit. Any later ones come of a wrong clock.</summary>
     public static DateOnly? Newest(string folder, DateOnly limit) => Backwards(folder, limit).FirstOrDefault(file => file.IsOwn())?.Day;
@@ -27,12 +29,7 @@ internal static class ProductFiles
     public static int Delete(string folder, Func<ProductFile, bool> isUnwanted)
     {
         var unwanted = Named(folder).Where(file => isUnwanted(file) && file.IsOwn()).ToList();
-        unwanted.ForEach(file => File.Delete(file.Path));
-        foreach (var subfolder in unwanted.Select(file => Path.GetDirectoryName(file.Name)).OfType<string>().Except([""]))
-        {
-            StagedOutput.RemoveIfEmpty(Path.Combine(folder, subfolder));
-        }
-
+        IStorage.At(folder).Delete([.. unwanted.Select(file => file.Name)]);
         return unwanted.Count;
     }
 
@@ -40,13 +37,13 @@ internal static class ProductFiles
     {
         if (IsOwn(folder, ResultFolder.ReportName))
         {
-            File.Delete(Path.Combine(folder, ResultFolder.ReportName));
+            IStorage.At(folder).Delete(ResultFolder.ReportName);
         }
     }
 
     /// <summary>True for a product or a report that a daily job wrote.</summary>
     public static bool IsOwn(string folder, string name) => name == ResultFolder.ReportName
-        ? Path.Combine(folder, name) is var path && File.Exists(path) && File.ReadAllText(path).Contains(ProductFile.DailySetting)
+        ? IStorage.At(folder).ReadText(name)?.Contains(ProductFile.DailySetting) == true
         : ProductFile.Named(folder, name)?.IsOwn() == true;
 
     private static IEnumerable<ProductFile> Backwards(string folder, DateOnly limit) =>

@@ -15,7 +15,7 @@ internal sealed class StatusKeeper(StagedOutput folder, JobContext context)
     /// <summary>For a run that never began. A folder with no status is left alone, as its name may be the very mistake.</summary>
     public static void RecordRefusal(string root, Exception refusal, JobContext context)
     {
-        if (!Directory.Exists(root) || DailyStatus.ReadIfKnown(root) is null)
+        if (DailyStatus.ReadIfKnown(root) is null)
         {
             return;
         }
@@ -53,7 +53,7 @@ internal sealed class StatusKeeper(StagedOutput folder, JobContext context)
         }
 
         // On a full disk the old status makes room for the new one, and none at all is better than a false one.
-        Attempt(() => Array.ForEach([DailyStatus.Name, Metrics.Name], name => File.Delete(folder[name])));
+        Attempt(() => folder.Storage.Delete(DailyStatus.Name, Metrics.Name));
         if (Attempt(() => Failed().Write(folder)) is { } cause)
         {
             context.Logger.LogWarning("The failure cannot be recorded in {File}: {Cause}", folder[DailyStatus.Name], cause);

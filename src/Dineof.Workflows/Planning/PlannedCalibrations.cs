@@ -1,6 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using Dineof.Formats.Writing;
+using Dineof.Formats.Storage;
 using Dineof.Workflows.Observations;
 
 namespace Dineof.Workflows.Planning;
@@ -24,7 +24,7 @@ internal static class PlannedCalibrations
             }
         }
 
-        AtomicFile.WriteText(Path.Combine(folder, Name), JsonSerializer.Serialize(new(planId, stored), SensorsJson.Default.StoredSensors));
+        IStorage.At(folder).Put(NewFile.OfText(Name, JsonSerializer.Serialize(new(planId, stored), SensorsJson.Default.StoredSensors)));
     }
 
     public static CalibrationMemory Read(string folder, string planId)

@@ -2,6 +2,7 @@ using Dineof.Filling;
 using Dineof.Formats;
 using Dineof.Formats.Model;
 using Dineof.Formats.Modes;
+using Dineof.Formats.Storage;
 using Dineof.Formats.Writing;
 
 namespace Dineof.Workflows.Tiles;
@@ -42,7 +43,8 @@ internal sealed class TileModels(TileStore store, TileArchive? earlier)
         {
             var provenance = new Provenance(About.Version, DateTime.UnixEpoch, "tiles", "{}", []);
             SeriesDescription[] series = [.. model.Modes.Variables.Select((modes, v) => Bare(modes, $"variable_{v}"))];
-            AtomicFile.Write(PathOf(index), path => ModesFile.Write(path, model, series, provenance, OutputFormat.NetCdf3, threads: 1));
+            IStorage.At(store.FolderOf(index)).Put(new NewFile(
+                ModesFile.FileName, path => ModesFile.Write(path, model, series, provenance, OutputFormat.NetCdf3, threads: 1)));
         }
     }
 

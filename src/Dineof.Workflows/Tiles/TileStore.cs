@@ -1,7 +1,7 @@
 using System.Globalization;
 using Dineof.Filling;
+using Dineof.Formats.Storage;
 using Dineof.Formats.Tiles;
-using Dineof.Formats.Writing;
 using Dineof.Tiling;
 using Dineof.Workflows.Observations;
 using Dineof.Workflows.Outputs;
@@ -19,7 +19,9 @@ namespace Dineof.Workflows.Tiles;
 /// <param name="log">Is told where a tile cannot be locked. A caller that has locked the whole folder has heard that already.</param>
 internal sealed class TileStore(string folder, TilePlan plan, ILogger? log = null)
 {
-    private const string TileName = "tile.bin", LockName = "lock";
+    private const string TileName = "tile.bin";
+
+    private static readonly StagingNames Names = new("unfinished", "lock");
 
     /// <summary>A source serves one thread at a time, so tiles that run at once take turns to read.</summary>
     private readonly Lock _reading = new();
@@ -33,14 +35,11 @@ internal sealed class TileStore(string folder, TilePlan plan, ILogger? log = nul
     /// <summary>Deletes the tiles of any plan, and nothing else.</summary>
     public static void RemoveTiles(string folder)
     {
-        foreach (var tile in Directory.GetDirectories(folder).Where(path => Path.GetFileName(path).All(char.IsAsciiDigit)))
+        var storage = IStorage.At(folder);
+        foreach (var (tile, _) in storage.List("").Where(entry => entry.IsFolder && entry.Name.All(char.IsAsciiDigit)))
         {
-            AtomicFile.RemoveLeftovers(tile);
-            Array.ForEach([TileName, LockName], name => File.Delete(Path.Combine(tile, name)));
-            if (!Directory.EnumerateFileSystemEntries(tile).Any())
-            {
-                Directory.Delete(tile);
-            }
+            storage.RemoveLeftovers(tile);
+            storage.Delete($"{tile}/{TileName}", $"{tile}/{Names.Lock}");
         }
     }
 
@@ -61,13 +60,12 @@ internal sealed class TileStore(string folder, TilePlan plan, ILogger? log = nul
             return false;
         }
 
-        Directory.CreateDirectory(FolderOf(index));
-        using var held = LockTile(index);
-        AtomicFile.RemoveLeftovers(FolderOf(index));
+        using var tile = Claim(index);
+        tile.Tidy(putInto: "");
         var onThreads = plan with { Job = plan.Job.OnThreads(threads ?? plan.Job.Options.Threads) };
         var fit = TileFit.Of(onThreads, index, models, _reading, progress, cancellation);
         models?.Keep(index, fit.Model);
-        AtomicFile.Write(this[index].Path, path => this[index].Write(path, fit.Fields, fit.Figures, cancellation));
+        tile.Storage.Put(new NewFile(TileName, path => this[index].Write(path, fit.Fields, fit.Figures, cancellation)));
         return true;
     }
 
@@ -97,7 +95,7 @@ internal sealed class TileStore(string folder, TilePlan plan, ILogger? log = nul
         var state => state == TileState.Finished,
     };
 
-    private FileLock LockTile(int index) =>
-        FileLock.TryTake(Path.Combine(FolderOf(index), LockName), log ?? NullLogger.Instance)
+    private StagedOutput Claim(int index) =>
+        StagedOutput.TryClaim(IStorage.At(FolderOf(index)), Names, log ?? NullLogger.Instance)
         ?? throw Refusal.OfOutput(FolderOf(index), $"another process is filling tile {index}. Wait for it to end.");
 }

@@ -1,6 +1,6 @@
 using Dineof.Filling;
 using Dineof.Formats.Tiles;
-using Dineof.Workflows.Outputs;
+using Dineof.Formats.Writing;
 
 namespace Dineof.Workflows.Tiles;
 
@@ -48,7 +48,7 @@ internal sealed class TiledFill
         {
             // No work is lost, and a refused job should leave nothing behind. The tiles of other jobs stay.
             Directory.Delete(store.Folder, recursive: true);
-            StagedOutput.RemoveIfEmpty(scratchFolder);
+            Disk.RemoveIfEmpty(scratchFolder);
             throw;
         }
     }

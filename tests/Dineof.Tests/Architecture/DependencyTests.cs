@@ -11,7 +11,7 @@ public class DependencyTests
     [InlineData("Dineof", ". Kernels Scenes Gridding Synthetic Outliers Filling Ensembles Ice Sensors Eofs Tiling Validation")]
     [InlineData(
         "Dineof.Formats",
-        "Model Times Products Writing Projections Matching Reading Values Hdf5 Zarr NetCdf GeoTiff Gher Tables InSitu Ghrsst Modes "
+        "Model Times Products Writing Projections Matching Reading Storage Values Hdf5 Zarr NetCdf GeoTiff Gher Tables InSitu Ghrsst Modes "
         + "Eofs Init Tiles Catalogue Opening Compositing Gridding Backgrounds")]
     [InlineData(
         "Dineof.Workflows", "Options Running Observations Outputs Tiles Fill Planning Daily Eof Validate Inspect Gher Sample")]

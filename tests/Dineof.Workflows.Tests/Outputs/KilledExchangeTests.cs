@@ -1,4 +1,5 @@
 using CsCheck;
+using Dineof.Formats.Storage;
 using Dineof.Workflows.Outputs;
 using Microsoft.Extensions.Logging.Abstractions;
 
@@ -23,7 +24,7 @@ public sealed class KilledExchangeTests
             File.WriteAllText(Place($"{Scratch}/moves"), string.Concat(moves.Select(move => $"{move.From}\0{move.To}\0")));
             Array.ForEach([.. moves.Take(made)], move => File.Move(Place(move.From), Place(move.To)));
 
-            new WholeResult(new(folder.Root) { Overwrite = true }, [], "fill", NullLogger.Instance).Dispose();
+            ResultFolderTests.Claim(folder.Root, overwrite: true).Dispose();
 
             var (names, text) = made < moves.Length ? (old, "old") : (next, "new");
             var found = Directory.GetFiles(folder.Root, "*", SearchOption.AllDirectories);
@@ -35,6 +36,32 @@ public sealed class KilledExchangeTests
                 var file = new FileInfo(folder[name]);
                 file.Directory.Create();
                 return file.FullName;
+            }
+        });
+
+    [Fact]
+    public void However_often_an_exchange_and_its_recovery_are_killed_one_result_is_left_whole() =>
+        Gen.Select(Results, Results, Gen.Int[0, 14], Gen.Int[0, 4].Array[0, 3]).ForAll((old, next, steps, stepsOfRecoveries) =>
+        {
+            using var folder = new TempFolder();
+            var disk = IStorage.At(folder.Root);
+            disk.Put([.. old.Select(name => NewFile.OfText(name, "old"))]);
+            disk.Put([.. next.Select(name => NewFile.OfText($"{Scratch}/new/{name}", "new"))]);
+
+            Run(steps, staged => staged.Exchange(old, next, "new"));
+            Array.ForEach([.. stepsOfRecoveries, int.MaxValue], count => Run(count, staged => staged.Tidy()));
+
+            // The journal is one step, and each move another.
+            var (names, text) = steps < 1 + old.Length + next.Length ? (old, "old") : (next, "new");
+            var found = Directory.GetFiles(folder.Root, "*", SearchOption.AllDirectories);
+            Assert.Equal(names.Select(name => Path.GetFullPath(disk[name])).Order(), found.Order());
+            Assert.All(found, path => Assert.Equal(text, File.ReadAllText(path)));
+
+            void Run(int count, Action<StagedOutput> work)
+            {
+                var names = new StagingNames(Scratch, "lock", LeavesNoTrace: true);
+                using var staged = StagedOutput.TryClaim(new KilledStorage(disk, count), names, NullLogger.Instance);
+                Assert.True(Record.Exception(() => work(staged)) is null or OperationCanceledException);
             }
         });
 }

@@ -1,14 +1,16 @@
-using Dineof.Formats.Writing;
+using Dineof.Formats.Storage;
 using Dineof.Workflows.Outputs;
-using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Dineof.Workflows.Tests.Outputs;
 
-public sealed class WholeResultTests : IDisposable
+public sealed class ResultFolderTests : IDisposable
 {
     private readonly TempFolder _folder = new();
 
     private string Output => _folder["out"];
+
+    internal static ResultFolder Claim(string folder, bool overwrite, params string[] inputs) =>
+        new(new(new(), "fill", [], []), new(folder) { Overwrite = overwrite }, inputs, "fill");
 
     public void Dispose() => _folder.Dispose();
 
@@ -111,7 +113,7 @@ public sealed class WholeResultTests : IDisposable
         using (var first = Stage("first", overwrite: false, [], "summary.json"))
         {
             Assert.Contains("another run", Assert.Throws<InvalidInputException>(() => Stage("second", overwrite: true, [])).Message);
-            first.Commit();
+            first.Finish();
         }
 
         Assert.Equal("summary.json=first", Listing());
@@ -140,30 +142,29 @@ public sealed class WholeResultTests : IDisposable
     }
 
     [Fact]
-    public void Atomic_files_replace_the_old_ones_only_when_all_are_whole()
+    public void Files_that_are_put_replace_the_old_ones_only_when_all_are_whole()
     {
-        Directory.CreateDirectory(Output);
-        AtomicFile.WriteText(_folder["out/a"], "old");
+        var storage = IStorage.At(Output);
+        storage.Put(NewFile.OfText("a", "old"));
 
-        Assert.Throws<IOException>(() => AtomicFile.WriteAll(
-            [(_folder["out/a"], path => File.WriteAllText(path, "new")), (_folder["out/b"], _ => throw new IOException(
-                "No space left on device"))]));
+        Assert.Throws<IOException>(() => storage.Put(
+            NewFile.OfText("a", "new"), new("b", _ => throw new IOException("No space left on device"))));
         Assert.Equal([_folder["out/a"]], Directory.GetFiles(Output));
         Assert.Equal("a=old", Listing());
 
-        AtomicFile.Write(_folder["out/a"], path =>
+        storage.Put(new NewFile("a", path =>
         {
             File.WriteAllText(path, "killed");
-            AtomicFile.RemoveLeftovers(Output);
+            storage.RemoveLeftovers("");
             Assert.Equal([_folder["out/a"]], Directory.GetFiles(Output));
             File.WriteAllText(path, "new");
-        });
+        }));
         Assert.Equal("a=new", Listing());
     }
 
-    private WholeResult Stage(string text, bool overwrite, string[] inputs, params string[] names)
+    private ResultFolder Stage(string text, bool overwrite, string[] inputs, params string[] names)
     {
-        var staged = new WholeResult(new(Output) { Overwrite = overwrite }, inputs, "fill", NullLogger.Instance);
+        var staged = Claim(Output, overwrite, inputs);
         foreach (var file in names.Select(name => new FileInfo(Path.Combine(staged.Folder, name))))
         {
             file.Directory.Create();
@@ -176,7 +177,7 @@ public sealed class WholeResultTests : IDisposable
     private void Publish(string text, bool overwrite, string[] inputs, params string[] names)
     {
         using var staged = Stage(text, overwrite, inputs, names);
-        staged.Commit();
+        staged.Finish();
     }
 
     /// <summary>The files that are not hidden, each with its text.</summary>
