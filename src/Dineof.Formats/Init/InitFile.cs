@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using System.Text.RegularExpressions;
 using Dineof.Formats.Reading;
 
@@ -20,17 +19,14 @@ internal sealed partial class InitFile
     public InitFile(string path, byte[] bytes)
     {
         Path = path;
-        var text = bytes is [0xFF, 0xFE, ..] ? Encoding.Unicode.GetString(bytes)
-            : bytes is [0xFE, 0xFF, ..] ? Encoding.BigEndianUnicode.GetString(bytes)
-            : bytes.Contains((byte)0) ? null
-            : StoredText.Decode(bytes);
-        if (text is null || bytes.Length > MostBytes)
+        var text = StoredText.OfFile(bytes, out _);
+        if (text.Contains('\0') || bytes.Length > MostBytes)
         {
             throw Refusal.Of(
                 path, "it is not a GHER DINEOF parameter file, which is a short text. If it holds scenes, give it to dineof fill.");
         }
 
-        foreach (var (index, line) in text.TrimStart('\uFEFF').Split(["\r\n", "\n", "\r"], StringSplitOptions.None).Index())
+        foreach (var (index, line) in text.Split(["\r\n", "\n", "\r"], StringSplitOptions.None).Index())
         {
             if (Entry().Match(line) is { Success: true } entry)
             {

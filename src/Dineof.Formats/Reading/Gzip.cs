@@ -2,21 +2,17 @@ using System.IO.Compression;
 
 namespace Dineof.Formats.Reading;
 
-/// <summary>Unpacks a gzipped file for random access: a small one into memory, and a large one into the temporary folder.</summary>
+/// <summary>Unpacks a gzipped file for random access: into the temporary folder, or into memory where there is none.</summary>
 internal static class Gzip
 {
-    private const int SmallBytes = 32 << 20;
-
-    /// <summary>
-    /// What may stay in memory where there is no temporary folder, as in a read-only container.
-    /// A growing buffer briefly takes three times its content, and the fill needs the rest.
-    /// </summary>
+    /// <summary>A growing buffer briefly takes three times its content, and the fill needs the rest.</summary>
     private static long MostInMemory => Math.Min(1L << 30, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 8);
 
     public static Stream Unpack(string path, Stream packed, long most)
     {
         using var gzip = new GZipStream(packed, CompressionMode.Decompress);
-        Stream unpacked = new MemoryStream();
+        var unpacked = (Stream?)ScratchFile.TryCreate() ?? new MemoryStream();
+        var room = unpacked is MemoryStream ? MostInMemory : long.MaxValue;
         try
         {
             var buffer = new byte[1 << 16];
@@ -28,14 +24,7 @@ internal static class Gzip
                     throw Refusal.OfUnreadable(path, $"it unpacks to more than the limit of {most:N0} bytes. Unpack it with gunzip first.");
                 }
 
-                var outgrowsSmall = unpacked.Position <= SmallBytes && length > SmallBytes;
-                if (outgrowsSmall && unpacked is MemoryStream memory && ScratchFile.TryCreate() is { } scratch)
-                {
-                    unpacked = scratch;
-                    Append(path, scratch, memory.GetBuffer().AsSpan(0, (int)memory.Length));
-                }
-
-                if (unpacked is MemoryStream && length > SmallBytes && length > MostInMemory)
+                if (length > room)
                 {
                     throw Refusal.OfUnreadable(
                         path, "it is too large to unpack in memory, and there is no temporary folder. Set TMPDIR to a writable one.");

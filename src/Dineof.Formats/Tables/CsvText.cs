@@ -1,7 +1,5 @@
-using System.Buffers;
-using System.Text;
-using System.Text.Unicode;
 using Dineof.Formats.Model;
+using Dineof.Formats.Reading;
 
 namespace Dineof.Formats.Tables;
 
@@ -13,11 +11,25 @@ internal static class CsvText
 
     public static string Read(string path, List<Remark> warnings)
     {
-        var text = Decode(path, Bytes(path), warnings);
-        if (text.AsSpan().TrimStart() is ['<', ..]
-            && text.AsSpan(0, Math.Min(500, text.Length)).Contains("<html", StringComparison.OrdinalIgnoreCase))
+        var text = StoredText.OfFile(Bytes(path), out var isGuessed);
+        var start = text.AsSpan(0, Math.Min(500, text.Length));
+
+        // The signature of every workbook and archive has one of these control characters.
+        if (start.ContainsAnyInRange('\x01', '\x08') || start.ContainsAny('\x11', '\x1F'))
+        {
+            throw Refusal.OfUnreadable(path, "it is a workbook or an archive, not text. Unpack it, or save the sheet as CSV in UTF-8.");
+        }
+
+        if (start.TrimStart() is ['<', ..] && start.Contains("<html", StringComparison.OrdinalIgnoreCase))
         {
             throw Refusal.OfUnreadable(path, "it is a web page, not a table. Download it again.");
+        }
+
+        // Numbers and dates are the same in every code page, so only names can suffer.
+        if (isGuessed || text.Contains('\uFFFD'))
+        {
+            var doubt = isGuessed ? "is not UTF-8, and was read as Windows-1252" : "has letters that cannot be read";
+            warnings.Add($"{path} {doubt}. If names look wrong, save it in the UTF-8 encoding.");
         }
 
         // Fixed-width exports pad with NULs, and files joined end to end keep their byte-order marks.
@@ -36,38 +48,5 @@ internal static class CsvText
         {
             throw FileRefusal.Unreadable(path, error);
         }
-    }
-
-    private static string Decode(string path, ReadOnlySpan<byte> bytes, List<Remark> warnings) => bytes switch
-    {
-        [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] or [0x1F, 0x8B, ..] =>
-            throw Refusal.OfUnreadable(path, "it is a workbook or an archive, not text. Unpack it, or save the sheet as CSV."),
-        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32.GetString(bytes),
-        [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode.GetString(bytes),
-        [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode.GetString(bytes),
-        _ when Utf8.IsValid(bytes) => Encoding.UTF8.GetString(bytes),
-        _ => DecodeLegacy(path, bytes, warnings),
-    };
-
-    /// <summary>Numbers and dates are the same in every code page, so only names can suffer from the guess, and the user is told.</summary>
-    private static string DecodeLegacy(string path, ReadOnlySpan<byte> bytes, List<Remark> warnings)
-    {
-        var western = CodePagesEncodingProvider.Instance.GetEncoding(1252) ?? Encoding.Latin1;
-        var text = new char[bytes.Length];
-        var length = 0;
-        while (Utf8.ToUtf16(bytes, text.AsSpan(length), out var read, out var written, replaceInvalidSequences: false) is var status)
-        {
-            length += written;
-            if (status == OperationStatus.Done)
-            {
-                break;
-            }
-
-            length += western.GetChars(bytes.Slice(read, 1), text.AsSpan(length));
-            bytes = bytes[(read + 1)..];
-        }
-
-        warnings.Add($"{path} is not UTF-8, and was read as Windows-1252. If names look wrong, save it in the UTF-8 encoding.");
-        return new(text, 0, length);
     }
 }

@@ -1,5 +1,4 @@
-using System.Numerics;
-using System.Runtime.InteropServices;
+using System.IO.Hashing;
 
 namespace Dineof.Formats.Tiles;
 
@@ -22,22 +21,19 @@ internal static class Checksum
         return Of(stream, stream.Length);
     }
 
+    /// <summary>The format pads the bytes with zeros to whole words of 8, and leaves out the usual final inversion.</summary>
     private static uint Of(Stream stream, long length)
     {
+        var crc = new Crc32(Crc32ParameterSet.Crc32C);
         var buffer = new byte[1 << 16];
-        var sum = uint.MaxValue;
         for (stream.Position = 0; stream.Position < length;)
         {
-            // The last block is padded with zeros to whole words.
-            var count = (int)Math.Min(buffer.Length, length - stream.Position);
-            stream.ReadExactly(buffer, 0, count);
-            buffer.AsSpan(count).Clear();
-            foreach (var word in MemoryMarshal.Cast<byte, ulong>(buffer)[..((count + 7) / 8)])
-            {
-                sum = BitOperations.Crc32C(sum, word);
-            }
+            var block = buffer.AsSpan(0, (int)Math.Min(buffer.Length, length - stream.Position));
+            stream.ReadExactly(block);
+            crc.Append(block);
         }
 
-        return sum;
+        crc.Append(new byte[(8 - (length % 8)) % 8]);
+        return ~crc.GetCurrentHashAsUInt32();
     }
 }

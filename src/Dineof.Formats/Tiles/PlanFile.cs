@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using System.Runtime.InteropServices;
-using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Dineof.Formats.Model;
@@ -18,14 +17,12 @@ namespace Dineof.Formats.Tiles;
 /// <param name="Settings">The settings, which are the caller's to turn back into a job.</param>
 /// <param name="Tiles">Where each tile lies.</param>
 /// <param name="Files">The inputs as they were.</param>
-internal sealed record PlanFile(string Folder, int Version, string Id, JsonObject Settings, JsonArray Tiles, IReadOnlyList<FileStamp> Files)
+internal sealed record PlanFile(
+    string Folder, int Version, string Id, JsonObject Settings, IReadOnlyList<StoredTile> Tiles, IReadOnlyList<FileStamp> Files)
 {
     private const int IdDigits = 32;
     private const string Name = "plan.json";
     private const string SeaName = "sea.gz";
-
-    private static readonly JsonSerializerOptions Style =
-        new() { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     public static string PathIn(string folder) => Path.Combine(folder, Name);
 
@@ -39,39 +36,24 @@ internal sealed record PlanFile(string Folder, int Version, string Id, JsonObjec
                 stream.Write(MemoryMarshal.AsBytes(map.Sea.AsSpan()));
             }
         });
-        var json = new JsonObject
-        {
-            ["format_version"] = tiles.Version,
-            ["program_version"] = programVersion,
-            ["id"] = tiles.Id,
-            ["tile_count"] = tiles.Layout.Tiles.Count,
-            ["settings"] = settings,
-            ["tiles"] = Describe(tiles.Layout),
-            ["files"] = new JsonArray([.. files.Select(Describe)]),
-        };
-        IStorage.At(folder).Put(sea, NewFile.OfText(Name, json.ToJsonString(Style) + "\n"));
+        var places = Describe(tiles.Layout);
+        var plan = new StoredPlan(tiles.Version, programVersion, tiles.Id, places.Count, settings, places, files);
+        IStorage.At(folder).Put(sea, NewFile.OfText(Name, JsonSerializer.Serialize(plan, PlanJson.Styled.StoredPlan) + "\n"));
     }
 
     public static PlanFile Read(string folder)
     {
         var path = PathIn(folder);
-        if (!File.Exists(path))
-        {
-            throw Refusal.OfUnreadable(path, "there is no such plan. Give the output folder of the job that was planned.");
-        }
-
+        var text = IStorage.At(folder).ReadText(Name)
+            ?? throw Refusal.OfUnreadable(path, "there is no such plan. Give the output folder of the job that was planned.");
         try
         {
-            var root = JsonElement.Parse(File.ReadAllText(path));
-            var version = ReadVersion(root, path);
-            var id = Text(root, "id") is { Length: IdDigits } digits && digits.All(char.IsAsciiHexDigit)
-                ? digits
-                : throw new FormatException();
-            var files = root.GetProperty("files").EnumerateArray().Select(file => new FileStamp(
-                Text(file, "path"), file.GetProperty("bytes").GetInt64(), file.GetProperty("modified").GetDateTimeOffset().UtcDateTime));
-            var settings = root.GetProperty("settings").EnumerateObject()
-                .Select(setting => KeyValuePair.Create(setting.Name, JsonNode.Parse(setting.Value.GetRawText())));
-            return new(folder, version, id, new(settings), JsonArray.Create(root.GetProperty("tiles")) ?? [], [.. files]);
+            var json = JsonElement.Parse(text);
+            RequireKnownVersion(json.GetProperty("format_version").GetInt32(), path);
+            return json.Deserialize(PlanJson.Styled.StoredPlan) is { Id.Length: IdDigits } plan && plan.Id.All(char.IsAsciiHexDigit)
+                && plan.Files.All(file => file is not null)
+                    ? new(folder, plan.FormatVersion, plan.Id, plan.Settings, plan.Tiles, plan.Files)
+                    : throw new FormatException();
         }
         catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException
             or ArgumentException)
@@ -81,7 +63,7 @@ internal sealed record PlanFile(string Folder, int Version, string Id, JsonObjec
     }
 
     /// <summary>True where the stored tiles lie as those of the layout do.</summary>
-    public bool Describes(TileLayout layout) => JsonNode.DeepEquals(Tiles, Describe(layout));
+    public bool Describes(TileLayout layout) => Tiles.SequenceEqual(Describe(layout));
 
     public InvalidInputException Refuse(string sentence, Exception? cause = null) => PlanAgain(PathIn(Folder), sentence, cause);
 
@@ -105,29 +87,18 @@ internal sealed record PlanFile(string Folder, int Version, string Id, JsonObjec
     private static InvalidInputException PlanAgain(string path, string sentence, Exception? cause) =>
         Refusal.OfUnreadable(path, $"{sentence} Plan again with {OptionNames.Overwrite}.", cause);
 
-    private static string Text(JsonElement parent, string name) => parent.GetProperty(name).GetString() ?? throw new FormatException(name);
-
-    private static int ReadVersion(JsonElement root, string path)
+    private static void RequireKnownVersion(int version, string path)
     {
-        var version = root.GetProperty("format_version").GetInt32();
-        return version <= TileSet.NewestVersion ? version : throw Refusal.OfUnreadable(
-            path,
-            $"the plan has format {version}, and this Dineof reads format {TileSet.NewestVersion}. Use the newer Dineof that made it.");
+        if (version > TileSet.NewestVersion)
+        {
+            throw Refusal.OfUnreadable(
+                path,
+                $"the plan has format {version}, and this Dineof reads format {TileSet.NewestVersion}. Use the newer Dineof that made it.");
+        }
     }
 
-    private static JsonArray Describe(TileLayout layout) => new([.. layout.Tiles.Select((boxes, index) => Describe(boxes[0], index))]);
+    private static List<StoredTile> Describe(TileLayout layout) => [.. layout.Tiles.Select((boxes, index) => Describe(boxes[0], index))];
 
-    private static JsonObject Describe(FileStamp file) =>
-        new() { ["path"] = file.Path, ["bytes"] = file.Bytes, ["modified"] = file.Modified };
-
-    private static JsonObject Describe(Tile tile, int index) => new()
-    {
-        ["index"] = index,
-        ["first_row"] = tile.Rows.Start,
-        ["rows"] = tile.Rows.Length,
-        ["first_column"] = tile.Columns.Start,
-        ["columns"] = tile.Columns.Length,
-        ["first_scene"] = tile.Scenes.Start,
-        ["scenes"] = tile.Scenes.Length,
-    };
+    private static StoredTile Describe(Tile tile, int index) =>
+        new(index, tile.Rows.Start, tile.Rows.Length, tile.Columns.Start, tile.Columns.Length, tile.Scenes.Start, tile.Scenes.Length);
 }

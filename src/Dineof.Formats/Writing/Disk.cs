@@ -52,9 +52,10 @@ internal static class Disk
         }
     }
 
+    /// <summary>A link to an empty folder is somebody's choice of place, and stays.</summary>
     public static void RemoveIfEmpty(string folder)
     {
-        if (Directory.Exists(folder) && !Directory.EnumerateFileSystemEntries(folder).Any())
+        if (new DirectoryInfo(folder) is { Exists: true, LinkTarget: null } && !Directory.EnumerateFileSystemEntries(folder).Any())
         {
             Directory.Delete(folder);
         }

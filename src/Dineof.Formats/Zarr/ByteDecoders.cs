@@ -1,7 +1,6 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
-using System.Numerics;
-using System.Runtime.InteropServices;
+using System.IO.Hashing;
 using System.Text.Json;
 using Dineof.Formats.Reading;
 using K4os.Compression.LZ4;
@@ -42,18 +41,8 @@ internal static class ByteDecoders
     public static ReadOnlySpan<byte> Checked(ReadOnlySpan<byte> bytes)
     {
         var content = bytes[..Math.Max(0, bytes.Length - sizeof(uint))];
-        var sum = uint.MaxValue;
-        foreach (var word in MemoryMarshal.Cast<byte, ulong>(content))
-        {
-            sum = BitOperations.Crc32C(sum, word);
-        }
-
-        foreach (var rest in content[^(content.Length % sizeof(ulong))..])
-        {
-            sum = BitOperations.Crc32C(sum, rest);
-        }
-
-        return BinaryPrimitives.TryReadUInt32LittleEndian(bytes[content.Length..], out var stored) && stored == ~sum
+        var sum = Crc32.HashToUInt32(Crc32ParameterSet.Crc32C, content);
+        return BinaryPrimitives.TryReadUInt32LittleEndian(bytes[content.Length..], out var stored) && stored == sum
             ? content
             : throw new InvalidDataException("its checksum does not match");
     }
