@@ -14,10 +14,11 @@ internal static class CsvText
         var text = StoredText.OfFile(Bytes(path), out var isGuessed);
         var start = text.AsSpan(0, Math.Min(500, text.Length));
 
-        // The signature of every workbook and archive has one of these control characters.
+        // No table has these control characters. The signatures of zip, gzip and Excel do, and so does misread Greek or Cyrillic.
         if (start.ContainsAnyInRange('\x01', '\x08') || start.ContainsAny('\x11', '\x1F'))
         {
-            throw Refusal.OfUnreadable(path, "it is a workbook or an archive, not text. Unpack it, or save the sheet as CSV in UTF-8.");
+            throw Refusal.OfUnreadable(
+                path, "it is a workbook, an archive, or UTF-16 with no byte-order mark. Unpack it, or save it as CSV in UTF-8.");
         }
 
         if (start.TrimStart() is ['<', ..] && start.Contains("<html", StringComparison.OrdinalIgnoreCase))

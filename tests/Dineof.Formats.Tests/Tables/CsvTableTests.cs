@@ -52,6 +52,18 @@ public sealed class CsvTableTests : IDisposable
     }
 
     [Theory]
+    [InlineData("504B03041400")]
+    [InlineData("D0CF11E0A1B1")]
+    [InlineData("1F8B08000000")]
+    [InlineData("21043E044704")]
+    public void What_is_not_text_is_refused_as_such(string start)
+    {
+        File.WriteAllBytes(_folder["t.csv"], [.. Convert.FromHexString(start), .. Encoding.UTF8.GetBytes(Plain)]);
+
+        Assert.Contains("save it as CSV", Assert.Throws<InvalidInputException>(() => CsvTable.Read(_folder["t.csv"])).Message);
+    }
+
+    [Theory]
     [InlineData("time,v\n2024-01-31T14:30:00+02:00,1")]
     [InlineData("date,time (UTC),v\n2024-01-31,12:30,1")]
     [InlineData("time_local,time_utc,v\n2024-01-31 07:30,2024-01-31 12:30 UTC,1")]
