@@ -1,6 +1,7 @@
 using Dineof.Cli.Commands;
 using Dineof.Cli.Settings;
 using Dineof.Common;
+using Dineof.Workflows;
 
 namespace Dineof.Cli.Daily;
 
@@ -13,13 +14,13 @@ internal sealed class DailyCommand : ICommand
 
     public string Example => "dineof daily --input sample-scenes --output products --date 2024-05-30";
 
-    public IReadOnlyList<Setting> Settings => [.. DailySettings.Run.Take(2), .. DailySettings.Dates, .. DailySettings.Run.Skip(2)];
+    public IReadOnlyList<Setting> Settings => JobSetting.AllOf(DailyJob.Options);
 
-    public IReadOnlyList<Setting> Tolerated => [.. DailySettings.Worker, .. DailySettings.Health];
+    public IReadOnlyList<Setting> Tolerated => [.. ServiceSettings.Worker, .. ServiceSettings.Health];
 
     public void Run(CommandContext context)
     {
-        var job = Refusals.Recorded(context, () => DailySettings.ToJob(context.Settings));
+        var job = Refusals.Recorded(context, () => context.Settings.ToJob(DailyJob.Options));
         var run = job.Run(context.Job);
         var days = run.FirstDay == run.LastDay ? $"{run.FirstDay:O}" : $"{run.FirstDay:O} to {run.LastDay:O}";
         var skipped = run.SkippedFiles.Count > 0 ? $", with {Words.Count(run.SkippedFiles.Count, "file")} skipped" : "";

@@ -14,15 +14,16 @@ internal sealed class HealthCommand : ICommand
 
     public string Example => "dineof health --output products";
 
-    public IReadOnlyList<Setting> Settings => [DailySettings.Output, DailySettings.Lag, .. DailySettings.Health];
+    public IReadOnlyList<Setting> Settings => [.. JobSetting.SomeOf(DailyJob.Options, "output", "lag"), .. ServiceSettings.Health];
 
-    public IReadOnlyList<Setting> Tolerated => [.. DailySettings.Run, .. DailySettings.Worker];
+    public IReadOnlyList<Setting> Tolerated => [.. ServiceSettings.OfEachRun, .. ServiceSettings.Worker];
 
     public bool Computes => false;
 
     public void Run(CommandContext context)
     {
-        var folder = context.Get(DailySettings.Output);
+        var job = context.Settings.ToJob(DailyJob.Options);
+        var folder = job.Folder;
         var health = DailyHealth.Of(folder);
         var lastRun = health.LastError is { } error ? $" The last run failed: {error}" : "";
         if (health is not { NewestProduct: { } product, NewestScene: { } sceneTime })
@@ -31,14 +32,14 @@ internal sealed class HealthCommand : ICommand
         }
 
         var scene = DateOnly.FromDateTime(sceneTime);
-        RequireFresh("product", product, DailySettings.MaxAge, lastRun is "" ? " Check that the job runs." : lastRun);
-        RequireFresh("scene", scene, DailySettings.MaxSceneAge, lastRun is "" ? " Check that scenes still arrive." : lastRun);
+        RequireFresh("product", product, ServiceSettings.MaxAge, lastRun is "" ? " Check that the job runs." : lastRun);
+        RequireFresh("scene", scene, ServiceSettings.MaxSceneAge, lastRun is "" ? " Check that scenes still arrive." : lastRun);
         context.Say($"Healthy: the newest product is of {product:O}, and the newest scene of {scene:O}.{lastRun}");
 
         void RequireFresh(string what, DateOnly day, Setting<int> limit, string advice)
         {
             var today = DateOnly.FromDateTime(context.Job.Clock.GetUtcNow().UtcDateTime);
-            var behind = today.DayNumber - context.Get(DailySettings.Lag) - day.DayNumber;
+            var behind = today.DayNumber - job.Lag - day.DayNumber;
             if (behind > context.Get(limit))
             {
                 throw new JobFailedException(

@@ -14,7 +14,7 @@ internal static class Refusals
         }
         catch (InvalidInputException refusal)
         {
-            DailyJob.RecordRefusal(context.Get(DailySettings.Output), refusal, context.Job);
+            DailyJob.RecordRefusal(context.Settings.Texts(ServiceSettings.Output.Name)[0], refusal, context.Job);
             throw;
         }
     }

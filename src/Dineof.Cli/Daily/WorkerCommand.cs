@@ -13,15 +13,15 @@ internal sealed class WorkerCommand : ICommand
 
     public string Example => "dineof worker --config configs/daily-sst.json";
 
-    public IReadOnlyList<Setting> Settings => [.. DailySettings.Run.Take(2), .. DailySettings.Worker, .. DailySettings.Run.Skip(2)];
+    public IReadOnlyList<Setting> Settings => [.. ServiceSettings.Worker, .. ServiceSettings.OfEachRun];
 
-    public IReadOnlyList<Setting> Tolerated => DailySettings.Health;
+    public IReadOnlyList<Setting> Tolerated => ServiceSettings.Health;
 
     public void Run(CommandContext context)
     {
         var (job, schedule) = Refusals.Recorded(context, () =>
         {
-            var asked = DailySettings.ToJob(context.Settings);
+            var asked = context.Settings.ToJob(DailyJob.Options);
             asked.Validate();
             return (asked, WorkerSchedule.From(context.Settings, context.Job.Clock.GetUtcNow()));
         });

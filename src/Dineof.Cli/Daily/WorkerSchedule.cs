@@ -1,4 +1,5 @@
 using Dineof.Cli.Settings;
+using TimeZoneConverter;
 
 namespace Dineof.Cli.Daily;
 
@@ -7,10 +8,10 @@ internal sealed class WorkerSchedule(CronSchedule cron, TimeZoneInfo zone, TimeS
 {
     public static WorkerSchedule From(SettingValues values, DateTimeOffset now)
     {
-        var text = values.Get(DailySettings.Schedule);
-        var zone = TimeZones.Find(values.Get(DailySettings.TimeZone));
+        var text = values.Get(ServiceSettings.Schedule);
+        var zone = FindZone(values.Get(ServiceSettings.TimeZone));
         return CronSchedule.TryParse(text) is { } cron && cron.NextAfter(now, zone) is not null
-            ? new(cron, zone, TimeSpan.FromMinutes(values.Get(DailySettings.RetryMinutes)))
+            ? new(cron, zone, TimeSpan.FromMinutes(values.Get(ServiceSettings.RetryMinutes)))
             : throw new InvalidInputException(
                 $"--schedule '{text}' is not a cron schedule that ever comes due. For 06:30 each day, give '30 6 * * *'.");
     }
@@ -21,4 +22,10 @@ internal sealed class WorkerSchedule(CronSchedule cron, TimeZoneInfo zone, TimeS
         var scheduled = cron.NextAfter(lastStart, zone) ?? DateTimeOffset.MaxValue;
         return failed && retry > TimeSpan.Zero && lastEnd + retry < scheduled ? lastEnd + retry : scheduled;
     }
+
+    /// <summary>.NET alone knows a name such as Europe/Brussels on Windows only through ICU, which this program does not load.</summary>
+    private static TimeZoneInfo FindZone(string name) => TZConvert.TryGetTimeZoneInfo(name, out var zone)
+        ? zone
+        : throw new InvalidInputException(
+            $"--time-zone '{name}' is not known here. Give a name such as Europe/Brussels, and on Linux install tzdata.");
 }

@@ -1,5 +1,6 @@
 using Dineof.Cli.Commands;
 using Dineof.Cli.Settings;
+using Dineof.Workflows;
 
 namespace Dineof.Cli.Eof;
 
@@ -12,15 +13,11 @@ internal sealed class EofCommand : ICommand
 
     public string Example => "dineof eof sample-scenes --weights coslat --modes 5 --output eofs";
 
-    public IReadOnlyList<Setting> Settings =>
-    [
-        .. InputSettings.All, .. OutputSettings.Folder, .. EofSettings.Analysis, EofSettings.Reconstruct, EofSettings.UseModes,
-        .. JointSettings.All, .. TableSettings.All, FillSettings.Threads,
-    ];
+    public IReadOnlyList<Setting> Settings => JobSetting.AllOf(EofJob.Options);
 
     public void Run(CommandContext context)
     {
-        var job = EofSettings.ToJob(context.Settings);
+        var job = context.Settings.ToJob(EofJob.Options);
         var summary = job.Run(context.Job);
         context.Close(EofWords.Of(summary, isRotated: job.Analysis.Varimax), summary);
     }

@@ -82,7 +82,7 @@ internal static class Application
         using var log = Logs.Create(new(surroundings), isJson ? LogFormat.Json : LogFormat.Text, LogDetail.Error);
         log.Error("{Error}", refusal.Message);
         var isDaily = CommandCatalog.Find(arguments) is { Command: DailyCommand or WorkerCommand };
-        if (isDaily && settings.Find(DailySettings.Output) is { } folder)
+        if (isDaily && settings.Find(ServiceSettings.Output) is { } folder)
         {
             DailyJob.RecordRefusal(folder, refusal, new() { Clock = surroundings.Clock });
         }

@@ -21,7 +21,7 @@ internal sealed record Invocation(ICommand Command, SettingValues Settings, IRea
         }
 
         var values = new SettingValues(given);
-        return command.Settings.FirstOrDefault(setting => setting.IsRequired && !values.IsGiven(setting)) is { } missing
+        return command.Settings.FirstOrDefault(setting => setting.IsRequired && !values.IsGiven(setting.Name)) is { } missing
             ? throw new InvalidInputException($"'dineof {command.Name}' needs {missing.Label}. For example: {command.Example}")
             : new(command, values, warnings);
     }

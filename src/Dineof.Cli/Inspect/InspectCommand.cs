@@ -15,15 +15,17 @@ internal sealed class InspectCommand : ICommand
 
     public string Example => "dineof inspect sample-scenes";
 
-    public IReadOnlyList<Setting> Settings => [.. InputSettings.All, Json];
+    public IReadOnlyList<Setting> Settings => [.. JobSetting.AllOf(InspectionJob.Options), Json];
 
-    public IReadOnlyList<Setting> Tolerated => [.. FillSettings.All, .. OutputSettings.Product];
+    /// <summary>The settings of a fit and its product. Further variables are warned of, as they are not inspected.</summary>
+    public IReadOnlyList<Setting> Tolerated =>
+        [.. JobSetting.AllOf(PlannedFill.Options).Where(setting => !setting.Name.StartsWith("with", StringComparison.Ordinal))];
 
     public bool Computes => false;
 
     public void Run(CommandContext context)
     {
-        var found = new InspectionJob(InputSettings.ToOptions(context.Settings)).Run(context.Job);
+        var found = context.Settings.ToJob(InspectionJob.Options).Run(context.Job);
         context.Output.WriteLine(
             context.Get(Json)
                 ? InspectionJson.Of(found).ToJsonString(JsonStyle.Indented)

@@ -4,7 +4,7 @@ namespace Dineof.Cli.Settings;
 internal static class CommonSettings
 {
     public static readonly Setting<string?> Config =
-        Define.Path("config", "FILE", "A JSON file of settings. The command line and DINEOF_ variables win over it.");
+        Define.Text("config", "FILE", "A JSON file of settings. The command line and DINEOF_ variables win over it.");
 
     public static readonly Setting<LogFormat> LogFormat =
         Define.Choice(

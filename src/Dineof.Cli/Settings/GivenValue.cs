@@ -22,7 +22,7 @@ internal sealed record GivenValue(Setting Setting, IReadOnlyList<string> Texts, 
 
             try
             {
-                Setting.Check([text]);
+                Setting.Check(text);
             }
             catch (FormatException expected)
             {

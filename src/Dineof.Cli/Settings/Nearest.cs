@@ -1,4 +1,5 @@
 using Dineof.Common;
+using Fastenshtein;
 
 namespace Dineof.Cli.Settings;
 
@@ -17,28 +18,7 @@ internal static class Nearest
     /// <summary>A shortened name is a likelier slip than its many missing letters suggest.</summary>
     private static double Cost(string typed, string name)
     {
-        var distance = EditDistance(typed, name);
+        var distance = Levenshtein.Distance(typed, name);
         return typed.Length >= 3 && name.Contains(typed, StringComparison.Ordinal) ? distance / (distance + 1.0) : distance;
-    }
-
-    /// <summary>Insertions, deletions, changes and swaps of neighbours each count one.</summary>
-    private static int EditDistance(string a, string b)
-    {
-        var costs = new int[a.Length + 1, b.Length + 1];
-        for (var i = 0; i <= a.Length; i++)
-        {
-            for (var j = 0; j <= b.Length; j++)
-            {
-                costs[i, j] = i == 0 || j == 0
-                    ? i + j
-                    : Math.Min(Math.Min(costs[i - 1, j], costs[i, j - 1]) + 1, costs[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
-                if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
-                {
-                    costs[i, j] = Math.Min(costs[i, j], costs[i - 2, j - 2] + 1);
-                }
-            }
-        }
-
-        return costs[a.Length, b.Length];
     }
 }

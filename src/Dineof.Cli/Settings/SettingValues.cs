@@ -1,3 +1,5 @@
+using Dineof.Workflows;
+
 namespace Dineof.Cli.Settings;
 
 /// <summary>The checked values of a command's settings, wherever they came from. Instances never change.</summary>
@@ -20,11 +22,15 @@ internal sealed class SettingValues
     }
 
     /// <summary>The value given, else the default. A setting that the command does not have is at its default.</summary>
-    public T Get<T>(Setting<T> setting) => setting.Parse(Texts(setting));
+    public T Get<T>(Setting<T> setting) =>
+        setting.Parse(!IsGiven(setting.Name) && setting.Default is { } usual ? [usual] : Texts(setting.Name));
 
-    public bool IsGiven(Setting setting) => _given.TryGetValue(setting.Name, out var value) && value.Texts.Count > 0;
+    /// <summary>The job that the settings describe. Options that the command does not have are at their defaults.</summary>
+    public TJob ToJob<TJob>(OptionTable<TJob> table)
+        where TJob : class => table.ToJob(Texts);
 
-    private static string[] Defaults(Setting setting) => setting.Default is null ? [] : [setting.Default];
+    /// <summary>The value that was given, or the items of a list. It is empty where there is none.</summary>
+    public IReadOnlyList<string> Texts(string name) => _given.TryGetValue(name, out var value) ? value.Texts : [];
 
-    private IReadOnlyList<string> Texts(Setting setting) => IsGiven(setting) ? _given[setting.Name].Texts : Defaults(setting);
+    public bool IsGiven(string name) => Texts(name).Count > 0;
 }

@@ -13,14 +13,14 @@ internal sealed class MergeCommand : ICommand
 
     public string Example => "dineof tiles merge job";
 
-    public IReadOnlyList<Setting> Settings => [PlanFolder.Folder, OutputSettings.Overwrite, FillSettings.Threads];
+    public IReadOnlyList<Setting> Settings => PlanFolder.With("overwrite", "threads");
 
     public void Run(CommandContext context)
     {
         using var plan = PlanFolder.Open(context);
         try
         {
-            var summary = plan.Merge(context.Get(OutputSettings.Overwrite));
+            var summary = plan.Merge(PlanFolder.Overwrites(context));
             context.Close(FillWords.Of(summary), summary);
             context.Say($"The result does not need {plan.TilesFolder}, which you may now delete.");
         }

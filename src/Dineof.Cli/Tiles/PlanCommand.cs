@@ -1,5 +1,4 @@
 using Dineof.Cli.Commands;
-using Dineof.Cli.Fill;
 using Dineof.Cli.Settings;
 using Dineof.Workflows;
 
@@ -9,13 +8,14 @@ internal sealed class PlanCommand : ICommand
 {
     public string Name => "tiles plan";
 
-    public string Summary => "Cuts a fill into tiles for separate processes, and prints their number. It takes the options of fill.";
+    public string Summary => "Cuts a fill into tiles for separate processes, and prints their number.";
 
     public string Example => "dineof tiles plan sample-scenes --output job --tile-size 96";
 
-    public IReadOnlyList<Setting> Settings => FillCommand.SceneSettings;
+    public IReadOnlyList<Setting> Settings => JobSetting.AllOf(PlannedFill.Options);
 
     public bool Computes => false;
 
-    public void Run(CommandContext context) => context.Output.WriteLine(PlannedFill.Plan(FillCommand.ToJob(context.Settings), context.Job));
+    public void Run(CommandContext context) =>
+        context.Output.WriteLine(PlannedFill.Plan(context.Settings.ToJob(PlannedFill.Options), context.Job));
 }

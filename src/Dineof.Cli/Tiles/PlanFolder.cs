@@ -11,10 +11,17 @@ internal static class PlanFolder
     private const int MostListed = 30;
 
     public static readonly Setting<string> Folder =
-        Define.RequiredPath("plan", "DIR", "The folder that was the --output of 'dineof tiles plan'.") with { IsPositional = true };
+        Define.Positional("plan", "DIR", "The folder that was the --output of 'dineof tiles plan'.");
+
+    /// <summary>The folder, and those options of a fill that the command may change after the planning.</summary>
+    public static IReadOnlyList<Setting> With(params string[] keys) => [Folder, .. JobSetting.SomeOf(PlannedFill.Options, keys)];
 
     public static PlannedFill Open(CommandContext context) => PlannedFill.Open(
-        context.Get(Folder), context.Job, context.Settings.IsGiven(FillSettings.Threads) ? context.Get(FillSettings.Threads) : null);
+        context.Get(Folder),
+        context.Job,
+        context.Settings.IsGiven("threads") ? context.Settings.ToJob(PlannedFill.Options).Fill.Threads : null);
+
+    public static bool Overwrites(CommandContext context) => context.Settings.ToJob(PlannedFill.Options).Output.Overwrite;
 
     /// <summary>Where a job script sends the log of a tile, or of the merge.</summary>
     public static string LogOf(this PlannedFill plan, object step) => Path.Combine(plan.TilesFolder, $"{step}.log");

@@ -13,7 +13,7 @@ internal sealed class RunCommand : ICommand
 
     public string Example => "dineof tiles run job --index 0";
 
-    public IReadOnlyList<Setting> Settings => [PlanFolder.Folder, Index, FillSettings.Threads];
+    public IReadOnlyList<Setting> Settings => [.. PlanFolder.With("threads"), Index];
 
     public void Run(CommandContext context)
     {

@@ -32,9 +32,8 @@ internal static class SlurmSettings
     public static readonly Setting<int> MaxTasks = Define.Integer(
         "max-tasks", "The largest array that the cluster accepts. With more tiles than this, each task fills several in turn.", 1000, 1);
 
-    public static readonly Setting<IReadOnlyList<string>> Other = Define.Custom(
-        "sbatch", "NAME[=VALUE]", "Any other option of sbatch without its dashes, such as qos=long. May repeat.", ParseOther, null)
-            .Repeated();
+    public static readonly Setting<IReadOnlyList<string>> Other = Define.List(
+        "sbatch", "NAME[=VALUE]", "Any other option of sbatch without its dashes, such as qos=long. May repeat.", ParseOther);
 
     public static readonly IReadOnlyList<Setting> All =
         [Partition, Account, Cpus, Memory, TimeLimit, MergeTimeLimit, MaxRunning, MaxTasks, Other];

@@ -19,7 +19,7 @@ internal sealed class SubmitCommand : ICommand
 
     public string Example => "dineof tiles submit job --partition ocean --cpus 8 --time-limit 1:00:00";
 
-    public IReadOnlyList<Setting> Settings => [PlanFolder.Folder, .. SlurmSettings.All, OutputSettings.Overwrite, Wait, DryRun];
+    public IReadOnlyList<Setting> Settings => [.. PlanFolder.With("overwrite"), .. SlurmSettings.All, Wait, DryRun];
 
     public bool Computes => false;
 
@@ -28,7 +28,7 @@ internal sealed class SubmitCommand : ICommand
         using var plan = PlanFolder.Open(context);
 
         // An earlier result in the folder would otherwise be found only by the merge, hours from now.
-        plan.CheckOutput(context.Get(OutputSettings.Overwrite));
+        plan.CheckOutput(PlanFolder.Overwrites(context));
         var sbatch = context.Get(DryRun) ? null : new Sbatch(context, plan.TilesFolder);
         var scripts = new JobScripts(JobScripts.ThisProgram, plan.Folder);
         var unfinished = plan.Unfinished();
@@ -55,7 +55,7 @@ internal sealed class SubmitCommand : ICommand
 
         var waits = context.Get(Wait) && sbatch is not null;
         var merge =
-            Submit("merge", scripts.Merge(context.Get(OutputSettings.Overwrite)), waits ? [.. mergeOptions, "--wait"] : mergeOptions);
+            Submit("merge", scripts.Merge(PlanFolder.Overwrites(context)), waits ? [.. mergeOptions, "--wait"] : mergeOptions);
         if (waits && merge.ExitCode != 0)
         {
             throw new JobFailedException(plan.Unfinished() is { Count: > 0 } failed

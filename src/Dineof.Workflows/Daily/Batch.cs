@@ -22,7 +22,7 @@ internal sealed record Batch(DayRange Published, DayRange Window, bool IsCurrent
         {
             return from <= end
                 ? [.. Backwards(end, from, days).Select(range => Past(range with { First = Later(range.First, from) })).Reverse()]
-                : throw Refusal.OfOption($"{DailyOptionNames.From} {from:O} is after the last day, {end:O}. Give an earlier date.");
+                : throw Refusal.OfOption($"{DailySettings.From.Name} {from:O} is after the last day, {end:O}. Give an earlier date.");
         }
 
         var current = new Batch(DayRange.EndingOn(end, days), DayRange.EndingOn(end, window), IsCurrent: true);

@@ -19,7 +19,8 @@ namespace Dineof.Workflows;
 /// <param name="Folder">The folder of products, status and state.</param>
 public sealed record DailyJob(InputOptions Input, string Folder)
 {
-    private const int Century = 36_525;
+    /// <summary>The options by the keys that the command has for them.</summary>
+    public static OptionTable<DailyJob> Options => DailySettings.Table;
 
     /// <summary>The last day to publish. Null is today in UTC, less the <see cref="Lag"/>, and any days that were missed.</summary>
     public DateOnly? Date { get; init; }
@@ -71,27 +72,24 @@ public sealed record DailyJob(InputOptions Input, string Folder)
         Require.That(
             Product.Format != OutputFormat.Zarr,
             $"{OptionNames.Format} zarr cannot serve a daily job, as a store cannot be replaced while it is read. Choose another.");
-        Require.InRange(DailyOptionNames.Lag, Lag, 0, Century);
-        Require.InRange(DailyOptionNames.Days, Days, 1, Century);
-        Require.InRange(DailyOptionNames.Window, Window, 2, Century);
-        Require.InRange(DailyOptionNames.KeepDays, KeepDays, 1, Century);
-        Require.InRange(DailyOptionNames.RefitDays, RefitDays, 0, int.MaxValue);
-        Require.InRange(DailyOptionNames.MaxDrift, MaxDrift, 0, double.PositiveInfinity);
+        Options.RequireInRange(this, DailySettings.Own);
         Require.That(
-            new[] { Date, BackfillFrom, BackfillTo }.All(day => day is null or { Year: >= 1000 and < 9000 }),
-            $"{DailyOptionNames.Date}, {DailyOptionNames.From} and {DailyOptionNames.To} must lie in the years 1000 to 8999.");
-        Require.That(Window >= Days, $"{DailyOptionNames.Window} {Window} is shorter than {DailyOptionNames.Days} {Days}. Lengthen it.");
+            new[] { Date, BackfillFrom, BackfillTo }.All(DailySettings.IsInRange),
+            $"{DailySettings.Date.Name}, {DailySettings.From.Name} and {DailySettings.To.Name} must lie in the years 1000 to 8999.");
         Require.That(
-            !(KeepDays < Days), $"{DailyOptionNames.KeepDays} {KeepDays} would delete some of the {Days} days just published. Raise it.");
+            Window >= Days, $"{DailySettings.Window.Name} {Window} is shorter than {DailySettings.Days.Name} {Days}. Lengthen it.");
+        Require.That(
+            !(KeepDays < Days), $"{DailySettings.KeepDays.Name} {KeepDays} would delete some of the {Days} days just published. Raise it.");
         Require.That(
             Date is null || BackfillFrom is null,
-            $"{DailyOptionNames.Date} is for one run, and {DailyOptionNames.From} for a backfill. "
-            + $"End a backfill with {DailyOptionNames.To}.");
+            $"{DailySettings.Date.Name} is for one run, and {DailySettings.From.Name} for a backfill. "
+            + $"End a backfill with {DailySettings.To.Name}.");
         Require.That(
             BackfillTo is null || BackfillFrom is not null,
-            $"{DailyOptionNames.To} ends a backfill, which needs {DailyOptionNames.From} too. For one run, use {DailyOptionNames.Date}.");
+            $"{DailySettings.To.Name} ends a backfill, which needs {DailySettings.From.Name} too. "
+            + $"For one run, use {DailySettings.Date.Name}.");
         Require.That(
-            Input.CrossValidationMask is null, $"{JobOptionNames.CrossValidationMask} cannot follow a moving window. Leave it out.");
+            Input.CrossValidationMask is null, $"{FitSettings.CrossValidationMask.Name} cannot follow a moving window. Leave it out.");
         Require.That(
             Input.Step is null || StepLength.Parse(Input.Step) == StepLength.Day,
             $"A daily job makes one product a day, so {OptionNames.Step} can only be 1d. Leave it out.");
@@ -114,17 +112,5 @@ public sealed record DailyJob(InputOptions Input, string Folder)
             return true;
         });
 
-    internal JsonObject Settings() => SettingsRecord.Reading(Input).Without("from", "to")
-        .With("output", Folder)
-        .With("date", Date?.ToString("O"))
-        .With("from", BackfillFrom?.ToString("O"))
-        .With("to", BackfillTo?.ToString("O"))
-        .With("lag", Lag)
-        .With("days", Days)
-        .With("window", Window)
-        .With(ProductFile.DailySetting, RefitDays)
-        .With("max-drift", MaxDrift)
-        .With("keep-days", KeepDays)
-        .With("no-report", !Report)
-        .WithProduct(Product).WithFilling(Fill, Input).WithFurther(Input.With).WithTiles(Tiles);
+    internal JsonObject Settings() => Options.Record(this);
 }

@@ -15,7 +15,7 @@ internal static class DateChecks
     {
         var (first, last) = batch.Published;
         var newest = DateOnly.FromDateTime(intake.LatestScene);
-        var option = job.BackfillFrom is null ? DailyOptionNames.Date : DailyOptionNames.To;
+        var option = job.BackfillFrom is null ? DailySettings.Date.Name : DailySettings.To.Name;
         if (last > newest && IsToCome(last, today))
         {
             throw Refusal.OfOption($"{last:O} is still to come, and the newest scene is of {newest:O}. Check {option}.");
@@ -32,7 +32,7 @@ internal static class DateChecks
         var observed = batch.Published.Each().Except(intake.EmptyDays).DefaultIfEmpty(last).First();
         Require.That(
             observed.DayNumber - first.DayNumber <= MostDaysBeforeScenes,
-            $"No day from {first:O} until {observed:O} has a scene. Lower {DailyOptionNames.Days}.");
+            $"No day from {first:O} until {observed:O} has a scene. Lower {DailySettings.Days.Name}.");
     }
 
     /// <summary>A backfill tries its periods one by one, and would take hours to find that centuries of them are empty.</summary>
@@ -43,8 +43,8 @@ internal static class DateChecks
             return;
         }
 
-        Look(DailyOptionNames.From, days.First.AddDays(job.Window - 1));
-        Look(DailyOptionNames.To, days.Last);
+        Look(DailySettings.From.Name, days.First.AddDays(job.Window - 1));
+        Look(DailySettings.To.Name, days.Last);
 
         void Look(OptionName option, DateOnly last)
         {

@@ -17,20 +17,27 @@ internal sealed record Fingerprints(string Setup, string Scenes, string Settings
 
     public static Fingerprints Of(DailyJob job, Batch batch, BatchInputs inputs)
     {
-        var intake = inputs.Intake;
         var input = inputs.AsChosen().Input;
-        var fitting = new JsonObject().WithFilling(job.Fill, input).Without("threads", "background").WithTiles(job.Tiles)
-            .WithFurtherTransforms(input.With).WithScreening(input).With("window", job.Window)
-            .With("has-background", input.Background is null ? null : true)
-            .With("reference", inputs.Opened.Descriptions[0].Satellites is [var reference, ..] ? reference : null)
-            .WithObservations(WithoutPaths(input));
-        var writing = new JsonObject().WithProduct(job.Product).With("no-report", !job.Report)
-            .With("regions", job.Product.Files.Select(Digest.OfFile).FirstOrDefault());
-        var setup = Digest.Of(About.Version, fitting.ToJsonString(), intake.Layout);
-        var scenes = Digest.Of($"{batch}", intake.Content + inputs.DigestOfBackground());
-        return new(setup, scenes, Digest.Of(setup, writing.ToJsonString()));
+        var settings = (job with { Input = WithoutPaths(input) }).Settings();
+        var setup = Digest.Of(
+            About.Version,
+            OfScopes(settings, OptionScope.Reading | OptionScope.Fit | OptionScope.Tile),
+            input.Background is null ? null : "background",
+            inputs.Opened.Descriptions[0].Satellites is [var reference, ..] ? reference : null,
+            inputs.Intake.Layout);
+        var scenes = Digest.Of($"{batch}", inputs.Intake.Content + inputs.DigestOfBackground());
+        var regions = job.Product.Files.Select(path => Digest.OfFile(path) ?? job.Product.Regions).FirstOrDefault();
+        return new(setup, scenes, Digest.Of(setup, OfScopes(settings, OptionScope.Layer | OptionScope.Product), regions));
     }
 
+    private static string OfScopes(JsonObject settings, OptionScope scopes)
+    {
+        using var digest = new Digest();
+        digest.Add(settings, DailyJob.Options.Rows, scopes);
+        return digest.Finish();
+    }
+
+    /// <summary>These two options say more than a path, so they count, but not their paths.</summary>
     private static InputOptions WithoutPaths(InputOptions input) => input with
     {
         Sensors = [.. input.Sensors.Select(sensor => sensor with { Path = "" })],

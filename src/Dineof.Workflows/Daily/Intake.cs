@@ -176,7 +176,7 @@ internal sealed class Intake(JobRun run, FillRecipe recipe, Batch batch, int? le
         if (!recipe.Tiles.IsOn)
         {
             var bytes = FillMemory.Estimate((long)grid.Rows * grid.Columns, DaysOf(feeds).Count(), recipe.Fill);
-            run.RequireMemory(bytes, path, $"Work in tiles with {OptionNames.TileSize}, or shorten {DailyOptionNames.Window}.");
+            run.RequireMemory(bytes, path, $"Work in tiles with {OptionNames.TileSize}, or shorten {DailySettings.Window.Name}.");
         }
     }
 

@@ -62,7 +62,7 @@ internal sealed class EofRun(EofJob job, JobRun run)
         if (job.OnlyForAnalysis().FirstOrDefault() is { } idle)
         {
             throw Refusal.OfOption(
-                $"{idle} cannot be given with {EofOptionNames.SavedEofs}, as {path} fixes how the scenes are treated. Leave it out.");
+                $"{idle} cannot be given with {EofSettings.SavedEofs.Name}, as {path} fixes how the scenes are treated. Leave it out.");
         }
 
         using var inputs = Open(completeTimes: false);
@@ -118,7 +118,7 @@ internal sealed class EofRun(EofJob job, JobRun run)
 
     private IReadOnlyList<FillVariable> Load(OpenedInputs inputs, double bytes)
     {
-        run.RequireMemory(bytes, inputs.Name, $"Read less with {JobOptionNames.ToReadLess}, or ask for fewer modes.");
+        run.RequireMemory(bytes, inputs.Name, $"Read less with {Advice.ToReadLess}, or ask for fewer modes.");
         return run.Timings.Measure("read", () => inputs.Load(run, run.Share(0, ReadEnd)));
     }
 
@@ -128,7 +128,7 @@ internal sealed class EofRun(EofJob job, JobRun run)
         var scenes = sources[0].Description.Scenes;
         if (options.SeasonalHarmonics > 0 && !sources[0].IsDated)
         {
-            throw Refusal.Of(scenes[0].Path, $"the scenes have no dates, so leave out {EofOptionNames.SeasonalHarmonics}.");
+            throw Refusal.Of(scenes[0].Path, $"the scenes have no dates, so leave out {EofSettings.SeasonalHarmonics.Name}.");
         }
 
         ModesToRebuild(options.Modes);
@@ -148,7 +148,7 @@ internal sealed class EofRun(EofJob job, JobRun run)
     {
         Require.That(
             job.Reconstruct?.All(mode => mode >= 0 && mode < available) != false,
-            $"{EofOptionNames.Reconstruct} must name only modes that there are, and there are {available}.");
+            $"{EofSettings.Reconstruct.Name} must name only modes that there are, and there are {available}.");
         return job.Reconstruct is [] ? [.. Enumerable.Range(0, available)] : job.Reconstruct?.Distinct().Order().ToArray();
     }
 

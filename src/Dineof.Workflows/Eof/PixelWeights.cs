@@ -16,7 +16,7 @@ internal static class PixelWeights
         var patterns = job.Analysis.Complex == ComplexForm.Vector ? 1 : sources.Count;
         Require.That(
             given.Count == 1 || given.Count == patterns,
-            $"There are {given.Count} of {EofOptionNames.Weights} for {patterns} patterns. Give one for all, or one each in order.");
+            $"There are {given.Count} of {EofSettings.Weights.Name} for {patterns} patterns. Give one for all, or one each in order.");
         return [.. sources.Select((source, index) => Of(given[Math.Min(index, given.Count - 1)], source))];
     }
 
@@ -31,7 +31,7 @@ internal static class PixelWeights
         if (source.Table is not null)
         {
             throw Refusal.Of(
-                path, $"stations have no cells to weight. Leave out {EofOptionNames.Weights}, or use {EofOptionNames.Standardize}.");
+                path, $"stations have no cells to weight. Leave out {EofSettings.Weights.Name}, or use {EofSettings.Standardize.Name}.");
         }
 
         if (weighting.Map is { } map)
@@ -44,7 +44,7 @@ internal static class PixelWeights
             ? CellAreas.Roots(grid)
                 ?? throw Refusal.Of(path, "its grid has no coordinates, so the cells' areas are unknown. Use a map of weights.")
             : CosLatitude(grid)
-                ?? throw Refusal.Of(path, $"its grid has no latitudes. Use {EofOptionNames.Weights} area, or a map of weights.");
+                ?? throw Refusal.Of(path, $"its grid has no latitudes. Use {EofSettings.Weights.Name} area, or a map of weights.");
     }
 
     private static double[]? CosLatitude(Grid grid) => grid switch

@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using Dineof.Filling;
-using Dineof.Formats.Model;
 using Dineof.Tiling;
 using Dineof.Workflows.Fill;
 using Dineof.Workflows.Observations;
@@ -17,6 +16,9 @@ namespace Dineof.Workflows;
 public sealed record FillJob(InputOptions Input, OutputOptions Output)
 {
     private const double WriteShare = 0.15;
+
+    /// <summary>The options by the keys that the command has for them.</summary>
+    public static OptionTable<FillJob> Options => FillSettings.Table;
 
     /// <summary>How to fill.</summary>
     public FillOptions Fill { get; init; } = new();
@@ -36,8 +38,7 @@ public sealed record FillJob(InputOptions Input, OutputOptions Output)
     /// <exception cref="InvalidInputException">The data or the options are wrong.</exception>
     public FillSummary Run(JobContext? context = null) => JobRun.Enter(context, RunIn);
 
-    internal JsonObject Settings() => SettingsRecord.Reading(Input).WithOutput(Output).WithProduct(Product).WithFilling(Fill, Input)
-        .WithFurther(Input.With).WithTiles(Tiles).With("use-modes", SavedModes).WithTables(Input);
+    internal JsonObject Settings() => Options.Record(this);
 
     private FillSummary RunIn(JobContext context)
     {
@@ -73,14 +74,13 @@ public sealed record FillJob(InputOptions Input, OutputOptions Output)
         }
     }
 
-    private ChosenOptions OnlyForGrids() => new()
-    {
-        { OptionNames.Format, Product.Format is not null },
-        { OptionNames.Attributes, Product.Attributes.Count > 0 },
-        { JobOptionNames.Members, Product.Members > 0 },
-        { JobOptionNames.Regions, Product.Regions is not null },
-        { OptionNames.TileSize, Tiles.Size is not null },
-        { JobOptionNames.TimeWindow, Tiles.TimeWindow is not null },
-        { JobOptionNames.SavedModes, SavedModes is not null },
-    };
+    private ChosenOptions OnlyForGrids() => Options.Chosen(
+        this,
+        OutputSettings.Format,
+        OutputSettings.Attributes,
+        OutputSettings.Members,
+        OutputSettings.Regions,
+        TileSettings.Size,
+        TileSettings.TimeWindow,
+        FillSettings.SavedModes);
 }

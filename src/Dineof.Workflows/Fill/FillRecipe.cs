@@ -42,7 +42,7 @@ internal sealed record FillRecipe(InputOptions Input, FillOptions Fill, TileOpti
     {
         Layers = Layers,
         Files = inputs.Files,
-        Settings = SettingsRecord.Reading(Input).WithProduct(Product).WithFilling(Fill, Input).WithFurther(Input.With).WithTiles(Tiles),
+        Settings = FillSettings.Record(this),
     };
 
     /// <summary>The writer of a format. It refuses inputs that the format cannot hold, and the run gets its warnings.</summary>

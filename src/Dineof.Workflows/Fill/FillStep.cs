@@ -29,13 +29,13 @@ internal sealed class FillStep(JobRun run, FillRecipe recipe, OpenedInputs input
             run.RequireMemory(
                 job.MemoryEstimate,
                 inputs.Name,
-                $"Lower {OptionNames.TileSize} or {JobOptionNames.TimeWindow}, or read less with {OptionNames.Box}.");
+                $"Lower {OptionNames.TileSize} or {TileSettings.TimeWindow.Name}, or read less with {OptionNames.Box}.");
             return;
         }
 
         var advice = inputs is TableInputs
             ? Remark.Of($"Read less with {OptionNames.From} and {OptionNames.To}.")
-            : JobOptionNames.ToSaveMemory;
+            : Advice.ToSaveMemory;
         var bytes = FillMemory.Estimate(inputs.Pixels, inputs.Scenes, recipe.Fill, hasBackground: recipe.Input.Background is not null);
         run.RequireMemory(bytes, inputs.Name, advice);
     }

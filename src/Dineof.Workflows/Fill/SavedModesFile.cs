@@ -26,7 +26,7 @@ internal static class SavedModesFile
     {
         Require.That(
             !recipe.Tiles.IsOn,
-            $"{JobOptionNames.SavedModes} does not work in tiles or time windows. "
+            $"{FillSettings.SavedModes.Name} does not work in tiles or time windows. "
             + $"Fill fewer scenes at a time with {OptionNames.From} and {OptionNames.To}.");
 
         var model = ModesFile.Read(path, inputs.Descriptions);
@@ -35,7 +35,7 @@ internal static class SavedModesFile
         {
             if (given[index] is { } asked && asked != saved.Transform)
             {
-                var option = index == 0 ? OptionNames.Transform : JobOptionNames.FurtherTransform;
+                var option = index == 0 ? OptionNames.Transform : JointSettings.Transforms.Name;
                 throw Refusal.OfOption(
                     $"these modes were fitted with the transform '{ValueParsers.Spell(saved.Transform)}'. "
                     + $"Leave out {option}, or fit new ones.",
@@ -45,7 +45,7 @@ internal static class SavedModesFile
 
         foreach (var option in OnlyForFitting(recipe))
         {
-            run.Warn($"{option} has no effect with {JobOptionNames.SavedModes}, which fits nothing.");
+            run.Warn($"{option} has no effect with {FillSettings.SavedModes.Name}, which fits nothing.");
         }
 
         return model;
@@ -57,14 +57,14 @@ internal static class SavedModesFile
         var usual = new FillOptions();
         return new()
         {
-            { JobOptionNames.Method, fill.Method != usual.Method },
-            { JobOptionNames.CrossValidation, fill.CrossValidation != usual.CrossValidation },
-            { JobOptionNames.CrossValidationMask, recipe.Input.CrossValidationMask is not null },
-            { JobOptionNames.MaxModes, fill.MaxModes != usual.MaxModes },
-            { JobOptionNames.Modes, fill.Modes is not null },
-            { JobOptionNames.FilterAlpha, fill.FilterAlpha is not null },
-            { JobOptionNames.FilterSteps, fill.FilterSteps != usual.FilterSteps },
-            { JobOptionNames.Seed, fill.Seed != usual.Seed && recipe.Product.Members == 0 },
+            { FitSettings.Method.Name, fill.Method != usual.Method },
+            { FitSettings.CrossValidation.Name, fill.CrossValidation != usual.CrossValidation },
+            { FitSettings.CrossValidationMask.Name, recipe.Input.CrossValidationMask is not null },
+            { FitSettings.MaxModes.Name, fill.MaxModes != usual.MaxModes },
+            { FitSettings.Modes.Name, fill.Modes is not null },
+            { FitSettings.FilterAlpha.Name, fill.FilterAlpha is not null },
+            { FitSettings.FilterSteps.Name, fill.FilterSteps != usual.FilterSteps },
+            { FitSettings.Seed.Name, fill.Seed != usual.Seed && recipe.Product.Members == 0 },
         };
     }
 }

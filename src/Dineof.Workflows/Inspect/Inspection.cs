@@ -81,7 +81,7 @@ public sealed class Inspection
     {
         if (findings is null)
         {
-            yield return $"There are too many values to count. Inspect a part with {JobOptionNames.ToReadLess}.";
+            yield return $"There are too many values to count. Inspect a part with {Advice.ToReadLess}.";
         }
 
         if (findings is { Usable: 0 })
@@ -96,7 +96,7 @@ public sealed class Inspection
 
         if (FillBytes > memory)
         {
-            yield return $"A fill needs more memory than the {Words.Bytes(memory)} available. {JobOptionNames.ToSaveMemory}";
+            yield return $"A fill needs more memory than the {Words.Bytes(memory)} available. {Advice.ToSaveMemory}";
         }
     }
 }

@@ -12,6 +12,10 @@ public sealed record InspectionJob(InputOptions Input)
     /// <summary>A little more than a year of global files at 0.05 degrees, which takes minutes to count.</summary>
     private const double MostValues = 2e10;
 
+    /// <summary>The options by the keys that the command has for them.</summary>
+    public static OptionTable<InspectionJob> Options { get; } = new OptionTable<InspectionJob>(new(new InputOptions()), InputSettings.All)
+        .WithPart(job => job.Input, (job, part) => job with { Input = part });
+
     /// <summary>Does the job.</summary>
     /// <exception cref="InvalidInputException">The files cannot be read as one series.</exception>
     public Inspection Run(JobContext? context = null) => JobRun.Enter(context, given =>

@@ -41,7 +41,7 @@ internal sealed class SceneInputs(InputOptions options, List<InputVariable> vari
                 .Concat(Background?.Description.Warnings ?? [])
                 .Concat(Options.Background is { } leftOut && Background is null ? [BackgroundHarm.Warning(leftOut)] : [])
                 .Concat(Options.FreezingPoint is not null && Merged?.Sources.Ice is null
-                    ? [Remark.Of($"{JobOptionNames.FreezingPoint} has no effect without {OptionNames.Ice}.")]
+                    ? [Remark.Of($"{ObservationSettings.FreezingPoint.Name} has no effect without {OptionNames.Ice}.")]
                     : []);
         }
     }

@@ -37,6 +37,6 @@ internal static class Sightings
         }
 
         return input.MinSeen == 0 || sea.Contains(true) ? sea : throw Refusal.Of(
-            input.Name, $"no sea pixel is observed in {fewest} of the {scenes} scenes. Lower {JobOptionNames.MinSeen}.");
+            input.Name, $"no sea pixel is observed in {fewest} of the {scenes} scenes. Lower {FitSettings.MinSeen.Name}.");
     }
 }

@@ -44,7 +44,7 @@ internal sealed class TableInputs : OpenedInputs
         {
             var table = StationFiles.AreTables([path])
                 ? StationFiles.Read([path], options with { Variable = null, From = null, To = null })
-                : throw Refusal.Of(path, $"this is not a station table, as the input is. Give {JobOptionNames.Background} a table.");
+                : throw Refusal.Of(path, $"this is not a station table, as the input is. Give {FitSettings.Background.Name} a table.");
             _background = (table, BackgroundTimes.Match(table.Describe(), _tables[0].Describe(), path));
         }
     }
@@ -128,9 +128,9 @@ internal sealed class TableInputs : OpenedInputs
         { OptionNames.QualityRules, input.QualityRules.Count > 0 },
         { OptionNames.IgnoreValidRange, input.IgnoreValidRange },
         { OptionNames.Level, input.Level is not null },
-        { JobOptionNames.MinSeen, input.MinSeen > 0 },
-        { JobOptionNames.FurtherMask, input.With.Any(further => further.Mask is not null) },
-        { JobOptionNames.CrossValidationMask, input.CrossValidationMask is not null },
+        { FitSettings.MinSeen.Name, input.MinSeen > 0 },
+        { JointSettings.Masks.Name, input.With.Any(further => further.Mask is not null) },
+        { FitSettings.CrossValidationMask.Name, input.CrossValidationMask is not null },
     };
 
     private static StationTable Completed(StationTable table)

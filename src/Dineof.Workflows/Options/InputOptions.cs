@@ -164,8 +164,8 @@ public sealed record InputOptions(params IReadOnlyList<string> Paths)
     {
         Require.That(Paths.Count > 0, "No input was given. Name a folder, a glob, a file or FILE#VARIABLE.");
         Require.That(!(From > To), $"{OptionNames.From} {From:yyyy-MM-dd} is after {OptionNames.To} {To:yyyy-MM-dd}. Swap them.");
-        Require.That(MinSeen is >= 0 and <= 1, $"{JobOptionNames.MinSeen} must be a share from 0 to 1, not {MinSeen}.");
-        Require.That(!(Minimum >= Maximum), $"{JobOptionNames.Minimum} {Minimum} must be below {JobOptionNames.Maximum} {Maximum}.");
+        Require.That(MinSeen is >= 0 and <= 1, $"{FitSettings.MinSeen.Name} must be a share from 0 to 1, not {MinSeen}.");
+        Require.That(!(Minimum >= Maximum), $"{FitSettings.Minimum.Name} {Minimum} must be below {FitSettings.Maximum.Name} {Maximum}.");
         ObservationRules.Validate(this);
     }
 

@@ -33,7 +33,7 @@ public sealed record JobContext
         InvalidInputException refusal => refusal.Remark,
         JobFailedException => failure.Message,
         OperationCanceledException => "Stopped on request, before the work was done.",
-        OutOfMemoryException => Remark.Of($"The memory ran out. {JobOptionNames.ToSaveMemory}"),
+        OutOfMemoryException => Remark.Of($"The memory ran out. {Advice.ToSaveMemory}"),
         IOException or UnauthorizedAccessException =>
             $"{failure.Message.TrimEnd('.')}. Check the free space and the permissions there, then run again.",
         AggregateException { InnerException: { } inner } => Describe(inner),

@@ -32,7 +32,7 @@ internal static class ObservationRules
             Require.That(names.Add(name), $"The name '{name}' is taken. Give each {OptionNames.Sensors} one of its own.");
         }
 
-        Require.InRange(JobOptionNames.FreezingPoint, input.FreezingPoint, -30, 5);
+        ObservationSettings.FreezingPoint.RequireInRange(input);
         Require.That(
             !(input.AsksForIce && input.Transform == Transform.Log),
             $"{OptionNames.Ice} is for temperatures, which {OptionNames.Transform} log is not. Leave one out.");

@@ -33,5 +33,5 @@ public sealed record ProductOptions
     /// <inheritdoc cref="InputOptions.WithFullPaths"/>
     internal ProductOptions WithFullPaths() => Regions is null ? this : this with { Regions = InputOptions.FullPath(Regions) };
 
-    internal void Validate() => Require.InRange(JobOptionNames.Members, Members, 0, 10_000);
+    internal void Validate() => OutputSettings.Members.RequireInRange(this);
 }

@@ -10,8 +10,4 @@ internal static class Require
             throw Refusal.OfOption(otherwise);
         }
     }
-
-    /// <summary>An option that is not given passes.</summary>
-    public static void InRange(OptionName option, double? value, double least, double most) =>
-        That(value is null || (value >= least && value <= most), $"{option} must be from {least} to {most}, not {value}.");
 }

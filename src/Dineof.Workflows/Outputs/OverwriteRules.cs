@@ -65,5 +65,5 @@ internal sealed class OverwriteRules(IStorage storage, bool overwrite, Protected
 
     private InvalidInputException AlreadyThere(string name) => Refusal.OfOutput(
         storage[""],
-        $"it already holds a result ({name}). Add {OptionNames.Overwrite} to replace it, or choose another {JobOptionNames.Folder}.");
+        $"it already holds a result ({name}). Add {OptionNames.Overwrite} to replace it, or choose another {OutputSettings.Folder.Name}.");
 }

@@ -40,7 +40,7 @@ internal sealed class ResultFolder : IDisposable
         _output = output;
         _rules = new(storage, output.Overwrite, new(inputs), kind);
         _staged = StagedOutput.TryClaim(storage, Names, run.Log) ?? throw Refusal.OfOutput(
-            output.Folder, $"another run is writing to this folder. Wait for it, or choose another {JobOptionNames.Folder}.");
+            output.Folder, $"another run is writing to this folder. Wait for it, or choose another {OutputSettings.Folder.Name}.");
         try
         {
             RemoveUnfinished();

@@ -93,7 +93,7 @@ internal sealed class StagedOutput(IStorage storage, string scratch, IStorageLoc
             var cause = storage.KindOf("") == EntryKind.File
                 ? "this is a file, not a folder"
                 : $"the folder cannot be written ({error.Message.TrimEnd('.')})";
-            throw Refusal.OfOutput(storage[""], $"{cause}. Check its permissions, or choose another {JobOptionNames.Folder}.", error);
+            throw Refusal.OfOutput(storage[""], $"{cause}. Check its permissions, or choose another {OutputSettings.Folder.Name}.", error);
         }
     }
 

@@ -30,6 +30,9 @@ public sealed class PlannedFill : IDisposable
         _plan = plan;
     }
 
+    /// <summary>The options of a fill that a plan can hold.</summary>
+    public static OptionTable<FillJob> Options => FillSettings.OfPlan;
+
     /// <summary>The output folder, as a full path. It need not be where it was planned.</summary>
     public string Folder => _job.Output.Folder;
 

@@ -20,8 +20,8 @@ internal static class Planner
     {
         OutputAddress.RequireLocal(given.Output.Folder);
         given.Recipe.Validate();
-        Require.That(given.Tiles.IsOn, $"A plan of tiles needs {OptionNames.TileSize} or {JobOptionNames.TimeWindow}.");
-        Require.That(given.SavedModes is null, $"{JobOptionNames.SavedModes} does not work in tiles or time windows.");
+        Require.That(given.Tiles.IsOn, $"A plan of tiles needs {OptionNames.TileSize} or {TileSettings.TimeWindow.Name}.");
+        Require.That(given.SavedModes is null, $"{FillSettings.SavedModes.Name} does not work in tiles or time windows.");
 
         var job = given with
         {
@@ -57,7 +57,7 @@ internal static class Planner
     /// <summary>The same plan again keeps its finished tiles. Another replaces them only on request.</summary>
     private static void Store(TilePlan plan, FillJob job, string folder)
     {
-        var settings = job.Settings().Without("station-column", "date-order");
+        var settings = FillSettings.OfPlan.Record(job);
         if (File.Exists(PlanFile.PathIn(folder)))
         {
             if (EarlierIfSame(plan, job, settings, folder) is { } earlier)
@@ -74,7 +74,7 @@ internal static class Planner
                 throw Refusal.OfOutput(
                     folder,
                     $"it holds a plan with other settings or inputs. "
-                    + $"Add {OptionNames.Overwrite} to replace it and its tiles, or choose another {JobOptionNames.Folder}.");
+                    + $"Add {OptionNames.Overwrite} to replace it and its tiles, or choose another {OutputSettings.Folder.Name}.");
             }
         }
 
@@ -94,8 +94,8 @@ internal static class Planner
                 && JsonNode.DeepEquals(OfTiles(PlannedSettings.ToJob(earlier)), OfTiles(PlannedSettings.InFormat(earlier.Version, job)));
             var renewed = earlier with
             {
-                Settings = PlanIdentity.NotOfTiles.Aggregate(
-                    earlier.Settings.Without(PlanIdentity.NotOfTiles), (kept, key) => kept.With(key, settings[key]?.DeepClone())),
+                Settings = PlanSettings.NotOfTiles.Aggregate(
+                    earlier.Settings.Without(PlanSettings.NotOfTiles), (kept, key) => kept.With(key, settings[key]?.DeepClone())),
             };
             return isSame && PlanIdentity.Holds(renewed, plan) ? renewed : null;
         }
@@ -105,7 +105,7 @@ internal static class Planner
         }
 
         // The files are compared one by one, however their paths are spelled.
-        static JsonObject OfTiles(FillJob job) => job.Settings().Without([.. PlanIdentity.NotOfTiles, "input"])
+        static JsonObject OfTiles(FillJob job) => FillSettings.OfPlan.Record(job).Without([.. PlanSettings.NotOfTiles, "input"])
             .WithList("input", job.Input.Paths.Select(path => InputSpec.Parse(path).Variable).OfType<string>().Distinct());
     }
 }

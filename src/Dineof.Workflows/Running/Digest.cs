@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
+using System.Text.Json.Nodes;
 
 namespace Dineof.Workflows.Running;
 
@@ -38,6 +39,20 @@ internal sealed class Digest : IDisposable
 
     public void Add<T>(ReadOnlySpan<T> values)
         where T : unmanaged => _hash.AppendData(MemoryMarshal.AsBytes(values));
+
+    /// <summary>
+    /// Adds the recorded settings of some scopes, by name, so that their order is free. A key that has no row counts too. Stored plans
+    /// hold such a fingerprint, so how it is taken must not change.
+    /// </summary>
+    public void Add(JsonObject settings, IEnumerable<OptionRow> rows, OptionScope scopes)
+    {
+        var ignored = rows.Where(row => row.CountsByContent || !scopes.HasFlag(row.Scope)).Select(row => row.Key);
+        foreach (var (key, value) in settings.ExceptBy(ignored, item => item.Key).OrderBy(item => item.Key, StringComparer.Ordinal))
+        {
+            Add(key);
+            Add(value is JsonArray items ? string.Join('\n', items.Select(item => $"{item}")) : $"{value}");
+        }
+    }
 
     public string Finish() => Convert.ToHexStringLower(_hash.GetHashAndReset());
 

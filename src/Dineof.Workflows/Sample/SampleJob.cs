@@ -9,10 +9,11 @@ namespace Dineof.Workflows;
 /// <param name="Output">Where they go.</param>
 public sealed record SampleJob(OutputOptions Output)
 {
-    private const int LongestSide = 8192;
-
     /// <summary>Some hundreds of gigabytes.</summary>
     private const double MostValues = 1e11;
+
+    /// <summary>The options by the keys that the command has for them.</summary>
+    public static OptionTable<SampleJob> Options => SampleSettings.Table;
 
     /// <summary>The grid's height.</summary>
     public int Rows { get; init; } = 120;
@@ -34,13 +35,10 @@ public sealed record SampleJob(OutputOptions Output)
     public JobSummary Run(JobContext? context = null) => JobRun.Enter(context, given =>
     {
         OutputAddress.RequireLocal(Output.Folder);
-        Require.InRange(SampleOptionNames.Rows, Rows, 8, LongestSide);
-        Require.InRange(SampleOptionNames.Columns, Columns, 8, LongestSide);
-        Require.InRange(SampleOptionNames.Scenes, Scenes, 1, 100_000);
-        Require.InRange(SampleOptionNames.CloudCover, CloudCover, 0, 0.99);
+        Options.RequireInRange(this, Options.Rows);
         Require.That(
             (double)Rows * Columns * Scenes <= MostValues,
-            $"{Scenes:N0} scenes of {Rows:N0} by {Columns:N0} pixels are too large a sample. Lower {SampleOptionNames.Scenes}.");
+            $"{Scenes:N0} scenes of {Rows:N0} by {Columns:N0} pixels are too large a sample. Lower {SampleSettings.Scenes.Name}.");
 
         var run = new JobRun(given, "sample", [], []);
         using var folder = new ResultFolder(run, Output, [], "sample");

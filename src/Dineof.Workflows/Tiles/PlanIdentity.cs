@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Dineof.Formats.Tiles;
 using Dineof.Tiling;
 using Dineof.Workflows.Running;
@@ -13,17 +12,7 @@ internal static class PlanIdentity
 {
     private const int Digits = 32;
 
-    /// <summary>These shape only the merged result, but some stored plans have them in their identity.</summary>
-    private static readonly string[] OfMeans = ["members", "regions"];
-
-    /// <summary>The settings that shape only the merged result, or nothing at all.</summary>
-    public static readonly string[] NotOfTiles =
-        ["output", "overwrite", "no-report", "format", "attribute", "threads", "station-column", "date-order", .. OfMeans];
-
-    /// <summary>A path can be spelled in many ways. The files that these name count, and what is read from them.</summary>
-    private static readonly string[] Paths = ["input", "mask", "with", "with-mask", "background"];
-
-    public static string Of(TileJob job, IReadOnlyList<FileStamp> files, TileLayout layout) => Of(job, files, layout, NotOfTiles);
+    public static string Of(TileJob job, IReadOnlyList<FileStamp> files, TileLayout layout) => Of(job, files, layout, PlanSettings.All);
 
     /// <summary>
     /// True where a stored plan has the identity that its settings give on these tiles. Format 1 hashed sentences and the text of records,
@@ -32,19 +21,18 @@ internal static class PlanIdentity
     public static bool Holds(PlanFile file, TilePlan plan)
     {
         var job = plan.Job with { Settings = file.Settings };
-        bool Without(IEnumerable<string> ignored) => file.Id == Of(job, plan.Files, plan.Layout, ignored);
-        return file.Version == 1 || Without(NotOfTiles) || Without(NotOfTiles.Except(OfMeans));
+        bool Gives(IEnumerable<OptionRow> rows) => file.Id == Of(job, plan.Files, plan.Layout, rows);
+
+        // Members and regions shape only the merged result, but some stored plans have them in their identity.
+        return file.Version == 1
+            || Gives(PlanSettings.All)
+            || Gives(PlanSettings.All.Except([OutputSettings.Members, OutputSettings.Regions]));
     }
 
-    private static string Of(TileJob job, IReadOnlyList<FileStamp> files, TileLayout layout, IEnumerable<string> ignored)
+    private static string Of(TileJob job, IReadOnlyList<FileStamp> files, TileLayout layout, IEnumerable<OptionRow> rows)
     {
         using var digest = new Digest();
-        foreach (var (key, value) in job.Settings.Without([.. ignored, .. Paths]).OrderBy(item => item.Key, StringComparer.Ordinal))
-        {
-            digest.Add(key);
-            digest.Add(Text(value));
-        }
-
+        digest.Add(job.Settings, rows, PlanSettings.OfTiles);
         foreach (var file in files)
         {
             digest.Add(file.Path);
@@ -72,6 +60,4 @@ internal static class PlanIdentity
 
         return digest.Finish()[..Digits];
     }
-
-    private static string Text(JsonNode? value) => value is JsonArray items ? string.Join('\n', items.Select(Text)) : $"{value}";
 }

@@ -22,7 +22,7 @@ internal static class TileLimits
         var size = $"{job.Scenes:N0} scenes of {grid.Rows:N0} by {grid.Columns:N0} pixels";
         if (pixels > Array.MaxLength || pixels * job.Scenes > MostValues)
         {
-            throw Refusal.Of(name, $"{size} are too many for one job, even in tiles. Read less with {JobOptionNames.ToReadLess}.");
+            throw Refusal.Of(name, $"{size} are too many for one job, even in tiles. Read less with {Advice.ToReadLess}.");
         }
 
         var tiles = Along(grid.Rows, tiling.Size, tiling.OverlapInEffect) * Along(grid.Columns, tiling.Size, tiling.OverlapInEffect)
@@ -32,7 +32,7 @@ internal static class TileLimits
             throw Refusal.Of(
                 name,
                 $"{size} would make {tiles:N0} tiles, and the limit is {MostTiles:N0}. "
-                + $"Raise {OptionNames.TileSize} or {JobOptionNames.TimeWindow}.");
+                + $"Raise {OptionNames.TileSize} or {TileSettings.TimeWindow.Name}.");
         }
 
         run.RequireMemory(SurveyBytesPerPixel * pixels, name, $"Read less with {OptionNames.Box}.");

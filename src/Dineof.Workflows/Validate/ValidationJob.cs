@@ -1,8 +1,6 @@
-using System.Text.Json.Nodes;
 using Dineof.Common;
 using Dineof.Filling;
 using Dineof.Formats;
-using Dineof.Formats.Model;
 using Dineof.Validation;
 using Dineof.Workflows.Outputs;
 using Dineof.Workflows.Running;
@@ -16,6 +14,9 @@ namespace Dineof.Workflows;
 public sealed record ValidationJob(InputOptions Input, OutputOptions Output)
 {
     private static readonly ValidationOptions Usual = new();
+
+    /// <summary>The options by the keys that the command has for them.</summary>
+    public static OptionTable<ValidationJob> Options => ValidationSettings.Table;
 
     /// <summary>The methods to compare. By default all.</summary>
     public IReadOnlyList<ValidationMethod> Methods { get; init; } = Usual.Methods;
@@ -70,68 +71,42 @@ public sealed record ValidationJob(InputOptions Input, OutputOptions Output)
     public ValidationSummary Run(JobContext? context = null) => JobRun.Enter(context, given =>
     {
         Validate();
-        return new ValidationRun(this, new JobRun(given, "validate", Settings(), Input.Named)).Execute(ToOptions());
+        return new ValidationRun(this, new JobRun(given, "validate", Options.Record(this), Input.Named)).Execute(ToOptions());
     });
-
-    private static void RefuseIdle(ChosenOptions chosen, bool areIdle, Remark when)
-    {
-        if (areIdle && chosen.FirstOrDefault() is { } idle)
-        {
-            throw Refusal.OfOption($"{idle} has no effect {when}. Leave it out.");
-        }
-    }
 
     private void Validate()
     {
         OutputAddress.RequireLocal(Output.Folder);
         Input.Validate();
         Fill.Validate();
-        Require.That(Methods.Count > 0, $"{ValidationOptionNames.Methods} must name at least one method.");
-        Require.InRange(ValidationOptionNames.Scenes, Scenes, 1, int.MaxValue);
-        Require.InRange(ValidationOptionNames.GapLength, GapLength, 1, 1_000_000);
-        Require.InRange(ValidationOptionNames.Cover, Cover, 0.01, 1);
-        Require.InRange(ValidationOptionNames.MaxCover, MaxCover, 0.01, 1);
-        Require.InRange(ValidationOptionNames.Repeats, Repeats, 1, 1000);
-        Require.InRange(ValidationOptionNames.Members, Members, 0, 1000);
-        Require.InRange(ValidationOptionNames.OiLength, OiLength, 0.1, 100_000);
-        Require.InRange(ValidationOptionNames.OiDays, OiDays, 0.001, 100_000);
-        Require.InRange(ValidationOptionNames.OiNoise, OiNoise, 0.001, 1000);
-        Require.InRange(OptionNames.OverpassHour, InSituOptions.OverpassHour, 0, 24);
+        Require.That(Methods.Count > 0, $"{ValidationSettings.Methods.Name} must name at least one method.");
+        Options.RequireInRange(this, ValidationSettings.Own);
 
-        var ofBorrowedClouds = new ChosenOptions
+        var withTheseGaps = Remark.Of($"with {ValidationSettings.Gaps.Name} {ValueParsers.Spell(Gaps)}");
+        RefuseIdle(
+            [ValidationSettings.Preset, ValidationSettings.Scenes, ValidationSettings.Cover],
+            Withhold is not null,
+            $"with {ValidationSettings.Withhold.Name}, whose mask says what is hidden");
+        RefuseIdle(
+            [ValidationSettings.Preset, ValidationSettings.Cover, ValidationSettings.Withhold],
+            Gaps != ValidationGaps.Clouds,
+            withTheseGaps);
+        RefuseIdle([ValidationSettings.Scenes], Gaps == ValidationGaps.Newest, withTheseGaps);
+        RefuseIdle(
+            [ValidationSettings.GapLength], Gaps == ValidationGaps.Clouds, $"unless {ValidationSettings.Gaps.Name} is scenes or newest");
+        RefuseIdle(
+            [ValidationSettings.OiLength, ValidationSettings.OiDays, ValidationSettings.OiNoise],
+            !Methods.Contains(ValidationMethod.PrescribedOi),
+            $"unless {ValidationSettings.Methods.Name} has oi");
+        RefuseIdle(ValidationSettings.OfInSitu, InSitu is null, $"without {ValidationSettings.InSitu.Name}");
+    }
+
+    private void RefuseIdle(IReadOnlyList<OptionRow> options, bool areIdle, Remark when)
+    {
+        if (areIdle && Options.Chosen(this, options).FirstOrDefault() is { } idle)
         {
-            { ValidationOptionNames.Preset, Preset is not null },
-            { ValidationOptionNames.Scenes, Scenes is not null },
-            { ValidationOptionNames.Cover, Cover is not null },
-        };
-        var ofPartsOfScenes = new ChosenOptions
-        {
-            { ValidationOptionNames.Preset, Preset is not null },
-            { ValidationOptionNames.Cover, Cover is not null },
-            { ValidationOptionNames.Withhold, Withhold is not null },
-            { ValidationOptionNames.Scenes, Scenes is not null && Gaps == ValidationGaps.Newest },
-        };
-        var ofWholeScenes = new ChosenOptions { { ValidationOptionNames.GapLength, GapLength is not null } };
-        var ofPrescribedOi = new ChosenOptions
-        {
-            { ValidationOptionNames.OiLength, OiLength != Usual.Covariance.Length },
-            { ValidationOptionNames.OiDays, OiDays is not null },
-            { ValidationOptionNames.OiNoise, OiNoise != Usual.Covariance.Noise },
-        };
-        var ofInSitu = new ChosenOptions
-        {
-            { OptionNames.InSituColumn, InSituOptions.Column is not null },
-            { OptionNames.InSituScale, InSituOptions.Scale is not null },
-            { OptionNames.InSituHours, InSituOptions.Hours != new InSituOptions().Hours },
-            { OptionNames.OverpassHour, InSituOptions.OverpassHour is not null },
-            { ValidationOptionNames.InSituDepth, InSituOptions.Depth != new InSituOptions().Depth },
-            { OptionNames.DateOrder, Input.DateOrder != DateOrder.Auto },
-        };
-        RefuseIdle(ofBorrowedClouds, Withhold is not null, $"with {ValidationOptionNames.Withhold}, whose mask says what is hidden");
-        RefuseIdle(ofPartsOfScenes, Gaps != ValidationGaps.Clouds, $"with {ValidationOptionNames.Gaps} {ValueParsers.Spell(Gaps)}");
-        RefuseIdle(ofWholeScenes, Gaps == ValidationGaps.Clouds, $"unless {ValidationOptionNames.Gaps} is scenes or newest");
-        RefuseIdle(ofPrescribedOi, !Methods.Contains(ValidationMethod.PrescribedOi), $"unless {ValidationOptionNames.Methods} has oi");
-        RefuseIdle(ofInSitu, InSitu is null, $"without {ValidationOptionNames.InSitu}");
+            throw Refusal.OfOption($"{idle} has no effect {when}. Leave it out.");
+        }
     }
 
     /// <summary>All the options but the mask to withhold, which needs the input's grid to be read.</summary>
@@ -152,28 +127,4 @@ public sealed record ValidationJob(InputOptions Input, OutputOptions Output)
             Fill = Fill with { ReconstructObserved = false },
         };
     }
-
-    private JsonObject Settings() => SettingsRecord.Reading(Input).WithOutput(Output)
-        .With("methods", string.Join(',', Methods.Select(method => method.Key())))
-        .With("preset", Preset)
-        .With("gaps", Gaps == ValidationGaps.Clouds ? null : ValueParsers.Spell(Gaps))
-        .With("gap-length", GapLength)
-        .With("scenes", Scenes)
-        .With("cover", Cover)
-        .With("max-cover", MaxCover)
-        .With("withhold", Withhold)
-        .With("repeats", Repeats)
-        .With("members", Members == Usual.Members ? null : Members)
-        .With("oi-length", OiLength)
-        .With("oi-days", OiDays)
-        .With("oi-noise", OiNoise)
-        .With("in-situ", InSitu)
-        .With("in-situ-column", InSituOptions.Column)
-        .With("in-situ-units", InSituOptions.Scale)
-        .With("in-situ-hours", InSituOptions.Hours)
-        .With("overpass-hour", InSituOptions.OverpassHour)
-        .With("in-situ-depth", InSituOptions.Depth)
-        .With("date-order", ValueParsers.Spell(Input.DateOrder))
-        .WithFilling(Fill, Input).Without("method", "reconstruct-observed")
-        .WithFurther(Input.With);
 }

@@ -27,7 +27,7 @@ public sealed class ConfigsTests
             var values = Load([.. lines[0].Split(' ').Skip(2).Select(word => word == $"configs/{name}" ? path : word)]);
 
             Assert.Equal(path, values.Get(CommonSettings.Config));
-            DailySettings.ToJob(values).Validate();
+            values.ToJob(DailyJob.Options).Validate();
             WorkerSchedule.From(values, DateTimeOffset.UnixEpoch);
         }
 
@@ -51,7 +51,7 @@ public sealed class ConfigsTests
 
         Load(Arguments(pod["containers"][0]["args"]));
         Assert.Equal(
-            Load(["worker", "--config", Path.Combine(Folder, "daily-sst.json")]).Get(DailySettings.Schedule), (string)job["schedule"]);
+            Load(["worker", "--config", Path.Combine(Folder, "daily-sst.json")]).Get(ServiceSettings.Schedule), (string)job["schedule"]);
         Assert.Equal(Names(pod["volumes"]), Names(pod["containers"][0]["volumeMounts"]));
 
         static IEnumerable<string> Names(YamlNode list) => ((YamlSequenceNode)list).Select(item => (string)item["name"]);

@@ -1,6 +1,7 @@
 using Dineof.Cli.Daily;
 using Dineof.Cli.Settings;
 using Dineof.Cli.Tests.Support;
+using Dineof.Workflows;
 using Microsoft.Extensions.Time.Testing;
 
 namespace Dineof.Cli.Tests.Daily;
@@ -80,11 +81,11 @@ public sealed class WorkerTests
     private static List<string> Runs(
         int count, string start, string schedule, string zone = "UTC", string retry = "30", Action<FakeTimeProvider> job = null)
     {
-        var clock = new HurriedClock(InputSettings.From.Parse([start]).Value, () => { });
+        var clock = new HurriedClock(FillJob.Options.ToJob(key => key == "from" ? [start] : []).Input.From.Value, () => { });
         var values = new SettingValues(
         [
-            new(DailySettings.Schedule, [schedule], ""), new(DailySettings.TimeZone, [zone], ""),
-            new(DailySettings.RetryMinutes, [retry], ""),
+            new(ServiceSettings.Schedule, [schedule], ""), new(ServiceSettings.TimeZone, [zone], ""),
+            new(ServiceSettings.RetryMinutes, [retry], ""),
         ]);
         using var stop = new CancellationTokenSource();
         var runs = new List<string>();

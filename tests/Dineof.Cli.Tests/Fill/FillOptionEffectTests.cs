@@ -1,7 +1,7 @@
-using Dineof.Cli.Settings;
 using Dineof.Cli.Tests.Support;
 using Dineof.Formats.NetCdf;
 using Dineof.Formats.Reading;
+using Dineof.Workflows;
 using Dineof.Workflows.Observations;
 
 namespace Dineof.Cli.Tests.Fill;
@@ -118,12 +118,12 @@ public sealed class FillOptionEffectTests : IDisposable
     [Fact]
     public void The_ghrsst_settings_reach_the_reader()
     {
-        static ReadOptions With(Setting setting, string value) =>
-            InputReading.Of(InputSettings.ToOptions(new([new(setting, [value], "")])), threads: 0);
+        static ReadOptions With(string option, string value) =>
+            InputReading.Of(FillJob.Options.ToJob(key => key == option ? [value] : []).Input, threads: 0);
 
-        Assert.True(With(InputSettings.SsesBias, "true") is { SubtractBias: true, KeepIce: false, MinQuality: null });
-        Assert.True(With(InputSettings.KeepIce, "true") is { SubtractBias: false, KeepIce: true });
-        Assert.Equal(2, With(InputSettings.MinQuality, "2").MinQuality);
+        Assert.True(With("sses-bias", "true") is { SubtractBias: true, KeepIce: false, MinQuality: null });
+        Assert.True(With("keep-ice", "true") is { SubtractBias: false, KeepIce: true });
+        Assert.Equal(2, With("min-quality", "2").MinQuality);
     }
 
     [Fact]

@@ -40,7 +40,6 @@ public sealed class ThinCommandTests : IDisposable
     public void Every_option_that_a_message_mentions_has_its_flag() =>
         Assert.All(Sources.MentionedOptions(), property => Assert.StartsWith("--", OptionFlags.Of(property)));
 
-    /// <summary>The library keeps its own record of the options, so a new setting could be left out of it.</summary>
     [Theory]
     [InlineData("fill", "summary.json", "--min-value -2 --with-transform log --tile-size 20 --to 2024-04-13T12:00 --attribute a=b")]
     [InlineData("fill", "summary.json", "--cycle none --min-seen 0.1")]
@@ -56,7 +55,7 @@ public sealed class ThinCommandTests : IDisposable
         DineofCommand.Succeed(name, "--config", _folder["again.json"]);
 
         // A flag that is newer than the stored plans and daily states is recorded only where it is set.
-        string[] leftOutAtDefault = ["ignore-valid-range", "as-declared", "cycle", "min-seen", "gaps", "members"];
+        string[] leftOutAtDefault = ["ignore-valid-range", "as-declared", "cycle", "min-seen", "gaps", "members", "passes"];
         var withDefaults = CommandCatalog.Find([name]).Value.Command.Settings
             .Where(setting => setting.Default is not null && !leftOutAtDefault.Contains(setting.Name));
         var given = options.Split(' ').Where(word => word.StartsWith("--", StringComparison.Ordinal)).Select(word => word[2..]);

@@ -2,8 +2,8 @@ using System.Text;
 using CsCheck;
 using Dineof.Cli.Fill;
 using Dineof.Cli.Hosting;
-using Dineof.Cli.Settings;
 using Dineof.Formats;
+using Dineof.Workflows;
 
 namespace Dineof.Cli.Tests.Settings;
 
@@ -20,10 +20,10 @@ public sealed class SettingSourcesTests : IDisposable
         _variables["DINEOF_CONFIG"] = Config("""{ "max-modes": 3, "seed": 3, "filter-steps": 9, "overwrite": true }""");
         _variables["DINEOF_MAX_MODES"] = _variables["DINEOF_SEED"] = "2";
 
-        var values = Gather("--max-modes", "1", "--overwrite=false").Settings;
+        var job = Job("--max-modes", "1", "--overwrite=false");
 
-        Assert.Equal((1, 2, 9), (values.Get(FillSettings.MaxModes), values.Get(FillSettings.Seed), values.Get(FillSettings.FilterSteps)));
-        Assert.False(values.Get(OutputSettings.Overwrite));
+        Assert.Equal((1, 2, 9), (job.Fill.MaxModes, job.Fill.Seed, job.Fill.FilterSteps));
+        Assert.False(job.Output.Overwrite);
     }
 
     [Theory]
@@ -36,10 +36,10 @@ public sealed class SettingSourcesTests : IDisposable
             + "  \"variable\": \"température\",\r\n  \"bbox\": [-6, 35, -1.5, 37,],\r\n}\r\n";
         File.WriteAllText(_folder["c.json"], text, Encoding.GetEncoding(encoding));
 
-        var values = Gather("--config", _folder["c.json"]).Settings;
+        var job = Job("--config", _folder["c.json"]);
 
-        Assert.Equal((4, "température"), (values.Get(FillSettings.MaxModes), values.Get(InputSettings.Variable)));
-        Assert.Equal(new BoundingBox(-6, 35, -1.5, 37), values.Get(InputSettings.Box));
+        Assert.Equal((4, "température"), (job.Fill.MaxModes, job.Input.Variable));
+        Assert.Equal(new BoundingBox(-6, 35, -1.5, 37), job.Input.Box);
     }
 
     [Theory]
@@ -90,19 +90,19 @@ public sealed class SettingSourcesTests : IDisposable
     [Fact]
     public void Values_may_be_negative_and_inputs_may_follow_flags_or_a_double_dash()
     {
-        var values = Gather("--bbox", "-80,-20,-70,-10", "--min-value", "-1.9", "--overwrite", "@b.nc", "--", "-c.nc").Settings;
+        var job = Job("--bbox", "-80,-20,-70,-10", "--min-value", "-1.9", "--overwrite", "@b.nc", "--", "-c.nc");
 
-        Assert.Equal((-80, -1.9), (values.Get(InputSettings.Box).Value.West, values.Get(FillSettings.Minimum)));
-        Assert.Equal(["a.nc", "@b.nc", "-c.nc"], values.Get(InputSettings.Inputs));
+        Assert.Equal((-80, -1.9), (job.Input.Box.Value.West, job.Input.Minimum));
+        Assert.Equal(["a.nc", "@b.nc", "-c.nc"], job.Input.Paths);
     }
 
     [Fact]
     public void A_bare_date_ends_at_the_end_of_its_day_and_an_offset_is_applied()
     {
-        var values = Gather("--from", "2024-03-01T02:00+03:00", "--to", "2024-03-05").Settings;
+        var job = Job("--from", "2024-03-01T02:00+03:00", "--to", "2024-03-05");
 
-        Assert.Equal(new DateTime(2024, 2, 29, 23, 0, 0), values.Get(InputSettings.From));
-        Assert.Equal(new DateTime(2024, 3, 6).AddTicks(-1), values.Get(InputSettings.To));
+        Assert.Equal(new DateTime(2024, 2, 29, 23, 0, 0), job.Input.From);
+        Assert.Equal(new DateTime(2024, 3, 6).AddTicks(-1), job.Input.To);
     }
 
     [Fact]
@@ -116,8 +116,9 @@ public sealed class SettingSourcesTests : IDisposable
 
         var invocation = Gather();
 
-        Assert.Equal(["b.nc", "c.nc"], invocation.Settings.Get(JointSettings.With));
-        Assert.Equal([new("institution", "A=B")], invocation.Settings.Get(OutputSettings.Attribute));
+        var job = invocation.Settings.ToJob(FillJob.Options);
+        Assert.Equal(["b.nc", "c.nc"], job.Input.With.Select(further => further.Path));
+        Assert.Equal([new("institution", "A=B")], job.Product.Attributes);
         Assert.EndsWith("Did you mean DINEOF_THREADS?", Assert.Single(invocation.Warnings));
     }
 
@@ -128,7 +129,7 @@ public sealed class SettingSourcesTests : IDisposable
     [Fact]
     public void Full_paths_leave_keywords_alone()
     {
-        var job = FillCommand.ToJob(Gather("--cv", "random", "--mask", "m.nc#v").Settings);
+        var job = Job("--cv", "random", "--mask", "m.nc#v");
 
         var input = job.Input.WithFullPaths();
 
@@ -140,13 +141,13 @@ public sealed class SettingSourcesTests : IDisposable
         Gen.Select(Gen.Int, Gen.Double[0, 1e6], Gen.String[Gen.Char['!', 'ӿ'], 1, 9]).ForAll(
             (seed, alpha, name) =>
             {
-                var given = Gather("--seed", $"{seed}", "--filter-alpha", $"{alpha}", "--with", "x" + name, "--no-report").Settings;
+                var given = Job("--seed", $"{seed}", "--filter-alpha", $"{alpha}", "--with", "x" + name, "--no-report");
 
-                var read = Gather("--config", Config(FillCommand.ToJob(given).Settings().ToJsonString())).Settings;
+                var read = Job("--config", Config(given.Settings().ToJsonString()));
 
-                Assert.Equal(FillSettings.ToFillOptions(given), FillSettings.ToFillOptions(read));
-                Assert.Equal(["x" + name], read.Get(JointSettings.With));
-                Assert.True(read.Get(OutputSettings.NoReport));
+                Assert.Equal(given.Fill, read.Fill);
+                Assert.Equal(["x" + name], read.Input.With.Select(further => further.Path));
+                Assert.False(read.Output.Report);
             },
             iter: 30);
 
@@ -155,6 +156,8 @@ public sealed class SettingSourcesTests : IDisposable
         File.WriteAllText(_folder["c.json"], json);
         return _folder["c.json"];
     }
+
+    private FillJob Job(params string[] arguments) => Gather(arguments).Settings.ToJob(FillJob.Options);
 
     private Invocation Gather(params string[] arguments) =>
         Invocation.Gather(new FillCommand(), ["a.nc", "--output", "out", .. arguments], _variables);

@@ -15,7 +15,7 @@ public class DependencyTests
         + "Eofs Init Tiles Catalogue Opening Compositing Gridding Backgrounds")]
     [InlineData(
         "Dineof.Workflows", "Options Running Observations Outputs Tiles Fill Planning Daily Eof Validate Inspect Gher Sample")]
-    [InlineData("Dineof.Cli", "Settings Terminal Commands Fill Tiles Daily Eof Validate Inspect Legacy Sample Hosting .")]
+    [InlineData("Dineof.Cli", "Settings Terminal Commands Fill Tiles Daily Eof Validate Inspect Gher Sample Hosting .")]
     [InlineData("Dineof.Reports", "Model Pages Plots Maps Eof Fill Validation")]
     public void Dependencies_between_folders_point_inward_and_form_no_cycle(string project, string insideOut)
     {

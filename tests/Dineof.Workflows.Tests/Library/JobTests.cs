@@ -111,10 +111,16 @@ public sealed class JobTests : IDisposable
     {
         var types = new[] { typeof(FillJob), typeof(InSituOptions), typeof(StageProgress) }
             .SelectMany(type => type.Assembly.GetExportedTypes()).ToDictionary(type => type.Name);
-        var mentioned = Sources.MentionedOptions().Select(option => option.Split('.')).ToList();
+        OptionRow[] rows =
+        [
+            .. FillJob.Options.Rows, .. DailyJob.Options.Rows, .. EofJob.Options.Rows, .. ValidationJob.Options.Rows,
+            .. SampleJob.Options.Rows,
+        ];
+        var mentioned = Sources.MentionedOptions().Concat(rows.Select(row => row.Property)).Select(option => option.Split('.')).ToList();
 
-        Assert.True(mentioned.Count > 50);
-        Assert.All(mentioned, option => Assert.NotNull(types[option[0]].GetProperty(option[1])));
+        Assert.True(Sources.MentionedOptions().Count() > 25 && mentioned.Count > 50);
+        Assert.All(
+            mentioned, path => Assert.NotNull(path[1..].Aggregate(types[path[0]], (type, name) => type.GetProperty(name)?.PropertyType)));
     }
 
     [Fact]
@@ -122,7 +128,7 @@ public sealed class JobTests : IDisposable
     {
         var page = File.ReadAllText(Path.Combine(Needs.RepositoryRoot, "docs", "library.md"));
         var types = typeof(FillJob).Assembly.GetExportedTypes().Concat(typeof(InSituOptions).Assembly.GetExportedTypes());
-        Assert.All(types, type => Assert.Matches($@"`{type.Name}\b", page));
+        Assert.All(types, type => Assert.Matches($@"`{type.Name.Split('`')[0]}\b", page));
     }
 
     [Fact]

@@ -6,7 +6,7 @@ using Dineof.Formats.Gher;
 using Dineof.Formats.Model;
 using Dineof.Formats.NetCdf;
 
-namespace Dineof.Cli.Tests.Legacy;
+namespace Dineof.Cli.Tests.Gher;
 
 /// <summary>Runs on a synthetic field of a few modes, 12 scenes of 8 rows by 10 columns, whose first column is land.</summary>
 public sealed class InitCommandTests : IDisposable

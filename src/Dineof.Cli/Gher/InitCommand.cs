@@ -2,13 +2,13 @@ using Dineof.Cli.Commands;
 using Dineof.Cli.Settings;
 using Dineof.Workflows;
 
-namespace Dineof.Cli.Legacy;
+namespace Dineof.Cli.Gher;
 
 /// <summary>Runs a GHER DINEOF parameter file through the same pipeline as <c>fill</c>.</summary>
 internal sealed class InitCommand : ICommand
 {
     private static readonly Setting<string> ParameterFile =
-        Define.RequiredPath("file", "FILE.init", "Paths in it start from the working directory.") with { IsPositional = true };
+        Define.Positional("file", "FILE.init", "Paths in it start from the working directory.");
 
     public string Name => "init";
 
@@ -17,14 +17,15 @@ internal sealed class InitCommand : ICommand
 
     public string Example => "dineof dineof.init";
 
-    public IReadOnlyList<Setting> Settings => [ParameterFile, FillSettings.Threads];
+    public IReadOnlyList<Setting> Settings => [ParameterFile, .. JobSetting.SomeOf(FillJob.Options, "threads")];
 
     public bool Claims(string firstArgument) =>
         firstArgument.EndsWith(".init", StringComparison.OrdinalIgnoreCase) || File.Exists(firstArgument);
 
     public void Run(CommandContext context)
     {
-        var summary = new InitJob(context.Get(ParameterFile)) { Threads = context.Get(FillSettings.Threads) }.Run(context.Job);
+        var threads = context.Settings.ToJob(FillJob.Options).Fill.Threads;
+        var summary = new InitJob(context.Get(ParameterFile)) { Threads = threads }.Run(context.Job);
         context.Say("Modes  Cross-validation error  Rounds");
         foreach (var point in summary.CvCurve)
         {

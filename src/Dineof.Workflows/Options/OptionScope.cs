@@ -1,0 +1,24 @@
+namespace Dineof.Workflows;
+
+/// <summary>What an option can change, and so which stored work is lost when it changes.</summary>
+[Flags]
+internal enum OptionScope
+{
+    /// <summary>Where, when or how fast a job runs. It changes no result.</summary>
+    Run = 1,
+
+    /// <summary>The observations.</summary>
+    Reading = 2,
+
+    /// <summary>The model, and the filled values.</summary>
+    Fit = 4,
+
+    /// <summary>How the series is cut.</summary>
+    Tile = 8,
+
+    /// <summary>Which further maps are made. A finished tile holds them, but a model does not.</summary>
+    Layer = 16,
+
+    /// <summary>Only the files that are written from the finished tiles.</summary>
+    Product = 32,
+}
