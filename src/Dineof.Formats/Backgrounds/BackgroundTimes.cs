@@ -1,5 +1,6 @@
 using Dineof.Formats.Matching;
 using Dineof.Formats.Model;
+using Dineof.Formats.Times;
 using Dineof.Scenes;
 
 namespace Dineof.Formats.Backgrounds;
@@ -45,9 +46,9 @@ internal sealed record BackgroundTimes(Bracket[] Shares, string Reading)
     private static BackgroundTimes OfDated(SeriesDescription background, SeriesDescription series, string name)
     {
         var times = Middles(background);
-        var days = Array.ConvertAll(times, ToDays);
+        var days = Array.ConvertAll(times, DateText.ToDays);
         var step = Spacing.MedianStep(days) ?? 1;
-        double[] wanted = [.. series.Scenes.Select(scene => ToDays(scene.Time.GetValueOrDefault()))];
+        double[] wanted = [.. series.Scenes.Select(scene => DateText.ToDays(scene.Time.GetValueOrDefault()))];
         int Outside(double reach) => wanted.Count(day => day < days[0] - reach || day > days[^1] + reach);
 
         var spansAYear = Math.Abs(days[^1] - days[0] + step - Year) <= (step / 2) + 1.5;
@@ -84,7 +85,7 @@ internal sealed record BackgroundTimes(Bracket[] Shares, string Reading)
         }
 
         static int Length(DateTime month) => DateTime.DaysInMonth(month.Year, month.Month);
-        var isMonthly = Spacing.MedianStep(Array.ConvertAll(times, ToDays)) is >= 28 and <= 31;
+        var isMonthly = Spacing.MedianStep(Array.ConvertAll(times, DateText.ToDays)) is >= 28 and <= 31;
         return isMonthly && (times.All(time => time.Day == 1) || times.All(time => time.Day == Length(time)))
             ? [.. times.Select(time => time.Date.AddDays(1 - time.Day + (Length(time) / 2.0)))]
             : times;
@@ -119,8 +120,6 @@ internal sealed record BackgroundTimes(Bracket[] Shares, string Reading)
             [.. shares.Select(share => share with { Before = maps[share.Before], After = maps[share.After] })],
             $"a climatology of {phases.Length} maps, which repeats every year");
     }
-
-    private static double ToDays(DateTime time) => (time - DateTime.UnixEpoch).TotalDays;
 
     /// <summary>The share of its year that has passed.</summary>
     private static double Phase(DateTime time) =>

@@ -1,8 +1,8 @@
 namespace Dineof.Formats.Matching;
 
 /// <summary>
-/// Times or coordinates in rising order, in any one unit. All matching of times goes through this: of passes with steps, and of ice maps,
-/// further variables, backgrounds and measurements with scenes. Each caller says only how far a match may reach.
+/// Times or coordinates in rising order, in any one unit. It matches passes with steps, and ice maps, further variables, backgrounds and
+/// measurements with scenes. How far a match may reach is for each caller to say.
 /// </summary>
 internal sealed class RisingAxis(double[] points)
 {

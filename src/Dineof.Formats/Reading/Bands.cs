@@ -17,6 +17,13 @@ internal static class Bands
             $"A scene of {window.Rows:N0} by {window.Columns:N0} pixels does not fit in memory. "
             + $"Use {OptionNames.Box} or {OptionNames.TileSize}.");
 
+    /// <summary>A window's bands of at most so many pixels, or else of one row. The first is the largest.</summary>
+    public static List<PixelWindow> Of(PixelWindow window, int mostPixels = Values)
+    {
+        var rows = Math.Max(1, mostPixels / window.Columns);
+        return [.. Split(window, row => (row - window.FirstRow) / rows)];
+    }
+
     /// <summary>Splits a window wherever its rows pass from one group to the next.</summary>
     public static IEnumerable<PixelWindow> Split(PixelWindow window, Func<int, int> groupOfRow)
     {
@@ -39,9 +46,9 @@ internal static class Bands
     public static bool[] Test(PixelWindow window, WindowReader read, Func<float, bool> test)
     {
         var results = new bool[Pixels(window)];
-        var rows = Math.Clamp(Values / window.Columns, 1, window.Rows);
-        var values = GC.AllocateUninitializedArray<float>(rows * window.Columns);
-        foreach (var band in Split(window, row => (row - window.FirstRow) / rows))
+        var bands = Of(window);
+        var values = GC.AllocateUninitializedArray<float>(Pixels(bands[0]));
+        foreach (var band in bands)
         {
             var target = Slice(results.AsSpan(), window, band);
             read(band, values.AsSpan(0, target.Length));

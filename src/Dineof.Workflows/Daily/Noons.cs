@@ -1,4 +1,5 @@
 using Dineof.Formats.Model;
+using Dineof.Formats.Times;
 
 namespace Dineof.Workflows.Daily;
 
@@ -11,7 +12,7 @@ internal static class Noons
     public static SceneInfo Of(SceneInfo scene, DateOnly day)
     {
         var noon = day.ToDateTime(new(12, 0), DateTimeKind.Utc);
-        var since1970 = (noon - DateTime.UnixEpoch).TotalDays;
+        var since1970 = DateText.ToDays(noon);
         var period = new ScenePeriod(noon.AddHours(-12), noon.AddHours(12), since1970 - 0.5, since1970 + 0.5);
         return scene with { Time = noon, Day = since1970, AxisValue = since1970, Period = period };
     }

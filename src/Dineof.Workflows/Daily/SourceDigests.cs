@@ -7,9 +7,7 @@ namespace Dineof.Workflows.Daily;
 /// <summary>Fingerprints what a source holds. It reads in bands of rows, so that its memory is bounded however large the grid.</summary>
 internal sealed class SourceDigests(ISceneSource source, CancellationToken cancellation)
 {
-    private const int BandValues = 1 << 22;
-
-    private readonly Grid _grid = source.Description.Grid;
+    private readonly List<PixelWindow> _bands = Bands.Of(PixelWindow.Whole(source.Description.Grid));
     private float[]? _buffer;
 
     public static string OfLayout(SeriesDescription series)
@@ -30,33 +28,28 @@ internal sealed class SourceDigests(ISceneSource source, CancellationToken cance
 
     public string OfSea() => OfBands((digest, band) => digest.Add<bool>(source.ReadSea(band)));
 
-    public string OfScene(int scene) => OfBands((digest, band) =>
-    {
-        // The first band is the largest.
-        _buffer ??= new float[band.Rows * band.Columns];
-        var values = _buffer.AsSpan(0, band.Rows * band.Columns);
-        source.Read(scene, band, values);
-        digest.Add<float>(values);
-    });
+    public string OfScene(int scene) => OfMap((band, into) => source.Read(scene, band, into));
 
     /// <summary>Of the values, and of the source's own ice if it has any.</summary>
     public string OfSceneAndIce(int scene) => OfScene(scene) + (source.Description.Layers.HasFlag(PixelLayers.Ice) ? OfIce(scene) : "");
 
-    private string OfIce(int scene) => OfBands((digest, band) =>
+    private string OfIce(int scene) => OfMap((band, into) => source.ReadLayer(PixelLayers.Ice, scene, band, into));
+
+    private string OfMap(WindowReader read) => OfBands((digest, band) =>
     {
-        var ice = _buffer.AsSpan(0, band.Rows * band.Columns);
-        source.ReadLayer(PixelLayers.Ice, scene, band, ice);
-        digest.Add<float>(ice);
+        _buffer ??= new float[Bands.Pixels(_bands[0])];
+        var values = _buffer.AsSpan(0, Bands.Pixels(band));
+        read(band, values);
+        digest.Add<float>(values);
     });
 
     private string OfBands(Action<Digest, PixelWindow> add)
     {
         using var digest = new Digest();
-        var rows = Math.Max(1, BandValues / _grid.Columns);
-        for (var first = 0; first < _grid.Rows; first += rows)
+        foreach (var band in _bands)
         {
             cancellation.ThrowIfCancellationRequested();
-            add(digest, new(first, 0, Math.Min(rows, _grid.Rows - first), _grid.Columns));
+            add(digest, band);
         }
 
         return digest.Finish();

@@ -36,15 +36,13 @@ internal static class BackgroundCheck
     /// <summary>The background at each observation of the sampled scenes, in the transform's units.</summary>
     private static IEnumerable<double> AtObservations(InputVariable input, ISceneSource background, CancellationToken cancellation)
     {
-        var grid = input.Description.Grid;
         var scenes = input.Description.Scenes.Count;
-        var bandRows = Math.Clamp(BandPixels / grid.Columns, 1, grid.Rows);
-        var values = new float[bandRows * grid.Columns];
+        var bands = Bands.Of(PixelWindow.Whole(input.Description.Grid), BandPixels);
+        var values = new float[Bands.Pixels(bands[0])];
         var expected = new float[values.Length];
-        for (var top = 0; top < grid.Rows; top += bandRows)
+        foreach (var band in bands)
         {
-            var band = new PixelWindow(top, 0, Math.Min(bandRows, grid.Rows - top), grid.Columns);
-            var pixels = band.Rows * band.Columns;
+            var pixels = Bands.Pixels(band);
             var sea = input.Source.ReadSea(band);
             for (var scene = 0; scene < scenes; scene += (scenes + MostScenes - 1) / MostScenes)
             {

@@ -2,6 +2,7 @@ using Dineof.Common;
 using Dineof.Formats.Matching;
 using Dineof.Formats.Model;
 using Dineof.Formats.Reading;
+using Dineof.Formats.Times;
 using Dineof.Scenes;
 
 namespace Dineof.Workflows.Observations;
@@ -69,7 +70,7 @@ internal static class FurtherTimes
 
     /// <summary>From the dates, since each series' own day numbers follow its own calendar.</summary>
     private static double[] Days(SeriesDescription series) =>
-        [.. series.Scenes.Select(scene => (scene.Time.GetValueOrDefault() - DateTime.UnixEpoch).TotalDays)];
+        [.. series.Scenes.Select(scene => DateText.ToDays(scene.Time.GetValueOrDefault()))];
 
     private static string Period(SeriesDescription series) => $"{series.Scenes[0].Time:yyyy-MM-dd} to {series.Scenes[^1].Time:yyyy-MM-dd}";
 }

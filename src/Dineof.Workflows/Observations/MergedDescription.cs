@@ -11,10 +11,10 @@ internal static class MergedDescription
     public static SeriesDescription Of(
         InputOptions input, List<Source> sources, StepAxis axis, IceCover? ice, List<Remark> warnings, IReadOnlyList<string> satellites)
     {
-        var present = sources.Where(source => source.Steps is not null).Select(source => (source.Name, source.Steps!.Description)).ToList();
+        var present = sources.Where(source => source.Steps is not null)
+            .Select(source => (Source: source, source.Steps!.Description)).ToList();
         var all = present.Select(source => source.Description).Concat(ice?.Maps is { } maps ? [maps.Description] : []).ToList();
         var main = all[0];
-        Remark Named(string name, Remark remark) => name == SensorInput.Reference ? remark : Remark.Of($"{name}: {remark}");
         string? Joined(params string[] names) => string.Join(
             ", ", present.Select(source => names.Select(source.Description.GlobalAttributes.Text).FirstOrDefault(text => text is not null))
                 .OfType<string>().Distinct()) is { Length: > 0 } list && present.Count > 1 ? list : null;
@@ -33,12 +33,12 @@ internal static class MergedDescription
             Layers = present.Aggregate(PixelLayers.None, (layers, source) => layers | source.Description.Layers) & PixelLayers.Seconds,
             Decoding =
             [
-                .. present.SelectMany(source => source.Description.Decoding, (source, line) => Named(source.Name, line)),
+                .. present.SelectMany(each => each.Description.Decoding.Select(each.Source.Named)),
                 .. Steps(input, sources, axis, ice),
             ],
             Warnings =
             [
-                .. present.SelectMany(source => source.Description.Warnings, (source, line) => Named(source.Name, line)), .. warnings,
+                .. present.SelectMany(each => each.Description.Warnings.Select(each.Source.Named)), .. warnings,
                 .. satellites.Count > 1 ? [Parted(satellites)] : Array.Empty<Remark>(),
             ],
             Satellites = satellites,

@@ -14,11 +14,10 @@ internal static class MergedFindings
         {
             if (source.Steps?.Examine(scenes.Select(scene => set.StepOf[scene]), cancellation) is { } found)
             {
-                Remark Named(Remark remark) => source.Name == SensorInput.Reference ? remark : Remark.Of($"{source.Name}: {remark}");
-                doubts.AddRange(found.Doubts.Select(Named));
-                warnings.AddRange(found.Warnings.Select(Named));
-                losses.AddRange(found.Losses.Select(Named));
-                nothingLeft ??= found.NothingLeft is { } cause ? Named(cause)
+                doubts.AddRange(found.Doubts.Select(source.Named));
+                warnings.AddRange(found.Warnings.Select(source.Named));
+                losses.AddRange(found.Losses.Select(source.Named));
+                nothingLeft ??= found.NothingLeft is { } cause ? source.Named(cause)
                     : found.Usable > 0 ? Remark.Of($"None lies on the sea, in the period and in the chosen {OptionNames.Passes}.")
                     : null;
             }

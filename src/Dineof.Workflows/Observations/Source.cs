@@ -10,4 +10,7 @@ internal sealed record Source(WantedSource Wanted, Composite? Steps)
     public string Name => Wanted.Name;
 
     public string Path => Wanted.Paths[0];
+
+    /// <summary>A remark on a further sensor begins with its name.</summary>
+    public Remark Named(Remark remark) => Wanted.IsReference ? remark : Remark.Of($"{Name}: {remark}");
 }
