@@ -57,7 +57,7 @@ def test_data_of_the_wrong_kind_is_refused(data, words):
 
 
 def test_warnings_point_at_the_caller_and_can_be_errors(sst, fill, temporary):
-    with pytest.warns(dineof.DineofWarning, match='^data: .* leave out transform="log"') as caught:
+    with pytest.warns(dineof.DineofWarning, match='^data: .* give transform="none"') as caught:
         dineof.fill(sst - 17, transform="log", modes=1, no_report=True)
     assert {each.filename for each in caught} == {__file__}
 
