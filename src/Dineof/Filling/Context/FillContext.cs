@@ -21,10 +21,6 @@ internal sealed class FillContext(PackedField packed, FillOptions options, Worke
 
     public MapPool Pool { get; } = new(packed.Width, workers);
 
-    /// <summary>Each variable's mean clear share, as it was when it was first asked for.</summary>
-    public double[] FirstClearShares => field ??=
-        [.. Field.Parts.Select(part => Enumerable.Range(0, Field.Count).Average(scene => Field.CountObserved(scene, part)) / part.Count)];
-
     /// <summary>The scenes that take part in the modes.</summary>
     public int[] Fitted { get; } = packed.ScenesToFit(options.MinClearFraction);
 

@@ -65,6 +65,23 @@ public sealed class StageTests : IDisposable
     }
 
     [Fact]
+    public void A_fold_leaves_nothing_behind_that_the_next_fit_could_use()
+    {
+        Krige().Dispose();
+        _withheld.Restore();
+        Array.Clear(Field.Observed[Cloudy]);
+        Array.ForEach([0, 50, 100, 150, 200, 250], Field.Observed[Cloudy].Set);
+        using var afterFold = Krige();
+
+        var fresh = new Domain(new(Field, new(), _workers, null));
+        Iteration.Run(fresh, new([1, 2, 2])).Dispose();
+        using var alone = TimeKriging.Learn(fresh, [0], TimeLearning.ValuesInFolds);
+
+        Assert.Equal(alone.Gaps.At(0, Cloudy, 7), afterFold.Gaps.At(0, Cloudy, 7));
+        Assert.InRange(alone.Gaps.At(0, Cloudy, 7).Kinds.Empty, 0.1, 0.99);
+    }
+
+    [Fact]
     public void The_combination_moves_each_kind_of_gap_by_its_weight()
     {
         using var kriged = Krige();

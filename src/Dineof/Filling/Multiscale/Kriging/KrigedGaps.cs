@@ -6,7 +6,7 @@ using Dineof.Kernels;
 namespace Dineof.Filling.Multiscale.Kriging;
 
 /// <summary>For every gap, its kind, and the variance of the error of the model of time there. It takes three bytes a value.</summary>
-internal sealed class KrigedGaps(PackedField field, byte[][] nearness, double[] meanClearShares)
+internal sealed class KrigedGaps(PackedField field, byte[][] nearness)
 {
     /// <summary>A scene's emptiness fades over this part of the series' mean clear share. A judgement, as is the next.</summary>
     private const double EmptyShare = 0.07;
@@ -17,6 +17,8 @@ internal sealed class KrigedGaps(PackedField field, byte[][] nearness, double[] 
     private readonly Scene[,] _scenes = new Scene[field.Parts.Count, field.Count];
 
     private readonly bool[] _areStations = [.. field.Parts.Select(part => !part.Variable.IsGridded)];
+    private readonly double[] _meanClearShares =
+        [.. field.Parts.Select(part => Enumerable.Range(0, field.Count).Average(scene => field.CountObserved(scene, part)) / part.Count)];
 
     /// <summary>Where not NaN, these stand in for the model's variances. Only tables of stations have them.</summary>
     private float[][]? _ownVariances;
@@ -65,7 +67,7 @@ internal sealed class KrigedGaps(PackedField field, byte[][] nearness, double[] 
     private double Clearness(int part, int scene)
     {
         var clearShare = (double)field.CountObserved(scene, field.Parts[part]) / field.Parts[part].Count;
-        return clearShare > 0 ? clearShare / (EmptyShare * meanClearShares[part]) : 0;
+        return clearShare > 0 ? clearShare / (EmptyShare * _meanClearShares[part]) : 0;
     }
 
     internal readonly struct SceneGaps(KrigedGaps gaps, int part, int scene)

@@ -37,7 +37,7 @@ internal static class TimeKriging
     private static KrigedField Krige(Domain domain, Scales scales, IReadOnlyList<TimeModel> models)
     {
         var field = domain.Field;
-        var gaps = new KrigedGaps(field, scales.Nearness, domain.Context.FirstClearShares);
+        var gaps = new KrigedGaps(field, scales.Nearness);
         foreach (var (part, model) in models.Index())
         {
             KrigePixels(domain, scales, part, model, gaps);
