@@ -32,7 +32,7 @@ internal sealed class MergedValidation(MergedSource merged, bool[] sea, Cancella
         var remade = _remade = merged.Without(hidden);
         remade.Calibrate(cancellation);
         var series = SeriesLoader.Load(remade, cancellation: cancellation);
-        return new(series.WithSea(sea), fitted => remade.Finish(fitted, cancellation));
+        return new(series.WithSea(sea), fitted => remade.Finish(fitted, cancellation), remade.Sources.Ice?.Physics.Freezing);
     }
 
     public void Dispose() => _remade?.Dispose();

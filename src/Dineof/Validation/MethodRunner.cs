@@ -12,8 +12,8 @@ internal sealed class MethodRunner(IReadOnlyList<FillVariable> variables, Valida
     /// <summary>The classic fit, kept for the EOF-based OI that follows it.</summary>
     private TimedFill? _classic;
 
-    /// <inheritdoc cref="RemadeSeries.Finish"/>
-    public Func<FillResult, FillResult>? Finish { get; init; }
+    /// <summary>Null unless the main variable was made again without the hidden pixels.</summary>
+    public RemadeSeries? Remade { get; init; }
 
     /// <summary>The methods' estimates of the main variable at the pixels. Each method is one stage of the progress.</summary>
     public List<MethodRun> Run(PixelSet pixels, IProgress<StageProgress> progress)
@@ -74,7 +74,7 @@ internal sealed class MethodRunner(IReadOnlyList<FillVariable> variables, Valida
         // A named cycle is for the methods that fit one.
         var cycle = method == FillMethod.Classic ? MeanCycle.Auto : options.Fill.Cycle;
         var result = GapFiller.Fill(variables, options.Fill with { Method = method, Cycle = cycle }, progress, cancellation);
-        return new(Finish?.Invoke(result) ?? result, Stopwatch.GetElapsedTime(start));
+        return new(Remade?.Finish(result) ?? result, Stopwatch.GetElapsedTime(start));
     }
 
     private (Estimator, FitSummary) ReadWithMembers(FillResult result)
@@ -90,7 +90,7 @@ internal sealed class MethodRunner(IReadOnlyList<FillVariable> variables, Valida
         var errors = new CorrelatedErrors(result.Variables[0], main.Transform, main.Series.WrapsAround);
         var ensemble = new Ensemble(errors, main.Series.Days, options.Fill.Seed, workers)
         {
-            Minimum = main.Minimum,
+            Minimum = new[] { main.Minimum, Remade?.Freezing }.Max(),
             Maximum = main.Maximum,
         };
         Estimates WithMembers(int scene, int[] pixels)

@@ -9,4 +9,5 @@ namespace Dineof.Validation;
 /// </summary>
 /// <param name="Series">The series without the hidden pixels.</param>
 /// <param name="Finish">The step that follows a fill of it.</param>
-internal sealed record RemadeSeries(SceneSeries Series, Func<FillResult, FillResult> Finish);
+/// <param name="Freezing">Where ice plays a part, the value below which no gap lies.</param>
+internal sealed record RemadeSeries(SceneSeries Series, Func<FillResult, FillResult> Finish, double? Freezing);

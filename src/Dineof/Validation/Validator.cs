@@ -104,7 +104,7 @@ internal sealed class Validator
         var options = _options with { Fill = fill, Members = hidden.Count == 0 ? 0 : _options.Members };
         return new([_variables[0] with { Series = visible }, .. _variables.Skip(1)], options, cancellation)
         {
-            Finish = remade?.Finish,
+            Remade = remade,
         };
     }
 
