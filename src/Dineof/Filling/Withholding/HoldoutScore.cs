@@ -11,13 +11,6 @@ internal sealed class HoldoutScore(IReadOnlyList<FieldPart> parts)
     public IReadOnlyList<(long Count, double Rms)> ByPart =>
         [.. _counts.Zip(_squares, (count, squares) => (count, Math.Sqrt(squares / count)))];
 
-    /// <summary>Adds one error, which stands for <paramref name="weight"/> withheld pixels.</summary>
-    public void Add(int part, double error, int weight = 1)
-    {
-        _counts[part] += weight;
-        _squares[part] += weight * error * error;
-    }
-
     public HoldoutScore Add(Holdout holdout, float[] estimates)
     {
         foreach (var scene in holdout.Scenes)
@@ -27,7 +20,9 @@ internal sealed class HoldoutScore(IReadOnlyList<FieldPart> parts)
                 var (first, end) = holdout.NumbersOf(scene, parts[part]);
                 for (var number = first; number < end; number++)
                 {
-                    Add(part, estimates[number] - holdout.Truth[number]);
+                    double error = estimates[number] - holdout.Truth[number];
+                    _counts[part]++;
+                    _squares[part] += error * error;
                 }
             }
         }

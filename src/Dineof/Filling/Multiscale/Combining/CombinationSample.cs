@@ -10,6 +10,12 @@ namespace Dineof.Filling.Multiscale.Combining;
 /// <param name="Move">The estimate of the model of time less the fill.</param>
 internal readonly record struct CombinationSample(int Scene, int Pixel, KrigedGap Gap, float Miss, float Move)
 {
+    /// <summary>A gap counts as one in time from this share on.</summary>
+    public const float MostlyInTime = 0.5f;
+
+    /// <summary>True for a gap such as a passing cloud makes, and false in a lasting gap or an empty scene.</summary>
+    public bool IsUnderCloud => Gap.InTime < MostlyInTime;
+
     /// <summary>The truth less the fill, once that has moved.</summary>
     public double MissWith(GapKinds weights) => Miss - (weights.Dot(Gap.Kinds) * Move);
 }

@@ -20,16 +20,13 @@ internal static class CombinationTraining
     /// <summary>A Gaussian's central interval with this coverage reaches so many standard deviations to each side.</summary>
     private const double Coverage = 0.95, HalfWidth = 1.96;
 
-    /// <summary>A gap counts as one in time from this share on.</summary>
-    private const float MostlyInTime = 0.5f;
-
     /// <param name="samples">The withheld pixels.</param>
     /// <param name="untested">The weights that stand where they say nothing.</param>
     public static Combination Fit(IReadOnlyList<CombinationSample> samples, GapKinds untested)
     {
         var weights = FitWeights([.. samples.Select(InOwnUnits)], untested.ToArray());
-        var ofClouds = samples.Where(sample => sample.Gap.InTime < MostlyInTime).ToList();
-        var inTime = samples.Where(sample => sample.Gap.ShareOfVariance(weights) >= MostlyInTime).ToList();
+        var ofClouds = samples.Where(sample => sample.IsUnderCloud).ToList();
+        var inTime = samples.Where(sample => sample.Gap.ShareOfVariance(weights) >= CombinationSample.MostlyInTime).ToList();
         var before = ofClouds.Sum(sample => Squared(sample.Miss));
         var after = ofClouds.Sum(sample => Squared(sample.MissWith(weights)));
         var left = before > 0 && after > 0 ? Math.Pow(after / before, WeightOfData(ofClouds, PriorScenes) / 2) : 1;

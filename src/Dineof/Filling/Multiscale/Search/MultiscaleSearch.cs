@@ -23,19 +23,16 @@ internal sealed class MultiscaleSearch(Domain domain, ErrorCalibration calibrati
     {
         var usersPixels = ChosenPixels.For(_context.Field, _context.Fitted, _context.Options);
         var (ladder, curve, firstFold) = ChooseLadder(usersPixels);
-        var (corrections, cloudScore) = TrainCorrections(ladder, firstFold);
-        var settings = new MultiscaleSettings(ladder, corrections);
+        var settings = new MultiscaleSettings(ladder, TrainCorrections(ladder, firstFold));
         _context.EndStage();
 
         var ofOutages = _context.IsSample || SearchSample.ForOutages(_context) is not { } sample ? domain : new(sample);
-        var (time, pairs) = new TimeSearch(ofOutages, settings).Run();
-        settings = settings with { Time = time };
-        calibration.AddPairs(pairs);
+        var verdicts = new TimeSearch(ofOutages, settings).Run();
+        settings = settings with { Time = [.. verdicts.Select(verdict => verdict.Settings)] };
+        calibration.AddPairs(verdicts[0].Pairs);
         _context.EndStage();
 
-        var scores = usersPixels is null
-            ? [.. cloudScore.ByPart.Zip(time, (score, ofTime) => (score.Count, score.Rms * ofTime.Combination.CloudErrorLeft))]
-            : ScoreOn(usersPixels, settings).ByPart;
+        var scores = usersPixels is null ? [.. verdicts.Select(verdict => verdict.UnderClouds)] : ScoreOn(usersPixels, settings).ByPart;
         return (settings, new(curve, scores));
     }
 
@@ -57,8 +54,7 @@ internal sealed class MultiscaleSearch(Domain domain, ErrorCalibration calibrati
         return (search.Settle(fold, ladder), curve, fold);
     }
 
-    /// <summary>Also returns the error that they leave, each scene being corrected with weights from other scenes.</summary>
-    private (CorrectionModel[] Corrections, HoldoutScore Score) TrainCorrections(ModeLadder ladder, Fold firstFold)
+    private CorrectionModel[] TrainCorrections(ModeLadder ladder, Fold firstFold)
     {
         List<FoldSamples> folds = [SampleAndEnd(firstFold, ladder)];
         for (var number = 1; number < _clouds.ForLearning; number++)
@@ -70,9 +66,8 @@ internal sealed class MultiscaleSearch(Domain domain, ErrorCalibration calibrati
         CorrectionSample[][] samples = [.. folds.Select(fold => fold.Samples)];
         CorrectionModel[] corrections =
             [.. _context.Field.Parts.Select((_, part) => CorrectionTraining.Fit(samples, part, _context.Workers))];
-        var score = new HoldoutScore(_context.Field.Parts);
-        folds.ForEach(fold => fold.Score(score));
-        return (corrections, score);
+        folds.ForEach(fold => fold.Score());
+        return corrections;
     }
 
     private Fold FitNewClouds(ModeLadder ladder)
@@ -93,7 +88,7 @@ internal sealed class MultiscaleSearch(Domain domain, ErrorCalibration calibrati
             }
 
             var trial = calibration.Observe(FieldModes.Find(_context, ladder.Modes), fold.Withheld);
-            return new(samples, fold.Withheld.SampleStride, trial);
+            return new(samples, trial);
         }
     }
 

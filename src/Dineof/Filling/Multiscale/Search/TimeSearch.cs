@@ -31,9 +31,8 @@ internal sealed class TimeSearch(Domain domain, MultiscaleSettings settings)
 
     private readonly double[] _cycles = Cycles.Candidates(domain.Context.Options.Cycle, domain.Field.Days);
 
-    /// <summary>The models are those of the last fold. All observations are back in the field afterwards.</summary>
-    /// <returns>Each variable's settings, and the pairs of the main one's errors in empty scenes.</returns>
-    public (TimeSettings[] Settings, ErrorPairs Pairs) Run()
+    /// <summary>One verdict for each variable. All observations are back in the field afterwards.</summary>
+    public TimeVerdict[] Run()
     {
         var (context, field) = (domain.Context, domain.Field);
         var outages = new BorrowedOutages(field, context.Fitted, context.Options.Seed);
@@ -60,18 +59,19 @@ internal sealed class TimeSearch(Domain domain, MultiscaleSettings settings)
             withheld.Restore();
         }
 
-        Verdict[] best = [.. trials.GroupBy(trial => trial.Part).Select(ofPart => ofPart.Select(Judge).OrderBy(one => one.Score).First())];
-        return ([.. best.Select(verdict => verdict.Settings)], best[0].Pairs);
+        return [.. trials.GroupBy(trial => trial.Part).Select(ofPart => ofPart.Select(Judge).OrderBy(one => one.Score).First().Verdict)];
     }
 
-    private static Verdict Judge(Trial trial)
+    private static (TimeVerdict Verdict, double Score) Judge(Trial trial)
     {
         var model = trial.Model ?? throw new InvalidOperationException("No fold has been run.");
         var combination = CombinationTraining.Fit(trial.Samples, Combination.UntestedWeights(trial.Stations));
         var handicap = model.CycleDays > 0 ? double.Lerp(WeakCycleHandicap, StrongCycleHandicap, model.CycleShare) : 1;
         var score =
             (trial.Stations == StationModel.WithPartners ? PartnersHandicap : 1) * handicap * SquaredError(trial.Samples, combination);
-        return new(new(model, combination) { Stations = trial.Stations }, ErrorPairs.Sum(trial.Pairs), score);
+        var squares = trial.Samples.Where(one => one.IsUnderCloud).Select(one => Math.Pow(one.MissWith(combination.Weights), 2));
+        var underClouds = (trial.UnderClouds, Math.Sqrt(squares.DefaultIfEmpty(double.NaN).Average()));
+        return (new(new(model, combination) { Stations = trial.Stations }, ErrorPairs.Sum(trial.Pairs), underClouds), score);
     }
 
     /// <summary>A grid's mean, or the geometric mean of the stations' own, so that one wild station does not decide.</summary>
@@ -91,7 +91,9 @@ internal sealed class TimeSearch(Domain domain, MultiscaleSettings settings)
         {
             StationKriging.Refine(domain, kriged, trial.Part, trial.Stations);
             trial.Model = kriged.Models[trial.Part];
-            trial.Samples.AddRange(Combiner.Sample(domain.Field, kriged, trial.Part, withheld));
+            var samples = Combiner.Sample(domain.Field, kriged, trial.Part, withheld);
+            trial.Samples.AddRange(samples);
+            trial.UnderClouds += (long)withheld.SampleStride * samples.Count(sample => sample.IsUnderCloud);
             trial.Pairs.AddRange(trial.Part == 0 ? PairsInEmptyScenes(kriged, withheld) : []);
         }
     }
@@ -112,7 +114,8 @@ internal sealed class TimeSearch(Domain domain, MultiscaleSettings settings)
         public List<CombinationSample> Samples { get; } = [];
 
         public List<ErrorPairs> Pairs { get; } = [];
-    }
 
-    private sealed record Verdict(TimeSettings Settings, ErrorPairs Pairs, double Score);
+        /// <summary>How many withheld pixels the samples under ordinary clouds stand for.</summary>
+        public long UnderClouds { get; set; }
+    }
 }
