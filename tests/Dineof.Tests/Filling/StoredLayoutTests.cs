@@ -10,7 +10,7 @@ namespace Dineof.Tests.Filling;
 public class StoredLayoutTests
 {
     [Fact]
-    public void A_blend_is_read_and_written_at_the_positions_of_version_1()
+    public void A_correction_is_read_and_written_at_the_positions_of_version_1()
     {
         var weights = new Dictionary<CorrectionTerm, double>
         {
@@ -22,10 +22,7 @@ public class StoredLayoutTests
             [CorrectionTerm.LooseExtension] = 11,
             [CorrectionTerm.MediumTimeMeanFine] = 4,
             [CorrectionTerm.Modes] = 6,
-            [CorrectionTerm.ModesFinest] = 9,
-            [CorrectionTerm.NeighbourResiduals] = 8,
             [CorrectionTerm.OwnShare] = 10,
-            [CorrectionTerm.PixelMeanFine] = 7,
             [CorrectionTerm.ShortTimeMean] = 3,
         };
         var slopes = new Dictionary<ErrorPredictor, double>
@@ -45,7 +42,9 @@ public class StoredLayoutTests
         Assert.Equal(weights, read.Weights);
         Assert.Equal(slopes, read.ErrorSlopes);
         Assert.Equal(21, read.ErrorLevel);
-        Assert.Equal(Positions(22), StoredCorrection.Write(new(weights, slopes, 21), variable: 1).Value);
+        Assert.Equal(
+            Positions(22).Select(place => place is 7 or 8 or 9 ? 0 : place),
+            StoredCorrection.Write(new(weights, slopes, 21), variable: 1).Value);
     }
 
     [Fact]

@@ -32,8 +32,8 @@ public sealed class CorrectorTests : IDisposable
     {
         var scene = _fold.Scenes[0];
         var maps = CorrectionMaps.In(_domain.Context.Pool.Rent(CorrectionMaps.CountFor(1)).All, scenes: 1, _domain.ExtenderOf(0))[0];
-        new NeighbourMaps(_domain, _prediction).Write([scene], [maps], worker: 0);
-        new TermWriter(_domain, _prediction).Write(scene, maps);
+        new NeighbourMaps(_domain, _prediction.Modes).Write([scene], [maps], worker: 0);
+        new TermWriter(_domain.Field, _prediction).Write(scene, maps);
 
         // The two extensions are no maps: they replace G by another smooth surface.
         var pixels = Enumerable.Range(0, _domain.Field.SeaPixels).ToLookup(pixel => _domain.Field.Observed[scene].Has(pixel));

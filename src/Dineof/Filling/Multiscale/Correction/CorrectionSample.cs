@@ -7,7 +7,7 @@ namespace Dineof.Filling.Multiscale.Correction;
 internal struct CorrectionSample
 {
     /// <summary>The room for the terms. It must hold every <see cref="CorrectionTerm"/>.</summary>
-    public const int MostTerms = 13;
+    public const int MostTerms = 10;
 
     public int Scene;
 

@@ -30,15 +30,6 @@ internal enum CorrectionTerm
     /// <summary>R without the pixel means.</summary>
     Modes,
 
-    /// <summary>The fine part of the pixel means.</summary>
-    PixelMeanFine,
-
-    /// <summary>What the neighbouring scenes' observations, rather than their fills, add to their predictions.</summary>
-    NeighbourResiduals,
-
-    /// <summary>The finest part of the modes.</summary>
-    ModesFinest,
-
     /// <summary>The share of the scene's own anomaly that comes back to it through the modes.</summary>
     OwnShare,
 

@@ -20,7 +20,7 @@ internal static class Corrector
     {
         var field = domain.Field;
         var samples = new CorrectionSample[hidden.SampleCount];
-        var writer = new TermWriter(domain, prediction);
+        var writer = new TermWriter(field, prediction);
         ForEach(domain, prediction, hidden.Scenes, (scene, maps) =>
         {
             writer.Write(scene, maps);
@@ -45,13 +45,12 @@ internal static class Corrector
     {
         var field = domain.Field;
         var logErrors = wantsErrors ? new Excerpt[field.Count] : null;
-        var writer = new TermWriter(domain, prediction);
+        var writer = new TermWriter(field, prediction);
         ForEach(domain, prediction, [.. Enumerable.Range(0, field.Count)], (scene, maps) =>
         {
             writer.WriteCorrection(scene, maps, models);
 
-            // Other scenes' terms still need this scene's fill as it is, so the correction must wait somewhere. The gaps of its
-            // prediction are free, as other scenes read that only where it is observed.
+            // Other scenes' terms still need this scene's fill as it is, so the correction waits in its prediction, which has served.
             Masked.FillGaps(prediction.Scenes[scene], maps.Spare, field.Observed[scene], 0);
             if (logErrors is not null)
             {
@@ -89,7 +88,7 @@ internal static class Corrector
     /// <summary>Gives each scene its maps, with what comes from its neighbours already written.</summary>
     private static void ForEach(Domain domain, Prediction prediction, int[] scenes, Action<int, CorrectionMaps> use)
     {
-        var neighbours = new NeighbourMaps(domain, prediction);
+        var neighbours = new NeighbourMaps(domain, prediction.Modes);
         var batches = scenes.Chunk(ScenesAtOnce).ToArray();
         var mapsOfWorker = CorrectionMaps.CountFor(ScenesAtOnce);
         using var room = domain.Context.Pool.Rent(Math.Min(domain.Workers.Count, batches.Length) * mapsOfWorker);

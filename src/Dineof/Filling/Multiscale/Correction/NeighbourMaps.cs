@@ -13,17 +13,16 @@ namespace Dineof.Filling.Multiscale.Correction;
 /// Writes those of the correction's maps that are sums over many scenes or modes. Reading all those is most of the cost, so a few scenes
 /// share one reading. The scales in time only have to span the range that matters, and are judgements.
 /// </summary>
-internal sealed class NeighbourMaps(Domain domain, Prediction prediction)
+internal sealed class NeighbourMaps(Domain domain, LowRank modes)
 {
     /// <summary>How many scenes on each side the means over time take in: twice the longest time scale.</summary>
     public const int Neighbours = 20;
 
-    /// <summary>The τ of the three means over time and of the neighbours' residuals, in median time steps.</summary>
-    private const float ShortTime = 0.7f, MediumTime = 3, LongTime = 10, ResidualTime = 1.5f;
+    /// <summary>The τ of the three means over time and of the neighbours' support, in median time steps.</summary>
+    private const float ShortTime = 0.7f, MediumTime = 3, LongTime = 10, SupportTime = 1.5f;
 
     /// <summary>Added to the sums of the weights in time, which draws a mean towards zero where neighbours are few.</summary>
     private const double MeanDamping = 0.1;
-    private const float ResidualDamping = 0.3f;
 
     /// <summary>A neighbour that weighs less is not worth reading.</summary>
     private const double NegligibleWeight = 0.02;
@@ -35,12 +34,11 @@ internal sealed class NeighbourMaps(Domain domain, Prediction prediction)
         (CorrectionTerm.LongTimeMean, new(domain.Field, LongTime)),
     ];
 
-    private readonly TimeKernel _residualKernel = new(domain.Field, ResidualTime);
+    private readonly TimeKernel _supportKernel = new(domain.Field, SupportTime);
 
     /// <summary>The terms that it writes. Of the predictors, it writes <see cref="ErrorPredictor.SupportInTime"/>.</summary>
     public static CorrectionTerm[] Terms { get; } =
-        [CorrectionTerm.ShortTimeMean, CorrectionTerm.MediumTimeMeanFine, CorrectionTerm.LongTimeMean, CorrectionTerm.Modes,
-            CorrectionTerm.NeighbourResiduals];
+        [CorrectionTerm.ShortTimeMean, CorrectionTerm.MediumTimeMeanFine, CorrectionTerm.LongTimeMean, CorrectionTerm.Modes];
 
     private PackedField Field => domain.Field;
 
@@ -49,14 +47,13 @@ internal sealed class NeighbourMaps(Domain domain, Prediction prediction)
     /// <param name="worker">The caller's number.</param>
     public void Write(int[] scenes, CorrectionMaps[] maps, int worker)
     {
-        var modes = prediction.Modes;
         var first = Math.Max(0, scenes[0] - Neighbours);
         var count = Math.Min(Field.Count, scenes[^1] + Neighbours + 1) - first;
         List<double[]> meanWeights = [];
         List<float[]> means = [];
         var amplitudes = new double[scenes.Length][];
         var ofModes = new float[scenes.Length][];
-        var residualWeights = new double[scenes.Length][];
+        var supportWeights = new double[scenes.Length][];
         for (var i = 0; i < scenes.Length; i++)
         {
             foreach (var (term, kernel) in _timeMeans)
@@ -67,7 +64,7 @@ internal sealed class NeighbourMaps(Domain domain, Prediction prediction)
 
             amplitudes[i] = modes.Amplitudes[scenes[i]];
             ofModes[i] = maps[i][CorrectionTerm.Modes];
-            residualWeights[i] = WeightsAround(_residualKernel, scenes[i], first, count);
+            supportWeights[i] = WeightsAround(_supportKernel, scenes[i], first, count);
         }
 
         float[][] scenesAndMean = [.. Field.Values.AsSpan(first, count), modes.Mean];
@@ -80,7 +77,7 @@ internal sealed class NeighbourMaps(Domain domain, Prediction prediction)
             SceneProducts.Combine(toMeans, scenesAndMean, CollectionsMarshal.AsSpan(means), at, workers, worker);
             for (var i = 0; i < scenes.Length; i++)
             {
-                WriteResiduals(residualWeights[i], first, at, maps[i]);
+                WriteSupport(supportWeights[i], first, at, maps[i]);
             }
         }
     }
@@ -105,13 +102,11 @@ internal sealed class NeighbourMaps(Domain domain, Prediction prediction)
         return weights;
     }
 
-    /// <summary>The weighted mean of the residuals that the neighbours observe at each pixel, and the sum of their weights.</summary>
+    /// <summary>At each pixel, the sum of the weights of the neighbours that observe it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void WriteResiduals(double[] weights, int first, Segments.Segment at, CorrectionMaps maps)
+    private void WriteSupport(double[] weights, int first, Segments.Segment at, CorrectionMaps maps)
     {
-        var sums = at.Of(maps[CorrectionTerm.NeighbourResiduals]).Vectors();
-        var support = at.Of(maps[ErrorPredictor.SupportInTime]).Vectors()[..sums.Length];
-        sums.Clear();
+        var support = at.Of(maps[ErrorPredictor.SupportInTime]).Vectors();
         support.Clear();
         for (var other = first; other < first + weights.Length; other++)
         {
@@ -121,20 +116,11 @@ internal sealed class NeighbourMaps(Domain domain, Prediction prediction)
             }
 
             var weight = new Vector<float>((float)weights[other - first]);
-            var values = at.Of(Field.Values[other]).Vectors()[..sums.Length];
-            var predicted = at.Of(prediction.Scenes[other]).Vectors()[..sums.Length];
             var observed = Field.Observed[other];
-            for (var i = 0; i < sums.Length; i++)
+            for (var i = 0; i < support.Length; i++)
             {
-                var seen = observed.Lanes(at.Start + (i * Vector<float>.Count));
-                sums[i] += ((values[i] - predicted[i]) * weight) & seen;
-                support[i] += weight & seen;
+                support[i] += weight & observed.Lanes(at.Start + (i * Vector<float>.Count));
             }
-        }
-
-        for (var i = 0; i < sums.Length; i++)
-        {
-            sums[i] /= support[i] + new Vector<float>(ResidualDamping);
         }
     }
 }

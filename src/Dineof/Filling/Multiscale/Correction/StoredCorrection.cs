@@ -8,7 +8,8 @@ internal static class StoredCorrection
 {
     private const string Name = "multiscale_blend";
 
-    private static readonly CorrectionTerm[] Terms =
+    /// <summary>The empty places hold 0. Only a daily update applies the weights, and it refits an older release's model.</summary>
+    private static readonly CorrectionTerm?[] Terms =
     [
         CorrectionTerm.Prediction,
         CorrectionTerm.PredictionFinest,
@@ -17,9 +18,9 @@ internal static class StoredCorrection
         CorrectionTerm.MediumTimeMeanFine,
         CorrectionTerm.LongTimeMean,
         CorrectionTerm.Modes,
-        CorrectionTerm.PixelMeanFine,
-        CorrectionTerm.NeighbourResiduals,
-        CorrectionTerm.ModesFinest,
+        null,
+        null,
+        null,
         CorrectionTerm.OwnShare,
         CorrectionTerm.LooseExtension,
         CorrectionTerm.FarExtension,
@@ -40,16 +41,16 @@ internal static class StoredCorrection
     public static CorrectionModel Read(StoredParameters parameters, int variable)
     {
         var numbers = parameters.Numbers($"{Name}_{variable}", Terms.Length + Predictors.Length + 1);
-        var weights = Terms.Zip(numbers).ToDictionary();
+        var weights = CorrectionMaps.AllTerms.ToDictionary(term => term, term => numbers[Array.IndexOf(Terms, term)]);
         var slopes = Predictors.Zip(numbers[Terms.Length..]).ToDictionary();
         return new(weights, slopes, ErrorLevel: numbers[^1]);
     }
 
     public static KeyValuePair<string, double[]> Write(CorrectionModel correction, int variable)
     {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(correction.Weights.Count, Terms.Length);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(correction.Weights.Count, Terms.Count(term => term is not null));
         ArgumentOutOfRangeException.ThrowIfNotEqual(correction.ErrorSlopes.Count, Predictors.Length);
-        var weights = Terms.Select(term => correction.Weights[term]);
+        var weights = Terms.Select(place => place is { } term ? correction.Weights[term] : 0);
         var slopes = Predictors.Select(predictor => correction.ErrorSlopes[predictor]);
         return new($"{Name}_{variable}", [.. weights, .. slopes, correction.ErrorLevel]);
     }

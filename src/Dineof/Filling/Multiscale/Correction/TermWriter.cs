@@ -1,6 +1,5 @@
 using System.Numerics.Tensors;
 using Dineof.Filling.Multiscale.Extension;
-using Dineof.Filling.Multiscale.Geometry;
 using Dineof.Filling.Multiscale.Rounds;
 using Dineof.Filling.Packing;
 using Dineof.Kernels;
@@ -12,7 +11,7 @@ namespace Dineof.Filling.Multiscale.Correction;
 /// and the maps that a <see cref="NeighbourMaps"/> has written.
 /// The scales here only have to span the range that matters, as the weights choose among them. They are judgements.
 /// </summary>
-internal sealed class TermWriter
+internal sealed class TermWriter(PackedField field, Prediction prediction)
 {
     /// <summary>Weights w that smooth over about 1/√w pixels.</summary>
     private const float OnePixel = 1, TwoPixels = 0.2f, ThreePixels = 0.1f, FivePixels = 0.05f;
@@ -35,21 +34,8 @@ internal sealed class TermWriter
     private static readonly CorrectionTerm[] CentredTerms =
     [
         CorrectionTerm.Prediction, CorrectionTerm.ShortTimeMean, CorrectionTerm.MediumTimeMeanFine, CorrectionTerm.LongTimeMean,
-        CorrectionTerm.Modes, CorrectionTerm.NeighbourResiduals, CorrectionTerm.OwnShare,
+        CorrectionTerm.Modes, CorrectionTerm.OwnShare,
     ];
-
-    private readonly Prediction _prediction;
-    private readonly float[] _pixelMeanFine;
-
-    public TermWriter(Domain domain, Prediction prediction)
-    {
-        Field = domain.Field;
-        _prediction = prediction;
-        _pixelMeanFine = new float[domain.Field.Width];
-        domain.ExtenderOf(worker: 0).Solve(ExtensionProblem.HighPass(prediction.Modes.Mean, _pixelMeanFine, FivePixels));
-    }
-
-    private PackedField Field { get; }
 
     /// <summary>The solver takes eight problems for the price of one, so terms and predictors are solved together.</summary>
     public void Write(int scene, CorrectionMaps maps)
@@ -74,7 +60,7 @@ internal sealed class TermWriter
 
         void AddTerms(CorrectionTerm[] terms)
         {
-            foreach (var (part, correction) in Field.Parts.Zip(corrections))
+            foreach (var (part, correction) in field.Parts.Zip(corrections))
             {
                 correction.AddTerms(terms, maps, part, maps.Spare);
             }
@@ -103,18 +89,17 @@ internal sealed class TermWriter
     /// <summary>The maps that come from the scene itself. The spare one gets the prediction less the field.</summary>
     private void WriteSources(int scene, CorrectionMaps maps)
     {
-        foreach (var at in new Segments(0, Field.Width))
+        foreach (var at in new Segments(0, field.Width))
         {
-            var values = at.Of(Field.Values[scene]);
-            var prediction = at.Of(_prediction.Scenes[scene]);
-            prediction.CopyTo(at.Of(maps[CorrectionTerm.Prediction]));
-            at.Of(_pixelMeanFine).CopyTo(at.Of(maps[CorrectionTerm.PixelMeanFine]));
+            var values = at.Of(field.Values[scene]);
+            var predicted = at.Of(prediction.Scenes[scene]);
+            predicted.CopyTo(at.Of(maps[CorrectionTerm.Prediction]));
 
             var ownShare = at.Of(maps[CorrectionTerm.OwnShare]);
-            TensorPrimitives.Subtract(values, at.Of(_prediction.Modes.Mean), ownShare);
-            TensorPrimitives.Multiply(ownShare, (float)_prediction.Modes.Leverages[scene], ownShare);
+            TensorPrimitives.Subtract(values, at.Of(prediction.Modes.Mean), ownShare);
+            TensorPrimitives.Multiply(ownShare, (float)prediction.Modes.Leverages[scene], ownShare);
 
-            TensorPrimitives.Subtract(prediction, values, at.Of(maps.Spare));
+            TensorPrimitives.Subtract(predicted, values, at.Of(maps.Spare));
             TensorPrimitives.Abs(at.Of(maps.Spare), at.Of(maps[ErrorPredictor.Misfit]));
             values.CopyTo(at.Of(maps[ErrorPredictor.Value]));
             at.Of(maps[ErrorPredictor.Nearness]).Fill(1);
@@ -124,7 +109,7 @@ internal sealed class TermWriter
     /// <summary>Subtracts each variable's own mean from a packed map.</summary>
     private void Centre(float[] map)
     {
-        foreach (var part in Field.Parts)
+        foreach (var part in field.Parts)
         {
             var mean = TensorPrimitives.Average<float>(map.AsSpan(part.Start, part.Count));
             foreach (var at in part.Segments)
@@ -138,7 +123,7 @@ internal sealed class TermWriter
 
     private void SolveFromSources(int scene, CorrectionMaps maps)
     {
-        var observed = Field.Observed[scene];
+        var observed = field.Observed[scene];
 
         // The spare map holds the prediction less the field. That is -r at the observations, with r the residual, and -G in the gaps.
         // Extending it with other settings gives -G', so in the gaps the remainder is -G + G': what the other settings would add.
@@ -152,7 +137,6 @@ internal sealed class TermWriter
             ExtensionProblem.HighPass(maps[CorrectionTerm.Prediction], maps[CorrectionTerm.PredictionFinest], OnePixel),
             ExtensionProblem.HighPass(maps[CorrectionTerm.Prediction], maps[CorrectionTerm.PredictionFine], FivePixels),
             ExtensionProblem.HighPass(maps[CorrectionTerm.MediumTimeMeanFine], maps[CorrectionTerm.MediumTimeMeanFine], FivePixels),
-            ExtensionProblem.HighPass(maps[CorrectionTerm.Modes], maps[CorrectionTerm.ModesFinest], OnePixel),
             OtherExtension(CorrectionTerm.LooseExtension, Loose, ExtensionProblem.UsualLength),
             OtherExtension(CorrectionTerm.FarExtension, ExtensionProblem.TightWeight, ExtensionProblem.FarLength),
             IntoGaps(ErrorPredictor.Misfit, OnePixel, ExtensionProblem.EndlessLength),
@@ -161,10 +145,10 @@ internal sealed class TermWriter
 
     private void SolveFromResults(int scene, CorrectionMaps maps, float[][] toExtend)
     {
-        var observed = Field.Observed[scene];
+        var observed = field.Observed[scene];
         var roughness = maps[ErrorPredictor.Roughness];
         var texture = maps[ErrorPredictor.Texture];
-        foreach (var at in new Segments(0, Field.Width))
+        foreach (var at in new Segments(0, field.Width))
         {
             // At an observation, the loose extension's term is the part of the residual that its neighbours do not share.
             TensorPrimitives.Abs(at.Of(maps[CorrectionTerm.LooseExtension]), at.Of(roughness));
@@ -181,7 +165,7 @@ internal sealed class TermWriter
 
     private void FinishPredictors(int scene, CorrectionMaps maps)
     {
-        foreach (var at in new Segments(0, Field.Width))
+        foreach (var at in new Segments(0, field.Width))
         {
             TensorPrimitives.Subtract(1, at.Of(maps[ErrorPredictor.Nearness]), at.Of(maps[ErrorPredictor.Remoteness]));
             TakeLogOfSize(at.Of(maps[ErrorPredictor.Remoteness]), SmallestSize);
@@ -191,9 +175,9 @@ internal sealed class TermWriter
             TakeLogOfSize(at.Of(maps[ErrorPredictor.SupportInTime]), SmallestSupport);
         }
 
-        foreach (var part in Field.Parts)
+        foreach (var part in field.Parts)
         {
-            part.Of(maps[ErrorPredictor.EmptyScene]).Fill(Field.CountObserved(scene, part) == 0 ? 1 : 0);
+            part.Of(maps[ErrorPredictor.EmptyScene]).Fill(field.CountObserved(scene, part) == 0 ? 1 : 0);
         }
     }
 }

@@ -1,5 +1,4 @@
 using Dineof.Filling.Multiscale.Stages;
-using Dineof.Filling.Withholding;
 
 namespace Dineof.Filling.Multiscale.Search;
 
