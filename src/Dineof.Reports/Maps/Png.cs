@@ -1,13 +1,12 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
+using System.IO.Hashing;
 
 namespace Dineof.Reports.Maps;
 
 /// <summary>Writes palette images. OxyPlot's own encoder stores four bytes a pixel and does not compress them.</summary>
 internal static class Png
 {
-    private static readonly uint[] CrcTable = MakeCrcTable();
-
     public static string DataUri(byte[] codes, int width, Palette palette)
     {
         var height = codes.Length / width;
@@ -47,29 +46,8 @@ internal static class Png
     private static byte[] Chunk(ReadOnlySpan<byte> type, ReadOnlySpan<byte> data)
     {
         byte[] chunk = [0, 0, 0, 0, .. type, .. data, 0, 0, 0, 0];
-        var crc = uint.MaxValue;
-        foreach (var value in chunk.AsSpan(4..^4))
-        {
-            crc = CrcTable[(byte)(crc ^ value)] ^ (crc >> 8);
-        }
-
         BinaryPrimitives.WriteInt32BigEndian(chunk, data.Length);
-        BinaryPrimitives.WriteUInt32BigEndian(chunk.AsSpan(^4), ~crc);
+        BinaryPrimitives.WriteUInt32BigEndian(chunk.AsSpan(^4), Crc32.HashToUInt32(chunk.AsSpan(4..^4)));
         return chunk;
-    }
-
-    private static uint[] MakeCrcTable()
-    {
-        var table = new uint[256];
-        for (var value = 0u; value < 256; value++)
-        {
-            table[value] = value;
-            for (var bit = 0; bit < 8; bit++)
-            {
-                table[value] = (table[value] >> 1) ^ ((table[value] & 1) * 0xEDB88320);
-            }
-        }
-
-        return table;
     }
 }

@@ -13,9 +13,9 @@ internal sealed class AnomalyTable
 
     /// <param name="series">The observations.</param>
     /// <param name="scene">The scene.</param>
-    /// <param name="background">What is taken from them.</param>
+    /// <param name="prior">What is taken from them.</param>
     /// <param name="origin">The day from which the super-observations' times count.</param>
-    public AnomalyTable(SceneSeries series, int scene, Background background, double origin)
+    public AnomalyTable(SceneSeries series, int scene, PriorMean prior, double origin)
     {
         _rows = series.Rows;
         _columns = series.Columns;
@@ -29,7 +29,7 @@ internal sealed class AnomalyTable
             {
                 var pixel = (row * _columns) + column;
                 along += series.IsClear(scene, pixel)
-                    ? new(1, row, column, series.Scenes[scene][pixel] - background[scene, pixel])
+                    ? new(1, row, column, series.Scenes[scene][pixel] - prior[scene, pixel])
                     : default;
                 _sums[((row + 1) * (_columns + 1)) + column + 1] = At(row, column + 1) + along;
             }

@@ -17,7 +17,7 @@ internal sealed class PrescribedOi
 
     private readonly SceneSeries _series;
     private readonly PrescribedCovariance _covariance;
-    private readonly Background _background;
+    private readonly PriorMean _prior;
     private readonly double _days;
     private readonly int _coarsest;
 
@@ -25,7 +25,7 @@ internal sealed class PrescribedOi
     {
         _series = series;
         _covariance = covariance;
-        _background = new(series);
+        _prior = new(series);
         _days = covariance.Days ?? (2 * Spacing.MedianStep(series.Days)) ?? 1;
 
         // The rings reach two to four times the length, where little correlation is left.
@@ -35,7 +35,7 @@ internal sealed class PrescribedOi
     /// <inheritdoc cref="Estimator"/>
     public Estimates Estimate(int scene, int[] pixels)
     {
-        AnomalyTable Table(int other) => new(_series, other, _background, _series.Days[scene]);
+        AnomalyTable Table(int other) => new(_series, other, _prior, _series.Days[scene]);
         var own = Table(scene);
         var neighbours = new[] { scene - 1, scene + 1 }.Where(other => other >= 0 && other < _series.Count).Select(Table).ToList();
 
@@ -57,10 +57,10 @@ internal sealed class PrescribedOi
             foreach (var (target, index) in block.Index())
             {
                 var (anomaly, unexplained) = analysis[target];
-                estimates.Values[index] = (float)(_background[scene, pixels[index]] + anomaly);
+                estimates.Values[index] = (float)(_prior[scene, pixels[index]] + anomaly);
 
                 // What the estimate is compared with is an observation, so its noise counts too.
-                estimates.Errors[index] = (float)Math.Sqrt(_background.Variance * (unexplained + _covariance.Noise));
+                estimates.Errors[index] = (float)Math.Sqrt(_prior.Variance * (unexplained + _covariance.Noise));
             }
         }
 

@@ -7,14 +7,14 @@ namespace Dineof.Validation;
 /// It takes out the seasons and the standing pattern, which a stationary covariance could not describe.
 /// It is the plain least-squares fit, not the multiscale method's smoothed one, so that tuning a method never moves its yardstick.
 /// </summary>
-internal sealed class Background
+internal sealed class PriorMean
 {
     private const int Rounds = 3;
 
     private readonly double[] _sceneLevels;
     private readonly PixelMoments _pixels;
 
-    public Background(SceneSeries series)
+    public PriorMean(SceneSeries series)
     {
         _sceneLevels = new double[series.Count];
         _pixels = new(series, _sceneLevels);
