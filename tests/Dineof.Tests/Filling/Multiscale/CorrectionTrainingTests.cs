@@ -52,8 +52,8 @@ public class CorrectionTrainingTests
     }
 
     [Fact]
-    public void Too_few_samples_give_no_blend() =>
-        Assert.Same(CorrectionModel.None, Fit([Samples(sample => Term(sample, CorrectionTerm.Modes))[..100]]));
+    public void Too_few_samples_give_no_correction() =>
+        Assert.Same(CorrectionModel.None, Fit([Samples(sample => Term(sample, CorrectionTerm.Modes))[..99]]));
 
     private static CorrectionModel Fit(CorrectionSample[][] folds)
     {

@@ -1,3 +1,4 @@
+using Dineof.Filling;
 using Dineof.Filling.Multiscale.Combining;
 using Dineof.Filling.Multiscale.Correction;
 using Dineof.Filling.Multiscale.Geometry;
@@ -15,6 +16,8 @@ public sealed class StageTests : IDisposable
 {
     private const int Side = 16, Scenes = 40, Empty = 20, Cloudy = 30;
 
+    private static readonly FillOptions AllScenes = new() { MinClearFraction = 0 };
+
     private readonly Workers _workers = new(2);
     private readonly Domain _domain;
     private readonly Holdout _withheld;
@@ -23,7 +26,7 @@ public sealed class StageTests : IDisposable
     {
         float[] Wave(int scene) => [.. Enumerable.Range(0, Side * Side).Select(pixel => MathF.Sin((pixel % Side / 4f) + (scene / 6f)))];
         var series = new SceneSeries(Side, Side, [.. Enumerable.Range(0, Scenes).Select(Wave)]);
-        _domain = new(new(FieldPacker.Pack([new(series)], normalise: true, _workers), new(), _workers, null));
+        _domain = new(new(FieldPacker.Pack([new(series)], normalise: true, _workers), AllScenes, _workers, null));
         var pixels = ChosenPixels.NoPixels(Field);
         pixels[Empty] = [.. Enumerable.Range(0, Side * Side)];
         pixels[Cloudy] = [.. Enumerable.Range(0, Side * Side / 2)];
@@ -73,7 +76,7 @@ public sealed class StageTests : IDisposable
         Array.ForEach([0, 50, 100, 150, 200, 250], Field.Observed[Cloudy].Set);
         using var afterFold = Krige();
 
-        var fresh = new Domain(new(Field, new(), _workers, null));
+        var fresh = new Domain(new(Field, AllScenes, _workers, null));
         Iteration.Run(fresh, new([1, 2, 2])).Dispose();
         using var alone = TimeKriging.Learn(fresh, [0], TimeLearning.ValuesInFolds);
 
