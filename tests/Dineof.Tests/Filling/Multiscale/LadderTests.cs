@@ -27,59 +27,76 @@ public sealed class LadderTests : IDisposable
 
     [Theory]
     [InlineData(1, 1)]
-    [InlineData(4, 1, 2, 4)]
-    [InlineData(30, 1, 2, 4, 8, 16, 30)]
-    public void The_rungs_double_and_end_on_the_limit(int most, params int[] expected) => Assert.Equal(expected, ModeLadder.Rungs(most));
+    [InlineData(4, 1, 2, 3, 4)]
+    [InlineData(30, 1, 2, 3, 5, 8, 12, 18, 27, 30)]
+    public void The_rungs_grow_by_half_and_end_on_the_limit(int most, params int[] expected) =>
+        Assert.Equal(expected, ModeLadder.Rungs(most));
+
+    [Fact]
+    public void A_large_series_rungs_double() => Assert.Equal([1, 2, 4, 8, 16, 30], ModeLadder.Rungs(30, doubles: true));
 
     [Fact]
     public void The_climb_ends_three_rungs_above_the_best_and_the_ladder_ends_on_the_best()
     {
-        var (ladder, curve) = Search(new(), (modes, _) => 1 + Math.Abs(modes - 4));
-        Assert.Equal([1, 2, 4, 8, 16, 32], curve.Select(point => point.Modes));
-        Assert.Equal([1, 1, 2, 2, 4, 4], ladder.Rounds);
+        var (ladder, curve) = Search(new(), (_, modes, _) => 1 + Math.Abs(modes - 8), _small);
+        Assert.Equal([1, 2, 3, 5, 8, 12, 18, 27], curve.Select(point => point.Modes));
+        Assert.Equal([1, 1, 2, 2, 3, 3, 5, 5, 8, 8], ladder.Rounds);
     }
 
     [Fact]
     public void The_climb_goes_on_past_first_modes_that_gain_nothing() =>
-        Assert.Equal(45, Search(new(), (modes, _) => modes < 12 ? 1 + (0.001 * modes) : 1.0 / modes).Ladder.Modes);
+        Assert.Equal(45, Search(new(), (_, modes, _) => modes < 12 ? 1 + (0.001 * modes) : 1.0 / modes, _small).Ladder.Modes);
 
     [Fact]
     public void More_modes_must_gain_a_fifth_of_a_percent() =>
-        Assert.Equal(2, Search(new(), (modes, _) => modes switch { 1 => 1, 2 => 0.997, _ => 0.996 }).Ladder.Modes);
+        Assert.Equal(2, Search(new(), (_, modes, _) => modes switch { 1 => 1, 2 => 0.997, _ => 0.996 }, _small).Ladder.Modes);
 
     [Fact]
     public void The_climb_stops_at_half_the_scenes_or_at_the_users_limit()
     {
-        Assert.Equal(45, Search(new(), (modes, _) => 1.0 / modes).Ladder.Modes);
-        Assert.Equal(7, Search(new() { MaxModes = 7 }, (modes, _) => 1.0 / modes).Ladder.Modes);
+        Assert.Equal(45, Search(new(), (_, modes, _) => 1.0 / modes, _small).Ladder.Modes);
+        Assert.Equal(7, Search(new() { MaxModes = 7 }, (_, modes, _) => 1.0 / modes, _small).Ladder.Modes);
     }
 
     [Fact]
     public void A_fixed_mode_count_is_reached_whatever_its_error() =>
-        Assert.Equal(40, Search(new() { Modes = 40 }, (modes, _) => modes).Ladder.Modes);
+        Assert.Equal(40, Search(new() { Modes = 40 }, (_, modes, _) => modes, _small).Ladder.Modes);
+
+    [Fact]
+    public void The_climb_goes_on_where_only_the_first_fold_sees_no_gain() =>
+        Assert.Equal(45, Search(new(), (fold, modes, _) => fold == _small ? 0.01 : 1.0 / modes, _small, _large).Ladder.Modes);
+
+    [Fact]
+    public void All_folds_choose_the_top_rung_each_by_its_number_of_pixels()
+    {
+        double Error(Holdout fold, int modes, int round) => (fold == _small) == (modes == 2) ? 1 : 3;
+        var (ladder, curve) = Search(new() { MaxModes = 2 }, Error, _small, _large);
+        Assert.Equal([Math.Sqrt((9 + 3) / 4.0), Math.Sqrt((1 + 27) / 4.0)], curve.Select(point => point.Rms));
+        Assert.Equal(1, ladder.Modes);
+    }
 
     [Theory]
     [InlineData(0.99, 2)]
     [InlineData(0.9, Fold.MostRoundsOnARung)]
     public void A_rung_is_repeated_while_a_round_gains_three_percent(double factor, int rounds) =>
-        Assert.Equal(rounds, Search(new() { Modes = 1 }, (_, round) => Math.Pow(factor, round)).Curve[0].Iterations);
+        Assert.Equal(rounds, Search(new() { Modes = 1 }, (_, _, round) => Math.Pow(factor, round), _small).Curve[0].Iterations);
 
     [Fact]
     public void The_top_rung_goes_on_for_smaller_gains()
     {
-        using var fold = Fold.Start(_small, Scripted((_, round) => Math.Pow(0.99, Math.Min(round, 4))));
+        using var fold = Fold.Start(_small, Scripted((_, _, round) => Math.Pow(0.99, Math.Min(round, 4))));
         var ladder = new ModeLadder([1, 2]);
         fold.Climb(ladder);
-        Assert.Equal([1, 2, 2, 2, 2], new LadderSearch(new(_field, new(), _workers, null), fold).Settle(ladder).Rounds);
+        Assert.Equal([1, 2, 2, 2, 2], new LadderSearch(new(_field, new(), _workers, null), Scripted(null)).Settle(fold, ladder).Rounds);
     }
 
     [Fact]
     public void The_climb_is_rough_and_at_least_one_plain_round_ends_the_fit()
     {
-        using var fold = Fold.Start(_small, Scripted((modes, _) => 1.0 / modes));
-        var search = new LadderSearch(new(_field, new() { MaxModes = 2 }, _workers, null), fold);
+        var search = new LadderSearch(new(_field, new() { MaxModes = 2 }, _workers, null), Scripted((_, modes, _) => 1.0 / modes));
+        var (climbed, _, fold) = search.Run([_small]);
 
-        var ladder = search.Settle(search.Run().Ladder);
+        var ladder = search.Settle(fold, climbed);
 
         Assert.Equal([1, 1, 2, 2, 2], ladder.Rounds);
         Assert.Equal(4, ladder.Rough);
@@ -89,12 +106,12 @@ public sealed class LadderTests : IDisposable
     [Fact]
     public void A_sample_settles_in_rough_rounds_and_one_plain_one()
     {
-        using var fold = Fold.Start(_small, Scripted((_, round) => Math.Pow(0.99, Math.Min(round, 4))));
+        using var fold = Fold.Start(_small, Scripted((_, _, round) => Math.Pow(0.99, Math.Min(round, 4))));
         var sample = FieldPacker.Cut(_field, [.. Enumerable.Range(0, 100).Select(pixel => pixel < 50)], _workers);
         var climbed = new ModeLadder([1, 2], Rough: 2);
         fold.Climb(climbed);
 
-        var ladder = new LadderSearch(new FillContext(_field, new(), _workers, null).On(sample), fold).Settle(climbed);
+        var ladder = new LadderSearch(new FillContext(_field, new(), _workers, null).On(sample), Scripted(null)).Settle(fold, climbed);
 
         Assert.Equal([1, 2, 2, 2, 2, 2], ladder.Rounds);
         Assert.Equal(5, ladder.Rough);
@@ -118,17 +135,20 @@ public sealed class LadderTests : IDisposable
     }
 
     [Theory]
-    [InlineData(1000, 1)]
-    [InlineData(50, 3)]
-    [InlineData(10, 9)]
-    public void Short_series_get_more_folds(int scenes, int folds) => Assert.Equal(folds, CloudFolds.Count(scenes, isSample: false));
+    [InlineData(1000, 100_000, 1)]
+    [InlineData(50, 1_000_000, 3)]
+    [InlineData(100, 30_000, 3)]
+    [InlineData(100, 1000, 6)]
+    [InlineData(10, 1_000_000, 9)]
+    public void Short_or_small_series_get_more_folds(int scenes, int pixels, int folds) =>
+        Assert.Equal(folds, CloudFolds.Count(scenes, scenes, pixels, isSample: false));
 
     [Theory]
     [InlineData(50, 4)]
     [InlineData(300, 2)]
     [InlineData(1000, 1)]
     public void A_sample_gets_one_more_fold_unless_the_series_is_long(int scenes, int folds) =>
-        Assert.Equal(folds, CloudFolds.Count(scenes, isSample: true));
+        Assert.Equal(folds, CloudFolds.Count(scenes, scenes, 1_000_000, isSample: true));
 
     private Holdout Withhold(int scene, int[] pixels)
     {
@@ -137,16 +157,18 @@ public sealed class LadderTests : IDisposable
         return new(_field, byScene);
     }
 
-    private (ModeLadder Ladder, IReadOnlyList<CvPoint> Curve) Search(FillOptions options, Func<int, int, double> error)
+    private (ModeLadder Ladder, IReadOnlyList<CvPoint> Curve) Search(
+        FillOptions options, Func<Holdout, int, int, double> error, params Holdout[] folds)
     {
-        using var fold = Fold.Start(_small, Scripted(error));
-        return new LadderSearch(new(_field, options, _workers, null), fold).Run();
+        var (ladder, curve, last) = new LadderSearch(new(_field, options, _workers, null), Scripted(error)).Run(folds);
+        last.Dispose();
+        return (ladder, curve);
     }
 
-    private static Func<IIteration> Scripted(Func<int, int, double> error) => () => new ScriptedIteration(error);
+    private static Func<IIteration> Scripted(Func<Holdout, int, int, double> error) => () => new ScriptedIteration(error);
 
-    /// <param name="error">Of the last round's modes and the number of rounds since the start.</param>
-    private sealed class ScriptedIteration(Func<int, int, double> error) : IIteration
+    /// <param name="error">Of a fold, the last round's modes, and the number of rounds since the start.</param>
+    private sealed class ScriptedIteration(Func<Holdout, int, int, double> error) : IIteration
     {
         private const double ErrorOfFirstGuess = 100;
         private readonly List<int> _rounds = [];
@@ -157,6 +179,6 @@ public sealed class LadderTests : IDisposable
 
         public void Round(int modes, bool isRough) => _rounds.Add(modes);
 
-        public double Rms(Holdout hidden) => _rounds.Count == 0 ? ErrorOfFirstGuess : error(_rounds[^1], _rounds.Count);
+        public double Rms(Holdout hidden) => _rounds.Count == 0 ? ErrorOfFirstGuess : error(hidden, _rounds[^1], _rounds.Count);
     }
 }

@@ -19,10 +19,12 @@ internal sealed record ModeLadder(IReadOnlyList<int> Rounds, int Rough = 0)
         return new(rounds, Rough: rounds.Length);
     }
 
-    /// <summary>1, 2, 4, 8, ..., and last <paramref name="most"/>.</summary>
-    public static IEnumerable<int> Rungs(int most)
+    /// <summary>1, 2, 3, 5, 8, 12, 18, ...: each half as many again as the one before, and last <paramref name="most"/>.</summary>
+    /// <param name="most">The top rung.</param>
+    /// <param name="doubles">Whether they are 1, 2, 4, 8, ... instead, which takes fewer rounds and chooses less finely.</param>
+    public static IEnumerable<int> Rungs(int most, bool doubles = false)
     {
-        for (var modes = 1; modes < most; modes *= 2)
+        for (var modes = 1; modes < most; modes = doubles ? 2 * modes : ((3 * modes) + 1) / 2)
         {
             yield return modes;
         }

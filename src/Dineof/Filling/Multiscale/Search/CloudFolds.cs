@@ -12,22 +12,31 @@ internal sealed class CloudFolds(FillContext context)
     /// <summary>Folds are drawn until about this many scenes have been clouded.</summary>
     private const int ScenesNeeded = 48;
 
-    private const int MostFolds = 9;
+    /// <summary>More scenes steady the weights further. Up to so many are clouded, while all folds hold at most so many values.</summary>
+    private const double ScenesIfCheap = 100, CheapValues = 18e6;
 
-    /// <summary>In a long series, one fold clouds so many scenes.</summary>
-    private const int ManyScenes = 100;
+    /// <summary>The same for a series so small that its folds cost next to nothing.</summary>
+    private const double ScenesIfTiny = 200, TinyValues = 5e6;
+
+    private const int MostFolds = 9;
 
     private readonly BorrowedClouds _clouds = new(context.Field, context.Fitted, context.Options.Seed);
 
     /// <summary>The number of folds that the correction and the errors are learnt from.</summary>
-    public int ForLearning { get; } = Count(context.Fitted.Length, context.IsSample);
+    public int ForLearning { get; } = Count(context.Fitted.Length, context.Field.Count, context.WholeSeaPixels, context.IsSample);
+
+    /// <summary>Half as many, and at most three, choose the ladder, which is one number and costs the most rounds.</summary>
+    public int ForLadder => Math.Min(3, (ForLearning + 1) / 2);
 
     /// <summary>A sample sees fewer of each scene's clouds, so it gets one more fold, unless the series is long.</summary>
-    public static int Count(int fittedScenes, bool isSample)
+    public static int Count(int fittedScenes, int scenes, int seaPixels, bool isSample)
     {
         var cloudedPerFold = CloudedShare * fittedScenes;
-        var folds = (int)Math.Clamp(Math.Round(ScenesNeeded / cloudedPerFold), 1, MostFolds);
-        return isSample && cloudedPerFold < ManyScenes ? folds + 1 : folds;
+        var needed = Math.Round(ScenesNeeded / cloudedPerFold);
+        double FoldsWithin(double clouded, double values) => Math.Min(clouded / cloudedPerFold, values / scenes / seaPixels);
+        var affordable = Math.Max(FoldsWithin(ScenesIfCheap, CheapValues), FoldsWithin(ScenesIfTiny, TinyValues));
+        var folds = (int)Math.Clamp(Math.Max(needed, affordable), 1, MostFolds);
+        return isSample && cloudedPerFold < ScenesIfCheap ? folds + 1 : folds;
     }
 
     /// <summary>The next fold. No other may be hidden meanwhile.</summary>

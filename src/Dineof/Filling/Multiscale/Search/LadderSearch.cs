@@ -1,12 +1,14 @@
 using Dineof.Filling.Context;
 using Dineof.Filling.Multiscale.Rounds;
+using Dineof.Filling.Withholding;
 
 namespace Dineof.Filling.Multiscale.Search;
 
 /// <summary>
-/// Chooses the <see cref="ModeLadder"/> on one fold: the rounds on each rung, and the top rung. The thresholds are judgements.
+/// Chooses the <see cref="ModeLadder"/> by cross-validation. The first fold sets the rounds on each rung;
+/// the error over all folds chooses how far to climb, and the top rung. The thresholds are judgements.
 /// </summary>
-internal sealed class LadderSearch(FillContext context, Fold fold)
+internal sealed class LadderSearch(FillContext context, Func<IIteration> startRounds)
 {
     /// <summary>A higher rung must lower the error by this share.</summary>
     private const double LeastGain = 0.002;
@@ -31,26 +33,29 @@ internal sealed class LadderSearch(FillContext context, Fold fold)
     /// <summary>With more modes than half the scenes, each mostly predicts itself. A third was 0.6% worse on short series.</summary>
     private const int FewestScenesPerMode = 2;
 
-    /// <summary>Leaves the fold's fit at the highest rung tried.</summary>
-    public (ModeLadder Ladder, IReadOnlyList<CvPoint> Curve) Run()
+    /// <summary>
+    /// From so many values on, the rungs double. That saves an eighth of the rounds, and left the error of seven real series as it was.
+    /// A smaller series has no time to save, and gets the finer choice.
+    /// </summary>
+    private const long ValuesToDouble = 500_000;
+
+    /// <summary>The last fold is left open, with its fit at the highest rung tried.</summary>
+    public (ModeLadder Ladder, IReadOnlyList<CvPoint> Curve, Fold Last) Run(IReadOnlyList<Holdout> folds)
     {
-        var most = MostModes();
-        List<CvPoint> curve = [];
-        foreach (var modes in ModeLadder.Rungs(most))
+        var (curve, last) = Climb(folds, mayStopEarly: true);
+
+        // One fold's clouds can hide the gain of more modes, which the other folds show.
+        if (!HasPassedBest(curve) && curve[^1].Modes < MostModes())
         {
-            context.ReportTrying(modes, 0.02 + (0.2 * Math.Log(modes) / Math.Log(most + 1)));
-            curve.Add(fold.RepeatWhileGaining(modes, LeastGainHere(GainToStay), isRough: true));
-            if (modes >= FewestModesTried && curve.Count - 1 - BestRung(curve) >= FailuresToStop)
-            {
-                break;
-            }
+            last.Dispose();
+            (curve, last) = Climb(folds, mayStopEarly: false);
         }
 
-        return (ModeLadder.Through(curve.Take(BestRung(curve) + 1)), curve);
+        return (ModeLadder.Through(curve.Take(BestRung(curve) + 1)), curve, last);
     }
 
     /// <summary>Goes on from the top of a climb while a round still lowers the error, and returns the longer ladder.</summary>
-    public ModeLadder Settle(ModeLadder climbed)
+    public ModeLadder Settle(Fold fold, ModeLadder climbed)
     {
         var leastGain = LeastGainHere(GainToStayAtTheTop);
         if (!context.IsSample)
@@ -72,6 +77,54 @@ internal sealed class LadderSearch(FillContext context, Fold fold)
         var supported = Math.Max(2, context.Fitted.Length / FewestScenesPerMode);
         var wanted = context.Options.Modes ?? Math.Min(context.Options.MaxModes, supported);
         return Math.Min(wanted, context.MostModes);
+    }
+
+    private bool HasPassedBest(List<CvPoint> curve) =>
+        curve[^1].Modes >= FewestModesTried && curve.Count - 1 - BestRung(curve) >= FailuresToStop;
+
+    private (List<CvPoint> Curve, Fold Last) Climb(IReadOnlyList<Holdout> folds, bool mayStopEarly)
+    {
+        var fold = Fold.Start(folds[0], startRounds);
+        var curve = Explore(fold, mayStopEarly);
+        double pixelsSoFar = folds[0].Count;
+        foreach (var withheld in folds.Skip(1))
+        {
+            fold.Dispose();
+            fold = Fold.Start(withheld, startRounds);
+            AddToCurve(fold, curve, pixelsSoFar);
+            pixelsSoFar += withheld.Count;
+        }
+
+        return (curve, fold);
+    }
+
+    private List<CvPoint> Explore(Fold fold, bool mayStopEarly)
+    {
+        var most = MostModes();
+        List<CvPoint> curve = [];
+        foreach (var modes in ModeLadder.Rungs(most, doubles: (long)context.WholeSeaPixels * context.Field.Count >= ValuesToDouble))
+        {
+            context.ReportTrying(modes, 0.02 + (0.2 * Math.Log(modes) / Math.Log(most + 1)));
+            curve.Add(fold.RepeatWhileGaining(modes, LeastGainHere(GainToStay), isRough: true));
+            if (mayStopEarly && HasPassedBest(curve))
+            {
+                break;
+            }
+        }
+
+        return curve;
+    }
+
+    /// <summary>Climbs the same rungs with another fold hidden, and makes each error the RMS over the pixels of all folds so far.</summary>
+    private static void AddToCurve(Fold fold, List<CvPoint> curve, double pixelsSoFar)
+    {
+        var pixels = fold.Withheld.Count;
+        for (var rung = 0; rung < curve.Count; rung++)
+        {
+            fold.Climb(ModeLadder.Through([curve[rung]]));
+            var squares = (pixelsSoFar * Math.Pow(curve[rung].Rms, 2)) + (pixels * Math.Pow(fold.Rms, 2));
+            curve[rung] = curve[rung] with { Rms = Math.Sqrt(squares / (pixelsSoFar + pixels)) };
+        }
     }
 
     /// <summary>A mode count that the user fixed is the last rung, whatever its error.</summary>
