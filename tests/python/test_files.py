@@ -19,7 +19,7 @@ def saved(data, path, **options):
 def l3(sst):
     """As GHRSST has it: cloud has values, and only its quality level tells."""
     levels = xr.where(sst.isnull(), 1, 5).astype("i1")
-    values = sst.fillna(2).assign_attrs(sst.attrs)
+    values = sst.fillna(np.random.default_rng(1).uniform(2, 9, sst.shape).astype("f4")).assign_attrs(sst.attrs)
     return xr.Dataset({"sea_surface_temperature": values, "quality_level": levels}, attrs={"creator_name": "Them", "license": "CC-BY"})
 
 

@@ -43,6 +43,7 @@ internal static class CfPackingReader
             Missing = [.. missing.Select(number => AsStored(unpacking, stored, number)).Where(double.IsFinite).Distinct()],
             Lowest = lowest,
             Highest = highest,
+            WasPacked = attributes["_WasPacked"] is not null,
         };
     }
 

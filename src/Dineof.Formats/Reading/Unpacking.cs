@@ -24,6 +24,9 @@ internal sealed record Unpacking(NumberType Type)
     /// <summary>Unpacks in single precision, as CF asks where the scale and offset are stored so.</summary>
     public bool InSinglePrecision { get; init; }
 
+    /// <summary>True for floats that were integers in their file, and were only unpacked. The Python package says so of an array.</summary>
+    public bool WasPacked { get; init; }
+
     public bool IsPacked => Scale != 1 || Offset != 0;
 
     public Unpacking WithoutRange() => this with { Lowest = double.MinValue, Highest = double.MaxValue };

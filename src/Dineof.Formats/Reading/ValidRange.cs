@@ -19,7 +19,7 @@ internal sealed record ValidRange(float Lowest, float Highest, bool IsOfIntegers
         float Bound(double stored) =>
             Math.Abs(stored) == double.MaxValue ? (float)(stored * Math.Sign(unpacking.Scale)) : (float)unpacking.Unpack(stored);
         var (one, other) = (Bound(unpacking.Lowest), Bound(unpacking.Highest));
-        return new(Math.Min(one, other), Math.Max(one, other), unpacking.Type.IsInteger());
+        return new(Math.Min(one, other), Math.Max(one, other), unpacking.Type.IsInteger() || unpacking.WasPacked);
     }
 
     public bool Excludes(float value) => value < Lowest || value > Highest;

@@ -87,4 +87,7 @@ def _with_unpacked_range(attributes: dict[Any, Any], encoding: dict[Any, Any]) -
     if "dtype" in encoding and "_Unsigned" not in encoding and scale > 0:
         margins = {"valid_min": -0.5, "valid_max": 0.5, "valid_range": np.resize([-0.5, 0.5], np.size(attributes.get("valid_range", 0)))}
         kept.update({key: (attributes[key] + margins[key]) * scale + offset for key in packed})
+        # The engine doubts a range that cuts through floats, but not one that a producer set on integers.
+        if packed and np.dtype(encoding["dtype"]).kind in "iu":
+            kept["_WasPacked"] = "true"
     return kept
