@@ -22,8 +22,9 @@ WORKDIR /data
 RUN mkdir scenes products && chown 1654:1654 products
 # The runtime image's own unprivileged user, by number so that Kubernetes can tell that it is not root.
 USER 1654:1654
-# With diagnostics off the runtime writes nothing, so the root file system can be read-only. Large gzipped scenes then want a /tmp.
+# With diagnostics off the runtime writes nothing, so the root file system can be read-only. Gzipped scenes are unpacked in /tmp.
 ENV DINEOF_LOG_FORMAT=json DOTNET_EnableDiagnostics=0
+VOLUME ["/tmp"]
 VOLUME ["/data/scenes", "/data/products"]
 HEALTHCHECK --interval=10m --timeout=1m --start-period=1h \
     CMD ["/opt/dineof/dineof", "health", "--config", "/etc/dineof/settings.json"]

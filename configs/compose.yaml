@@ -16,7 +16,7 @@ services:
       - ${SCENES:-../scenes}:/data/scenes:ro
       # To use a folder of the host instead, make it writable by user 1654.
       - products:/data/products
-      # Large gzipped scenes are unpacked here. A volume, unlike a tmpfs, does not count against the memory limit.
+      # Gzipped scenes are unpacked here. A volume, unlike a tmpfs, does not count against the memory limit.
       - /tmp
 
 volumes:

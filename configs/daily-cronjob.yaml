@@ -40,7 +40,7 @@ spec:
                 - { name: settings, mountPath: /etc/dineof, readOnly: true }
                 - { name: scenes, mountPath: /data/scenes, readOnly: true }
                 - { name: products, mountPath: /data/products }
-                - { name: unpacked, mountPath: /tmp } # for large gzipped scenes
+                - { name: unpacked, mountPath: /tmp } # for gzipped scenes
           volumes:
             - { name: settings, configMap: { name: dineof-settings } }
             - { name: scenes, persistentVolumeClaim: { claimName: dineof-scenes, readOnly: true } }

@@ -19,7 +19,8 @@ internal sealed partial class InitFile
     public InitFile(string path, byte[] bytes)
     {
         Path = path;
-        var text = StoredText.OfFile(bytes, out _);
+        using var reader = new StreamReader(new MemoryStream(bytes));
+        var text = reader.ReadToEnd();
         if (text.Contains('\0') || bytes.Length > MostBytes)
         {
             throw Refusal.Of(
@@ -63,8 +64,14 @@ internal sealed partial class InitFile
             _ignored[key] = $"{Path}, line {entry.Line}: '{rest}' follows the value of '{key}', and is ignored as GHER DINEOF ignores it.";
         }
 
+        string[] items = [.. value.Groups["item"].Captures.Select(item => Unquote(item.Value))];
+        if (items.Any(item => item.Contains(StoredText.Unreadable)))
+        {
+            throw Wrong(key, "has a letter that is not in the UTF-8 encoding. Save the file in UTF-8");
+        }
+
         return value.Success
-            ? [.. value.Groups["item"].Captures.Select(item => Unquote(item.Value))]
+            ? items
             : throw Wrong(key, "cannot be read. Write it on one line, as key = 3, key = 'text' or key = ['a', 'b']");
     }
 

@@ -3,22 +3,21 @@ using Dineof.Formats.Products;
 namespace Dineof.Formats.Tables;
 
 /// <summary>
-/// A table of text read as people save it: in any common encoding, with any common separator, with titles above it and units or totals
-/// in it. Cells stay text until a column is asked for as numbers or times, when the whole column decides how they are written.
+/// A table of text read as people save it: with any common separator, with titles above it and units or totals in it.
+/// Cells stay text until a column is asked for as numbers or times, when the whole column decides how they are written.
 /// </summary>
 internal sealed class CsvTable
 {
     private static readonly string[] TotalKeys = ["total", "totals", "grandtotal", "sum", "mean", "average"];
 
     private readonly List<CsvRecord> _rows;
-    private readonly List<Remark> _warnings;
+    private readonly List<Remark> _warnings = [];
     private readonly Lazy<DecimalMarks> _marks;
 
-    private CsvTable(string path, CsvLayout layout, List<Remark> warnings)
+    private CsvTable(string path, CsvLayout layout)
     {
         Path = path;
         Separator = layout.Separator;
-        _warnings = warnings;
         var header = layout.Header;
         _rows = [.. layout.Body.Where(row => !row.IsComment && !row.Cells.AsSpan().SequenceEqual(header.Cells))];
         CsvRecord? units = null;
@@ -33,7 +32,7 @@ internal sealed class CsvTable
 
         while (_rows is [.., var last] && !last.HasDate && TotalKeys.Contains(VariableNames.Key(last.Cells.First(cell => cell.Length > 0))))
         {
-            warnings.Add($"{path}: line {last.Line} holds totals and was left out.");
+            _warnings.Add($"{path}: line {last.Line} holds totals and was left out.");
             _rows.RemoveAt(_rows.Count - 1);
         }
 
@@ -65,10 +64,9 @@ internal sealed class CsvTable
     /// <exception cref="InvalidInputException">The file cannot be read, or holds no table with a header and a row.</exception>
     public static CsvTable Read(string path)
     {
-        var warnings = new List<Remark>();
-        var layout = CsvLayout.Find(CsvText.Read(path, warnings))
+        var layout = CsvLayout.Find(CsvText.Read(path))
             ?? throw Refusal.Of(path, "no table was found. It needs a row of column names, then rows of values.");
-        var table = new CsvTable(path, layout, warnings);
+        var table = new CsvTable(path, layout);
         return table.Count > 0 ? table : throw Refusal.Of(path, "there are no rows below the header. Export it again.");
     }
 

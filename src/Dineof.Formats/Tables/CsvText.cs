@@ -9,9 +9,9 @@ internal static class CsvText
     /// <summary>The text must fit in one string, and its cells take some ten times as much.</summary>
     private const long MaxBytes = 500_000_000;
 
-    public static string Read(string path, List<Remark> warnings)
+    public static string Read(string path)
     {
-        var text = StoredText.OfFile(Bytes(path), out var isGuessed);
+        var text = AllText(path);
         var start = text.AsSpan(0, Math.Min(500, text.Length));
 
         // No table has these control characters. The signatures of zip, gzip and Excel do, and so does misread Greek or Cyrillic.
@@ -26,23 +26,23 @@ internal static class CsvText
             throw Refusal.OfUnreadable(path, "it is a web page, not a table. Download it again.");
         }
 
-        // Numbers and dates are the same in every code page, so only names can suffer.
-        if (isGuessed || text.Contains('\uFFFD'))
+        // Fixed-width exports pad with NULs, and files joined end to end keep their byte-order marks.
+        text = text.Replace("\0", "").Replace("\uFEFF", "").Replace("\r\n", "\n").Replace('\r', '\n');
+        if (text.IndexOf(StoredText.Unreadable) is >= 0 and var place)
         {
-            var doubt = isGuessed ? "is not UTF-8, and was read as Windows-1252" : "has letters that cannot be read";
-            warnings.Add($"{path} {doubt}. If names look wrong, save it in the UTF-8 encoding.");
+            var line = text.AsSpan(0, place).Count('\n') + 1;
+            throw Refusal.OfUnreadable(path, $"line {line} has a letter that is not in the UTF-8 encoding. Save it as CSV in UTF-8.");
         }
 
-        // Fixed-width exports pad with NULs, and files joined end to end keep their byte-order marks.
-        return text.Replace("\0", "").Replace("\uFEFF", "").Replace("\r\n", "\n").Replace('\r', '\n');
+        return text;
     }
 
-    private static byte[] Bytes(string path)
+    private static string AllText(string path)
     {
         try
         {
             return new FileInfo(path).Length <= MaxBytes
-                ? File.ReadAllBytes(path)
+                ? File.ReadAllText(path)
                 : throw Refusal.Of(path, $"it is over the limit of {MaxBytes / 1_000_000} MB for a table. Split it by station.");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)

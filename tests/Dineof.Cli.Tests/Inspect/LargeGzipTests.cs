@@ -4,7 +4,7 @@ using Dineof.Cli.Tests.Support;
 
 namespace Dineof.Cli.Tests.Inspect;
 
-/// <summary>A file that unpacks to 40 MB, which is more than is kept in memory by choice.</summary>
+/// <summary>A file that unpacks to 40 MB.</summary>
 public sealed class LargeGzipTests : IDisposable
 {
     private const string SmallHeap = "0x10000000";
@@ -22,13 +22,12 @@ public sealed class LargeGzipTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
-    public void It_is_read_with_no_temporary_folder_or_with_little_memory_and_refused_with_neither()
+    public void It_is_read_with_little_memory_and_refused_with_no_temporary_folder()
     {
         var absent = _folder["absent"];
 
-        Assert.Equal(Inspect(_folder.Root, heap: "").Succeeded().Output, Inspect(absent, heap: "").Succeeded().Output);
         Inspect(_folder.Root, SmallHeap).Succeeded();
-        Assert.Contains("cube.nc.gz: it is too large to unpack in memory", Inspect(absent, SmallHeap).Refused());
+        Assert.Contains($"cube.nc.gz: it cannot be unpacked in {absent}", Inspect(absent, heap: "").Refused());
     }
 
     private ProgramResult Inspect(string temporaryFolder, string heap)

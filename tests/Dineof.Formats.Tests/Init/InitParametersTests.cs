@@ -33,12 +33,20 @@ public sealed class InitParametersTests
         clouds = 'clouds (1).dat'
         """;
 
+    [Fact]
+    public void Another_encoding_is_refused_in_a_name_but_not_in_a_comment()
+    {
+        var file = new InitFile("dineof.init", Encoding.Latin1.GetBytes("! été\ndata = ['été.nc#sst']\ntime = 'dates.dat' ! é\n"));
+
+        Assert.Equal("dates.dat", file.Text("time"));
+        Assert.Contains("UTF-8", Assert.Throws<InvalidInputException>(() => file.List("data")).Message);
+    }
+
     [Theory]
     [InlineData("utf-8", false, "\n")]
     [InlineData("utf-8", true, "\r\n")]
     [InlineData("utf-16", true, "\r\n")]
     [InlineData("utf-16BE", true, "\r")]
-    [InlineData("latin1", false, "\r\n")]
     public void Every_key_is_read_however_the_file_was_saved(string encodingName, bool mark, string newline)
     {
         var encoding = Encoding.GetEncoding(encodingName);

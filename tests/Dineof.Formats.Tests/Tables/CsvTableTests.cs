@@ -35,20 +35,28 @@ public sealed class CsvTableTests : IDisposable
     }
 
     [Theory]
-    [InlineData("utf-8", false)]
-    [InlineData("utf-16", false)]
-    [InlineData("utf-16BE", false)]
-    [InlineData("utf-32", false)]
-    [InlineData("latin1", true)]
-    public void Encodings_are_detected_and_a_guess_is_reported(string name, bool guessed)
+    [InlineData("utf-8")]
+    [InlineData("utf-16")]
+    [InlineData("utf-16BE")]
+    [InlineData("utf-32")]
+    public void A_byte_order_mark_names_the_encoding(string name)
     {
-        var encoding = Encoding.GetEncoding(name);
-        File.WriteAllText(_folder["t.csv"], Plain, encoding);
+        File.WriteAllText(_folder["t.csv"], Plain, Encoding.GetEncoding(name));
 
         var table = CsvTable.Read(_folder["t.csv"]);
 
         Assert.Equal("Bé", table.Find("station")[0]);
-        Assert.Equal(guessed, table.Warnings.Any(warning => warning.Contains("UTF-8")));
+        Assert.Empty(table.Warnings);
+    }
+
+    [Fact]
+    public void A_letter_of_another_encoding_is_refused_by_its_line()
+    {
+        File.WriteAllText(_folder["t.csv"], "date,station,v\r\n2024-01-01,A,1\r\n2024-01-01,Bé,2\r\n", Encoding.Latin1);
+
+        var refusal = Assert.Throws<InvalidInputException>(() => CsvTable.Read(_folder["t.csv"]));
+
+        Assert.Contains("t.csv: line 3 has a letter that is not in the UTF-8 encoding", refusal.Message);
     }
 
     [Theory]
