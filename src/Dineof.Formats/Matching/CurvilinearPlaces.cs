@@ -15,10 +15,14 @@ internal sealed class CurvilinearPlaces
     private readonly int _rows, _columns;
     private readonly Vector3[] _points;
     private readonly int[] _landmarks;
+    private readonly double _reach;
     private int _last;
 
-    public CurvilinearPlaces(Grid grid)
+    /// <param name="grid">The grid.</param>
+    /// <param name="reach">The outermost pixels serve for so many steps beyond them.</param>
+    public CurvilinearPlaces(Grid grid, double reach = 1)
     {
+        _reach = reach;
         _rows = grid.Rows;
         _columns = grid.Columns;
         _points = [.. grid.Latitudes!.Values.Zip(grid.Longitudes!.Values, ToPoint)];
@@ -26,7 +30,7 @@ internal sealed class CurvilinearPlaces
         _landmarks = [.. known.Chunk((known.Length / Landmarks) + 1).Select((run, index) => run[index * 7919 % run.Length])];
     }
 
-    /// <summary>NaN more than a pixel beyond the grid's edge.</summary>
+    /// <summary>The row and column, with their fractions. NaN out of reach.</summary>
     public (double Row, double Column) Find(double latitude, double longitude)
     {
         var point = ToPoint(latitude, longitude);
@@ -67,9 +71,9 @@ internal sealed class CurvilinearPlaces
         var rows = ((acrossAcross * alongDown) - (downAcross * alongAcross)) / determinant;
         var columns = ((downDown * alongAcross) - (downAcross * alongDown)) / determinant;
         var isNear = Math.Abs(rows) <= 1 && Math.Abs(columns) <= 1 && offset.LengthSquared() <= 2 * (downDown + acrossAcross);
-        return isNear
-            ? (Math.Clamp(row + rows, 0, _rows - 1), Math.Clamp(column + columns, 0, _columns - 1))
-            : (double.NaN, double.NaN);
+        var inside = (Row: Math.Clamp(row + rows, 0, _rows - 1), Column: Math.Clamp(column + columns, 0, _columns - 1));
+        var beyond = Math.Max(Math.Abs(row + rows - inside.Row), Math.Abs(column + columns - inside.Column));
+        return isNear && beyond <= _reach ? inside : (double.NaN, double.NaN);
     }
 
     /// <summary>The mean step to the neighbours on one axis.</summary>

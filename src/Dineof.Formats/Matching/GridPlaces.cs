@@ -11,6 +11,19 @@ internal static class GridPlaces
     /// <summary>Null where the two grids have nothing in common to go by.</summary>
     public static Finder? Of(SeriesDescription series, Grid other) => ByCoordinates(series.Grid, other) ?? ByPosition(series, other);
 
+    /// <summary>Finds a y and an x along a grid's own axes. A grid without coordinates holds no place.</summary>
+    public static Func<double, double, (double Row, double Column)> OnAxes(Grid grid, bool inDegrees, double reach)
+    {
+        if (grid is not { Y.Values: { } alongY, X.Values: { } alongX })
+        {
+            return (_, _) => (double.NaN, double.NaN);
+        }
+
+        var rows = new AxisPlaces(alongY, isLongitude: false, reach);
+        var columns = new AxisPlaces(alongX, inDegrees, reach);
+        return (y, x) => (rows.Find(y), columns.Find(x));
+    }
+
     /// <summary>Without coordinates on one side, only the series' own grid will do, before or after a bounding box.</summary>
     private static Finder? ByPosition(SeriesDescription series, Grid other)
     {
@@ -37,7 +50,9 @@ internal static class GridPlaces
             return null;
         }
 
-        var find = OfDegrees(other);
+        var find = other is { IsGeographic: true, Y.Values: not null, X.Values: not null }
+            ? OnAxes(other, inDegrees: true, reach: 1)
+            : new CurvilinearPlaces(other).Find;
         var places = new (float Row, float Column)[grid.Rows * grid.Columns];
         for (var pixel = 0; pixel < places.Length; pixel++)
         {
@@ -48,18 +63,6 @@ internal static class GridPlaces
         }
 
         return (row, column) => places[(row * grid.Columns) + column];
-    }
-
-    private static Func<double, double, (double Row, double Column)> OfDegrees(Grid grid)
-    {
-        if (grid is not { IsGeographic: true, Y.Values: { } y, X.Values: { } x })
-        {
-            return new CurvilinearPlaces(grid).Find;
-        }
-
-        var rows = new AxisPlaces(y, isLongitude: false);
-        var columns = new AxisPlaces(x, isLongitude: true);
-        return (latitude, longitude) => (rows.Find(latitude), columns.Find(longitude));
     }
 
     private static bool HasDegrees(Grid grid) =>

@@ -29,6 +29,20 @@ internal sealed class RisingAxis(double[] points)
         return Math.Abs(points[nearest] - value) <= reach ? nearest : null;
     }
 
+    /// <summary>
+    /// As <see cref="Nearest"/>, for scenes that stand for their days, on an axis of days. Midway, it is the one of the same date, or else
+    /// the earlier: midnight is as far from yesterday's noon as from today's, and belongs with today's.
+    /// </summary>
+    public int? NearestOfDate(double day, double reach)
+    {
+        var (before, after, _) = Around(day);
+        (double Distance, bool IsOtherDate) Rank(int point) =>
+            (Math.Round(Math.Abs(points[point] - day), 6), Math.Floor(points[point]) != Math.Floor(day));
+
+        var nearest = Rank(after).CompareTo(Rank(before)) < 0 ? after : before;
+        return Math.Abs(points[nearest] - day) <= reach ? nearest : null;
+    }
+
     /// <summary>The points from one value to another, both included.</summary>
     public IEnumerable<int> Within(double first, double last)
     {

@@ -46,18 +46,7 @@ internal static class FurtherTimes
         var step = Math.Max(Spacing.MedianStep(wanted) ?? 0, Spacing.MedianStep(offered) ?? 0);
         var reach = ((step > 0 ? step : 1) / 2) + 1e-6;
         var axis = new RisingAxis(offered);
-        return Array.ConvertAll(wanted, day =>
-        {
-            var (before, after, _) = axis.Around(day);
-
-            // Midnight is as far from yesterday's noon as from today's, and belongs with today's.
-            return new[] { before, after }
-                .Where(index => Math.Abs(offered[index] - day) <= reach)
-                .OrderBy(index => Math.Round(Math.Abs(offered[index] - day), 6))
-                .ThenBy(index => Math.Floor(offered[index]) != Math.Floor(day))
-                .Take(1)
-                .ToArray();
-        });
+        return Array.ConvertAll<double, int[]>(wanted, day => axis.NearestOfDate(day, reach) is { } nearest ? [nearest] : []);
     }
 
     private static int[][] InOrder(int wanted, int offered, string name) => wanted == offered

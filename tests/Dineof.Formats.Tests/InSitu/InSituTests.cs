@@ -117,6 +117,25 @@ public sealed class InSituTests : IDisposable
         Assert.Equal(expected, locator.Find(Day(0).AddHours(rowHour))?.Scene);
     }
 
+    [Theory]
+    [InlineData(10.4, 359, 0)]
+    [InlineData(10.4, 314, 3)]
+    [InlineData(9.5, 45, 0)]
+    [InlineData(9.4, -170, 6)]
+    [InlineData(8.5, 100, 5)]
+    [InlineData(8.4, 100, -1)]
+    [InlineData(10.6, 100, -1)]
+    public void A_place_lies_in_the_pixel_whose_edges_hold_it_round_the_globe_too(double latitude, double longitude, int expected)
+    {
+        var globe = Degrees with
+        {
+            Y = new("lat", 2, [10, 9], Attributes.Empty),
+            X = new("lon", 4, [0, 90, 180, 270], Attributes.Empty),
+        };
+
+        Assert.Equal(expected, new GridLocator(globe, inDegrees: true).Find(latitude, longitude));
+    }
+
     [Fact]
     public void Places_are_found_on_two_dimensional_coordinates_and_on_projected_axes()
     {
@@ -128,6 +147,7 @@ public sealed class InSituTests : IDisposable
         };
 
         Assert.Equal([4, -1], new[] { 12.1, 15 }.Select(latitude => new GridLocator(turned, inDegrees: true).Find(latitude, 359.9)));
+        Assert.Equal([5, -1], new[] { 0.4, 0.6 }.Select(step => new GridLocator(turned, inDegrees: true).Find(13 + step, 1 + step)));
         Assert.Equal(4, Match("date,x,y,sst\n2024-02-01,180,40,20", grid: Degrees with { IsGeographic = false }).MatchUps[0].Pixel);
         Assert.Contains("projected", Assert.Throws<InvalidInputException>(
             () => Match(Header + "2024-02-01,41,179,20", grid: Degrees with { IsGeographic = false })).Message);
