@@ -5,7 +5,7 @@ using System.Text.Json.Nodes;
 
 namespace Dineof.Common;
 
-/// <summary>How JSON is written. It is built as nodes, since the reflecting serialiser is slow to start.</summary>
+/// <summary>How JSON is written.</summary>
 internal static class JsonStyle
 {
     /// <summary>Accents stay readable. Pages do their own escaping.</summary>
@@ -14,10 +14,10 @@ internal static class JsonStyle
     public static JsonSerializerOptions Indented { get; } = new(OneLine) { WriteIndented = true, NewLine = "\n" };
 
     /// <summary>JSON has no NaN or infinity, so a figure that could not be measured is null.</summary>
-    public static JsonNode? Number(double value) => double.IsFinite(value) ? JsonValue.Create(value) : null;
+    public static double? Number(double? value) => value is { } known && double.IsFinite(known) ? known : null;
 
     /// <summary>An instant in UTC, in ISO 8601.</summary>
-    public static JsonNode? Time(DateTime? utc) => utc is null ? null : $"{utc:yyyy-MM-dd'T'HH:mm:ss}Z";
+    public static string? Time(DateTime? utc) => utc is null ? null : $"{utc:yyyy-MM-dd'T'HH:mm:ss}Z";
 
     public static JsonArray Texts(IEnumerable<string> texts) => new([.. texts.Select(text => JsonValue.Create(text))]);
 

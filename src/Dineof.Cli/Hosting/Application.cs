@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Dineof.Cli.Commands;
 using Dineof.Cli.Daily;
 using Dineof.Cli.Settings;
@@ -40,7 +41,7 @@ internal static class Application
 
         if (arguments is ["--describe"])
         {
-            surroundings.Output.WriteLine(CommandsJson.Of(CommandCatalog.All).ToJsonString());
+            surroundings.Output.WriteLine(JsonSerializer.Serialize(new(CommandCatalog.All), CommandsJsonContext.Default.CommandsJson));
             return null;
         }
 

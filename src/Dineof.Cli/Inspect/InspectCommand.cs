@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Dineof.Cli.Commands;
 using Dineof.Cli.Settings;
 using Dineof.Common;
@@ -28,7 +29,7 @@ internal sealed class InspectCommand : ICommand
         var found = context.Settings.ToJob(InspectionJob.Options).Run(context.Job);
         context.Output.WriteLine(
             context.Get(Json)
-                ? InspectionJson.Of(found).ToJsonString(JsonStyle.Indented)
+                ? JsonSerializer.SerializeToNode(new(found), InspectionJsonContext.Default.InspectionJson)?.ToJsonString(JsonStyle.Indented)
                 : Words.Printable(InspectionWords.Of(found, context.Job.Memory)));
     }
 }

@@ -1,44 +1,44 @@
-using System.Text.Json.Nodes;
-using Dineof.Common;
+using System.Text.Json.Serialization;
 using Dineof.Workflows;
+using static Dineof.Common.JsonStyle;
 
 namespace Dineof.Cli.Inspect;
 
 /// <summary>An inspection for programs. What is unknown is null.</summary>
-internal static class InspectionJson
+internal sealed class InspectionJson(Inspection found)
 {
-    public static JsonObject Of(Inspection found)
-    {
-        var values = found.Values;
-        var times = found.Times.OfType<DateTime>().Select(time => $"{time:yyyy-MM-dd'T'HH:mm:ss.FFF}Z").ToList();
-        return new()
-        {
-            ["format"] = found.Format,
-            ["files"] = found.Files,
-            ["variable"] = found.Variable,
-            ["units"] = found.Units,
-            ["scenes"] = found.Times.Count,
-            ["rows"] = found.Y.Length,
-            ["columns"] = found.X.Length,
-            ["geographic"] = found.IsGeographic,
-            ["y"] = Axis(found.Y),
-            ["x"] = Axis(found.X),
-            ["observed"] = values?.Observed,
-            ["mean"] = JsonStyle.Number(values?.Mean ?? double.NaN),
-            ["minimum"] = JsonStyle.Number(values?.Minimum ?? double.NaN),
-            ["maximum"] = JsonStyle.Number(values?.Maximum ?? double.NaN),
-            ["sea_pixels"] = values?.SeaPixels,
-            ["cloud_cover"] = JsonStyle.Number(values?.CloudCover ?? double.NaN),
-            ["fill_memory_bytes"] = Math.Round(found.FillBytes),
-            ["decoding"] = JsonStyle.Texts(found.Decoding),
-            ["warnings"] = JsonStyle.Texts(found.Warnings),
-            ["times"] = times.Count > 0 ? JsonStyle.Texts(times) : null,
-            ["scene_cloud_cover"] = values is null ? null : CloudCovers(values),
-        };
-    }
+    public string Format => found.Format;
+    public int Files => found.Files;
+    public string Variable => found.Variable;
+    public string? Units => found.Units;
+    public int Scenes => found.Times.Count;
+    public int Rows => found.Y.Length;
+    public int Columns => found.X.Length;
+    public bool Geographic => found.IsGeographic;
+    public Axis Y => new(found.Y.Name, found.Y.First, found.Y.Last);
+    public Axis X => new(found.X.Name, found.X.First, found.X.Last);
+    public long? Observed => found.Values?.Observed;
+    public double? Mean => Number(found.Values?.Mean);
+    public double? Minimum => Number(found.Values?.Minimum);
+    public double? Maximum => Number(found.Values?.Maximum);
+    public long? SeaPixels => found.Values?.SeaPixels;
+    public double? CloudCover => Number(found.Values?.CloudCover);
+    public double FillMemoryBytes => Math.Round(found.FillBytes);
+    public IReadOnlyList<string> Decoding => found.Decoding;
+    public IReadOnlyList<string> Warnings => found.Warnings;
 
-    private static JsonObject Axis(InspectedAxis axis) => new() { ["name"] = axis.Name, ["first"] = axis.First, ["last"] = axis.Last };
+    public IEnumerable<string>? Times => found.Times.Any(time => time is not null)
+        ? found.Times.OfType<DateTime>().Select(time => $"{time:yyyy-MM-dd'T'HH:mm:ss.FFF}Z")
+        : null;
 
-    private static JsonArray CloudCovers(InspectedValues values) =>
-        new([.. values.ClearPixels.Select(clear => JsonStyle.Number(Math.Round(1 - ((double)clear / values.SeaPixels), 4)))]);
+    public IEnumerable<double?>? SceneCloudCover =>
+        found.Values?.ClearPixels.Select(clear => Number(Math.Round(1 - ((double)clear / found.Values.SeaPixels), 4)));
+
+    internal sealed record Axis(string Name, double? First, double? Last);
 }
+
+/// <summary>Each property above becomes a key, such as <c>sea_pixels</c>.</summary>
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, GenerationMode = JsonSourceGenerationMode.Serialization)]
+[JsonSerializable(typeof(InspectionJson))]
+internal sealed partial class InspectionJsonContext : JsonSerializerContext;

@@ -1,6 +1,5 @@
 using Dineof.Formats.Compositing;
 using Dineof.Formats.Opening;
-using Dineof.Formats.Products;
 using Dineof.Formats.Reading;
 
 namespace Dineof.Formats.Gridding;

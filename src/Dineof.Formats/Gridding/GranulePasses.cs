@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using Dineof.Formats.Compositing;
 using Dineof.Formats.Model;
 using Dineof.Formats.Opening;
-using Dineof.Formats.Products;
 using Dineof.Formats.Reading;
 using Dineof.Formats.Values;
 using Dineof.Gridding;

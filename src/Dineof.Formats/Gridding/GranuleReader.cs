@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Numerics.Tensors;
-using Dineof.Formats.Catalogue;
 using Dineof.Formats.Compositing;
 using Dineof.Formats.Model;
 using Dineof.Formats.Opening;

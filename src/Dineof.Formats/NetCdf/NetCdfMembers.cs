@@ -1,4 +1,3 @@
-using Dineof.Formats.Model;
 using Dineof.Formats.Writing;
 
 namespace Dineof.Formats.NetCdf;

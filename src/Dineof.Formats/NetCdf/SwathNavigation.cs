@@ -1,5 +1,4 @@
 using Dineof.Formats.Model;
-using Dineof.Formats.Reading;
 
 namespace Dineof.Formats.NetCdf;
 

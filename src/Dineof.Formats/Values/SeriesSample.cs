@@ -1,6 +1,5 @@
 using Dineof.Formats.Model;
 using Dineof.Formats.Products;
-using Dineof.Formats.Reading;
 
 namespace Dineof.Formats.Values;
 

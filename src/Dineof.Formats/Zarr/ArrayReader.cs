@@ -1,4 +1,3 @@
-using Dineof.Formats.Model;
 using Dineof.Formats.Reading;
 
 namespace Dineof.Formats.Zarr;

@@ -42,7 +42,7 @@ public sealed record EofJob(InputOptions Input, OutputOptions Output)
     });
 
     /// <summary>Those of the options that only a new analysis uses which are not at their defaults.</summary>
-    internal ChosenOptions OnlyForAnalysis() =>
+    internal IReadOnlyList<Remark> OnlyForAnalysis() =>
         Options.Chosen(this with { Weights = [.. Weights.Distinct()] }, [.. EofSettings.OfAnalysis, JointSettings.Transforms]);
 
     private JsonObject Settings() =>

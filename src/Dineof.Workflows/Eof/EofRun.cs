@@ -46,7 +46,7 @@ internal sealed class EofRun(EofJob job, JobRun run)
 
         var analysis = new FinishedAnalysis(result, forecast, sources, options, job.Weights);
         folder.Write(Threads, () => WriteData(analysis, folder), page => EofReport.Write(EofPage.Of(analysis, run), page));
-        folder.WriteSummary(EofSummaryJson.OfAnalysis(analysis));
+        folder.WriteSummary(new(analysis), EofJsonContext.Default.AnalysisJson);
         return new(folder.Finish())
         {
             Scenes = inputs.Scenes,
@@ -59,7 +59,7 @@ internal sealed class EofRun(EofJob job, JobRun run)
 
     public EofSummary Project(string path)
     {
-        if (job.OnlyForAnalysis().FirstOrDefault() is { } idle)
+        if (job.OnlyForAnalysis() is [var idle, ..])
         {
             throw Refusal.OfOption(
                 $"{idle} cannot be given with {EofSettings.SavedEofs.Name}, as {path} fixes how the scenes are treated. Leave it out.");
@@ -86,7 +86,8 @@ internal sealed class EofRun(EofJob job, JobRun run)
 
         run.Timings.Measure(
             "write", () => StartWriting(folder, sources, projected.Pcs).WriteProjection(projected.Pcs, projected.ClearFractions));
-        folder.WriteSummary(EofSummaryJson.OfProjection(projected, sources));
+        folder.WriteSummary(
+            new("projection", projected.Pcs.Model, sources, 1 - projected.ClearFractions.Average()), EofJsonContext.Default.EofSummaryJson);
         return new(folder.Finish()) { Scenes = inputs.Scenes, Stations = sources[0].Table?.Stations.Count, Modes = model.Count };
     }
 

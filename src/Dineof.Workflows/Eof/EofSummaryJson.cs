@@ -1,68 +1,52 @@
-using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
 using Dineof.Common;
 using Dineof.Eofs;
-using Dineof.Eofs.Steps;
 using Dineof.Formats.Eofs;
+using static Dineof.Common.JsonStyle;
 
 namespace Dineof.Workflows.Eof;
 
-/// <summary>The figures in summary.json after an analysis or a projection.</summary>
-internal static class EofSummaryJson
+/// <summary>The figures in summary.json after a projection, which an analysis has too.</summary>
+internal class EofSummaryJson(string method, EofModel model, IReadOnlyList<EofSource> sources, double filledFraction)
 {
-    public static JsonObject OfAnalysis(FinishedAnalysis analysis)
-    {
-        var result = analysis.Result;
-        var json = Opening("analysis", result.Model, analysis.Sources);
-        json["filled_fraction"] = result.FilledFraction;
-        json["fill"] = result.Fill is not { } fill ? null : new JsonObject
-        {
-            ["method"] = ValueParsers.Spell(analysis.Options.Fill.Method),
-            ["modes"] = fill.Modes,
-            ["cv_rms"] = new JsonArray([.. fill.Variables.Select(variable => JsonStyle.Number(variable.CvRms))]),
-        };
-        json["total_variance"] = result.TotalVariance;
-        json["spectrum"] = Rows([.. EofColumn.Spectrum(result, null)]);
-        json["forecast"] = analysis.Forecast is { } forecast ? Rows([.. EofColumn.Hindcast(forecast)]) : null;
-        return json;
-    }
+    public string Method => method;
+    public int Scenes => sources[0].Description.Scenes.Count;
+    public string? FirstTime => Time(sources[0].Description.Scenes[0].Time);
+    public string? LastTime => Time(sources[0].Description.Scenes[^1].Time);
+    public int Modes => model.Count;
+    public double FilledFraction => filledFraction;
 
-    public static JsonObject OfProjection(Projected projected, IReadOnlyList<EofSource> sources)
-    {
-        var json = Opening("projection", projected.Pcs.Model, sources);
-        json["filled_fraction"] = 1 - projected.ClearFractions.Average();
-        return json;
-    }
+    public IEnumerable<Source> Variables => sources.Zip(model.Layout.Variables, (source, prepared) => new Source(
+        source.Description.Variable,
+        source.Description.Units,
+        ValueParsers.Spell(prepared.Transform),
+        prepared.Pixels.Length,
+        source.Table?.Stations));
 
-    private static JsonObject Opening(string method, EofModel model, IReadOnlyList<EofSource> sources)
-    {
-        var scenes = sources[0].Description.Scenes;
-        var variables = sources.Zip(model.Layout.Variables, (source, preparation) => new JsonObject
-        {
-            ["variable"] = source.Description.Variable,
-            ["units"] = source.Description.Units,
-            ["transform"] = ValueParsers.Spell(preparation.Transform),
-            ["sea_pixels"] = preparation.Pixels.Length,
-            ["stations"] = source.Table is { } table ? JsonStyle.Texts(table.Stations) : null,
-        });
-        return new()
-        {
-            ["method"] = method,
-            ["scenes"] = scenes.Count,
-            ["first_time"] = JsonStyle.Time(scenes[0].Time),
-            ["last_time"] = JsonStyle.Time(scenes[^1].Time),
-            ["modes"] = model.Count,
-            ["variables"] = new JsonArray([.. variables]),
-        };
-    }
-
-    private static JsonArray Rows(EofColumn[] columns) => new(
-        [.. columns[0].Values.Select(
-            (_, row) => new JsonObject(columns.Select(column => KeyValuePair.Create(column.Name, Node(column.Values[row])))))]);
-
-    private static JsonNode? Node(object value) => value switch
-    {
-        bool flag => flag,
-        int count => count,
-        _ => JsonStyle.Number((double)value),
-    };
+    internal sealed record Source(string Variable, string? Units, string Transform, int SeaPixels, IReadOnlyList<string>? Stations);
 }
+
+internal sealed class AnalysisJson(FinishedAnalysis analysis)
+    : EofSummaryJson("analysis", analysis.Result.Model, analysis.Sources, analysis.Result.FilledFraction)
+{
+    public GapFill? Fill => analysis.Result.Fill is { } fill
+        ? new(ValueParsers.Spell(analysis.Options.Fill.Method), fill.Modes, fill.Variables.Select(variable => Number(variable.CvRms)))
+        : null;
+
+    public double TotalVariance => analysis.Result.TotalVariance;
+    public IEnumerable<Dictionary<string, object?>> Spectrum => Rows([.. EofColumn.Spectrum(analysis.Result, null)]);
+    public IEnumerable<Dictionary<string, object?>>? Forecast => analysis.Forecast is { } made ? Rows([.. EofColumn.Hindcast(made)]) : null;
+
+    private static IEnumerable<Dictionary<string, object?>> Rows(EofColumn[] columns) => columns[0].Values.Select((_, row) =>
+        columns.ToDictionary(column => column.Name, column => column.Values[row] is double figure ? Number(figure) : column.Values[row]));
+
+    internal sealed record GapFill(string Method, int Modes, IEnumerable<double?> CvRms);
+}
+
+/// <summary>Each property above becomes a key, such as <c>total_variance</c>.</summary>
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, GenerationMode = JsonSourceGenerationMode.Serialization)]
+[JsonSerializable(typeof(AnalysisJson))]
+[JsonSerializable(typeof(EofSummaryJson))]
+[JsonSerializable(typeof(bool))]
+internal sealed partial class EofJsonContext : JsonSerializerContext;

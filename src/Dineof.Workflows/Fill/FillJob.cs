@@ -46,8 +46,9 @@ public sealed record FillJob(InputOptions Input, OutputOptions Output)
         Recipe.Validate();
         var run = new JobRun(context, "fill", Settings(), Input.Named);
         var input = SavedModes is null ? Input : SavedModesFile.AsFitted(SavedModes, Input);
-        using var inputs = run.Timings.Measure("read", () => OpenedInputs.Open(input, Fill.Threads, completeTimes: true, OnlyForGrids()));
-        var saved = SavedModes is null ? null : SavedModesFile.Read(SavedModes, Recipe, inputs, run);
+        var onlyForGrids = Options.Chosen(this with { Input = new() }, OptionScope.OnlyGrids);
+        using var inputs = run.Timings.Measure("read", () => OpenedInputs.Open(input, Fill.Threads, completeTimes: true, onlyForGrids));
+        var saved = SavedModes is null ? null : SavedModesFile.Read(SavedModes, this, inputs, run);
         var step = new FillStep(run, Recipe, inputs);
         step.RequireMemory();
         if (Tiles.IsOn && inputs is SceneInputs scenes)
@@ -73,14 +74,4 @@ public sealed record FillJob(InputOptions Input, OutputOptions Output)
             throw;
         }
     }
-
-    private ChosenOptions OnlyForGrids() => Options.Chosen(
-        this,
-        OutputSettings.Format,
-        OutputSettings.Attributes,
-        OutputSettings.Members,
-        OutputSettings.Regions,
-        TileSettings.Size,
-        TileSettings.TimeWindow,
-        FillSettings.SavedModes);
 }

@@ -67,7 +67,7 @@ internal sealed class FillOutputs : IDisposable
             WriteMeans(fill);
         }
 
-        _folder.WriteSummary(FillSummaryJson.Of(fill));
+        _folder.WriteSummary(new(fill), FillJsonContext.Default.FillSummaryJson);
         return fill.ToSummary(_folder.Finish());
     }
 

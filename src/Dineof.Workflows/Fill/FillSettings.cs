@@ -8,7 +8,7 @@ namespace Dineof.Workflows.Fill;
 internal static class FillSettings
 {
     public static readonly OptionRow SavedModes = Row(
-        "use-modes", OptionalText("FILE"), OptionScope.Fit,
+        "use-modes", OptionalText("FILE"), OptionScope.Fit | OptionScope.OnlyGrids,
         "Fills the scenes, even a single one, by optimal interpolation on the modes.nc of an earlier fill, with no new fit.",
         (FillJob job) => job.SavedModes, (job, value) => job with { SavedModes = value });
 

@@ -1,64 +1,75 @@
-using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
 using Dineof.Common;
 using Dineof.Filling;
 using Dineof.Formats.Writing;
-using Dineof.Scenes;
-using Dineof.Workflows.Running;
+using Dineof.Workflows.Observations;
+using static Dineof.Common.JsonStyle;
 
 namespace Dineof.Workflows.Fill;
 
 /// <summary>A fill's figures in summary.json. The main variable's stand at the top level, and again first among the variables.</summary>
-internal static class FillSummaryJson
+internal sealed class FillSummaryJson(FinishedFill fill) : VariableJson(fill.Variables[0], fill.Result.Variables[0].Summary)
 {
-    public static JsonObject Of(FinishedFill fill)
-    {
-        var result = fill.Result;
-        var scenes = fill.Descriptions[0].Scenes;
-        var variables = fill.Variables.Zip(result.Variables, (variable, filled) => Figures(variable, filled.Summary)).ToArray();
-        var json = new JsonObject
-        {
-            ["method"] = fill.Method,
-            ["algebra"] = About.Algebra,
-            ["scenes"] = scenes.Count,
-            ["first_time"] = JsonStyle.Time(scenes[0].Time),
-            ["last_time"] = JsonStyle.Time(scenes[^1].Time),
-            ["modes"] = result.Modes,
-        };
-        foreach (var (name, figure) in variables[0])
-        {
-            json[name] = figure?.DeepClone();
-        }
+    public string Method => fill.Method;
+    public string Algebra { get; } = About.Algebra;
+    public int Scenes => fill.Descriptions[0].Scenes.Count;
+    public string? FirstTime => Time(fill.Descriptions[0].Scenes[0].Time);
+    public string? LastTime => Time(fill.Descriptions[0].Scenes[^1].Time);
+    public int Modes => fill.Result.Modes;
+    public IEnumerable<double?> VarianceExplained => fill.Result.Model.Modes.VarianceExplained.Select(share => Number(share));
+    public IEnumerable<CurvePoint> CvCurve => fill.Result.CvCurve.Select(at => new CurvePoint(at.Modes, Number(at.Rms), at.Iterations));
+    public Dictionary<string, double?> Chosen => fill.Result.Chosen.ToDictionary(choice => choice.Key, choice => Number(choice.Value));
+    public IReadOnlyList<int> UnconstrainedScenes => fill.Result.UnconstrainedScenes;
 
-        json["variance_explained"] = new JsonArray([.. result.Model.Modes.VarianceExplained.Select(JsonStyle.Number)]);
-        json["cv_curve"] = new JsonArray([.. result.CvCurve.Select(Point)]);
-        json["chosen"] = new JsonObject(result.Chosen.Select(choice => KeyValuePair.Create(choice.Key, JsonStyle.Number(choice.Value))));
-        json["unconstrained_scenes"] = new JsonArray([.. result.UnconstrainedScenes.Select(scene => JsonValue.Create(scene))]);
-        json["variables"] = new JsonArray(variables);
-        return json.With("sensors", SensorFigures.ToJson(fill.Sensors))
-            .WithList("stations", fill.Tables is [var main, ..] ? main.Stations : []);
+    public IEnumerable<VariableJson> Variables =>
+        fill.Variables.Zip(fill.Result.Variables, (variable, filled) => new VariableJson(variable, filled.Summary));
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IEnumerable<Sensor>? Sensors => fill.Sensors.Count > 0 ? fill.Sensors.Select(sensor => new Sensor(sensor)) : null;
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Stations => fill.Tables is [var main, ..] ? main.Stations : null;
+
+    internal sealed record CurvePoint(int Modes, double? Rms, int Iterations);
+
+    /// <summary>A further sensor. Its figures are in the transform's units.</summary>
+    internal sealed class Sensor(CalibratedSensor sensor)
+    {
+        public string Name => sensor.Name;
+        public double? Offset => Number(sensor.Total.Offset);
+        public double? Gain => Number(sensor.Gain);
+        public double? Noise => Number(sensor.Noise);
+        public string Calibration => ValueParsers.Spell(sensor.Basis);
+        public long Observed => sensor.Total.Seen;
+        public long Shared => sensor.Total.Shared;
+        public long Used => sensor.Total.Used;
+        public IEnumerable<double?> Offsets => sensor.Scenes.Select(scene => Number(scene.Offset));
     }
-
-    private static JsonObject Point(CvPoint point) =>
-        new() { ["modes"] = point.Modes, ["rms"] = JsonStyle.Number(point.Rms), ["iterations"] = point.Iterations };
-
-    private static JsonObject Figures(ProductVariable variable, VariableSummary summary) => new()
-    {
-        ["variable"] = variable.Description.Variable,
-        ["units"] = variable.Description.Units,
-        ["transform"] = ValueParsers.Spell(variable.Transform),
-        ["error_units"] = variable.Transform == Transform.Log ? "log10" : variable.Description.Units,
-        ["rows"] = variable.Field.Rows,
-        ["columns"] = variable.Field.Columns,
-        ["sea_pixels"] = summary.SeaPixels,
-        ["cloud_cover"] = JsonStyle.Number(FinishedFill.CloudCover(summary)),
-        ["observed"] = summary.Observed,
-        ["filled"] = summary.Filled,
-        ["outliers"] = summary.Outliers,
-        ["withheld"] = summary.Withheld,
-        ["cv_rms"] = JsonStyle.Number(summary.CvRms),
-        ["gap_error"] = JsonStyle.Number(summary.GapError),
-        ["noise"] = JsonStyle.Number(summary.Noise),
-        ["noise_inflation"] = JsonStyle.Number(summary.NoiseInflation),
-        ["oi_distance"] = JsonStyle.Number(summary.OiDistance),
-    };
 }
+
+internal class VariableJson(ProductVariable variable, VariableSummary summary)
+{
+    public string Variable => variable.Description.Variable;
+    public string? Units => variable.Description.Units;
+    public string Transform => ValueParsers.Spell(variable.Transform);
+    public string? ErrorUnits => variable.Transform == Scenes.Transform.Log ? "log10" : Units;
+    public int Rows => variable.Field.Rows;
+    public int Columns => variable.Field.Columns;
+    public int SeaPixels => summary.SeaPixels;
+    public double? CloudCover => Number(FinishedFill.CloudCover(summary));
+    public long Observed => summary.Observed;
+    public long Filled => summary.Filled;
+    public long Outliers => summary.Outliers;
+    public long Withheld => summary.Withheld;
+    public double? CvRms => Number(summary.CvRms);
+    public double? GapError => Number(summary.GapError);
+    public double? Noise => Number(summary.Noise);
+    public double? NoiseInflation => Number(summary.NoiseInflation);
+    public double? OiDistance => Number(summary.OiDistance);
+}
+
+/// <summary>Each property above becomes a key, such as <c>cv_rms</c>.</summary>
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, GenerationMode = JsonSourceGenerationMode.Serialization)]
+[JsonSerializable(typeof(FillSummaryJson))]
+internal sealed partial class FillJsonContext : JsonSerializerContext;

@@ -86,7 +86,7 @@ internal sealed class FinishedFill(JobRun run, FillRecipe recipe, OpenedInputs i
         return new(ReportInputs.Run(run), Method, ReportInputs.Times(Descriptions[0]), [.. variables])
         {
             CvCurve = Result.CvCurve,
-            Sensors = [.. Sensors.Select(SensorFigures.ToReport)],
+            Sensors = [.. Sensors.Select(sensor => new ReportSensor(sensor.Name, sensor.Gain, sensor.Noise, sensor.Scenes))],
             Modes = Result.Model.Modes,
             Means = Uncertainty?.Means ?? [],
             Ensemble = Uncertainty?.Ensemble,

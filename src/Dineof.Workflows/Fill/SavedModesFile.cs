@@ -22,15 +22,15 @@ internal static class SavedModesFile
         };
     }
 
-    public static FillModel Read(string path, FillRecipe recipe, OpenedInputs inputs, JobRun run)
+    public static FillModel Read(string path, FillJob job, OpenedInputs inputs, JobRun run)
     {
         Require.That(
-            !recipe.Tiles.IsOn,
+            !job.Tiles.IsOn,
             $"{FillSettings.SavedModes.Name} does not work in tiles or time windows. "
             + $"Fill fewer scenes at a time with {OptionNames.From} and {OptionNames.To}.");
 
         var model = ModesFile.Read(path, inputs.Descriptions);
-        Transform?[] given = [recipe.Input.Transform, .. recipe.Input.With.Select(further => further.Transform)];
+        Transform?[] given = [job.Input.Transform, .. job.Input.With.Select(further => further.Transform)];
         foreach (var (index, saved) in model.Modes.Variables.Index())
         {
             if (given[index] is { } asked && asked != saved.Transform)
@@ -43,28 +43,13 @@ internal static class SavedModesFile
             }
         }
 
-        foreach (var option in OnlyForFitting(recipe))
+        // Members are still drawn from the seed.
+        var unused = job.Product.Members == 0 ? job : job with { Fill = job.Fill with { Seed = new FillOptions().Seed } };
+        foreach (var option in FillJob.Options.Chosen(unused, OptionScope.OnlyNewModes))
         {
             run.Warn($"{option} has no effect with {FillSettings.SavedModes.Name}, which fits nothing.");
         }
 
         return model;
-    }
-
-    private static ChosenOptions OnlyForFitting(FillRecipe recipe)
-    {
-        var fill = recipe.Fill;
-        var usual = new FillOptions();
-        return new()
-        {
-            { FitSettings.Method.Name, fill.Method != usual.Method },
-            { FitSettings.CrossValidation.Name, fill.CrossValidation != usual.CrossValidation },
-            { FitSettings.CrossValidationMask.Name, recipe.Input.CrossValidationMask is not null },
-            { FitSettings.MaxModes.Name, fill.MaxModes != usual.MaxModes },
-            { FitSettings.Modes.Name, fill.Modes is not null },
-            { FitSettings.FilterAlpha.Name, fill.FilterAlpha is not null },
-            { FitSettings.FilterSteps.Name, fill.FilterSteps != usual.FilterSteps },
-            { FitSettings.Seed.Name, fill.Seed != usual.Seed && recipe.Product.Members == 0 },
-        };
     }
 }

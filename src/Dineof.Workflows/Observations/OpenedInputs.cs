@@ -49,7 +49,7 @@ internal abstract class OpenedInputs(InputOptions options) : IDisposable
     /// <param name="threads">The most threads that decode at once; 0 uses every core.</param>
     /// <param name="completeTimes">For tables, puts in the regular steps for which no station has a row.</param>
     /// <param name="onlyForGrids">The job's own options that tables cannot honour.</param>
-    public static OpenedInputs Open(InputOptions input, int threads, bool completeTimes, ChosenOptions onlyForGrids) =>
+    public static OpenedInputs Open(InputOptions input, int threads, bool completeTimes, IEnumerable<Remark> onlyForGrids) =>
         StationFiles.AreTables(Folders.WithoutSystemFolders(input.Paths))
             ? new TableInputs(input, completeTimes, onlyForGrids)
             : new ObservationPath(input, threads).Open();

@@ -1,5 +1,4 @@
 using Dineof.Filling;
-using Dineof.Formats;
 using Dineof.Formats.Backgrounds;
 using Dineof.Formats.Model;
 using Dineof.Scenes;
@@ -27,24 +26,14 @@ internal sealed class SceneInputs(InputOptions options, List<InputVariable> vari
 
     public override MergedSource? Merged => variables[0].Source as MergedSource;
 
-    public override IEnumerable<Remark> Warnings
-    {
-        get
-        {
-            var onlyForTables = new ChosenOptions
-            {
-                { OptionNames.StationColumn, Options.StationColumn is not null },
-                { OptionNames.DateOrder, Options.DateOrder != DateOrder.Auto },
-            };
-            return onlyForTables.Select(option => Remark.Of($"{option} has no effect, as the input is not a station table."))
-                .Concat(Descriptions.SelectMany(description => description.Warnings))
-                .Concat(Background?.Description.Warnings ?? [])
-                .Concat(Options.Background is { } leftOut && Background is null ? [BackgroundHarm.Warning(leftOut)] : [])
-                .Concat(Options.FreezingPoint is not null && Merged?.Sources.Ice is null
-                    ? [Remark.Of($"{ObservationSettings.FreezingPoint.Name} has no effect without {OptionNames.Ice}.")]
-                    : []);
-        }
-    }
+    public override IEnumerable<Remark> Warnings => InputSettings.Table.Chosen(Options, OptionScope.OnlyTables)
+        .Select(option => Remark.Of($"{option} has no effect, as the input is not a station table."))
+        .Concat(Descriptions.SelectMany(description => description.Warnings))
+        .Concat(Background?.Description.Warnings ?? [])
+        .Concat(Options.Background is { } leftOut && Background is null ? [BackgroundHarm.Warning(leftOut)] : [])
+        .Concat(Options.FreezingPoint is not null && Merged?.Sources.Ice is null
+            ? [Remark.Of($"{ObservationSettings.FreezingPoint.Name} has no effect without {OptionNames.Ice}.")]
+            : []);
 
     protected override IEnumerable<string> DataFiles =>
         Descriptions.SelectMany(series => series.Scenes.Select(scene => scene.Path).Concat(series.SourceFiles).Concat(series.QualityFiles))

@@ -1,6 +1,5 @@
 using Dineof.Common;
 using Dineof.Filling;
-using Dineof.Formats;
 using Dineof.Formats.Backgrounds;
 using Dineof.Formats.Model;
 using Dineof.Formats.Reading;
@@ -17,11 +16,12 @@ internal sealed class TableInputs : OpenedInputs
     private readonly (StationTable Table, BackgroundTimes Times)? _background;
 
     /// <inheritdoc cref="OpenedInputs.Open"/>
-    public TableInputs(InputOptions input, bool completeTimes, ChosenOptions onlyForGrids)
+    public TableInputs(InputOptions input, bool completeTimes, IEnumerable<Remark> onlyForGrids)
         : base(input)
     {
         var paths = Folders.WithoutSystemFolders(input.Paths);
-        if (OnlyForGrids(input).Concat(onlyForGrids).FirstOrDefault() is { } refused)
+        var asked = input.AsksForIce ? input : input with { Ice = null };
+        if (InputSettings.Table.Chosen(asked, OptionScope.OnlyGrids).Concat(onlyForGrids).FirstOrDefault() is { } refused)
         {
             throw Refusal.OfOption($"{refused} is for gridded scenes, and this is a station table. Leave it out.", paths[0]);
         }
@@ -112,26 +112,6 @@ internal sealed class TableInputs : OpenedInputs
             }
         }
     }
-
-    private static ChosenOptions OnlyForGrids(InputOptions input) => new()
-    {
-        { OptionNames.Mask, input.Mask is not null },
-        { OptionNames.Box, input.Box is not null },
-        { OptionNames.Grid, input.Grid is not null },
-        { OptionNames.Step, input.Step is not null },
-        { OptionNames.Passes, input.Passes != Passes.All },
-        { OptionNames.Sensors, input.Sensors.Count > 0 },
-        { OptionNames.Ice, input.AsksForIce },
-        { OptionNames.MinQuality, input.MinQuality is not null },
-        { OptionNames.SubtractBias, input.SubtractBias },
-        { OptionNames.KeepIce, input.KeepIce },
-        { OptionNames.QualityRules, input.QualityRules.Count > 0 },
-        { OptionNames.IgnoreValidRange, input.IgnoreValidRange },
-        { OptionNames.Level, input.Level is not null },
-        { FitSettings.MinSeen.Name, input.MinSeen > 0 },
-        { JointSettings.Masks.Name, input.With.Any(further => further.Mask is not null) },
-        { FitSettings.CrossValidationMask.Name, input.CrossValidationMask is not null },
-    };
 
     private static StationTable Completed(StationTable table)
     {

@@ -15,43 +15,45 @@ internal static class FitSettings
         "auto|none|log", ParseTransform, transform => transform is { } given ? ValueParsers.Spell(given) : "auto");
 
     public static readonly OptionRow Method = Row(
-        "method", Choice<FillMethod>(), OptionScope.Fit,
+        "method", Choice<FillMethod>(), OptionScope.Fit | OptionScope.OnlyNewModes,
         "Multiscale also uses the clear pixels around a gap; classic is DINEOF as published.",
         (FillOptions fill) => fill.Method, (fill, value) => fill with { Method = value });
 
     public static readonly OptionRow Transform = Row(
         "transform", TransformForm, OptionScope.Fit,
-        "Log fits log10: values return in their own units, and errors in log10 units. Auto fills concentrations and skewed scenes so.",
+        "Log fits log10, and gives errors in log10 units. Auto chooses it for concentrations and skewed data.",
         (InputOptions input) => input.Transform, (input, value) => input with { Transform = value });
 
     public static readonly OptionRow CrossValidation = Row(
-        "cv", Form("clouds|random|FILE#VAR", text => Draw(text) ?? default, draw => ValueParsers.Spell(draw)), OptionScope.Fit,
+        "cv", Form("clouds|random|FILE#VAR", text => Draw(text) ?? default, draw => ValueParsers.Spell(draw)),
+        OptionScope.Fit | OptionScope.OnlyNewModes,
         "The pixels withheld to choose the model: under borrowed clouds, scattered, or where a mask is 1.",
         (FillOptions fill) => fill.CrossValidation, (fill, value) => fill with { CrossValidation = value });
 
     /// <summary>The same key, where its value is no way of drawing pixels.</summary>
     public static readonly OptionRow CrossValidationMask = Row(
-        "cv", Form(CrossValidation.Form.Name, text => Draw(text) is null ? text : null, mask => mask), OptionScope.Fit,
+        "cv", Form(CrossValidation.Form.Name, text => Draw(text) is null ? text : null, mask => mask),
+        OptionScope.Fit | OptionScope.OnlyNewModes | OptionScope.OnlyGrids,
         CrossValidation.Help,
         (InputOptions input) => input.CrossValidationMask, (input, value) => input with { CrossValidationMask = value });
 
     public static readonly OptionRow MaxModes = Row(
-        "max-modes", Integer(1), OptionScope.Fit,
-        "The upper end of the mode search.",
+        "max-modes", Integer(1), OptionScope.Fit | OptionScope.OnlyNewModes,
+        "The most modes to try.",
         (FillOptions fill) => fill.MaxModes, (fill, value) => fill with { MaxModes = value });
 
     public static readonly OptionRow Modes = Row(
-        "modes", Integer(1).Optional(), OptionScope.Fit,
+        "modes", Integer(1).Optional(), OptionScope.Fit | OptionScope.OnlyNewModes,
         "A fixed number of modes, in place of the search.",
         (FillOptions fill) => fill.Modes, (fill, value) => fill with { Modes = value });
 
     public static readonly OptionRow FilterAlpha = Row(
-        "filter-alpha", Number(0).Optional(), OptionScope.Fit,
+        "filter-alpha", Number(0).Optional(), OptionScope.Fit | OptionScope.OnlyNewModes,
         "The temporal covariance filter's strength in days squared; 0 is off. By default it follows the time steps.",
         (FillOptions fill) => fill.FilterAlpha, (fill, value) => fill with { FilterAlpha = value });
 
     public static readonly OptionRow FilterSteps = Row(
-        "filter-steps", Integer(0, 10_000), OptionScope.Fit,
+        "filter-steps", Integer(0, 10_000), OptionScope.Fit | OptionScope.OnlyNewModes,
         "The number of diffusion steps in that filter.",
         (FillOptions fill) => fill.FilterSteps, (fill, value) => fill with { FilterSteps = value });
 
@@ -77,7 +79,7 @@ internal static class FitSettings
     };
 
     public static readonly OptionRow MinSeen = Row(
-        "min-seen", Number(0, 1), OptionScope.Fit,
+        "min-seen", Number(0, 1), OptionScope.Fit | OptionScope.OnlyGrids,
         "A pixel observed in less than this share of the scenes is land.",
         (InputOptions input) => input.MinSeen, (input, value) => input with { MinSeen = value }) with
     {
@@ -123,7 +125,7 @@ internal static class FitSettings
         (fill, value) => fill with { Outliers = fill.Outliers with { Threshold = value } });
 
     public static readonly OptionRow Seed = Row(
-        "seed", Integer(int.MinValue), OptionScope.Fit,
+        "seed", Integer(int.MinValue), OptionScope.Fit | OptionScope.OnlyNewModes,
         "Seeds every random choice.",
         (FillOptions fill) => fill.Seed, (fill, value) => fill with { Seed = value });
 

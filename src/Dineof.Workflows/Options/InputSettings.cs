@@ -19,19 +19,19 @@ internal static class InputSettings
 
     public static readonly OptionRow Variable = Row(
         "variable", OptionalText("NAME"), OptionScope.Reading,
-        "The variable, where the files hold several and none is obviously the main one.",
+        "The variable, if the main one is not obvious.",
         (InputOptions input) => input.Variable, (input, value) => input with { Variable = value });
 
     public static readonly OptionRow Mask = Row(
-        "mask", OptionalText("FILE[#VAR]|none"), OptionScope.Reading,
-        "A map in which 0 is land. By default the files' own, which none ignores; else a pixel never observed is land.",
+        "mask", OptionalText("FILE[#VAR]|none"), OptionScope.Reading | OptionScope.OnlyGrids,
+        "A map in which 0 is land. By default the files' own, or else what is never observed.",
         (InputOptions input) => input.Mask, (input, value) => input with { Mask = value }) with
     {
         CountsByContent = true,
     };
 
     public static readonly OptionRow Box = Row(
-        "bbox", Edges().Optional(), OptionScope.Reading,
+        "bbox", Edges().Optional(), OptionScope.Reading | OptionScope.OnlyGrids,
         "Reads only this region. A west edge beyond the east one crosses the date line.",
         (InputOptions input) => input.Box, (input, value) => input with { Box = value });
 
@@ -46,22 +46,22 @@ internal static class InputSettings
         (InputOptions input) => input.To, (input, value) => input with { To = value });
 
     public static readonly OptionRow MinQuality = Row(
-        "min-quality", Integer(0, 5).Optional(), OptionScope.Reading,
+        "min-quality", Integer(0, 5).Optional(), OptionScope.Reading | OptionScope.OnlyGrids,
         "The lowest quality level kept, on GHRSST's scale. By default 4; 0 keeps all.",
         (InputOptions input) => input.MinQuality, (input, value) => input with { MinQuality = value });
 
     public static readonly OptionRow SubtractBias = Row(
-        "sses-bias", Flag, OptionScope.Reading,
+        "sses-bias", Flag, OptionScope.Reading | OptionScope.OnlyGrids,
         "Subtracts GHRSST's sses_bias from the observations.",
         (InputOptions input) => input.SubtractBias, (input, value) => input with { SubtractBias = value });
 
     public static readonly OptionRow KeepIce = Row(
-        "keep-ice", Flag, OptionScope.Reading,
+        "keep-ice", Flag, OptionScope.Reading | OptionScope.OnlyGrids,
         "Keeps pixels flagged as ice, which otherwise become gaps.",
         (InputOptions input) => input.KeepIce, (input, value) => input with { KeepIce = value });
 
     public static readonly OptionRow QualityRules = Row(
-        "quality", Text("RULE").Repeated(), OptionScope.Reading,
+        "quality", Text("RULE").Repeated(), OptionScope.Reading | OptionScope.OnlyGrids,
         "Keeps the pixels that pass, such as DQF=0,1 or 'QC_Day[6-7]<=1'. May repeat.",
         (InputOptions input) => input.QualityRules, (input, value) => input with { QualityRules = value });
 
@@ -71,7 +71,7 @@ internal static class InputSettings
         (InputOptions input) => input.MissingValues, (input, value) => input with { MissingValues = value });
 
     public static readonly OptionRow IgnoreValidRange = Row(
-        "ignore-valid-range", Flag, OptionScope.Reading,
+        "ignore-valid-range", Flag, OptionScope.Reading | OptionScope.OnlyGrids,
         "Keeps the values outside the files' valid range, which otherwise become gaps.",
         (InputOptions input) => input.IgnoreValidRange, (input, value) => input with { IgnoreValidRange = value }) with
     {
@@ -80,14 +80,14 @@ internal static class InputSettings
 
     public static readonly OptionRow AsDeclared = Row(
         "as-declared", Flag, OptionScope.Reading,
-        "Takes the inputs at their word: infers no gap codes, scales, satellites or specks of land, and refuses no mere doubt.",
+        "Trusts the metadata: infers no gap codes, scales, satellites or specks of land, and accepts doubtful input.",
         (InputOptions input) => input.AsDeclared, (input, value) => input with { AsDeclared = value }) with
     {
         IsOmittedAtDefault = true,
     };
 
     public static readonly OptionRow Level = Row(
-        "level", Number().Optional(), OptionScope.Reading,
+        "level", Number().Optional(), OptionScope.Reading | OptionScope.OnlyGrids,
         "The depth or level to read, where there are several. The nearest is taken.",
         (InputOptions input) => input.Level, (input, value) => input with { Level = value });
 
@@ -97,13 +97,13 @@ internal static class InputSettings
         (InputOptions input) => input.MergeDuplicates, (input, value) => input with { MergeDuplicates = value });
 
     public static readonly OptionRow StationColumn = Row(
-        "station-column", OptionalText("NAME"), OptionScope.Reading,
-        "In station tables, the column that names the stations, if it is not found unaided.",
+        "station-column", OptionalText("NAME"), OptionScope.Reading | OptionScope.OnlyTables,
+        "In station tables, the column that names the stations.",
         (InputOptions input) => input.StationColumn, (input, value) => input with { StationColumn = value });
 
     public static readonly OptionRow DateOrder = Row(
-        "date-order", Choice<DateOrder>(), OptionScope.Reading,
-        "In tables, whether the day or the month comes first in 01/02/2024. Auto refuses where it cannot tell.",
+        "date-order", Choice<DateOrder>(), OptionScope.Reading | OptionScope.OnlyTables,
+        "In tables, whether the day or the month comes first in 01/02/2024.",
         (InputOptions input) => input.DateOrder, (input, value) => input with { DateOrder = value });
 
     /// <summary>What every job that reads scenes has.</summary>
@@ -114,6 +114,10 @@ internal static class InputSettings
     ];
 
     public static readonly IReadOnlyList<OptionRow> OfTables = [StationColumn, DateOrder];
+
+    /// <summary>Every property of an input, whichever job it is given to.</summary>
+    public static OptionTable<InputOptions> Table => field ??= new(
+        new(), [.. All.Concat(OfTables).Concat(FitSettings.All).Concat(JointSettings.All).Where(row => row.Owner == typeof(InputOptions))]);
 
     private static ValueForm<BoundingBox> Edges()
     {

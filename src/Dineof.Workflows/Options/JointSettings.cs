@@ -25,7 +25,7 @@ internal static class JointSettings
     };
 
     public static readonly OptionRow Masks = Row(
-        "with-mask", MaskForm().Repeated(), OptionScope.Reading,
+        "with-mask", MaskForm().Repeated(), OptionScope.Reading | OptionScope.OnlyGrids,
         "The land mask of each `with`, in the same order.",
         (InputOptions input) => OfEach(input, further => further.Mask),
         (input, value) => ForEach(input, Masks!, value, (further, mask) => further with { Mask = mask })) with

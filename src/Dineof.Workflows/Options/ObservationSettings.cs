@@ -9,17 +9,17 @@ namespace Dineof.Workflows;
 internal static class ObservationSettings
 {
     public static readonly OptionRow Grid = Row(
-        "grid", Cells().Optional(), OptionScope.Reading,
+        "grid", Cells().Optional(), OptionScope.Reading | OptionScope.OnlyGrids,
         "Puts swaths and other grids on cells of STEP degrees within those edges, across the date line too.",
         (InputOptions input) => input.Grid, (input, value) => input with { Grid = value });
 
     public static readonly OptionRow Step = Row(
-        "step", OptionalText("LENGTH"), OptionScope.Reading,
+        "step", OptionalText("LENGTH"), OptionScope.Reading | OptionScope.OnlyGrids,
         "A regular time axis, such as 6h, 1d, 8d or 1month. A step is the mean of its passes; one with none is filled.",
         (InputOptions input) => input.Step, (input, value) => input with { Step = value });
 
     public static readonly OptionRow Passes = Row(
-        "passes", Choice<Passes>(), OptionScope.Reading,
+        "passes", Choice<Passes>(), OptionScope.Reading | OptionScope.OnlyGrids,
         "Keeps only the pixels seen by day, or by night, by the sun's height.",
         (InputOptions input) => input.Passes, (input, value) => input with { Passes = value }) with
     {
@@ -27,7 +27,8 @@ internal static class ObservationSettings
     };
 
     public static readonly OptionRow Sensors = Row(
-        "sensor", Form("NAME=INPUT", ParseSensor, sensor => $"{sensor.Name}={sensor.Path}").Repeated(), OptionScope.Reading,
+        "sensor", Form("NAME=INPUT", ParseSensor, sensor => $"{sensor.Name}={sensor.Path}").Repeated(),
+        OptionScope.Reading | OptionScope.OnlyGrids,
         "A further source of the same variable, calibrated to the main input, whose gaps it fills. May repeat.",
         (InputOptions input) => input.Sensors, (input, value) => input with { Sensors = value });
 
@@ -41,7 +42,7 @@ internal static class ObservationSettings
     };
 
     public static readonly OptionRow Ice = Row(
-        "ice", OptionalText("FILE#VAR|flags|none"), OptionScope.Reading,
+        "ice", OptionalText("FILE#VAR|flags|none"), OptionScope.Reading | OptionScope.OnlyGrids,
         "Ice concentration, as a fraction or in per cent, or the files' own flags. Gaps under it are drawn towards freezing. "
         + "By default flags, where the files have any.",
         (InputOptions input) => input.Ice, (input, value) => input with { Ice = value });

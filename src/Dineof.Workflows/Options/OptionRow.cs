@@ -10,7 +10,7 @@ namespace Dineof.Workflows;
 /// </summary>
 /// <param name="Key">In lower case, with hyphens between words. Stored plans hold it, so it never changes.</param>
 /// <param name="Form">How its value is typed.</param>
-/// <param name="Scope">What it can change.</param>
+/// <param name="Scope">What it can change, and where it has no use.</param>
 /// <param name="Help">One or two sentences. Another option is mentioned by its key, between backticks.</param>
 internal sealed record OptionRow(string Key, ValueForm Form, OptionScope Scope, string Help)
 {
@@ -53,6 +53,9 @@ internal sealed record OptionRow(string Key, ValueForm Form, OptionScope Scope, 
             Get = owner => get((TOwner)owner),
             Set = (owner, texts) => set((TOwner)owner, form.Parse(texts)),
         };
+
+    /// <summary>True where its scope is, or has, any of these.</summary>
+    public bool IsIn(OptionScope scopes) => (Scope & scopes) != 0;
 
     /// <summary>The value as a settings file holds it. Null where there is none.</summary>
     public JsonNode? Recorded(object owner) => Form.Record(Get(owner));

@@ -1,6 +1,6 @@
 namespace Dineof.Workflows;
 
-/// <summary>What an option can change, and so which stored work is lost when it changes.</summary>
+/// <summary>What an option can change, and so which stored work is lost when it changes; and where it has no use.</summary>
 [Flags]
 internal enum OptionScope
 {
@@ -21,4 +21,13 @@ internal enum OptionScope
 
     /// <summary>Only the files that are written from the finished tiles.</summary>
     Product = 32,
+
+    /// <summary>Added to one of the above: station tables refuse it.</summary>
+    OnlyGrids = 64,
+
+    /// <summary>Added to one of the above: it does nothing to gridded scenes.</summary>
+    OnlyTables = 128,
+
+    /// <summary>Added to one of the above: it does nothing to a fill from saved modes.</summary>
+    OnlyNewModes = 256,
 }

@@ -70,16 +70,11 @@ public sealed class OptionTable<TJob>
     }
 
     /// <summary>Those of some options that are not at their defaults.</summary>
-    internal ChosenOptions Chosen(TJob job, params IEnumerable<OptionRow> rows)
-    {
-        var chosen = new ChosenOptions();
-        foreach (var row in rows)
-        {
-            chosen.Add(row.Name, IsChosen(row, job));
-        }
+    internal IReadOnlyList<Remark> Chosen(TJob job, params IEnumerable<OptionRow> rows) =>
+        [.. rows.Where(row => IsChosen(row, job)).Select(row => Remark.Of($"{row.Name}"))];
 
-        return chosen;
-    }
+    /// <summary>The options of a scope that are not at their defaults, so that a job which cannot honour them says so.</summary>
+    internal IReadOnlyList<Remark> Chosen(TJob job, OptionScope scope) => Chosen(job, Rows.Where(row => row.IsIn(scope)));
 
     /// <summary>Refuses the first of some options that is out of its range.</summary>
     internal void RequireInRange(TJob job, IEnumerable<OptionRow> rows)

@@ -9,7 +9,7 @@ internal static class OutputSettings
 {
     public static readonly OptionRow Folder = Row(
         "output", Text("DIR"), OptionScope.Run,
-        "The folder for the results. It is made if need be.",
+        "The folder for the results.",
         (OutputOptions output) => output.Folder, (output, value) => output with { Folder = value }) with
     {
         IsRequired = true,
@@ -26,7 +26,7 @@ internal static class OutputSettings
         (OutputOptions output) => !output.Report, (output, value) => output with { Report = !value });
 
     public static readonly OptionRow Format = Row(
-        "format", Choice<OutputFormat>().Optional(), OptionScope.Product,
+        "format", Choice<OutputFormat>().Optional(), OptionScope.Product | OptionScope.OnlyGrids,
         "By default GeoTIFF for GeoTIFF input, else compressed NetCDF-4.",
         (ProductOptions product) => product.Format, (product, value) => product with { Format = value });
 
@@ -41,15 +41,15 @@ internal static class OutputSettings
         (ProductOptions product) => product.OiError, (product, value) => product with { OiError = value });
 
     public static readonly OptionRow Members = Row(
-        "members", Integer(0, 10_000), OptionScope.Product,
-        "Also writes so many equally likely versions of the fill, with the sea's own texture.",
+        "members", Integer(0, 10_000), OptionScope.Product | OptionScope.OnlyGrids,
+        "Also writes N equally likely versions of the fill, with the sea's own texture.",
         (ProductOptions product) => product.Members, (product, value) => product with { Members = value }) with
     {
         IsOmittedAtDefault = true,
     };
 
     public static readonly OptionRow Regions = Row(
-        "regions", OptionalText("FILE#VAR"), OptionScope.Product,
+        "regions", OptionalText("FILE#VAR"), OptionScope.Product | OptionScope.OnlyGrids,
         "A map of numbered regions, whose means and their errors are written beside the whole sea's.",
         (ProductOptions product) => product.Regions, (product, value) => product with { Regions = value }) with
     {
@@ -57,7 +57,7 @@ internal static class OutputSettings
     };
 
     public static readonly OptionRow Attributes = Row(
-        "attribute", Attribute().Repeated(), OptionScope.Product,
+        "attribute", Attribute().Repeated(), OptionScope.Product | OptionScope.OnlyGrids,
         "A global attribute of the outputs, such as the producer's for GHRSST. May repeat.",
         (ProductOptions product) => product.Attributes, (product, value) => product with { Attributes = value });
 

@@ -13,5 +13,5 @@ internal static class PlanSettings
     ];
 
     /// <summary>The keys of those that shape only the merged result, or nothing at all.</summary>
-    public static string[] NotOfTiles => [.. All.Where(row => !OfTiles.HasFlag(row.Scope)).Select(row => row.Key)];
+    public static string[] NotOfTiles => [.. All.Where(row => !row.IsIn(OfTiles)).Select(row => row.Key)];
 }

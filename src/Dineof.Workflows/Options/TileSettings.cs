@@ -8,7 +8,7 @@ namespace Dineof.Workflows;
 internal static class TileSettings
 {
     public static readonly OptionRow Size = Row(
-        "tile-size", Integer(TileOptions.SmallestSize).Optional(), OptionScope.Tile,
+        "tile-size", Integer(TileOptions.SmallestSize).Optional(), OptionScope.Tile | OptionScope.OnlyGrids,
         "Works in overlapping tiles of N by N pixels, which bounds the memory.",
         (TileOptions tiles) => tiles.Size, (tiles, value) => tiles with { Size = value });
 
@@ -18,7 +18,7 @@ internal static class TileSettings
         (TileOptions tiles) => tiles.Overlap, (tiles, value) => tiles with { Overlap = value });
 
     public static readonly OptionRow TimeWindow = Row(
-        "time-window", Integer(TileOptions.SmallestTimeWindow).Optional(), OptionScope.Tile,
+        "time-window", Integer(TileOptions.SmallestTimeWindow).Optional(), OptionScope.Tile | OptionScope.OnlyGrids,
         "Works in overlapping windows of N scenes. With `tile-size` the default is 730.",
         (TileOptions tiles) => tiles.TimeWindow, (tiles, value) => tiles with { TimeWindow = value });
 

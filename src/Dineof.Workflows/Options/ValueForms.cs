@@ -25,7 +25,7 @@ internal static class ValueForms
         };
 
     public static ValueForm<double> Number(double least = double.MinValue, double most = double.MaxValue) =>
-        Form("X", text => ValueParsers.Number(text), JsonStyle.Number) with
+        Form("X", text => ValueParsers.Number(text), number => JsonStyle.Number(number)) with
         {
             Range = (least, most == double.MaxValue ? double.PositiveInfinity : most),
             Check = text => ValueParsers.Number(text, least, most),

@@ -1,4 +1,6 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.Json.Serialization.Metadata;
 using Dineof.Common;
 using Dineof.Formats.Reading;
 using Dineof.Formats.Storage;
@@ -76,8 +78,9 @@ internal sealed class ResultFolder : IDisposable
         });
 
     /// <summary>Writes the summary, with what every summary has before and after the job's own figures.</summary>
-    public void WriteSummary(JsonObject figures, string name = "summary.json")
+    public void WriteSummary<T>(T own, JsonTypeInfo<T> type, string name = "summary.json")
     {
+        var figures = JsonSerializer.SerializeToNode(own, type)?.AsObject() ?? [];
         var provenance = _run.Provenance;
         figures.Insert(0, "version", provenance.Version);
         figures.Insert(1, "created", JsonStyle.Time(provenance.Created));

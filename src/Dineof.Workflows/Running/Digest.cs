@@ -46,7 +46,7 @@ internal sealed class Digest : IDisposable
     /// </summary>
     public void Add(JsonObject settings, IEnumerable<OptionRow> rows, OptionScope scopes)
     {
-        var ignored = rows.Where(row => row.CountsByContent || !scopes.HasFlag(row.Scope)).Select(row => row.Key);
+        var ignored = rows.Where(row => row.CountsByContent || !row.IsIn(scopes)).Select(row => row.Key);
         foreach (var (key, value) in settings.ExceptBy(ignored, item => item.Key).OrderBy(item => item.Key, StringComparer.Ordinal))
         {
             Add(key);

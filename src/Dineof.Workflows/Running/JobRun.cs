@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Runtime.ExceptionServices;
 using System.Text.Json.Nodes;
 using Dineof.Common;
-using Dineof.Filling;
 using Dineof.Formats.Writing;
 using Microsoft.Extensions.Logging;
 

@@ -3,7 +3,7 @@ using Dineof.Common;
 
 namespace Dineof.Workflows.Running;
 
-/// <summary>Edits the JSON objects in which settings and figures are recorded.</summary>
+/// <summary>Edits the JSON objects in which settings are recorded.</summary>
 internal static class SettingsRecord
 {
     /// <summary>Adds a key, unless its value is null.</summary>

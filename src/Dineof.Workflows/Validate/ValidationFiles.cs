@@ -14,7 +14,7 @@ internal static class ValidationFiles
     {
         folder.Write(
             threads, () => WriteData(validation, run, folder, threads), page => ValidationReport.Write(ReportInput(validation, run), page));
-        folder.WriteSummary(ValidationJson.Of(validation), "validation.json");
+        folder.WriteSummary(new(validation), ValidationJsonContext.Default.ValidationJson, "validation.json");
     }
 
     private static void WriteData(FinishedValidation validation, JobRun run, ResultFolder folder, int threads)

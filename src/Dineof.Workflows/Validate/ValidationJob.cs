@@ -103,7 +103,7 @@ public sealed record ValidationJob(InputOptions Input, OutputOptions Output)
 
     private void RefuseIdle(IReadOnlyList<OptionRow> options, bool areIdle, Remark when)
     {
-        if (areIdle && Options.Chosen(this, options).FirstOrDefault() is { } idle)
+        if (areIdle && Options.Chosen(this, options) is [var idle, ..])
         {
             throw Refusal.OfOption($"{idle} has no effect {when}. Leave it out.");
         }

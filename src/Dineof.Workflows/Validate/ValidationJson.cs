@@ -1,102 +1,135 @@
-using System.Text.Json.Nodes;
-using Dineof.Common;
+using System.Text.Json.Serialization;
 using Dineof.Formats.InSitu;
-using Dineof.Formats.Model;
 using Dineof.Formats.Writing;
 using Dineof.Scenes;
 using Dineof.Validation;
+using static Dineof.Common.JsonStyle;
 
 namespace Dineof.Workflows.Validate;
 
 /// <summary>The figures in validation.json.</summary>
-internal static class ValidationJson
+internal sealed class ValidationJson(FinishedValidation validation)
 {
-    public static JsonObject Of(FinishedValidation validation)
+    public string Variable => validation.Description.Variable;
+    public string? ErrorUnits => validation.Transform == Transform.Log ? "log10" : validation.Description.Units;
+    public string BestMethod => validation.Result.Best.Method.Key();
+    public double CoverBefore => validation.Result.CoverBefore;
+    public double CoverAfter => validation.Result.CoverAfter;
+
+    public IEnumerable<Repeat> Repeats => validation.Result.Repeats.Select(
+        (repeat, index) => new Repeat(repeat.Seed, repeat.Hidden.Count, $"{MaskFile.Name}#{MaskFile.Variable(index)}"));
+
+    public IEnumerable<SceneCover> Scenes => validation.Result.Scenes.Select(scene => new SceneCover(
+        scene.Scene,
+        validation.Description.Scenes[scene.Scene].Time is { } time ? CfAttributes.Iso(time) : null,
+        scene.CoverBefore,
+        scene.CoverAfter));
+
+    public Dictionary<string, Method> Methods =>
+        validation.Result.Methods.ToDictionary(method => method.Method.Key(), method => new Method(method, Scenes));
+
+    public MatchUps? InSitu => validation.InSitu is var (matches, scores) ? new(matches, scores) : null;
+
+    internal sealed record Repeat(int Seed, long Hidden, string Mask);
+
+    internal sealed record SceneCover(int Scene, string? Time, double CoverBefore, double CoverAfter);
+
+    internal class Figures(Scores scores)
     {
-        var (result, description) = (validation.Result, validation.Description);
-        return new()
-        {
-            ["variable"] = description.Variable,
-            ["error_units"] = validation.Transform == Transform.Log ? "log10" : description.Units,
-            ["best_method"] = result.Best.Method.Key(),
-            ["cover_before"] = result.CoverBefore,
-            ["cover_after"] = result.CoverAfter,
-            ["repeats"] = List(result.Repeats.Select((repeat, index) => new JsonObject
-            {
-                ["seed"] = repeat.Seed,
-                ["hidden"] = repeat.Hidden.Count,
-                ["mask"] = $"{MaskFile.Name}#{MaskFile.Variable(index)}",
-            })),
-            ["scenes"] = List(result.Scenes.Select(scene => Join(
-                Scene(description, scene), new() { ["cover_before"] = scene.CoverBefore, ["cover_after"] = scene.CoverAfter }))),
-            ["methods"] = new JsonObject(result.Methods.Select(method => Named(method.Method.Key(), Method(method, validation)))),
-            ["in_situ"] = validation.InSitu is var (matches, scores) ? InSitu(matches, scores) : null,
-        };
+        /// <summary>Before the keys of a derived class, as Python makes its columns in this order.</summary>
+        private const int First = -1;
+
+        [JsonPropertyOrder(First)]
+        public long Count => scores.Count;
+
+        [JsonPropertyOrder(First)]
+        public double? Rms => Number(scores.Rms);
+
+        [JsonPropertyOrder(First)]
+        public double? Bias => Number(scores.Bias);
+
+        [JsonPropertyOrder(First)]
+        public double? Mae => Number(scores.Mae);
+
+        [JsonPropertyOrder(First)]
+        public double? Correlation => Number(scores.Correlation);
+
+        [JsonPropertyOrder(First)]
+        public double? StatedError => Number(scores.StatedError);
+
+        [JsonPropertyOrder(First), JsonPropertyName("coverage_95")]
+        public double? Coverage95 => Number(scores.Coverage95);
     }
 
-    private static JsonObject Method(MethodScores method, FinishedValidation validation) => Join(Figures(method.Overall), new()
+    internal sealed class Method(MethodScores method, IEnumerable<SceneCover> scenes) : Figures(method.Overall)
     {
-        ["seconds"] = method.Seconds,
-        ["crps"] = JsonStyle.Number(method.Members?.Crps ?? double.NaN),
-        ["coverage"] = List(Scores.CoverageLevels.Select(level =>
-            new JsonObject { ["stated"] = level, ["found"] = JsonStyle.Number(method.Overall.Coverage(level)) })),
-        ["by_repeat"] = List(method.ByRepeat.Select(repeat =>
-            Join(new() { ["modes"] = repeat.Modes, ["seconds"] = repeat.Seconds }, Figures(repeat.Scores)))),
-        ["by_scene"] = List(
-            validation.Result.Scenes.Zip(method.ByScene, (scene, scores) => Join(Scene(validation.Description, scene), Figures(scores)))),
-        ["by_distance"] = List(
-            CloudDepth.Classes.Zip(method.ByDepth, (pixels, scores) => Join(new() { ["pixels"] = pixels }, Figures(scores)))),
-        ["by_gap_length"] = List(
-            CloudDepth.Classes.Zip(method.ByGapLength, (steps, scores) => Join(new() { ["steps"] = steps }, Figures(scores)))),
-        ["members"] = method.Members is { } members ? Members(members) : null,
-    });
+        public double Seconds => method.Seconds;
+        public double? Crps => Number(method.Members?.Crps);
+        public IEnumerable<Level> Coverage => Scores.CoverageLevels.Select(at => new Level(at, Number(method.Overall.Coverage(at))));
+        public IEnumerable<OfRepeat> ByRepeat => method.ByRepeat.Select(repeat => new OfRepeat(repeat));
+        public IEnumerable<OfScene> ByScene => scenes.Zip(method.ByScene, (scene, scores) => new OfScene(scene, scores));
+        public IEnumerable<OfDistance> ByDistance => CloudDepth.Classes.Zip(method.ByDepth, (name, scores) => new OfDistance(name, scores));
+        public IEnumerable<OfGap> ByGapLength => CloudDepth.Classes.Zip(method.ByGapLength, (name, scores) => new OfGap(name, scores));
+        public Ensemble? Members => method.Members is { } members ? new(members) : null;
+    }
 
-    private static JsonObject Members(MemberScores members) => new()
+    internal sealed record Level(double Stated, double? Found);
+
+    internal sealed class OfRepeat(RepeatScores repeat) : Figures(repeat.Scores)
     {
-        ["count"] = members.Members,
-        ["rank_histogram"] = new JsonArray([.. members.Ranks.Select(JsonStyle.Number)]),
-        ["variogram"] = List(members.Variograms.Select(lag => new JsonObject
-        {
-            ["pixels"] = lag.Pixels,
-            ["truth"] = lag.Truth,
-            ["fill"] = JsonStyle.Number(lag.Fill),
-            ["members"] = JsonStyle.Number(lag.Members),
-        })),
-    };
+        public int? Modes => repeat.Modes;
+        public double Seconds => repeat.Seconds;
+    }
 
-    private static JsonObject InSitu(InSituMatches matches, MatchUpResult scores) => new()
+    internal sealed class OfScene(SceneCover scene, Scores scores) : Figures(scores)
     {
-        ["rows"] = matches.MatchUps.Count + matches.Unused.Sum(unused => unused.Rows),
-        ["used"] = matches.MatchUps.Count,
-        ["unused"] = new JsonObject(matches.Unused.Select(unused =>
-            Named(unused.Reason.Key, new JsonObject { ["rows"] = unused.Rows, ["first_line"] = unused.FirstLine }))),
-        ["notes"] = JsonStyle.Texts(matches.Notes),
-        ["clear_before"] = Figures(scores.ClearBefore),
-        ["clear_after"] = new JsonObject(scores.Methods.Select(method => Named(method.Method.Key(), Figures(method.ClearAfter)))),
-        ["cloudy"] = new JsonObject(scores.Methods.Select(method => Named(method.Method.Key(), Figures(method.Cloudy)))),
-    };
+        public int Scene => scene.Scene;
+        public string? Time => scene.Time;
+    }
 
-    private static JsonObject Scene(SeriesDescription description, CloudedScene scene) => new()
+    internal sealed class OfDistance(string pixels, Scores scores) : Figures(scores)
     {
-        ["scene"] = scene.Scene,
-        ["time"] = description.Scenes[scene.Scene].Time is { } time ? CfAttributes.Iso(time) : null,
-    };
+        public string Pixels => pixels;
+    }
 
-    private static JsonObject Figures(Scores scores) => new()
+    internal sealed class OfGap(string steps, Scores scores) : Figures(scores)
     {
-        ["count"] = scores.Count,
-        ["rms"] = JsonStyle.Number(scores.Rms),
-        ["bias"] = JsonStyle.Number(scores.Bias),
-        ["mae"] = JsonStyle.Number(scores.Mae),
-        ["correlation"] = JsonStyle.Number(scores.Correlation),
-        ["stated_error"] = JsonStyle.Number(scores.StatedError),
-        ["coverage_95"] = JsonStyle.Number(scores.Coverage95),
-    };
+        public string Steps => steps;
+    }
 
-    private static JsonObject Join(JsonObject first, JsonObject second) =>
-        new(first.Concat(second).Select(item => Named(item.Key, item.Value?.DeepClone())));
+    internal sealed class Ensemble(MemberScores members)
+    {
+        public int Count => members.Members;
+        public IEnumerable<double?> RankHistogram => members.Ranks.Select(share => Number(share));
 
-    private static KeyValuePair<string, JsonNode?> Named(string name, JsonNode? node) => new(name, node);
+        public IEnumerable<Lag> Variogram =>
+            members.Variograms.Select(lag => new Lag(lag.Pixels, lag.Truth, Number(lag.Fill), Number(lag.Members)));
+    }
 
-    private static JsonArray List(IEnumerable<JsonNode> nodes) => new([.. nodes]);
+    internal sealed record Lag(int Pixels, double Truth, double? Fill, double? Members);
+
+    internal sealed class MatchUps(InSituMatches matches, MatchUpResult scores)
+    {
+        public int Rows => Used + matches.Unused.Sum(unused => unused.Rows);
+        public int Used => matches.MatchUps.Count;
+
+        public Dictionary<string, UnusedRows> Unused =>
+            matches.Unused.ToDictionary(unused => unused.Reason.Key, unused => new UnusedRows(unused.Rows, unused.FirstLine));
+
+        public IReadOnlyList<string> Notes => matches.Notes;
+        public Figures ClearBefore => new(scores.ClearBefore);
+        public Dictionary<string, Figures> ClearAfter => ByMethod(method => method.ClearAfter);
+        public Dictionary<string, Figures> Cloudy => ByMethod(method => method.Cloudy);
+
+        private Dictionary<string, Figures> ByMethod(Func<MatchUpScores, Scores> part) =>
+            scores.Methods.ToDictionary(method => method.Method.Key(), method => new Figures(part(method)));
+    }
+
+    internal sealed record UnusedRows(int Rows, int FirstLine);
 }
+
+/// <summary>Each property above becomes a key, such as <c>by_scene</c>.</summary>
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, GenerationMode = JsonSourceGenerationMode.Serialization)]
+[JsonSerializable(typeof(ValidationJson))]
+internal sealed partial class ValidationJsonContext : JsonSerializerContext;

@@ -2,7 +2,6 @@ using System.Numerics.Tensors;
 using Dineof.Eofs.Preparation;
 using Dineof.Eofs.Solver;
 using Dineof.Kernels;
-using Dineof.Synthetic;
 using MathNet.Numerics.Statistics;
 
 namespace Dineof.Eofs.Steps;

@@ -1,7 +1,6 @@
 using System.Numerics.Tensors;
 using Dineof.Eofs.Preparation;
 using Dineof.Kernels;
-using Dineof.Synthetic;
 
 namespace Dineof.Eofs.Steps;
 
