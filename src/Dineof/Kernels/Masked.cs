@@ -38,21 +38,18 @@ internal static class Masked
         }
     }
 
-    /// <summary>Puts the estimate plus its correction into the gaps, held within bounds.</summary>
+    /// <summary>Puts the estimate plus its correction into the gaps.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void FillGapsWithin(
-        Span<float> values, ReadOnlySpan<float> estimate, ReadOnlySpan<float> correction,
-        (float Lowest, float Highest) bounds, uint[] observed, int start)
+    public static void FillGapsWithSum(
+        Span<float> values, ReadOnlySpan<float> estimate, ReadOnlySpan<float> correction, uint[] observed, int start)
     {
         var to = values.Vectors();
         var from = estimate.Vectors()[..to.Length];
         var added = correction.Vectors()[..to.Length];
-        var lowest = new Vector<float>(bounds.Lowest);
-        var highest = new Vector<float>(bounds.Highest);
         for (var i = 0; i < to.Length; i++)
         {
             var seen = observed.Lanes(start + (i * Vector<float>.Count));
-            to[i] = Vector.ConditionalSelect(seen, to[i], Vector.ClampNative(from[i] + added[i], lowest, highest));
+            to[i] = Vector.ConditionalSelect(seen, to[i], from[i] + added[i]);
         }
     }
 

@@ -52,11 +52,9 @@ public class ExtensionTests
             ExtensionProblem.Extend(spread, observed),
             ExtensionProblem.Extend(rest, observed) with { LeavesRemainder = true },
             ExtensionProblem.Extend(ofDifference, observed),
-            ExtensionProblem.Extend(filled, observed) with { Prediction = less, FillsGapsWithin = [(-0.1f, 0.2f)] });
+            ExtensionProblem.Extend(filled, observed) with { Prediction = less, FillsGaps = true });
         Assert.Equal(values.Zip(spread, (a, b) => a - b), rest);
-        Assert.Equal(
-            values.Select((value, i) => observed.Has(i) || i >= count ? value : Math.Clamp(less[i] + ofDifference[i], -0.1f, 0.2f)),
-            filled);
+        Assert.Equal(values.Select((value, i) => observed.Has(i) || i >= count ? value : less[i] + ofDifference[i]), filled);
     }, iter: 20);
 
     private static (PackedField Field, Extender Extender) Ragged(int rows, int columns, double land, int seed, int scenes)

@@ -30,9 +30,9 @@ public class MaskedTests
         Assert.Equal(values.Select((value, i) => mask.Has(start + i) ? 2 * (value + 1) : 0), sums[start..]);
         Assert.Equal(2 * seen[true].Count(), counts.Sum());
 
-        float[] filled = [.. values], bounded = [.. values];
-        Masked.FillGapsWithin(bounded, other, values, (-0.2f, 0.3f), mask, start);
-        Assert.Equal(values.Select((value, i) => mask.Has(start + i) ? value : Math.Clamp(other[i] + value, -0.2f, 0.3f)), bounded);
+        float[] filled = [.. values], summed = [.. values];
+        Masked.FillGapsWithSum(summed, other, values, mask, start);
+        Assert.Equal(values.Select((value, i) => mask.Has(start + i) ? value : other[i] + value), summed);
         Masked.FillGaps(filled, other, mask, start);
         Assert.Equal(values.Select((value, i) => mask.Has(start + i) ? value : other[i]), filled);
     }, iter: 60);

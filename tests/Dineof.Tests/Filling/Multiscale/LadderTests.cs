@@ -63,8 +63,8 @@ public sealed class LadderTests : IDisposable
         Assert.Equal(40, Search(new() { Modes = 40 }, (_, modes, _) => modes, _small).Ladder.Modes);
 
     [Fact]
-    public void The_climb_goes_on_where_only_the_first_fold_sees_no_gain() =>
-        Assert.Equal(45, Search(new(), (fold, modes, _) => fold == _small ? 0.01 : 1.0 / modes, _small, _large).Ladder.Modes);
+    public void A_gain_that_the_first_fold_does_not_see_still_counts() =>
+        Assert.Equal(18, Search(new(), (fold, modes, _) => fold == _small ? 0.01 : 1.0 / modes, _small, _large).Ladder.Modes);
 
     [Fact]
     public void All_folds_choose_the_top_rung_each_by_its_number_of_pixels()
@@ -87,7 +87,7 @@ public sealed class LadderTests : IDisposable
         using var fold = Fold.Start(_small, Scripted((_, _, round) => Math.Pow(0.99, Math.Min(round, 4))));
         var ladder = new ModeLadder([1, 2]);
         fold.Climb(ladder);
-        Assert.Equal([1, 2, 2, 2, 2], new LadderSearch(new(_field, new(), _workers, null), Scripted(null)).Settle(fold, ladder).Rounds);
+        Assert.Equal([1, 2, 2, 2, 2], LadderSearch.Settle(fold, ladder).Rounds);
     }
 
     [Fact]
@@ -96,25 +96,11 @@ public sealed class LadderTests : IDisposable
         var search = new LadderSearch(new(_field, new() { MaxModes = 2 }, _workers, null), Scripted((_, modes, _) => 1.0 / modes));
         var (climbed, _, fold) = search.Run([_small]);
 
-        var ladder = search.Settle(fold, climbed);
+        var ladder = LadderSearch.Settle(fold, climbed);
 
         Assert.Equal([1, 1, 2, 2, 2], ladder.Rounds);
         Assert.Equal(4, ladder.Rough);
         Assert.Equal(7, ladder.PlainRounds);
-    }
-
-    [Fact]
-    public void A_sample_settles_in_rough_rounds_and_one_plain_one()
-    {
-        using var fold = Fold.Start(_small, Scripted((_, _, round) => Math.Pow(0.99, Math.Min(round, 4))));
-        var sample = FieldPacker.Cut(_field, [.. Enumerable.Range(0, 100).Select(pixel => pixel < 50)], _workers);
-        var climbed = new ModeLadder([1, 2], Rough: 2);
-        fold.Climb(climbed);
-
-        var ladder = new LadderSearch(new FillContext(_field, new(), _workers, null).On(sample), Scripted(null)).Settle(fold, climbed);
-
-        Assert.Equal([1, 2, 2, 2, 2, 2], ladder.Rounds);
-        Assert.Equal(5, ladder.Rough);
     }
 
     [Fact]
@@ -138,9 +124,9 @@ public sealed class LadderTests : IDisposable
     [InlineData(1000, 100_000, 1)]
     [InlineData(50, 1_000_000, 3)]
     [InlineData(100, 30_000, 3)]
-    [InlineData(100, 1000, 6)]
+    [InlineData(100, 1000, 3)]
     [InlineData(10, 1_000_000, 9)]
-    public void Short_or_small_series_get_more_folds(int scenes, int pixels, int folds) =>
+    public void Short_series_get_more_folds(int scenes, int pixels, int folds) =>
         Assert.Equal(folds, CloudFolds.Count(scenes, scenes, pixels, isSample: false));
 
     [Theory]

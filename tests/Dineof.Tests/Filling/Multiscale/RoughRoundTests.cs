@@ -8,8 +8,6 @@ namespace Dineof.Tests.Filling.Multiscale;
 /// <summary>The three short cuts of a rough round.</summary>
 public sealed class RoughRoundTests : IDisposable
 {
-    private static readonly (float, float)[] Unbounded = [(float.MinValue, float.MaxValue)];
-
     private readonly Workers _workers = new(2);
 
     public void Dispose() => _workers.Dispose();
@@ -25,15 +23,14 @@ public sealed class RoughRoundTests : IDisposable
         iteration.Round(modes, isRough: true);
 
         var (pass, details, fill) = (new PredictionPass(byHand), new DetailModes(byHand, null), new RoughFill(byHand));
-        var bounds = ObservedRange.Of(byHand.Context);
         pass.RunFirst(FirstGuess.Find(byHand), fill);
-        fill.Extend(bounds);
+        fill.Extend();
         foreach (var (count, further) in new[] { (2, 0), (modes, overshoot) })
         {
             var (lowRank, loadings) = details.Fit(count, isRough: true);
             fill.Overshoot = further;
             pass.Run(lowRank, loadings, fill);
-            fill.Extend(bounds);
+            fill.Extend();
         }
 
         Assert.Equal(byHand.Field.Values, iterated.Field.Values);
@@ -75,7 +72,7 @@ public sealed class RoughRoundTests : IDisposable
         var fill = new RoughFill(domain);
 
         new PredictionPass(domain).RunFirst(new(new float[domain.Field.Width], [], [[], [], [], [], []], []), fill);
-        fill.Extend(Unbounded);
+        fill.Extend();
 
         Assert.Equal(Enumerable.Repeat(0f, Rows * 14), Gaps(domain));
     }
@@ -113,7 +110,7 @@ public sealed class RoughRoundTests : IDisposable
         var domain = DomainOf(known);
         var fill = fillOf(domain);
         new PredictionPass(domain).RunFirst(FirstGuess.Find(domain), fill);
-        fill.Extend(Unbounded);
+        fill.Extend();
         return Gaps(domain);
     }
 
@@ -129,7 +126,7 @@ public sealed class RoughRoundTests : IDisposable
         {
         }
 
-        public void Extend((float Lowest, float Highest)[] bounds)
+        public void Extend()
         {
         }
     }

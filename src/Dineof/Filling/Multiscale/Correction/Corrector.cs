@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-using System.Diagnostics;
 using Dineof.Filling.Multiscale.Geometry;
 using Dineof.Filling.Multiscale.Rounds;
 using Dineof.Filling.Withholding;
@@ -64,13 +62,12 @@ internal static class Corrector
         });
 
         using var corrections = prediction.Scenes.HandOver();
-        var bounds = ObservedRange.Of(domain.Context);
         domain.Workers.For(field.Count, (scene, _) =>
         {
-            foreach (var (part, range) in field.Parts.Zip(bounds))
+            foreach (var part in field.Parts)
             {
                 var values = part.Of(field.Values[scene]);
-                Masked.FillGapsWithin(values, values, part.Of(corrections[scene]), range, field.Observed[scene], part.Start);
+                Masked.FillGapsWithSum(values, values, part.Of(corrections[scene]), field.Observed[scene], part.Start);
                 values[part.Count..].Clear();
             }
         });
@@ -92,13 +89,13 @@ internal static class Corrector
         var batches = scenes.Chunk(ScenesAtOnce).ToArray();
         var mapsOfWorker = CorrectionMaps.CountFor(ScenesAtOnce);
         using var room = domain.Context.Pool.Rent(Math.Min(domain.Workers.Count, batches.Length) * mapsOfWorker);
-        var shares = new ConcurrentQueue<float[][]>(room.All.Chunk(mapsOfWorker));
+        var sharesTaken = 0;
+        var shares = room.All.Chunk(mapsOfWorker).ToArray();
         var ofWorkers = new CorrectionMaps[]?[domain.Workers.Count];
         domain.Workers.For(batches.Length, (batch, worker) =>
         {
-            var maps = ofWorkers[worker] ??= shares.TryDequeue(out var share)
-                ? CorrectionMaps.In(share, ScenesAtOnce, domain.ExtenderOf(worker))
-                : throw new UnreachableException();
+            var maps = ofWorkers[worker] ??=
+                CorrectionMaps.In(shares[Interlocked.Increment(ref sharesTaken) - 1], ScenesAtOnce, domain.ExtenderOf(worker));
             neighbours.Write(batches[batch], maps, worker);
             for (var i = 0; i < batches[batch].Length; i++)
             {

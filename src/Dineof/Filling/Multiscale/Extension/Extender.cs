@@ -98,7 +98,7 @@ internal sealed class Extender(IReadOnlyList<FieldPart> parts, PyramidLevel[][] 
             for (; stored < fronts[front].Final; stored += LaneCopy.SegmentPixels)
             {
                 CollectPixels(level, stored);
-                _copy.Store(problems, variable, part, stored);
+                _copy.Store(problems, part, stored);
             }
         }
     }

@@ -28,8 +28,8 @@ internal readonly record struct ExtensionProblem(float[] Input, float[] Output, 
     /// <summary>Whether the output is the input less G, rather than G.</summary>
     public bool LeavesRemainder { get; init; }
 
-    /// <summary>If set, only the output's gaps are written: <see cref="Prediction"/> plus G, within each variable's bounds.</summary>
-    public (float Lowest, float Highest)[]? FillsGapsWithin { get; init; }
+    /// <summary>If set, only the output's gaps are written: <see cref="Prediction"/> plus G.</summary>
+    public bool FillsGaps { get; init; }
 
     /// <summary>Carries a scene's observed values into its gaps, in place.</summary>
     public static ExtensionProblem Extend(float[] values, uint[] observed) => new(values, values, observed, TightWeight, UsualLength);

@@ -52,7 +52,7 @@ internal sealed class LaneCopy
 
     /// <summary>Writes the segment out, in the form that each problem asks for.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Store(ReadOnlySpan<ExtensionProblem> problems, int variable, FieldPart part, int first)
+    public void Store(ReadOnlySpan<ExtensionProblem> problems, FieldPart part, int first)
     {
         var start = part.Start + first;
         var length = Math.Min(SegmentPixels, part.Length - first);
@@ -62,9 +62,9 @@ internal sealed class LaneCopy
             ref readonly var problem = ref problems[lane];
             var spread = _rows.Span.Slice(lane * length, length);
             var output = problem.Output.AsSpan(start, length);
-            if (problem is { FillsGapsWithin: { } bounds, Prediction: { } prediction, Observed: { } observed })
+            if (problem is { FillsGaps: true, Prediction: { } prediction, Observed: { } observed })
             {
-                Masked.FillGapsWithin(output, prediction.AsSpan(start), spread, bounds[variable], observed, start);
+                Masked.FillGapsWithSum(output, prediction.AsSpan(start), spread, observed, start);
             }
             else
             {

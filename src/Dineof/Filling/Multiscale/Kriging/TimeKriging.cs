@@ -98,12 +98,11 @@ internal static class TimeKriging
     private static void ExtendMisses(Domain domain, RentedMaps estimates)
     {
         var field = domain.Field;
-        (float, float)[] unbounded = [.. field.Parts.Select(_ => (float.MinValue, float.MaxValue))];
         domain.SolveEachScene(scene => ExtensionProblem.Extend(field.Values[scene], field.Observed[scene]) with
         {
             Output = estimates[scene],
             Prediction = estimates[scene],
-            FillsGapsWithin = unbounded,
+            FillsGaps = true,
         });
     }
 }

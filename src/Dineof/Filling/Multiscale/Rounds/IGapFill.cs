@@ -14,6 +14,6 @@ internal interface IGapFill
     /// <summary>All scenes' rows, as <see cref="TakeRow"/> left them.</summary>
     void TakePanel(Panel rows, int start, int length);
 
-    /// <summary>Once all of P is taken, finds G and finishes the gaps, within each variable's bounds.</summary>
-    void Extend((float Lowest, float Highest)[] bounds);
+    /// <summary>Once all of P is taken, finds G and finishes the gaps.</summary>
+    void Extend();
 }

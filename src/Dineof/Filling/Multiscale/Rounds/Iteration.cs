@@ -12,15 +12,14 @@ namespace Dineof.Filling.Multiscale.Rounds;
 internal sealed class Iteration : IIteration
 {
     /// <summary>
-    /// While a rung is repeated the gaps creep the same way, so a rough round goes this share further: over-relaxation. Doing so on
-    /// a new rung too saves more rounds, but cost 0.5% of accuracy on the chlorophyll series.
+    /// While a rung is repeated the gaps creep the same way, so a rough round goes this share further: over-relaxation. Without it
+    /// a synthetic polar night, where they creep longest, is filled a quarter worse.
     /// </summary>
     public const float Overshoot = 0.7f;
 
     private readonly Domain _domain;
     private readonly DetailModes _detailModes;
     private readonly PredictionPass _pass;
-    private readonly (float Lowest, float Highest)[] _bounds;
 
     /// <summary>Kept only from one rough round to the next, as it holds a byte for each value.</summary>
     private RoughFill? _rough;
@@ -36,7 +35,6 @@ internal sealed class Iteration : IIteration
         _domain = domain;
         _detailModes = new(domain, saved);
         _pass = new(domain);
-        _bounds = ObservedRange.Of(domain.Context);
     }
 
     /// <summary>Fills the gaps with a first guess from the observations alone, whatever they held before.</summary>
@@ -49,7 +47,7 @@ internal sealed class Iteration : IIteration
         // All the rounds of an update are plain.
         var fill = iteration.GapFill(isRough: saved is null, overshoot: 0);
         iteration._pass.RunFirst(FirstGuess.Find(domain), fill);
-        fill.Extend(iteration._bounds);
+        fill.Extend();
         return iteration;
     }
 
@@ -68,7 +66,7 @@ internal sealed class Iteration : IIteration
         (_modes, var loadings) = _detailModes.Fit(modes, isRough);
         var fill = GapFill(isRough, overshoot: repeatsRung ? Overshoot : 0);
         _pass.Run(_modes, loadings, fill);
-        fill.Extend(_bounds);
+        fill.Extend();
     }
 
     public double Rms(Holdout hidden) => hidden.Rms(_domain.Workers);

@@ -32,9 +32,8 @@ internal sealed record ModeLadder(IReadOnlyList<int> Rounds, int Rough = 0)
         yield return most;
     }
 
-    /// <summary>With so many more rounds on the top rung. Rough ones can only follow rough ones.</summary>
-    public ModeLadder Then(int rounds, bool areRough) =>
-        new([.. Rounds, .. Enumerable.Repeat(Modes, rounds)], areRough ? Rough + rounds : Rough);
+    /// <summary>With so many plain rounds more on the top rung.</summary>
+    public ModeLadder Then(int rounds) => new([.. Rounds, .. Enumerable.Repeat(Modes, rounds)], Rough);
 
     /// <summary>Runs the rounds on an iteration that has been started.</summary>
     public void Climb(IIteration iteration)

@@ -14,10 +14,10 @@ internal sealed class PlainFill(Domain domain, RentedMaps predicted) : IGapFill
     {
     }
 
-    public void Extend((float Lowest, float Highest)[] bounds) => domain.SolveEachScene(scene =>
+    public void Extend() => domain.SolveEachScene(scene =>
         ExtensionProblem.Extend(domain.Field.Values[scene], domain.Field.Observed[scene]) with
         {
             Prediction = predicted[scene],
-            FillsGapsWithin = bounds,
+            FillsGaps = true,
         });
 }

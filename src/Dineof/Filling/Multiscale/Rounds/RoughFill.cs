@@ -72,12 +72,12 @@ internal sealed class RoughFill : IGapFill
         }
     }
 
-    public void Extend((float Lowest, float Highest)[] bounds) => _domain.Workers.For(_misses.Length, (batch, worker) =>
+    public void Extend() => _domain.Workers.For(_misses.Length, (batch, worker) =>
     {
         for (var variable = 0; variable < _pyramids.Length; variable++)
         {
             var extension = Blocks(variable) > 0 ? Solve(batch, variable, _domain.ExtenderOf(worker).Coarse) : [];
-            AddToGaps(batch, _field.Parts[variable], extension, bounds[variable]);
+            AddToGaps(batch, _field.Parts[variable], extension);
         }
     });
 
@@ -164,7 +164,7 @@ internal sealed class RoughFill : IGapFill
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddToGaps(int batch, FieldPart part, Span<Vector256<float>> extension, (float, float) bounds)
+    private void AddToGaps(int batch, FieldPart part, Span<Vector256<float>> extension)
     {
         Span<Vector256<float>> pixels = stackalloc Vector256<float>[SegmentPixels];
         Span<float> rows = stackalloc float[Lanes * SegmentPixels];
@@ -179,7 +179,7 @@ internal sealed class RoughFill : IGapFill
                 var scene = (batch * Lanes) + lane;
                 var values = _field.Values[scene].AsSpan(start, length);
                 Panel.Prefetch(_field.Values[scene], start + (2 * SegmentPixels), length);
-                Masked.FillGapsWithin(values, values, rows.Slice(lane * length, length), bounds, _field.Observed[scene], start);
+                Masked.FillGapsWithSum(values, values, rows.Slice(lane * length, length), _field.Observed[scene], start);
             }
         }
 

@@ -15,9 +15,6 @@ internal sealed class CloudFolds(FillContext context)
     /// <summary>More scenes steady the weights further. Up to so many are clouded, while all folds hold at most so many values.</summary>
     private const double ScenesIfCheap = 100, CheapValues = 18e6;
 
-    /// <summary>The same for a series so small that its folds cost next to nothing.</summary>
-    private const double ScenesIfTiny = 200, TinyValues = 5e6;
-
     private const int MostFolds = 9;
 
     private readonly BorrowedClouds _clouds = new(context.Field, context.Fitted, context.Options.Seed);
@@ -33,8 +30,7 @@ internal sealed class CloudFolds(FillContext context)
     {
         var cloudedPerFold = CloudedShare * fittedScenes;
         var needed = Math.Round(ScenesNeeded / cloudedPerFold);
-        double FoldsWithin(double clouded, double values) => Math.Min(clouded / cloudedPerFold, values / scenes / seaPixels);
-        var affordable = Math.Max(FoldsWithin(ScenesIfCheap, CheapValues), FoldsWithin(ScenesIfTiny, TinyValues));
+        var affordable = Math.Min(ScenesIfCheap / cloudedPerFold, CheapValues / scenes / seaPixels);
         var folds = (int)Math.Clamp(Math.Max(needed, affordable), 1, MostFolds);
         return isSample && cloudedPerFold < ScenesIfCheap ? folds + 1 : folds;
     }

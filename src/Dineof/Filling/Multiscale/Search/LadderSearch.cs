@@ -35,57 +35,15 @@ internal sealed class LadderSearch(FillContext context, Func<IIteration> startRo
 
     /// <summary>
     /// From so many values on, the rungs double. That saves an eighth of the rounds, and left the error of seven real series as it was.
-    /// A smaller series has no time to save, and gets the finer choice.
+    /// A smaller series has no time to save, and its lasting gaps gain from the further rounds.
     /// </summary>
     private const long ValuesToDouble = 500_000;
 
     /// <summary>The last fold is left open, with its fit at the highest rung tried.</summary>
     public (ModeLadder Ladder, IReadOnlyList<CvPoint> Curve, Fold Last) Run(IReadOnlyList<Holdout> folds)
     {
-        var (curve, last) = Climb(folds, mayStopEarly: true);
-
-        // One fold's clouds can hide the gain of more modes, which the other folds show.
-        if (!HasPassedBest(curve) && curve[^1].Modes < MostModes())
-        {
-            last.Dispose();
-            (curve, last) = Climb(folds, mayStopEarly: false);
-        }
-
-        return (ModeLadder.Through(curve.Take(BestRung(curve) + 1)), curve, last);
-    }
-
-    /// <summary>Goes on from the top of a climb while a round still lowers the error, and returns the longer ladder.</summary>
-    public ModeLadder Settle(Fold fold, ModeLadder climbed)
-    {
-        var leastGain = LeastGainHere(GainToStayAtTheTop);
-        if (!context.IsSample)
-        {
-            return climbed.Then(fold.RepeatWhileGaining(climbed.Modes, leastGain, isRough: false).Iterations, areRough: false);
-        }
-
-        // On a large sea these rounds are a sixth of the run. Rough ones go further for less, and a last plain one ends their overshoot.
-        var rough = fold.RepeatWhileGaining(climbed.Modes, (1 + Iteration.Overshoot) * leastGain, isRough: true);
-        fold.Climb(new([climbed.Modes]));
-        return climbed.Then(rough.Iterations, areRough: true).Then(1, areRough: false);
-    }
-
-    /// <summary>In a sample, clouds hide whole blocks. No round helps there, so the same gain elsewhere is a smaller share.</summary>
-    private double LeastGainHere(double gain) => context.IsSample ? gain / 2 : gain;
-
-    private int MostModes()
-    {
-        var supported = Math.Max(2, context.Fitted.Length / FewestScenesPerMode);
-        var wanted = context.Options.Modes ?? Math.Min(context.Options.MaxModes, supported);
-        return Math.Min(wanted, context.MostModes);
-    }
-
-    private bool HasPassedBest(List<CvPoint> curve) =>
-        curve[^1].Modes >= FewestModesTried && curve.Count - 1 - BestRung(curve) >= FailuresToStop;
-
-    private (List<CvPoint> Curve, Fold Last) Climb(IReadOnlyList<Holdout> folds, bool mayStopEarly)
-    {
         var fold = Fold.Start(folds[0], startRounds);
-        var curve = Explore(fold, mayStopEarly);
+        var curve = Explore(fold);
         double pixelsSoFar = folds[0].Count;
         foreach (var withheld in folds.Skip(1))
         {
@@ -95,18 +53,29 @@ internal sealed class LadderSearch(FillContext context, Func<IIteration> startRo
             pixelsSoFar += withheld.Count;
         }
 
-        return (curve, fold);
+        return (ModeLadder.Through(curve.Take(BestRung(curve) + 1)), curve, fold);
     }
 
-    private List<CvPoint> Explore(Fold fold, bool mayStopEarly)
+    /// <summary>Goes on from the top of a climb while a round still lowers the error, and returns the longer ladder.</summary>
+    public static ModeLadder Settle(Fold fold, ModeLadder climbed) =>
+        climbed.Then(fold.RepeatWhileGaining(climbed.Modes, GainToStayAtTheTop, isRough: false).Iterations);
+
+    private int MostModes()
+    {
+        var supported = Math.Max(2, context.Fitted.Length / FewestScenesPerMode);
+        var wanted = context.Options.Modes ?? Math.Min(context.Options.MaxModes, supported);
+        return Math.Min(wanted, context.MostModes);
+    }
+
+    private List<CvPoint> Explore(Fold fold)
     {
         var most = MostModes();
         List<CvPoint> curve = [];
         foreach (var modes in ModeLadder.Rungs(most, doubles: (long)context.WholeSeaPixels * context.Field.Count >= ValuesToDouble))
         {
             context.ReportTrying(modes, 0.02 + (0.2 * Math.Log(modes) / Math.Log(most + 1)));
-            curve.Add(fold.RepeatWhileGaining(modes, LeastGainHere(GainToStay), isRough: true));
-            if (mayStopEarly && HasPassedBest(curve))
+            curve.Add(fold.RepeatWhileGaining(modes, GainToStay, isRough: true));
+            if (curve[^1].Modes >= FewestModesTried && curve.Count - 1 - BestRung(curve) >= FailuresToStop)
             {
                 break;
             }

@@ -39,9 +39,8 @@ internal sealed class MultiscaleSearch(Domain domain, ErrorCalibration calibrati
     /// <summary>The fold that comes with the ladder is one of clouds, and has been fitted with it.</summary>
     private (ModeLadder Ladder, IReadOnlyList<CvPoint> Curve, Fold Fitted) ChooseLadder(Holdout? usersPixels)
     {
-        var search = new LadderSearch(_context, StartRounds);
         Holdout[] folds = usersPixels is null ? [.. Enumerable.Range(0, _clouds.ForLadder).Select(_ => _clouds.Draw())] : [usersPixels];
-        var (ladder, curve, fold) = search.Run(folds);
+        var (ladder, curve, fold) = new LadderSearch(_context, StartRounds).Run(folds);
 
         // A search on clouds that ended on its best rung, as the longest ones do, has left just such a fit.
         ReportFold(0);
@@ -51,7 +50,7 @@ internal sealed class MultiscaleSearch(Domain domain, ErrorCalibration calibrati
             fold = FitNewClouds(ladder);
         }
 
-        return (search.Settle(fold, ladder), curve, fold);
+        return (LadderSearch.Settle(fold, ladder), curve, fold);
     }
 
     private CorrectionModel[] TrainCorrections(ModeLadder ladder, Fold firstFold)

@@ -2,7 +2,7 @@ using Dineof.Filling.Context;
 using Dineof.Filling.Packing;
 using Dineof.Kernels;
 
-namespace Dineof.Filling.Multiscale.Geometry;
+namespace Dineof.Filling.Multiscale.Combining;
 
 /// <summary>The range of each variable's observations, within which its fills are held.</summary>
 internal static class ObservedRange
