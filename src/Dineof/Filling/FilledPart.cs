@@ -56,10 +56,10 @@ internal sealed class FilledPart : IFilledField
             case FillLayer.Value when _options.ReconstructObserved:
                 ReadRebuilt(scene, _assessment.Modes.Amplitudes(scene), band, into);
                 break;
-            case FillLayer.Value:
+            case FillLayer.Value or FillLayer.Analysis:
                 ReadValues(scene, band, into);
                 break;
-            case FillLayer.Error:
+            case FillLayer.Error or FillLayer.AnalysisError:
                 ReadErrors(scene, band, into);
                 break;
             case FillLayer.OutlierScore when _scores is null:
@@ -72,6 +72,9 @@ internal sealed class FilledPart : IFilledField
                 break;
             case FillLayer.OiError:
                 ReadOiErrors(scene, band, into);
+                break;
+            case FillLayer.TimeToObservation:
+                ReadTimes(scene, band, into);
                 break;
             default:
                 throw new ArgumentOutOfRangeException(nameof(layer));
@@ -114,6 +117,16 @@ internal sealed class FilledPart : IFilledField
             at.Of(scores.Maps[scene]).CopyTo(buffer);
             Masked.FillGaps(buffer[..at.Length], unscored, scores.Scored[scene], at.Start);
             band.Scatter(at, buffer, into);
+        }
+    }
+
+    private void ReadTimes(int scene, RowBand band, Span<float> into)
+    {
+        Span<float> days = stackalloc float[Segments.Longest];
+        foreach (var at in band.Segments)
+        {
+            ObservationTimes.ToNearest(_observed, _part.Series.Days, scene, at, days[..at.Length]);
+            band.Scatter(at, days, into);
         }
     }
 

@@ -24,6 +24,12 @@ public sealed record FillVariable(SceneSeries Series)
     /// <summary>For each scene, the field that the fill departs from: in the data's units, and with a value at every sea pixel.</summary>
     internal IReadOnlyList<float[]>? Background { get; init; }
 
+    /// <summary>
+    /// For each scene, each observation's own error on the grid: one standard deviation in the transform's units, or NaN where none is
+    /// stated. Observations that are noisier than the usual one weigh less.
+    /// </summary>
+    internal IReadOnlyList<float[]>? StatedErrors { get; init; }
+
     /// <summary>The pixels to cross-validate on. If any variable has them, <see cref="FillOptions.CrossValidation"/> draws none.</summary>
     internal PixelSet? Withheld { get; init; }
 
