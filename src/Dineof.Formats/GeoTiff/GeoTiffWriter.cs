@@ -16,19 +16,21 @@ internal sealed class GeoTiffWriter(int threads) : IProductWriter
     public void Write(FilledProduct product, string folder, IProgress<double>? progress, CancellationToken cancellation)
     {
         var files = new List<(int Scene, Action Write)>();
-        var suffixes = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        var folders = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         foreach (var (number, variable) in product.Variables.Index())
         {
             var series = variable.Description;
             var suffix = number == 0 ? "" : $"_{SceneFileNames.Portable(series.Variable)}";
-            while (!suffixes.Add(suffix))
+            var layers = Layers(variable, product.Layers).ToList();
+            while (layers.Exists(layer => folders.Contains(layer.Name + suffix)))
             {
                 suffix += $"_{number + 1}";
             }
 
+            folders.UnionWith(layers.Select(layer => layer.Name + suffix));
             var (placement, names) = (RasterPlacement.Of(series), SceneFileNames.Of(series));
             var global = GdalMetadataEncoder.Global(product, series);
-            foreach (var (layer, attributes, rasterOf) in Layers(variable, product.Layers))
+            foreach (var (layer, attributes, rasterOf) in layers)
             {
                 var layerFolder = Directory.CreateDirectory(Path.Combine(folder, layer + suffix)).FullName;
                 var band = layer == ProductLayer.Values ? series.Variable : $"{series.Variable}_{layer}";

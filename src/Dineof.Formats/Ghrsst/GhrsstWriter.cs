@@ -57,7 +57,7 @@ internal sealed class GhrsstWriter(int threads) : IProductWriter
             AddAxis(document, "lat", Coordinate("latitude", "Y", "degrees_north"), grid.Latitudes),
             AddAxis(document, "lon", Coordinate("longitude", "X", "degrees_east"), grid.Longitudes),
         ];
-        new GhrsstFields(document, dimensions, grid, variable, scene).Add(producer.StandardName, producer.Depth, product.Layers);
+        new GhrsstFields(document, dimensions, grid, variable, scene, product.Layers).Add(producer.StandardName, producer.Depth);
         return document;
     }
 

@@ -42,9 +42,9 @@ internal static class SeaTemperature
     }
 
     /// <summary>The scale of a scene. Files are known that say Celsius and hold kelvin, so between those two the values decide.</summary>
-    public static TemperatureScale ScaleOf(ProductVariable variable, int scene)
+    public static TemperatureScale ScaleOf(ProductVariable variable, int scene, FillLayer layer)
     {
-        var (series, mean) = (variable.Description, Mean(variable.Field, scene));
+        var (series, mean) = (variable.Description, Mean(variable.Field, scene, layer));
         var scale = TemperatureScales.Parse(series.Units) == TemperatureScale.Fahrenheit
             ? TemperatureScale.Fahrenheit
             : TemperatureScales.BySize(mean) ?? TemperatureScale.Celsius;
@@ -58,7 +58,7 @@ internal static class SeaTemperature
             : scale;
     }
 
-    private static double Mean(IFilledField field, int scene)
+    private static double Mean(IFilledField field, int scene, FillLayer layer)
     {
         var bands = new RowBands(field.Rows, field.Columns);
         using var buffer = new Rented<float>(bands.Height * field.Columns);
@@ -66,7 +66,7 @@ internal static class SeaTemperature
         for (var band = 0; band < bands.Count; band++)
         {
             var values = buffer.Span[..(bands[band].Rows * field.Columns)];
-            field.Read(FillLayer.Value, scene, bands[band].FirstRow, values);
+            field.Read(layer, scene, bands[band].FirstRow, values);
             foreach (var value in values)
             {
                 (sum, count) = float.IsFinite(value) ? (sum + value, count + 1) : (sum, count);

@@ -7,7 +7,7 @@ using Dineof.Scenes;
 
 namespace Dineof.Formats.NetCdf;
 
-/// <summary>Writes a product as one CF file or store, with each variable's errors, scores and flags beside it.</summary>
+/// <summary>Writes a product as one CF file or store, with each variable's analysis, errors, scores and flags beside it.</summary>
 internal sealed class NetCdfProduct(OutputFormat format, int threads) : IProductWriter
 {
     public const string FileName = "filled.nc";
@@ -25,10 +25,10 @@ internal sealed class NetCdfProduct(OutputFormat format, int threads) : IProduct
             var name = document.FreeName(variable.Description.Variable);
             var endings = layers.Skip(1).Select(layer => layer.Name).Concat(variable.Extras.Select(extra => extra.Name));
             string[] names = [name, .. endings.Select(ending => document.FreeName($"{name}_{ending}"))];
-            layers[0] = layers[0] with { Attributes = layers[0].Attributes.With("ancillary_variables", string.Join(' ', names.Skip(1))) };
             foreach (var (layer, layerName) in layers.Zip(names))
             {
-                AddLayer(document, layerName, [time, grid.Y, grid.X], grid.Locate(layer.Attributes), variable.Field, layer.Layer);
+                var attributes = layer.Attributes.With("ancillary_variables", Ancillary(layer.Layer, layers, names));
+                AddLayer(document, layerName, [time, grid.Y, grid.X], grid.Locate(attributes), variable.Field, layer.Layer);
             }
 
             foreach (var (extra, extraName) in variable.Extras.Zip(names.Skip(layers.Length)))
@@ -47,6 +47,18 @@ internal sealed class NetCdfProduct(OutputFormat format, int threads) : IProduct
     public void Write(FilledProduct product, string folder, IProgress<double>? progress, CancellationToken cancellation) =>
         Describe(product).Save(
             Path.Combine(folder, format == OutputFormat.Zarr ? StoreName : FileName), format, new(threads, progress, cancellation));
+
+    /// <summary>The values name all the other maps, so that readers take them for the main variable. The analysis names its own.</summary>
+    private static string? Ancillary(FillLayer? layer, ProductLayer[] layers, string[] names) => layer switch
+    {
+        FillLayer.Value => string.Join(' ', names.Skip(1)),
+        FillLayer.Analysis => string.Join(
+            ' ', names.Zip(layers).Where(each => TellsOfAnalysis(each.Second)).Select(each => each.First)),
+        _ => null,
+    };
+
+    private static bool TellsOfAnalysis(ProductLayer layer) =>
+        layer.Layer is FillLayer.AnalysisError or FillLayer.TimeToObservation or null;
 
     private static void AddExtra(NetCdfDocument document, string name, DocumentDimension[] dimensions, ExtraLayer extra)
     {

@@ -39,7 +39,9 @@ internal sealed class StoredField : IFilledField
 
     public void Read(FillLayer layer, int scene, int firstRow, Span<float> into)
     {
-        var position = Array.IndexOf(_layers, layer);
+        // Where there is no analysis, the fill stands for it.
+        var isFillInstead = layer == FillLayer.Analysis && !_layers.Contains(layer);
+        var position = Array.IndexOf(_layers, isFillInstead ? FillLayer.Value : layer);
         if (position < 0)
         {
             throw new InvalidOperationException($"The tiles were not asked to keep the layer {layer}.");

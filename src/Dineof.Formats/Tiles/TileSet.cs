@@ -11,10 +11,17 @@ internal sealed record TileSet(string Id, TileLayout Layout, IReadOnlyList<FillL
 {
     /// <summary>
     /// Version 2 has a new identity, and its tiles may cross the date line and end with their errors' signs. In version 3, what the
-    /// settings leave open is inferred from the inputs.
+    /// settings leave open is inferred from the inputs, and tiles may hold the analysis and the time to an observation.
     /// </summary>
     public const int NewestVersion = 3;
 
     /// <summary>The format of the plan. Its tiles carry the same, whichever program fills them.</summary>
-    public int Version { get; init; } = NewestVersion;
+    public int Version { get; private init; } = NewestVersion;
+
+    /// <summary>The same tiles in a stored plan's format, with the layers that it has room for.</summary>
+    public TileSet InVersion(int version) => this with
+    {
+        Version = version,
+        Layers = version >= 3 ? Layers : [.. Layers.Except([FillLayer.Analysis, FillLayer.AnalysisError, FillLayer.TimeToObservation])],
+    };
 }

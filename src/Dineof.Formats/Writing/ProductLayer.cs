@@ -13,6 +13,9 @@ internal sealed record ProductLayer(FillLayer? Layer, string Name, Attributes At
 {
     public const string Values = "filled";
 
+    /// <summary>UDUNITS takes "days" too, but some versions of xarray turn a variable in those into timedeltas, and others warn.</summary>
+    private const string Days = "day";
+
     /// <summary>The values, then the other maps asked for, then the flags.</summary>
     public static ProductLayer[] Of(ProductVariable variable, IEnumerable<FillLayer> layers)
     {
@@ -31,6 +34,17 @@ internal sealed record ProductLayer(FillLayer? Layer, string Name, Attributes At
             FillLayer.Error =>
                 new(layer, "error", Named($"error (one standard deviation) {of}").With("standard_name", ErrorName()).With(error)),
             FillLayer.OutlierScore => new(layer, "outlier_score", Named($"outlier score of {subject}").With("units", "1")),
+            FillLayer.Analysis => new(layer, "analysis", Named($"analysis of {subject}")
+                .With("standard_name", value.Text("standard_name"))
+                .With("units", units)
+                .With("cell_methods", value.Text("cell_methods"))
+                .With("comment", "The estimate at every pixel, observed or not, without outliers, noise or what only one scene shows.")),
+            FillLayer.AnalysisError => new(layer, "analysis_error", Named($"error (one standard deviation) of the analysis {of}")
+                .With("standard_name", ErrorName())
+                .With(error)),
+            FillLayer.TimeToObservation => new(layer, "time_to_observation", Named($"time to the nearest observation of {subject}")
+                .With("units", Days)
+                .With("comment", "Earlier or later, and outliers do not count. It is missing where the pixel was never observed.")),
             FillLayer.OiAnalysis => new(layer, "oi_analysis", Named($"EOF-based optimal interpolation of {subject}").With("units", units)),
             FillLayer.OiError => new(layer, "oi_error", Named($"uncalibrated optimal interpolation error {of}").With(error)),
             _ => throw new ArgumentOutOfRangeException(nameof(layers)),

@@ -70,30 +70,39 @@ internal static class DailyProducts
         };
     }
 
-    /// <summary>The last guard before a product reaches its users: every sea pixel has a value and an error.</summary>
+    /// <summary>The last guard before a product reaches its users: every sea pixel has each value and its error.</summary>
     private static void RequireComplete(FilledProduct product, DateOnly day)
     {
-        foreach (var field in product.Variables.Select(variable => variable.Field))
+        var layers = product.Layers.Intersect([FillLayer.Value, FillLayer.Error, FillLayer.Analysis, FillLayer.AnalysisError]).ToList();
+        if (!product.Variables.All(variable => IsComplete(variable.Field, layers)))
         {
-            var rows = Math.Clamp((1 << 20) / field.Columns, 1, field.Rows);
-            var (values, errors, status) =
-                (new float[rows * field.Columns], new float[rows * field.Columns], new PixelStatus[rows * field.Columns]);
-            for (var first = 0; first < field.Rows; first += rows)
+            throw new JobFailedException(
+                $"The analysis of {day:O} has sea pixels with no value, so nothing was published. Look for wild values in the scenes.");
+        }
+    }
+
+    private static bool IsComplete(IFilledField field, List<FillLayer> layers)
+    {
+        var rows = Math.Clamp((1 << 20) / field.Columns, 1, field.Rows);
+        var values = new float[rows * field.Columns];
+        var status = new PixelStatus[values.Length];
+        for (var first = 0; first < field.Rows; first += rows)
+        {
+            var count = Math.Min(rows, field.Rows - first) * field.Columns;
+            field.ReadStatus(0, first, status.AsSpan(0, count));
+            foreach (var layer in layers)
             {
-                var count = Math.Min(rows, field.Rows - first) * field.Columns;
-                field.Read(FillLayer.Value, 0, first, values.AsSpan(0, count));
-                field.Read(FillLayer.Error, 0, first, errors.AsSpan(0, count));
-                field.ReadStatus(0, first, status.AsSpan(0, count));
+                field.Read(layer, 0, first, values.AsSpan(0, count));
                 for (var pixel = 0; pixel < count; pixel++)
                 {
-                    if ((status[pixel] & PixelStatus.Land) == 0 && !(float.IsFinite(values[pixel]) && float.IsFinite(errors[pixel])))
+                    if ((status[pixel] & PixelStatus.Land) == 0 && !float.IsFinite(values[pixel]))
                     {
-                        throw new JobFailedException(
-                            $"The analysis of {day:O} has sea pixels with no value, so nothing was published. "
-                            + "Look for wild values in the scenes.");
+                        return false;
                     }
                 }
             }
         }
+
+        return true;
     }
 }

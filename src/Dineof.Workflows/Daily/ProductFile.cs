@@ -59,7 +59,9 @@ internal sealed partial record ProductFile(string Root, string Name, DateOnly Da
         + @"|(?<day>\d{8})120000-[^/]*-L4_GHRSST-[^/]*-fv[\d.]*\d\.nc)$")]
     private static partial Regex ProductName();
 
-    [GeneratedRegex(@"^(filled|error|flags|outlier_score|oi_analysis|oi_error|source|ice_fraction)(_(?<variable>.+?)(_\d+)*)?$")]
+    [GeneratedRegex(
+        "^(filled|error|flags|outlier_score|analysis_error|analysis|time_to_observation|oi_analysis|oi_error|source|ice_fraction)"
+        + @"(_(?<variable>.+?)(_\d+)*)?$")]
     private static partial Regex LayerName();
 
     /// <summary>A table has no attributes, so its heading and its first row must tell.</summary>

@@ -32,7 +32,7 @@ internal sealed class FillOutputs : IDisposable
     public FillOutputs(JobRun run, FillRecipe recipe, OpenedInputs inputs, OutputOptions output, string? savedModes = null)
     {
         _run = run;
-        _recipe = recipe;
+        _recipe = inputs is SceneInputs && savedModes is null ? recipe : recipe with { OmitsAnalysis = true };
         _inputs = inputs;
         _isProjection = savedModes is not null;
         _showsUncertainty = output.Report || recipe.Product.Members > 0;

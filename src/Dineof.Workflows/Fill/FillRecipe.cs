@@ -13,6 +13,11 @@ namespace Dineof.Workflows.Fill;
 /// <summary>The options that shape a fill, whether it is a job of its own, a plan of tiles or a day's run.</summary>
 internal sealed record FillRecipe(InputOptions Input, FillOptions Fill, TileOptions Tiles, ProductOptions Product)
 {
+    /// <summary>True for what gives no analysis by any method: stations, saved modes, and tiles of a format that holds none.</summary>
+    public bool OmitsAnalysis { get; init; }
+
+    public bool HasAnalysis => Fill.Method == FillMethod.Multiscale && !OmitsAnalysis;
+
     /// <summary>The maps that are written beside the flags.</summary>
     public IReadOnlyList<FillLayer> Layers
     {
@@ -23,6 +28,9 @@ internal sealed record FillRecipe(InputOptions Input, FillOptions Fill, TileOpti
                 (FillLayer.Value, true),
                 (FillLayer.Error, true),
                 (FillLayer.OutlierScore, Fill.Outliers.Action != OutlierAction.Off),
+                (FillLayer.Analysis, HasAnalysis),
+                (FillLayer.AnalysisError, HasAnalysis),
+                (FillLayer.TimeToObservation, HasAnalysis),
                 (FillLayer.OiAnalysis, Product.OiAnalysis),
                 (FillLayer.OiError, Product.OiError),
             ];

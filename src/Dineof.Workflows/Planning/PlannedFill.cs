@@ -1,4 +1,5 @@
 using Dineof.Common;
+using Dineof.Filling;
 using Dineof.Formats.Tiles;
 using Dineof.Workflows.Fill;
 using Dineof.Workflows.Observations;
@@ -110,7 +111,8 @@ public sealed class PlannedFill : IDisposable
         var job = WithinMemory() with { Output = Output(overwrite) };
         var run = Begin(job, "tiles merge");
         var store = Store(job);
-        using var outputs = new FillOutputs(run, job.Recipe, _inputs, job.Output);
+        var recipe = job.Recipe with { OmitsAnalysis = !_plan.Tiles.Layers.Contains(FillLayer.Analysis) };
+        using var outputs = new FillOutputs(run, recipe, _inputs, job.Output);
         if (store.Unfinished() is { Count: > 0 } unfinished)
         {
             throw new JobFailedException($"{Folder}: {unfinished.Count} of {Words.Count(Count, "tile")} failed or did not run.");

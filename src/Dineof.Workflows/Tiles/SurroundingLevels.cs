@@ -12,13 +12,13 @@ internal static class SurroundingLevels
     {
         for (var area = tile; ;)
         {
-            var levels = Measure(input, area, tile.Scenes, map, cancellation);
+            var seen = Measure(input, area, tile.Scenes, map, cancellation);
             var wider = area with { Rows = Widen(area.Rows, map.Rows), Columns = WidenColumns(area.Columns, map) };
             wider = wider != area ? wider : area with { Scenes = Widen(area.Scenes, input.Description.Scenes.Count) };
-            if (levels.Count >= Enough || wider == area)
+            if (seen.Count >= Enough || wider == area)
             {
-                return levels.Count > 0
-                    ? levels
+                return seen.Count > 0
+                    ? new(seen)
                     : throw Refusal.Of(input.Name, "it has no observations at sea. Check the mask, the quality level and the transform.");
             }
 
@@ -43,9 +43,9 @@ internal static class SurroundingLevels
         return new(start, (int)Math.Min(length, (long)stretch.End + stretch.Length) - start);
     }
 
-    private static SceneLevels Measure(InputVariable input, Tile area, Stretch scenes, SeaMap map, CancellationToken cancellation)
+    private static ObservationSample Measure(InputVariable input, Tile area, Stretch scenes, SeaMap map, CancellationToken cancellation)
     {
-        var levels = new SceneLevels(scenes.Length, input.Transform);
+        var seen = new ObservationSample(scenes.Length, input.Transform);
         foreach (var piece in area.Pieces(map.Columns))
         {
             var sea = piece.Crop(map.Sea, map.Columns);
@@ -56,10 +56,10 @@ internal static class SurroundingLevels
                 cancellation.ThrowIfCancellationRequested();
                 input.Source.Read(scene, InputVariable.Window(piece), values);
                 input.Background?.Read(scene, InputVariable.Window(piece), background);
-                levels.Add(scene - scenes.Start, values, sea, background);
+                seen.Add(scene - scenes.Start, values, sea, background);
             }
         }
 
-        return levels;
+        return seen;
     }
 }

@@ -47,7 +47,8 @@ internal sealed record TileFit(IReadOnlyList<IFilledField?> Fields, TileFigures 
             var input = variables[v].Background is null ? inputs[v] with { Background = null } : inputs[v];
             lock (reading)
             {
-                fields[v] = new LevelField(variables[v], SurroundingLevels.Find(input, boxes[v], maps[v], cancellation));
+                var levels = SurroundingLevels.Find(input, boxes[v], maps[v], cancellation);
+                fields[v] = new LevelField(variables[v], levels, plan.Job.Options.Outliers.Action);
             }
 
             warnings.Add(
@@ -61,7 +62,7 @@ internal sealed record TileFit(IReadOnlyList<IFilledField?> Fields, TileFigures 
 
     private static bool CanBeFitted(FillVariable variable)
     {
-        var (series, seen) = (variable.Series, new SceneLevels(variable.Series.Count, variable.Transform));
+        var (series, seen) = (variable.Series, new ObservationSample(variable.Series.Count, variable.Transform));
         for (var scene = 0; scene < series.Count; scene++)
         {
             seen.Add(scene, series[scene], series.Sea);

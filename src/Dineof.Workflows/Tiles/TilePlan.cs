@@ -56,7 +56,7 @@ internal sealed record TilePlan(TileJob Job, IReadOnlyList<FileStamp> Files, Til
     }
 
     /// <summary>The same plan under the identity of a stored one, whose finished tiles it then takes for its own.</summary>
-    public TilePlan As(PlanFile file) => this with { Tiles = Tiles with { Id = file.Id, Version = file.Version } };
+    public TilePlan As(PlanFile file) => this with { Tiles = Tiles.InVersion(file.Version) with { Id = file.Id } };
 
     private static TilePlan Of(TileJob job, IReadOnlyList<FileStamp> files, IReadOnlyList<SeaMap> maps)
     {

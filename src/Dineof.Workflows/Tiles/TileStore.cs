@@ -74,7 +74,8 @@ internal sealed class TileStore(string folder, TilePlan plan, ILogger? log = nul
     {
         // This decides how many modes are saved, which must not depend on the machine that merges.
         var modeBytes = plan.Job.OnThreads(1).TileMemory;
-        var merge = new TileMerge(plan.Layout, [.. plan.Job.Inputs.Select(input => input.Transform)], plan.Job.Options, modeBytes)
+        double[] days = [.. plan.Job.Inputs[0].Description.Scenes.Select(scene => scene.Day)];
+        var merge = new TileMerge(plan.Layout, days, [.. plan.Job.Inputs.Select(input => input.Transform)], plan.Job.Options, modeBytes)
         {
             // A plan of format 1 is merged as the release that made it would have merged it.
             Regional = plan.Tiles.Version == 1 ? null : [.. plan.Job.Inputs.Select(Regional)],

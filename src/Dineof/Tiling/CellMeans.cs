@@ -4,7 +4,7 @@ using Dineof.Scenes;
 namespace Dineof.Tiling;
 
 /// <summary>One scene of the blended tiles on a <see cref="CoarseGrid"/>, in the transform's units.</summary>
-/// <remarks>With a background, the means are of the departures from it, as the tiles' own fits are.</remarks>
+/// <remarks>An outlier counts as a gap. With a background, the means are of the departures from it, as the tiles' fits are.</remarks>
 /// <param name="Blend">Each cell's mean over all its sea pixels, filled or not; NaN on land.</param>
 /// <param name="Seen">
 /// The same where any pixel of the cell is observed, else NaN. The mean of the clear pixels alone would change with which they are.
@@ -29,8 +29,7 @@ internal sealed record CellMeans(float[] Blend, float[] Seen, double Lowest, dou
         for (var top = 0; top < field.Rows; top += bandRows)
         {
             var pixels = Math.Min(bandRows, field.Rows - top) * field.Columns;
-            field.Read(FillLayer.Value, scene, top, values.AsSpan(0, pixels));
-            field.ReadStatus(scene, top, status.AsSpan(0, pixels));
+            field.ReadVetted(scene, top, values.AsSpan(0, pixels), status.AsSpan(0, pixels));
             variable.Background?.Invoke(scene, top, background.AsSpan(0, pixels));
             for (var pixel = 0; pixel < pixels; pixel++)
             {
@@ -44,7 +43,7 @@ internal sealed record CellMeans(float[] Blend, float[] Seen, double Lowest, dou
                 var cell = grid.CellOf(top + (pixel / field.Columns), pixel % field.Columns);
                 sums[cell] += departure;
                 counts[cell]++;
-                if ((status[pixel] & PixelStatus.Filled) == 0)
+                if ((status[pixel] & (PixelStatus.Filled | PixelStatus.Outlier)) == 0)
                 {
                     isSeen[cell] = true;
                     lowest = Math.Min(lowest, value);

@@ -54,10 +54,10 @@ internal sealed class MergeSurvey
     /// <summary>The sum over the sea and the scenes of the squared departures from <see cref="Mean"/>.</summary>
     public double Squares => _tallies.Sum(tally => tally.Squares);
 
-    /// <summary>Reads a band of one scene in the transform's units, with 0 on land.</summary>
-    public void ReadTransformed(int scene, Range band, Span<float> into)
+    /// <summary>Reads a band of one scene without its outliers, in the transform's units and with 0 on land.</summary>
+    public void ReadTransformed(int scene, Range band, Span<float> into, Span<PixelStatus> status)
     {
-        Field.Read(FillLayer.Value, scene, band.Start.Value / Map.Columns, into);
+        Field.ReadVetted(scene, band.Start.Value / Map.Columns, into, status);
         foreach (ref var value in into)
         {
             value = float.IsNaN(value) ? 0 : (float)_transform.Forward(value);
@@ -101,9 +101,8 @@ internal sealed class MergeSurvey
         for (var scene = 0; scene < Field.Count; scene++)
         {
             cancellation.ThrowIfCancellationRequested();
-            ReadTransformed(scene, band, values);
+            ReadTransformed(scene, band, values, status);
             Field.Read(FillLayer.Error, scene, start / Map.Columns, errors);
-            Field.ReadStatus(scene, start / Map.Columns, status);
             foreach (var pixel in sea)
             {
                 var square = moments[pixel].Add(values[pixel]);

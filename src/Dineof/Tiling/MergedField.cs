@@ -6,10 +6,10 @@ namespace Dineof.Tiling;
 /// <summary>
 /// Overlapping tiles read as one field: Σ wᵢ xᵢ / Σ wᵢ, with weights that fade to nothing at each tile's edge. A flag is set where the
 /// tiles that set it have more than half the weight. Where tiles disagree about an outlier only the majority is merged, so that a
-/// value is never a mix of a spike and its replacement. Errors are merged like values, as tiles that share data err together.
-/// Nothing is held between reads.
+/// value is never a mix of a spike and its replacement. The analysis has no spikes, so all tiles keep their say in it: it has no seam.
+/// Errors are merged like values, as tiles that share data err together. Nothing is held between reads.
 /// </summary>
-internal sealed class MergedField(int rows, int columns, int count, IReadOnlyList<FilledTile> tiles) : IFilledField
+internal sealed class MergedField(int rows, int columns, IReadOnlyList<double> days, IReadOnlyList<FilledTile> tiles) : IFilledField
 {
     /// <summary>A tile without a fit weighs so little that any fitted tile over it prevails.</summary>
     private const double UnfittedWeight = 1e-3;
@@ -22,10 +22,22 @@ internal sealed class MergedField(int rows, int columns, int count, IReadOnlyLis
 
     public int Columns => columns;
 
-    public int Count => count;
+    public int Count => days.Count;
 
-    public void Read(FillLayer layer, int scene, int firstRow, Span<float> into) =>
-        Merge(layer, scene, firstRow, into, static votes => votes.Value);
+    /// <summary>Each scene's time.</summary>
+    public IReadOnlyList<double> Days => days;
+
+    public void Read(FillLayer layer, int scene, int firstRow, Span<float> into)
+    {
+        if (layer == FillLayer.TimeToObservation)
+        {
+            new MergedTimes(this, tiles).Read(scene, firstRow, into);
+        }
+        else
+        {
+            Merge(layer, scene, firstRow, into, static votes => votes.Value);
+        }
+    }
 
     public void ReadStatus(int scene, int firstRow, Span<PixelStatus> into) =>
         Merge(layer: null, scene, firstRow, into, static votes => votes.Status);
@@ -74,7 +86,15 @@ internal sealed class MergedField(int rows, int columns, int count, IReadOnlyLis
         var pixels = (end - first) * tile.Columns.Length;
         var status = ArrayPool<PixelStatus>.Shared.Rent(pixels);
         var values = ArrayPool<float>.Shared.Rent(pixels);
-        field.ReadStatus(scene - tile.Scenes.Start, first - tile.Rows.Start, status.AsSpan(0, pixels));
+        if (layer is FillLayer.Analysis or FillLayer.AnalysisError)
+        {
+            status.AsSpan(0, pixels).Clear();
+        }
+        else
+        {
+            field.ReadStatus(scene - tile.Scenes.Start, first - tile.Rows.Start, status.AsSpan(0, pixels));
+        }
+
         if (layer is null)
         {
             values.AsSpan(0, pixels).Fill(float.NaN);

@@ -21,7 +21,6 @@ internal static class MergedModes
         var times = TimeVectors(surveys, scales, count, workers);
         float[][][] maps = [.. surveys.Zip(scales, (survey, scale) => Project(survey, scale, times, workers, cancellation))];
 
-
         // The SVD of XV, from the products of its few columns.
         var order = times.Length;
         var products =
@@ -78,10 +77,11 @@ internal static class MergedModes
             var band = survey.Bands[index];
             float[] mean = [.. survey.Mean[band].Select(value => float.IsNaN(value) ? 0 : value)];
             var values = new float[mean.Length];
+            var status = new PixelStatus[mean.Length];
             for (var scene = 0; scene < survey.Field.Count; scene++)
             {
                 cancellation.ThrowIfCancellationRequested();
-                survey.ReadTransformed(scene, band, values);
+                survey.ReadTransformed(scene, band, values, status);
                 TensorPrimitives.Subtract<float>(values, mean, values);
                 for (var j = 0; j < maps.Length; j++)
                 {

@@ -1,46 +1,51 @@
 using Dineof.Kernels;
-using Dineof.Scenes;
 
 namespace Dineof.Tiling;
 
-/// <summary>The mean of each scene's observations over some area, and their overall spread, in the transform's units.</summary>
-internal sealed class SceneLevels(int scenes, Transform transform)
+/// <summary>
+/// The mean of each scene's observations over some area, and their overall spread, in the transform's units. No fit has vetted these
+/// observations, so wild ones are left out here.
+/// </summary>
+internal sealed class SceneLevels
 {
     /// <summary>The overall mean counts as this many observations in each scene, which steadies one with few. A judgement.</summary>
     private const double PriorCount = 3;
 
-    private readonly double[] _sums = new double[scenes];
-    private readonly long[] _counts = new long[scenes];
-    private RunningMoments _overall;
+    /// <summary>A value is wild beyond so many times the usual range, which leaves out this share at each end. Judgements.</summary>
+    private const double WildRanges = 3, UnusualShare = 0.05;
 
-    public long Count => _overall.Count;
+    private readonly double[] _sums;
+    private readonly long[] _counts;
+    private readonly double _lowest, _highest;
+    private readonly RunningMoments _overall;
 
-    public double Spread => Math.Sqrt(_overall.Squares / Math.Max(1, Count - 1));
+    /// <param name="sample">Holds at least one observation.</param>
+    public SceneLevels(ObservationSample sample)
+    {
+        double[] sorted = [.. sample.Values.Select(each => each.Value).Order()];
+        var unusual = Math.Min((int)Math.Ceiling(UnusualShare * sorted.Length), sorted.Length / 4);
+        var margin = WildRanges * (sorted[^(unusual + 1)] - sorted[unusual]);
+        _lowest = sorted[unusual] - margin;
+        _highest = sorted[^(unusual + 1)] + margin;
+        _sums = new double[sample.Scenes];
+        _counts = new long[sample.Scenes];
+        var overall = default(RunningMoments);
+        foreach (var (scene, value) in sample.Values.Where(each => !IsWild(each.Value)))
+        {
+            overall.Add(value);
+            if (scene >= 0 && scene < sample.Scenes)
+            {
+                _sums[scene] += value;
+                _counts[scene]++;
+            }
+        }
+
+        _overall = overall;
+    }
+
+    public double Spread => Math.Sqrt(_overall.Squares / Math.Max(1, _overall.Count - 1));
 
     public double this[int scene] => (_sums[scene] + (PriorCount * _overall.Mean)) / (_counts[scene] + PriorCount);
 
-    /// <summary>The number of scenes with any observation.</summary>
-    public int ObservedScenes => _counts.Count(count => count > 0);
-
-    /// <param name="scene">The scene. One outside the range of the levels counts towards the overall mean alone.</param>
-    /// <param name="values">Some of its values.</param>
-    /// <param name="sea">Which of them to use.</param>
-    /// <param name="background">If given, the levels are those of the departures from it.</param>
-    public void Add(int scene, ReadOnlySpan<float> values, ReadOnlySpan<bool> sea, ReadOnlySpan<float> background = default)
-    {
-        for (var pixel = 0; pixel < sea.Length; pixel++)
-        {
-            var value = sea[pixel] ? transform.Forward(values[pixel]) : double.NaN;
-            value -= background.IsEmpty ? 0 : transform.Forward(background[pixel]);
-            if (double.IsFinite(value))
-            {
-                _overall.Add(value);
-                if (scene >= 0 && scene < scenes)
-                {
-                    _sums[scene] += value;
-                    _counts[scene]++;
-                }
-            }
-        }
-    }
+    public bool IsWild(double value) => value < _lowest || value > _highest;
 }

@@ -4,7 +4,10 @@ using Dineof.Scenes;
 
 namespace Dineof.Tiling;
 
-/// <summary>The blended tiles with their gaps moved to the region's <see cref="BroadState"/>. Errors and flags stay the tiles'.</summary>
+/// <summary>
+/// The blended tiles with their gaps moved to the region's <see cref="BroadState"/>. The analysis moves with them, and at outliers too,
+/// which are gaps to it. Errors and flags stay the tiles'.
+/// </summary>
 internal sealed class ShiftedField(IFilledField blend, BroadState state, RegionalVariable variable) : IFilledField
 {
     public int Rows => blend.Rows;
@@ -18,17 +21,18 @@ internal sealed class ShiftedField(IFilledField blend, BroadState state, Regiona
     public void Read(FillLayer layer, int scene, int firstRow, Span<float> into)
     {
         blend.Read(layer, scene, firstRow, into);
-        if (layer != FillLayer.Value)
+        if (layer is not (FillLayer.Value or FillLayer.Analysis))
         {
             return;
         }
 
+        var unseen = layer == FillLayer.Value ? PixelStatus.Filled : PixelStatus.Filled | PixelStatus.Outlier;
         var pixels = Math.Min(into.Length / Columns, Rows - firstRow) * Columns;
         var status = ArrayPool<PixelStatus>.Shared.Rent(pixels);
         blend.ReadStatus(scene, firstRow, status.AsSpan(0, pixels));
         for (var pixel = 0; pixel < pixels; pixel++)
         {
-            if ((status[pixel] & PixelStatus.Filled) != 0)
+            if ((status[pixel] & unseen) != 0)
             {
                 var shift = state.Grid.Interpolate(state.Shifts[scene], firstRow + (pixel / Columns), pixel % Columns);
                 into[pixel] = shift == 0 ? into[pixel] : Shifted(into[pixel], shift);

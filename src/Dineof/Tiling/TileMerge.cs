@@ -6,10 +6,12 @@ namespace Dineof.Tiling;
 
 /// <summary>Makes one <see cref="FillResult"/> of a layout's tiles. Its fields read the tiles on demand.</summary>
 /// <param name="Layout">Where the tiles lie.</param>
+/// <param name="Days">Each scene's time.</param>
 /// <param name="Transforms">What was fitted, for each variable.</param>
 /// <param name="Options">The fill's options.</param>
 /// <param name="ModeBytes">The memory that the whole grid's modes may take.</param>
-internal sealed record TileMerge(TileLayout Layout, IReadOnlyList<Transform> Transforms, FillOptions Options, double ModeBytes)
+internal sealed record TileMerge(
+    TileLayout Layout, IReadOnlyList<double> Days, IReadOnlyList<Transform> Transforms, FillOptions Options, double ModeBytes)
 {
     /// <summary>The number of values, and the least number of pixels, from which the modes' time vectors are found.</summary>
     private const int SampleValues = 1 << 21, LeastSamplePixels = 500;
@@ -91,7 +93,7 @@ internal sealed record TileMerge(TileLayout Layout, IReadOnlyList<Transform> Tra
     private MergedField Merge(IReadOnlyList<FinishedTile> tiles, int variable) => new(
         Layout.Maps[variable].Rows,
         Layout.Maps[variable].Columns,
-        Layout.Scenes,
+        Days,
         [.. tiles.Zip(Layout.Tiles, (tile, boxes) =>
             new FilledTile(boxes[variable], tile.Fields[variable], tile.Figures.Variables[variable].IsFitted))]);
 }

@@ -5,7 +5,7 @@ Each function runs the ``dineof`` command that this package holds, and takes tha
 >>> import dineof
 >>> result = dineof.fill(sst)
 >>> list(result.data_vars)
-['sst', 'sst_error', 'sst_outlier_score', 'sst_flags']
+['sst', 'sst_error', 'sst_outlier_score', 'sst_analysis', 'sst_analysis_error', 'sst_time_to_observation', 'sst_flags']
 """
 from . import _accessors  # noqa: F401
 from ._commands import version as _version

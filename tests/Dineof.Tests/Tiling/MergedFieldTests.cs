@@ -16,7 +16,7 @@ public class MergedFieldTests
     {
         var field = Along(axis, new(10, PixelStatus.Filled), new(20, PixelStatus.Filled));
 
-        foreach (var layer in new[] { FillLayer.Value, FillLayer.Error })
+        foreach (var layer in new[] { FillLayer.Value, FillLayer.Error, FillLayer.Analysis, FillLayer.AnalysisError })
         {
             var line = Enumerable.Range(0, field.Count).SelectMany(scene => Read(field, layer, scene)).ToArray();
 
@@ -46,6 +46,25 @@ public class MergedFieldTests
     }
 
     [Fact]
+    public void The_analysis_has_no_seam_where_tiles_dispute_an_outlier()
+    {
+        var line = Read(Along(1, new(10), new(20, PixelStatus.Outlier)), FillLayer.Analysis, 0);
+
+        Assert.Equal(Read(Along(1, new(10), new(20)), FillLayer.Analysis, 0), line);
+    }
+
+    [Fact]
+    public void The_time_to_an_observation_is_the_least_that_any_tile_gives()
+    {
+        var across = Read(Along(1, new(5), new(2)), FillLayer.TimeToObservation, 0);
+        var unseenInTheSecond = Along(2, new(3), new(float.NaN));
+
+        Assert.Equal(Enumerable.Range(0, Length).Select(column => column < 40 ? 5f : 2), across);
+        Assert.Equal([3], Read(unseenInTheSecond, FillLayer.TimeToObservation, 50));
+        Assert.Equal([3 + 21], Read(unseenInTheSecond, FillLayer.TimeToObservation, 80));
+    }
+
+    [Fact]
     public void A_tile_without_a_fit_gives_way_to_its_neighbour()
     {
         var line = Read(Along(1, new(10), new(20), secondIsFitted: false), FillLayer.Value, 0);
@@ -57,7 +76,7 @@ public class MergedFieldTests
     [Fact]
     public void Where_there_is_no_tile_there_is_land()
     {
-        var field = new MergedField(2, 2, 1, [new(new(new(1, 1), new(1, 1), new(0, 1)), new Uniform(7))]);
+        var field = new MergedField(2, 2, [0], [new(new(new(1, 1), new(1, 1), new(0, 1)), new Uniform(7))]);
         var status = new PixelStatus[2];
 
         field.ReadStatus(0, 1, status);
@@ -78,7 +97,7 @@ public class MergedFieldTests
     {
         var cuts = Stretch.Cover(Length, 60, 20);
         var whole = Box(new(0, Length));
-        return new(whole.Rows.Length, whole.Columns.Length, whole.Scenes.Length,
+        return new(whole.Rows.Length, whole.Columns.Length, [.. Enumerable.Range(0, whole.Scenes.Length).Select(day => (double)day)],
             [new(Box(cuts[0]), first), new(Box(cuts[1]), second, secondIsFitted)]);
 
         Tile Box(Stretch cut) => new(axis == 0 ? cut : new(0, 1), axis == 1 ? cut : new(0, 1), axis == 2 ? cut : new(0, 1));
