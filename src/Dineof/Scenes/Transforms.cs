@@ -19,6 +19,14 @@ internal static class Transforms
     public static double InverseWithinFloats(this Transform transform, double value) =>
         transform.Inverse(transform == Transform.Log ? Math.Clamp(value, LowestExponent, HighestExponent) : value);
 
+    /// <summary>A value in the data's units, moved by so much in the transform's.</summary>
+    public static double Shifted(this Transform transform, double value, double shift) =>
+        shift == 0 ? value : transform == Transform.Log ? value * Math.Pow(10, shift) : value + shift;
+
+    /// <summary>A value's small error, from the data's units into the transform's.</summary>
+    public static float ForwardError(this Transform transform, float value, float error) =>
+        transform == Transform.Log ? error / (value * MathF.Log(10)) : error;
+
     /// <summary>What a pixel must hold to count as observed, in words for a message.</summary>
     public static string UsableValue(this Transform transform) => transform == Transform.Log ? "a value above zero" : "an observation";
 }

@@ -30,6 +30,12 @@ public sealed record FillVariable(SceneSeries Series)
     /// </summary>
     internal IReadOnlyList<float[]>? StatedErrors { get; init; }
 
+    /// <summary>
+    /// For each scene, what the fit adds to an observation that several sources saw, to get their combination: on the grid, and in the
+    /// transform's units. The output keeps the series' own values, and a gap in the series stays one.
+    /// </summary>
+    internal float[][]? Shifts { get; init; }
+
     /// <summary>The pixels to cross-validate on. If any variable has them, <see cref="FillOptions.CrossValidation"/> draws none.</summary>
     internal PixelSet? Withheld { get; init; }
 

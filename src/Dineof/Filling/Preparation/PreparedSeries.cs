@@ -1,3 +1,5 @@
+using Dineof.Scenes;
+
 namespace Dineof.Filling.Preparation;
 
 /// <summary>
@@ -32,6 +34,11 @@ internal sealed record PreparedSeries(FillVariable Variable, int[] Pixels, IRead
         for (var i = 0; i < pixels.Length; i++)
         {
             values[i] = given[pixels[i]];
+        }
+
+        for (var i = 0; i < pixels.Length && Variable.Shifts is { } shifts; i++)
+        {
+            values[i] = Variable.Transform.Shifted(values[i], shifts[scene][pixels[i]]);
         }
 
         for (var step = 0; step < Steps.Count; step++)
