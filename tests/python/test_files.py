@@ -34,6 +34,12 @@ def test_an_array_is_screened_by_the_layers_in_its_file(sst, l3, cut, tmp_path):
     assert kept(dineof.inspect(array, min_quality=0)) == array.size
 
 
+def test_an_array_is_weighed_by_the_errors_in_its_file(l3, tmp_path):
+    stated = l3.assign(sses_standard_deviation=0.1 * l3.quality_level)
+    for data in (stated, saved(stated, tmp_path / "l3.nc").sea_surface_temperature):
+        assert any("sses_standard_deviation" in line for line in dineof.inspect(data)["decoding"])
+
+
 def test_an_array_credits_its_file(l3, fill, tmp_path):
     result = fill(saved(l3, tmp_path / "l3.nc").sea_surface_temperature)
     assert (result.attrs.get("creator_name"), result.attrs["source_creator_name"], result.attrs["license"]) == (None, "Them", "CC-BY")

@@ -3,6 +3,7 @@ using System.Collections.Concurrent;
 using Dineof.Formats.Model;
 using Dineof.Formats.Reading;
 using Dineof.Kernels;
+using Dineof.Scenes;
 
 namespace Dineof.Formats.Compositing;
 
@@ -14,6 +15,10 @@ internal sealed class Composite : ISceneSource
 {
     /// <summary>Each thread holds sums for the whole grid. Together they cover at most so many cells.</summary>
     private const long MostCellsAtOnce = 16 << 20;
+
+    /// <summary>The values come last, as a step counts as spooled once they are.</summary>
+    private static readonly PixelLayers[] Maps =
+        [PixelLayers.Seconds, PixelLayers.Ice, PixelLayers.Errors, PixelLayers.Shifts, PixelLayers.None];
 
     private readonly IPassSource _source;
     private readonly CompositeOptions _options;
@@ -42,12 +47,13 @@ internal sealed class Composite : ISceneSource
         _readers[0] = source;
         _sums = new StepSums[_readers.Length];
         Steps = steps;
+        var combines = own.Layers.HasFlag(PixelLayers.Errors) && steps.Any(step => step.Passes.Length > 1);
         Description = own with
         {
             Time = axis.Axis,
             Scenes = axis.Scenes,
             SourceFiles = [.. source.Passes.Select(pass => pass.Path).Concat(own.SourceFiles).Distinct()],
-            Layers = (own.Layers | (axis.Regular is null ? 0 : PixelLayers.Seconds)) & options.Layers,
+            Layers = (own.Layers | (axis.Regular is null ? 0 : PixelLayers.Seconds) | (combines ? PixelLayers.Shifts : 0)) & options.Layers,
         };
     }
 
@@ -62,6 +68,18 @@ internal sealed class Composite : ISceneSource
     public IEnumerable<Pass> PassesOf(int step) => Steps[step].Passes.Where(IsSound).Select(pass => _source.Passes[pass]);
 
     public void Read(int scene, PixelWindow window, Span<float> into) => Read(PixelLayers.None, scene, window, into);
+
+    /// <summary>The errors and shifts are in the units of the options' transform.</summary>
+    public void ReadWeighed(int scene, PixelWindow window, WeighedScene into)
+    {
+        Read(scene, window, into.Values);
+        into.ClearErrors();
+        if (into.WantsErrors && Steps[scene].Passes.Length > 0)
+        {
+            ReadLayer(PixelLayers.Errors, scene, window, into.Errors);
+            ReadLayer(PixelLayers.Shifts, scene, window, into.Shifts);
+        }
+    }
 
     public bool ReadLayer(PixelLayers layer, int scene, PixelWindow window, Span<float> into)
     {
@@ -92,7 +110,7 @@ internal sealed class Composite : ISceneSource
         _spool.Dispose();
     }
 
-    private static int MapOf(int step, PixelLayers layer) => (3 * step) + (int)layer;
+    private static int MapOf(int step, PixelLayers layer) => (Maps.Length * step) + Array.IndexOf(Maps, layer);
 
     private bool IsSound(int pass) => !_broken.ContainsKey(pass);
 
@@ -133,7 +151,7 @@ internal sealed class Composite : ISceneSource
         {
             var sums = Sum(batch[index], _whole, index);
             var map = ArrayPool<float>.Shared.Rent(sums.Values.Cells);
-            foreach (var layer in (PixelLayers[])[PixelLayers.Seconds, PixelLayers.Ice, PixelLayers.None])
+            foreach (var layer in Maps)
             {
                 if (Description.Layers.HasFlag(layer))
                 {
@@ -149,7 +167,9 @@ internal sealed class Composite : ISceneSource
     private StepSums Sum(int step, PixelWindow window, int worker)
     {
         var reader = _readers[worker] ??= _source.Fork();
-        var sums = _sums[worker] is { } kept && kept.Window == window ? kept : new(window, Description.Layers, _options.Passes);
+        var sums = _sums[worker] is { } kept && kept.Window == window
+            ? kept
+            : new(window, Description.Layers, _options.Passes, _options.Transform);
         _sums[worker] = sums;
         sums.Begin(Steps[step]);
         foreach (var pass in Steps[step].Passes.Where(IsSound))

@@ -1,4 +1,5 @@
 using Dineof.Formats.Model;
+using Dineof.Scenes;
 
 namespace Dineof.Formats.Compositing;
 
@@ -9,6 +10,9 @@ internal sealed record CompositeOptions
 
     /// <summary>What is kept besides the values, if the source has it.</summary>
     public PixelLayers Layers { get; init; }
+
+    /// <summary>What is fitted, in whose units the passes are weighed.</summary>
+    public Transform Transform { get; init; }
 
     /// <summary>The most steps that are made at once; 0 uses every core.</summary>
     public int Threads { get; init; }

@@ -3,6 +3,7 @@ using Dineof.Formats.Opening;
 using Dineof.Formats.Projections;
 using Dineof.Formats.Reading;
 using Dineof.Formats.Writing;
+using Dineof.Scenes;
 
 namespace Dineof.Formats.Compositing;
 
@@ -37,10 +38,12 @@ internal sealed class FixedPasses : IPassSource
         var window = step.Window;
         var count = step.Values.Cells;
         var needsTimes = step.NeedsTimes(Passes[pass]);
-        using var values = new Rented<float>(count);
+        using var maps = new Rented<float>(step.Weighted is null ? count : WeighedScene.Maps * count);
+        var scene = step.Weighted is null ? new WeighedScene(maps.Span) : new(maps.Span, step.Transform);
+        var values = scene.Values;
         using var seconds = new Rented<float>(needsTimes ? count : 0);
         using var ice = new Rented<float>(step.Ice is null ? 0 : count);
-        _placement.Read(window, values.Span, (part, into) => _series.ReadOrRefuse(pass, part, into));
+        Read(pass, window, scene);
         ReadLayer(PixelLayers.Seconds, pass, window, seconds.Span);
         ReadLayer(PixelLayers.Ice, pass, window, ice.Span);
         if (needsTimes)
@@ -52,14 +55,15 @@ internal sealed class FixedPasses : IPassSource
                 _navigation.Value.Read(window, latitudes.Span, longitudes.Span);
             }
 
-            step.Select(Passes[pass], values.Span, seconds.Span, latitudes.Span, longitudes.Span);
+            step.Select(Passes[pass], values, seconds.Span, latitudes.Span, longitudes.Span);
         }
 
+        step.Weighted?.Add(scene);
         for (var cell = 0; cell < count; cell++)
         {
-            if (!float.IsNaN(values.Array[cell]))
+            if (!float.IsNaN(values[cell]))
             {
-                step.Values.Add(cell, values.Array[cell], 1, needsTimes ? seconds.Array[cell] : 0);
+                step.Values.Add(cell, values[cell], 1, needsTimes ? seconds.Array[cell] : 0);
             }
 
             if (step.Ice is not null && !float.IsNaN(ice.Array[cell]))
@@ -74,6 +78,27 @@ internal sealed class FixedPasses : IPassSource
     public ValueFindings? Examine(IEnumerable<int> passes, CancellationToken cancellation) => _series.Examine(passes, cancellation);
 
     public void Dispose() => _series.Dispose();
+
+    private void Read(int pass, PixelWindow window, WeighedScene into)
+    {
+        if (!into.WantsErrors)
+        {
+            _placement.Read(window, into.Values, (part, values) => _series.ReadOrRefuse(pass, part, new(values)));
+            return;
+        }
+
+        // The placement turns one map at a time, so each part's errors and shifts wait while its values are turned.
+        Dictionary<PixelWindow, Rented<float>> parts = [];
+        var transform = into.Transform;
+        _placement.Read(window, into.Values, (part, values) =>
+        {
+            parts[part] = new(WeighedScene.Maps * Bands.Pixels(part));
+            _series.ReadOrRefuse(pass, part, new(parts[part].Span, transform) { Values = values });
+        });
+        _placement.Read(window, into.Errors, (part, errors) => new WeighedScene(parts[part].Span, transform).Errors.CopyTo(errors));
+        _placement.Read(window, into.Shifts, (part, shifts) => new WeighedScene(parts[part].Span, transform).Shifts.CopyTo(shifts));
+        parts.Values.ToList().ForEach(maps => maps.Dispose());
+    }
 
     private void ReadLayer(PixelLayers layer, int pass, PixelWindow window, Span<float> into)
     {

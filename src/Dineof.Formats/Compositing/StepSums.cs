@@ -8,7 +8,8 @@ namespace Dineof.Formats.Compositing;
 /// <param name="window">The cells.</param>
 /// <param name="layers">What is kept besides the values.</param>
 /// <param name="passes">Which hours of the day count.</param>
-internal sealed class StepSums(PixelWindow window, PixelLayers layers, Passes passes)
+/// <param name="transform">In whose units any errors are kept.</param>
+internal sealed class StepSums(PixelWindow window, PixelLayers layers, Passes passes, Transform transform = Transform.None)
 {
     private Step? _step;
 
@@ -20,6 +21,10 @@ internal sealed class StepSums(PixelWindow window, PixelLayers layers, Passes pa
 
     public CellSums? Ice { get; } = layers.HasFlag(PixelLayers.Ice) ? new(window.Rows * window.Columns, keepsTimes: false) : null;
 
+    public WeightedSums? Weighted { get; } = layers.HasFlag(PixelLayers.Errors) ? new(window.Rows * window.Columns, transform) : null;
+
+    public Transform Transform => transform;
+
     public bool NeedsPlaces => passes != Passes.All;
 
     public Step Step => _step ?? throw new InvalidOperationException("No step has begun.");
@@ -29,6 +34,7 @@ internal sealed class StepSums(PixelWindow window, PixelLayers layers, Passes pa
         _step = step;
         Values.Clear();
         Ice?.Clear();
+        Weighted?.Clear();
     }
 
     /// <summary>Whether the times of a pass's pixels must be read.</summary>
@@ -63,13 +69,20 @@ internal sealed class StepSums(PixelWindow window, PixelLayers layers, Passes pa
 
     public void Read(PixelLayers layer, Span<float> into)
     {
-        if (layer == PixelLayers.Seconds)
+        switch (layer)
         {
-            Values.ReadSeconds(into);
-        }
-        else
-        {
-            (layer == PixelLayers.Ice ? Ice : Values)?.ReadMeans(into);
+            case PixelLayers.Seconds:
+                Values.ReadSeconds(into);
+                break;
+            case PixelLayers.Errors:
+                Weighted?.ReadErrors(into);
+                break;
+            case PixelLayers.Shifts:
+                Weighted?.ReadShifts(into);
+                break;
+            default:
+                (layer == PixelLayers.Ice ? Ice : Values)?.ReadMeans(into);
+                break;
         }
     }
 }

@@ -34,6 +34,7 @@ internal sealed class GranuleReader(CellGrid cells, ReadOptions options, UsualVa
     private (GridNavigation Grid, Area Area, PixelWindow? Window)? _cover;
     private PassBinner? _values;
     private PassBinner? _ice;
+    private PassBinner? _errors;
 
     /// <summary>Bands that end where the file's blocks do, and are high enough to tell a pixel's size.</summary>
     public static IEnumerable<PixelWindow> BandsOf(PixelWindow window, Granule granule)
@@ -53,17 +54,24 @@ internal sealed class GranuleReader(CellGrid cells, ReadOptions options, UsualVa
 
         _values = _values?.Area == step.Area ? _values : new(cells, step.Area);
         _ice = step.Ice is null ? null : _ice?.Area == step.Area ? _ice : new(cells, step.Area);
+        _errors = step.Weighted is null ? null : _errors?.Area == step.Area ? _errors : new(cells, step.Area);
         var counts = new PassCounts();
         var isWhole = false;
         try
         {
             Stream(step, granule, scene, window, counts);
+            if (_errors is not null && step.Weighted is not null)
+            {
+                _values.Weigh(_errors, step.Weighted);
+            }
+
             isWhole = true;
         }
         finally
         {
             counts.Touches |= _values.Finish(isWhole ? step.Values : null);
             _ice?.Finish(isWhole ? step.Ice : null);
+            _errors?.Finish(sums: null);
             if (!isWhole || granule.Shape.Scenes == 1)
             {
                 Close();
@@ -82,7 +90,7 @@ internal sealed class GranuleReader(CellGrid cells, ReadOptions options, UsualVa
     {
         Close();
         _places.Clear();
-        _values = _ice = null;
+        _values = _ice = _errors = null;
     }
 
     private PixelWindow? WindowOf(Granule granule, Area area)
@@ -154,6 +162,11 @@ internal sealed class GranuleReader(CellGrid cells, ReadOptions options, UsualVa
         }
 
         _values?.Add(places, values.Span, needsTimes ? other.Span : []);
+        if (_errors is not null && file.ReadLayer(PixelLayers.Errors, scene, band, other.Span))
+        {
+            StatedErrors.Convert(new(values.Span) { Errors = other.Span, Transform = step.Transform }, granule.Layers, usual);
+            _errors.Add(places, other.Span, []);
+        }
 
         // Most swaths have no ice at all, and then need not be binned for it.
         if (_ice is not null && file.ReadLayer(PixelLayers.Ice, scene, band, other.Span)

@@ -29,7 +29,8 @@ internal static class GriddedDescription
             ScalarCoordinates = [.. header.ScalarCoordinates.Where(coordinate => coordinate.IsVertical)],
             Time = new("time", DecodableTimes.InSeconds(CfCalendar.Standard)),
             Scenes = [.. passes.Select(pass => SceneOf(pass.Granule, pass.Scene))],
-            Layers = passes.Aggregate(PixelLayers.Seconds, (all, pass) => all | (pass.Granule.Layers & PixelLayers.Ice)),
+            Layers = passes.Aggregate(
+                PixelLayers.Seconds, (all, pass) => all | (pass.Granule.Layers & (PixelLayers.Ice | PixelLayers.Errors))),
             QualityFiles =
             [
                 .. passes.Select(pass => pass.Granule)

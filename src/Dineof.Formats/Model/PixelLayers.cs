@@ -16,4 +16,13 @@ internal enum PixelLayers
     Latitude = 4,
 
     Longitude = 8,
+
+    /// <summary>Its error: one standard deviation.</summary>
+    Errors = 16,
+
+    /// <summary>No layer, but says that a file gives the <see cref="Errors"/> as shares of the values, and not in their units.</summary>
+    AsShares = 32,
+
+    /// <summary>How far the combination of all that saw it lies from its value. Only what joins several scenes has it.</summary>
+    Shifts = 64,
 }

@@ -46,5 +46,9 @@ internal sealed record SeriesDescription
     /// <summary>Where the input holds several satellites of which only one was opened: all their names, with that one first.</summary>
     public IReadOnlyList<string> Satellites { get; init; } = [];
 
+    /// <summary>The bytes that a fill needs for each value's error and shift.</summary>
+    public int WeighingBytes =>
+        (Layers.HasFlag(PixelLayers.Errors) ? sizeof(float) : 0) + (Layers.HasFlag(PixelLayers.Shifts) ? sizeof(float) : 0);
+
     public string? Units => Attributes.Text("units");
 }

@@ -18,6 +18,7 @@ internal sealed class NetCdfSceneFile : ISceneFile
     private readonly ProductScreen _screen;
     private readonly Lazy<CfLandMask?> _mask;
     private readonly Lazy<PixelNotes> _notes;
+    private readonly ErrorVariable? _errors;
     private readonly SwathNavigation? _navigation;
     private readonly bool _isForGridding;
 
@@ -45,6 +46,7 @@ internal sealed class NetCdfSceneFile : ISceneFile
             ?? throw Refusal.Of(file.Path, $"'{variable.FullName}' uses one dimension twice. Rename its dimensions with ncrename.");
         _screen = new(file, variable, _dimensions, _products, options);
         _notes = new(() => new(file, variable, _dimensions, _products, _isForGridding));
+        _errors = ErrorVariable.Find(file, variable, _dimensions, _products, options);
         _navigation = _isForGridding ? SwathNavigation.Find(file, variable, _dimensions) : null;
         _mask = new(
             () => _screen.Land is var (flags, land) ? CfLandMask.Flagged(flags, land) : CfLandMask.Find(file, variable, _dimensions));
@@ -89,7 +91,7 @@ internal sealed class NetCdfSceneFile : ISceneFile
             GlobalAttributes = _file.Attributes,
             TimeName = _dimensions.Time is { } time && (time.Length > 1 || CfRoles.Of(_file, time) == AxisRole.Time) ? time.Name : "time",
             Times = isSwath ? SwathTimes(variable, warnings) : CfTimeReader.Read(_file, variable, _dimensions.Time, warnings),
-            Layers = _notes.Value.Layers | (isSwath ? PixelLayers.Latitude | PixelLayers.Longitude : 0),
+            Layers = _notes.Value.Layers | (_errors?.Layers ?? 0) | (isSwath ? PixelLayers.Latitude | PixelLayers.Longitude : 0),
             ScalarCoordinates = scalars,
             Mask = _mask.Value?.Describe(),
             IsScreened = !_screen.IsEmpty,
@@ -109,6 +111,7 @@ internal sealed class NetCdfSceneFile : ISceneFile
                 .. _unpacking.Describe(),
                 .. variable.Decoding,
                 .. _screen.Decoding,
+                .. new[] { _errors?.Decoding }.OfType<Remark>(),
             ],
             Warnings = warnings,
             Doubts = [.. _screen.Doubts, .. CfGridReader.Doubts(grid), .. new[] { _packing.Doubt }.OfType<Remark>()],
@@ -128,6 +131,9 @@ internal sealed class NetCdfSceneFile : ISceneFile
                 return true;
             case PixelLayers.Ice when _notes.Value.Layers.HasFlag(layer):
                 _notes.Value.ReadIce(index, window, into);
+                return true;
+            case PixelLayers.Errors when _errors is not null:
+                _errors.Read(index, window, into);
                 return true;
             case PixelLayers.Latitude or PixelLayers.Longitude when _navigation is not null:
                 _navigation.Read(layer, index, window, into);

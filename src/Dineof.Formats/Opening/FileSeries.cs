@@ -2,6 +2,7 @@ using Dineof.Formats.Model;
 using Dineof.Formats.Products;
 using Dineof.Formats.Reading;
 using Dineof.Formats.Values;
+using Dineof.Scenes;
 
 namespace Dineof.Formats.Opening;
 
@@ -69,7 +70,9 @@ internal sealed class FileSeries(
         _tally = new(Description.Grid, scenes.Length, ReadWholeSea);
     }
 
-    public void Read(int scene, PixelWindow window, Span<float> into)
+    public void Read(int scene, PixelWindow window, Span<float> into) => ReadWeighed(scene, window, new(into));
+
+    public void ReadWeighed(int scene, PixelWindow window, WeighedScene into)
     {
         try
         {
@@ -77,7 +80,8 @@ internal sealed class FileSeries(
         }
         catch (InvalidInputException refusal) when (options.OnSkipped is { } report && refusal.Kind != RefusalKind.Option)
         {
-            into.Fill(float.NaN);
+            into.Values.Fill(float.NaN);
+            into.ClearErrors();
             lock (scenes)
             {
                 report(refusal.About(scenes[scene][0].File.Path));
@@ -85,8 +89,8 @@ internal sealed class FileSeries(
         }
     }
 
-    /// <summary>As <see cref="Read"/>, but a damaged scene is refused whatever the options say.</summary>
-    public void ReadOrRefuse(int scene, PixelWindow window, Span<float> into) => ReadInBands(scene, window, into, screened: true);
+    /// <summary>As <see cref="ReadWeighed"/>, but a damaged scene is refused whatever the options say.</summary>
+    public void ReadOrRefuse(int scene, PixelWindow window, WeighedScene into) => ReadInBands(scene, window, into, screened: true);
 
     public bool ReadLayer(PixelLayers layer, int scene, PixelWindow window, Span<float> into)
     {
@@ -99,7 +103,7 @@ internal sealed class FileSeries(
     }
 
     /// <summary>Reads the decoded values, before any quality rule.</summary>
-    public void ReadUnscreened(int scene, PixelWindow window, Span<float> into) => ReadInBands(scene, window, into, screened: false);
+    public void ReadUnscreened(int scene, PixelWindow window, Span<float> into) => ReadInBands(scene, window, new(into), screened: false);
 
     public bool[]? ReadSea(PixelWindow window) =>
         _givenMask?.ReadSea(window) ?? (_ownMask is null ? null : _reader.ReadSea(_ownMask, window));
@@ -171,19 +175,19 @@ internal sealed class FileSeries(
         return CountedFindings.Of(losses, counts.Usable, "values", spikes) with { NotPositive = counts.NotPositive };
     }
 
-    private void ReadInBands(int scene, PixelWindow window, Span<float> into, bool screened)
+    private void ReadInBands(int scene, PixelWindow window, WeighedScene into, bool screened)
     {
-        ArgumentOutOfRangeException.ThrowIfLessThan(into.Length, Bands.Pixels(window), nameof(into));
+        ArgumentOutOfRangeException.ThrowIfLessThan(into.Values.Length, Bands.Pixels(window), nameof(into));
         foreach (var band in (long)window.Rows * window.Columns <= Bands.Values ? [window] : Split(window, scenes[scene][0].File))
         {
             // Where no rule screens, the decoded values are already those that are counted.
             var counts = screened || !IsScreened ? _tally?.Begin(scene, band) : null;
-            var values = Bands.Slice(into, window, band);
+            var part = into.Slice((band.FirstRow - window.FirstRow) * window.Columns, Bands.Pixels(band));
             var rules = new ValueRules { Screens = screened, Usual = _usual, MayRefuse = band.Columns == Description.Grid.Columns };
-            _reader.Read(scenes[scene], band, values, rules, counts?.Losses);
+            _reader.Read(scenes[scene], band, part, rules, counts?.Losses);
             if (counts is not null)
             {
-                _tally?.Finish(scene, band, counts, values);
+                _tally?.Finish(scene, band, counts, part.Values);
             }
         }
     }

@@ -63,7 +63,7 @@ internal static class OwnMaskCheck
         double atSea = 0, onLand = 0, seaPixels = sea.AsSpan().Count(true);
         for (var scene = 0; scene < Math.Min(scenes.Length, 20) && atSea + onLand < Math.Min(1000, sea.Length); scene++)
         {
-            reader.Read(scenes[scene], sample, values, new() { Screens = false });
+            reader.Read(scenes[scene], sample, new(values), new() { Screens = false });
             for (var pixel = 0; pixel < sea.Length; pixel++)
             {
                 // Models put 0 on their land.

@@ -1,6 +1,7 @@
 using Dineof.Formats.Model;
 using Dineof.Formats.Reading;
 using Dineof.Formats.Values;
+using Dineof.Scenes;
 
 namespace Dineof.Formats.Opening;
 
@@ -15,8 +16,8 @@ internal sealed class SceneReader(IReadOnlyDictionary<FileKind, PixelMap> placem
     private readonly List<(SeriesFile File, ScreenedFile Reader)> _open = [];
 
     /// <summary>Reads one scene, or the mean of those that share a time.</summary>
-    public void Read(StoredScene[] scenes, PixelWindow window, Span<float> into, ValueRules rules, Losses? losses = null) =>
-        SceneMean.Read(scenes, (scene, values) => Read(scene, window, values, rules, losses), into);
+    public void Read(StoredScene[] scenes, PixelWindow window, WeighedScene into, ValueRules rules, Losses? losses = null) =>
+        SceneMean.Read(scenes, (scene, own) => Read(scene, window, own, rules, losses), into);
 
     /// <inheritdoc cref="SeriesSample.PatchReader"/>
     public SamplePatch ReadPatch(StoredScene scene, Func<PixelWindow, PixelWindow> choose)
@@ -55,10 +56,16 @@ internal sealed class SceneReader(IReadOnlyDictionary<FileKind, PixelMap> placem
         return (used.FirstOrDefault(), used.TakeWhile((place, index) => place == used[0] + index).Count());
     }
 
-    private void Read(StoredScene scene, PixelWindow window, Span<float> into, ValueRules rules, Losses? losses)
+    private void Read(StoredScene scene, PixelWindow window, WeighedScene into, ValueRules rules, Losses? losses)
     {
         var reader = Open(scene.File);
-        placements[scene.File.Kind].Read(window, into, (part, values) => reader.Read(scene.Index, part, values, rules, losses));
+        placements[scene.File.Kind].Read(window, into.Values, (part, values) => reader.Read(scene.Index, part, values, rules, losses));
+        if (into.WantsErrors)
+        {
+            ReadLayer(PixelLayers.Errors, scene, window, into.Errors);
+            StatedErrors.Convert(into, scene.File.Layers, rules.Usual);
+            into.Shifts.Clear();
+        }
     }
 
     private ScreenedFile Open(SeriesFile file)

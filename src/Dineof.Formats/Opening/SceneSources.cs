@@ -36,6 +36,8 @@ internal static class SceneSources
         }
 
         var kept = options.Box is { } box ? GridCrop.Select(header.Grid, box, main.First.Path) : null;
+        var layers = files.Aggregate(PixelLayers.None, (all, file) => all | file.Layers);
+        var combines = layers.HasFlag(PixelLayers.Errors) && order.Scenes.Exists(scene => scene.Stored.Length > 1);
         var description = new SeriesDescription
         {
             Format = header.Format,
@@ -50,7 +52,7 @@ internal static class SceneSources
             Scenes = order.Scenes.ConvertAll(scene => scene.Info),
             QualityFiles =
                 [.. files.SelectMany(file => file.Siblings.Select(sibling => sibling.Spec.Path).Concat(file.SharedFiles)).Distinct()],
-            Layers = files.Aggregate(PixelLayers.None, (all, file) => all | file.Layers),
+            Layers = layers | (combines ? PixelLayers.Shifts : 0),
             Decoding = decoding,
             Warnings = warnings,
         };

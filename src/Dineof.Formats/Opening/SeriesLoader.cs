@@ -13,6 +13,12 @@ internal static class SeriesLoader
 
     public static SceneSeries Load(
         ISceneSource source, PixelWindow? window = null, Range? scenes = null, IProgress<double>? progress = null,
+        CancellationToken cancellation = default) =>
+        LoadWeighed(source, transform: null, window, scenes, progress, cancellation).Series;
+
+    /// <summary>Also reads the errors and shifts that the source has, in the units of a transform, unless that is null.</summary>
+    public static WeighedSeries LoadWeighed(
+        ISceneSource source, Transform? transform, PixelWindow? window = null, Range? scenes = null, IProgress<double>? progress = null,
         CancellationToken cancellation = default)
     {
         var description = source.Description;
@@ -21,6 +27,8 @@ internal static class SeriesLoader
         var pixels = Bands.Pixels(area);
         var sea = source.ReadSea(area);
         var values = new float[count][];
+        var errors = transform is not null && description.Layers.HasFlag(PixelLayers.Errors) ? new float[count][] : null;
+        var shifts = errors is not null && description.Layers.HasFlag(PixelLayers.Shifts) ? new float[count][] : null;
         var threads = (int)Math.Clamp(
             (long)pixels * count / ValuesPerThread, 1, Math.Clamp(Math.Min(source.Parallelism, count), 1, MostThreads));
         long rowsDone = 0;
@@ -29,12 +37,20 @@ internal static class SeriesLoader
         {
             using var fork = share == 0 ? null : source.Fork();
             var reader = fork ?? source;
+            var noShifts = new float[errors is not null && shifts is null ? pixels : 0];
             var (from, to) = ((int)((long)count * share / threads), (int)((long)count * (share + 1) / threads));
             foreach (var (scene, part) in reader.Parts(area, first + from, to - from))
             {
                 cancellation.ThrowIfCancellationRequested();
-                var target = values[scene - first] ??= GC.AllocateUninitializedArray<float>(pixels);
-                reader.Read(scene, part, Bands.Slice(target.AsSpan(), area, part));
+                float[]? MapOf(float[][]? maps) =>
+                    maps is null ? null : maps[scene - first] ??= GC.AllocateUninitializedArray<float>(pixels);
+                var target = new WeighedScene(MapOf(values))
+                {
+                    Errors = MapOf(errors),
+                    Shifts = MapOf(shifts) ?? noShifts,
+                    Transform = transform.GetValueOrDefault(),
+                };
+                reader.ReadWeighed(scene, part, target.Slice((part.FirstRow - area.FirstRow) * area.Columns, Bands.Pixels(part)));
                 lock (values)
                 {
                     progress?.Report((rowsDone += part.Rows) / ((double)area.Rows * count));
@@ -44,10 +60,13 @@ internal static class SeriesLoader
 
         using var workers = new Workers(threads, cancellation);
         workers.For(threads, (share, _) => ReadShare(share));
-        return new(area.Rows, area.Columns, values, [.. description.Scenes.Skip(first).Take(count).Select(scene => scene.Day)], sea)
+        double[] days = [.. description.Scenes.Skip(first).Take(count).Select(scene => scene.Day)];
+        var series = new SceneSeries(area.Rows, area.Columns, values, days, sea)
         {
             WrapsAround = area.Columns == description.Grid.Columns && description.Grid.WrapsAround,
         };
+        var statesAny = errors?.Any(map => Array.Exists(map, float.IsFinite)) == true;
+        return statesAny ? new(series, errors, shifts) : new(series, Errors: null, Shifts: null);
     }
 
     /// <summary>Reads a mask with a map for each scene, in which anything but 0 or a missing value marks a pixel.</summary>

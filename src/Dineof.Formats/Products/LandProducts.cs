@@ -111,6 +111,7 @@ internal static class LandProducts
         {
             IsOfSwaths = true,
             Masked = new("bayes_in", "single_moderate"),
+            Errors = [new("*_uncertainty")],
         },
         new("Sentinel-3 OLCI land", [new("LQSF")], ["OTCI", "GIFAPAR", "OGVI"])
         {

@@ -26,6 +26,9 @@ internal sealed record Product(string Name, ProductSign[] Signs, string[] MainVa
     /// <summary>The variable with each pixel's estimated bias.</summary>
     public string? Bias { get; init; }
 
+    /// <summary>The variables that may hold each pixel's error. The first that is found counts.</summary>
+    public ErrorLayer[] Errors { get; init; } = [];
+
     public SurfaceFlags? Flags { get; init; }
 
     public MaskedFlags? Masked { get; init; }

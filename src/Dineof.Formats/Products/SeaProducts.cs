@@ -32,6 +32,7 @@ internal static class SeaProducts
             "sea_surface_foundation_temperature", "sea_water_temperature",
         ],
         Bias = "sses_bias",
+        Errors = [new("*_total_uncertainty"), new("sses_standard_deviation")],
         Flags = new("l2p_flags", Land: 2, Ice: 4, IsComplete: false),
     };
 
@@ -58,6 +59,8 @@ internal static class SeaProducts
             CoversAll = true,
             Masked = new("WQSF", [.. OlciFlags, "AC_FAIL", "WHITECAPS", "OC4ME_FAIL"]),
         },
+
+        // Its analysis_error is no noise: it tells where the producer had to interpolate, and is as smooth as the analysis.
         new("GHRSST L4", [new("analysed_sst")], ["analysed_sst"])
         {
             Flags = new("mask", Land: 2, Ice: 8, IsComplete: true) { Water = 1 | 4 | 16 },
@@ -80,13 +83,20 @@ internal static class SeaProducts
                 new("cmems_product_id", ""), new("copernicusmarine_version", ""), new("subset:productId", ""), new("Source", "Copernicus"),
                 new("license", "marine.copernicus"), new("references", "marine.copernicus"), new("contact", "cmems"),
             ],
-            ["analysed_sst", "sea_surface_temperature", "CHL", "sla", "sos"]),
+            ["analysed_sst", "sea_surface_temperature", "CHL", "sla", "sos"])
+        {
+            Errors = [new("*_uncertainty")],
+        },
         new("ERDDAP", [new("history", "griddap"), new("history", "erddap")], ["analysed_sst", "sst", "chlor_a", "chlorophyll", "chla"]),
         new("NOAA OISST", [new("title", "OISST"), new("title", "Optimum Interpolation"), new("title", "Daily-OI")], ["sst"]),
-        new("ESA Ocean Colour CCI", [new("title", "ESA CCI Ocean Colour")], ["chlor_a"]),
+        new("ESA Ocean Colour CCI", [new("title", "ESA CCI Ocean Colour"), new("chlor_a_log10_rmsd")], ["chlor_a"])
+        {
+            Errors = [new("*_log10_rmsd") { IsOfLogarithm = true }],
+        },
         new("ESA Lakes CCI", [new("lswt_quality_level")], ["lake_surface_water_temperature"])
         {
             Quality = new("lswt_quality_level", Best: 5, Step: 1),
+            Errors = [new("lswt_uncertainty")],
         },
         new("Lake surface water temperature L3", [new("quality_level")], ["lake_surface_water_temperature"])
         {

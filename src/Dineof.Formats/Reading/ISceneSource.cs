@@ -1,4 +1,5 @@
 using Dineof.Formats.Model;
+using Dineof.Scenes;
 
 namespace Dineof.Formats.Reading;
 
@@ -9,6 +10,13 @@ internal interface ISceneSource : IDisposable
 
     /// <summary>Reads part of a scene, row by row: decoded, screened for quality, and NaN where missing.</summary>
     void Read(int scene, PixelWindow window, Span<float> into);
+
+    /// <summary>As <see cref="Read"/>, with the errors and shifts too if there is room for them.</summary>
+    void ReadWeighed(int scene, PixelWindow window, WeighedScene into)
+    {
+        Read(scene, window, into.Values);
+        into.ClearErrors();
+    }
 
     /// <summary>Reads one of the description's layers, with NaN where it is not known. False where the source has no such layer.</summary>
     bool ReadLayer(PixelLayers layer, int scene, PixelWindow window, Span<float> into) => false;

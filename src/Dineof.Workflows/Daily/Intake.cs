@@ -66,7 +66,7 @@ internal sealed class Intake(JobRun run, FillRecipe recipe, Batch batch, int? le
     public (SourceSet Sources, CalibrationMemory Memory) TakeSources(SourceSet all, string path, ReadOptions reading)
     {
         List<IFeed> feeds = [.. all.Sources.Where(source => source.Steps is not null).Select(source => FeedOf(source.Name, source.Steps!))];
-        RequireWindowFits(all.Description.Grid, feeds, path);
+        RequireWindowFits(all.Description, feeds, path);
         TakeMain(feeds, path);
         if (all.Ice?.Maps is { } maps)
         {
@@ -107,7 +107,7 @@ internal sealed class Intake(JobRun run, FillRecipe recipe, Batch batch, int? le
     {
         watch.Add(stored.Description);
         var feed = new StoredFeed(name, stored, watch, run.Cancellation);
-        RequireWindowFits(stored.Description.Grid, [feed], path);
+        RequireWindowFits(stored.Description, [feed], path);
         AddLayout(stored.Description, new SourceDigests(stored, run.Cancellation).OfSea(), reading);
         return feed;
     }
@@ -171,11 +171,12 @@ internal sealed class Intake(JobRun run, FillRecipe recipe, Batch batch, int? le
     }
 
     /// <summary>An update takes little, but the day of a full fit will come. In tiles, the need is known only with their plan.</summary>
-    private void RequireWindowFits(Grid grid, List<IFeed> feeds, string path)
+    private void RequireWindowFits(SeriesDescription series, List<IFeed> feeds, string path)
     {
         if (!recipe.Tiles.IsOn)
         {
-            var bytes = FillMemory.Estimate((long)grid.Rows * grid.Columns, DaysOf(feeds).Count(), recipe.Fill);
+            var (pixels, days) = ((long)series.Grid.Rows * series.Grid.Columns, DaysOf(feeds).Count());
+            var bytes = FillMemory.Estimate(pixels, days, recipe.Fill) + ((double)pixels * days * series.WeighingBytes);
             run.RequireMemory(bytes, path, $"Work in tiles with {OptionNames.TileSize}, or shorten {DailySettings.Window.Name}.");
         }
     }

@@ -119,7 +119,7 @@ internal sealed class EofRun(EofJob job, JobRun run)
 
     private IReadOnlyList<FillVariable> Load(OpenedInputs inputs, double bytes)
     {
-        run.RequireMemory(bytes, inputs.Name, $"Read less with {Advice.ToReadLess}, or ask for fewer modes.");
+        run.RequireMemory(bytes + inputs.WeighingBytes, inputs.Name, $"Read less with {Advice.ToReadLess}, or ask for fewer modes.");
         return run.Timings.Measure("read", () => inputs.Load(run, run.Share(0, ReadEnd)));
     }
 

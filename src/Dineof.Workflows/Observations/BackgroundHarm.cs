@@ -35,8 +35,9 @@ internal static class BackgroundHarm
         }
 
         // The reference alone will do, and needs no calibration.
-        Action<int, PixelWindow, Span<float>> readInput =
-            input.Source is MergedSource merged ? (scene, part, into) => merged.Sources.Read(0, scene, part, into) : input.Source.Read;
+        Action<int, PixelWindow, Span<float>> readInput = input.Source is MergedSource merged
+            ? (scene, part, into) => merged.Sources.Read(0, scene, part, new(into))
+            : input.Source.Read;
         return Harms(
             Array.ConvertAll(scenes, scene => Read(scene, readInput)), Array.ConvertAll(scenes, scene => Read(scene, background.Read)),
                 input.Transform);

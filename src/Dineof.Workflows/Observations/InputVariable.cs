@@ -60,8 +60,9 @@ internal sealed record InputVariable(ISceneSource Source)
     public FillVariable Load(IProgress<double> progress, CancellationToken cancellation)
     {
         (Source as MergedSource)?.Calibrate(cancellation);
-        var series = WithItsSea(SeriesLoader.Load(Source, window: null, scenes: null, progress, cancellation));
-        var variable = ToFill(series, Withheld is null ? null : SeriesLoader.LoadPixelSet(Withheld, Description));
+        var read = SeriesLoader.LoadWeighed(Source, Transform, window: null, scenes: null, progress, cancellation);
+        var series = WithItsSea(read.Series);
+        var variable = ToFill(read with { Series = series }, Withheld is null ? null : SeriesLoader.LoadPixelSet(Withheld, Description));
         return Background is null ? variable : variable with
         {
             Background = BackgroundMaps.Complete(SeriesLoader.Load(Background, cancellation: cancellation).Scenes, series.SeaMask)
@@ -74,16 +75,18 @@ internal sealed record InputVariable(ISceneSource Source)
     {
         var pieces = tile.Pieces(map.Columns);
         double[] days = [.. Description.Scenes.Skip(tile.Scenes.Start).Take(tile.Scenes.Length).Select(scene => scene.Day)];
-        var scenes = LoadPieces(Source, pieces, cancellation);
+        var (scenes, errors, shifts) = TilePieces.Load(Source, Transform, pieces, cancellation);
         var series = new SceneSeries(tile.Rows.Length, tile.Columns.Length, scenes, days, tile.Crop(map.Sea, map.Columns))
         {
             WrapsAround = map.WrapsAround && tile.Columns.Length == map.Columns,
         };
 
         // A tile that the background does not reach, such as one with only a lake, is filled without it.
-        return ToFill(series, LoadWithheld(tile, pieces)) with
+        return ToFill(new(series, errors, shifts), LoadWithheld(tile, pieces)) with
         {
-            Background = Background is null ? null : BackgroundMaps.Complete(LoadPieces(Background, pieces, cancellation), series.SeaMask),
+            Background = Background is null
+                ? null
+                : BackgroundMaps.Complete(TilePieces.Load(Background, transform: null, pieces, cancellation).Values, series.SeaMask),
         };
     }
 
@@ -113,33 +116,6 @@ internal sealed record InputVariable(ISceneSource Source)
         LeavesSpecks = mask is null && input is { MinSeen: 0, AsDeclared: false },
     };
 
-    private static float[][] LoadPieces(ISceneSource source, Tile[] pieces, CancellationToken cancellation)
-    {
-        var read = Array.ConvertAll(
-            pieces, piece => SeriesLoader.Load(source, Window(piece), piece.Scenes.Start..piece.Scenes.End, progress: null, cancellation));
-        return read is [var west, var east] ? JoinInto(west, east) : read[0].Scenes;
-    }
-
-    /// <summary>The scenes of two pieces side by side. The pieces are emptied on the way, so that the tile is never held twice.</summary>
-    private static float[][] JoinInto(SceneSeries west, SceneSeries east)
-    {
-        var columns = west.Columns + east.Columns;
-        for (var scene = 0; scene < west.Count; scene++)
-        {
-            var joined = new float[west.Rows * columns];
-            for (var row = 0; row < west.Rows; row++)
-            {
-                west[scene].Slice(row * west.Columns, west.Columns).CopyTo(joined.AsSpan(row * columns));
-                east[scene].Slice(row * east.Columns, east.Columns).CopyTo(joined.AsSpan((row * columns) + west.Columns));
-            }
-
-            west.Scenes[scene] = joined;
-            east.Scenes[scene] = [];
-        }
-
-        return west.Scenes;
-    }
-
     private SceneSeries WithItsSea(SceneSeries series)
     {
         var mask = Source.ReadSea(PixelWindow.Whole(Description.Grid));
@@ -156,8 +132,10 @@ internal sealed record InputVariable(ISceneSource Source)
         return series;
     }
 
-    private FillVariable ToFill(SceneSeries series, PixelSet? withheld) => new(series)
+    private FillVariable ToFill(WeighedSeries read, PixelSet? withheld) => new(read.Series)
     {
+        StatedErrors = read.Errors,
+        Shifts = read.Shifts,
         Name = Name,
         Transform = Transform,
         Minimum = Minimum,

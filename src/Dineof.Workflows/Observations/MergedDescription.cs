@@ -30,7 +30,8 @@ internal static class MergedDescription
                 .With("platform", Joined("platform")),
             SourceFiles = [.. all.SelectMany(each => each.SourceFiles).Distinct()],
             QualityFiles = [.. all.SelectMany(each => each.QualityFiles).Distinct()],
-            Layers = present.Aggregate(PixelLayers.None, (layers, source) => layers | source.Description.Layers) & PixelLayers.Seconds,
+            Layers = (present.Aggregate(PixelLayers.None, (layers, source) => layers | source.Description.Layers) & ~PixelLayers.Ice)
+                | (sources.Count > 1 ? PixelLayers.Errors | PixelLayers.Shifts : 0),
             Decoding =
             [
                 .. present.SelectMany(each => each.Description.Decoding.Select(each.Source.Named)),
@@ -67,7 +68,8 @@ internal static class MergedDescription
         if (input.Sensors.Count > 0)
         {
             var names = string.Join(", then ", input.Sensors.Select(sensor => sensor.Name));
-            yield return $"The main input's gaps take the values of {names}, calibrated to it.";
+            yield return $"The main input's gaps take the values of {names}, calibrated to it. "
+                + "Where several see a pixel, the fit gets their combination.";
         }
 
         if (ice is not null)

@@ -34,6 +34,8 @@ internal sealed class MergedSource(SourceSet set, Transform transform, PixelSet?
     /// <summary>False where the observations are only to be counted.</summary>
     public bool AssumesIce { get; init; } = true;
 
+    public Transform Transform => transform;
+
     public SourceSet Sources => set;
 
     public SeriesDescription Description => set.Description;
@@ -65,17 +67,26 @@ internal sealed class MergedSource(SourceSet set, Transform transform, PixelSet?
     /// <summary>The same sources as they would be had none of them seen these pixels. The sensors are calibrated again.</summary>
     public MergedSource Without(PixelSet pixels) => new(set, transform, pixels) { Memory = new() { GoesOn = true }, Threads = Threads };
 
-    public void Read(int scene, PixelWindow window, Span<float> into)
+    public void Read(int scene, PixelWindow window, Span<float> into) => ReadWeighed(scene, window, new(into));
+
+    public void ReadWeighed(int scene, PixelWindow window, WeighedScene into)
     {
         var wanted = new Area(window.FirstRow, window.FirstColumn, window.Rows, window.Columns);
         var area = Sensors.Count > 0 ? SceneOffset.Around(wanted, _whole.Rows, _whole.Columns) : wanted;
-        using var merged = new Rented<float>(area.Cells);
+        using var maps = new Rented<float>(area.Cells * (into.WantsErrors ? WeighedScene.Maps : 1));
+        var merged = into.WantsErrors ? new WeighedScene(maps.Span, transform) : new(maps.Span);
+        var values = into.Values;
         using var seenBy = new Rented<short>(area.Cells);
         using var sources = new Rented<short>(wanted.Cells);
         using var ice = new Rented<short>(wanted.Cells);
-        var tallies = _merger.Merge(scene, area, [.. Sensors.Select(sensor => sensor.Blend)], merged.Span, seenBy.Span);
-        area.Crop(merged.Span, wanted, into);
+        var tallies = _merger.Merge(scene, area, [.. Sensors.Select(sensor => sensor.Blend)], merged, seenBy.Span);
+        area.Crop(merged.Values, wanted, values);
         area.Crop(seenBy.Span, wanted, sources.Span);
+        if (into.WantsErrors)
+        {
+            area.Crop(merged.Errors, wanted, into.Errors);
+            area.Crop(merged.Shifts, wanted, into.Shifts);
+        }
 
         // The same area as for the values, as a tile would otherwise grid its passes twice.
         using var iceAround = new Rented<short>(area.Cells);
@@ -84,19 +95,19 @@ internal sealed class MergedSource(SourceSet set, Transform transform, PixelSet?
         area.Crop(iceAround.Span, wanted, ice.Span);
         if (wanted == _whole && _counts[scene] is null)
         {
-            Remember(scene, into[..wanted.Cells], sources.Span, ice.Span, tallies);
+            Remember(scene, values[..wanted.Cells], sources.Span, ice.Span, tallies);
         }
 
         for (var pixel = 0; pixel < wanted.Cells && AssumesIce && set.Ice is { } cover; pixel++)
         {
-            into[pixel] = new Origin(sources.Array[pixel], ice.Array[pixel]).IsAssumed ? cover.Physics.Freezing : into[pixel];
+            values[pixel] = new Origin(sources.Array[pixel], ice.Array[pixel]).IsAssumed ? cover.Physics.Freezing : values[pixel];
         }
     }
 
     /// <summary>A pixel's time is that of the first source that saw it.</summary>
     public bool ReadLayer(PixelLayers layer, int scene, PixelWindow window, Span<float> into)
     {
-        if (!Description.Layers.HasFlag(layer))
+        if (layer != PixelLayers.Seconds || !Description.Layers.HasFlag(layer))
         {
             return false;
         }

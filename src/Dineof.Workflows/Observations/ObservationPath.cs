@@ -131,7 +131,7 @@ internal sealed class ObservationPath(InputOptions input, int threads)
     {
         var reading = SceneReading with { Variable = null, Mask = further.Mask, QualityRules = [] };
         var source = main is MergedSource merged && (input.Grid is not null || Retimer.IsRegular)
-            ? Retimer.OfFurther(Opener.Open([further.Path], reading), further.Path, merged.Sources.Axis, reading)
+            ? Retimer.OfFurther(Opener.Open([further.Path], reading), further, merged.Sources.Axis, reading)
             : SceneSources.Open([further.Path], reading);
         return ClosingOnFailure(source, () =>
         {

@@ -35,6 +35,10 @@ internal abstract class OpenedInputs(InputOptions options) : IDisposable
     /// <summary>The pixels or stations of all the variables together.</summary>
     public long Pixels => Descriptions.Sum(description => (long)description.Grid.Rows * description.Grid.Columns);
 
+    /// <summary>The bytes that the observations' errors and shifts add to a fill.</summary>
+    public double WeighingBytes =>
+        Descriptions.Sum(series => (double)series.WeighingBytes * series.Grid.Rows * series.Grid.Columns) * Scenes;
+
     public int Scenes => Descriptions[0].Scenes.Count;
 
     /// <summary>What is fitted of each variable.</summary>

@@ -1,5 +1,6 @@
 using Dineof.Formats.Model;
 using Dineof.Formats.Reading;
+using Dineof.Scenes;
 
 namespace Dineof.Workflows.Observations;
 
@@ -11,14 +12,19 @@ namespace Dineof.Workflows.Observations;
 /// <param name="parts">For each new scene, the old ones that make it.</param>
 internal sealed class RetimedSource(ISceneSource inner, SeriesDescription description, IReadOnlyList<int[]> parts) : ISceneSource
 {
-    public SeriesDescription Description => description;
+    public SeriesDescription Description { get; } =
+        description.Layers.HasFlag(PixelLayers.Errors) && parts.Any(part => part.Length > 1)
+            ? description with { Layers = description.Layers | PixelLayers.Shifts }
+            : description;
 
     public int Parallelism => inner.Parallelism;
 
-    public ISceneSource Fork() => new RetimedSource(inner.Fork(), description, parts);
+    public ISceneSource Fork() => new RetimedSource(inner.Fork(), Description, parts);
 
-    public void Read(int scene, PixelWindow window, Span<float> into) =>
-        SceneMean.Read(parts[scene], (old, values) => inner.Read(old, window, values), into[..(window.Rows * window.Columns)]);
+    public void Read(int scene, PixelWindow window, Span<float> into) => ReadWeighed(scene, window, new(into));
+
+    public void ReadWeighed(int scene, PixelWindow window, WeighedScene into) =>
+        SceneMean.Read(parts[scene], (old, own) => inner.ReadWeighed(old, window, own), into.Slice(0, Bands.Pixels(window)));
 
     public bool[]? ReadSea(PixelWindow window) => inner.ReadSea(window);
 

@@ -12,6 +12,8 @@ namespace Dineof.Workflows.Observations;
 /// <param name="keepsTimes">Whether each cell's mean time is kept.</param>
 internal sealed class Retimer(InputOptions input, (DateTime First, DateTime Last)? window, bool keepsTimes)
 {
+    private const PixelLayers Weighing = PixelLayers.Errors | PixelLayers.Shifts;
+
     /// <summary>False where the steps are the reference's own scenes.</summary>
     public bool IsRegular => input.Step is not null || window is not null;
 
@@ -25,9 +27,13 @@ internal sealed class Retimer(InputOptions input, (DateTime First, DateTime Last
         var (first, warnings) = (opened.First, opened.Warnings);
         var axis = AxisOf(opened, options);
         var usesOwnIce = IceCover.UsesOwnFlags(input, first.Description);
-        var layers = (keepsTimes ? PixelLayers.Seconds : 0) | (usesOwnIce ? PixelLayers.Ice : 0);
+        var settings = Settings(options) with
+        {
+            Layers = Weighing | (keepsTimes ? PixelLayers.Seconds : 0) | (usesOwnIce ? PixelLayers.Ice : 0),
+            Transform = input.Transform ?? TransformChoice.For(first.Description),
+        };
         var sources = opened.Sources.ConvertAll(source => new Source(
-            source.Wanted, source.Passes is { } passes ? Compose(source.Wanted, passes, axis, layers, options, warnings) : null));
+            source.Wanted, source.Passes is { } passes ? Compose(source.Wanted, passes, axis, settings, warnings) : null));
         var iceMaps = input.IceMaps is { } path ? OpenIce(path, first.Description, axis, options, warnings) : null;
         var ice = IceCover.Of(input, sources, iceMaps, usesOwnIce, warnings);
         var description = MergedDescription.Of(input, sources, axis, ice, warnings, opened.Satellites);
@@ -35,16 +41,18 @@ internal sealed class Retimer(InputOptions input, (DateTime First, DateTime Last
     }
 
     /// <summary>A further variable on the main one's axis. Its passes are taken over.</summary>
-    public Composite OfFurther(IPassSource source, string path, StepAxis axis, ReadOptions options)
+    public Composite OfFurther(IPassSource source, FurtherInput further, StepAxis axis, ReadOptions options)
     {
         var steps = axis.Nearest(source.Passes, leastDays: 0);
         if (steps.TrueForAll(step => step.Passes.Length == 0))
         {
             source.Dispose();
-            throw Refusal.Of(path, $"its scenes match none of the main variable's. Give {OptionNames.With} the same period.");
+            throw Refusal.Of(further.Path, $"its scenes match none of the main variable's. Give {OptionNames.With} the same period.");
         }
 
-        return new(source, axis, steps, Settings(options)) { Sea = input.Grid is null ? null : SeaOf(source, options) };
+        var settings =
+            Settings(options) with { Layers = Weighing, Transform = further.Transform ?? TransformChoice.For(source.Description) };
+        return new(source, axis, steps, settings) { Sea = input.Grid is null ? null : SeaOf(source, options) };
     }
 
     /// <summary>A daily composite, or a scene that is only dated, does not say whether the sun was up.</summary>
@@ -75,8 +83,7 @@ internal sealed class Retimer(InputOptions input, (DateTime First, DateTime Last
             : StepAxis.Of(opened.First).WithRoomFor([.. found]);
     }
 
-    private Composite Compose(
-        WantedSource wanted, IPassSource source, StepAxis axis, PixelLayers layers, ReadOptions options, List<Remark> warnings)
+    private Composite Compose(WantedSource wanted, IPassSource source, StepAxis axis, CompositeOptions settings, List<Remark> warnings)
     {
         var hours = wanted.Passes ?? input.Passes;
         if (hours != Passes.All)
@@ -93,7 +100,7 @@ internal sealed class Retimer(InputOptions input, (DateTime First, DateTime Last
                 + $"{OptionNames.Step} gives them a place.");
         }
 
-        return new(source, axis, steps, Settings(options) with { Passes = hours, Layers = layers });
+        return new(source, axis, steps, settings with { Passes = hours });
     }
 
     private Composite? OpenIce(string path, SeriesDescription main, StepAxis axis, ReadOptions options, List<Remark> warnings)

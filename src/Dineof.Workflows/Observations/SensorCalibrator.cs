@@ -14,7 +14,7 @@ internal sealed class SensorCalibrator(SourceSet set, SourceMerger merger, Trans
     private readonly double[] _days = [.. set.Description.Scenes.Select(scene => scene.Day)];
     private readonly List<CalibratedSensor> _done = [];
 
-    private delegate void PairTaker(int scene, ReadOnlySpan<float> sensor, ReadOnlySpan<float> reference);
+    private delegate void PairTaker(int scene, WeighedScene sensor, WeighedScene reference);
 
     public List<Remark> Warnings { get; } = [];
 
@@ -51,16 +51,24 @@ internal sealed class SensorCalibrator(SourceSet set, SourceMerger merger, Trans
 
         var earlier = memory.Earlier.GetValueOrDefault(source.Name) is { } kept && kept.Suits(1, _nodes) ? kept : null;
         var shared = new SharedSums(_nodes, _days);
-        ReadPairs((scene, sensor, reference) => shared.Add(scene, sensor, reference, transform), cancellation);
+        var survey = new NoiseSurvey(_nodes.Columns);
+        void Take(int scene, WeighedScene sensor, WeighedScene reference)
+        {
+            shared.Add(scene, sensor.Values, reference.Values, transform);
+            survey.Add(sensor, reference);
+        }
+
+        ReadPairs(Take, cancellation);
         var continues = earlier is not null && memory.Continues;
         if (!continues && (earlier is null ? shared.Pixels >= SensorFit.LeastPixels : SensorFit.IsAmple(shared)))
         {
-            return (CalibrationBasis.Shared, SensorFit.Afresh(shared));
+            var fitted = SensorFit.Afresh(shared);
+            return (CalibrationBasis.Shared, fitted with { Noises = survey.Divide(fitted.Gain, fitted.Noise) });
         }
 
         if (!continues && shared.Pixels < SensorFit.LeastPixels && AgainstTheFill(cancellation) is { } throughTheFill)
         {
-            return (CalibrationBasis.Fill, throughTheFill);
+            return (CalibrationBasis.Fill, throughTheFill with { Noises = survey.Divide(gain: 1, difference: null) });
         }
 
         return earlier is not null ? (CalibrationBasis.Kept, SensorFit.Continue(earlier, shared)) : Uncalibrated(source);
@@ -87,7 +95,7 @@ internal sealed class SensorCalibrator(SourceSet set, SourceMerger merger, Trans
     private SensorCalibration? AgainstTheFill(CancellationToken cancellation)
     {
         var comparison = new ThroughTheFill(_nodes, _days, transform);
-        ReadPairs(comparison.Add, cancellation);
+        ReadPairs((scene, sensor, reference) => comparison.Add(scene, sensor.Values, reference.Values), cancellation);
         return comparison.Calibrate(threads, cancellation);
     }
 
@@ -95,8 +103,8 @@ internal sealed class SensorCalibrator(SourceSet set, SourceMerger merger, Trans
     private void ReadPairs(PairTaker take, CancellationToken cancellation)
     {
         var whole = new Area(0, 0, _nodes.Rows, _nodes.Columns);
-        var sensor = new float[whole.Cells];
-        var reference = new float[whole.Cells];
+        var sensor = new WeighedScene(new float[WeighedScene.Maps * whole.Cells], transform);
+        var reference = new WeighedScene(new float[WeighedScene.Maps * whole.Cells], transform);
         var blends = _done.ConvertAll(done => done.Blend);
         for (var scene = 0; scene < _days.Length; scene++)
         {

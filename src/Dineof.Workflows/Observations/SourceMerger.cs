@@ -5,7 +5,10 @@ using Dineof.Sensors;
 
 namespace Dineof.Workflows.Observations;
 
-/// <summary>Lays the sources of one scene over each other: the reference on top, and each sensor in the gaps of those before it.</summary>
+/// <summary>
+/// Lays the sources of one scene over each other: the reference on top, and each sensor in the gaps of those before it. The errors and
+/// shifts are those of their combination.
+/// </summary>
 /// <param name="set">The sources.</param>
 /// <param name="transform">What is fitted.</param>
 /// <param name="hidden">Pixels that are taken out of every source, before any calibration sees them.</param>
@@ -16,7 +19,7 @@ internal sealed class SourceMerger(SourceSet set, Transform transform, PixelSet?
     public static PixelWindow Window(Area area) => new(area.FirstRow, area.FirstColumn, area.Rows, area.Columns);
 
     /// <summary>One source as it is, but a sensor has nothing on land.</summary>
-    public void Read(int source, int scene, Area area, Span<float> into)
+    public void Read(int source, int scene, Area area, WeighedScene into)
     {
         set.Read(source, scene, Window(area), into);
         for (var row = area.FirstRow; row < area.EndRow && source > 0 && set.Sea is { } sea; row++)
@@ -25,7 +28,7 @@ internal sealed class SourceMerger(SourceSet set, Transform transform, PixelSet?
             {
                 if (!sea[(row * _columns) + column])
                 {
-                    into[area.IndexOf(row, column)] = float.NaN;
+                    Remove(into, area.IndexOf(row, column));
                 }
             }
         }
@@ -35,7 +38,7 @@ internal sealed class SourceMerger(SourceSet set, Transform transform, PixelSet?
             var (row, column) = Math.DivRem(pixel, _columns);
             if (row >= area.FirstRow && row < area.EndRow && column >= area.FirstColumn && column < area.EndColumn)
             {
-                into[area.IndexOf(row, column)] = float.NaN;
+                Remove(into, area.IndexOf(row, column));
             }
         }
     }
@@ -44,26 +47,34 @@ internal sealed class SourceMerger(SourceSet set, Transform transform, PixelSet?
     /// <param name="scene">The scene.</param>
     /// <param name="area">Its part.</param>
     /// <param name="blends">One for each of those sensors; null leaves one out.</param>
-    /// <param name="merged">Gets the values.</param>
+    /// <param name="merged">Gets the values, and their errors and shifts if it has room.</param>
     /// <param name="seenBy">Gets a bit for each source that saw a pixel, unless it is empty.</param>
-    public SensorTally[] Merge(int scene, Area area, IReadOnlyList<SensorBlend?> blends, Span<float> merged, Span<short> seenBy)
+    public SensorTally[] Merge(int scene, Area area, IReadOnlyList<SensorBlend?> blends, WeighedScene merged, Span<short> seenBy)
     {
         var tallies = new SensorTally[blends.Count];
         Read(0, scene, area, merged);
         seenBy.Clear();
-        Mark(0, merged, seenBy);
-        using var values = new Rented<float>(blends.Count > 0 ? area.Cells : 0);
+        Mark(0, merged.Values, seenBy);
+        using var maps = new Rented<float>(blends.Count == 0 ? 0 : area.Cells * (merged.WantsErrors ? WeighedScene.Maps : 1));
+        var sensor = merged.WantsErrors ? new WeighedScene(maps.Span, transform) : new(maps.Span);
         foreach (var (index, blend) in blends.Index())
         {
             if (blend is not null)
             {
-                Read(index + 1, scene, area, values.Span);
-                Mark(index + 1, values.Span, seenBy);
-                tallies[index] = blend.Add(scene, area, values.Span, merged);
+                Read(index + 1, scene, area, sensor);
+                Mark(index + 1, sensor.Values, seenBy);
+                tallies[index] = blend.Add(scene, area, sensor, merged);
             }
         }
 
         return tallies;
+    }
+
+    private static void Remove(WeighedScene scene, int pixel)
+    {
+        var one = scene.Slice(pixel, 1);
+        one.Values[0] = float.NaN;
+        one.ClearErrors();
     }
 
     private void Mark(int source, ReadOnlySpan<float> values, Span<short> seenBy)

@@ -1,6 +1,6 @@
 using Dineof.Formats.Compositing;
 using Dineof.Formats.Model;
-using Dineof.Formats.Reading;
+using Dineof.Scenes;
 
 namespace Dineof.Workflows.Observations;
 
@@ -20,10 +20,11 @@ internal sealed record SourceSet(SeriesDescription Description, IReadOnlyList<So
     public IEnumerable<Composite> Composites => Sources.Select(source => source.Steps).Append(Ice?.Maps).OfType<Composite>();
 
     /// <summary>All gaps for a source that is absent.</summary>
-    public void Read(int source, int scene, PixelWindow window, Span<float> into)
+    public void Read(int source, int scene, PixelWindow window, WeighedScene into)
     {
-        into[..Bands.Pixels(window)].Fill(float.NaN);
-        Sources[source].Steps?.Read(StepOf[scene], window, into);
+        into.Values.Fill(float.NaN);
+        into.ClearErrors();
+        Sources[source].Steps?.ReadWeighed(StepOf[scene], window, into);
     }
 
     public void Dispose()

@@ -80,7 +80,7 @@ internal static class InputSettings
 
     public static readonly OptionRow AsDeclared = Row(
         "as-declared", Flag, OptionScope.Reading,
-        "Trusts the metadata: infers no gap codes, scales, satellites or specks of land, and accepts doubtful input.",
+        "Trusts the metadata: infers no gap codes, scales, error layers, satellites or specks of land, and accepts doubtful input.",
         (InputOptions input) => input.AsDeclared, (input, value) => input with { AsDeclared = value }) with
     {
         IsOmittedAtDefault = true,

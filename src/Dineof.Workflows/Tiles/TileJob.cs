@@ -40,7 +40,9 @@ internal sealed record TileJob(IReadOnlyList<InputVariable> Inputs, FillOptions 
             var (grid, size) = (Inputs[0].Description.Grid, Tiling.Size ?? int.MaxValue);
             var share = (double)Math.Min(size, grid.Rows) / grid.Rows * Math.Min(size, grid.Columns) / grid.Columns;
             var scenes = Math.Min(Scenes, Tiling.TimeWindowInEffect);
-            return FillMemory.Estimate((long)Math.Ceiling(share * GridPixels), scenes, Options, Inputs[0].Background is not null);
+            var pixels = (long)Math.Ceiling(share * GridPixels);
+            return FillMemory.Estimate(pixels, scenes, Options, Inputs[0].Background is not null)
+                + ((double)pixels * scenes * Inputs.Max(input => input.Description.WeighingBytes));
         }
     }
 

@@ -31,8 +31,12 @@ internal sealed class MergedValidation(MergedSource merged, bool[] sea, Cancella
         _remade?.Dispose();
         var remade = _remade = merged.Without(hidden);
         remade.Calibrate(cancellation);
-        var series = SeriesLoader.Load(remade, cancellation: cancellation);
-        return new(series.WithSea(sea), fitted => remade.Finish(fitted, cancellation), remade.Sources.Ice?.Physics.Freezing);
+        var (series, errors, shifts) = SeriesLoader.LoadWeighed(remade, remade.Transform, cancellation: cancellation);
+        return new(series.WithSea(sea), fitted => remade.Finish(fitted, cancellation), remade.Sources.Ice?.Physics.Freezing)
+        {
+            StatedErrors = errors,
+            Shifts = shifts,
+        };
     }
 
     public void Dispose() => _remade?.Dispose();

@@ -20,7 +20,9 @@ internal sealed class ValidationRun(ValidationJob job, JobRun run)
         var input = job.Input with { DateOrder = DateOrder.Auto, Overlay = job.Withhold };
         using var inputs = new ObservationPath(input, job.Fill.Threads) { KeepsTimes = job.InSitu is not null }.Open();
         run.RequireMemory(
-            Validator.EstimateMemory(inputs.Pixels, inputs.Scenes, options), inputs.Name, $"Read less with {Advice.ToReadLess}.");
+            Validator.EstimateMemory(inputs.Pixels, inputs.Scenes, options) + (2 * inputs.WeighingBytes),
+            inputs.Name,
+            $"Read less with {Advice.ToReadLess}.");
         var alsoRead = new[] { job.InSitu, job.Withhold }.OfType<string>().Select(path => InputSpec.Parse(path).Path);
         using var folder = new ResultFolder(run, job.Output, [.. inputs.Files, .. alsoRead], "validate");
 

@@ -40,13 +40,22 @@ internal sealed class PassBinner(CellGrid grid, Area area)
         }
     }
 
+    /// <summary>Before the pass ends, adds its cells with the mean errors of their pixels, which another binner has taken.</summary>
+    public void Weigh(PassBinner errors, WeightedSums into)
+    {
+        foreach (ref var visit in _visits.AsSpan(0, _visited))
+        {
+            var error = errors._places[visit.Cell] is > 0 and var place ? errors._visits[place - 1].Mean : float.NaN;
+            into.Add(visit.Cell, visit.Mean, shift: 0, error, visit.Pixels);
+        }
+    }
+
     /// <summary>Ends the pass, and says whether it gave any cell a value. With no sums, it is thrown away.</summary>
     public bool Finish(CellSums? sums)
     {
         foreach (ref var visit in _visits.AsSpan(0, _visited))
         {
-            var count = Math.Max(1, visit.Centres);
-            sums?.Add(visit.Cell, visit.Sum, count, visit.Seconds);
+            sums?.Add(visit.Cell, visit.Sum, visit.Pixels, visit.Seconds);
             _places[visit.Cell] = 0;
         }
 
@@ -167,6 +176,10 @@ internal sealed class PassBinner(CellGrid grid, Area area)
         public int Cell;
         public int Centres;
         public float Distance;
+
+        public readonly int Pixels => Math.Max(1, Centres);
+
+        public readonly float Mean => (float)(Sum / Pixels);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void AddCentres(int count, double sum, double seconds)

@@ -32,8 +32,9 @@ internal sealed class MergedSourcesField(IFilledField fill, OriginReader readOri
         fill.Read(layer, scene, firstRow, into);
         Change<float>? change = layer switch
         {
-            FillLayer.Value when ice is not null => (value, origin, isGap) => isGap ? ice.Relax(value, origin.Ice) : value,
-            FillLayer.Error => Error,
+            FillLayer.Value or FillLayer.Analysis when ice is not null =>
+                (value, origin, isGap) => isGap ? ice.Relax(value, origin.Ice) : value,
+            FillLayer.Error or FillLayer.AnalysisError => Error,
             _ => null,
         };
         if (change is not null)

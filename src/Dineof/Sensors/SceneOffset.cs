@@ -37,11 +37,12 @@ internal sealed class SceneOffset
     public static Area Around(Area window, int rows, int columns)
     {
         const int Margin = Block * ((Lattice.Deviations * Deviation) + 2);
-        static int Start(int first) => Math.Max(0, (first - Margin) / Block * Block);
+        const int Unit = WildDifferences.Block;
+        static int Start(int first) => Math.Max(0, (first - Margin) / Unit * Unit);
+        static int End(int end, int size) => Math.Min(size, (end + Margin + Block + Unit - 1) / Unit * Unit);
         var firstRow = Start(window.FirstRow);
         var firstColumn = Start(window.FirstColumn);
-        var endRow = Math.Min(rows, window.EndRow + Margin + Block);
-        return new(firstRow, firstColumn, endRow - firstRow, Math.Min(columns, window.EndColumn + Margin + Block) - firstColumn);
+        return new(firstRow, firstColumn, End(window.EndRow, rows) - firstRow, End(window.EndColumn, columns) - firstColumn);
     }
 
     public void Add(int row, int column, double difference)

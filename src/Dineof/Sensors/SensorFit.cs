@@ -12,10 +12,11 @@ internal static class SensorFit
     /// <summary>Whether so much is shared that an earlier calibration has nothing to add.</summary>
     public static bool IsAmple(SharedSums shared) => shared.Pixels >= PixelsToReplace && shared.Scenes >= 3;
 
-    /// <param name="shared">At least <see cref="LeastPixels"/>.</param>
+    /// <param name="all">At least <see cref="LeastPixels"/>.</param>
     /// <param name="fitsGain">False where the reference's side is a fill, which is smoother than the sea.</param>
-    public static SensorCalibration Afresh(SharedSums shared, bool fitsGain = true)
+    public static SensorCalibration Afresh(SharedSums all, bool fitsGain = true)
     {
+        var shared = WildNodes.Remove(all);
         var field = new SlowField(shared);
         var readings = field.Of((sums, _) => sums.MeanX);
         var pivot = field.Sum((scene, node) => readings[scene][node]) / field.Sum((_, _) => 1);
@@ -27,7 +28,7 @@ internal static class SensorFit
     /// <summary>Keeps an earlier calibration's gain and noise, and moves its newest offsets as far as the shared pixels ask.</summary>
     public static SensorCalibration Continue(SensorCalibration earlier, SharedSums shared)
     {
-        var field = new SlowField(shared);
+        var field = new SlowField(WildNodes.Remove(shared));
         var offsets = earlier.Offsets[^1];
         var changes = field.Fit(field.Of((sums, node) => earlier.Apply(sums.MeanX, offsets[node]) - sums.MeanY), isCorrection: true);
         return earlier with { Offsets = [.. changes.Select(map => map.Zip(offsets, (change, offset) => offset + change).ToArray())] };

@@ -1,3 +1,4 @@
+using System.Buffers;
 using Dineof.Scenes;
 
 namespace Dineof.Sensors;
@@ -22,33 +23,60 @@ internal sealed class SharedSums(NodeGrid nodes, IReadOnlyList<double> days)
 
     public PairSums this[int scene, int node] => _sums[scene, node];
 
-    /// <summary>Adds two whole scenes, in the data's units.</summary>
-    public void Add(int scene, ReadOnlySpan<float> sensor, ReadOnlySpan<float> reference, Transform transform)
+    /// <summary>Adds two whole scenes in the data's units, but for the pixels at which they differ wildly.</summary>
+    /// <param name="scene">The scene's number.</param>
+    /// <param name="sensor">The sensor's values.</param>
+    /// <param name="reference">The reference's.</param>
+    /// <param name="transform">What is fitted.</param>
+    /// <param name="stride">Above 1, the scenes hold only one row and one column in so many.</param>
+    public void Add(int scene, ReadOnlySpan<float> sensor, ReadOnlySpan<float> reference, Transform transform, int stride = 1)
     {
-        for (var pixel = 0; pixel < sensor.Length; pixel++)
+        var area = new Area(0, 0, (nodes.Rows + stride - 1) / stride, (nodes.Columns + stride - 1) / stride);
+        var differences = ArrayPool<float>.Shared.Rent(area.Cells);
+        for (var pixel = 0; pixel < area.Cells; pixel++)
         {
-            if (!float.IsNaN(sensor[pixel] + reference[pixel]))
+            differences[pixel] = transform.Takes(sensor[pixel]) && transform.Takes(reference[pixel])
+                ? (float)(transform.Forward(sensor[pixel]) - transform.Forward(reference[pixel]))
+                : float.NaN;
+        }
+
+        WildDifferences.Remove(differences, area, noise: null);
+        for (var pixel = 0; pixel < area.Cells; pixel++)
+        {
+            if (float.IsFinite(differences[pixel]))
             {
-                var (row, column) = Math.DivRem(pixel, nodes.Columns);
-                Add(scene, row, column, transform.Forward(sensor[pixel]), transform.Forward(reference[pixel]));
+                var (row, column) = Math.DivRem(pixel, area.Columns);
+                var known = transform.Forward(reference[pixel]);
+                Add(ref _sums[scene, nodes.NodeOf(row * stride, column * stride)], known + differences[pixel], known);
             }
         }
+
+        ArrayPool<float>.Shared.Return(differences);
     }
 
-    public void Add(int scene, int row, int column, double sensor, double reference)
+    public SharedSums Without(IEnumerable<(int Scene, int Node)> leftOut)
     {
-        if (double.IsFinite(sensor + reference))
+        var rest = new SharedSums(nodes, days) { Pixels = Pixels };
+        Array.Copy(_sums, rest._sums, _sums.Length);
+        foreach (var (scene, node) in leftOut)
         {
-            ref var sums = ref _sums[scene, nodes.NodeOf(row, column)];
-            sums = new(
-                sums.Count + 1,
-                sums.X + sensor,
-                sums.Y + reference,
-                sums.XX + (sensor * sensor),
-                sums.XY + (sensor * reference),
-                sums.YY + (reference * reference));
-            Pixels++;
+            rest.Pixels -= _sums[scene, node].Count;
+            rest._sums[scene, node] = default;
         }
+
+        return rest;
+    }
+
+    private void Add(ref PairSums sums, double sensor, double reference)
+    {
+        sums = new(
+            sums.Count + 1,
+            sums.X + sensor,
+            sums.Y + reference,
+            sums.XX + (sensor * sensor),
+            sums.XY + (sensor * reference),
+            sums.YY + (reference * reference));
+        Pixels++;
     }
 
     /// <summary>X is the sensor, and Y the reference.</summary>

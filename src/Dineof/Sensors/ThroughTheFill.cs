@@ -55,10 +55,9 @@ internal sealed class ThroughTheFill
         foreach (var (scene, pixels) in near.Index())
         {
             var values = filled.Read(scene);
-            foreach (var pixel in pixels)
-            {
-                shared.Add(scene, pixel / _columns * _stride, pixel % _columns * _stride, _sensor[scene][pixel], values[pixel]);
-            }
+            var compared = Array.ConvertAll(values, _ => float.NaN);
+            Array.ForEach(pixels, pixel => compared[pixel] = values[pixel]);
+            shared.Add(scene, _sensor[scene], compared, Transform.None, _stride);
         }
 
         return SensorFit.Afresh(shared, fitsGain: false);

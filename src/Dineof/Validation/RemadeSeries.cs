@@ -10,4 +10,11 @@ namespace Dineof.Validation;
 /// <param name="Series">The series without the hidden pixels.</param>
 /// <param name="Finish">The step that follows a fill of it.</param>
 /// <param name="Freezing">Where ice plays a part, the value below which no gap lies.</param>
-internal sealed record RemadeSeries(SceneSeries Series, Func<FillResult, FillResult> Finish, double? Freezing);
+internal sealed record RemadeSeries(SceneSeries Series, Func<FillResult, FillResult> Finish, double? Freezing)
+{
+    /// <inheritdoc cref="FillVariable.StatedErrors"/>
+    public float[][]? StatedErrors { get; init; }
+
+    /// <inheritdoc cref="FillVariable.Shifts"/>
+    public float[][]? Shifts { get; init; }
+}

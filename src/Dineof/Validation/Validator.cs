@@ -102,7 +102,7 @@ internal sealed class Validator
 
         // Match-ups are compared with the fill alone.
         var options = _options with { Fill = fill, Members = hidden.Count == 0 ? 0 : _options.Members };
-        return new([_variables[0] with { Series = visible }, .. _variables.Skip(1)], options, cancellation)
+        return new([ShownVariable.Of(_variables[0], visible, remade), .. _variables.Skip(1)], options, cancellation)
         {
             Remade = remade,
         };

@@ -1,4 +1,4 @@
-"""Gives a DataArray what lies beside it in its file: quality levels, flags, ice, a land mask and the global attributes.
+"""Gives a DataArray what lies beside it in its file: quality levels, flags, ice, errors, a land mask and the global attributes.
 
 Without them, ``open_dataset(path).sst`` would keep the clouds that the command takes out of the same file.
 """
@@ -14,7 +14,7 @@ import xarray as xr
 from ._packing import sample
 
 _QUALITY = re.compile(r"qual|flag|cloud|reliab|(?<![a-z])(qc|qa|dqf|scl|fmask)(?![a-z])", re.IGNORECASE)
-_OTHER_LAYERS = re.compile(r"mask|land|ice|bias|dtime", re.IGNORECASE)
+_OTHER_LAYERS = re.compile(r"mask|land|ice|bias|dtime|sses|uncertainty|rmsd", re.IGNORECASE)
 
 
 @contextlib.contextmanager

@@ -29,6 +29,9 @@ internal sealed record SyntheticSwath(DateTime Start)
 
     public Func<double, double, bool> IsIce { get; init; } = (_, _) => false;
 
+    /// <summary>Its SSES, in kelvin; null for a file that has none.</summary>
+    public Func<double, double, float> Error { get; init; }
+
     public string Units { get; init; } = "kelvin";
 
     public string Platform { get; init; } = "Synthetic-A";
@@ -75,6 +78,10 @@ internal sealed record SyntheticSwath(DateTime Start)
         document.Add<short>("sst_dtime", cube, In("second"), [.. places.Select((_, index) => (short)(index / Pixels * SecondsPerLine))]);
         document.Add("quality_level", cube, Attributes.Empty, Map((latitude, longitude) => (sbyte)Quality(latitude, longitude)));
         document.Add("l2p_flags", cube, Attributes.Empty, Map((latitude, longitude) => (short)(IsIce(latitude, longitude) ? 4 : 0)));
+        if (Error is not null)
+        {
+            document.Add("sses_standard_deviation", cube, In("kelvin"), Map(Error));
+        }
 
         var path = Path.Combine(Directory.CreateDirectory(folder).FullName, $"{Start:yyyyMMddHHmmss}-L2P-{Platform}.nc");
         File.Delete(path);

@@ -33,7 +33,10 @@ internal sealed class SyntheticCube
     /// <summary>True for about a quarter of the values, in patches.</summary>
     public static bool IsCloud(int scene, int row, int column) => (scene + (row / 4) + (column / 5)) % 4 == 0;
 
-    public SyntheticCube With(string name, string units, Func<int, int, int, double> value)
+    public SyntheticCube With(string name, string units, Func<int, int, int, double> value) =>
+        WithDescribed(name, Attributes.Empty.With("units", units), value);
+
+    public SyntheticCube WithDescribed(string name, Attributes attributes, Func<int, int, int, double> value)
     {
         float[] values =
         [
@@ -42,7 +45,7 @@ internal sealed class SyntheticCube
                from column in Enumerable.Range(0, Columns)
                select (float)value(scene, row, column),
         ];
-        _document.Add(name, _dimensions, Attributes.Empty.With("units", units), values);
+        _document.Add(name, _dimensions, attributes, values);
         return this;
     }
 
