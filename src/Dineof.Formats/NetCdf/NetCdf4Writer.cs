@@ -58,6 +58,6 @@ internal static class NetCdf4Writer
     private static void Compress(VariableBand band, Stream into)
     {
         using var planes = band.ReadBytePlanes();
-        Deflater.Compress(planes.Span, into);
+        Deflater.CompressPlanes(planes.Span, band.Variable.ValueSize, into);
     }
 }

@@ -1,4 +1,6 @@
+using System.Buffers.Binary;
 using System.IO.Compression;
+using System.IO.Hashing;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -19,6 +21,29 @@ internal static class Deflater
     {
         using var zlib = new ZLibStream(into, Options, leaveOpen: true);
         zlib.Write(bytes);
+    }
+
+    /// <summary>One zlib stream of planes of equal length, the lowest first. Those of noise become <see cref="NoiseBlocks"/>.</summary>
+    public static void CompressPlanes(ReadOnlySpan<byte> planes, int count, Stream into)
+    {
+        ReadOnlySpan<byte> zlibHeader = [0x78, 0x01];
+        var planeLength = planes.Length / count;
+        var noise = 0;
+        while (noise + planeLength < planes.Length && NoiseBlocks.Suit(planes.Slice(noise, planeLength)))
+        {
+            noise += planeLength;
+        }
+
+        into.Write(zlibHeader);
+        NoiseBlocks.Write(planes[..noise], into);
+        using (var rest = new DeflateStream(into, Options, leaveOpen: true))
+        {
+            rest.Write(planes[noise..]);
+        }
+
+        Span<byte> checksum = stackalloc byte[sizeof(uint)];
+        BinaryPrimitives.WriteUInt32BigEndian(checksum, Adler32.HashToUInt32(planes));
+        into.Write(checksum);
     }
 
     /// <summary>Copies byte number <paramref name="place"/>, from the lowest, of each value of <paramref name="size"/> bytes.</summary>

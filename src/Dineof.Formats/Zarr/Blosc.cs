@@ -59,7 +59,7 @@ internal static class Blosc
     {
         const int StreamStart = HeaderBytes + (2 * sizeof(int));
         into.Position = StreamStart;
-        Deflater.Compress(planes, into);
+        Deflater.CompressPlanes(planes, size, into);
 
         // A stream as long as its block is taken to be stored as it is.
         if (into.Length - StreamStart >= planes.Length)
