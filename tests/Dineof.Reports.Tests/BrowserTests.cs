@@ -89,6 +89,30 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         Assert.Empty(problems);
     }
 
+    [Fact]
+    public async Task The_analysis_is_shown_beside_the_fill_on_its_scale()
+    {
+        var field = new MadeUpField(4, 10, 3, (scene, pixel) => (100 * scene) + (pixel % 10), (_, _) => 0)
+        {
+            Analysis = (scene, pixel) => (100 * scene) + 9 - (pixel % 10),
+        };
+        var variable = field.AsVariable() with { HasAnalysis = true };
+        var (page, problems) =
+            await chromium.Open(Samples.Html(new FillReportInput(Samples.Run(), "multiscale", Samples.Times(3), [variable])));
+        Task<int[]> Colour(int panel, int x) => page.EvaluateFunctionAsync<int[]>(ColourAt, panel, x, 2);
+
+        await page.FocusAsync("input");
+        await page.Keyboard.PressAsync("End");
+        await page.WaitForExpressionAsync("document.querySelector('output').textContent.startsWith('2024-03-03')");
+        var box = await (await page.QuerySelectorAsync(".panel image")).BoundingBoxAsync();
+        await page.Mouse.MoveAsync(box.X + (box.Width * 0.25m), box.Y + (box.Height * 0.6m));
+
+        Assert.Equal(await Colour(1, 2), await Colour(2, 7));
+        Assert.Equal(await Colour(4, 0), await Colour(5, 9));
+        Assert.Matches("^Observed: about 202.0 °C.*Analysis: about 207.0 °C", await Text(page, ".readout"));
+        Assert.Empty(problems);
+    }
+
     [Theory]
     [InlineData(0, ".svg", "<svg")]
     [InlineData(1, ".png", "PNG")]

@@ -22,17 +22,30 @@ internal static class MeansTable
             ? [.. series.Scenes.Select((_, scene) => (object)(scene + 1))]
             : StationTable.TimeCells([.. series.Scenes.Select(scene => scene.Time.GetValueOrDefault())]);
         var isLog = transform == Transform.Log;
-        var errorUnits = isLog ? "log10" : series.Units;
+        List<(string Heading, Func<RegionMeans, int, object?> Cell)> columns =
+        [
+            ("time", (_, scene) => times[scene]),
+            ("region", (region, _) => region.Name),
+            ("mean", (region, scene) => (float)transform.Inverse(region.Scenes[scene].Mean)),
+            ("error", (region, scene) => (float)region.Scenes[scene].Error),
+            ("observed", (region, scene) => Math.Round(region.Scenes[scene].Observed, 4)),
+            ("units", (_, _) => series.Units),
+            ("error_units", (_, _) => isLog ? "log10" : series.Units),
+        ];
+        if (isLog)
+        {
+            columns.Add(("arithmetic_mean", (region, scene) => (float)region.Scenes[scene].Arithmetic));
+        }
+
+        if (regions is [{ Analysed: not null }, ..])
+        {
+            columns.Add(("analysis_mean", (region, scene) => (float)transform.Inverse(region.Analysed![scene].Mean)));
+            columns.Add(("analysis_error", (region, scene) => (float)region.Analysed![scene].Error));
+        }
+
         CsvOutput.Write(
             path,
-            ["time", "region", "mean", "error", "observed", "units", "error_units", .. isLog ? ["arithmetic_mean"] : Array.Empty<string>()],
-            from scene in scenes
-            from region in regions
-            let mean = region.Scenes[scene]
-            select (object?[])
-            [
-                times[scene], region.Name, (float)transform.Inverse(mean.Mean), (float)mean.Error, Math.Round(mean.Observed, 4),
-                series.Units, errorUnits, .. isLog ? [(float)mean.Arithmetic] : Array.Empty<object>(),
-            ]);
+            [.. columns.Select(column => column.Heading)],
+            from scene in scenes from region in regions select columns.Select(column => column.Cell(region, scene)));
     }
 }

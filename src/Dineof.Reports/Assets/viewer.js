@@ -1,11 +1,12 @@
-// Repaints a fill's four maps for the scene that the slider is at. Each scene is three planes of palette codes:
-// values, errors and flags. The first two span the scene's own ranges.
+// Repaints a fill's maps for the scene that the slider is at. Each scene is planes of palette codes: values, errors, flags and,
+// if there is one, the analysis and its errors. Values and errors span the scene's own ranges.
 'use strict';
 for (const viewer of document.querySelectorAll('.viewer')) {
   const find = selector => viewer.querySelector(selector);
   const data = JSON.parse(find('script').textContent);
   const slider = find('input');
   const panels = [...viewer.querySelectorAll('.panel')];
+  const hasAnalysis = panels.length > 4;
   const cells = data.width * data.height;
   const topLevel = 255 - data.firstLevel;
   const bytes = text => Uint8Array.from(atob(text), character => character.charCodeAt(0));
@@ -17,7 +18,7 @@ for (const viewer of document.querySelectorAll('.viewer')) {
     const codes = new Uint8Array(await new Response(stream).arrayBuffer());
     for (let i = 1; i < codes.length; i++) codes[i] += codes[i - 1];
     const plane = index => codes.subarray(index * cells, (index + 1) * cells);
-    return { frame, values: plane(0), errors: plane(1), flags: plane(2) };
+    return { frame, values: plane(0), errors: plane(1), flags: plane(2), analysis: plane(3), analysisErrors: plane(4) };
   };
 
   const valueOf = (code, scale) => scale.low + (code - data.firstLevel) / topLevel * (scale.high - scale.low);
@@ -33,12 +34,12 @@ for (const viewer of document.querySelectorAll('.viewer')) {
     panel.querySelector('image').setAttribute('href', canvas.toDataURL());
   };
 
-  const paintLayer = (panel, layer, hidesGaps) => {
+  const paintLayer = (panel, layer, codes, hidesGaps) => {
     const own = shown.frame[layer];
     const scale = find('select').selectedIndex === 0 ? own : data[layer].overall;
     const rescaled = Uint8ClampedArray.from({ length: 256 }, (_, code) => code < data.firstLevel ? code :
       data.firstLevel + Math.max(0, (valueOf(code, own) - scale.low) / (scale.high - scale.low) * topLevel));
-    const [codes, flags] = [shown[layer], shown.flags];
+    const flags = shown.flags;
     paint(panel, bytes(data[layer].colours), cell => hidesGaps && flags[cell] >= data.firstFilled ? data.cloud : rescaled[codes[cell]]);
 
     const height = panel.querySelector('image').height.baseVal.value;
@@ -55,9 +56,13 @@ for (const viewer of document.querySelectorAll('.viewer')) {
     const scene = await unpack(data.frames[index]);
     if (index !== slider.valueAsNumber) return;
     shown = scene;
-    paintLayer(panels[0], 'values', true);
-    paintLayer(panels[1], 'values');
-    paintLayer(panels[2], 'errors');
+    paintLayer(panels[0], 'values', scene.values, true);
+    paintLayer(panels[1], 'values', scene.values);
+    paintLayer(panels[hasAnalysis ? 4 : 2], 'errors', scene.errors);
+    if (hasAnalysis) {
+      paintLayer(panels[2], 'values', scene.analysis);
+      paintLayer(panels[5], 'errors', scene.analysisErrors);
+    }
     paint(panels[3], bytes(data.flagColours), cell => scene.flags[cell]);
     const date = scene.frame.label.split(' · ')[0];
     const title = panels[0].querySelector('text');
@@ -66,8 +71,8 @@ for (const viewer of document.querySelectorAll('.viewer')) {
     find('output').textContent = scene.frame.label;
   };
 
-  const describe = (layer, cell) => {
-    const [code, scale] = [shown[layer][cell], shown.frame[layer]];
+  const describe = (layer, code) => {
+    const scale = shown.frame[layer];
     const decimals = Math.min(20, Math.max(0, -Math.floor(Math.log10((scale.high - scale.low) / 50))));
     const value = data[layer].isLog ? (10 ** valueOf(code, scale)).toPrecision(2) : valueOf(code, scale).toFixed(decimals);
     const bound = code === 255 ? 'at least' : code === data.firstLevel ? 'at most' : 'about';
@@ -81,8 +86,10 @@ for (const viewer of document.querySelectorAll('.viewer')) {
       const [across, down] = [(event.clientX - box.left) / box.width, (event.clientY - box.top) / box.height];
       const cell = Math.floor(down * data.height) * data.width + Math.floor(across * data.width);
       const origin = shown?.flags[cell] >= data.firstFilled ? 'Filled' : 'Observed';
-      find('.readout').textContent = shown?.values[cell] >= data.firstLevel ?
-        `${origin}: ${describe('values', cell)}, with an error of ${describe('errors', cell)}` : '';
+      const say = (name, values, errors) =>
+        `${name}: ${describe('values', values[cell])}, with an error of ${describe('errors', errors[cell])}`;
+      const analysed = () => hasAnalysis ? '. ' + say('Analysis', shown.analysis, shown.analysisErrors) : '';
+      find('.readout').textContent = shown?.values[cell] >= data.firstLevel ? say(origin, shown.values, shown.errors) + analysed() : '';
     };
   }
 

@@ -10,7 +10,7 @@ namespace Dineof.Reports;
 internal static class FillReport
 {
     // With the charts and the text, whose sizes have their own bounds, these keep the page under 15 MB.
-    private const int SceneBytes = 10_500_000;
+    private const int SceneBytes = 10_000_000;
     private const int ModeCells = 900_000;
     private const int MostVariables = 4;
     private const int MostModes = 4;
@@ -65,7 +65,8 @@ internal static class FillReport
     {
         var variable = input.Variables[index];
         var name = index == 0 ? "filled" : $"filled-{index + 1}";
-        page.Heading(shown > 1 ? $"Observed and filled: {Phrases.Title(variable.Variable)}" : "Observed and filled");
+        var heading = variable.HasAnalysis ? "Observed, filled and analysed" : "Observed and filled";
+        page.Heading(shown > 1 ? $"{heading}: {Phrases.Title(variable.Variable)}" : heading);
         if (variable.Variable.Domain is GridDomain grid)
         {
             new SceneViewer(input, variable, grid, timeline).Write(page, name, SceneBytes / shown, workers);

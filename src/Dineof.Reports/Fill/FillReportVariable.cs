@@ -8,4 +8,7 @@ internal sealed record FillReportVariable(ReportVariable Variable, IFilledField 
 {
     /// <summary>Whether its flags may say that a pixel is under ice.</summary>
     public bool HasIce { get; init; }
+
+    /// <summary>Whether it has an analysis to show beside the fill.</summary>
+    public bool HasAnalysis { get; init; }
 }

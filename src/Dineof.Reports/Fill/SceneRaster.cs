@@ -42,37 +42,32 @@ internal sealed record SceneRaster(int Scene, Interval ValueRange, Interval Erro
     public static Palette FlagPalette { get; } =
         Palette.Of([.. FlagKey.Select(swatch => swatch.Colour), FlagKey[1].Colour, IceKey.Colour]);
 
-    /// <summary>Reads the scene in bands, so that memory does not grow with the grid.</summary>
+    /// <summary>The analysis and its errors, on the fill's scales; null where there is none.</summary>
+    public (byte[] Values, byte[] Errors)? Analysis { get; init; }
+
     public static SceneRaster Read(FillReportVariable variable, int scene, MapLayout layout, Scratch scratch)
     {
-        var field = variable.Field;
-        Array.Fill(scratch.Values, float.NaN);
-        Array.Fill(scratch.Errors, float.NaN);
-        var bandRows = scratch.Band.Length / field.Columns;
-        for (var row = 0; row < field.Rows; row += bandRows)
-        {
-            var (first, length) = (row * field.Columns, Math.Min(bandRows, field.Rows - row) * field.Columns);
-            field.Read(FillLayer.Value, scene, row, scratch.Band.AsSpan(0, length));
-            layout.Gather<float>(scratch.Band.AsSpan(0, length), first, scratch.Values);
-            field.Read(FillLayer.Error, scene, row, scratch.Band.AsSpan(0, length));
-            layout.Gather<float>(scratch.Band.AsSpan(0, length), first, scratch.Errors);
-            field.ReadStatus(scene, row, scratch.StatusBand.AsSpan(0, length));
-            layout.Gather<PixelStatus>(scratch.StatusBand.AsSpan(0, length), first, scratch.Status);
-        }
-
+        var maps = scratch.Maps;
+        Gather(variable.Field, scene, layout, scratch);
         if (variable.Transform == Transform.Log)
         {
-            TensorPrimitives.Log10<float>(scratch.Values, scratch.Values);
+            TensorPrimitives.Log10<float>(maps[FillLayer.Value], maps[FillLayer.Value]);
+            if (maps.TryGetValue(FillLayer.Analysis, out var analysis))
+            {
+                TensorPrimitives.Log10<float>(analysis, analysis);
+            }
         }
 
-        var (values, errors) = (Interval.Typical(scratch.Values), Interval.Typical(scratch.Errors).FromZero());
-        return new(
-            scene,
-            values,
-            errors,
-            layout.Trim(new ColourScale(Palette.Values, values, "").Encode(scratch.Values)),
-            layout.Trim(new ColourScale(Palette.Magnitudes, errors, "").Encode(scratch.Errors)),
-            layout.Trim(EncodeFlags(scratch.Status)));
+        var valueRange = Interval.Typical(WithoutOutliers(maps[FillLayer.Value], maps.GetValueOrDefault(FillLayer.Analysis), scratch));
+        var errorRange = Interval.Typical(WithoutOutliers(maps[FillLayer.Error], maps.GetValueOrDefault(FillLayer.AnalysisError), scratch));
+        var values = new ColourScale(Palette.Values, valueRange, "");
+        var errors = new ColourScale(Palette.Magnitudes, errorRange.FromZero(), "");
+        byte[] Codes(FillLayer layer, ColourScale scale) => layout.Trim(scale.Encode(maps[layer]));
+        var flags = layout.Trim(EncodeFlags(scratch.Status));
+        return new(scene, values.Range, errors.Range, Codes(FillLayer.Value, values), Codes(FillLayer.Error, errors), flags)
+        {
+            Analysis = variable.HasAnalysis ? (Codes(FillLayer.Analysis, values), Codes(FillLayer.AnalysisError, errors)) : null,
+        };
     }
 
     /// <summary>The values with the gaps opened again.</summary>
@@ -87,11 +82,12 @@ internal sealed record SceneRaster(int Scene, Interval ValueRange, Interval Erro
         return codes;
     }
 
-    /// <summary>The three planes as differences between neighbours, which smooth fields keep small, compressed for the viewer.</summary>
+    /// <summary>The planes as differences between neighbours, which smooth fields keep small, compressed for the viewer.</summary>
     public byte[] Pack(Scratch scratch)
     {
         var (previous, start) = ((byte)0, 0);
-        foreach (var plane in (byte[][])[Values, Errors, Flags])
+        byte[][] planes = Analysis is var (analysed, errors) ? [Values, Errors, Flags, analysed, errors] : [Values, Errors, Flags];
+        foreach (var plane in planes)
         {
             scratch.Differences[start] = (byte)(plane[0] - previous);
             TensorPrimitives.Subtract<byte>(plane.AsSpan(1), plane.AsSpan(..^1), scratch.Differences.AsSpan(start + 1));
@@ -99,6 +95,42 @@ internal sealed record SceneRaster(int Scene, Interval ValueRange, Interval Erro
         }
 
         return Png.Compress(scratch.Differences);
+    }
+
+    /// <summary>Reads the scene in bands, so that memory does not grow with the grid.</summary>
+    private static void Gather(IFilledField field, int scene, MapLayout layout, Scratch scratch)
+    {
+        foreach (var map in scratch.Maps.Values)
+        {
+            Array.Fill(map, float.NaN);
+        }
+
+        var bandRows = scratch.Band.Length / field.Columns;
+        for (var row = 0; row < field.Rows; row += bandRows)
+        {
+            var (first, length) = (row * field.Columns, Math.Min(bandRows, field.Rows - row) * field.Columns);
+            foreach (var (layer, map) in scratch.Maps)
+            {
+                field.Read(layer, scene, row, scratch.Band.AsSpan(0, length));
+                layout.Gather<float>(scratch.Band.AsSpan(0, length), first, map);
+            }
+
+            field.ReadStatus(scene, row, scratch.StatusBand.AsSpan(0, length));
+            layout.Gather<PixelStatus>(scratch.StatusBand.AsSpan(0, length), first, scratch.Status);
+        }
+    }
+
+    /// <summary>What a colour scale is made for. The analysis stands in for the outliers, as a whole scene may be one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static float[] WithoutOutliers(float[] map, float[]? analysis, Scratch scratch)
+    {
+        var (vetted, status) = (scratch.Vetted, scratch.Status);
+        for (var cell = 0; cell < map.Length; cell++)
+        {
+            vetted[cell] = (status[cell] & PixelStatus.Outlier) == 0 ? map[cell] : analysis?[cell] ?? float.NaN;
+        }
+
+        return vetted;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -121,19 +153,24 @@ internal sealed record SceneRaster(int Scene, Interval ValueRange, Interval Erro
         : status.HasFlag(PixelStatus.Unconstrained) ? Unconstrained : Filled;
 
     /// <summary>The buffers of one thread.</summary>
-    internal sealed class Scratch(IFilledField field, MapLayout layout)
+    internal sealed class Scratch(FillReportVariable variable, MapLayout layout)
     {
-        public float[] Band { get; } = new float[BandLength(field)];
+        public float[] Band { get; } = new float[BandLength(variable.Field)];
 
-        public PixelStatus[] StatusBand { get; } = new PixelStatus[BandLength(field)];
+        public PixelStatus[] StatusBand { get; } = new PixelStatus[BandLength(variable.Field)];
 
-        public float[] Values { get; } = new float[layout.Source.Length];
+        public Dictionary<FillLayer, float[]> Maps { get; } =
+            Shown(variable).ToDictionary(layer => layer, _ => new float[layout.Source.Length]);
 
-        public float[] Errors { get; } = new float[layout.Source.Length];
+        public float[] Vetted { get; } = new float[layout.Source.Length];
 
         public PixelStatus[] Status { get; } = new PixelStatus[layout.Source.Length];
 
-        public byte[] Differences { get; } = new byte[3 * layout.Source.Length];
+        public byte[] Differences { get; } = new byte[(Shown(variable).Length + 1) * layout.Source.Length];
+
+        private static FillLayer[] Shown(FillReportVariable variable) => variable.HasAnalysis
+            ? [FillLayer.Value, FillLayer.Error, FillLayer.Analysis, FillLayer.AnalysisError]
+            : [FillLayer.Value, FillLayer.Error];
 
         private static int BandLength(IFilledField field) => Math.Clamp(BandPixels / field.Columns, 1, field.Rows) * field.Columns;
     }

@@ -8,17 +8,18 @@ using Dineof.Scenes;
 namespace Dineof.Reports.Fill;
 
 /// <summary>
-/// One variable's observed, filled, error and flag maps with their date slider. The opening scene is drawn here, so that it shows
-/// without scripts; viewer.js repaints the same picture from the packed scenes.
+/// One variable's observed, filled, analysed, error and flag maps with their date slider. The opening scene is drawn here, so that it
+/// shows without scripts; viewer.js repaints the same picture from the packed scenes.
 /// </summary>
 internal sealed class SceneViewer(FillReportInput input, FillReportVariable variable, GridDomain grid, Timeline timeline)
 {
-    private const int MostCells = 200_000;
+    /// <summary>Beside an analysis the maps are drawn smaller, and a scene has five of them to store in place of three.</summary>
+    private const int MostCells = 200_000, MostCellsWithAnalysis = 120_000;
 
     /// <summary>An upper bound on a frame's label, scales and punctuation.</summary>
     private const int FrameOverhead = 500;
 
-    private readonly MapLayout _layout = MapLayout.Of(grid, MostCells);
+    private readonly MapLayout _layout = MapLayout.Of(grid, variable.HasAnalysis ? MostCellsWithAnalysis : MostCells);
     private readonly string _units = Words.Units(variable.Variable.Units);
     private readonly string _errorUnits = Words.ErrorUnits(variable.Variable.Units, variable.Transform);
 
@@ -26,7 +27,7 @@ internal sealed class SceneViewer(FillReportInput input, FillReportVariable vari
     public void Write(Page page, string name, int budget, Workers workers)
     {
         var opening = input.OpenAtLatest ? timeline.Count - 1 : SceneChoice.HalfCloudy(variable.Summary.ClearFractions);
-        var first = SceneRaster.Read(variable, opening, _layout, new(variable.Field, _layout));
+        var first = SceneRaster.Read(variable, opening, _layout, new(variable, _layout));
         var picture = Picture(name, first);
         var frames = Frames(first, budget - picture.Svg.Length, workers);
         var start = frames.FindIndex(frame => frame.Scene == opening);
@@ -34,8 +35,12 @@ internal sealed class SceneViewer(FillReportInput input, FillReportVariable vari
         var thinned = _layout.Source.Length < grid.Rows * grid.Columns ? " The maps are thinned; the output files have every pixel." : "";
         var shown = frames.Count < timeline.Count ? $" The slider has {frames.Count} of the {Words.Count(timeline.Count)} scenes." : "";
         var unitless = variable.Variable.Units is null ? " The input states no units." : "";
+        var analysed = variable.HasAnalysis
+            ? "The fill keeps the observations, and adds what the sensor would have seen. "
+                + "The analysis is the sea itself, without outliers, noise or what only one scene shows. "
+            : "";
         page.Paragraph(
-            "The error is one standard deviation. "
+            $"{analysed}The error is one standard deviation. "
             + $"Unconstrained values had too few observations to inform them.{unitless}{shown}{thinned}");
         page.Markup($"""
             <section class="viewer"><div class="controls"><button class="back" aria-label="Previous scene">‹</button>
@@ -56,23 +61,26 @@ internal sealed class SceneViewer(FillReportInput input, FillReportVariable vari
 
     private Figure Picture(string name, SceneRaster scene)
     {
-        var columns = _layout.Aspect < 0.75 ? 4 : 2;
+        var isTall = _layout.Aspect < 0.75;
+        var (columns, width) = variable.HasAnalysis ? (3, 280) : isTall ? (4, 200) : (2, 484);
         var values = ValueScale(scene.ValueRange);
-        var sheet = Sheet.ForMaps(_layout, grid.Units, columns == 4 ? 200 : 484, columns == 4 ? 520 : 340);
-        Swatch[] flags = variable.HasIce ? [.. SceneRaster.FlagKey, SceneRaster.IceKey] : SceneRaster.FlagKey;
-        MapPanel[] panels =
-        [
-            new(
-                $"{(input.ObservedAreReconstructed ? "Clear pixels, filtered" : "Observed")}, {timeline.Label(scene.Scene)}",
-                scene.Observations(),
-                values)
-            {
-                Key = [MapPanel.Land, MapPanel.Cloud],
-            },
-            new(Words.Plain($"Filled: {Phrases.Title(variable.Variable)}", sheet.TitleLetters), scene.Values, values),
-            new("Error", scene.Errors, ErrorScale(scene.ErrorRange)),
-            new("Flags", scene.Flags, SceneRaster.FlagPalette) { Key = flags },
-        ];
+        var sheet = Sheet.ForMaps(_layout, grid.Units, width, columns == 4 ? 520 : 340);
+        Swatch[] key = variable.HasIce ? [.. SceneRaster.FlagKey, SceneRaster.IceKey] : SceneRaster.FlagKey;
+        var seen = input.ObservedAreReconstructed ? "Clear pixels, filtered" : "Observed";
+        var observed = new MapPanel($"{seen}, {timeline.Label(scene.Scene)}", scene.Observations(), values)
+        {
+            Key = [MapPanel.Land, MapPanel.Cloud],
+        };
+        var filled = new MapPanel(Words.Plain($"Filled: {Phrases.Title(variable.Variable)}", sheet.TitleLetters), scene.Values, values);
+        var flags = new MapPanel("Flags", scene.Flags, SceneRaster.FlagPalette) { Key = key };
+        var errors = ErrorScale(scene.ErrorRange);
+        MapPanel[] panels = scene.Analysis is var (analysis, analysisErrors)
+            ?
+            [
+                observed, filled, new("Analysis", analysis, values),
+                flags, new("Error of the fill", scene.Errors, errors), new("Error of the analysis", analysisErrors, errors),
+            ]
+            : [observed, filled, new("Error", scene.Errors, errors), flags];
         return sheet.Draw(name, panels, columns);
     }
 
@@ -87,7 +95,7 @@ internal sealed class SceneViewer(FillReportInput input, FillReportVariable vari
             var packed = new Frame[batch.Length];
             workers.For(batch.Length, (index, worker) =>
             {
-                var buffers = scratch[worker] ??= new(variable.Field, _layout);
+                var buffers = scratch[worker] ??= new(variable, _layout);
                 var raster = batch[index] == opening.Scene ? opening : SceneRaster.Read(variable, batch[index], _layout, buffers);
                 packed[index] = new(raster.Scene, raster.ValueRange, raster.ErrorRange, raster.Pack(buffers));
             });

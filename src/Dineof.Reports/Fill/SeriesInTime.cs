@@ -9,7 +9,7 @@ using OxyPlot;
 
 namespace Dineof.Reports.Fill;
 
-/// <summary>The regions' means and one pixel through time, each with its error band.</summary>
+/// <summary>The regions' means and one pixel through time, each with its error band, and the analysis beside the fill.</summary>
 internal sealed class SeriesInTime(FillReportVariable variable, Timeline timeline)
 {
     /// <summary>Only so many evenly spaced rows are searched for a pixel, which then costs little on any grid.</summary>
@@ -31,9 +31,9 @@ internal sealed class SeriesInTime(FillReportVariable variable, Timeline timelin
         {
             var title = index == 0 ? "The whole sea through time" : $"Region {Words.Plain(region.Name, 40)} through time";
             var more = index == MostRegions - 1 && regions.Count > MostRegions ? " The other regions are in means.csv." : "";
-            yield return Plot(title, region.Scenes).Draw($"mean-{index + 1}") with
+            yield return Plot(title, region.Scenes, region.Analysed, region.Analysed ?? region.Scenes).Draw($"mean-{index + 1}") with
             {
-                Caption = $"The area-weighted {kind}. The band allows for how gaps err together.{more}",
+                Caption = $"The area-weighted {kind}. The band allows for how pixels err together.{more}",
             };
         }
     }
@@ -52,11 +52,22 @@ internal sealed class SeriesInTime(FillReportVariable variable, Timeline timelin
         var middleRow = sea.Average(place => place.Row);
         var middleColumn = sea.Average(place => place.Column);
         var pixel = sea.MinBy(place => double.Hypot(place.Row - middleRow, place.Column - middleColumn));
-        var alone = workers.Map(Field.Count, scene => At(scene, pixel.Row, pixel.Column));
+        var status = workers.Map(Field.Count, scene => StatusOf(scene, pixel.Row)[pixel.Column]);
+        bool IsObserved(int scene) => !status[scene].HasFlag(PixelStatus.Filled);
+        bool IsOutlier(int scene) => status[scene].HasFlag(PixelStatus.Outlier);
+
+        // An observation is drawn with no band.
+        var filled = workers.Map(Field.Count, scene => At(scene, pixel, FillLayer.Value, IsObserved(scene) ? null : FillLayer.Error));
+        var analysed = variable.HasAnalysis
+            ? workers.Map(Field.Count, scene => At(scene, pixel, FillLayer.Analysis, FillLayer.AnalysisError))
+            : null;
+        DataPoint[] Observations(bool outliers) =>
+            timeline.Points(scene => IsObserved(scene) && IsOutlier(scene) == outliers ? Value(filled[scene], 0) : double.NaN);
         return
         [
-            Plot("One pixel through time", alone)
-                .Dots(timeline.Points(scene => alone[scene].Observed == 1 ? Value(alone[scene], 0) : double.NaN), Ink.Blue, "observed", 2)
+            Plot("One pixel through time", filled, analysed, analysed ?? [.. filled.Where((_, scene) => !IsOutlier(scene))])
+                .Dots(Observations(outliers: false), Ink.Blue, "observed", 2)
+                .Dots(Observations(outliers: true), Ink.Purple, "outlier")
                 .Draw($"{name}-pixel-in-time") with
             {
                 Caption = $"Row {pixel.Row} and column {pixel.Column}, counted from 0, near the middle of the sea.",
@@ -64,37 +75,50 @@ internal sealed class SeriesInTime(FillReportVariable variable, Timeline timelin
         ];
     }
 
-    private IEnumerable<int> SeaColumns(int row)
+    private IEnumerable<int> SeaColumns(int row) =>
+        StatusOf(0, row).Index().Where(pixel => !pixel.Item.HasFlag(PixelStatus.Land)).Select(pixel => pixel.Index);
+
+    private PixelStatus[] StatusOf(int scene, int row)
     {
         var status = new PixelStatus[Field.Columns];
-        Field.ReadStatus(0, row, status);
-        return Enumerable.Range(0, status.Length).Where(column => !status[column].HasFlag(PixelStatus.Land));
+        Field.ReadStatus(scene, row, status);
+        return status;
     }
 
-    /// <summary>An observation is drawn with no band.</summary>
-    private AreaMean At(int scene, int row, int column)
+    private AreaMean At(int scene, (int Row, int Column) pixel, FillLayer values, FillLayer? errors)
     {
-        var values = new float[Field.Columns];
-        var errors = new float[Field.Columns];
-        var status = new PixelStatus[Field.Columns];
-        Field.Read(FillLayer.Value, scene, row, values);
-        Field.Read(FillLayer.Error, scene, row, errors);
-        Field.ReadStatus(scene, row, status);
-        var value = variable.Transform.Forward(values[column]);
-        return status[column].HasFlag(PixelStatus.Filled) ? new(value, errors[column], Observed: 0) : new(value, Error: 0, Observed: 1);
+        var row = new float[Field.Columns];
+        float Read(FillLayer layer)
+        {
+            Field.Read(layer, scene, pixel.Row, row);
+            return row[pixel.Column];
+        }
+
+        return new(variable.Transform.Forward(Read(values)), errors is { } ofErrors ? Read(ofErrors) : 0, Observed: 0);
     }
 
     private double Value(AreaMean level, double deviations) => variable.Transform.Inverse(level.Mean + (deviations * level.Error));
 
-    private Chart Plot(string title, IReadOnlyList<AreaMean> levels)
+    /// <summary>The axis holds the levels that no outlier has touched, and those of the fill that are not far beyond them.</summary>
+    private Interval Range(IReadOnlyList<AreaMean> filled, IReadOnlyList<AreaMean> vetted)
     {
-        DataPoint[] Line(double deviations) => timeline.Points(scene => Value(levels[scene], deviations));
-        var lower = Line(-HalfWidth95);
-        var upper = Line(HalfWidth95);
-        var range = Interval.Of(lower.Concat(upper).Select(point => point.Y)).Padded();
+        var held = Interval.Of(vetted.SelectMany(level => new[] { Value(level, -HalfWidth95), Value(level, HalfWidth95) }));
+        var reach = held.Padded(1);
+        var near = filled.Select(level => Value(level, 0)).Where(value => value >= reach.Low && value <= reach.High);
+        return Interval.Of([held.Low, held.High, .. near]).Padded();
+    }
+
+    /// <summary>Two bands would hide each other, so the fill has one only where there is no analysis.</summary>
+    private Chart Plot(string title, IReadOnlyList<AreaMean> filled, IReadOnlyList<AreaMean>? analysed, IReadOnlyList<AreaMean> vetted)
+    {
+        DataPoint[] Line(IReadOnlyList<AreaMean> levels, double deviations) => timeline.Points(scene => Value(levels[scene], deviations));
         var label = Words.Labelled(Words.Plain(variable.Variable.Name, 20), Words.Units(variable.Variable.Units));
-        return new Chart(title, PlotAxis.Time(timeline), PlotAxis.Linear(label, range))
-            .Band(lower, upper, BandInk, "interval (95%)")
-            .Line(Line(0), Ink.Red, "filled series");
+        var chart = new Chart(title, PlotAxis.Time(timeline), PlotAxis.Linear(label, Range(filled, vetted)));
+        return analysed is null
+            ? chart.Band(Line(filled, -HalfWidth95), Line(filled, HalfWidth95), BandInk, "interval (95%)")
+                .Line(Line(filled, 0), Ink.Red, "filled series")
+            : chart.Band(Line(analysed, -HalfWidth95), Line(analysed, HalfWidth95), BandInk, "interval of the analysis (95%)")
+                .Line(Line(filled, 0), Ink.Sky, "filled series")
+                .Line(Line(analysed, 0), Ink.Red, "analysis");
     }
 }

@@ -82,6 +82,7 @@ internal sealed class FinishedFill(JobRun run, FillRecipe recipe, OpenedInputs i
             .Select(each => new FillReportVariable(each.First, each.Second.Field, each.Second.Summary, each.Third.Transform)
             {
                 HasIce = each.Third.Ice is not null,
+                HasAnalysis = recipe.HasAnalysis,
             });
         return new(ReportInputs.Run(run), Method, ReportInputs.Times(Descriptions[0]), [.. variables])
         {

@@ -24,7 +24,7 @@ internal sealed record Uncertainty(IReadOnlyList<RegionMeans> Means, Ensemble? E
         var series = inputs.Descriptions[0];
         using var workers = new Workers(recipe.Fill.Threads, run.Cancellation);
         var errors = new CorrelatedErrors(filled, transform, series.Grid.WrapsAround);
-        var means = RegionMeans.Of(errors, CellAreas.Weights(series.Grid), regions, workers);
+        var means = RegionMeans.Of(errors, CellAreas.Weights(series.Grid), regions, workers, recipe.HasAnalysis);
         if (regions.Length > 1 && means.Length == 1)
         {
             run.Warn($"No region of {recipe.Product.Regions} holds any sea, so only the whole sea has a mean.");

@@ -7,12 +7,17 @@ internal sealed record RegionMeans(string Name, IReadOnlyList<AreaMean> Scenes)
 {
     private const int BandPixels = 1 << 19;
 
+    /// <summary>The means of the analysis, where there is one.</summary>
+    public IReadOnlyList<AreaMean>? Analysed { get; init; }
+
     /// <summary>The means of those regions that hold any sea.</summary>
     /// <param name="errors">The fill.</param>
     /// <param name="areas">The area of each pixel, or null where all are alike.</param>
     /// <param name="regions">The regions.</param>
     /// <param name="workers">Each takes whole scenes.</param>
-    public static RegionMeans[] Of(CorrelatedErrors errors, PixelAreas? areas, IReadOnlyList<Region> regions, Workers workers)
+    /// <param name="hasAnalysis">Whether to add up the analysis too.</param>
+    public static RegionMeans[] Of(
+        CorrelatedErrors errors, PixelAreas? areas, IReadOnlyList<Region> regions, Workers workers, bool hasAnalysis = false)
     {
         var field = errors.Field;
         areas ??= PixelAreas.Equal(field.Rows, field.Columns);
@@ -20,15 +25,29 @@ internal sealed record RegionMeans(string Name, IReadOnlyList<AreaMean> Scenes)
         var byScene = workers.Map(field.Count, scene =>
         {
             AreaSum[] sums = [.. regions.Select(region => new AreaSum(region, errors, scene, areas))];
+            AnalysisSum[] analysed = hasAnalysis ? [.. regions.Select(region => new AnalysisSum(region, areas, field.Columns))] : [];
             for (var firstRow = 0; firstRow < field.Rows; firstRow += bandRows)
             {
                 using var band = errors.Read(scene, firstRow, Math.Min(bandRows, field.Rows - firstRow));
                 Array.ForEach(sums, sum => sum.Add(band));
+                if (hasAnalysis)
+                {
+                    using var analysis = new AnalysisBand(field, errors.Transform, scene, band);
+                    Array.ForEach(analysed, sum => sum.Add(analysis));
+                }
             }
 
-            return Array.ConvertAll(sums, sum => sum.Finish());
+            return (Means: Array.ConvertAll(sums, sum => sum.Finish()), Analysed: analysed);
         });
-        var all = regions.Select((region, index) => new RegionMeans(region.Name, Array.ConvertAll(byScene, means => means[index])));
-        return [.. all.Where(means => !double.IsNaN(means.Scenes[0].Mean))];
+        return
+        [
+            .. from region in regions.Index()
+               let means = Array.ConvertAll(byScene, scene => scene.Means[region.Index])
+               where !double.IsNaN(means[0].Mean)
+               select new RegionMeans(region.Item.Name, means)
+               {
+                   Analysed = hasAnalysis ? AnalysisSum.Finish([.. byScene.Select(scene => scene.Analysed[region.Index])], means) : null,
+               },
+        ];
     }
 }

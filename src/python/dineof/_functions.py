@@ -38,7 +38,9 @@ def fill(data: Data, *, output: PathLike | None = None, progress: bool | None = 
     -------
     Dataset
         For a variable ``v``: ``v`` with its gaps filled, ``v_error`` (one standard deviation), ``v_flags`` and
-        ``v_outlier_score``, on the data's own coordinates. Figures such as ``cv_rms`` and ``modes`` are attributes.
+        ``v_outlier_score``, on the data's own coordinates. The default method adds ``v_analysis``, the sea itself without
+        outliers, noise or what only one scene shows, with ``v_analysis_error`` and ``v_time_to_observation`` in days.
+        Figures such as ``cv_rms`` and ``modes`` are attributes.
         A large result stays on disk, and is read on demand. `tables` gives any CSV files that come with it.
 
     Raises

@@ -70,7 +70,7 @@ public sealed class MembersTests : IDisposable
         var rows = Means(output.Folder);
         var sea = output.Read().Take(Pixels).Select((value, pixel) => (value, area: double.CosPi((32 - ((pixel / 30) + 0.5) / 12) / 180)))
             .Where(each => float.IsFinite(each.value)).ToList();
-        Assert.Equal(["time", "region", "mean", "error", "observed", "units", "error_units"], rows[0]);
+        Assert.Equal(["time", "region", "mean", "error", "observed", "units", "error_units", "analysis_mean", "analysis_error"], rows[0]);
         Assert.Equal(["all", "'=north", "all_1", "7"], rows.Where(row => row[0] == "2024-01-01").Select(row => row[1]));
         Assert.Equal(sea.Sum(each => each.value * each.area) / sea.Sum(each => each.area), Number(rows[1][2]), 1e-5);
         Assert.All(rows.Skip(1), row => Assert.InRange(Number(row[3]), 1e-4, 2));
@@ -91,8 +91,8 @@ public sealed class MembersTests : IDisposable
         var expected = output.Read()
             .Select((value, i) => value * Math.Exp(((int)flags[i] & 1) * Math.Pow(Math.Min(errors[i], largest) * Math.Log(10), 2) / 2))
             .Chunk(Pixels).Select(scene => scene[300..330].Where(double.IsFinite).Average());
-        Assert.Equal(["error_units", "arithmetic_mean"], rows[0][^2..]);
-        Assert.All(expected.Zip(rows.Where(row => row[1] == "1")), pair => Assert.Equal(pair.First, Number(pair.Second[^1]), 1e-5));
+        Assert.Equal(["error_units", "arithmetic_mean"], rows[0][6..8]);
+        Assert.All(expected.Zip(rows.Where(row => row[1] == "1")), pair => Assert.Equal(pair.First, Number(pair.Second[7]), 1e-5));
         using var modes = NetCdfFile.Open(Path.Combine(output.Folder, "modes.nc"));
         Assert.Equal($"lg(re {file.Require("sst").Attributes.Text("units")})", modes.Require("sst_mean").Attributes.Text("units"));
     }

@@ -68,6 +68,20 @@ public sealed class GhrsstWriterTests : IDisposable
     }
 
     [Fact]
+    public void The_analysis_and_its_error_are_what_an_L4_file_holds_where_there_is_one()
+    {
+        var variable = Variable(Series(Geographic(3, 4), 1));
+        FillLayer[] layers = [FillLayer.Error, FillLayer.Analysis, FillLayer.AnalysisError, FillLayer.TimeToObservation];
+        (Product(Sst) with { Variables = [variable with { Field = new Analysed() }], Layers = layers })
+            .Write(OutputFormat.Ghrsst, _folder.Root);
+
+        using var file = NetCdfFile.Open(Directory.GetFiles(_folder.Root).Single());
+        Assert.Equal(293.15, file.Require("analysed_sst").ReadFloats()[0], 0.001);
+        Assert.Equal(0.25, file.Require("analysis_error").ReadFloats()[0], 0.001);
+        Assert.Equal(1.5, file.Require("time_to_observation").ReadFloats()[0], 0.001);
+    }
+
+    [Fact]
     public void A_globe_is_turned_to_begin_at_the_date_line_with_its_values()
     {
         var grid = Geographic(3, 4) with { X = Axis("lon", 4, 45, 90, "degrees_east") };
@@ -122,6 +136,20 @@ public sealed class GhrsstWriterTests : IDisposable
 
     private static Attributes Given(params string[] pairs) =>
         pairs.Select(pair => pair.Split('=')).Aggregate(Attributes.Empty, (attributes, pair) => attributes.With(pair[0], pair[1]));
+
+    /// <summary>Every observation is wild.</summary>
+    private sealed record Analysed(int Rows = 3, int Columns = 4, int Count = 1) : IFilledField
+    {
+        public void Read(FillLayer layer, int scene, int firstRow, Span<float> into) => into.Fill(layer switch
+        {
+            FillLayer.Analysis => 20,
+            FillLayer.AnalysisError => 0.25f,
+            FillLayer.TimeToObservation => 1.5f,
+            _ => 31234,
+        });
+
+        public void ReadStatus(int scene, int firstRow, Span<PixelStatus> into) => into.Fill(PixelStatus.Outlier);
+    }
 
     private sealed class Shifted(IFilledField inner, float shift) : IFilledField
     {

@@ -44,12 +44,48 @@ public sealed class ProductTests : IDisposable
     }
 
     [Fact]
+    public void No_two_layers_share_a_folder()
+    {
+        var product = Product(Sst) with
+        {
+            Variables = [Variable(Sst), Variable(Series(Geographic(2, 2), 2, "error"))],
+            Layers = [FillLayer.Analysis, FillLayer.AnalysisError],
+        };
+
+        product.Write(OutputFormat.GeoTiff, _folder.Root);
+
+        Assert.Equal(8, Directory.GetDirectories(_folder.Root).Length);
+    }
+
+    [Theory]
+    [InlineData("NetCdf", "filled.nc", "netcdf4")]
+    [InlineData("NetCdf3", "filled.nc", "netcdf4")]
+    [InlineData("Zarr", "filled.zarr", "zarr")]
+    public void The_analysis_names_its_companions_and_xarray_leaves_the_times_as_numbers(string format, string name, string engine)
+    {
+        (Product(Sst) with { Layers = Enum.GetValues<FillLayer>() }).Write(Enum.Parse<OutputFormat>(format), _folder.Root);
+
+        var found = RunPython(["netCDF4", "xarray", "zarr"], """
+            file = xarray.open_dataset(sys.argv[1], engine=sys.argv[2], decode_timedelta=True)
+            print(file.sst_analysis.ancillary_variables, file.sst_analysis_error.standard_name)
+            print(file.sst_time_to_observation.dtype, file.sst_time_to_observation.values[0, 0, 0], file.sst_analysis.values[0, 0, 0])
+            """, _folder[name], engine);
+
+        Assert.Equal(
+            """
+            sst_analysis_error sst_time_to_observation sst_flags sea_surface_temperature standard_error
+            float32 720.0 520.0
+            """,
+            found);
+    }
+
+    [Fact]
     public void Errors_of_a_logarithm_say_so_and_claim_neither_the_units_nor_the_standard_name()
     {
         var product = Product(Series(Geographic(3, 4), 2, "chl", "mg m-3"), Transform.Log) with { Layers = Enum.GetValues<FillLayer>() };
         var variables = NetCdfProduct.Describe(product).Variables.ToDictionary(variable => variable.Name, variable => variable.Attributes);
 
-        Assert.All([variables["chl_error"], variables["chl_oi_error"]], error =>
+        Assert.All([variables["chl_error"], variables["chl_analysis_error"], variables["chl_oi_error"]], error =>
         {
             Assert.Equal(("1", null), (error.Text("units"), error.Text("standard_name")));
             Assert.Contains("log10 units", error.Text("long_name"));

@@ -11,9 +11,11 @@ namespace Dineof.Reports.Tests.Fill;
 public sealed partial class FillReportTests
 {
     [Theory]
-    [InlineData(1)]
-    [InlineData(5)]
-    public void Incompressible_maps_long_series_and_endless_text_stay_under_15_MB(int variables)
+    [InlineData(1, false)]
+    [InlineData(5, false)]
+    [InlineData(1, true)]
+    [InlineData(5, true)]
+    public void Incompressible_maps_long_series_and_endless_text_stay_under_15_MB(int variables, bool hasAnalysis)
     {
         const int Side = 460, Scenes = 20_000;
         var (field, random) = (MadeUpField.Noise(Side, Side, Scenes), new Random(1));
@@ -23,7 +25,7 @@ public sealed partial class FillReportTests
         string[] text = [.. Enumerable.Repeat(new string('"', 100_000), 1000)];
         var run = new RunInfo("1", DateTime.UnixEpoch, text) { Warnings = text, Facts = [.. text.Zip(text)] };
         var html = Samples.Html(new FillReportInput(
-            run, "classic", Samples.Times(Scenes), [.. Enumerable.Repeat(field.AsVariable(), variables)])
+            run, "classic", Samples.Times(Scenes), [.. Enumerable.Repeat(field.AsVariable() with { HasAnalysis = hasAnalysis }, variables)])
         {
             Modes = new(
                 [.. Enumerable.Repeat(spatial, variables)],
@@ -42,11 +44,41 @@ public sealed partial class FillReportTests
     {
         var field = new MadeUpField(1500, 2000, 1, (_, pixel) => pixel / 2000, (_, _) => 0);
         var layout = Reports.Maps.MapLayout.Of(Samples.Grid(1500, 2000), 10_000);
-        var raster = SceneRaster.Read(field.AsVariable(), 0, layout, new(field, layout));
+        var raster = SceneRaster.Read(field.AsVariable(), 0, layout, new(field.AsVariable(), layout));
 
         Assert.InRange(field.LargestRead, 1, 1 << 20);
         Assert.Equal(raster.Values.Order(), raster.Values);
         Assert.Equal(layout.Height, raster.Values.Distinct().Count());
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Wild_outliers_stretch_no_colour_scale_and_no_axis(bool hasAnalysis)
+    {
+        static float Sea(int scene, int pixel) => 20 + scene + (pixel % 5);
+        static bool IsWild(int scene, int pixel) => scene == 1 && pixel < 20;
+        var field = new MadeUpField(
+            5,
+            5,
+            4,
+            (scene, pixel) => IsWild(scene, pixel) ? 31234 : Sea(scene, pixel),
+            (scene, pixel) => IsWild(scene, pixel) ? PixelStatus.Outlier : 0)
+        {
+            Analysis = Sea,
+        };
+        var variable = field.AsVariable() with { HasAnalysis = hasAnalysis };
+        var layout = Reports.Maps.MapLayout.Of(Samples.Grid(5, 5), 10_000);
+
+        var raster = SceneRaster.Read(variable, 1, layout, new(variable, layout));
+        using var workers = new Kernels.Workers(1);
+        var chart = new SeriesInTime(variable, new(Samples.Times(4))).Pixel("sst", workers).Single().Svg;
+
+        Assert.Equal(new(21, 25), raster.ValueRange);
+        Assert.InRange(raster.ErrorRange.High, 25, 28);
+        Assert.Contains(">outlier<", chart);
+        Assert.Equal(hasAnalysis, chart.Contains(">analysis<"));
+        Assert.DoesNotMatch(@">\d\d,?000<", chart);
     }
 
     [Fact]

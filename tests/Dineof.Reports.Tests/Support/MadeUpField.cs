@@ -8,12 +8,16 @@ internal sealed class MadeUpField(
     int rows, int columns, int count, Func<int, int, float> value, Func<int, int, PixelStatus> status) : IFilledField
 {
     private readonly Lock _lock = new();
+    private readonly Func<int, int, float> _value = value;
 
     public int Rows => rows;
 
     public int Columns => columns;
 
     public int Count => count;
+
+    /// <summary>The analysis and its error, which are otherwise the values.</summary>
+    public Func<int, int, float> Analysis { get; init; } = value;
 
     public int LargestRead { get; private set; }
 
@@ -50,7 +54,7 @@ internal sealed class MadeUpField(
 
         for (var i = 0; i < into.Length; i++)
         {
-            into[i] = value(scene, (firstRow * columns) + i);
+            into[i] = (layer is FillLayer.Analysis or FillLayer.AnalysisError ? Analysis : _value)(scene, (firstRow * columns) + i);
         }
     }
 
