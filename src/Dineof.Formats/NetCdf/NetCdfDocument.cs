@@ -28,10 +28,13 @@ internal sealed class NetCdfDocument
     public DocumentDimension? BoundsDimension { get; set; }
 
     /// <summary>A legal name that no dimension or variable has yet: the one wanted, or that with a number.</summary>
-    public string FreeName(string wanted)
+    /// <param name="wanted">The name that would be best.</param>
+    /// <param name="reserved">Names to leave for variables that are yet to come.</param>
+    public string FreeName(string wanted, params IEnumerable<string> reserved)
     {
         var legal = NetCdfNames.ForVariable(wanted);
         return Enumerable.Range(1, int.MaxValue).Select(number => number == 1 ? legal : $"{legal}_{number}")
+            .Except(reserved.Select(NetCdfNames.ForVariable))
             .First(name => !_dimensions.Exists(other => other.Name == name) && !_variables.Exists(other => other.Name == name));
     }
 

@@ -19,12 +19,13 @@ internal sealed class NetCdfProduct(OutputFormat format, int threads) : IProduct
         var document = new NetCdfDocument { Attributes = CfAttributes.Global(main, product.Provenance).With(product.ProducerAttributes) };
         var time = document.AddTime(main);
         DocumentGrid[] grids = [.. product.Variables.Select(variable => document.AddGrid(variable.Description))];
+        string[] ownNames = [.. product.Variables.Select(variable => variable.Description.Variable)];
         foreach (var (variable, grid) in product.Variables.Zip(grids))
         {
             var layers = ProductLayer.Of(variable, product.Layers);
             var name = document.FreeName(variable.Description.Variable);
             var endings = layers.Skip(1).Select(layer => layer.Name).Concat(variable.Extras.Select(extra => extra.Name));
-            string[] names = [name, .. endings.Select(ending => document.FreeName($"{name}_{ending}"))];
+            string[] names = [name, .. endings.Select(ending => document.FreeName($"{name}_{ending}", ownNames))];
             foreach (var (layer, layerName) in layers.Zip(names))
             {
                 var attributes = layer.Attributes.With("ancillary_variables", Ancillary(layer.Layer, layers, names));

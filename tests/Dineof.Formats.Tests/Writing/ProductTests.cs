@@ -44,6 +44,17 @@ public sealed class ProductTests : IDisposable
     }
 
     [Fact]
+    public void A_variable_keeps_its_name_where_a_layer_of_another_would_take_it()
+    {
+        var further = Variable(Series(Geographic(3, 4), 2, "sst_analysis"));
+        var product = Product(Sst) with { Variables = [Variable(Sst), further], Layers = [FillLayer.Analysis] };
+
+        Assert.Equal(
+            ["sst", "sst_analysis_2", "sst_flags", "sst_analysis", "sst_analysis_analysis", "sst_analysis_flags"],
+            NetCdfProduct.Describe(product).Variables.Where(variable => variable.Dimensions.Count == 3).Select(variable => variable.Name));
+    }
+
+    [Fact]
     public void No_two_layers_share_a_folder()
     {
         var product = Product(Sst) with
