@@ -31,3 +31,7 @@ def test_regions_are_an_array_and_their_means_a_table(sst, fill, kind):
     expected = result.sst.where(east).weighted(np.cos(np.deg2rad(sst.lat))).mean(["lat", "lon"])
     assert means.index.equals(sst.indexes["time"])
     np.testing.assert_allclose(means, expected, atol=1e-3)
+
+
+def test_the_copy_for_cdo_is_left_out(sst, fill):
+    assert [name for name in fill(sst, members=2).data_vars if name.endswith("_members")] == ["sst_members"]

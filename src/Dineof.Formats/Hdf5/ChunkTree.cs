@@ -19,6 +19,8 @@ internal sealed class ChunkTree(IReadOnlyList<long> lengths, IReadOnlyList<int> 
 
     private int NodeSize => NodePrefix + (NodeCapacity * sizeof(long)) + ((NodeCapacity + 1) * KeySize);
 
+    public (long Address, int Bytes) this[int index] => (_addresses[index], _sizes[index]);
+
     public void Add(long address, int bytes)
     {
         _addresses.Add(address);

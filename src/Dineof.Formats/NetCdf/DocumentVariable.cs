@@ -11,6 +11,9 @@ internal sealed record DocumentVariable(
 {
     private static readonly Type[] Storable = [typeof(sbyte), typeof(short), typeof(int), typeof(float), typeof(double)];
 
+    /// <summary>The name of the variable that this one is, but for the order of its first two dimensions; otherwise null.</summary>
+    public string? TransposeOf { get; private init; }
+
     public int Planes { get; } = Dimensions.SkipLast(2).Aggregate(1, (count, dimension) => checked(count * dimension.Length));
 
     public int Rows { get; } = MapShape(Dimensions).Rows;
@@ -39,6 +42,17 @@ internal sealed record DocumentVariable(
             Unsafe.SizeOf<T>(),
             (plane, row, into) => read(plane, row, MemoryMarshal.Cast<byte, T>(into)))
         : throw new ArgumentException($"Not every NetCDF format can store {typeof(T).Name}.", nameof(read));
+
+    /// <summary>Of a variable with four dimensions: the same maps with the first two exchanged.</summary>
+    public DocumentVariable Transposed(string name, Attributes attributes) =>
+        new(name, [Dimensions[1], Dimensions[0], .. Dimensions.Skip(2)], attributes, Type, ValueSize, (plane, row, into) =>
+            ReadBytes(PlaneOfTransposed(plane), row, into))
+        {
+            TransposeOf = Name,
+        };
+
+    /// <summary>The plane of this variable that is a given one of its <see cref="Transposed"/>.</summary>
+    public int PlaneOfTransposed(int plane) => (plane % Dimensions[0].Length * Dimensions[1].Length) + (plane / Dimensions[0].Length);
 
     /// <summary>Every band of the variables, plane by plane, so that the layers of one scene are asked for together.</summary>
     public static VariableBand[] BandsOf(IEnumerable<DocumentVariable> variables) =>

@@ -36,7 +36,8 @@ internal static class NetCdf4Writer
             }
         }
 
-        var bands = DocumentVariable.BandsOf(document.Variables.Where(variable => trees.ContainsKey(variable.Name)));
+        var bands = DocumentVariable.BandsOf(
+            document.Variables.Where(variable => trees.ContainsKey(variable.Name) && variable.TransposeOf is null));
         var handle = file.SafeFileHandle;
         run.ForEach(bands.Length, (index, into) => Compress(bands[index], into), (index, compressed) =>
         {
@@ -44,6 +45,7 @@ internal static class NetCdf4Writer
             file.Write(compressed.Span);
             Disk.KeepUp(handle, index);
         });
+        ShareChunks(document, trees);
         foreach (var (name, tree) in trees)
         {
             storage[name] = tree.Write(file);
@@ -53,6 +55,21 @@ internal static class NetCdf4Writer
         file.Position = 0;
         file.Write(headers.Encode(storage, length));
         Disk.Begin(handle);
+    }
+
+    /// <summary>A chunk holds rows of one map, so the tree of a transposed variable can list the original's in another order.</summary>
+    private static void ShareChunks(NetCdfDocument document, Dictionary<string, ChunkTree> trees)
+    {
+        foreach (var transposed in document.Variables.Where(variable => variable.TransposeOf is not null))
+        {
+            var original = document.Variables.Single(variable => variable.Name == transposed.TransposeOf);
+            var bands = original.Bands.Count;
+            for (var chunk = 0; chunk < original.Planes * bands; chunk++)
+            {
+                var (address, bytes) = trees[original.Name][(original.PlaneOfTransposed(chunk / bands) * bands) + (chunk % bands)];
+                trees[transposed.Name].Add(address, bytes);
+            }
+        }
     }
 
     private static void Compress(VariableBand band, Stream into)

@@ -67,6 +67,9 @@ internal sealed class NetCdfDocument
         return _variables[^1].Name;
     }
 
+    /// <summary>Adds the last variable again, with its first two dimensions exchanged. NetCDF-4 stores the values only once.</summary>
+    public void AddTransposed(string name, Attributes attributes) => _variables.Add(_variables[^1].Transposed(FreeName(name), attributes));
+
     /// <summary>Writes the file: as NetCDF-3 or as a Zarr store if that is the format, and otherwise as compressed NetCDF-4.</summary>
     public void Save(string path, OutputFormat format = OutputFormat.NetCdf, WriteRun? run = null)
     {

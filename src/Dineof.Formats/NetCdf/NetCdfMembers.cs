@@ -2,7 +2,10 @@ using Dineof.Formats.Writing;
 
 namespace Dineof.Formats.NetCdf;
 
-/// <summary>Writes members as one CF file or store, with the <c>realization</c> axis first.</summary>
+/// <summary>
+/// Writes members as one CF file or store, with the <c>realization</c> axis first. CDO skips a variable unless time comes first, so a
+/// file also holds them in that order, under a second name.
+/// </summary>
 internal static class NetCdfMembers
 {
     public const string FileName = MemberProduct.Name + ".nc";
@@ -27,6 +30,14 @@ internal static class NetCdfMembers
             [realization, time, grid.Y, grid.X],
             grid.Locate(members.Attributes).WithNaNFill<float>(),
             (plane, row, into) => members.Read(plane / time.Length, plane % time.Length, row, into));
+
+        // NetCDF-3 stores both, and must not be pushed into the layout for huge variables, which few programs read.
+        if (format != OutputFormat.Zarr && (format != OutputFormat.NetCdf3 || document.Variables[^1].Bytes <= NetCdf3Layout.SizeLimit))
+        {
+            var comment = $"The same values as {document.Variables[^1].Name}, with time first, as CDO needs. Change neither in place.";
+            document.AddTransposed($"{series.Variable}_by_time", document.Variables[^1].Attributes.With("comment", comment));
+        }
+
         document.Save(Path.Combine(folder, format == OutputFormat.Zarr ? MemberProduct.Name + ".zarr" : FileName), format, run);
     }
 }

@@ -12,7 +12,6 @@ internal sealed class CorrelatedErrors
     /// <summary>The largest error that raises a mean, over the RMS of the gaps' errors. Set on chlorophyll under virtual clouds.</summary>
     private const double LargestCounted = 1.25;
 
-    private readonly double _gapError;
     private readonly IReadOnlyList<double> _clearFractions;
     private readonly ErrorScales _scales;
     private readonly float[][] _ofCloudy, _ofEmpty;
@@ -22,10 +21,10 @@ internal sealed class CorrelatedErrors
         Field = filled.Field;
         Transform = transform;
         WrapsAround = wrapsAround;
-        _gapError = filled.Summary.GapError;
+        GapError = filled.Summary.GapError;
+        SeaPixels = filled.Summary.SeaPixels;
         _clearFractions = filled.Summary.ClearFractions;
         _scales = new(filled.Summary.Pairs);
-        Fronts = new(_scales.Evenness, filled.Summary.GapError);
         _ofCloudy = Amplitudes(emptiness: 0);
         _ofEmpty = Amplitudes(emptiness: 1);
     }
@@ -37,7 +36,16 @@ internal sealed class CorrelatedErrors
 
     public bool WrapsAround { get; }
 
-    public Fronts Fronts { get; }
+    /// <inheritdoc cref="VariableSummary.GapError"/>
+    public double GapError { get; }
+
+    public int SeaPixels { get; }
+
+    /// <summary>True where no scene shows more than specks, as can be when saved modes fill it.</summary>
+    public bool IsBarelySeen => _clearFractions.All(fraction => fraction < BarelyClear);
+
+    /// <summary>The number of pixels that are not observed in a scene.</summary>
+    public double GapsIn(int scene) => (1 - _clearFractions[scene]) * SeaPixels;
 
     public GapBand Read(int scene, int firstRow, int rows) => new(Field, WrapsAround, scene, firstRow, rows);
 
@@ -48,7 +56,7 @@ internal sealed class CorrelatedErrors
     /// </summary>
     public double MeanOverFill(double error)
     {
-        var inNaturalLogarithms = Math.Log(10) * double.MinNumber(error, LargestCounted * _gapError);
+        var inNaturalLogarithms = Math.Log(10) * double.MinNumber(error, LargestCounted * GapError);
         return Transform == Transform.Log ? Math.Exp(inNaturalLogarithms * inNaturalLogarithms / 2) : 1;
     }
 

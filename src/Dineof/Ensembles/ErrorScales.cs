@@ -21,9 +21,6 @@ internal sealed class ErrorScales
     /// <summary>Where nothing was withheld, each class of depth leaves this share of the last one's variogram. A judgement.</summary>
     private const double UsualSmoothing = 0.65;
 
-    /// <summary>The <see cref="Evenness"/> where nothing was withheld, and its floor, below which patches look like speckle.</summary>
-    private const double UsualEvenness = 0.8, LeastEvenness = 0.7;
-
     /// <summary>
     /// Observations pin the scales that are much wider than the distance to them. Without this limit, chance correlations at long lags
     /// would inflate the error of a scene's mean. Set on synthetic seas.
@@ -34,7 +31,7 @@ internal sealed class ErrorScales
     /// Pairs under clouds are counted before a fill's last steps, and only at like depths. Taken as they are, they overstated the errors
     /// of area means by a fifth or more on most real series, and on synthetic seas. Narrowing this part of the broad scales corrects that.
     /// </summary>
-    private const double Narrowing = 0.35;
+    private const double Narrowing = 0.45;
 
     private readonly double[][] _inSpace = new double[ErrorPairs.Classes][];
     private readonly double[] _cloudyInTime, _emptyInTime;
@@ -43,7 +40,6 @@ internal sealed class ErrorScales
     {
         double[] spacings = [0, .. Enumerable.Range(1, Octaves).Select(octave => (double)(1 << octave)), double.PositiveInfinity];
         double[] shallower = [UsualAtEdge];
-        var ofNeighbours = new double[ErrorPairs.Classes];
         for (var depthClass = 0; depthClass < ErrorPairs.Classes; depthClass++)
         {
             var correlations = Correlations(ErrorPairs.LagsInSpace, lag => pairs.InSpace(depthClass, lag), shallower);
@@ -51,10 +47,8 @@ internal sealed class ErrorScales
             _inSpace[depthClass] = ShareFit.Of(correlations, spacings, isBounded ? WidestPerDepth * ErrorPairs.Depths[depthClass] : null);
             Narrow(_inSpace[depthClass], depthClass == ErrorPairs.EmptyScene ? 0 : Narrowing);
             shallower = [1 - (UsualSmoothing * (1 - correlations[0])), .. correlations[1..]];
-            ofNeighbours[depthClass] = LimitSteps(pairs, depthClass);
         }
 
-        Evenness = Math.Clamp(StepsOverGaussian(pairs, ofNeighbours), LeastEvenness, 1);
         var cloudy = Correlations(ErrorPairs.LagsInTime, lag => pairs.InTime(areEmpty: false, lag), [UsualInTime]);
         var empty = Correlations(ErrorPairs.LagsInTime, lag => pairs.InTime(areEmpty: true, lag), cloudy);
         _cloudyInTime = SharesInTime(cloudy, _inSpace[ErrorPairs.Classes / 2]);
@@ -63,9 +57,6 @@ internal sealed class ErrorScales
 
     /// <summary>The time steps between the knots of each scale in time. The first is of single scenes.</summary>
     public static IReadOnlyList<double> SpacingsInTime { get; } = [0, 1.2, 4, 16];
-
-    /// <summary>The mean size of the fine scales over that of Gaussian ones. It falls below 1 as they gather in patches.</summary>
-    public double Evenness { get; }
 
     /// <summary>The square root of each scale's share, in a gap so many pixels from the nearest observation.</summary>
     /// <param name="depth">That distance.</param>
@@ -82,23 +73,6 @@ internal sealed class ErrorScales
     /// <summary>The square root of the share of each of <see cref="SpacingsInTime"/>.</summary>
     public float[] InTime(double emptiness) => Roots(Mix(_cloudyInTime, _emptyInTime, emptiness));
 
-    /// <summary>
-    /// The sea is no rougher deep under a cloud than near its edge. It seems so, as deep gaps lie in cloudy scenes, whose observations are
-    /// noisy. So the steps of a deep class are held to those of the second, by moving variance from single pixels to the finest octave.
-    /// </summary>
-    /// <returns>The correlation of neighbours that is left.</returns>
-    private double LimitSteps(ErrorPairs pairs, int depthClass)
-    {
-        static double Shared(int octave) => Knots.Correlation(1.0 / (1 << octave));
-        static double Variogram(double[] shares) => 1 - shares.Select((share, scale) => scale == OfPixel ? 0 : share * Shared(scale)).Sum();
-        var shares = _inSpace[depthClass];
-        var allowed = depthClass > 1 ? Variogram(_inSpace[1]) * Math.Pow(pairs.MeanStated(1) / pairs.MeanStated(depthClass), 2) : 1;
-        var moved = Variogram(shares) > allowed ? Math.Min(shares[OfPixel], (Variogram(shares) - allowed) / Shared(1)) : 0;
-        shares[OfPixel] -= moved;
-        shares[1] += moved;
-        return 1 - Variogram(shares);
-    }
-
     /// <summary>Hands a part of the broader scales' shares to the octave of 8 pixels.</summary>
     private static void Narrow(double[] shares, double part)
     {
@@ -108,26 +82,6 @@ internal sealed class ErrorScales
             shares[EightPixels] += part * shares[scale];
             shares[scale] *= 1 - part;
         }
-    }
-
-    /// <summary>The mean step between neighbours that the fill lacks, over that of Gaussian noise with the measured correlation.</summary>
-    private static double StepsOverGaussian(ErrorPairs pairs, double[] ofNeighbours)
-    {
-        // The mean sizes of independent steps add in squares if they are Gaussian, and in this power if they have Laplace's tails.
-        const double Power = 1.7;
-        double truth = 0, fill = 0, gaussian = 0;
-        foreach (var depthClass in Enumerable.Range(0, ErrorPairs.Classes).Where(each => double.IsFinite(pairs.MeanStated(each))))
-        {
-            var steps = pairs.Steps(depthClass);
-            truth += steps.OfTruth;
-            fill += steps.OfFill;
-
-            // The difference of two Gaussian errors has a variance of 2 (1 - ρ) σ², and a mean size of √(2/π) times its deviation.
-            gaussian += steps.Count * pairs.MeanStated(depthClass) * Math.Sqrt(4 * (1 - ofNeighbours[depthClass]) / Math.PI);
-        }
-
-        var lacking = Math.Pow(Math.Max(0, Math.Pow(truth, Power) - Math.Pow(fill, Power)), 1 / Power);
-        return lacking / gaussian is var ratio && double.IsFinite(ratio) ? ratio : UsualEvenness;
     }
 
     private static double[] Mix(double[] one, double[] other, double part) =>

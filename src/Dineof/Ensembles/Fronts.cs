@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace Dineof.Ensembles;
@@ -28,14 +27,17 @@ internal sealed class Fronts
     /// <summary>That of a standard normal that is held between -1 and 1. Unbounded patches would show as bursts of speckle.</summary>
     private const double ClampedVariance = 0.5161;
 
+    /// <summary>The evenness falls from 1 in so many steps, to a half. There the calm between patches has little texture left.</summary>
+    private const int Strengths = 8;
+
     private const int Phases = 256;
 
     private readonly float[] _sawtooth, _roughness;
     private readonly float _phasesPerUnit, _highest, _rootOfShare, _patchMean, _patchContrast;
 
-    /// <param name="evenness">As <see cref="ErrorScales.Evenness"/>. At 1 nothing changes.</param>
+    /// <param name="evenness">The mean size of the fine scales over that of Gaussian ones. At 1 nothing changes.</param>
     /// <param name="gapError">The RMS error in the gaps.</param>
-    public Fronts(double evenness, double gapError)
+    private Fronts(double evenness, double gapError)
     {
         // Fronts and patches each have a factor with a mean square of 1 and a mean of √evenness. For the fronts that takes this spread.
         var spread = Math.Sqrt(-2 * Math.Log(evenness));
@@ -52,27 +54,20 @@ internal sealed class Fronts
         _patchContrast = (float)Math.Sqrt((1 - evenness) / ClampedVariance);
     }
 
-    /// <summary>Turns smooth noise with a variance of 1 into the patches' factor on the fine scales.</summary>
-    public void ToPatches(Span<float> noise)
-    {
-        TensorPrimitives.Clamp(noise, -1, 1, noise);
-        TensorPrimitives.Multiply(noise, _patchContrast, noise);
-        TensorPrimitives.Add(noise, _patchMean, noise);
-    }
+    /// <summary>From no fronts to the strongest.</summary>
+    public static Fronts[] Choices(double gapError) =>
+        [.. Enumerable.Range(0, Strengths).Select(strength => new Fronts(1 - (0.5 * strength / (Strengths - 1)), gapError))];
 
-    /// <summary>A member's value at one pixel.</summary>
-    /// <param name="fill">The fill there.</param>
-    /// <param name="broad">The broad scales' sum.</param>
-    /// <param name="deviation">Its standard deviation.</param>
-    /// <param name="fine">The fine scales' sum, times the patches' factor.</param>
-    /// <param name="phase">From 0 to 1, drawn for the scene.</param>
+    /// <summary>A member less the fill, where the broad and the fine scales have these deviations.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Shape(double fill, float broad, float deviation, float fine, float phase)
+    public float Departure(in GapDraw gap, float broad, float fine)
     {
-        var share = deviation * _rootOfShare > _highest ? _highest / deviation : _rootOfShare;
-        var smooth = fill + (MathF.Sqrt(1 - (share * share)) * broad);
-        var place = double.ConvertToIntegerNative<long>(Math.Floor((smooth * _phasesPerUnit) + (phase * Phases))) & (Phases - 1);
-        return smooth + (share * deviation * _sawtooth[place]) + (_roughness[place] * fine);
+        var height = Math.Min(broad * _rootOfShare, _highest);
+        var smooth = MathF.Sqrt((broad * broad) - (height * height)) * gap.Broad;
+        var phase = Math.Floor(((gap.Fill + smooth) * _phasesPerUnit) + (gap.Phase * Phases));
+        var place = double.ConvertToIntegerNative<long>(phase) & (Phases - 1);
+        var patch = _patchMean + (_patchContrast * float.ClampNative(gap.Patch, -1, 1));
+        return smooth + (height * _sawtooth[place]) + (_roughness[place] * patch * fine * gap.Fine);
     }
 
     private static double Rms(double[] values) => Math.Sqrt(values.Average(value => value * value));

@@ -5,7 +5,7 @@ using Dineof.Kernels;
 
 namespace Dineof.Ensembles;
 
-/// <summary>Some rows of a filled scene, with each gap's distance from the nearest observation. The arrays may be longer.</summary>
+/// <summary>Some rows of a filled scene, with each gap's distance from a trusted observation. The arrays may be longer.</summary>
 internal sealed class GapBand : IDisposable
 {
     /// <summary>Distances are held to this, so that a band gives what the whole scene would from only so many more rows.</summary>
@@ -13,6 +13,9 @@ internal sealed class GapBand : IDisposable
 
     /// <summary>Depths are counted in half pixels.</summary>
     public const int StepsPerPixel = 2, DepthSteps = (Deepest * StepsPerPixel) + 1;
+
+    /// <summary>A pixel with none of these is a trusted observation.</summary>
+    public const PixelStatus NotTrusted = PixelStatus.Filled | PixelStatus.Land | PixelStatus.Outlier;
 
     public GapBand(IFilledField field, bool wrapsAround, int scene, int firstRow, int rows)
     {
@@ -58,7 +61,7 @@ internal sealed class GapBand : IDisposable
         field.ReadStatus(scene, top, status.AsSpan(0, pixels));
         for (var pixel = 0; pixel < pixels; pixel++)
         {
-            distances[pixel] = Deepest * ((status[pixel] & (PixelStatus.Filled | PixelStatus.Land)) == 0 ? 0 : 1);
+            distances[pixel] = Deepest * ((status[pixel] & NotTrusted) == 0 ? 0 : 1);
         }
 
         DistanceMap.Spread(distances.AsSpan(0, pixels), rows, field.Columns, wrapsAround);

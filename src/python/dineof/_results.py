@@ -52,7 +52,10 @@ def _open(run: Run, path: Path, summary: dict[str, Any]) -> xr.Dataset:
     # xarray opens a closed file again when a lazy array is read.
     with xr.open_dataset(path, decode_coords="all", **options) as stored:
         is_lazy = path.stem == "members" or stored.nbytes > MOST_BYTES_LOADED
-        variables = {name: _variable(run, array.variable, layout, is_lazy) for name, array in stored.data_vars.items()}
+
+        # The members are there a second time for CDO, with time first.
+        arrays = {name: array for name, array in stored.data_vars.items() if array.dims[1:2] != ("realization",)}
+        variables = {name: _variable(run, array.variable, layout, is_lazy) for name, array in arrays.items()}
         coordinates = stored.coords.to_dataset().isel(layout.picks if layout else {}, missing_dims="ignore").load()
         dims = {name for variable in variables.values() for name in variable.dims}
         coordinates = coordinates.drop_vars([name for name in coordinates.coords if name in dims and coordinates[name].ndim == 0])

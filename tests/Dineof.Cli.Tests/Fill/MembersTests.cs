@@ -43,6 +43,36 @@ public sealed class MembersTests : IDisposable
         Assert.Equal(16, Directory.GetFiles(tiffs).Length);
     }
 
+    [Theory]
+    [InlineData("netcdf")]
+    [InlineData("netcdf3")]
+    public void A_file_also_has_the_members_with_time_first(string format)
+    {
+        var folder = _work.Fill("--members", "3", "--format", format).Folder;
+
+        var maps = Members(folder).Chunk(Pixels).Index().OrderBy(map => map.Index % 16).SelectMany(map => map.Item);
+        Assert.Equal(maps, TestScenes.Read(Path.Combine(folder, "members.nc"), "sst_by_time"));
+    }
+
+    [Theory]
+    [InlineData("netcdf")]
+    [InlineData("netcdf3")]
+    public void CDO_reads_the_members_as_levels_on_the_real_time_axis(string format)
+    {
+        var cdo = Needs.Tool("cdo");
+        var folder = _work.Fill("--members", "3", "--format", format).Folder;
+
+        // CDO splits its arguments at spaces, which the folder's name has.
+        string Cdo(string arguments) => Programs.Run("sh", "-c", $"cd \"$1\" && \"$0\" -s {arguments}", cdo, folder).Succeeded().Output;
+        var dates = Cdo("showdate members.nc");
+        Cdo("sellevel,2 members.nc third.nc");
+
+        Assert.Equal(
+            Enumerable.Range(0, 16).Select(day => $"{TestScenes.FirstDay.AddDays(day):O}"),
+            dates.Split((char[])[' ', '\n'], StringSplitOptions.RemoveEmptyEntries));
+        Assert.Equal(Members(folder)[(2 * Values)..], TestScenes.Read(Path.Combine(folder, "third.nc"), "sst_by_time"));
+    }
+
     [Fact]
     public void A_plan_of_tiles_keeps_its_members_and_regions()
     {

@@ -29,7 +29,7 @@ public sealed class IceTests : IDisposable
 
         DineofCommand.Succeed("fill", sea, "--ice", ice, "--mask", mask, "--output", _folder["out"], "--no-report", "--members", "1");
 
-        Assert.Equal(-1.8f, TestScenes.Read(_folder["out/members.nc"]).Min());
+        Assert.InRange(TestScenes.Read(_folder["out/members.nc"]).Min(), -1.8f, -1.799f);
         var values = TestScenes.Read(_folder["out/filled.nc"]);
         var flags = TestScenes.Read(_folder["out/filled.nc"], "sst_flags");
         var byShare = values.Index().ToLookup(at => Share(at.Index / (Rows * Columns), at.Index % (Rows * Columns)), at => at.Index);
@@ -39,6 +39,22 @@ public sealed class IceTests : IDisposable
         Assert.All(byShare[1], pixel => Assert.Equal(PixelStatus.Filled | PixelStatus.Ice, (PixelStatus)flags[pixel]));
         Assert.All(byShare[0], pixel => Assert.False(((PixelStatus)flags[pixel]).HasFlag(PixelStatus.Ice)));
         Assert.Equal(3, byShare[0].Average(pixel => values[pixel]), 0.1);
+    }
+
+    /// <summary>The sensor reads below freezing, so only the floor can keep every member above every hidden value.</summary>
+    [Fact]
+    public void The_members_of_a_validation_are_no_colder_than_freezing()
+    {
+        var random = new Random(1);
+        var sea = Cube("sea.nc", "degree_C", (day, pixel) => pixel % Columns >= 20 || ((pixel / Columns) + (5 * day)) % 17 < 6
+            ? float.NaN
+            : -1.81f - (0.4f * random.NextSingle()));
+        var ice = Cube("ice.nc", "1", (_, pixel) => pixel % Columns >= 20 ? 1 : 0);
+
+        DineofCommand.Succeed(
+            "validate", sea, "--ice", ice, "--methods", "multiscale", "--repeats", "1", "--no-report", "--output", _folder["out"]);
+
+        Assert.Equal(1, (double)TestScenes.Json(_folder["out/validation.json"])["methods"]["multiscale"]["members"]["rank_histogram"][0]);
     }
 
     /// <summary>The freezing points outnumber the observations, and have no noise.</summary>

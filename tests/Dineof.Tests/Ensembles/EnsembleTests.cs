@@ -55,7 +55,8 @@ public class EnsembleTests
         var gaps = Enumerable.Range(0, series.Count).SelectMany(
             scene => Read(ensemble, 0, scene).Where((_, pixel) => series.Sea[pixel] && float.IsNaN(series[scene][pixel]))).ToList();
 
-        Assert.Equal(0.1f, gaps.Max());
+        Assert.InRange(gaps.Max(), 0.099f, 0.1f);
+        Assert.InRange(gaps.CountBy(value => value).Max(same => same.Value), 1, gaps.Count / 100);
         Assert.InRange(gaps.Min(), float.Epsilon, 0.05);
     }
 

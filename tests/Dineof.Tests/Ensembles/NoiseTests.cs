@@ -87,7 +87,6 @@ public class NoiseTests
                 var scales = new ErrorScales(new(numbers));
                 Assert.Equal(1, scales.InSpace(depth, emptiness).Sum(amplitude => amplitude * amplitude), 1e-5);
                 Assert.Equal(1, scales.InTime(emptiness).Sum(amplitude => amplitude * amplitude), 1e-5);
-                Assert.InRange(scales.Evenness, 0.5, 1);
             },
             seed: "0000000000ac",
             iter: 20);
