@@ -40,18 +40,16 @@ internal static class TruthPictures
     public static Figure Example(ValidationReportInput input, GridDomain grid, Timeline timeline)
     {
         var (example, layout) = (input.Result.Example, MapLayout.Of(grid, MostCells));
-        var observed = layout.Rasterise(
-            [.. example.Observed.Select((value, pixel) => example.Sea[pixel] && float.IsFinite(value) ? value : float.NaN)]);
+        float[] Raster(float[] values) =>
+            layout.Rasterise([.. values.Select((value, pixel) => example.Sea[pixel] && float.IsFinite(value) ? value : float.NaN)]);
+        var observed = Raster(example.Observed);
         var scale = new ColourScale(
             Palette.Values, Interval.Typical(observed), Words.Units(input.Variable.Units), input.Transform == Transform.Log);
-        var truth = layout.Trim(scale.Encode(observed));
-        for (var cell = 0; cell < truth.Length; cell++)
-        {
-            truth[cell] = truth[cell] == Palette.Land && example.Sea[layout.Source[cell]] ? Palette.Cloud : truth[cell];
-        }
-
+        byte[] Codes(float[] raster) => [.. layout.Trim(scale.Encode(raster)).Select(
+            (code, cell) => code == Palette.Land && example.Sea[layout.Source[cell]] ? Palette.Cloud : code)];
+        var (truth, shown) = (Codes(observed), Codes(Raster(example.Shown)));
         byte[] WithHidden(byte[] codes) => [.. layout.Source.Select((pixel, cell) =>
-            Array.BinarySearch(example.Hidden, pixel) is var index and >= 0 ? codes[index] : truth[cell])];
+            Array.BinarySearch(example.Hidden, pixel) is var index and >= 0 ? codes[index] : shown[cell])];
 
         MapPanel[] panels =
         [
@@ -74,16 +72,22 @@ internal static class TruthPictures
         };
     }
 
-    /// <summary>The three groups of match-ups, for one method.</summary>
+    /// <summary>The three groups of match-ups for one method, and the two for the analysis.</summary>
     public static IEnumerable<Figure> MatchUps(MatchUpResult result, MatchUpScores method, string units)
     {
         var range = Interval.Of(result.Measured.Concat(result.Satellite).Concat(method.Estimates).Select(value => (double)value)).Padded();
-        (string Name, string Title, bool Clear, float[] Values, string Source)[] groups =
+        List<(string Name, string Title, bool Clear, float[] Values, string Source)> groups =
         [
             ("clear-before", "Clear, before reconstruction", true, result.Satellite, "Satellite"),
             ("clear-after", "Clear, after reconstruction", true, method.Estimates, method.Method.Title()),
             ("cloudy", "Cloudy", false, method.Estimates, method.Method.Title()),
         ];
+        if (result.Analysis is { } analysis)
+        {
+            groups.Add(("clear-analysis", "Clear, analysed", true, analysis.Values, "Analysis"));
+            groups.Add(("cloudy-analysis", "Cloudy, analysed", false, analysis.Values, "Analysis"));
+        }
+
         foreach (var (name, title, clear, values, source) in groups)
         {
             var members = Enumerable.Range(0, values.Length).Where(index => float.IsFinite(result.Satellite[index]) == clear).ToList();

@@ -20,7 +20,7 @@ internal static class ValidationReport
 
         var areClouds = result.Gaps == ValidationGaps.Clouds;
         page.Heading(areClouds ? "Under virtual clouds" : "In scenes that were hidden whole");
-        page.Paragraph("The hidden values reached no fit, choice of model or calibration. The bias is the fill less the truth.");
+        page.Paragraph("The values that are scored reached no fit, choice of model or calibration. The bias is the fill less the truth.");
         page.Table(
             [
                 "Method", Words.Labelled("RMS", units), "Range over repeats", Words.Labelled("Bias", units),
@@ -32,6 +32,11 @@ internal static class ValidationReport
         var charts = new ValidationCharts(result, units);
         Figure[] inTime = [charts.ErrorByGapLength(), charts.ErrorByScene(timeline)];
         page.Figures(areClouds ? [charts.ErrorByDepth(), .. inTime] : inTime);
+
+        if (result.LeakSign != 0)
+        {
+            WriteLeaks(page, result, units);
+        }
 
         page.Heading("Truth against fill");
         if (input.Variable.Domain is GridDomain grid)
@@ -88,21 +93,42 @@ internal static class ValidationReport
         ];
     }
 
+    private static void WriteLeaks(Page page, ValidationResult result, string units)
+    {
+        page.Heading("What missed cloud costs");
+        page.Paragraph(
+            $"Cloud got through the mask at {Words.Count(result.Leaked, "pixel")}, on the virtual clouds' rims and in specks inside them. "
+            + $"The methods saw those as observations that are too {(result.LeakSign < 0 ? "low" : "high")}. They are not scored.");
+        page.Table(
+            ["Method", Words.Labelled("RMS with leaks", units), Words.Labelled("RMS without", units), "Ratio", "Leaks flagged"],
+            from method in result.Methods
+            let without = method.Leaks?.WithoutLeaks.Rms ?? double.NaN
+            select new[]
+            {
+                method.Method.Title(), Words.Number(method.Overall.Rms), Words.Number(without), Words.Number(method.Overall.Rms / without),
+                Words.Percent(method.Leaks?.FlaggedShare ?? double.NaN, 1),
+            });
+    }
+
     private static void WriteInSitu(Page page, InSituReportInput inSitu, string units)
     {
         var result = inSitu.Result;
-        string[] Cells(Scores scores) => [Words.Number(scores.Rms), Words.Signed(scores.Bias, scores.Rms)];
+        string[] Cells(Scores scores) =>
+            [Words.Number(scores.Rms), Words.Signed(scores.Bias, scores.Rms), Words.Percent(scores.Coverage95)];
         page.Heading("Against in-situ measurements");
         page.Paragraph(
             $"{Words.Count(result.MatchUps.Count, "match-up")}: {Words.Count(result.ClearBefore.Count)} at clear pixels and "
             + $"{Words.Count(result.MatchUps.Count - result.ClearBefore.Count)} under cloud. {string.Join(' ', inSitu.Notes)}");
-        string[] columns = ["Clear pixels: RMS", "Clear pixels: bias", "Cloudy pixels: RMS", "Cloudy pixels: bias"];
-        page.Table(
-            ["Against the measurements", .. columns.Select(column => Words.Labelled(column, units))],
-            [
-                ["Satellite, before reconstruction", .. Cells(result.ClearBefore), Words.Missing, Words.Missing],
-                .. result.Methods.Select(method => (string[])[method.Method.Title(), .. Cells(method.ClearAfter), .. Cells(method.Cloudy)]),
-            ]);
+        string[] Columns(string group) =>
+            [Words.Labelled($"{group}: RMS", units), Words.Labelled($"{group}: bias", units), $"{group}: inside the 95% interval"];
+        List<string[]> rows = [["Satellite, before reconstruction", .. Cells(result.ClearBefore), .. Cells(new())]];
+        if (result.Analysis is { } analysis)
+        {
+            rows.Add(["Multiscale analysis", .. Cells(analysis.Clear), .. Cells(analysis.Cloudy)]);
+        }
+
+        rows.AddRange(result.Methods.Select(each => (string[])[each.Method.Title(), .. Cells(each.ClearAfter), .. Cells(each.Cloudy)]));
+        page.Table(["Against the measurements", .. Columns("Clear"), .. Columns("Cloudy")], rows);
         page.Figures(TruthPictures.MatchUps(result, result.Methods[0], units));
         if (inSitu.Unused.Count > 0)
         {

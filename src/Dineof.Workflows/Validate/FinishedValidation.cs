@@ -17,9 +17,12 @@ internal sealed record FinishedValidation(SeriesDescription Description, Transfo
         CoverBefore = Result.CoverBefore,
         CoverAfter = Result.CoverAfter,
         Repeats = Result.Repeats.Count,
+        Leaked = Result.Leaked,
         ErrorUnits = Words.ErrorUnits(Description.Units, Transform),
         Methods = [.. Result.Methods.Select(Figures)],
         Satellite = InSitu is var (_, scores) ? new(scores.ClearBefore) : null,
+        AnalysisClear = InSitu?.Scores.Analysis?.Clear is { } clear ? new(clear) : null,
+        AnalysisCloudy = InSitu?.Scores.Analysis?.Cloudy is { } cloudy ? new(cloudy) : null,
         MatchUps = InSitu?.Matches.MatchUps.Count ?? 0,
         InSituNotes = InSitu is var (matches, _) ? [.. matches.Notes, .. matches.Unused.Select(Unused)] : [],
     };
@@ -33,6 +36,8 @@ internal sealed record FinishedValidation(SeriesDescription Description, Transfo
         return new(method.Method, new(method.Overall))
         {
             Seconds = method.Seconds,
+            WithoutLeaks = method.Leaks is { } leaks ? new(leaks.WithoutLeaks) : null,
+            LeaksFlagged = method.Leaks?.FlaggedShare ?? double.NaN,
             InSituClear = inSitu is null ? null : new(inSitu.ClearAfter),
             InSituCloudy = inSitu is null ? null : new(inSitu.Cloudy),
         };

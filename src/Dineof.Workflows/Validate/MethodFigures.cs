@@ -17,6 +17,12 @@ public sealed class MethodFigures
     /// <summary>Against the observations that the virtual clouds hid.</summary>
     public ErrorFigures UnderClouds { get; }
 
+    /// <summary>At the same pixels under clouds that do not leak; null without <see cref="ValidationJob.Leaks"/>.</summary>
+    public ErrorFigures? WithoutLeaks { get; internal init; }
+
+    /// <summary>The share of the leaked pixels that it flagged as outliers; NaN without leaks, or for a method with no flags.</summary>
+    public double LeaksFlagged { get; internal init; }
+
     /// <summary>Against in-situ measurements at clear pixels; null without any.</summary>
     public ErrorFigures? InSituClear { get; internal init; }
 

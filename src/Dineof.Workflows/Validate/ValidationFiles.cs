@@ -31,14 +31,20 @@ internal static class ValidationFiles
         var columns = validation.Description.Grid.Columns;
         object? InDataUnits(float value) =>
             float.IsFinite(value) ? (float)validation.Transform.Inverse(value) : null;
+        List<(string Name, float[] Values)> estimates = [.. scores.Methods.Select(method => (method.Method.Key(), method.Estimates))];
+        if (scores.Analysis is { } analysis)
+        {
+            estimates.Add(("analysis", analysis.Values));
+        }
+
         CsvOutput.Write(
             path,
-            ["line", "scene_time", "row", "column", "in_situ", "satellite", .. scores.Methods.Select(method => method.Method.Key())],
+            ["line", "scene_time", "row", "column", "in_situ", "satellite", .. estimates.Select(estimate => estimate.Name)],
             scores.MatchUps.Select((matchUp, index) => (object?[])
             [
                 matchUp.Line, validation.Description.Scenes[matchUp.Scene].Time, matchUp.Pixel / columns, matchUp.Pixel % columns,
                 (float)matchUp.Value, InDataUnits(scores.Satellite[index]),
-                .. scores.Methods.Select(method => InDataUnits(method.Estimates[index])),
+                .. estimates.Select(estimate => InDataUnits(estimate.Values[index])),
             ]));
     }
 

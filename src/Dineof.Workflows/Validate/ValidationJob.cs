@@ -42,6 +42,11 @@ public sealed record ValidationJob(InputOptions Input, OutputOptions Output)
     /// <summary><c>FILE#VARIABLE</c> of a mask that is 1 at the pixels to hide, in place of borrowed clouds.</summary>
     public string? Withhold { get; init; }
 
+    /// <summary>
+    /// Lets some cloud through the virtual clouds' mask, at their rims and in specks. Each method then runs with and without those leaks.
+    /// </summary>
+    public bool Leaks { get; init; }
+
     /// <summary>How many seeds to repeat over. Null takes 3, or 1 with <see cref="Withhold"/> or the newest scenes.</summary>
     public int? Repeats { get; init; }
 
@@ -88,7 +93,7 @@ public sealed record ValidationJob(InputOptions Input, OutputOptions Output)
             Withhold is not null,
             $"with {ValidationSettings.Withhold.Name}, whose mask says what is hidden");
         RefuseIdle(
-            [ValidationSettings.Preset, ValidationSettings.Cover, ValidationSettings.Withhold],
+            [ValidationSettings.Preset, ValidationSettings.Cover, ValidationSettings.Withhold, ValidationSettings.Leaks],
             Gaps != ValidationGaps.Clouds,
             withTheseGaps);
         RefuseIdle([ValidationSettings.Scenes], Gaps == ValidationGaps.Newest, withTheseGaps);
@@ -109,7 +114,7 @@ public sealed record ValidationJob(InputOptions Input, OutputOptions Output)
         }
     }
 
-    /// <summary>All the options but the mask to withhold, which needs the input's grid to be read.</summary>
+    /// <summary>All the options but the mask to withhold and the sign of leaks, which need the input.</summary>
     private ValidationOptions ToOptions()
     {
         var preset = Preset == ValidationPreset.Adriatic ? ValidationOptions.Adriatic : Usual;

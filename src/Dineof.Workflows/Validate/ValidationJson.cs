@@ -16,6 +16,8 @@ internal sealed class ValidationJson(FinishedValidation validation)
     public double CoverBefore => validation.Result.CoverBefore;
     public double CoverAfter => validation.Result.CoverAfter;
 
+    public Leak? Leaks => validation.Result.LeakSign == 0 ? null : new(validation.Result.Leaked, validation.Result.LeakSign);
+
     public IEnumerable<Repeat> Repeats => validation.Result.Repeats.Select(
         (repeat, index) => new Repeat(repeat.Seed, repeat.Hidden.Count, $"{MaskFile.Name}#{MaskFile.Variable(index)}"));
 
@@ -29,6 +31,8 @@ internal sealed class ValidationJson(FinishedValidation validation)
         validation.Result.Methods.ToDictionary(method => method.Method.Key(), method => new Method(method, Scenes));
 
     public MatchUps? InSitu => validation.InSitu is var (matches, scores) ? new(matches, scores) : null;
+
+    internal sealed record Leak(long Count, int Sign);
 
     internal sealed record Repeat(int Seed, long Hidden, string Mask);
 
@@ -65,6 +69,7 @@ internal sealed class ValidationJson(FinishedValidation validation)
     {
         public double Seconds => method.Seconds;
         public double? Crps => Number(method.Members?.Crps);
+        public LeakCost? Leaks => method.Leaks is { } leaks ? new(Number(leaks.FlaggedShare), new(leaks.WithoutLeaks)) : null;
         public IEnumerable<Level> Coverage => Scores.CoverageLevels.Select(at => new Level(at, Number(method.Overall.Coverage(at))));
         public IEnumerable<OfRepeat> ByRepeat => method.ByRepeat.Select(repeat => new OfRepeat(repeat));
         public IEnumerable<OfScene> ByScene => scenes.Zip(method.ByScene, (scene, scores) => new OfScene(scene, scores));
@@ -72,6 +77,8 @@ internal sealed class ValidationJson(FinishedValidation validation)
         public IEnumerable<OfGap> ByGapLength => CloudDepth.Classes.Zip(method.ByGapLength, (name, scores) => new OfGap(name, scores));
         public Ensemble? Members => method.Members is { } members ? new(members) : null;
     }
+
+    internal sealed record LeakCost(double? Flagged, Figures Without);
 
     internal sealed record Level(double Stated, double? Found);
 
@@ -120,10 +127,13 @@ internal sealed class ValidationJson(FinishedValidation validation)
         public Figures ClearBefore => new(scores.ClearBefore);
         public Dictionary<string, Figures> ClearAfter => ByMethod(method => method.ClearAfter);
         public Dictionary<string, Figures> Cloudy => ByMethod(method => method.Cloudy);
+        public OfAnalysis? Analysis => scores.Analysis is { } analysis ? new(new(analysis.Clear), new(analysis.Cloudy)) : null;
 
         private Dictionary<string, Figures> ByMethod(Func<MatchUpScores, Scores> part) =>
             scores.Methods.ToDictionary(method => method.Method.Key(), method => new Figures(part(method)));
     }
+
+    internal sealed record OfAnalysis(Figures Clear, Figures Cloudy);
 
     internal sealed record UnusedRows(int Rows, int FirstLine);
 }

@@ -1,7 +1,10 @@
 using Dineof.Formats;
 using Dineof.Formats.InSitu;
+using Dineof.Formats.Model;
 using Dineof.Formats.Opening;
+using Dineof.Formats.Products;
 using Dineof.Formats.Reading;
+using Dineof.Formats.Values;
 using Dineof.Validation;
 using Dineof.Workflows.Observations;
 using Dineof.Workflows.Outputs;
@@ -31,6 +34,9 @@ internal sealed class ValidationRun(ValidationJob job, JobRun run)
         return validation.ToSummary(folder.Finish());
     }
 
+    /// <summary>Cloud is cold and not green, but its brightness passes for matter in the water. It lowers all else.</summary>
+    private static int SignOfCloud(SeriesDescription series) => Measurand.Of(series).Quantity == Quantity.Concentration ? 1 : -1;
+
     private FinishedValidation Compare(SceneInputs inputs, ValidationOptions options)
     {
         // The table and the mask are read first, so that a fault in either shows before the long work.
@@ -46,8 +52,8 @@ internal sealed class ValidationRun(ValidationJob job, JobRun run)
             ? new MergedValidation(merged, main.Series.SeaMask, run.Cancellation)
             : null;
         sources?.KeepObservations(main.Series);
-        var validator = inputs.Naming(
-            () => new Validator(variables, options with { Withhold = mask }) { Remake = sources is null ? null : sources.Without });
+        options = options with { Withhold = mask, LeakSign = job.Leaks ? SignOfCloud(description) : 0 };
+        var validator = inputs.Naming(() => new Validator(variables, options) { Remake = sources is null ? null : sources.Without });
         var matches = table is null
             ? null
             : new InSituMatcher(inputs.Variables[0].Source, main.Series, main.Transform, validator.LeftOut).Match(table, matching);

@@ -51,6 +51,14 @@ internal static class ValidationSettings
         "Hides the pixels where this mask is 1, in place of borrowed clouds.",
         (ValidationJob job) => job.Withhold, (job, value) => job with { Withhold = value });
 
+    public static readonly OptionRow Leaks = Row(
+        "leaks", Flag, OptionScope.Fit,
+        "Lets cloud through at the virtual clouds' rims and in specks, and shows what that costs each method.",
+        (ValidationJob job) => job.Leaks, (job, value) => job with { Leaks = value }) with
+    {
+        IsOmittedAtDefault = true,
+    };
+
     public static readonly OptionRow Repeats = Row(
         "repeats", Integer(1, 1000).Optional(), OptionScope.Fit,
         "How many seeds to repeat over. By default 3, or 1 with `withhold` or `gaps` newest.",
@@ -115,7 +123,7 @@ internal static class ValidationSettings
 
     public static readonly IReadOnlyList<OptionRow> Own =
     [
-        Methods, Preset, Gaps, GapLength, Scenes, Cover, MaxCover, Withhold, Repeats, Members, OiLength, OiDays, OiNoise, InSitu,
+        Methods, Preset, Gaps, GapLength, Scenes, Cover, MaxCover, Withhold, Leaks, Repeats, Members, OiLength, OiDays, OiNoise, InSitu,
         .. OfInSitu,
     ];
 

@@ -20,6 +20,9 @@ public sealed class ValidationSummary : JobSummary
     /// <summary>The number of seeds.</summary>
     public int Repeats { get; internal init; }
 
+    /// <summary>The number of pixels that leaked through the virtual clouds, over all repeats. They are not scored.</summary>
+    public long Leaked { get; internal init; }
+
     /// <summary>The units of the errors, as a reader expects to see them; empty if they have none.</summary>
     public string ErrorUnits { get; internal init; } = "";
 
@@ -31,6 +34,12 @@ public sealed class ValidationSummary : JobSummary
 
     /// <summary>The observations themselves against those at clear pixels; null without in-situ measurements.</summary>
     public ErrorFigures? Satellite { get; internal init; }
+
+    /// <summary>The multiscale method's analysis against those at clear pixels; null without either.</summary>
+    public ErrorFigures? AnalysisClear { get; internal init; }
+
+    /// <summary>The same under real clouds.</summary>
+    public ErrorFigures? AnalysisCloudy { get; internal init; }
 
     /// <summary>Sentences on how the measurements were matched, and on those that were not used.</summary>
     public IReadOnlyList<string> InSituNotes { get; internal init; } = [];

@@ -11,7 +11,16 @@ namespace Dineof.Validation;
 internal sealed record MatchUpResult(
     IReadOnlyList<MatchUp> MatchUps, float[] Measured, float[] Satellite, Scores ClearBefore, IReadOnlyList<MatchUpScores> Methods)
 {
-    public static MatchUpResult Of(IReadOnlyList<MatchUp> matchUps, SceneSeries observed, Transform transform, IEnumerable<MethodRun> runs)
+    /// <summary>Null unless the multiscale method took part.</summary>
+    public AnalysisScores? Analysis { get; init; }
+
+    /// <param name="matchUps">The match-ups.</param>
+    /// <param name="observed">The observations, in the transform's units.</param>
+    /// <param name="transform">Gives those units.</param>
+    /// <param name="runs">Each method's estimates.</param>
+    /// <param name="rebuilt">For the methods that keep the observations, the runs that reconstruct them.</param>
+    public static MatchUpResult Of(
+        IReadOnlyList<MatchUp> matchUps, SceneSeries observed, Transform transform, List<MethodRun> runs, List<MethodRun> rebuilt)
     {
         var measured = Observations.InUnitsOf([.. matchUps.Select(matchUp => (float)matchUp.Value)], transform);
         float[] satellite = [.. matchUps.Select(matchUp => observed.Scenes[matchUp.Scene][matchUp.Pixel])];
@@ -26,12 +35,23 @@ internal sealed record MatchUpResult(
             return scores;
         }
 
-        var methods = runs.Select(run =>
+        MatchUpScores OfMethod(MethodRun run)
         {
-            float[] values = [.. run.Scenes.SelectMany(scene => scene.Values)];
-            float[] errors = [.. run.Scenes.SelectMany(scene => scene.Errors)];
-            return new MatchUpScores(run.Method, values, Score(true, values, errors), Score(false, values, errors));
-        });
-        return new(matchUps, measured, satellite, Score(true, satellite, null), [.. methods]);
+            var fill = Joined(run.Scenes);
+            var clear = Joined((rebuilt.Find(other => other.Method == run.Method) ?? run).Scenes);
+            float[] values = [.. satellite.Select((seen, index) => (float.IsFinite(seen) ? clear : fill).Values[index])];
+            return new(run.Method, values, Score(true, clear.Values, clear.Errors), Score(false, fill.Values, fill.Errors));
+        }
+
+        var analysis = Joined([.. runs.SelectMany(run => run.Scenes).Select(scene => scene.Analysis).OfType<Estimates>()]);
+        return new(matchUps, measured, satellite, Score(true, satellite, null), runs.ConvertAll(OfMethod))
+        {
+            Analysis = analysis.Values.Length == 0
+                ? null
+                : new(analysis.Values, Score(true, analysis.Values, analysis.Errors), Score(false, analysis.Values, analysis.Errors)),
+        };
     }
+
+    private static Estimates Joined(Estimates[] scenes) =>
+        new([.. scenes.SelectMany(scene => scene.Values)], [.. scenes.SelectMany(scene => scene.Errors)]);
 }

@@ -15,6 +15,12 @@ internal sealed class MethodRunner(IReadOnlyList<FillVariable> variables, Valida
     /// <summary>Null unless the main variable was made again without the hidden pixels.</summary>
     public RemadeSeries? Remade { get; init; }
 
+    /// <summary>The observations that are really cloud, if any. Only the count of flags uses this.</summary>
+    public PixelSet? Leaked { get; init; }
+
+    /// <summary>Whether the multiscale method's estimates come with its analysis.</summary>
+    public bool ReadsAnalysis { get; init; }
+
     /// <summary>The methods' estimates of the main variable at the pixels. Each method is one stage of the progress.</summary>
     public List<MethodRun> Run(PixelSet pixels, IProgress<StageProgress> progress)
     {
@@ -51,6 +57,7 @@ internal sealed class MethodRunner(IReadOnlyList<FillVariable> variables, Valida
         var main = variables[0];
         return method switch
         {
+            ValidationMethod.Multiscale when ReadsAnalysis => ReadWithAnalysis(Fill(FillMethod.Multiscale, progress).Result),
             ValidationMethod.Multiscale => ReadWithMembers(Fill(FillMethod.Multiscale, progress).Result),
             ValidationMethod.Classic => ReadWithMembers(Classic(progress)),
             ValidationMethod.EofOi => Read(Classic(progress), FillLayer.OiAnalysis, FillLayer.OiError),
@@ -75,6 +82,13 @@ internal sealed class MethodRunner(IReadOnlyList<FillVariable> variables, Valida
         var cycle = method == FillMethod.Classic ? MeanCycle.Auto : options.Fill.Cycle;
         var result = GapFiller.Fill(variables, options.Fill with { Method = method, Cycle = cycle }, progress, cancellation);
         return new(Remade?.Finish(result) ?? result, Stopwatch.GetElapsedTime(start));
+    }
+
+    private (Estimator, FitSummary) ReadWithAnalysis(FillResult result)
+    {
+        var (estimate, fit) = Read(result, FillLayer.Value, FillLayer.Error);
+        var (analyse, _) = Read(result, FillLayer.Analysis, FillLayer.AnalysisError);
+        return ((scene, pixels) => estimate(scene, pixels) with { Analysis = analyse(scene, pixels) }, fit);
     }
 
     private (Estimator, FitSummary) ReadWithMembers(FillResult result)
@@ -119,7 +133,14 @@ internal sealed class MethodRunner(IReadOnlyList<FillVariable> variables, Valida
         Estimates Estimate(int scene, int[] pixels) =>
             new(Observations.InUnitsOf(At(scene, pixels, values), variables[0].Transform), At(scene, pixels, errors));
 
-        return (Estimate, new(result.Modes, result.Warnings));
+        long Flagged(int scene, int[] pixels)
+        {
+            var status = result.Variables[0].ReadStatus(scene);
+            return pixels.Count(pixel => status[pixel].HasFlag(PixelStatus.Outlier));
+        }
+
+        var flagged = Leaked?.Scenes.Sum(scene => Flagged(scene, Leaked[scene])) ?? 0;
+        return (Estimate, new(result.Modes, result.Warnings) { FlaggedLeaks = flagged });
     }
 
     private sealed record TimedFill(FillResult Result, TimeSpan Time);

@@ -27,6 +27,9 @@ internal sealed class MethodScores(ValidationMethod method, int scenes)
     /// <summary>Null for a method that has no members.</summary>
     public MemberScores? Members { get; private set; }
 
+    /// <summary>Null unless the clouds leak.</summary>
+    public LeakScores? Leaks { get; init; }
+
     /// <summary>An even sample of the hidden values with their estimates.</summary>
     public IReadOnlyList<(float Truth, float Estimate)> Sample => _sample;
 

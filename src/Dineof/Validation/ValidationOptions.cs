@@ -30,6 +30,9 @@ internal sealed record ValidationOptions
     /// <summary>The pixels to hide, in place of borrowed clouds.</summary>
     public PixelSet? Withhold { get; init; }
 
+    /// <summary>0 for clouds with clean edges. Leaky ones lower the variable at -1, and raise it at 1.</summary>
+    public int LeakSign { get; init; }
+
     /// <summary>How often to repeat, each time with the next seed for both the clouds and the fits.</summary>
     public int Repeats { get; init; } = 3;
 

@@ -17,6 +17,12 @@ internal sealed record ValidationResult(
 {
     public ValidationGaps Gaps { get; init; }
 
+    /// <inheritdoc cref="ValidationOptions.LeakSign"/>
+    public int LeakSign { get; init; }
+
+    /// <summary>The number of pixels that leaked, over all repeats.</summary>
+    public long Leaked => Methods[0].Leaks?.Leaked ?? 0;
+
     /// <summary>The method with the least RMS error.</summary>
     public MethodScores Best => Methods.OrderBy(method => double.IsNaN(method.Overall.Rms)).ThenBy(method => method.Overall.Rms).First();
 

@@ -46,7 +46,11 @@ internal sealed class Validator
         var warnings = new List<string>();
         var repeats = Plan(warnings);
         int[] scenes = [.. repeats.SelectMany(repeat => repeat.Hidden.Scenes).Distinct().Order()];
-        List<MethodScores> methods = [.. _options.Methods.Distinct().Order().Select(method => new MethodScores(method, scenes.Length))];
+        List<MethodScores> methods =
+        [
+            .. _options.Methods.Distinct().Order()
+                .Select(method => new MethodScores(method, scenes.Length) { Leaks = _options.LeakSign == 0 ? null : new() }),
+        ];
         var examples = new List<ExampleScene>();
         foreach (var (index, (seed, hidden)) in repeats.Index())
         {
@@ -54,21 +58,29 @@ internal sealed class Validator
             {
                 Wording = method => $"Repeat {index + 1} of {repeats.Count}: {method}",
             };
-            var runs = RunnerWithout(hidden, _options.Fill with { Seed = seed }, cancellation).Run(hidden, share);
-            var values = HiddenTruth(hidden, scenes);
+            var options = _options with { Fill = _options.Fill with { Seed = seed } };
+            var leaks = options.LeakSign == 0 ? null : Leak(hidden, seed);
+            var scored = leaks?.StillHidden ?? hidden;
+            var passes = leaks is null ? 1 : 2;
+            var runs = RunnerWithout(hidden, options, leaks, cancellation).Run(scored, ProgressShare.OfStep(share, 0, passes));
+            var values = HiddenTruth(hidden, scored, scenes);
             foreach (var (method, run) in methods.Zip(runs))
             {
                 method.Add(run, values);
             }
 
+            if (leaks is not null)
+            {
+                var clean = RunnerWithout(hidden, options with { Members = 0 }, leaks: null, cancellation);
+                foreach (var (method, run, without) in methods.Zip(runs, clean.Run(scored, ProgressShare.OfStep(share, 1, passes))))
+                {
+                    method.Leaks?.Add(run, without, values, leaks.Leaked.Count);
+                }
+            }
+
             if (index == 0)
             {
-                var (place, scene) = hidden.Scenes.Index().MaxBy(each => hidden[each.Item].Length);
-                float[][] estimates = [.. runs.Select(run => run.Scenes[place].Values)];
-                examples.Add(new(scene, [.. _truth.Scenes[scene]], [.. _truth.SeaMask], hidden[scene], estimates)
-                {
-                    Member = runs[0].Scenes[place].Members is [var first, ..] ? first : null,
-                });
+                examples.Add(Example(scored, leaks, runs));
                 warnings.AddRange(
                     runs.SelectMany(run => run.Fit?.Warnings ?? []).Select(warning => $"Under the virtual clouds: {warning}"));
             }
@@ -77,11 +89,16 @@ internal sealed class Validator
         double HiddenShare(int scene) =>
             repeats.Select(repeat => repeat.Hidden[scene].Length).Where(pixels => pixels > 0).Average() / _truth.SeaPixels;
         var clouded = scenes.Select(scene => new CloudedScene(scene, _covers[scene], _covers[scene] + HiddenShare(scene)));
-        return new([.. clouded], repeats, methods, examples[0], [.. warnings.Distinct()]) { Gaps = _options.Gaps };
+        return new([.. clouded], repeats, methods, examples[0], [.. warnings.Distinct()])
+        {
+            Gaps = _options.Gaps,
+            LeakSign = _options.LeakSign,
+        };
     }
 
     /// <summary>
-    /// Scores the methods against measurements, with no virtual clouds. There must be at most one for each pixel of a scene.
+    /// Scores the methods against measurements, with no virtual clouds: so the fill and the analysis are those that a user gets.
+    /// There must be at most one measurement for each pixel of a scene.
     /// </summary>
     public MatchUpResult Compare(
         IEnumerable<MatchUp> matchUps, IProgress<StageProgress>? progress = null, CancellationToken cancellation = default)
@@ -91,20 +108,51 @@ internal sealed class Validator
         var pixels = new PixelSet(Enumerable.Range(0, _truth.Count).Select(scene => byScene[scene].ToArray()));
         var share = new ProgressShare(progress, 0, 1) { Wording = method => $"Match-ups: {method}" };
         var none = new PixelSet(_covers.Select(_ => Array.Empty<int>()));
-        var runs = RunnerWithout(none, _options.Fill with { ReconstructObserved = true }, cancellation).Run(pixels, share);
-        return MatchUpResult.Of(ordered, _truth, _variables[0].Transform, runs);
+        var options = _options with { Members = 0 };
+        var runs = RunnerWithout(none, options, leaks: null, cancellation).Run(pixels, ProgressShare.OfStep(share, 0, 2));
+
+        // A fill keeps the clear pixels, so their reconstruction takes a run of its own.
+        var rebuilding = options with
+        {
+            Methods = [.. options.Methods.Intersect([ValidationMethod.Multiscale, ValidationMethod.Classic])],
+            Fill = options.Fill with { ReconstructObserved = true },
+        };
+        var rebuilt = rebuilding.Methods.Count > 0 && ordered.Exists(matchUp => _truth.IsClear(matchUp.Scene, matchUp.Pixel))
+            ? RunnerWithout(none, rebuilding, leaks: null, cancellation).Run(pixels, ProgressShare.OfStep(share, 1, 2))
+            : [];
+        return MatchUpResult.Of(ordered, _truth, _variables[0].Transform, runs, rebuilt);
     }
 
-    private MethodRunner RunnerWithout(PixelSet hidden, FillOptions fill, CancellationToken cancellation)
+    private MethodRunner RunnerWithout(PixelSet hidden, ValidationOptions options, LeakyClouds? leaks, CancellationToken cancellation)
     {
         var remade = Remake?.Invoke(hidden);
         var visible = remade?.Series.Blanked(LeftOut) ?? _observed.Without(hidden);
-
-        // Match-ups are compared with the fill alone.
-        var options = _options with { Fill = fill, Members = hidden.Count == 0 ? 0 : _options.Members };
-        return new([ShownVariable.Of(_variables[0], visible, remade), .. _variables.Skip(1)], options, cancellation)
+        var shown = ShownVariable.Of(_variables[0], leaks?.AddedTo(visible) ?? visible, remade);
+        return new([shown, .. _variables.Skip(1)], options, cancellation)
         {
             Remade = remade,
+            Leaked = leaks?.Leaked,
+            ReadsAnalysis = hidden.Count == 0,
+        };
+    }
+
+    private LeakyClouds Leak(PixelSet hidden, int seed)
+    {
+        var leaks = new LeakyClouds(_truth, _variables[0].Transform, hidden, _options.LeakSign, seed);
+        return leaks.StillHidden.Count > 0
+            ? leaks
+            : throw Refusal.Of(_variables[0].Name, "every hidden pixel leaks, so none is left to score. Hide more of them.");
+    }
+
+    /// <summary>The scene with most to score.</summary>
+    private ExampleScene Example(PixelSet scored, LeakyClouds? leaks, List<MethodRun> runs)
+    {
+        var (place, scene) = scored.Scenes.Index().MaxBy(each => scored[each.Item].Length);
+        float[][] estimates = [.. runs.Select(run => run.Scenes[place].Values)];
+        return new(scene, [.. _truth.Scenes[scene]], [.. _truth.SeaMask], scored[scene], estimates)
+        {
+            Shown = Observations.InUnitsOf([.. (leaks?.AddedTo(_observed) ?? _observed).Scenes[scene]], _variables[0].Transform),
+            Member = runs[0].Scenes[place].Members is [var first, ..] ? first : null,
         };
     }
 
@@ -143,21 +191,21 @@ internal sealed class Validator
         return repeats;
     }
 
-    private List<HiddenValues> HiddenTruth(PixelSet hidden, int[] scenes)
+    private List<HiddenValues> HiddenTruth(PixelSet hidden, PixelSet scored, int[] scenes)
     {
         var visible = _truth.Without(hidden);
         var step = Spacing.MedianStep(visible.Days) ?? 1;
-        return [.. hidden.Scenes.Select(scene =>
+        return [.. scored.Scenes.Select(scene =>
         {
             var depths = CloudDepth.Map(visible, scene);
             float Steps(int pixel) => TimeGap.Around(visible, scene, pixel).Steps(visible.Days, scene, step);
             return new HiddenValues(
                 Array.BinarySearch(scenes, scene),
-                Array.ConvertAll(hidden[scene], pixel => _truth.Scenes[scene][pixel]),
-                Array.ConvertAll(hidden[scene], pixel => CloudDepth.ClassOf(depths[pixel])),
-                Array.ConvertAll(hidden[scene], pixel => CloudDepth.ClassOf(Steps(pixel))))
+                Array.ConvertAll(scored[scene], pixel => _truth.Scenes[scene][pixel]),
+                Array.ConvertAll(scored[scene], pixel => CloudDepth.ClassOf(depths[pixel])),
+                Array.ConvertAll(scored[scene], pixel => CloudDepth.ClassOf(Steps(pixel))))
             {
-                Pixels = hidden[scene],
+                Pixels = scored[scene],
                 Columns = _truth.Columns,
             };
         })];

@@ -100,6 +100,8 @@ def validate(data: Data, *, output: PathLike | None = None, progress: bool | Non
     -------
     DataFrame
         A row for each method, with ``rms``, ``bias``, ``coverage_95`` and other scores. `summary` has them by scene.
+        ``leaks`` adds ``without_leaks_rms`` and ``leaks_flagged``, and ``in_situ`` such columns as ``cloudy_rms`` and
+        ``analysis_cloudy_rms``.
 
     Examples
     --------
@@ -109,7 +111,7 @@ def validate(data: Data, *, output: PathLike | None = None, progress: bool | Non
     """
     with finished("validate", data, output, progress, options) as run:
         figures = run.read_json(run.folder / "validation.json")
-        rows = {method: _row(scores) for method, scores in figures["methods"].items()}
+        rows = {method: _row({**scores, **_further(method, figures)}) for method, scores in figures["methods"].items()}
         table = pd.DataFrame.from_dict(rows, orient="index").rename_axis("method")
         table.attrs = gather(run, figures)
         return table
@@ -137,6 +139,19 @@ def inspect(data: Data, *, progress: bool | None = None, **options: Any) -> dict
     """
     with finished("inspect", data, None, progress, options) as run:
         return run.read_json(run.printed)
+
+
+def _further(method: str, figures: dict[str, Any]) -> dict[str, float | None]:
+    """A method's figures under leaky clouds and against measurements, where those were asked for."""
+    columns, groups = {}, {}
+    if leaks := figures["methods"][method].get("leaks"):
+        columns["leaks_flagged"] = leaks["flagged"]
+        groups["without_leaks"] = leaks["without"]
+    if in_situ := figures.get("in_situ"):
+        groups.update(clear_before=in_situ["clear_before"], clear_after=in_situ["clear_after"][method], cloudy=in_situ["cloudy"][method])
+        if method == "multiscale" and in_situ["analysis"]:
+            groups.update({f"analysis_{place}": scores for place, scores in in_situ["analysis"].items()})
+    return columns | {f"{group}_{name}": scores[name] for group, scores in groups.items() for name in ("rms", "bias", "coverage_95")}
 
 
 def _row(scores: dict[str, Any]) -> dict[str, float]:

@@ -55,7 +55,7 @@ public sealed class ThinCommandTests : IDisposable
         DineofCommand.Succeed(name, "--config", _folder["again.json"]);
 
         // A flag that is newer than the stored plans and daily states is recorded only where it is set.
-        string[] leftOutAtDefault = ["ignore-valid-range", "as-declared", "cycle", "min-seen", "gaps", "members", "passes"];
+        string[] leftOutAtDefault = ["ignore-valid-range", "as-declared", "cycle", "min-seen", "gaps", "members", "passes", "leaks"];
         var withDefaults = CommandCatalog.Find([name]).Value.Command.Settings
             .Where(setting => setting.Default is not null && !leftOutAtDefault.Contains(setting.Name));
         var given = options.Split(' ').Where(word => word.StartsWith("--", StringComparison.Ordinal)).Select(word => word[2..]);

@@ -103,6 +103,45 @@ public sealed class ValidateCommandTests : IDisposable
     }
 
     [Fact]
+    public void The_analysis_is_scored_beside_the_fill()
+    {
+        var pixel = Array.IndexOf(Sea.Sea, true);
+        var place = $"{32 - (2 * ((pixel / 30) + 0.5) / 24)},{10 + (3 * ((pixel % 30) + 0.5) / 30)}";
+        var rows = Enumerable.Range(0, Sea.Count).Select(day => $"{TestScenes.FirstDay.AddDays(day):O},{place},{Sea.Truth(day)[pixel]}");
+        File.WriteAllLines(_folder["buoy.csv"], ["date,lat,lon,sst", .. rows]);
+
+        var output = DineofCommand.Succeed(
+            "validate", _cube, "--methods", "multiscale", "--repeats", "1", "--in-situ", _folder["buoy.csv"], "--output", _folder["out"]);
+
+        var analysis = TestScenes.Json(_folder["out/validation.json"])["in_situ"]["analysis"];
+        Assert.Equal(16, (int)analysis["clear"]["count"] + (int)analysis["cloudy"]["count"]);
+        Assert.InRange((double)analysis["cloudy"]["coverage_95"], 0.5, 1);
+        Assert.Matches(@"Analysis +0\.\d+ ", output.Output);
+        Assert.EndsWith(",multiscale,analysis", File.ReadLines(_folder["out/match-ups.csv"]).First(), StringComparison.Ordinal);
+        Assert.Contains("Multiscale analysis", File.ReadAllText(_folder["out/report.html"]));
+    }
+
+    [Theory]
+    [InlineData("sst", "degree_C", -1)]
+    [InlineData("chlor_a", "mg m-3", 1)]
+    public void Leaks_have_the_sign_that_cloud_has_for_the_variable_and_their_cost_is_shown(string name, string units, int sign)
+    {
+        var cube = TestScenes.Cube(_folder["leaky.nc"], Sea.Series(), name, units: units);
+
+        var output = DineofCommand.Succeed("validate", cube, "--leaks", "--methods", "multiscale,oi", "--output", _folder["out"]).Output;
+
+        var json = TestScenes.Json(_folder["out/validation.json"]);
+        var (multiscale, oi) = (json["methods"]["multiscale"], json["methods"]["oi"]);
+        Assert.Equal(sign, (int)json["leaks"]["sign"]);
+        Assert.Equal(sign, Math.Sign((double)oi["bias"] - (double)oi["leaks"]["without"]["bias"]));
+        Assert.Equal(json["repeats"].AsArray().Sum(repeat => (int)repeat["hidden"]), (int)json["leaks"]["count"] + (int)oi["count"]);
+        Assert.InRange((double)multiscale["leaks"]["flagged"], 0, 1);
+        Assert.Null(oi["leaks"]["flagged"]);
+        Assert.Contains("Flagged", output);
+        Assert.Contains("What missed cloud costs", File.ReadAllText(_folder["out/report.html"]));
+    }
+
+    [Fact]
     public void Each_in_situ_option_is_needed_for_a_table_that_leaves_everything_open()
     {
         var pixel = Array.IndexOf(Sea.Sea, true);
@@ -128,6 +167,7 @@ public sealed class ValidateCommandTests : IDisposable
     [InlineData("--cover has no effect with --withhold", "--cover", "0.5", "--withhold", "mask.nc#v")]
     [InlineData("--gap-length has no effect", "--gap-length", "3")]
     [InlineData("--cover has no effect with --gaps newest", "--gaps", "newest", "--cover", "0.5")]
+    [InlineData("--leaks has no effect with --gaps scenes", "--gaps", "scenes", "--leaks")]
     [InlineData("--oi-days has no effect", "--methods", "mean", "--oi-days", "3")]
     [InlineData("--in-situ-hours has no effect", "--in-situ-hours", "3")]
     [InlineData("absent.csv", "--in-situ", "absent.csv")]

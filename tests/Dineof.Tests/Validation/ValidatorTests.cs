@@ -103,6 +103,76 @@ public sealed class ValidatorTests
         Assert.NotEqual(result.ClearBefore.Rms, classic.ClearAfter.Rms);
     }
 
+    [Fact]
+    public void Match_ups_under_cloud_are_with_the_fill_that_a_user_gets_and_all_are_with_its_analysis()
+    {
+        var filled = GapFiller.Fill(Series, Quick.Fill).Variables[0];
+        var matchUps = Enumerable.Range(0, Sea.Sea.Length).Where(pixel => Sea.Sea[pixel])
+            .Select(pixel => new MatchUp(pixel % Sea.Count, pixel, Sea.Truth(pixel % Sea.Count)[pixel], 0)).Take(300);
+
+        var result = new Validator([new FillVariable(Series)], Quick with { Methods = [ValidationMethod.Multiscale] })
+            .Compare(matchUps, null, TestContext.Current.CancellationToken);
+
+        float[] At(FillLayer layer) => [.. result.MatchUps.Select(matchUp => filled.Read(matchUp.Scene, layer)[matchUp.Pixel])];
+        var (fill, analysis, errors) = (At(FillLayer.Value), At(FillLayer.Analysis), At(FillLayer.AnalysisError));
+        var cloudy = Enumerable.Range(0, 300).Where(index => float.IsNaN(result.Satellite[index])).ToList();
+        Assert.Equal(cloudy.Select(index => fill[index]), cloudy.Select(index => result.Methods[0].Estimates[index]));
+        Assert.Equal(analysis, result.Analysis.Values);
+        Assert.Equal((cloudy.Count, 300 - cloudy.Count), (result.Analysis.Cloudy.Count, result.Analysis.Clear.Count));
+        Assert.Equal(Math.Sqrt(cloudy.Average(index => errors[index] * errors[index])), result.Analysis.Cloudy.StatedError, 1e-5);
+    }
+
+    [Theory]
+    [InlineData(-1, Transform.None)]
+    [InlineData(1, Transform.Log)]
+    public void Leaks_have_the_sign_of_cloud_and_lie_on_half_the_rim_and_in_a_few_specks(int sign, Transform transform)
+    {
+        var hidden = Run(Series, MeanOnly with { Scenes = 10 }).Repeats[0].Hidden;
+        var visible = Series.Without(hidden);
+
+        var leaks = new LeakyClouds(Series.InUnitsOf(transform), transform, hidden, sign, seed: 1);
+
+        var leaky = leaks.AddedTo(visible);
+        var under = hidden.Scenes.SelectMany(scene => CloudDepth.Map(visible, scene) is var depths
+            ? hidden[scene].Select(pixel => (IsRim: depths[pixel] < 1.5, Added: leaky[scene][pixel] - Series[scene][pixel]))
+            : []).ToLookup(pixel => pixel.IsRim, pixel => pixel.Added);
+        Assert.Equal(0.5, under[true].Average(added => float.IsNaN(added) ? 0 : 1), 0.1);
+        Assert.InRange(under[false].Average(added => float.IsNaN(added) ? 0 : 1), 0.002, 0.03);
+        Assert.All(under.SelectMany(added => added).Where(float.IsFinite), added => Assert.Equal(sign, Math.Sign(added)));
+        Assert.Equal(hidden.Count, leaks.Leaked.Count + leaks.StillHidden.Count);
+        Assert.Equal(visible.Scenes, leaky.Without(leaks.Leaked).Scenes);
+    }
+
+    [Fact]
+    public void Under_leaks_the_values_that_are_scored_still_reach_no_method()
+    {
+        var options = Quick with { Methods = [ValidationMethod.Multiscale, ValidationMethod.PixelMean], LeakSign = -1 };
+        var before = Run(Series, options);
+        var scored = new LeakyClouds(Series, Transform.None, before.Repeats[0].Hidden, -1, seed: 1).StillHidden;
+
+        var after = Run(Changed((scene, pixel, value) => scored[scene].Contains(pixel) ? value + 50 : value), options);
+
+        Assert.All(before.Methods.Zip(after.Methods), pair =>
+        {
+            Assert.Equal(pair.First.Sample.Select(each => each.Estimate), pair.Second.Sample.Select(each => each.Estimate));
+            Assert.Equal((scored.Count, scored.Count), (pair.First.Overall.Count, pair.First.Leaks.WithoutLeaks.Count));
+            Assert.NotEqual(pair.First.Overall.Rms, pair.First.Leaks.WithoutLeaks.Rms);
+        });
+    }
+
+    [Fact]
+    public void The_share_of_leaks_that_is_flagged_is_that_of_a_fill_of_the_leaky_series()
+    {
+        var result = Run(Series, Quick with { Methods = [ValidationMethod.Multiscale], LeakSign = -1, Scenes = 10 });
+
+        var hidden = result.Repeats[0].Hidden;
+        var leaks = new LeakyClouds(Series, Transform.None, hidden, -1, seed: 1);
+        var filled = GapFiller.Fill(leaks.AddedTo(Series.Without(hidden)), Quick.Fill).Variables[0];
+        var status = hidden.Scenes.SelectMany(scene => leaks.Leaked[scene].Select(pixel => filled.ReadStatus(scene)[pixel]));
+        Assert.Equal(status.Average(each => each.HasFlag(PixelStatus.Outlier) ? 1 : 0), result.Methods[0].Leaks.FlaggedShare, 1e-9);
+        Assert.True(result.Methods[0].Leaks.FlaggedShare > 0);
+    }
+
     private static ValidationResult Run(SceneSeries series, ValidationOptions options) =>
         new Validator([new(series)], options).Run(null, TestContext.Current.CancellationToken);
 
