@@ -72,9 +72,11 @@ internal sealed class SourceMerger(SourceSet set, Transform transform, PixelSet?
 
     private static void Remove(WeighedScene scene, int pixel)
     {
-        var one = scene.Slice(pixel, 1);
-        one.Values[0] = float.NaN;
-        one.ClearErrors();
+        if (!float.IsNaN(scene.Values[pixel]))
+        {
+            scene.Values[pixel] = float.NaN;
+            scene.Slice(pixel, 1).ClearErrors();
+        }
     }
 
     private void Mark(int source, ReadOnlySpan<float> values, Span<short> seenBy)

@@ -22,9 +22,14 @@ internal sealed record SourceSet(SeriesDescription Description, IReadOnlyList<So
     /// <summary>All gaps for a source that is absent.</summary>
     public void Read(int source, int scene, PixelWindow window, WeighedScene into)
     {
+        if (Sources[source].Steps is { } steps)
+        {
+            steps.ReadWeighed(StepOf[scene], window, into);
+            return;
+        }
+
         into.Values.Fill(float.NaN);
         into.ClearErrors();
-        Sources[source].Steps?.ReadWeighed(StepOf[scene], window, into);
     }
 
     public void Dispose()
