@@ -34,7 +34,8 @@ internal sealed class MergedSourcesField(IFilledField fill, OriginReader readOri
         {
             FillLayer.Value or FillLayer.Analysis when ice is not null =>
                 (value, origin, isGap) => isGap ? ice.Relax(value, origin.Ice) : value,
-            FillLayer.Error or FillLayer.AnalysisError => Error,
+            FillLayer.Error => Error,
+            FillLayer.AnalysisError => (error, origin, isGap) => isGap ? Error(error, origin, isGap) : error,
             _ => null,
         };
         if (change is not null)

@@ -36,6 +36,10 @@ public sealed class IceTests : IDisposable
         var means = byShare.OrderBy(group => group.Key).Skip(2).Select(group => group.Average(pixel => values[pixel])).ToList();
         Assert.Equal(means.OrderDescending(), means);
         Assert.All(byShare[1], pixel => Assert.Equal(-1.8f, values[pixel]));
+        var analysis = TestScenes.Read(_folder["out/filled.nc"], "sst_analysis");
+        var errors = TestScenes.Read(_folder["out/filled.nc"], "sst_analysis_error");
+        Assert.Equal(-1.8f, analysis.Min());
+        Assert.All(byShare[1], pixel => Assert.Equal(0, double.Hypot(analysis[pixel] + 1.8, errors[pixel] - 0.15), 1e-4));
         Assert.All(byShare[1], pixel => Assert.Equal(PixelStatus.Filled | PixelStatus.Ice, (PixelStatus)flags[pixel]));
         Assert.All(byShare[0], pixel => Assert.False(((PixelStatus)flags[pixel]).HasFlag(PixelStatus.Ice)));
         Assert.Equal(3, byShare[0].Average(pixel => values[pixel]), 0.1);
