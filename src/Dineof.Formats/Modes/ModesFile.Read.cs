@@ -15,7 +15,7 @@ internal static partial class ModesFile
         using var file = NetCdfFile.Open(path);
         var version = file.Attributes.Number(VersionAttribute)
             ?? throw Refusal.Of(path, $"it does not hold the modes of a fill. Use the {FileName} that dineof fill writes.");
-        if (version is not (1 or Version))
+        if (version is not (1 or 2 or Version))
         {
             throw Refusal.Of(
                 path, $"its modes have format version {version}, and this dineof reads up to {Version}. Upgrade it, or fill again.");

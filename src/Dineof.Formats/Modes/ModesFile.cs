@@ -16,8 +16,8 @@ internal static partial class ModesFile
 {
     public const string FileName = "modes.nc";
 
-    /// <summary>Version 2 added the parameters of the model of time.</summary>
-    private const int Version = 2;
+    /// <summary>Version 2 added the parameters of the model of time, and version 3 each pixel's history.</summary>
+    private const int Version = 3;
     private const string VersionAttribute = "dineof_modes_version";
 
     /// <summary>

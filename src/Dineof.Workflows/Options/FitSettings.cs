@@ -103,12 +103,12 @@ internal static class FitSettings
 
     public static readonly OptionRow Outliers = Row(
         "outliers", Choice<OutlierAction>(), OptionScope.Fit,
-        "Flag marks them; remove also refits without them and fills their place.",
+        "Flag marks them, and they steer no multiscale fill; remove also fills their place; off believes every value.",
         (FillOptions fill) => fill.Outliers.Action, (fill, value) => fill with { Outliers = fill.Outliers with { Action = value } });
 
     public static readonly OptionRow OutlierWeights = Row(
         "outlier-weights", Numbers("EOF,MEDIAN,PROXIMITY", weights => weights, weights => weights), OptionScope.Fit,
-        "The weights of the three outlier tests: against the EOF analysis, against the local median, and next to a cloud.",
+        "The weights of the published tests: EOF analysis, local median, next to a cloud. Multiscale uses them only if they are changed.",
         (FillOptions fill) => [fill.Outliers.EofWeight, fill.Outliers.MedianWeight, fill.Outliers.ProximityWeight],
         (fill, value) => fill with
         {

@@ -49,9 +49,6 @@ internal sealed class Assessment
     /// <summary>The calibrated error of each gap, in packed units.</summary>
     public float[][] Errors { get; }
 
-    /// <summary>Null unless they were asked for. They share their maps with the <see cref="Errors"/>.</summary>
-    public OutlierScores? Scores { get; private set; }
-
     /// <summary>Each scene's optimal interpolation.</summary>
     public SceneSolution[] Solutions { get; }
 
@@ -60,23 +57,23 @@ internal sealed class Assessment
     /// <param name="context">The filled field.</param>
     /// <param name="fit">Its modes, and its own estimates of the errors.</param>
     /// <param name="calibrated">The errors that such a fit makes.</param>
-    /// <param name="scoresOutliers">Whether to score the observations too.</param>
-    public static Assessment Of(FillContext context, Reconstruction fit, Calibrated calibrated, bool scoresOutliers)
+    /// <param name="scores">Takes the scores of the published outlier tests.</param>
+    /// <param name="scoredParts">The variables that get those tests.</param>
+    public static Assessment Of(FillContext context, Reconstruction fit, Calibrated calibrated, OutlierScores? scores, int[] scoredParts)
     {
         var field = context.Field;
         var assessment = new Assessment(context, fit, calibrated.Inflation) { Pairs = calibrated.Pairs };
-        assessment.Scores = scoresOutliers ? new(assessment.Errors, new uint[field.Count][]) : null;
-        PaddedGrid?[] grids = [.. field.Parts.Select(part => part.Variable.IsGridded ? new PaddedGrid(part) : null)];
+        bool IsScoredGrid(FieldPart part, int index) => part.Variable.IsGridded && scoredParts.Contains(index);
+        PaddedGrid?[] grids = [.. field.Parts.Select((part, index) => IsScoredGrid(part, index) ? new PaddedGrid(part) : null)];
         Scratch NewScratch() =>
             new(new(field, fit.Modes, fit.Residuals), new(field.Width), new(field, grids, fit.PixelMeans, context.Options.Outliers));
-
         context.Workers.For(field.Count, NewScratch, (scene, scratch) =>
         {
             assessment.MapErrors(scene, calibrated.FillErrors, scratch);
             assessment.Summarise(scratch.View);
-            if (assessment.Scores is { } scores)
+            if (scores is not null && scoredParts.Length > 0)
             {
-                scratch.Scorer.Score(scratch.View, scores);
+                scratch.Scorer.Score(scratch.View, scoredParts, scores);
             }
         });
 

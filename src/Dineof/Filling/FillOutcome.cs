@@ -1,26 +1,27 @@
 using Dineof.Filling.Context;
 using Dineof.Filling.Fitting;
 using Dineof.Filling.OutlierDetection;
+using Dineof.Kernels;
 using Dineof.Outliers;
 
 namespace Dineof.Filling;
 
 /// <summary>Turns a finished fit into a <see cref="FillResult"/>, with figures in the data's units.</summary>
-internal sealed class FillOutcome(FillContext context, SearchOutcome search, Assessment assessment, OutlierScores? scores)
+internal sealed class FillOutcome(FillContext context, SearchOutcome search, Assessment assessment, Verdicts verdicts)
 {
     public FillResult Gather(IReadOnlyDictionary<string, double[]> parameters, IReadOnlyDictionary<string, double> chosen, double drift)
     {
         var parts = context.Field.Parts;
-        context.Given.PutIntoField(context.Workers);
+        context.Given.PutIntoField(verdicts.Shown, context.Workers);
 
         // Variables with different scales have no common unit, so their curve stays in packed units.
         var curveScale = parts.Count == 1 || !context.Options.Normalise ? parts[0].Scale : 1;
         FilledSeries[] variables = [.. parts.Select((_, index) =>
-            new FilledSeries(new FilledPart(context, index, assessment, scores), Summarise(index)))];
+            new FilledSeries(new FilledPart(context, index, assessment, verdicts), Summarise(index)))];
         CvPoint[] curve = [.. search.Curve.Select(point => point with { Rms = point.Rms * curveScale })];
         float[] InCurveUnits(float[] packed) => [.. packed.Select(value => (float)(value * curveScale))];
         context.Report("finishing", 1);
-        string[] warnings = [.. search.Warnings, .. FillWarnings.Of(context, search, assessment)];
+        string[] warnings = [.. search.Warnings, .. FillWarnings.Of(context, search, assessment, verdicts.RepeatedScenes)];
         return new(variables, new(assessment.Modes.ToModeSet(parts, context.Workers), parameters), curve, warnings)
         {
             Chosen = chosen,
@@ -35,9 +36,9 @@ internal sealed class FillOutcome(FillContext context, SearchOutcome search, Ass
     {
         var field = context.Field;
         var part = context.Field.Parts[index];
-        var kept = Enumerable.Range(0, field.Count).Select(scene => (long)field.CountObserved(scene, part)).ToArray();
-        var outliers = context.Workers.Map(field.Count, scene =>
-            scores?.Above(context.Options.Outliers.Threshold, scene, part.Start, part.Length).Count ?? 0L);
+        long[] Counts(uint[][] masks) => Array.ConvertAll(masks, mask => (long)mask.CountSet(part.Start, part.Length));
+        var kept = Counts(verdicts.Shown);
+        var outliers = Counts(verdicts.Scores?.Outliers ?? field.NewMasks());
         var observed = context.Options.Outliers.Action == OutlierAction.Remove ? [.. kept.Zip(outliers, (a, b) => a + b)] : kept;
         var (error, distance) = assessment.GapRms(index);
         return new()

@@ -13,7 +13,7 @@ internal static class FillWarnings
     private static readonly Nouns OfGrids = new("scenes", "clear", "sea pixel", "seen in no scene");
     private static readonly Nouns OfStations = new("time steps", "complete", "station", "observed at no time step");
 
-    public static IEnumerable<string> Of(FillContext context, SearchOutcome search, Assessment assessment)
+    public static IEnumerable<string> Of(FillContext context, SearchOutcome search, Assessment assessment, int repeatedScenes)
     {
         var options = context.Options;
         var modes = assessment.Modes.Count;
@@ -26,6 +26,12 @@ internal static class FillWarnings
             && search.Curve is [.., var before, var last] && last.Rms < StillFalling * before.Rms)
         {
             yield return $"The error was still falling at the limit of {modes} modes. A higher limit may lower it.";
+        }
+
+        if (repeatedScenes > 0)
+        {
+            yield return $"{repeatedScenes} of {context.Field.Count} scenes only repeat the one before, as from a stalled feed: "
+                + "their values are kept, and steer no fill.";
         }
 
         foreach (var (index, part) in context.Field.Parts.Index())

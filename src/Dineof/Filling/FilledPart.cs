@@ -2,6 +2,7 @@ using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using Dineof.Filling.Context;
 using Dineof.Filling.Errors;
+using Dineof.Filling.Fitting;
 using Dineof.Filling.OutlierDetection;
 using Dineof.Filling.Packing;
 using Dineof.Kernels;
@@ -15,7 +16,9 @@ internal sealed class FilledPart : IFilledField
     private readonly FillOptions _options;
     private readonly Assessment _assessment;
     private readonly OutlierScores? _scores;
-    private readonly uint[][] _observed;
+    private readonly SeaAnalysis? _analysis;
+    private readonly PixelHistory? _history;
+    private readonly uint[][] _shown, _trusted;
     private readonly HashSet<int> _unconstrained;
     private readonly int _fewestSeen;
     private readonly float _observationError;
@@ -26,14 +29,17 @@ internal sealed class FilledPart : IFilledField
     /// <param name="context">The filled field, with the <see cref="GivenValues"/> put into it.</param>
     /// <param name="index">The variable's number.</param>
     /// <param name="assessment">The errors and the modes.</param>
-    /// <param name="scores">The outlier scores, unless they are off.</param>
-    public FilledPart(FillContext context, int index, Assessment assessment, OutlierScores? scores)
+    /// <param name="verdicts">What became of the observations.</param>
+    public FilledPart(FillContext context, int index, Assessment assessment, Verdicts verdicts)
     {
         _part = context.Field.Parts[index];
         _options = context.Options;
         _assessment = assessment;
-        _scores = scores;
-        _observed = context.Field.Observed;
+        _scores = verdicts.Scores;
+        _history = context.History;
+        _analysis = _part.Variable.IsGridded ? assessment.Fit.Analysis : null;
+        _shown = verdicts.Shown;
+        _trusted = context.Field.Observed;
         _unconstrained = [.. context.UnconstrainedScenes(index)];
         _fewestSeen = context.FewestSeen;
         _observationError =
@@ -53,7 +59,13 @@ internal sealed class FilledPart : IFilledField
         into.Fill(float.NaN);
         switch (layer)
         {
-            case FillLayer.Value when _options.ReconstructObserved:
+            case FillLayer.Analysis when _analysis is not null:
+                ReadAnalysis(_analysis, scene, band, into);
+                break;
+            case FillLayer.AnalysisError when _analysis is not null:
+                ReadAnalysisErrors(_analysis, scene, band, into);
+                break;
+            case FillLayer.Value or FillLayer.Analysis when _options.ReconstructObserved:
                 ReadRebuilt(scene, _assessment.Modes.Amplitudes(scene), band, into);
                 break;
             case FillLayer.Value or FillLayer.Analysis:
@@ -85,7 +97,7 @@ internal sealed class FilledPart : IFilledField
     public void ReadStatus(int scene, int firstRow, Span<PixelStatus> into)
     {
         var band = new RowBand(_part, firstRow, into.Length);
-        var observed = _observed[scene];
+        var observed = _shown[scene];
         var timesSeen = _part.Of(_assessment.Residuals.PixelCounts);
         var start = _part.Start;
         float fewestSeen = _unconstrained.Contains(scene) ? float.PositiveInfinity : _fewestSeen;
@@ -98,7 +110,7 @@ internal sealed class FilledPart : IFilledField
         }
 
         var (first, length) = band.Blocks;
-        foreach (var pixel in _scores?.Above(_options.Outliers.Threshold, scene, start + first, length) ?? [])
+        foreach (var pixel in new SetBits(_scores?.Outliers[scene] ?? [], start + first, _scores is null ? 0 : length))
         {
             if (band.Holds(pixel - start))
             {
@@ -110,13 +122,32 @@ internal sealed class FilledPart : IFilledField
     private static void ReadScores(OutlierScores scores, int scene, RowBand band, Span<float> into)
     {
         Span<float> buffer = stackalloc float[Segments.Longest];
-        Span<float> unscored = stackalloc float[Segments.Longest];
-        unscored.Fill(float.NaN);
         foreach (var at in band.Segments)
         {
-            at.Of(scores.Maps[scene]).CopyTo(buffer);
-            Masked.FillGaps(buffer[..at.Length], unscored, scores.Scored[scene], at.Start);
+            scores.Read(scene, at, buffer);
             band.Scatter(at, buffer, into);
+        }
+    }
+
+    private void ReadAnalysis(SeaAnalysis analysis, int scene, RowBand band, Span<float> into)
+    {
+        Span<float> values = stackalloc float[Segments.Longest];
+        foreach (var at in band.Segments)
+        {
+            analysis.Values.Read(scene, at.Start, values[..at.Length]);
+            Unpack(scene, at, values);
+            band.Scatter(at, values, into);
+        }
+    }
+
+    private void ReadAnalysisErrors(SeaAnalysis analysis, int scene, RowBand band, Span<float> into)
+    {
+        Span<float> errors = stackalloc float[Segments.Longest];
+        foreach (var at in band.Segments)
+        {
+            analysis.Errors.Read(scene, at.Start, errors[..at.Length]);
+            TensorPrimitives.Multiply(errors[..at.Length], (float)_part.Scale, errors);
+            band.Scatter(at, errors, into);
         }
     }
 
@@ -125,7 +156,8 @@ internal sealed class FilledPart : IFilledField
         Span<float> days = stackalloc float[Segments.Longest];
         foreach (var at in band.Segments)
         {
-            ObservationTimes.ToNearest(_observed, _part.Series.Days, scene, at, days[..at.Length]);
+            ObservationTimes.ToNearest(_trusted, _part.Series.Days, scene, at, days[..at.Length]);
+            _history?.LowerTimes(_part.Series.Days[scene], at, days);
             band.Scatter(at, days, into);
         }
     }
@@ -139,7 +171,7 @@ internal sealed class FilledPart : IFilledField
             at.Of(_values[scene]).CopyTo(given);
             at.Of(_values[scene]).CopyTo(fills);
             Unpack(scene, at, fills);
-            Masked.FillGaps(given[..at.Length], fills, _observed[scene], at.Start);
+            Masked.FillGaps(given[..at.Length], fills, _shown[scene], at.Start);
             band.Scatter(at, given, into);
         }
     }
@@ -193,7 +225,11 @@ internal sealed class FilledPart : IFilledField
             }
 
             errors.Fill(_observationError);
-            Masked.FillGaps(errors[..at.Length], ofGaps, _observed[scene], at.Start);
+            foreach (var pixel in new SetBits(_trusted[scene], at.Start, _part.Variable.StatedErrors is null ? 0 : at.Length))
+            {
+                errors[pixel - at.Start] = float.MaxNumber(_observationError, _part.StatedError(scene, pixel));
+            }
+            Masked.FillGaps(errors[..at.Length], ofGaps, _trusted[scene], at.Start);
             TensorPrimitives.Multiply(errors[..at.Length], (float)_part.Scale, errors);
             band.Scatter(at, errors, into);
         }

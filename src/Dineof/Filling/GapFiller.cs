@@ -6,11 +6,12 @@ using Dineof.Filling.Multiscale.Correction;
 using Dineof.Filling.Multiscale.Stages;
 using Dineof.Filling.Packing;
 using Dineof.Kernels;
+using Dineof.Outliers;
 using Dineof.Scenes;
 
 namespace Dineof.Filling;
 
-/// <summary>The one pipeline: prepare, choose, fit, assess.</summary>
+/// <summary>The one pipeline: prepare, screen, choose, fit, assess.</summary>
 public static class GapFiller
 {
     /// <summary>How many scenes before those wanted an <see cref="Update"/> can make use of.</summary>
@@ -41,7 +42,7 @@ public static class GapFiller
         ArgumentNullException.ThrowIfNull(options);
         options.Validate();
         using var workers = new Workers(options.Threads, cancellation);
-        var field = FieldPacker.Pack(variables, options.Normalise, workers);
+        var field = FieldPacker.Pack(Fenced(variables, options.Method, options), options.Normalise, workers);
         var context = new FillContext(field, options, workers, progress);
         if (emptiesSeries)
         {
@@ -58,11 +59,13 @@ public static class GapFiller
     internal static FillResult Fill(FillContext context)
     {
         IReconstructor method = context.Options.Method == FillMethod.Classic ? new ClassicMethod(context) : new MultiscaleMethod(context);
+        var screened = method.Screen();
         var (search, calibrated) = method.Search();
         context.EndStage();
-        var (assessment, scores) = FillRun.Run(context, method.Fit, calibrated);
-        var parameters = method.Parameters.Concat(SavedModel.ToParameters(context, search, calibrated, assessment.Residuals.Noise));
-        return new FillOutcome(context, search, assessment, scores).Gather(parameters.ToDictionary(), method.Chosen, drift: 1);
+        var (assessment, verdicts) = new FillRun(context, calibrated, screened).Run(method.Fit);
+        var parameters = method.Parameters.Concat(SavedModel.ToParameters(context, search, calibrated, assessment.Residuals.Noise))
+            .Concat(method is MultiscaleMethod ? PixelHistory.ToParameters(context.Field, assessment.Errors) : []);
+        return new FillOutcome(context, search, assessment, verdicts).Gather(parameters.ToDictionary(), method.Chosen, drift: 1);
     }
 
     /// <summary>
@@ -88,6 +91,12 @@ public static class GapFiller
         CancellationToken cancellation = default) =>
         Refill(variables, new(model, variables), projects: true, options, progress, cancellation);
 
+    private static FillVariable[] Fenced(IReadOnlyList<FillVariable> variables, FillMethod method, FillOptions options)
+    {
+        var isFenced = method == FillMethod.Multiscale && options.Outliers.Action != OutlierAction.Off;
+        return [.. variables.Select(variable => variable with { IsFenced = isFenced })];
+    }
+
     private static FillResult Refill(
         IReadOnlyList<FillVariable> variables,
         SavedModel saved,
@@ -98,15 +107,22 @@ public static class GapFiller
     {
         options.Validate();
         using var workers = new Workers(options.Threads, cancellation);
-        var field = FieldPacker.Pack(saved.Adapt(variables, keepOwnSea: !projects), saved.Units, workers);
-        var context = new FillContext(field, options, workers, progress) { ContinuesSavedModel = true };
-        Func<Reconstruction> fit = projects ? () => Projection.Fit(context, saved) : new MultiscaleMethod(context, saved).Fit;
+        var adapted = saved.Adapt(variables, keepOwnSea: !projects);
+        var field = FieldPacker.Pack(Fenced(adapted, FillMethod.Multiscale, options), saved.Units, workers);
+        var context = new FillContext(field, options, workers, progress)
+        {
+            ContinuesSavedModel = true,
+            History = projects ? null : PixelHistory.From(saved.Parameters, saved.KnownPixels(field)),
+        };
+        var method = projects ? null : new MultiscaleMethod(context, saved);
+        var screened = method?.Screen();
 
         // A projection fills with the OI analysis, so the errors that were calibrated for that analysis apply.
         var calibrated = projects ? saved.Calibrated with { FillErrors = saved.Calibrated.ProjectionErrors } : saved.Calibrated;
-        var (assessment, scores) = FillRun.Run(context, fit, calibrated);
+        var run = new FillRun(context, calibrated, screened) { AlwaysRefits = projects };
+        var (assessment, verdicts) = run.Run(method is null ? () => Projection.Fit(context, saved) : method.Fit);
         var drift = assessment.Drift(saved.Calibrated.HeldOutVariance);
-        var outcome = new FillOutcome(context, saved.Search, assessment, scores);
+        var outcome = new FillOutcome(context, saved.Search, assessment, verdicts);
         return outcome.Gather(saved.Model.Parameters, chosen: new Dictionary<string, double>(), drift);
     }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -22,6 +23,31 @@ internal static class Bits
     public static void Set(this uint[] bits, int index) => bits[index >> 5] |= 1u << index;
 
     public static void Unset(this uint[] bits, int index) => bits[index >> 5] &= ~(1u << index);
+
+    /// <summary>A new mask of the bits that either has.</summary>
+    public static uint[] Or(this uint[] bits, uint[] others)
+    {
+        var either = new uint[bits.Length];
+        TensorPrimitives.BitwiseOr<uint>(bits, others, either);
+        return either;
+    }
+
+    /// <summary>A new mask of the bits that the others lack.</summary>
+    public static uint[] Except(this uint[] bits, uint[] others)
+    {
+        var left = new uint[bits.Length];
+        TensorPrimitives.OnesComplement<uint>(others, left);
+        TensorPrimitives.BitwiseAnd<uint>(bits, left, left);
+        return left;
+    }
+
+    /// <summary>A new mask with some more bits set.</summary>
+    public static uint[] With(this uint[] bits, int[] indices)
+    {
+        uint[] more = [.. bits];
+        Array.ForEach(indices, more.Set);
+        return more;
+    }
 
     /// <summary>The number of bits set in a segment of whole words.</summary>
     public static int CountSet(this uint[] bits, int start, int length)

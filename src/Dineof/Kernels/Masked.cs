@@ -25,6 +25,20 @@ internal static class Masked
         }
     }
 
+    /// <summary>Writes the mask of those pixels of another mask whose values exceed a limit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void MarkAbove(ReadOnlySpan<float> values, float limit, uint[] among, int start, uint[] into)
+    {
+        var all = MemoryMarshal.Cast<float, Vector128<float>>(values);
+        into.AsSpan(start / Panel.PixelBlock, values.Length / Panel.PixelBlock).Clear();
+        for (var i = 0; i < all.Length; i++)
+        {
+            var pixel = start + (i * Vector128<float>.Count);
+            var above = Vector128.GreaterThan(all[i], Vector128.Create(limit)).ExtractMostSignificantBits();
+            into[pixel >> 5] |= (above << pixel) & among[pixel >> 5];
+        }
+    }
+
     /// <summary>Puts the estimate into the gaps.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void FillGaps(Span<float> values, ReadOnlySpan<float> estimate, uint[] observed, int start)

@@ -1,6 +1,9 @@
 namespace Dineof.Outliers;
 
-/// <summary>The outlier score is the weighted mean of three tests, each in robust standard deviations.</summary>
+/// <summary>
+/// The multiscale method scores the observations of a grid by its own screening. The classic method, stations and saved modes have the
+/// weighted mean of three published tests, each in robust standard deviations. So has any fill whose weights are not the defaults.
+/// </summary>
 public sealed record OutlierOptions
 {
     /// <summary>What is done with outliers.</summary>
@@ -17,6 +20,9 @@ public sealed record OutlierOptions
 
     /// <summary>The score above which an observation is an outlier.</summary>
     public double Threshold { get; init; } = 6;
+
+    /// <summary>Whether the weights are other than the defaults.</summary>
+    internal bool HasOwnWeights => this != new OutlierOptions { Action = Action, Threshold = Threshold };
 
     internal void Validate()
     {

@@ -5,7 +5,7 @@ namespace Dineof.Cli.Tests.Fill;
 /// <summary>Which fills write the analysis, its error and the time to an observation, and what these hold.</summary>
 public sealed class AnalysisLayerTests : IDisposable
 {
-    private const int Pixels = 720, Land = 8;
+    private const int Pixels = 720, Filled = 1, Outlier = 2, Land = 8;
 
     private readonly FillFolder _work = new();
 
@@ -46,5 +46,26 @@ public sealed class AnalysisLayerTests : IDisposable
             Assert.Equal("sst_error sst_outlier_score sst_flags", file.Require("sst").Attributes.Text("ancillary_variables"));
             Assert.DoesNotContain("analysis", File.ReadAllText(Path.Combine(output.Folder, "means.csv")));
         });
+    }
+
+    [Theory]
+    [InlineData]
+    [InlineData("--tile-size", "20")]
+    public void A_wild_value_stays_in_the_fill_and_spoils_neither_the_analysis_nor_the_summary(params string[] options)
+    {
+        var scene = Enumerable.Range(0, 16).MaxBy(_work.Series.ClearFraction);
+        var clear = Enumerable.Range(0, Pixels).Where(pixel => float.IsFinite(_work.Series.Scenes[scene][pixel])).ToList();
+        var at = (scene * Pixels) + clear[clear.Count / 2];
+        var input = _work.Changed("wild.nc", (each, pixel, value) => (each * Pixels) + pixel == at ? 31234 : value);
+        static double Figure(FillOutput output, string name) => (double)output.Summary[name];
+        static double FirstMode(FillOutput output) => (double)output.Summary["variance_explained"][0];
+
+        var plain = _work.Fill(options);
+        var wild = _work.FillOf(input, ["--transform", "none", "--as-declared", .. options]);
+
+        Assert.Equal((31234, Outlier), (wild.Read()[at], (int)wild.Read("sst_flags")[at] & (Outlier | Filled)));
+        Assert.All(plain.Read("sst_analysis").Zip(wild.Read("sst_analysis")), pair => Assert.Equal(pair.First, pair.Second, 2f));
+        Assert.All(["cv_rms", "gap_error", "noise"], name => Assert.InRange(Figure(wild, name) / Figure(plain, name), 0.5, 2));
+        Assert.InRange(FirstMode(wild) / FirstMode(plain), 0.9, 1.1);
     }
 }

@@ -65,8 +65,9 @@ public class EitherMethodTests
         }
 
         var centre = Sea.Observed.Scenes[6][pixels[0]];
-        var (still, apart, swapped) = (Squares(centre, centre), Squares(centre + 8, centre - 8), Squares(centre - 8, centre + 8));
-        Assert.Equal(64, ((apart + swapped) / 2) - still, 0.01);
+        const float Step = 0.125f;
+        var (apart, swapped) = (Squares(centre + Step, centre - Step), Squares(centre - Step, centre + Step));
+        Assert.Equal(Step * Step, ((apart + swapped) / 2) - Squares(centre, centre), 1e-5);
     }
 
     [Theory]

@@ -1,4 +1,5 @@
 using Dineof.Filling;
+using Dineof.Outliers;
 
 namespace Dineof.Tests.Filling;
 
@@ -52,6 +53,8 @@ public class RarePixelTests
         int[] seen = [.. Enumerable.Range(0, 60).OrderByDescending(Known.Observed.ClearFraction).Take(times)];
         var series = KnownField.Map(Known.Observed, (scene, at, value) =>
             at != pixel ? value : seen.Contains(scene) ? Known.Truth.Scenes[scene][at] + Spike : float.NaN);
-        return (GapFiller.Fill(series, new() { MaxModes = 4, Threads = 1 }), pixel, seen);
+        // The screening would set such a spike aside. It cannot where the pixel's neighbours are hidden, or are as strange.
+        var options = new FillOptions { MaxModes = 4, Threads = 1, Outliers = new() { Action = OutlierAction.Off } };
+        return (GapFiller.Fill(series, options), pixel, seen);
     }
 }

@@ -49,11 +49,12 @@ public class OutlierTests
     [Fact]
     public void The_weights_and_the_threshold_decide_what_is_flagged()
     {
-        long Count(OutlierOptions options) => GapFiller.Fill(Spiked, new() { Modes = 2, Outliers = options }).Variables[0].Summary.Outliers;
+        long Count(OutlierOptions options, FillMethod method = FillMethod.Multiscale) =>
+            GapFiller.Fill(Spiked, new() { Method = method, Modes = 2, Outliers = options }).Variables[0].Summary.Outliers;
         var edges = Enumerable.Range(0, Spiked.Count).Sum(scene => Enumerable.Range(0, 60 * 72).Count(pixel =>
             float.IsFinite(Spiked.Scenes[scene][pixel])
                 && Around(pixel, 60, 72, [-1, 0, 1]).Any(next => Spiked.SeaMask[next] && float.IsNaN(Spiked.Scenes[scene][next]))));
-        Assert.Equal(edges, Count(new() { EofWeight = 0, MedianWeight = 0, Threshold = 2 }));
+        Assert.Equal(edges, Count(new() { EofWeight = 0, MedianWeight = 0, Threshold = 2 }, FillMethod.Classic));
         Assert.True(Count(new() { Threshold = 2 }) > 5 * Count(new()));
         Assert.NotEqual(Count(new() { MedianWeight = 0, ProximityWeight = 0 }), Count(new() { EofWeight = 0, ProximityWeight = 0 }));
         Assert.Equal(0, Count(new() { Action = OutlierAction.Off }));

@@ -29,6 +29,8 @@ internal sealed class ClassicMethod(FillContext context) : IReconstructor
 
     public IReadOnlyDictionary<string, double> Chosen => new Dictionary<string, double> { ["filter_alpha"] = _filterAlpha };
 
+    public Screened? Screen() => null;
+
     public (SearchOutcome Outcome, Calibrated Calibrated) Search()
     {
         var calibration = new ErrorCalibration(context);

@@ -22,7 +22,7 @@ internal sealed class FillContext(PackedField packed, FillOptions options, Worke
     public MapPool Pool { get; } = new(packed.Width, workers);
 
     /// <summary>The scenes that take part in the modes.</summary>
-    public int[] Fitted { get; } = packed.ScenesToFit(options.MinClearFraction);
+    public int[] Fitted { get; private set; } = packed.ScenesToFit(options.MinClearFraction);
 
     /// <summary>More than the field's own where that is a sample.</summary>
     public int WholeSeaPixels { get; private init; } = packed.SeaPixels;
@@ -31,6 +31,9 @@ internal sealed class FillContext(PackedField packed, FillOptions options, Worke
 
     /// <summary>True where the scenes are only the newest of a series whose earlier ones made a saved model.</summary>
     public bool ContinuesSavedModel { get; init; }
+
+    /// <summary>What such a model remembers of each pixel.</summary>
+    public PixelHistory? History { get; init; }
 
     /// <summary>
     /// A pixel seen in fewer scenes than this has no level of its own: one or two values may be a cloud's edge or a speck on land.
@@ -45,6 +48,9 @@ internal sealed class FillContext(PackedField packed, FillOptions options, Worke
     public int MostModes => Math.Max(1, Math.Min(Fitted.Length, Field.SeaPixels) - 1);
 
     public double[] FittedDays => [.. Fitted.Select(scene => Field.Days[scene])];
+
+    /// <summary>To be called once observations have been set aside for good.</summary>
+    public void ChooseFittedAgain() => Fitted = Field.ScenesToFit(Options.MinClearFraction);
 
     /// <summary>The same fill's context for a sample of its sea.</summary>
     public FillContext On(PackedField sample) => new(sample, Options, Workers, progress) { WholeSeaPixels = WholeSeaPixels };

@@ -16,6 +16,11 @@ internal sealed class ErrorCalibration(FillContext context)
     /// <summary>The factor on μ² that gave the best OI analysis at the first trial's withheld pixels.</summary>
     public double Inflation { get; private set; } = 1;
 
+    /// <summary>
+    /// The share of the observations that were set aside, but not flagged. They are mostly sound, and they are the hardest to predict.
+    /// </summary>
+    public double DoubtedShare { get; init; }
+
     /// <summary>Samples the features at the withheld pixels, which must be hidden from the field and its modes.</summary>
     public CalibrationTrial Observe(PackedModes modes, Holdout holdout)
     {
@@ -83,9 +88,6 @@ internal sealed class ErrorCalibration(FillContext context)
         return count == 0 ? 1 : squares / count;
     }
 
-    private static ErrorModel Fit(CalibrationTrial.Sample[] samples, Func<CalibrationTrial.Sample, float> error, ErrorFeature[] features) =>
-        ErrorModel.Fit(Array.ConvertAll(samples, sample => sample.ForRegression(error(sample), features)), features);
-
     private static void TakeSamples(SceneView view, ErrorFeatures features, Holdout holdout, CalibrationTrial trial)
     {
         foreach (var (number, pixel) in holdout.Samples(view.Scene))
@@ -150,6 +152,9 @@ internal sealed class ErrorCalibration(FillContext context)
 
         return stated;
     }
+
+    private ErrorModel Fit(CalibrationTrial.Sample[] samples, Func<CalibrationTrial.Sample, float> error, ErrorFeature[] features) =>
+        ErrorModel.Fit(Array.ConvertAll(samples, sample => sample.ForRegression(error(sample), features)), features, DoubtedShare);
 
     private CalibrationTrial.Sample[] SamplesOf(int part)
     {

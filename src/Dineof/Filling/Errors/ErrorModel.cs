@@ -17,6 +17,9 @@ internal sealed record ErrorModel(double Level, IReadOnlyList<ErrorTerm> Terms)
     /// <summary>A Gaussian's central interval with this coverage reaches so many standard deviations to each side.</summary>
     private const double Coverage = 0.95, HalfWidth = 1.96;
 
+    /// <summary>Beyond this share, the samples are too few to set the level.</summary>
+    private const double MostCoverage = 0.98;
+
     /// <summary>Keeps the level finite where the fit is perfect.</summary>
     private const double SmallestFactor = 1e-3;
 
@@ -25,7 +28,8 @@ internal sealed record ErrorModel(double Level, IReadOnlyList<ErrorTerm> Terms)
 
     /// <param name="samples">Errors at withheld pixels, whose rows hold the features in the given order.</param>
     /// <param name="features">The features to use.</param>
-    public static ErrorModel Fit(SpreadSample[] samples, ErrorFeature[] features)
+    /// <param name="lostShare">The share of the errors that the samples lack, and that are taken to be among the largest.</param>
+    public static ErrorModel Fit(SpreadSample[] samples, ErrorFeature[] features, double lostShare = 0)
     {
         var plainFormula = Array.ConvertAll(features, feature => feature == ErrorFeature.Formula ? 1.0 : 0);
         if (samples.Length < FewestSamples)
@@ -35,7 +39,7 @@ internal sealed record ErrorModel(double Level, IReadOnlyList<ErrorTerm> Terms)
 
         var weights = SpreadRegression.Fit(samples, prior: plainFormula);
         var ratios = Array.ConvertAll(samples, sample => (float)SpreadRegression.Ratio(weights, sample));
-        var factor = Ranks.Select(ratios, (int)(Coverage * ratios.Length)) / HalfWidth;
+        var factor = Ranks.Select(ratios, (int)(Math.Min(Coverage / (1 - lostShare), MostCoverage) * ratios.Length)) / HalfWidth;
         var level = weights[^1] + Math.Log(Math.Max(factor, SmallestFactor));
         return new(level, [.. features.Select((feature, column) => Term(feature, weights[column], samples, column))]);
     }

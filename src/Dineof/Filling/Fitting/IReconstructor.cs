@@ -11,6 +11,9 @@ internal interface IReconstructor
     /// <summary>The settings that are worth a reader's attention.</summary>
     IReadOnlyDictionary<string, double> Chosen { get; }
 
+    /// <summary>Sets aside the observations that no fit should see. Null if the method believes them all.</summary>
+    Screened? Screen();
+
     /// <summary>Chooses the settings on withheld pixels, learns the errors there, and puts the pixels back.</summary>
     (SearchOutcome Outcome, Calibrated Calibrated) Search();
 

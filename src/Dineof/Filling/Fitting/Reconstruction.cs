@@ -13,7 +13,15 @@ internal sealed record Reconstruction(PackedModes Modes, Residuals Residuals, Ex
     /// <summary>Each pixel's mean through time; null for a projection, which may have a single scene.</summary>
     public float[]? PixelMeans { get; init; }
 
-    /// <summary>Corrects the calibrated errors of a scene, where the method knows more than the calibration does.</summary>
+    /// <summary>Null for a method that does not tell the sea from the sensor.</summary>
+    public SeaAnalysis? Analysis { get; init; }
+
+    /// <summary>For each variable, the error that none exceeds. Null where there is no such limit.</summary>
+    public float[]? LargestErrors { get; init; }
+
+    /// <summary>
+    /// Corrects the calibrated errors of a scene, where the method knows more than the calibration does, and writes the analysis's.
+    /// </summary>
     public Action<int, float[]>? FinishErrors { get; init; }
 
     /// <inheritdoc cref="FillResult.LastPassChanges"/>

@@ -4,13 +4,18 @@ using Dineof.Filling.Fitting;
 using Dineof.Filling.Modes;
 using Dineof.Filling.Multiscale.Extension;
 using Dineof.Filling.Multiscale.Geometry;
+using Dineof.Filling.Multiscale.Screening;
 using Dineof.Filling.Multiscale.Search;
 using Dineof.Filling.Multiscale.Stages;
 using Dineof.Kernels;
+using Dineof.Outliers;
 
 namespace Dineof.Filling.Multiscale;
 
-/// <summary>The default method: a <see cref="MultiscaleSearch"/> for the settings, and a <see cref="MultiscaleFit"/> with them.</summary>
+/// <summary>
+/// The default method: a <see cref="Screener"/> for the observations, a <see cref="MultiscaleSearch"/> for the settings, and a
+/// <see cref="MultiscaleFit"/> with them.
+/// </summary>
 internal sealed class MultiscaleMethod : IReconstructor
 {
     /// <summary>With this weight an extension leaves the known pixels as they are, for all practical purposes.</summary>
@@ -20,6 +25,7 @@ internal sealed class MultiscaleMethod : IReconstructor
     private readonly PackedModes? _savedModes;
     private readonly Domain _domain;
     private MultiscaleSettings? _settings;
+    private Screened? _screened;
 
     /// <param name="context">The observations.</param>
     /// <param name="saved">An earlier fit, whose settings and spatial modes are kept; null to search for them.</param>
@@ -44,30 +50,32 @@ internal sealed class MultiscaleMethod : IReconstructor
 
     private MultiscaleSettings Settings => _settings ?? throw new InvalidOperationException("The search has not been run.");
 
+    public Screened? Screen()
+    {
+        _context.Report("screening the observations", 0.01);
+        _screened = _context.Options.Outliers.Action == OutlierAction.Off ? null : Screener.Run(_domain);
+        _context.EndStage();
+        return _screened;
+    }
+
     public (SearchOutcome Outcome, Calibrated Calibrated) Search()
     {
         var searched = SearchSample.Of(_context) is { } sample ? new(sample) : _domain;
-        var calibration = new ErrorCalibration(searched.Context);
+        var calibration = new ErrorCalibration(searched.Context) { DoubtedShare = _screened?.DoubtedShare ?? 0 };
         (_settings, var outcome) = new MultiscaleSearch(searched, calibration).Run();
         return (outcome, calibration.Finish());
     }
 
     public Reconstruction Fit()
     {
-        (_settings, var logErrors, var timeErrors) = new MultiscaleFit(_domain, _savedModes) { IsFinal = true }.Run(Settings);
-        _domain.ReleaseSolvers();
+        // A weighted value holds something of its neighbours, so no fold may see one.
+        var field = _context.Field;
+        _context.Workers.For(field.Count, (scene, _) =>
+            _screened?.Weighted[scene]?.CopyTo(field.Values[scene], only: field.Observed[scene]));
 
-        var rare = new RareOffsets(_context);
-        rare.TakeOffFills(_context.Workers);
-
-        var modes = _savedModes is null ? FieldModes.Find(_context, Settings.Ladder.Modes) : FieldModes.Project(_context, _savedModes);
-        return new(modes, Residuals.Measure(_context, modes), logErrors) { PixelMeans = modes.Mean, FinishErrors = FinishErrors };
-
-        void FinishErrors(int scene, float[] errors)
-        {
-            timeErrors?.Finish(scene, errors);
-            rare.WidenErrors(scene, errors);
-        }
+        var fit = new MultiscaleFit(_domain, _savedModes) { IsFinal = true }.Run(Settings);
+        _settings = fit.Settings;
+        return FinishedFit.Of(_domain, fit, _savedModes, _screened);
     }
 
     /// <summary>Pixels that were first seen after the modes were saved take their neighbours' modes and mean.</summary>

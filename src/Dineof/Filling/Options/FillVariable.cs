@@ -36,6 +36,9 @@ public sealed record FillVariable(SceneSeries Series)
     /// </summary>
     internal float[][]? Shifts { get; init; }
 
+    /// <summary>Whether wild values are drawn in before the fit, as they are wherever a screening will set them aside.</summary>
+    internal bool IsFenced { get; init; }
+
     /// <summary>The pixels to cross-validate on. If any variable has them, <see cref="FillOptions.CrossValidation"/> draws none.</summary>
     internal PixelSet? Withheld { get; init; }
 

@@ -41,11 +41,12 @@ internal sealed class OutlierScorer(PackedField field, PaddedGrid?[] grids, floa
     private readonly LocalMedian?[] _medians = [.. grids.Select(grid => grid is null ? null : new LocalMedian(grid))];
     private readonly Vicinity?[] _vicinities = [.. grids.Select(grid => grid is null ? null : new Vicinity(grid))];
     private readonly float[] _standardised = new float[field.Width];
+    private readonly float[] _scores = new float[field.Width];
     private readonly float[] _expected = new float[Segments.Longest];
     private readonly RobustSpread _robust = new();
 
-    /// <summary>Writes the score of each observation, and leaves the gaps as they are.</summary>
-    public void Score(SceneView view, OutlierScores into)
+    /// <summary>Scores the observations of some of the variables in one scene.</summary>
+    public void Score(SceneView view, IEnumerable<int> parts, OutlierScores into)
     {
         foreach (var at in new Segments(0, field.Width))
         {
@@ -63,10 +64,10 @@ internal sealed class OutlierScorer(PackedField field, PaddedGrid?[] grids, floa
             }
         }
 
-        var scores = into.Maps[view.Scene];
-        var observed = into.Scored[view.Scene] = field.TrulyObserved(view.Scene);
-        foreach (var (index, part) in field.Parts.Index())
+        var observed = field.TrulyObserved(view.Scene);
+        foreach (var index in parts)
         {
+            var part = field.Parts[index];
             var measured = part.Variable.IsGridded ? _robust.Of(_standardised, observed, part) : null;
             var (centre, spread) = measured ?? (0, 1);
             foreach (var at in part.Segments)
@@ -77,14 +78,14 @@ internal sealed class OutlierScorer(PackedField field, PaddedGrid?[] grids, floa
 
             if (_medians[index] is { } medians && _vicinities[index] is { } around)
             {
-                ScoreGrid(view, observed, part, medians, around, (float)Math.Sqrt(view.Residuals.Noise[index]), scores);
-                continue;
+                ScoreGrid(view, observed, part, medians, around, (float)Math.Sqrt(view.Residuals.Noise[index]), _scores);
+            }
+            else
+            {
+                TensorPrimitives.Abs(part.Of(_standardised), part.Of(_scores));
             }
 
-            foreach (var pixel in new SetBits(observed, part.Start, part.Length))
-            {
-                scores[pixel] = Math.Abs(_standardised[pixel]);
-            }
+            into.Write(view.Scene, part, _scores, observed);
         }
     }
 

@@ -56,6 +56,13 @@ internal sealed class FieldPart
     /// <summary>This variable's share of a packed scene or map, padding included.</summary>
     public Span<float> Of(float[] packed) => packed.AsSpan(Start, Length);
 
+    /// <summary>Its share of a mask.</summary>
+    public Span<uint> Of(uint[] mask) => mask.AsSpan(Start / Panel.PixelBlock, Length / Panel.PixelBlock);
+
+    /// <summary>The error that is stated for the observation at a packed pixel, in packed units; NaN where none is.</summary>
+    public float StatedError(int scene, int pixel) =>
+        Variable.StatedErrors is { } stated ? (float)(stated[scene][Pixels[pixel - Start]] / Scale) : float.NaN;
+
     /// <summary>Writes, on the grid, the distance in pixels to the nearest observation, up to a limit.</summary>
     public void MeasureDistances(uint[] observed, float farAway, Span<float> grid)
     {

@@ -15,7 +15,7 @@ internal sealed class GivenValues(PackedField field)
         var copies = new Excerpt[field.Count];
         workers.For(field.Count, () => new float[field.Width], (scene, map) =>
         {
-            ReadSeries(scene, map);
+            ReadSeries(scene, field.Observed[scene], map);
             copies[scene] = Excerpt.OfObserved(map, field.Observed[scene]);
         });
         _copies = copies;
@@ -26,27 +26,27 @@ internal sealed class GivenValues(PackedField field)
         }
     }
 
-    /// <summary>Puts them where their packed forms were, which costs no memory. No fit can use the field afterwards.</summary>
-    public void PutIntoField(Workers workers) => workers.For(field.Count, (scene, _) =>
+    /// <summary>Puts some of them where their packed forms were, which costs no memory. No fit can use the field afterwards.</summary>
+    public void PutIntoField(uint[][] masks, Workers workers) => workers.For(field.Count, (scene, _) =>
     {
         if (_copies is null)
         {
-            ReadSeries(scene, field.Values[scene]);
+            ReadSeries(scene, masks[scene], field.Values[scene]);
         }
         else
         {
-            _copies[scene].CopyTo(field.Values[scene], only: field.Observed[scene]);
+            _copies[scene].CopyTo(field.Values[scene], only: masks[scene]);
         }
     });
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ReadSeries(int scene, float[] into)
+    private void ReadSeries(int scene, uint[] mask, float[] into)
     {
         foreach (var part in field.Parts)
         {
             var given = part.Series.Scenes[scene];
             var pixels = part.Pixels;
-            foreach (var pixel in new SetBits(field.Observed[scene], part.Start, part.Length))
+            foreach (var pixel in new SetBits(mask, part.Start, part.Length))
             {
                 into[pixel] = given[pixels[pixel - part.Start]];
             }

@@ -91,5 +91,6 @@ internal sealed class PackedField
     public void ClearGaps(Workers workers) =>
         workers.For(Count, (scene, _) => Masked.KeepObserved(Values[scene], Observed[scene], 0, Values[scene]));
 
-    private uint[][] NewMasks() => Array.ConvertAll(Values, _ => new uint[Width / Panel.PixelBlock]);
+    /// <summary>An empty mask for each scene.</summary>
+    public uint[][] NewMasks() => Array.ConvertAll(Values, _ => new uint[Width / Panel.PixelBlock]);
 }

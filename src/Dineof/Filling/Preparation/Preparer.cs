@@ -3,7 +3,7 @@ using Dineof.Scenes;
 
 namespace Dineof.Filling.Preparation;
 
-/// <summary>Lists the steps that prepare a variable for a fit: transform, subtract a background, centre, scale.</summary>
+/// <summary>Lists the steps that prepare a variable for a fit: transform, fence, subtract a background, centre, scale.</summary>
 internal static class Preparer
 {
     /// <summary>Centres and scales each variable by its own observations, or, without <paramref name="normalise"/>, by all.</summary>
@@ -29,7 +29,9 @@ internal static class Preparer
     private static PreparedSeries BeforeCentring(FillVariable variable)
     {
         var transformed = PreparedSeries.Raw(variable).Then(new TransformStep(variable.Transform));
-        return variable.Background is { } scenes ? transformed.Then(new BackgroundStep(scenes, variable.Transform)) : transformed;
+        var fence = variable.IsFenced ? FenceStep.Around(variable, transformed.Pixels) : null;
+        var fenced = fence is null ? transformed : transformed.Then(fence);
+        return variable.Background is { } scenes ? fenced.Then(new BackgroundStep(scenes, variable.Transform)) : fenced;
     }
 
     private static PreparedSeries Standardise(PreparedSeries series, double mean, double deviation) =>

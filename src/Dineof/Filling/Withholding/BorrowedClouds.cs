@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Dineof.Filling.Packing;
 using Dineof.Kernels;
 
@@ -52,15 +51,6 @@ internal sealed class BorrowedClouds(PackedField field, int[] fitted, int seed)
         return pixels.Any(scene => scene.Length > 0) ? new(field, pixels) : ChosenPixels.Scattered(field, fitted, _random);
     }
 
-    /// <summary>The observations that lie where another sky is not clear.</summary>
-    public static uint[] MaskUnder(uint[] observed, uint[] clear)
-    {
-        var under = new uint[observed.Length];
-        TensorPrimitives.OnesComplement<uint>(clear, under);
-        TensorPrimitives.BitwiseAnd<uint>(observed, under, under);
-        return under;
-    }
-
     /// <summary>Successive scenes take the gaps of a donor and of the scenes after it. Only on purpose does one lose everything.</summary>
     private void CloudRun(int[] scenes, double mostHidden, bool isEmptied, int[][] pixels)
     {
@@ -69,7 +59,7 @@ internal sealed class BorrowedClouds(PackedField field, int[] fitted, int seed)
         foreach (var (step, scene) in scenes.Index())
         {
             var clear = madeUp ?? field.Observed[(donor.GetValueOrDefault() + step) % field.Count];
-            var hidden = MaskUnder(field.Observed[scene], clear).Numbers();
+            var hidden = field.Observed[scene].Except(clear).Numbers();
             pixels[scene] = isEmptied || hidden.Length < field.CountObserved(scene) ? hidden : [];
         }
     }
@@ -93,7 +83,7 @@ internal sealed class BorrowedClouds(PackedField field, int[] fitted, int seed)
         for (var attempt = 0; attempt < DonorsTried; attempt++)
         {
             var donor = _random.Next(field.Count);
-            var hidden = MaskUnder(field.Observed[scene], field.Observed[donor]).CountSet(0, field.Width);
+            var hidden = field.Observed[scene].Except(field.Observed[donor]).CountSet(0, field.Width);
             if (hidden >= LeastHidden * observed && hidden <= mostHidden * observed)
             {
                 return donor;

@@ -38,9 +38,7 @@ internal sealed class BorrowedOutages(PackedField field, int[] fitted, int seed)
         var clear = MadeUpSky.Draw(field, _random);
         foreach (var scene in DrawRun((int)(LastingShare * field.Count)))
         {
-            var hidden = BorrowedClouds.MaskUnder(field.Observed[scene], clear);
-            Array.ForEach(pixels[scene], hidden.Set);
-            pixels[scene] = hidden.Numbers();
+            pixels[scene] = field.Observed[scene].Except(clear).With(pixels[scene]).Numbers();
         }
 
         foreach (var scene in emptied)

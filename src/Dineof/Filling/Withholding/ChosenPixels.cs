@@ -43,22 +43,29 @@ internal static class ChosenPixels
 
     public static int[][] NoPixels(PackedField field) => [.. Enumerable.Repeat(Array.Empty<int>(), field.Count)];
 
-    private static Holdout Given(PackedField field, int[] fitted)
+    /// <summary>For each scene, the mask of the observations that the user withholds.</summary>
+    public static uint[][] OfUser(PackedField field)
     {
         if (field.Parts.FirstOrDefault(part => part.Variable.Withheld is { } set && set.SceneCount != field.Count) is { } wrong)
         {
             throw Refusal.Of(wrong.Variable.Name, $"its cross-validation mask must have one scene for each of its {field.Count}.");
         }
 
-        var pixels = NoPixels(field);
-        foreach (var scene in fitted)
-        {
-            pixels[scene] = [.. field.Parts.SelectMany(part => (part.Variable.Withheld?[scene] ?? [])
+        int[] PixelsOf(int scene) =>
+        [
+            .. field.Parts.SelectMany(part => (part.Variable.Withheld?[scene] ?? [])
                 .Select(pixel => Array.BinarySearch(part.Pixels, pixel))
                 .Where(index => index >= 0 && field.Observed[scene].Has(part.Start + index))
-                .Select(index => part.Start + index))];
-        }
+                .Select(index => part.Start + index)),
+        ];
+        return [.. field.NewMasks().Select((none, scene) => none.With(PixelsOf(scene)))];
+    }
 
+    private static Holdout Given(PackedField field, int[] fitted)
+    {
+        var masks = OfUser(field);
+        var pixels = NoPixels(field);
+        Array.ForEach(fitted, scene => pixels[scene] = masks[scene].Numbers());
         var holdout = new Holdout(field, pixels);
         return holdout.Count > 0 && holdout.Count < fitted.Sum(scene => (long)field.CountObserved(scene)) ? holdout
             : throw new InvalidInputException(

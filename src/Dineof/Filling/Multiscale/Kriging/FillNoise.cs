@@ -10,7 +10,7 @@ internal static class FillNoise
     /// <summary>Judgements. A fifth or four times the first changed the error of four trials by under 2%.</summary>
     private const double OfBroad = 2, OfFine = 10, OfLevel = 0.5, FineFloor = 1;
 
-    /// <summary>For each value of <see cref="Scales.Nearness"/>.</summary>
+    /// <summary>For each value of <see cref="Nearness.OfPixels"/>.</summary>
     public static double[] Broad(double change) => Table(nearness => change * OfBroad * Remoteness(nearness));
 
     /// <inheritdoc cref="Broad"/>

@@ -23,7 +23,7 @@ internal sealed class KrigedGaps(PackedField field, byte[][] nearness)
     /// <summary>Where not NaN, these stand in for the model's variances. Only tables of stations have them.</summary>
     private float[][]? _ownVariances;
 
-    /// <inheritdoc cref="Scales.Nearness"/>
+    /// <inheritdoc cref="Kriging.Nearness.OfPixels"/>
     public byte[][] Nearness { get; } = nearness;
 
     /// <summary>The standard deviation of the error of each pixel's kriging, by the model.</summary>

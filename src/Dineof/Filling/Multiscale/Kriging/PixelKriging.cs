@@ -16,15 +16,17 @@ internal sealed class PixelKriging
     private const int PixelsAhead = AlignedFloats.Line;
 
     private readonly Scales _scales;
+    private readonly byte[][] _nearness;
     private readonly int _part;
     private readonly Scale _broad;
     private readonly Scale? _fine;
     private readonly Vector<double>[] _stepsSinceSeen;
 
-    public PixelKriging(Scales scales, int part, TimeModel model)
+    public PixelKriging(Scales scales, byte[][] nearness, int part, TimeModel model)
     {
         var field = scales.Field;
         _scales = scales;
+        _nearness = nearness;
         _part = part;
         _broad = new(model.Broad, field, FillNoise.Broad);
         _fine = model.Fine is null ? null : new(model.Fine, field, FillNoise.Fine);
@@ -86,7 +88,7 @@ internal sealed class PixelKriging
         {
             Panel.Prefetch(scenes[scene], first + PixelsAhead, 1);
             Panel.Prefetch(broadScenes[scene], first + PixelsAhead, 1);
-            var nearness = _scales.Nearness[scene].AsSpan(first, TimeSeries.Lanes);
+            var nearness = _nearness[scene].AsSpan(first, TimeSeries.Lanes);
             var broadValues = Widen(broadScenes[scene], first);
             broad.Values[scene] = broadValues;
             fine?.Values[scene] = Widen(scenes[scene], first) - mean - new Vector<double>(levels[scene]) - broadValues;

@@ -26,6 +26,14 @@ internal sealed record TimeCovariance(
     /// <summary>The variance about the mean cycle: how wrong an estimate is far from any observation.</summary>
     public double Spread => Nugget + RoughVariance + SmoothVariance;
 
+    /// <summary>The covariance of two scenes so many days apart.</summary>
+    public double Shared(double days)
+    {
+        var angle = HasCycle ? 2 * Math.PI * days / CycleDays : 0;
+        var ofCycle = HasCycle ? (FirstHarmonic * Math.Cos(angle)) + (SecondHarmonic * Math.Cos(2 * angle)) : 0;
+        return Spread - Variogram(Math.Abs(days)) + ofCycle;
+    }
+
     /// <summary>Half the mean squared change over so many days, the cycle aside.</summary>
     public double Variogram(double days)
     {

@@ -22,22 +22,25 @@ internal static class TimeKriging
     /// <param name="sampleValues">About how many values to learn from.</param>
     public static KrigedField Learn(Domain domain, IEnumerable<double> cycleDays, int sampleValues)
     {
+        var nearness = Nearness.Measure(domain);
         using var scales = Scales.Split(domain, domain.Context.MeanOfFitted());
-        TimeModel[] models = [.. cycleDays.Select((days, part) => TimeLearning.Learn(scales, part, days, sampleValues, domain.Workers))];
-        return Krige(domain, scales, models);
+        TimeModel[] models =
+            [.. cycleDays.Select((days, part) => TimeLearning.Learn(scales, nearness, part, days, sampleValues, domain.Workers))];
+        return Krige(domain, scales, nearness, models);
     }
 
     /// <summary>Kriges with the pixel means and the covariances of an earlier fit.</summary>
     public static KrigedField Reuse(Domain domain, float[] mean, IReadOnlyList<TimeModel> models)
     {
+        var nearness = Nearness.Measure(domain);
         using var scales = Scales.Split(domain, mean);
-        return Krige(domain, scales, models);
+        return Krige(domain, scales, nearness, models);
     }
 
-    private static KrigedField Krige(Domain domain, Scales scales, IReadOnlyList<TimeModel> models)
+    private static KrigedField Krige(Domain domain, Scales scales, Nearness nearness, IReadOnlyList<TimeModel> models)
     {
         var field = domain.Field;
-        var gaps = new KrigedGaps(field, scales.Nearness);
+        var gaps = new KrigedGaps(field, nearness.OfPixels);
         foreach (var (part, model) in models.Index())
         {
             KrigePixels(domain, scales, part, model, gaps);
@@ -46,8 +49,9 @@ internal static class TimeKriging
         var kriged = new KrigedField(models, Estimates: scales.Broad.HandOver(), gaps);
         foreach (var (part, model) in models.Index())
         {
-            var levels = LevelKriging.Predict(TimeLearning.LevelSeries(scales, part, model.Broad), model.Level, field.Days);
-            domain.Workers.For(field.Count, (scene, _) => AddLevel(kriged, scales, part, scene, levels[scene]));
+            var levels = LevelKriging.Predict(TimeLearning.LevelSeries(scales, nearness, part, model.Broad), model.Level, field.Days);
+            domain.Workers.For(field.Count, (scene, _) =>
+                AddLevel(kriged, scales, part, scene, levels[scene], nearness.Coverage[part][scene]));
         }
 
         ExtendMisses(domain, kriged.Estimates);
@@ -59,7 +63,7 @@ internal static class TimeKriging
     {
         var part = domain.Field.Parts[index];
         var tasks = (part.Count + PixelsPerTask - 1) / PixelsPerTask;
-        domain.Workers.For(tasks, () => new PixelKriging(scales, index, model), (task, kriging) =>
+        domain.Workers.For(tasks, () => new PixelKriging(scales, gaps.Nearness, index, model), (task, kriging) =>
         {
             var end = Math.Min(part.Count, (task + 1) * PixelsPerTask);
             for (var first = task * PixelsPerTask; first < end; first += TimeSeries.Lanes)
@@ -70,7 +74,8 @@ internal static class TimeKriging
     }
 
     /// <summary>Adds the pixel means and the predicted level, which the mean miss at the scene's observations corrects.</summary>
-    private static void AddLevel(KrigedField kriged, Scales scales, int index, int scene, (double Level, double Variance) prior)
+    private static void AddLevel(
+        KrigedField kriged, Scales scales, int index, int scene, (double Level, double Variance) prior, double coverage)
     {
         var (field, model) = (scales.Field, kriged.Models[index]);
         var (level, variance) = prior;
@@ -78,7 +83,6 @@ internal static class TimeKriging
         var predicted = part.Of(kriged.Estimates[scene]);
         TensorPrimitives.Add(predicted, part.Of(scales.Mean), predicted);
 
-        var coverage = scales.Coverage[index][scene];
         var count = field.CountObserved(scene, part);
         if (count > 0)
         {

@@ -11,7 +11,7 @@ internal static class TimeLearning
 
     private const int FewestPixels = 8, MostPixels = 256;
 
-    public static TimeModel Learn(Scales scales, int part, double cycleDays, int sampleValues, Workers workers)
+    public static TimeModel Learn(Scales scales, Nearness nearness, int part, double cycleDays, int sampleValues, Workers workers)
     {
         var field = scales.Field;
         var pixels = SamplePixels(field.Parts[part], Math.Clamp(sampleValues / field.Count, FewestPixels, MostPixels));
@@ -21,16 +21,16 @@ internal static class TimeLearning
         var ofPixels = workers.Map(field.Parts[part].Variable.IsGridded ? 2 : 1, scale => scale == 0
             ? FitScale((scene, pixel) => scales.Broad[scene][pixel])
             : FitScale((scene, pixel) => scales.Fine(part, scene, pixel)));
-        var levels = LevelSeries(scales, part, ofPixels[0]);
+        var levels = LevelSeries(scales, nearness, part, ofPixels[0]);
         var level = CovarianceFit.OfEachLane(levels, lanes: 1, field.Days, cycleDays)[0];
         return new(level, ofPixels[0], ofPixels.ElementAtOrDefault(1));
     }
 
     /// <summary>The scenes' levels, each with the noise that its clouds give it.</summary>
-    public static TimeSeries LevelSeries(Scales scales, int part, TimeCovariance broad)
+    public static TimeSeries LevelSeries(Scales scales, Nearness nearness, int part, TimeCovariance broad)
     {
         var change = broad.Variogram(scales.Field.MedianStep);
-        return TimeSeries.Of(scales.Levels[part], Array.ConvertAll(scales.Coverage[part], coverage => FillNoise.Level(change, coverage)));
+        return TimeSeries.Of(scales.Levels[part], Array.ConvertAll(nearness.Coverage[part], share => FillNoise.Level(change, share)));
     }
 
     /// <summary>Spread over the sea by the golden ratio, which no row length can fall in step with.</summary>

@@ -9,14 +9,14 @@ internal sealed record TimeModel(TimeCovariance Level, TimeCovariance Broad, Tim
     public double CycleDays => Level.CycleDays;
 
     /// <summary>The variance of the climate about its mean cycle.</summary>
-    public double Spread => All.Sum(scale => scale.Spread);
+    public double Spread => Scales.Sum(scale => scale.Spread);
 
     /// <summary>The share of all variance that belongs to the mean cycle.</summary>
     public double CycleShare => CycleVariance / (CycleVariance + Spread);
 
-    private double CycleVariance => All.Sum(scale => scale.CycleVariance);
+    private double CycleVariance => Scales.Sum(scale => scale.CycleVariance);
 
-    private TimeCovariance[] All => Fine is null ? [Level, Broad] : [Level, Broad, Fine];
+    public TimeCovariance[] Scales => Fine is null ? [Level, Broad] : [Level, Broad, Fine];
 
     /// <summary>The variogram of a pixel's departure from the level.</summary>
     public double PixelVariogram(double days) => Broad.Variogram(days) + (Fine?.Variogram(days) ?? 0);

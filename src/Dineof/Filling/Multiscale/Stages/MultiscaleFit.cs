@@ -25,7 +25,7 @@ internal sealed class MultiscaleFit(Domain domain, PackedModes? saved = null)
         var logErrors = RoundsAndCorrection(settings);
         if (settings.Time is not { } time)
         {
-            return new(settings, logErrors, TimeErrors: null);
+            return new(settings, logErrors, Gaps: null);
         }
 
         Begin("kriging in time", 0.8);
@@ -33,7 +33,7 @@ internal sealed class MultiscaleFit(Domain domain, PackedModes? saved = null)
         Combiner.Combine(domain.Context, kriged, [.. time.Select(one => one.Combination)]);
 
         TimeSettings[] used = [.. time.Zip(kriged.Models, (one, model) => one with { Model = model })];
-        return new(settings with { Time = used }, logErrors, new(domain.Field, kriged.Gaps, used));
+        return new(settings with { Time = used }, logErrors, kriged.Gaps);
     }
 
     /// <summary>The first two stages, on which the others are trained.</summary>

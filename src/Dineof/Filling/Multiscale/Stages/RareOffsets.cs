@@ -29,15 +29,16 @@ internal sealed class RareOffsets
     private readonly PackedField _field;
     private readonly List<Speck> _specks = [];
 
-    /// <summary>Finds the offsets of a filled field.</summary>
-    public RareOffsets(FillContext context)
+    /// <param name="context">The filled field.</param>
+    /// <param name="given">For each scene, its observations, with those that were set aside.</param>
+    public RareOffsets(FillContext context, uint[][] given)
     {
         _field = context.Field;
         var timesSeen = new int[_field.Width];
         var segments = new Segments(0, _field.Width);
         context.Workers.For(segments.Count, (index, _) =>
         {
-            foreach (var observed in _field.Observed)
+            foreach (var observed in given)
             {
                 foreach (var pixel in new SetBits(observed, segments[index].Start, segments[index].Length))
                 {
@@ -65,6 +66,9 @@ internal sealed class RareOffsets
     /// <summary>The values that were seen may have been true after all.</summary>
     public void WidenErrors(int scene, float[] errors) =>
         ForEachExcess(scene, (pixel, excess) => errors[pixel] = float.Hypot(errors[pixel], excess));
+
+    /// <summary>Nothing up to the limit. Beyond it, the wilder an offset is, the less of it is believed.</summary>
+    private static double Excess(double offset, double limit) => Math.Abs(offset) <= limit ? 0 : offset - (limit * limit / offset);
 
     /// <summary>In a scene that shows part of a speck, the rest of it is filled from that, and stays.</summary>
     private void ForEachExcess(int scene, Action<int, float> use)
@@ -99,7 +103,7 @@ internal sealed class RareOffsets
             }
 
             var offsets = pixels.Select(pixel => mean[pixel] - reference);
-            return new([.. pixels], [.. offsets.Select(offset => (float)(offset - Math.Clamp(offset, -limit, limit)))]);
+            return new([.. pixels], [.. offsets.Select(offset => (float)Excess(offset, limit))]);
         }
 
         var found = specks.Select(Limit);

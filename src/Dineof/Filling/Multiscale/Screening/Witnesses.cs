@@ -1,0 +1,118 @@
+using System.Numerics;
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using Dineof.Filling.Multiscale.Extension;
+using Dineof.Filling.Multiscale.Geometry;
+using Dineof.Filling.Multiscale.Rounds;
+using Dineof.Filling.Packing;
+using Dineof.Kernels;
+using Dineof.Scenes;
+
+namespace Dineof.Filling.Multiscale.Screening;
+
+/// <summary>
+/// The observations by which all are judged in one pass, and how much they usually change. An anomaly here is a value less the levels
+/// of its pixel and its scene.
+/// </summary>
+internal sealed class Witnesses
+{
+    /// <summary>The variable's mean size counts as so many values of each pixel. A judgement.</summary>
+    private const float PriorCount = 8;
+
+    private readonly PackedField _field;
+    private readonly LowRank _levels;
+
+    /// <param name="domain">The field, whose observed pixels give the levels.</param>
+    /// <param name="masks">Those of them that are heard.</param>
+    public Witnesses(Domain domain, uint[][] masks)
+    {
+        _field = domain.Field;
+        _levels = FirstGuess.Find(domain);
+        Masks = masks;
+        UsualChange = MeanSizes(domain.Workers, ofChanges: true);
+        UsualAnomaly = MeanSizes(domain.Workers, ofChanges: false);
+        SquaredChangeAround = SquaresAround(UsualChange, domain);
+        UsualChangeOfLevel = [.. _field.Parts.Select((_, part) => MeasureChangeOfLevel(domain.Context.Fitted, part))];
+    }
+
+    /// <summary>For each scene, its witnesses.</summary>
+    public uint[][] Masks { get; }
+
+    public float[] PixelLevels => _levels.Mean;
+
+    /// <summary>The mean size of each pixel's anomaly.</summary>
+    public float[] UsualAnomaly { get; }
+
+    /// <summary>The mean size of its change from one witness to the next.</summary>
+    public float[] UsualChange { get; }
+
+    /// <summary>Its square, or the mean square around the pixel if that is more: a front that passes nearby may come here too.</summary>
+    public float[] SquaredChangeAround { get; }
+
+    /// <summary>For each variable, the usual change of the scenes' levels.</summary>
+    public float[] UsualChangeOfLevel { get; }
+
+    public float Level(int scene, int part) => (float)_levels.Amplitudes[scene][part];
+
+    private static float[] SquaresAround(float[] map, Domain domain)
+    {
+        const float FivePixels = 0.05f;
+        var squares = Array.ConvertAll(map, value => value * value);
+        var around = new float[map.Length];
+        domain.ExtenderOf(worker: 0).Solve(ExtensionProblem.LowPass(squares, around, FivePixels));
+        TensorPrimitives.Max(squares, around, around);
+        return around;
+    }
+
+    /// <summary>One bad scene would inflate a mean, so it comes from the upper quartile, which for a Gaussian is 1.44 means.</summary>
+    private float MeasureChangeOfLevel(int[] scenes, int part)
+    {
+        var changes = Array.ConvertAll(Spacing.Steps([.. scenes.Select(scene => (double)Level(scene, part))]), change => (float)change);
+        return changes.Length == 0 ? 1 : Ranks.Select(changes, (int)(0.75 * changes.Length)) / 1.44f;
+    }
+
+    private float[] MeanSizes(Workers workers, bool ofChanges)
+    {
+        var sums = new float[_field.Width];
+        var counts = new float[_field.Width];
+        foreach (var (index, part) in _field.Parts.Index())
+        {
+            var segments = part.Segments;
+            workers.For(segments.Count, (segment, _) => SumSizes(index, segments[segment], ofChanges, sums, counts));
+
+            // Where no pixel is seen twice, the data's own spread stands.
+            var count = TensorPrimitives.Sum<float>(part.Of(counts));
+            var usual = count > 0 ? TensorPrimitives.Sum<float>(part.Of(sums)) / count : 1;
+            TensorPrimitives.Add(part.Of(sums), PriorCount * usual, part.Of(sums));
+        }
+
+        TensorPrimitives.Add(counts, PriorCount, counts);
+        TensorPrimitives.Divide(sums, counts, sums);
+        return sums;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SumSizes(int part, Segments.Segment at, bool ofChanges, float[] allSums, float[] allCounts)
+    {
+        var sums = at.Of(allSums).Vectors();
+        var counts = at.Of(allCounts).Vectors();
+        Span<Vector<float>> last = stackalloc Vector<float>[sums.Length];
+        last.Fill(new(ofChanges ? float.NaN : 0));
+        var pixelLevels = at.Of(PixelLevels).Vectors();
+        for (var scene = 0; scene < _field.Count; scene++)
+        {
+            var values = at.Of(_field.Values[scene]).Vectors();
+            var level = new Vector<float>(Level(scene, part));
+            var mask = Masks[scene];
+            for (var i = 0; i < sums.Length; i++)
+            {
+                var isWitness = mask.Lanes(at.Start + (i * Vector<float>.Count));
+                var follows = Vector.AndNot(isWitness, Vector.IsNaN(last[i]));
+                var anomaly = values[i] - pixelLevels[i] - level;
+                sums[i] += Vector.Abs(anomaly - last[i]) & follows;
+                counts[i] += Vector<float>.One & follows;
+                last[i] = ofChanges ? Vector.ConditionalSelect(isWitness, anomaly, last[i]) : last[i];
+            }
+        }
+    }
+}

@@ -1,0 +1,59 @@
+using Dineof.Filling.Errors;
+using Dineof.Filling.Fitting;
+using Dineof.Filling.Modes;
+using Dineof.Filling.Multiscale.Analysing;
+using Dineof.Filling.Multiscale.Combining;
+using Dineof.Filling.Multiscale.Geometry;
+using Dineof.Filling.Multiscale.Kriging;
+using Dineof.Kernels;
+
+namespace Dineof.Filling.Multiscale.Stages;
+
+/// <summary>What follows the final fit alone: its modes, the analysis, and all that it knows of its errors.</summary>
+internal static class FinishedFit
+{
+    /// <param name="domain">The filled field.</param>
+    /// <param name="fit">What the fit gave besides.</param>
+    /// <param name="savedModes">Those of an earlier fit, for an update.</param>
+    /// <param name="screened">What was set aside, if anything.</param>
+    public static Reconstruction Of(Domain domain, FitResult fit, PackedModes? savedModes, Screened? screened)
+    {
+        var (context, field) = (domain.Context, domain.Field);
+        var rare = new RareOffsets(context, screened?.Given ?? field.Observed);
+        rare.TakeOffFills(context.Workers);
+        var modes = savedModes is null ? FieldModes.Find(context, fit.Settings.Ladder.Modes) : FieldModes.Project(context, savedModes);
+
+        var bounds = ObservedRange.Of(context);
+        var limits = new ErrorLimits(domain, bounds, context.History);
+        TimeErrors? timeErrors = null;
+        AnalysisErrors? analysisErrors = null;
+        SeaAnalysis? analysis = null;
+        if (fit is { Settings.Time: { } time, Gaps: { } gaps })
+        {
+            timeErrors = new(field, gaps, time);
+            if (field.Parts.Any(part => part.Variable.IsGridded))
+            {
+                context.Report("analysing", 0.86);
+                TimeModel[] models = [.. time.Select(one => Transience.Separate(one.Model, field.MedianStep))];
+                var errors = ShortMaps.Spanning(0, limits.Largest.Max(), field.Count, field.Width, context.Workers);
+                analysis = new(Analyser.Run(domain, modes.Mean, models, bounds), errors);
+                analysisErrors = new(field, gaps, models, errors);
+            }
+        }
+
+        domain.ReleaseSolvers();
+        return new(modes, Residuals.Measure(context, modes), fit.LogErrors)
+        {
+            PixelMeans = modes.Mean,
+            Analysis = analysis,
+            LargestErrors = limits.Largest,
+            FinishErrors = (scene, errors) =>
+            {
+                timeErrors?.Finish(scene, errors);
+                rare.WidenErrors(scene, errors);
+                limits.Apply(errors);
+                analysisErrors?.Write(scene, errors);
+            },
+        };
+    }
+}
