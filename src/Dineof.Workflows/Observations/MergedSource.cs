@@ -48,7 +48,7 @@ internal sealed class MergedSource(SourceSet set, Transform transform, PixelSet?
     /// <summary>The pixels that have had ice in the scenes that were read whole, and so are sea. Null where ice plays no part.</summary>
     public bool[]? EverUnderIce { get; private set; }
 
-    /// <summary>False for a single source with no ice, whose fit needs nothing done to it.</summary>
+    /// <summary>False for a single source with no ice, whose values all come from the same place.</summary>
     public bool KeepsOrigins => set.Sources.Count > 1 || set.Ice is not null;
 
     /// <summary>Reads all the scenes for it, the first time.</summary>
@@ -151,17 +151,17 @@ internal sealed class MergedSource(SourceSet set, Transform transform, PixelSet?
     public void ReadOrigins(int scene, int firstRow, Span<Origin> into) =>
         _origins.Read(scene, new(firstRow, 0, Math.Min(into.Length / _whole.Columns, _whole.Rows - firstRow), _whole.Columns), into);
 
-    /// <summary>Gives a fit of all the scenes each sensor's noise, and the ice.</summary>
+    /// <summary>Gives a fit of all the scenes the ice.</summary>
     public FillResult Finish(FillResult fitted, CancellationToken cancellation)
     {
-        if (!KeepsOrigins)
+        if (set.Ice is null)
         {
             return fitted;
         }
 
         var main = fitted.Variables[0];
-        var field = new MergedSourcesField(main.Field, ReadOrigins, [0, .. Sensors.Select(sensor => sensor.Noise)], set.Ice?.Physics);
-        return fitted.WithMain(new(field, set.Ice is null ? main.Summary : IceSummary.Recount(main.Summary, field, cancellation)));
+        var field = new UnderIceField(main.Field, ReadOrigins, set.Ice.Physics);
+        return fitted.WithMain(new(field, IceSummary.Recount(main.Summary, field, cancellation)));
     }
 
     /// <summary>Closes the files and frees the buffers. The origins stay.</summary>
