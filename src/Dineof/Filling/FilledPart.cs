@@ -227,7 +227,9 @@ internal sealed class FilledPart : IFilledField
             errors.Fill(_observationError);
             foreach (var pixel in new SetBits(_trusted[scene], at.Start, _part.Variable.StatedErrors is null ? 0 : at.Length))
             {
-                errors[pixel - at.Start] = float.MaxNumber(_observationError, _part.StatedError(scene, pixel));
+                // A stated error is that of all the sources combined, and the value that comes out lies a shift away from that.
+                var combined = float.MaxNumber(_observationError, _part.StatedError(scene, pixel));
+                errors[pixel - at.Start] = float.Hypot(combined, _part.Shift(scene, pixel));
             }
             Masked.FillGaps(errors[..at.Length], ofGaps, _trusted[scene], at.Start);
             TensorPrimitives.Multiply(errors[..at.Length], (float)_part.Scale, errors);

@@ -24,6 +24,17 @@ public sealed class ShiftTests
     }
 
     [Fact]
+    public void An_observations_error_holds_its_distance_from_the_combination()
+    {
+        FillVariable variable = new(Series) { StatedErrors = Everywhere(3), Shifts = Everywhere(4) };
+
+        var filled = GapFiller.Fill([variable], new(), cancellation: TestContext.Current.CancellationToken).Variables[0];
+
+        var observed = filled.Read(3, FillLayer.Error).Where((_, pixel) => Series.IsClear(3, pixel)).Order().ToList();
+        Assert.Equal(5, observed[observed.Count / 2], 1e-4);
+    }
+
+    [Fact]
     public void A_hidden_pixels_stated_error_is_hidden_too()
     {
         var pixel = Array.FindIndex(Series.Scenes[3], float.IsFinite);

@@ -63,6 +63,9 @@ internal sealed class FieldPart
     public float StatedError(int scene, int pixel) =>
         Variable.StatedErrors is { } stated ? (float)(stated[scene][Pixels[pixel - Start]] / Scale) : float.NaN;
 
+    /// <summary>What the fit adds to the observation at a packed pixel, in packed units.</summary>
+    public float Shift(int scene, int pixel) => (float)((Variable.Shifts?[scene][Pixels[pixel - Start]] ?? 0) / Scale);
+
     /// <summary>Writes, on the grid, the distance in pixels to the nearest observation, up to a limit.</summary>
     public void MeasureDistances(uint[] observed, float farAway, Span<float> grid)
     {

@@ -22,7 +22,6 @@ internal sealed class GivenValues(PackedField field)
         foreach (var part in field.Parts)
         {
             Array.Fill(part.Series.Scenes, []);
-            part.Variable.Shifts.AsSpan().Fill([]);
         }
     }
 
