@@ -1,5 +1,6 @@
 using CsCheck;
 using Dineof.Filling;
+using Dineof.Outliers;
 using Dineof.Scenes;
 
 namespace Dineof.Tests.Filling;
@@ -61,13 +62,13 @@ public class EitherMethodTests
             var series = KnownField.Map(Sea.Observed, (scene, pixel, value) =>
                 scene == 6 && pixels.Contains(pixel) ? pixel == pixels[0] ? first : second : value);
             var withheld = new PixelSet(series.Scenes.Select((_, scene) => scene == 6 ? pixels : []));
-            return Math.Pow(Fill(new(series) { Withheld = withheld }, new() { Method = method, Modes = 2 }).CvCurve[^1].Rms, 2);
+            var options = new FillOptions { Method = method, Modes = 2, Outliers = new() { Action = OutlierAction.Off } };
+            return Math.Pow(Fill(new(series) { Withheld = withheld }, options).CvCurve[^1].Rms, 2);
         }
 
         var centre = Sea.Observed.Scenes[6][pixels[0]];
-        const float Step = 0.125f;
-        var (apart, swapped) = (Squares(centre + Step, centre - Step), Squares(centre - Step, centre + Step));
-        Assert.Equal(Step * Step, ((apart + swapped) / 2) - Squares(centre, centre), 1e-5);
+        var (still, apart, swapped) = (Squares(centre, centre), Squares(centre + 8, centre - 8), Squares(centre - 8, centre + 8));
+        Assert.Equal(64, ((apart + swapped) / 2) - still, 0.01);
     }
 
     [Theory]

@@ -66,7 +66,6 @@ internal sealed class ErrorCalibration(FillContext context)
         var models = context.Workers.Map(2 * parts, index => index < parts
             ? Fit(samples[index], sample => sample.FillError, ErrorFeatures.All)
             : Fit(samples[index - parts], sample => sample.OiError, ErrorFeatures.OfOneScene));
-        AddPairs(StatedErrors(samples[0], models[0]));
         _trials.Clear();
         return new(Array.ConvertAll(samples, HeldOutVariance), Inflation, FillErrors: models[..parts], ProjectionErrors: models[parts..])
         {
@@ -138,19 +137,6 @@ internal sealed class ErrorCalibration(FillContext context)
             solutions.Length, index => SquaredErrors(modes, holdout, holdout.Scenes[index], solutions[index], inflations));
         var best = Enumerable.Range(0, inflations.Length).MinBy(tried => byScene.Sum(squares => squares[tried]));
         return inflations[best];
-    }
-
-    /// <summary>The main variable's error map at its samples, beside which the steps between their errors are judged.</summary>
-    private ErrorPairs StatedErrors(CalibrationTrial.Sample[] samples, ErrorModel model)
-    {
-        var stated = new ErrorPairs();
-        foreach (var sample in samples.Where(sample => !sample.InEmptyScene))
-        {
-            var depth = MathF.Exp(sample.Features[(int)ErrorFeature.Distance]) - 1;
-            stated.AddStated(ErrorPairs.ClassOf(depth), context.Field.Parts[0].Scale * model.At(sample.Features));
-        }
-
-        return stated;
     }
 
     private ErrorModel Fit(CalibrationTrial.Sample[] samples, Func<CalibrationTrial.Sample, float> error, ErrorFeature[] features) =>

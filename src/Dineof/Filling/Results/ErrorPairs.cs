@@ -14,13 +14,13 @@ internal sealed class ErrorPairs
     /// <summary>Pairs in space are sorted by their distance from the nearest observation. The last class is of empty scenes.</summary>
     public const int Classes = 6, EmptyScene = Classes - 1;
 
-    public const int Length = StatedStart + (Classes * 2);
+    public const int Length = TimeStart + (2 * LagsInTime * 3) + Unused;
 
     /// <summary>First come each class's lags in space, then the lags in time of cloudy and of empty scenes, with three sums each.</summary>
     private const int TimeStart = Classes * LagsInSpace * 3;
 
-    /// <summary>Then each class's steps between neighbours, in truth and fill, and its stated errors. Both end with a count.</summary>
-    private const int StepsStart = TimeStart + (2 * LagsInTime * 3), StatedStart = StepsStart + (Classes * 3);
+    /// <summary>The stored formats end with so many numbers that are no longer used.</summary>
+    private const int Unused = 5 * Classes;
 
     public ErrorPairs()
     {
@@ -57,37 +57,11 @@ internal sealed class ErrorPairs
     public void AddInSpace(int depthClass, int lag, double one, double other, double weight) =>
         AddPair(PlaceInSpace(depthClass, lag), one, other, weight);
 
-    /// <summary>Adds the difference between two neighbours.</summary>
-    public void AddStep(int depthClass, double ofTruth, double ofFill)
-    {
-        var place = StepsStart + (3 * depthClass);
-        Numbers[place] += Math.Abs(ofTruth);
-        Numbers[place + 1] += Math.Abs(ofFill);
-        Numbers[place + 2]++;
-    }
-
     public void AddInTime(bool areEmpty, int lag, double one, double other) => AddPair(PlaceInTime(areEmpty, lag), one, other, weight: 1);
-
-    /// <summary>Adds the error map's value at a withheld pixel.</summary>
-    public void AddStated(int depthClass, double error)
-    {
-        Numbers[StatedStart + (2 * depthClass)] += error;
-        Numbers[StatedStart + (2 * depthClass) + 1]++;
-    }
 
     public (double Correlation, double Pairs) InSpace(int depthClass, int lag) => Correlation(PlaceInSpace(depthClass, lag));
 
     public (double Correlation, double Pairs) InTime(bool areEmpty, int lag) => Correlation(PlaceInTime(areEmpty, lag));
-
-    /// <summary>The sums of the absolute differences between neighbours, and their number.</summary>
-    public (double OfTruth, double OfFill, double Count) Steps(int depthClass)
-    {
-        var place = StepsStart + (3 * depthClass);
-        return (Numbers[place], Numbers[place + 1], Numbers[place + 2]);
-    }
-
-    /// <summary>The mean of the error map; NaN where it is not known.</summary>
-    public double MeanStated(int depthClass) => Numbers[StatedStart + (2 * depthClass)] / Numbers[StatedStart + (2 * depthClass) + 1];
 
     private static int PlaceInSpace(int depthClass, int lag) => 3 * ((depthClass * LagsInSpace) + lag);
 

@@ -55,7 +55,7 @@ internal sealed class PairCounter(PackedField field, Holdout fold, float[][] est
     /// <summary>Puts the scene's errors on the grid, and returns their RMS.</summary>
     private double Scatter(int scene, float[]? depths, Withheld[] grid)
     {
-        Array.Fill(grid, new(0, 0, DepthClass: -1), 0, _part.Series.SeaMask.Length);
+        Array.Fill(grid, new(0, DepthClass: -1), 0, _part.Series.SeaMask.Length);
         var pixels = fold.PixelsOf(scene);
         var squares = 0.0;
         var count = 0;
@@ -64,7 +64,7 @@ internal sealed class PairCounter(PackedField field, Holdout fold, float[][] est
             var pixel = pixels[count];
             var error = Error(scene, count);
             var depthClass = depths is null ? ErrorPairs.EmptyScene : ErrorPairs.ClassOf(depths[pixel]);
-            grid[_part.Pixels[pixel]] = new(error, (float)_part.Scale * estimates[scene][pixel], depthClass);
+            grid[_part.Pixels[pixel]] = new(error, depthClass);
             squares += (double)error * error;
         }
 
@@ -75,7 +75,7 @@ internal sealed class PairCounter(PackedField field, Holdout fold, float[][] est
     {
         var columns = _part.Series.Columns;
         var (row, column) = Math.DivRem(place, columns);
-        var (error, fill, depthClass) = grid[place];
+        var (error, depthClass) = grid[place];
         for (var lag = 0; lag < ErrorPairs.LagsInSpace; lag++)
         {
             var distance = 1 << lag;
@@ -85,16 +85,9 @@ internal sealed class PairCounter(PackedField field, Holdout fold, float[][] est
 
         void Add(int lag, bool exists, int other)
         {
-            if (!exists || grid[other].DepthClass != depthClass)
+            if (exists && grid[other].DepthClass == depthClass)
             {
-                return;
-            }
-
-            pairs.AddInSpace(depthClass, lag, error, grid[other].Error, weight);
-            if (lag == 0)
-            {
-                var ofFill = fill - grid[other].Fill;
-                pairs.AddStep(depthClass, ofTruth: ofFill - (error - grid[other].Error), ofFill);
+                pairs.AddInSpace(depthClass, lag, error, grid[other].Error, weight);
             }
         }
     }
@@ -120,5 +113,5 @@ internal sealed class PairCounter(PackedField field, Holdout fold, float[][] est
         return Math.Abs(_days[nearest] - wanted) <= LagTolerance * days ? nearest : null;
     }
 
-    private readonly record struct Withheld(float Error, float Fill, int DepthClass);
+    private readonly record struct Withheld(float Error, int DepthClass);
 }

@@ -85,7 +85,9 @@ internal sealed class Departures(Domain domain, Witnesses witnesses, Confirmatio
         {
             foreach (var at in new Segments(0, domain.Field.Width))
             {
+                // A large miss must not widen the yardstick by which it is judged.
                 TensorPrimitives.Abs(at.Of(maps.Miss), at.Of(maps.Size));
+                TensorPrimitives.Min(at.Of(maps.Size), at.Of(maps.SizeFromAfar), at.Of(maps.Size));
                 at.Of(maps.Nearness).Fill(1);
             }
         }

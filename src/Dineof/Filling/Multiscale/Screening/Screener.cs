@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Dineof.Filling.Fitting;
 using Dineof.Filling.Multiscale.Geometry;
 using Dineof.Filling.OutlierDetection;
@@ -9,8 +10,9 @@ using Dineof.Outliers;
 namespace Dineof.Filling.Multiscale.Screening;
 
 /// <summary>
-/// Finds the observations that the others contradict, and sets them aside before any fit. The first pass hears no witness from a
-/// cloud's edge, where missed cloud mostly lies. Each later one judges all observations again, by those that the last one trusted.
+/// Finds the observations that the others contradict, and sets them aside before any fit. Each pass judges all observations by those that
+/// are above suspicion, the witnesses. At first every cloud's edge is suspect, as missed cloud mostly lies there, and later what the
+/// last pass found to lie out.
 /// </summary>
 internal sealed class Screener
 {
@@ -23,6 +25,9 @@ internal sealed class Screener
     /// </summary>
     private const double DoubtShare = 0.75;
 
+    /// <summary>From this departure on, an observation is no witness in the next pass, so a small patch cannot vouch for itself.</summary>
+    private const float Suspicion = 3;
+
     /// <summary>
     /// A station has no neighbours to speak against it, and its peaks are often real. So only a score from this on sets it aside.
     /// </summary>
@@ -31,22 +36,35 @@ internal sealed class Screener
     private readonly Domain _domain;
     private readonly PackedField _field;
 
-    /// <summary>For each scene: all that was observed, what of that is judged, and what of that lies at a cloud's edge.</summary>
-    private readonly uint[][] _given, _judged, _edges;
+    /// <summary>For each scene, all that was observed, and what of that is judged.</summary>
+    private readonly uint[][] _given, _judged;
 
-    /// <summary>The pixels that the user withholds. They are judged, but say nothing of the others.</summary>
-    private readonly uint[][] _withheld;
+    /// <summary>What is judged, but says nothing of the others: the pixels that the user withholds, and repeated scenes.</summary>
+    private readonly uint[][] _silent;
+
+    /// <summary>What the last pass found: the observations that are no witnesses, and those that would be set aside.</summary>
+    private readonly uint[][] _suspect, _doubted;
+
+    private readonly CloudPrior[] _priors;
+    private readonly float[] _familiarity;
+    private readonly StatedWeights? _stated;
     private readonly OutlierScores _scores;
     private readonly Excerpt?[] _weighted;
 
-    private Screener(Domain domain)
+    private Screener(Domain domain, HashSet<int> repeats)
     {
         _domain = domain;
         _field = domain.Field;
         _given = Array.ConvertAll(_field.Observed, mask => mask.ToArray());
         _judged = domain.Workers.Map(_field.Count, _field.TrulyObserved);
-        _edges = CloudEdges.Of(domain, _judged);
-        _withheld = ChosenPixels.OfUser(_field);
+        _silent = [.. ChosenPixels.OfUser(_field).Select((withheld, scene) => repeats.Contains(scene) ? _judged[scene] : withheld)];
+
+        var edges = CloudEdges.Of(domain, _judged);
+        _suspect = Array.ConvertAll(edges, mask => mask.ToArray());
+        _doubted = _field.NewMasks();
+        _priors = [.. _field.Parts.Select(part => new CloudPrior(part, edges))];
+        _familiarity = Familiarity.Of(_field, domain.Workers);
+        _stated = StatedWeights.Of(_field, _judged);
         _scores = new(_field, Options.Threshold, domain.Workers);
         _weighted = new Excerpt?[_field.Count];
     }
@@ -59,60 +77,71 @@ internal sealed class Screener
     /// <summary>Afterwards the observations that were set aside are gaps in the field.</summary>
     public static Screened Run(Domain domain)
     {
-        var field = domain.Field;
-        var repeats = RepeatedScenes.Of(field);
-        var screener = new Screener(domain);
-        var doubted = screener.Judge(repeats);
-
-        var setAside = new Holdout(field, Array.ConvertAll(doubted, Bits.Numbers));
-        setAside.Hide();
-        domain.Context.ChooseFittedAgain();
-
-        int[] judged = [.. Enumerable.Range(0, field.Count).Except(repeats)];
-        double Count(Func<int, uint[]> mask) => judged.Sum(scene => (long)mask(scene).CountSet(0, field.Width));
-        var unflagged = Count(scene => doubted[scene].Except(screener._scores.Outliers[scene]));
-        var share = unflagged / Math.Max(1, unflagged + Count(scene => field.Observed[scene]));
-        return new(screener._given, setAside, screener._scores, screener._weighted, repeats.Count, share);
-    }
-
-    /// <summary>Returns the masks of the doubted observations, and leaves the field as it was.</summary>
-    private uint[][] Judge(HashSet<int> repeats)
-    {
-        var doubted = _field.NewMasks();
-        var priors = Array.ConvertAll([.. _field.Parts], part => new CloudPrior(part, _edges));
-        var weights = StatedWeights.Of(_field, _judged);
-        uint[][] confirming = [.. _judged.Select((mask, scene) => mask.Except(repeats.Contains(scene) ? mask : _withheld[scene]))];
+        var repeats = RepeatedScenes.Of(domain.Field);
+        var screener = new Screener(domain, repeats);
         for (var pass = 1; pass <= Passes; pass++)
         {
-            HideFromField(scene => repeats.Contains(scene) ? _judged[scene] : doubted[scene].Or(_withheld[scene]));
-            var heard = _domain.Workers.Map(_field.Count, scene => _field.TrulyObserved(scene));
-            var witnesses = new Witnesses(_domain, pass == 1 ? [.. heard.Zip(_edges, Bits.Except)] : heard);
-            var isLast = pass == Passes;
-            new Departures(_domain, witnesses, new(_field, witnesses, confirming), heard, weights).ForEachScene(maps =>
-            {
-                var scene = maps.Scene;
-                foreach (var (part, prior) in _field.Parts.Zip(priors))
-                {
-                    prior.ToScores(scene, maps.Departure);
-                    Masked.MarkAbove(part.Of(maps.Departure), DoubtAt(part), _judged[scene], part.Start, doubted[scene]);
-                    if (isLast)
-                    {
-                        _scores.Write(scene, part, maps.Departure, part.Variable.IsGridded ? _judged[scene] : doubted[scene]);
-                    }
-                }
-
-                _weighted[scene] = isLast ? weights?.Weigh(maps) : null;
-            });
-            Array.ForEach(priors, prior => prior.LearnLean());
+            screener.Pass(isLast: pass == Passes);
         }
 
-        HideFromField(_ => new uint[_given[0].Length]);
-        return [.. doubted.Select((mask, scene) => repeats.Contains(scene) ? _judged[scene] : mask)];
+        return screener.SetAside(repeats);
     }
 
-    private float DoubtAt(FieldPart part) => part.Variable.IsGridded ? Doubt : WildAtStations;
+    /// <summary>Only the field's masks change, so every value can be judged again.</summary>
+    private void Pass(bool isLast)
+    {
+        var heard = _domain.Workers.Map(_field.Count, scene =>
+        {
+            _given[scene].Except(_doubted[scene].Or(_silent[scene])).CopyTo(_field.Observed[scene], 0);
+            return _field.TrulyObserved(scene);
+        });
+        var witnesses = new Witnesses(_domain, [.. heard.Zip(_suspect, Bits.Except)]);
+        var confirmation = new Confirmation(_field, witnesses, [.. _judged.Zip(_silent, Bits.Except)]);
+        new Departures(_domain, witnesses, confirmation, heard, _stated).ForEachScene(maps => Judge(maps, isLast));
+        Array.ForEach(_priors, prior => prior.LearnLean());
+    }
 
-    /// <summary>Only the masks change, so the values can still be judged.</summary>
-    private void HideFromField(Func<int, uint[]> hidden) =>
-        _domain.Workers.For(_field.Count, (scene, _) => _given[scene].Except(hidden(scene)).CopyTo(_field.Observed[scene], 0));
+    private void Judge(SceneMaps maps, bool isLast)
+    {
+        var (scene, scores) = (maps.Scene, maps.Departure);
+        Span<float> sizes = stackalloc float[Segments.Longest];
+        foreach (var (part, prior) in _field.Parts.Zip(_priors))
+        {
+            foreach (var at in part.Segments)
+            {
+                TensorPrimitives.Multiply(at.Of(scores), at.Of(_familiarity), at.Of(scores));
+                TensorPrimitives.Abs(at.Of(scores), sizes);
+                Masked.MarkAbove(sizes[..at.Length], Suspicion, _judged[scene], at.Start, _suspect[scene]);
+            }
+
+            prior.ToScores(scene, scores);
+            var isGridded = part.Variable.IsGridded;
+            Masked.MarkAbove(part.Of(scores), isGridded ? Doubt : WildAtStations, _judged[scene], part.Start, _doubted[scene]);
+            if (isLast)
+            {
+                _scores.Write(scene, part, scores, isGridded ? _judged[scene] : _doubted[scene]);
+            }
+        }
+
+        _weighted[scene] = isLast ? _stated?.Weigh(maps) : null;
+    }
+
+    private Screened SetAside(HashSet<int> repeats)
+    {
+        foreach (var (given, observed) in _given.Zip(_field.Observed))
+        {
+            given.CopyTo(observed, 0);
+        }
+
+        var masks = _doubted.Select((doubted, scene) => repeats.Contains(scene) ? _judged[scene] : doubted);
+        var setAside = new Holdout(_field, [.. masks.Select(Bits.Numbers)]);
+        setAside.Hide();
+        _domain.Context.ChooseFittedAgain();
+
+        int[] scenes = [.. Enumerable.Range(0, _field.Count).Except(repeats)];
+        double Count(Func<int, uint[]> mask) => scenes.Sum(scene => (long)mask(scene).CountSet(0, _field.Width));
+        var unflagged = Count(scene => _doubted[scene].Except(_scores.Outliers[scene]));
+        var share = unflagged / Math.Max(1, unflagged + Count(scene => _field.Observed[scene]));
+        return new(_given, setAside, _scores, _weighted, repeats.Count, share);
+    }
 }

@@ -30,6 +30,12 @@ internal sealed class TestInTime(PackedField field, Witnesses witnesses, Confirm
     /// </summary>
     private const float WeightOfLevel = 0.7f;
 
+    /// <summary>
+    /// Factors on the squared contrast, which allow for fronts that move: for the usual miss, and for this test, which has nothing else to
+    /// tell a meander from a patch of cloud.
+    /// </summary>
+    private const float UsualShift = 2, LargeShift = 9;
+
     private readonly TimeKernel _kernel = new(field, TimeScale);
 
     /// <summary>Turns 0/0 into 0.</summary>
@@ -55,6 +61,7 @@ internal sealed class TestInTime(PackedField field, Witnesses witnesses, Confirm
             var pixelLevels = at.Of(witnesses.PixelLevels).Vectors();
             var changes = at.Of(witnesses.UsualChange).Vectors();
             var around = at.Of(witnesses.SquaredChangeAround).Vectors();
+            var contrasts = at.Of(witnesses.SquaredContrast).Vectors();
             var anomalies = at.Of(witnesses.UsualAnomaly).Vectors();
             var fromAfar = at.Of(maps.SizeFromAfar).Vectors();
             var misses = at.Of(maps.Miss).Vectors();
@@ -70,8 +77,9 @@ internal sealed class TestInTime(PackedField field, Witnesses witnesses, Confirm
                 var ofLevel = (ratio * ratio * WeightOfLevel) + new Vector<float>(1e-3f);
                 var total = earlierWeights[i] + laterWeights[i] + ofLevel;
                 var unknown = anomalies[i] * ofLevel / total;
-                fromAfar[i] = Vector.SquareRoot((changes[i] * changes[i]) + (unknown * unknown));
-                squaredSizes[i] = around[i] + (unknown * unknown) + (changeOfLevel * changeOfLevel);
+                var squared = (changes[i] * changes[i]) + (unknown * unknown);
+                fromAfar[i] = Vector.SquareRoot(squared + (contrasts[i] * UsualShift));
+                squaredSizes[i] = Vector.MaxNative(squared, around[i]) + (contrasts[i] * LargeShift) + (changeOfLevel * changeOfLevel);
                 misses[i] = anomaly - ((earlier[i] + later[i]) / total);
             }
 

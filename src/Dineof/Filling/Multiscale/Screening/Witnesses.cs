@@ -19,6 +19,9 @@ internal sealed class Witnesses
     /// <summary>The variable's mean size counts as so many values of each pixel. A judgement.</summary>
     private const float PriorCount = 8;
 
+    /// <summary>Weights w that smooth over about 1/√w pixels.</summary>
+    private const float OnePixel = 1, FivePixels = 0.05f;
+
     private readonly PackedField _field;
     private readonly LowRank _levels;
 
@@ -31,7 +34,9 @@ internal sealed class Witnesses
         Masks = masks;
         UsualChange = MeanSizes(domain.Workers, ofChanges: true);
         UsualAnomaly = MeanSizes(domain.Workers, ofChanges: false);
-        SquaredChangeAround = SquaresAround(UsualChange, domain);
+        var extender = domain.ExtenderOf(worker: 0);
+        SquaredChangeAround = SquaresAround(UsualChange, extender);
+        SquaredContrast = SquaresAround(BandOf(PixelLevels, extender), extender);
         UsualChangeOfLevel = [.. _field.Parts.Select((_, part) => MeasureChangeOfLevel(domain.Context.Fitted, part))];
     }
 
@@ -46,22 +51,32 @@ internal sealed class Witnesses
     /// <summary>The mean size of its change from one witness to the next.</summary>
     public float[] UsualChange { get; }
 
-    /// <summary>Its square, or the mean square around the pixel if that is more: a front that passes nearby may come here too.</summary>
+    /// <summary>Its mean square around the pixel: a front that passes nearby may come here too.</summary>
     public float[] SquaredChangeAround { get; }
+
+    /// <summary>How much the pixels' levels vary around each one, which is what a shift of the water would bring.</summary>
+    public float[] SquaredContrast { get; }
 
     /// <summary>For each variable, the usual change of the scenes' levels.</summary>
     public float[] UsualChangeOfLevel { get; }
 
     public float Level(int scene, int part) => (float)_levels.Amplitudes[scene][part];
 
-    private static float[] SquaresAround(float[] map, Domain domain)
+    /// <summary>The mean square of a map around each pixel.</summary>
+    private static float[] SquaresAround(float[] map, Extender extender)
     {
-        const float FivePixels = 0.05f;
         var squares = Array.ConvertAll(map, value => value * value);
-        var around = new float[map.Length];
-        domain.ExtenderOf(worker: 0).Solve(ExtensionProblem.LowPass(squares, around, FivePixels));
-        TensorPrimitives.Max(squares, around, around);
-        return around;
+        extender.Solve(ExtensionProblem.LowPass(squares, squares, FivePixels));
+        return squares;
+    }
+
+    /// <summary>What is left of a map between those two scales. Finer structure, such as fields and towns, does not move.</summary>
+    private static float[] BandOf(float[] map, Extender extender)
+    {
+        var band = new float[map.Length];
+        extender.Solve(ExtensionProblem.LowPass(map, band, OnePixel));
+        extender.Solve(ExtensionProblem.HighPass(band, band, FivePixels));
+        return band;
     }
 
     /// <summary>One bad scene would inflate a mean, so it comes from the upper quartile, which for a Gaussian is 1.44 means.</summary>

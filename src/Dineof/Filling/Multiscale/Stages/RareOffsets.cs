@@ -34,25 +34,11 @@ internal sealed class RareOffsets
     public RareOffsets(FillContext context, uint[][] given)
     {
         _field = context.Field;
-        var timesSeen = new int[_field.Width];
-        var segments = new Segments(0, _field.Width);
-        context.Workers.For(segments.Count, (index, _) =>
-        {
-            foreach (var observed in given)
-            {
-                foreach (var pixel in new SetBits(observed, segments[index].Start, segments[index].Length))
-                {
-                    timesSeen[pixel]++;
-                }
-            }
-        });
-
+        var timesSeen = TimesSeen.Of(given, context.Workers);
         var mean = context.MeanOfFitted();
         foreach (var part in _field.Parts.Where(part => part.Variable.IsGridded))
         {
-            // The upper quartile, as the median would fall in a tile that is mostly specks.
-            var counts = Array.ConvertAll(timesSeen[part.Start..(part.Start + part.Count)], count => (float)count);
-            var usual = Ranks.Select(counts, (int)(0.75 * part.Count));
+            var usual = TimesSeen.Usual(timesSeen, part);
             var often = Math.Max(context.FewestSeen, WellSeenShare * usual);
             var map = new SeenMap(part, isWellSeen: pixel => timesSeen[pixel] >= often);
             var patches = map.Patches(pixel => timesSeen[pixel] < Math.Min(context.FewestSeen, RareShare * usual));
