@@ -14,7 +14,7 @@ namespace Dineof.Filling.Multiscale.Screening;
 internal sealed class CloudPrior(FieldPart part, uint[][] edges)
 {
     /// <summary>A departure is large from this on.</summary>
-    private const float Large = 4.5f;
+    private const float Large = 4.8f;
 
     /// <summary>The sea's own departures may lean to one side by this factor.</summary>
     private const double NaturalLean = 1.5;

@@ -17,6 +17,9 @@ internal sealed class Confirmation(PackedField field, Witnesses witnesses, uint[
     /// <summary>No miss counts as more than this many times the difference from either of those scenes. A judgement.</summary>
     private const float Allowance = 2;
 
+    /// <summary>But this share of a miss always counts. In hourly scenes, the top of a storm can pass for clear twice.</summary>
+    private const float LeastShare = 0.25f;
+
     /// <summary>Holds a segment's misses within that limit.</summary>
     /// <param name="scene">The scene's number.</param>
     /// <param name="part">The variable's.</param>
@@ -27,6 +30,12 @@ internal sealed class Confirmation(PackedField field, Witnesses witnesses, uint[
     public void Limit(int scene, int part, Segments.Segment at, bool withLevels, Span<Vector<float>> misses)
     {
         var own = at.Of(field.Values[scene]).Vectors();
+        Span<Vector<float>> least = stackalloc Vector<float>[own.Length];
+        for (var i = 0; i < own.Length; i++)
+        {
+            least[i] = Vector.Abs(misses[i]) * LeastShare;
+        }
+
         for (var other = scene > 0 ? scene - 1 : 1; other <= Math.Min(field.Count - 1, scene + 1); other += 2)
         {
             var values = at.Of(field.Values[other]).Vectors();
@@ -34,7 +43,7 @@ internal sealed class Confirmation(PackedField field, Witnesses witnesses, uint[
             var rise = new Vector<float>(withLevels ? 0 : witnesses.Level(scene, part) - witnesses.Level(other, part));
             for (var i = 0; i < own.Length; i++)
             {
-                var most = Vector.Abs(own[i] - values[i] - rise) * Allowance;
+                var most = Vector.MaxNative(Vector.Abs(own[i] - values[i] - rise) * Allowance, least[i]);
                 var limited = Vector.ClampNative(misses[i], -most, most);
                 misses[i] = Vector.ConditionalSelect(mask.Lanes(at.Start + (i * Vector<float>.Count)), limited, misses[i]);
             }

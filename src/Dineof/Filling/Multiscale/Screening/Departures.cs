@@ -20,8 +20,8 @@ namespace Dineof.Filling.Multiscale.Screening;
 /// <param name="stated">The observations' own errors, if any are stated.</param>
 internal sealed class Departures(Domain domain, Witnesses witnesses, Confirmation confirmation, uint[][] heard, StatedWeights? stated)
 {
-    /// <summary>A score of 1 is so many mean sizes of a miss. For a Gaussian, that is about one standard deviation.</summary>
-    private const float SizesPerScore = 1.33f;
+    /// <summary>A score of 1 is so many mean sizes of a miss. For a Gaussian, that is one standard deviation.</summary>
+    private const float SizesPerScore = 1.25f;
 
     /// <summary>Keeps rounding in a flat field from being an outlier, in packed units.</summary>
     private const float LeastSize = 0.003f;

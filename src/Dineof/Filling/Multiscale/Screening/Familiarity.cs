@@ -4,27 +4,37 @@ using Dineof.Kernels;
 namespace Dineof.Filling.Multiscale.Screening;
 
 /// <summary>
-/// A pixel that is seen far less often than the others is mostly part land, with changes of its own that its few values cannot show. So
-/// it takes more to doubt it. The constants are judgements.
+/// A pixel that is seen far less often than the others is mostly part land, or shows only when cloud is taken for clear. Its few values
+/// cannot vouch for themselves, and nor can they show how much it usually changes. So it takes more to doubt them, and the strangest
+/// pixels have no say at all. The constants are judgements.
 /// </summary>
-internal static class Familiarity
+/// <param name="Factors">The factor on each packed pixel's departures.</param>
+/// <param name="Strangers">The mask of the pixels that have no say.</param>
+internal sealed record Familiarity(float[] Factors, uint[] Strangers)
 {
-    /// <summary>Departures count in full where a pixel is seen this share as often as a usual one, and never less than so much.</summary>
-    private const float FullFrom = 0.3f, Least = 0.3f;
+    /// <summary>Departures count in full where a pixel is seen this share as often as a usual one.</summary>
+    private const float FullFrom = 0.3f;
 
-    /// <summary>The factor on each packed pixel's departures.</summary>
-    public static float[] Of(PackedField field, Workers workers)
+    /// <summary>The least factor, which is that of the strangers.</summary>
+    private const float Least = 0.3f;
+
+    public static Familiarity Of(PackedField field, Workers workers)
     {
-        var factors = TimesSeen.Of(field.Observed, workers);
-        foreach (var part in field.Parts)
+        var timesSeen = TimesSeen.Of(field.Observed, workers);
+        var familiarity = new Familiarity(Array.ConvertAll(timesSeen, _ => 1f), new uint[field.Observed[0].Length]);
+        foreach (var part in field.Parts.Where(part => part.Variable.IsGridded))
         {
-            var full = Math.Max(1, FullFrom * TimesSeen.Usual(factors, part));
-            foreach (ref var factor in part.Of(factors))
+            var full = Math.Max(1, FullFrom * TimesSeen.Usual(timesSeen, part));
+            for (var pixel = part.Start; pixel < part.Start + part.Count; pixel++)
             {
-                factor = part.Variable.IsGridded ? Math.Clamp(factor / full, Least, 1) : 1;
+                familiarity.Factors[pixel] = Math.Clamp(timesSeen[pixel] / full, Least, 1);
+                if (timesSeen[pixel] / full < Least)
+                {
+                    familiarity.Strangers.Set(pixel);
+                }
             }
         }
 
-        return factors;
+        return familiarity;
     }
 }

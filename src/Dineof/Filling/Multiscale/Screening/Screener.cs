@@ -23,10 +23,10 @@ internal sealed class Screener
     /// An observation is set aside from this share of the threshold on. Its neighbours can stand in for a good one, while a bad one
     /// colours a whole cloud, so it takes less doubt to set one aside than to flag it.
     /// </summary>
-    private const double DoubtShare = 0.75;
+    private const double DoubtShare = 0.8;
 
     /// <summary>From this departure on, an observation is no witness in the next pass, so a small patch cannot vouch for itself.</summary>
-    private const float Suspicion = 3;
+    private const float Suspicion = 3.2f;
 
     /// <summary>
     /// A station has no neighbours to speak against it, and its peaks are often real. So only a score from this on sets it aside.
@@ -39,7 +39,7 @@ internal sealed class Screener
     /// <summary>For each scene, all that was observed, and what of that is judged.</summary>
     private readonly uint[][] _given, _judged;
 
-    /// <summary>What is judged, but says nothing of the others: the pixels that the user withholds, and repeated scenes.</summary>
+    /// <summary>What is judged, but says nothing of the others: what the user withholds, strangers, and repeated scenes.</summary>
     private readonly uint[][] _silent;
 
     /// <summary>What the last pass found: the observations that are no witnesses, and those that would be set aside.</summary>
@@ -57,13 +57,14 @@ internal sealed class Screener
         _field = domain.Field;
         _given = Array.ConvertAll(_field.Observed, mask => mask.ToArray());
         _judged = domain.Workers.Map(_field.Count, _field.TrulyObserved);
-        _silent = [.. ChosenPixels.OfUser(_field).Select((withheld, scene) => repeats.Contains(scene) ? _judged[scene] : withheld)];
+        (_familiarity, var strangers) = Familiarity.Of(_field, domain.Workers);
+        var withheld = ChosenPixels.OfUser(_field);
+        _silent = [.. _judged.Select((judged, scene) => repeats.Contains(scene) ? judged : withheld[scene].Or(strangers))];
 
         var edges = CloudEdges.Of(domain, _judged);
         _suspect = Array.ConvertAll(edges, mask => mask.ToArray());
         _doubted = _field.NewMasks();
         _priors = [.. _field.Parts.Select(part => new CloudPrior(part, edges))];
-        _familiarity = Familiarity.Of(_field, domain.Workers);
         _stated = StatedWeights.Of(_field, _judged);
         _scores = new(_field, Options.Threshold, domain.Workers);
         _weighted = new Excerpt?[_field.Count];

@@ -5,7 +5,7 @@ using Dineof.Kernels;
 namespace Dineof.Filling.Multiscale.Stages;
 
 /// <summary>
-/// Keeps a pixel that was seen once or twice from carrying a wild offset through the whole series: such a value is often a speck on land
+/// Keeps a pixel that was seen a few times from carrying a wild offset through the whole series: such a value is often a speck on land
 /// or a cloud's edge. Its mean may differ from that of the nearest well-seen sea only as well-seen pixels that far apart do. The excess
 /// comes off its fills, and goes into their errors.
 /// </summary>
@@ -18,10 +18,10 @@ internal sealed class RareOffsets
     private const double WellSeenShare = 0.5;
 
     /// <summary>
-    /// A rare pixel is also seen under this share as often as a usual one. In a short series, once or twice is the lot of any estuary,
-    /// and limiting those cost 5% on 31 scenes of the Gulf of Maine.
+    /// A rare pixel is seen under this share as often as a usual one, less so many times, and under so many times in all. In a short
+    /// series, once or twice is the lot of any estuary, and limiting those cost 5% on 31 scenes of the Gulf of Maine.
     /// </summary>
-    private const double RareShare = 0.05;
+    private const double RareShare = 0.25, AnyEstuary = 4, MostTimes = 6;
 
     /// <summary>A larger patch of such pixels is real water that was seldom clear, and keeps what was seen of it. A judgement.</summary>
     private const int LargestSpeck = 200;
@@ -41,8 +41,13 @@ internal sealed class RareOffsets
             var usual = TimesSeen.Usual(timesSeen, part);
             var often = Math.Max(context.FewestSeen, WellSeenShare * usual);
             var map = new SeenMap(part, isWellSeen: pixel => timesSeen[pixel] >= often);
-            var patches = map.Patches(pixel => timesSeen[pixel] < Math.Min(context.FewestSeen, RareShare * usual));
-            AddSpecks(patches.FindAll(patch => patch.Count <= LargestSpeck && patch.Exists(pixel => timesSeen[pixel] > 0)), map, mean);
+            var rareUnder = context.ContinuesSavedModel ? 0 : Math.Min((RareShare * usual) - AnyEstuary, MostTimes);
+            var patches = map.Patches(pixel => timesSeen[pixel] < rareUnder);
+
+            // The rule fades out towards that count, so that it puts no step between a speck's pixels.
+            double Share(int pixel) => Math.Min(1, 2 * (1 - (timesSeen[pixel] / rareUnder)));
+            var specks = patches.FindAll(patch => patch.Count <= LargestSpeck && patch.Exists(pixel => timesSeen[pixel] > 0));
+            AddSpecks(specks, map, mean, Share);
         }
     }
 
@@ -69,7 +74,7 @@ internal sealed class RareOffsets
         }
     }
 
-    private void AddSpecks(List<List<int>> specks, SeenMap map, float[] mean)
+    private void AddSpecks(List<List<int>> specks, SeenMap map, float[] mean, Func<int, double> share)
     {
         if (specks.Count == 0 || map.NearestWellSeen() is not { } nearest)
         {
@@ -88,8 +93,7 @@ internal sealed class RareOffsets
                 limits[steps] = limit = UsualDifferences * map.MeanDifference(mean, steps);
             }
 
-            var offsets = pixels.Select(pixel => mean[pixel] - reference);
-            return new([.. pixels], [.. offsets.Select(offset => (float)Excess(offset, limit))]);
+            return new([.. pixels], [.. pixels.Select(pixel => (float)(share(pixel) * Excess(mean[pixel] - reference, limit)))]);
         }
 
         var found = specks.Select(Limit);
