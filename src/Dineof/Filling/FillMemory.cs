@@ -11,9 +11,10 @@ internal static class FillMemory
         const double Runtime = 120e6;
         var classic = options.Method == FillMethod.Classic;
 
-        // At most four floats: the input or a copy of its observations, the field, the errors with the outlier scores, and the
+        // At most four floats: the input or a copy of its observations, the field, the errors, and the
         // correction's estimate of the error or classic's panels. The withheld pixels take about two bytes more, and the kriging three.
-        var bytesPerValue = (classic ? 18 : 21) + (options.Outliers.Action == OutlierAction.Remove ? 4 : 0) + (hasBackground ? 4 : 0);
+        // The outlier scores, the analysis and its errors take two each.
+        var bytesPerValue = (classic ? 20 : 26) + (options.Outliers.Action == OutlierAction.Remove ? 4 : 0) + (hasBackground ? 4 : 0);
 
         // Each thread has its own maps of one scene. A mode is held packed, on the grid, and in two working copies.
         var threads = options.Threads > 0 ? options.Threads : Environment.ProcessorCount;

@@ -18,7 +18,9 @@ internal sealed class FilledPart : IFilledField
     private readonly OutlierScores? _scores;
     private readonly SeaAnalysis? _analysis;
     private readonly PixelHistory? _history;
-    private readonly uint[][] _shown, _trusted;
+
+    /// <summary>For each scene: the observations that come out as given, those that the fit saw, and of them those not assumed.</summary>
+    private readonly uint[][] _shown, _trusted, _measured;
     private readonly HashSet<int> _unconstrained;
     private readonly int _fewestSeen;
     private readonly float _observationError;
@@ -40,6 +42,7 @@ internal sealed class FilledPart : IFilledField
         _analysis = _part.Variable.IsGridded ? assessment.Fit.Analysis : null;
         _shown = verdicts.Shown;
         _trusted = context.Field.Observed;
+        _measured = context.Field.Assumed is { } assumed ? [.. _trusted.Zip(assumed, Bits.Except)] : _trusted;
         _unconstrained = [.. context.UnconstrainedScenes(index)];
         _fewestSeen = context.FewestSeen;
         _observationError =
@@ -156,7 +159,7 @@ internal sealed class FilledPart : IFilledField
         Span<float> days = stackalloc float[Segments.Longest];
         foreach (var at in band.Segments)
         {
-            ObservationTimes.ToNearest(_trusted, _part.Series.Days, scene, at, days[..at.Length]);
+            ObservationTimes.ToNearest(_measured, _part.Series.Days, scene, at, days[..at.Length]);
             _history?.LowerTimes(_part.Series.Days[scene], at, days);
             band.Scatter(at, days, into);
         }

@@ -49,9 +49,9 @@ public sealed class ModesFileTests : IDisposable
 
     [Theory]
     [InlineData(
-        "dineof_modes_version\0\0\0\u0004\0\0\0\u0001\0\0\0\u0002",
         "dineof_modes_version\0\0\0\u0004\0\0\0\u0001\0\0\0\u0003",
-        "format version 3")]
+        "dineof_modes_version\0\0\0\u0004\0\0\0\u0001\0\0\0\u0004",
+        "format version 4")]
     [InlineData("dineof_modes_version", "dineof_other_version", "does not hold the modes")]
     [InlineData("singular_value variance", "singular_VALUE variance", "altered")]
     [InlineData("\"one\":1", "\"one\":9", "altered")]

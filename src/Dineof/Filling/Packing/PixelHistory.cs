@@ -31,7 +31,7 @@ internal sealed record PixelHistory(double LastDay, double[] LastSeen, float[] U
         var found = new uint[field.Observed[0].Length];
         for (var scene = field.Count - 1; scene >= 0; scene--)
         {
-            foreach (var pixel in new SetBits(field.Observed[scene].Except(found), 0, field.Width))
+            foreach (var pixel in new SetBits(field.TrulyObserved(scene).Except(found), 0, field.Width))
             {
                 lastSeen[pixel] = field.Days[scene];
                 found.Set(pixel);

@@ -13,7 +13,7 @@ namespace Dineof.Filling.Multiscale.Analysing;
 internal sealed record TransientFilter(int First, double[] Weights, double VarianceFromOthers)
 {
     /// <summary>So many scenes on each side are taken in. Further ones have next to no weight.</summary>
-    private const int Neighbours = 12;
+    private const int Neighbours = 10;
 
     /// <summary>The pixel's mean is unknown, which is as if it varied so many times more than all else.</summary>
     private const double UnknownMean = 1e4;

@@ -23,12 +23,14 @@ internal static class FirstGuess
     private const float PixelWeight = 10;
 
     /// <summary>As one mode for each variable, which is 1 on its pixels. It reads the field only where that is observed.</summary>
-    public static LowRank Find(Domain domain)
+    /// <param name="domain">The sea.</param>
+    /// <param name="start">Pixel levels for nearly the same observations, from which one turn is enough. They are overwritten.</param>
+    public static LowRank Find(Domain domain, float[]? start = null)
     {
         var field = domain.Field;
-        var pixelLevels = new float[field.Width];
+        var pixelLevels = start ?? new float[field.Width];
         double[][] sceneLevels = [];
-        for (var turn = 0; turn < Turns; turn++)
+        for (var turn = 0; turn < (start is null ? Turns : 1); turn++)
         {
             sceneLevels = [.. field.Parts.Select(part => FitSceneLevels(domain, part, pixelLevels))];
             var seen = FitPixelLevels(domain, sceneLevels, pixelLevels);

@@ -46,10 +46,11 @@ internal sealed class Departures(Domain domain, Witnesses witnesses, Confirmatio
         miss / (Vector.SquareRoot(squaredSize + new Vector<float>(LeastSize * LeastSize)) * SizesPerScore);
 
     /// <summary>Hands over each scene's maps, on several threads.</summary>
-    public void ForEachScene(Action<SceneMaps> use)
+    /// <param name="ofWorkers">Room for each worker's maps, which are made when they are first needed.</param>
+    /// <param name="use">Takes the maps.</param>
+    public void ForEachScene(SceneMaps[]?[] ofWorkers, Action<SceneMaps> use)
     {
         var batches = Enumerable.Range(0, domain.Field.Count).Chunk(Extender.Lanes).ToArray();
-        var ofWorkers = new SceneMaps[]?[domain.Workers.Count];
         domain.Workers.For(batches.Length, (index, worker) =>
         {
             var all = ofWorkers[worker] ??= Array.ConvertAll(batches[0], _ => new SceneMaps(domain.Field.Width));

@@ -18,17 +18,22 @@ internal sealed record Familiarity(float[] Factors, uint[] Strangers)
     /// <summary>The least factor, which is that of the strangers.</summary>
     private const float Least = 0.3f;
 
+    /// <summary>Where a usual pixel is seen so many times, one that is seen once is a stranger too.</summary>
+    private const float FewestUsual = 4;
+
     public static Familiarity Of(PackedField field, Workers workers)
     {
         var timesSeen = TimesSeen.Of(field.Observed, workers);
         var familiarity = new Familiarity(Array.ConvertAll(timesSeen, _ => 1f), new uint[field.Observed[0].Length]);
         foreach (var part in field.Parts.Where(part => part.Variable.IsGridded))
         {
-            var full = Math.Max(1, FullFrom * TimesSeen.Usual(timesSeen, part));
+            var usual = TimesSeen.Usual(timesSeen, part);
+            var full = Math.Max(1, (FullFrom * usual) - 1);
+            var strangeUpTo = usual < FewestUsual ? 0 : Math.Max(1, Least * full);
             for (var pixel = part.Start; pixel < part.Start + part.Count; pixel++)
             {
                 familiarity.Factors[pixel] = Math.Clamp(timesSeen[pixel] / full, Least, 1);
-                if (timesSeen[pixel] / full < Least)
+                if (timesSeen[pixel] <= strangeUpTo)
                 {
                     familiarity.Strangers.Set(pixel);
                 }

@@ -50,6 +50,8 @@ internal sealed class Screener
     private readonly StatedWeights? _stated;
     private readonly OutlierScores _scores;
     private readonly Excerpt?[] _weighted;
+    private readonly SceneMaps[]?[] _mapsOfWorkers;
+    private Witnesses? _witnesses;
 
     private Screener(Domain domain, HashSet<int> repeats)
     {
@@ -68,6 +70,7 @@ internal sealed class Screener
         _stated = StatedWeights.Of(_field, _judged);
         _scores = new(_field, Options.Threshold, domain.Workers);
         _weighted = new Excerpt?[_field.Count];
+        _mapsOfWorkers = new SceneMaps[]?[domain.Workers.Count];
     }
 
     private OutlierOptions Options => _domain.Context.Options.Outliers;
@@ -96,9 +99,12 @@ internal sealed class Screener
             _given[scene].Except(_doubted[scene].Or(_silent[scene])).CopyTo(_field.Observed[scene], 0);
             return _field.TrulyObserved(scene);
         });
-        var witnesses = new Witnesses(_domain, [.. heard.Zip(_suspect, Bits.Except)]);
-        var confirmation = new Confirmation(_field, witnesses, [.. _judged.Zip(_silent, Bits.Except)]);
-        new Departures(_domain, witnesses, confirmation, heard, _stated).ForEachScene(maps => Judge(maps, isLast));
+
+        // By the last pass the levels and the usual changes have settled.
+        uint[][] masks = [.. heard.Zip(_suspect, Bits.Except)];
+        _witnesses = isLast && _witnesses is not null ? _witnesses with { Masks = masks } : new(_domain, masks, earlier: _witnesses);
+        var confirmation = new Confirmation(_field, _witnesses, [.. _judged.Zip(_silent, Bits.Except)]);
+        new Departures(_domain, _witnesses, confirmation, heard, _stated).ForEachScene(_mapsOfWorkers, maps => Judge(maps, isLast));
         Array.ForEach(_priors, prior => prior.LearnLean());
     }
 

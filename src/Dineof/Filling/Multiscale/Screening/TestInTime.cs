@@ -13,7 +13,7 @@ namespace Dineof.Filling.Multiscale.Screening;
 internal sealed class TestInTime(PackedField field, Witnesses witnesses, Confirmation confirmation)
 {
     /// <summary>So many scenes on each side are heard, with weights exp(-|Δt|/τ) and this τ in median time steps.</summary>
-    private const int Neighbours = 6, TimeScale = 2;
+    private const int Neighbours = 4, TimeScale = 2;
 
     /// <summary>A side that lies further away than so many time steps is allowed more change, as a random walk is.</summary>
     private const double UsualSteps = 3;

@@ -14,7 +14,7 @@ namespace Dineof.Filling.Multiscale.Screening;
 /// The observations by which all are judged in one pass, and how much they usually change. An anomaly here is a value less the levels
 /// of its pixel and its scene.
 /// </summary>
-internal sealed class Witnesses
+internal sealed record Witnesses
 {
     /// <summary>The variable's mean size counts as so many values of each pixel. A judgement.</summary>
     private const float PriorCount = 8;
@@ -27,21 +27,20 @@ internal sealed class Witnesses
 
     /// <param name="domain">The field, whose observed pixels give the levels.</param>
     /// <param name="masks">Those of them that are heard.</param>
-    public Witnesses(Domain domain, uint[][] masks)
+    /// <param name="earlier">Those of the last pass, which this uses up.</param>
+    public Witnesses(Domain domain, uint[][] masks, Witnesses? earlier)
     {
         _field = domain.Field;
-        _levels = FirstGuess.Find(domain);
+        _levels = FirstGuess.Find(domain, earlier?.PixelLevels);
         Masks = masks;
         UsualChange = MeanSizes(domain.Workers, ofChanges: true);
-        UsualAnomaly = MeanSizes(domain.Workers, ofChanges: false);
-        var extender = domain.ExtenderOf(worker: 0);
-        SquaredChangeAround = SquaresAround(UsualChange, extender);
-        SquaredContrast = SquaresAround(BandOf(PixelLevels, extender), extender);
+        UsualAnomaly = earlier?.UsualAnomaly ?? MeanSizes(domain.Workers, ofChanges: false);
+        (SquaredChangeAround, SquaredContrast) = MeasureAround(domain.ExtenderOf(worker: 0));
         UsualChangeOfLevel = [.. _field.Parts.Select((_, part) => MeasureChangeOfLevel(domain.Context.Fitted, part))];
     }
 
     /// <summary>For each scene, its witnesses.</summary>
-    public uint[][] Masks { get; }
+    public uint[][] Masks { get; init; }
 
     public float[] PixelLevels => _levels.Mean;
 
@@ -62,21 +61,19 @@ internal sealed class Witnesses
 
     public float Level(int scene, int part) => (float)_levels.Amplitudes[scene][part];
 
-    /// <summary>The mean square of a map around each pixel.</summary>
-    private static float[] SquaresAround(float[] map, Extender extender)
+    /// <summary>The contrast is of the levels between two scales. Finer structure, such as fields and towns, does not move.</summary>
+    private (float[] Change, float[] Contrast) MeasureAround(Extender extender)
     {
-        var squares = Array.ConvertAll(map, value => value * value);
-        extender.Solve(ExtensionProblem.LowPass(squares, squares, FivePixels));
-        return squares;
-    }
-
-    /// <summary>What is left of a map between those two scales. Finer structure, such as fields and towns, does not move.</summary>
-    private static float[] BandOf(float[] map, Extender extender)
-    {
-        var band = new float[map.Length];
-        extender.Solve(ExtensionProblem.LowPass(map, band, OnePixel));
-        extender.Solve(ExtensionProblem.HighPass(band, band, FivePixels));
-        return band;
+        var change = Array.ConvertAll(UsualChange, size => size * size);
+        float[] contrast = new float[change.Length], broad = new float[change.Length];
+        extender.Solve(
+            ExtensionProblem.LowPass(change, change, FivePixels),
+            ExtensionProblem.LowPass(PixelLevels, contrast, OnePixel),
+            ExtensionProblem.LowPass(PixelLevels, broad, FivePixels));
+        TensorPrimitives.Subtract(contrast, broad, contrast);
+        TensorPrimitives.Multiply(contrast, contrast, contrast);
+        extender.Solve(ExtensionProblem.LowPass(contrast, contrast, FivePixels));
+        return (change, contrast);
     }
 
     /// <summary>One bad scene would inflate a mean, so it comes from the upper quartile, which for a Gaussian is 1.44 means.</summary>
