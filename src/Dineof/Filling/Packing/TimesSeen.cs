@@ -27,5 +27,5 @@ internal static class TimesSeen
 
     /// <summary>That of a variable's usual pixel: the upper quartile, as the median would fall in a tile that is mostly specks.</summary>
     public static float Usual(float[] counts, FieldPart part) =>
-        Ranks.Select(counts[part.Start..(part.Start + part.Count)], (int)(0.75 * part.Count));
+        Ranks.Select(counts.AsSpan(part.Start, part.Count).ToArray(), (int)(0.75 * part.Count));
 }

@@ -77,6 +77,15 @@ public class ScreeningTests
         Assert.InRange(FlaggedShare(radius: 12, age => age >= 0 ? 3 * Math.Exp(-age / 7.0) : 0, isSmooth: true), 0, 0.05);
 
     [Fact]
+    public void A_threshold_that_flags_nearly_all_still_leaves_a_good_fill()
+    {
+        var result = GapFiller.Fill(Sea.Observed, new() { Outliers = new() { Threshold = 0.01 } });
+
+        Assert.InRange((double)result.Variables[0].Summary.Outliers / result.Variables[0].Summary.Observed, 0.9, 1);
+        Assert.InRange(Sea.GapRms(result) / SoundRms.Value, 0, 1.5);
+    }
+
+    [Fact]
     public void Scenes_that_a_stalled_feed_repeats_are_kept_and_fool_no_error()
     {
         SceneSeries Twice(SceneSeries series) => new(Rows, Columns, [.. series.Scenes.SelectMany(scene => new[] { scene, scene })]);

@@ -75,8 +75,9 @@ internal sealed class Screener
 
     private OutlierOptions Options => _domain.Context.Options.Outliers;
 
-    /// <summary>A threshold that goes with other weights is meant for the published tests.</summary>
-    private float Doubt => (float)(DoubtShare * (Options.HasOwnWeights ? new OutlierOptions().Threshold : Options.Threshold));
+    /// <summary>A threshold that goes with other weights is meant for the published tests. A low one must leave something to fit.</summary>
+    private float Doubt =>
+        (float)Math.Max(Suspicion, DoubtShare * (Options.HasOwnWeights ? new OutlierOptions().Threshold : Options.Threshold));
 
     /// <summary>Afterwards the observations that were set aside are gaps in the field.</summary>
     public static Screened Run(Domain domain)
