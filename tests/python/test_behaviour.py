@@ -49,7 +49,7 @@ def test_errors_are_in_pythons_spelling_and_leave_nothing(sst, temporary, option
     ([], "not this list"),
     (xr.DataArray(np.ones((3, 3, 3), complex)), "not real numbers"),
     (xr.DataArray(np.ones((0, 3, 3))), "it is empty"),
-    ("buoys.csv", "station table"),
+    ("buoys.csv", "no such table"),
 ])
 def test_data_of_the_wrong_kind_is_refused(data, words):
     with pytest.raises(dineof.InputError, match=words):

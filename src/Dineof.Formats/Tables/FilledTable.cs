@@ -5,6 +5,15 @@ namespace Dineof.Formats.Tables;
 /// <summary>Writes a filled station table as CSV.</summary>
 internal static class FilledTable
 {
+    private static readonly string[] Flags = ["filled", "outlier", "unconstrained"];
+
+    /// <summary>The values of a table that a fill wrote, which stand before their errors; null for any other table.</summary>
+    public static CsvColumn? ValuesAmong(List<CsvColumn> columns) =>
+        Flags.All(flag => columns.Exists(column => column.Header == flag))
+            && columns.FindIndex(column => column.Header == Heading(FillLayer.Error)) is > 0 and var errors
+            ? columns[errors - 1]
+            : null;
+
     /// <summary>Writes NAME.csv with a row for each time and station; for a wide input, NAME-wide.csv too, with the values alone.</summary>
     /// <param name="pathWithoutExtension">The folder and NAME.</param>
     /// <param name="table">The observations.</param>
@@ -16,7 +25,7 @@ internal static class FilledTable
         var units = table.Units is null ? "" : $" ({table.Units})";
         CsvOutput.Write(
             pathWithoutExtension + ".csv",
-            ["time", "station", table.Variable + units, .. layers.Skip(1).Select(Heading), "filled", "outlier", "unconstrained"],
+            ["time", "station", table.Variable + units, .. layers.Skip(1).Select(Heading), .. Flags],
             from time in times.Index()
             let maps = layers.Select(layer => filled.Read(time.Index, layer)).ToArray()
             let status = filled.ReadStatus(time.Index)

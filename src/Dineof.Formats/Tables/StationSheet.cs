@@ -27,8 +27,8 @@ internal sealed class StationSheet
             ? Table.Find(named) ?? throw NoColumn(named, others)
             : Table.Find(StationNames) ?? others.Find(column => VagueNames.Contains(column.Key) && Repeats(column)) ?? SoleLabel(others);
         others.RemoveAll(column => column == Stations);
-        Values = options.Variable is { } variable
-            ? [Table.Find(variable) ?? throw NoColumn(variable, others)]
+        Values = options.Variable is { } variable ? [Table.Find(variable) ?? throw NoColumn(variable, others)]
+            : FilledTable.ValuesAmong(others) is { } filled ? [filled]
             : [.. others.Where(column => column.IsNumeric && !CsvTimes.IsCalendarKey(column.Key))];
         if (options.Variable is null && Values.Where(column => !IsFixedAtStations(column)).ToList() is [_, ..] varying)
         {

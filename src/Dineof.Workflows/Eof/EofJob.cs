@@ -36,7 +36,6 @@ public sealed record EofJob(InputOptions Input, OutputOptions Output)
         OutputAddress.RequireLocal(Output.Folder);
         Input.Validate();
         Analysis.Validate();
-        Require.That(Input.Background is null, $"{FitSettings.Background.Name} is for fills. An EOF analysis removes its own mean.");
         var eofRun = new EofRun(this, new JobRun(given, "eof", Settings(), Input.Named));
         return SavedEofs is null ? eofRun.Analyze() : eofRun.Project(SavedEofs);
     });

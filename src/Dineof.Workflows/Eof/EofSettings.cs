@@ -91,11 +91,15 @@ internal static class EofSettings
         Get = input => ((InputOptions)input).Transform ?? Scenes.Transform.None,
     };
 
+    /// <summary>How the gaps are filled. The analysis has its own meanings for the fill's other keys.</summary>
+    private static readonly IReadOnlyList<OptionRow> OfFill =
+        [.. FitSettings.All.Except([FitSettings.Transform, FitSettings.Modes, FitSettings.Threads])];
+
     /// <summary>What only a new analysis uses.</summary>
     public static readonly IReadOnlyList<OptionRow> OfAnalysis =
     [
         Modes, Weights, TimeWeights, NoCenter, Detrend, SeasonalHarmonics, Standardize, Complex, Lags, Varimax, Scaling, MonteCarlo,
-        Forecast, Transform, FitSettings.Method, FitSettings.MaxModes, FitSettings.Seed,
+        Forecast, Transform, .. OfFill,
     ];
 
     public static readonly OptionTable<EofJob> Table = new OptionTable<EofJob>(

@@ -1,4 +1,4 @@
-"""``data.dineof.fill()`` and its like, on every DataArray and Dataset once the package is imported."""
+"""``data.dineof.fill()`` and its like, on every DataArray, Dataset and DataFrame once the package is imported."""
 from typing import Any
 
 import pandas as pd
@@ -10,10 +10,10 @@ from . import _functions
 class Accessor:
     """Dineof's functions, with this object as their data."""
 
-    def __init__(self, data: xr.DataArray | xr.Dataset) -> None:
+    def __init__(self, data: xr.DataArray | xr.Dataset | pd.DataFrame) -> None:
         self._data = data
 
-    def fill(self, **options: Any) -> xr.Dataset:
+    def fill(self, **options: Any) -> xr.Dataset | pd.DataFrame:
         """Fills the gaps, as in ``sst.dineof.fill(max_modes=10)``. See `dineof.fill`."""
         return _functions.fill(self._data, **options)
 
@@ -32,3 +32,4 @@ class Accessor:
 
 xr.register_dataarray_accessor("dineof")(Accessor)
 xr.register_dataset_accessor("dineof")(Accessor)
+pd.api.extensions.register_dataframe_accessor("dineof")(Accessor)

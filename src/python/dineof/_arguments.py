@@ -14,6 +14,7 @@ import xarray as xr
 from ._commands import Setting, in_python, settings
 from ._errors import InputError
 from ._handover import Handed, hand_over
+from ._stations import Frame
 
 _ARRAYS = (xr.DataArray, xr.Dataset)
 
@@ -23,15 +24,20 @@ class Arguments:
 
     def __init__(self, command: str, folder: Path) -> None:
         self.main: Handed | None = None
+        self.frame: Frame | None = None
 
         # What the engine cannot know about the arrays.
         self.doubts: list[str] = []
         self._command = command
         self._folder = folder
         self._labels: dict[str, str] = {}
+        self._station_column: str | None = None
 
     def build(self, data: Any, options: Mapping[str, Any]) -> list[str]:
         given = [(self._setting(keyword), value) for keyword, value in options.items()]
+        self._station_column = options.get("station_column")
+        if isinstance(data, pd.DataFrame):
+            self.frame = Frame(data, "data", self._station_column, options.get("variable"))
         inputs = self._inputs(data)
         flags = [f"--{setting.name}={text}" for setting, value in given if value is not None for text in self._texts(setting, value)]
         return [*flags, "--", *inputs]
@@ -65,9 +71,12 @@ class Arguments:
         if isinstance(data, _ARRAYS):
             self.main = hand_over(data, self._new_file("data", ".nc"), "data", "value", self.doubts)
             return [self.main.argument]
-        parts = list(data) if _is_sequence(data) and not isinstance(data, (np.ndarray, pd.DataFrame)) else [data]
+        if self.frame is not None:
+            return [self._table(self.frame, "data")]
+        parts = list(data) if _is_sequence(data) and not isinstance(data, np.ndarray) else [data]
         if not parts or not all(isinstance(part, (str, os.PathLike, *_ARRAYS)) for part in parts):
-            raise InputError(f"data must be a DataArray, a Dataset, a path or a list of them, not this {type(data).__name__}.")
+            raise InputError("data must be a DataFrame, a DataArray, a Dataset, a path or a list of arrays and paths, "
+                             f"not this {type(data).__name__}.")
         return [self._part(part) for part in parts]
 
     def _part(self, part: Any) -> str:
@@ -75,6 +84,11 @@ class Arguments:
         if isinstance(part, _ARRAYS):
             return hand_over(part, self._new_file("data", ".nc"), "data", "value", self.doubts).argument
         return str(os.path.expanduser(part))
+
+    def _table(self, frame: Frame, keyword: str) -> str:
+        path = self._new_file(keyword, ".csv")
+        frame.write(path)
+        return str(path)
 
     def _texts(self, setting: Setting, value: Any) -> list[str]:
         """One for each time that the option is given."""
@@ -91,13 +105,15 @@ class Arguments:
             path = self._new_file(setting.keyword, ".nc")
             doubts = self.doubts if setting.value.endswith("INPUT") else None
             return hand_over(self._in_main_order(value), path, setting.keyword, path.stem.removeprefix("given-"), doubts).argument
+        if isinstance(value, pd.DataFrame) and setting.takes_arrays:
+            return self._table(Frame(value, setting.keyword, self._station_column, variable=None), setting.keyword)
         if isinstance(value, pd.DataFrame) and setting.value == "CSV":
             path = self._new_file(setting.keyword, ".csv")
             value.to_csv(path, index=any(value.index.names))
             return str(path)
         if isinstance(value, (xr.DataArray, np.ndarray)) and value.ndim == 0:
             return self._text(setting, np.asarray(value)[()])
-        if _is_sequence(value) and not isinstance(value, (Mapping, pd.DataFrame)) and not setting.takes_arrays:
+        if _is_sequence(value) and not isinstance(value, Mapping) and not setting.takes_arrays:
             return ",".join(self._text(setting, item) for item in value)
         if isinstance(value, os.PathLike) or (isinstance(value, str) and value.startswith("~/")):
             return str(os.path.expanduser(value))
@@ -126,4 +142,4 @@ class Arguments:
 
 
 def _is_sequence(value: Any) -> bool:
-    return isinstance(value, Iterable) and not isinstance(value, (str, bytes, *_ARRAYS))
+    return isinstance(value, Iterable) and not isinstance(value, (str, bytes, pd.DataFrame, *_ARRAYS))

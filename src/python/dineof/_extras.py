@@ -2,6 +2,7 @@
 import contextlib
 import html
 import io
+import json
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +13,19 @@ from ._errors import InputError
 from ._run import PathLike, Run
 
 _KEY = "dineof"
+
+# An attribute, as text, so that it is saved with the result.
+SUMMARY = "dineof_summary"
+
+
+class _Attached(str):
+    """The report and the tables. pandas copies a frame's attributes at each step and saves them as JSON, and sees only empty text here."""
+
+    page: str | None
+    tables: dict[str, str]
+
+    def __deepcopy__(self, memo: Any) -> "_Attached":
+        return self
 
 
 class Report:
@@ -42,7 +56,7 @@ def report(result: xr.Dataset | pd.DataFrame) -> Report:
     --------
     >>> dineof.report(dineof.fill(sst)).save("report.html")
     """
-    page = _extras(result)["report"]
+    page = _attached(result).page
     if page is None:
         raise InputError("This result has no report. Leave out no_report=True.")
     return Report(page)
@@ -51,16 +65,23 @@ def report(result: xr.Dataset | pd.DataFrame) -> Report:
 def summary(result: xr.Dataset | pd.DataFrame) -> dict[str, Any]:
     """All the figures, settings and warnings of a result, as ``summary.json`` or ``validation.json`` has them.
 
+    They are an attribute, so a result that was saved and opened again still has them.
+
     Examples
     --------
     >>> dineof.summary(dineof.fill(sst, max_modes=4))["settings"]["max-modes"]
     4
     """
-    return dict(_extras(result)["summary"])
+    if SUMMARY not in getattr(result, "attrs", {}):
+        raise InputError("This is not a result of dineof.fill, dineof.eof or dineof.validate, or it has lost its attributes.")
+    found: dict[str, Any] = json.loads(result.attrs[SUMMARY])
+    return found
 
 
 def tables(result: xr.Dataset | pd.DataFrame) -> dict[str, pd.DataFrame]:
     """The CSV files of a result by their names, such as the ``match-ups`` of a validation against measurements.
+
+    For stations, ``filled`` has each value's error and flags.
 
     Examples
     --------
@@ -70,12 +91,17 @@ def tables(result: xr.Dataset | pd.DataFrame) -> dict[str, pd.DataFrame]:
     >>> int(dineof.tables(scores)["match-ups"].scene_time.dt.year.max())
     2024
     """
-    return {name: _table(text) for name, text in _extras(result)["tables"].items()}
+    return {name: _table(text) for name, text in _attached(result).tables.items()}
+
+
+def _unguarded(name: str) -> str:
+    """Without the apostrophe that keeps a spreadsheet from running it."""
+    return name[1:] if name[:2] in ("'=", "'+", "'-", "'@") else name
 
 
 def _table(text: str) -> pd.DataFrame:
     """Times are in UTC with no zone, as xarray's are. Those of a calendar that pandas lacks stay text."""
-    table = pd.read_csv(io.StringIO(text))
+    table = pd.read_csv(io.StringIO(text), converters={"station": _unguarded})
     for name in table.columns:
         if name.endswith("time") and table[name].dtype.kind not in "iuf":
             with contextlib.suppress(ValueError):
@@ -83,17 +109,19 @@ def _table(text: str) -> pd.DataFrame:
     return table
 
 
-def gather(run: Run, figures: dict[str, Any]) -> dict[str, Any]:
-    """Reads the extras, as plain values that a Dataset's encoding or a DataFrame's attributes can carry."""
+def attach(result: xr.Dataset | pd.DataFrame, run: Run, figures: dict[str, Any]) -> None:
+    """Gives a result its summary, its report and its tables."""
     files = run.files()
     page = run.folder / "report.html"
-    found = {path.stem: path.read_text("utf-8-sig") for path in files if path.suffix == ".csv"}
-    text = run.arguments.shorten(page.read_text("utf-8")) if page in files else None
-    return {_KEY: {"summary": figures, "tables": found, "report": text}}
+    attached = _Attached()
+    attached.page = run.arguments.shorten(page.read_text("utf-8")) if page in files else None
+    attached.tables = {path.stem: path.read_text("utf-8-sig") for path in files if path.suffix == ".csv"}
+    (result.encoding if isinstance(result, xr.Dataset) else result.attrs)[_KEY] = attached
+    result.attrs[SUMMARY] = json.dumps(figures)
 
 
-def _extras(result: xr.Dataset | pd.DataFrame) -> Any:
-    carried = result.encoding if isinstance(result, xr.Dataset) else getattr(result, "attrs", {})
-    if _KEY not in carried:
+def _attached(result: xr.Dataset | pd.DataFrame) -> _Attached:
+    found = (result.encoding if isinstance(result, xr.Dataset) else getattr(result, "attrs", {})).get(_KEY)
+    if not isinstance(found, _Attached):
         raise InputError("This is not a result as dineof.fill, dineof.eof or dineof.validate returned it. Pass that object itself.")
-    return carried[_KEY]
+    return found

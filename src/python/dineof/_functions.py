@@ -1,33 +1,44 @@
 """The commands as functions."""
 import importlib.util
-import os
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, TypeAlias, overload
 
 import pandas as pd
 import xarray as xr
 
 from . import _results
 from ._errors import InputError
-from ._extras import gather
+from ._extras import attach
 from ._help import with_options
 from ._run import PathLike, finished
+from ._stations import are_stations
 
-Data = xr.DataArray | xr.Dataset | PathLike | Sequence[xr.DataArray | xr.Dataset | PathLike]
+Data: TypeAlias = xr.DataArray | xr.Dataset | pd.DataFrame | PathLike | Sequence[xr.DataArray | xr.Dataset | PathLike]
 
 # Three maps of floats and one of flags.
 _RESULT_BYTES_PER_VALUE = 13
 
 
+@overload
+def fill(data: xr.DataArray | xr.Dataset, *, output: PathLike | None = None, progress: bool | None = None, **options: Any) -> xr.Dataset:
+    ...
+
+
+@overload
+def fill(data: Data, *, output: PathLike | None = None, progress: bool | None = None, **options: Any) -> Any:
+    ...
+
+
 @with_options
-def fill(data: Data, *, output: PathLike | None = None, progress: bool | None = None, **options: Any) -> xr.Dataset:
-    """Fills the gaps in a series of scenes, and says how far each value can be trusted.
+def fill(data: Data, *, output: PathLike | None = None, progress: bool | None = None, **options: Any) -> xr.Dataset | pd.DataFrame:
+    """Fills the gaps in a series of scenes or a table of stations, and says how far each value can be trusted.
 
     Parameters
     ----------
-    data : DataArray, Dataset, path or list of them
+    data : DataArray, Dataset, DataFrame, path, or list of arrays and paths
         Scenes with NaN in their gaps, in any order of dimensions. A path is a file, a folder, a glob, a Zarr store
         or ``FILE#VARIABLE``. The quality levels and the land mask of a Dataset, a path or an array's own file apply.
+        A DataFrame has times, and either a column for each station or a row for each time and station.
     output : path, optional
         A folder in which to keep the command's files. By default they are temporary.
     progress : bool, optional
@@ -42,6 +53,9 @@ def fill(data: Data, *, output: PathLike | None = None, progress: bool | None = 
         outliers, noise or what only one scene shows, with ``v_analysis_error`` and ``v_time_to_observation`` in days.
         Figures such as ``cv_rms`` and ``modes`` are attributes.
         A large result stays on disk, and is read on demand. `tables` gives any CSV files that come with it.
+    DataFrame
+        For stations: the data's own shape and labels, with the gaps filled and any missing steps put in. A long frame gains
+        ``error``, ``outlier_score`` and the flags. For a wide one they are in ``tables(result)["filled"]``.
 
     Raises
     ------
@@ -55,6 +69,9 @@ def fill(data: Data, *, output: PathLike | None = None, progress: bool | None = 
     True
     >>> trusted = result.sst.where(result.sst_error < 0.5)
     """
+    if are_stations(data):
+        with finished("fill", data, output, progress, options) as run:
+            return _results.open_stations(run)
     options["format"] = _format(data, output, options)
     with finished("fill", data, output, progress, options) as run:
         return _results.open_result(run)
@@ -62,12 +79,12 @@ def fill(data: Data, *, output: PathLike | None = None, progress: bool | None = 
 
 @with_options
 def eof(data: Data, *, output: PathLike | None = None, progress: bool | None = None, **options: Any) -> xr.Dataset:
-    """Finds the modes of variability of a series of scenes, filling its gaps first.
+    """Finds the modes of variability of scenes or stations, filling their gaps first.
 
     Parameters
     ----------
     data, output, progress
-        As for `fill`.
+        As for `fill`, whose result is data too.
     {options}
 
     Returns
@@ -82,7 +99,8 @@ def eof(data: Data, *, output: PathLike | None = None, progress: bool | None = N
     >>> modes.eof.dims, modes.pc.dims
     (('mode', 'lat', 'lon'), ('time', 'mode'))
     """
-    with finished("eof", data, output, progress, options) as run:
+    chosen = data if options.get("variable") else _results.without_layers(data)
+    with finished("eof", chosen, output, progress, options) as run:
         return _results.open_result(run)
 
 
@@ -109,11 +127,12 @@ def validate(data: Data, *, output: PathLike | None = None, progress: bool | Non
     >>> scores.rms.idxmin()
     'multiscale'
     """
+    _require_scenes(data, "validate")
     with finished("validate", data, output, progress, options) as run:
         figures = run.read_json(run.folder / "validation.json")
         rows = {method: _row({**scores, **_further(method, figures)}) for method, scores in figures["methods"].items()}
         table = pd.DataFrame.from_dict(rows, orient="index").rename_axis("method")
-        table.attrs = gather(run, figures)
+        attach(table, run, figures)
         return table
 
 
@@ -137,8 +156,14 @@ def inspect(data: Data, *, progress: bool | None = None, **options: Any) -> dict
     >>> dineof.inspect(sst)["scenes"] == sst.sizes["time"]
     True
     """
+    _require_scenes(data, "inspect")
     with finished("inspect", data, None, progress, options) as run:
         return run.read_json(run.printed)
+
+
+def _require_scenes(data: Data, function: str) -> None:
+    if are_stations(data):
+        raise InputError(f"dineof.{function} takes gridded scenes, and data is a station table. Those go to dineof.fill and dineof.eof.")
 
 
 def _further(method: str, figures: dict[str, Any]) -> dict[str, float | None]:
@@ -161,8 +186,6 @@ def _row(scores: dict[str, Any]) -> dict[str, float]:
 def _format(data: Data, output: PathLike | None, options: dict[str, Any]) -> str:
     """Refuses, before the work is done, a result that could not be opened as a Dataset."""
     asked = options.get("format")
-    if isinstance(data, (str, os.PathLike)) and os.fspath(data).lower().split("#")[0].endswith((".csv", ".tsv", ".tab", ".txt")):
-        raise InputError(f"{data}: a station table gives no Dataset. Fill it with the command: dineof fill TABLE --output DIR")
     if asked not in (None, "netcdf", "netcdf3", "zarr"):
         raise InputError(f'format must be "netcdf", "netcdf3" or "zarr", not {asked!r}. The command writes the others.')
     if asked == "zarr" and importlib.util.find_spec("zarr") is None:

@@ -1,12 +1,14 @@
-"""Opens the files that a run left as one Dataset."""
+"""Opens the files that a run left as one Dataset, or for stations a DataFrame."""
 import uuid
 from collections.abc import Hashable
 from pathlib import Path
 from typing import Any
 
+import pandas as pd
 import xarray as xr
 
-from ._extras import gather
+from . import _stations
+from ._extras import SUMMARY, attach
 from ._handover import has_dask
 from ._layout import Layout
 from ._lazy import arranged
@@ -33,10 +35,35 @@ def open_result(run: Run) -> xr.Dataset:
             further = _open(run, files[name], summary)
             result = result.assign({f"{key}_{name}": array for key, array in further.data_vars.items()})
     result.attrs = {name: run.arguments.relabel(value) if isinstance(value, str) else value for name, value in result.attrs.items()}
+    result = _stations.with_names(result)
+    if run.arguments.frame is not None and "station" in result.indexes:
+        result = run.arguments.frame.relabel(result)
+    _describe(result, run, summary)
+    return result
+
+
+def open_stations(run: Run) -> pd.DataFrame:
+    summary = run.read_json(run.folder / "summary.json")
+    filled = _stations.read_filled(run.folder / "filled.csv", summary["stations"])
+    frame = run.arguments.frame
+    result = _stations.as_read(filled, run.folder / "filled-wide.csv" in run.files()) if frame is None else frame.restore(filled)
+    _describe(result, run, summary)
+    return result
+
+
+def without_layers(data: Any) -> Any:
+    """Of a fill's Dataset, only what was filled: its errors, analysis and members are no further quantities. Other data stays as it is."""
+    if not isinstance(data, xr.Dataset):
+        return data
+    filled = [name for name in data.data_vars if {f"{name}_error", f"{name}_flags"} <= set(data.data_vars)]
+    layers = [other for other in data.data_vars if other not in filled and any(str(other).startswith(f"{name}_") for name in filled)]
+    return data.drop_vars(layers) if SUMMARY in data.attrs or "dineof_version" in data.attrs else data
+
+
+def _describe(result: xr.Dataset | pd.DataFrame, run: Run, summary: dict[str, Any]) -> None:
     result.attrs.update({name: value for name, value in summary.items() if _is_figure(value) and name not in _NOT_ATTRIBUTES})
     result.attrs.update({name: float("nan") for name in ("cv_rms", "gap_error") if name in summary and summary[name] is None})
-    result.encoding = gather(run, summary)
-    return result
+    attach(result, run, summary)
 
 
 def _is_figure(value: Any) -> bool:

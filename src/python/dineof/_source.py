@@ -30,7 +30,10 @@ def with_its_layers(array: xr.DataArray, name: Hashable, label: str, doubts: lis
 
         # An array that arithmetic has made has no encoding, and its maker has had the chance to screen it.
         names = [*_ancillary(array), *(() if file is None else file.data_vars)] if array.encoding else []
-        lost = sorted({str(other) for other in names if _QUALITY.search(str(other)) and other not in alone.variables})
+
+        # The flags of a fill say how its values were made, and screen none.
+        own = [f"{str(array.name).removesuffix('_analysis')}_flags"] if f"{array.name}_error" in _ancillary(array) else []
+        lost = sorted({str(other) for other in names if _QUALITY.search(str(other)) and other not in [*alone.variables, *own]})
         if lost:
             doubts.append(
                 f"{label}: the array comes without its quality layers ({', '.join(lost)}), so all its values are taken as good. "
