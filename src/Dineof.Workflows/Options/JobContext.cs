@@ -1,3 +1,4 @@
+using Dineof.Formats.Places;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 
@@ -31,7 +32,7 @@ public sealed record JobContext
     public string Describe(Exception failure) => Spell(failure switch
     {
         InvalidInputException refusal => refusal.Remark,
-        JobFailedException => failure.Message,
+        JobFailedException or RemoteException => failure.Message,
         OperationCanceledException => "Stopped on request, before the work was done.",
         OutOfMemoryException => Remark.Of($"The memory ran out. {Advice.ToSaveMemory}"),
         IOException or UnauthorizedAccessException =>

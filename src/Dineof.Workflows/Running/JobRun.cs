@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Runtime.ExceptionServices;
 using System.Text.Json.Nodes;
 using Dineof.Common;
+using Dineof.Formats.Places;
 using Dineof.Formats.Writing;
 using Microsoft.Extensions.Logging;
 
@@ -31,19 +32,23 @@ internal sealed class JobRun(JobContext context, string name, JsonObject setting
 
     /// <summary>
     /// Every public way into the library passes here. The caller's culture is set aside, so that no file gets a decimal comma, and a
-    /// failure in a parallel loop comes out as itself.
+    /// failure in a parallel loop comes out as itself, and that of a bucket as a public exception.
     /// </summary>
     public static T Enter<T>(JobContext? context, Func<JobContext, T> work)
     {
         var callersCulture = CultureInfo.CurrentCulture;
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+        context ??= new();
+        using var remote = RemoteSession.Begin(context.Cancellation);
         try
         {
-            return work(context ?? new());
+            return work(context);
         }
-        catch (AggregateException wrapped) when (wrapped.Flatten().InnerException is { } cause)
+        catch (Exception error) when (error is AggregateException or RemoteException)
         {
-            ExceptionDispatchInfo.Throw(cause);
+            var cause = (error as AggregateException)?.Flatten().InnerException ?? error;
+            ExceptionDispatchInfo.Throw(
+                cause is RemoteException failure ? failure.AsRefusal ?? (Exception)new JobFailedException(failure.Message) : cause);
             throw;
         }
         finally

@@ -11,8 +11,8 @@ public class DependencyTests
     [InlineData("Dineof", ". Kernels Scenes Gridding Synthetic Outliers Filling Ensembles Ice Sensors Eofs Tiling Validation")]
     [InlineData(
         "Dineof.Formats",
-        "Model Times Products Writing Projections Matching Reading Storage Values Hdf5 Zarr NetCdf GeoTiff Gher Tables InSitu Ghrsst Modes "
-        + "Eofs Init Tiles Catalogue Opening Compositing Gridding Backgrounds")]
+        "Places Model Times Products Writing Projections Matching Reading Storage Values Hdf5 Zarr NetCdf GeoTiff Gher Tables InSitu "
+        + "Ghrsst Modes Eofs Init Tiles Catalogue Opening Compositing Gridding Backgrounds")]
     [InlineData(
         "Dineof.Workflows", "Options Running Observations Outputs Tiles Fill Planning Daily Eof Validate Inspect Gher Sample")]
     [InlineData("Dineof.Cli", "Settings Terminal Commands Fill Tiles Daily Eof Validate Inspect Gher Sample Hosting .")]
