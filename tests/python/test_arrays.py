@@ -1,5 +1,6 @@
 """Whatever the form of the data, the result has the same values, in that form."""
 import subprocess
+import threading
 
 import cftime
 import dask.array
@@ -69,6 +70,18 @@ def test_dask_arrays_are_computed_in_pieces(sst, plain, fill):
 
     xr.testing.assert_equal(result.transpose(*sst.dims), plain)
     assert max(sizes) == 4 * 9 * 22 and lazy.chunks
+
+
+def test_dask_arrays_are_read_by_the_thread_that_writes_them(sst, fill):
+    """Two threads could wait for each other's locks for ever."""
+    threads = set()
+
+    def watch(block):
+        threads.add(threading.get_ident())
+        return block
+
+    fill(sst.copy(data=dask.array.from_array(sst.values, chunks=(4, 9, 22)).map_blocks(watch, meta=np.empty((0, 0, 0), "f4"))))
+    assert threads == {threading.get_ident()}
 
 
 @pytest.mark.filterwarnings("ignore:The calendar has days")

@@ -90,11 +90,17 @@ def _write(data: xr.Dataset, path: Path) -> None:
             coordinates[legal(name)] = xr.Variable(legal(name), dates, encoding=dict(_TIMES))
     values = {legal(name): _as_scenes(stored[name], data) for name in data.data_vars if name in stored}
     whole = xr.Dataset(values, coordinates, storable_attributes(data.attrs))
-    if _is_chunked(whole) and not _is_chunked(data):
-        # A copy from one NetCDF file to another gains nothing from threads, and xarray's locks can make them wait for each other for ever.
+    if _is_chunked(whole) and not _has_cluster():
+        # Where one of dask's threads reads NetCDF while another writes it, xarray's locks can make them wait for each other for ever.
         whole.to_netcdf(path, engine="netcdf4", compute=False).compute(scheduler="synchronous")
     else:
         whole.to_netcdf(path, engine="netcdf4")
+
+
+def _has_cluster() -> bool:
+    """Whether a client of dask.distributed is at work. It may hold the pieces itself, so it must do the writing."""
+    import dask
+    return bool(dask.config.get("scheduler", None) == "dask.distributed")
 
 
 def _is_chunked(data: xr.Dataset) -> bool:
