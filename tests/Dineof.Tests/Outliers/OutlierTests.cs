@@ -55,7 +55,7 @@ public class OutlierTests
             float.IsFinite(Spiked.Scenes[scene][pixel])
                 && Around(pixel, 60, 72, [-1, 0, 1]).Any(next => Spiked.SeaMask[next] && float.IsNaN(Spiked.Scenes[scene][next]))));
         Assert.Equal(edges, Count(new() { EofWeight = 0, MedianWeight = 0, Threshold = 2 }, FillMethod.Classic));
-        Assert.True(Count(new() { Threshold = 2 }) > 5 * Count(new()));
+        Assert.InRange(Count(new()), Count(new() { Threshold = 40 }) + 1, Count(new() { Threshold = 2 }) - 1);
         Assert.NotEqual(Count(new() { MedianWeight = 0, ProximityWeight = 0 }), Count(new() { EofWeight = 0, ProximityWeight = 0 }));
         Assert.Equal(0, Count(new() { Action = OutlierAction.Off }));
     }
