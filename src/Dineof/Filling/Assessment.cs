@@ -21,12 +21,16 @@ internal sealed class Assessment
 
     private readonly PackedField _field;
 
+    /// <summary>The modes of a short series leave no residual, so its values stand in for that between neighbours.</summary>
+    private readonly bool _isShort;
+
     /// <summary>For each scene and variable.</summary>
     private readonly Sums[,] _sums;
 
     private Assessment(FillContext context, Reconstruction fit, double inflation)
     {
         _field = context.Field;
+        _isShort = context.IsShort;
         _sums = new Sums[_field.Count, _field.Parts.Count];
         Fit = fit;
         Inflation = inflation;
@@ -102,7 +106,7 @@ internal sealed class Assessment
         var variance = pairs == 0 ? wholeResidual : Scenes.Sum(scene => _sums[scene, part].PairSquares) / (2 * pairs);
 
         // Values assumed under ice have no noise. They thin out the whole residual, which then bounds nothing.
-        var most = _field.Parts[part].Variable.Assumed is null ? wholeResidual : variance;
+        var most = _field.Parts[part].Variable.Assumed is null && !_isShort ? wholeResidual : variance;
         return Math.Sqrt(Math.Clamp(variance, Residuals.Floor, Math.Max(Residuals.Floor, most)));
     }
 
@@ -122,18 +126,19 @@ internal sealed class Assessment
     }
 
     /// <summary>The squared differences of the residual between observed neighbours in a row, and the number of such pairs.</summary>
-    private static (double Squares, long Count) SumPairs(SceneView view, FieldPart part)
+    private (double Squares, long Count) SumPairs(SceneView view, FieldPart part)
     {
         var squares = 0.0;
         var count = 0L;
         var observed = view.Field.TrulyObserved(view.Scene);
+        var residual = _isShort ? _field.Values[view.Scene] : view.Residual;
         for (var i = 1; i < part.Count; i += PairStride)
         {
             var pixel = part.Start + i;
             var followsInRow = part.Pixels[i] - part.Pixels[i - 1] == 1 && part.Pixels[i] % part.Series.Columns > 0;
             if (followsInRow && observed.Has(pixel) && observed.Has(pixel - 1))
             {
-                var difference = view.Residual[pixel] - view.Residual[pixel - 1];
+                var difference = residual[pixel] - residual[pixel - 1];
                 squares += difference * difference;
                 count++;
             }

@@ -51,7 +51,7 @@ internal static class FillWarnings
             var timesSeen = new ArraySegment<float>(assessment.Residuals.PixelCounts, part.Start, part.Count);
             string Subject(int count) => count == 1 ? $"1 {nouns.Pixel}{of} is" : $"{count} {nouns.Pixel}s{of} are";
             var unseen = timesSeen.Count(times => times == 0);
-            if (unseen > 0)
+            if (unseen > 0 && !context.IsShort)
             {
                 yield return $"{Subject(unseen)} {nouns.Unseen} of the fit: filled, and flagged as unconstrained.";
             }

@@ -42,6 +42,7 @@ public static class GapFiller
         ArgumentNullException.ThrowIfNull(options);
         options.Validate();
         using var workers = new Workers(options.Threads, cancellation);
+        RequireEnoughScenes(variables, options.Method);
         var field = FieldPacker.Pack(Fenced(variables, options.Method, options), options.Normalise, workers);
         var context = new FillContext(field, options, workers, progress);
         if (emptiesSeries)
@@ -90,6 +91,18 @@ public static class GapFiller
         IProgress<StageProgress>? progress = null,
         CancellationToken cancellation = default) =>
         Refill(variables, new(model, variables), projects: true, options, progress, cancellation);
+
+    private static void RequireEnoughScenes(IReadOnlyList<FillVariable> variables, FillMethod method)
+    {
+        var scenes = variables.Count == 0 ? 2 : variables[0].Series.Count;
+        var (needed, who) = method == FillMethod.Classic ? (2, "the classic method needs")
+            : variables.Any(variable => !variable.IsGridded) ? (2, "stations need")
+            : (1, "a fill needs");
+        if (scenes < needed)
+        {
+            throw new InvalidInputException($"There is only {scenes} scene, and {who} at least {needed}. Give a longer series.");
+        }
+    }
 
     private static FillVariable[] Fenced(IReadOnlyList<FillVariable> variables, FillMethod method, FillOptions options)
     {

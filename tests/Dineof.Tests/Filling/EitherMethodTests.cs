@@ -151,7 +151,8 @@ public class EitherMethodTests
                     CrossValidation = (CrossValidation)(seed & 1),
                     Outliers = new() { Action = (Dineof.Outliers.OutlierAction)((seed >> 1) & 1) },
                 };
-                if (scenes < 2 || !values.Any(scene => scene.Any(float.IsFinite)))
+                var isTooShort = scenes < 2 && (method == FillMethod.Classic || !gridded);
+                if (isTooShort || !values.Any(scene => scene.Any(float.IsFinite)))
                 {
                     Assert.Throws<InvalidInputException>(() => Fill(variable, options));
                     return;

@@ -83,8 +83,8 @@ public class StoredLayoutTests
         var series = KnownField.Sea(16, 16, 8).Observed;
         var parameters = GapFiller.Fill(series).Model.Parameters;
         Assert.Equal(
-            "multiscale_blend_0:22 multiscale_rounds:1 time_level_0:8 time_broad_0:8 time_fine_0:8 time_trust_0:6 "
-            + "held_out_variance:1 noise_inflation:1 error_pairs:228 fill_error_0:19 projection_error_0:13 "
+            "multiscale_blend_0:22 multiscale_rounds:1 multiscale_spatial_steps:1 time_level_0:8 time_broad_0:8 time_fine_0:8 "
+            + "time_trust_0:6 held_out_variance:1 noise_inflation:1 error_pairs:228 fill_error_0:19 projection_error_0:13 "
             + $"noise_variance:1 offset:1 cv_rms:1 last_day:1 pixel_last_seen:{series.SeaPixels} pixel_usual_error:{series.SeaPixels}",
             string.Join(' ', parameters.Select(parameter => $"{parameter.Key}:{parameter.Value.Length}")));
     }

@@ -9,6 +9,9 @@ internal sealed class FillContext(PackedField packed, FillOptions options, Worke
     /// <summary>With fewer values than this, the peak memory is the runtime's own, and a collection would gain nothing.</summary>
     private const long LargeField = 4 << 20;
 
+    /// <summary>With two scenes, the pixel means and one mode would give back any fill. With three, modes are the better way.</summary>
+    private const int FewestForModes = 3;
+
     private StageProgress _reached = new("preparing", 0);
 
     public PackedField Field { get; } = packed;
@@ -32,6 +35,9 @@ internal sealed class FillContext(PackedField packed, FillOptions options, Worke
     /// <summary>True where the scenes are only the newest of a series whose earlier ones made a saved model.</summary>
     public bool ContinuesSavedModel { get; init; }
 
+    /// <summary>True for one or two grids that show anything. They have no modes and no course in time, and are filled in space.</summary>
+    public bool IsShort => !ContinuesSavedModel && Fitted.Length < FewestForModes && Field.Parts.All(part => part.Variable.IsGridded);
+
     /// <summary>What such a model remembers of each pixel.</summary>
     public PixelHistory? History { get; init; }
 
@@ -39,7 +45,7 @@ internal sealed class FillContext(PackedField packed, FillOptions options, Worke
     /// A pixel seen in fewer scenes than this has no level of its own: one or two values may be a cloud's edge or a speck on land.
     /// In a series of a few scenes, and in the few scenes of an update, that is no rarity.
     /// </summary>
-    public int FewestSeen => ContinuesSavedModel ? 1 : Math.Clamp((Fitted.Length + 3) / 4, 1, 3);
+    public int FewestSeen => IsShort ? 0 : ContinuesSavedModel ? 1 : Math.Clamp((Fitted.Length + 3) / 4, 1, 3);
 
     /// <summary>The other scenes.</summary>
     public int[] Unfitted => [.. Enumerable.Range(0, Field.Count).Except(Fitted)];

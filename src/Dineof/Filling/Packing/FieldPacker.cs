@@ -12,12 +12,6 @@ internal static class FieldPacker
     public static PackedField Pack(IReadOnlyList<FillVariable> variables, bool normalise, Workers workers)
     {
         Check(variables);
-        if (variables[0].Series.Count < 2)
-        {
-            throw new InvalidInputException(
-                $"There is only {variables[0].Series.Count} scene, and a fill needs at least 2. Give a longer series.");
-        }
-
         return Pack(Preparer.Fit(variables, normalise, workers), workers);
     }
 

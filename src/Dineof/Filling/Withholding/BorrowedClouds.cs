@@ -19,6 +19,9 @@ internal sealed class BorrowedClouds(PackedField field, int[] fitted, int seed)
     private const int DonorsTried = 12;
     private const double LeastHidden = 0.05;
 
+    /// <summary>A scene's own gaps must hide so many of its observations, and at most this share, or the fold is unlike the fill.</summary>
+    private const double FewestUnderOwnGaps = 20, MostUnderOwnGaps = 0.7;
+
     /// <summary>Stations lose runs of one time step in so many of the series, up to a month of days.</summary>
     private const int StepsPerOutageStep = 100, LongestOutage = 30;
 
@@ -27,6 +30,9 @@ internal sealed class BorrowedClouds(PackedField field, int[] fitted, int seed)
     /// <summary>The places in the fitted scenes that still wait for their turn.</summary>
     private readonly Queue<int> _waiting = [];
     private int _drawn;
+
+    /// <summary>Whether a scene gets its own gaps in another place, as it must where there are too few donors to vary the folds.</summary>
+    public bool MovesOwnGaps { get; init; }
 
     /// <summary>Draws one fold. Scenes take turns, so that successive folds cover the series.</summary>
     /// <param name="sceneShare">The share of the scenes that get extra clouds.</param>
@@ -54,14 +60,29 @@ internal sealed class BorrowedClouds(PackedField field, int[] fitted, int seed)
     /// <summary>Successive scenes take the gaps of a donor and of the scenes after it. Only on purpose does one lose everything.</summary>
     private void CloudRun(int[] scenes, double mostHidden, bool isEmptied, int[][] pixels)
     {
-        var donor = ChooseDonor(scenes[0], mostHidden);
-        var madeUp = isEmptied ? new uint[field.Observed[0].Length] : donor is null ? MadeUpSky.Draw(field, _random) : null;
+        var donor = MovesOwnGaps ? null : ChooseDonor(scenes[0], mostHidden);
+        var madeUp = isEmptied ? new uint[field.Observed[0].Length] : donor is null ? MoveOrMakeUp(scenes[0]) : null;
         foreach (var (step, scene) in scenes.Index())
         {
             var clear = madeUp ?? field.Observed[(donor.GetValueOrDefault() + step) % field.Count];
             var hidden = field.Observed[scene].Except(clear).Numbers();
             pixels[scene] = isEmptied || hidden.Length < field.CountObserved(scene) ? hidden : [];
         }
+    }
+
+    private uint[] MoveOrMakeUp(int scene)
+    {
+        for (var attempt = 0; MovesOwnGaps && attempt < DonorsTried; attempt++)
+        {
+            var clear = MovedGaps.Draw(field, scene, _random);
+            var hidden = field.Observed[scene].Except(clear).CountSet(0, field.Width);
+            if (hidden >= FewestUnderOwnGaps && hidden <= MostUnderOwnGaps * field.CountObserved(scene))
+            {
+                return clear;
+            }
+        }
+
+        return MadeUpSky.Draw(field, _random);
     }
 
     private int NextInTurn(int runLength)

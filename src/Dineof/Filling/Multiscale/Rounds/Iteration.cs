@@ -40,8 +40,13 @@ internal sealed class Iteration : IIteration
     /// <summary>Fills the gaps with a first guess from the observations alone, whatever they held before.</summary>
     /// <param name="domain">The sea.</param>
     /// <param name="saved">The modes of an earlier fit, which stand for the scenes before these; null for a new fit.</param>
-    public static Iteration Start(Domain domain, PackedModes? saved = null)
+    public static IIteration Start(Domain domain, PackedModes? saved = null)
     {
+        if (domain.Context.IsShort)
+        {
+            return ShortIteration.Start(domain);
+        }
+
         var iteration = new Iteration(domain, saved);
 
         // All the rounds of an update are plain.
@@ -71,9 +76,17 @@ internal sealed class Iteration : IIteration
 
     public double Rms(Holdout hidden) => hidden.Rms(_domain.Workers);
 
-    public Prediction Finish() => _modes is not null && _predicted is not null
-        ? new(_modes, _predicted.HandOver())
-        : throw new InvalidOperationException("The last round must be a plain one.");
+    public Prediction Finish()
+    {
+        if (_modes is null || _predicted is null)
+        {
+            throw new InvalidOperationException("The last round must be a plain one.");
+        }
+
+        // Besides its leverage in the modes, a scene has its share in the pixel means.
+        var inMeans = _domain.Context.ContinuesSavedModel ? 0 : 1.0 / _domain.Context.Fitted.Length;
+        return new(_modes, _predicted.HandOver(), OwnShares: Array.ConvertAll(_modes.Leverages, leverage => leverage + inMeans));
+    }
 
     public void Dispose() => DropPrediction();
 

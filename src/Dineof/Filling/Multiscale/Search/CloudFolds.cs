@@ -17,7 +17,7 @@ internal sealed class CloudFolds(FillContext context)
 
     private const int MostFolds = 9;
 
-    private readonly BorrowedClouds _clouds = new(context.Field, context.Fitted, context.Options.Seed);
+    private readonly BorrowedClouds _clouds = new(context.Field, context.Fitted, context.Options.Seed) { MovesOwnGaps = context.IsShort };
 
     /// <summary>The number of folds that the correction and the errors are learnt from.</summary>
     public int ForLearning { get; } = Count(context.Fitted.Length, context.Field.Count, context.WholeSeaPixels, context.IsSample);
@@ -36,5 +36,5 @@ internal sealed class CloudFolds(FillContext context)
     }
 
     /// <summary>The next fold. No other may be hidden meanwhile.</summary>
-    public Holdout Draw() => _clouds.Draw(CloudedShare, MostHidden, emptiesSomeScenes: true);
+    public Holdout Draw() => _clouds.Draw(CloudedShare, MostHidden, emptiesSomeScenes: !context.IsShort);
 }

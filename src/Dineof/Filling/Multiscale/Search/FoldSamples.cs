@@ -6,8 +6,25 @@ namespace Dineof.Filling.Multiscale.Search;
 /// <summary>What is kept of one fold's fit.</summary>
 /// <param name="Samples">The correction's terms at a sample of the withheld pixels.</param>
 /// <param name="Trial">The error features at the same pixels.</param>
-internal sealed record FoldSamples(CorrectionSample[] Samples, CalibrationTrial Trial)
+/// <param name="Stride">How many withheld pixels a sample stands for.</param>
+internal sealed record FoldSamples(CorrectionSample[] Samples, CalibrationTrial Trial, int Stride)
 {
+    /// <summary>How many of a variable's pixels the folds withheld, and the RMS error there.</summary>
+    public static (long Count, double Rms) ErrorOf(IEnumerable<FoldSamples> folds, int part)
+    {
+        (long count, double squares) = (0, 0);
+        foreach (var fold in folds)
+        {
+            foreach (var sample in fold.Samples.Where(sample => sample.Part == part && !sample.InEmptyScene))
+            {
+                count += fold.Stride;
+                squares += (double)fold.Stride * sample.Miss * sample.Miss;
+            }
+        }
+
+        return (count, Math.Sqrt(squares / count));
+    }
+
     /// <summary>Once the samples are corrected, gives their errors to the calibration.</summary>
     public void Score() => Trial.Score([.. Samples.Select(sample => sample.Estimate)], [.. Samples.Select(sample => sample.LogError)]);
 }

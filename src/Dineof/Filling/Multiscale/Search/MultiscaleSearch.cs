@@ -4,6 +4,7 @@ using Dineof.Filling.Fitting;
 using Dineof.Filling.Multiscale.Correction;
 using Dineof.Filling.Multiscale.Geometry;
 using Dineof.Filling.Multiscale.Rounds;
+using Dineof.Filling.Multiscale.Spatial;
 using Dineof.Filling.Multiscale.Stages;
 using Dineof.Filling.Withholding;
 
@@ -17,23 +18,31 @@ internal sealed class MultiscaleSearch(Domain domain, ErrorCalibration calibrati
 {
     private readonly FillContext _context = domain.Context;
     private readonly CloudFolds _clouds = new(domain.Context);
+    private readonly int _spatialSteps = SpatialStep.StepsAfterRounds(domain.Context);
 
     /// <summary>All observations are back in the field afterwards.</summary>
     public (MultiscaleSettings Settings, SearchOutcome Outcome) Run()
     {
         var usersPixels = ChosenPixels.For(_context.Field, _context.Fitted, _context.Options);
         var (ladder, curve, firstFold) = ChooseLadder(usersPixels);
-        var settings = new MultiscaleSettings(ladder, TrainCorrections(ladder, firstFold));
+        var (corrections, underClouds) = TrainCorrections(ladder, firstFold);
+        var settings = new MultiscaleSettings(ladder, corrections) { SpatialSteps = _spatialSteps };
         _context.EndStage();
+        if (!_context.IsShort)
+        {
+            (settings, underClouds) = ChooseInTime(settings);
+        }
 
+        return (settings, new(curve, usersPixels is null ? underClouds : ScoreOn(usersPixels, settings).ByPart));
+    }
+
+    private (MultiscaleSettings Settings, (long Count, double Rms)[] UnderClouds) ChooseInTime(MultiscaleSettings settings)
+    {
         var ofOutages = _context.IsSample || SearchSample.ForOutages(_context) is not { } sample ? domain : new(sample);
         var verdicts = new TimeSearch(ofOutages, settings).Run();
-        settings = settings with { Time = [.. verdicts.Select(verdict => verdict.Settings)] };
         calibration.AddPairs(verdicts[0].Pairs);
         _context.EndStage();
-
-        var scores = usersPixels is null ? [.. verdicts.Select(verdict => verdict.UnderClouds)] : ScoreOn(usersPixels, settings).ByPart;
-        return (settings, new(curve, scores));
+        return (settings with { Time = [.. verdicts.Select(one => one.Settings)] }, [.. verdicts.Select(one => one.UnderClouds)]);
     }
 
     /// <summary>The fold that comes with the ladder is one of clouds, and has been fitted with it.</summary>
@@ -53,7 +62,7 @@ internal sealed class MultiscaleSearch(Domain domain, ErrorCalibration calibrati
         return (LadderSearch.Settle(fold, ladder), curve, fold);
     }
 
-    private CorrectionModel[] TrainCorrections(ModeLadder ladder, Fold firstFold)
+    private (CorrectionModel[] Corrections, (long Count, double Rms)[] UnderClouds) TrainCorrections(ModeLadder ladder, Fold firstFold)
     {
         List<FoldSamples> folds = [SampleAndEnd(firstFold, ladder)];
         for (var number = 1; number < _clouds.ForLearning; number++)
@@ -66,7 +75,7 @@ internal sealed class MultiscaleSearch(Domain domain, ErrorCalibration calibrati
         CorrectionModel[] corrections =
             [.. _context.Field.Parts.Select((_, part) => CorrectionTraining.Fit(samples, part, _context.Workers))];
         folds.ForEach(fold => fold.Score());
-        return corrections;
+        return (corrections, [.. corrections.Select((_, part) => FoldSamples.ErrorOf(folds, part))]);
     }
 
     private Fold FitNewClouds(ModeLadder ladder)
@@ -83,11 +92,12 @@ internal sealed class MultiscaleSearch(Domain domain, ErrorCalibration calibrati
             CorrectionSample[] samples;
             using (var prediction = fold.Finish())
             {
+                SpatialStep.Run(domain, prediction.Scenes.All, prediction.OwnShares, fold.Withheld.Scenes, _spatialSteps);
                 samples = Corrector.Sample(domain, prediction, fold.Withheld);
             }
 
             var trial = calibration.Observe(FieldModes.Find(_context, ladder.Modes), fold.Withheld);
-            return new(samples, trial);
+            return new(samples, trial, fold.Withheld.SampleStride);
         }
     }
 
@@ -101,7 +111,7 @@ internal sealed class MultiscaleSearch(Domain domain, ErrorCalibration calibrati
         return score;
     }
 
-    private Iteration StartRounds() => Iteration.Start(domain);
+    private IIteration StartRounds() => Iteration.Start(domain);
 
     private void ReportFold(int fold) => _context.Report("learning from withheld clouds", 0.25 + (0.25 * fold / _clouds.ForLearning));
 }

@@ -13,6 +13,7 @@ internal sealed class ErrorLimits
     private const float Reach = 15;
 
     private readonly PackedField _field;
+    private readonly bool _isShort;
 
     /// <summary>For each packed pixel, what is added to its errors, and what none of them falls under.</summary>
     private readonly float[] _ofUnseenWater, _least;
@@ -23,6 +24,7 @@ internal sealed class ErrorLimits
     public ErrorLimits(Domain domain, (float Lowest, float Highest)[] bounds, PixelHistory? history)
     {
         _field = domain.Field;
+        _isShort = domain.Context.IsShort;
         _least = history?.StandingErrors(_field) ?? new float[_field.Width];
 
         // Nothing within a range deviates by more than half its width. But a range of few or equal values says little of the sea's.
@@ -34,10 +36,16 @@ internal sealed class ErrorLimits
     public float[] Largest { get; }
 
     /// <summary>Changes one scene's errors.</summary>
-    public void Apply(float[] errors)
+    public void Apply(int scene, float[] errors)
     {
         foreach (var (part, largest) in _field.Parts.Zip(Largest))
         {
+            // One or two scenes cannot show how much the sea changes, so an empty one may differ from them as much as they vary.
+            if (_isShort && _field.CountObserved(scene, part) == 0)
+            {
+                TensorPrimitives.Hypot(part.Of(errors), [.. Enumerable.Repeat(1f, part.Length)], part.Of(errors));
+            }
+
             foreach (var at in part.Segments)
             {
                 var own = at.Of(errors);
@@ -50,7 +58,8 @@ internal sealed class ErrorLimits
 
     /// <summary>
     /// Every withheld pixel is seen at other times. Water that is never seen is known only from the water that it is joined to, so its
-    /// error grows with the distance by sea from any that is seen, up to that of a value anywhere in the range.
+    /// error grows with the distance by sea from any that is seen, up to that of a value anywhere in the range. In a short
+    /// series the withheld pixels are mostly never seen either, so this holds only for water that is joined to none.
     /// </summary>
     private float[] OfUnseenWater(Domain domain, PixelHistory? history)
     {
@@ -60,8 +69,9 @@ internal sealed class ErrorLimits
         if (everSeen.CountSet(0, field.Width) < field.SeaPixels)
         {
             var farness = Array.ConvertAll(errors, _ => 1f);
+            var reach = _isShort ? ExtensionProblem.EndlessLength : Reach;
             domain.ExtenderOf(worker: 0).Solve(
-                new ExtensionProblem(farness, farness, everSeen, ExtensionProblem.TightWeight, Reach) { LeavesRemainder = true });
+                new ExtensionProblem(farness, farness, everSeen, ExtensionProblem.TightWeight, reach) { LeavesRemainder = true });
             TensorPrimitives.Multiply(farness, farness, farness);
             foreach (var (part, largest) in field.Parts.Zip(Largest))
             {

@@ -51,7 +51,7 @@ internal static class FinishedFit
             {
                 timeErrors?.Finish(scene, errors);
                 rare.WidenErrors(scene, errors);
-                limits.Apply(errors);
+                limits.Apply(scene, errors);
                 analysisErrors?.Write(scene, errors);
             },
         };

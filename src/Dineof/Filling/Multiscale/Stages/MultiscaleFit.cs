@@ -4,6 +4,7 @@ using Dineof.Filling.Multiscale.Correction;
 using Dineof.Filling.Multiscale.Geometry;
 using Dineof.Filling.Multiscale.Kriging;
 using Dineof.Filling.Multiscale.Rounds;
+using Dineof.Filling.Multiscale.Spatial;
 using Dineof.Filling.Multiscale.Stations;
 using Dineof.Kernels;
 
@@ -19,12 +20,13 @@ internal sealed class MultiscaleFit(Domain domain, PackedModes? saved = null)
     /// <summary>The final fit reports its progress, and keeps what it knows of its errors.</summary>
     public bool IsFinal { get; init; }
 
-    /// <summary>Rounds, correct, krige, combine.</summary>
+    /// <summary>Rounds, spatial step, correct, krige, combine.</summary>
     public FitResult Run(MultiscaleSettings settings)
     {
         var logErrors = RoundsAndCorrection(settings);
         if (settings.Time is not { } time)
         {
+            ObservedRange.HoldGaps(domain.Context);
             return new(settings, logErrors, Gaps: null);
         }
 
@@ -36,11 +38,13 @@ internal sealed class MultiscaleFit(Domain domain, PackedModes? saved = null)
         return new(settings with { Time = used }, logErrors, kriged.Gaps);
     }
 
-    /// <summary>The first two stages, on which the others are trained.</summary>
+    /// <summary>The first three stages, on which the others are trained.</summary>
     public Excerpt[]? RoundsAndCorrection(MultiscaleSettings settings)
     {
         Begin("filling with all observations", 0.55);
         using var prediction = Iteration.Run(domain, settings.Ladder, saved);
+        int[] scenes = [.. Enumerable.Range(0, domain.Field.Count)];
+        SpatialStep.Run(domain, prediction.Scenes.All, prediction.OwnShares, scenes, settings.SpatialSteps);
 
         Begin("correcting", 0.7);
         return Corrector.Correct(domain, prediction, settings.Corrections, wantsErrors: IsFinal);

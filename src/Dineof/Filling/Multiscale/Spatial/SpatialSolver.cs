@@ -1,0 +1,72 @@
+using System.Numerics.Tensors;
+using Dineof.Kernels;
+
+namespace Dineof.Filling.Multiscale.Spatial;
+
+/// <summary>
+/// One worker's kriging of a map with a <see cref="SpatialModel"/>. It solves (W + Q) G = W r by conjugate gradients, with Q the
+/// model's precision, and W the inverse of its noise at observations and 0 in gaps. Each step is linear in the pixels.
+/// </summary>
+/// <param name="pyramid">The grid, at every resolution.</param>
+/// <param name="model">Its links must be the grid's.</param>
+/// <param name="mostSteps">Each step lowers the error that the model expects, so any number gives a sound result.</param>
+internal sealed class SpatialSolver(LinkedGrid[] pyramid, SpatialModel model, int mostSteps)
+{
+    /// <summary>The steps end when the residual has fallen to this share. A tenth of it gave no better fills.</summary>
+    private const double Tolerance = 1e-3;
+
+    /// <summary>With this multiple of Q's diagonal as its weight, G meets an observation. A larger one would only add rounding.</summary>
+    private const float Pinned = 100;
+
+    private readonly LinkedGrid _grid = pyramid[0];
+    private readonly ScaleSum _inverse = new(pyramid, model);
+    private readonly float[] _weights = new float[pyramid[0].Length], _residual = new float[pyramid[0].Length];
+    private readonly float[] _direction = new float[pyramid[0].Length], _product = new float[pyramid[0].Length];
+    private readonly float[] _map = new float[pyramid[0].Length], _spare = new float[pyramid[0].Length];
+    private readonly float _weight = (float)Math.Min(1 / model.Noise, Pinned * ScaleSum.Diagonal(model, depth: 0));
+
+    /// <summary>Before a solve, each pixel of the sea needs its value: r at an observation, and a first guess in a gap.</summary>
+    public void Set(int place, float value, bool isObserved)
+    {
+        _map[place] = value;
+        _weights[place] = isObserved ? _weight : 0;
+    }
+
+    /// <summary>G, which lasts until the next value is set.</summary>
+    public float[] Solve()
+    {
+        _inverse.Prepare(_weights);
+
+        // At the start G is r wherever W counts, so W r - (W + Q) G is -Q G.
+        ApplyPrecision(_map, _residual);
+        TensorPrimitives.Negate(_residual, _residual);
+        Array.Clear(_direction);
+        double first = 0, last = 1;
+        for (var step = 0; step < mostSteps; step++)
+        {
+            var downhill = _inverse.Apply(_residual);
+            var size = SceneProducts.Dot(_residual, downhill);
+            first = step == 0 ? size : first;
+            if (size <= Tolerance * Tolerance * first)
+            {
+                break;
+            }
+
+            TensorPrimitives.MultiplyAdd(_direction, (float)(size / last), downhill, _direction);
+            ApplyPrecision(_direction, _product);
+            TensorPrimitives.MultiplyAdd(_weights, _direction, _product, _product);
+            var stride = (float)(size / SceneProducts.Dot(_direction, _product));
+            TensorPrimitives.MultiplyAdd(_direction, stride, _map, _map);
+            TensorPrimitives.MultiplyAdd(_product, -stride, _residual, _residual);
+            last = size;
+        }
+
+        return _map;
+    }
+
+    private void ApplyPrecision(float[] map, float[] into)
+    {
+        _grid.Apply(1, (float)model.Smoothness, map, _spare);
+        _grid.Apply((float)model.Fading, 1, _spare, into);
+    }
+}
