@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using Dineof.Cli.Commands;
 using Dineof.Cli.Daily;
 using Dineof.Cli.Settings;
@@ -11,7 +12,7 @@ using Serilog;
 namespace Dineof.Cli.Hosting;
 
 /// <summary>From arguments to an exit code.</summary>
-internal static class Application
+internal static partial class Application
 {
     public static async Task<int> RunAsync(string[] arguments, Surroundings surroundings)
     {
@@ -22,7 +23,7 @@ internal static class Application
         }
         catch (InvalidInputException error)
         {
-            ReportEarly(error, arguments, surroundings);
+            ReportEarly(WithoutSecrets(error), arguments, surroundings);
             return Failures.WrongInput;
         }
 
@@ -74,6 +75,13 @@ internal static class Application
             : words[0].StartsWith('-') ? $"A command must come before {words[0]}. See 'dineof --help'."
             : $"'{words[0]}' is not a command. Did you mean '{Nearest.To(words[0], CommandCatalog.All.Select(command => command.Name))}'?");
     }
+
+    /// <summary>A job hides the secrets of its addresses, but one that was typed in the wrong place is quoted as it stands.</summary>
+    private static InvalidInputException WithoutSecrets(InvalidInputException refusal) =>
+        AddressWithSecrets().Replace(refusal.Message, "${scheme}${place}") is var shown && shown != refusal.Message ? new(shown) : refusal;
+
+    [GeneratedRegex(@"(?<scheme>://)([^\s'?]*@)?(?<place>[^\s'?]*)(\?[^\s']*)?")]
+    private static partial Regex AddressWithSecrets();
 
     /// <summary>The settings could not be gathered, but a JSON log and a daily job's status should still tell of it.</summary>
     private static void ReportEarly(InvalidInputException refusal, string[] arguments, Surroundings surroundings)

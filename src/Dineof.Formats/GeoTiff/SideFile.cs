@@ -1,3 +1,4 @@
+using Dineof.Formats.Places;
 using Dineof.Formats.Reading;
 
 namespace Dineof.Formats.GeoTiff;
@@ -8,7 +9,7 @@ internal static class SideFile
     /// <summary>Null where there is no such file.</summary>
     public static string? Text(string path)
     {
-        if (!File.Exists(path))
+        if (!Place.IsFile(path))
         {
             return null;
         }

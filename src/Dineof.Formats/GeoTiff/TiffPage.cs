@@ -99,6 +99,18 @@ internal sealed class TiffPage
     public int BlockIndex(int sample, int row, int column) =>
         (((sample / Interleaved * BlocksDown) + (row / BlockRows)) * BlocksAcross) + (column / BlockColumns);
 
+    public IEnumerable<int> BlocksUnder(int sample, PixelWindow window)
+    {
+        for (var top = window.FirstRow / BlockRows * BlockRows; top < window.FirstRow + window.Rows; top += BlockRows)
+        {
+            var last = BlockIndex(sample, top, window.FirstColumn + window.Columns - 1);
+            for (var index = BlockIndex(sample, top, window.FirstColumn); index <= last; index++)
+            {
+                yield return index;
+            }
+        }
+    }
+
     /// <summary>The rows of the block that begins at a row. Tiles are padded at the bottom, and strips are not.</summary>
     public int StoredRows(int top) => IsTiled ? BlockRows : Math.Min(BlockRows, Rows - top);
 

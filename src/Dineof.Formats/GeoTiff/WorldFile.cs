@@ -1,4 +1,5 @@
 using System.Globalization;
+using Dineof.Formats.Places;
 
 namespace Dineof.Formats.GeoTiff;
 
@@ -12,7 +13,7 @@ internal static class WorldFile
         var own = Path.GetExtension(imagePath).TrimStart('.').ToLowerInvariant();
         string[] extensions = own.Length >= 2 ? [$"{own[0]}{own[^1]}w", $"{own}w", "wld", "tfw"] : ["tfw", "wld"];
         var path = extensions.SelectMany(extension => new[] { extension, extension.ToUpperInvariant() })
-            .Select(extension => Path.ChangeExtension(imagePath, extension)).FirstOrDefault(File.Exists);
+            .Select(extension => Path.ChangeExtension(imagePath, extension)).FirstOrDefault(Place.IsFile);
         if (path is null)
         {
             return null;

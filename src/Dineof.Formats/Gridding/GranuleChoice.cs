@@ -1,5 +1,6 @@
 using Dineof.Formats.Compositing;
 using Dineof.Formats.Opening;
+using Dineof.Formats.Places;
 using Dineof.Formats.Reading;
 
 namespace Dineof.Formats.Gridding;
@@ -31,7 +32,7 @@ internal sealed class GranuleChoice(ReadOptions options, List<Remark> warnings)
     {
         var repeats = granules.Where(granule => granule is { FixedGrid: null, Bounds: not null } && !options.MergeDuplicates)
             .GroupBy(granule => (granule.Passes[0].First, granule.Passes[0].Last, granule.Satellite, granule.Shape, granule.Bounds))
-            .Where(same => same.Count() > 1).Select(same => same.OrderBy(granule => File.GetLastWriteTimeUtc(granule.Path)).ToList());
+            .Where(same => same.Count() > 1).Select(same => same.OrderBy(granule => Place.FactsOf(granule.Path)?.Modified).ToList());
         var replaced = new HashSet<string>();
         foreach (var same in repeats)
         {

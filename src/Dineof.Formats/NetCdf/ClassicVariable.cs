@@ -40,7 +40,16 @@ internal sealed class ClassicVariable(
             run *= count[--outer];
         }
 
-        for (long index = 0; index * run < into.Length; index++)
+        var runs = into.IsEmpty ? 0 : (int)(into.Length / run);
+        input.Expect(Enumerable.Range(0, runs).Select(index => (OffsetOf(index), run)));
+        for (var index = 0; index < runs; index++)
+        {
+            input.Read(OffsetOf(index), into.Slice((int)(index * run), (int)run));
+        }
+
+        NumberTypes.SwapBytes(into, Size);
+
+        long OffsetOf(long index)
         {
             var (offset, rest) = (begin, index);
             for (var d = shape.Length - 1; d >= 0; d--)
@@ -49,10 +58,8 @@ internal sealed class ClassicVariable(
                 offset += (start[d] + step) * strides[d];
             }
 
-            input.Read(offset, into.Slice((int)(index * run), (int)run));
+            return offset;
         }
-
-        NumberTypes.SwapBytes(into, Size);
     }
 
     public override string[]? ReadTexts() => Type is null ? ReadCharacters() : null;

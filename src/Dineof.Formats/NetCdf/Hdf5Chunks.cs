@@ -51,6 +51,9 @@ internal sealed class Hdf5Chunks
         return new(file, dataset, shape, index);
     }
 
+    /// <inheritdoc cref="ChunkIndex.Find"/>
+    public StoredChunk? Find(long[] place) => _index?.Find(place);
+
     /// <summary>A chunk's values, by its number among those that the dataset has now, the last dimension counting fastest.</summary>
     public Memory<byte> Read(long number)
     {
@@ -63,7 +66,7 @@ internal sealed class Hdf5Chunks
             isAtEdge |= (place[d] + 1) * _shape.Lengths[d] > length;
         }
 
-        if (_index?.Find(place) is not { } chunk)
+        if (Find(place) is not { } chunk)
         {
             return Unwritten();
         }

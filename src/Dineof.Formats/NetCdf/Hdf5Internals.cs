@@ -39,6 +39,17 @@ internal static class Hdf5Internals
             ? (index.GetType().Name, (long)address)
             : null;
 
+    /// <summary>That of values in one piece, or of the tree of chunks that HDF5 writes by default; null for any other layout.</summary>
+    public static long? ValuesAddress(IH5Dataset dataset)
+    {
+        var layout = dataset.Layout.Class == H5DataLayoutClass.Compact || NewerChunks(dataset) is not null
+            ? null
+            : Get(dataset, "InternalDataLayout");
+        return Get(layout?.GetType().Name == "DataLayoutMessage12" ? layout : Get(layout, "Properties"), "Address") is ulong address
+            ? (long)address
+            : null;
+    }
+
     /// <summary>
     /// Makes PureHDF take the dataset for one with no index. It would fail on one whose unlimited dimension is not the first, even though
     /// it is given every chunk.

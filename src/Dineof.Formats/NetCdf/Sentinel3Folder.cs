@@ -1,4 +1,5 @@
 using Dineof.Formats.Model;
+using Dineof.Formats.Places;
 using Dineof.Formats.Products;
 
 namespace Dineof.Formats.NetCdf;
@@ -23,11 +24,11 @@ internal static class Sentinel3Folder
     };
 
     public static bool Holds(string path) =>
-        Path.GetDirectoryName(Path.GetFullPath(path))?.EndsWith(".SEN3", StringComparison.OrdinalIgnoreCase) == true;
+        Address.Parent(Address.Full(path))?.EndsWith(".SEN3", StringComparison.OrdinalIgnoreCase) == true;
 
     /// <summary>The files with the navigation and the flags of this one; none if it is no part of a granule.</summary>
     public static string[] SharedFiles(string path) => Holds(path) && !Shared.Contains(Path.GetFileName(path))
-        ? [.. Shared.Select(name => Path.Combine(Path.GetDirectoryName(path) ?? "", name)).Where(File.Exists)]
+        ? [.. Shared.Select(name => Address.Join(Address.Parent(path) ?? "", name)).Where(Place.IsFile)]
         : [];
 
     /// <summary>Of the files of one granule, that which holds the variable.</summary>
@@ -40,7 +41,7 @@ internal static class Sentinel3Folder
         return choices is [var only] ? only : throw Refusal.OfOption(
             $"it holds several quantities: {Refusal.List(choices.Select(path => Stem(path).ToUpperInvariant()))}. "
             + $"Name one with {OptionNames.Variable}, or its files with a glob.",
-            Path.GetDirectoryName(paths[0]));
+            Address.Parent(paths[0]));
     }
 
     private static string Stem(string path) => Path.GetFileNameWithoutExtension(path);

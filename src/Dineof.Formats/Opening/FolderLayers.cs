@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Dineof.Formats.Model;
 using Dineof.Formats.NetCdf;
+using Dineof.Formats.Places;
 using Dineof.Formats.Products;
 using Dineof.Formats.Reading;
 using Dineof.Formats.Times;
@@ -16,7 +17,7 @@ internal static partial class FolderLayers
     /// <summary>The files of the layer that is meant.</summary>
     public static List<InputSpec> Choose(IReadOnlyList<InputSpec> files, ReadOptions options, List<Remark> decoding)
     {
-        var folders = files.GroupBy(file => (Path.GetDirectoryName(file.Path), file.Variable)).ToList();
+        var folders = files.GroupBy(file => (Address.Parent(file.Path), file.Variable)).ToList();
         var unwanted = folders.Where(folder => options.Purpose != ReadPurpose.Overlay && folder.Count() > 1)
             .SelectMany(folder => Unwanted([.. folder], folder.Key.Variable ?? options.Variable, options, folders.Count > 1)).ToHashSet();
         if (unwanted.Count > 0)
@@ -29,7 +30,7 @@ internal static partial class FolderLayers
     }
 
     /// <summary>True for two files of one folder whose names tell of different layers.</summary>
-    public static bool Differ(string path, string other) => Path.GetDirectoryName(path) == Path.GetDirectoryName(other)
+    public static bool Differ(string path, string other) => Address.Parent(path) == Address.Parent(other)
         && !LayerWords(path).SequenceEqual(LayerWords(other), StringComparer.OrdinalIgnoreCase);
 
     /// <summary>What a file's name says of its layer, and that of a file <paramref name="beside"/> it does not.</summary>
@@ -77,7 +78,7 @@ internal static partial class FolderLayers
         {
             var names = layers.Select(layer => Name(layer) is "" ? layer.Key : Name(layer));
             throw Refusal.Of(
-                Path.GetDirectoryName(files[0].Path) is { Length: > 0 } folder ? folder : files[0].Path,
+                Address.Parent(files[0].Path) is { Length: > 0 } folder ? folder : files[0].Path,
                 $"it holds several layers: {Refusal.List(names)}. Name one with {OptionNames.Variable} or a glob. "
                 + $"If they are sources of one quantity, give each but one as a {OptionNames.Sensors}.");
         }

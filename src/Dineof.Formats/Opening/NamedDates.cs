@@ -1,3 +1,5 @@
+using Dineof.Formats.Catalogue;
+using Dineof.Formats.Places;
 using Dineof.Formats.Reading;
 using Dineof.Formats.Times;
 
@@ -25,13 +27,13 @@ internal static class NamedDates
         {
             var byDistance = alike.ToLookup(spec => IsFarOutside(spec, options));
             var opened = new List<bool>();
-            foreach (var spec in byDistance[false])
+            foreach (var spec in InTurn(byDistance[false], options))
             {
                 files[spec] = read(spec);
                 opened.AddRange(files[spec] is { } file ? [IsNamedTruly(spec, timesOf(file))] : []);
             }
 
-            foreach (var spec in opened.Count == 0 || opened.Contains(false) ? byDistance[true] : [])
+            foreach (var spec in opened.Count == 0 || opened.Contains(false) ? InTurn(byDistance[true], options) : [])
             {
                 files[spec] = read(spec);
             }
@@ -39,6 +41,15 @@ internal static class NamedDates
 
         return [.. specs.Select(files.GetValueOrDefault).OfType<T>()];
     }
+
+    private static IEnumerable<InputSpec> InTurn(IEnumerable<InputSpec> specs, ReadOptions options) => ReadAhead.Through(
+        [.. specs],
+        spec => spec.Path,
+        spec =>
+        {
+            using var file = SceneFiles.Open(spec, options).File;
+            file.ReadHeader();
+        });
 
     private static string NameWithoutDigits(InputSpec spec) =>
         string.Concat(Path.GetFileName(spec.Path).Where(character => !char.IsAsciiDigit(character)));

@@ -1,3 +1,4 @@
+using Dineof.Formats.Places;
 using Dineof.Formats.Products;
 using Dineof.Formats.Reading;
 using Dineof.Formats.Times;
@@ -12,7 +13,7 @@ internal sealed class SiblingFiles
     /// <summary>The most alike first, each with the words of its name that tell its layer.</summary>
     public IEnumerable<(string Path, string Layer, bool IsDated)> Beside(string path)
     {
-        var folder = Path.GetDirectoryName(path) ?? "";
+        var folder = Address.Parent(path) ?? "";
         if (!_folders.TryGetValue(folder, out var scenes))
         {
             _folders[folder] = scenes = Folders.List(folder, onSkipped: _ => { })
@@ -26,7 +27,7 @@ internal sealed class SiblingFiles
         return scenes[scene]
             .Where(other => other != name && Path.GetExtension(other).Equals(Path.GetExtension(name), StringComparison.OrdinalIgnoreCase))
             .OrderByDescending(other => Words(other).Intersect(Words(name)).Count())
-            .Select(other => (Path.Combine(folder, other), FolderLayers.LayerOf(other, beside: name), isDated));
+            .Select(other => (Address.Join(folder, other), FolderLayers.LayerOf(other, beside: name), isDated));
     }
 
     private static string[] Words(string name) => name.Split(['_', '.', '-', ' '], StringSplitOptions.RemoveEmptyEntries);

@@ -1,3 +1,5 @@
+using Dineof.Formats.Places;
+
 namespace Dineof.Formats.Reading;
 
 /// <summary>
@@ -36,15 +38,17 @@ internal sealed class EarlierResults
     /// <summary>True for a file or store of a result, and for a folder that holds nothing else.</summary>
     public bool Contains(string path) => Contains(FullPath(path), Depth);
 
-    private static string FullPath(string path) => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path == "" ? "." : path));
+    private static string FullPath(string path) => Address.Full(path == "" ? "." : path);
 
     private static HashSet<string> ReadLists(string folder)
     {
         try
         {
-            var lists = Kinds.Select(kind => Path.Combine(folder, ListName(kind))).Where(File.Exists);
-            var isPlanned = File.Exists(Path.Combine(folder, "tiles", "plan.json")) && File.Exists(Path.Combine(folder, "tiles", "sea.gz"));
-            return [.. lists.SelectMany(File.ReadLines), .. isPlanned ? (string[])["tiles"] : []];
+            string[] lists = [.. Kinds.Select(kind => Address.Join(folder, ListName(kind)))];
+            string[] plan = [Address.Join(folder, "tiles/plan.json"), Address.Join(folder, "tiles/sea.gz")];
+            Place.ExpectFiles([.. lists, plan[0]]);
+            var lines = lists.Where(Place.IsFile).SelectMany(list => Place.ReadText(list).Split(['\r', '\n']));
+            return [.. lines.Where(line => line != ""), .. plan.All(Place.IsFile) ? (string[])["tiles"] : []];
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -59,16 +63,17 @@ internal sealed class EarlierResults
             return true;
         }
 
-        if (depth == 0 || !Directory.Exists(path) || Stores.IsStore(path))
+        if (depth == 0 || !Place.IsFolder(path) || Stores.IsStore(path))
         {
             return false;
         }
 
         // A job that was stopped leaves only hidden folders.
-        var entries = Folders.List(path, onSkipped: _ => { });
+        var isReadable = true;
+        var entries = Folders.List(path, onSkipped: _ => isReadable = false);
         return entries.Count > 0
             ? entries.TrueForAll(entry => Contains(entry.Path, depth - 1))
-            : Directory.EnumerateDirectories(path, $"{Hidden}*", new EnumerationOptions { AttributesToSkip = 0 }).Any();
+            : isReadable && Place.List(path, Hidden).Any(entry => entry.IsFolder);
     }
 
     private bool IsFilled(string path) =>
@@ -77,16 +82,16 @@ internal sealed class EarlierResults
     /// <summary>The line of a list above it that names it, or the folder that it lies in.</summary>
     private string? ListedAs(string path)
     {
-        var root = Path.GetDirectoryName(path);
-        for (var level = 0; level < Depth && root is not null; level++, root = Path.GetDirectoryName(root))
+        var root = Address.Parent(path);
+        for (var level = 0; level < Depth && root is not null; level++, root = Address.Parent(root))
         {
             if (!_lists.TryGetValue(root, out var listed))
             {
                 _lists[root] = listed = ReadLists(root);
             }
 
-            var name = listed.Count > 0 ? Path.GetRelativePath(root, path) : "";
-            if (listed.Contains(name) || listed.Contains(name.Split(Path.DirectorySeparatorChar)[0]))
+            var name = listed.Count > 0 ? path[root.Length..].TrimStart('/', Path.DirectorySeparatorChar) : "";
+            if (listed.Contains(name) || listed.Contains(name.Split('/', Path.DirectorySeparatorChar)[0]))
             {
                 return name;
             }

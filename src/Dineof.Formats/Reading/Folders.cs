@@ -1,3 +1,6 @@
+using Dineof.Formats.Model;
+using Dineof.Formats.Places;
+
 namespace Dineof.Formats.Reading;
 
 /// <summary>Lists the folders that inputs are looked for in, and names the one that cannot be read.</summary>
@@ -15,14 +18,12 @@ internal static class Folders
     /// <summary>A folder's files and subfolders, without the hidden ones and the system's.</summary>
     /// <param name="folder">The folder.</param>
     /// <param name="onSkipped">If given, an unreadable folder counts as empty, and its refusal is passed here.</param>
-    public static List<(string Path, bool IsFolder)> List(string folder, Action<InvalidInputException>? onSkipped)
+    /// <param name="start">What the names must begin with.</param>
+    public static List<(string Path, bool IsFolder)> List(string folder, Action<InvalidInputException>? onSkipped, string start = "")
     {
         try
         {
-            var entries = new DirectoryInfo(folder == "" ? "." : folder).GetFileSystemInfos()
-                .Where(entry => !Glob.IsHidden(entry.Name) && !IsSystemFolder(entry.Name))
-                .Select(entry => (Path: Path.Combine(folder, entry.Name), IsFolder: entry is DirectoryInfo))
-                .ToList();
+            var entries = Place.List(folder, start).Where(entry => !Glob.IsHidden(entry.Path) && !IsSystemFolder(entry.Path)).ToList();
 
             // A folder may show its names and yet let nobody in, and its files would then seem not to exist.
             return entries is [var first, ..] && IsDenied(first.Path) ? throw new UnauthorizedAccessException() : entries;
@@ -43,6 +44,7 @@ internal static class Folders
     /// <summary>Refuses a path that seems not to exist only because a folder on the way to it is closed.</summary>
     public static void RequireReachable(string path)
     {
+        Place.RequireVisible(path);
         for (var inner = path; Path.GetDirectoryName(inner) is { Length: > 0 } outer && IsDenied(inner); inner = outer)
         {
             if (!IsDenied(outer))
@@ -57,6 +59,11 @@ internal static class Folders
 
     private static bool IsDenied(string path)
     {
+        if (Address.IsRemote(path))
+        {
+            return false;
+        }
+
         try
         {
             File.GetAttributes(path);
@@ -68,7 +75,9 @@ internal static class Folders
         }
     }
 
-    private static InvalidInputException Unreadable(string folder, Exception cause) => cause is UnauthorizedAccessException
+    private static InvalidInputException Unreadable(string folder, Exception cause) =>
+        Address.IsRemote(folder) ? FileRefusal.Unreadable(folder, cause)
+        : cause is UnauthorizedAccessException
         ? Refusal.OfUnreadable(folder, "this folder cannot be read. Check its permissions, or give inputs that leave it out.", cause)
         : Refusal.OfUnreadable(folder, $"this folder cannot be read ({cause.Message.TrimEnd('.')}).", cause);
 }

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Dineof.Formats.Places;
 
 namespace Dineof.Formats.Reading;
 
@@ -21,26 +22,37 @@ internal static partial class Glob
     /// <param name="onSkipped">If given, an unreadable folder on the way is passed here, where it would otherwise be refused.</param>
     public static IEnumerable<string> Expand(string pattern, Action<InvalidInputException>? onSkipped = null)
     {
-        var root = Path.GetPathRoot(pattern) ?? "";
-        IEnumerable<string> found = [root];
+        // Credentials for one folder of a bucket may not list those above it.
+        var root = Address.IsRemote(pattern) ? pattern[..(StartOf(pattern).LastIndexOf('/') + 1)] : Path.GetPathRoot(pattern) ?? "";
+        List<string> found = [root];
         foreach (var part in pattern[root.Length..].Split(['/', Path.DirectorySeparatorChar], StringSplitOptions.RemoveEmptyEntries))
         {
-            var regex = new Lazy<Regex>(() => ToRegex(part));
-            found = found.SelectMany(folder => part == "**" ? Below(folder, 0, onSkipped)
-                : Path.Exists(Path.Combine(folder, part)) ? [Path.Combine(folder, part)]
-                : Entries(folder, onSkipped).Where(entry => IsPattern(part) && regex.Value.IsMatch(Path.GetFileName(entry))));
+            var (regex, start) = (new Lazy<Regex>(() => ToRegex(part)), StartOf(part));
+            Place.ExpectFolders(found, start);
+            found = [.. found.SelectMany(folder => part == "**" ? Below(folder, 0, onSkipped)
+                : Place.Exists(Address.Join(folder, part)) ? [Address.Join(folder, part)]
+                : Entries(folder, onSkipped, start).Where(entry => IsPattern(part) && regex.Value.IsMatch(Path.GetFileName(entry))))];
         }
 
-        return new EarlierResults().Without([.. found.Where(Path.Exists)]);
+        return new EarlierResults().Without(found.FindAll(Place.Exists));
     }
 
-    private static IEnumerable<string> Entries(string folder, Action<InvalidInputException>? onSkipped) =>
-        folder == "" || Directory.Exists(folder) ? Folders.List(folder, onSkipped).Select(entry => entry.Path) : [];
+    /// <summary>What comes before the first wildcard.</summary>
+    private static string StartOf(string pattern) => pattern.Split('*', '?', '[')[0];
 
-    private static IEnumerable<string> Below(string folder, int depth, Action<InvalidInputException>? onSkipped) =>
-        Entries(folder, onSkipped)
-            .Where(entry => depth < MostDepth && new DirectoryInfo(entry) is { Exists: true, LinkTarget: null } && !Stores.IsStore(entry))
-            .SelectMany(inner => Below(inner, depth + 1, onSkipped)).Prepend(folder);
+    private static IEnumerable<string> Entries(string folder, Action<InvalidInputException>? onSkipped, string start = "") =>
+        folder == "" || Address.IsRemote(folder) || Directory.Exists(folder)
+            ? Folders.List(folder, onSkipped, start).Select(entry => entry.Path)
+            : [];
+
+    private static IEnumerable<string> Below(string folder, int depth, Action<InvalidInputException>? onSkipped)
+    {
+        var inner = Entries(folder, onSkipped).Where(entry => depth < MostDepth && Place.IsFolder(entry) && !IsLink(entry)).ToList();
+        Place.ExpectFolders(inner);
+        return inner.Where(entry => !Stores.IsStore(entry)).SelectMany(entry => Below(entry, depth + 1, onSkipped)).Prepend(folder);
+    }
+
+    private static bool IsLink(string folder) => !Address.IsRemote(folder) && new DirectoryInfo(folder).LinkTarget is not null;
 
     private static Regex ToRegex(string part)
     {

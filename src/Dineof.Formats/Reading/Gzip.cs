@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using Dineof.Formats.Places;
 
 namespace Dineof.Formats.Reading;
 

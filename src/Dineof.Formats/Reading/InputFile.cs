@@ -1,4 +1,5 @@
 using Dineof.Formats.Model;
+using Dineof.Formats.Places;
 
 namespace Dineof.Formats.Reading;
 
@@ -18,10 +19,10 @@ internal sealed class InputFile : IDisposable
 
     public static InputFile Open(string path, long mostUnpacked = Limits.GzipBytes)
     {
-        FileStream? file = null;
+        Stream? file = null;
         try
         {
-            file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            file = Place.Open(path);
             if (!file.CanSeek)
             {
                 throw Refusal.OfUnreadable(path, "it is a pipe or a device. Save it as a file first.");
@@ -29,6 +30,7 @@ internal sealed class InputFile : IDisposable
 
             var isGzipped = file.ReadByte() == 0x1f && file.ReadByte() == 0x8b;
             file.Position = 0;
+            Place.Expect(path, isGzipped ? [(0, file.Length)] : []);
             var input = new InputFile(path, isGzipped ? Gzip.Unpack(path, file, mostUnpacked) : file, isGzipped);
             file = null;
             return input;
@@ -81,6 +83,15 @@ internal sealed class InputFile : IDisposable
         catch (IOException error)
         {
             throw FileRefusal.Unreadable(Path, error);
+        }
+    }
+
+    /// <summary>Says which bytes will be read next. See <see cref="Place.Expect"/>.</summary>
+    public void Expect(IEnumerable<(long Offset, long Length)> ranges)
+    {
+        if (!IsGzipped)
+        {
+            Place.Expect(Path, ranges);
         }
     }
 

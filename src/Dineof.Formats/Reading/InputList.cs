@@ -1,11 +1,14 @@
 using System.Text;
 using Dineof.Formats.Model;
+using Dineof.Formats.Places;
 
 namespace Dineof.Formats.Reading;
 
 /// <summary>Turns folders and globs into files and stores.</summary>
 internal static class InputList
 {
+    private const int MostDepth = 4;
+
     private static readonly string[] DataExtensions =
         [".nc", ".nc3", ".nc4", ".cdf", ".netcdf", ".h5", ".he5", ".hdf5", ".tif", ".tiff", ".gtif"];
 
@@ -24,15 +27,15 @@ internal static class InputList
     public static IReadOnlyList<InputSpec> Expand(IReadOnlyList<string> inputs, Action<InvalidInputException>? onSkipped = null)
     {
         // A shell that expands folder/* passes the side files too.
-        var wanted = Folders.WithoutSystemFolders(inputs).Where(input => !IsOther(input) || Directory.Exists(input)).ToList();
+        var wanted = Folders.WithoutSystemFolders(inputs).Where(input => !IsOther(input) || Place.IsFolder(input)).ToList();
         var files = new List<InputSpec>();
-        foreach (var spec in (wanted.Count > 0 ? wanted : inputs).Select(InputSpec.Parse))
+        foreach (var spec in InputSpec.ParseAll(wanted.Count > 0 ? wanted : inputs))
         {
             files.AddRange(Paths(spec.Path, onSkipped).Order(NaturalOrder).Select(path => Stores.WithItsGroup(spec with { Path = path })));
         }
 
         return files.Count > 0
-            ? [.. files.DistinctBy(file => (Path.GetFullPath(file.Path), file.Variable))]
+            ? [.. files.DistinctBy(file => (Address.Full(file.Path), file.Variable))]
             : throw Refusal.OfOption("No input was given. Name a folder, a glob, a file or FILE#VARIABLE.");
     }
 
@@ -49,12 +52,12 @@ internal static class InputList
     {
         try
         {
-            if (File.Exists(path))
+            if (Place.IsFile(path))
             {
                 return [path];
             }
 
-            var (isFolder, isPattern) = (Directory.Exists(path), Glob.IsPattern(path));
+            var (isFolder, isPattern) = (Place.IsFolder(path) || Stores.IsStore(path), Glob.IsPattern(path));
             List<string> found = isFolder ? InFolder(path, depth: 0, onSkipped)
                 : isPattern ? [.. Glob.Expand(path, onSkipped).SelectMany(match => InMatch(match, onSkipped))]
                 : [];
@@ -68,8 +71,8 @@ internal static class InputList
                 path,
                 isFolder && IsNamedAsStore(path) ? "it has no zarr.json or .zgroup. Copy the store again, with its hidden files."
                 : isFolder ? "the folder holds no NetCDF, Zarr, GeoTIFF or GHER files. Check the path."
+                : Address.SchemeOf(path) is "https" or "http" ? "the server has no such file or store. Folders and patterns need s3://."
                 : isPattern ? "no file matches this pattern. Check it."
-                : path.Contains("://", StringComparison.Ordinal) ? "addresses cannot be read. Download the files first."
                 : "there is no such file or folder. Check the path.");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
@@ -89,7 +92,9 @@ internal static class InputList
     }
 
     private static List<string> InMatch(string path, Action<InvalidInputException>? onSkipped) =>
-        Directory.Exists(path) ? InFolder(path, depth: 0, onSkipped) : IsOther(path) ? [] : [path];
+        Place.IsFolder(path) ? InFolder(path, depth: 0, onSkipped) : IsOther(path) ? [] : [path];
+
+    private static bool IsNamedAsData(string file) => DataExtensions.Contains(Extension(file));
 
     private static bool IsNamedAsStore(string folder) => Extension(Path.TrimEndingDirectorySeparator(folder)) == Stores.Extension;
 
@@ -104,13 +109,21 @@ internal static class InputList
         // A folder that was named, and holds only an earlier result, was meant.
         var results = new EarlierResults();
         var all = Folders.List(folder, onSkipped);
+        if (all.FindAll(entry => !entry.IsFolder && IsNamedAsData(entry.Path) && !results.Contains(entry.Path)) is [_, ..] own)
+        {
+            return own.ConvertAll(entry => entry.Path);
+        }
+
+        Place.ExpectFolders(all.Where(entry => entry.IsFolder && depth < MostDepth).Select(entry => entry.Path));
         var entries = all.FindAll(entry => !results.Contains(entry.Path));
         entries = entries.Count == 0 && depth == 0 ? all : entries;
         var files = entries.Where(entry => !entry.IsFolder && !IsOther(entry.Path)).Select(entry => entry.Path).ToList();
-        var found = files.FindAll(file => DataExtensions.Contains(Extension(file)));
-        found = found.Count > 0 ? found : files.FindAll(HoldsData);
+        var found = files.FindAll(IsNamedAsData);
+        found = found.Count > 0 ? found : [.. ReadAhead.Through(files, file => file, file => HoldsData(file)).Where(HoldsData)];
         var subfolders = entries.Where(entry => entry.IsFolder);
-        return found.Count > 0 || depth == 4 ? found : [.. subfolders.SelectMany(inner => InFolder(inner.Path, depth + 1, onSkipped))];
+        return found.Count > 0 || depth == MostDepth
+            ? found
+            : [.. subfolders.SelectMany(inner => InFolder(inner.Path, depth + 1, onSkipped))];
     }
 
     /// <summary>GHER files have no extension of their own. One that cannot be read is listed, so that it is reported.</summary>
@@ -118,7 +131,7 @@ internal static class InputList
     {
         try
         {
-            using var input = new FileInfo(path).Length > 0 ? InputFile.Open(path) : null;
+            using var input = Place.FactsOf(path)?.Length != 0 ? InputFile.Open(path) : null;
             return Extension(path) is ".dat" or ".gher" or ".hdf"
                 ? input is null || !IsText(input)
                 : input is not null && FileSignature.Find(input) is not null;

@@ -1,3 +1,5 @@
+using Dineof.Formats.Places;
+
 namespace Dineof.Formats.Reading;
 
 /// <summary>A file to read, and the variable if the user named one with it.</summary>
@@ -7,9 +9,15 @@ internal sealed record InputSpec(string Path, string? Variable)
     public static InputSpec Parse(string text)
     {
         var mark = text.LastIndexOf('#');
-        var isInFolderName = text.IndexOf('/', mark + 1) is >= 0 and var slash && Directory.Exists(text[..slash]);
-        return mark < 0 || System.IO.Path.Exists(text) || isInFolderName || Glob.IsPattern(text[mark..])
+        return mark < 0 || (Address.SchemeOf(text) is null or BucketKey.Scheme && IsInPath(text, mark))
             ? new(text, null)
             : new(text[..mark], mark + 1 < text.Length ? text[(mark + 1)..] : null);
     }
+
+    /// <summary>Also starts to look for the files that are named by addresses, as there may be thousands.</summary>
+    public static IEnumerable<InputSpec> ParseAll(IReadOnlyList<string> texts) =>
+        ReadAhead.Through(texts, text => text, text => Place.IsFile(Parse(text).Path)).Select(Parse);
+
+    private static bool IsInPath(string text, int mark) => Glob.IsPattern(text[mark..]) || Place.Exists(text)
+        || (text.IndexOf('/', mark + 1) is >= 0 and var slash && Place.IsFolder(text[..slash]));
 }

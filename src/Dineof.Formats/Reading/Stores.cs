@@ -1,3 +1,5 @@
+using Dineof.Formats.Places;
+
 namespace Dineof.Formats.Reading;
 
 /// <summary>A Zarr store is a folder that stands for one file.</summary>
@@ -7,9 +9,12 @@ internal static class Stores
 
     private static readonly string[] Markers = ["zarr.json", ".zgroup", ".zarray"];
 
-    public static bool IsStore(string path) => path != "" && Markers.Any(marker => File.Exists(Path.Combine(path, marker)));
+    public static bool IsStore(string path) => path != "" && !Place.IsFile(path) && Markers.Any(marker => Has(path, marker));
 
-    public static bool IsFileOrStore(string path) => File.Exists(path) || IsStore(path);
+    /// <summary>The files that may describe a store, or an array or a group in one.</summary>
+    public static IEnumerable<string> Metadata(string path) => Markers.Append(".zattrs").Select(name => Address.Join(path, name));
+
+    public static bool IsFileOrStore(string path) => Place.IsFile(path) || IsStore(path);
 
     /// <summary>Reads <c>cube.zarr/sst</c> as <c>cube.zarr#sst</c>, since an array's coordinates lie beside it.</summary>
     public static InputSpec WithItsGroup(InputSpec spec)
@@ -19,12 +24,16 @@ internal static class Stores
             return spec;
         }
 
-        var parent = Path.GetDirectoryName(spec.Path);
-        var hasMembers = File.Exists(Path.Combine(spec.Path, ".zgroup"))
-            || (!File.Exists(Path.Combine(spec.Path, ".zarray")) && Directory.EnumerateDirectories(spec.Path).Any(IsStore));
-        return !hasMembers && parent is not null && IsStore(parent) ? new(parent, Path.GetFileName(spec.Path)) : spec;
+        return !HasMembers(spec.Path) && Address.Parent(spec.Path) is { } parent && IsStore(parent)
+            ? new(parent, Path.GetFileName(spec.Path))
+            : spec;
     }
 
     /// <summary>All of a store's files, the hidden ones too.</summary>
     public static IEnumerable<FileInfo> Files(string store) => new DirectoryInfo(store).EnumerateFiles("*", SearchOption.AllDirectories);
+
+    private static bool Has(string folder, string name) => Place.IsFile(Address.Join(folder, name));
+
+    private static bool HasMembers(string store) => Has(store, ".zgroup")
+        || (!Has(store, ".zarray") && Place.IsFolder(store) && Place.List(store).Any(entry => entry.IsFolder && IsStore(entry.Path)));
 }

@@ -1,4 +1,5 @@
 using Dineof.Formats.Model;
+using Dineof.Formats.Places;
 using Dineof.Formats.Reading;
 
 namespace Dineof.Formats.Tables;
@@ -41,8 +42,8 @@ internal static class CsvText
     {
         try
         {
-            return new FileInfo(path).Length <= MaxBytes
-                ? File.ReadAllText(path)
+            return (Place.FactsOf(path)?.Length ?? 0) <= MaxBytes
+                ? Place.ReadText(path)
                 : throw Refusal.Of(path, $"it is over the limit of {MaxBytes / 1_000_000} MB for a table. Split it by station.");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+using Dineof.Formats.Places;
 using Dineof.Formats.Reading;
 
 namespace Dineof.Formats.Tiles;
@@ -8,17 +10,21 @@ namespace Dineof.Formats.Tiles;
 /// <param name="Modified">When it was last written, in UTC.</param>
 internal sealed record FileStamp(string Path, long Bytes, DateTime Modified)
 {
+    /// <inheritdoc cref="FileFacts.Tag"/>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Tag { get; init; }
+
     public static FileStamp Of(string path)
     {
         if (Stores.IsStore(path))
         {
-            var parts = Stores.Files(path).Select(part => Of(part.FullName)).ToList();
-            return new(System.IO.Path.GetFullPath(path), parts.Sum(part => part.Bytes), parts.Max(part => part.Modified));
+            // Of a store that cannot be listed, only the metadata can be watched.
+            var described = Stores.Metadata(path).Append(Address.Join(path, ".zmetadata")).Select(Place.FactsOf).OfType<FileFacts>();
+            var parts = (Place.IsFolder(path) ? Place.FactsBelow(path) : described).ToList();
+            return new(Address.Full(path), parts.Sum(part => part.Length), parts.Max(part => part.Modified));
         }
 
-        // Scenes are often links into an archive, and a link's own size and time say nothing of its target's.
-        var file = new FileInfo(path);
-        var target = file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? file;
-        return target.Exists ? new(file.FullName, target.Length, target.LastWriteTimeUtc) : new(file.FullName, -1, default);
+        var file = Place.FactsOf(path);
+        return new(Address.Full(path), file?.Length ?? -1, file?.Modified ?? default) { Tag = file?.Tag };
     }
 }

@@ -1,4 +1,5 @@
 using Dineof.Formats.Model;
+using Dineof.Formats.Places;
 
 namespace Dineof.Formats.Times;
 
@@ -78,12 +79,12 @@ internal sealed record FileTimes(double[] Days, string Source)
 
     /// <summary>The date in the name of a file's folder, as in <c>S2A_32TNT_20210601_0_L2A/B08.tif</c>.</summary>
     public static DateTime? InFolderName(string path) =>
-        DateText.Find(Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(path))) ?? "");
+        DateText.Find(Path.GetFileName(Address.Parent(Address.Full(path))) ?? "");
 
     private static FileTimes? Loose(string path)
     {
         // Archives are often laid out as 2023/04/01/sst.nc.
-        var folders = string.Join('/', Path.GetFullPath(path).Split(Path.DirectorySeparatorChar).SkipLast(1).TakeLast(3));
+        var folders = string.Join('/', Address.Full(path).Split('/', Path.DirectorySeparatorChar).SkipLast(1).TakeLast(3));
         var isDatedFolder = folders.All(character => char.IsAsciiDigit(character) || character == '/');
         var times = Of([isDatedFolder ? DateText.Find(folders) : null], "the folder names")
             ?? Of([DateText.FindLoose(Path.GetFileName(path))], "the year and the month or day in the file names")

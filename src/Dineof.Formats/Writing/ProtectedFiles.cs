@@ -1,3 +1,5 @@
+using Dineof.Formats.Places;
+
 namespace Dineof.Formats.Writing;
 
 /// <summary>The inputs of a run, which no output may replace, by whatever path or link they are reached.</summary>
@@ -11,15 +13,13 @@ internal sealed class ProtectedFiles(IEnumerable<string> inputs)
     public static StringComparer PathComparer { get; } =
         OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
 
+    private HashSet<string> Holders => field ??= _paths.SelectMany(Folders).ToHashSet(PathComparer);
+
     /// <summary>The full path with every symbolic link in it followed. The file need not exist.</summary>
-    public static string RealPath(string path) => Follow(Path.GetFullPath(path), MostLinks);
+    public static string RealPath(string path) => Address.IsRemote(path) ? Address.Full(path) : Follow(Path.GetFullPath(path), MostLinks);
 
     /// <summary>True for an input, and for a folder, such as a store, that holds one.</summary>
-    public bool Contains(string path)
-    {
-        var real = RealPath(path);
-        return _paths.Contains(real) || (Directory.Exists(real) && _paths.Any(input => Folders(input).Contains(real, PathComparer)));
-    }
+    public bool Contains(string path) => RealPath(path) is var real && (_paths.Contains(real) || Holders.Contains(real));
 
     public void RefuseToReplace(string path)
     {
@@ -30,7 +30,7 @@ internal sealed class ProtectedFiles(IEnumerable<string> inputs)
     }
 
     private static IEnumerable<string> Folders(string path) =>
-        Path.GetDirectoryName(path) is { } parent ? Folders(parent).Append(parent) : [];
+        Address.Parent(path) is { } parent ? Folders(parent).Append(parent) : [];
 
     private static string Follow(string path, int linksLeft)
     {

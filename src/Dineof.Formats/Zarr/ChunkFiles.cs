@@ -1,8 +1,8 @@
 using System.Buffers;
 using System.Buffers.Binary;
+using Dineof.Formats.Places;
 using Dineof.Formats.Reading;
 using Dineof.Formats.Writing;
-using Microsoft.Win32.SafeHandles;
 
 namespace Dineof.Formats.Zarr;
 
@@ -25,7 +25,7 @@ internal sealed class ChunkFiles(ZarrArray array)
     {
         try
         {
-            using var file = Open(Path.Combine(array.Folder, KeyOf(place)));
+            using var file = Place.TryOpen(PathOf(KeyOf(place)));
             return file is not null && Locate(file, KeyOf(place), place) is not null;
         }
         catch (Exception error) when (error is InvalidDataException or IOException or UnauthorizedAccessException)
@@ -39,7 +39,7 @@ internal sealed class ChunkFiles(ZarrArray array)
     public Block? Read(int[] place)
     {
         var key = KeyOf(place);
-        using var file = Open(Path.Combine(array.Folder, key));
+        using var file = Place.TryOpen(PathOf(key));
         if (file is null || Locate(file, key, place) is not var (offset, length))
         {
             return null;
@@ -65,29 +65,55 @@ internal sealed class ChunkFiles(ZarrArray array)
         return new(buffer.AsMemory(0, count), buffer);
     }
 
+    /// <summary>The same places, for reading in turn. Chunks at an address are asked for many at a time, as their turn nears.</summary>
+    /// <param name="places">In the grid of chunks.</param>
+    /// <param name="isKept">True for a chunk that the caller still has.</param>
+    /// <param name="most">How many to ask for at a time, if there is room.</param>
+    public IEnumerable<int[]> Fetching(IEnumerable<int[]> places, Func<int[], bool> isKept, int most = 1024) =>
+        !Address.IsRemote(array.Folder) ? places : places.Chunk((int)Math.Clamp(Place.MostAhead / Room, 1, most)).SelectMany(some =>
+        {
+            Expect(some.Where(place => !isKept(place)).ToLookup(KeyOf));
+            return some;
+        });
+
     public void Release() => _indices.Clear();
 
-    /// <summary>Only a file that is not there counts as never written. One that is closed, or a broken link, is an error.</summary>
-    private static SafeFileHandle? Open(string path) =>
-        new FileInfo(path).Attributes == (FileAttributes)(-1) ? null : File.OpenHandle(path, share: FileShare.ReadWrite | FileShare.Delete);
-
-    private static void ReadExactly(SafeFileHandle file, long offset, Span<byte> into)
+    private static void ReadExactly(Stream file, long offset, Span<byte> into)
     {
-        while (!into.IsEmpty)
+        file.Position = offset >= 0 && offset <= file.Length - into.Length ? offset : throw new InvalidDataException("it is cut short");
+        file.ReadExactly(into);
+    }
+
+    private void Expect(ILookup<string, int[]> files)
+    {
+        foreach (var file in files)
         {
-            var count = offset < 0 ? 0 : RandomAccess.Read(file, into, offset);
-            offset += count > 0 ? count : throw new InvalidDataException("it is cut short");
-            into = into[count..];
+            Place.Expect(PathOf(file.Key), [(0, array.Coding.Shards is null ? Room : 1)]);
+        }
+
+        foreach (var shard in files.Where(_ => array.Coding.Shards is not null))
+        {
+            try
+            {
+                using var file = Place.TryOpen(PathOf(shard.Key));
+                Place.Expect(PathOf(shard.Key), file is null ? [] : shard.Select(place => Locate(file, shard.Key, place) ?? (0, 0)));
+            }
+            catch (Exception error) when (error is InvalidDataException or UnauthorizedAccessException)
+            {
+                // Reading it will tell.
+            }
         }
     }
 
+    private string PathOf(string key) => Address.Join(array.Folder, key);
+
     private int ChunksInFile(int dimension) => array.FileShape[dimension] / array.ChunkShape[dimension];
 
-    private (long Offset, long Length)? Locate(SafeFileHandle file, string key, int[] place)
+    private (long Offset, long Length)? Locate(Stream file, string key, int[] place)
     {
         if (array.Coding.Shards is not { } shards)
         {
-            return (0, RandomAccess.GetLength(file));
+            return (0, file.Length);
         }
 
         if (!_indices.TryGetValue(key, out var index))
@@ -111,9 +137,9 @@ internal sealed class ChunkFiles(ZarrArray array)
         };
     }
 
-    private byte[] ReadIndex(SafeFileHandle file, ShardLayout shards)
+    private byte[] ReadIndex(Stream file, ShardLayout shards)
     {
-        var length = RandomAccess.GetLength(file);
+        var length = file.Length;
         var bytes = Enumerable.Range(0, array.Shape.Length).Aggregate((double)IndexEntryBytes, (product, d) => product * ChunksInFile(d))
             + (shards.IndexHasChecksum ? sizeof(uint) : 0);
         using var stored = new Rented<byte>(

@@ -6,14 +6,14 @@ internal static class ChunkSample
     private const int MostPlaces = 2048, MostChunks = 16;
 
     /// <summary>True where one of the chunks was never written.</summary>
-    public static bool MissesAny(ZarrArray array) => !Places(array).All(new ChunkFiles(array).Has);
+    public static bool MissesAny(ZarrArray array) => !Asked(array, new(array)).All(place => place.IsThere);
 
     /// <summary>The share of the written elements that equal the fill value; 0 where none are found.</summary>
     public static double ShareOfFill(string store, ZarrArray array)
     {
         var (files, reader, size) = (new ChunkFiles(array), new ArrayReader(store, array, () => array.Fill), array.Type.Size);
         long equal = 0, all = 0;
-        foreach (var place in Places(array).Where(files.Has).Take(MostChunks))
+        foreach (var (place, _) in Asked(array, files).Where(place => place.IsThere).Take(MostChunks))
         {
             int[] start = [.. place.Zip(array.ChunkShape, (index, length) => index * length)];
             int[] count = [.. start.Select((first, d) => Math.Min(array.ChunkShape[d], array.Shape[d] - first))];
@@ -28,6 +28,9 @@ internal static class ChunkSample
         reader.Release();
         return (double)equal / Math.Max(1, all);
     }
+
+    private static IEnumerable<(int[] Place, bool IsThere)> Asked(ZarrArray array, ChunkFiles files) =>
+        files.Fetching(Places(array), isKept: _ => false, MostChunks).Select(place => (place, files.Has(place)));
 
     /// <summary>Steps of the golden ratio spread the places evenly, however few of them are taken.</summary>
     private static IEnumerable<int[]> Places(ZarrArray array)

@@ -3,6 +3,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using Dineof.Formats.Places;
 using Dineof.Formats.Reading;
 
 namespace Dineof.Formats.Zarr;
@@ -24,15 +25,15 @@ internal static partial class ZarrJson
     /// <exception cref="InvalidDataException">It is not a JSON object.</exception>
     public static JsonElement? Read(string folder, string name)
     {
-        var file = new FileInfo(Path.Combine(folder, name));
-        if (!file.Exists)
+        var path = Address.Join(folder, name);
+        if (Place.FactsOf(path) is not { } file)
         {
             return null;
         }
 
         try
         {
-            var text = file.Length <= Limits.HeaderBytes ? File.ReadAllText(file.FullName) : throw new JsonException("it is too long");
+            var text = file.Length <= Limits.HeaderBytes ? Place.ReadText(path) : throw new JsonException("it is too long");
             var json = JsonElement.Parse(WithQuotedSpecials(text));
             return json.ValueKind == JsonValueKind.Object ? json : throw new JsonException("it holds no object");
         }

@@ -1,12 +1,10 @@
 using Dineof.Formats.Model;
+using Dineof.Formats.Places;
 using Dineof.Formats.Reading;
 
 namespace Dineof.Formats.Zarr;
 
-/// <summary>
-/// The arrays of a store of version 2 or 3, in all its groups. Consolidated metadata is not used: on a file system it saves nothing,
-/// and it is stale after an array was added or extended without it.
-/// </summary>
+/// <summary>The arrays of a store of version 2 or 3, in all its groups.</summary>
 internal sealed class ZarrStore
 {
     private readonly string _path;
@@ -38,6 +36,7 @@ internal sealed class ZarrStore
             throw Damaged(_path, "it has too many groups, or a link that leads back into it");
         }
 
+        List<string> members;
         try
         {
             if (ReadNode(folder, name) is { } array)
@@ -45,6 +44,8 @@ internal sealed class ZarrStore
                 _arrays.Add(array);
                 return;
             }
+
+            members = StoreMembers.Of(_path, name);
         }
         catch (Exception error) when (error is InvalidDataException or InvalidOperationException or FormatException or OverflowException)
         {
@@ -55,8 +56,7 @@ internal sealed class ZarrStore
             throw FileRefusal.Unreadable(folder, error);
         }
 
-        var members = Folders.List(folder, onSkipped: null).Select(entry => entry.Path).Where(Stores.IsStore);
-        foreach (var member in members.Order(StringComparer.Ordinal))
+        foreach (var member in members)
         {
             Visit(member, $"{name}/{Path.GetFileName(member)}".TrimStart('/'));
         }
@@ -65,7 +65,7 @@ internal sealed class ZarrStore
     /// <summary>Null for a group. A store that is a single array lends that its name.</summary>
     private ZarrArray? ReadNode(string folder, string name)
     {
-        var arrayName = name == "" ? Path.GetFileNameWithoutExtension(Path.GetFullPath(folder)) : name;
+        var arrayName = name == "" ? Path.GetFileNameWithoutExtension(Address.Full(folder)) : name;
         var version3 = ZarrJson.Read(folder, "zarr.json");
         if (version3?.Require("zarr_format").GetRawText() is not (null or "3") and var format)
         {

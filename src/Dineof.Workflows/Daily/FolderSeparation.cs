@@ -1,3 +1,4 @@
+using Dineof.Formats.Places;
 using Dineof.Formats.Reading;
 using Dineof.Formats.Writing;
 
@@ -23,18 +24,23 @@ internal static class FolderSeparation
     private static (string Folder, bool Searched) FolderOf(string input)
     {
         var path = InputSpec.Parse(input).Path;
-        if (Directory.Exists(path))
+        if (Place.IsFolder(path) || path.EndsWith('/'))
         {
             return (path, true);
         }
 
         var wildcard = path.IndexOfAny(['*', '?']);
-        var folder = Path.GetDirectoryName(wildcard < 0 ? path : path[..(wildcard + 1)]);
+        var folder = Address.Parent(wildcard < 0 ? path : path[..(wildcard + 1)]);
         return (string.IsNullOrEmpty(folder) ? "." : folder, wildcard >= 0 && path.Contains("**"));
     }
 
     private static bool IsWithin(string path, string folder)
     {
+        if (Address.IsRemote(path) || Address.IsRemote(folder))
+        {
+            return $"{Address.Full(path)}/".StartsWith($"{Address.Full(folder)}/", StringComparison.Ordinal);
+        }
+
         var relative = Path.GetRelativePath(ProtectedFiles.RealPath(folder), ProtectedFiles.RealPath(path));
         return !Path.IsPathRooted(relative) && relative.Split(Path.DirectorySeparatorChar)[0] != "..";
     }

@@ -1,4 +1,5 @@
 using Dineof.Formats.Model;
+using Dineof.Formats.Places;
 using Dineof.Formats.Tiles;
 
 namespace Dineof.Workflows.Daily;
@@ -45,9 +46,10 @@ internal sealed class InputWatch(Action<InvalidInputException> report)
         report(refusal);
     }
 
+    /// <summary>A job never sees two versions of a file at an address.</summary>
     private void Add(IEnumerable<string> files)
     {
-        foreach (var file in files.Where(file => !_stamps.ContainsKey(file)))
+        foreach (var file in files.Where(file => !Address.IsRemote(file) && !_stamps.ContainsKey(file)))
         {
             _stamps[file] = FileStamp.Of(file);
         }

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Dineof.Eofs;
+using Dineof.Formats.Places;
 using Dineof.Workflows.Eof;
 using Dineof.Workflows.Outputs;
 using Dineof.Workflows.Running;
@@ -27,7 +28,7 @@ public sealed record EofJob(InputOptions Input, OutputOptions Output)
     public IReadOnlyList<int>? Reconstruct { get; init; }
 
     /// <summary>The <c>eofs.nc</c> of an earlier analysis. The scenes are then projected on its modes, with no new analysis.</summary>
-    public string? SavedEofs { get; init; }
+    public string? SavedEofs { get; init => field = AddressSecrets.Hide(value); }
 
     /// <summary>Does the job.</summary>
     /// <exception cref="InvalidInputException">The data or the options are wrong.</exception>

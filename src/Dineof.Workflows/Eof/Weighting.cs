@@ -1,3 +1,5 @@
+using Dineof.Formats.Places;
+
 namespace Dineof.Workflows;
 
 /// <summary>The factors by which an EOF analysis multiplies a variable's pixels.</summary>
@@ -25,5 +27,5 @@ public sealed class Weighting
 
     /// <summary>The values of a map, as they are.</summary>
     /// <param name="map"><c>FILE</c> or <c>FILE#VARIABLE</c>.</param>
-    public static Weighting FromMap(string map) => new(map, map);
+    public static Weighting FromMap(string map) => new(AddressSecrets.Hide(map), AddressSecrets.Hide(map));
 }

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Dineof.Filling;
+using Dineof.Formats.Places;
 using Dineof.Tiling;
 using Dineof.Workflows.Fill;
 using Dineof.Workflows.Observations;
@@ -30,7 +31,7 @@ public sealed record FillJob(InputOptions Input, OutputOptions Output)
     public TileOptions Tiles { get; init; } = new();
 
     /// <summary>The <c>modes.nc</c> of an earlier fill. The scenes are then filled from those modes, with no new fit.</summary>
-    public string? SavedModes { get; init; }
+    public string? SavedModes { get; init => field = AddressSecrets.Hide(value); }
 
     internal FillRecipe Recipe => new(Input, Fill, Tiles, Product);
 

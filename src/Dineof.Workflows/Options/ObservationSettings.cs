@@ -1,5 +1,6 @@
 using Dineof.Common;
 using Dineof.Formats;
+using Dineof.Formats.Places;
 using static Dineof.Workflows.OptionRow;
 using static Dineof.Workflows.ValueForms;
 
@@ -83,7 +84,7 @@ internal static class ObservationSettings
     }
 
     private static (string Name, string Value) Split(string text, string form) =>
-        text.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } name, { Length: > 0 } value]
+        text.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } name, { Length: > 0 } value] && !Address.IsRemote(name)
             ? (name, value)
             : throw new FormatException(form);
 }

@@ -1,4 +1,5 @@
 using Dineof.Formats;
+using Dineof.Formats.Places;
 using Dineof.Formats.Reading;
 
 namespace Dineof.Workflows;
@@ -19,7 +20,7 @@ public sealed record ProductOptions
     public int Members { get; init; }
 
     /// <summary><c>FILE#VARIABLE</c> of a map of numbered regions, whose means are written beside the whole sea's.</summary>
-    public string? Regions { get; init; }
+    public string? Regions { get; init => field = AddressSecrets.Hide(value); }
 
     /// <summary>Global attributes, such as the producer's for GHRSST. They win over the input's.</summary>
     public IReadOnlyList<KeyValuePair<string, string>> Attributes { get; init; } = [];

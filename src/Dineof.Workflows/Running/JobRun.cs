@@ -39,7 +39,7 @@ internal sealed class JobRun(JobContext context, string name, JsonObject setting
         var callersCulture = CultureInfo.CurrentCulture;
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
         context ??= new();
-        using var remote = RemoteSession.Begin(context.Cancellation);
+        using var remote = RemoteSession.Begin(context.Memory, context.Cancellation);
         try
         {
             return work(context);

@@ -35,7 +35,7 @@ internal static class PlanIdentity
         digest.Add(job.Settings, rows, PlanSettings.OfTiles);
         foreach (var file in files)
         {
-            digest.Add(file.Path);
+            digest.Add(file.Path + file.Tag);
             digest.Add<long>([file.Bytes, file.Modified.Ticks]);
         }
 

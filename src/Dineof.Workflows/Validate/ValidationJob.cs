@@ -1,6 +1,7 @@
 using Dineof.Common;
 using Dineof.Filling;
 using Dineof.Formats;
+using Dineof.Formats.Places;
 using Dineof.Validation;
 using Dineof.Workflows.Outputs;
 using Dineof.Workflows.Running;
@@ -40,7 +41,7 @@ public sealed record ValidationJob(InputOptions Input, OutputOptions Output)
     public double? MaxCover { get; init; }
 
     /// <summary><c>FILE#VARIABLE</c> of a mask that is 1 at the pixels to hide, in place of borrowed clouds.</summary>
-    public string? Withhold { get; init; }
+    public string? Withhold { get; init => field = AddressSecrets.Hide(value); }
 
     /// <summary>
     /// Lets some cloud through the virtual clouds' mask, at their rims and in specks. Each method then runs with and without those leaks.
@@ -63,7 +64,7 @@ public sealed record ValidationJob(InputOptions Input, OutputOptions Output)
     public double OiNoise { get; init; } = Usual.Covariance.Noise;
 
     /// <summary>A CSV table of measurements to compare with too, each with a time, a latitude, a longitude and a value.</summary>
-    public string? InSitu { get; init; }
+    public string? InSitu { get; init => field = AddressSecrets.Hide(value); }
 
     /// <summary>How that table is read and matched with the scenes.</summary>
     public InSituOptions InSituOptions { get; init; } = new();

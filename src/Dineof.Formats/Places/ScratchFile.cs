@@ -1,4 +1,4 @@
-namespace Dineof.Formats.Reading;
+namespace Dineof.Formats.Places;
 
 internal static class ScratchFile
 {

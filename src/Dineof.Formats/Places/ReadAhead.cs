@@ -1,0 +1,44 @@
+namespace Dineof.Formats.Places;
+
+/// <summary>
+/// Hides the waits for a network. Which bytes a reader wants next depends on those before, so it cannot ask for them at once. Instead,
+/// spare threads do the coming reads early and throw the results away, and the real reads then find their bytes fetched. No result
+/// depends on this.
+/// </summary>
+internal static class ReadAhead
+{
+    /// <summary>How many reads are done early, at most.</summary>
+    public const int Most = 16;
+
+    /// <summary>Starts a read that changes nothing.</summary>
+    public static void Start(Action read) => new Thread(() =>
+    {
+        try
+        {
+            read();
+        }
+        catch (Exception)
+        {
+            // The real read meets the same fault, and reports it in its turn.
+        }
+    })
+    { IsBackground = true }.Start();
+
+    /// <summary>The same items. As each is taken, the next few that lie at an address are read early.</summary>
+    public static IEnumerable<T> Through<T>(IReadOnlyList<T> items, Func<T, string> pathOf, Action<T> read)
+    {
+        var started = 1;
+        for (var index = 0; index < items.Count; index++)
+        {
+            for (; started < Math.Min(items.Count, index + 1 + Most); started++)
+            {
+                if (items[started] is var item && !Place.IsAtHand(pathOf(item)))
+                {
+                    Start(() => read(item));
+                }
+            }
+
+            yield return items[index];
+        }
+    }
+}
