@@ -10,7 +10,7 @@ internal sealed class HealthCommand : ICommand
 {
     public string Name => "health";
 
-    public string Summary => "Exits with 1 when the daily products are stale, and with 0 when they are fresh.";
+    public string Summary => "Exits with 1 when the daily products are stale or far from the buoys, and otherwise with 0.";
 
     public string Example => "dineof health --output products";
 
@@ -34,7 +34,21 @@ internal sealed class HealthCommand : ICommand
         var scene = DateOnly.FromDateTime(sceneTime);
         RequireFresh("product", product, ServiceSettings.MaxAge, lastRun is "" ? " Check that the job runs." : lastRun);
         RequireFresh("scene", scene, ServiceSettings.MaxSceneAge, lastRun is "" ? " Check that scenes still arrive." : lastRun);
+        RequireNear("bias", health.InSituBias, ServiceSettings.MaxBias);
+        RequireNear("scatter", health.InSituScatter, ServiceSettings.MaxScatter);
         context.Say($"Healthy: the newest product is of {product:O}, and the newest scene of {scene:O}.{lastRun}");
+
+        void RequireNear(string what, double? figure, Setting<double?> limit)
+        {
+            if (context.Get(limit) is { } most && !(Math.Abs(figure ?? double.NaN) <= most))
+            {
+                throw new JobFailedException(figure is { } known
+                    ? $"{folder}: the {what} against the measurements is {Words.Number(known)}; {limit.Option} is {most}. "
+                        + "Look at each day's in status.json."
+                    : $"{folder}: {limit.Option} is set, but too few measurements were compared. "
+                        + "Check that the job has --in-situ, and that they still arrive.");
+            }
+        }
 
         void RequireFresh(string what, DateOnly day, Setting<int> limit, string advice)
         {

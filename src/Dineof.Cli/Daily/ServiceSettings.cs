@@ -23,13 +23,18 @@ internal static class ServiceSettings
     public static readonly Setting<int> MaxSceneAge =
         Define.Integer("max-scene-age", "Fails when the newest scene is more than this many days behind, as the feed has then stopped.", 7);
 
+    public static readonly Setting<double?> MaxBias = Define.OptionalNumber(
+        "max-bias", "Fails when the bias against the job's in-situ measurements is larger than this, either way, or is not known.");
+
+    public static readonly Setting<double?> MaxScatter = Define.OptionalNumber("max-scatter", "The same for the scatter.");
+
     public static Setting Output => JobSetting.SomeOf(DailyJob.Options, "output")[0];
 
     /// <summary>Those of a daily job, less its dates: a service always works on today.</summary>
     public static IEnumerable<Setting> OfEachRun =>
-        JobSetting.AllOf(DailyJob.Options).Where(setting => setting.Name is not ("date" or "from" or "to"));
+        JobSetting.AllOf(DailyJob.Options).Where(setting => setting.Name is not ("date" or "from" or "to" or "reprocess"));
 
     public static IReadOnlyList<Setting> Worker => [Schedule, TimeZone, RetryMinutes];
 
-    public static IReadOnlyList<Setting> Health => [MaxAge, MaxSceneAge];
+    public static IReadOnlyList<Setting> Health => [MaxAge, MaxSceneAge, MaxBias, MaxScatter];
 }

@@ -30,6 +30,9 @@ internal static class Define
     public static Setting<int?> OptionalInteger(string name, string help, int least = 0, int most = int.MaxValue) =>
         new(name, "N", help, texts => texts is [var text] ? ValueParsers.Integer(text, least, most) : null);
 
+    public static Setting<double?> OptionalNumber(string name, string help, double least = 0) =>
+        new(name, "X", help, texts => texts is [var text] ? ValueParsers.Number(text, least) : null);
+
     /// <summary>One of an enum's members, spelled in lower case.</summary>
     public static Setting<T> Choice<T>(string name, string help, T fallback)
         where T : struct, Enum =>

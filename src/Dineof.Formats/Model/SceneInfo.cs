@@ -15,4 +15,9 @@ internal sealed record SceneInfo(string Path, DateTime? Time, double Day, double
 
     /// <summary>How many scenes the file holds, whether or not they are in the series.</summary>
     public int ScenesInFile { get; init; } = 1;
+
+    public Instrument Instrument { get; init; }
+
+    /// <summary>Further scenes of the same time that are averaged with it.</summary>
+    public IReadOnlyList<SceneInfo> Duplicates { get; init; } = [];
 }

@@ -26,7 +26,9 @@ internal static class Duplicates
         if (options.MergeDuplicates)
         {
             warnings.Add($"{report} Such scenes are averaged.");
-            return groups.ConvertAll(group => (group[0].Info, group.Select(scene => scene.Stored).ToArray()));
+            return groups.ConvertAll(group => (
+                group[0].Info with { Duplicates = [.. group.Skip(1).Select(scene => scene.Info)] },
+                group.Select(scene => scene.Stored).ToArray()));
         }
 
         if (options.Purpose != ReadPurpose.Data)

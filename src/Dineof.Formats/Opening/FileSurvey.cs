@@ -114,6 +114,7 @@ internal sealed class FileSurvey(ReadOptions options)
                     Mask = header.Mask,
                     Layers = header.Layers,
                     Satellite = SatelliteNames.Of(spec.Path, header.GlobalAttributes),
+                    Instrument = SatelliteNames.InstrumentOf(spec.Path, header.GlobalAttributes),
                     IsGraded = header.IsGraded || siblings.Exists(sibling => sibling.Rule.Question is null),
                     SharedFiles = header.SharedFiles,
                     ScalarCoordinates = header.ScalarCoordinates,

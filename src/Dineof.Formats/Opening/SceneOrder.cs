@@ -121,6 +121,10 @@ internal sealed record SceneOrder(TimeAxis Axis, List<(SceneInfo Info, StoredSce
         return Info(scene, time, day, value) with { Period = ScenePeriods.Of(scene, inOwnUnits) };
     }
 
-    private static SceneInfo Info(StoredScene scene, DateTime? time, double day, double value) =>
-        new(scene.File.Path, time, day, value) { Index = scene.Index, ScenesInFile = scene.File.Scenes };
+    private static SceneInfo Info(StoredScene scene, DateTime? time, double day, double value) => new(scene.File.Path, time, day, value)
+    {
+        Index = scene.Index,
+        ScenesInFile = scene.File.Scenes,
+        Instrument = scene.File.Instrument,
+    };
 }

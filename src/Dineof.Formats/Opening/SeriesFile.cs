@@ -33,6 +33,8 @@ internal sealed record SeriesFile(InputSpec Spec, FileKind Kind, int Scenes, Fil
 
     public required string? Satellite { get; init; }
 
+    public required Instrument Instrument { get; init; }
+
     /// <summary>True where a layer in it or beside it grades its pixels.</summary>
     public required bool IsGraded { get; init; }
 

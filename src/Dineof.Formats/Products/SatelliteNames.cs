@@ -11,20 +11,33 @@ internal static partial class SatelliteNames
     /// <summary>Such as <c>aqua</c> or <c>aqua_modis</c>, from the attributes or else the path; null where neither says.</summary>
     public static string? Of(string path, Attributes globals)
     {
-        var stated = globals.Text("platform") ?? globals.Text("platform_ID");
-        var platform = string.IsNullOrWhiteSpace(stated) ? InPath(path) : stated.Contains(',') ? stated : InText(stated) ?? stated;
-        var parts = new[] { platform, globals.Text("instrument") ?? globals.Text("sensor") }
+        var stated = InstrumentOf(path, globals).Platform;
+        var platform = stated is null || stated.Contains(',') ? stated : InText(stated) ?? stated;
+        var parts = new[] { platform, StatedInstrument(globals) }
             .Select(part => string.Concat(VariableNames.Key(part ?? "").Where(char.IsAscii))).Where(part => part.Length > 0);
         return string.Join('_', parts) is { Length: > 0 } name ? name[..Math.Min(name.Length, LongestName)] : null;
+    }
+
+    /// <summary>As the attributes spell it. What they do not name, the path may.</summary>
+    public static Instrument InstrumentOf(string path, Attributes globals)
+    {
+        var platform = globals.Text("platform") ?? globals.Text("platform_ID");
+        var named = InstrumentPattern().Match(Path.GetFileName(path)) is { Success: true } match ? match.Value.ToUpperInvariant() : null;
+        return new(StatedInstrument(globals) ?? named, string.IsNullOrWhiteSpace(platform) ? InPath(path) : platform);
     }
 
     /// <summary>By the file's name, or else by its folder's.</summary>
     public static string? InPath(string path) =>
         InText(Path.GetFileName(path)) ?? InText(Path.GetFileName(Path.GetDirectoryName(path)) ?? "");
 
+    private static string? StatedInstrument(Attributes globals) => globals.Text("instrument") ?? globals.Text("sensor");
+
     private static string? InText(string text) => Pattern().Match(text) is { Success: true } match
         ? match.Groups.Values.FirstOrDefault(group => group is { Success: true, Name: not "0" })?.Name ?? VariableNames.Key(match.Value)
         : null;
+
+    [GeneratedRegex("(?<![a-z])(modis|viirs|avhrr|slstr|olci|meris|seviri|amsr2|abi|ahi|oci)(?![a-z])", RegexOptions.IgnoreCase)]
+    private static partial Regex InstrumentPattern();
 
     /// <summary>A group names the satellite of its several spellings. NASA's older names begin with its initial.</summary>
     [GeneratedRegex(

@@ -18,9 +18,7 @@ internal static class StationFiles
     public static StationTable Read(IReadOnlyList<string> inputs, StationOptions options)
     {
         var specs = inputs.Select(InputSpec.Parse).ToList();
-        var files = specs.SelectMany(spec => Find(spec.Path) is [_, ..] found
-            ? found.Order(InputList.NaturalOrder)
-            : throw Refusal.Of(spec.Path, "there is no such table. Check the path."));
+        var files = specs.SelectMany(spec => Require(spec.Path));
         var variable = specs.Select(spec => spec.Variable).OfType<string>().Distinct().ToList() switch
         {
             [] => options.Variable,
@@ -31,6 +29,11 @@ internal static class StationFiles
         };
         return StationReader.Read([.. files.DistinctBy(Path.GetFullPath)], options with { Variable = variable });
     }
+
+    /// <summary>The tables that a file, a folder or a glob stands for, in natural order.</summary>
+    public static IEnumerable<string> Require(string path) => Find(path) is [_, ..] found
+        ? found.Order(InputList.NaturalOrder)
+        : throw Refusal.Of(path, "there is no such table. Check the path.");
 
     private static bool IsTable(string path) => Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
 

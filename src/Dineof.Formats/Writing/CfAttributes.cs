@@ -16,7 +16,8 @@ internal static class CfAttributes
     private static readonly string[] OfTheInputFile =
     [
         "uuid", "tracking_id", "product_name", "date_modified", "date_issued", "date_metadata_modified", "netcdf_version_id",
-        "gds_version_id", "file_quality_level", "dineof_origin",
+        "gds_version_id", "file_quality_level", "dineof_origin", "dineof_status", "dineof_revision", "dineof_analysis_id",
+        "dineof_source_files",
         "start_time", "stop_time", "time_coverage_duration", "geospatial_bounds", "number_of_lines", "number_of_columns",
         "sw_point_latitude", "sw_point_longitude", "data_bins", "data_minimum", "data_maximum",
     ];

@@ -9,6 +9,9 @@ namespace Dineof.Reports;
 /// <summary>The page that shows a fill.</summary>
 internal static class FillReport
 {
+    /// <summary>Begins the second half of the page.</summary>
+    public const string MethodHeading = "How the fill was made";
+
     // With the charts and the text, whose sizes have their own bounds, these keep the page under 15 MB.
     private const int SceneBytes = 10_000_000;
     private const int ModeCells = 900_000;
@@ -47,7 +50,7 @@ internal static class FillReport
         }
 
         SensorSection.Write(page, input, timeline);
-        page.Heading("How the fill was made");
+        page.Heading(MethodHeading);
         page.Figures(input.CvCurve.Count > 0
             ? [FillCharts.CrossValidation(input), FillCharts.CloudCover(input, timeline, 600)]
             : [FillCharts.CloudCover(input, timeline, 1000)]);

@@ -13,7 +13,7 @@ internal sealed class Page : IDisposable
     private const int MostItems = 40;
 
     private readonly StreamWriter _html;
-    private readonly RunInfo _run;
+    private readonly RunInfo? _run;
 
     public Page(Stream output, RunInfo run, string kind, string title, string subtitle)
     {
@@ -28,6 +28,22 @@ internal sealed class Page : IDisposable
             <body><header><div><p class="kind">Dineof · {Escape(kind)}</p><h1>{Escape(title)}</h1><p>{Escape(subtitle)}</p></div></header>
             <main>
             """);
+    }
+
+    private Page(Stream output) => _html = new(output, new UTF8Encoding(false), leaveOpen: true);
+
+    private RunInfo Run => _run ?? throw new InvalidOperationException("A part of a page has no run of its own.");
+
+    /// <summary>A part that is to go into a page that is already written.</summary>
+    public static string Fragment(Action<Page> write)
+    {
+        using var output = new MemoryStream();
+        using (var part = new Page(output))
+        {
+            write(part);
+        }
+
+        return Encoding.UTF8.GetString(output.ToArray());
     }
 
     public static string Escape(string text) => WebUtility.HtmlEncode(Words.Plain(text, LongestText));
@@ -61,9 +77,9 @@ internal sealed class Page : IDisposable
 
     public void Warnings()
     {
-        if (_run.Warnings.Count > 0)
+        if (Run.Warnings.Count > 0)
         {
-            var items = Shortened(_run.Warnings).Select(warning => $"<li>{Escape(LocalPaths.Hide(warning))}</li>");
+            var items = Shortened(Run.Warnings).Select(warning => $"<li>{Escape(LocalPaths.Hide(warning))}</li>");
             _html.Write($"<aside class=\"warnings\"><b>Before you use these results</b><ul>{string.Concat(items)}</ul></aside>\n");
         }
     }
@@ -101,9 +117,9 @@ internal sealed class Page : IDisposable
         Heading("About this run");
         (string Label, string Value)[] facts =
         [
-            .. Shortened(_run.Inputs).Select((input, index) => (index == 0 ? "Input" : "", input)),
-            .. _run.Facts.Take(2 * MostItems),
-            ("Made", $"{_run.Created:yyyy-MM-dd HH:mm} UTC by Dineof {_run.Version}"),
+            .. Shortened(Run.Inputs).Select((input, index) => (index == 0 ? "Input" : "", input)),
+            .. Run.Facts.Take(2 * MostItems),
+            ("Made", $"{Run.Created:yyyy-MM-dd HH:mm} UTC by Dineof {Run.Version}"),
         ];
         var rows = facts.Select(fact => $"<dt>{Escape(fact.Label)}</dt><dd>{Escape(LocalPaths.Hide(fact.Value))}</dd>");
         _html.Write($"<dl>{string.Concat(rows)}</dl></main>\n");

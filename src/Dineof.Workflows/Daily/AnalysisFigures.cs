@@ -1,3 +1,5 @@
+using Dineof.Scenes;
+
 namespace Dineof.Workflows.Daily;
 
 /// <summary>What an operator wants to know of one analysis.</summary>
@@ -25,4 +27,10 @@ internal sealed record AnalysisFigures(
 {
     /// <summary>The reference first; null for a job with no further sensor.</summary>
     public IReadOnlyList<SensorStatus>? Sensors { get; init; }
+
+    /// <summary>The main variable's name; null in the state of an earlier version.</summary>
+    public string? Variable { get; init; }
+
+    /// <summary>What was fitted of it.</summary>
+    public Transform Transform { get; init; }
 }

@@ -9,15 +9,28 @@ namespace Dineof.Workflows.Daily;
 /// </param>
 internal sealed record Batch(DayRange Published, DayRange Window, bool IsCurrent)
 {
+    /// <summary>How many interim days have left the published ones. The same analysis gives them their last product.</summary>
+    public int Closing { get; init; }
+
+    /// <summary>The newest day that later runs will not publish again.</summary>
+    public DateOnly LastFinal { get; init; }
+
+    /// <summary>Days before this one are analysed only to make the batch a whole one, and get no product.</summary>
+    public DateOnly FirstDue { get; init; }
+
+    public DayRange WithClosing => Published with { First = Published.First.AddDays(-Closing) };
+
     /// <summary>The batches of one run, oldest first.</summary>
     /// <param name="job">The options.</param>
     /// <param name="due">The newest day that is due by the clock.</param>
     /// <param name="newestProduct">The newest day that was published from scenes of its own.</param>
-    public static List<Batch> Plan(DailyJob job, DateOnly due, DateOnly? newestProduct)
+    /// <param name="firstInterim">The oldest of the interim products that are to become final.</param>
+    public static List<Batch> Plan(DailyJob job, DateOnly due, DateOnly? newestProduct, DateOnly? firstInterim = null)
     {
         var days = job.Days;
-        var window = job.Window;
+        var window = Math.Max(job.Window, days + 1);
         var end = job.Date ?? job.BackfillTo ?? due;
+        var lastFinal = (job.Date ?? due).AddDays(-days);
         if (job.BackfillFrom is { } from)
         {
             return from <= end
@@ -25,23 +38,27 @@ internal sealed record Batch(DayRange Published, DayRange Window, bool IsCurrent
                 : throw Refusal.OfOption($"{DailySettings.From.Name} {from:O} is after the last day, {end:O}. Give an earlier date.");
         }
 
-        var current = new Batch(DayRange.EndingOn(end, days), DayRange.EndingOn(end, window), IsCurrent: true);
-        if (job.Date is not null || newestProduct is not { } newest)
+        // A run goes back no further than the window, or than products are kept.
+        var current = new Batch(DayRange.EndingOn(end, days), DayRange.EndingOn(end, window), IsCurrent: true) { LastFinal = lastFinal };
+        var earliest = end.AddDays(1 - Math.Min(window, job.KeepDays ?? window));
+        var firstOpen = Later(firstInterim ?? current.Published.First, earliest);
+        if (job.Date is not null || newestProduct is not { } newest || newest >= lastFinal)
         {
-            return [current];
+            return [current with { Closing = current.Published.First.DayNumber - firstOpen.DayNumber }];
         }
 
-        // Catching up goes back no further than the window, or than products are kept. Its batches are whole ones counted from
-        // the end, so that they are the same however many days an interrupted attempt published.
-        var reach = Math.Min(window, job.KeepDays ?? window);
-        var firstMissing = Later(newest.AddDays(1), end.AddDays(1 - reach));
-        return [.. Backwards(end.AddDays(-days), firstMissing, days).Select(Past).Reverse(), current];
+        // The batches that catch up are whole ones counted from the end, so that they are the same however many days an interrupted
+        // attempt published.
+        var past = firstOpen <= newest
+            ? Backwards(lastFinal, firstOpen, days).Select(range => Past(range) with { FirstDue = firstOpen })
+            : Backwards(lastFinal, Later(newest.AddDays(1), earliest), days).Select(Past);
+        return [.. past.Reverse(), current];
 
         // A day sees at least as many later scenes as it would have in its last daily run, where the window has room for them.
         Batch Past(DayRange published)
         {
             var last = published.Last.AddDays(Math.Min(days - 1, (window - days) / 2));
-            return new(published, DayRange.EndingOn(last < end ? last : end, window), IsCurrent: false);
+            return new(published, DayRange.EndingOn(last < end ? last : end, window), IsCurrent: false) { LastFinal = lastFinal };
         }
     }
 

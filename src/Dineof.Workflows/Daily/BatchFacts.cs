@@ -18,5 +18,8 @@ internal sealed record BatchFacts(Batch Batch, Fingerprints Prints, int Scenes)
     /// <summary>That of the model's file as it is now.</summary>
     public required string? ModelChecksum { get; init; }
 
+    /// <summary>The fingerprint of the kept sea; null where there is none.</summary>
+    public string? Sea { get; init; }
+
     public required int? ScenesAtLastAnalysis { get; init; }
 }

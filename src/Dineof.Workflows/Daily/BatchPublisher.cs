@@ -12,7 +12,7 @@ namespace Dineof.Workflows.Daily;
 
 /// <summary>
 /// Publishes one batch. Every file is finished before the first is moved into place, so a full disk changes nothing.
-/// Then come the products, the model and the state, in that order. Until the state is written, a rerun decides as this run did;
+/// Then come the sea, the products, the model and the state, in that order. Until the state is written, a rerun decides as this run did;
 /// a model that was moved without its state fails its checksum, which leads to the same full fit again.
 /// </summary>
 internal sealed class BatchPublisher
@@ -49,6 +49,11 @@ internal sealed class BatchPublisher
 
     public required RunNotes Notes { get; init; }
 
+    public required StacCatalogue Catalogue { get; init; }
+
+    /// <summary>The sea that the analysis was given; null where it found its own.</summary>
+    public required KeptSea? Sea { get; init; }
+
     private OutputFormat Format => _job.Product.Format ?? OutputFormat.NetCdf;
 
     /// <summary>Returns the new state. <paramref name="refit"/> says why the analysis is a full fit, and is null for an update.</summary>
@@ -61,11 +66,12 @@ internal sealed class BatchPublisher
         var fill = new FinishedFill(_run, _job.Recipe, inputs.Opened, analysis.Result);
 
         var (days, isSettled) = Settle(inputs);
-        var staged = Stage(fill, days);
+        var sea = Sea ?? NewSea(fill, inputs, days.Values);
+        var staged = Stage(fill, days, isSettled ? AnalysisId(inputs, isUpdate: refit is null, sea) : "");
         var files = WithoutThoseInTheWay(staged);
         var figures = Figures(fill, inputs.Intake, refit, drift) with { Sensors = sensors };
         var fingerprint = isSettled && files.Count == staged.Count ? _prints.Products : "";
-        var next = _state.With(new(_batch.Published, fingerprint, Checksums(files), figures));
+        var next = _state.With(new(_batch.Published, fingerprint, Checksums(files), figures) { Sea = sea?.Fingerprint });
         if (_batch.IsCurrent && refit is not null)
         {
             var name = DailyState.ModelName(_job.Tiles);
@@ -79,8 +85,9 @@ internal sealed class BatchPublisher
             };
         }
 
+        next = _batch.IsCurrent && next.Model is { } model ? next with { Model = model with { Sea = sea?.Fingerprint } } : next;
         _run.Cancellation.ThrowIfCancellationRequested();
-        _folder.Storage.Put([.. files.Select(file => NewFile.OfFinished(file.Name, file.Path))]);
+        Put(Sea is null ? sea : null, files);
         RemoveStale([.. files.Select(file => file.Name)]);
         next.Write(_folder);
         _run.Log.LogInformation(
@@ -96,19 +103,40 @@ internal sealed class BatchPublisher
 
     private static double? Finite(double? value) => value is { } number && double.IsFinite(number) ? number : null;
 
-    /// <summary>The days to publish after all, and whether the scenes stayed as they were fingerprinted.</summary>
-    private (IReadOnlyDictionary<DateOnly, ProductOrigin> Days, bool IsSettled) Settle(BatchInputs filled)
+    /// <summary>Null where it is too early to keep one.</summary>
+    private KeptSea? NewSea(FinishedFill fill, BatchInputs inputs, IEnumerable<DueDay> days) =>
+        inputs.Opened.Scenes - inputs.Intake.EmptyDays.Count >= KeptSea.LeastScenes || days.Any(day => day.IsFinal)
+            ? KeptSea.Of(fill.Result, _job.Input, inputs)
+            : null;
+
+    private string AnalysisId(BatchInputs inputs, bool isUpdate, KeptSea? sea) =>
+        Digest.Of(_prints.Products, isUpdate ? _state.Model?.Checksum : inputs.Intake.Content, sea?.Fingerprint)[..16];
+
+    private void Put(KeptSea? newSea, List<(string Name, string Path)> files)
+    {
+        var products =
+            from file in files
+            let product = ProductFile.Named(_folder.Root, file.Name)
+            where product is not null
+            select (product, file.Path);
+        var others = files.Where(file => DayOf(file.Name) is null).Select(file => NewFile.OfFinished(file.Name, file.Path));
+        Catalogue.Put(newSea is null ? [] : [newSea.ToFile()], products, others);
+    }
+
+    /// <summary>The days to publish after all, and whether the scenes stayed as they were fingerprinted. If not, none is final.</summary>
+    private (IReadOnlyDictionary<DateOnly, DueDay> Days, bool IsSettled) Settle(BatchInputs filled)
     {
         var wasMisread = filled.Watch.HasLostAFile
-            || _batch.Published.Each().Any(day => filled.Intake.Days[day].Content != _sifted.Intake.Days[day].Content);
+            || _batch.WithClosing.Each().Any(day => filled.Intake.Days[day].Content != _sifted.Intake.Days[day].Content);
         if (!wasMisread && !_sifted.Watch.HasChanged && !filled.Watch.HasChanged)
         {
             return (Days.Due, true);
         }
 
         Notes.Warn($"Scenes changed while {_batch.Published} was being filled. The next run takes them in.");
-        var days = Days.Due.Where(day => !(wasMisread && Days.Observed.Contains(day.Key)));
-        return (days.ToDictionary(day => day.Key, day => day.Value with { Content = "" }), false);
+        var days = Days.Due.Where(day => !(wasMisread && Days.Observed.Contains(day.Key)) && day.Value.Earlier is not { IsFinal: true });
+        static DueDay Unsettled(DueDay day) => day with { Origin = day.Origin with { Content = "" }, IsFinal = false };
+        return (days.ToDictionary(day => day.Key, day => Unsettled(day.Value)), false);
     }
 
     /// <summary>A day is left out whole if any of its files would replace somebody else's. One that a receipt lists is ours.</summary>
@@ -120,13 +148,14 @@ internal sealed class BatchPublisher
         return staged.FindAll(file => !blocked.Exists(name => DayOf(name) == DayOf(file.Name)));
     }
 
-    /// <summary>Of the new files, and of those of the batch's days that stay as they are.</summary>
+    /// <summary>Of the report and the published days' files, both the new ones and those that stay as they are.</summary>
     private Dictionary<string, string> Checksums(List<(string Name, string Path)> files)
     {
         var renewed = files.Select(file => DayOf(file.Name)).ToHashSet();
         var kept = ProductFiles.Named(_folder.Root)
             .Where(file => _batch.Published.Contains(file.Day) && !renewed.Contains(file.Day) && file.IsOwn());
-        return files.Concat(kept.Select(file => (file.Name, file.Path))).ToDictionary(file => file.Name, file => Checksum(file.Path));
+        return files.Where(file => !(DayOf(file.Name) < _batch.Published.First)).Concat(kept.Select(file => (file.Name, file.Path)))
+            .ToDictionary(file => file.Name, file => Checksum(file.Path));
     }
 
     /// <summary>What earlier options gave of the same days would now disagree with the new files.</summary>
@@ -148,11 +177,11 @@ internal sealed class BatchPublisher
     /// <summary>Null for the report and the model.</summary>
     private DateOnly? DayOf(string name) => ProductFile.Named(_folder.Root, name)?.Day;
 
-    private List<(string Name, string Path)> Stage(FinishedFill fill, IReadOnlyDictionary<DateOnly, ProductOrigin> days)
+    private List<(string Name, string Path)> Stage(FinishedFill fill, IReadOnlyDictionary<DateOnly, DueDay> days, string analysis)
     {
         var progress = _run.Share(1 - Share, 1).Named("Writing");
         fill.AssessUncertainty(_regions);
-        var files = DailyProducts.Stage(fill, days, _writer, Format, _folder, progress, _run.Cancellation);
+        var files = DailyProducts.Stage(fill, days, analysis, _writer, Format, _folder, progress, _run.Cancellation);
         if (_batch.IsCurrent && _job.Report)
         {
             var path = Path.Combine(_folder.Scratch("report"), ResultFolder.ReportName);
@@ -180,6 +209,10 @@ internal sealed class BatchPublisher
             intake.LatestScene,
             1 - clear.Average(),
             intake.EmptyDays,
-            [.. _run.Warnings]);
+            [.. _run.Warnings])
+        {
+            Variable = fill.Descriptions[0].Variable,
+            Transform = fill.Variables[0].Transform,
+        };
     }
 }

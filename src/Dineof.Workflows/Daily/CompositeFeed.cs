@@ -1,4 +1,7 @@
+using Dineof.Formats.Catalogue;
 using Dineof.Formats.Compositing;
+using Dineof.Formats.Model;
+using Dineof.Formats.Products;
 
 namespace Dineof.Workflows.Daily;
 
@@ -21,7 +24,13 @@ internal sealed class CompositeFeed(string name, Composite source, CancellationT
         // The passes are counted after the reading, which finds the broken ones.
         var step = _steps[day];
         var values = source.PassesOf(step).Any() ? _digests.OfSceneAndIce(step) : "";
-        var passes = source.PassesOf(step).Count();
-        return passes > 0 ? [new(source.Description.Scenes[step].Time, passes, values)] : [];
+        var passes = source.PassesOf(step).ToList();
+        return passes.Count > 0 ? [new(source.Description.Scenes[step].Time, passes.Count, passes.Select(SceneOf), values)] : [];
     }
+
+    /// <summary>A pass does not know its instrument, so its file is asked.</summary>
+    private static SceneInfo SceneOf(Pass pass) => new(pass.Path, Pass.ToDate(pass.Time), pass.Time / TimeSpan.SecondsPerDay, pass.Time)
+    {
+        Instrument = SatelliteNames.InstrumentOf(pass.Path, FileLabel.Read(pass.Path)?.Attributes ?? Attributes.Empty),
+    };
 }

@@ -16,5 +16,5 @@ internal static class DailyFolder
         ?? throw new JobFailedException($"{root}: another run is at work in this folder. Try again when it has ended.");
 
     /// <summary>Removes the half-written files of a killed or failed run. Finished tiles stay.</summary>
-    public static void Tidy(StagedOutput folder) => folder.Tidy(ProductFiles.Folders(folder.Storage).Append(StateName));
+    public static void Tidy(StagedOutput folder) => folder.Tidy([.. ProductFiles.Folders(folder.Storage), StateName, StacJson.Folder]);
 }

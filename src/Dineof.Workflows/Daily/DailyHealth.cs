@@ -4,7 +4,7 @@ using Dineof.Workflows.Running;
 
 namespace Dineof.Workflows;
 
-/// <summary>How fresh a daily job's folder is.</summary>
+/// <summary>How fresh a daily job's products are, and how near to measurements.</summary>
 public sealed class DailyHealth
 {
     private DailyHealth()
@@ -20,6 +20,12 @@ public sealed class DailyHealth
     /// <summary>Why the last run failed; null if it did not.</summary>
     public string? LastError { get; private init; }
 
+    /// <summary>The mean of the analysis less the measurements, on the days last published; null if none was compared.</summary>
+    public double? InSituBias { get; private init; }
+
+    /// <summary>The standard deviation of those differences; null if there were fewer than two.</summary>
+    public double? InSituScatter { get; private init; }
+
     /// <summary>Looks at a folder, which a run may be at work in.</summary>
     public static DailyHealth Of(string folder) => JobRun.Enter(context: null, _ =>
     {
@@ -33,6 +39,8 @@ public sealed class DailyHealth
             NewestProduct = ProductFiles.Newest(folder, limit),
             NewestScene = status?.LatestScene,
             LastError = status?.Error,
+            InSituBias = status?.InSitu?.Bias,
+            InSituScatter = status?.InSitu?.Scatter,
         };
     });
 }

@@ -31,6 +31,9 @@ public sealed record DailyJob(InputOptions Input, string Folder)
     /// <summary>The last day of a backfill. Null is today in UTC, less the <see cref="Lag"/>.</summary>
     public DateOnly? BackfillTo { get; init; }
 
+    /// <summary>Lets a backfill replace final products, which then get a new revision.</summary>
+    public bool Reprocess { get; init; }
+
     /// <summary>How many days before today the newest product is, for scenes that arrive late.</summary>
     public int Lag { get; init; }
 
@@ -49,6 +52,12 @@ public sealed record DailyJob(InputOptions Input, string Folder)
     /// <summary>Deletes its own products beyond so many days up to the newest that had a scene. Null keeps all.</summary>
     public int? KeepDays { get; init; }
 
+    /// <summary>A table of measurements, or a folder or glob of them, with which each run compares the published days.</summary>
+    public string? InSitu { get; init; }
+
+    /// <summary>How those are read. A measurement belongs to its day in UTC, so the hours are not used.</summary>
+    public InSituOptions InSituOptions { get; init; } = new();
+
     /// <inheritdoc cref="OutputOptions.Report"/>
     public bool Report { get; init; } = true;
 
@@ -61,7 +70,8 @@ public sealed record DailyJob(InputOptions Input, string Folder)
     /// <inheritdoc cref="FillJob.Tiles"/>
     public TileOptions Tiles { get; init; } = new();
 
-    internal FillRecipe Recipe => new(Input, Fill, Tiles, Product);
+    /// <summary>The order of dates is for the measurements.</summary>
+    internal FillRecipe Recipe => new(InSitu is null ? Input : Input with { DateOrder = DateOrder.Auto }, Fill, Tiles, Product);
 
     /// <summary>Refuses options that contradict each other, so that a service can fail as it starts and not at every run.</summary>
     /// <exception cref="InvalidInputException">They do.</exception>
@@ -88,6 +98,14 @@ public sealed record DailyJob(InputOptions Input, string Folder)
             BackfillTo is null || BackfillFrom is not null,
             $"{DailySettings.To.Name} ends a backfill, which needs {DailySettings.From.Name} too. "
             + $"For one run, use {DailySettings.Date.Name}.");
+        Require.That(
+            !Reprocess || BackfillFrom is not null,
+            $"{DailySettings.Reprocess.Name} replaces final products, so it needs their days: give {DailySettings.From.Name}.");
+        if (InSitu is null && Options.Chosen(this, InSituSettings.OfTable) is [var idle, ..])
+        {
+            throw Refusal.OfOption($"{idle} has no use without {DailySettings.InSitu.Name}. Leave it out.");
+        }
+
         Require.That(
             Input.CrossValidationMask is null, $"{FitSettings.CrossValidationMask.Name} cannot follow a moving window. Leave it out.");
         Require.That(

@@ -13,6 +13,7 @@ namespace Dineof.Workflows.Daily;
     RespectRequiredConstructorParameters = true)]
 [JsonSerializable(typeof(DailyState))]
 [JsonSerializable(typeof(DailyStatus))]
+[JsonSerializable(typeof(KeptSea))]
 [JsonSerializable(typeof(ProductOrigin))]
 internal sealed partial class DailyJson : JsonSerializerContext
 {

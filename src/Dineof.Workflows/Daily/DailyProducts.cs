@@ -13,8 +13,9 @@ namespace Dineof.Workflows.Daily;
 internal static class DailyProducts
 {
     /// <summary>The files written, by their paths within the output folder, oldest day first.</summary>
+    /// <remarks><c>analysis</c> is the fingerprint that <see cref="ProductVersion"/> has.</remarks>
     public static List<(string Name, string Path)> Stage(
-        FinishedFill fill, IReadOnlyDictionary<DateOnly, ProductOrigin> days, IProductWriter writer, OutputFormat format,
+        FinishedFill fill, IReadOnlyDictionary<DateOnly, DueDay> days, string analysis, IProductWriter writer, OutputFormat format,
         StagedOutput folder, IProgress<double> progress, CancellationToken cancellation)
     {
         var product = fill.ToProduct();
@@ -24,7 +25,7 @@ internal static class DailyProducts
         foreach (var (done, (scene, day)) in scenes.Index())
         {
             var scratch = folder.Scratch($"{day:O}");
-            var ofDay = OfDay(product.Scene(scene), day, days[day]);
+            var ofDay = OfDay(product.Scene(scene), day, days[day], analysis);
             RequireComplete(ofDay, day);
             writer.Write(ofDay, scratch, null, cancellation);
             fill.WriteMembers(ofDay, scene, scratch, format, progress: null);
@@ -49,9 +50,12 @@ internal static class DailyProducts
         _ => name,
     };
 
-    private static FilledProduct OfDay(FilledProduct product, DateOnly day, ProductOrigin origin) => product with
+    private static FilledProduct OfDay(FilledProduct product, DateOnly day, DueDay due, string analysis) => product with
     {
-        ProducerAttributes = product.ProducerAttributes.With(ProductOrigin.Attribute, origin.ToJson()),
+        ProducerAttributes = due.Scenes.Instruments.With(product.ProducerAttributes)
+            .With(ProductVersion.After(due.Earlier, due.IsFinal, analysis).Attributes)
+            .With(DayScenes.FilesAttribute, due.Scenes.Files)
+            .With(ProductOrigin.Attribute, due.Origin.ToJson()),
         Variables = [.. product.Variables.Select(variable => variable with { Description = OfDay(variable.Description, day) })],
     };
 

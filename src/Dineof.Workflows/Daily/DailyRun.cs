@@ -6,7 +6,8 @@ using Microsoft.Extensions.Logging;
 namespace Dineof.Workflows.Daily;
 
 /// <summary>
-/// One operational run: lock, publish each batch that is due, apply the retention, and leave the status, after a failure too.
+/// One operational run: lock, publish each batch that is due, apply the retention, keep the catalogue, compare with measurements, and
+/// leave the status, after a failure too.
 /// </summary>
 internal sealed class DailyRun(DailyJob job, JobContext context)
 {
@@ -14,25 +15,31 @@ internal sealed class DailyRun(DailyJob job, JobContext context)
     private readonly DateOnly _today = DateOnly.FromDateTime(context.Clock.GetUtcNow().UtcDateTime);
     private DailyState _state = new(null, []);
 
+    private DateOnly Due => _today.AddDays(-job.Lag);
+
     public DailySummary Execute()
     {
-        var batches = Plan();
-        var days = new DayRange(batches[0].Published.First, batches[^1].Published.Last);
+        Validate();
         using var folder = DailyFolder.Claim(job.Folder, context.Logger);
         var status = new StatusKeeper(folder, context);
         try
         {
             var earlier = _state = DailyState.Read(folder);
-            MakeRoom(batches, folder);
+            var batches = Plan();
+            var days = new DayRange(batches[0].Published.First, batches[^1].Published.Last);
+            var catalogue = new StacCatalogue(folder.Storage, _notes);
+            MakeRoom(batches, folder, catalogue);
             status.Begin();
             DateChecks.RequireScenesAtBothEnds(job, days, _state, Begin(context));
-            Publish(batches, folder);
-            status.Succeed(WithFigures);
+            Publish(batches, folder, catalogue);
+            var hasPublished = !ReferenceEquals(_state, earlier);
+            var inSitu = CompareWithMeasurements(days, folder);
+            status.Succeed(figures => WithFigures(figures) with { InSitu = inSitu });
             return new()
             {
                 FirstDay = days.First,
                 LastDay = days.Last,
-                HasPublished = !ReferenceEquals(_state, earlier),
+                HasPublished = hasPublished,
                 SkippedFiles = [.. _notes.Skipped.Select(skipped => skipped.File)],
             };
         }
@@ -46,18 +53,17 @@ internal sealed class DailyRun(DailyJob job, JobContext context)
     /// <summary>The last refusal, with the days that it held back.</summary>
     private static InvalidInputException OfAll(List<(Batch Batch, InvalidInputException Refusal)> refused)
     {
-        var (batch, last) = refused[^1];
+        var (batch, last) = refused.MaxBy(each => each.Batch.Published.Last);
         var earlier = refused.Count == 1 ? "" : $" Nor could {Words.Count(refused.Count - 1, "earlier period")}.";
         return new(last.Kind, last.Path, $"{last.Cause} So {batch.Published} could not be published.{earlier}", last);
     }
 
-    private List<Batch> Plan()
+    private void Validate()
     {
         try
         {
             job.Validate();
-            var due = _today.AddDays(-job.Lag);
-            return Batch.Plan(job, due, ProductFiles.NewestObserved(job.Folder, due));
+            Batch.Plan(job, Due, newestProduct: null);
         }
         catch (Exception error)
         {
@@ -66,26 +72,43 @@ internal sealed class DailyRun(DailyJob job, JobContext context)
         }
     }
 
+    private List<Batch> Plan()
+    {
+        if (job.BackfillFrom is not null)
+        {
+            return Batch.Plan(job, Due, newestProduct: null);
+        }
+
+        var newest = job.Date is null ? ProductFiles.NewestObserved(job.Folder, Due) : null;
+        return Batch.Plan(job, Due, newest, InterimDays.First(job, _state, job.Date ?? Due, newest));
+    }
+
     private JobRun Begin(JobContext share) => new(share, "daily", job.Settings(), job.Input.Named);
 
     /// <summary>Before anything is written, so that a disk which old products have filled serves again.</summary>
-    private void MakeRoom(List<Batch> batches, StagedOutput folder)
+    private void MakeRoom(List<Batch> batches, StagedOutput folder, StacCatalogue catalogue)
     {
         new KeptTiles(folder).RemoveAllBut(batches);
         DailyFolder.Tidy(folder);
-        ApplyRetention(batches[^1]);
+        if (ApplyRetention(batches[^1]))
+        {
+            catalogue.Update();
+        }
     }
 
-    private void Publish(List<Batch> batches, StagedOutput folder)
+    private void Publish(List<Batch> batches, StagedOutput folder, StacCatalogue catalogue)
     {
         var refused = new List<(Batch Batch, InvalidInputException Refusal)>();
         context.Progress?.Report(new("Reading", 0));
-        foreach (var (index, batch) in batches.Index())
+
+        // A backfill begins with its last days. They have the fullest window, and the first fit settles the sea for all the others.
+        List<Batch> inTurn = job.BackfillFrom is null ? batches : [batches[^1], .. batches[..^1]];
+        foreach (var (index, batch) in inTurn.Index())
         {
             var share = context with { Progress = ProgressShare.OfStep(context.Progress, index, batches.Count) };
             try
             {
-                _state = new BatchRun(job, Begin(share), folder, _state, batch, _notes).Execute(_today);
+                _state = new BatchRun(job, Begin(share), folder, catalogue, _state, batch, _notes).Execute(_today);
                 new KeptTiles(folder).Remove(batch);
             }
             catch (InvalidInputException refusal) when (batches.Count > 1)
@@ -110,6 +133,14 @@ internal sealed class DailyRun(DailyJob job, JobContext context)
 
         // A batch that catches up is a whole one, and may reach back past what is kept.
         ApplyRetention(batches[^1]);
+        catalogue.Update();
+        if (_notes.Final.Count > 0)
+        {
+            _notes.Warn(
+                $"The final products of {Words.Count(_notes.Final.Count, "day")} from {_notes.Final.Min():O} on stay as they are. "
+                + $"A backfill with {DailySettings.Reprocess.Name} replaces them.");
+        }
+
         if (refused.Count > 0)
         {
             throw OfAll(refused);
@@ -123,7 +154,8 @@ internal sealed class DailyRun(DailyJob job, JobContext context)
     }
 
     /// <summary>Counts from the newest day that had a scene, so that neither a feed that stops nor a wrong date costs a product.</summary>
-    private void ApplyRetention(Batch last)
+    /// <returns>True where any was deleted.</returns>
+    private bool ApplyRetention(Batch last)
     {
         if (last.IsCurrent && job.KeepDays is { } kept && ProductFiles.NewestObserved(job.Folder, last.Published.Last) is { } newest)
         {
@@ -131,8 +163,25 @@ internal sealed class DailyRun(DailyJob job, JobContext context)
             if (ProductFiles.Delete(job.Folder, file => file.Day < firstKept) is > 0 and var deleted)
             {
                 context.Logger.LogInformation("Deleted {Count} product files from before {Day:O}", deleted, firstKept);
+                return true;
             }
         }
+
+        return false;
+    }
+
+    /// <summary>Of this run's days. Where they are older than the newest products, the status is still of those.</summary>
+    private InSituFigures? CompareWithMeasurements(DayRange days, StagedOutput folder)
+    {
+        if (job.InSitu is null || _state.NewestReceipt() is not { Analysis: { Variable: { } variable } analysis, Days.Last: var newest })
+        {
+            return null;
+        }
+
+        var compared = newest > days.Last ? DayRange.EndingOn(newest, job.Days) : days;
+        var figures = new InSituComparison(job, variable, analysis.Transform, _notes).Run(job.InSitu, compared, context.Cancellation);
+        _state = job.Report ? InSituReport.Renew(folder, _state, figures) : _state;
+        return figures;
     }
 
     private DailyStatus WithFigures(DailyStatus status)

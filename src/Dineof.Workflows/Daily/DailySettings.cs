@@ -34,6 +34,14 @@ internal static class DailySettings
         "The last day of a backfill. By default today in UTC, less `lag`.",
         (DailyJob job) => job.BackfillTo, (job, value) => job with { BackfillTo = value });
 
+    public static readonly OptionRow Reprocess = Row(
+        "reprocess", Flag, OptionScope.Product,
+        "Lets a backfill replace final products, with a new revision.",
+        (DailyJob job) => job.Reprocess, (job, value) => job with { Reprocess = value }) with
+    {
+        IsOmittedAtDefault = true,
+    };
+
     public static readonly OptionRow Lag = Row(
         "lag", Integer(0, Century), OptionScope.Run,
         "How many days before today the newest product is, for scenes that arrive late.",
@@ -69,8 +77,18 @@ internal static class DailySettings
         OutputSettings.NoReport.Help,
         (DailyJob job) => !job.Report, (job, value) => job with { Report = !value });
 
+    public static readonly OptionRow InSitu = Row(
+        "in-situ", OptionalText("CSV"), OptionScope.Run,
+        "Compares the published days with measurements: a table, or a folder or glob of tables, as they arrive.",
+        (DailyJob job) => job.InSitu, (job, value) => job with { InSitu = value });
+
+    /// <summary>No measurement reaches a product, so how they are read calls for no new one.</summary>
     public static readonly IReadOnlyList<OptionRow> Own =
-        [Folder, Date, From, To, Lag, Days, Window, RefitDays, MaxDrift, KeepDays, NoReport];
+    [
+        Folder, Date, From, To, Reprocess, Lag, Days, Window, RefitDays, MaxDrift, KeepDays, NoReport, InSitu,
+        .. InSituSettings.OfTable.Append(InputSettings.DateOrder)
+            .Select(row => row with { Scope = OptionScope.Run, IsOmittedAtDefault = true }),
+    ];
 
     private static readonly OptionRow Paths = InputSettings.Paths with
     {
@@ -107,6 +125,7 @@ internal static class DailySettings
         .WithPart(job => job.Input, (job, part) => job with { Input = part })
         .WithPart(job => job.Product, (job, part) => job with { Product = part })
         .WithPart(job => job.Fill, (job, part) => job with { Fill = part })
+        .WithPart(job => job.InSituOptions, (job, part) => job with { InSituOptions = part })
         .WithPart(job => job.Tiles, (job, part) => job with { Tiles = part });
 
     /// <summary>These bounds keep a window's edges inside the calendar.</summary>

@@ -37,8 +37,10 @@ internal sealed record DailyState(ModelRecord? Model, IReadOnlyList<Receipt> Rec
 
     public void Write(StagedOutput folder) => folder.Storage.Put(DailyJson.ToFile(Name, this, DailyJson.Default.DailyState, FormatVersion));
 
-    /// <summary>The figures of the analysis that had the newest scenes, which no wrong date can outbid.</summary>
-    public AnalysisFigures? NewestAnalysis() => Receipts.MaxBy(receipt => (receipt.Analysis.LatestScene, receipt.Days.Last))?.Analysis;
+    /// <summary>That of the analysis that had the newest scenes, which no wrong date can outbid.</summary>
+    public Receipt? NewestReceipt() => Receipts.MaxBy(receipt => (receipt.Analysis.LatestScene, receipt.Days.Last));
+
+    public AnalysisFigures? NewestAnalysis() => NewestReceipt()?.Analysis;
 
     public DailyState With(Receipt receipt) =>
         this with { Receipts = [.. Receipts.Where(other => !other.Days.Overlaps(receipt.Days)), receipt] };

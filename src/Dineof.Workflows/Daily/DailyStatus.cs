@@ -52,6 +52,9 @@ internal sealed record DailyStatus
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<SensorStatus>? Sensors { get; init; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public InSituFigures? InSitu { get; init; }
+
     public required IReadOnlyList<SkippedFile> Skipped { get; init; }
 
     public required IReadOnlyList<string> Warnings { get; init; }

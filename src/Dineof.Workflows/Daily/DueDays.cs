@@ -1,46 +1,69 @@
-using Dineof.Formats.Catalogue;
 using Dineof.Workflows.Running;
 
 namespace Dineof.Workflows.Daily;
 
 /// <summary>
-/// Which days of a batch are to be published. A product is never replaced by one that is made from less, as it would be after scenes
-/// were archived, during a sync, or under a date in the past.
+/// Which days of a batch are to be published. A final product is replaced only by a reprocessing. And none is replaced by one that is
+/// made from less, as it would be after scenes were archived, during a sync, or under a date in the past.
 /// </summary>
-/// <param name="Due">The days to publish, each with the origin of its new product.</param>
-/// <param name="Observed">The days whose present product had scenes.</param>
-/// <param name="Bereft">Those of them that have lost some since.</param>
-internal sealed record DueDays(
-    IReadOnlyDictionary<DateOnly, ProductOrigin> Due, IReadOnlyList<DateOnly> Observed, IReadOnlyList<DateOnly> Bereft)
+internal sealed class DueDays
 {
-    public static DueDays Of(DailyJob job, DailyState state, Batch batch, Intake intake, Fingerprints prints)
+    public Dictionary<DateOnly, DueDay> Due { get; } = [];
+
+    /// <summary>The days whose present product had scenes.</summary>
+    public List<DateOnly> Observed { get; } = [];
+
+    /// <summary>Those of them that have lost some since.</summary>
+    public List<DateOnly> Bereft { get; } = [];
+
+    /// <summary>The days that stay as they are because they are final.</summary>
+    public List<DateOnly> Final { get; } = [];
+
+    /// <summary>True where an interim product is to become final, which is due even if nothing else has changed.</summary>
+    public bool MakesFinal => Due.Values.Any(day => day is { IsFinal: true, Earlier.IsFinal: false });
+
+    public static DueDays Of(DailyJob job, DailyState state, StacCatalogue catalogue, Batch batch, Intake intake, Fingerprints prints)
     {
         var products = ProductFiles.Named(job.Folder).Where(file => file.HoldsValues).ToLookup(file => file.Day);
         var hasShrunk = state.Receipts.Any(receipt => receipt.Days == batch.Published && receipt.Analysis.Scenes > intake.Scenes);
-        Dictionary<DateOnly, ProductOrigin> due = [];
-        List<DateOnly> observed = [], bereft = [];
-        foreach (var day in batch.Published.Each())
+
+        // The scenes of a day after the newest are still to come, however old the clock says that it is.
+        var newestScene = new[] { intake.LatestScene, state.NewestAnalysis()?.LatestScene ?? default }.Max();
+        var lastFinal = new[] { batch.LastFinal, DateOnly.FromDateTime(newestScene) }.Min();
+        var days = new DueDays();
+        foreach (var day in batch.WithClosing.Each().Where(day => day >= batch.FirstDue))
         {
+            var label = ProductFiles.LatestLabel(products[day]);
+            var version = label is null ? catalogue.VersionOf(day) : ProductVersion.In(label.Attributes);
+            if (label is not null && version is { IsFinal: true } && !job.Reprocess)
+            {
+                days.Final.Add(day);
+                continue;
+            }
+
             var next = ProductOrigin.Of(day, intake, job.Input, prints);
-            var label = products[day].Select(file => file.OwnLabel()).OfType<FileLabel>().FirstOrDefault();
             var present = label is null ? null : ProductOrigin.In(label) ?? Presumed(day, state);
             if (present is { HasScenes: true })
             {
-                observed.Add(day);
+                days.Observed.Add(day);
             }
 
+            var isFinal = day <= lastFinal || version is { IsFinal: true };
             var knewMore = present?.LatestScene > next.LatestScene || (present?.LatestScene == next.LatestScene && hasShrunk);
+            var isWanted = day < batch.Published.First
+                ? isFinal && !knewMore
+                : !(batch.IsCurrent && knewMore && present?.Content == next.Content && IsIntact(day, job.Folder, state));
             if (present is not null && next.LacksScenesOf(present))
             {
-                bereft.Add(day);
+                days.Bereft.Add(day);
             }
-            else if (!(batch.IsCurrent && knewMore && present?.Content == next.Content && IsIntact(day, job.Folder, state)))
+            else if (isWanted)
             {
-                due[day] = next;
+                days.Due[day] = new(next, intake.Days[day], isFinal, version);
             }
         }
 
-        return new(due, observed, bereft);
+        return days;
     }
 
     /// <summary>A product that does not say had a scene, unless the state knows better.</summary>

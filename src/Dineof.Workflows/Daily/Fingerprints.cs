@@ -25,7 +25,7 @@ internal sealed record Fingerprints(string Setup, string Scenes, string Settings
             input.Background is null ? null : "background",
             inputs.Opened.Descriptions[0].Satellites is [var reference, ..] ? reference : null,
             inputs.Intake.Layout);
-        var scenes = Digest.Of($"{batch}", inputs.Intake.Content + inputs.DigestOfBackground());
+        var scenes = Digest.Of($"{batch.Published} {batch.Window} {batch.IsCurrent}", inputs.Intake.Content + inputs.DigestOfBackground());
         var regions = job.Product.Files.Select(path => Digest.OfFile(path) ?? job.Product.Regions).FirstOrDefault();
         return new(setup, scenes, Digest.Of(setup, OfScopes(settings, OptionScope.Layer | OptionScope.Product), regions));
     }

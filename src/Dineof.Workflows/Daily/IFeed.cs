@@ -1,3 +1,5 @@
+using Dineof.Formats.Model;
+
 namespace Dineof.Workflows.Daily;
 
 /// <summary>What one source has sent, day by day. A scene counts as sound until reading it shows that it is not.</summary>
@@ -19,5 +21,6 @@ internal interface IFeed
 /// <summary>One scene, or the composite of several.</summary>
 /// <param name="Time">Its time.</param>
 /// <param name="Scenes">How many stored scenes make it.</param>
+/// <param name="Stored">Those scenes. Going through them may open their files.</param>
 /// <param name="Values">The fingerprint of its values.</param>
-internal sealed record Arrival(DateTime? Time, int Scenes, string Values);
+internal sealed record Arrival(DateTime? Time, int Scenes, IEnumerable<SceneInfo> Stored, string Values);

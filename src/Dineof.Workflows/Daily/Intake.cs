@@ -40,8 +40,9 @@ internal sealed class Intake(JobRun run, FillRecipe recipe, Batch batch, int? le
     /// <summary>The published days on which the main variable has no scene.</summary>
     public IReadOnlyList<DateOnly> EmptyDays { get; private set; } = [];
 
-    /// <summary>What each published day has.</summary>
-    public IReadOnlyDictionary<DateOnly, DayScenes> Days { get; } = batch.Published.Each().ToDictionary(day => day, _ => new DayScenes());
+    /// <summary>What each day that may be published has.</summary>
+    public IReadOnlyDictionary<DateOnly, DayScenes> Days { get; } =
+        batch.WithClosing.Each().ToDictionary(day => day, _ => new DayScenes());
 
     public (DateTime First, DateTime Last) Window =>
         (batch.Window.First.ToDateTime(TimeOnly.MinValue), batch.Window.Last.ToDateTime(TimeOnly.MinValue));
@@ -121,12 +122,12 @@ internal sealed class Intake(JobRun run, FillRecipe recipe, Batch batch, int? le
 
     private void TakeMain(List<IFeed> feeds, string path)
     {
-        var seen = ReadBack(feeds, path, atLeastTo: batch.Published.First);
+        var seen = ReadBack(feeds, path, atLeastTo: batch.WithClosing.First);
         var scenes = feeds.SelectMany(feed => feed.Scenes).Distinct().ToList();
         Scenes = scenes.Count;
         LatestScene = scenes.Max(scene => scene.Time);
         EmptyDays = [.. batch.Published.Each().Except(seen)];
-        _taken = [.. seen.Concat(EmptyDays).Order()];
+        _taken = [.. seen.Union(batch.WithClosing.Each()).Order()];
     }
 
     /// <summary>Reads back from the newest day until there are enough. Returns those on which any feed is sound, oldest first.</summary>
@@ -161,10 +162,10 @@ internal sealed class Intake(JobRun run, FillRecipe recipe, Batch batch, int? le
     private int Read(IFeed feed, DateOnly day)
     {
         var arrivals = feed.Read(day);
-        foreach (var (time, scenes, values) in arrivals)
+        foreach (var arrival in arrivals)
         {
-            Content = Digest.Of(Content, feed.Name, $"{time:O}", values);
-            Days.GetValueOrDefault(day)?.Add(feed.Name, scenes, values);
+            Content = Digest.Of(Content, feed.Name, $"{arrival.Time:O}", arrival.Values);
+            Days.GetValueOrDefault(day)?.Add(feed.Name, arrival);
         }
 
         return arrivals.Sum(arrival => arrival.Scenes);

@@ -26,6 +26,9 @@ internal static class Metrics
             ("drift_ratio", "The misfit of the newest scenes, as a ratio to those that the model was fitted on.", status.Drift),
             ("empty_days", "Days last published that had no scene.", status.EmptyDays.Count),
             ("skipped_files", "Files that the last run could not use.", status.Skipped.Count),
+            ("in_situ_match_ups", "Pixels and days, of those last published, that have a measurement.", status.InSitu?.MatchUps),
+            ("in_situ_bias", "The mean of the analysis less the measurements, in the units of the error maps.", status.InSitu?.Bias),
+            ("in_situ_scatter", "The standard deviation of the analysis less the measurements.", status.InSitu?.Scatter),
         ];
         return string.Concat(gauges.Where(gauge => gauge.Value is not null).Select(gauge =>
             $"# HELP dineof_{gauge.Name} {gauge.Help}\n# TYPE dineof_{gauge.Name} gauge\ndineof_{gauge.Name} {gauge.Value}\n"))

@@ -6,4 +6,8 @@ namespace Dineof.Workflows.Daily;
 /// <param name="Scenes">The fingerprint of the days and the newest scenes of the run that fitted it.</param>
 /// <param name="Checksum">The file's.</param>
 /// <param name="CvRms">Its cross-validation error.</param>
-internal sealed record ModelRecord(DateOnly Fitted, string Setup, string Scenes, string Checksum, double? CvRms);
+internal sealed record ModelRecord(DateOnly Fitted, string Setup, string Scenes, string Checksum, double? CvRms)
+{
+    /// <summary>The fingerprint of the kept sea that it suits; null where none was kept.</summary>
+    public string? Sea { get; init; }
+}

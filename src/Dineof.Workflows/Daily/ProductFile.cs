@@ -27,6 +27,9 @@ internal sealed partial record ProductFile(string Root, string Name, DateOnly Da
     /// <summary>Errors, means and members are no product without these.</summary>
     public bool HoldsValues => Subfolder is "" or ProductLayer.Values;
 
+    /// <summary>What it holds, in a word: the same on every day, and another for each of a day's files.</summary>
+    public string Layer => Subfolder is "" ? ProductLayer.Values : Subfolder;
+
     private string Subfolder => Name[..Math.Max(0, Name.LastIndexOf('/'))];
 
     /// <summary>Null where no product has that name.</summary>

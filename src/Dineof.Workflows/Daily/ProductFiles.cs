@@ -1,3 +1,4 @@
+using Dineof.Formats.Catalogue;
 using Dineof.Formats.Storage;
 using Dineof.Workflows.Outputs;
 
@@ -24,6 +25,10 @@ internal static class ProductFiles
     /// <summary>The same, of the days that had a scene. No wrong date can move it, as it brings no scenes.</summary>
     public static DateOnly? NewestObserved(string folder, DateOnly limit) => Backwards(folder, limit)
         .FirstOrDefault(file => file.OwnLabel() is { } label && ProductOrigin.In(label) is not { HasScenes: false })?.Day;
+
+    /// <summary>That of one day's files of values. There are two only after a kill, while the day was changing its format.</summary>
+    public static FileLabel? LatestLabel(IEnumerable<ProductFile> files) =>
+        files.Select(file => file.OwnLabel()).OfType<FileLabel>().MaxBy(label => ProductVersion.In(label.Attributes)?.Revision ?? 0);
 
     /// <summary>Returns the number of files deleted.</summary>
     public static int Delete(string folder, Func<ProductFile, bool> isUnwanted)

@@ -10,5 +10,8 @@ namespace Dineof.Workflows.Daily;
 /// <param name="Analysis">Its figures.</param>
 internal sealed record Receipt(DayRange Days, string Fingerprint, IReadOnlyDictionary<string, string> Files, AnalysisFigures Analysis)
 {
+    /// <summary>The fingerprint of the kept sea that its products have; null where none was kept.</summary>
+    public string? Sea { get; init; }
+
     public bool IsIntact(StagedOutput folder) => Files.All(file => Digest.OfFile(folder[file.Key]) is { } found && found == file.Value);
 }

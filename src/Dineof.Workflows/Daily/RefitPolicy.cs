@@ -23,6 +23,7 @@ internal static class RefitPolicy
             null => new Decision.Refit("there is no saved model"),
             var model when model.Setup != facts.Prints.Setup => new Decision.Refit("the settings, the grid or the version have changed"),
             var model when model.Checksum != facts.ModelChecksum => new Decision.Refit("the saved model is damaged"),
+            var model when model.Sea != facts.Sea => new Decision.Refit("the sea mask is not the model's"),
             _ when facts.HasItsProducts => new Decision.UpToDate(),
             var model => WhyOutdated(model, facts, job) is { } reason ? new Decision.Refit(reason) : new Decision.Update(),
         };

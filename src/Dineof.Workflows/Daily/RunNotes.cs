@@ -15,6 +15,9 @@ internal sealed class RunNotes(DailyJob job, JobContext context)
     /// <summary>Files of somebody else that lie where a product should go. The run fails for them once it has done the rest.</summary>
     public List<string> InTheWay { get; } = [];
 
+    /// <summary>The days that were asked for, but stay as they are because they are final.</summary>
+    public List<DateOnly> Final { get; } = [];
+
     /// <summary>Any thread may call it.</summary>
     public void Skip(InvalidInputException refusal)
     {
@@ -29,9 +32,13 @@ internal sealed class RunNotes(DailyJob job, JobContext context)
         }
     }
 
-    public void Warn(string warning)
+    public void Warn(Remark warning)
     {
-        _warnings.Add(warning);
-        context.Logger.LogWarning("{Warning}", warning);
+        var text = context.Spell(warning);
+        if (!_warnings.Contains(text))
+        {
+            _warnings.Add(text);
+            context.Logger.LogWarning("{Warning}", text);
+        }
     }
 }

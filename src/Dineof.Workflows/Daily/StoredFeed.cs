@@ -33,7 +33,7 @@ internal sealed class StoredFeed(string name, ISceneSource source, InputWatch wa
             }
             else
             {
-                sound.Add(new(_scenes[scene].Time, Scenes: 1, values));
+                sound.Add(new(_scenes[scene].Time, Scenes: 1, [_scenes[scene]], values));
             }
         }
 

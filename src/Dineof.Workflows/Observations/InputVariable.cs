@@ -27,6 +27,9 @@ internal sealed record InputVariable(ISceneSource Source)
     /// <summary>Whether specks are left out of a sea that is told by its sightings.</summary>
     public bool LeavesSpecks { get; init; }
 
+    /// <summary>Set where the sea must be that of earlier results.</summary>
+    public FixedSea? FixedSea { get; init; }
+
     public double? Minimum { get; init; }
 
     public double? Maximum { get; init; }
@@ -62,6 +65,7 @@ internal sealed record InputVariable(ISceneSource Source)
         (Source as MergedSource)?.Calibrate(cancellation);
         var read = SeriesLoader.LoadWeighed(Source, Transform, window: null, scenes: null, progress, cancellation);
         var series = WithItsSea(read.Series);
+        series = FixedSea is null ? series : series.WithSea(FixedSea.InPlaceOf(series.SeaMask));
         var variable = ToFill(read with { Series = series }, Withheld is null ? null : SeriesLoader.LoadPixelSet(Withheld, Description));
         return Background is null ? variable : variable with
         {

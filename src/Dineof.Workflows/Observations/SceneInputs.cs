@@ -51,6 +51,15 @@ internal sealed class SceneInputs(InputOptions options, List<InputVariable> vari
         }
     }
 
+    /// <summary>Gives each variable its sea, before any is read.</summary>
+    public void FixSeas(IEnumerable<bool[]?> seas)
+    {
+        foreach (var (index, sea) in seas.Index())
+        {
+            variables[index] = variables[index] with { FixedSea = sea is null ? null : new(sea) };
+        }
+    }
+
     public override void Dispose()
     {
         variables.ForEach(variable => variable.Source.Dispose());

@@ -24,6 +24,9 @@ internal sealed class Digest : IDisposable
         }
     }
 
+    /// <summary>That of a file which holds this text.</summary>
+    public static string OfText(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
+
     public static string Of(params ReadOnlySpan<string?> texts)
     {
         using var digest = new Digest();

@@ -49,6 +49,7 @@ internal static class SeaSurvey
             ? mask
             : Sightings.Sea(input, TimesSeen(input.Source, progress, cancellation), mask);
         sea = saved is null ? sea : [.. saved.Zip(sea, (before, now) => before || now)];
+        sea = input.FixedSea?.InPlaceOf(sea) ?? sea;
         return sea.Contains(true)
             ? sea
             : throw Refusal.Of(input.Name, "it has no sea to fill: the mask is all land, or nothing is ever observed. Check both.");

@@ -92,16 +92,6 @@ internal static class ValidationSettings
         "Also compares with measurements: a table with a time, a latitude, a longitude and a value.",
         (ValidationJob job) => job.InSitu, (job, value) => job with { InSitu = value });
 
-    public static readonly OptionRow InSituColumn = Row(
-        "in-situ-column", OptionalText("NAME"), OptionScope.Reading,
-        "The column of the measurements, where it is not obvious.",
-        (InSituOptions table) => table.Column, (table, value) => table with { Column = value });
-
-    public static readonly OptionRow InSituUnits = Row(
-        "in-situ-units", Choice<TemperatureScale>().Optional(), OptionScope.Reading,
-        "Their scale, for temperatures. By default the heading's, or else what their size shows.",
-        (InSituOptions table) => table.Scale, (table, value) => table with { Scale = value });
-
     public static readonly OptionRow InSituHours = Row(
         "in-situ-hours", Number(0), OptionScope.Reading,
         "The most hours between a measurement and its scene.",
@@ -112,14 +102,9 @@ internal static class ValidationSettings
         "The local solar hour of the pass, such as 13.5, for pixels that have no time of their own.",
         (InSituOptions table) => table.OverpassHour, (table, value) => table with { OverpassHour = value });
 
-    public static readonly OptionRow InSituDepth = Row(
-        "in-situ-depth", Number(0), OptionScope.Reading,
-        "The greatest depth of a measurement in metres, where the table has depths.",
-        (InSituOptions table) => table.Depth, (table, value) => table with { Depth = value });
-
     /// <summary>How the table of measurements is read and matched.</summary>
     public static readonly IReadOnlyList<OptionRow> OfInSitu =
-        [InSituColumn, InSituUnits, InSituHours, OverpassHour, InSituDepth, InputSettings.DateOrder];
+        [InSituSettings.Column, InSituSettings.Units, InSituHours, OverpassHour, InSituSettings.Depth, InputSettings.DateOrder];
 
     public static readonly IReadOnlyList<OptionRow> Own =
     [

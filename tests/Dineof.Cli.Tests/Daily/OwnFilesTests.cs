@@ -82,8 +82,9 @@ public sealed class OwnFilesTests : IDisposable
         _work.Run(19);
 
         Assert.Equal(PlainNames(17, 18, 19), Names());
-        Assert.Equal(["means", "state"], Directory.GetDirectories(_work.Output).Select(Path.GetFileName).Order());
-        Assert.Equal(["modes.nc", "state.json"], Directory.GetFiles(_work.In("state")).Select(Path.GetFileName).Order());
+        Assert.Equal(["means", "stac", "state"], Directory.GetDirectories(_work.Output).Select(Path.GetFileName).Order());
+        Assert.Equal(
+            ["modes.nc", "sea.json", "state.json"], Directory.GetFiles(_work.In("state")).Select(Path.GetFileName).Order());
     }
 
     [Fact]
@@ -103,6 +104,6 @@ public sealed class OwnFilesTests : IDisposable
     private string[] Names() =>
     [
         .. _work.Snapshot().Keys.Select(name => name.Replace('\\', '/'))
-            .Where(name => name != ".lock" && !name.StartsWith("state/", StringComparison.Ordinal)).Order(StringComparer.Ordinal),
+            .Where(name => name.Split('/')[0] is not (".lock" or "state" or "catalog.json" or "stac")).Order(StringComparer.Ordinal),
     ];
 }

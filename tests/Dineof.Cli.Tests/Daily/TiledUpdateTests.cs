@@ -8,6 +8,9 @@ public sealed class TiledUpdateTests : IDisposable
     private static readonly string[] InTiles = ["--tile-size", "24", "--max-modes", "2"];
     private static readonly string[] InSmallTiles = ["--tile-size", "16", "--tile-overlap", "2", "--max-modes", "2"];
 
+    /// <summary>With so few scenes the sea is not yet kept, and may grow.</summary>
+    private static readonly string[] YoungFeed = ["--window", "9"];
+
     private readonly DailyFolders _work = new();
 
     public void Dispose() => _work.Dispose();
@@ -39,16 +42,17 @@ public sealed class TiledUpdateTests : IDisposable
     [InlineData(true)]
     [InlineData(false, "--min-seen", "0.1")]
     [InlineData(false, "--method", "classic")]
-    public void A_pixel_seen_for_the_first_time_joins_the_sea_as_it_does_without_tiles(bool joins, params string[] more)
+    public void A_pixel_seen_for_the_first_time_joins_a_young_sea_as_it_does_without_tiles(bool joins, params string[] more)
     {
         var late = Array.FindLastIndex(_work.Sea.Sea, isSea => isSea);
         Arrive(0, 19, (day, pixel) => pixel == late ? day == 19 : null);
-        _work.Run(18, [.. InTiles, .. more]);
+        _work.Run(18, [.. InTiles, .. YoungFeed, .. more]);
+        var before = IsSea(16);
 
-        _work.Run(19, [.. InTiles, .. more]);
+        _work.Run(19, [.. InTiles, .. YoungFeed, .. more]);
 
         Assert.Null(_work.Refit);
-        Assert.Equal(IsSea(16).Select((isSea, pixel) => pixel == late ? joins : isSea), IsSea(18));
+        Assert.Equal(before.Select((isSea, pixel) => pixel == late ? joins : isSea), IsSea(18));
     }
 
     [Theory]
@@ -70,9 +74,9 @@ public sealed class TiledUpdateTests : IDisposable
     public void A_tile_that_gains_its_sea_leads_to_a_full_fit()
     {
         Arrive(0, 19, (day, pixel) => IsEastern(pixel) ? day >= 17 : null);
-        _work.Run(16, InSmallTiles);
+        _work.Run(16, [.. InSmallTiles, .. YoungFeed]);
 
-        _work.Run(19, InSmallTiles);
+        _work.Run(19, [.. InSmallTiles, .. YoungFeed]);
 
         Assert.Contains("has no saved model", _work.Refit);
         Assert.Contains(IsSea(19).Where((_, pixel) => IsEastern(pixel)), isSea => isSea);

@@ -16,9 +16,9 @@ internal static class TestScenes
     public static SyntheticSea Sea(int scenes = 16, int seed = 1) => new(24, 30, scenes, seed);
 
     /// <summary>Writes a NetCDF-3 cube with one variable, whose grid spans 30 to 32°N and 10 to 13°E, and returns its path.</summary>
-    public static string Cube(string path, SceneSeries series, string name = "sst", string units = "degree_C")
+    public static string Cube(string path, SceneSeries series, string name = "sst", string units = "degree_C", Attributes globals = null)
     {
-        var document = new NetCdfDocument();
+        var document = new NetCdfDocument { Attributes = globals ?? Attributes.Empty };
         DocumentDimension[] dimensions =
         [
             Axis(document, "time", $"days since {FirstDay:O}", [.. series.Days]),
