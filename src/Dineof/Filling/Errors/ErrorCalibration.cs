@@ -60,7 +60,7 @@ internal sealed class ErrorCalibration(FillContext context)
     public Calibrated Finish()
     {
         var parts = context.Field.Parts.Count;
-        var samples = context.Workers.Map(parts, SamplesOf);
+        var samples = SamplesByPart(parts);
 
         // The two kinds of model share one loop, so that even a single variable keeps two threads busy.
         var models = context.Workers.Map(2 * parts, index => index < parts
@@ -142,11 +142,14 @@ internal sealed class ErrorCalibration(FillContext context)
     private ErrorModel Fit(CalibrationTrial.Sample[] samples, Func<CalibrationTrial.Sample, float> error, ErrorFeature[] features) =>
         ErrorModel.Fit(Array.ConvertAll(samples, sample => sample.ForRegression(error(sample), features)), features, DoubtedShare);
 
-    private CalibrationTrial.Sample[] SamplesOf(int part)
+    private CalibrationTrial.Sample[][] SamplesByPart(int parts)
     {
-        List<CalibrationTrial.Sample> all = new(_trials.Sum(trial => trial.Samples.Length));
-        _trials.ForEach(trial => all.AddRange(trial.Samples));
-        all.RemoveAll(sample => sample.Part != part);
-        return [.. all];
+        List<CalibrationTrial.Sample>[] byPart = [.. Enumerable.Range(0, parts).Select(_ => new List<CalibrationTrial.Sample>())];
+        foreach (var trial in _trials)
+        {
+            Array.ForEach(trial.Samples, sample => byPart[sample.Part].Add(sample));
+        }
+
+        return Array.ConvertAll(byPart, samples => samples.ToArray());
     }
 }

@@ -10,10 +10,14 @@ namespace Dineof.Filling.Packing;
 /// </summary>
 internal sealed class PackedField
 {
+    private readonly int[] _starts;
+
     /// <summary>A field with nothing observed, for <see cref="FieldPacker"/> to fill.</summary>
     public PackedField(IReadOnlyList<FieldPart> parts, Workers workers)
     {
         Parts = parts;
+        _starts = [.. parts.Select(part => part.Start)];
+        SeaPixels = parts.Sum(part => part.Count);
         MedianStep = Spacing.MedianStep(Days) ?? 1;
         Width = parts[^1].Start + parts[^1].Length;
         Values = workers.Map(Days.Count, _ => new float[Width]);
@@ -31,7 +35,7 @@ internal sealed class PackedField
     /// <summary>The length of a packed scene, padding included.</summary>
     public int Width { get; }
 
-    public int SeaPixels => Parts.Sum(part => part.Count);
+    public int SeaPixels { get; }
 
     public float[][] Values { get; }
 
@@ -45,16 +49,7 @@ internal sealed class PackedField
     public double MedianStep { get; }
 
     /// <summary>The number of the variable that a packed pixel belongs to.</summary>
-    public int PartAt(int pixel)
-    {
-        var part = Parts.Count - 1;
-        while (Parts[part].Start > pixel)
-        {
-            part--;
-        }
-
-        return part;
-    }
+    public int PartAt(int pixel) => Array.BinarySearch(_starts, pixel) is var found && found >= 0 ? found : ~found - 1;
 
     public int CountObserved(int scene) => Observed[scene].CountSet(0, Width);
 

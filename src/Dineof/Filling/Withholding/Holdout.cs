@@ -59,9 +59,13 @@ internal sealed class Holdout
     public float SampleTruth(int sample) => Truth[sample * SampleStride];
 
     /// <summary>The samples in one scene.</summary>
-    public IEnumerable<(int Sample, int Pixel)> Samples(int scene)
+    public IEnumerable<(int Sample, int Pixel)> Samples(int scene) => Samples(scene, (_starts[scene], _starts[scene + 1]));
+
+    /// <summary>Those among some <see cref="NumbersOf"/> it.</summary>
+    public IEnumerable<(int Sample, int Pixel)> Samples(int scene, (int First, int End) numbers)
     {
-        for (var sample = (_starts[scene] + SampleStride - 1) / SampleStride; sample * SampleStride < _starts[scene + 1]; sample++)
+        var (first, end) = numbers;
+        for (var sample = (first + SampleStride - 1) / SampleStride; sample * SampleStride < end; sample++)
         {
             yield return (sample, _pixels[scene][(sample * SampleStride) - _starts[scene]]);
         }

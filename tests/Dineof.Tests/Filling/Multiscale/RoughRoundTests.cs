@@ -71,7 +71,7 @@ public sealed class RoughRoundTests : IDisposable
         var domain = DomainOf(new(new(Rows, Columns, scenes), new(Rows, Columns, scenes)));
         var fill = new RoughFill(domain);
 
-        new PredictionPass(domain).RunFirst(new(new float[domain.Field.Width], [], [[], [], [], [], []], []), fill);
+        new PredictionPass(domain).RunFirst(new(new float[domain.Field.Width], [new double[5]]), fill);
         fill.Extend();
 
         Assert.Equal(Enumerable.Repeat(0f, Rows * 14), Gaps(domain));

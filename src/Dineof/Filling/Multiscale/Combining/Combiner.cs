@@ -18,7 +18,7 @@ internal static class Combiner
         List<CombinationSample> samples = [];
         foreach (var scene in hidden.Scenes)
         {
-            foreach (var (number, pixel) in hidden.Samples(scene).Where(sample => field.PartAt(sample.Pixel) == part))
+            foreach (var (number, pixel) in hidden.Samples(scene, hidden.NumbersOf(scene, field.Parts[part])))
             {
                 var fill = field.Values[scene][pixel];
                 var move = kriged.Estimates[scene][pixel] - fill;

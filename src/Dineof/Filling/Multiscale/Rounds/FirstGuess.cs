@@ -22,10 +22,10 @@ internal static class FirstGuess
     /// <summary>How closely the smoothed pixel levels follow the measured ones.</summary>
     private const float PixelWeight = 10;
 
-    /// <summary>As one mode for each variable, which is 1 on its pixels. It reads the field only where that is observed.</summary>
+    /// <summary>It reads the field only where that is observed.</summary>
     /// <param name="domain">The sea.</param>
     /// <param name="start">Pixel levels for nearly the same observations, from which one turn is enough. They are overwritten.</param>
-    public static LowRank Find(Domain domain, float[]? start = null)
+    public static GuessedLevels Find(Domain domain, float[]? start = null)
     {
         var field = domain.Field;
         var pixelLevels = start ?? new float[field.Width];
@@ -40,15 +40,7 @@ internal static class FirstGuess
             domain.ExtenderOf(worker: 0).Solve(smoothing);
         }
 
-        float[] OnesOn(FieldPart part)
-        {
-            var map = new float[field.Width];
-            map.AsSpan(part.Start, part.Count).Fill(1);
-            return map;
-        }
-
-        double[] LevelsOf(int scene) => Array.ConvertAll(sceneLevels, ofVariable => ofVariable[scene]);
-        return new(pixelLevels, [.. field.Parts.Select(OnesOn)], [.. Enumerable.Range(0, field.Count).Select(LevelsOf)], Leverages: []);
+        return new(pixelLevels, sceneLevels);
     }
 
     /// <summary>Each scene's mean departure from the pixel levels, drawn towards that of its neighbours in time.</summary>

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using Dineof.Filling.Multiscale.Extension;
 using Dineof.Filling.Multiscale.Geometry;
@@ -45,7 +46,7 @@ internal sealed class PredictionPass
     {
         float[][] maps = [.. modes.Loadings, modes.Mean];
         var toLoadings = WeightMatrix.Of(sums.Weights, sums.Maps.Length);
-        var toScenes = ToScenes(modes, lessNeighbours: true);
+        var toScenes = ToScenes(modes);
         ForEachPanel(maps.Length, fill, (loadings, prediction, start, length, worker) =>
         {
             var values = Workers.Panel(worker, 2, sums.Maps.Length, _pixels);
@@ -71,20 +72,24 @@ internal sealed class PredictionPass
     }
 
     /// <summary>The prediction before the first round. It has no T, as the gaps hold nothing yet.</summary>
-    public void RunFirst(LowRank guess, IGapFill fill)
+    public void RunFirst(GuessedLevels guess, IGapFill fill) => ForEachPanel(maps: 1, fill, (_, prediction, start, length, _) =>
     {
-        float[][] maps = [.. guess.Loadings, guess.Mean];
-        var toScenes = ToScenes(guess, lessNeighbours: false);
-        ForEachPanel(maps.Length, fill, (loadings, prediction, start, length, _) =>
+        var field = _domain.Field;
+        var (firstPart, lastPart) = (field.PartAt(start), field.PartAt(start + length - 1));
+        for (var scene = 0; scene < Scenes; scene++)
         {
-            loadings.Load(maps, start, length);
-            PanelProducts.Combine(toScenes, loadings, prediction, length);
-            for (var scene = 0; scene < Scenes; scene++)
+            var row = prediction[scene][..length];
+            guess.OfPixels.AsSpan(start, length).CopyTo(row);
+            for (var index = firstPart; index <= lastPart; index++)
             {
-                fill.TakeRow(scene, start, prediction[scene][..length]);
+                var part = field.Parts[index];
+                var own = row[Math.Max(0, part.Start - start)..Math.Clamp(part.Start + part.Count - start, 0, length)];
+                TensorPrimitives.Add(own, (float)guess.OfScenes[index][scene], own);
             }
-        });
-    }
+
+            fill.TakeRow(scene, start, row);
+        }
+    });
 
     /// <summary>
     /// Adds one side's share of K X to a scene's prediction. <paramref name="carried"/> is the weighted sum of the scenes on that side,
@@ -105,8 +110,8 @@ internal sealed class PredictionPass
         }
     }
 
-    /// <summary>The weights on the loadings, and last on the pixel means, that make R or R - K R.</summary>
-    private WeightMatrix ToScenes(LowRank modes, bool lessNeighbours)
+    /// <summary>The weights on the loadings, and last on the pixel means, that make R - K R.</summary>
+    private WeightMatrix ToScenes(LowRank modes)
     {
         var count = modes.Loadings.Length;
         var weights = new WeightMatrix(Scenes, count + 1);
@@ -118,7 +123,7 @@ internal sealed class PredictionPass
                 amplitudes[scene] = j < count ? modes.Amplitudes[scene][j] : 1;
             }
 
-            var ofOthers = lessNeighbours ? _kernel.SumOthers(amplitudes) : new double[Scenes];
+            var ofOthers = _kernel.SumOthers(amplitudes);
             for (var scene = 0; scene < Scenes; scene++)
             {
                 weights[scene, j] = (float)(amplitudes[scene] - (_norms[scene] * ofOthers[scene]));

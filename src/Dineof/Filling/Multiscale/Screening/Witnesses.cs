@@ -23,7 +23,7 @@ internal sealed record Witnesses
     private const float OnePixel = 1, FivePixels = 0.05f;
 
     private readonly PackedField _field;
-    private readonly LowRank _levels;
+    private readonly GuessedLevels _levels;
 
     /// <param name="domain">The field, whose observed pixels give the levels.</param>
     /// <param name="masks">Those of them that are heard.</param>
@@ -42,7 +42,7 @@ internal sealed record Witnesses
     /// <summary>For each scene, its witnesses.</summary>
     public uint[][] Masks { get; init; }
 
-    public float[] PixelLevels => _levels.Mean;
+    public float[] PixelLevels => _levels.OfPixels;
 
     /// <summary>The mean size of each pixel's anomaly.</summary>
     public float[] UsualAnomaly { get; }
@@ -59,7 +59,7 @@ internal sealed record Witnesses
     /// <summary>For each variable, the usual change of the scenes' levels.</summary>
     public float[] UsualChangeOfLevel { get; }
 
-    public float Level(int scene, int part) => (float)_levels.Amplitudes[scene][part];
+    public float Level(int scene, int part) => (float)_levels.OfScenes[part][scene];
 
     /// <summary>The contrast is of the levels between two scales. Finer structure, such as fields and towns, does not move.</summary>
     private (float[] Change, float[] Contrast) MeasureAround(Extender extender)
