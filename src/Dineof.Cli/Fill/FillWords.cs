@@ -14,6 +14,7 @@ internal static class FillWords
         {
             string?[] figures =
             [
+                variable.Levels.Count > 0 ? Words.Count(variable.Levels.Count, "level") : null,
                 Words.Count(variable.SeaPixels, fill.IsOfStations ? "station" : "sea pixel"),
                 $"{100 * variable.CloudCover:0}% gaps",
                 double.IsFinite(variable.CvRms) ? $"cross-validation error {Words.Quantity(variable.CvRms, variable.ErrorUnits)}" : null,

@@ -17,6 +17,10 @@ internal sealed class InspectionJson(Inspection found)
     public bool Geographic => found.IsGeographic;
     public Axis Y => new(found.Y.Name, found.Y.First, found.Y.Last);
     public Axis X => new(found.X.Name, found.X.First, found.X.Last);
+    public int Levels => found.Levels?.Length ?? 1;
+
+    public Axis? LevelAxis => found.Levels is { } axis ? new(axis.Name, axis.First, axis.Last) : null;
+
     public long? Observed => found.Values?.Observed;
     public double? Mean => Number(found.Values?.Mean);
     public double? Minimum => Number(found.Values?.Minimum);

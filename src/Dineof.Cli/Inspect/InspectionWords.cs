@@ -14,6 +14,7 @@ internal static class InspectionWords
             ("Variable", [found.Units is null ? found.Variable : $"{found.Variable}, in {found.Units}"]),
             ("Scenes", [Scenes(found)]),
             ("Grid", Grid(found)),
+            ("Levels", found.Levels is { } levels ? [Levels(levels)] : []),
             ("Values", found.Values is { Observed: > 0 } counted ? [Values(counted)] : []),
             ("Cloud", found.Values is { SeaPixels: > 0 } atSea ? [Cloud(atSea)] : []),
             ("Memory", [$"about {Words.Bytes(found.FillBytes)} for a fill, of {Words.Bytes(availableMemory)} available"]),
@@ -49,6 +50,9 @@ internal static class InspectionWords
             yield return $"two-dimensional {string.Join(" and ", found.CoordinateMaps)}";
         }
     }
+
+    private static string Levels(InspectedAxis axis) =>
+        $"{axis.Length:N0} along {axis.Name}" + (axis.First is null ? "" : $", {axis.First:G7} to {axis.Last:G7}");
 
     private static string Values(InspectedValues values) =>
         $"{values.Observed:N0} observed, from {values.Minimum:G6} to {values.Maximum:G6}, mean {values.Mean:G6}";

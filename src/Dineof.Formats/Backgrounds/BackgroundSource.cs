@@ -40,6 +40,11 @@ internal sealed class BackgroundSource : ISceneSource
 
     public SeriesDescription Description { get; }
 
+    /// <summary>One for each of the series' levels.</summary>
+    public IReadOnlyList<BackgroundSource> Levels { get => field ?? [this]; private set; }
+
+    IReadOnlyList<ISceneSource> ISceneSource.Levels => Levels;
+
     /// <summary>The name of the background's own variable.</summary>
     public string Variable => _maps.Description.Variable;
 
@@ -47,16 +52,24 @@ internal sealed class BackgroundSource : ISceneSource
     public IReadOnlyList<string> Files { get; }
 
     /// <param name="spec">A folder, a glob, a file or <c>FILE#VARIABLE</c>.</param>
-    /// <param name="series">The data.</param>
-    /// <param name="transform">The data's. A value that it cannot take counts as missing.</param>
+    /// <param name="levels">The data's levels, each with its transform. A value that this cannot take counts as missing.</param>
     /// <param name="reading">The data's options, of which the level and the handling of broken files apply.</param>
-    public static BackgroundSource Open(string spec, SeriesDescription series, Transform transform, ReadOptions reading)
+    public static BackgroundSource Open(
+        string spec, IReadOnlyList<(SeriesDescription Series, Transform Transform)> levels, ReadOptions reading)
     {
         var maps = SceneSources.Open(
             [spec], new() { Purpose = ReadPurpose.Overlay, Level = reading.Level, OnSkipped = reading.OnSkipped, Threads = 1 });
         try
         {
-            return new(maps, spec, series, transform);
+            var own = maps.Description.Levels;
+            var places = levels.Count == 1 || own is not null
+                ? LevelMatch.Find(levels[0].Series, own, spec, "background")
+                : throw Refusal.Of(
+                    spec, $"the background has no levels, and the data has. Give it them, or choose one with {OptionNames.Level}.");
+            BackgroundSource[] all =
+                [.. levels.Zip(places, (level, place) => new BackgroundSource(maps.Levels[place], spec, level.Series, level.Transform))];
+            Array.ForEach(all, level => level.Levels = all);
+            return all[0];
         }
         catch
         {

@@ -2,6 +2,7 @@ using Dineof.Formats.GeoTiff;
 using Dineof.Formats.Gher;
 using Dineof.Formats.Model;
 using Dineof.Formats.NetCdf;
+using Dineof.Formats.Products;
 using Dineof.Formats.Reading;
 
 namespace Dineof.Formats.Catalogue;
@@ -12,6 +13,20 @@ internal static class SceneFiles
     public static (ISceneFile File, bool IsGzipped) Open(InputSpec spec, ReadOptions options) => Stores.IsStore(spec.Path)
         ? (NetCdfSceneFile.Open(NetCdfFile.Open(spec.Path), spec.Variable ?? options.Variable, options), false)
         : OpenFile(spec, options);
+
+    /// <summary>The variables of a NetCDF file or a store of which each could be the main one. Other formats have none to list.</summary>
+    public static List<string> Quantities(string path, bool isGridded)
+    {
+        using var input = Stores.IsStore(path) ? null : InputFile.Open(path);
+        if (input is not null && FileSignature.Require(input) is SourceFormat.GeoTiff or SourceFormat.Gher)
+        {
+            return [];
+        }
+
+        using var file = input is null ? NetCdfFile.Open(path) : NetCdfFile.Open(input);
+        var products = KnownProducts.Find(file.Path, file.Attributes, [.. file.Variables.Select(other => other.Name)], isGridded);
+        return MainVariable.Candidates(file, [.. products], ReadPurpose.Data).ConvertAll(variable => variable.FullName);
+    }
 
     private static (ISceneFile File, bool IsGzipped) OpenFile(InputSpec spec, ReadOptions options) => InputFile.Open(spec.Path, input =>
     {

@@ -11,8 +11,8 @@ internal sealed record CompositeOptions
     /// <summary>What is kept besides the values, if the source has it.</summary>
     public PixelLayers Layers { get; init; }
 
-    /// <summary>What is fitted, in whose units the passes are weighed.</summary>
-    public Transform Transform { get; init; }
+    /// <summary>Says what is fitted of a level, in whose units its passes are weighed.</summary>
+    public Func<SeriesDescription, Transform> TransformOf { get; init; } = _ => Transform.None;
 
     /// <summary>The most steps that are made at once; 0 uses every core.</summary>
     public int Threads { get; init; }

@@ -23,17 +23,34 @@ internal sealed class FixedPasses : IPassSource
         _series = series;
         _placement = placement;
         _navigation = new(() => GridNavigation.Of(grid, series.Description.Scenes[0].Path));
-        Description = series.Description with { Grid = grid };
+        Levels = [.. series.Levels.Select(level => level.Description with { Grid = grid })];
         Passes = [.. Description.Scenes.Select((scene, index) => PassOf(scene, index, usesPixelTimes))];
     }
 
-    public SeriesDescription Description { get; }
+    public SeriesDescription Description => Levels[0];
+
+    public IReadOnlyList<SeriesDescription> Levels { get; }
 
     public IReadOnlyList<Pass> Passes { get; }
 
     public bool IsCostly => false;
 
-    public void AddTo(StepSums step, int pass)
+    public void AddTo(IReadOnlyList<StepSums> levels, int pass)
+    {
+        foreach (var (series, step) in _series.Levels.Zip(levels))
+        {
+            AddTo(step, series, pass);
+        }
+    }
+
+    public bool[]? ReadSea(PixelWindow window, int level) => _placement.IsIdentity ? _series.Levels[level].ReadSea(window) : null;
+
+    public ValueFindings? Examine(int level, IEnumerable<int> passes, CancellationToken cancellation) =>
+        _series.Levels[level].Examine(passes, cancellation);
+
+    public void Dispose() => _series.Dispose();
+
+    private void AddTo(StepSums step, FileSeries level, int pass)
     {
         var window = step.Window;
         var count = step.Values.Cells;
@@ -43,7 +60,7 @@ internal sealed class FixedPasses : IPassSource
         var values = scene.Values;
         using var seconds = new Rented<float>(needsTimes ? count : 0);
         using var ice = new Rented<float>(step.Ice is null ? 0 : count);
-        Read(pass, window, scene);
+        Read(level, pass, window, scene);
         ReadLayer(PixelLayers.Seconds, pass, window, seconds.Span);
         ReadLayer(PixelLayers.Ice, pass, window, ice.Span);
         if (needsTimes)
@@ -73,17 +90,11 @@ internal sealed class FixedPasses : IPassSource
         }
     }
 
-    public bool[]? ReadSea(PixelWindow window) => _placement.IsIdentity ? _series.ReadSea(window) : null;
-
-    public ValueFindings? Examine(IEnumerable<int> passes, CancellationToken cancellation) => _series.Examine(passes, cancellation);
-
-    public void Dispose() => _series.Dispose();
-
-    private void Read(int pass, PixelWindow window, WeighedScene into)
+    private void Read(FileSeries level, int pass, PixelWindow window, WeighedScene into)
     {
         if (!into.WantsErrors)
         {
-            _placement.Read(window, into.Values, (part, values) => _series.ReadOrRefuse(pass, part, new(values)));
+            _placement.Read(window, into.Values, (part, values) => level.ReadOrRefuse(pass, part, new(values)));
             return;
         }
 
@@ -93,7 +104,7 @@ internal sealed class FixedPasses : IPassSource
         _placement.Read(window, into.Values, (part, values) =>
         {
             parts[part] = new(WeighedScene.Maps * Bands.Pixels(part));
-            _series.ReadOrRefuse(pass, part, new(parts[part].Span, transform) { Values = values });
+            level.ReadOrRefuse(pass, part, new(parts[part].Span, transform) { Values = values });
         });
         _placement.Read(window, into.Errors, (part, errors) => new WeighedScene(parts[part].Span, transform).Errors.CopyTo(errors));
         _placement.Read(window, into.Shifts, (part, shifts) => new WeighedScene(parts[part].Span, transform).Shifts.CopyTo(shifts));

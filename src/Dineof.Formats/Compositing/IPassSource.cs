@@ -7,7 +7,10 @@ namespace Dineof.Formats.Compositing;
 internal interface IPassSource : IDisposable
 {
     /// <summary>With one scene for each pass, on the grid that the passes are put on.</summary>
-    SeriesDescription Description { get; }
+    SeriesDescription Description => Levels[0];
+
+    /// <summary>That of each level, or of the only one.</summary>
+    IReadOnlyList<SeriesDescription> Levels { get; }
 
     /// <summary>Oldest first.</summary>
     IReadOnlyList<Pass> Passes { get; }
@@ -15,14 +18,14 @@ internal interface IPassSource : IDisposable
     /// <summary>True where putting a pass on the grid costs so much that the result is worth keeping.</summary>
     bool IsCostly { get; }
 
-    /// <summary>Adds all of a pass that the step takes, or if its file is refused, none of it.</summary>
-    void AddTo(StepSums step, int pass);
+    /// <summary>Adds all of a pass that the step takes to the sums of each level, or if its file is refused, none of it.</summary>
+    void AddTo(IReadOnlyList<StepSums> levels, int pass);
 
     /// <inheritdoc cref="ISceneSource.ReadSea"/>
-    bool[]? ReadSea(PixelWindow window);
+    bool[]? ReadSea(PixelWindow window, int level = 0);
 
     /// <inheritdoc cref="ISceneSource.Examine"/>
-    ValueFindings? Examine(IEnumerable<int> passes, CancellationToken cancellation);
+    ValueFindings? Examine(int level, IEnumerable<int> passes, CancellationToken cancellation);
 
     /// <summary>Another reader of the same passes, for another thread. Called only where they are costly.</summary>
     IPassSource Fork() => throw new NotSupportedException();

@@ -121,7 +121,7 @@ internal sealed class EofDocument
         if (source.Table is not { } table)
         {
             var grid = _document.AddGrid(source.Description);
-            return ([grid.Y, grid.X], grid.Links);
+            return (grid.Dimensions, grid.Links);
         }
 
         var names = string.Join('\n', table.Stations);

@@ -104,6 +104,7 @@ internal static class EofsFile
             .With("data_units", source.Description.Units)
             .With("transform", preparation.Transform == Transform.Log ? "log10" : "none")
             .With("corners", ModesFile.Corners(source.Description.Grid))
+            .With("levels", source.Description.Levels?.Values ?? [])
             .With("removed_variables", terms.HasMean ? string.Join(' ', removed.OfType<string>()) : null)
             .With("covariance_variables", covariances);
         return document.AddMaps<double>("weight" + suffix, v, [], attributes, _ => preparation.Unpack(preparation.Factors));

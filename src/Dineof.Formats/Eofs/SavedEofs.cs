@@ -64,7 +64,7 @@ internal sealed record SavedEofs(EofModel Model, IReadOnlyList<string[]?> Statio
 
     private static string[]? StationsOf(NetCdfFile file, StoredVariable weight) => weight.Dimensions switch
     {
-        [_, _] => null,
+        [_, _] or [_, _, _] => null,
         [var along] when file.Find(along.Name)?.Attributes.Text(EofDocument.StationNames)?.Split('\n') is { } names
             && names.Length == along.Length => names,
         _ => throw Damaged(file.Path),

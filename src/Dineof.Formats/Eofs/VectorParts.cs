@@ -1,4 +1,5 @@
 using Dineof.Formats.Matching;
+using Dineof.Formats.Model;
 using Dineof.Formats.Products;
 
 namespace Dineof.Formats.Eofs;
@@ -14,7 +15,7 @@ internal static class VectorParts
         var problem = map is null ? difference
             : !map.IsIdentity ? "has its rows or columns in another order than u"
             : !UnitNames.Agree(first.Units, second.Units) ? $"is in {second.Units}, not {first.Units}"
-            : null;
+            : LevelAxis.Difference(second.Levels, first.Levels);
         if (problem is not null)
         {
             throw Refusal.Of(second.Scenes[0].Path, $"the vector's second part {problem}. Give u and v on one grid, in the same units.");

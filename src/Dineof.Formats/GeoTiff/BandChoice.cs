@@ -45,8 +45,6 @@ internal static class BandChoice
         static bool IsPeriod(TiffBand band) =>
             band.Stem.Split('_').Any(word => Periods.Any(period => word.StartsWith(period, StringComparison.OrdinalIgnoreCase)));
 
-        // Earth Engine numbers the bands of any upload b1, b2 and so on.
-        static bool IsSpectral(TiffBand band) => band.Stem != "b" && LayerNames.BandIn(band.Description) is not (null or "ndvi" or "evi");
         var areNamedApart = bands.DistinctBy(band => band.Stem).Count() > 1 && !bands.TrueForAll(IsPeriod);
         return areNamedApart || bands.Where(IsSpectral).DistinctBy(band => LayerNames.BandIn(band.Description)).Count() > 1
             ? Remark.Of(
@@ -67,7 +65,11 @@ internal static class BandChoice
         return IsName(name) ? name : SceneFileHeader.Unnamed;
     }
 
-    private static bool IsCompanion(string name) => VariableNames.IsCompanion(name) || CloudLayers.IsNamed(name);
+    /// <summary>Earth Engine numbers the bands of any upload b1, b2 and so on.</summary>
+    public static bool IsSpectral(TiffBand band) =>
+        band.Stem != "b" && LayerNames.BandIn(band.Description) is not (null or "ndvi" or "evi" or "evi2" or "lstday" or "lstnight");
+
+    public static bool IsCompanion(string name) => VariableNames.IsCompanion(name) || CloudLayers.IsNamed(name);
 
     private static bool IsName(string name) =>
         name.Length is > 1 and <= 32 && char.IsAsciiLetter(name[0]) && name.All(c => char.IsAsciiLetterOrDigit(c) || c == '_')

@@ -12,26 +12,35 @@ internal sealed class GdalMetadataEncoder
     private readonly string _shared;
 
     public GdalMetadataEncoder(Attributes global, string bandName, Attributes band)
-        : this(global, [bandName], band)
+        : this(global, [(bandName, Attributes.Empty)], band)
     {
     }
 
-    /// <summary>For several bands that differ only in their names.</summary>
-    public GdalMetadataEncoder(Attributes global, IEnumerable<string> bandNames, Attributes band)
+    /// <summary>For several bands that differ only in their names, and in items of their own.</summary>
+    public GdalMetadataEncoder(Attributes global, IEnumerable<(string Name, Attributes Own)> bands, Attributes band)
     {
         // GDAL derives AREA_OR_POINT from the GeoKeys, and the input's statistics are not the output's.
         var ofFile = global.Without("time_coverage_start", "time_coverage_end", "Conventions", "AREA_OR_POINT");
         var ofBand = new Attributes(band.Where(item => !item.Key.StartsWith("STATISTICS_", StringComparison.Ordinal)));
-        string OfBand(string name, int number) => Items(ofBand, $" sample=\"{number}\"")
-            + Item("DESCRIPTION", $" sample=\"{number}\" role=\"description\"", name)
+        string OfBand((string Name, Attributes Own) one, int number) =>
+            Items(ofBand.With(one.Own), $" sample=\"{number}\"")
+            + Item("DESCRIPTION", $" sample=\"{number}\" role=\"description\"", one.Name)
             + (band.Text("units") is { } units ? Item("UNITTYPE", $" sample=\"{number}\" role=\"unittype\"", units) : "");
-        _shared = Items(ofFile, "") + string.Concat(bandNames.Select(OfBand));
+        _shared = Items(ofFile, "") + string.Concat(bands.Select(OfBand));
     }
 
     /// <summary>The attributes of the whole file, for one variable of a product.</summary>
     public static Attributes Global(FilledProduct product, SeriesDescription series) => series.ScalarCoordinates
         .Aggregate(CfAttributes.Global(series, product.Provenance), (all, scalar) => all.With(scalar.Name, scalar.Quantity))
+        .With($"{series.Levels?.Axis.Name}#units", series.Levels?.Units)
         .With(product.ProducerAttributes);
+
+    /// <summary>A band for each level, under the name that it had, and with its coordinate as GDAL gives a cube's.</summary>
+    public static IEnumerable<(string Name, Attributes Own)> Bands(SeriesDescription series, string ending) => series.Levels is { } levels
+        ? levels.Values.Select((value, level) => (
+            (levels.Names?[level] ?? FormattableString.Invariant($"{series.Variable}_{value:G7}")) + ending,
+            Attributes.Empty.With(BandStack.Dimension + levels.Axis.Name, value)))
+        : [(series.Variable + ending, Attributes.Empty)];
 
     public string For(SceneInfo scene) => $"<GDALMetadata>\n{Items(CfAttributes.TimeCoverage([scene]), "")}{_shared}</GDALMetadata>";
 

@@ -6,45 +6,58 @@ using Dineof.Formats.Times;
 
 namespace Dineof.Formats.GeoTiff;
 
-/// <summary>A GeoTIFF's bands as scenes.</summary>
+/// <summary>A GeoTIFF's bands as scenes, or as their levels.</summary>
 internal sealed class GeoTiffSceneFile : ISceneFile
 {
     private readonly string _path;
     private readonly TiffReader _reader;
-    private readonly List<TiffBand> _bands;
+
+    /// <summary>For each level that is read, or for the only one, its band in each scene.</summary>
+    private readonly List<TiffBand>[] _levels;
+
+    /// <summary>Null where the bands are only scenes.</summary>
+    private readonly BandStack? _stack;
+
     private readonly string[] _otherLayers;
     private readonly ReadOptions _options;
     private readonly List<Product> _products = [];
 
     /// <summary>What the products call the variable.</summary>
     private readonly string _productVariable = "";
-    private readonly Unpacking?[] _unpackings;
+    private readonly Unpacking?[,] _unpackings;
     private readonly (TiffReader Reader, TiffPage Page)? _sideMask;
+    private int _level;
 
     public GeoTiffSceneFile(InputFile input, string? variable, ReadOptions options)
     {
         (_path, _reader) = (input.Path, new(input));
         _options = options;
         var all = _reader.Guard(() => TiffBand.ReadAll(_reader, input));
-        _bands = BandChoice.Choose(_path, all, variable, options.Infers);
-        _otherLayers = all.Count == 1 ? [] : [.. all.Except(_bands).Select(band => band.Label).Distinct()];
-        _unpackings = new Unpacking?[_bands.Count];
+        _stack = BandStack.Find(_path, all, variable, options);
+        _levels = _stack is null ? [BandChoice.Choose(_path, all, variable, options.Infers)]
+            : options.Level is { } wanted ? [_stack.Levels[_stack.Axis.Choose(wanted, _path)]]
+            : _stack.Levels;
+        _reader.Levels = _levels.Length;
+        _otherLayers = all.Count == 1 ? [] : [.. all.Except(_levels.SelectMany(level => level)).Select(band => band.Label).Distinct()];
+        _unpackings = new Unpacking?[_levels.Length, Scenes.Count];
         if (options.Purpose is ReadPurpose.Data or ReadPurpose.Inspection
-            && ProductVariable(all.Count == 1 ? all[0] : _bands[0]) is { } name)
+            && ProductVariable(all.Count == 1 ? all[0] : Scenes[0]) is { } name)
         {
             _productVariable = name;
             _products =
-                [.. KnownProducts.Find(_path, _bands[0].ReadMetadata(), [name, .. _otherLayers]).Where(known => known.IsMain(name))];
+                [.. KnownProducts.Find(_path, Scenes[0].ReadMetadata(), [name, .. _otherLayers]).Where(known => known.IsMain(name))];
         }
 
         _sideMask = File.Exists($"{_path}.msk") ? InputFile.Open($"{_path}.msk", OpenMask) : null;
     }
 
-    public (int Scenes, int Rows, int Columns) Shape => (_bands.Count, _bands[0].Page.Rows, _bands[0].Page.Columns);
+    public (int Scenes, int Rows, int Columns) Shape => (Scenes.Count, Scenes[0].Page.Rows, Scenes[0].Page.Columns);
+
+    private List<TiffBand> Scenes => _levels[_level];
 
     public SceneFileHeader ReadHeader()
     {
-        var (first, warnings) = (_bands[0], new List<Remark>());
+        var (first, warnings) = (Scenes[0], new List<Remark>());
         var reference = _reader.Guard(() => _reader.Tiff.CurrentDirectory() == 0 || _reader.Tiff.SetDirectory(0)
             ? TiffGridReader.ReadReference(_reader.Tiff, _path, first.Items, warnings)
             : throw _reader.Failure("its directory cannot be read"));
@@ -53,23 +66,25 @@ internal sealed class GeoTiffSceneFile : ISceneFile
             .Where(item => item.Key.Length > 0 && !item.Key.Contains('#') && !item.Key.StartsWith("NETCDF_", StringComparison.Ordinal)))
             .Without("AREA_OR_POINT", "OVR_RESAMPLING_ALG", "units");
         var source = first.NotedDate is null ? "the bands' descriptions" : "the bands' metadata or side file";
-        var times = FileTimes.Of(_bands.ConvertAll(band => band.ReadDate()), source)
-            ?? (_bands.Count == 1 ? FileTimes.OfSingleScene(_path, globals, warnings) : null);
+        var times = FileTimes.Of(Scenes.ConvertAll(band => band.ReadDate()), source)
+            ?? (Scenes.Count == 1 ? FileTimes.OfSingleScene(_path, globals, warnings) : null);
         var packing = PackingOf(0);
-        List<Remark> doubts = [.. new[] { packing.Doubt, times is null ? BandChoice.DoubtOfUndated(_bands) : null }.OfType<Remark>()];
+        List<Remark> doubts = [.. new[] { packing.Doubt, times is null ? BandChoice.DoubtOfUndated(Scenes) : null }.OfType<Remark>()];
         warnings.AddRange(packing.Warning is { } unpacked ? [unpacked] : []);
-        var unpackings = Enumerable.Range(0, _bands.Count).Select(UnpackingOf).ToList();
+        var unpackings = Enumerable.Range(0, Scenes.Count).Select(UnpackingOf).ToList();
         var isMasked = first.Mask is not null || first.Page.Alpha is not null || _sideMask is not null;
-        return new(
-            SourceFormat.GeoTiff, BandChoice.Name(_bands), TiffGridReader.ToGrid(reference, first.Page.Rows, first.Page.Columns),
-            _bands.Count)
+        var name = BandChoice.Name([.. _levels.SelectMany(level => level)]);
+        return new(SourceFormat.GeoTiff, name, TiffGridReader.ToGrid(reference, first.Page.Rows, first.Page.Columns), Scenes.Count)
         {
             Attributes = packing.Remaining(first.Attributes),
             GlobalAttributes = packing.Remaining(BandValues.WithoutPacking(globals)).Without("units"),
             WantedLayers = _products.ConvertAll(product => product.LayersOf(_productVariable).ToArray()),
             OtherLayers = _otherLayers,
             Times = times,
-            Blocks = new(_bands.Count > 1 ? first.Page.Interleaved : 1, first.Page.BlockRows),
+            HasLevels = _stack is not null,
+            Levels = _levels.Length > 1 ? _stack?.Axis : null,
+            Blocks = new(
+                Scenes.Count > 1 ? first.Page.Interleaved : 1, first.Page.BlockRows, first.Page.Interleaved > 1 ? _levels.Length : 1),
             Decoding =
             [
                 .. _products.Take(1).Select(product => $"The files are recognised as {product.Name}."),
@@ -84,9 +99,11 @@ internal sealed class GeoTiffSceneFile : ISceneFile
         };
     }
 
+    public void MoveTo(int level) => _level = _levels.Length > 1 ? level : 0;
+
     public void Read(int index, PixelWindow window, Span<float> into)
     {
-        var band = _bands[index];
+        var band = Scenes[index];
         List<PixelWindow> absent = [];
         UnpackingOf(index).WithoutRange().Read(into, raw => absent = _reader.Read(band.Page, band.Sample, window, raw));
 
@@ -110,7 +127,7 @@ internal sealed class GeoTiffSceneFile : ISceneFile
         }
     }
 
-    public Unpacking UnpackingOf(int index) => _unpackings[index] ??= PackingOf(index).Unpacking;
+    public Unpacking UnpackingOf(int index) => _unpackings[_level, index] ??= PackingOf(index).Unpacking;
 
     public void Dispose()
     {
@@ -142,13 +159,13 @@ internal sealed class GeoTiffSceneFile : ISceneFile
     }
 
     private ProductPacking PackingOf(int index) =>
-        BandValues.Read(_path, _bands[index], _products.Select(product => product.Packing).FirstOrDefault(), _options);
+        BandValues.Read(_path, Scenes[index], _products.Select(product => product.Packing).FirstOrDefault(), _options);
 
     private (TiffReader, TiffPage) OpenMask(InputFile input)
     {
         var reader = new TiffReader(input);
         var page = reader.Guard(() => new TiffPage(reader.Tiff, input));
-        return (page.Rows, page.Columns) == (_bands[0].Page.Rows, _bands[0].Page.Columns)
+        return (page.Rows, page.Columns) == (Scenes[0].Page.Rows, Scenes[0].Page.Columns)
             ? (reader, page)
             : throw Refusal.Of(input.Path, "this mask has another size than its image. Remove it or make it again.");
     }

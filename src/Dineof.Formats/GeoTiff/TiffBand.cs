@@ -107,7 +107,7 @@ internal sealed record TiffBand(TiffPage Page, int Sample, GdalItems Items, stri
     /// <summary>The band's own date: in its description, carried over from a NetCDF time coordinate, or noted by some tool.</summary>
     public DateTime? ReadDate()
     {
-        const string Dimension = "NETCDF_DIM_";
+        const string Dimension = BandStack.Dimension;
         return DateText.Find(Description)
             ?? Items.Of(Sample).Where(item => item.Name.StartsWith(Dimension, StringComparison.Ordinal))
                 .Select(item => FromCoordinate(item.Name[Dimension.Length..], item.Text)).FirstOrDefault(date => date is not null)

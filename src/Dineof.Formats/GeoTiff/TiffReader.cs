@@ -31,6 +31,9 @@ internal sealed class TiffReader : IDisposable
 
     public Tiff Tiff { get; }
 
+    /// <summary>How many samples are read in turn before a window moves on.</summary>
+    public int Levels { get; set; } = 1;
+
     /// <summary>LibTiff meets some damage with an exception of any type, rather than with its error value.</summary>
     public T Guard<T>(Func<T> read)
     {
@@ -57,7 +60,8 @@ internal sealed class TiffReader : IDisposable
         // Blocks are wanted again for the rows below the window, and all of them for their other samples.
         var across = (long)Math.Min((window.Columns / page.BlockColumns) + 2, page.BlocksAcross) * page.BlockRows * page.RowBytes;
         var all = across * ((window.Rows / page.BlockRows) + 2);
-        _cache.Budget = page.Interleaved == 1 ? across : Math.Clamp(all, BlockCache.SharedBudget, Limits.BlockBytes);
+        _cache.Budget = page.Interleaved > 1 ? Math.Clamp(all, BlockCache.SharedBudget, Limits.BlockBytes)
+            : Math.Max(across, Math.Min(across * Levels, BlockCache.SharedBudget));
         for (var top = window.FirstRow / page.BlockRows * page.BlockRows; top < endRow; top += page.BlockRows)
         {
             for (var left = window.FirstColumn / page.BlockColumns * page.BlockColumns; left < endColumn; left += page.BlockColumns)

@@ -65,6 +65,14 @@ internal sealed class GhrsstWriter(int threads) : IProductWriter
         IReadOnlyList<SeriesDescription> series, IReadOnlyList<Transform> transforms, Attributes producerAttributes)
     {
         var main = series[0];
+        if (main.Levels is { } levels)
+        {
+            throw Refusal.Of(
+                main.Scenes[0].Path,
+                $"GHRSST files hold one level, and '{main.Variable}' has {levels.Count} along '{levels.Axis.Dimension}'. "
+                + $"Choose one with {OptionNames.Level}, or use {OptionNames.Format} netcdf.");
+        }
+
         var scaleWarning = SeaTemperature.Check(main, transforms[0], producerAttributes[GhrsstProducer.SstTypeAttribute] is not null);
         _ = new GhrsstGrid(main);
         var times = Enumerable.Range(0, main.Scenes.Count).CountBy(scene => Time(main, scene));

@@ -15,14 +15,14 @@ internal sealed class GranulePasses : IPassSource
     private readonly ReadOptions _options;
     private readonly IReadOnlyList<(Granule Granule, int Scene)> _passes;
     private readonly GranuleReader _reader;
-    private readonly UsualValues? _usual;
+    private readonly UsualValues[]? _usual;
 
-    /// <summary>The passes that have been read for the whole grid, and their counts together. Forks share both.</summary>
+    /// <summary>The passes that have been read for the whole grid, and each level's counts of them. Forks share both.</summary>
     private readonly ConcurrentDictionary<int, bool> _counted;
-    private readonly PassCounts _counts;
+    private readonly PassCounts[] _counts;
 
     private GranulePasses(
-        CellGrid cells, ReadOptions options, IReadOnlyList<(Granule, int)> passes, SeriesDescription description, UsualValues? usual)
+        CellGrid cells, ReadOptions options, IReadOnlyList<(Granule, int)> passes, SeriesDescription[] levels, UsualValues[]? usual)
     {
         _usual = usual;
         _cells = cells;
@@ -30,8 +30,8 @@ internal sealed class GranulePasses : IPassSource
         _passes = passes;
         _reader = new(cells, options, usual);
         _counted = [];
-        _counts = new();
-        Description = description;
+        _counts = Array.ConvertAll(levels, _ => new PassCounts());
+        Levels = levels;
         Passes =
         [
             .. _passes.Select(pass => pass.Granule.Passes[pass.Scene]).Select(own => double.IsNaN(own.Time) ? new(own.Path, 0, 0, 0) : own),
@@ -47,11 +47,11 @@ internal sealed class GranulePasses : IPassSource
         _reader = new(_cells, _options, _usual);
         _counted = other._counted;
         _counts = other._counts;
-        Description = other.Description;
+        Levels = other.Levels;
         Passes = other.Passes;
     }
 
-    public SeriesDescription Description { get; }
+    public IReadOnlyList<SeriesDescription> Levels { get; }
 
     public IReadOnlyList<Pass> Passes { get; }
 
@@ -66,6 +66,12 @@ internal sealed class GranulePasses : IPassSource
         var survey = new GranuleSurvey(cells, options);
         var choice = new GranuleChoice(options, survey.Warnings);
         var opened = NamedDates.Read(specs, options, survey.TryRead, granule => granule.Times);
+        if (!options.BandsAreLevels
+            && SeriesDates.AreDatedStacks(opened.ConvertAll(file => (file.Path, file.Kind, file.Shape.Scenes, file.Times))))
+        {
+            return Open(inputs, cells, grid, given with { HasDatedStacks = true });
+        }
+
         var (own, satellites) =
             Satellites.Part(opened, granule => granule.Satellite, granule => granule.Times, options.Satellite, inputs[0]);
         var all = FileAgreement.EquallyScreened(choice.Alike(own), granule => (granule.Path, granule.IsGraded), options, survey.Warnings);
@@ -84,40 +90,44 @@ internal sealed class GranulePasses : IPassSource
         description =
             description with { Decoding = [.. description.Decoding, .. decoding], Warnings = survey.Warnings, Satellites = satellites };
         var usual = options.Infers ? Sample(passes, cells, description, options) : null;
-        return new(cells, options, passes, usual is null ? description : SampleFindings.Correct(description, usual, options), usual);
+        var levels = usual is null
+            ? [.. Enumerable.Range(0, description.LevelCount).Select(level => description with { Level = level })]
+            : SampleFindings.Correct(description, usual, options);
+        return new(cells, options, passes, levels, usual);
     }
 
-    public void AddTo(StepSums step, int pass)
+    public void AddTo(IReadOnlyList<StepSums> levels, int pass)
     {
-        var counts = _reader.AddTo(step, _passes[pass].Granule, _passes[pass].Scene);
-        if (step.Area == _cells.Whole && _counted.TryAdd(pass, true) && counts is not null)
+        var counts = _reader.AddTo(levels, _passes[pass].Granule, _passes[pass].Scene);
+        if (levels[0].Area == _cells.Whole && _counted.TryAdd(pass, true) && counts is not null)
         {
             lock (_counts)
             {
-                _counts.Add(counts);
+                _counts.Zip(counts).ToList().ForEach(level => level.First.Add(level.Second));
             }
         }
     }
 
-    public bool[]? ReadSea(PixelWindow window) => null;
+    public bool[]? ReadSea(PixelWindow window, int level) => null;
 
     /// <exception cref="InvalidInputException">No file turned out to touch the grid, and the job is not one that goes on.</exception>
-    public ValueFindings? Examine(IEnumerable<int> passes, CancellationToken cancellation) =>
-        _counts.Touches || _counted.Count < Passes.Count || _options.OnSkipped is not null
-            ? CountedFindings.Of(_counts.Losses, _counts.Kept, "pixels near the grid", _usual?.Doubtful ?? [])
+    public ValueFindings? Examine(int level, IEnumerable<int> passes, CancellationToken cancellation) =>
+        _counts.Any(counts => counts.Touches) || _counted.Count < Passes.Count || _options.OnSkipped is not null
+            ? CountedFindings.Of(_counts[level].Losses, _counts[level].Kept, "pixels near the grid", _usual?[level].Doubtful ?? [])
             : throw Untouched(Passes[0].Path, _cells, Passes.DistinctBy(pass => pass.Path).Count());
 
     public IPassSource Fork() => new GranulePasses(this);
 
     public void Dispose() => _reader.Dispose();
 
-    private static UsualValues Sample(
+    private static UsualValues[] Sample(
         List<(Granule Granule, int Scene)> passes, CellGrid cells, SeriesDescription series, ReadOptions options)
     {
         using var reader = new GranuleReader(cells, options, usual: null);
         var measurand = Measurand.Of(series) with { Unpacking = passes[0].Granule.Unpacking };
         return SeriesSample.Learn(
-            passes.Count, (pass, choose) => reader.ReadPatch(passes[pass].Granule, passes[pass].Scene, choose), measurand);
+            passes.Count, series.LevelCount,
+            (pass, level, choose) => reader.ReadPatch(passes[pass].Granule, passes[pass].Scene, level, choose), measurand);
     }
 
     private static InvalidInputException Untouched(string path, CellGrid cells, int files) => Refusal.Of(

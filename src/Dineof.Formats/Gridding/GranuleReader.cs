@@ -12,10 +12,13 @@ using Dineof.Scenes;
 
 namespace Dineof.Formats.Gridding;
 
-/// <summary>Streams granules onto the grid, in bands of scan lines. Of a band that misses the cells, only the navigation is read.</summary>
-internal sealed class GranuleReader(CellGrid cells, ReadOptions options, UsualValues? usual) : IDisposable
+/// <summary>
+/// Streams granules onto the grid, in bands of scan lines. Each band is placed once for all its levels. Of one that misses the cells, only
+/// the navigation is read.
+/// </summary>
+internal sealed class GranuleReader(CellGrid cells, ReadOptions options, UsualValues[]? usual) : IDisposable
 {
-    private const int PixelsInBand = 1 << 19;
+    private const int PixelsInBand = 1 << 19, ValuesInBand = 1 << 23;
 
     /// <summary>
     /// Where a fixed grid's centres lie on the cells' edges, rounding would send some either way, in stripes. They are moved by this
@@ -32,65 +35,59 @@ internal sealed class GranuleReader(CellGrid cells, ReadOptions options, UsualVa
     private readonly Dictionary<bool, PixelPlaces> _places = [];
     private (Granule Granule, ScreenedFile File)? _open;
     private (GridNavigation Grid, Area Area, PixelWindow? Window)? _cover;
-    private PassBinner? _values;
-    private PassBinner? _ice;
-    private PassBinner? _errors;
+    private Binners[]? _binners;
 
     /// <summary>Bands that end where the file's blocks do, and are high enough to tell a pixel's size.</summary>
     public static IEnumerable<PixelWindow> BandsOf(PixelWindow window, Granule granule)
     {
-        var wanted = Math.Max(4 * PixelPlaces.Steps, PixelsInBand / window.Columns);
+        var pixels = Math.Min(PixelsInBand, ValuesInBand / (granule.Kind.Levels?.Count ?? 1));
+        var wanted = Math.Max(4 * PixelPlaces.Steps, pixels / window.Columns);
         var rows = wanted > granule.BlockRows ? wanted / granule.BlockRows * granule.BlockRows : wanted;
         return Bands.Split(window, row => Math.Max(row, window.FirstRow + PixelPlaces.Steps) / rows);
     }
 
-    /// <summary>Returns what was counted on the way; null if the pass misses the cells.</summary>
-    public PassCounts? AddTo(StepSums step, Granule granule, int scene)
+    /// <summary>Returns what was counted on the way at each level; null if the pass misses the cells.</summary>
+    public PassCounts[]? AddTo(IReadOnlyList<StepSums> steps, Granule granule, int scene)
     {
-        if (WindowOf(granule, step.Area) is not { } window)
+        var area = steps[0].Area;
+        if (WindowOf(granule, area) is not { } window)
         {
             return null;
         }
 
-        _values = _values?.Area == step.Area ? _values : new(cells, step.Area);
-        _ice = step.Ice is null ? null : _ice?.Area == step.Area ? _ice : new(cells, step.Area);
-        _errors = step.Weighted is null ? null : _errors?.Area == step.Area ? _errors : new(cells, step.Area);
-        var counts = new PassCounts();
+        PassBinner? BinnerFor(object? sums) => sums is null ? null : new(cells, area);
+        var binners = _binners = _binners is { } kept && kept[0].Values.Area == area
+            ? kept
+            : [.. steps.Select(step => new Binners(new(cells, area), BinnerFor(step.Ice), BinnerFor(step.Weighted)))];
+        Level[] levels = [.. steps.Select((step, index) => new Level(index, step, binners[index], new()))];
         var isWhole = false;
         try
         {
-            Stream(step, granule, scene, window, counts);
-            if (_errors is not null && step.Weighted is not null)
-            {
-                _values.Weigh(_errors, step.Weighted);
-            }
-
+            Stream(levels, granule, scene, window);
             isWhole = true;
         }
         finally
         {
-            counts.Touches |= _values.Finish(isWhole ? step.Values : null);
-            _ice?.Finish(isWhole ? step.Ice : null);
-            _errors?.Finish(sums: null);
+            Array.ForEach(levels, level => level.Finish(isWhole));
             if (!isWhole || granule.Shape.Scenes == 1)
             {
                 Close();
             }
         }
 
-        return counts.Touches ? counts : null;
+        return levels.Any(level => level.Counts.Touches) ? Array.ConvertAll(levels, level => level.Counts) : null;
     }
 
     /// <inheritdoc cref="SeriesSample.PatchReader"/>
-    public SamplePatch ReadPatch(Granule granule, int scene, Func<PixelWindow, PixelWindow> choose) =>
-        Open(granule).ReadPatch(scene, choose(WindowOf(granule, cells.Whole) ?? new(0, 0, 1, 1)));
+    public SamplePatch ReadPatch(Granule granule, int scene, int level, Func<PixelWindow, PixelWindow> choose) =>
+        Open(granule).At(level).ReadPatch(scene, choose(WindowOf(granule, cells.Whole) ?? new(0, 0, 1, 1)));
 
     /// <summary>Frees the buffers too. Reading may go on.</summary>
     public void Dispose()
     {
         Close();
         _places.Clear();
-        _values = _ice = _errors = null;
+        _binners = null;
     }
 
     private PixelWindow? WindowOf(Granule granule, Area area)
@@ -104,8 +101,9 @@ internal sealed class GranuleReader(CellGrid cells, ReadOptions options, UsualVa
         return _cover.Value.Window;
     }
 
-    private void Stream(StepSums step, Granule granule, int scene, PixelWindow window, PassCounts counts)
+    private void Stream(Level[] levels, Granule granule, int scene, PixelWindow window)
     {
+        var area = levels[0].Step.Area;
         var file = Open(granule).File;
         var isOnAxes = granule.FixedGrid?.Grid.IsGeographic == true;
         var places = _places.TryGetValue(isOnAxes, out var known) ? known : _places[isOnAxes] = new(isOnAxes ? _nudged : cells);
@@ -123,12 +121,15 @@ internal sealed class GranuleReader(CellGrid cells, ReadOptions options, UsualVa
             }
 
             places.Next(latitudes.Span, longitudes.Span);
-            isNavigated = isNavigated || places.Reaches(step.Area, new(float.PositiveInfinity));
-            var hasCentre = places.Reaches(step.Area, Vector2.Zero);
-            counts.Touches |= hasCentre;
-            if (hasCentre || places.Reaches(step.Area, places.LargestPixel()))
+            isNavigated = isNavigated || places.Reaches(area, new(float.PositiveInfinity));
+            var hasCentre = places.Reaches(area, Vector2.Zero);
+            levels[0].Counts.Touches |= hasCentre;
+            if (hasCentre || places.Reaches(area, places.LargestPixel()))
             {
-                AddBand(step, granule, scene, band, places, (latitudes, longitudes), counts);
+                foreach (var level in levels)
+                {
+                    AddBand(level, granule, scene, band, places, (latitudes, longitudes));
+                }
             }
         }
 
@@ -139,19 +140,18 @@ internal sealed class GranuleReader(CellGrid cells, ReadOptions options, UsualVa
     }
 
     private void AddBand(
-        StepSums step,
-        Granule granule,
-        int scene,
-        PixelWindow band,
-        PixelPlaces places,
-        (Rented<float> Latitudes, Rented<float> Longitudes) degrees,
-        PassCounts counts)
+        Level level, Granule granule, int scene, PixelWindow band, PixelPlaces places,
+        (Rented<float> Latitudes, Rented<float> Longitudes) degrees)
     {
-        var file = Open(granule).File;
+        var (index, step, binners, counts) = level;
+        var file = Open(granule).At(index).File;
         var pass = granule.Passes[scene];
         using var values = new Rented<float>(Bands.Pixels(band));
         using var other = new Rented<float>(Bands.Pixels(band));
-        ReadScreened(granule, scene, band, step.Area == cells.Whole, values.Span, other.Span, counts.Losses);
+
+        // Of a fixed grid, a tile reads only its own part.
+        var rules = new ValueRules { Usual = usual?[index], MayRefuse = granule.FixedGrid is null || step.Area == cells.Whole };
+        ReadScreened(granule, scene, band, rules, values.Span, other.Span, counts.Losses);
         counts.AddKept(values.Span);
         var needsTimes = !double.IsNaN(pass.Time) && step.NeedsTimes(pass);
         if (needsTimes)
@@ -161,26 +161,24 @@ internal sealed class GranuleReader(CellGrid cells, ReadOptions options, UsualVa
             step.Select(pass, values.Span, other.Span, degrees.Latitudes.Span, degrees.Longitudes.Span);
         }
 
-        _values?.Add(places, values.Span, needsTimes ? other.Span : []);
-        if (_errors is not null && file.ReadLayer(PixelLayers.Errors, scene, band, other.Span))
+        binners.Values.Add(places, values.Span, needsTimes ? other.Span : []);
+        if (binners.Errors is not null && file.ReadLayer(PixelLayers.Errors, scene, band, other.Span))
         {
-            StatedErrors.Convert(new(values.Span) { Errors = other.Span, Transform = step.Transform }, granule.Layers, usual);
-            _errors.Add(places, other.Span, []);
+            StatedErrors.Convert(new(values.Span) { Errors = other.Span, Transform = step.Transform }, granule.Layers, rules.Usual);
+            binners.Errors.Add(places, other.Span, []);
         }
 
         // Most swaths have no ice at all, and then need not be binned for it.
-        if (_ice is not null && file.ReadLayer(PixelLayers.Ice, scene, band, other.Span)
+        if (binners.Ice is not null && file.ReadLayer(PixelLayers.Ice, scene, band, other.Span)
             && (granule.FixedGrid is not null || TensorPrimitives.MaxNumber<float>(other.Span) > 0))
         {
-            _ice.Add(places, other.Span, []);
+            binners.Ice.Add(places, other.Span, []);
         }
     }
 
     private void ReadScreened(
-        Granule granule, int scene, PixelWindow band, bool isWholeGrid, Span<float> values, Span<float> spare, Losses losses)
+        Granule granule, int scene, PixelWindow band, ValueRules rules, Span<float> values, Span<float> spare, Losses losses)
     {
-        // Of a fixed grid, a tile reads only its own part.
-        var rules = new ValueRules { Usual = usual, MayRefuse = granule.FixedGrid is null || isWholeGrid };
         Open(granule).Read(scene, band, values, rules, losses);
         for (var pixel = 0; options.Recode is { } recode && pixel < values.Length; pixel++)
         {
@@ -209,5 +207,25 @@ internal sealed class GranuleReader(CellGrid cells, ReadOptions options, UsualVa
     {
         _open?.File.Dispose();
         _open = null;
+    }
+
+    /// <summary>For a level's values, and for its ice and its errors where those are kept.</summary>
+    private sealed record Binners(PassBinner Values, PassBinner? Ice, PassBinner? Errors);
+
+    /// <summary>One level of the pass that is being read.</summary>
+    private sealed record Level(int Index, StepSums Step, Binners Binners, PassCounts Counts)
+    {
+        /// <summary>Only a pass that was read whole reaches the sums.</summary>
+        public void Finish(bool isWhole)
+        {
+            if (isWhole && Binners.Errors is not null && Step.Weighted is not null)
+            {
+                Binners.Values.Weigh(Binners.Errors, Step.Weighted);
+            }
+
+            Counts.Touches |= Binners.Values.Finish(isWhole ? Step.Values : null);
+            Binners.Ice?.Finish(isWhole ? Step.Ice : null);
+            Binners.Errors?.Finish(sums: null);
+        }
     }
 }

@@ -77,12 +77,13 @@ internal sealed class GranuleSurvey(CellGrid cells, ReadOptions options)
             of.Variable.ToLowerInvariant(),
             UnitNames.Plain(of.Attributes.Text("units")),
             of.ScalarCoordinates.FirstOrDefault(level => level.IsVertical)?.Value);
-        if (!_kinds.Exists(kind => Key(kind) == Key(header)))
+        bool IsAlike(SceneFileHeader kind) => Key(kind) == Key(header) && LevelAxis.Difference(kind.Levels, header.Levels) is null;
+        if (!_kinds.Exists(IsAlike))
         {
             _kinds.Add(header);
         }
 
-        return _kinds.First(kind => Key(kind) == Key(header));
+        return _kinds.First(IsAlike);
     }
 
     private GridNavigation NavigationOf(Grid grid, string path)

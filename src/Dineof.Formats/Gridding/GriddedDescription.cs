@@ -26,6 +26,7 @@ internal static class GriddedDescription
             GlobalAttributes = new Attributes(globals.Where(item => Lasting.Contains(item.Key)).Concat(SourceCredit.Of(globals)))
                 .With("source", globals.Text("title") ?? globals.Text("source")),
             Grid = grid,
+            Levels = header.Levels,
             ScalarCoordinates = [.. header.ScalarCoordinates.Where(coordinate => coordinate.IsVertical)],
             Time = new("time", DecodableTimes.InSeconds(CfCalendar.Standard)),
             Scenes = [.. passes.Select(pass => SceneOf(pass.Granule, pass.Scene))],

@@ -17,6 +17,11 @@ internal static class GriddedMask
         Func<float, bool> isSea;
         using (var file = SceneSources.OpenFiles([spec], options))
         {
+            if (file.Description.Levels is not null)
+            {
+                throw Refusal.Of(spec, $"the mask has levels, which {OptionNames.Grid} cannot put on its cells. Give a map of the coast.");
+            }
+
             if (file.Description.Grid is { Y.Values: null, Latitudes: null })
             {
                 using var mask = new Overlay(spec, series, "mask");
@@ -29,7 +34,7 @@ internal static class GriddedMask
         using var passes = GranulePasses.Open([spec], cells, series.Grid, options with { Recode = value => isSea(value) ? 1 : 0 });
         var sums = new StepSums(whole, PixelLayers.None, Passes.All);
         sums.Begin(Step.Of(time: 0, [0]));
-        passes.AddTo(sums, 0);
+        passes.AddTo([sums], 0);
         var shares = new float[sums.Values.Cells];
         sums.Values.ReadMeans(shares);
         return Array.ConvertAll(shares, share => share >= 0.5f);

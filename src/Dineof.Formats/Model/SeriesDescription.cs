@@ -21,6 +21,20 @@ internal sealed record SeriesDescription
     /// <summary>The coordinates that hold for every value, such as a depth.</summary>
     public IReadOnlyList<ScalarCoordinate> ScalarCoordinates { get; init; } = [];
 
+    /// <summary>The variable's further axis, of which this series is one level. Null where it has none, or one level was chosen.</summary>
+    public LevelAxis? Levels { get; init; }
+
+    /// <summary>Its place along that axis, from 0.</summary>
+    public int Level { get; init; }
+
+    public int LevelCount => Levels?.Count ?? 1;
+
+    /// <summary>True where the land mask has a map for each level.</summary>
+    public bool MaskHasLevels { get; init; }
+
+    /// <summary>False at a depth that has only a map of the coast. There, what is never observed lies under the sea floor.</summary>
+    public bool MaskShowsTheFloor => MaskHasLevels || Levels is null or { IsSpectral: true } || Level == Levels.Surface;
+
     public required TimeAxis Time { get; init; }
 
     /// <summary>The scenes, oldest first.</summary>
@@ -51,4 +65,10 @@ internal sealed record SeriesDescription
         (Layers.HasFlag(PixelLayers.Errors) ? sizeof(float) : 0) + (Layers.HasFlag(PixelLayers.Shifts) ? sizeof(float) : 0);
 
     public string? Units => Attributes.Text("units");
+
+    /// <summary>A name for messages, with the level if it is one.</summary>
+    public string AtLevel(string name) => Levels is null ? name : $"{name} ({Levels.Label(Level)})";
+
+    /// <summary>The same series at the level of another, which has been read for it.</summary>
+    public SeriesDescription AtLevelOf(SeriesDescription other) => this with { Level = other.Level, SampleValues = other.SampleValues };
 }

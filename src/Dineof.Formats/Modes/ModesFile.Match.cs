@@ -15,6 +15,7 @@ internal static partial class ModesFile
     /// <summary>Modes laid on another grid of the same size, or on other units, would give a plausible and wrong fill.</summary>
     public static void RequireMatch(string path, StoredVariable[] means, IReadOnlyList<SeriesDescription> series)
     {
+        series = series.FirstLevels();
         if (means.Length != series.Count)
         {
             throw Refusal.Of(
@@ -26,9 +27,12 @@ internal static partial class ModesFile
         {
             var (saved, given) = (mean.Attributes.Numbers("corners") ?? [], Corners(one.Grid));
             var units = mean.Attributes.Text("data_units");
-            var difference =
-                !mean.Shape.SequenceEqual([one.Grid.Rows, one.Grid.Columns])
-                    ? $"a grid of {string.Join(" by ", mean.Shape)} pixels, not {one.Grid.Rows} by {one.Grid.Columns}"
+            var (levels, ownLevels) = (mean.Attributes.Numbers("levels") ?? [], one.Levels?.Values ?? []);
+            var grid = mean.Shape.Skip(levels.Length > 0 ? 1 : 0);
+            var difference = levels.Length != ownLevels.Length || !levels.Zip(ownLevels, LevelAxis.AreSame).All(same => same)
+                ? $"the levels {List(levels)}, not {List(ownLevels)}"
+                : !grid.SequenceEqual([one.Grid.Rows, one.Grid.Columns])
+                ? $"a grid of {string.Join(" by ", grid)} pixels, not {one.Grid.Rows} by {one.Grid.Columns}"
                 : saved.Length == given.Length && given.Length > 0 && !AreClose(saved, given, one.Grid)
                     ? $"a grid from {Span(saved)}, not {Span(given)}"
                 : !UnitNames.Agree(units, one.Units)
@@ -40,6 +44,8 @@ internal static partial class ModesFile
                     path, $"its modes are for {difference} as in {one.Scenes[0].Path}. Use modes made from the same product and region.");
             }
         }
+
+        static string List(double[] levels) => Refusal.List(levels.Select(level => FormattableString.Invariant($"{level:G7}")));
 
         static string Span(double[] corners) =>
             FormattableString.Invariant($"({corners[2]:G7}, {corners[0]:G7}) to ({corners[3]:G7}, {corners[1]:G7})");

@@ -39,9 +39,16 @@ internal static partial class ModesFile
             && temporal.Length == singular.Length
             && singular.All(double.IsFinite)
             ? new(
-                new([.. means.Select(mean => ReadSpatial(file, mean, singular.Length))], singular, temporal, variance, (int)fitted),
+                new([.. means.SelectMany(mean => ReadSpatial(file, mean, singular.Length))], singular, temporal, variance, (int)fitted),
                 ReadParameters(file))
             : throw Damaged(path);
+    }
+
+    /// <summary>Each variable's transform; null for one whose levels differ in it.</summary>
+    public static Transform?[] ReadTransforms(string path)
+    {
+        using var file = NetCdfFile.Open(path);
+        return Array.ConvertAll(Listed(file, "mean_variables"), mean => TransformsOf(mean) is [var only] ? only : (Transform?)null);
     }
 
     private static InvalidInputException Damaged(string path) =>
@@ -51,26 +58,38 @@ internal static partial class ModesFile
         [.. (file.Attributes.Text(attribute) ?? "").Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(
             name => file.Find(name) ?? throw Damaged(file.Path))];
 
-    private static SpatialModes ReadSpatial(NetCdfFile file, StoredVariable mean, int count)
+    private static Transform[] TransformsOf(StoredVariable mean) => Array.ConvertAll(
+        (mean.Attributes.Text("transform") ?? "").Split(' '),
+        name => name == "none" ? Transform.None : name == "log10" ? Transform.Log : throw Damaged(mean.Path));
+
+    /// <summary>One for each of a variable's levels.</summary>
+    private static List<SpatialModes> ReadSpatial(NetCdfFile file, StoredVariable mean, int count)
     {
         var patterns = mean.Attributes.Text("spatial_modes") is { } name ? file.Find(name) : null;
-        if (mean.Shape is not [> 0 and var rows, > 0 and var columns] || mean.Attributes.Number("scale") is not { } scale
-            || !double.IsFinite(scale)
-            || mean.Attributes.Text("transform") is not (("none" or "log10") and var transform)
-            || (count > 0 && patterns?.Shape.SequenceEqual([count, rows, columns]) != true))
+        var transforms = TransformsOf(mean);
+        var levels = mean.Shape is [var length, _, _] ? length : 1;
+        if (mean.Shape is not [.. { Length: <= 1 }, > 0 and var rows, > 0 and var columns]
+            || mean.Attributes.Numbers("scale") is not { } scales
+            || scales.Length != levels || !scales.All(double.IsFinite) || (transforms.Length != 1 && transforms.Length != levels)
+            || (count > 0 && patterns?.Shape.SequenceEqual([count, .. mean.Shape]) != true))
         {
             throw Damaged(file.Path);
         }
 
-        var means = mean.ReadFloats();
-        var spatial = new float[count][];
-        for (var mode = 0; mode < count; mode++)
+        float[] Map(StoredVariable? variable, int level, params int[] before)
         {
-            spatial[mode] = new float[means.Length];
-            patterns?.ReadFloats([mode, 0, 0], [1, rows, columns], spatial[mode]);
+            var map = new float[rows * columns];
+            int[] corner = mean.Shape.Length > 2 ? [.. before, level] : before;
+            variable?.ReadFloats([.. corner, 0, 0], [.. corner.Select(_ => 1), rows, columns], map);
+            return map;
         }
 
-        return new(rows, columns, transform == "none" ? Transform.None : Transform.Log, means, scale, spatial);
+        return (long)rows * columns > Limits.WholeValues ? throw Damaged(file.Path) :
+        [
+            .. scales.Select((scale, level) => new SpatialModes(
+                rows, columns, transforms[level % transforms.Length], Map(mean, level), scale,
+                [.. Enumerable.Range(0, count).Select(mode => Map(patterns, level, mode))])),
+        ];
     }
 
     private static OrderedDictionary<string, double[]> ReadParameters(NetCdfFile file)

@@ -16,7 +16,7 @@ internal static partial class ModesFile
 {
     public const string FileName = "modes.nc";
 
-    /// <summary>Version 2 added the parameters of the model of time, and version 3 each pixel's history.</summary>
+    /// <summary>Version 2 added the parameters of the model of time, and version 3 each pixel's history, and levels.</summary>
     private const int Version = 3;
     private const string VersionAttribute = "dineof_modes_version";
 
@@ -36,11 +36,16 @@ internal static partial class ModesFile
         var time = modes.Temporal is [var first, ..] && first.Length != series[0].Scenes.Count
             ? document.AddDimension("scene", first.Length)
             : document.AddTime(series[0]);
-        DocumentGrid[] grids = [.. series.Select(one => document.AddGrid(one))];
+        var variables = series.Zip(modes.Variables).ByVariable(level => level.First);
+        var grids = variables.ConvertAll(levels => document.AddGrid(levels[0].First));
 
         // A field with no variance has no modes, and NetCDF has no fixed dimension of length 0.
         var mode = modes.Count == 0 ? null : document.AddDimension("mode", modes.Count);
-        var means = modes.Variables.Select((spatial, index) => AddSpatial(document, spatial, series[index], grids[index], mode)).ToList();
+        List<string> means =
+        [
+            .. variables.Zip(
+                grids, (levels, grid) => AddSpatial(document, [.. levels.Select(level => level.Second)], levels[0].First, grid, mode)),
+        ];
         document.Attributes = Global(series[0], provenance)
             .With("title", "Modes of a DINEOF reconstruction")
             .With("comment", "transformed value = mean + scale * sum over the modes of (spatial mode * singular value * temporal mode)")
@@ -53,24 +58,33 @@ internal static partial class ModesFile
         document.Save(path, format, new(threads));
     }
 
+    /// <summary>The attributes give a scale for each level, and a transform for each where those differ.</summary>
     private static string AddSpatial(
-        NetCdfDocument document, SpatialModes spatial, SeriesDescription series, DocumentGrid grid, DocumentDimension? mode)
+        NetCdfDocument document, SpatialModes[] levels, SeriesDescription series, DocumentGrid grid, DocumentDimension? mode)
     {
-        var isLog = spatial.Transform == Transform.Log;
-        var patterns = mode is null ? null : document.AddRows<float>(
-            $"{series.Variable}_modes",
-            [mode, grid.Y, grid.X],
+        RowReader<float> Reader(Func<SpatialModes, int, float[]> map) => DocumentGrid.ByLevel(levels.Select<SpatialModes, RowReader<float>>(
+            level => (index, row, into) => map(level, index).AsSpan(row * level.Columns, into.Length).CopyTo(into)));
+        var patterns = mode is null ? null : document.AddRows(
+            $"{series.Variable}_modes", [mode, .. grid.Dimensions],
             grid.Locate(Named($"spatial modes of {series.Variable}").With("units", "1").WithNaNFill<float>()),
-            (index, row, into) => spatial.Spatial[index].AsSpan(row * spatial.Columns, into.Length).CopyTo(into));
-        var attributes = Named(isLog ? $"mean of log10 of {series.Variable}" : $"mean of {series.Variable}")
-            .With("units", isLog ? LogUnits(series.Units) : series.Units)
+            Reader((level, index) => level.Spatial[index]));
+        var transforms = Array.ConvertAll(levels, level => level.Transform == Transform.Log ? "log10" : "none");
+        var (subject, units, transform) = transforms.Distinct().ToList() switch
+        {
+            ["none"] => (series.Variable, series.Units, "none"),
+            ["log10"] => ($"log10 of {series.Variable}", LogUnits(series.Units), "log10"),
+            _ => ($"{series.Variable}, in each level's transform", null, string.Join(' ', transforms)),
+        };
+        var attributes = Named($"mean of {subject}")
+            .With("units", units)
             .With("data_units", series.Units)
-            .With("transform", isLog ? "log10" : "none")
-            .With("scale", spatial.Scale)
+            .With("transform", transform)
+            .With("scale", Array.ConvertAll(levels, level => level.Scale))
             .With("spatial_modes", patterns)
             .With("corners", Corners(series.Grid))
+            .With("levels", series.Levels?.Values ?? [])
             .WithNaNFill<float>();
-        return document.Add($"{series.Variable}_mean", [grid.Y, grid.X], grid.Locate(attributes), spatial.Mean);
+        return document.AddRows($"{series.Variable}_mean", grid.Dimensions, grid.Locate(attributes), Reader((level, _) => level.Mean));
     }
 
     private static string AddTemporal(NetCdfDocument document, ModeSet modes, DocumentDimension mode, DocumentDimension time)

@@ -47,5 +47,5 @@ internal sealed record CfLandMask(SceneVariable Values, Func<float, bool> IsSea,
         }
     }
 
-    public OwnMask Describe() => new(Values.Variable.Name, IsDeclared);
+    public OwnMask Describe() => new(Values.Variable.Name, IsDeclared) { HasLevels = Values.Levels > 1 };
 }

@@ -31,6 +31,9 @@ internal static class CfRoles
 
     public static bool IsBand(string dimension) => dimension.ToLowerInvariant() is "band" or "bands" or "channel" or "channels" or "nbands";
 
+    public static bool IsSpectral(string dimension) => IsBand(dimension)
+        || dimension.ToLowerInvariant() is "wavelength" or "wavelengths" or "wavelength_3d" or "wvl" or "number_of_bands";
+
     public static bool IsLatitude(StoredVariable variable) => IsDegrees(variable, "latitude", "lat", "north");
 
     public static bool IsLongitude(StoredVariable variable) =>
@@ -62,19 +65,25 @@ internal static class CfRoles
         return sameRole ? evident.Find(variable => OfName(variable.Name) != AxisRole.Unknown) ?? evident[0] : named;
     }
 
-    /// <summary>Finds the dimensions of a variable's scenes. Those that say nothing are taken in CF's order: time, y, x.</summary>
-    public static SceneDimensions Assign(NetCdfFile file, StoredVariable variable, double? level = null)
+    /// <summary>Finds the dimensions of a variable's scenes. Those that say nothing are taken in CF's order: time, level, y, x.</summary>
+    public static SceneDimensions Assign(NetCdfFile file, StoredVariable variable, ReadOptions options)
     {
         var dimensions = variable.Dimensions;
 
-        // A stack of bands is a series of scenes, unless the user has asked for one of them.
-        var roles = dimensions.Select(dimension => Of(file, dimension) is var role && role == AxisRole.Unknown && level is not null
+        // A stack of bands is a series of scenes, unless something else can be.
+        var bandsAreLevels = options.BandsAreLevels || dimensions.Count(dimension => dimension.Length > 1) > 3;
+        var roles = dimensions.Select(dimension => Of(file, dimension) is var role && role == AxisRole.Unknown && bandsAreLevels
             && IsBand(dimension.Name) ? AxisRole.Level : role).ToArray();
         var open = Enumerable.Range(0, roles.Length).Where(d => roles[d] == AxisRole.Unknown).ToList();
         var wanted = new[] { AxisRole.X, AxisRole.Y, AxisRole.Time }.Except(roles).ToList();
         while (open.Count > wanted.Count && open.FindIndex(d => dimensions[d].Length == 1) is >= 0 and var single)
         {
             open.RemoveAt(single);
+        }
+
+        if (open.Count > wanted.Count && wanted.Remove(AxisRole.Time))
+        {
+            roles[open[0]] = AxisRole.Time;
         }
 
         // In (lon, lat, n) the last dimension is time, not a second x; the roles that are taken have been left out above.
@@ -97,7 +106,7 @@ internal static class CfRoles
         return dimensions.Where((dimension, d) => d != time && d != y && d != x && dimension.Length != 1).ToList() switch
         {
             [] => scenes,
-            [var extra] => scenes with { Level = (extra, LevelChoice.Index(file, shape, extra, level)) },
+            [var extra] => scenes with { Level = new(file, variable, extra, options.Level) },
             [var extra, ..] => throw Refusal.Of(
                 file.Path, $"{shape} has several dimensions besides time and space. Cut one down, as with ncks -d {extra.Name},0."),
         };
@@ -119,8 +128,8 @@ internal static class CfRoles
     {
         "time" or "t" or "times" or "date" or "dates" or "day" or "days" or "month" or "valid_time" or "time_counter" or "ocean_time" =>
             AxisRole.Time,
-        "depth" or "deptht" or "lev" or "level" or "zlev" or "altitude" or "height" or "pressure" or "plev" or "s_rho" or "wavelength"
-            or "wavelengths" or "wavelength_3d" or "wvl" or "number_of_bands" => AxisRole.Level,
+        "depth" or "deptht" or "lev" or "level" or "zlev" or "altitude" or "height" or "pressure" or "plev" or "s_rho" => AxisRole.Level,
+        _ when IsSpectral(name) && !IsBand(name) => AxisRole.Level,
         "lat" or "latitude" or "lats" or "nlat" or "y" or "ny" or "nj" or "rlat" or "row" or "rows" or "northing" or "eta_rho"
             or "number_of_lines" => AxisRole.Y,
         "lon" or "long" or "longitude" or "lons" or "nlon" or "x" or "nx" or "ni" or "rlon" or "col" or "cols" or "column" or "columns"

@@ -21,7 +21,8 @@ internal static class CfScalarCoordinates
                 .Where(coordinate => double.IsFinite(coordinate.Value)),
         ];
 
-        bool IsLevel(StoredVariable other) => other.Dimensions is [var only] && only == scene.Level?.Dimension;
+        bool IsLevel(StoredVariable other) =>
+            other.Dimensions is [var only] && scene.Level is { Whole: null } && only == scene.Level.Dimension;
     }
 
     /// <summary>A scalar time is the scene's own, and rioxarray lists the grid mapping among the coordinates.</summary>

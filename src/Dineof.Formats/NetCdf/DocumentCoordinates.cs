@@ -26,12 +26,16 @@ internal static class DocumentCoordinates
         return time;
     }
 
-    /// <summary>Adds a series' grid and its scalar coordinates, or finds them if the document has the same ones already.</summary>
+    /// <summary>Adds a series' grid, levels and scalar coordinates, or finds them if the document has the same ones already.</summary>
     public static DocumentGrid AddGrid(this NetCdfDocument document, SeriesDescription series)
     {
         var grid = document.AddGrid(series.Grid);
-        var names = series.ScalarCoordinates.Select(document.AddScalar).Prepend(grid.Links.Text("coordinates")).OfType<string>().ToList();
-        return grid with { Links = grid.Links.With("coordinates", names.Count == 0 ? null : string.Join(' ', names)) };
+        var (levels, auxiliary) = series.Levels is { } axis ? document.AddLevels(axis) : default;
+        string?[] listed = [grid.Links.Text("coordinates"), auxiliary, .. series.ScalarCoordinates.Select(document.AddScalar)];
+        var names = listed.OfType<string>().ToList();
+        var links = grid.Links.With("coordinates", names.Count == 0 ? null : string.Join(' ', names))
+            .With(LevelCursor.NamesAttribute, series.Levels?.Names is { } labels ? string.Join('\n', labels) : null);
+        return grid with { Levels = levels, Links = links };
     }
 
     /// <summary>Adds the edges of a coordinate's cells, and returns their variable's name.</summary>
@@ -41,6 +45,30 @@ internal static class DocumentCoordinates
         document.BoundsDimension ??= document.AddDimension("nv", 2);
         return document.Add($"{coordinate}_bnds", [.. along, document.BoundsDimension], Attributes.Empty, edges);
     }
+
+    private static (DocumentDimension Dimension, string? Auxiliary) AddLevels(this NetCdfDocument document, LevelAxis levels)
+    {
+        var axis = levels.Axis;
+        var known = document.Levels.FindIndex(
+            other => other.Axis.Axis.Dimension == axis.Dimension && LevelAxis.Difference(other.Axis, levels) is null);
+        if (known >= 0)
+        {
+            return (document.Levels[known].Dimension, document.Levels[known].Auxiliary);
+        }
+
+        var dimension = document.AddDimension(axis.Dimension, axis.Length);
+        var wanted = axis.Name == axis.Dimension ? dimension.Name : axis.Name;
+        var attributes = CfAttributes.Kept(axis.Attributes)
+            .With("bounds", levels.Bounds is { } edges ? document.AddBounds(wanted, [dimension], edges) : null);
+        var name = axis.Values is null ? dimension.Name : document.AddCoordinate(wanted, dimension, attributes, axis);
+        document.Levels.Add((levels, dimension, name == dimension.Name ? null : name));
+        return (dimension, document.Levels[^1].Auxiliary);
+    }
+
+    private static string AddCoordinate(
+        this NetCdfDocument document, string name, DocumentDimension along, Attributes attributes, Axis axis) => axis.IsSingle
+        ? document.Add(name, [along], attributes, Array.ConvertAll(axis.Values ?? [], value => (float)value))
+        : document.Add(name, [along], attributes, axis.Values ?? []);
 
     private static string AddScalar(this NetCdfDocument document, ScalarCoordinate coordinate)
     {
@@ -85,7 +113,7 @@ internal static class DocumentCoordinates
 
         void AddAxis(Axis axis, DocumentDimension dimension, string letter, string geographicName, string geographicUnits)
         {
-            if (axis.Values is not { } values)
+            if (axis.Values is null)
             {
                 return;
             }
@@ -102,9 +130,7 @@ internal static class DocumentCoordinates
             }
 
             var wanted = axis.Name == axis.Dimension ? dimension.Name : axis.Name;
-            var name = axis.IsSingle
-                ? document.Add(wanted, [dimension], attributes, Array.ConvertAll(values, value => (float)value))
-                : document.Add(wanted, [dimension], attributes, values);
+            var name = document.AddCoordinate(wanted, dimension, attributes, axis);
             if (name != dimension.Name)
             {
                 auxiliary.Add(name);

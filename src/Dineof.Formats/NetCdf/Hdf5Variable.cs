@@ -48,7 +48,7 @@ internal sealed class Hdf5Variable(
             if (!present.Contains(0))
             {
                 BeginStep();
-                _cache.Budget = Chunks is { } chunks ? BlockCache.BudgetFor(chunks, dataset.Type.Size, start, present) : 0;
+                _cache.Budget = Chunks is { } chunks ? BlockCache.BudgetFor(chunks, dataset.Type.Size, start, present, Sweep) : 0;
                 ReadStored(start, present, isShort ? count : null, into);
             }
         }

@@ -11,6 +11,16 @@ internal static class MainVariable
 
     public static StoredVariable Find(NetCdfFile file, IReadOnlyList<Product> products, ReadPurpose purpose)
     {
+        var choices = Candidates(file, products, purpose);
+        var means = purpose == ReadPurpose.Overlay ? "FILE#VARIABLE" : Remark.Of($"{OptionNames.Variable} or FILE#VARIABLE");
+        return choices is [var only]
+            ? only
+            : throw Refusal.Of(file.Path, $"it holds several variables: {Names(choices)}. Name one with {means}.");
+    }
+
+    /// <summary>Those that are left, in the file's order.</summary>
+    public static List<StoredVariable> Candidates(NetCdfFile file, IReadOnlyList<Product> products, ReadPurpose purpose)
+    {
         var maps = file.Variables.Where(variable => variable is { Type: not null, Dimensions.Count: >= 2 } && variable.Path == file.Path)
             .ToList();
         var choices = maps.FindAll(variable => !CfRoles.IsLatitude(variable) && !CfRoles.IsLongitude(variable));
@@ -46,9 +56,7 @@ internal static class MainVariable
         Prefer(variable => HasRole(variable, AxisRole.Time));
         Prefer(variable => variable.Dimensions.Count > 2);
         Prefer(variable => products.Any(product => product.IsMain(variable.Name) && !product.IsOfBands));
-        var means = purpose == ReadPurpose.Overlay ? "FILE#VARIABLE" : Remark.Of($"{OptionNames.Variable} or FILE#VARIABLE");
-        return choices is [var only] ? only : throw Refusal.Of(
-            file.Path, $"it holds several variables: {Names(choices)}. Name one with {means}.");
+        return choices;
     }
 
     private static string Names(IEnumerable<StoredVariable> variables) =>

@@ -21,6 +21,9 @@ internal sealed class NetCdfDocument
     /// <summary>The grids that <see cref="DocumentCoordinates"/> has described, so that variables can share them.</summary>
     public List<(Grid Grid, DocumentGrid Added)> Grids { get; } = [];
 
+    /// <summary>Likewise the further axes, each with the name of any coordinate that is not its dimension's.</summary>
+    public List<(LevelAxis Axis, DocumentDimension Dimension, string? Auxiliary)> Levels { get; } = [];
+
     /// <summary>Likewise the variables of the scalar coordinates.</summary>
     public Dictionary<(string Name, string Quantity), string> Scalars { get; } = [];
 

@@ -18,10 +18,12 @@ internal sealed class NetCdfProduct(OutputFormat format, int threads) : IProduct
         var main = product.Variables[0].Description;
         var document = new NetCdfDocument { Attributes = CfAttributes.Global(main, product.Provenance).With(product.ProducerAttributes) };
         var time = document.AddTime(main);
-        DocumentGrid[] grids = [.. product.Variables.Select(variable => document.AddGrid(variable.Description))];
-        string[] ownNames = [.. product.Variables.Select(variable => variable.Description.Variable)];
-        foreach (var (variable, grid) in product.Variables.Zip(grids))
+        var variables = product.ByVariable();
+        DocumentGrid[] grids = [.. variables.Select(levels => document.AddGrid(levels[0].Description))];
+        string[] ownNames = [.. variables.Select(levels => levels[0].Description.Variable)];
+        foreach (var (levels, grid) in variables.Zip(grids))
         {
+            var variable = levels[0];
             var layers = ProductLayer.Of(variable, product.Layers);
             var name = document.FreeName(variable.Description.Variable);
             var endings = layers.Skip(1).Select(layer => layer.Name).Concat(variable.Extras.Select(extra => extra.Name));
@@ -29,12 +31,14 @@ internal sealed class NetCdfProduct(OutputFormat format, int threads) : IProduct
             foreach (var (layer, layerName) in layers.Zip(names))
             {
                 var attributes = layer.Attributes.With("ancillary_variables", Ancillary(layer.Layer, layers, names));
-                AddLayer(document, layerName, [time, grid.Y, grid.X], grid.Locate(attributes), variable.Field, layer.Layer);
+                AddLayer(document, layerName, [time, .. grid.Dimensions], grid.Locate(attributes), levels, layer.Layer);
             }
 
-            foreach (var (extra, extraName) in variable.Extras.Zip(names.Skip(layers.Length)))
+            foreach (var (index, extra) in variable.Extras.Index())
             {
-                AddExtra(document, extraName, [time, grid.Y, grid.X], extra with { Attributes = grid.Locate(extra.Attributes) });
+                var read = DocumentGrid.ByLevel(levels.Select(level => level.Extras[index].Read));
+                var whole = extra with { Attributes = grid.Locate(extra.Attributes), Read = read };
+                AddExtra(document, names[layers.Length + index], [time, .. grid.Dimensions], whole);
             }
         }
 
@@ -43,7 +47,7 @@ internal sealed class NetCdfProduct(OutputFormat format, int threads) : IProduct
 
     public IReadOnlyList<Remark> Check(
         IReadOnlyList<SeriesDescription> series, IReadOnlyList<Transform> transforms, Attributes producerAttributes) =>
-        [.. series.Select(CfMapping.Warning).OfType<Remark>()];
+        [.. series.FirstLevels().Select(CfMapping.Warning).OfType<Remark>()];
 
     public void Write(FilledProduct product, string folder, IProgress<double>? progress, CancellationToken cancellation) =>
         Describe(product).Save(
@@ -74,17 +78,19 @@ internal sealed class NetCdfProduct(OutputFormat format, int threads) : IProduct
     }
 
     private static void AddLayer(
-        NetCdfDocument document, string name, DocumentDimension[] dimensions, Attributes attributes, IFilledField field, FillLayer? layer)
+        NetCdfDocument document, string name, DocumentDimension[] dimensions, Attributes attributes, List<ProductVariable> levels,
+        FillLayer? layer)
     {
         if (layer is { } map)
         {
-            document.AddRows<float>(
-                name, dimensions, attributes.WithNaNFill<float>(), (scene, row, into) => field.Read(map, scene, row, into));
+            RowReader<float> Values(ProductVariable level) => (scene, row, into) => level.Field.Read(map, scene, row, into);
+            document.AddRows(name, dimensions, attributes.WithNaNFill<float>(), DocumentGrid.ByLevel(levels.Select(Values)));
         }
         else
         {
-            document.AddRows<sbyte>(name, dimensions, attributes, (scene, row, into) =>
-                field.ReadStatus(scene, row, MemoryMarshal.Cast<sbyte, PixelStatus>(into)));
+            static RowReader<sbyte> Flags(ProductVariable level) =>
+                (scene, row, into) => level.Field.ReadStatus(scene, row, MemoryMarshal.Cast<sbyte, PixelStatus>(into));
+            document.AddRows(name, dimensions, attributes, DocumentGrid.ByLevel(levels.Select(Flags)));
         }
     }
 }

@@ -38,7 +38,7 @@ internal sealed class NetCdfSceneFile : ISceneFile
             : [.. KnownProducts.Find(file.Path, file.Attributes, [.. file.Variables.Select(other => other.Name)], _isForGridding)];
         var variable = name is null ? MainVariable.Find(file, _products, options.Purpose) : file.Require(name);
         variable.RequireReadable();
-        _dimensions = CfRoles.Assign(file, variable, options.Level);
+        _dimensions = CfRoles.Assign(file, variable, options);
         var known = _products.Find(product => product.Packing is not null && product.IsMain(variable.Name))?.Packing;
         _packing = ProductPacking.Settle(variable.Unpacking, known, WithPackingVariables(variable), options);
         _unpacking = DeclaredGaps.Complete(_packing.Unpacking, variable.Name, variable.Attributes, options);
@@ -87,7 +87,8 @@ internal sealed class NetCdfSceneFile : ISceneFile
         return new(_file.Format, variable.Name, grid, Shape.Scenes)
         {
             Attributes = _packing.Remaining(DeclaredGaps.Remaining(CfPackingReader.Remaining(variable.Attributes), isMeasurement))
-                .Without("coordinates", "ancillary_variables", "cell_measures", "grid_mapping", ProductScreen.ValidPixels),
+                .Without("coordinates", "ancillary_variables", "cell_measures", "grid_mapping", ProductScreen.ValidPixels)
+                .Without(LevelCursor.NamesAttribute),
             GlobalAttributes = _file.Attributes,
             TimeName = _dimensions.Time is { } time && (time.Length > 1 || CfRoles.Of(_file, time) == AxisRole.Time) ? time.Name : "time",
             Times = isSwath ? SwathTimes(variable, warnings) : CfTimeReader.Read(_file, variable, _dimensions.Time, warnings),
@@ -98,6 +99,7 @@ internal sealed class NetCdfSceneFile : ISceneFile
             IsGraded = _screen.IsGraded,
             HasBias = _screen.HasBias,
             HasLevels = _dimensions.Level is not null,
+            Levels = _dimensions.Level?.Whole,
             AppliedLayers = _screen.AppliedLayers,
             WantedLayers = _screen.WantedLayers,
             OtherLayers = [.. _file.Variables.Where(other => IsOnOtherGrid(other, variable)).Select(other => other.Name)],
@@ -116,6 +118,14 @@ internal sealed class NetCdfSceneFile : ISceneFile
             Warnings = warnings,
             Doubts = [.. _screen.Doubts, .. CfGridReader.Doubts(grid), .. new[] { _packing.Doubt }.OfType<Remark>()],
         };
+    }
+
+    public void MoveTo(int level)
+    {
+        if (_dimensions.Level is { Whole: not null } cursor)
+        {
+            cursor.Index = level;
+        }
     }
 
     public void Read(int index, PixelWindow window, Span<float> into) => _values.Read(index, window, into);
@@ -161,7 +171,7 @@ internal sealed class NetCdfSceneFile : ISceneFile
 
     private IEnumerable<string> DescribeLevel(List<ScalarCoordinate> scalars)
     {
-        if (_dimensions.Level is var (dimension, index))
+        if (_dimensions.Level is { Whole: null, Dimension: var dimension, Index: var index })
         {
             var name = CfRoles.Coordinate(_file, dimension)?.Name;
             var at = scalars.Find(scalar => scalar.Name == name) is { } level ? $", at {level.Quantity}," : "";

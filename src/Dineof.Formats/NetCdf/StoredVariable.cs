@@ -30,6 +30,9 @@ internal abstract class StoredVariable(string path, string fullName, IReadOnlyLi
     /// <summary>The shape of the blocks that are compressed together; null where the values lie in one piece.</summary>
     public virtual int[]? Chunks => null;
 
+    /// <inheritdoc cref="BlockCache.BudgetFor" path="/param[@name='sweep']"/>
+    public (int Dimension, int Length)? Sweep { get; set; }
+
     /// <summary>What its format does to the values besides <see cref="Unpacking"/>, in plain sentences.</summary>
     public virtual IEnumerable<string> Decoding => [];
 

@@ -34,7 +34,7 @@ internal sealed class ZarrVariable : StoredVariable
         _reader.RequireReadable();
     }
 
-    public override void ReadRaw(int[] start, int[] count, Span<byte> into) => _reader.Read(start, count, into);
+    public override void ReadRaw(int[] start, int[] count, Span<byte> into) => _reader.Read(start, count, into, Sweep);
 
     public override string[]? ReadTexts()
     {

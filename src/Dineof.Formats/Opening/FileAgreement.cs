@@ -24,8 +24,7 @@ internal static class FileAgreement
                 ? $"holds '{header.Variable}', not '{own.Variable}'"
             : options.Infers && LayerNames.Conflict(layer, otherLayer) ? $"holds another layer by its name, {otherLayer}"
             : !unitsAgree ? $"is in {otherUnits}, not {units}"
-            : options.Infers ? OtherLevel(own, header)
-            : null;
+            : LevelAxis.Difference(header.Levels, own.Levels) ?? (options.Infers ? OtherLevel(own, header) : null);
     }
 
     /// <summary>

@@ -6,7 +6,7 @@ using Dineof.Scenes;
 
 namespace Dineof.Formats.Opening;
 
-/// <summary>A series of scenes in files.</summary>
+/// <summary>A series of scenes in files, at one of their levels.</summary>
 /// <param name="description">What the files' headers say.</param>
 /// <param name="scenes">Where each scene is stored.</param>
 /// <param name="placements">For each kind of file, where the series' pixels lie in it.</param>
@@ -15,13 +15,25 @@ internal sealed class FileSeries(
     SeriesDescription description, StoredScene[][] scenes, IReadOnlyDictionary<FileKind, PixelMap> placements,
     ReadOptions options) : ISceneSource
 {
-    private readonly SceneReader _reader = new(placements, options);
+    private SceneReader _reader = new(placements, options);
+    private FileSeries[]? _levels;
     private Overlay? _givenMask;
     private SeriesFile? _ownMask;
+
+    /// <summary>The whole land mask of each level.</summary>
+    private Lazy<bool[]?[]>? _seas;
+
     private UsualValues? _usual;
     private ValueTally? _tally;
 
     public SeriesDescription Description { get; private set; } = description;
+
+    /// <inheritdoc cref="ISceneSource.Levels"/>
+    public IReadOnlyList<FileSeries> Levels => _levels ??= Description.Levels is null
+        ? [this]
+        : Join([this, .. Enumerable.Range(1, Description.LevelCount - 1).Select(level => Copy(Description with { Level = level }))]);
+
+    IReadOnlyList<ISceneSource> ISceneSource.Levels => Levels;
 
     /// <summary>True where a product's rules make <see cref="Read"/> differ from <see cref="ReadUnscreened"/>.</summary>
     public bool IsScreened { get; } = scenes.Any(stored => stored.Any(scene => scene.File.IsScreened));
@@ -31,6 +43,8 @@ internal sealed class FileSeries(
         ? 1
         : options.Threads > 0 ? options.Threads : Environment.ProcessorCount;
 
+    private SceneReader Reader => _reader.At(Description.Level);
+
     private Measurand Measurand => Measurand.Of(Description) with { Unpacking = scenes[0][0].File.Unpacking };
 
     /// <summary>
@@ -39,11 +53,13 @@ internal sealed class FileSeries(
     /// </summary>
     public void Settle()
     {
-        if (options.Infers)
-        {
-            _usual = SeriesSample.Learn(scenes.Length, (scene, choose) => _reader.ReadPatch(scenes[scene][0], choose), Measurand);
-            Description = SampleFindings.Correct(Description, _usual, options);
-        }
+        var usual = options.Infers
+            ? SeriesSample.Learn(
+                scenes.Length, Levels.Count, (scene, level, choose) => _reader.At(level).ReadPatch(scenes[scene][0], choose), Measurand)
+            : null;
+        var described =
+            usual is null ? [.. Levels.Select(level => level.Description)] : SampleFindings.Correct(Description, usual, options);
+        Description = described[0];
 
         Remark decoding;
         List<Remark> warnings = [];
@@ -59,15 +75,25 @@ internal sealed class FileSeries(
         }
         else
         {
-            _ownMask = OwnMaskCheck.Choose(_reader, scenes, Description, options, warnings);
+            _ownMask = OwnMaskCheck.Choose(_reader.At(Description.Levels?.Surface ?? 0), scenes, Description, options, warnings);
             decoding = _ownMask is null
                 ? "A pixel that is never observed is land."
                 : $"Land comes from the files' own variable '{_ownMask.Mask?.Name}'.";
         }
 
-        Description =
-            Description with { Decoding = [.. Description.Decoding, decoding], Warnings = [.. Description.Warnings, .. warnings] };
-        _tally = new(Description.Grid, scenes.Length, ReadWholeSea);
+        Description = Description with
+        {
+            Decoding = [.. Description.Decoding, decoding],
+            Warnings = [.. Description.Warnings, .. warnings],
+            MaskHasLevels = _givenMask?.HasLevels ?? _ownMask?.Mask?.HasLevels ?? false,
+        };
+        var seas = new Lazy<bool[]?[]>(ReadWholeSeas);
+        foreach (var (index, level) in Levels.Index())
+        {
+            level.Description = Description.AtLevelOf(described[index]);
+            (level._ownMask, level._seas, level._usual) = (_ownMask, seas, usual?[index]);
+            level._tally = new(Description.Grid, scenes.Length, () => seas.Value[index]);
+        }
     }
 
     public void Read(int scene, PixelWindow window, Span<float> into) => ReadWeighed(scene, window, new(into));
@@ -96,7 +122,7 @@ internal sealed class FileSeries(
     {
         if (Description.Layers.HasFlag(layer))
         {
-            SceneMean.Read(scenes[scene], (stored, values) => _reader.ReadLayer(layer, stored, window, values), into);
+            SceneMean.Read(scenes[scene], (stored, values) => Reader.ReadLayer(layer, stored, window, values), into);
         }
 
         return Description.Layers.HasFlag(layer);
@@ -106,7 +132,9 @@ internal sealed class FileSeries(
     public void ReadUnscreened(int scene, PixelWindow window, Span<float> into) => ReadInBands(scene, window, new(into), screened: false);
 
     public bool[]? ReadSea(PixelWindow window) =>
-        _givenMask?.ReadSea(window) ?? (_ownMask is null ? null : _reader.ReadSea(_ownMask, window));
+        Description.Levels is null ? ReadSea(_reader, level: 0, window)
+        : _seas?.Value[Description.Level] is { } sea ? window.Crop(sea, Description.Grid.Columns)
+        : null;
 
     public IEnumerable<(int Scene, PixelWindow Part)> Parts(PixelWindow window, int firstScene, int count)
     {
@@ -144,24 +172,37 @@ internal sealed class FileSeries(
         {
             cancellation.ThrowIfCancellationRequested();
             var end = part.FirstRow + part.Rows;
-            if (unread.Contains(scene) && _tally.Rest(scene) is { } rest && rest.FirstRow < end)
+            foreach (var level in unread.Contains(scene) ? Levels : [])
             {
-                var band = rest with { Rows = end - rest.FirstRow };
-                buffer = buffer.Length < Bands.Pixels(band) ? new float[Bands.Pixels(band)] : buffer;
-                Read(scene, band, buffer.AsSpan(0, Bands.Pixels(band)));
+                if (level._tally?.Rest(scene) is { } rest && rest.FirstRow < end)
+                {
+                    var band = rest with { Rows = end - rest.FirstRow };
+                    buffer = buffer.Length < Bands.Pixels(band) ? new float[Bands.Pixels(band)] : buffer;
+                    level.Read(scene, band, buffer.AsSpan(0, Bands.Pixels(band)));
+                }
             }
         }
 
         return FindingsOf(_tally.Total);
     }
 
-    public ISceneSource Fork() => new FileSeries(Description, scenes, placements, options) { _tally = _tally, _usual = _usual };
+    public ISceneSource Fork() => Join([.. Levels.Select(level => level.Copy(level.Description))])[Description.Level];
 
     public void Dispose()
     {
         _givenMask?.Dispose();
         _reader.Dispose();
     }
+
+    /// <summary>Makes them the levels of one variable, which read through the first one's reader.</summary>
+    private static FileSeries[] Join(FileSeries[] levels)
+    {
+        Array.ForEach(levels, level => (level._levels, level._reader) = (levels, levels[0]._reader));
+        return levels;
+    }
+
+    private FileSeries Copy(SeriesDescription described) =>
+        new(described, scenes, placements, options) { _tally = _tally, _usual = _usual };
 
     private ValueFindings FindingsOf(ValueCounts counts)
     {
@@ -184,7 +225,7 @@ internal sealed class FileSeries(
             var counts = screened || !IsScreened ? _tally?.Begin(scene, band) : null;
             var part = into.Slice((band.FirstRow - window.FirstRow) * window.Columns, Bands.Pixels(band));
             var rules = new ValueRules { Screens = screened, Usual = _usual, MayRefuse = band.Columns == Description.Grid.Columns };
-            _reader.Read(scenes[scene], band, part, rules, counts?.Losses);
+            Reader.Read(scenes[scene], band, part, rules, counts?.Losses);
             if (counts is not null)
             {
                 _tally?.Finish(scene, band, counts, part.Values);
@@ -193,19 +234,23 @@ internal sealed class FileSeries(
     }
 
     /// <summary>Any thread may be the first to want it, so the files' own is read through a reader of its own.</summary>
-    private bool[]? ReadWholeSea()
+    private bool[]?[] ReadWholeSeas()
     {
         var whole = PixelWindow.Whole(Description.Grid);
         using var reader = new SceneReader(placements, options);
-        return _givenMask?.ReadSea(whole) ?? (_ownMask is null ? null : reader.ReadSea(_ownMask, whole));
+        var first = ReadSea(reader, level: 0, whole);
+        return [.. Levels.Select((_, level) => level > 0 && Description.MaskHasLevels ? ReadSea(reader, level, whole) : first)];
     }
+
+    private bool[]? ReadSea(SceneReader reader, int level, PixelWindow window) =>
+        _givenMask?.ReadSea(window, level) ?? (_ownMask is null ? null : reader.At(level).ReadSea(_ownMask, window));
 
     /// <summary>Bands that end where the file's blocks do.</summary>
     private IEnumerable<PixelWindow> Split(PixelWindow window, SeriesFile file)
     {
-        var (depth, blockRows) = file.Blocks;
+        var (depth, blockRows, levels) = file.Blocks;
         var width = depth > 1 ? file.Kind.Header.Grid.Columns : window.Columns;
-        var rows = (int)Math.Max(1, Bands.Values / ((long)width * depth));
+        var rows = (int)Math.Max(1, Bands.Values / ((long)width * depth * levels));
         rows = rows >= blockRows ? rows / blockRows * blockRows : depth > 1 ? blockRows : rows;
         var places = placements[file.Kind].Rows;
         return Bands.Split(window, row => places[row] / rows);

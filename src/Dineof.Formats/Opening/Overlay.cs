@@ -12,6 +12,9 @@ internal sealed class Overlay : IDisposable
     private readonly FileSeries _source;
     private readonly PixelMap _placement;
 
+    /// <summary>For each of the series' levels, the overlay's.</summary>
+    private readonly int[] _levels;
+
     /// <param name="spec"><c>FILE</c> or <c>FILE#VARIABLE</c>.</param>
     /// <param name="series">The series. The overlay may cover its grid before or after a bounding box.</param>
     /// <param name="what">What messages call it.</param>
@@ -42,6 +45,7 @@ internal sealed class Overlay : IDisposable
         }
 
         _placement = subset?.Kept.Then(map) ?? map;
+        _levels = LevelMatch.Find(series, _source.Description.Levels, spec, what);
         if (own is { Y.Values: null, Latitudes: null } && grid.Y.Values is not null)
         {
             Warnings =
@@ -52,6 +56,8 @@ internal sealed class Overlay : IDisposable
     public IReadOnlyList<SceneInfo> Scenes => _source.Description.Scenes;
 
     public Attributes Attributes => _source.Description.Attributes;
+
+    public bool HasLevels => _levels.Length > 1 && _source.Description.Levels is not null;
 
     public IReadOnlyList<Remark> Warnings { get; } = [];
 
@@ -65,11 +71,11 @@ internal sealed class Overlay : IDisposable
     public string DescribeLand() =>
         $"Land is where {_spec} {(LandFlag(_source.Description.Attributes) is null ? "is 0" : "has its land flag")} or is missing.";
 
-    public void Read(int scene, PixelWindow window, Span<float> into) =>
-        _placement.Read(window, into, (part, values) => _source.Read(scene, part, values));
+    public void Read(int scene, PixelWindow window, Span<float> into, int level = 0) =>
+        _placement.Read(window, into, (part, values) => _source.Levels[_levels[level]].Read(scene, part, values));
 
-    public bool[] ReadSea(PixelWindow window) =>
-        Bands.Test(window, (part, into) => Read(0, part, into), SeaTest(_source.Description.Attributes));
+    public bool[] ReadSea(PixelWindow window, int level = 0) =>
+        Bands.Test(window, (part, into) => Read(0, part, into, level), SeaTest(_source.Description.Attributes));
 
     public void Dispose() => _source.Dispose();
 

@@ -14,6 +14,11 @@ internal static class RegionMap
     public static Region[] Read(string spec, SeriesDescription series)
     {
         var map = SeriesLoader.LoadMap(spec, series, out var attributes);
+        if (map.Length != series.Grid.Rows * series.Grid.Columns)
+        {
+            throw Refusal.Of(spec, "it has levels, and regions are the same at all of them. Name a two-dimensional variable.");
+        }
+
         if (Array.FindIndex(map, value => !float.IsNaN(value) && !float.IsInteger(value)) is >= 0 and var odd)
         {
             throw Refusal.Of(spec, $"it holds {map[odd]}, and regions are numbered with whole numbers. Name a map of regions.");

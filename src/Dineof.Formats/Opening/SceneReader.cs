@@ -15,6 +15,15 @@ internal sealed class SceneReader(IReadOnlyDictionary<FileKind, PixelMap> placem
 
     private readonly List<(SeriesFile File, ScreenedFile Reader)> _open = [];
 
+    private int _level;
+
+    /// <inheritdoc cref="ISceneFile.MoveTo"/>
+    public SceneReader At(int level)
+    {
+        _level = level;
+        return this;
+    }
+
     /// <summary>Reads one scene, or the mean of those that share a time.</summary>
     public void Read(StoredScene[] scenes, PixelWindow window, WeighedScene into, ValueRules rules, Losses? losses = null) =>
         SceneMean.Read(scenes, (scene, own) => Read(scene, window, own, rules, losses), into);
@@ -72,11 +81,13 @@ internal sealed class SceneReader(IReadOnlyDictionary<FileKind, PixelMap> placem
     {
         if (_open.Find(open => ReferenceEquals(open.File, file)).Reader is { } known)
         {
-            return known;
+            return known.At(_level);
         }
 
-        // A file of one scene will not be wanted again, and its cached chunks can go with it.
-        foreach (var open in _open.Where((open, i) => open.File.Scenes == 1 || i <= _open.Count - MostOpen).ToList())
+        static bool IsOneMap(SeriesFile file) => file is { Scenes: 1, Kind.Header.Levels: null };
+
+        // A file of one map will not be wanted again, and its cached chunks can go with it.
+        foreach (var open in _open.Where((open, i) => IsOneMap(open.File) || i <= _open.Count - MostOpen).ToList())
         {
             open.Reader.Dispose();
             _open.Remove(open);
@@ -86,6 +97,6 @@ internal sealed class SceneReader(IReadOnlyDictionary<FileKind, PixelMap> placem
         var reader =
             new ScreenedFile(file.Spec, (file.Scenes, grid.Rows, grid.Columns), file.Siblings, options) { Borrowed = file.Borrowed };
         _open.Add((file, reader));
-        return reader;
+        return reader.At(_level);
     }
 }

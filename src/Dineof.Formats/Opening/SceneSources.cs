@@ -17,6 +17,12 @@ internal static class SceneSources
         var survey = new FileSurvey(options);
         List<Remark> decoding = [];
         var (files, main) = survey.Read(List(inputs, options, decoding));
+        if (!options.BandsAreLevels
+            && SeriesDates.AreDatedStacks(files.ConvertAll(file => (file.Path, file.Kind.Header, file.Scenes, file.Times))))
+        {
+            return OpenFiles(inputs, options with { HasDatedStacks = true });
+        }
+
         var warnings = files.SelectMany(file => file.Warnings).Distinct().Take(20).ToList();
         files = FileAgreement.EquallyScreened(files, file => (file.Path, file.IsGraded), options, warnings);
         files = options.Infers ? Borrowed.Share(files, warnings) : files;
@@ -47,6 +53,7 @@ internal static class SceneSources
             Grid = kept is null ? header.Grid : GridCrop.Apply(header.Grid, kept),
             Subset = kept is null ? null : new(header.Grid, kept),
             ScalarCoordinates = SharedCoordinates(files),
+            Levels = header.Levels,
             Satellites = survey.Parted,
             Time = order.Axis,
             Scenes = order.Scenes.ConvertAll(scene => scene.Info),

@@ -27,7 +27,7 @@ internal sealed class ScreenedFile : IDisposable
             RequireUnchanged(File, shape, spec.Path);
             foreach (var sibling in siblings)
             {
-                _siblings.Add((sibling, SceneFiles.Open(sibling.Spec, SiblingLayers.Reading).File));
+                _siblings.Add((sibling, SceneFiles.Open(sibling.Spec, SiblingLayers.Reading(options)).File));
                 RequireUnchanged(_siblings[^1].File, sibling.Shape, sibling.Spec.Path);
             }
         }
@@ -41,6 +41,18 @@ internal sealed class ScreenedFile : IDisposable
     public ISceneFile File { get; }
 
     public Borrowed? Borrowed { get; init; }
+
+    /// <inheritdoc cref="ISceneFile.MoveTo"/>
+    public ScreenedFile At(int level)
+    {
+        File.MoveTo(level);
+        foreach (var (_, file) in _siblings)
+        {
+            file.MoveTo(level);
+        }
+
+        return this;
+    }
 
     /// <summary>Reads part of a scene, with NaN for all that is no observation.</summary>
     public void Read(int scene, PixelWindow window, Span<float> into, ValueRules rules, Losses? losses)

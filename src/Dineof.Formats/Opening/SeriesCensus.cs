@@ -29,54 +29,65 @@ internal sealed class SeriesCensus
     /// <summary>The share of the sea that a fill would have to make up; NaN where there is no sea.</summary>
     public double CloudCover => 1 - (Usable.Sum() / ((double)SeaPixels * Usable.Length));
 
-    /// <summary>Files are counted as they are stored, and a composite by its cells.</summary>
+    /// <summary>Files are counted as they are stored, and a composite by its cells. All levels count together.</summary>
     public static SeriesCensus Take(ISceneSource source, IProgress<double>? progress, CancellationToken cancellation)
     {
         var (grid, scenes) = (source.Description.Grid, source.Description.Scenes.Count);
         var whole = PixelWindow.Whole(grid);
-        var mask = source.ReadSea(whole);
-        var sea = mask ?? new bool[Bands.Pixels(whole)];
+        var levels =
+            source.Levels.Select(level => (Source: level, Mask: level.ReadSea(whole), Seen: new bool[Bands.Pixels(whole)])).ToList();
         var census = new SeriesCensus(scenes);
         var (buffer, rowsDone) = (Array.Empty<float>(), 0.0);
         foreach (var (scene, part) in source.Parts(whole, 0, scenes))
         {
-            cancellation.ThrowIfCancellationRequested();
-            var partSea = Bands.Slice(sea.AsSpan(), whole, part);
-            buffer = buffer.Length < partSea.Length ? new float[partSea.Length] : buffer;
-            var values = buffer.AsSpan(0, partSea.Length);
-            var files = source as FileSeries;
-            files?.ReadUnscreened(scene, part, values);
-            if (files is null)
+            buffer = buffer.Length < Bands.Pixels(part) ? new float[Bands.Pixels(part)] : buffer;
+            var values = buffer.AsSpan(0, Bands.Pixels(part));
+            foreach (var (level, mask, seen) in levels)
             {
-                source.Read(scene, part, values);
+                cancellation.ThrowIfCancellationRequested();
+                census.Read(level, scene, part, values);
+                var sea = mask is null ? [] : Bands.Slice(mask.AsSpan(), whole, part);
+                census.Usable[scene] += CountAtSea(values, sea, Bands.Slice(seen.AsSpan(), whole, part));
             }
 
-            census.Add(values);
-            if (files is { IsScreened: true })
-            {
-                source.Read(scene, part, values);
-            }
-
-            census.Usable[scene] += CountAtSea(values, partSea, learnSea: mask is null);
             progress?.Report((rowsDone += part.Rows) / grid.Rows / scenes);
         }
 
-        census.SeaPixels = sea.AsSpan().Count(true);
+        census.SeaPixels = levels.Sum(
+            level => (long)(level.Mask is { } mask && level.Source.Description.MaskShowsTheFloor ? mask : level.Seen).AsSpan().Count(true));
         return census;
     }
 
+    /// <summary>Marks the pixels that it counts as seen. Without a mask, all are at sea.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int CountAtSea(ReadOnlySpan<float> values, Span<bool> sea, bool learnSea)
+    private static int CountAtSea(ReadOnlySpan<float> values, ReadOnlySpan<bool> sea, Span<bool> seen)
     {
         var count = 0;
         for (var i = 0; i < values.Length; i++)
         {
-            var isObserved = !float.IsNaN(values[i]);
-            sea[i] |= isObserved & learnSea;
-            count += isObserved & sea[i] ? 1 : 0;
+            var counts = !float.IsNaN(values[i]) & (sea.IsEmpty || sea[i]);
+            seen[i] |= counts;
+            count += counts ? 1 : 0;
         }
 
         return count;
+    }
+
+    /// <summary>Counts the decoded values, and leaves the screened ones.</summary>
+    private void Read(ISceneSource source, int scene, PixelWindow part, Span<float> values)
+    {
+        var files = source as FileSeries;
+        files?.ReadUnscreened(scene, part, values);
+        if (files is null)
+        {
+            source.Read(scene, part, values);
+        }
+
+        Add(values);
+        if (files is { IsScreened: true })
+        {
+            source.Read(scene, part, values);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -1,5 +1,6 @@
 using Dineof.Formats.Model;
 using Dineof.Formats.NetCdf;
+using Dineof.Formats.Reading;
 using Dineof.Formats.Times;
 
 namespace Dineof.Formats.Opening;
@@ -7,6 +8,15 @@ namespace Dineof.Formats.Opening;
 /// <summary>Checks the files' times against each other, which no single file can do.</summary>
 internal static class SeriesDates
 {
+    /// <summary>
+    /// True for daily files with several undated bands. Those are levels: taken as scenes, they would be shuffled together.
+    /// </summary>
+    public static bool AreDatedStacks(IReadOnlyList<(string Path, SceneFileHeader Header, int Scenes, FileTimes? Times)> files) =>
+        files.Count > 1
+        && files.Any(file => file.Scenes > 1 && (file.Header.Format == SourceFormat.GeoTiff || CfRoles.IsBand(file.Header.TimeName)))
+        && files.All(file => file.Times is not { AreDates: true, AreLoose: false }
+            && (DateText.Find(Path.GetFileName(file.Path)) ?? FileTimes.InFolderName(file.Path)) is not null);
+
     /// <summary>The files that stay: either all dated in one calendar, or none dated.</summary>
     public static List<SeriesFile> Settle(List<SeriesFile> files, FileSurvey survey, List<Remark> warnings)
     {
@@ -26,7 +36,6 @@ internal static class SeriesDates
 
         if (files.Find(file => file.IsDated) is not { Times: { } example } dated)
         {
-            RefuseDatedStacks(files);
             return files.All(file => file.Scenes == 1) && DayFirstDates.Find(files.Select(file => Path.GetFileName(file.Path))) is { } dates
                 ? [.. files.Zip(dates, (file, date) => file with { Times = FileTimes.Of([date], "the file names") })]
                 : files;
@@ -54,18 +63,5 @@ internal static class SeriesDates
 
             return problem is null;
         });
-    }
-
-    /// <summary>Daily files with several anonymous bands hold variables. Taken as scenes, those would be shuffled together.</summary>
-    private static void RefuseDatedStacks(List<SeriesFile> files)
-    {
-        static bool IsImage(SeriesFile file) => file.Kind.Header.Format == SourceFormat.GeoTiff;
-        if (files.Find(file => file.Scenes > 1 && (IsImage(file) || CfRoles.IsBand(file.Kind.Header.TimeName))) is { } stack
-            && files.All(file => (DateText.Find(Path.GetFileName(file.Path)) ?? FileTimes.InFolderName(file.Path)) is not null))
-        {
-            var means =
-                IsImage(stack) ? Remark.Of($"{OptionNames.Variable} and its description or number") : Remark.Of($"{OptionNames.Level}");
-            throw Refusal.Of(stack.Path, $"it has one date but {stack.Scenes} bands. Choose one with {means}.");
-        }
     }
 }

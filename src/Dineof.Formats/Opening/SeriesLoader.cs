@@ -19,39 +19,50 @@ internal static class SeriesLoader
     /// <summary>Also reads the errors and shifts that the source has, in the units of a transform, unless that is null.</summary>
     public static WeighedSeries LoadWeighed(
         ISceneSource source, Transform? transform, PixelWindow? window = null, Range? scenes = null, IProgress<double>? progress = null,
-        CancellationToken cancellation = default)
+        CancellationToken cancellation = default) => LoadLevels([(source, transform)], window, scenes, progress, cancellation)[0];
+
+    /// <summary>As <see cref="LoadWeighed"/>, for levels of one variable. Each block of their files is decoded once for them all.</summary>
+    public static WeighedSeries[] LoadLevels(
+        IReadOnlyList<(ISceneSource Source, Transform? Transform)> levels, PixelWindow? window, Range? scenes, IProgress<double>? progress,
+        CancellationToken cancellation)
     {
+        var source = levels[0].Source;
         var description = source.Description;
         var area = window ?? PixelWindow.Whole(description.Grid);
         var (first, count) = (scenes ?? Range.All).GetOffsetAndLength(description.Scenes.Count);
         var pixels = Bands.Pixels(area);
-        var sea = source.ReadSea(area);
-        var values = new float[count][];
-        var errors = transform is not null && description.Layers.HasFlag(PixelLayers.Errors) ? new float[count][] : null;
-        var shifts = errors is not null && description.Layers.HasFlag(PixelLayers.Shifts) ? new float[count][] : null;
+        bool[]?[] seas = [.. levels.Select(level => level.Source.ReadSea(area))];
+        var layers = levels[0].Transform is not null && description.Layers.HasFlag(PixelLayers.Errors) ? description.Layers : 0;
+        float[][]? Room(PixelLayers layer) => layers.HasFlag(layer) ? new float[count][] : null;
+        var maps = levels
+            .Select(_ => (Values: new float[count][], Errors: Room(PixelLayers.Errors), Shifts: Room(PixelLayers.Shifts))).ToArray();
         var threads = (int)Math.Clamp(
-            (long)pixels * count / ValuesPerThread, 1, Math.Clamp(Math.Min(source.Parallelism, count), 1, MostThreads));
+            (long)pixels * count * levels.Count / ValuesPerThread, 1, Math.Clamp(Math.Min(source.Parallelism, count), 1, MostThreads));
         long rowsDone = 0;
 
         void ReadShare(int share)
         {
             using var fork = share == 0 ? null : source.Fork();
-            var reader = fork ?? source;
-            var noShifts = new float[errors is not null && shifts is null ? pixels : 0];
+            ISceneSource[] readers = [.. levels.Select(level => fork?.Levels[level.Source.Description.Level] ?? level.Source)];
+            var noShifts = new float[maps[0] is { Errors: not null, Shifts: null } ? pixels : 0];
             var (from, to) = ((int)((long)count * share / threads), (int)((long)count * (share + 1) / threads));
-            foreach (var (scene, part) in reader.Parts(area, first + from, to - from))
+            foreach (var (scene, part) in readers[0].Parts(area, first + from, to - from))
             {
-                cancellation.ThrowIfCancellationRequested();
-                float[]? MapOf(float[][]? maps) =>
-                    maps is null ? null : maps[scene - first] ??= GC.AllocateUninitializedArray<float>(pixels);
-                var target = new WeighedScene(MapOf(values))
+                float[]? MapOf(float[][]? own) => own is null ? null : own[scene - first] ??= GC.AllocateUninitializedArray<float>(pixels);
+                foreach (var (level, (values, errors, shifts)) in maps.Index())
                 {
-                    Errors = MapOf(errors),
-                    Shifts = MapOf(shifts) ?? noShifts,
-                    Transform = transform.GetValueOrDefault(),
-                };
-                reader.ReadWeighed(scene, part, target.Slice((part.FirstRow - area.FirstRow) * area.Columns, Bands.Pixels(part)));
-                lock (values)
+                    cancellation.ThrowIfCancellationRequested();
+                    var target = new WeighedScene(MapOf(values))
+                    {
+                        Errors = MapOf(errors),
+                        Shifts = MapOf(shifts) ?? noShifts,
+                        Transform = levels[level].Transform.GetValueOrDefault(),
+                    };
+                    readers[level].ReadWeighed(
+                        scene, part, target.Slice((part.FirstRow - area.FirstRow) * area.Columns, Bands.Pixels(part)));
+                }
+
+                lock (maps)
                 {
                     progress?.Report((rowsDone += part.Rows) / ((double)area.Rows * count));
                 }
@@ -61,40 +72,46 @@ internal static class SeriesLoader
         using var workers = new Workers(threads, cancellation);
         workers.For(threads, (share, _) => ReadShare(share));
         double[] days = [.. description.Scenes.Skip(first).Take(count).Select(scene => scene.Day)];
-        var series = new SceneSeries(area.Rows, area.Columns, values, days, sea)
+        var wrapsAround = area.Columns == description.Grid.Columns && description.Grid.WrapsAround;
+        return [.. maps.Zip(seas, (level, sea) =>
         {
-            WrapsAround = area.Columns == description.Grid.Columns && description.Grid.WrapsAround,
-        };
-        var statesAny = errors?.Any(map => Array.Exists(map, float.IsFinite)) == true;
-        return statesAny ? new(series, errors, shifts) : new(series, Errors: null, Shifts: null);
+            var series = new SceneSeries(area.Rows, area.Columns, level.Values, days, sea) { WrapsAround = wrapsAround };
+            var statesAny = level.Errors?.Any(map => Array.Exists(map, float.IsFinite)) == true;
+            return statesAny ? new WeighedSeries(series, level.Errors, level.Shifts) : new(series, Errors: null, Shifts: null);
+        })];
     }
 
     /// <summary>Reads a mask with a map for each scene, in which anything but 0 or a missing value marks a pixel.</summary>
-    public static PixelSet LoadPixelSet(string spec, SeriesDescription description, PixelWindow? window = null)
+    /// <returns>The pixels of each of the series' levels.</returns>
+    public static PixelSet[] LoadPixelSets(string spec, SeriesDescription description, PixelWindow? window = null)
     {
         var area = window ?? PixelWindow.Whole(description.Grid);
         using var mask = new Overlay(spec, description, "mask of withheld pixels");
         var values = new float[Bands.Pixels(area)];
-        return new(MatchScenes(spec, description.Scenes, mask.Scenes).Select(scene =>
+        int[] Marked(int scene, int level)
         {
             var marked = new List<int>();
-            if (scene >= 0)
+            mask.Read(scene, area, values, level);
+            for (var pixel = 0; pixel < values.Length; pixel++)
             {
-                mask.Read(scene, area, values);
-                for (var pixel = 0; pixel < values.Length; pixel++)
+                if (Math.Abs(values[pixel]) > 0)
                 {
-                    if (Math.Abs(values[pixel]) > 0)
-                    {
-                        marked.Add(pixel);
-                    }
+                    marked.Add(pixel);
                 }
             }
 
-            return marked.ToArray();
-        }));
+            return [.. marked];
+        }
+
+        int[] own = [.. Enumerable.Range(0, mask.HasLevels ? description.LevelCount : 1)];
+        var byScene = Array.ConvertAll(
+            MatchScenes(spec, description.Scenes, mask.Scenes),
+            scene => Array.ConvertAll(own, level => scene < 0 ? [] : Marked(scene, level)));
+        var sets = Array.ConvertAll(own, level => new PixelSet(byScene.Select(scene => scene[level])));
+        return mask.HasLevels ? sets : [.. Enumerable.Repeat(sets[0], description.LevelCount)];
     }
 
-    /// <summary>Reads one map on the series' grid, with NaN where it is missing.</summary>
+    /// <summary>Reads one map on the series' grid, with NaN where it is missing. One with levels gives each in turn.</summary>
     public static float[] LoadMap(string spec, SeriesDescription description) => LoadMap(spec, description, out _);
 
     /// <inheritdoc cref="LoadMap(string, SeriesDescription)"/>
@@ -108,8 +125,13 @@ internal static class SeriesLoader
         }
 
         var area = PixelWindow.Whole(description.Grid);
-        var values = new float[Bands.Pixels(area)];
-        map.Read(0, area, values);
+        var pixels = Bands.Pixels(area);
+        var values = new float[checked(pixels * (map.HasLevels ? description.LevelCount : 1))];
+        for (var level = 0; level * pixels < values.Length; level++)
+        {
+            map.Read(0, area, values.AsSpan(level * pixels, pixels), level);
+        }
+
         return values;
     }
 

@@ -11,7 +11,9 @@ internal sealed class SiblingLayers(ReadOptions options)
 {
     private readonly SiblingFiles _files = new();
 
-    public static ReadOptions Reading { get; } = new() { Purpose = ReadPurpose.Quality };
+    /// <summary>How to read a layer of values that are read so.</summary>
+    public static ReadOptions Reading(ReadOptions values) =>
+        new() { Purpose = ReadPurpose.Quality, Level = values.Level, HasDatedStacks = values.HasDatedStacks };
 
     public List<SiblingLayer> Find(InputSpec spec, SceneFileHeader header)
     {
@@ -62,9 +64,9 @@ internal sealed class SiblingLayers(ReadOptions options)
         return found;
     }
 
-    private static SiblingLayer? Open(InputSpec sibling, InputSpec spec, SceneFileHeader header, Func<Attributes, LayerRule?> toRule)
+    private SiblingLayer? Open(InputSpec sibling, InputSpec spec, SceneFileHeader header, Func<Attributes, LayerRule?> toRule)
     {
-        using var file = SceneFiles.Open(sibling, Reading).File;
+        using var file = SceneFiles.Open(sibling, Reading(options)).File;
         var own = file.ReadHeader();
         if (toRule(own.Attributes) is not { } rule)
         {
@@ -77,7 +79,7 @@ internal sealed class SiblingLayers(ReadOptions options)
         var problem = !isSameGrid && cells is null ? map is null ? difference : "runs the other way"
             : own.Scenes != header.Scenes ? $"has {own.Scenes} scenes, not {header.Scenes}"
             : own.Scenes > 1 && own.Times is { } times && header.Times?.Days.SequenceEqual(times.Days) == false ? "has other dates"
-            : null;
+            : own.Levels is null ? null : LevelAxis.Difference(own.Levels, header.Levels);
         return problem is null ? new(sibling, rule, file.Shape) { Cells = cells } : throw Refusal.Of(
             sibling.Path,
             $"its quality layer {problem}, unlike the values in {Path.GetFileName(spec.Path)}. "

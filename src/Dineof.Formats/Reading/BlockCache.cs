@@ -14,17 +14,25 @@ internal sealed class BlockCache
     public long Budget { get; set; }
 
     /// <summary>All the chunks that a read touches. Where they reach well beyond it, the next reads will want them too.</summary>
-    public static long BudgetFor(int[] chunks, int valueSize, int[] start, int[] count)
+    /// <param name="chunks">Their shape.</param>
+    /// <param name="valueSize">The bytes of one value.</param>
+    /// <param name="start">The read's corner.</param>
+    /// <param name="count">Its shape.</param>
+    /// <param name="sweep">A dimension along which the read is repeated from end to end before it moves on, and its length.</param>
+    public static long BudgetFor(int[] chunks, int valueSize, int[] start, int[] count, (int Dimension, int Length)? sweep = null)
     {
-        double touched = valueSize, wanted = touched;
+        double touched = valueSize, wanted = touched, swept = touched;
         for (var d = 0; d < chunks.Length; d++)
         {
-            touched *= (double)chunks[d] * (((start[d] + count[d] - 1) / chunks[d]) - (start[d] / chunks[d]) + 1);
+            var along = (double)chunks[d] * (((start[d] + count[d] - 1) / chunks[d]) - (start[d] / chunks[d]) + 1);
+            touched *= along;
             wanted *= count[d];
+            swept *= d == sweep?.Dimension ? Math.Ceiling((double)sweep.Value.Length / chunks[d]) * chunks[d] : along;
         }
 
         var spansScenes = chunks.Where((length, d) => length > 1 && count[d] == 1).Any();
-        return (long)Math.Min(spansScenes ? Math.Max(2 * touched, Math.Min(SharedBudget, 64 * wanted)) : touched, 2.0 * Limits.BlockBytes);
+        var shared = Math.Max(Math.Max(2 * touched, swept), Math.Min(SharedBudget, 64 * wanted));
+        return (long)Math.Min(spansScenes ? shared : touched, 2.0 * Limits.BlockBytes);
     }
 
     public Block? Find(long key)

@@ -9,6 +9,11 @@ internal interface ISceneFile : IDisposable
 
     SceneFileHeader ReadHeader();
 
+    /// <summary>Chooses which of the header's levels is read from now on.</summary>
+    void MoveTo(int level)
+    {
+    }
+
     /// <summary>Reads part of a scene, row by row: decoded, and NaN where missing. The valid range is left to the caller.</summary>
     void Read(int index, PixelWindow window, Span<float> into);
 

@@ -8,6 +8,12 @@ internal interface ISceneSource : IDisposable
 {
     SeriesDescription Description { get; }
 
+    /// <summary>
+    /// The variable's levels, of which this is one. They share their open files, so they serve one thread together, and are disposed
+    /// together. Read a part at each of them in turn: they are often stored in the same blocks.
+    /// </summary>
+    IReadOnlyList<ISceneSource> Levels => [this];
+
     /// <summary>Reads part of a scene, row by row: decoded, screened for quality, and NaN where missing.</summary>
     void Read(int scene, PixelWindow window, Span<float> into);
 

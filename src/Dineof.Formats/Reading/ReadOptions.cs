@@ -34,8 +34,13 @@ internal sealed record ReadOptions
     /// <summary>The user's own rules. Each takes the place of any other for its layer.</summary>
     public IReadOnlyList<QualityRule> QualityRules { get; init; } = [];
 
-    /// <summary>The coordinate of the level to read, where a variable has several.</summary>
+    /// <summary>The coordinate of the only level to read. Null reads them all.</summary>
     public double? Level { get; init; }
+
+    /// <summary>Set where each file has one date, so that its undated bands cannot be scenes.</summary>
+    public bool HasDatedStacks { get; init; }
+
+    public bool BandsAreLevels => HasDatedStacks || Level is not null;
 
     public BoundingBox? Box { get; init; }
 

@@ -37,7 +37,11 @@ internal sealed record SceneFileHeader(SourceFormat Format, string Variable, Gri
 
     public bool HasBias { get; init; }
 
+    /// <summary>True where the variable has a further axis, even if one level of it was chosen.</summary>
     public bool HasLevels { get; init; }
+
+    /// <summary>That axis, where all of it is read.</summary>
+    public LevelAxis? Levels { get; init; }
 
     /// <summary>What <see cref="ISceneFile.ReadLayer"/> gives.</summary>
     public PixelLayers Layers { get; init; }

@@ -10,7 +10,17 @@ internal static class SampleFindings
     /// <summary>Enough to tell how the values are distributed.</summary>
     private const int ValuesKept = 4096;
 
-    public static SeriesDescription Correct(SeriesDescription series, UsualValues usual, ReadOptions options)
+    /// <summary>The description of each level. They keep one unit: that of the first level that shows anything.</summary>
+    public static SeriesDescription[] Correct(SeriesDescription series, UsualValues[] levels, ReadOptions options)
+    {
+        var own = Array.ConvertAll(levels, usual => Correct(series, usual, options));
+        var first = Array.Find(own, level => level.SampleValues.Count > 0) ?? own[0];
+        var warnings = LikeRemarks.OnceForAllLevels(own.SelectMany(level => level.Warnings).Except(series.Warnings));
+        var shared = first with { Warnings = [.. series.Warnings, .. warnings] };
+        return [.. own.Select((level, index) => (levels.Length > 1 ? shared : first).AtLevelOf(level with { Level = index }))];
+    }
+
+    private static SeriesDescription Correct(SeriesDescription series, UsualValues usual, ReadOptions options)
     {
         List<Remark> warnings = [.. series.Warnings];
         foreach (var range in usual.StaleRanges)

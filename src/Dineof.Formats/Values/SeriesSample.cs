@@ -6,18 +6,21 @@ namespace Dineof.Formats.Values;
 /// <summary>Learns what is usual in a series from parts of a few scenes, spread over its time and its grid.</summary>
 internal static class SeriesSample
 {
-    /// <summary>The side of a part, in pixels.</summary>
-    private const int Side = 256;
+    /// <summary>The side of a part, in pixels. Where there are many levels, each has smaller parts, as all are held at once.</summary>
+    private const int Side = 256, SideInManyLevels = 96, ManyLevels = 8;
 
     /// <summary>The sample is enough with so many scenes and values, and ends in any case after so many tries.</summary>
     private const int EnoughScenes = 6, EnoughValues = 50_000, MostTries = 24;
 
     /// <summary>Reads the part of a scene that <paramref name="choose"/> picks from all of it.</summary>
-    public delegate SamplePatch PatchReader(int scene, Func<PixelWindow, PixelWindow> choose);
+    public delegate SamplePatch PatchReader(int scene, int level, Func<PixelWindow, PixelWindow> choose);
 
-    public static UsualValues Learn(int scenes, PatchReader read, Measurand measurand)
+    /// <summary>For each level.</summary>
+    public static UsualValues[] Learn(int scenes, int levels, PatchReader read, Measurand measurand) =>
+        Array.ConvertAll(Take(scenes, levels, read), patches => Learn(patches, measurand));
+
+    private static UsualValues Learn(List<SamplePatch> patches, Measurand measurand)
     {
-        var patches = Take(scenes, read);
         var stale = patches.Where(patch => !patch.Valid.AdmitsAll).GroupBy(patch => patch.Valid, patch => patch.Values)
             .Where(same => StaleRange.IsStale(same.Key, Joined(same))).Select(same => same.Key).ToHashSet();
         var parts = patches.ConvertAll(patch => patch.Valid.AdmitsAll || stale.Contains(patch.Valid)
@@ -30,22 +33,26 @@ internal static class SeriesSample
         return new(measurand, stale, codes, Joined(parts));
     }
 
-    private static List<SamplePatch> Take(int scenes, PatchReader read)
+    private static List<SamplePatch>[] Take(int scenes, int levels, PatchReader read)
     {
-        List<SamplePatch> patches = [];
+        List<SamplePatch>[] patches = [.. Enumerable.Range(0, levels).Select(_ => new List<SamplePatch>())];
+        var side = levels > ManyLevels ? SideInManyLevels : Side;
         var order = Enumerable.Range(0, MostTries * 2).Select(turn => (int)(Spread(turn, 2) * scenes)).Distinct().Take(MostTries);
         foreach (var (turn, scene) in order.Index())
         {
             try
             {
-                patches.AddRange(read(scene, whole => PartOf(whole, turn)) is { Values.Length: > 0 } patch ? [patch] : []);
+                foreach (var (level, own) in patches.Index())
+                {
+                    own.AddRange(read(scene, level, whole => PartOf(whole, turn, side)) is { Values.Length: > 0 } patch ? [patch] : []);
+                }
             }
             catch (InvalidInputException refusal) when (refusal.Kind != RefusalKind.Option)
             {
                 // A damaged scene is refused, or skipped, when it is read for its values.
             }
 
-            if (patches.Count >= EnoughScenes && patches.Sum(patch => patch.Values.Length) >= EnoughValues)
+            if (patches.Any(own => own.Count >= EnoughScenes && own.Sum(patch => patch.Values.Length) >= EnoughValues))
             {
                 break;
             }
@@ -54,9 +61,9 @@ internal static class SeriesSample
         return patches;
     }
 
-    private static PixelWindow PartOf(PixelWindow whole, int turn)
+    private static PixelWindow PartOf(PixelWindow whole, int turn, int side)
     {
-        var (rows, columns) = (Math.Min(Side, whole.Rows), Math.Min(Math.Max(Side, Side * Side / whole.Rows), whole.Columns));
+        var (rows, columns) = (Math.Min(side, whole.Rows), Math.Min(Math.Max(side, side * side / whole.Rows), whole.Columns));
         return new(
             whole.FirstRow + (int)(Spread(turn, 3) * (whole.Rows - rows)),
             whole.FirstColumn + (int)(Spread(turn, 5) * (whole.Columns - columns)),

@@ -24,7 +24,7 @@ internal sealed class ArrayReader(string store, ZarrArray array, Func<byte[]> of
     }
 
     /// <summary>Reads stored elements, little-endian, with the last dimension fastest.</summary>
-    public void Read(int[] start, int[] count, Span<byte> into)
+    public void Read(int[] start, int[] count, Span<byte> into, (int Dimension, int Length)? sweep = null)
     {
         RequireReadable();
         if (count.Contains(0))
@@ -33,7 +33,7 @@ internal sealed class ArrayReader(string store, ZarrArray array, Func<byte[]> of
         }
 
         var (chunk, size) = (array.ChunkShape, array.Type.Size);
-        _cache.Budget = BlockCache.BudgetFor(chunk, size, start, count);
+        _cache.Budget = BlockCache.BudgetFor(chunk, size, start, count, sweep);
         var dimensions = Enumerable.Range(0, chunk.Length).ToArray();
         var (inChunk, inTarget) = (Boxes.Strides(chunk, array.Coding.Order, size), Boxes.Strides(count, dimensions, size));
         var first = Array.ConvertAll(dimensions, d => start[d] / chunk[d]);

@@ -62,7 +62,7 @@ internal static class FillCharts
     public static ModeGallery Modes(FillReportInput input, ModeSet modes, int shown)
     {
         var main = input.Variables[0];
-        var root = Math.Sqrt(input.Variables.Sum(variable => (double)variable.Summary.SeaPixels));
+        var root = Math.Sqrt(input.SeaPixels ?? input.Variables.Sum(variable => (double)variable.Summary.SeaPixels));
         var patterns = input.Variables.Zip(modes.Variables, (variable, spatial) => new EofPatterns(
             variable.Variable with { Units = null },
             [.. spatial.Spatial.Take(shown).Select(map => Array.ConvertAll(map, value => value * (float)root))]));

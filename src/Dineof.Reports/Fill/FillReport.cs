@@ -23,7 +23,7 @@ internal static class FillReport
     public static void Write(FillReportInput input, Stream output, int threads = 0, CancellationToken cancellation = default)
     {
         var timeline = new Timeline(input.Times);
-        var main = input.Variables[0];
+        var main = input.Main;
         var subtitle = Phrases.Extent(timeline, main.Variable.Domain);
         using var page = new Page(output, input.Run, "Gap fill", Phrases.Title(main.Variable), subtitle);
         page.Headlines(Headlines(input));
@@ -31,6 +31,11 @@ internal static class FillReport
         if (input.Variables.FirstOrDefault(variable => variable.Transform == Transform.Log) is { } logarithmic)
         {
             page.Paragraph(LogErrors(logarithmic.Summary.GapError));
+        }
+
+        foreach (var (index, profile) in input.Profiles.Take(MostVariables).Index())
+        {
+            profile.Write(page, $"levels-{index + 1}");
         }
 
         if (input.Variables.Count > 1)
@@ -91,7 +96,7 @@ internal static class FillReport
 
     private static List<(string, string)> Headlines(FillReportInput input)
     {
-        var (main, summary) = (input.Variables[0], input.Variables[0].Summary);
+        var (main, summary) = (input.Main, input.Main.Summary);
         var units = Words.ErrorUnits(main.Variable.Units, main.Transform);
         return
         [

@@ -1,5 +1,6 @@
 using Dineof.Ensembles;
 using Dineof.Filling;
+using Dineof.Reports.Fill;
 
 namespace Dineof.Reports;
 
@@ -11,6 +12,15 @@ namespace Dineof.Reports;
 internal sealed record FillReportInput(
     RunInfo Run, string Method, IReadOnlyList<DateTime?> Times, IReadOnlyList<FillReportVariable> Variables)
 {
+    /// <summary>One for each variable that has levels. Only a few of those are among the <see cref="Variables"/>.</summary>
+    public IReadOnlyList<LevelProfile> Profiles { get; init; } = [];
+
+    /// <summary>The main variable with the figures of all its levels.</summary>
+    public FillReportVariable Main { get => field ?? Variables[0]; init; }
+
+    /// <summary>Of all that was fitted.</summary>
+    public long? SeaPixels { get; init; }
+
     /// <summary>The mode search; empty where there was none.</summary>
     public IReadOnlyList<CvPoint> CvCurve { get; init; } = [];
 

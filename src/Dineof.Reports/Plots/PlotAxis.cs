@@ -38,6 +38,9 @@ internal sealed class PlotAxis : LinearAxis
         return new(title, new(-0.6, names.Count - 0.4), [.. ticks]);
     }
 
+    public static PlotAxis Levels(ReportLevels levels) =>
+        Linear(Words.Labelled(levels.Name, Words.Units(levels.Units)), Interval.Of(levels.Values).Padded(0.03));
+
     public static PlotAxis Time(Timeline timeline, int most = 7)
     {
         if (!timeline.IsDated)

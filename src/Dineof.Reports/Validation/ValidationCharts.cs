@@ -47,6 +47,15 @@ internal sealed class ValidationCharts(ValidationResult result, string units)
         };
     }
 
+    public Figure ErrorByLevel(ReportLevels levels)
+    {
+        int[] order = [.. Enumerable.Range(0, levels.Values.Count).OrderBy(level => levels.Values[level])];
+        var chart = Errors(
+            "Error by level", PlotAxis.Levels(levels), method => order.Select(level => method.ByLevel[level]),
+            place => levels.Values[order[place]]);
+        return chart.Draw("error-by-level") with { Caption = "The other figures are of all the levels together." };
+    }
+
     public Figure Coverage()
     {
         var chart = new Chart(
@@ -68,7 +77,7 @@ internal sealed class ValidationCharts(ValidationResult result, string units)
 
     private static PlotAxis Share(string title) => PlotAxis.Linear(title, new(0, 102));
 
-    private Chart Errors(string title, PlotAxis x, Func<MethodScores, IEnumerable<Scores>> parts)
+    private Chart Errors(string title, PlotAxis x, Func<MethodScores, IEnumerable<Scores>> parts, Func<int, double>? at = null)
     {
         // On a linear axis, one poor method would press the others together.
         var range = Interval.Of(result.Methods.SelectMany(parts).Select(scores => scores.Rms));
@@ -76,7 +85,8 @@ internal sealed class ValidationCharts(ValidationResult result, string units)
         var (label, logs) = (Words.Labelled("RMS error", units), Interval.Of(Math.Log10(range.Low), Math.Log10(range.High)).Padded());
         var y = isLog ? new($"{label}, log scale", logs, Ticks.Logarithmic(logs.Low, logs.High)) : PlotAxis.Linear(label, range.FromZero());
         var chart = new Chart(title, x, y) { Bottom = 46 };
-        Add(chart, method => parts(method).Select((scores, place) => new DataPoint(place, isLog ? Math.Log10(scores.Rms) : scores.Rms)));
+        Add(chart, method => parts(method)
+            .Select((scores, place) => new DataPoint(at?.Invoke(place) ?? place, isLog ? Math.Log10(scores.Rms) : scores.Rms)));
         return chart;
     }
 

@@ -31,7 +31,8 @@ internal static class ValidationReport
             marked: result.Methods.ToList().IndexOf(result.Best));
         var charts = new ValidationCharts(result, units);
         Figure[] inTime = [charts.ErrorByGapLength(), charts.ErrorByScene(timeline)];
-        page.Figures(areClouds ? [charts.ErrorByDepth(), .. inTime] : inTime);
+        Figure[] byLevel = input.Levels is { } levels ? [charts.ErrorByLevel(levels)] : [];
+        page.Figures(areClouds ? [.. byLevel, charts.ErrorByDepth(), .. inTime] : [.. byLevel, .. inTime]);
 
         if (result.LeakSign != 0)
         {
@@ -39,6 +40,7 @@ internal static class ValidationReport
         }
 
         page.Heading("Truth against fill");
+        page.Paragraph(input.Levels is null ? "" : $"The maps are of {input.Levels.Labels[result.Example.Level]}.");
         if (input.Variable.Domain is GridDomain grid)
         {
             page.Figures(TruthPictures.Example(input, grid, timeline));

@@ -13,4 +13,7 @@ internal sealed record ValidationReportInput(
     RunInfo Run, ReportVariable Variable, Transform Transform, IReadOnlyList<DateTime?> Times, ValidationResult Result)
 {
     public InSituReportInput? InSitu { get; init; }
+
+    /// <summary>Null for a variable that has none.</summary>
+    public ReportLevels? Levels { get; init; }
 }

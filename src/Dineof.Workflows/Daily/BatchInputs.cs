@@ -57,7 +57,7 @@ internal sealed class BatchInputs : IDisposable
     /// <summary>The recipe with all that was chosen here, so that the fit on the whole window suits the updates after it.</summary>
     public FillRecipe AsChosen() => _recipe with
     {
-        Input = _recipe.Input.WithTransforms(Opened.Transforms) with
+        Input = _recipe.Input.WithTransforms(Opened.AgreedTransforms) with
         {
             Background = Opened.Variables[0].Background is null ? null : _recipe.Input.Background,
             TrustsBackground = true,

@@ -197,7 +197,7 @@ internal sealed class BatchPublisher
     private AnalysisFigures Figures(FinishedFill fill, Intake intake, string? refit, double? drift)
     {
         var used = refit is null ? _state.Model : null;
-        var (summary, scenes) = (fill.Result.Variables[0].Summary, fill.Descriptions[0].Scenes);
+        var (summary, scenes) = (fill.ByVariable[0].Summary, fill.Descriptions[0].Scenes);
         var clear = summary.ClearFractions.Where((_, scene) => _batch.Published.Contains(Intake.DayOf(scenes[scene])));
         return new(
             refit,
@@ -212,7 +212,7 @@ internal sealed class BatchPublisher
             [.. _run.Warnings])
         {
             Variable = fill.Descriptions[0].Variable,
-            Transform = fill.Variables[0].Transform,
+            Transform = fill.ByVariable[0].Transform,
         };
     }
 }

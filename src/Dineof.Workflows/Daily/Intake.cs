@@ -176,7 +176,7 @@ internal sealed class Intake(JobRun run, FillRecipe recipe, Batch batch, int? le
     {
         if (!recipe.Tiles.IsOn)
         {
-            var (pixels, days) = ((long)series.Grid.Rows * series.Grid.Columns, DaysOf(feeds).Count());
+            var (pixels, days) = ((long)series.Grid.Rows * series.Grid.Columns * series.LevelCount, DaysOf(feeds).Count());
             var bytes = FillMemory.Estimate(pixels, days, recipe.Fill) + ((double)pixels * days * series.WeighingBytes);
             run.RequireMemory(bytes, path, $"Work in tiles with {OptionNames.TileSize}, or shorten {DailySettings.Window.Name}.");
         }

@@ -33,15 +33,15 @@ internal sealed record SensorState(
         }
 
         var calibrations = new Dictionary<string, StoredCalibration>();
-        foreach (var sensor in merged.Sensors)
+        foreach (var (key, sensor) in merged.SensorsOfAllLevels)
         {
             if (sensor is { Basis: CalibrationBasis.Shared or CalibrationBasis.Fill, Blend: { } blend })
             {
-                calibrations[sensor.Name] = StoredCalibration.Of(sensor.Basis, blend.Calibration.Newest());
+                calibrations[key] = StoredCalibration.Of(sensor.Basis, blend.Calibration.Newest());
             }
-            else if (before?.Suits(series, input) == true && before.Calibrations.GetValueOrDefault(sensor.Name) is { } earlier)
+            else if (before?.Suits(series, input) == true && before.Calibrations.GetValueOrDefault(key) is { } earlier)
             {
-                calibrations[sensor.Name] = earlier;
+                calibrations[key] = earlier;
             }
         }
 

@@ -27,6 +27,9 @@ internal static class EofNotes
             analysis.Weights.Any(weighting => weighting != Weighting.None)
                 ? $"Weights: {string.Join(", ", analysis.Weights.Select(weighting => weighting.Name))}."
                 : null,
+            analysis.Sources.Any(source => source.Description.Levels is not null) && !options.Standardize
+                ? "A pattern spans all the levels, each of which counts by its own variance."
+                : null,
             options.WeightTimeSteps ? "Each time step counts by the time that it stands for." : null,
             model.Layout.Patterns > 1 ? "Each variable was scaled to the same total variance." : null,
             options.Complex == ComplexForm.Vector ? "The variables are the parts of a vector, and a pattern's phase is a direction." : null,

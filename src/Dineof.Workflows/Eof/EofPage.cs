@@ -46,6 +46,15 @@ internal static class EofPage
             Units = analysis.Units.Pattern(v),
             Domain = source.Table is { } table ? new StationDomain(table.Stations) : plain.Domain,
         };
+        if (source.Description is { Levels: not null, Grid: var grid } series)
+        {
+            var pixels = grid.Rows * grid.Columns;
+            var withSea = layout.Variables[v].Pixels.Select(pixel => pixel / pixels).Distinct().ToList();
+            return ReportInputs.ShownLevels(withSea, layout.Patterns).Select(level => Of(
+                ReportInputs.AtLevel(variable, series with { Level = level }), analysis.Result, mode => [mode.Pattern(v, lag: 0)],
+                (level * pixels)..((level + 1) * pixels)));
+        }
+
         if (layout.Lags > 1 && layout.Variables[v] is { Rows: 1, Columns: 1 })
         {
             var lags = Enumerable.Range(0, layout.Lags).Reverse().ToList();
@@ -57,10 +66,11 @@ internal static class EofPage
             .Select(lag => Of(variable, analysis.Result, mode => [mode.Pattern(v, lag)]) with { Lag = layout.Lags == 1 ? null : lag });
     }
 
-    private static EofPatterns Of(ReportVariable variable, EofResult result, Func<EofMode, IEnumerable<EofValues>> pieces)
+    private static EofPatterns Of(
+        ReportVariable variable, EofResult result, Func<EofMode, IEnumerable<EofValues>> pieces, Range? shown = null)
     {
         float[][] Maps(Func<EofValues, double[]> part) =>
-            [.. result.Modes.Select(mode => pieces(mode).SelectMany(part).Select(value => (float)value).ToArray())];
+            [.. result.Modes.Select(mode => pieces(mode).SelectMany(part).Take(shown ?? ..).Select(value => (float)value).ToArray())];
         return result.Model.Layout.Parts == 1
             ? new(variable, Maps(values => values.Real))
             : new(variable, Maps(values => values.Amplitude())) { Phases = Maps(values => values.Phase()) };

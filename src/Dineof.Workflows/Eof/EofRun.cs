@@ -37,7 +37,7 @@ internal sealed class EofRun(EofJob job, JobRun run)
         using var folder = Claim(inputs, job.Weights.Select(weighting => weighting.Map));
 
         var data = Load(inputs, EofMemory.OfAnalysis(inputs.Pixels, inputs.Scenes, options));
-        EofVariable[] variables = [.. data.Zip(weights, (variable, map) => new EofVariable(variable, map))];
+        EofVariable[] variables = [.. data.Zip(weights, EofVariable.OfLevels)];
         var result = run.Timings.Measure(
             "analysis",
             () => inputs.Naming(() => EofAnalyzer.Analyze(variables, options, run.Share(ReadEnd, WriteStart), run.Cancellation)));
@@ -79,7 +79,8 @@ internal sealed class EofRun(EofJob job, JobRun run)
         var sources = SourcesOf(inputs);
         using var folder = Claim(inputs, [path]);
 
-        SceneSeries[] series = [.. Load(inputs, EofMemory.OfProjection(inputs.Pixels, inputs.Scenes, model)).Select(each => each.Series)];
+        var data = Load(inputs, EofMemory.OfProjection(inputs.Pixels, inputs.Scenes, model));
+        SceneSeries[] series = [.. data.Select(levels => SceneSeries.Stack([.. levels.Select(level => level.Series)]))];
         var projected =
             run.Timings.Measure("projection", () => inputs.Naming(() => EofProjection.Run(model, series, Threads, run.Cancellation)));
         run.Warn(projected.Warnings);
@@ -92,7 +93,7 @@ internal sealed class EofRun(EofJob job, JobRun run)
     }
 
     private static List<EofSource> SourcesOf(OpenedInputs inputs) =>
-        [.. inputs.Descriptions.Select((description, index) => new EofSource(description, (inputs as TableInputs)?.Tables[index]))];
+        [.. inputs.Descriptions.FirstLevels().Select((series, index) => new EofSource(series, (inputs as TableInputs)?.Tables[index]))];
 
     private void RequireEvenSteps(OpenedInputs inputs)
     {
@@ -117,10 +118,14 @@ internal sealed class EofRun(EofJob job, JobRun run)
         return new(run, job.Output, [.. inputs.Files, .. alsoRead.OfType<string>().Select(path => InputSpec.Parse(path).Path)], "eof");
     }
 
-    private IReadOnlyList<FillVariable> Load(OpenedInputs inputs, double bytes)
+    /// <summary>Each variable's levels. Those are held a second time, as one series.</summary>
+    private List<List<FillVariable>> Load(OpenedInputs inputs, double bytes)
     {
-        run.RequireMemory(bytes + inputs.WeighingBytes, inputs.Name, $"Read less with {Advice.ToReadLess}, or ask for fewer modes.");
-        return run.Timings.Measure("read", () => inputs.Load(run, run.Share(0, ReadEnd)));
+        var more = inputs.WeighingBytes + inputs.StackedBytes;
+        run.RequireMemory(bytes + more, inputs.Name, $"Read less with {Advice.ToReadLess}, or ask for fewer modes.{inputs.AdviceOnLevels}");
+        var loaded = run.Timings.Measure("read", () => inputs.Load(run, run.Share(0, ReadEnd)));
+        return inputs.Descriptions.Zip(loaded).ByVariable(level => level.First)
+            .ConvertAll(levels => levels.ConvertAll(level => level.Second));
     }
 
     /// <summary>What would otherwise be refused only after the fill and the analysis.</summary>

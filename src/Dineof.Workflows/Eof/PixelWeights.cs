@@ -17,8 +17,13 @@ internal static class PixelWeights
         Require.That(
             given.Count == 1 || given.Count == patterns,
             $"There are {given.Count} of {EofSettings.Weights.Name} for {patterns} patterns. Give one for all, or one each in order.");
-        return [.. sources.Select((source, index) => Of(given[Math.Min(index, given.Count - 1)], source))];
+        return [.. sources.Select((source, index) => AtEachLevel(Of(given[Math.Min(index, given.Count - 1)], source), source))];
     }
+
+    private static double[]? AtEachLevel(double[]? weights, EofSource source) =>
+        weights is not null && source.Description is { Levels: { } levels, Grid: var grid } && weights.Length == grid.Rows * grid.Columns
+            ? [.. Enumerable.Repeat(weights, levels.Count).SelectMany(map => map)]
+            : weights;
 
     private static double[]? Of(Weighting weighting, EofSource source)
     {

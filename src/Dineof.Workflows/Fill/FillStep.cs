@@ -37,7 +37,7 @@ internal sealed class FillStep(JobRun run, FillRecipe recipe, OpenedInputs input
             ? Remark.Of($"Read less with {OptionNames.From} and {OptionNames.To}.")
             : Advice.ToSaveMemory;
         var bytes = FillMemory.Estimate(inputs.Pixels, inputs.Scenes, recipe.Fill, hasBackground: recipe.Input.Background is not null);
-        run.RequireMemory(bytes + inputs.WeighingBytes, inputs.Name, advice);
+        run.RequireMemory(bytes + inputs.WeighingBytes, inputs.Name, $"{advice}{inputs.AdviceOnLevels}");
     }
 
     /// <summary>The full fit. Tiles are kept in <paramref name="scratch"/>, which is the caller's to remove.</summary>

@@ -2,13 +2,14 @@ using System.Text.Json.Serialization;
 using Dineof.Common;
 using Dineof.Filling;
 using Dineof.Formats.Writing;
+using Dineof.Scenes;
 using Dineof.Workflows.Observations;
 using static Dineof.Common.JsonStyle;
 
 namespace Dineof.Workflows.Fill;
 
 /// <summary>A fill's figures in summary.json. The main variable's stand at the top level, and again first among the variables.</summary>
-internal sealed class FillSummaryJson(FinishedFill fill) : VariableJson(fill.Variables[0], fill.Result.Variables[0].Summary)
+internal sealed class FillSummaryJson(FinishedFill fill) : VariableJson(fill.ByVariable[0])
 {
     public string Method => fill.Method;
     public string Algebra { get; } = About.Algebra;
@@ -22,7 +23,7 @@ internal sealed class FillSummaryJson(FinishedFill fill) : VariableJson(fill.Var
     public IReadOnlyList<int> UnconstrainedScenes => fill.Result.UnconstrainedScenes;
 
     public IEnumerable<VariableJson> Variables =>
-        fill.Variables.Zip(fill.Result.Variables, (variable, filled) => new VariableJson(variable, filled.Summary));
+        fill.ByVariable.Select(variable => new VariableJson(variable));
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IEnumerable<Sensor>? Sensors => fill.Sensors.Count > 0 ? fill.Sensors.Select(sensor => new Sensor(sensor)) : null;
@@ -47,14 +48,41 @@ internal sealed class FillSummaryJson(FinishedFill fill) : VariableJson(fill.Var
     }
 }
 
-internal class VariableJson(ProductVariable variable, VariableSummary summary)
+/// <summary>A variable's figures, over all its levels.</summary>
+internal class VariableJson(FilledVariable variable) : FiguresJson(variable.Summary, variable.Transform, variable.Description.Units)
 {
+    /// <summary>Before the keys of the base class.</summary>
+    private const int First = -1;
+
+    [JsonPropertyOrder(First)]
     public string Variable => variable.Description.Variable;
+
+    [JsonPropertyOrder(First)]
     public string? Units => variable.Description.Units;
-    public string Transform => ValueParsers.Spell(variable.Transform);
-    public string? ErrorUnits => variable.Transform == Scenes.Transform.Log ? "log10" : Units;
-    public int Rows => variable.Field.Rows;
-    public int Columns => variable.Field.Columns;
+
+    public int Rows => variable.Levels[0].Product.Field.Rows;
+
+    public int Columns => variable.Levels[0].Product.Field.Columns;
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? LevelAxis => variable.Description.Levels?.Axis.Name;
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IEnumerable<LevelJson>? Levels =>
+        variable.Description.Levels?.Values.Zip(variable.Levels, (value, level) => new LevelJson(value, level));
+}
+
+internal sealed class LevelJson(double value, FilledLevel level)
+    : FiguresJson(level.Summary, level.Product.Transform, level.Product.Description.Units)
+{
+    public double Level => value;
+}
+
+internal class FiguresJson(VariableSummary summary, Transform transform, string? units)
+{
+    public string Transform => ValueParsers.Spell(transform);
+
+    public string? ErrorUnits => transform == Scenes.Transform.Log ? "log10" : units;
     public int SeaPixels => summary.SeaPixels;
     public double? CloudCover => Number(FinishedFill.CloudCover(summary));
     public long Observed => summary.Observed;

@@ -16,7 +16,7 @@ internal static class SavedModesFile
     public static InputOptions AsFitted(string path, InputOptions input)
     {
         var model = ModesFile.Read(path);
-        return input.WithTransforms([.. model.Modes.Variables.Select(variable => variable.Transform)]) with
+        return input.WithTransforms(ModesFile.ReadTransforms(path)) with
         {
             TrustsBackground = SavedModel.HasBackground(model),
         };
@@ -31,9 +31,10 @@ internal static class SavedModesFile
 
         var model = ModesFile.Read(path, inputs.Descriptions);
         Transform?[] given = [job.Input.Transform, .. job.Input.With.Select(further => further.Transform)];
-        foreach (var (index, saved) in model.Modes.Variables.Index())
+        var variables = inputs.Descriptions.Zip(model.Modes.Variables).ByVariable(level => level.First);
+        foreach (var (index, saved) in variables.SelectMany((levels, index) => levels.Select(level => (index, level.Second))))
         {
-            if (given[index] is { } asked && asked != saved.Transform)
+            if (given.ElementAtOrDefault(index) is { } asked && asked != saved.Transform)
             {
                 var option = index == 0 ? OptionNames.Transform : JointSettings.Transforms.Name;
                 throw Refusal.OfOption(

@@ -24,4 +24,10 @@ public sealed class VariableFigures
 
     /// <summary>The number of observations that scored as outliers.</summary>
     public long Outliers { get; internal init; }
+
+    /// <summary>The figures of each level of its further axis, which these pool. Empty where it has none.</summary>
+    public IReadOnlyList<VariableFigures> Levels { get; internal init; } = [];
+
+    /// <summary>The coordinate of the level that these figures are of; null for a whole variable.</summary>
+    public double? Level { get; internal init; }
 }

@@ -2,7 +2,7 @@ using Dineof.Formats.Model;
 
 namespace Dineof.Workflows;
 
-/// <summary>The rows or the columns of a grid.</summary>
+/// <summary>The rows or the columns of a grid, or its levels.</summary>
 public sealed class InspectedAxis
 {
     internal InspectedAxis(Axis axis)

@@ -18,7 +18,7 @@ public sealed class Inspection
     {
         _series = series;
         Values = census is null ? null : new(census);
-        var (pixels, scenes) = ((long)series.Grid.Rows * series.Grid.Columns, series.Scenes.Count);
+        var (pixels, scenes) = ((long)series.Grid.Rows * series.Grid.Columns * series.LevelCount, series.Scenes.Count);
         FillBytes = FillMemory.Estimate(pixels, scenes, new FillOptions()) + ((double)pixels * scenes * series.WeighingBytes);
         Decoding = [.. series.Decoding.Concat(findings?.Losses ?? []).Append(TransformChoice.Describe(series)).Select(context.Spell)];
         Warnings = [.. series.Warnings.Concat(Doubts(findings, context.Memory)).Select(context.Spell)];
@@ -56,6 +56,9 @@ public sealed class Inspection
 
     /// <summary>The columns.</summary>
     public InspectedAxis X => new(_series.Grid.X);
+
+    /// <summary>A further axis, such as depth or wavelength, over all of which the values are counted; null if there is none.</summary>
+    public InspectedAxis? Levels => _series.Levels is { } levels ? new(levels.Axis) : null;
 
     /// <summary>True where those are latitudes and longitudes.</summary>
     public bool IsGeographic => _series.Grid.IsGeographic;

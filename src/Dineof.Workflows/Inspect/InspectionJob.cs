@@ -25,11 +25,26 @@ public sealed record InspectionJob(InputOptions Input)
         using var source = new ObservationPath(Input, threads: 0) { Reading = options }.OpenMain();
         var series = source.Description;
         var pixels = (double)series.Grid.Rows * series.Grid.Columns;
-        (source as MergedSource)?.Calibrate(given.Cancellation);
-        var census = pixels <= Array.MaxLength && pixels * series.Scenes.Count <= MostValues
+        source.Levels.OfType<MergedSource>().ToList().ForEach(level => level.Calibrate(given.Cancellation));
+        var census = pixels <= Array.MaxLength && pixels * series.Scenes.Count * series.LevelCount <= MostValues
             ? SeriesCensus.Take(source, new ProgressShare(given.Progress, 0, 1).Named("Reading"), given.Cancellation)
             : null;
-        var findings = census is null ? null : source.Examine(Enumerable.Range(0, series.Scenes.Count), given.Cancellation);
+        var findings = census is null
+            ? null
+            : Together([.. source.Levels.Select(level => level.Examine(Enumerable.Range(0, series.Scenes.Count), given.Cancellation))]);
         return new Inspection(series, census, findings, given);
     });
+
+    private static ValueFindings? Together(List<ValueFindings?> levels)
+    {
+        var left = levels.OfType<ValueFindings>().Where(level => level.Usable > 0).ToList();
+        List<Remark> Once(Func<ValueFindings, IReadOnlyList<Remark>> remarks) =>
+            [.. LikeRemarks.OnceForAllLevels(left.SelectMany(remarks))];
+        return levels.Count == 1 || left.Count == 0 ? levels[0] : new(left.Sum(level => level.Usable))
+        {
+            Doubts = Once(level => level.Doubts),
+            Warnings = Once(level => level.Warnings),
+            Losses = Once(level => level.Losses),
+        };
+    }
 }

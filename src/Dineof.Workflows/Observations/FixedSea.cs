@@ -17,7 +17,7 @@ internal sealed class FixedSea(bool[] map)
             leftOut += shown[pixel] && !map[pixel] ? 1 : 0;
         }
 
-        ShareLeftOut = (double)leftOut / _pixels;
+        ShareLeftOut = (double)leftOut / Math.Max(1, _pixels);
         return map;
     }
 }

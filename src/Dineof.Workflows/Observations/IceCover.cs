@@ -65,7 +65,7 @@ internal sealed class IceCover
     /// </summary>
     public static bool UsesOwnFlags(InputOptions input, SeriesDescription main) => input.AsksForIce
         ? input.IceMaps is null
-        : input is { Ice: null, KeepIce: false, Transform: not Transform.Log }
+        : input is { Ice: null, KeepIce: false, Transform: not Transform.Log } && main.Levels is null
             && Measurand.Of(main) is { Quantity: Quantity.WaterTemperature, IsTemperature: true }
             && !(UnitNames.IsKelvin(main.Units) && main.SampleValues.Count > 0 && main.SampleValues.Average() < 100);
 
@@ -79,6 +79,11 @@ internal sealed class IceCover
         {
             throw Refusal.Of(
                 sources[0].Path, $"{OptionNames.Ice} is for temperatures, and '{main.Variable}' is in {main.Units}. Leave it out.");
+        }
+
+        if (input.AsksForIce && main.Levels is not null)
+        {
+            throw Refusal.Of(sources[0].Path, $"{OptionNames.Ice} is for the surface alone. Choose that with {OptionNames.Level}.");
         }
 
         if (input.AsksForIce && input.IceMaps is null && !hasFlags)

@@ -8,7 +8,7 @@ using Dineof.Tiling;
 
 namespace Dineof.Workflows.Observations;
 
-/// <summary>A <see cref="FillVariable"/> that is still on disk. The source stays its caller's to dispose.</summary>
+/// <summary>A <see cref="FillVariable"/> that is still on disk, such as one level. The source stays its caller's to dispose.</summary>
 internal sealed record InputVariable(ISceneSource Source)
 {
     /// <summary>Known once the whole series has been loaded.</summary>
@@ -42,6 +42,9 @@ internal sealed record InputVariable(ISceneSource Source)
 
     public SeriesDescription Description => Source.Description;
 
+    /// <summary>True where the land mask, if there is one, says all that there is to say of the sea.</summary>
+    public bool TakesItsMask => MinSeen == 0 && Description.MaskShowsTheFloor;
+
     /// <summary>What messages call the main input.</summary>
     public static string MainName(InputOptions input) =>
         input.Paths is [var only] ? only : $"{input.Paths[0]} and {input.Paths.Count - 1} more";
@@ -59,53 +62,81 @@ internal sealed record InputVariable(ISceneSource Source)
 
     public static PixelWindow Window(Tile tile) => new(tile.Rows.Start, tile.Columns.Start, tile.Rows.Length, tile.Columns.Length);
 
-    /// <summary>Reads the whole series.</summary>
-    public FillVariable Load(IProgress<double> progress, CancellationToken cancellation)
+    /// <summary>Reads the whole series of a variable's levels.</summary>
+    public static FillVariable[] Load(IReadOnlyList<InputVariable> levels, IProgress<double> progress, CancellationToken cancellation)
     {
-        (Source as MergedSource)?.Calibrate(cancellation);
-        var read = SeriesLoader.LoadWeighed(Source, Transform, window: null, scenes: null, progress, cancellation);
-        var series = WithItsSea(read.Series);
-        series = FixedSea is null ? series : series.WithSea(FixedSea.InPlaceOf(series.SeaMask));
-        var variable = ToFill(read with { Series = series }, Withheld is null ? null : SeriesLoader.LoadPixelSet(Withheld, Description));
-        return Background is null ? variable : variable with
+        foreach (var merged in levels.Select(level => level.Source).OfType<MergedSource>())
         {
-            Background = BackgroundMaps.Complete(SeriesLoader.Load(Background, cancellation: cancellation).Scenes, series.SeaMask)
-                ?? throw Refusal.Of(Background.Files[0], "at some times the background has no value at sea. Leave out its empty maps."),
-        };
+            merged.Calibrate(cancellation);
+        }
+
+        var read = SeriesLoader.LoadLevels(Sources(levels), window: null, scenes: null, progress, cancellation);
+        var withheld = levels[0].Withheld is { } spec ? SeriesLoader.LoadPixelSets(spec, levels[0].Description) : null;
+        var backgrounds = Backgrounds(levels) is [_, ..] sources
+            ? SeriesLoader.LoadLevels(sources, window: null, scenes: null, progress: null, cancellation)
+            : null;
+        FillVariable Loaded(InputVariable level, int index)
+        {
+            var series = level.WithItsSea(read[index].Series);
+            series = level.FixedSea is null ? series : series.WithSea(level.FixedSea.InPlaceOf(series.SeaMask));
+            var variable = level.ToFill(read[index] with { Series = series }, withheld?[index]);
+            return backgrounds is null || level.Background is null ? variable : variable with
+            {
+                Background = series.SeaPixels == 0 && variable.Level is not null
+                    ? backgrounds[index].Series.Scenes
+                    : BackgroundMaps.Complete(backgrounds[index].Series.Scenes, series.SeaMask) ?? throw Refusal.Of(
+                        level.Description.AtLevel(level.Background.Files[0]),
+                        "at some times the background has no value at sea. Leave out its empty maps."),
+            };
+        }
+
+        return [.. levels.Select(Loaded)];
     }
 
-    /// <summary>Reads one tile. Its sea is that of the whole series, as a pixel may be observed in some time windows only.</summary>
-    public FillVariable Load(Tile tile, SeaMap map, CancellationToken cancellation)
+    /// <summary>Reads one tile of them. Its sea is that of the whole series, as a pixel may be seen in some time windows only.</summary>
+    public static FillVariable[] Load(
+        IReadOnlyList<InputVariable> levels, Tile tile, IReadOnlyList<SeaMap> maps, CancellationToken cancellation)
     {
-        var pieces = tile.Pieces(map.Columns);
-        double[] days = [.. Description.Scenes.Skip(tile.Scenes.Start).Take(tile.Scenes.Length).Select(scene => scene.Day)];
-        var (scenes, errors, shifts) = TilePieces.Load(Source, Transform, pieces, cancellation);
-        var series = new SceneSeries(tile.Rows.Length, tile.Columns.Length, scenes, days, tile.Crop(map.Sea, map.Columns))
+        var pieces = tile.Pieces(maps[0].Columns);
+        double[] days = [.. levels[0].Description.Scenes.Skip(tile.Scenes.Start).Take(tile.Scenes.Length).Select(scene => scene.Day)];
+        var read = TilePieces.Load(Sources(levels), pieces, cancellation);
+        var withheld = levels[0].LoadWithheld(tile, pieces);
+        var backgrounds = Backgrounds(levels) is [_, ..] sources ? TilePieces.Load(sources, pieces, cancellation) : null;
+        FillVariable Loaded(InputVariable level, int index)
         {
-            WrapsAround = map.WrapsAround && tile.Columns.Length == map.Columns,
-        };
+            var ((scenes, errors, shifts), map) = (read[index], maps[index]);
+            var series = new SceneSeries(tile.Rows.Length, tile.Columns.Length, scenes, days, tile.Crop(map.Sea, map.Columns))
+            {
+                WrapsAround = map.WrapsAround && tile.Columns.Length == map.Columns,
+            };
 
-        // A tile that the background does not reach, such as one with only a lake, is filled without it.
-        return ToFill(new(series, errors, shifts), LoadWithheld(tile, pieces)) with
-        {
-            Background = Background is null
-                ? null
-                : BackgroundMaps.Complete(TilePieces.Load(Background, transform: null, pieces, cancellation).Values, series.SeaMask),
-        };
+            // A tile that the background does not reach, such as one with only a lake, is filled without it.
+            return level.ToFill(new(series, errors, shifts), withheld?[index]) with
+            {
+                Background = backgrounds is null ? null : BackgroundMaps.Complete(backgrounds[index].Values, series.SeaMask),
+            };
+        }
+
+        return [.. levels.Select(Loaded)];
     }
 
-    /// <summary>The observations that its fill has left out as specks.</summary>
-    public SpeckValues Specks(IFilledField filled, CancellationToken cancellation) => _specks ??=
-        LeavesSpecks && Source.ReadSea(PixelWindow.Whole(Description.Grid)) is null
-            ? SpeckValues.Read(Source, filled, cancellation)
-            : new(filled.Count);
+    /// <summary>The observations that the fills of a variable's levels have left out as specks.</summary>
+    public static IEnumerable<SpeckValues> Specks(
+        IReadOnlyList<InputVariable> levels, IReadOnlyList<IFilledField> filled, CancellationToken cancellation)
+    {
+        var first = levels[0];
+        return first._specks is not null ? levels.Select(level => level._specks).OfType<SpeckValues>()
+            : first.LeavesSpecks && first.Source.ReadSea(PixelWindow.Whole(first.Description.Grid)) is null
+            ? SpeckValues.Read(first.Source, filled, cancellation)
+            : filled.Select(field => new SpeckValues(field.Count));
+    }
 
     /// <inheritdoc cref="RegionalVariable.RowReader"/>
     public void ReadBackground(int scene, int firstRow, Span<float> into)
     {
         var background = Background ?? throw new InvalidOperationException("The variable has no background.");
         var columns = Description.Grid.Columns;
-        lock (background)
+        lock (background.Levels[0])
         {
             background.Read(scene, new(firstRow, 0, into.Length / columns, columns), into);
         }
@@ -113,18 +144,24 @@ internal sealed record InputVariable(ISceneSource Source)
 
     private static InputVariable Of(ISceneSource source, string name, Transform? transform, string? mask, InputOptions input) => new(source)
     {
-        Name = name,
+        Name = source.Description.AtLevel(name),
         Transform = transform ?? TransformChoice.For(source.Description),
         ChoseTransform = transform is null,
         MinSeen = input.MinSeen,
         LeavesSpecks = mask is null && input is { MinSeen: 0, AsDeclared: false },
     };
 
+    private static List<(ISceneSource, Transform?)> Sources(IReadOnlyList<InputVariable> levels) =>
+        [.. levels.Select(level => (level.Source, (Transform?)level.Transform))];
+
+    private static List<(ISceneSource, Transform?)> Backgrounds(IReadOnlyList<InputVariable> levels) =>
+        [.. levels.Select(level => level.Background).OfType<ISceneSource>().Select(background => (background, (Transform?)null))];
+
     private SceneSeries WithItsSea(SceneSeries series)
     {
         var mask = Source.ReadSea(PixelWindow.Whole(Description.Grid));
         _specks = new(series.Count);
-        if (MinSeen == 0 && mask is not null)
+        if (TakesItsMask && mask is not null)
         {
             return series;
         }
@@ -132,7 +169,7 @@ internal sealed record InputVariable(ISceneSource Source)
         var timesSeen = new int[series.SeaMask.Length];
         Array.ForEach(series.Scenes, scene => Sightings.Add(scene, timesSeen));
         series = series.WithSea(Sightings.Sea(this, timesSeen, mask));
-        _specks = LeavesSpecks ? SpeckValues.Of(series, timesSeen) : _specks;
+        _specks = LeavesSpecks && mask is null ? SpeckValues.Of(series, timesSeen) : _specks;
         return series;
     }
 
@@ -141,6 +178,7 @@ internal sealed record InputVariable(ISceneSource Source)
         StatedErrors = read.Errors,
         Shifts = read.Shifts,
         Name = Name,
+        Level = Description.Levels is null ? null : Description.Level,
         Transform = Transform,
         Minimum = Minimum,
         Maximum = Maximum,
@@ -148,21 +186,23 @@ internal sealed record InputVariable(ISceneSource Source)
         Assumed = (Source as MergedSource)?.Assumed,
     };
 
-    private PixelSet? LoadWithheld(Tile tile, Tile[] pieces)
+    private PixelSet[]? LoadWithheld(Tile tile, Tile[] pieces)
     {
         if (Withheld is null)
         {
             return null;
         }
 
-        var always = Array.ConvertAll(pieces, piece => SeriesLoader.LoadPixelSet(Withheld, Description, Window(piece)));
+        var always = Array.ConvertAll(pieces, piece => SeriesLoader.LoadPixelSets(Withheld, Description, Window(piece)));
         int InTile(int piece, int pixel)
         {
             var (row, column) = Math.DivRem(pixel, pieces[piece].Columns.Length);
             return (row * tile.Columns.Length) + (piece * pieces[0].Columns.Length) + column;
         }
 
-        int[] Pixels(int scene) => [.. always.SelectMany((set, piece) => set[scene].Select(pixel => InTile(piece, pixel))).Order()];
-        return new(Enumerable.Range(tile.Scenes.Start, tile.Scenes.Length).Select(Pixels));
+        int[] Pixels(int level, int scene) =>
+            [.. always.SelectMany((sets, piece) => sets[level][scene].Select(pixel => InTile(piece, pixel))).Order()];
+        PixelSet OfLevel(int level) => new(Enumerable.Range(tile.Scenes.Start, tile.Scenes.Length).Select(scene => Pixels(level, scene)));
+        return [.. Enumerable.Range(0, Description.LevelCount).Select(OfLevel)];
     }
 }

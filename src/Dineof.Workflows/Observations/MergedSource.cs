@@ -40,6 +40,15 @@ internal sealed class MergedSource(SourceSet set, Transform transform, PixelSet?
 
     public SeriesDescription Description => set.Description;
 
+    /// <inheritdoc cref="ISceneSource.Levels"/>
+    public IReadOnlyList<MergedSource> Levels { get => field ?? [this]; private set; }
+
+    IReadOnlyList<ISceneSource> ISceneSource.Levels => Levels;
+
+    /// <summary>Each level has its own calibrations. These are all, with what they are stored under.</summary>
+    public IEnumerable<(string Key, CalibratedSensor Sensor)> SensorsOfAllLevels =>
+        Levels.SelectMany(level => level.Sensors, (level, sensor) => (level.Sources.KeyOf(sensor.Name), sensor));
+
     public IReadOnlyList<CalibratedSensor> Sensors => Calibrate(CancellationToken.None);
 
     /// <inheritdoc cref="FillVariable.Assumed"/>
@@ -50,6 +59,13 @@ internal sealed class MergedSource(SourceSet set, Transform transform, PixelSet?
 
     /// <summary>False for a single source with no ice, whose values all come from the same place.</summary>
     public bool KeepsOrigins => set.Sources.Count > 1 || set.Ice is not null;
+
+    /// <summary>Makes them the levels of one variable, and returns the first.</summary>
+    public static MergedSource Join(MergedSource[] levels)
+    {
+        Array.ForEach(levels, level => level.Levels = levels);
+        return levels[0];
+    }
 
     /// <summary>Reads all the scenes for it, the first time.</summary>
     public IReadOnlyList<CalibratedSensor> Calibrate(CancellationToken cancellation)

@@ -1,4 +1,5 @@
 using Dineof.Formats.Backgrounds;
+using Dineof.Formats.Catalogue;
 using Dineof.Formats.Compositing;
 using Dineof.Formats.Model;
 using Dineof.Formats.Opening;
@@ -36,17 +37,27 @@ internal sealed class ObservationPath(InputOptions input, int threads)
     /// <summary>The main variable, the further ones on its times, and the background.</summary>
     public SceneInputs Open()
     {
+        if (input.Variable == InputOptions.EveryVariable)
+        {
+            return OfEveryVariable().Open();
+        }
+
         List<InputVariable> variables = [];
         try
         {
-            var main = InputVariable.Main(OpenMain(), input);
-            variables.Add(main);
+            var main = OpenMain();
+            variables.AddRange(main.Levels.Select(level => InputVariable.Main(level, input)));
+            var levels = variables.ToList();
             foreach (var further in input.With)
             {
-                variables.Add(InputVariable.Further(OpenFurther(further, main.Source), further, input));
+                variables.AddRange(OpenFurther(further, main).Levels.Select(level => InputVariable.Further(level, further, input)));
             }
 
-            variables[0] = main with { Background = OpenBackground(main) };
+            foreach (var (level, background) in OpenBackground(levels).Index())
+            {
+                variables[level] = levels[level] with { Background = background };
+            }
+
             return new(input, variables);
         }
         catch
@@ -59,6 +70,11 @@ internal sealed class ObservationPath(InputOptions input, int threads)
     /// <summary>The main variable alone.</summary>
     public ISceneSource OpenMain()
     {
+        if (input.Variable == InputOptions.EveryVariable)
+        {
+            return OfEveryVariable().OpenMain();
+        }
+
         var reading = SceneReading;
         var ofReference = reading with { Satellite = ChooseSatellite() };
 
@@ -99,6 +115,27 @@ internal sealed class ObservationPath(InputOptions input, int threads)
         }
     }
 
+    /// <summary>The first of the variables becomes the main one, and the others further ones with its mask and transform.</summary>
+    private ObservationPath OfEveryVariable()
+    {
+        var first = SceneSources.List(input.Paths, Reading with { Variable = null }, decoding: [])[0];
+        var names = first.Variable is null ? SceneFiles.Quantities(first.Path, isGridded: input.Grid is not null) : [];
+        var others = names.Skip(1).Select(name => new FurtherInput($"{InputVariable.MainName(input)} ({name})")
+        {
+            OfMainInput = name,
+            Mask = input.Mask,
+            Transform = input.Transform,
+        });
+        var named = input with { Variable = names.Count > 1 ? names[0] : null, With = [.. others, .. input.With] };
+        return new(named, threads)
+        {
+            KeepsTimes = KeepsTimes,
+            Memory = Memory,
+            Intake = Intake,
+            Reading = Reading with { Variable = named.Variable },
+        };
+    }
+
     /// <summary>An inspection counts scenes with ice as they are stored.</summary>
     private bool NeedsMerging(SeriesDescription stored) => stored.Satellites.Count > 1
         || (Reading.Purpose == ReadPurpose.Data && stored.Layers.HasFlag(PixelLayers.Ice) && IceCover.UsesOwnFlags(input, stored));
@@ -118,21 +155,25 @@ internal sealed class ObservationPath(InputOptions input, int threads)
     private MergedSource Merge(SourceSet all, ReadOptions reading)
     {
         var (sources, memory) = Intake?.TakeSources(all, input.Paths[0], reading) ?? (all, Memory);
-        return new(sources, input.Transform ?? TransformChoice.For(sources.Description))
+        MergedSource Of(SourceSet level) => new(level, input.Transform ?? TransformChoice.For(level.Description))
         {
             Memory = memory,
             Threads = reading.Threads,
             AssumesIce = reading.Purpose != ReadPurpose.Inspection,
         };
+        return MergedSource.Join([.. sources.Levels().Select(Of)]);
     }
 
     /// <summary>It is made into composites only where the main variable was given a grid or steps.</summary>
     private ISceneSource OpenFurther(FurtherInput further, ISceneSource main)
     {
-        var reading = SceneReading with { Variable = null, Mask = further.Mask, QualityRules = [] };
+        var reading = further.OfMainInput is { } name
+            ? SceneReading with { Variable = name }
+            : SceneReading with { Variable = null, Mask = further.Mask, QualityRules = [] };
+        var paths = further.OfMainInput is null ? [further.Path] : input.Paths;
         var source = main is MergedSource merged && (input.Grid is not null || Retimer.IsRegular)
-            ? Retimer.OfFurther(Opener.Open([further.Path], reading), further, merged.Sources.Axis, reading)
-            : SceneSources.Open([further.Path], reading);
+            ? Retimer.OfFurther(Opener.Open(paths, reading), further, merged.Sources.Axis, reading)
+            : SceneSources.Open(paths, reading);
         return ClosingOnFailure(source, () =>
         {
             var taken = Intake?.TakeFurther(source, further.Path, reading) ?? source;
@@ -140,22 +181,23 @@ internal sealed class ObservationPath(InputOptions input, int threads)
         });
     }
 
-    /// <summary>Null where none was given, and where it would harm the fill.</summary>
-    private BackgroundSource? OpenBackground(InputVariable main)
+    /// <summary>One for each level. None where none was given, and where it would harm the fill of the surface.</summary>
+    private IReadOnlyList<BackgroundSource> OpenBackground(List<InputVariable> levels)
     {
         if (input.Background is not { } path)
         {
-            return null;
+            return [];
         }
 
-        var background = BackgroundSource.Open(path, main.Description, main.Transform, Reading);
+        var background = BackgroundSource.Open(path, levels.ConvertAll(level => (level.Description, level.Transform)), Reading);
         var isTrusted = input.AsDeclared || input.TrustsBackground;
-        if (isTrusted || !ClosingOnFailure(background, () => BackgroundHarm.Harms(main, background)))
+        var surface = levels[0].Description.Levels?.Surface ?? 0;
+        if (isTrusted || !ClosingOnFailure(background, () => BackgroundHarm.Harms(levels[surface], background.Levels[surface])))
         {
-            return background;
+            return background.Levels;
         }
 
         background.Dispose();
-        return null;
+        return [];
     }
 }

@@ -10,7 +10,7 @@ namespace Dineof.Workflows.Observations;
 /// <summary>The first step of every job: its variables, opened and on the same times, whether they are scenes or station tables.</summary>
 internal abstract class OpenedInputs(InputOptions options) : IDisposable
 {
-    /// <summary>The main variable's first.</summary>
+    /// <summary>The main variable's first, and one for each level of a variable that has any.</summary>
     public abstract IReadOnlyList<SeriesDescription> Descriptions { get; }
 
     public abstract IEnumerable<Remark> Warnings { get; }
@@ -39,6 +39,15 @@ internal abstract class OpenedInputs(InputOptions options) : IDisposable
     public double WeighingBytes =>
         Descriptions.Sum(series => (double)series.WeighingBytes * series.Grid.Rows * series.Grid.Columns) * Scenes;
 
+    /// <summary>The bytes of one more copy of the variables that have levels.</summary>
+    public double StackedBytes =>
+        Descriptions.Sum(series => series.Levels is null ? 0 : (double)sizeof(float) * series.Grid.Rows * series.Grid.Columns) * Scenes;
+
+    /// <summary>A sentence to follow any advice on saving memory, or nothing.</summary>
+    public Remark AdviceOnLevels => Descriptions[0].Levels is { } levels
+        ? Remark.Of($" That is for {levels.Count} levels, of which {OptionNames.Level} takes one.")
+        : "";
+
     public int Scenes => Descriptions[0].Scenes.Count;
 
     /// <summary>What is fitted of each variable.</summary>
@@ -64,11 +73,11 @@ internal abstract class OpenedInputs(InputOptions options) : IDisposable
     /// </summary>
     public IReadOnlyList<FillVariable> Load(JobRun run, IProgress<StageProgress>? progress)
     {
-        var variables = new FillVariable[Descriptions.Count];
-        for (var index = 0; index < variables.Length; index++)
+        List<FillVariable> variables = [];
+        var count = Descriptions.FirstLevels().Count;
+        for (var index = 0; index < count; index++)
         {
-            var reading = ProgressShare.OfStep(progress, index, variables.Length).Named("Reading");
-            variables[index] = Read(index, reading, run.Cancellation);
+            variables.AddRange(ReadLevels(index, ProgressShare.OfStep(progress, index, count).Named("Reading"), run.Cancellation));
         }
 
         Examine(run, variables);
@@ -97,5 +106,5 @@ internal abstract class OpenedInputs(InputOptions options) : IDisposable
 
     protected abstract void Examine(JobRun run, IReadOnlyList<FillVariable> loaded);
 
-    protected abstract FillVariable Read(int variable, IProgress<double> progress, CancellationToken cancellation);
+    protected abstract FillVariable[] ReadLevels(int variable, IProgress<double> progress, CancellationToken cancellation);
 }

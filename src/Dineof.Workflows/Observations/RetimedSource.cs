@@ -12,10 +12,18 @@ namespace Dineof.Workflows.Observations;
 /// <param name="parts">For each new scene, the old ones that make it.</param>
 internal sealed class RetimedSource(ISceneSource inner, SeriesDescription description, IReadOnlyList<int[]> parts) : ISceneSource
 {
+    private RetimedSource[]? _levels;
+
     public SeriesDescription Description { get; } =
         description.Layers.HasFlag(PixelLayers.Errors) && parts.Any(part => part.Length > 1)
             ? description with { Layers = description.Layers | PixelLayers.Shifts }
             : description;
+
+    public IReadOnlyList<ISceneSource> Levels => _levels ??= Join(
+    [
+        .. inner.Levels.Select(
+            level => ReferenceEquals(level, inner) ? this : new RetimedSource(level, Description.AtLevelOf(level.Description), parts)),
+    ]);
 
     public int Parallelism => inner.Parallelism;
 
@@ -32,4 +40,10 @@ internal sealed class RetimedSource(ISceneSource inner, SeriesDescription descri
         inner.Examine(wanted.SelectMany(scene => parts[scene]), cancellation);
 
     public void Dispose() => inner.Dispose();
+
+    private static RetimedSource[] Join(RetimedSource[] levels)
+    {
+        Array.ForEach(levels, level => level._levels = levels);
+        return levels;
+    }
 }

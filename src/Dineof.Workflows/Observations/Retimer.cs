@@ -30,7 +30,7 @@ internal sealed class Retimer(InputOptions input, (DateTime First, DateTime Last
         var settings = Settings(options) with
         {
             Layers = Weighing | (keepsTimes ? PixelLayers.Seconds : 0) | (usesOwnIce ? PixelLayers.Ice : 0),
-            Transform = input.Transform ?? TransformChoice.For(first.Description),
+            TransformOf = level => input.Transform ?? TransformChoice.For(first.Levels[level.Level]),
         };
         var sources = opened.Sources.ConvertAll(source => new Source(
             source.Wanted, source.Passes is { } passes ? Compose(source.Wanted, passes, axis, settings, warnings) : null));
@@ -50,8 +50,7 @@ internal sealed class Retimer(InputOptions input, (DateTime First, DateTime Last
             throw Refusal.Of(further.Path, $"its scenes match none of the main variable's. Give {OptionNames.With} the same period.");
         }
 
-        var settings =
-            Settings(options) with { Layers = Weighing, Transform = further.Transform ?? TransformChoice.For(source.Description) };
+        var settings = Settings(options) with { Layers = Weighing, TransformOf = level => further.Transform ?? TransformChoice.For(level) };
         return new(source, axis, steps, settings) { Sea = input.Grid is null ? null : SeaOf(source, options) };
     }
 

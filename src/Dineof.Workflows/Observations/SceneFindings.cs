@@ -1,3 +1,4 @@
+using Dineof.Formats.Reading;
 using Dineof.Scenes;
 
 namespace Dineof.Workflows.Observations;
@@ -6,16 +7,31 @@ namespace Dineof.Workflows.Observations;
 internal static class SceneFindings
 {
     /// <summary>Each is yielded as it is found, so those that come before a refusal are still told.</summary>
-    /// <param name="variables">The main variable first.</param>
+    /// <param name="variables">The levels of each, the main variable first.</param>
     /// <param name="backgroundName">As the user gave it.</param>
     /// <param name="cancellation">Stops the reading.</param>
-    public static IEnumerable<Finding> Of(IReadOnlyList<InputVariable> variables, string? backgroundName, CancellationToken cancellation) =>
-        variables.SelectMany(variable => OfVariable(variable, isOneOfSeveral: variables.Count > 1, cancellation))
-            .Concat(OfBackground(variables[0], backgroundName ?? "", cancellation));
+    public static IEnumerable<Finding> Of(
+        IReadOnlyList<List<InputVariable>> variables, string? backgroundName, CancellationToken cancellation) =>
+        variables
+            .SelectMany(levels =>
+                levels is [var only] ? OfVariable(only, variables.Count > 1, cancellation) : OfLevels(levels, cancellation))
+            .Concat(OfBackground(variables[0][variables[0][0].Description.Levels?.Surface ?? 0], backgroundName ?? "", cancellation));
+
+    /// <summary>A level may be left with nothing, as long as another is not.</summary>
+    private static IEnumerable<Finding> OfLevels(List<InputVariable> levels, CancellationToken cancellation)
+    {
+        var left = levels.FindAll(level => Examine(level, cancellation) is not { Usable: 0 });
+        return (left.Count > 0 ? left : levels).SelectMany(level => OfVariable(level, isOneOfSeveral: true, cancellation))
+            .GroupBy(finding => finding.IsWarning, finding => finding.Remark)
+            .SelectMany(LikeRemarks.OnceForAllLevels, (kind, remark) => new Finding(remark, kind.Key));
+    }
+
+    private static ValueFindings? Examine(InputVariable variable, CancellationToken cancellation) =>
+        variable.Source.Examine(Enumerable.Range(0, variable.Description.Scenes.Count), cancellation);
 
     private static IEnumerable<Finding> OfVariable(InputVariable variable, bool isOneOfSeveral, CancellationToken cancellation)
     {
-        if (variable.Source.Examine(Enumerable.Range(0, variable.Description.Scenes.Count), cancellation) is not { } found)
+        if (Examine(variable, cancellation) is not { } found)
         {
             yield break;
         }

@@ -17,18 +17,22 @@ internal sealed class SceneInputs(InputOptions options, List<InputVariable> vari
     private bool _isBackgroundClosed;
     private bool _isExamined;
 
-    /// <summary>The main variable first.</summary>
+    /// <summary>The main variable first, and one for each level of a variable that has any.</summary>
     public IReadOnlyList<InputVariable> Variables => variables;
 
-    public override IReadOnlyList<SeriesDescription> Descriptions => variables.ConvertAll(variable => variable.Description);
+    public override IReadOnlyList<SeriesDescription> Descriptions { get; } = variables.ConvertAll(variable => variable.Description);
 
     public override IReadOnlyList<Transform> Transforms => variables.ConvertAll(variable => variable.Transform);
+
+    /// <summary>For each variable, the transform that its levels agree on, if they do.</summary>
+    public IReadOnlyList<Transform?> AgreedTransforms => ByVariable
+        .ConvertAll(levels => levels.DistinctBy(level => level.Transform).Count() == 1 ? levels[0].Transform : (Transform?)null);
 
     public override MergedSource? Merged => variables[0].Source as MergedSource;
 
     public override IEnumerable<Remark> Warnings => InputSettings.Table.Chosen(Options, OptionScope.OnlyTables)
         .Select(option => Remark.Of($"{option} has no effect, as the input is not a station table."))
-        .Concat(Descriptions.SelectMany(description => description.Warnings))
+        .Concat(Descriptions.FirstLevels().SelectMany(description => description.Warnings))
         .Concat(Background?.Description.Warnings ?? [])
         .Concat(Options.Background is { } leftOut && Background is null ? [BackgroundHarm.Warning(leftOut)] : [])
         .Concat(Options.FreezingPoint is not null && Merged?.Sources.Ice is null
@@ -36,8 +40,11 @@ internal sealed class SceneInputs(InputOptions options, List<InputVariable> vari
             : []);
 
     protected override IEnumerable<string> DataFiles =>
-        Descriptions.SelectMany(series => series.Scenes.Select(scene => scene.Path).Concat(series.SourceFiles).Concat(series.QualityFiles))
+        Descriptions.FirstLevels()
+            .SelectMany(series => series.Scenes.Select(scene => scene.Path).Concat(series.SourceFiles).Concat(series.QualityFiles))
             .Concat(Background?.Files ?? []);
+
+    private List<List<InputVariable>> ByVariable => variables.ByVariable(variable => variable.Description);
 
     private BackgroundSource? Background => variables[0].Background;
 
@@ -46,7 +53,7 @@ internal sealed class SceneInputs(InputOptions options, List<InputVariable> vari
     {
         if (!_isExamined)
         {
-            Finding.Tell(run, SceneFindings.Of(variables, Options.Background, run.Cancellation));
+            Finding.Tell(run, SceneFindings.Of(ByVariable, Options.Background, run.Cancellation));
             _isExamined = true;
         }
     }
@@ -69,12 +76,12 @@ internal sealed class SceneInputs(InputOptions options, List<InputVariable> vari
     protected override void Close()
     {
         Merged?.Rest();
-        variables.Skip(Merged is null ? 0 : 1).ToList().ForEach(variable => variable.Source.Dispose());
+        variables.Skip(Merged?.Levels.Count ?? 0).ToList().ForEach(variable => variable.Source.Dispose());
         CloseBackground();
     }
 
-    protected override FillVariable Read(int variable, IProgress<double> progress, CancellationToken cancellation) =>
-        variables[variable].Load(progress, cancellation);
+    protected override FillVariable[] ReadLevels(int variable, IProgress<double> progress, CancellationToken cancellation) =>
+        InputVariable.Load(ByVariable[variable], progress, cancellation);
 
     protected override void Examine(JobRun run, IReadOnlyList<FillVariable> loaded) => Examine(run);
 

@@ -39,7 +39,8 @@ internal sealed class SensorCalibrator(SourceSet set, SourceMerger merger, Trans
 
     private (CalibrationBasis, SensorCalibration?) Of(Source source, CancellationToken cancellation)
     {
-        if (memory.Planned.GetValueOrDefault(source.Name) is { } planned && planned.Calibration.Suits(_days.Length, _nodes))
+        var key = set.KeyOf(source.Name);
+        if (memory.Planned.GetValueOrDefault(key) is { } planned && planned.Calibration.Suits(_days.Length, _nodes))
         {
             return (planned.Basis, planned.Calibration);
         }
@@ -49,7 +50,7 @@ internal sealed class SensorCalibrator(SourceSet set, SourceMerger merger, Trans
             return (CalibrationBasis.None, null);
         }
 
-        var earlier = memory.Earlier.GetValueOrDefault(source.Name) is { } kept && kept.Suits(1, _nodes) ? kept : null;
+        var earlier = memory.Earlier.GetValueOrDefault(key) is { } kept && kept.Suits(1, _nodes) ? kept : null;
         var shared = new SharedSums(_nodes, _days);
         var survey = new NoiseSurvey(_nodes.Columns);
         void Take(int scene, WeighedScene sensor, WeighedScene reference)
@@ -76,6 +77,13 @@ internal sealed class SensorCalibrator(SourceSet set, SourceMerger merger, Trans
 
     private (CalibrationBasis, SensorCalibration?) Uncalibrated(Source source)
     {
+        // Many a level holds nothing to compare, as one under the sea floor.
+        if (set.Description.Levels is { } levels && set.Description.Level != levels.Surface && !source.Wanted.WasFound)
+        {
+            Warnings.Add($"'{source.Name}' overlaps the reference too little to be calibrated, and is left out.");
+            return (CalibrationBasis.None, null);
+        }
+
         if (source.Wanted.WasFound)
         {
             Warnings.Add($"'{source.Name}' overlaps the reference too little to be calibrated, and is taken as it is.");

@@ -36,7 +36,7 @@ internal static class Sightings
             sea[pixel] = (sea[pixel] || underIce?[pixel] == true) && mask?[pixel] != false;
         }
 
-        return input.MinSeen == 0 || sea.Contains(true) ? sea : throw Refusal.Of(
+        return input.MinSeen == 0 || input.Description.Levels is not null || sea.Contains(true) ? sea : throw Refusal.Of(
             input.Name, $"no sea pixel is observed in {fewest} of the {scenes} scenes. Lower {FitSettings.MinSeen.Name}.");
     }
 }

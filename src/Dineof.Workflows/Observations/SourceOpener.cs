@@ -63,6 +63,12 @@ internal sealed class SourceOpener(InputOptions input, PassOpener opener, bool g
             throw Refusal.Of(path, "only one of it and the main input has dates, so they cannot be matched. Put dates in the file names.");
         }
 
+        if (LevelAxis.Difference(other.Levels, first.Levels) is { } difference)
+        {
+            throw Refusal.Of(
+                path, $"it {difference} like the main input. Give both the same levels, or choose one with {OptionNames.Level}.");
+        }
+
         // A calibration would hide such differences, and yet be wrong.
         var (own, others) = (ValueRange.Of([.. first.SampleValues]), ValueRange.Of([.. other.SampleValues]));
         if (!UnitNames.Agree(first.Units, other.Units) || others.HasOtherScaleThan(own) || others.OffsetTo(own) != 0)

@@ -19,6 +19,19 @@ internal sealed record SourceSet(SeriesDescription Description, IReadOnlyList<So
 
     public IEnumerable<Composite> Composites => Sources.Select(source => source.Steps).Append(Ice?.Maps).OfType<Composite>();
 
+    /// <summary>The same sources at each of their levels.</summary>
+    public IEnumerable<SourceSet> Levels() =>
+        from level in Composites.First().Levels
+        select level.Description.Level == 0 ? this : this with
+        {
+            Description = Description.AtLevelOf(level.Description),
+            Sources = [.. Sources.Select(source => source with { Steps = source.Steps?.Levels[level.Description.Level] })],
+            Sea = Description.MaskHasLevels ? level.ReadSea(PixelWindow.Whole(Description.Grid)) : Sea,
+        };
+
+    /// <summary>What a sensor's calibration is stored under. No name has a space.</summary>
+    public string KeyOf(string sensor) => Description.Level == 0 ? sensor : $"{sensor} {Description.Level}";
+
     /// <summary>All gaps for a source that is absent.</summary>
     public void Read(int source, int scene, PixelWindow window, WeighedScene into)
     {

@@ -21,7 +21,11 @@ internal sealed class SpeckValues(int scenes)
     public static List<SpeckValues> LeftBy(FillResult fill, OpenedInputs inputs, JobRun run)
     {
         var variables = (inputs as SceneInputs)?.Variables ?? [];
-        List<SpeckValues> specks = [.. variables.Zip(fill.Variables, (input, filled) => input.Specks(filled.Field, run.Cancellation))];
+        List<SpeckValues> specks =
+        [
+            .. variables.Zip(fill.Variables).ByVariable(level => level.First.Description).SelectMany(levels => InputVariable.Specks(
+                levels.ConvertAll(level => level.First), levels.ConvertAll(level => level.Second.Field), run.Cancellation)),
+        ];
         if (specks.Sum(own => own.Pixels) is > 0 and var pixels)
         {
             run.Warn(Remark.Of(
@@ -47,27 +51,29 @@ internal sealed class SpeckValues(int scenes)
         return specks;
     }
 
-    /// <summary>A fill in tiles never held its series, so this reads it again.</summary>
-    public static SpeckValues Read(ISceneSource source, IFilledField filled, CancellationToken cancellation)
+    /// <summary>A fill in tiles never held its series, so this reads it again, at all its levels.</summary>
+    public static SpeckValues[] Read(ISceneSource source, IReadOnlyList<IFilledField> filled, CancellationToken cancellation)
     {
         var whole = PixelWindow.Whole(source.Description.Grid);
-        var specks = new SpeckValues(filled.Count);
-        var status = new PixelStatus[Bands.Pixels(whole)];
-        filled.ReadStatus(0, 0, status);
-        var hasLand = Array.Exists(status, own => (own & PixelStatus.Land) != 0);
-        var buffer = new float[hasLand ? status.Length : 0];
-        foreach (var (scene, part) in hasLand ? source.Parts(whole, 0, filled.Count) : [])
+        var levels = source.Levels.Zip(filled, (level, field) => (Source: level, Land: LandOf(field), Specks: new SpeckValues(field.Count)))
+            .ToList();
+        var withLand = levels.FindAll(level => level.Land.Contains(true));
+        var buffer = new float[withLand.Count > 0 ? Bands.Pixels(whole) : 0];
+        foreach (var (scene, part) in withLand.Count > 0 ? source.Parts(whole, 0, filled[0].Count) : [])
         {
-            cancellation.ThrowIfCancellationRequested();
-            var first = part.FirstRow * whole.Columns;
-            source.Read(scene, part, buffer.AsSpan(0, Bands.Pixels(part)));
-            for (var pixel = first; pixel < first + Bands.Pixels(part); pixel++)
+            foreach (var (level, land, specks) in withLand)
             {
-                specks.Add(scene, pixel, (status[pixel] & PixelStatus.Land) != 0 ? buffer[pixel - first] : float.NaN);
+                cancellation.ThrowIfCancellationRequested();
+                var first = part.FirstRow * whole.Columns;
+                level.Read(scene, part, buffer.AsSpan(0, Bands.Pixels(part)));
+                for (var pixel = first; pixel < first + Bands.Pixels(part); pixel++)
+                {
+                    specks.Add(scene, pixel, land[pixel] ? buffer[pixel - first] : float.NaN);
+                }
             }
         }
 
-        return specks;
+        return [.. levels.Select(level => level.Specks)];
     }
 
     /// <summary>
@@ -75,6 +81,13 @@ internal sealed class SpeckValues(int scenes)
     /// usual gap.
     /// </summary>
     public IFilledField AddedTo(FilledSeries filled) => new Field(filled.Field, this, (float)filled.Summary.GapError);
+
+    private static bool[] LandOf(IFilledField filled)
+    {
+        var status = new PixelStatus[filled.Rows * filled.Columns];
+        filled.ReadStatus(0, 0, status);
+        return Array.ConvertAll(status, own => (own & PixelStatus.Land) != 0);
+    }
 
     private void Add(int scene, int pixel, float value)
     {

@@ -83,7 +83,10 @@ internal sealed class TableInputs : OpenedInputs
     {
     }
 
-    protected override FillVariable Read(int variable, IProgress<double> progress, CancellationToken cancellation) =>
+    protected override FillVariable[] ReadLevels(int variable, IProgress<double> progress, CancellationToken cancellation) =>
+        [Read(variable)];
+
+    private FillVariable Read(int variable) =>
         WithoutHarm(new(_tables[variable].ToSeries())
         {
             Name = Options.Named[variable == 0 ? 0 : Options.Paths.Count + variable - 1],

@@ -8,12 +8,17 @@ namespace Dineof.Workflows.Observations;
 /// <summary>Reads a tile, which has two pieces where it lies across the seam of a global grid.</summary>
 internal static class TilePieces
 {
-    /// <inheritdoc cref="SeriesLoader.LoadWeighed"/>
-    public static (float[][] Values, float[][]? Errors, float[][]? Shifts) Load(
-        ISceneSource source, Transform? transform, Tile[] pieces, CancellationToken cancellation)
+    /// <inheritdoc cref="SeriesLoader.LoadLevels"/>
+    public static (float[][] Values, float[][]? Errors, float[][]? Shifts)[] Load(
+        IReadOnlyList<(ISceneSource Source, Transform? Transform)> levels, Tile[] pieces, CancellationToken cancellation)
     {
-        var read = Array.ConvertAll(pieces, piece => SeriesLoader.LoadWeighed(
-            source, transform, InputVariable.Window(piece), piece.Scenes.Start..piece.Scenes.End, progress: null, cancellation));
+        var read = Array.ConvertAll(pieces, piece => SeriesLoader.LoadLevels(
+            levels, InputVariable.Window(piece), piece.Scenes.Start..piece.Scenes.End, progress: null, cancellation));
+        return [.. levels.Select((_, level) => Join(Array.ConvertAll(read, piece => piece[level])))];
+    }
+
+    private static (float[][] Values, float[][]? Errors, float[][]? Shifts) Join(WeighedSeries[] read)
+    {
         if (read is not [var west, var east])
         {
             return (read[0].Series.Scenes, read[0].Errors, read[0].Shifts);

@@ -22,8 +22,8 @@ internal static class TransformChoice
 
     /// <summary>A sentence that says what was chosen and why.</summary>
     public static Remark Describe(SeriesDescription series) => ReasonForLogarithms(series) is { } reason
-        ? Remark.Of($"A fill fits the logarithm of '{series.Variable}', as {reason}, so its errors are in log10 units. "
-            + $"{OptionNames.Transform} none fits the values.")
+        ? Remark.Of($"A fill fits the logarithm of '{series.AtLevel(series.Variable)}', as {reason}, so its errors are in log10 units"
+            + $"{(series.Levels is null ? "" : " if all levels' are")}. {OptionNames.Transform} none fits the values.")
         : Remark.Of($"A fill fits '{series.Variable}' as it is. {OptionNames.Transform} log fits its logarithm.");
 
     /// <summary>The warning that some observations have no logarithm. If none has, the variable is refused.</summary>

@@ -11,4 +11,7 @@ public sealed record FurtherInput(string Path)
 
     /// <inheritdoc cref="InputOptions.Mask"/>
     public string? Mask { get; init; }
+
+    /// <summary>Set where it is another variable of the main input, which it is then read from.</summary>
+    internal string? OfMainInput { get; init; }
 }

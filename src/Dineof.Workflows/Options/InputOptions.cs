@@ -9,7 +9,10 @@ namespace Dineof.Workflows;
 /// <param name="Paths">Each is a folder, a glob, a file or <c>FILE#VARIABLE</c>. Several are joined along time.</param>
 public sealed record InputOptions(params IReadOnlyList<string> Paths)
 {
-    /// <summary>The variable, where the files hold several and none is obviously the main one.</summary>
+    /// <summary>In place of a name, all the variables that could be the main one.</summary>
+    internal const string EveryVariable = "*";
+
+    /// <summary>The variable, where the files hold several and none is obviously the main one. <c>*</c> takes all of those.</summary>
     public string? Variable { get; init; }
 
     /// <summary>
@@ -54,7 +57,10 @@ public sealed record InputOptions(params IReadOnlyList<string> Paths)
     /// </summary>
     public bool AsDeclared { get; init; }
 
-    /// <summary>Where a variable has several depths or levels, the coordinate of the one to read. The nearest is taken.</summary>
+    /// <summary>
+    /// Where a variable has a further axis, such as depth or wavelength, the coordinate of the only level to read. The nearest is taken.
+    /// Null fills all the levels together, and the outputs keep the axis.
+    /// </summary>
     public double? Level { get; init; }
 
     /// <summary>Averages scenes that have the same time, which are otherwise refused.</summary>
@@ -139,14 +145,18 @@ public sealed record InputOptions(params IReadOnlyList<string> Paths)
     internal bool IsComposited => Grid is not null || Step is not null || Passes != Passes.All || Sensors.Count > 0 || AsksForIce;
 
     /// <summary>The same inputs, with these transforms for the variables that name none. The main variable's is first.</summary>
-    internal InputOptions WithTransforms(IReadOnlyList<Transform> transforms) => this with
+    internal InputOptions WithTransforms(IReadOnlyList<Transform?> transforms) => Variable == EveryVariable ? this : this with
     {
         Transform = Transform ?? transforms.ElementAtOrDefault(0),
         With = [.. With.Select(
             (further, index) => further with { Transform = further.Transform ?? transforms.ElementAtOrDefault(index + 1) })],
     };
 
-    internal InputOptions WithNoTransformByDefault() => WithTransforms([]);
+    internal InputOptions WithNoTransformByDefault() => this with
+    {
+        Transform = Transform ?? Scenes.Transform.None,
+        With = [.. With.Select(further => further with { Transform = further.Transform ?? Scenes.Transform.None })],
+    };
 
     /// <summary>The same inputs from any working folder.</summary>
     internal InputOptions WithFullPaths() => this with

@@ -19,7 +19,7 @@ internal static class InputSettings
 
     public static readonly OptionRow Variable = Row(
         "variable", OptionalText("NAME"), OptionScope.Reading,
-        "The variable, if the main one is not obvious.",
+        "The variable, if the main one is not obvious. * then takes all of them together.",
         (InputOptions input) => input.Variable, (input, value) => input with { Variable = value });
 
     public static readonly OptionRow Mask = Row(
@@ -88,7 +88,7 @@ internal static class InputSettings
 
     public static readonly OptionRow Level = Row(
         "level", Number().Optional(), OptionScope.Reading | OptionScope.OnlyGrids,
-        "The depth or level to read, where there are several. The nearest is taken.",
+        "Reads only the nearest level of a depth, wavelength or band axis. By default all are filled together.",
         (InputOptions input) => input.Level, (input, value) => input with { Level = value });
 
     public static readonly OptionRow MergeDuplicates = Row(

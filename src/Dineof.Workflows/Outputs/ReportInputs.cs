@@ -23,6 +23,22 @@ internal static class ReportInputs
         return new(description.Variable, description.Units, domain) { LongName = description.Attributes.Text("long_name") };
     }
 
+    /// <summary>The level comes first, as a long title is cut off at its end.</summary>
+    public static ReportVariable AtLevel(ReportVariable variable, SeriesDescription series) =>
+        series.Levels?.Label(series.Level) is not { } label ? variable : variable with
+        {
+            Name = $"{label}, {variable.Name}",
+            LongName = variable.LongName is null ? null : $"{variable.LongName}, {label}",
+        };
+
+    public static ReportLevels? Levels(SeriesDescription series) => series.Levels is { } levels
+        ? new(levels.Axis.Name, levels.Units, levels.Values, [.. Enumerable.Range(0, levels.Count).Select(levels.Label)])
+        : null;
+
+    /// <summary>The few of a variable's levels that a page has room for: the first, the last and the middle one.</summary>
+    public static IEnumerable<T> ShownLevels<T>(IReadOnlyList<T> levels, int variables) =>
+        new[] { 0, levels.Count - 1, levels.Count / 2 }.Take(Math.Max(1, 4 - variables)).Distinct().Order().Select(level => levels[level]);
+
     public static IReadOnlyList<DateTime?> Times(SeriesDescription description) => [.. description.Scenes.Select(scene => scene.Time)];
 
     public static RunInfo Run(JobRun run)

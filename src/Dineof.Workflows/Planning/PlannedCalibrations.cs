@@ -13,14 +13,14 @@ internal static class PlannedCalibrations
 {
     private const string Name = "sensors.json";
 
-    public static void Write(string folder, string planId, IReadOnlyList<CalibratedSensor> sensors)
+    public static void Write(string folder, string planId, MergedSource merged)
     {
         var stored = new Dictionary<string, StoredCalibration>();
-        foreach (var sensor in sensors)
+        foreach (var (key, sensor) in merged.SensorsOfAllLevels)
         {
             if (sensor.Blend is { } blend)
             {
-                stored[sensor.Name] = StoredCalibration.Of(sensor.Basis, blend.Calibration);
+                stored[key] = StoredCalibration.Of(sensor.Basis, blend.Calibration);
             }
         }
 

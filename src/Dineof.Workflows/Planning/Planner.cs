@@ -37,9 +37,9 @@ internal static class Planner
         var plan = TilePlan.Make(job.Recipe.ToTileJob(inputs), context.Progress, context.Cancellation);
         var folder = Directory.CreateDirectory(TilesFolderIn(job.Output.Folder)).FullName;
         Store(plan, job, folder);
-        if (inputs.Merged is { Sensors: [_, ..] sensors })
+        if (inputs.Merged is { Sensors: [_, ..] } merged)
         {
-            PlannedCalibrations.Write(folder, PlanFile.Read(folder).Id, sensors);
+            PlannedCalibrations.Write(folder, PlanFile.Read(folder).Id, merged);
         }
 
         // The tiles run on other machines, so this one's cores say nothing of their memory.

@@ -15,12 +15,13 @@ internal static class SeaSurvey
         // The classic method updates by projection, which cannot fill a pixel that the modes lack.
         var mayGrow = !job.KeepsSavedSea && job.Options.Method != FillMethod.Classic;
         List<bool[]> seas = [];
-        foreach (var (index, input) in job.Inputs.Index())
+        var variables = job.Inputs.ByVariable(level => level.Description);
+        foreach (var (index, levels) in variables.Index())
         {
-            var grid = input.Description.Grid;
-            var saved = earlier?.Sea(index, grid.Rows * grid.Columns);
-            var part = ProgressShare.OfStep(progress, index, job.Inputs.Count).Named("finding the sea");
-            seas.Add(saved is not null && !mayGrow ? saved : SeaOf(input, saved, part, cancellation));
+            var grid = levels[0].Description.Grid;
+            bool[]?[] saved = [.. levels.Select((_, level) => earlier?.Sea(seas.Count + level, grid.Rows * grid.Columns))];
+            var part = ProgressShare.OfStep(progress, index, variables.Count).Named("finding the sea");
+            seas.AddRange(saved[0] is not null && !mayGrow ? saved.OfType<bool[]>() : SeasOf(levels, saved, part, cancellation));
         }
 
         return Maps(job, seas);
@@ -42,31 +43,44 @@ internal static class SeaSurvey
 
     private static double Direction(Axis axis) => axis.Values is [var first, var second, ..] ? second - first : 0;
 
-    private static bool[] SeaOf(InputVariable input, bool[]? saved, IProgress<double> progress, CancellationToken cancellation)
+    /// <summary>A level that is never observed has none, whatever its mask says.</summary>
+    private static bool[][] SeasOf(List<InputVariable> levels, bool[]?[] saved, IProgress<double> progress, CancellationToken cancellation)
     {
-        var mask = input.Source.ReadSea(PixelWindow.Whole(input.Description.Grid));
-        var sea = mask is not null && input.MinSeen == 0
-            ? mask
-            : Sightings.Sea(input, TimesSeen(input.Source, progress, cancellation), mask);
-        sea = saved is null ? sea : [.. saved.Zip(sea, (before, now) => before || now)];
-        sea = input.FixedSea?.InPlaceOf(sea) ?? sea;
-        return sea.Contains(true)
-            ? sea
-            : throw Refusal.Of(input.Name, "it has no sea to fill: the mask is all land, or nothing is ever observed. Check both.");
+        var seen = new Lazy<int[][]>(() => TimesSeen(levels[0].Source, progress, cancellation));
+        bool[] SeaOf(InputVariable input, int level)
+        {
+            var mask = input.Source.ReadSea(PixelWindow.Whole(input.Description.Grid));
+            bool IsObserved() => mask.Where((isSea, pixel) => isSea && seen.Value[level][pixel] > 0).Any();
+            var sea = mask is not null && input.TakesItsMask && (levels.Count == 1 || IsObserved())
+                ? mask
+                : Sightings.Sea(input, seen.Value[level], mask);
+            sea = saved[level] is { } earlier ? [.. earlier.Zip(sea, (before, now) => before || now)] : sea;
+            return input.FixedSea?.InPlaceOf(sea) ?? sea;
+        }
+
+        bool[][] seas = [.. levels.Select(SeaOf)];
+        return seas.Any(sea => sea.Contains(true))
+            ? seas
+            : throw Refusal.Of(levels[0].Name, "it has no sea to fill: the mask is all land, or nothing is ever observed. Check both.");
     }
 
-    private static int[] TimesSeen(ISceneSource source, IProgress<double> progress, CancellationToken cancellation)
+    /// <summary>For each level.</summary>
+    private static int[][] TimesSeen(ISceneSource source, IProgress<double> progress, CancellationToken cancellation)
     {
         var (whole, scenes) = (PixelWindow.Whole(source.Description.Grid), source.Description.Scenes.Count);
-        var seen = new int[Bands.Pixels(whole)];
-        var buffer = GC.AllocateUninitializedArray<float>(seen.Length);
+        int[][] seen = [.. source.Levels.Select(_ => new int[Bands.Pixels(whole)])];
+        var buffer = GC.AllocateUninitializedArray<float>(Bands.Pixels(whole));
         var rowsDone = 0.0;
         foreach (var (scene, part) in source.Parts(whole, 0, scenes))
         {
-            cancellation.ThrowIfCancellationRequested();
-            var marks = Bands.Slice(seen.AsSpan(), whole, part);
-            source.Read(scene, part, buffer.AsSpan(0, marks.Length));
-            Sightings.Add(buffer, marks);
+            foreach (var (level, times) in source.Levels.Zip(seen))
+            {
+                cancellation.ThrowIfCancellationRequested();
+                var marks = Bands.Slice(times.AsSpan(), whole, part);
+                level.Read(scene, part, buffer.AsSpan(0, marks.Length));
+                Sightings.Add(buffer, marks);
+            }
+
             rowsDone += part.Rows;
             progress.Report(rowsDone / whole.Rows / scenes);
         }

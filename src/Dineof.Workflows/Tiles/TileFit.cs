@@ -1,5 +1,7 @@
 using Dineof.Filling;
+using Dineof.Formats.Model;
 using Dineof.Tiling;
+using Dineof.Workflows.Observations;
 
 namespace Dineof.Workflows.Tiles;
 
@@ -21,7 +23,12 @@ internal sealed record TileFit(IReadOnlyList<IFilledField?> Fields, TileFigures 
         lock (reading)
         {
             cancellation.ThrowIfCancellationRequested();
-            variables = [.. inputs.Select((input, v) => input.Load(boxes[v], maps[v], cancellation))];
+            variables =
+            [
+                .. inputs.Index().ByVariable(level => level.Item.Description).SelectMany(levels => InputVariable.Load(
+                    levels.ConvertAll(level => level.Item), boxes[levels[0].Index], levels.ConvertAll(level => maps[level.Index]),
+                    cancellation)),
+            ];
         }
 
         TilePlan.RequireUnchanged(plan.Files, plan.Job);

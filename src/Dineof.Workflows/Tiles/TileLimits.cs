@@ -20,7 +20,8 @@ internal static class TileLimits
         var (name, grid, tiling) = (job.Inputs[0].Name, job.Inputs[0].Description.Grid, job.Tiling);
         var pixels = (double)grid.Rows * grid.Columns;
         var size = $"{job.Scenes:N0} scenes of {grid.Rows:N0} by {grid.Columns:N0} pixels";
-        if (pixels > Array.MaxLength || pixels * job.Scenes > MostValues)
+        var levels = job.Inputs[0].Description.LevelCount;
+        if (pixels > Array.MaxLength || pixels * job.Scenes * levels > MostValues)
         {
             throw Refusal.Of(name, $"{size} are too many for one job, even in tiles. Read less with {Advice.ToReadLess}.");
         }
@@ -35,7 +36,7 @@ internal static class TileLimits
                 + $"Raise {OptionNames.TileSize} or {TileSettings.TimeWindow.Name}.");
         }
 
-        run.RequireMemory(SurveyBytesPerPixel * pixels, name, $"Read less with {OptionNames.Box}.");
+        run.RequireMemory(SurveyBytesPerPixel * pixels * levels, name, $"Read less with {OptionNames.Box}.");
     }
 
     private static double Along(int length, int? size, int overlap) =>

@@ -22,9 +22,10 @@ internal static class MaskFile
                 .With<sbyte>("flag_values", 0, 1)
                 .With("flag_meanings", "not_hidden hidden")
                 .With("seed", seed);
-            document.AddRows<sbyte>(Variable(repeat), [time, grid.Y, grid.X], grid.Locate(attributes), (scene, firstRow, into) =>
+            document.AddRows<sbyte>(Variable(repeat), [time, .. grid.Dimensions], grid.Locate(attributes), (plane, firstRow, into) =>
             {
-                var (pixels, first) = (hidden[scene], firstRow * grid.X.Length);
+                var (scene, level) = Math.DivRem(plane, validation.Description.LevelCount);
+                var (pixels, first) = (hidden[scene], ((level * grid.Y.Length) + firstRow) * grid.X.Length);
                 var start = Array.BinarySearch(pixels, first);
                 into.Clear();
                 for (var index = start < 0 ? ~start : start; index < pixels.Length && pixels[index] - first < into.Length; index++)

@@ -55,6 +55,7 @@ internal static class ValidationFiles
         ReportInputs.Times(validation.Description),
         validation.Result)
     {
+        Levels = ReportInputs.Levels(validation.Description),
         InSitu = validation.InSitu is var (matches, scores)
             ? new(scores, matches.Notes, [.. matches.Unused.Select(unused => (unused.Reason.Text, unused.Rows))])
             : null,

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Dineof.Formats.InSitu;
+using Dineof.Formats.Model;
 using Dineof.Formats.Writing;
 using Dineof.Scenes;
 using Dineof.Validation;
@@ -28,7 +29,8 @@ internal sealed class ValidationJson(FinishedValidation validation)
         scene.CoverAfter));
 
     public Dictionary<string, Method> Methods =>
-        validation.Result.Methods.ToDictionary(method => method.Method.Key(), method => new Method(method, Scenes));
+        validation.Result.Methods.ToDictionary(
+            method => method.Method.Key(), method => new Method(method, Scenes, validation.Description.Levels));
 
     public MatchUps? InSitu => validation.InSitu is var (matches, scores) ? new(matches, scores) : null;
 
@@ -65,7 +67,7 @@ internal sealed class ValidationJson(FinishedValidation validation)
         public double? Coverage95 => Number(scores.Coverage95);
     }
 
-    internal sealed class Method(MethodScores method, IEnumerable<SceneCover> scenes) : Figures(method.Overall)
+    internal sealed class Method(MethodScores method, IEnumerable<SceneCover> scenes, LevelAxis? levels) : Figures(method.Overall)
     {
         public double Seconds => method.Seconds;
         public double? Crps => Number(method.Members?.Crps);
@@ -73,6 +75,9 @@ internal sealed class ValidationJson(FinishedValidation validation)
         public IEnumerable<Level> Coverage => Scores.CoverageLevels.Select(at => new Level(at, Number(method.Overall.Coverage(at))));
         public IEnumerable<OfRepeat> ByRepeat => method.ByRepeat.Select(repeat => new OfRepeat(repeat));
         public IEnumerable<OfScene> ByScene => scenes.Zip(method.ByScene, (scene, scores) => new OfScene(scene, scores));
+        [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+        public IEnumerable<OfLevel>? ByLevel => levels?.Values.Zip(method.ByLevel, (level, scores) => new OfLevel(level, scores));
+
         public IEnumerable<OfDistance> ByDistance => CloudDepth.Classes.Zip(method.ByDepth, (name, scores) => new OfDistance(name, scores));
         public IEnumerable<OfGap> ByGapLength => CloudDepth.Classes.Zip(method.ByGapLength, (name, scores) => new OfGap(name, scores));
         public Ensemble? Members => method.Members is { } members ? new(members) : null;
@@ -92,6 +97,11 @@ internal sealed class ValidationJson(FinishedValidation validation)
     {
         public int Scene => scene.Scene;
         public string? Time => scene.Time;
+    }
+
+    internal sealed class OfLevel(double level, Scores scores) : Figures(scores)
+    {
+        public double Level => level;
     }
 
     internal sealed class OfDistance(string pixels, Scores scores) : Figures(scores)

@@ -5,6 +5,7 @@ using Dineof.Formats.Opening;
 using Dineof.Formats.Products;
 using Dineof.Formats.Reading;
 using Dineof.Formats.Values;
+using Dineof.Scenes;
 using Dineof.Validation;
 using Dineof.Workflows.Observations;
 using Dineof.Workflows.Outputs;
@@ -23,9 +24,9 @@ internal sealed class ValidationRun(ValidationJob job, JobRun run)
         var input = job.Input with { DateOrder = DateOrder.Auto, Overlay = job.Withhold };
         using var inputs = new ObservationPath(input, job.Fill.Threads) { KeepsTimes = job.InSitu is not null }.Open();
         run.RequireMemory(
-            Validator.EstimateMemory(inputs.Pixels, inputs.Scenes, options) + (2 * inputs.WeighingBytes),
+            Validator.EstimateMemory(inputs.Pixels, inputs.Scenes, options) + (2 * (inputs.WeighingBytes + inputs.StackedBytes)),
             inputs.Name,
-            $"Read less with {Advice.ToReadLess}.");
+            $"Read less with {Advice.ToReadLess}.{inputs.AdviceOnLevels}");
         var alsoRead = new[] { job.InSitu, job.Withhold }.OfType<string>().Select(path => InputSpec.Parse(path).Path);
         using var folder = new ResultFolder(run, job.Output, [.. inputs.Files, .. alsoRead], "validate");
 
@@ -41,15 +42,26 @@ internal sealed class ValidationRun(ValidationJob job, JobRun run)
     {
         // The table and the mask are read first, so that a fault in either shows before the long work.
         var description = inputs.Descriptions[0];
+        if (description.Levels is { } axis && (job.InSitu is not null || job.Leaks))
+        {
+            var option = job.Leaks ? ValidationSettings.Leaks : ValidationSettings.InSitu;
+            throw Refusal.OfOption(
+                $"{option.Name} is for one level, and '{description.Variable}' has {axis.Count} along '{axis.Axis.Dimension}'. "
+                + $"Choose one with {OptionNames.Level}.",
+                inputs.Name);
+        }
+
         var matching = job.InSituOptions with { DateOrder = job.Input.DateOrder };
         var table = job.InSitu is null ? null : InSituTable.Read(job.InSitu, description, matching);
-        var mask = job.Withhold is null ? null : SeriesLoader.LoadPixelSet(job.Withhold, description);
+        var mask = job.Withhold is null
+            ? null
+            : PixelSet.Stack(SeriesLoader.LoadPixelSets(job.Withhold, description), description.Grid.Rows * description.Grid.Columns);
         run.Warn(inputs.Warnings.Concat(table?.Warnings ?? []));
 
         var variables = run.Timings.Measure("read", () => inputs.Load(run, run.Share(0, ReadShare)));
         var main = variables[0];
         using var sources = inputs.Merged is { KeepsOrigins: true } merged
-            ? new MergedValidation(merged, main.Series.SeaMask, run.Cancellation)
+            ? new MergedValidation(merged, [.. variables.Select(level => level.Series.SeaMask)], run.Cancellation)
             : null;
         sources?.KeepObservations(main.Series);
         options = options with { Withhold = mask, LeakSign = job.Leaks ? SignOfCloud(description) : 0 };
@@ -62,7 +74,7 @@ internal sealed class ValidationRun(ValidationJob job, JobRun run)
         var result =
             run.Timings.Measure("validation", () => inputs.Naming(() => validator.Run(run.Share(ReadShare, cloudsEnd), run.Cancellation)));
         run.Warn(result.Warnings);
-        var validation = new FinishedValidation(description, main.Transform, result);
+        var validation = new FinishedValidation(description, validator.Transform, result);
         return matches is null ? validation : validation with
         {
             InSitu = (matches, inputs.Naming(() => validator.Compare(matches.MatchUps, run.Share(cloudsEnd, 1), run.Cancellation))),

@@ -26,7 +26,7 @@ public static class EofAnalyzer
         var terms = TimeTerms.For(options, days, warnings);
         var fillShare = options.MonteCarloRuns > 0 ? 0.3 : 0.8;
         var complete = CompleteScenes.Of(
-            [.. variables.Select(each => each.Data)], options.Fill, new ProgressShare(progress, 0, fillShare), cancellation);
+            variables, options.Fill, new ProgressShare(progress, 0, fillShare), cancellation);
         warnings.AddRange(complete.Fill?.Warnings.Select(warning => $"From filling the gaps: {warning}") ?? []);
 
         progress?.Report(new("Finding the modes", fillShare));

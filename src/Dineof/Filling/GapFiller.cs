@@ -43,7 +43,8 @@ public static class GapFiller
         options.Validate();
         using var workers = new Workers(options.Threads, cancellation);
         RequireEnoughScenes(variables, options.Method);
-        var field = FieldPacker.Pack(Fenced(variables, options.Method, options), options.Normalise, workers);
+        var levels = SeenLevels.Of(variables);
+        var field = FieldPacker.Pack(Fenced(levels.Kept, options.Method, options), options.Normalise, workers);
         var context = new FillContext(field, options, workers, progress);
         if (emptiesSeries)
         {
@@ -53,7 +54,7 @@ public static class GapFiller
 
         var result = Fill(context);
         context.EndStage();
-        return result;
+        return levels.Complete(result);
     }
 
     /// <summary>Fills a field that is already prepared.</summary>
@@ -79,8 +80,10 @@ public static class GapFiller
         IProgress<StageProgress>? progress = null,
         CancellationToken cancellation = default)
     {
-        var saved = new SavedModel(model, variables);
-        return Refill(variables, saved, projects: !MultiscaleSettings.AreIn(saved.Parameters), options, progress, cancellation);
+        var levels = SeenLevels.AsIn(variables, model, takesNewSea: true);
+        var saved = new SavedModel(levels.Keep(model), levels.Kept);
+        var projects = !MultiscaleSettings.AreIn(saved.Parameters);
+        return levels.Complete(Refill(levels.Kept, saved, projects, options, progress, cancellation));
     }
 
     /// <summary>Fills any number of scenes, even one, by optimal interpolation on saved modes. The modes' own sea mask applies.</summary>
@@ -89,8 +92,11 @@ public static class GapFiller
         FillModel model,
         FillOptions options,
         IProgress<StageProgress>? progress = null,
-        CancellationToken cancellation = default) =>
-        Refill(variables, new(model, variables), projects: true, options, progress, cancellation);
+        CancellationToken cancellation = default)
+    {
+        var levels = SeenLevels.AsIn(variables, model, takesNewSea: false);
+        return levels.Complete(Refill(levels.Kept, new(levels.Keep(model), levels.Kept), projects: true, options, progress, cancellation));
+    }
 
     private static void RequireEnoughScenes(IReadOnlyList<FillVariable> variables, FillMethod method)
     {

@@ -21,4 +21,18 @@ internal sealed class PixelSet
     public long Count { get; }
 
     public int[] this[int scene] => _pixels[scene];
+
+    /// <summary>Of the rising pixels of a tall map, those in one level's map, counted from its own first.</summary>
+    public static int[] OfLevel(int[] pixels, int level, int mapPixels)
+    {
+        int Before(int pixel) => Array.BinarySearch(pixels, pixel) is var found && found >= 0 ? found : ~found;
+        return Array.ConvertAll(pixels[Before(level * mapPixels)..Before((level + 1) * mapPixels)], pixel => pixel - (level * mapPixels));
+    }
+
+    /// <summary>The levels' sets as one, on their <see cref="SceneSeries.Stack"/>.</summary>
+    public static PixelSet Stack(IReadOnlyList<PixelSet> levels, int mapPixels) => new(Enumerable.Range(0, levels[0].SceneCount)
+        .Select(scene => levels.SelectMany((set, level) => set[scene].Select(pixel => (level * mapPixels) + pixel)).ToArray()));
+
+    /// <inheritdoc cref="OfLevel(int[], int, int)"/>
+    public PixelSet OfLevel(int level, int mapPixels) => new(_pixels.Select(pixels => OfLevel(pixels, level, mapPixels)));
 }

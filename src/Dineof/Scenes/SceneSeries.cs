@@ -43,6 +43,7 @@ public sealed class SceneSeries
         Days = other.Days;
         Scenes = other.Scenes;
         WrapsAround = other.WrapsAround;
+        Levels = other.Levels;
         SeaMask = sea;
         SeaPixels = sea.AsSpan().Count(true);
     }
@@ -74,6 +75,12 @@ public sealed class SceneSeries
         init => field = value && Columns > 2;
     }
 
+    /// <summary>Above 1 where a scene is the maps of so many levels, one under the other.</summary>
+    internal int Levels { get; private init; } = 1;
+
+    /// <summary>The pixels of one level's map.</summary>
+    internal int MapPixels => SeaMask.Length / Levels;
+
     internal float[][] Scenes { get; }
 
     internal bool[] SeaMask { get; }
@@ -92,6 +99,30 @@ public sealed class SceneSeries
         }
 
         return SeaPixels == 0 ? 0 : (double)clear / SeaPixels;
+    }
+
+    /// <summary>Levels on one grid as one tall series, for what treats every pixel alike. Several are copied.</summary>
+    internal static SceneSeries Stack(IReadOnlyList<SceneSeries> levels)
+    {
+        T[] Join<T>(Func<SceneSeries, T[]> map)
+        {
+            var joined = new T[checked(levels.Count * levels[0].SeaMask.Length)];
+            foreach (var (index, level) in levels.Index())
+            {
+                map(level).CopyTo(joined, index * level.SeaMask.Length);
+            }
+
+            return joined;
+        }
+
+        var first = levels[0];
+        return levels.Count == 1 ? first : new(
+            levels.Count * first.Rows, first.Columns, [.. first.Scenes.Select((_, scene) => Join(level => level.Scenes[scene]))],
+            first.Days, Join(level => level.SeaMask))
+        {
+            WrapsAround = first.WrapsAround,
+            Levels = levels.Count,
+        };
     }
 
     /// <summary>The same series with gaps at the given pixels. Untouched scenes share their arrays.</summary>
@@ -115,7 +146,7 @@ public sealed class SceneSeries
 
     /// <summary>Other values on the same grid and times.</summary>
     internal SceneSeries With(IReadOnlyList<float[]> scenes, bool[] sea) =>
-        new(Rows, Columns, scenes, Days, sea) { WrapsAround = WrapsAround };
+        new(Rows, Columns, scenes, Days, sea) { WrapsAround = WrapsAround, Levels = Levels };
 
     private static bool[] EverObserved(float[][] scenes, int pixels)
     {

@@ -73,7 +73,7 @@ internal sealed class MergeSurvey
         return new()
         {
             SeaPixels = seaPixels,
-            ClearFractions = [.. observed.Select(count => (double)count / seaPixels)],
+            ClearFractions = [.. observed.Select(count => (double)count / Math.Max(1, seaPixels))],
             Observed = observed.Sum(),
             Filled = filled,
             Outliers = _tallies.Sum(tally => tally.Outliers),

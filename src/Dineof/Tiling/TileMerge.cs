@@ -50,7 +50,7 @@ internal sealed record TileMerge(
 
         // An error calibration belongs to the modes that it was measured with, so the whole grid's modes come with no parameters.
         var model = new FillModel(modes, new Dictionary<string, double[]>());
-        return new(variables, model, PooledFigures.Curve(figures), [.. warnings, .. cut])
+        return new(variables, model, PooledFigures.Curve(figures), [.. warnings.Distinct(), .. cut])
         {
             Chosen = new Dictionary<string, double>
             {
@@ -74,7 +74,7 @@ internal sealed record TileMerge(
     {
         var tile = Layout.Tiles[0][variable];
         var map = Layout.Maps[variable];
-        if (Regional is null || Options.Method == FillMethod.Classic || Layout.Tiles.Count == Layout.TimeWindows)
+        if (Regional is null || Options.Method == FillMethod.Classic || Layout.Tiles.Count == Layout.TimeWindows || !map.Sea.Contains(true))
         {
             return blend;
         }

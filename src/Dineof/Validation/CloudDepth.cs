@@ -17,7 +17,11 @@ internal static class CloudDepth
             depths[pixel] = series.IsClear(scene, pixel) ? 0 : float.PositiveInfinity;
         }
 
-        DistanceMap.Spread(depths, series.Rows, series.Columns, series.WrapsAround);
+        for (var first = 0; first < depths.Length; first += series.MapPixels)
+        {
+            DistanceMap.Spread(depths.AsSpan(first, series.MapPixels), series.Rows / series.Levels, series.Columns, series.WrapsAround);
+        }
+
         return depths;
     }
 

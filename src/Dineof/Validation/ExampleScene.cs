@@ -8,6 +8,9 @@ namespace Dineof.Validation;
 /// <param name="Estimates">Each method's values there.</param>
 internal sealed record ExampleScene(int Scene, float[] Observed, bool[] Sea, int[] Hidden, IReadOnlyList<float[]> Estimates)
 {
+    /// <summary>The level that the maps are of.</summary>
+    public int Level { get; init; }
+
     /// <summary>What the methods were shown, which differs from the observations where clouds leak.</summary>
     public required float[] Shown { get; init; }
 

@@ -10,6 +10,9 @@ internal sealed record HiddenValues(int Place, float[] Truth, int[] DepthClasses
     /// <summary>The hidden pixels, rising.</summary>
     public int[] Pixels { get; init; } = [];
 
+    /// <summary>The pixels of one level's map.</summary>
+    public int MapPixels { get; init; } = int.MaxValue;
+
     /// <summary>The grid's width.</summary>
     public int Columns { get; init; } = 1;
 }

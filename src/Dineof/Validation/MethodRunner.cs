@@ -12,6 +12,12 @@ internal sealed class MethodRunner(IReadOnlyList<FillVariable> variables, Valida
     /// <summary>The classic fit, kept for the EOF-based OI that follows it.</summary>
     private TimedFill? _classic;
 
+    /// <summary>How many of the variables are levels of the main one. Its pixels are counted on from one level to the next.</summary>
+    public int Levels { get; init; } = 1;
+
+    /// <summary>The estimates are in its units.</summary>
+    public Transform Transform { get; init; } = variables[0].Transform;
+
     /// <summary>Null unless the main variable was made again without the hidden pixels.</summary>
     public RemadeSeries? Remade { get; init; }
 
@@ -54,17 +60,40 @@ internal sealed class MethodRunner(IReadOnlyList<FillVariable> variables, Valida
 
     private (Estimator, FitSummary?) Fit(ValidationMethod method, IProgress<StageProgress> progress)
     {
-        var main = variables[0];
-        return method switch
+        var result = method switch
         {
-            ValidationMethod.Multiscale when ReadsAnalysis => ReadWithAnalysis(Fill(FillMethod.Multiscale, progress).Result),
-            ValidationMethod.Multiscale => ReadWithMembers(Fill(FillMethod.Multiscale, progress).Result),
-            ValidationMethod.Classic => ReadWithMembers(Classic(progress)),
-            ValidationMethod.EofOi => Read(Classic(progress), FillLayer.OiAnalysis, FillLayer.OiError),
-            ValidationMethod.PrescribedOi => (new PrescribedOi(main.Series.InUnitsOf(main.Transform), options.Covariance).Estimate, null),
-            ValidationMethod.Linear => (new LinearInterpolation(main.Series.InUnitsOf(main.Transform)).Estimate, null),
-            ValidationMethod.MeanCycle => (HarmonicCycle.Of(main.Series.InUnitsOf(main.Transform), options.Fill.Cycle), null),
-            _ => (PixelMoments.MeanOf(main.Series.InUnitsOf(main.Transform)), null),
+            ValidationMethod.Multiscale => Fill(FillMethod.Multiscale, progress).Result,
+            ValidationMethod.Classic or ValidationMethod.EofOi => Classic(progress),
+            _ => null,
+        };
+        Estimator Of(int level) => (method, result) switch
+        {
+            (ValidationMethod.Multiscale, { } fill) when ReadsAnalysis => ReadWithAnalysis(fill, level),
+            (ValidationMethod.EofOi, { } fill) => Read(fill, level, FillLayer.OiAnalysis, FillLayer.OiError),
+            (_, { } fill) => ReadWithMembers(fill, level),
+            (ValidationMethod.PrescribedOi, _) => new PrescribedOi(InUnits(level), options.Covariance).Estimate,
+            (ValidationMethod.Linear, _) => new LinearInterpolation(InUnits(level)).Estimate,
+            (ValidationMethod.MeanCycle, _) => HarmonicCycle.Of(InUnits(level), options.Fill.Cycle),
+            _ => PixelMoments.MeanOf(InUnits(level)),
+        };
+        SceneSeries InUnits(int level) => variables[level].Series.InUnitsOf(Transform);
+        return (Levels == 1 ? Of(0) : OfLevels(Of), result is null ? null : Summarise(result));
+    }
+
+    private Estimator OfLevels(Func<int, Estimator> of)
+    {
+        var size = variables[0].Series.SeaMask.Length;
+        Estimator?[] levels = [.. Enumerable.Range(0, Levels).Select(level => variables[level].Series.SeaPixels > 0 ? of(level) : null)];
+        return (scene, pixels) =>
+        {
+            var parts = levels
+                .Select((estimate, level) => PixelSet.OfLevel(pixels, level, size) is [_, ..] own ? estimate?.Invoke(scene, own) : null)
+                .OfType<Estimates>().ToList();
+            float[] Joined(Func<Estimates, float[]> values) => [.. parts.SelectMany(values)];
+            return new(Joined(part => part.Values), Joined(part => part.Errors))
+            {
+                Members = [.. parts[0].Members.Select((_, member) => Joined(part => part.Members[member]))],
+            };
         };
     }
 
@@ -84,63 +113,66 @@ internal sealed class MethodRunner(IReadOnlyList<FillVariable> variables, Valida
         return new(Remade?.Finish(result) ?? result, Stopwatch.GetElapsedTime(start));
     }
 
-    private (Estimator, FitSummary) ReadWithAnalysis(FillResult result)
+    private Estimator ReadWithAnalysis(FillResult result, int level)
     {
-        var (estimate, fit) = Read(result, FillLayer.Value, FillLayer.Error);
-        var (analyse, _) = Read(result, FillLayer.Analysis, FillLayer.AnalysisError);
-        return ((scene, pixels) => estimate(scene, pixels) with { Analysis = analyse(scene, pixels) }, fit);
+        var estimate = Read(result, level, FillLayer.Value, FillLayer.Error);
+        var analyse = Read(result, level, FillLayer.Analysis, FillLayer.AnalysisError);
+        return (scene, pixels) => estimate(scene, pixels) with { Analysis = analyse(scene, pixels) };
     }
 
-    private (Estimator, FitSummary) ReadWithMembers(FillResult result)
+    private Estimator ReadWithMembers(FillResult result, int level)
     {
-        var (estimate, fit) = Read(result, FillLayer.Value, FillLayer.Error);
-        if (options.Members == 0)
+        var estimate = Read(result, level, FillLayer.Value, FillLayer.Error);
+        var (main, filled) = (variables[level], result.Variables[level]);
+        if (options.Members == 0 || filled.Summary.SeaPixels == 0)
         {
-            return (estimate, fit);
+            return estimate;
         }
 
-        var main = variables[0];
         using var workers = new Workers(options.Fill.Threads, cancellation);
-        var errors = new CorrelatedErrors(result.Variables[0], main.Transform, main.Series.WrapsAround);
+        var pairs = result.Variables.First(first => first.Summary.SeaPixels > 0).Summary.Pairs;
+        var errors =
+            new CorrelatedErrors(new(filled.Field, filled.Summary with { Pairs = pairs }), main.Transform, main.Series.WrapsAround);
         var ensemble = new Ensemble(errors, main.Series.Days, options.Fill.Seed, workers)
         {
             Minimum = new[] { main.Minimum, Remade?.Freezing }.Max(),
             Maximum = main.Maximum,
         };
-        Estimates WithMembers(int scene, int[] pixels)
+        return (scene, pixels) =>
         {
             var map = new float[main.Series.SeaMask.Length];
             float[] Member(int member)
             {
                 ensemble.Read(member, scene, 0, map);
-                return Observations.InUnitsOf(Array.ConvertAll(pixels, pixel => map[pixel]), main.Transform);
+                return Observations.InUnitsOf(Array.ConvertAll(pixels, pixel => map[pixel]), Transform);
             }
 
             return estimate(scene, pixels) with { Members = [.. Enumerable.Range(0, options.Members).Select(Member)] };
-        }
-
-        return (WithMembers, fit);
+        };
     }
 
-    private (Estimator, FitSummary) Read(FillResult result, FillLayer values, FillLayer errors)
+    private Estimator Read(FillResult result, int level, FillLayer values, FillLayer errors)
     {
+        var field = result.Variables[level].Field.WithErrorsIn(variables[level].Transform, Transform);
         float[] At(int scene, int[] pixels, FillLayer layer)
         {
-            var map = result.Variables[0].Read(scene, layer);
+            var map = new float[field.Rows * field.Columns];
+            field.Read(layer, scene, 0, map);
             return Array.ConvertAll(pixels, pixel => map[pixel]);
         }
 
-        Estimates Estimate(int scene, int[] pixels) =>
-            new(Observations.InUnitsOf(At(scene, pixels, values), variables[0].Transform), At(scene, pixels, errors));
+        return (scene, pixels) => new(Observations.InUnitsOf(At(scene, pixels, values), Transform), At(scene, pixels, errors));
+    }
 
+    private FitSummary Summarise(FillResult result)
+    {
         long Flagged(int scene, int[] pixels)
         {
             var status = result.Variables[0].ReadStatus(scene);
             return pixels.Count(pixel => status[pixel].HasFlag(PixelStatus.Outlier));
         }
 
-        var flagged = Leaked?.Scenes.Sum(scene => Flagged(scene, Leaked[scene])) ?? 0;
-        return (Estimate, new(result.Modes, result.Warnings) { FlaggedLeaks = flagged });
+        return new(result.Modes, result.Warnings) { FlaggedLeaks = Leaked?.Scenes.Sum(scene => Flagged(scene, Leaked[scene])) ?? 0 };
     }
 
     private sealed record TimedFill(FillResult Result, TimeSpan Time);

@@ -1,7 +1,7 @@
 namespace Dineof.Validation;
 
 /// <summary>One method's scores at the hidden pixels, gathered over the repeats. All are in the transform's units.</summary>
-internal sealed class MethodScores(ValidationMethod method, int scenes)
+internal sealed class MethodScores(ValidationMethod method, int scenes, int levels = 1)
 {
     /// <summary>About this many pairs of each repeat are kept for pictures.</summary>
     private const int SamplePairs = 60_000;
@@ -23,6 +23,9 @@ internal sealed class MethodScores(ValidationMethod method, int scenes)
 
     /// <summary>For the same classes, of the time steps for which the pixel goes unobserved.</summary>
     public IReadOnlyList<Scores> ByGapLength { get; } = [.. CloudDepth.Classes.Select(_ => new Scores())];
+
+    /// <summary>For each level; empty for a variable that has none.</summary>
+    public IReadOnlyList<Scores> ByLevel { get; } = [.. Enumerable.Range(0, levels > 1 ? levels : 0).Select(_ => new Scores())];
 
     /// <summary>Null for a method that has no members.</summary>
     public MemberScores? Members { get; private set; }
@@ -61,6 +64,11 @@ internal sealed class MethodScores(ValidationMethod method, int scenes)
                 foreach (var scores in groups)
                 {
                     scores.Add(scene.Truth[i], estimates.Values[i], estimates.Errors[i]);
+                }
+
+                if (levels > 1)
+                {
+                    ByLevel[scene.Pixels[i] / scene.MapPixels].Add(scene.Truth[i], estimates.Values[i], estimates.Errors[i]);
                 }
             }
         }

@@ -11,20 +11,26 @@ internal sealed class Validator
 {
     private readonly IReadOnlyList<FillVariable> _variables;
     private readonly ValidationOptions _options;
-    private readonly SceneSeries _observed;
+
+    /// <summary>Of each level of the variable to validate.</summary>
+    private readonly SceneSeries[] _observed;
+
+    /// <summary>All its levels, one under the other, so that a cloud hides them together.</summary>
     private readonly SceneSeries _truth;
     private readonly double[] _covers;
 
-    /// <param name="variables">The variable to validate, and then any that are fitted with it, which keep all their observations.</param>
+    /// <param name="variables">The variable or its levels, and then any that are fitted with it, which keep all their observations.</param>
     /// <param name="options">How to validate.</param>
     public Validator(IReadOnlyList<FillVariable> variables, ValidationOptions options)
     {
         _variables = variables;
         _options = options;
-        var truth = variables[0].Series.InUnitsOf(variables[0].Transform);
+        List<FillVariable> levels = [variables[0], .. variables.Skip(1).TakeWhile(variable => variable.Level > 0)];
+        Transform = FilledLevels.CommonTransform(levels.Where(level => level.Series.SeaPixels > 0).Select(level => level.Transform));
+        var truth = SceneSeries.Stack(levels.ConvertAll(level => level.Series.InUnitsOf(Transform)));
         var covers = Enumerable.Range(0, truth.Count).Select(scene => 1 - truth.ClearFraction(scene)).ToList();
         LeftOut = Enumerable.Range(0, truth.Count).Where(scene => covers[scene] > options.MaxCover).ToHashSet();
-        _observed = variables[0].Series.Blanked(LeftOut);
+        _observed = [.. levels.Select(level => level.Series.Blanked(LeftOut))];
         _truth = truth.Blanked(LeftOut);
         _covers = [.. covers.Select((cover, scene) => LeftOut.Contains(scene) ? 1 : cover)];
     }
@@ -32,8 +38,11 @@ internal sealed class Validator
     /// <summary>The scenes with more cloud than <see cref="ValidationOptions.MaxCover"/>.</summary>
     public IReadOnlySet<int> LeftOut { get; }
 
-    /// <summary>Where the series is made from several sources: makes it again without some pixels.</summary>
-    public Func<PixelSet, RemadeSeries>? Remake { get; init; }
+    /// <summary>The scores are in its units.</summary>
+    public Transform Transform { get; }
+
+    /// <summary>Where the series is made from several sources: makes one of its levels again without some pixels.</summary>
+    public Func<int, PixelSet, RemadeSeries>? Remake { get; init; }
 
     /// <summary>Bytes: those of a fill, of the copies with virtual clouds or logarithms, and of the members under those clouds.</summary>
     public static double EstimateMemory(long pixels, long scenes, ValidationOptions options) =>
@@ -44,12 +53,12 @@ internal sealed class Validator
     public ValidationResult Run(IProgress<StageProgress>? progress = null, CancellationToken cancellation = default)
     {
         var warnings = new List<string>();
-        var repeats = Plan(warnings);
+        var repeats = Plan(warnings).ConvertAll(repeat => (repeat.Seed, Hidden: SparingLevels(repeat.Hidden)));
         int[] scenes = [.. repeats.SelectMany(repeat => repeat.Hidden.Scenes).Distinct().Order()];
         List<MethodScores> methods =
         [
             .. _options.Methods.Distinct().Order()
-                .Select(method => new MethodScores(method, scenes.Length) { Leaks = _options.LeakSign == 0 ? null : new() }),
+                .Select(method => new MethodScores(method, scenes.Length, _truth.Levels) { Leaks = _options.LeakSign == 0 ? null : new() }),
         ];
         var examples = new List<ExampleScene>();
         foreach (var (index, (seed, hidden)) in repeats.Index())
@@ -125,12 +134,21 @@ internal sealed class Validator
 
     private MethodRunner RunnerWithout(PixelSet hidden, ValidationOptions options, LeakyClouds? leaks, CancellationToken cancellation)
     {
-        var remade = Remake?.Invoke(hidden);
-        var visible = remade?.Series.Blanked(LeftOut) ?? _observed.Without(hidden);
-        var shown = ShownVariable.Of(_variables[0], leaks?.AddedTo(visible) ?? visible, remade);
-        return new([shown, .. _variables.Skip(1)], options, cancellation)
+        RemadeSeries? remade = null;
+        FillVariable Shown(SceneSeries observed, int level)
         {
-            Remade = remade,
+            var own = hidden.OfLevel(level, _truth.MapPixels);
+            remade = Remake?.Invoke(level, own);
+            var visible = remade?.Series.Blanked(LeftOut) ?? observed.Without(own);
+            return ShownVariable.Of(_variables[level], leaks?.AddedTo(visible) ?? visible, remade);
+        }
+
+        FillVariable[] levels = [.. _observed.Select(Shown)];
+        return new([.. levels, .. _variables.Skip(levels.Length)], options, cancellation)
+        {
+            Levels = levels.Length,
+            Transform = Transform,
+            Remade = levels.Length == 1 ? remade : null,
             Leaked = leaks?.Leaked,
             ReadsAnalysis = hidden.Count == 0,
         };
@@ -144,15 +162,19 @@ internal sealed class Validator
             : throw Refusal.Of(_variables[0].Name, "every hidden pixel leaks, so none is left to score. Hide more of them.");
     }
 
-    /// <summary>The scene with most to score.</summary>
+    /// <summary>The scene with most to score, at the first level that has any.</summary>
     private ExampleScene Example(PixelSet scored, LeakyClouds? leaks, List<MethodRun> runs)
     {
         var (place, scene) = scored.Scenes.Index().MaxBy(each => scored[each.Item].Length);
-        float[][] estimates = [.. runs.Select(run => run.Scenes[place].Values)];
-        return new(scene, [.. _truth.Scenes[scene]], [.. _truth.SeaMask], scored[scene], estimates)
+        var (level, size) = (scored[scene][0] / _truth.MapPixels, _truth.MapPixels);
+        var map = (level * size)..((level + 1) * size);
+        var hidden = PixelSet.OfLevel(scored[scene], level, size);
+        float[][] estimates = [.. runs.Select(run => run.Scenes[place].Values[..hidden.Length])];
+        return new(scene, _truth.Scenes[scene][map], _truth.SeaMask[map], hidden, estimates)
         {
-            Shown = Observations.InUnitsOf([.. (leaks?.AddedTo(_observed) ?? _observed).Scenes[scene]], _variables[0].Transform),
-            Member = runs[0].Scenes[place].Members is [var first, ..] ? first : null,
+            Level = level,
+            Shown = Observations.InUnitsOf([.. (leaks?.AddedTo(_observed[level]) ?? _observed[level]).Scenes[scene]], Transform),
+            Member = runs[0].Scenes[place].Members is [var first, ..] ? first[..hidden.Length] : null,
         };
     }
 
@@ -191,6 +213,19 @@ internal sealed class Validator
         return repeats;
     }
 
+    /// <summary>A level that would lose every observation could not be filled, so it keeps them all.</summary>
+    private PixelSet SparingLevels(PixelSet hidden)
+    {
+        PixelSet Of(SceneSeries observed, int level)
+        {
+            var own = hidden.OfLevel(level, _truth.MapPixels);
+            var clear = Enumerable.Range(0, observed.Count).Sum(observed.ClearFraction) * observed.SeaPixels;
+            return Math.Round(clear) > own.Count ? own : new(_covers.Select(_ => Array.Empty<int>()));
+        }
+
+        return _truth.Levels == 1 ? hidden : PixelSet.Stack([.. _observed.Select(Of)], _truth.MapPixels);
+    }
+
     private List<HiddenValues> HiddenTruth(PixelSet hidden, PixelSet scored, int[] scenes)
     {
         var visible = _truth.Without(hidden);
@@ -207,6 +242,7 @@ internal sealed class Validator
             {
                 Pixels = scored[scene],
                 Columns = _truth.Columns,
+                MapPixels = _truth.MapPixels,
             };
         })];
     }

@@ -73,7 +73,7 @@ internal sealed class VirtualClouds
             hidden.AddRange(Core(cloud, donor, wanted - hidden.Count));
             clear = Array.FindAll(clear, pixel => _series.IsClear(donor, pixel));
             taken += cloud.Length > 0 ? 1 : 0;
-            if (hidden.Count == wanted || taken == MostDonors)
+            if (hidden.Count >= wanted || taken == MostDonors)
             {
                 break;
             }
@@ -92,6 +92,10 @@ internal sealed class VirtualClouds
         }
 
         var depths = CloudDepth.Map(_series, donor);
-        return cloud.OrderByDescending(pixel => depths[pixel]).Take(most);
+        var deepestFirst = cloud.OrderByDescending(pixel => depths[pixel]).ThenBy(pixel => pixel % _series.MapPixels).ToList();
+
+        // The cut must not leave a place clear at only some of its levels, which would give it away at the others.
+        var last = deepestFirst[Math.Max(0, most - 1)] % _series.MapPixels;
+        return deepestFirst.TakeWhile((pixel, rank) => rank < most || (most > 0 && pixel % _series.MapPixels == last));
     }
 }

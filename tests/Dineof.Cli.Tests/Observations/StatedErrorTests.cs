@@ -2,6 +2,8 @@ using Dineof.Cli.Tests.Support;
 using Dineof.Filling;
 using Dineof.Formats;
 using Dineof.Formats.Model;
+using Dineof.Formats.Values;
+using Dineof.Scenes;
 using Dineof.Tiling;
 using Dineof.Workflows;
 using Dineof.Workflows.Observations;
@@ -116,10 +118,10 @@ public sealed class StatedErrorTests : IDisposable
         var reference = Ghrsst(SyntheticCube.OfDays(Days), (s, r, c) => Cloudy(s, r, c) + random.NextDouble(), Error).Save(_folder["a.nc"]);
         var other = Ghrsst(SyntheticCube.OfDays(Days), (s, r, c) => Clear(s, r, c) + random.NextDouble(), null).Save(_folder["b.nc"]);
         using var inputs = new ObservationPath(new(reference) { Sensors = [new("b", other)] }, threads: 1).Open();
-        var whole = inputs.Variables[0].Load(progress: null, TestContext.Current.CancellationToken);
+        var whole = InputVariable.Load(inputs.Variables, progress: null, TestContext.Current.CancellationToken)[0];
 
         var (_, errors, shifts) = TilePieces.Load(
-            inputs.Variables[0].Source, whole.Transform, [Columns(15, 5), Columns(0, 5)], CancellationToken.None);
+            [(inputs.Variables[0].Source, whole.Transform)], [Columns(15, 5), Columns(0, 5)], CancellationToken.None)[0];
 
         IEnumerable<float> Cut(float[] map) => map.Chunk(SyntheticCube.Columns).SelectMany(row => row[15..].Concat(row[..5]));
         Assert.Equal(Cut(whole.StatedErrors[3]), errors[3]);
@@ -155,6 +157,6 @@ public sealed class StatedErrorTests : IDisposable
     private static FillVariable Load(InputOptions input)
     {
         using var inputs = new ObservationPath(input, threads: 1).Open();
-        return inputs.Variables[0].Load(progress: null, default);
+        return InputVariable.Load([inputs.Variables[0]], progress: null, default)[0];
     }
 }

@@ -125,6 +125,6 @@ public sealed class BackgroundSourceTests : IDisposable
     {
         var folder = _folder[Guid.NewGuid().ToString("N")];
         var series = Cube.Describe(data.With("sst").Save(Path.Combine(folder, "data.nc")));
-        return BackgroundSource.Open(background.Save(Path.Combine(folder, "background.nc")), series, Transform.None, new());
+        return BackgroundSource.Open(background.Save(Path.Combine(folder, "background.nc")), [(series, Transform.None)], new());
     }
 }

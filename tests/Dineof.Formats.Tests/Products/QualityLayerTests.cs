@@ -138,10 +138,11 @@ public sealed class QualityLayerTests : IDisposable
     }
 
     [Fact]
-    public void Bands_that_differ_only_in_digits_are_variables()
+    public void Bands_that_differ_only_in_digits_are_never_averaged()
     {
         var path = new Image([1], [2]) { Names = ["20230401_Rrs_443", "20230401_Rrs_555"] }.Save(_folder["a.tif"]);
-        Assert.Contains("Rrs_443, Rrs_555", Cube.Refusal(path, new() { MergeDuplicates = true }));
+        Assert.Equal([443, 555], Cube.Describe(path, new() { MergeDuplicates = true }).Levels.Values);
+        Assert.Equal([[1]], Cube.Load(path, new() { MergeDuplicates = true }).Scenes);
     }
 
     [Fact]

@@ -21,8 +21,8 @@ public sealed class AxisTests : IDisposable
         _document.Add("v", dimensions, None, [.. Enumerable.Range(0, 12).Select(index => (float)index)]);
         var path = Save();
 
-        Assert.Contains("InputOptions.Level from: 0.5, 9.6, 20", Cube.Refusal(path));
-        Assert.Contains("outside 'depth'", Cube.Refusal(path, new() { Level = 100 }));
+        Assert.Equal([0.5, 9.6f, 20], Cube.Describe(path).Levels.Values);
+        Assert.Contains("outside 'depth'. Choose from: 0.5, 9.6, 20", Cube.Refusal(path, new() { Level = 100 }));
         Assert.Equal([[2f, 3], [8f, 9]], Cube.Load(path, new() { Level = 10 }).Scenes);
         Assert.Equal(9.6f, Assert.Single(Cube.Describe(path, new() { Level = 10 }).ScalarCoordinates).Value);
     }

@@ -45,8 +45,8 @@ public sealed class OneSeriesTests : IDisposable
     }
 
     [Theory]
-    [InlineData(true, "red", "green", "nir")]
-    [InlineData(true, "B02", "B03", "B04")]
+    [InlineData(true, "sst", "chl", "wind")]
+    [InlineData(true, "B02", "B03", "ndvi")]
     [InlineData(false, "Jan", "Feb", "Mar")]
     [InlineData(false, "sst_1", "sst_2", "sst_3")]
     [InlineData(false, "b1", "b2", "b3")]
@@ -54,6 +54,17 @@ public sealed class OneSeriesTests : IDisposable
     {
         var path = new Image([1], [2], [3]) { Names = names }.Save(_folder["stack.tif"]);
         Assert.Equal(isRefused, Record.Exception(() => Cube.Load(path)) is InvalidInputException);
+        Assert.Equal(3, Cube.Load(path, new() { AsDeclared = true }).Count);
+    }
+
+    [Theory]
+    [InlineData("red", "green", "nir")]
+    [InlineData("B02", "B03", "B04")]
+    public void Bands_that_are_named_as_a_spectrum_are_the_levels_of_one_scene(params string[] names)
+    {
+        var path = new Image([1], [2], [3]) { Names = names }.Save(_folder["stack.tif"]);
+        Assert.Single(Cube.Describe(path).Scenes);
+        Assert.Equal(names, Cube.Describe(path).Levels.Names);
         Assert.Equal(3, Cube.Load(path, new() { AsDeclared = true }).Count);
     }
 
@@ -68,7 +79,7 @@ public sealed class OneSeriesTests : IDisposable
             document.Save(_folder[$"scene_2021060{day}.nc"]);
         }
 
-        Assert.Contains("InputOptions.Level", Cube.Refusal(_folder.Root));
+        Assert.Equal((2, 3), (Cube.Describe(_folder.Root).Scenes.Count, Cube.Describe(_folder.Root).LevelCount));
         Assert.Equal([[11], [12]], Cube.Load(_folder.Root, new() { Level = 2 }).Scenes);
     }
 

@@ -119,12 +119,12 @@ public sealed class RegionAndMaskTests : IDisposable
             .Save(_folder["held.nc"]);
         var description = Cube.Describe(data, new() { From = new(2023, 4, 2), Box = new(21, 11, 23, 12) });
 
-        var set = SeriesLoader.LoadPixelSet($"{mask}#held", description);
+        var set = SeriesLoader.LoadPixelSets($"{mask}#held", description)[0];
         Assert.Equal([[], [4]], new[] { set[0], set[1] });
-        Assert.Equal([0], SeriesLoader.LoadPixelSet(mask, description, new(1, 1, 1, 2))[1]);
+        Assert.Equal([0], SeriesLoader.LoadPixelSets(mask, description, new(1, 1, 1, 2))[0][1]);
 
         var tooLong = new Cube([7, 8, 9, 10]).With("held").Save(_folder["other.nc"]);
-        Assert.Contains("4 scenes", Assert.Throws<InvalidInputException>(() => SeriesLoader.LoadPixelSet(tooLong, description)).Message);
+        Assert.Contains("4 scenes", Assert.Throws<InvalidInputException>(() => SeriesLoader.LoadPixelSets(tooLong, description)).Message);
     }
 
     [Fact]

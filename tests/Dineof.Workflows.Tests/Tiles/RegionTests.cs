@@ -67,7 +67,7 @@ public sealed class RegionTests : IDisposable
         var input = new InputVariable(new MemorySource(series)) { MinSeen = 0.15 };
         bool[] expected = [.. Enumerable.Range(0, Rows * Columns).Select(pixel => pixel != 3)];
 
-        Assert.Equal(expected, input.Load(new Progress<double>(), CancellationToken.None).Series.SeaMask);
+        Assert.Equal(expected, InputVariable.Load([input], new Progress<double>(), CancellationToken.None)[0].Series.SeaMask);
         Assert.Equal(expected, Fill(input, new() { Size = 32 }).Read(0).Select(float.IsFinite));
     }
 
@@ -76,7 +76,8 @@ public sealed class RegionTests : IDisposable
     {
         var input = new InputVariable(new MemorySource(Series(Columns, wraps: false))) { MinSeen = 1 };
 
-        var refusal = Assert.Throws<InvalidInputException>(() => input.Load(new Progress<double>(), CancellationToken.None));
+        var refusal = Assert.Throws<InvalidInputException>(
+            () => InputVariable.Load([input], new Progress<double>(), CancellationToken.None)[0]);
 
         Assert.Contains("no sea pixel is observed in 20 of the 20 scenes", refusal.Message, StringComparison.Ordinal);
     }

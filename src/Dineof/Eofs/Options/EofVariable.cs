@@ -15,4 +15,11 @@ public sealed record EofVariable(FillVariable Data, double[]? Weights = null)
         : this(new FillVariable(series), weights)
     {
     }
+
+    /// <summary>What is filled: the levels that the data is a stack of, or the data itself.</summary>
+    internal IReadOnlyList<FillVariable> Levels { get => field ?? [Data]; private init; }
+
+    /// <summary>Levels are filled each in its own scale, but analysed as one variable, in its own units.</summary>
+    internal static EofVariable OfLevels(IReadOnlyList<FillVariable> levels, double[]? weights) =>
+        new(levels[0] with { Series = SceneSeries.Stack([.. levels.Select(level => level.Series)]) }, weights) { Levels = levels };
 }

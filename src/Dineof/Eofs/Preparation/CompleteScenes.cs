@@ -10,12 +10,15 @@ internal sealed class CompleteScenes
     private readonly FillVariable[] _variables;
     private readonly float[][][] _scenes;
 
-    private CompleteScenes(FillVariable[] variables, FillResult? fill, double gapFraction)
+    private CompleteScenes(IReadOnlyList<EofVariable> variables, FillResult? fill, double gapFraction)
     {
-        _variables = variables;
-        _scenes = [.. variables.Select((variable, v) => fill is null
-            ? variable.Series.Scenes
-            : [.. Enumerable.Range(0, variable.Series.Count).Select(scene => fill.Variables[v].Read(scene))])];
+        var filled = new Queue<FilledSeries>(fill?.Variables ?? []);
+        _variables = [.. variables.Select(variable => variable.Data)];
+        _scenes =
+        [
+            .. variables.Select(
+                variable => fill is null ? variable.Data.Series.Scenes : Read([.. variable.Levels.Select(_ => filled.Dequeue().Field)])),
+        ];
         Fill = fill;
         GapFraction = gapFraction;
     }
@@ -26,12 +29,13 @@ internal sealed class CompleteScenes
     public double GapFraction { get; }
 
     public static CompleteScenes Of(
-        FillVariable[] variables, FillOptions options, IProgress<StageProgress>? progress, CancellationToken cancellation)
+        IReadOnlyList<EofVariable> given, FillOptions options, IProgress<StageProgress>? progress, CancellationToken cancellation)
     {
+        FillVariable[] variables = [.. given.SelectMany(variable => variable.Levels)];
         var gaps = variables.Sum(Gaps);
         var changesObservations = options.Outliers.Action == OutlierAction.Remove || options.ReconstructObserved;
         var fill = gaps > 0 || changesObservations ? GapFiller.Fill(variables, options, progress, cancellation) : null;
-        return new(variables, fill, gaps / variables.Sum(variable => (double)variable.Series.SeaPixels * variable.Series.Count));
+        return new(given, fill, gaps / variables.Sum(variable => (double)variable.Series.SeaPixels * variable.Series.Count));
     }
 
     /// <summary>One pixel's transformed values through time, in a new array.</summary>
@@ -70,6 +74,23 @@ internal sealed class CompleteScenes
 
         var isSeenOften = seen >= Math.Max(5, variable.Series.Count / 4);
         return isSeenOften ? first : null;
+    }
+
+    /// <summary>Each scene, with its levels one under the other.</summary>
+    private static float[][] Read(IFilledField[] levels)
+    {
+        var pixels = levels[0].Rows * levels[0].Columns;
+        var scenes = new float[levels[0].Count][];
+        for (var scene = 0; scene < scenes.Length; scene++)
+        {
+            scenes[scene] = new float[levels.Length * pixels];
+            foreach (var (index, level) in levels.Index())
+            {
+                level.Read(FillLayer.Value, scene, 0, scenes[scene].AsSpan(index * pixels, pixels));
+            }
+        }
+
+        return scenes;
     }
 
     private static long Gaps(FillVariable variable)

@@ -36,6 +36,9 @@ public sealed record FillVariable(SceneSeries Series)
     /// </summary>
     internal float[][]? Shifts { get; init; }
 
+    /// <summary>Where it is one level of a variable, such as a depth or a band, its number from 0. The others follow the first.</summary>
+    internal int? Level { get; init; }
+
     /// <summary>Whether wild values are drawn in before the fit, as they are wherever a screening will set them aside.</summary>
     internal bool IsFenced { get; init; }
 

@@ -22,9 +22,9 @@ public sealed class FillResult
     public IReadOnlyList<CvPoint> CvCurve { get; }
 
     /// <summary>What the user should know, in plain words.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<string> Warnings { get; private set; }
 
-    internal FillModel Model { get; }
+    internal FillModel Model { get; private set; }
 
     /// <summary>What cross-validation and the defaults chose besides the mode count, by snake_case name, for people to read.</summary>
     internal IReadOnlyDictionary<string, double> Chosen { get; init; } = new Dictionary<string, double>();
@@ -47,10 +47,13 @@ public sealed class FillResult
     internal double Drift { get; init; } = 1;
 
     /// <summary>The same result with another first variable.</summary>
-    internal FillResult WithMain(FilledSeries main)
+    internal FillResult WithMain(FilledSeries main) => With([main, .. Variables.Skip(1)], Model, Warnings);
+
+    /// <summary>The same fit with other variables.</summary>
+    internal FillResult With(IReadOnlyList<FilledSeries> variables, FillModel model, IReadOnlyList<string> warnings)
     {
         var copy = (FillResult)MemberwiseClone();
-        copy.Variables = [main, .. Variables.Skip(1)];
+        (copy.Variables, copy.Model, copy.Warnings) = (variables, model, warnings);
         return copy;
     }
 }

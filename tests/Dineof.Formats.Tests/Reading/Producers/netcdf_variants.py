@@ -124,7 +124,7 @@ for length in (1, 2):
     with dataset(f"depth{length}.nc", axes={**AXES, "depth": (np.arange(length), "m")}) as file:
         stored(file, np.stack([VALUES] * length, 1), ("time", "depth", "lat", "lon"))
 reads_as("depth1.nc", VALUES, DAYS)
-is_refused("depth2.nc", "2 steps along 'depth'")
+reads_as("depth2.nc", VALUES, DAYS)
 
 # On a square grid only the coordinates' attributes tell rows from columns.
 with dataset("square.nc", axes=dict(a=(np.arange(ROWS), "degree_E"), b=(np.arange(ROWS), "degree_N"))) as file:

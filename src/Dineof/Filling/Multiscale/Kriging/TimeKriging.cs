@@ -24,8 +24,7 @@ internal static class TimeKriging
     {
         var nearness = Nearness.Measure(domain);
         using var scales = Scales.Split(domain, domain.Context.MeanOfFitted());
-        TimeModel[] models =
-            [.. cycleDays.Select((days, part) => TimeLearning.Learn(scales, nearness, part, days, sampleValues, domain.Workers))];
+        var models = TimeLearning.Learn(scales, nearness, [.. cycleDays], sampleValues, domain.Workers);
         return Krige(domain, scales, nearness, models);
     }
 

@@ -11,7 +11,45 @@ internal static class TimeLearning
 
     private const int FewestPixels = 8, MostPixels = 256;
 
-    public static TimeModel Learn(Scales scales, Nearness nearness, int part, double cycleDays, int sampleValues, Workers workers)
+    /// <summary>
+    /// Learning costs the same for any size of map. So a level takes the model of the one before it, until those that share the model
+    /// hold so many values, or this share of the field. Judgements.
+    /// </summary>
+    private const double ValuesPerModel = 2e6, SharePerModel = 0.1;
+
+    /// <summary>For each variable, given the period of its mean cycle.</summary>
+    public static TimeModel[] Learn(Scales scales, Nearness nearness, double[] cycleDays, int sampleValues, Workers workers)
+    {
+        var field = scales.Field;
+        var enough = Math.Min(ValuesPerModel / field.Count, SharePerModel * field.SeaPixels);
+        var models = new TimeModel[cycleDays.Length];
+        Dictionary<double, (TimeModel Model, int From)> newest = [];
+        foreach (var (index, part) in field.Parts.Index())
+        {
+            if (index == 0 || !(part.Variable.Level > field.Parts[index - 1].Variable.Level))
+            {
+                newest.Clear();
+            }
+
+            if (!newest.TryGetValue(cycleDays[index], out var last) || part.Start - last.From >= enough)
+            {
+                newest[cycleDays[index]] = last = (Learn(scales, nearness, index, cycleDays[index], sampleValues, workers), part.Start);
+            }
+
+            models[index] = last.Model;
+        }
+
+        return models;
+    }
+
+    /// <summary>The scenes' levels, each with the noise that its clouds give it.</summary>
+    public static TimeSeries LevelSeries(Scales scales, Nearness nearness, int part, TimeCovariance broad)
+    {
+        var change = broad.Variogram(scales.Field.MedianStep);
+        return TimeSeries.Of(scales.Levels[part], Array.ConvertAll(nearness.Coverage[part], share => FillNoise.Level(change, share)));
+    }
+
+    private static TimeModel Learn(Scales scales, Nearness nearness, int part, double cycleDays, int sampleValues, Workers workers)
     {
         var field = scales.Field;
         var pixels = SamplePixels(field.Parts[part], Math.Clamp(sampleValues / field.Count, FewestPixels, MostPixels));
@@ -24,13 +62,6 @@ internal static class TimeLearning
         var levels = LevelSeries(scales, nearness, part, ofPixels[0]);
         var level = CovarianceFit.OfEachLane(levels, lanes: 1, field.Days, cycleDays)[0];
         return new(level, ofPixels[0], ofPixels.ElementAtOrDefault(1));
-    }
-
-    /// <summary>The scenes' levels, each with the noise that its clouds give it.</summary>
-    public static TimeSeries LevelSeries(Scales scales, Nearness nearness, int part, TimeCovariance broad)
-    {
-        var change = broad.Variogram(scales.Field.MedianStep);
-        return TimeSeries.Of(scales.Levels[part], Array.ConvertAll(nearness.Coverage[part], share => FillNoise.Level(change, share)));
     }
 
     /// <summary>Spread over the sea by the golden ratio, which no row length can fall in step with.</summary>
