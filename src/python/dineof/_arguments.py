@@ -40,7 +40,7 @@ class Arguments:
             self.frame = Frame(data, "data", self._station_column, options.get("variable"))
         inputs = self._inputs(data)
         flags = [f"--{setting.name}={text}" for setting, value in given if value is not None for text in self._texts(setting, value)]
-        return [*flags, "--", *inputs]
+        return [*(["--variable=*"] if _takes_every_quantity(data, options) else []), *flags, "--", *inputs]
 
     def reword(self, message: str) -> str:
         """A message of the engine, as a user of Python should read it."""
@@ -139,6 +139,13 @@ class Arguments:
         path = self._folder / f"given-{keyword.rstrip('_')}{count + 1 if count else ''}{suffix}"
         self._labels[str(path)] = keyword
         return path
+
+
+def _takes_every_quantity(data: Any, options: Mapping[str, Any]) -> bool:
+    """A Dataset's quantities are filled together. The engine tells them from their errors, flags and masks."""
+    first = data[0] if isinstance(data, (list, tuple)) else data
+    may_be_named = options.get("variable") is not None or options.get("config") is not None or "DINEOF_VARIABLE" in os.environ
+    return isinstance(first, xr.Dataset) and sum(array.ndim > 1 for array in first.data_vars.values()) > 1 and not may_be_named
 
 
 def _is_sequence(value: Any) -> bool:

@@ -39,6 +39,7 @@ def fill(data: Data, *, output: PathLike | None = None, progress: bool | None = 
         Scenes with NaN in their gaps, in any order of dimensions. A path is a file, a folder, a glob, a Zarr store
         or ``FILE#VARIABLE``. The quality levels and the land mask of a Dataset, a path or an array's own file apply.
         A DataFrame has times, and either a column for each station or a row for each time and station.
+        The levels of a further axis, such as depth or wavelength, are filled together, and so are a Dataset's quantities.
     output : path, optional
         A folder in which to keep the command's files. By default they are temporary.
     progress : bool, optional

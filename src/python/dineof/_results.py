@@ -82,7 +82,7 @@ def _open(run: Run, path: Path, summary: dict[str, Any]) -> xr.Dataset:
 
         # The members are there a second time for CDO, with time first.
         arrays = {name: array for name, array in stored.data_vars.items() if array.dims[1:2] != ("realization",)}
-        variables = {name: _variable(run, array.variable, layout, is_lazy) for name, array in arrays.items()}
+        variables = {name: _variable(run, str(name), array.variable, layout, is_lazy) for name, array in arrays.items()}
         coordinates = stored.coords.to_dataset().isel(layout.picks if layout else {}, missing_dims="ignore").load()
         dims = {name for variable in variables.values() for name in variable.dims}
         coordinates = coordinates.drop_vars([name for name in coordinates.coords if name in dims and coordinates[name].ndim == 0])
@@ -101,11 +101,11 @@ def _layout(run: Run, path: Path, summary: dict[str, Any], options: dict[str, An
     if handed is None:
         return None
     with xr.open_dataset(path, decode_times=False, **options) as raw:
-        return Layout(handed, handed.variable or summary.get("variable") or summary["variables"][0]["variable"], raw)
+        return Layout(handed, [handed.variable] if handed.variable else [each["variable"] for each in summary["variables"]], raw)
 
 
-def _variable(run: Run, stored: xr.Variable, layout: Layout | None, is_lazy: bool) -> xr.Variable:
-    dims = layout.order(stored.dims) if layout else list(stored.dims)
+def _variable(run: Run, name: str, stored: xr.Variable, layout: Layout | None, is_lazy: bool) -> xr.Variable:
+    dims = layout.order(name, stored.dims) if layout else list(stored.dims)
     variable = arranged(stored, dims, layout.picks if layout else {}, run.scratch if is_lazy and run.is_temporary else None)
     variable.attrs = stored.attrs
     variable.encoding = {key: value for key, value in stored.encoding.items() if key in ("grid_mapping", "_FillValue")}
@@ -114,5 +114,5 @@ def _variable(run: Run, stored: xr.Variable, layout: Layout | None, is_lazy: boo
         return variable
 
     # Whole maps, as the file has them.
-    chunks: dict[Hashable, Any] = {name: "auto" if name in stored.dims[:-2] else -1 for name in dims}
+    chunks: dict[Hashable, Any] = {dim: "auto" if dim in stored.dims[:-2] else -1 for dim in dims}
     return variable.chunk(chunks, name=f"dineof-{uuid.uuid4().hex}") if has_dask() else variable
