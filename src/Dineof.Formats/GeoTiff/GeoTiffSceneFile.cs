@@ -1,5 +1,6 @@
 using System.Buffers;
 using Dineof.Formats.Model;
+using Dineof.Formats.Places;
 using Dineof.Formats.Products;
 using Dineof.Formats.Reading;
 using Dineof.Formats.Times;
@@ -48,7 +49,7 @@ internal sealed class GeoTiffSceneFile : ISceneFile
                 [.. KnownProducts.Find(_path, Scenes[0].ReadMetadata(), [name, .. _otherLayers]).Where(known => known.IsMain(name))];
         }
 
-        _sideMask = File.Exists($"{_path}.msk") ? InputFile.Open($"{_path}.msk", OpenMask) : null;
+        _sideMask = Place.IsFile($"{_path}.msk") ? InputFile.Open($"{_path}.msk", OpenMask) : null;
     }
 
     public (int Scenes, int Rows, int Columns) Shape => (Scenes.Count, Scenes[0].Page.Rows, Scenes[0].Page.Columns);

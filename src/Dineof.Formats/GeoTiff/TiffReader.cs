@@ -62,12 +62,14 @@ internal sealed class TiffReader : IDisposable
         var all = across * ((window.Rows / page.BlockRows) + 2);
         _cache.Budget = page.Interleaved > 1 ? Math.Clamp(all, BlockCache.SharedBudget, Limits.BlockBytes)
             : Math.Max(across, Math.Min(across * Levels, BlockCache.SharedBudget));
+        _input.Expect(page.BlocksUnder(sample, window).Where(index => !page.IsAbsent(index) && _cache.Find(KeyOf(page, index)) is null)
+            .Select(index => (page.Offsets[index], page.Sizes[index])));
         for (var top = window.FirstRow / page.BlockRows * page.BlockRows; top < endRow; top += page.BlockRows)
         {
             for (var left = window.FirstColumn / page.BlockColumns * page.BlockColumns; left < endColumn; left += page.BlockColumns)
             {
                 var index = page.BlockIndex(sample, top, left);
-                var key = ((long)page.Directory << 32) + index;
+                var key = KeyOf(page, index);
                 var block = (_cache.Find(key) ?? _cache.Add(key, Decode(page, index, page.StoredRows(top)))).Bytes.Span;
                 var (row, column) = (Math.Max(top, window.FirstRow), Math.Max(left, window.FirstColumn));
                 var (rows, columns) =
@@ -97,6 +99,8 @@ internal sealed class TiffReader : IDisposable
         Tiff.Dispose();
         _input.Dispose();
     }
+
+    private static long KeyOf(TiffPage page, int index) => ((long)page.Directory << 32) + index;
 
     private Block Decode(TiffPage page, int index, int rows)
     {

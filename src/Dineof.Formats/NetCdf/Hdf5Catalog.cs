@@ -9,7 +9,7 @@ using PureHDF.VOL.Native;
 namespace Dineof.Formats.NetCdf;
 
 /// <summary>Lists a NetCDF-4 file's dimensions and variables, from the HDF5 datasets and dimension scales of all its groups.</summary>
-internal sealed class Hdf5Catalog(string path, GuardedStream stream)
+internal sealed class Hdf5Catalog(InputFile input, GuardedStream stream)
 {
     private const string NamedLikeADimension = "_nc4_non_coord_";
 
@@ -26,7 +26,7 @@ internal sealed class Hdf5Catalog(string path, GuardedStream stream)
         var file = Guard(input.Path, () => H5File.Open(stream, leaveOpen: true));
         try
         {
-            var catalog = new Hdf5Catalog(input.Path, stream);
+            var catalog = new Hdf5Catalog(input, stream);
             var variables = Guard(input.Path, () => catalog.ReadVariables(file));
             return new(input, catalog._dimensions, variables, () => catalog.ReadAttributes(file), file);
         }
@@ -75,7 +75,7 @@ internal sealed class Hdf5Catalog(string path, GuardedStream stream)
     private Attributes ReadAttributes(NativeFile file)
     {
         stream.BeginStep();
-        return Guard(path, () => Hdf5Attributes.Read(file.Attributes()));
+        return Guard(input.Path, () => Hdf5Attributes.Read(file.Attributes()));
     }
 
     private List<StoredVariable> ReadVariables(NativeFile file)
@@ -97,7 +97,7 @@ internal sealed class Hdf5Catalog(string path, GuardedStream stream)
         return
         [
             .. _entries.Where(entry => !entry.IsOnlyADimension)
-                .Select(entry => new Hdf5Variable(path, stream, entry.FullName, DimensionsOf(entry), entry.Dataset, entry.Attributes)),
+                .Select(entry => new Hdf5Variable(input, stream, entry.FullName, DimensionsOf(entry), entry.Dataset, entry.Attributes)),
         ];
     }
 
@@ -106,7 +106,7 @@ internal sealed class Hdf5Catalog(string path, GuardedStream stream)
         if (depth > Limits.GroupDepth || _entries.Count + _groups.Count > Limits.Items)
         {
             throw Refusal.Of(
-                path,
+                input.Path,
                 $"it is above the limit of {Limits.GroupDepth} nested groups or {Limits.Items:N0} objects. Extract a part with ncks.");
         }
 
@@ -182,7 +182,7 @@ internal sealed class Hdf5Catalog(string path, GuardedStream stream)
     }
 
     private int Length(ulong length) =>
-        length <= int.MaxValue ? (int)length : throw FileRefusal.Damaged(path, $"a dimension is {length:N0} long");
+        length <= int.MaxValue ? (int)length : throw FileRefusal.Damaged(input.Path, $"a dimension is {length:N0} long");
 
     private sealed record Entry(string FullName, NativeDataset Dataset, List<IH5Attribute> Attributes)
     {

@@ -9,8 +9,9 @@ namespace Dineof.Formats.NetCdf;
 
 /// <summary>A variable of a NetCDF-4 file.</summary>
 internal sealed class Hdf5Variable(
-    string path, GuardedStream stream, string fullName, StoredDimension[] dimensions, NativeDataset dataset, List<IH5Attribute> attributes)
-    : StoredVariable(path, fullName, dimensions, Hdf5Attributes.NumberTypeOf(dataset.Type)), IReadingChunkCache
+    InputFile input, GuardedStream stream, string fullName, StoredDimension[] dimensions, NativeDataset dataset,
+    List<IH5Attribute> attributes)
+    : StoredVariable(input.Path, fullName, dimensions, Hdf5Attributes.NumberTypeOf(dataset.Type)), IReadingChunkCache
 {
     private readonly BlockCache _cache = new();
     private bool? _isBigEndian;
@@ -23,6 +24,8 @@ internal sealed class Hdf5Variable(
         : null;
 
     private ChunkShape ChunkShape => field ??= new(Chunks ?? [], dataset.Type.Size);
+
+    private Hdf5Ranges Ranges => field ??= new(stream.Stored, dataset, ChunkShape, _indexed);
 
     public override void RequireReadable()
     {
@@ -47,6 +50,7 @@ internal sealed class Hdf5Variable(
         {
             if (!present.Contains(0))
             {
+                input.Expect(Ranges.Of(start, present, isKept: number => _cache.Find(number) is not null));
                 BeginStep();
                 _cache.Budget = Chunks is { } chunks ? BlockCache.BudgetFor(chunks, dataset.Type.Size, start, present, Sweep) : 0;
                 ReadStored(start, present, isShort ? count : null, into);

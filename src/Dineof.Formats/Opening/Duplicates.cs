@@ -1,4 +1,5 @@
 using Dineof.Formats.Model;
+using Dineof.Formats.Places;
 using Dineof.Formats.Products;
 using Dineof.Formats.Reading;
 using Dineof.Formats.Times;
@@ -40,13 +41,13 @@ internal static class Duplicates
         if (options.OnSkipped is null)
         {
             throw Refusal.Of(
-                second.Info.Path, $"{Place(second.Stored)} has the same time as {Name(first.Stored)}, {When(first.Info)}{more}. {advice}");
+                second.Info.Path, $"{Which(second.Stored)} has the same time as {Name(first.Stored)}, {When(first.Info)}{more}. {advice}");
         }
 
         // An unattended run goes on with the file that arrived last, which is the reprocessed one as a rule.
         return Separately(groups.ConvertAll(group =>
         {
-            var newest = group.OrderBy(scene => File.GetLastWriteTimeUtc(scene.Info.Path)).Last();
+            var newest = group.OrderBy(scene => Place.FactsOf(scene.Info.Path)?.Modified).Last();
             foreach (var (info, _) in group.Where(scene => scene.Stored != newest.Stored))
             {
                 survey.Reject(Refusal.Of(info.Path, $"its scene of {When(info)} is replaced by the newer {Name(newest.Stored)}."));
@@ -79,7 +80,7 @@ internal static class Duplicates
     private static string Name(StoredScene scene) =>
         scene.File.Scenes > 1 ? $"{scene.File.Path} (scene {scene.Index + 1})" : scene.File.Path;
 
-    private static string Place(StoredScene scene) => scene.File.Scenes > 1 ? $"its scene {scene.Index + 1}" : "it";
+    private static string Which(StoredScene scene) => scene.File.Scenes > 1 ? $"its scene {scene.Index + 1}" : "it";
 
     private static string When(SceneInfo scene) => scene.Time is { } time ? DateText.Iso(time) : $"{scene.AxisValue}";
 }

@@ -45,6 +45,9 @@ internal sealed class FileSeries(
 
     private SceneReader Reader => _reader.At(Description.Level);
 
+    private SceneReadAhead EarlyReads =>
+        field ??= new(scenes, () => new SceneReader(placements, options).At(Description.Level), Description.LevelCount);
+
     private Measurand Measurand => Measurand.Of(Description) with { Unpacking = scenes[0][0].File.Unpacking };
 
     /// <summary>
@@ -223,6 +226,7 @@ internal sealed class FileSeries(
         {
             // Where no rule screens, the decoded values are already those that are counted.
             var counts = screened || !IsScreened ? _tally?.Begin(scene, band) : null;
+            EarlyReads.Note(scene, band, into.WantsErrors);
             var part = into.Slice((band.FirstRow - window.FirstRow) * window.Columns, Bands.Pixels(band));
             var rules = new ValueRules { Screens = screened, Usual = _usual, MayRefuse = band.Columns == Description.Grid.Columns };
             Reader.Read(scenes[scene], band, part, rules, counts?.Losses);

@@ -10,19 +10,17 @@ internal static class ReadAhead
     /// <summary>How many reads are done early, at most.</summary>
     public const int Most = 16;
 
-    /// <summary>Starts a read that changes nothing.</summary>
-    public static void Start(Action read) => new Thread(() =>
+    /// <summary>All the readers of the process share these.</summary>
+    private static readonly SemaphoreSlim SpareThreads = new(4 * Most);
+
+    /// <summary>Starts a read that changes nothing, if a thread can be spared.</summary>
+    public static void Start(Action read)
     {
-        try
+        if (SpareThreads.Wait(0))
         {
-            read();
+            new Thread(() => Attempt(read)) { IsBackground = true }.Start();
         }
-        catch (Exception)
-        {
-            // The real read meets the same fault, and reports it in its turn.
-        }
-    })
-    { IsBackground = true }.Start();
+    }
 
     /// <summary>The same items. As each is taken, the next few that lie at an address are read early.</summary>
     public static IEnumerable<T> Through<T>(IReadOnlyList<T> items, Func<T, string> pathOf, Action<T> read)
@@ -39,6 +37,22 @@ internal static class ReadAhead
             }
 
             yield return items[index];
+        }
+    }
+
+    private static void Attempt(Action read)
+    {
+        try
+        {
+            read();
+        }
+        catch (Exception)
+        {
+            // The real read meets the same fault, and reports it in its turn.
+        }
+        finally
+        {
+            SpareThreads.Release();
         }
     }
 }

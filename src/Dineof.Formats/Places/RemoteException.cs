@@ -8,7 +8,14 @@ namespace Dineof.Formats.Places;
 internal sealed class RemoteException : Exception
 {
     private RemoteException(string address, string causeAndAdvice, bool isRefusal)
-        : base($"{address}: {causeAndAdvice}") => AsRefusal = isRefusal ? Refusal.OfUnreadable(address, causeAndAdvice) : null;
+        : base($"{address}: {causeAndAdvice}")
+    {
+        AsUnreadable = Refusal.OfUnreadable(address, causeAndAdvice);
+        AsRefusal = isRefusal ? AsUnreadable : null;
+    }
+
+    /// <summary>For a step that a job can do without.</summary>
+    public InvalidInputException AsUnreadable { get; }
 
     /// <summary>Null where the address and the settings may well be right, so that another run may succeed.</summary>
     public InvalidInputException? AsRefusal { get; }

@@ -37,7 +37,8 @@ internal sealed class ArrayReader(string store, ZarrArray array, Func<byte[]> of
         var dimensions = Enumerable.Range(0, chunk.Length).ToArray();
         var (inChunk, inTarget) = (Boxes.Strides(chunk, array.Coding.Order, size), Boxes.Strides(count, dimensions, size));
         var first = Array.ConvertAll(dimensions, d => start[d] / chunk[d]);
-        foreach (var place in Boxes.Places(first, Array.ConvertAll(dimensions, d => (start[d] + count[d] - 1) / chunk[d])))
+        var places = Boxes.Places(first, Array.ConvertAll(dimensions, d => (start[d] + count[d] - 1) / chunk[d]));
+        foreach (var place in _files.Fetching(places, isKept: place => _cache.Find(NumberOf(place)) is not null))
         {
             var shared = new int[chunk.Length];
             var (from, to) = (0, 0);
@@ -66,10 +67,12 @@ internal sealed class ArrayReader(string store, ZarrArray array, Func<byte[]> of
         _files.Release();
     }
 
+    private long NumberOf(int[] place) => place.Index().Aggregate(
+        0L, (sum, along) => (sum * ((array.Shape[along.Index] / array.ChunkShape[along.Index]) + 1L)) + along.Item);
+
     private Block? Chunk(int[] place)
     {
-        var number = place.Index().Aggregate(
-            0L, (sum, along) => (sum * ((array.Shape[along.Index] / array.ChunkShape[along.Index]) + 1L)) + along.Item);
+        var number = NumberOf(place);
         try
         {
             return _cache.Find(number) ?? (_files.Read(place) is { } block ? _cache.Add(number, block) : null);

@@ -2,6 +2,7 @@ using Dineof.Common;
 using Dineof.Formats.InSitu;
 using Dineof.Formats.Matching;
 using Dineof.Formats.Model;
+using Dineof.Formats.Places;
 using Dineof.Formats.Tables;
 using Dineof.Scenes;
 
@@ -119,6 +120,10 @@ internal sealed class InSituComparison(DailyJob job, string variable, Transform 
         catch (InvalidInputException refusal)
         {
             notes.Skip(refusal);
+        }
+        catch (RemoteException failure)
+        {
+            notes.Skip(failure.AsUnreadable);
         }
     }
 

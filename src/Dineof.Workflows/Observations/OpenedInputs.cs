@@ -1,5 +1,6 @@
 using Dineof.Filling;
 using Dineof.Formats.Model;
+using Dineof.Formats.Places;
 using Dineof.Formats.Reading;
 using Dineof.Formats.Tables;
 using Dineof.Scenes;
@@ -28,7 +29,7 @@ internal abstract class OpenedInputs(InputOptions options) : IDisposable
         {
             string?[] named =
                 [.. Options.Named, Options.Mask, Options.CrossValidationMask, .. Options.With.Select(further => further.Mask)];
-            return [.. DataFiles.Union(named.OfType<string>().Select(path => InputSpec.Parse(path).Path).Where(File.Exists))];
+            return [.. DataFiles.Union(named.OfType<string>().Select(path => InputSpec.Parse(path).Path).Where(Place.IsFile))];
         }
     }
 

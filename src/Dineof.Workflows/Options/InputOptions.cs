@@ -1,5 +1,6 @@
 using Dineof.Formats;
 using Dineof.Formats.Model;
+using Dineof.Formats.Places;
 using Dineof.Formats.Reading;
 using Dineof.Scenes;
 
@@ -12,6 +13,9 @@ public sealed record InputOptions(params IReadOnlyList<string> Paths)
     /// <summary>In place of a name, all the variables that could be the main one.</summary>
     internal const string EveryVariable = "*";
 
+    /// <summary>The inputs. Here, as in every option, an address's password and query are replaced by a mark.</summary>
+    public IReadOnlyList<string> Paths { get; init => field = AddressSecrets.HideAll(value); } = AddressSecrets.HideAll(Paths);
+
     /// <summary>The variable, where the files hold several and none is obviously the main one. <c>*</c> takes all of those.</summary>
     public string? Variable { get; init; }
 
@@ -19,7 +23,7 @@ public sealed record InputOptions(params IReadOnlyList<string> Paths)
     /// <c>FILE</c> or <c>FILE#VARIABLE</c>, in which 0 is land. Null takes the files' own, else what is never observed.
     /// <c>none</c> ignores the files' own.
     /// </summary>
-    public string? Mask { get; init; }
+    public string? Mask { get; init => field = AddressSecrets.Hide(value); }
 
     /// <summary>A pixel that is observed in less than this share of the scenes, 0 to 1, is land.</summary>
     public double MinSeen { get; init; }
@@ -82,10 +86,10 @@ public sealed record InputOptions(params IReadOnlyList<string> Paths)
     /// A climatology or a coarser analysis that a fill departs from, on any grid that covers the data and at any times. It is named
     /// as an input is. For stations it is a table of the same stations.
     /// </summary>
-    public string? Background { get; init; }
+    public string? Background { get; init => field = AddressSecrets.Hide(value); }
 
     /// <summary><c>FILE#VARIABLE</c> of a mask that is 1 at the pixels to cross-validate on, in place of a draw.</summary>
-    public string? CrossValidationMask { get; init; }
+    public string? CrossValidationMask { get; init => field = AddressSecrets.Hide(value); }
 
     /// <summary>Further variables, on any grids, which are fitted jointly at the main one's times.</summary>
     public IReadOnlyList<FurtherInput> With { get; init; } = [];
@@ -109,7 +113,7 @@ public sealed record InputOptions(params IReadOnlyList<string> Paths)
     /// <c>FILE#VARIABLE</c> of the ice concentration, <c>flags</c> for the files' own, or <c>none</c>. Gaps under ice are drawn towards
     /// freezing. Null takes the files' own flags, if they are of a water's temperature and have any.
     /// </summary>
-    public string? Ice { get; init; }
+    public string? Ice { get; init => field = AddressSecrets.Hide(value); }
 
     /// <summary>The water's temperature under ice, in °C. Null is the open ocean's, -1.8.</summary>
     public double? FreezingPoint { get; init; }
@@ -180,5 +184,8 @@ public sealed record InputOptions(params IReadOnlyList<string> Paths)
     }
 
     /// <summary>Unlike <see cref="Path.GetFullPath(string)"/>, this leaves what follows a # as it is.</summary>
-    internal static string FullPath(string path) => Path.Combine(Environment.CurrentDirectory, path);
+    internal static string FullPath(string path) =>
+        AddressSecrets.IsHidden(path) ? throw Refusal.OfOption("its query or password cannot be kept in a plan. Download it first.", path)
+        : Address.IsRemote(path) ? path
+        : Path.Combine(Environment.CurrentDirectory, path);
 }
