@@ -1,7 +1,7 @@
 using Dineof.Cli.Hosting;
 using Dineof.Cli.Terminal;
 
-WarmUp.Start(args is [Supervisor.Argument, ..] ? args[1..] : args);
-return args is [Supervisor.Argument, .. var supervised]
-    ? await Application.RunAsync(supervised, Supervisor.OfProcess())
-    : await Application.RunAsync(args, Surroundings.OfProcess());
+var isSupervised = args is [var first, ..] && Supervisor.IsAskedForBy(first);
+var arguments = isSupervised ? args[1..] : args;
+WarmUp.Start(arguments);
+return await Application.RunAsync(arguments, isSupervised ? Supervisor.OfProcess(args[0]) : Surroundings.OfProcess());

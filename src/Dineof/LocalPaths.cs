@@ -5,7 +5,7 @@ namespace Dineof;
 /// <summary>Products and reports are passed on to others, who have no use for the folders of the machine that made them.</summary>
 internal static partial class LocalPaths
 {
-    /// <summary>The text with each absolute path cut to its last name. Web addresses, DOIs and units such as mg/m3 stay.</summary>
+    /// <summary>The text with each absolute path or bucket address cut to its last name. Web addresses, DOIs and units stay.</summary>
     public static string Hide(string text) => Folders().Replace(text, "");
 
     /// <summary>
@@ -16,6 +16,7 @@ internal static partial class LocalPaths
         """
         (?<=^|[\s"'=,;(\[])
         (?: (?:file:/*)?/ ( (?:[^/\s",;\#]+ | [^/\s",;:.·]+(?:\ [^/\s",;:.·']+){1,5}) /+ )+
+          | s3:// ( [^/\s",;\#]+ /+ )+
           | (?:~|\.\.)/ ( [^/\s",;\#]+ /+ )*
           | (?:[A-Za-z]:[\\/]|\\\\)[\\/]* ( (?:[^\\/\s",;\#]+ | [^\\/\s",;:.·]+(?:\ [^\\/\s",;:.·']+){1,5}) [\\/]+ )+ )
         (?=[^\\/\s"',;])

@@ -46,6 +46,7 @@ internal static class CommandServices
         Clock = services.GetRequiredService<TimeProvider>(),
         Cancellation = services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping,
         Memory = services.GetRequiredService<Surroundings>().Memory,
+        LocalCopy = services.GetRequiredService<Surroundings>().LocalCopy,
         SpellOption = OptionFlags.Of,
     };
 }

@@ -19,6 +19,9 @@ internal sealed record Surroundings(TextWriter Output, TextWriter Error, IReadOn
     /// <summary>The bytes that the heap may take: the machine's memory, or the runtime's share of the container's limit.</summary>
     public long Memory { get; init; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
+    /// <summary>Where the supervising program wants a copy of a result that goes to a bucket.</summary>
+    public string? LocalCopy { get; init; }
+
     /// <summary>Stops the command as a signal does.</summary>
     public CancellationToken Stop { get; init; }
 

@@ -26,6 +26,12 @@ internal sealed class SubmitCommand : ICommand
     public void Run(CommandContext context)
     {
         using var plan = PlanFolder.Open(context);
+        if (!Path.IsPathRooted(plan.Folder))
+        {
+            throw new InvalidInputException(
+                $"{plan.Folder}: Slurm keeps its scripts and logs beside the tiles, and cannot do so in a bucket. "
+                + "Plan in a shared folder, or start 'dineof tiles run' from a script of your own.");
+        }
 
         // An earlier result in the folder would otherwise be found only by the merge, hours from now.
         plan.CheckOutput(PlanFolder.Overwrites(context));

@@ -1,10 +1,12 @@
 using System.Collections.Concurrent;
 using System.Net;
+using System.Net.Sockets;
 using Amazon;
 using Amazon.Runtime;
 using Amazon.Runtime.Credentials;
 using Amazon.Runtime.Internal;
 using Amazon.S3;
+using Polly;
 
 namespace Dineof.Formats.Places;
 
@@ -14,10 +16,10 @@ namespace Dineof.Formats.Places;
 /// </summary>
 internal sealed class BucketClient
 {
-    /// <summary>The SDK's own two are over in a second, and a throttled bucket needs longer.</summary>
-    private const int Retries = 5;
-
     private static readonly TimeSpan LongestConnecting = TimeSpan.FromSeconds(15), LongestRequest = TimeSpan.FromMinutes(5);
+
+    /// <summary>The SDK does not repeat a request whose reply it cannot parse, as when that ends in the middle.</summary>
+    private static readonly ResiliencePipeline RepeatingCutReplies = Retries.After(error => error is AmazonUnmarshallingException);
 
     /// <summary>Null where there are none, so that requests go unsigned.</summary>
     private readonly AWSCredentials? _credentials = FindCredentials();
@@ -93,6 +95,9 @@ internal sealed class BucketClient
         is HttpStatusCode.NotFound or HttpStatusCode.Conflict or HttpStatusCode.PreconditionFailed
         or HttpStatusCode.RequestedRangeNotSatisfiable;
 
+    private static ValueTask<T> Whole<T>(IAmazonS3 s3, Func<IAmazonS3, CancellationToken, Task<T>> request, CancellationToken stop) =>
+        RepeatingCutReplies.ExecuteAsync(attempt => new ValueTask<T>(request(s3, attempt)), stop);
+
     private async Task<T> SignedOrNot<T>(
         BucketKey place, Func<IAmazonS3, CancellationToken, Task<T>> request, CancellationToken cancellation)
     {
@@ -123,13 +128,13 @@ internal sealed class BucketClient
         var client = ClientFor(place, isSigned);
         try
         {
-            return await request(client, cancellation).ConfigureAwait(false);
+            return await Whole(client, request, cancellation).ConfigureAwait(false);
         }
         catch (AmazonS3Exception moved) when (moved.StatusCode == HttpStatusCode.MovedPermanently && client.Config.ServiceURL is null
             && HeaderOf(moved, "x-amz-bucket-region") is { Length: > 0 } region)
         {
             _regions[place.Bucket] = region;
-            return await request(ClientFor(place, isSigned), cancellation).ConfigureAwait(false);
+            return await Whole(ClientFor(place, isSigned), request, cancellation).ConfigureAwait(false);
         }
     }
 
@@ -149,7 +154,7 @@ internal sealed class BucketClient
         };
         if (Environment.GetEnvironmentVariable("AWS_MAX_ATTEMPTS") is null)
         {
-            config.MaxErrorRetry = Retries;
+            config.MaxErrorRetry = Retries.Most;
         }
 
         if (config.ServiceURL is { } endpoint)
@@ -188,7 +193,7 @@ internal sealed class BucketClient
         AmazonS3Exception { StatusCode: > HttpStatusCode.OK } failed => RemoteException.Failed(
             $"{place}", $"the store answered {(int)failed.StatusCode} ({failed.ErrorCode}). Run again later."),
         OperationCanceledException when cancellation.IsCancellationRequested => null,
-        HttpRequestException or OperationCanceledException or TimeoutException or System.Net.Sockets.SocketException =>
+        HttpRequestException or OperationCanceledException or TimeoutException or SocketException =>
             RemoteException.Failed(
                 $"{place}", $"the store cannot be reached ({error.Message.TrimEnd('.')}). Check the network, and AWS_ENDPOINT_URL."),
         AmazonUnmarshallingException or AmazonS3Exception => RemoteException.Failed(

@@ -1,5 +1,4 @@
 using Polly;
-using Polly.Retry;
 
 namespace Dineof.Formats.Places;
 
@@ -17,16 +16,7 @@ internal sealed class Transfers(Func<string, IRemoteStore> storeOf, Cancellation
 
     private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(60);
 
-    private static readonly ResiliencePipeline Retrying = new ResiliencePipelineBuilder()
-        .AddRetry(new RetryStrategyOptions
-        {
-            ShouldHandle = attempt => ValueTask.FromResult(IsPassing(attempt.Outcome.Exception)),
-            MaxRetryAttempts = 5,
-            BackoffType = DelayBackoffType.Exponential,
-            Delay = TimeSpan.FromMilliseconds(200),
-            UseJitter = true,
-        })
-        .Build();
+    private static readonly ResiliencePipeline Retrying = Retries.After(IsPassing);
 
     private readonly SemaphoreSlim _turns = new(MostAtOnce);
 

@@ -14,6 +14,12 @@ internal static class Stores
     /// <summary>The files that may describe a store, or an array or a group in one.</summary>
     public static IEnumerable<string> Metadata(string path) => Markers.Append(".zattrs").Select(name => Address.Join(path, name));
 
+    /// <summary>True for the name of a file that makes its folder a store.</summary>
+    public static bool IsMarker(string name) => Markers.Contains(name);
+
+    /// <summary>True for the name of any of a store's files but a chunk.</summary>
+    public static bool IsDescription(string name) => IsMarker(name) || name is ".zattrs" or ".zmetadata";
+
     public static bool IsFileOrStore(string path) => Place.IsFile(path) || IsStore(path);
 
     /// <summary>Reads <c>cube.zarr/sst</c> as <c>cube.zarr#sst</c>, since an array's coordinates lie beside it.</summary>

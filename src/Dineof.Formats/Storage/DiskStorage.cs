@@ -4,7 +4,7 @@ using Dineof.Formats.Writing;
 namespace Dineof.Formats.Storage;
 
 /// <summary>Storage in a folder of a file system, where a rename is one step.</summary>
-internal sealed class DiskStorage(string root) : IStorage
+internal sealed class DiskStorage(string root) : IRenamingStorage
 {
     private const string PartialExtension = ".dineof-partial";
 
@@ -54,7 +54,14 @@ internal sealed class DiskStorage(string root) : IStorage
         Array.ForEach(leftovers, File.Delete);
     }
 
-    public string WorkFolder(string folder) => Directory.CreateDirectory(this[folder]).FullName;
+    public string WorkPath(string name) => this[name];
+
+    /// <summary>They lie there already.</summary>
+    public void Fetch(IReadOnlyList<string> names)
+    {
+    }
+
+    public IExchange ExchangeIn(string scratch) => new RenamingExchange(this, scratch);
 
     public void Keep(IReadOnlyList<string> names)
     {

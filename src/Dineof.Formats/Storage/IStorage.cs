@@ -1,8 +1,10 @@
+using Dineof.Formats.Places;
+
 namespace Dineof.Formats.Storage;
 
 /// <summary>
 /// The place where results are kept, and all that publishing asks of it. A name is a path from its root, and "" is the root itself.
-/// Folders are made as they are needed, and one that <see cref="Move"/> or <see cref="Delete"/> leaves empty is removed.
+/// Folders are made as they are needed, and one that <see cref="Delete"/> leaves empty is removed.
 /// </summary>
 internal interface IStorage
 {
@@ -10,7 +12,10 @@ internal interface IStorage
     string this[string name] { get; }
 
     /// <summary>The storage whose root is at an address.</summary>
-    static IStorage At(string address) => new DiskStorage(address);
+    static IStorage At(string address) => BucketKey.Of(address) is { } root ? new BucketStorage(root) : new DiskStorage(address);
+
+    /// <summary>For names from a list or a journal. These are only text files, and must not lead out of the root.</summary>
+    static bool IsInside(string name) => !Path.IsPathRooted(name) && !name.Split('/', '\\').Any(part => part is "" or "." or "..");
 
     EntryKind KindOf(string name);
 
@@ -29,22 +34,22 @@ internal interface IStorage
     /// <summary>Removes what a killed <see cref="Put"/> left in a folder. The caller must know that no other is at work there.</summary>
     void RemoveLeftovers(string folder);
 
-    /// <summary>Makes a local folder, in which writers can write the files that are to lie in <paramref name="folder"/>.</summary>
-    string WorkFolder(string folder);
+    /// <summary>Where a file or a folder lies on this machine, for work in progress. For a bucket, that lasts only for the job.</summary>
+    string WorkPath(string name);
 
-    /// <summary>Waits until files and stores that were written in a <see cref="WorkFolder"/> would outlast a power cut.</summary>
-    void Keep(IReadOnlyList<string> names);
+    /// <summary>Brings those of the files that exist to their <see cref="WorkPath"/>.</summary>
+    void Fetch(IReadOnlyList<string> names);
 
-    /// <summary>Renames files and stores in order, each in one step. The new names must be free.</summary>
-    void Move(IReadOnlyList<(string From, string To)> moves);
+    /// <param name="scratch">The folder of unfinished work.</param>
+    IExchange ExchangeIn(string scratch);
 
-    /// <summary>Deletes those of the files that exist.</summary>
+    /// <summary>Deletes those of the files that exist, in order.</summary>
     void Delete(params IReadOnlyList<string> names);
 
-    /// <summary>Deletes a folder, if it exists, with all that is in it.</summary>
+    /// <summary>Deletes a folder, if it exists, with all that is in it and at its <see cref="WorkPath"/>.</summary>
     void DeleteFolder(string folder);
 
-    /// <summary>Takes a lock that ends with this process at the latest. Null where another holds it.</summary>
+    /// <summary>Takes a lock that ends with this process, or in a bucket a minute later. Null where another holds it.</summary>
     /// <param name="name">The lock's file.</param>
     /// <param name="leavesNoTrace">Whether that file goes with the lock, and so do the folders that only it needed.</param>
     IStorageLock? TryLock(string name, bool leavesNoTrace);

@@ -1,4 +1,5 @@
 using System.IO.Hashing;
+using Dineof.Formats.Places;
 
 namespace Dineof.Formats.Tiles;
 
@@ -17,7 +18,7 @@ internal static class Checksum
 
     public static uint OfFile(string path)
     {
-        using var stream = File.OpenRead(path);
+        using var stream = Place.Open(path);
         return Of(stream, stream.Length);
     }
 

@@ -3,6 +3,7 @@ using System.Runtime.InteropServices;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Dineof.Formats.Model;
+using Dineof.Formats.Places;
 using Dineof.Formats.Storage;
 using Dineof.Tiling;
 
@@ -24,7 +25,7 @@ internal sealed record PlanFile(
     private const string Name = "plan.json";
     private const string SeaName = "sea.gz";
 
-    public static string PathIn(string folder) => Path.Combine(folder, Name);
+    public static string PathIn(string folder) => Address.Join(folder, Name);
 
     public static void Write(string folder, TileSet tiles, IReadOnlyList<FileStamp> files, JsonObject settings, string programVersion)
     {
@@ -70,10 +71,10 @@ internal sealed record PlanFile(
     /// <summary>The sea mask of each variable.</summary>
     public List<bool[]> ReadSeas(IReadOnlyList<Grid> grids)
     {
-        var path = Path.Combine(Folder, SeaName);
+        var path = Address.Join(Folder, SeaName);
         try
         {
-            using var stream = new GZipStream(File.OpenRead(path), CompressionMode.Decompress);
+            using var stream = new GZipStream(Place.Open(path), CompressionMode.Decompress);
             List<bool[]> seas = [.. grids.Select(grid => new bool[grid.Rows * grid.Columns])];
             seas.ForEach(sea => stream.ReadExactly(MemoryMarshal.AsBytes(sea.AsSpan())));
             return seas;

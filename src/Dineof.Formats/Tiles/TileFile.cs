@@ -1,12 +1,13 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using Dineof.Filling;
+using Dineof.Formats.Places;
 using Dineof.Tiling;
 
 namespace Dineof.Formats.Tiles;
 
 /// <summary>
-/// One finished tile on disk: a label, the values, the fit's figures, and a checksum. The values go variable by variable and scene by
+/// One finished tile: a label, the values, the fit's figures, and a checksum. The values go variable by variable and scene by
 /// scene, the status and then each layer, at sea pixels only. They are not compressed, so that any band of rows is one plain read.
 /// </summary>
 internal sealed class TileFile(string path, TileSet tiles, int index)
@@ -19,17 +20,20 @@ internal sealed class TileFile(string path, TileSet tiles, int index)
 
     private bool HasPairs => tiles.Version >= 2;
 
-    /// <summary>Reads the whole file against its checksum.</summary>
-    public TileState Check()
+    /// <summary>Reads the whole file against its checksum, or else only its label.</summary>
+    public TileState Check(bool labelOnly = false)
     {
-        if (!File.Exists(path))
+        // A file in a bucket that may not be read is not a missing one.
+        Place.RequireVisible(path);
+        if (!Place.IsFile(path))
         {
             return TileState.Missing;
         }
 
-        using var stream = File.OpenRead(path);
+        using var stream = Place.Open(path);
         var label = new byte[LabelBytes];
-        var isWhole = stream.ReadAtLeast(label, LabelBytes, throwOnEndOfStream: false) == LabelBytes && Checksum.Holds(stream);
+        var isWhole = stream.ReadAtLeast(label, LabelBytes, throwOnEndOfStream: false) == LabelBytes
+            && (labelOnly || Checksum.Holds(stream));
         return !isWhole ? TileState.Damaged : label.SequenceEqual(Label()) ? TileState.Finished : TileState.Foreign;
     }
 

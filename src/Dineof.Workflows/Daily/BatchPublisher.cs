@@ -1,5 +1,6 @@
 using Dineof.Ensembles;
 using Dineof.Formats;
+using Dineof.Formats.Places;
 using Dineof.Formats.Storage;
 using Dineof.Formats.Writing;
 using Dineof.Reports;
@@ -142,6 +143,8 @@ internal sealed class BatchPublisher
     /// <summary>A day is left out whole if any of its files would replace somebody else's. One that a receipt lists is ours.</summary>
     private List<(string Name, string Path)> WithoutThoseInTheWay(List<(string Name, string Path)> staged)
     {
+        // What a bucket held when the work began may have changed since.
+        Place.Forget(_folder.Root);
         var blocked = staged.Select(file => file.Name).Where(name => _folder.Storage.KindOf(name) == EntryKind.File
             && !_state.Receipts.Any(receipt => receipt.Files.ContainsKey(name)) && !ProductFiles.IsOwn(_folder.Root, name)).ToList();
         Notes.InTheWay.AddRange(blocked);

@@ -29,7 +29,7 @@ public sealed class DailyHealth
     /// <summary>Looks at a folder, which a run may be at work in.</summary>
     public static DailyHealth Of(string folder) => JobRun.Enter(context: null, _ =>
     {
-        OutputAddress.RequireLocal(folder);
+        OutputAddress.RequireFolder(folder);
         var status = DailyStatus.Read(folder);
         var limit = status is null
             ? DateOnly.MaxValue

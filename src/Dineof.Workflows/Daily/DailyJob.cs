@@ -3,6 +3,8 @@ using Dineof.Filling;
 using Dineof.Formats;
 using Dineof.Formats.Compositing;
 using Dineof.Formats.Model;
+using Dineof.Formats.Places;
+using Dineof.Formats.Storage;
 using Dineof.Tiling;
 using Dineof.Workflows.Daily;
 using Dineof.Workflows.Fill;
@@ -16,7 +18,7 @@ namespace Dineof.Workflows;
 /// this needs: nothing, an update of the saved model, or a full fit.
 /// </summary>
 /// <param name="Input">Where scenes arrive. Its range of times is not used, as each run reads its own window.</param>
-/// <param name="Folder">The folder of products, status and state.</param>
+/// <param name="Folder">The folder of products, status and state: a path, or <c>s3://BUCKET/PREFIX</c>.</param>
 public sealed record DailyJob(InputOptions Input, string Folder)
 {
     /// <summary>The options by the keys that the command has for them.</summary>
@@ -53,7 +55,7 @@ public sealed record DailyJob(InputOptions Input, string Folder)
     public int? KeepDays { get; init; }
 
     /// <summary>A table of measurements, or a folder or glob of them, with which each run compares the published days.</summary>
-    public string? InSitu { get; init; }
+    public string? InSitu { get; init => field = AddressSecrets.Hide(value); }
 
     /// <summary>How those are read. A measurement belongs to its day in UTC, so the hours are not used.</summary>
     public InSituOptions InSituOptions { get; init; } = new();
@@ -74,10 +76,46 @@ public sealed record DailyJob(InputOptions Input, string Folder)
     internal FillRecipe Recipe => new(InSitu is null ? Input : Input with { DateOrder = DateOrder.Auto }, Fill, Tiles, Product);
 
     /// <summary>Refuses options that contradict each other, so that a service can fail as it starts and not at every run.</summary>
-    /// <exception cref="InvalidInputException">They do.</exception>
-    public void Validate()
+    /// <exception cref="InvalidInputException">They do, or a bucket is missing or refuses the credentials.</exception>
+    public void Validate() => JobRun.Enter(context: null, _ =>
     {
-        OutputAddress.RequireLocal(Folder);
+        try
+        {
+            RequireSoundOptions();
+            if (Address.IsRemote(Folder))
+            {
+                IStorage.At(Folder).List(DailyFolder.StateName);
+            }
+        }
+        catch (RemoteException outage) when (outage.AsRefusal is null)
+        {
+            // A service outlives that, and its runs report it.
+        }
+
+        return true;
+    });
+
+    /// <summary>Does the job, and leaves <c>status.json</c> and <c>metrics.prom</c>, after a failure too.</summary>
+    /// <exception cref="InvalidInputException">The data or the options are wrong.</exception>
+    /// <exception cref="JobFailedException">Another run holds the folder, or an analysis is not fit to publish.</exception>
+    public DailySummary Run(JobContext? context = null) => JobRun.Enter(context, given => new DailyRun(this, given).Execute());
+
+    /// <summary>
+    /// Notes in a folder's status that a run failed before there was a job, as when its settings could not be read. A folder with no
+    /// status is left alone.
+    /// </summary>
+    public static void RecordRefusal(string folder, InvalidInputException refusal, JobContext? context = null) =>
+        JobRun.Enter(context, given =>
+        {
+            StatusKeeper.RecordRefusal(folder, refusal, given);
+            return true;
+        });
+
+    internal JsonObject Settings() => Options.Record(this);
+
+    internal void RequireSoundOptions()
+    {
+        OutputAddress.RequireFolder(Folder);
         Recipe.Validate();
         Require.That(
             Product.Format != OutputFormat.Zarr,
@@ -113,22 +151,4 @@ public sealed record DailyJob(InputOptions Input, string Folder)
             $"A daily job makes one product a day, so {OptionNames.Step} can only be 1d. Leave it out.");
         FolderSeparation.Require(Input, Folder);
     }
-
-    /// <summary>Does the job, and leaves <c>status.json</c> and <c>metrics.prom</c>, after a failure too.</summary>
-    /// <exception cref="InvalidInputException">The data or the options are wrong.</exception>
-    /// <exception cref="JobFailedException">Another run holds the folder, or an analysis is not fit to publish.</exception>
-    public DailySummary Run(JobContext? context = null) => JobRun.Enter(context, given => new DailyRun(this, given).Execute());
-
-    /// <summary>
-    /// Notes in a folder's status that a run failed before there was a job, as when its settings could not be read. A folder with no
-    /// status is left alone.
-    /// </summary>
-    public static void RecordRefusal(string folder, InvalidInputException refusal, JobContext? context = null) =>
-        JobRun.Enter(context, given =>
-        {
-            StatusKeeper.RecordRefusal(folder, refusal, given);
-            return true;
-        });
-
-    internal JsonObject Settings() => Options.Record(this);
 }

@@ -62,7 +62,7 @@ internal sealed class DailyRun(DailyJob job, JobContext context)
     {
         try
         {
-            job.Validate();
+            job.RequireSoundOptions();
             Batch.Plan(job, Due, newestProduct: null);
         }
         catch (Exception error)

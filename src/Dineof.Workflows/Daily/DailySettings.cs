@@ -13,7 +13,7 @@ internal static class DailySettings
 
     public static readonly OptionRow Folder = Row(
         "output", Text("DIR"), OptionScope.Run,
-        "The folder of products, status and state.",
+        "The folder of products, status and state: a path, or s3://BUCKET/PREFIX.",
         (DailyJob job) => job.Folder, (job, value) => job with { Folder = value }) with
     {
         IsRequired = true,

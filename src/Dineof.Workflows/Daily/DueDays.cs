@@ -1,3 +1,4 @@
+using Dineof.Formats.Places;
 using Dineof.Workflows.Running;
 
 namespace Dineof.Workflows.Daily;
@@ -75,5 +76,5 @@ internal sealed class DueDays
 
     private static bool IsIntact(DateOnly day, string folder, DailyState state) => state.Receipts.SelectMany(receipt => receipt.Files)
         .Where(file => ProductFile.Named(folder, file.Key)?.Day == day)
-        .All(file => Digest.OfFile(Path.Combine(folder, file.Key)) == file.Value);
+        .All(file => Digest.OfFile(Address.Join(folder, file.Key)) == file.Value);
 }

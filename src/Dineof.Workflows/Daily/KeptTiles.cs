@@ -6,11 +6,11 @@ namespace Dineof.Workflows.Daily;
 
 /// <summary>
 /// The finished tiles of batches that are not yet published, so that the run after a stop or a failure goes on from them.
-/// Nobody watches a daily job's disk, so tiles go as soon as the days or the scenes have moved on.
+/// Nobody watches a daily job's disk, so tiles go as soon as the days or the scenes have moved on. Those for a bucket end with the run.
 /// </summary>
 internal sealed class KeptTiles(StagedOutput folder)
 {
-    private readonly string _root = Path.Combine(folder[DailyFolder.StateName], "tiles");
+    private readonly string _root = folder.Storage.WorkPath(Path.Combine(DailyFolder.StateName, "tiles"));
 
     /// <summary>
     /// Where a batch keeps its tiles. Those made from other scenes or settings are removed. The fingerprint tells them apart,

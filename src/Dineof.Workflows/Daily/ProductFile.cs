@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using Dineof.Formats.Catalogue;
 using Dineof.Formats.GeoTiff;
+using Dineof.Formats.Places;
 using Dineof.Formats.Storage;
 using Dineof.Formats.Tables;
 using Dineof.Formats.Writing;
@@ -49,6 +50,8 @@ internal sealed partial record ProductFile(string Root, string Name, DateOnly Da
     /// <summary>Null unless a daily job wrote the file, for this day and this subfolder. A copy under another name is not ours.</summary>
     public FileLabel? OwnLabel()
     {
+        // In a bucket, one that may not be read means wrong credentials, and must not be taken for a damaged one.
+        Place.RequireVisible(Path);
         var label = FileLabel.Read(Path);
         var variable = LayerName().Match(Subfolder).Groups["variable"].Value;
         var isOwn = label?.Attributes.Text("dineof_settings")?.Contains($"\"{DailySetting}\":", StringComparison.Ordinal) == true
@@ -70,9 +73,11 @@ internal sealed partial record ProductFile(string Root, string Name, DateOnly Da
     /// <summary>A table has no attributes, so its heading and its first row must tell.</summary>
     private bool IsTableOfItsDay()
     {
+        Place.RequireVisible(Path);
         try
         {
-            return File.ReadLines(Path).Take(2).ToList() is [var heading, var row]
+            using var table = new StreamReader(Place.Open(Path));
+            return table.ReadLine() is { } heading && table.ReadLine() is { } row
                 && !MeansColumns.Except(heading.Split(',')).Any()
                 && row.StartsWith($"{Day:O}", StringComparison.Ordinal);
         }

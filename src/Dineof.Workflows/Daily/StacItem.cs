@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using Dineof.Common;
 using Dineof.Formats.Catalogue;
 using Dineof.Formats.Model;
+using Dineof.Formats.Places;
 using Dineof.Workflows.Running;
 
 namespace Dineof.Workflows.Daily;
@@ -89,7 +90,7 @@ internal static class StacItem
                 _ => "application/netcdf",
             },
             ["roles"] = JsonStyle.Texts(["data"]),
-            ["file:size"] = new FileInfo(path).Length,
+            ["file:size"] = Place.FactsOf(path)?.Length,
             ["file:checksum"] = Sha256 + (Digest.OfFile(path) ?? throw new IOException($"{path} cannot be read back")),
         };
     }

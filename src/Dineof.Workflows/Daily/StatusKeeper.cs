@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Dineof.Formats.Places;
 using Dineof.Workflows.Outputs;
 using Microsoft.Extensions.Logging;
 
@@ -13,7 +14,7 @@ internal sealed class StatusKeeper(StagedOutput folder, JobContext context)
     private DateTime Now => DateTimeOffset.FromUnixTimeSeconds(context.Clock.GetUtcNow().ToUnixTimeSeconds()).UtcDateTime;
 
     /// <summary>For a run that never began. A folder with no status is left alone, as its name may be the very mistake.</summary>
-    public static void RecordRefusal(string root, Exception refusal, JobContext context)
+    public static void RecordRefusal(string root, Exception refusal, JobContext context) => RemoteSession.Afterwards(() =>
     {
         if (DailyStatus.ReadIfKnown(root) is null)
         {
@@ -29,7 +30,7 @@ internal sealed class StatusKeeper(StagedOutput folder, JobContext context)
         {
             context.Logger.LogWarning("The failure cannot be recorded: {Cause}", context.Describe(error));
         }
-    }
+    });
 
     /// <summary>A run that is killed can write nothing, so it says beforehand that it has begun.</summary>
     public void Begin()
@@ -46,15 +47,9 @@ internal sealed class StatusKeeper(StagedOutput folder, JobContext context)
     /// <summary>It throws nothing of its own, so that the failure itself is what the caller reports.</summary>
     public void Fail(Exception failure, Func<DailyStatus, DailyStatus> withFigures)
     {
-        DailyStatus Failed() => withFigures(After(context.Describe(failure)));
-        if (Attempt(() => Failed().Write(folder)) is null)
-        {
-            return;
-        }
-
-        // On a full disk the old status makes room for the new one, and none at all is better than a false one.
-        Attempt(() => folder.Storage.Delete(DailyStatus.Name, Metrics.Name));
-        if (Attempt(() => Failed().Write(folder)) is { } cause)
+        string? diskFault = null;
+        var storeFault = RemoteSession.Afterwards(() => diskFault = WriteAnyhow(() => withFigures(After(context.Describe(failure)))));
+        if ((storeFault ?? diskFault) is { } cause)
         {
             context.Logger.LogWarning("The failure cannot be recorded in {File}: {Cause}", folder[DailyStatus.Name], cause);
         }
@@ -72,6 +67,19 @@ internal sealed class StatusKeeper(StagedOutput folder, JobContext context)
         {
             return error.Message;
         }
+    }
+
+    /// <summary>Returns why it failed, or null.</summary>
+    private string? WriteAnyhow(Func<DailyStatus> status)
+    {
+        if (Attempt(() => status().Write(folder)) is null)
+        {
+            return null;
+        }
+
+        // On a full disk the old status makes room for the new one, and none at all is better than a false one.
+        Attempt(() => folder.Storage.Delete(DailyStatus.Name, Metrics.Name));
+        return Attempt(() => status().Write(folder));
     }
 
     private DailyStatus After(string? error) =>

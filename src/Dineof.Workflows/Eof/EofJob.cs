@@ -34,7 +34,7 @@ public sealed record EofJob(InputOptions Input, OutputOptions Output)
     /// <exception cref="InvalidInputException">The data or the options are wrong.</exception>
     public EofSummary Run(JobContext? context = null) => JobRun.Enter(context, given =>
     {
-        OutputAddress.RequireLocal(Output.Folder);
+        OutputAddress.RequireFolder(Output.Folder);
         Input.Validate();
         Analysis.Validate();
         var eofRun = new EofRun(this, new JobRun(given, "eof", Settings(), Input.Named));

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Dineof.Filling;
 using Dineof.Formats.Places;
+using Dineof.Formats.Storage;
 using Dineof.Tiling;
 using Dineof.Workflows.Fill;
 using Dineof.Workflows.Observations;
@@ -43,7 +44,7 @@ public sealed record FillJob(InputOptions Input, OutputOptions Output)
 
     private FillSummary RunIn(JobContext context)
     {
-        OutputAddress.RequireLocal(Output.Folder);
+        OutputAddress.RequireFolder(Output.Folder);
         Recipe.Validate();
         var run = new JobRun(context, "fill", Settings(), Input.Named);
         var input = SavedModes is null ? Input : SavedModesFile.AsFitted(SavedModes, Input);
@@ -60,7 +61,7 @@ public sealed record FillJob(InputOptions Input, OutputOptions Output)
         using var outputs = new FillOutputs(run, Recipe, inputs, Output, SavedModes);
 
         // Tiles lie outside the staging folder, so that a fill which was stopped or failed goes on from the tiles that it finished.
-        var tiles = Path.Combine(Output.Folder, ".dineof-tiles");
+        var tiles = IStorage.At(Output.Folder).WorkPath(".dineof-tiles");
         try
         {
             var progress = run.Share(0, 1 - WriteShare);
@@ -69,7 +70,7 @@ public sealed record FillJob(InputOptions Input, OutputOptions Output)
             TiledFill.RemoveTiles(tiles);
             return summary;
         }
-        catch when (Tiles.IsOn && Directory.Exists(tiles))
+        catch when (Tiles.IsOn && !Address.IsRemote(Output.Folder) && Directory.Exists(tiles))
         {
             run.Log.LogInformation("Finished tiles stay in {Folder}, and the same command goes on from them", tiles);
             throw;

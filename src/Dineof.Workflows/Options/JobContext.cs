@@ -22,6 +22,9 @@ public sealed record JobContext
     /// <summary>The bytes that the job may take. One that needs more is refused before it reads its values.</summary>
     public long Memory { get; init; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
+    /// <summary>An empty folder that also gets a result which goes to a bucket, for a program that would otherwise fetch it back.</summary>
+    public string? LocalCopy { get; init; }
+
     /// <summary>
     /// Turns an option's property, such as <c>InputOptions.Variable</c>, into what this program's users type. It serves warnings,
     /// reports and <see cref="Describe"/>.

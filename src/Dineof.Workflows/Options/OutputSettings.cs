@@ -9,7 +9,7 @@ internal static class OutputSettings
 {
     public static readonly OptionRow Folder = Row(
         "output", Text("DIR"), OptionScope.Run,
-        "The folder for the results.",
+        "The folder for the results: a path, or s3://BUCKET/PREFIX.",
         (OutputOptions output) => output.Folder, (output, value) => output with { Folder = value }) with
     {
         IsRequired = true,

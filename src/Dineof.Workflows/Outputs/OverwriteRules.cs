@@ -60,7 +60,7 @@ internal sealed class OverwriteRules(IStorage storage, bool overwrite, Protected
 
     /// <summary>Those of the result that is to be overwritten.</summary>
     private IEnumerable<string> EarlierFiles() => overwrite && storage.ReadText(ListName) is { } list
-        ? list.Split('\r', '\n').Where(StagedOutput.IsInside).Where(IsFile)
+        ? list.Split('\r', '\n').Where(IStorage.IsInside).Where(IsFile)
         : [];
 
     private InvalidInputException AlreadyThere(string name) => Refusal.OfOutput(

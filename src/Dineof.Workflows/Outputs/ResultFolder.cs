@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization.Metadata;
 using Dineof.Common;
+using Dineof.Formats.Places;
 using Dineof.Formats.Reading;
 using Dineof.Formats.Storage;
 using Dineof.Workflows.Running;
@@ -42,7 +43,9 @@ internal sealed class ResultFolder : IDisposable
         _output = output;
         _rules = new(storage, output.Overwrite, new(inputs), kind);
         _staged = StagedOutput.TryClaim(storage, Names, run.Log) ?? throw Refusal.OfOutput(
-            output.Folder, $"another run is writing to this folder. Wait for it, or choose another {OutputSettings.Folder.Name}.");
+            output.Folder,
+            $"another run is writing to this folder. Wait for it, or choose another {OutputSettings.Folder.Name}."
+            + $"{StagedOutput.WhenFreed(output.Folder)}");
         try
         {
             RemoveUnfinished();
@@ -92,7 +95,7 @@ internal sealed class ResultFolder : IDisposable
         JsonStyle.Write(figures, file);
     }
 
-    /// <summary>Moves the files into place. If that fails, the earlier result is left as it was.</summary>
+    /// <summary>Moves the files into place. If that fails, there is still no mixture of them and the earlier result.</summary>
     public JobSummary Finish()
     {
         var shown = new DirectoryInfo(Folder).EnumerateFileSystemInfos()
@@ -102,9 +105,16 @@ internal sealed class ResultFolder : IDisposable
         _run.Cancellation.ThrowIfCancellationRequested();
 
         string[] names = [.. FilesAndStores(Folder).Select(file => Path.GetRelativePath(Folder, file)).Order(StringComparer.Ordinal)];
+
+        // What a bucket held when the work began may have changed since.
+        Place.Forget(_output.Folder);
         var outgoing = _rules.Outgoing(names).OrderByDescending(Summaries.Contains);
         File.WriteAllLines(PathOf(_rules.ListName), names);
         _staged.Exchange([.. outgoing], [_rules.ListName, .. names.OrderBy(Summaries.Contains)], NewFiles);
+        if (Address.IsRemote(_output.Folder) && _run.Context.LocalCopy is { } copy)
+        {
+            MoveTo(copy);
+        }
 
         _run.Log.LogDebug("Wrote {Files} to {Folder} after {Seconds:0.###} s", shown, _output.Folder, _run.Timings.Total.TotalSeconds);
         return new(_output.Folder, shown, [.. _run.Warnings], _run.Timings.Total);
@@ -120,12 +130,26 @@ internal sealed class ResultFolder : IDisposable
         _isReleased = true;
         using (_staged)
         {
-            RemoveUnfinished();
+            if (RemoteSession.Afterwards(RemoveUnfinished) is { } cause)
+            {
+                _run.Log.LogDebug("The next run will tidy up, as this one could not: {Cause}", cause);
+            }
         }
     }
 
     private static IEnumerable<string> FilesAndStores(string folder) => Directory.GetFiles(folder)
         .Concat(Directory.GetDirectories(folder).SelectMany(inner => Stores.IsStore(inner) ? [inner] : FilesAndStores(inner)));
+
+    /// <summary>File by file, as the two folders may lie on different disks.</summary>
+    private void MoveTo(string copy)
+    {
+        foreach (var path in Directory.GetFiles(Folder, "*", SearchOption.AllDirectories))
+        {
+            var target = new FileInfo(Path.Combine(copy, Path.GetRelativePath(Folder, path)));
+            target.Directory?.Create();
+            File.Move(path, target.FullName);
+        }
+    }
 
     /// <summary>Every folder beside the lock is this run's, or was left by one that was killed.</summary>
     private void RemoveUnfinished()

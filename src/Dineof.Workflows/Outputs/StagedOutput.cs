@@ -1,3 +1,4 @@
+using Dineof.Formats.Places;
 using Dineof.Formats.Storage;
 using Microsoft.Extensions.Logging;
 
@@ -14,9 +15,6 @@ internal sealed class StagedOutput(IStorage storage, string scratch, IStorageLoc
 
     public string Root => storage[""];
 
-    /// <summary>The moves of an exchange that is under way, as names that each end in a NUL.</summary>
-    private string Journal => $"{scratch}/moves";
-
     /// <summary>The address of a file in the output folder.</summary>
     public string this[string name] => storage[name];
 
@@ -28,24 +26,26 @@ internal sealed class StagedOutput(IStorage storage, string scratch, IStorageLoc
         {
             log.LogWarning(
                 "{Lock} cannot be locked, so nothing keeps a second run from spoiling this one's files. "
-                + "Mount the file system with flock, or make sure that runs never overlap.",
-                storage[names.Lock]);
+                + "{Remedy}, or make sure that runs never overlap.",
+                storage[names.Lock],
+                Address.IsRemote(storage[""]) ? "Use a store that has conditional writes" : "Mount the file system with flock");
         }
 
         return held is null ? null : new(storage, names.Scratch, held);
     }
 
-    /// <summary>For names from a list or a journal. These are only text files, and must not lead out of the folder.</summary>
-    public static bool IsInside(string name) => !Path.IsPathRooted(name) && !name.Split('/', '\\').Any(part => part is "" or "." or "..");
+    /// <summary>For the message that says that another run holds a folder.</summary>
+    public static string WhenFreed(string folder) =>
+        Address.IsRemote(folder) ? $" A killed run's lock expires in {BucketLock.Life.TotalSeconds} seconds." : "";
 
     /// <summary>A local folder for work in progress.</summary>
-    public string Scratch(string name) => storage.WorkFolder($"{scratch}/{name}");
+    public string Scratch(string name) => Directory.CreateDirectory(storage.WorkPath($"{scratch}/{name}")).FullName;
 
-    /// <summary>Removes all unfinished work, that of a killed run too. Files that it was exchanging are first put back.</summary>
+    /// <summary>Removes all unfinished work, that of a killed run too. An exchange that it was making is first settled.</summary>
     /// <param name="putInto">The folders that this job puts single files into.</param>
     public void Tidy(params IEnumerable<string> putInto)
     {
-        TakeBackUnfinishedExchange();
+        storage.ExchangeIn(scratch).Recover();
         storage.DeleteFolder(scratch);
         foreach (var folder in putInto)
         {
@@ -53,32 +53,12 @@ internal sealed class StagedOutput(IStorage storage, string scratch, IStorageLoc
         }
     }
 
-    /// <summary>
-    /// Exchanges one set of files and stores for another, each in the order given. The moves are noted down first. If one fails, those
-    /// before it are taken back: at once, or after a kill by the next run's <see cref="Tidy"/>.
-    /// </summary>
+    /// <summary>Exchanges one set of files and stores for another. After a kill, <see cref="Tidy"/> leaves one whole.</summary>
     /// <param name="outgoing">The names of those that go.</param>
     /// <param name="incoming">The names of those that come.</param>
     /// <param name="finishedIn">The name of the <see cref="Scratch"/> folder in which these lie.</param>
-    public void Exchange(IReadOnlyList<string> outgoing, IReadOnlyList<string> incoming, string finishedIn)
-    {
-        string Finished(string name) => $"{scratch}/{finishedIn}/{name}";
-        List<(string From, string To)> moves =
-        [
-            .. outgoing.Select(name => (name, $"{scratch}/old/{name}")),
-            .. incoming.Select(name => (Finished(name), name)),
-        ];
-        storage.Keep([.. incoming.Select(Finished)]);
-        storage.Put(NewFile.OfText(Journal, string.Concat(moves.Select(move => $"{move.From}\0{move.To}\0"))));
-        try
-        {
-            storage.Move(moves);
-        }
-        finally
-        {
-            TakeBackUnfinishedExchange();
-        }
-    }
+    public void Exchange(IReadOnlyList<string> outgoing, IReadOnlyList<string> incoming, string finishedIn) =>
+        storage.ExchangeIn(scratch).Make(outgoing, incoming, finishedIn);
 
     public void Dispose() => held.Dispose();
 
@@ -88,6 +68,10 @@ internal sealed class StagedOutput(IStorage storage, string scratch, IStorageLoc
         {
             return storage.TryLock(names.Lock, names.LeavesNoTrace);
         }
+        catch (RemoteException failure) when (failure.AsRefusal is { } refusal)
+        {
+            throw Refusal.OfOutput(refusal.Path ?? storage[""], $"the folder cannot be written: {refusal.Cause}");
+        }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
             var cause = storage.KindOf("") == EntryKind.File
@@ -96,31 +80,4 @@ internal sealed class StagedOutput(IStorage storage, string scratch, IStorageLoc
             throw Refusal.OfOutput(storage[""], $"{cause}. Check its permissions, or choose another {OutputSettings.Folder.Name}.", error);
         }
     }
-
-    /// <summary>An exchange is finished once its last move is made. Taking one back can itself be killed and done again.</summary>
-    private void TakeBackUnfinishedExchange()
-    {
-        if (storage.ReadText(Journal) is not { } journal)
-        {
-            return;
-        }
-
-        var moves = journal.Split('\0').Chunk(2)
-            .Where(names => names.Length == 2 && names.All(IsInside))
-            .Select(names => (From: names[0], To: names[1]))
-            .ToList();
-        if (moves is [.., var last] && !WasMade(last))
-        {
-            // Each is judged in its turn, as an old file counts as moved out only once the new one of its name has left again.
-            foreach (var (from, to) in Enumerable.Reverse(moves).Where(WasMade))
-            {
-                storage.Move([(to, from)]);
-            }
-        }
-
-        storage.Delete(Journal);
-    }
-
-    private bool WasMade((string From, string To) move) =>
-        storage.KindOf(move.From) == EntryKind.Missing && storage.KindOf(move.To) != EntryKind.Missing;
 }

@@ -31,7 +31,7 @@ internal static class PlannedCalibrations
     {
         try
         {
-            var content = JsonSerializer.Deserialize(File.ReadAllText(Path.Combine(folder, Name)), SensorsJson.Default.StoredSensors);
+            var content = JsonSerializer.Deserialize(IStorage.At(folder).ReadText(Name) ?? "null", SensorsJson.Default.StoredSensors);
             var sensors = content?.Plan == planId ? content.Sensors.Where(sensor => sensor.Value is not null) : [];
             return new() { Planned = sensors.ToDictionary(sensor => sensor.Key, sensor => sensor.Value.ToPlanned()) };
         }

@@ -1,8 +1,10 @@
 using Dineof.Common;
 using Dineof.Filling;
+using Dineof.Formats.Places;
 using Dineof.Formats.Tiles;
 using Dineof.Workflows.Fill;
 using Dineof.Workflows.Observations;
+using Dineof.Workflows.Outputs;
 using Dineof.Workflows.Planning;
 using Dineof.Workflows.Running;
 using Dineof.Workflows.Tiles;
@@ -20,13 +22,15 @@ public sealed class PlannedFill : IDisposable
 
     private readonly FillJob _job;
     private readonly JobContext _context;
+    private readonly RemoteReads _reads;
     private readonly SceneInputs _inputs;
     private readonly TilePlan _plan;
 
-    private PlannedFill(FillJob job, JobContext context, SceneInputs inputs, TilePlan plan)
+    private PlannedFill(FillJob job, JobContext context, RemoteReads reads, SceneInputs inputs, TilePlan plan)
     {
         _job = job;
         _context = context;
+        _reads = reads;
         _inputs = inputs;
         _plan = plan;
     }
@@ -34,7 +38,7 @@ public sealed class PlannedFill : IDisposable
     /// <summary>The options of a fill that a plan can hold.</summary>
     public static OptionTable<FillJob> Options => FillSettings.OfPlan;
 
-    /// <summary>The output folder, as a full path. It need not be where it was planned.</summary>
+    /// <summary>The output folder, as a full path or an address. It need not be where it was planned.</summary>
     public string Folder => _job.Output.Folder;
 
     /// <summary>Its subfolder that holds the plan and the tiles. The merged result does not need it.</summary>
@@ -53,35 +57,31 @@ public sealed class PlannedFill : IDisposable
     /// <param name="context">Serves all that is then done with the plan.</param>
     /// <param name="threads">The threads of this process; 0 uses every core, and null as many as were planned.</param>
     /// <exception cref="InvalidInputException">There is no sound plan, or its inputs have changed.</exception>
-    public static PlannedFill Open(string folder, JobContext? context = null, int? threads = null) => JobRun.Enter(context, given =>
+    public static PlannedFill Open(string folder, JobContext? context = null, int? threads = null)
     {
-        var root = Path.GetFullPath(folder);
-        var file = PlanFile.Read(Planner.TilesFolderIn(root));
-        var job = PlannedSettings.ToJob(file);
-        job = job with { Output = job.Output with { Folder = root }, Fill = job.Fill with { Threads = threads ?? job.Fill.Threads } };
-        job.Recipe.Validate();
-        var inputs = new ObservationPath(job.Input, job.Fill.Threads) { Memory = PlannedCalibrations.Read(file.Folder, file.Id) }.Open();
+        context ??= new();
+        var reads = new RemoteReads(context.Memory, context.Cancellation);
         try
         {
-            return new PlannedFill(job, given, inputs, TilePlan.Restore(file, job.Recipe.ToTileJob(inputs)));
+            return JobRun.Enter(context, given => Restore(folder, given, reads, threads), reads);
         }
         catch
         {
-            inputs.Dispose();
+            reads.Dispose();
             throw;
         }
-    });
+    }
 
     /// <summary>The bytes that filling a tile, or the merge, takes on so many threads.</summary>
     public double MemoryOn(int threads) => _plan.Job.OnThreads(threads).MemoryEstimate;
 
     /// <summary>The tiles that are missing or damaged, counted from 0.</summary>
-    public IReadOnlyList<int> Unfinished() => JobRun.Enter(_context, _ => Store(_job).Unfinished());
+    public IReadOnlyList<int> Unfinished() => Enter(() => Store(_job).Unfinished());
 
     /// <summary>Fills one tile, unless it is finished.</summary>
     /// <param name="index">The tile, counted from 0.</param>
     /// <returns>False if it was finished already.</returns>
-    public bool Run(int index) => JobRun.Enter(_context, _ =>
+    public bool Run(int index) => Enter(() =>
     {
         if (index < 0 || index >= Count)
         {
@@ -97,7 +97,7 @@ public sealed class PlannedFill : IDisposable
 
     /// <summary>Refuses now what <see cref="Merge"/> would refuse of the output folder, perhaps hours later.</summary>
     /// <param name="overwrite">As for the merge.</param>
-    public void CheckOutput(bool overwrite = false) => JobRun.Enter(_context, _ =>
+    public void CheckOutput(bool overwrite = false) => Enter(() =>
     {
         using var outputs = new FillOutputs(Begin(_job, "tiles merge"), _job.Recipe, _inputs, Output(overwrite));
         return true;
@@ -106,7 +106,7 @@ public sealed class PlannedFill : IDisposable
     /// <summary>Blends the tiles, and writes what the job would have.</summary>
     /// <param name="overwrite">Replaces an earlier result, even if the plan does not say so.</param>
     /// <exception cref="JobFailedException">Some tiles are <see cref="Unfinished"/>.</exception>
-    public FillSummary Merge(bool overwrite = false) => JobRun.Enter(_context, _ =>
+    public FillSummary Merge(bool overwrite = false) => Enter(() =>
     {
         var job = WithinMemory() with { Output = Output(overwrite) };
         var run = Begin(job, "tiles merge");
@@ -120,12 +120,47 @@ public sealed class PlannedFill : IDisposable
 
         new FillStep(run, job.Recipe, _inputs).RequireMemory();
         _inputs.Examine(run);
-        var result = run.Timings.Measure("merge", () => _inputs.Naming(() => store.Merge(run.Share(0, BlendShare), run.Cancellation)));
+        var result = run.Timings.Measure(
+            "merge", () => _inputs.Naming(() => store.AtHand().Merge(run.Share(0, BlendShare), run.Cancellation)));
         return outputs.Write(result, run.Share(BlendShare, 1));
     });
 
     /// <summary>Closes the inputs.</summary>
-    public void Dispose() => _inputs.Dispose();
+    public void Dispose()
+    {
+        _inputs.Dispose();
+        _reads.Dispose();
+    }
+
+    private static PlannedFill Restore(string folder, JobContext context, RemoteReads reads, int? threads)
+    {
+        OutputAddress.RequireFolder(folder);
+        var root = Address.Full(folder);
+        var file = PlanFile.Read(Planner.TilesFolderIn(root));
+        var job = PlannedSettings.ToJob(file);
+        job = job with { Output = job.Output with { Folder = root }, Fill = job.Fill with { Threads = threads ?? job.Fill.Threads } };
+        job.Recipe.Validate();
+        var inputs = new ObservationPath(job.Input, job.Fill.Threads) { Memory = PlannedCalibrations.Read(file.Folder, file.Id) }.Open();
+        try
+        {
+            return new PlannedFill(job, context, reads, inputs, TilePlan.Restore(file, job.Recipe.ToTileJob(inputs)));
+        }
+        catch
+        {
+            inputs.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>The inputs stay the versions that were checked against the plan, but other processes may have finished tiles.</summary>
+    private T Enter<T>(Func<T> work) => JobRun.Enter(
+        _context,
+        _ =>
+        {
+            Place.Forget(TilesFolder);
+            return work();
+        },
+        _reads);
 
     private OutputOptions Output(bool overwrite) => _job.Output with { Overwrite = _job.Output.Overwrite || overwrite };
 

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Dineof.Formats.Model;
+using Dineof.Formats.Places;
 using Dineof.Formats.Reading;
 using Dineof.Formats.Tiles;
 using Dineof.Workflows.Fill;
@@ -14,11 +15,11 @@ namespace Dineof.Workflows.Planning;
 /// <summary>Makes a plan of tiles and stores it.</summary>
 internal static class Planner
 {
-    public static string TilesFolderIn(string outputFolder) => Path.Combine(outputFolder, "tiles");
+    public static string TilesFolderIn(string outputFolder) => Address.Join(outputFolder, "tiles");
 
     public static int Plan(FillJob given, JobContext context)
     {
-        OutputAddress.RequireLocal(given.Output.Folder);
+        OutputAddress.RequireFolder(given.Output.Folder);
         given.Recipe.Validate();
         Require.That(given.Tiles.IsOn, $"A plan of tiles needs {OptionNames.TileSize} or {TileSettings.TimeWindow.Name}.");
         Require.That(given.SavedModes is null, $"{FillSettings.SavedModes.Name} does not work in tiles or time windows.");
@@ -27,7 +28,7 @@ internal static class Planner
         {
             Input = given.Input.WithFullPaths(),
             Product = given.Product.WithFullPaths(),
-            Output = given.Output with { Folder = Path.GetFullPath(given.Output.Folder) },
+            Output = given.Output with { Folder = Address.Full(given.Output.Folder) },
         };
         var run = new JobRun(context, "tiles plan", job.Settings(), job.Input.Named);
         using var inputs = new ObservationPath(job.Input, job.Fill.Threads).Open();
@@ -35,7 +36,7 @@ internal static class Planner
         using var claim = new FillOutputs(run, job.Recipe, inputs, job.Output);
         inputs.Examine(run);
         var plan = TilePlan.Make(job.Recipe.ToTileJob(inputs), context.Progress, context.Cancellation);
-        var folder = Directory.CreateDirectory(TilesFolderIn(job.Output.Folder)).FullName;
+        var folder = TilesFolderIn(job.Output.Folder);
         Store(plan, job, folder);
         if (inputs.Merged is { Sensors: [_, ..] } merged)
         {
@@ -58,7 +59,7 @@ internal static class Planner
     private static void Store(TilePlan plan, FillJob job, string folder)
     {
         var settings = FillSettings.OfPlan.Record(job);
-        if (File.Exists(PlanFile.PathIn(folder)))
+        if (Place.IsFile(PlanFile.PathIn(folder)))
         {
             if (EarlierIfSame(plan, job, settings, folder) is { } earlier)
             {

@@ -2,6 +2,8 @@ using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json.Nodes;
+using Dineof.Formats.Places;
+using Dineof.Formats.Storage;
 
 namespace Dineof.Workflows.Running;
 
@@ -10,12 +12,17 @@ internal sealed class Digest : IDisposable
 {
     private readonly IncrementalHash _hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
 
-    /// <summary>Null where the file is missing or cannot be read.</summary>
+    /// <summary>Null where the file is missing or cannot be read. One that Dineof has put into a bucket need not be fetched.</summary>
     public static string? OfFile(string path)
     {
         try
         {
-            using var file = File.OpenRead(path);
+            if (BucketKey.Of(path) is { } place && BucketObjects.RecordedChecksum(place) is { } recorded)
+            {
+                return recorded;
+            }
+
+            using var file = Place.Open(path);
             return Convert.ToHexStringLower(SHA256.HashData(file));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)

@@ -34,12 +34,15 @@ internal sealed class JobRun(JobContext context, string name, JsonObject setting
     /// Every public way into the library passes here. The caller's culture is set aside, so that no file gets a decimal comma, and a
     /// failure in a parallel loop comes out as itself, and that of a bucket as a public exception.
     /// </summary>
-    public static T Enter<T>(JobContext? context, Func<JobContext, T> work)
+    /// <param name="context">What the caller provides.</param>
+    /// <param name="work">The job.</param>
+    /// <param name="reads">Is given where files stay open from one call to the next.</param>
+    public static T Enter<T>(JobContext? context, Func<JobContext, T> work, RemoteReads? reads = null)
     {
         var callersCulture = CultureInfo.CurrentCulture;
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
         context ??= new();
-        using var remote = RemoteSession.Begin(context.Memory, context.Cancellation);
+        using var remote = reads is null ? RemoteSession.Begin(context.Memory, context.Cancellation) : RemoteSession.Begin(reads);
         try
         {
             return work(context);

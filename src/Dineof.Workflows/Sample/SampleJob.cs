@@ -34,7 +34,7 @@ public sealed record SampleJob(OutputOptions Output)
     /// <exception cref="InvalidInputException">An option is out of range, or the folder holds an earlier sample.</exception>
     public JobSummary Run(JobContext? context = null) => JobRun.Enter(context, given =>
     {
-        OutputAddress.RequireLocal(Output.Folder);
+        OutputAddress.RequireFolder(Output.Folder);
         Options.RequireInRange(this, Options.Rows);
         Require.That(
             (double)Rows * Columns * Scenes <= MostValues,

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.IO.Compression;
 using System.Runtime.InteropServices;
+using Dineof.Formats.Places;
 using Dineof.Tiling;
 
 namespace Dineof.Workflows.Tiles;
@@ -80,7 +81,8 @@ internal sealed class TileArchive
     {
         try
         {
-            using var archive = ZipFile.OpenRead(path);
+            using var file = Place.Open(path);
+            using var archive = new ZipArchive(file, ZipArchiveMode.Read);
             return read(archive);
         }
         catch (Exception error) when (error is InvalidDataException or EndOfStreamException or FormatException)

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Dineof.Filling;
+using Dineof.Formats.Places;
 using Dineof.Formats.Storage;
 using Dineof.Formats.Tiles;
 using Dineof.Tiling;
@@ -30,7 +31,7 @@ internal sealed class TileStore(string folder, TilePlan plan, ILogger? log = nul
 
     public TilePlan Plan => plan;
 
-    public TileFile this[int index] => new(Path.Combine(FolderOf(index), TileName), plan.Tiles, index);
+    public TileFile this[int index] => new(Address.Join(FolderOf(index), TileName), plan.Tiles, index);
 
     /// <summary>Deletes the tiles of any plan, and nothing else.</summary>
     public static void RemoveTiles(string folder)
@@ -43,10 +44,40 @@ internal sealed class TileStore(string folder, TilePlan plan, ILogger? log = nul
         }
     }
 
-    public string FolderOf(int index) => Path.Combine(folder, index.ToString(CultureInfo.InvariantCulture));
+    public string FolderOf(int index) => Address.Join(folder, index.ToString(CultureInfo.InvariantCulture));
 
     /// <summary>The tiles that are missing or damaged. A tile from another plan is refused.</summary>
-    public List<int> Unfinished() => [.. Enumerable.Range(0, plan.Count).Where(index => !IsFinished(index))];
+    /// <remarks>An object in a bucket is whole or absent, so only its label is fetched.</remarks>
+    public List<int> Unfinished()
+    {
+        const int AtOnce = 256;
+        List<int> unfinished = [];
+        foreach (var some in Enumerable.Range(0, plan.Count).Chunk(AtOnce))
+        {
+            Place.ExpectFiles(some.Select(index => this[index].Path));
+            unfinished.AddRange(some.Where(index => !IsFinished(index, labelOnly: Address.IsRemote(folder))));
+        }
+
+        return unfinished;
+    }
+
+    /// <summary>The same tiles on this machine, as a merge needs them for its many small reads.</summary>
+    /// <exception cref="JobFailedException">One that was fetched is damaged.</exception>
+    public TileStore AtHand()
+    {
+        if (!Address.IsRemote(folder))
+        {
+            return this;
+        }
+
+        var storage = IStorage.At(folder);
+        storage.Fetch([.. Enumerable.Range(0, plan.Count).Select(index => $"{index}/{TileName}")]);
+        var copies = new TileStore(storage.WorkPath(""), plan);
+        return copies.Unfinished() is [_, ..] damaged
+            ? throw new JobFailedException(
+                $"{folder}: these tiles are damaged: {Refusal.List(damaged.Select(index => $"{index}"))}. Fill them again.")
+            : copies;
+    }
 
     /// <summary>False while every finished tile is one that had too few observations for a fit.</summary>
     public bool HoldsAFit() =>
@@ -89,7 +120,7 @@ internal sealed class TileStore(string folder, TilePlan plan, ILogger? log = nul
             Background = input.Background is null ? null : input.ReadBackground,
         };
 
-    private bool IsFinished(int index) => this[index].Check() switch
+    private bool IsFinished(int index, bool labelOnly = false) => this[index].Check(labelOnly) switch
     {
         TileState.Foreign => throw Refusal.Of(
             this[index].Path, $"it was made for another plan, or is another tile. Delete it, and run tile {index} again."),
@@ -98,5 +129,6 @@ internal sealed class TileStore(string folder, TilePlan plan, ILogger? log = nul
 
     private StagedOutput Claim(int index) =>
         StagedOutput.TryClaim(IStorage.At(FolderOf(index)), Names, log ?? NullLogger.Instance)
-        ?? throw Refusal.OfOutput(FolderOf(index), $"another process is filling tile {index}. Wait for it to end.");
+        ?? throw Refusal.OfOutput(
+            FolderOf(index), $"another process is filling tile {index}. Wait for it to end.{StagedOutput.WhenFreed(folder)}");
 }

@@ -82,7 +82,7 @@ public sealed record ValidationJob(InputOptions Input, OutputOptions Output)
 
     private void Validate()
     {
-        OutputAddress.RequireLocal(Output.Folder);
+        OutputAddress.RequireFolder(Output.Folder);
         Input.Validate();
         Fill.Validate();
         Require.That(Methods.Count > 0, $"{ValidationSettings.Methods.Name} must name at least one method.");

@@ -19,10 +19,10 @@ _SECONDS_TO_TIDY_UP = 10
 _log = logging.getLogger("dineof")
 
 
-def run(command: str, arguments: list[str], printed: Path, bar: Bar, reword: Callable[[str], str]) -> None:
-    """Runs a command to its end. What it prints goes into a file, and each message through ``reword``."""
+def run(command: str, arguments: list[str], printed: Path, copy: Path, bar: Bar, reword: Callable[[str], str]) -> None:
+    """Runs a command. What it prints goes into a file, a result for a bucket also into ``copy``, and messages through ``reword``."""
     level = "debug" if _log.isEnabledFor(logging.DEBUG) else "info"
-    line = [str(dineof_engine.path()), "--supervised", command, "--log-format=json", f"--log-level={level}", *arguments]
+    line = [str(dineof_engine.path()), f"--supervised={copy}", command, "--log-format=json", f"--log-level={level}", *arguments]
     errors = []
     with _started(line, printed) as (process, events):
         for event in events:

@@ -2,6 +2,7 @@
 import contextlib
 import json
 import os
+import re
 import shutil
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -16,6 +17,8 @@ from ._progress import Bar
 from ._scratch import Scratch
 
 PathLike = str | os.PathLike[str]
+
+_ADDRESS = re.compile("[A-Za-z][A-Za-z0-9+.-]+://")
 
 
 @dataclass
@@ -53,13 +56,14 @@ def finished(command: str, data: Any, output: PathLike | None, progress: bool | 
     given = scratch.path / "given"
     try:
         given.mkdir()
-        folder = scratch.path / "result" if output is None else Path(output).expanduser().absolute()
+        address = output if isinstance(output, str) and _ADDRESS.match(output) else None
+        folder = scratch.path / "result" if output is None or address else Path(output).expanduser().absolute()
         run = Run(command, Arguments(command, given), scratch, folder)
         with contextlib.closing(Bar(progress)) as bar:
-            line = run.arguments.build(data, {**options, "output": folder} if "output" in settings(command) else options)
+            line = run.arguments.build(data, {**options, "output": address or folder} if "output" in settings(command) else options)
             for doubt in dict.fromkeys(run.arguments.doubts):
                 warn(doubt)
-            _engine.run(command, ["--json", *line] if command == "inspect" else line, run.printed, bar, run.arguments.reword)
+            _engine.run(command, ["--json", *line] if command == "inspect" else line, run.printed, folder, bar, run.arguments.reword)
         yield run
     except BaseException:
         scratch.remove()

@@ -21,7 +21,7 @@ public sealed class OutputPlaceTests : IDisposable
     [InlineData("health")]
     [InlineData("sample")]
     public void An_address_is_no_output_folder(params string[] command) => Assert.All(
-        ["ftp://127.0.0.1:1/out", "S3://bucket", "file:///out", _folder["ftp:/127.0.0.1:1/out"]],
+        ["ftp://127.0.0.1:1/out", "GS://bucket", "file:///out", _folder["ftp:/127.0.0.1:1/out"]],
         address => Assert.Contains("cannot be written to an address", DineofCommand.Refuse([.. command, "--output", address])));
 
     [Theory]

@@ -6,7 +6,7 @@ public sealed class StorageTests : IDisposable
 {
     private readonly TempFolder _folder = new();
 
-    private IStorage Storage => IStorage.At(_folder["out"]);
+    private DiskStorage Storage => new(_folder["out"]);
 
     public void Dispose() => _folder.Dispose();
 

@@ -72,6 +72,7 @@ public sealed class PublishingTests
     [InlineData("/srv/in/a.nc: it moves at 3 m/s", "a.nc: it moves at 3 m/s")]
     [InlineData("cdo mergetime /a/b/1.nc /a/b/2.nc out/3.nc", "cdo mergetime 1.nc 2.nc out/3.nc")]
     [InlineData("""["C:\\Users\\Jo Doe\\a.nc"] \\nas\sst\b.nc file:///srv/c.nc""", """["a.nc"] b.nc c.nc""")]
+    [InlineData("s3://private/feed/*.nc#sst, b=s3://private/feed/", "*.nc#sst, b=feed/")]
     [InlineData("https://doi.org/10.5067/A/B, 10.5067/A/B, in mg/m3/day, 1 /day, on 1/2/2024, scenes/a.nc", null)]
     public void A_path_is_cut_to_its_last_name(string text, string? expected) => Assert.Equal(expected ?? text, LocalPaths.Hide(text));
 

@@ -44,7 +44,7 @@ public sealed class KilledExchangeTests
         Gen.Select(Results, Results, Gen.Int[0, 14], Gen.Int[0, 4].Array[0, 3]).ForAll((old, next, steps, stepsOfRecoveries) =>
         {
             using var folder = new TempFolder();
-            var disk = IStorage.At(folder.Root);
+            var disk = new DiskStorage(folder.Root);
             disk.Put([.. old.Select(name => NewFile.OfText(name, "old"))]);
             disk.Put([.. next.Select(name => NewFile.OfText($"{Scratch}/new/{name}", "new"))]);
 

@@ -3,7 +3,7 @@ using Dineof.Formats.Storage;
 namespace Dineof.Workflows.Tests.Outputs;
 
 /// <summary>Storage as a run finds it that is killed after some steps: from then on, it can change nothing.</summary>
-internal sealed class KilledStorage(IStorage storage, int steps) : IStorage
+internal sealed class KilledStorage(IRenamingStorage storage, int steps) : IRenamingStorage
 {
     public string this[string name] => storage[name];
 
@@ -17,7 +17,11 @@ internal sealed class KilledStorage(IStorage storage, int steps) : IStorage
 
     public void RemoveLeftovers(string folder) => StepThrough([folder], storage.RemoveLeftovers);
 
-    public string WorkFolder(string folder) => storage.WorkFolder(folder);
+    public string WorkPath(string name) => storage.WorkPath(name);
+
+    public void Fetch(IReadOnlyList<string> names) => storage.Fetch(names);
+
+    public IExchange ExchangeIn(string scratch) => new RenamingExchange(this, scratch);
 
     public void Keep(IReadOnlyList<string> names) => storage.Keep(names);
 
