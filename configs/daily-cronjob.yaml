@@ -13,6 +13,8 @@ spec:
   startingDeadlineSeconds: 43200
   jobTemplate:
     spec:
+      # A run that hangs is stopped after four hours, as it would keep all later ones from starting.
+      activeDeadlineSeconds: 14400
       backoffLimit: 2
       # Exit code 2 says that the input or the settings are wrong, which trying again at once does not mend.
       podFailurePolicy:

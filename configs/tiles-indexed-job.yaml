@@ -1,4 +1,5 @@
 # A fill in tiles on Kubernetes. Every pod mounts the same two volumes, so both claims must allow many nodes at once.
+# With s3:// addresses in place of /data, and credentials as in daily-buckets-cronjob.yaml, the pods need no volumes.
 # Apply one step at a time, and wait for each Job to complete before the next:
 #   kubectl apply -f tiles-indexed-job.yaml -l step=plan
 #   kubectl logs job/dineof-plan    # ends with the number of tiles: put it in `completions` below
@@ -37,7 +38,7 @@ spec:
   completionMode: Indexed
   completions: 1 # the number that the plan printed
   parallelism: 8
-  backoffLimitPerIndex: 2 # a killed tile is safe to run again, and a finished one is not redone
+  backoffLimitPerIndex: 4 # a killed tile is safe to run again, and a finished one is not redone
   template:
     spec:
       restartPolicy: Never

@@ -21,7 +21,7 @@ internal sealed class BucketBenchmark : IBenchmark
         using var folder = new TempFolder();
         using var bucket = new TestBucket();
         var (path, address) = (Path.GetFullPath(arguments[0]), bucket.Upload(arguments[0], Path.GetFileName(arguments[0].TrimEnd('/'))));
-        double Fill(string input, TimeSpan delay)
+        double Fill(string input, string output, TimeSpan delay = default)
         {
             bucket.ClearLog();
             bucket.Intercept = (_, serve) =>
@@ -29,16 +29,20 @@ internal sealed class BucketBenchmark : IBenchmark
                 Thread.Sleep(delay);
                 return serve();
             };
-            string[] line = ["fill", input, "--output", "out", "--overwrite", "--log-level", "error", .. arguments[1..]];
+            string[] line = ["fill", input, "--output", output, "--log-level", "error", .. arguments[1..]];
             return ProcessCost.Measure(folder.Root, ProcessCost.Dineof, line).Seconds;
         }
 
-        var runs = Enumerable.Range(0, Runs)
-            .Select(_ => (Disk: Fill(path, default), Far: Fill(address, Delay), Near: Fill(address, default))).ToList();
+        var runs = Enumerable.Range(0, Runs).Select(run => (
+            Disk: Fill(path, $"out{run}"),
+            Both: Fill(address, bucket[$"out{run}"]),
+            Far: Fill(address, $"far{run}", Delay),
+            Near: Fill(address, $"near{run}"))).ToList();
         Console.WriteLine(
             $"disk {runs.Select(run => run.Disk).Median():0.00} s; "
-            + $"bucket {runs.Select(run => run.Near / run.Disk).Median():0.00} times that, "
-            + $"and {runs.Select(run => run.Far / run.Disk).Median():0.00} with {Delay.TotalMilliseconds} ms a request; "
+            + $"from the bucket {runs.Select(run => run.Near / run.Disk).Median():0.00} times that, "
+            + $"{runs.Select(run => run.Far / run.Disk).Median():0.00} with {Delay.TotalMilliseconds} ms a request, "
+            + $"and {runs.Select(run => run.Both / run.Disk).Median():0.00} into the bucket too; "
             + $"{bucket.Requests.Count} requests for {bucket.BytesSent / 1e6:0.0} MB");
 
         var image = TiledImage.Save(folder["sst_20240101.tif"], side: 8192, tileSide: 512);

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using Dineof.Cli.Daily;
 using Dineof.Cli.Hosting;
@@ -43,16 +44,19 @@ public sealed class ConfigsTests
         Assert.Contains(Words(service["volumes"]), volume => volume.EndsWith(":/data/scenes:ro", StringComparison.Ordinal));
     }
 
-    [Fact]
-    public void The_cron_job_runs_daily_on_the_settings_schedule_with_its_volumes()
+    [Theory]
+    [InlineData("daily-cronjob.yaml")]
+    [InlineData("daily-buckets-cronjob.yaml")]
+    public void A_cron_job_runs_daily_on_the_settings_schedule_with_its_volumes_and_ends_before_the_next(string name)
     {
-        var job = Yaml("daily-cronjob.yaml")["spec"];
+        var job = Yaml(name)["spec"];
         var pod = job["jobTemplate"]["spec"]["template"]["spec"];
 
         Load(Arguments(pod["containers"][0]["args"]));
         Assert.Equal(
             Load(["worker", "--config", Path.Combine(Folder, "daily-sst.json")]).Get(ServiceSettings.Schedule), (string)job["schedule"]);
         Assert.Equal(Names(pod["volumes"]), Names(pod["containers"][0]["volumeMounts"]));
+        Assert.InRange(int.Parse((string)job["jobTemplate"]["spec"]["activeDeadlineSeconds"], CultureInfo.InvariantCulture), 3600, 43200);
 
         static IEnumerable<string> Names(YamlNode list) => ((YamlSequenceNode)list).Select(item => (string)item["name"]);
     }
@@ -60,6 +64,7 @@ public sealed class ConfigsTests
     [Theory]
     [InlineData("configs/compose.yaml")]
     [InlineData("configs/daily-cronjob.yaml")]
+    [InlineData("configs/daily-buckets-cronjob.yaml")]
     [InlineData("configs/tiles-indexed-job.yaml")]
     [InlineData("docs/daily.md")]
     public void The_image_is_tagged_with_the_programs_version(string name)
@@ -72,10 +77,12 @@ public sealed class ConfigsTests
     [Fact]
     public void The_read_only_containers_have_a_temporary_folder()
     {
-        var container = Yaml("daily-cronjob.yaml")["spec"]["jobTemplate"]["spec"]["template"]["spec"]["containers"][0];
-
         Assert.Contains("/tmp", Words(Yaml("compose.yaml")["services"]["dineof"]["volumes"]));
-        Assert.Contains("/tmp", ((YamlSequenceNode)container["volumeMounts"]).Select(mount => (string)mount["mountPath"]));
+        foreach (var name in (string[])["daily-cronjob.yaml", "daily-buckets-cronjob.yaml"])
+        {
+            var container = Yaml(name)["spec"]["jobTemplate"]["spec"]["template"]["spec"]["containers"][0];
+            Assert.Contains("/tmp", ((YamlSequenceNode)container["volumeMounts"]).Select(mount => (string)mount["mountPath"]));
+        }
     }
 
     private static SettingValues Load(string[] words)
