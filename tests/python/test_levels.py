@@ -1,4 +1,6 @@
 """Arrays with a further axis, and Datasets of several quantities. The data is synthetic."""
+from pathlib import Path
+
 import numpy as np
 import pytest
 import xarray as xr
@@ -24,6 +26,16 @@ def test_a_fill_keeps_the_axis_where_it_was(cube: xr.DataArray) -> None:
     xr.testing.assert_equal(result.t.where(cube.notnull()), cube)
     xr.testing.assert_equal(result.t.notnull().all("time"), cube.notnull().any("time"))
     assert [level["level"] for level in dineof.summary(result)["levels"]] == [50, 20, 0]
+
+
+def test_a_saved_result_keeps_its_summary_and_goes_on_into_an_analysis(cube: xr.DataArray, tmp_path: Path) -> None:
+    result = dineof.fill(xr.Dataset({"t": cube, "s": 35 - cube / 10}), no_report=True)
+    result.to_netcdf(tmp_path / "saved.nc")
+    with xr.open_dataset(tmp_path / "saved.nc") as saved:
+        assert dineof.summary(saved) == dineof.summary(result)
+        modes = dineof.eof(saved, modes=2, no_report=True)
+    assert [each["variable"] for each in dineof.summary(modes)["variables"]] == ["t", "s"]
+    assert modes.sizes["depth"] == 3
 
 
 def test_bands_keep_their_names(cube: xr.DataArray) -> None:

@@ -66,10 +66,9 @@ internal sealed class GranulePasses : IPassSource
         var survey = new GranuleSurvey(cells, options);
         var choice = new GranuleChoice(options, survey.Warnings);
         var opened = NamedDates.Read(specs, options, survey.TryRead, granule => granule.Times);
-        if (!options.BandsAreLevels
-            && SeriesDates.AreDatedStacks(opened.ConvertAll(file => (file.Path, file.Kind, file.Shape.Scenes, file.Times))))
+        if (SeriesDates.AreDatedStacks(opened.ConvertAll(file => (file.Path, file.Kind, file.Shape.Scenes, file.Times)), options))
         {
-            return Open(inputs, cells, grid, given with { HasDatedStacks = true });
+            return Open(inputs, cells, grid, given with { StacksAreLevels = true });
         }
 
         var (own, satellites) =

@@ -5,6 +5,15 @@ namespace Dineof.Formats.NetCdf;
 /// <summary>Tells what coordinates and dimensions stand for: from CF attributes where there are any, else from the usual names.</summary>
 internal static class CfRoles
 {
+    /// <summary>Units of wavelength and pressure, which neither time nor a map has.</summary>
+    private static readonly string[] LevelUnits =
+        ["nm", "nanometer", "nanometers", "um", "micron", "microns", "pa", "hpa", "mbar", "millibar", "millibars", "dbar", "decibar"];
+
+    private static readonly string[] LengthUnits = ["m", "meter", "meters", "metre", "metres", "cm", "centimeters", "km"];
+
+    private static readonly string[] TimeWords =
+        ["time", "second", "minute", "hour", "day", "week", "month", "year", "step", "record", "scene"];
+
     public static AxisRole Of(NetCdfFile file, StoredDimension dimension) =>
         Coordinate(file, dimension) is { } coordinate && Of(coordinate) is not AxisRole.Unknown and var role
             ? role
@@ -72,8 +81,11 @@ internal static class CfRoles
 
         // A stack of bands is a series of scenes, unless something else can be.
         var bandsAreLevels = options.BandsAreLevels || dimensions.Count(dimension => dimension.Length > 1) > 3;
-        var roles = dimensions.Select(dimension => Of(file, dimension) is var role && role == AxisRole.Unknown && bandsAreLevels
-            && IsBand(dimension.Name) ? AxisRole.Level : role).ToArray();
+        bool IsLevel(StoredDimension dimension) =>
+            (bandsAreLevels && IsBand(dimension.Name)) || LevelUnits.Contains(UnitsOf(file, dimension));
+        var roles = dimensions
+            .Select(dimension => Of(file, dimension) is var role && role == AxisRole.Unknown && IsLevel(dimension) ? AxisRole.Level : role)
+            .ToArray();
         var open = Enumerable.Range(0, roles.Length).Where(d => roles[d] == AxisRole.Unknown).ToList();
         var wanted = new[] { AxisRole.X, AxisRole.Y, AxisRole.Time }.Except(roles).ToList();
         while (open.Count > wanted.Count && open.FindIndex(d => dimensions[d].Length == 1) is >= 0 and var single)
@@ -83,7 +95,8 @@ internal static class CfRoles
 
         if (open.Count > wanted.Count && wanted.Remove(AxisRole.Time))
         {
-            roles[open[0]] = AxisRole.Time;
+            roles[open.MinBy(d => LengthUnits.Contains(UnitsOf(file, dimensions[d])))] = AxisRole.Time;
+            open.RemoveAll(d => roles[d] == AxisRole.Time);
         }
 
         // In (lon, lat, n) the last dimension is time, not a second x; the roles that are taken have been left out above.
@@ -102,7 +115,14 @@ internal static class CfRoles
             throw Refusal.Of(file.Path, $"{shape} is not a map or a series of maps. Choose a variable with two dimensions in space.");
         }
 
-        var scenes = new SceneDimensions(time < 0 ? null : dimensions[time], dimensions[y], dimensions[x]);
+        // What was taken for the time only by its place may be the levels of one scene.
+        var isGuessed = time >= 0 && dimensions[time].Length > 1 && !HintsAtTime(file, dimensions[time]);
+        if (isGuessed && dimensions.Count(dimension => dimension.Length > 1) <= 3 && AreLevels(file, variable, dimensions[time], options))
+        {
+            (time, isGuessed) = (-1, false);
+        }
+
+        var scenes = new SceneDimensions(time < 0 ? null : dimensions[time], dimensions[y], dimensions[x]) { IsTimeGuessed = isGuessed };
         return dimensions.Where((dimension, d) => d != time && d != y && d != x && dimension.Length != 1).ToList() switch
         {
             [] => scenes,
@@ -111,6 +131,17 @@ internal static class CfRoles
                 file.Path, $"{shape} has several dimensions besides time and space. Cut one down, as with ncks -d {extra.Name},0."),
         };
     }
+
+    private static bool HintsAtTime(NetCdfFile file, StoredDimension dimension) => Of(file, dimension) == AxisRole.Time
+        || TimeWords.Any(word => $"{dimension.Name} {UnitsOf(file, dimension)}".Contains(word, StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>True for steps in metres, and for undated steps in a file that has one date.</summary>
+    private static bool AreLevels(NetCdfFile file, StoredVariable variable, StoredDimension dimension, ReadOptions options) =>
+        LengthUnits.Contains(UnitsOf(file, dimension)) || options.StacksAreLevels
+        || (!options.AsDeclared && CfTimeReader.IsOfOneTime(file, variable, dimension));
+
+    private static string UnitsOf(NetCdfFile file, StoredDimension dimension) =>
+        Coordinate(file, dimension) is { } coordinate ? Units(coordinate) : "";
 
     /// <summary>
     /// True for lat(x) beside lon(y), as MATLAB users write them. The coordinates are then believed, not the dimensions' names.

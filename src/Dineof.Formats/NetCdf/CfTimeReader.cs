@@ -38,6 +38,10 @@ internal static class CfTimeReader
         return named is { AreLoose: false } ? named : FromOthers(file, dimension) ?? named ?? times;
     }
 
+    /// <summary>True where the file has one time, and none for the steps of this dimension.</summary>
+    public static bool IsOfOneTime(NetCdfFile file, StoredVariable variable, StoredDimension dimension) =>
+        ScalarTime(file, variable) is not null && Read(file, variable, dimension, warnings: []) is not { AreDates: true };
+
     /// <summary>The dates in another variable than the dimension's own, such as <c>date(time)</c> beside a mere count.</summary>
     private static FileTimes? FromOthers(NetCdfFile file, StoredDimension? dimension)
     {

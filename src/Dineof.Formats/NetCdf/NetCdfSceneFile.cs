@@ -98,6 +98,7 @@ internal sealed class NetCdfSceneFile : ISceneFile
             IsScreened = !_screen.IsEmpty,
             IsGraded = _screen.IsGraded,
             HasBias = _screen.HasBias,
+            IsTimeGuessed = _dimensions.IsTimeGuessed,
             HasLevels = _dimensions.Level is not null,
             Levels = _dimensions.Level?.Whole,
             AppliedLayers = _screen.AppliedLayers,

@@ -21,7 +21,7 @@ internal sealed class Overlay : IDisposable
     public Overlay(string spec, SeriesDescription series, string what)
     {
         _spec = spec;
-        _source = SceneSources.OpenFiles([spec], new() { Purpose = ReadPurpose.Overlay });
+        _source = Open(spec, series);
         var own = _source.Description.Grid;
         var subset = series.Subset is { } kept && (own.Rows, own.Columns) != (series.Grid.Rows, series.Grid.Columns) ? kept : null;
         var grid = subset?.Whole ?? series.Grid;
@@ -78,6 +78,21 @@ internal sealed class Overlay : IDisposable
         Bands.Test(window, (part, into) => Read(0, part, into, level), SeaTest(_source.Description.Attributes));
 
     public void Dispose() => _source.Dispose();
+
+    /// <summary>Undated steps are levels if they match the series' levels in number, and not its scenes.</summary>
+    private static FileSeries Open(string spec, SeriesDescription series)
+    {
+        var options = new ReadOptions { Purpose = ReadPurpose.Overlay };
+        var source = SceneSources.OpenFiles([spec], options);
+        if (source.Description is { Levels: null, Scenes: [{ Time: null }, _, ..] steps }
+            && steps.Count == series.LevelCount && steps.Count != series.Scenes.Count)
+        {
+            source.Dispose();
+            return SceneSources.OpenFiles([spec], options with { StacksAreLevels = true });
+        }
+
+        return source;
+    }
 
     /// <summary>A mask that declares what land is, by a flag as GHRSST's does or by its standard name, is believed.</summary>
     private static FlagTest? LandFlag(Attributes mask) =>

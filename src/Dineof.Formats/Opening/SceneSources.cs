@@ -17,10 +17,9 @@ internal static class SceneSources
         var survey = new FileSurvey(options);
         List<Remark> decoding = [];
         var (files, main) = survey.Read(List(inputs, options, decoding));
-        if (!options.BandsAreLevels
-            && SeriesDates.AreDatedStacks(files.ConvertAll(file => (file.Path, file.Kind.Header, file.Scenes, file.Times))))
+        if (SeriesDates.AreDatedStacks(files.ConvertAll(file => (file.Path, file.Kind.Header, file.Scenes, file.Times)), options))
         {
-            return OpenFiles(inputs, options with { HasDatedStacks = true });
+            return OpenFiles(inputs, options with { StacksAreLevels = true });
         }
 
         var warnings = files.SelectMany(file => file.Warnings).Distinct().Take(20).ToList();

@@ -9,13 +9,19 @@ namespace Dineof.Formats.Opening;
 internal static class SeriesDates
 {
     /// <summary>
-    /// True for daily files with several undated bands. Those are levels: taken as scenes, they would be shuffled together.
+    /// True for daily files with several undated bands, or with the same number of steps along a dimension that is not named as a time.
+    /// Those are to be read again as levels: taken as scenes, they would be shuffled together.
     /// </summary>
-    public static bool AreDatedStacks(IReadOnlyList<(string Path, SceneFileHeader Header, int Scenes, FileTimes? Times)> files) =>
-        files.Count > 1
-        && files.Any(file => file.Scenes > 1 && (file.Header.Format == SourceFormat.GeoTiff || CfRoles.IsBand(file.Header.TimeName)))
-        && files.All(file => file.Times is not { AreDates: true, AreLoose: false }
-            && (DateText.Find(Path.GetFileName(file.Path)) ?? FileTimes.InFolderName(file.Path)) is not null);
+    public static bool AreDatedStacks(
+        IReadOnlyList<(string Path, SceneFileHeader Header, int Scenes, FileTimes? Times)> files, ReadOptions options)
+    {
+        var hasBands = files.Any(
+            file => file.Scenes > 1 && (file.Header.Format == SourceFormat.GeoTiff || CfRoles.IsBand(file.Header.TimeName)));
+        var areAlike = !options.AsDeclared && files.All(file => file.Header.IsTimeGuessed && file.Scenes == files[0].Scenes);
+        return files.Count > 1 && !options.StacksAreLevels && (hasBands || areAlike)
+            && files.All(file => file.Times is not { AreDates: true, AreLoose: false }
+                && (DateText.Find(Path.GetFileName(file.Path)) ?? FileTimes.InFolderName(file.Path)) is not null);
+    }
 
     /// <summary>The files that stay: either all dated in one calendar, or none dated.</summary>
     public static List<SeriesFile> Settle(List<SeriesFile> files, FileSurvey survey, List<Remark> warnings)

@@ -13,7 +13,7 @@ internal sealed class SiblingLayers(ReadOptions options)
 
     /// <summary>How to read a layer of values that are read so.</summary>
     public static ReadOptions Reading(ReadOptions values) =>
-        new() { Purpose = ReadPurpose.Quality, Level = values.Level, HasDatedStacks = values.HasDatedStacks };
+        new() { Purpose = ReadPurpose.Quality, Level = values.Level, StacksAreLevels = values.StacksAreLevels };
 
     public List<SiblingLayer> Find(InputSpec spec, SceneFileHeader header)
     {

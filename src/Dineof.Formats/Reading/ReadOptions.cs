@@ -37,10 +37,10 @@ internal sealed record ReadOptions
     /// <summary>The coordinate of the only level to read. Null reads them all.</summary>
     public double? Level { get; init; }
 
-    /// <summary>Set where each file has one date, so that its undated bands cannot be scenes.</summary>
-    public bool HasDatedStacks { get; init; }
+    /// <summary>Set where a file's undated steps cannot be scenes, as when each file has one date.</summary>
+    public bool StacksAreLevels { get; init; }
 
-    public bool BandsAreLevels => HasDatedStacks || Level is not null;
+    public bool BandsAreLevels => StacksAreLevels || Level is not null;
 
     public BoundingBox? Box { get; init; }
 

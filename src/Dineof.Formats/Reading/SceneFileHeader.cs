@@ -23,6 +23,9 @@ internal sealed record SceneFileHeader(SourceFormat Format, string Variable, Gri
     /// <summary>The name of the dimension along which its scenes lie.</summary>
     public string TimeName { get; init; } = "time";
 
+    /// <summary>True where nothing says that it is a time, so that its steps may as well be levels.</summary>
+    public bool IsTimeGuessed { get; init; }
+
     public FileTimes? Times { get; init; }
 
     public IReadOnlyList<ScalarCoordinate> ScalarCoordinates { get; init; } = [];

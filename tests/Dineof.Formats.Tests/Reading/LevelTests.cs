@@ -47,6 +47,55 @@ public sealed class LevelTests : IDisposable
         Assert.Contains("has 4 levels, not 3", Cube.Refusal(_folder.Root));
     }
 
+    [Theory]
+    [InlineData("k", "", 3)]
+    [InlineData("z", "m", 3)]
+    [InlineData("lambda", "nm", 3)]
+    [InlineData("hour", "", 1)]
+    [InlineData("n", "hours", 1)]
+    public void The_steps_of_daily_files_are_levels_unless_they_hint_at_a_time(string name, string units, int levels)
+    {
+        SaveStack(_folder["s_20230401.nc"], name, units);
+        SaveStack(_folder["s_20230402.nc"], name, units);
+        var series = Cube.Describe(_folder.Root);
+        Assert.Equal((levels, 6 / levels), (series.LevelCount, series.Scenes.Count));
+    }
+
+    [Theory]
+    [InlineData("", false, 1)]
+    [InlineData("", true, 3)]
+    [InlineData("m", false, 3)]
+    [InlineData("hPa", false, 3)]
+    public void The_steps_of_one_file_are_levels_by_their_units_or_its_one_time(string units, bool hasTime, int levels) =>
+        Assert.Equal(levels, Cube.Describe(SaveStack(_folder["stack.nc"], "z", units, hasTime)).LevelCount);
+
+    [Fact]
+    public void A_mask_with_a_step_for_each_level_has_those_levels()
+    {
+        var data = Save(_folder["a.nc"], Names, [2, 3, 2, 2], OutputFormat.NetCdf3);
+        using var source = SceneSources.Open([data], new() { Mask = SaveStack(_folder["mask.nc"], "z", units: "") });
+        Assert.Equal([3, 2, 1], source.Levels.Select(level => level.ReadSea(new(0, 0, 2, 2)).Count(isSea => isSea)));
+    }
+
+    private static string SaveStack(string path, string name, string units, bool hasTime = false)
+    {
+        var document = new NetCdfDocument();
+        DocumentDimension[] shape = [document.AddDimension(name, 3), document.AddDimension("lat", 2), document.AddDimension("lon", 2)];
+        document.Add<float>("v", shape, Attributes.Empty, [1, 1, 1, 0, 1, 1, 0, 0, 1, 0, 0, 0]);
+        if (units != "")
+        {
+            document.Add<double>(name, [shape[0]], Attributes.Empty.With("units", units), [5, 10, 20]);
+        }
+
+        if (hasTime)
+        {
+            document.Add<double>("time", [], Attributes.Empty.With("units", "days since 2023-04-01"), [0.5]);
+        }
+
+        document.Save(path);
+        return path;
+    }
+
     private static float At(int[] place) => (1000 * place[0]) + (100 * place[1]) + (10 * place[2]) + place[3];
 
     /// <summary>The lengths are in the order of <see cref="Names"/>.</summary>
