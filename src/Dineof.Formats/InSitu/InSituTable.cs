@@ -16,9 +16,6 @@ namespace Dineof.Formats.InSitu;
 internal sealed partial record InSituTable(
     string Path, IReadOnlyList<InSituRow> Rows, CsvColumn Column, bool HasTimeOfDay, bool InDegrees, IReadOnlyList<Remark> Warnings)
 {
-    private static readonly string[] Latitudes = ["latitude", "lat", "decimallatitude", "latdd", "latdeg", "latitud", "breite"];
-    private static readonly string[] Longitudes =
-        ["longitude", "lon", "long", "lng", "decimallongitude", "londd", "londeg", "longitud", "länge"];
     private static readonly string[] Temperatures = ["sst", "seasurfacetemp", "seawatertemp", "watertemp", "wtmp", "temp", "lst"];
     private static readonly string[] Labels = ["id", "station", "stationid", "buoy", "platform", "index", "qc", "flag", "quality"];
 
@@ -76,7 +73,8 @@ internal sealed partial record InSituTable(
     private static (CsvColumn Y, CsvColumn X, bool InDegrees) FindPlace(CsvTable table, Grid grid)
     {
         var knowsDegrees = grid.IsGeographic || grid is { Latitudes: not null, Longitudes: not null };
-        if (knowsDegrees && table.Find(Latitudes) is { } latitude && table.Find(Longitudes) is { } longitude)
+        if (knowsDegrees && table.Find(StationPositions.Latitudes) is { } latitude
+            && table.Find(StationPositions.Longitudes) is { } longitude)
         {
             return (latitude, longitude, true);
         }

@@ -41,8 +41,9 @@ internal static class StationReader
 
         // Files that follow one another in time continue one station.
         var joined = !AreOneEach(sheets);
+        string StationIn(StationSheet sheet) => StationOf(joined ? files[0] : sheet.Table.Path, files);
         var readings = sheets.SelectMany(sheet => sheet.Values.SelectMany(column =>
-            sheet.Read(column, isWide ? column.Name : StationOf(joined ? files[0] : sheet.Table.Path, files)))).ToList();
+            sheet.Read(column, isWide ? column.Name : StationIn(sheet)))).ToList();
         var units = columns.Select(column => column.Units).FirstOrDefault(own => own is not null);
         var measurand = new Measurand([isWide ? Path.GetFileName(files[0]) : columns[0].Name], units);
         readings = options.AsDeclared ? readings : StationCodes.Without(readings, measurand, warnings);
@@ -60,6 +61,8 @@ internal static class StationReader
             Units = units,
             IsWide = isWide,
             Files = files,
+            Positions = sheets.Where(_ => !isWide).SelectMany(sheet => StationPositions.Of(sheet, StationIn(sheet)))
+                .DistinctBy(found => found.Station).ToDictionary(),
         };
         if (!options.AsDeclared && StationDoubts.Of(table).FirstOrDefault() is { } doubt)
         {

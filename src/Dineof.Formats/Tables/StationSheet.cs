@@ -54,12 +54,15 @@ internal sealed class StationSheet
 
     public (DateTime? First, DateTime? Last) Span { get; }
 
+    /// <summary>The station that a row names, or else the one given.</summary>
+    public string StationAt(int row, string station) => WithPlainSpaces(Stations?[row] ?? station);
+
     /// <summary>A column's values within the chosen times. They belong to <paramref name="station"/> unless the rows name theirs.</summary>
     public IEnumerable<StationReading> Read(CsvColumn column, string station)
     {
         foreach (var (row, number) in column.Numbers().Index())
         {
-            var (line, name) = (Table.Line(row), WithPlainSpaces(Stations?[row] ?? station));
+            var (line, name) = (Table.Line(row), StationAt(row, station));
             if (double.IsNaN(number) && !column.IsMissing(row))
             {
                 throw Table.Error(

@@ -19,6 +19,10 @@ internal sealed record StationTable(string Variable, IReadOnlyList<string> Stati
     /// <summary>True where the input had a column for each station.</summary>
     public bool IsWide { get; init; }
 
+    /// <summary>In degrees, for the stations that have one.</summary>
+    public IReadOnlyDictionary<string, (double Latitude, double Longitude)> Positions { get; init; } =
+        new Dictionary<string, (double, double)>();
+
     public IReadOnlyList<string> Files { get; init; } = [];
 
     public IReadOnlyList<Remark> Warnings { get; init; } = [];
@@ -33,6 +37,22 @@ internal sealed record StationTable(string Variable, IReadOnlyList<string> Stati
         new(
             1, Stations.Count, [.. Values.Select(row => Array.ConvertAll(row, value => (float)value))],
             [.. Times.Select(DateText.ToDays)]);
+
+    /// <summary>Each station's position, or null.</summary>
+    public (double Latitude, double Longitude)?[] PositionsInOrder() =>
+        [.. Stations.Select(name => Positions.TryGetValue(name, out var position) ? position : default((double, double)?))];
+
+    /// <summary>Some thousands of the values, from all stations and times alike.</summary>
+    public float[] Sample()
+    {
+        const int Size = 20_000;
+        var stride = (Times.Count * Stations.Count / Size) + 1;
+        return
+        [
+            .. Values.SelectMany((row, time) => row.Where((value, station) => (time + station) % stride == 0 && double.IsFinite(value)))
+                .Select(value => (float)value),
+        ];
+    }
 
     /// <summary>The description of <see cref="ToSeries"/>.</summary>
     public SeriesDescription Describe() => new()

@@ -37,6 +37,7 @@ internal sealed class FillStep(JobRun run, FillRecipe recipe, OpenedInputs input
             ? Remark.Of($"Read less with {OptionNames.From} and {OptionNames.To}.")
             : Advice.ToSaveMemory;
         var bytes = FillMemory.Estimate(inputs.Pixels, inputs.Scenes, recipe.Fill, hasBackground: recipe.Input.Background is not null);
+        bytes += inputs is TableInputs ? FillMemory.OfStations(inputs.Pixels, inputs.Scenes, recipe.Product.Members) : 0;
         run.RequireMemory(bytes + inputs.WeighingBytes, inputs.Name, $"{advice}{inputs.AdviceOnLevels}");
     }
 

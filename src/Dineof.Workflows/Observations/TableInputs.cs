@@ -55,12 +55,14 @@ internal sealed class TableInputs : OpenedInputs
     public override IReadOnlyList<SeriesDescription> Descriptions => _tables.ConvertAll(table => table.Describe());
 
     public override IReadOnlyList<Transform> Transforms =>
-        [.. Options.With.Select(further => further.Transform).Prepend(Options.Transform).Select(given => given ?? Transform.None)];
+        field ??= [.. GivenTransforms.Select((given, variable) => given ?? TransformChoice.For(Sampled(variable)))];
 
     public override IEnumerable<Remark> Warnings =>
         _tables.SelectMany(table => table.Warnings).Concat(_background?.Times.Warning is { } warning ? [warning] : []);
 
     protected override IEnumerable<string> DataFiles => _tables.SelectMany(table => table.Files).Concat(_background?.Table.Files ?? []);
+
+    private IEnumerable<Transform?> GivenTransforms => Options.With.Select(further => further.Transform).Prepend(Options.Transform);
 
     /// <summary>Puts a table on the given stations: those that it lacks are all gap, and those beyond them are left out.</summary>
     /// <param name="variable">Which table.</param>
@@ -94,6 +96,7 @@ internal sealed class TableInputs : OpenedInputs
             Minimum = variable == 0 ? Options.Minimum : null,
             Maximum = variable == 0 ? Options.Maximum : null,
             IsGridded = false,
+            Positions = _tables[variable].PositionsInOrder(),
             Background = variable == 0 && _background is var (table, times)
                 ? BackgroundMaps.OfStations(table, _tables[0], times, Transforms[0], table.Files[0])
                 : null,
@@ -106,8 +109,13 @@ internal sealed class TableInputs : OpenedInputs
             run.Warn(BackgroundHarm.Warning(path));
         }
 
-        foreach (var variable in loaded.Where(variable => variable.Transform == Transform.Log))
+        foreach (var (index, variable) in loaded.Index().Where(each => each.Item.Transform == Transform.Log))
         {
+            if (GivenTransforms.ElementAt(index) is null)
+            {
+                Finding.Tell(run, [Finding.Note(TransformChoice.Describe(Sampled(index)))]);
+            }
+
             var observed = variable.Series.Scenes.SelectMany(scene => scene).Where(float.IsFinite).ToList();
             if (observed.Count(value => value <= 0) is > 0 and var notPositive)
             {
@@ -125,6 +133,8 @@ internal sealed class TableInputs : OpenedInputs
             Warnings = [.. table.Warnings, $"{Words.Count(added, "time step")} had no row at any station, and were put in as gaps."],
         };
     }
+
+    private SeriesDescription Sampled(int variable) => _tables[variable].Describe() with { SampleValues = _tables[variable].Sample() };
 
     private FillVariable WithoutHarm(FillVariable variable) =>
         !Options.AsDeclared && variable.Background is { } maps

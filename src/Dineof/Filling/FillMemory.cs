@@ -5,6 +5,12 @@ namespace Dineof.Filling;
 /// <summary>Estimates a fill's peak memory from its size alone, so that a job can be refused before its data is read.</summary>
 internal static class FillMemory
 {
+    /// <summary>
+    /// The bytes that stations add for each value: the table as it was read, and the solver's eight versions of every series. A member adds
+    /// one float more.
+    /// </summary>
+    public static double OfStations(long stations, long steps, int members) => (double)stations * steps * (300 + (sizeof(float) * members));
+
     /// <summary>Bytes, the input series included. As the sea mask may not be known yet, every pixel counts as sea.</summary>
     public static double Estimate(long pixels, long scenes, FillOptions options, bool hasBackground = false)
     {

@@ -4,6 +4,7 @@ using Dineof.Filling.Fitting;
 using Dineof.Filling.Multiscale;
 using Dineof.Filling.Multiscale.Correction;
 using Dineof.Filling.Multiscale.Stages;
+using Dineof.Filling.Multiscale.Stations;
 using Dineof.Filling.Packing;
 using Dineof.Kernels;
 using Dineof.Outliers;
@@ -60,7 +61,9 @@ public static class GapFiller
     /// <summary>Fills a field that is already prepared.</summary>
     internal static FillResult Fill(FillContext context)
     {
-        IReconstructor method = context.Options.Method == FillMethod.Classic ? new ClassicMethod(context) : new MultiscaleMethod(context);
+        IReconstructor method = context.Options.Method == FillMethod.Classic ? new ClassicMethod(context)
+            : context.Field.Parts.Any(part => part.Variable.IsGridded) ? new MultiscaleMethod(context)
+            : new StationMethod(context);
         var screened = method.Screen();
         var (search, calibrated) = method.Search();
         context.EndStage();

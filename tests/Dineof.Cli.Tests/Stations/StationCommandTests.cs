@@ -39,6 +39,27 @@ public sealed class StationCommandTests : IDisposable
         Assert.Contains("C, north", File.ReadAllText(Path.Combine(output, "report.html")));
     }
 
+    [Theory]
+    [InlineData("count", "log")]
+    [InlineData("count", "none", "--transform", "none")]
+    [InlineData("rain", "none")]
+    public void Skewed_values_are_filled_as_logarithms_and_the_result_goes_into_eof(string name, string transform, params string[] options)
+    {
+        var (path, random) = (_runs.Folder["skewed.csv"], new Random(1));
+        double Value(int day) => Math.Exp((3 * Math.Pow(Math.Sin(day / 5.0), 9)) + Math.Sin(day) + random.NextDouble());
+        CsvOutput.Write(
+            path,
+            ["date", "station", "lat", "lon", name],
+            from day in Enumerable.Range(0, Days)
+            from station in Enumerable.Range(0, 4).Where(station => (day + station) % 9 > 0)
+            select new object[] { Date(day), Names[station], 40 + station, 5, Value(day) });
+
+        var output = _runs.Run(["fill", path, .. options]);
+
+        Assert.Equal(transform, Summary(output)["transform"].ToString());
+        Assert.Equal(name, Summary(_runs.Run("eof", Path.Combine(output, "filled.csv")))["variables"][0]["variable"].ToString());
+    }
+
     [Fact]
     public void A_wide_table_comes_back_wide_too_and_a_second_variable_has_its_own_file()
     {

@@ -107,6 +107,20 @@ public sealed class StationFilesTests : IDisposable
         Assert.True(StationFiles.AreTables([_folder["*.csv#t"]]));
     }
 
+    [Theory]
+    [InlineData("A B", "t.csv:date,site,Latitude (°N),Lon,t|2024-01-01,A,48.5,-126,1|2024-01-01,B,50,230,2|2024-01-02,A,48.5,-126,3")]
+    [InlineData("A", "t.csv:date,site,lat,lon,t|2024-01-01,A,48.5,-126,1|2024-01-01,B,-999,-999,2|2024-01-02,A,,,3")]
+    [InlineData("A B", "A.csv:date;lat;lon;t|2024-01-01;48,4;-126;1|2024-01-02;48,5;-126;2", "B.csv:date;lat;lon;t|2024-01-01;50;9;2")]
+    [InlineData("", "t.csv:date,site,lat,lon,t|2024-01-01,A,0,0,1|2024-01-02,A,-1.8,3.9,2|2024-01-03,A,2.2,-4,3")]
+    [InlineData("", "t.csv:date,site,lat,t|2024-01-01,A,48.5,1|2024-01-02,A,48.5,2")]
+    public void Positions_are_read_where_they_stay_put(string placed, params string[] files)
+    {
+        var positions = Read(new() { Variable = "t" }, files).Positions;
+
+        Assert.Equal(placed, string.Join(' ', positions.Keys.Order()));
+        Assert.Equal((48.5, -126), positions.GetValueOrDefault("A", (48.5, -126)));
+    }
+
     /// <summary>Each file is given as NAME:LINE|LINE.</summary>
     private StationTable Read(StationOptions options, params string[] files)
     {

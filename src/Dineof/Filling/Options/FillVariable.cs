@@ -21,6 +21,9 @@ public sealed record FillVariable(SceneSeries Series)
     /// <summary>A physical ceiling for filled values, in the data's units.</summary>
     public double? Maximum { get; init; }
 
+    /// <summary>Each station's position in degrees, where it is known.</summary>
+    internal IReadOnlyList<(double Latitude, double Longitude)?>? Positions { get; init; }
+
     /// <summary>For each scene, the field that the fill departs from: in the data's units, and with a value at every sea pixel.</summary>
     internal IReadOnlyList<float[]>? Background { get; init; }
 

@@ -1,6 +1,5 @@
 using Dineof.Filling.Multiscale.Combining;
 using Dineof.Filling.Multiscale.Kriging;
-using Dineof.Filling.Multiscale.Stations;
 using MathNet.Numerics.Distributions;
 
 namespace Dineof.Tests.Filling.Multiscale;
@@ -10,11 +9,7 @@ public class CombinationTrainingTests
     private static readonly GapKinds Deep = new(0, 1, 0, 0), Empty = new(0, 0, 0, 1);
 
     [Fact]
-    public void With_nothing_withheld_the_untested_values_stand()
-    {
-        Assert.Equal(new Combination(new(0, 0, 1, 1), 1, 1), Fit([]));
-        Assert.Equal(new Combination(new(1, 1, 1, 1), 1, 1), CombinationTraining.Fit([], Combination.UntestedWeights(StationModel.Alone)));
-    }
+    public void With_nothing_withheld_the_untested_values_stand() => Assert.Equal(new Combination(new(0, 0, 1, 1), 1, 1), Fit([]));
 
     [Theory]
     [InlineData(0.6, 0.6)]
@@ -31,8 +26,7 @@ public class CombinationTrainingTests
     public void The_error_factor_makes_the_intervals_cover_empty_scenes() =>
         Assert.Equal(2, Fit(Samples(Empty, scenes: 300, right: 1, noise: 2)).ErrorFactor, 0.15);
 
-    private static Combination Fit(CombinationSample[] samples) =>
-        CombinationTraining.Fit(samples, Combination.UntestedWeights(StationModel.Shared));
+    private static Combination Fit(CombinationSample[] samples) => CombinationTraining.Fit(samples);
 
     private static CombinationSample[] Samples(GapKinds kinds, int scenes, double right, double noise)
     {
@@ -41,7 +35,7 @@ public class CombinationTrainingTests
         return
         [
             .. Enumerable.Range(0, 6000).Select(index => (Scene: index % scenes, Move: Normal.Sample(random, 0, 1))).Select(at =>
-                new CombinationSample(at.Scene, Pixel: 0, gap, (float)Normal.Sample(random, right * at.Move, noise), (float)at.Move)),
+                new CombinationSample(at.Scene, gap, (float)Normal.Sample(random, right * at.Move, noise), (float)at.Move)),
         ];
     }
 }

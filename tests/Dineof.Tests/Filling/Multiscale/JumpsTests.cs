@@ -38,6 +38,14 @@ public class JumpsTests
     }
 
     [Fact]
+    public void A_sudden_change_that_does_not_last_is_no_jump()
+    {
+        var random = new Random(1);
+
+        Assert.All(Find(step => Normal.Sample(random, step is >= 400 and < 440 ? 30 : 0, 1), _ => true).Sums, sum => Assert.Equal(0, sum));
+    }
+
+    [Fact]
     public void A_jump_in_a_gap_is_spread_over_it_and_is_least_certain_in_its_middle()
     {
         var random = new Random(1);

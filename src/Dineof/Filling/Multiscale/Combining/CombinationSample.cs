@@ -4,14 +4,13 @@ namespace Dineof.Filling.Multiscale.Combining;
 
 /// <summary>One withheld pixel, with both estimates of it.</summary>
 /// <param name="Scene">Its scene.</param>
-/// <param name="Pixel">Its packed pixel.</param>
 /// <param name="Gap">Its gap.</param>
 /// <param name="Miss">The truth less the fill.</param>
 /// <param name="Move">The estimate of the model of time less the fill.</param>
-internal readonly record struct CombinationSample(int Scene, int Pixel, KrigedGap Gap, float Miss, float Move)
+internal readonly record struct CombinationSample(int Scene, KrigedGap Gap, float Miss, float Move)
 {
     /// <summary>A gap counts as one in time from this share on.</summary>
-    public const float MostlyInTime = 0.5f;
+    private const float MostlyInTime = 0.5f;
 
     /// <summary>True for a gap such as a passing cloud makes, and false in a lasting gap or an empty scene.</summary>
     public bool IsUnderCloud => Gap.InTime < MostlyInTime;

@@ -20,24 +20,18 @@ internal static class CombinationTraining
     /// <summary>A Gaussian's central interval with this coverage reaches so many standard deviations to each side.</summary>
     private const double Coverage = 0.95, HalfWidth = 1.96;
 
-    /// <param name="samples">The withheld pixels.</param>
-    /// <param name="untested">The weights that stand where they say nothing.</param>
-    public static Combination Fit(IReadOnlyList<CombinationSample> samples, GapKinds untested)
+    /// <summary>The weights where nothing could be withheld: the model of time serves the gaps that the modes cannot.</summary>
+    private static readonly GapKinds Untested = new(Edge: 0, Deep: 0, Lasting: 1, Empty: 1);
+
+    public static Combination Fit(IReadOnlyList<CombinationSample> samples)
     {
-        var weights = FitWeights([.. samples.Select(InOwnUnits)], untested.ToArray());
+        var weights = FitWeights([.. samples], Untested.ToArray());
         var ofClouds = samples.Where(sample => sample.IsUnderCloud).ToList();
-        var inTime = samples.Where(sample => sample.Gap.ShareOfVariance(weights) >= CombinationSample.MostlyInTime).ToList();
+        var inTime = samples.Where(sample => !sample.IsUnderCloud).ToList();
         var before = ofClouds.Sum(sample => Squared(sample.Miss));
         var after = ofClouds.Sum(sample => Squared(sample.MissWith(weights)));
         var left = before > 0 && after > 0 ? Math.Pow(after / before, WeightOfData(ofClouds, PriorScenes) / 2) : 1;
         return new(weights, left, FitErrorFactor(inTime, weights));
-    }
-
-    /// <summary>A station's misses count as multiples of its stated error, or the liveliest station would set the weights of all.</summary>
-    private static CombinationSample InOwnUnits(CombinationSample sample)
-    {
-        var unit = sample.Gap is { IsOfStation: true, Variance: > 0 } ? MathF.Sqrt(sample.Gap.Variance) : 1;
-        return sample with { Miss = sample.Miss / unit, Move = sample.Move / unit };
     }
 
     private static double Squared(double value) => value * value;

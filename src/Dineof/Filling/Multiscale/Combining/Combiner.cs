@@ -22,7 +22,7 @@ internal static class Combiner
             {
                 var fill = field.Values[scene][pixel];
                 var move = kriged.Estimates[scene][pixel] - fill;
-                samples.Add(new(scene, pixel, kriged.Gaps.At(part, scene, pixel), Miss: hidden.SampleTruth(number) - fill, move));
+                samples.Add(new(scene, kriged.Gaps.At(part, scene, pixel), Miss: hidden.SampleTruth(number) - fill, move));
             }
         }
 

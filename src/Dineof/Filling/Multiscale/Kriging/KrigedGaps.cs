@@ -16,12 +16,8 @@ internal sealed class KrigedGaps(PackedField field, byte[][] nearness)
 
     private readonly Scene[,] _scenes = new Scene[field.Parts.Count, field.Count];
 
-    private readonly bool[] _areStations = [.. field.Parts.Select(part => !part.Variable.IsGridded)];
     private readonly double[] _meanClearShares =
         [.. field.Parts.Select(part => Enumerable.Range(0, field.Count).Average(scene => field.CountObserved(scene, part)) / part.Count)];
-
-    /// <summary>Where not NaN, these stand in for the model's variances. Only tables of stations have them.</summary>
-    private float[][]? _ownVariances;
 
     /// <inheritdoc cref="Kriging.Nearness.OfPixels"/>
     public byte[][] Nearness { get; } = nearness;
@@ -46,17 +42,8 @@ internal sealed class KrigedGaps(PackedField field, byte[][] nearness)
             (float)levelBias);
     }
 
-    public void SetOwnVariance(int scene, int pixel, float variance)
-    {
-        _ownVariances ??= [.. field.Values.Select(values => Array.ConvertAll(values, _ => float.NaN))];
-        _ownVariances[scene][pixel] = variance;
-    }
-
-    public void AddVariance(int scene, int pixel, float variance)
-    {
+    public void AddVariance(int scene, int pixel, float variance) =>
         Spreads[scene][pixel] = new(float.Hypot(Spreads[scene][pixel].Value, MathF.Sqrt(variance / VarianceFactors[pixel])));
-        _ownVariances?[scene][pixel] += variance;
-    }
 
     public KrigedGap At(int part, int scene, int pixel) =>
         InScene(part, scene).From(pixel - (pixel % Vector<float>.Count))[pixel % Vector<float>.Count];
@@ -76,8 +63,6 @@ internal sealed class KrigedGaps(PackedField field, byte[][] nearness)
         private readonly ShortFloat[] _spreads = gaps.Spreads[scene];
         private readonly byte[] _nearness = gaps.Nearness[scene];
         private readonly float[] _varianceFactors = gaps.VarianceFactors;
-        private readonly float[]? _ownVariances = gaps._ownVariances?[scene];
-        private readonly bool _areStations = gaps._areStations[part];
 
         /// <summary>A vector of pixels, from a multiple of its length on.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -93,14 +78,8 @@ internal sealed class KrigedGaps(PackedField field, byte[][] nearness)
             var lasting = far * ofLasting;
             var ofLevel = new Vector<float>(_scene.LevelVariance) + (lasting * _scene.SquaredLevelBias);
             var total = ofLevel + (variance * new Vector<float>(_varianceFactors, pixel));
-            if (_ownVariances is not null)
-            {
-                var own = new Vector<float>(_ownVariances, pixel);
-                total = Vector.ConditionalSelect(Vector.IsNaN(own), total, own);
-            }
-
             var inTime = lasting + (empty * (one - near));
-            return new(Edge: (one - empty) * near, Deep: far * (one - ofLasting), lasting, empty, inTime, total, _areStations);
+            return new(Edge: (one - empty) * near, Deep: far * (one - ofLasting), lasting, empty, inTime, total);
         }
     }
 

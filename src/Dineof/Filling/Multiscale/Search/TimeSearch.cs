@@ -2,12 +2,11 @@ using Dineof.Filling.Multiscale.Combining;
 using Dineof.Filling.Multiscale.Geometry;
 using Dineof.Filling.Multiscale.Kriging;
 using Dineof.Filling.Multiscale.Stages;
-using Dineof.Filling.Multiscale.Stations;
 using Dineof.Filling.Withholding;
 
 namespace Dineof.Filling.Multiscale.Search;
 
-/// <summary>Chooses on withheld outages each variable's cycle, its model of stations, and how far to trust its model of time.</summary>
+/// <summary>Chooses on withheld outages each variable's cycle, and how far to trust its model of time.</summary>
 /// <param name="domain">The observations.</param>
 /// <param name="settings">Those of the stages before the kriging.</param>
 internal sealed class TimeSearch(Domain domain, MultiscaleSettings settings)
@@ -24,11 +23,6 @@ internal sealed class TimeSearch(Domain domain, MultiscaleSettings settings)
     /// </summary>
     private const double WeakCycleHandicap = 1.02, StrongCycleHandicap = 0.7;
 
-    /// <summary>
-    /// Partners win a near tie. They gain where a station is out alone, and the outages that are withheld often take all stations.
-    /// </summary>
-    private const double PartnersHandicap = 0.9;
-
     private readonly double[] _cycles = Cycles.Candidates(domain.Context.Options.Cycle, domain.Field.Days);
 
     /// <summary>One verdict for each variable. All observations are back in the field afterwards.</summary>
@@ -42,8 +36,7 @@ internal sealed class TimeSearch(Domain domain, MultiscaleSettings settings)
         [
             .. from cycleDays in _cycles
                from part in Enumerable.Range(0, field.Parts.Count)
-               from stations in StationKriging.Suits(field.Parts[part]) ? Enum.GetValues<StationModel>() : [StationModel.Shared]
-               select new Trial(part, cycleDays, stations),
+               select new Trial(part, cycleDays),
         ];
         for (var fold = 0; fold < folds; fold++)
         {
@@ -65,31 +58,20 @@ internal sealed class TimeSearch(Domain domain, MultiscaleSettings settings)
     private static (TimeVerdict Verdict, double Score) Judge(Trial trial)
     {
         var model = trial.Model ?? throw new InvalidOperationException("No fold has been run.");
-        var combination = CombinationTraining.Fit(trial.Samples, Combination.UntestedWeights(trial.Stations));
+        var combination = CombinationTraining.Fit(trial.Samples);
         var handicap = model.CycleDays > 0 ? double.Lerp(WeakCycleHandicap, StrongCycleHandicap, model.CycleShare) : 1;
-        var score =
-            (trial.Stations == StationModel.WithPartners ? PartnersHandicap : 1) * handicap * SquaredError(trial.Samples, combination);
-        var squares = trial.Samples.Where(one => one.IsUnderCloud).Select(one => Math.Pow(one.MissWith(combination.Weights), 2));
+        double Square(CombinationSample sample) => Math.Pow(sample.MissWith(combination.Weights), 2);
+        var score = handicap * (trial.Samples.Select(Square).DefaultIfEmpty(1).Average() + 1e-12);
+        var squares = trial.Samples.Where(one => one.IsUnderCloud).Select(Square);
         var underClouds = (trial.UnderClouds, Math.Sqrt(squares.DefaultIfEmpty(double.NaN).Average()));
-        return (new(new(model, combination) { Stations = trial.Stations }, ErrorPairs.Sum(trial.Pairs), underClouds), score);
+        return (new(new(model, combination), ErrorPairs.Sum(trial.Pairs), underClouds), score);
     }
 
-    /// <summary>A grid's mean, or the geometric mean of the stations' own, so that one wild station does not decide.</summary>
-    private static double SquaredError(List<CombinationSample> samples, Combination combination)
-    {
-        double LogOfMean(IEnumerable<CombinationSample> some) =>
-            Math.Log(some.Average(one => Math.Pow(one.MissWith(combination.Weights), 2)) + 1e-12);
-        var groups = samples.GroupBy(sample => sample.Gap.IsOfStation ? sample.Pixel : 0);
-        return Math.Exp(groups.Sum(group => LogOfMean(group) * group.Count() / samples.Count));
-    }
-
-    /// <summary>Each of a variable's trials builds on the one before.</summary>
     private void Try(double cycleDays, IEnumerable<Trial> trials, Holdout withheld)
     {
         using var kriged = TimeKriging.Learn(domain, domain.Field.Parts.Select(_ => cycleDays), TimeLearning.ValuesInFolds);
         foreach (var trial in trials)
         {
-            StationKriging.Refine(domain, kriged, trial.Part, trial.Stations);
             trial.Model = kriged.Models[trial.Part];
             var samples = Combiner.Sample(domain.Field, kriged, trial.Part, withheld);
             trial.Samples.AddRange(samples);
@@ -106,8 +88,8 @@ internal sealed class TimeSearch(Domain domain, MultiscaleSettings settings)
         return domain.Workers.Map(scenes.Length, index => counter.Count(scenes[index], depths: null));
     }
 
-    /// <summary>One variable with one choice, over all folds.</summary>
-    private sealed record Trial(int Part, double CycleDays, StationModel Stations)
+    /// <summary>One variable with one cycle, over all folds.</summary>
+    private sealed record Trial(int Part, double CycleDays)
     {
         public TimeModel? Model { get; set; }
 

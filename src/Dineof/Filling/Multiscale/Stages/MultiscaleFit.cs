@@ -5,7 +5,6 @@ using Dineof.Filling.Multiscale.Geometry;
 using Dineof.Filling.Multiscale.Kriging;
 using Dineof.Filling.Multiscale.Rounds;
 using Dineof.Filling.Multiscale.Spatial;
-using Dineof.Filling.Multiscale.Stations;
 using Dineof.Kernels;
 
 namespace Dineof.Filling.Multiscale.Stages;
@@ -60,16 +59,7 @@ internal sealed class MultiscaleFit(Domain domain, PackedModes? saved = null)
             return TimeKriging.Reuse(domain, saved.Mean, [.. chosen.Select(one => one.Model)]);
         }
 
-        var kriged = TimeKriging.Learn(domain, chosen.Select(one => one.Model.CycleDays), TimeLearning.ValuesAtLast);
-        foreach (var (part, one) in chosen.Index())
-        {
-            foreach (var model in Enum.GetValues<StationModel>().Where(model => model <= one.Stations))
-            {
-                StationKriging.Refine(domain, kriged, part, model);
-            }
-        }
-
-        return kriged;
+        return TimeKriging.Learn(domain, chosen.Select(one => one.Model.CycleDays), TimeLearning.ValuesAtLast);
     }
 
     private void Begin(string stage, double fraction)

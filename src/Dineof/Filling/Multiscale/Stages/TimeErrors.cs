@@ -29,7 +29,7 @@ internal sealed class TimeErrors(PackedField field, KrigedGaps gaps, IReadOnlyLi
                 var lanes = inScene.From(pixel);
                 var error = new Vector<float>(errors, pixel);
                 var factor = Vector.Lerp(ofShortGaps, ofLongGaps, Vector.MinNative(Vector<float>.One, lanes.Variance / climate));
-                var variance = Vector.Lerp(ofClouds * error * error, factor * lanes.Variance, lanes.ShareOfVariance(combination.Weights));
+                var variance = Vector.Lerp(ofClouds * error * error, factor * lanes.Variance, lanes.InTime);
                 Vector.ConditionalSelect(observed.Lanes(pixel), error, Vector.SquareRoot(variance)).CopyTo(errors, pixel);
             }
         }

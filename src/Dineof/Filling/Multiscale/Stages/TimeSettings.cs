@@ -1,14 +1,9 @@
 using Dineof.Filling.Multiscale.Combining;
 using Dineof.Filling.Multiscale.Kriging;
-using Dineof.Filling.Multiscale.Stations;
 
 namespace Dineof.Filling.Multiscale.Stages;
 
 /// <summary>One variable's kriging and combination, as learnt.</summary>
 /// <param name="Model">The covariances.</param>
 /// <param name="Combination">What withheld gaps say of them.</param>
-internal sealed record TimeSettings(TimeModel Model, Combination Combination)
-{
-    /// <summary>Which <see cref="StationKriging"/> follows. It is not stored, as tables of stations save no model.</summary>
-    public StationModel Stations { get; init; }
-}
+internal sealed record TimeSettings(TimeModel Model, Combination Combination);

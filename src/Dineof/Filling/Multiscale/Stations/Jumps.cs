@@ -3,8 +3,8 @@ using Dineof.Kernels;
 namespace Dineof.Filling.Multiscale.Stations;
 
 /// <summary>
-/// Where a station's series jumps and stays, as at a change of instrument or an earthquake. A covariance would take one jump for the
-/// station's usual varianceFactors, and draw every long gap towards a mean that lies between the two levels. The constants are judgements.
+/// Where a station's series jumps and stays, as at a change of instrument or an earthquake. The equations would take one jump for the
+/// station's usual liveliness, and draw every long gap towards a mean that lies between the two levels. The constants are judgements.
 /// </summary>
 internal sealed class Jumps
 {
@@ -13,6 +13,9 @@ internal sealed class Jumps
 
     /// <summary>A jump is so many times the median size of the shifts over as long a time: about seven standard deviations.</summary>
     private const float LeastSize = 10;
+
+    /// <summary>A jump lasts: so many observations further to each side, the shift is still so many times the usual one.</summary>
+    private const int Lasting = 100, LeastLastingSize = 5;
 
     /// <summary>Fewer observations cannot tell a jump from the weather.</summary>
     private const int FewestObservations = 10 * Side;
@@ -80,6 +83,14 @@ internal sealed class Jumps
         {
             var shift = ShiftBefore(next);
             if (found.Exists(other => Math.Abs(other - next) < Side) || Math.Abs(shift) < LeastOver(StepsAcross(next)))
+            {
+                continue;
+            }
+
+            // A front that clears the air is as sudden, but the smog comes back.
+            var (earlier, later) = (Math.Max(0, next - Side - Lasting), Math.Min(medians.Length - 1, next + Lasting));
+            var left = Math.Sign(shift) * (medians[later] - medians[earlier]);
+            if (left < Math.Abs(shift) / 2 || left < LeastLastingSize / LeastSize * LeastOver(Math.Min(Lasting, medians.Length / 4)))
             {
                 continue;
             }
