@@ -35,6 +35,13 @@ def test_a_wide_frame_comes_back_in_its_own_shape(fill):
     assert np.array_equal(modes.time, given.index[::-1].tz_convert(None))
 
 
+def test_a_frame_has_members_and_is_validated(fill):
+    _, given = make_stations()
+    assert dineof.tables(fill(given, members=2))["filled"].member_2.notna().all()
+    scores = dineof.validate(given, methods=["multiscale", "mean"], repeats=1, no_report=True)
+    assert scores.rms.idxmin() == "multiscale" and set(dineof.tables(scores)["withheld"].station) <= set(given.columns)
+
+
 def test_missing_steps_are_put_in_and_other_columns_stay(fill):
     _, given = make_stations(labels=range(4))
     given = given.astype("f4").set_axis(pd.period_range("2001-01", periods=60, freq="M"))

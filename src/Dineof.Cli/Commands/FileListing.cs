@@ -34,6 +34,7 @@ internal static class FileListing
         ("forecast", "the forecast"),
         ("validation.json", "each method's scores, the settings and warnings"),
         ("withheld.nc", "the virtual clouds, which --withhold takes"),
+        ("withheld.csv", "the values that were hidden"),
         ("match-ups.csv", "each measurement beside the satellite and the fills"),
         ("summary.json", "figures, settings and warnings"),
         ("report.html", "pictures: open it in a browser"),

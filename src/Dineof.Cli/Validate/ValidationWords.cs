@@ -9,7 +9,8 @@ internal static class ValidationWords
 {
     public static IEnumerable<string> Of(ValidationSummary summary) =>
     [
-        $"{Words.Count(summary.Scenes, "scene")} taken from {summary.CoverBefore:0%} to {summary.CoverAfter:0%} cloud; "
+        $"{Words.Count(summary.Scenes, summary.IsOfStations ? "time step" : "scene")} taken from {summary.CoverBefore:0%} "
+            + $"to {summary.CoverAfter:0%} {(summary.IsOfStations ? "missing" : "cloud")}; "
             + $"{Words.Count(summary.Methods.Max(method => method.UnderClouds.Count), "hidden value")} "
             + $"over {Words.Count(summary.Repeats, "repeat")}."
             + (summary.ErrorUnits.Length > 0 ? $" Errors are in {summary.ErrorUnits}." : ""),

@@ -19,13 +19,18 @@ internal static class FilledTable
     /// <param name="table">The observations.</param>
     /// <param name="filled">Their fill.</param>
     /// <param name="layers">The layers to write; the values are the first.</param>
-    public static void Write(string pathWithoutExtension, StationTable table, FilledSeries filled, IReadOnlyList<FillLayer> layers)
+    /// <param name="members">For each member and time, the stations' values.</param>
+    public static void Write(
+        string pathWithoutExtension, StationTable table, FilledSeries filled, IReadOnlyList<FillLayer> layers, float[][][] members)
     {
         var times = StationTable.TimeCells(table.Times);
         var units = table.Units is null ? "" : $" ({table.Units})";
         CsvOutput.Write(
             pathWithoutExtension + ".csv",
-            ["time", "station", table.Variable + units, .. layers.Skip(1).Select(Heading), .. Flags],
+            [
+                "time", "station", table.Variable + units, .. layers.Skip(1).Select(Heading), .. Flags,
+                .. members.Select((_, member) => $"member_{member + 1}"),
+            ],
             from time in times.Index()
             let maps = layers.Select(layer => filled.Read(time.Index, layer)).ToArray()
             let status = filled.ReadStatus(time.Index)
@@ -35,6 +40,7 @@ internal static class FilledTable
             [
                 time.Item, station.Item, Value(time.Index, station.Index, maps[0]), .. maps.Skip(1).Select(map => map[station.Index]),
                 flags.HasFlag(PixelStatus.Filled), flags.HasFlag(PixelStatus.Outlier), flags.HasFlag(PixelStatus.Unconstrained),
+                .. members.Select(member => Value(time.Index, station.Index, member[time.Index])),
             ]);
         if (table.IsWide)
         {

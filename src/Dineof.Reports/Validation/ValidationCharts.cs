@@ -33,7 +33,9 @@ internal sealed class ValidationCharts(ValidationResult result, string units)
         var lengths = PlotAxis.Categories("Length of the gap (time steps)", [.. CloudDepth.Classes.Take(classes)]);
         return Errors("Error by length of the gap", lengths, method => method.ByGapLength.Take(classes)).Draw("error-by-gap-length") with
         {
-            Caption = "How long the hidden value's pixel went unobserved, real clouds included.",
+            Caption = result.IsOfStations
+                ? "How long the hidden value's station was out, real outages included."
+                : "How long the hidden value's pixel went unobserved, real clouds included.",
         };
     }
 

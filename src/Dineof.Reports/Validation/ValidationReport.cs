@@ -18,8 +18,8 @@ internal static class ValidationReport
         page.Headlines(Headlines(result, units));
         page.Warnings();
 
-        var areClouds = result.Gaps == ValidationGaps.Clouds;
-        page.Heading(areClouds ? "Under virtual clouds" : "In scenes that were hidden whole");
+        var areClouds = result is { Gaps: ValidationGaps.Clouds, IsOfStations: false };
+        page.Heading(result.IsOfStations ? "In virtual outages" : areClouds ? "Under virtual clouds" : "In scenes that were hidden whole");
         page.Paragraph("The values that are scored reached no fit, choice of model or calibration. The bias is the fill less the truth.");
         page.Table(
             [
@@ -30,7 +30,7 @@ internal static class ValidationReport
             result.Methods.Select(Row),
             marked: result.Methods.ToList().IndexOf(result.Best));
         var charts = new ValidationCharts(result, units);
-        Figure[] inTime = [charts.ErrorByGapLength(), charts.ErrorByScene(timeline)];
+        Figure[] inTime = result.IsOfStations ? [charts.ErrorByGapLength()] : [charts.ErrorByGapLength(), charts.ErrorByScene(timeline)];
         Figure[] byLevel = input.Levels is { } levels ? [charts.ErrorByLevel(levels)] : [];
         page.Figures(areClouds ? [.. byLevel, charts.ErrorByDepth(), .. inTime] : [.. byLevel, .. inTime]);
 
@@ -74,7 +74,9 @@ internal static class ValidationReport
 
         yield return (
             $"{Words.Percent(result.CoverBefore)} to {Words.Percent(result.CoverAfter)}",
-            $"cloud on {Words.Count(result.Scenes.Count, "scene")}, without and with virtual clouds");
+            result.IsOfStations
+                ? $"missing at {Words.Count(result.Scenes.Count, "time step")}, without and with virtual outages"
+                : $"cloud on {Words.Count(result.Scenes.Count, "scene")}, without and with virtual clouds");
         yield return (Words.Count(best.Overall.Count), $"hidden values, over {Words.Count(result.Repeats.Count, "repeat")}");
     }
 

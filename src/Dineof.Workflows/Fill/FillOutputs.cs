@@ -38,6 +38,13 @@ internal sealed class FillOutputs : IDisposable
         _showsUncertainty = output.Report || recipe.Product.Members > 0;
         _format = recipe.Product.Format
             ?? (inputs.Descriptions[0].Format == SourceFormat.GeoTiff ? OutputFormat.GeoTiff : OutputFormat.NetCdf);
+        if (inputs is TableInputs && recipe is { Product.Members: > 0, Fill.Method: FillMethod.Classic })
+        {
+            throw Refusal.OfOption(
+                $"the classic method has no members for stations. Leave out {OutputSettings.Members.Name} or {FitSettings.Method.Name}.",
+                inputs.Name);
+        }
+
         run.Warn(inputs.Warnings);
         _writer = inputs is SceneInputs ? recipe.CheckedWriter(_format, inputs, run) : null;
         _regions = inputs is SceneInputs ? Uncertainty.ReadRegions(recipe.Product, inputs.Descriptions[0]) : [];
@@ -81,7 +88,11 @@ internal sealed class FillOutputs : IDisposable
             foreach (var (index, table) in fill.Tables.Index())
             {
                 var path = _folder.PathOf(index == 0 ? "filled" : $"filled-{index + 1}");
-                FilledTable.Write(path, table, fill.Result.Variables[index], _recipe.Layers);
+                var filled = fill.Result.Variables[index];
+                var bounds = (_recipe.Input.Minimum, _recipe.Input.Maximum);
+                var members = StationMembers.Draw(
+                    filled, fill.Variables[index].Transform, bounds, _recipe.Product.Members, _recipe.Fill, _run.Cancellation);
+                FilledTable.Write(path, table, filled, _recipe.Layers, members);
             }
 
             return;

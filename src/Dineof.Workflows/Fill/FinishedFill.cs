@@ -89,7 +89,7 @@ internal sealed class FinishedFill(JobRun run, FillRecipe recipe, OpenedInputs i
     public FillReportInput ToReport()
     {
         ReportVariable Named(FilledLevel level) => Tables.ElementAtOrDefault(level.Index) is { } table
-            ? new(table.Variable, table.Units, new StationDomain(table.Stations))
+            ? ReportInputs.Variable(table)
             : ReportInputs.Variable(level.Product.Description);
         List<FilledLevel> shown = [.. ByVariable.SelectMany(variable => ReportInputs.ShownLevels(variable.WithSea, ByVariable.Count))];
         var variables = shown.ConvertAll(level => new FillReportVariable(
@@ -131,16 +131,16 @@ internal sealed class FinishedFill(JobRun run, FillRecipe recipe, OpenedInputs i
 
     private static VariableFigures Figures(
         FilledVariable variable, VariableSummary summary, Transform transform, int? level = null) => new()
-    {
-        Name = variable.Description.Variable,
-        ErrorUnits = Words.ErrorUnits(variable.Description.Units, transform),
-        SeaPixels = summary.SeaPixels,
-        CloudCover = CloudCover(summary),
-        CvRms = summary.CvRms,
-        Outliers = summary.Outliers,
-        Level = level is { } index ? variable.Description.Levels?.Values[index] : null,
-        Levels = level is null && variable.Description.Levels is not null
+        {
+            Name = variable.Description.Variable,
+            ErrorUnits = Words.ErrorUnits(variable.Description.Units, transform),
+            SeaPixels = summary.SeaPixels,
+            CloudCover = CloudCover(summary),
+            CvRms = summary.CvRms,
+            Outliers = summary.Outliers,
+            Level = level is { } index ? variable.Description.Levels?.Values[index] : null,
+            Levels = level is null && variable.Description.Levels is not null
             ? [.. variable.Figures.Select((own, index) => Figures(variable, own.Summary, own.Transform, index))]
             : [],
-    };
+        };
 }

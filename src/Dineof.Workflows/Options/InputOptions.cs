@@ -6,7 +6,7 @@ using Dineof.Scenes;
 
 namespace Dineof.Workflows;
 
-/// <summary>What a job reads: gridded scenes, or for a fill and an EOF analysis also station tables.</summary>
+/// <summary>What a job reads: gridded scenes, or for a fill, a validation and an EOF analysis also station tables.</summary>
 /// <param name="Paths">Each is a folder, a glob, a file or <c>FILE#VARIABLE</c>. Several are joined along time.</param>
 public sealed record InputOptions(params IReadOnlyList<string> Paths)
 {
@@ -71,8 +71,8 @@ public sealed record InputOptions(params IReadOnlyList<string> Paths)
     public bool MergeDuplicates { get; init; }
 
     /// <summary>
-    /// What is fitted in place of the values. Null lets a fill of scenes choose, by the quantity and then by its values. For stations
-    /// and EOF analyses it is none, and saved modes bring their own.
+    /// What is fitted in place of the values. Null lets a fill choose, by the quantity and then by its values. For EOF
+    /// analyses it is none, and saved modes bring their own.
     /// </summary>
     public Transform? Transform { get; init; }
 

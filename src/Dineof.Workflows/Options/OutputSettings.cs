@@ -41,7 +41,7 @@ internal static class OutputSettings
         (ProductOptions product) => product.OiError, (product, value) => product with { OiError = value });
 
     public static readonly OptionRow Members = Row(
-        "members", Integer(0, 10_000), OptionScope.Product | OptionScope.OnlyGrids,
+        "members", Integer(0, 10_000), OptionScope.Product,
         "Also writes N equally likely versions of the fill, with the sea's own texture.",
         (ProductOptions product) => product.Members, (product, value) => product with { Members = value }) with
     {

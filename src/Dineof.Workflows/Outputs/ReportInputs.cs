@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Dineof.Formats.Model;
+using Dineof.Formats.Tables;
 using Dineof.Reports;
 using Dineof.Workflows.Running;
 
@@ -22,6 +23,8 @@ internal static class ReportInputs
         };
         return new(description.Variable, description.Units, domain) { LongName = description.Attributes.Text("long_name") };
     }
+
+    public static ReportVariable Variable(StationTable table) => new(table.Variable, table.Units, new StationDomain(table.Stations));
 
     /// <summary>The level comes first, as a long title is cut off at its end.</summary>
     public static ReportVariable AtLevel(ReportVariable variable, SeriesDescription series) =>

@@ -1,6 +1,7 @@
 using Dineof.Common;
 using Dineof.Formats.InSitu;
 using Dineof.Formats.Model;
+using Dineof.Formats.Tables;
 using Dineof.Scenes;
 using Dineof.Validation;
 
@@ -11,8 +12,12 @@ internal sealed record FinishedValidation(SeriesDescription Description, Transfo
 {
     public (InSituMatches Matches, MatchUpResult Scores)? InSitu { get; init; }
 
+    /// <summary>Null for scenes.</summary>
+    public StationTable? Table { get; init; }
+
     public ValidationSummary ToSummary(JobSummary written) => new(written)
     {
+        IsOfStations = Result.IsOfStations,
         Scenes = Result.Scenes.Count,
         CoverBefore = Result.CoverBefore,
         CoverAfter = Result.CoverAfter,

@@ -1,15 +1,26 @@
 using Dineof.Formats.Model;
 using Dineof.Formats.NetCdf;
+using Dineof.Formats.Tables;
 using Dineof.Formats.Writing;
+using Dineof.Validation;
 
 namespace Dineof.Workflows.Validate;
 
 /// <summary>The pixels hidden in each repeat, in a form that a later validation or fill reads back.</summary>
 internal static class MaskFile
 {
-    public const string Name = "withheld.nc";
+    public const string Name = "withheld.nc", NameForStations = "withheld.csv";
 
     public static string Variable(int repeat) => repeat == 0 ? "withheld" : $"withheld_{repeat + 1}";
+
+    /// <summary>For stations, a plain list.</summary>
+    public static void WriteTable(string path, StationTable table, ValidationResult result) => CsvOutput.Write(
+        path,
+        ["repeat", "time", "station"],
+        from repeat in result.Repeats.Index()
+        from time in StationTable.TimeCells(table.Times).Index()
+        from station in repeat.Item.Hidden[time.Index]
+        select new object?[] { repeat.Index + 1, time.Item, table.Stations[station] });
 
     public static NetCdfDocument Describe(FinishedValidation validation, Provenance provenance)
     {

@@ -19,6 +19,12 @@ internal static class ValidationFiles
 
     private static void WriteData(FinishedValidation validation, JobRun run, ResultFolder folder, int threads)
     {
+        if (validation.Table is { } table)
+        {
+            MaskFile.WriteTable(folder.PathOf(MaskFile.NameForStations), table, validation.Result);
+            return;
+        }
+
         MaskFile.Describe(validation, run.Provenance).Save(folder.PathOf(MaskFile.Name), run: new(threads, null, run.Cancellation));
         if (validation.InSitu is var (_, scores))
         {
@@ -50,7 +56,7 @@ internal static class ValidationFiles
 
     private static ValidationReportInput ReportInput(FinishedValidation validation, JobRun run) => new(
         ReportInputs.Run(run),
-        ReportInputs.Variable(validation.Description),
+        validation.Table is { } table ? ReportInputs.Variable(table) : ReportInputs.Variable(validation.Description),
         validation.Transform,
         ReportInputs.Times(validation.Description),
         validation.Result)

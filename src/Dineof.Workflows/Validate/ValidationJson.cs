@@ -19,8 +19,10 @@ internal sealed class ValidationJson(FinishedValidation validation)
 
     public Leak? Leaks => validation.Result.LeakSign == 0 ? null : new(validation.Result.Leaked, validation.Result.LeakSign);
 
-    public IEnumerable<Repeat> Repeats => validation.Result.Repeats.Select(
-        (repeat, index) => new Repeat(repeat.Seed, repeat.Hidden.Count, $"{MaskFile.Name}#{MaskFile.Variable(index)}"));
+    public IEnumerable<Repeat> Repeats => validation.Result.Repeats.Select((repeat, index) => new Repeat(
+        repeat.Seed,
+        repeat.Hidden.Count,
+        validation.Table is null ? $"{MaskFile.Name}#{MaskFile.Variable(index)}" : MaskFile.NameForStations));
 
     public IEnumerable<SceneCover> Scenes => validation.Result.Scenes.Select(scene => new SceneCover(
         scene.Scene,
@@ -30,7 +32,7 @@ internal sealed class ValidationJson(FinishedValidation validation)
 
     public Dictionary<string, Method> Methods =>
         validation.Result.Methods.ToDictionary(
-            method => method.Method.Key(), method => new Method(method, Scenes, validation.Description.Levels));
+            method => method.Method.Key(), method => new Method(method, Scenes, validation.Description.Levels, validation.Table is null));
 
     public MatchUps? InSitu => validation.InSitu is var (matches, scores) ? new(matches, scores) : null;
 
@@ -67,7 +69,8 @@ internal sealed class ValidationJson(FinishedValidation validation)
         public double? Coverage95 => Number(scores.Coverage95);
     }
 
-    internal sealed class Method(MethodScores method, IEnumerable<SceneCover> scenes, LevelAxis? levels) : Figures(method.Overall)
+    internal sealed class Method(MethodScores method, IEnumerable<SceneCover> scenes, LevelAxis? levels, bool hasDistances)
+        : Figures(method.Overall)
     {
         public double Seconds => method.Seconds;
         public double? Crps => Number(method.Members?.Crps);
@@ -78,7 +81,9 @@ internal sealed class ValidationJson(FinishedValidation validation)
         [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
         public IEnumerable<OfLevel>? ByLevel => levels?.Values.Zip(method.ByLevel, (level, scores) => new OfLevel(level, scores));
 
-        public IEnumerable<OfDistance> ByDistance => CloudDepth.Classes.Zip(method.ByDepth, (name, scores) => new OfDistance(name, scores));
+        public IEnumerable<OfDistance> ByDistance =>
+            hasDistances ? CloudDepth.Classes.Zip(method.ByDepth, (name, scores) => new OfDistance(name, scores)) : [];
+
         public IEnumerable<OfGap> ByGapLength => CloudDepth.Classes.Zip(method.ByGapLength, (name, scores) => new OfGap(name, scores));
         public Ensemble? Members => method.Members is { } members ? new(members) : null;
     }

@@ -1,9 +1,11 @@
+using Dineof.Filling;
 using Dineof.Formats;
 using Dineof.Formats.InSitu;
 using Dineof.Formats.Model;
 using Dineof.Formats.Opening;
 using Dineof.Formats.Products;
 using Dineof.Formats.Reading;
+using Dineof.Formats.Tables;
 using Dineof.Formats.Values;
 using Dineof.Scenes;
 using Dineof.Validation;
@@ -20,23 +22,55 @@ internal sealed class ValidationRun(ValidationJob job, JobRun run)
 
     public ValidationSummary Execute(ValidationOptions options)
     {
-        // The order of dates is for the table of measurements.
-        var input = job.Input with { DateOrder = DateOrder.Auto, Overlay = job.Withhold };
-        using var inputs = new ObservationPath(input, job.Fill.Threads) { KeepsTimes = job.InSitu is not null }.Open();
-        run.RequireMemory(
-            Validator.EstimateMemory(inputs.Pixels, inputs.Scenes, options) + (2 * (inputs.WeighingBytes + inputs.StackedBytes)),
-            inputs.Name,
-            $"Read less with {Advice.ToReadLess}.{inputs.AdviceOnLevels}");
+        using OpenedInputs inputs = StationFiles.AreTables(Folders.WithoutSystemFolders(job.Input.Paths)) ? OpenTables() : OpenScenes();
+        var bytes = Validator.EstimateMemory(inputs.Pixels, inputs.Scenes, options) + (2 * (inputs.WeighingBytes + inputs.StackedBytes));
+        bytes += inputs is TableInputs ? FillMemory.OfStations(inputs.Pixels, inputs.Scenes, options.Members) : 0;
+        run.RequireMemory(bytes, inputs.Name, $"Read less with {Advice.ToReadLess}.{inputs.AdviceOnLevels}");
         var alsoRead = new[] { job.InSitu, job.Withhold }.OfType<string>().Select(path => InputSpec.Parse(path).Path);
         using var folder = new ResultFolder(run, job.Output, [.. inputs.Files, .. alsoRead], "validate");
 
-        var validation = Compare(inputs, options);
+        var validation = inputs is TableInputs tables ? Compare(tables, options) : Compare((SceneInputs)inputs, options);
         ValidationFiles.Write(validation, run, folder, job.Fill.Threads);
         return validation.ToSummary(folder.Finish());
     }
 
     /// <summary>Cloud is cold and not green, but its brightness passes for matter in the water. It lowers all else.</summary>
     private static int SignOfCloud(SeriesDescription series) => Measurand.Of(series).Quantity == Quantity.Concentration ? 1 : -1;
+
+    private SceneInputs OpenScenes()
+    {
+        // The order of dates is for the table of measurements.
+        if (job.InSitu is null && ValidationJob.Options.Chosen(job, InputSettings.DateOrder) is [var idle])
+        {
+            throw Refusal.OfOption($"{idle} has no effect without {ValidationSettings.InSitu.Name}. Leave it out.");
+        }
+
+        var input = job.Input with { DateOrder = DateOrder.Auto, Overlay = job.Withhold };
+        return new ObservationPath(input, job.Fill.Threads) { KeepsTimes = job.InSitu is not null }.Open();
+    }
+
+    private TableInputs OpenTables()
+    {
+        // Outages fall where they will, and the prescribed covariance is one of pixels.
+        var options = ValidationJob.Options;
+        IEnumerable<Remark> onlyForGrids =
+        [
+            .. options.Chosen(job with { Input = new() }, OptionScope.OnlyGrids),
+            .. job.Gaps == ValidationGaps.Clouds ? options.Chosen(job, ValidationSettings.Scenes) : [],
+            .. job.Methods.All(method => method == ValidationMethod.PrescribedOi) ? ["the method oi"] : Array.Empty<Remark>(),
+        ];
+        return new(job.Input, completeTimes: true, onlyForGrids);
+    }
+
+    private FinishedValidation Compare(TableInputs inputs, ValidationOptions options)
+    {
+        run.Warn(inputs.Warnings);
+        var variables = run.Timings.Measure("read", () => inputs.Load(run, run.Share(0, ReadShare)));
+        var validator = new Validator(variables, options with { Methods = [.. options.Methods.Except([ValidationMethod.PrescribedOi])] });
+        var result = run.Timings.Measure("validation", () => inputs.Naming(() => validator.Run(run.Share(ReadShare, 1), run.Cancellation)));
+        run.Warn(result.Warnings);
+        return new(inputs.Descriptions[0], validator.Transform, result) { Table = inputs.Tables[0] };
+    }
 
     private FinishedValidation Compare(SceneInputs inputs, ValidationOptions options)
     {

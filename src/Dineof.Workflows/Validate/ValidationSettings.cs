@@ -14,7 +14,7 @@ internal static class ValidationSettings
         (ValidationJob job) => job.Methods, (job, value) => job with { Methods = value });
 
     public static readonly OptionRow Preset = Row(
-        "preset", Choice<ValidationPreset>().Optional(), OptionScope.Fit,
+        "preset", Choice<ValidationPreset>().Optional(), OptionScope.Fit | OptionScope.OnlyGrids,
         "The published Adriatic protocol: `scenes` 20 `cover` 0.58 `max-cover` 0.9, unless those are given.",
         (ValidationJob job) => job.Preset, (job, value) => job with { Preset = value });
 
@@ -37,7 +37,7 @@ internal static class ValidationSettings
         (ValidationJob job) => job.Scenes, (job, value) => job with { Scenes = value });
 
     public static readonly OptionRow Cover = Row(
-        "cover", Number(0.01, 1).Optional(), OptionScope.Fit,
+        "cover", Number(0.01, 1).Optional(), OptionScope.Fit | OptionScope.OnlyGrids,
         "The share of the sea under cloud that they are taken to. By default half of what is clear is hidden.",
         (ValidationJob job) => job.Cover, (job, value) => job with { Cover = value });
 
@@ -47,12 +47,12 @@ internal static class ValidationSettings
         (ValidationJob job) => job.MaxCover, (job, value) => job with { MaxCover = value });
 
     public static readonly OptionRow Withhold = Row(
-        "withhold", OptionalText("FILE#VAR"), OptionScope.Fit,
+        "withhold", OptionalText("FILE#VAR"), OptionScope.Fit | OptionScope.OnlyGrids,
         "Hides the pixels where this mask is 1, in place of borrowed clouds.",
         (ValidationJob job) => job.Withhold, (job, value) => job with { Withhold = value });
 
     public static readonly OptionRow Leaks = Row(
-        "leaks", Flag, OptionScope.Fit,
+        "leaks", Flag, OptionScope.Fit | OptionScope.OnlyGrids,
         "Lets cloud through at the virtual clouds' rims and in specks, and shows what that costs each method.",
         (ValidationJob job) => job.Leaks, (job, value) => job with { Leaks = value }) with
     {
@@ -73,22 +73,22 @@ internal static class ValidationSettings
     };
 
     public static readonly OptionRow OiLength = Row(
-        "oi-length", Number(0.1, 100_000), OptionScope.Fit,
+        "oi-length", Number(0.1, 100_000), OptionScope.Fit | OptionScope.OnlyGrids,
         "The prescribed covariance's length scale, in pixels.",
         (ValidationJob job) => job.OiLength, (job, value) => job with { OiLength = value });
 
     public static readonly OptionRow OiDays = Row(
-        "oi-days", Number(0.001, 100_000).Optional(), OptionScope.Fit,
+        "oi-days", Number(0.001, 100_000).Optional(), OptionScope.Fit | OptionScope.OnlyGrids,
         "Its time scale in days. By default two time steps.",
         (ValidationJob job) => job.OiDays, (job, value) => job with { OiDays = value });
 
     public static readonly OptionRow OiNoise = Row(
-        "oi-noise", Number(0.001, 1000), OptionScope.Fit,
+        "oi-noise", Number(0.001, 1000), OptionScope.Fit | OptionScope.OnlyGrids,
         "Its noise variance, as a share of the signal's.",
         (ValidationJob job) => job.OiNoise, (job, value) => job with { OiNoise = value });
 
     public static readonly OptionRow InSitu = Row(
-        "in-situ", OptionalText("CSV"), OptionScope.Reading,
+        "in-situ", OptionalText("CSV"), OptionScope.Reading | OptionScope.OnlyGrids,
         "Also compares with measurements: a table with a time, a latitude, a longitude and a value.",
         (ValidationJob job) => job.InSitu, (job, value) => job with { InSitu = value });
 
@@ -104,7 +104,7 @@ internal static class ValidationSettings
 
     /// <summary>How the table of measurements is read and matched.</summary>
     public static readonly IReadOnlyList<OptionRow> OfInSitu =
-        [InSituSettings.Column, InSituSettings.Units, InSituHours, OverpassHour, InSituSettings.Depth, InputSettings.DateOrder];
+        [InSituSettings.Column, InSituSettings.Units, InSituHours, OverpassHour, InSituSettings.Depth];
 
     public static readonly IReadOnlyList<OptionRow> Own =
     [
@@ -116,7 +116,7 @@ internal static class ValidationSettings
     public static readonly OptionTable<ValidationJob> Table = new OptionTable<ValidationJob>(
         new(new(), new(Folder: "")),
         [
-            .. InputSettings.All, .. OutputSettings.OfFolder, .. Own,
+            .. InputSettings.All, .. OutputSettings.OfFolder, .. Own, .. InputSettings.OfTables,
             .. FitSettings.All.Except([FitSettings.Method, FitSettings.ReconstructObserved]), .. JointSettings.All,
         ])
         .WithPart(job => job.Input, (job, part) => job with { Input = part })

@@ -8,6 +8,9 @@ public sealed class ValidationSummary : JobSummary
     {
     }
 
+    /// <summary>True where the input was a station table, whose clouds are outages.</summary>
+    public bool IsOfStations { get; internal init; }
+
     /// <summary>The number of scenes that got virtual clouds.</summary>
     public int Scenes { get; internal init; }
 

@@ -17,7 +17,10 @@ internal sealed class FillOutcome(FillContext context, SearchOutcome search, Ass
         // Variables with different scales have no common unit, so their curve stays in packed units.
         var curveScale = parts.Count == 1 || !context.Options.Normalise ? parts[0].Scale : 1;
         FilledSeries[] variables = [.. parts.Select((_, index) =>
-            new FilledSeries(new FilledPart(context, index, assessment, verdicts), Summarise(index)))];
+            new FilledSeries(new FilledPart(context, index, assessment, verdicts), Summarise(index))
+            {
+                DrawErrors = index == 0 ? assessment.Fit.DrawErrors : null,
+            })];
         CvPoint[] curve = [.. search.Curve.Select(point => point with { Rms = point.Rms * curveScale })];
         float[] InCurveUnits(float[] packed) => [.. packed.Select(value => (float)(value * curveScale))];
         context.Report("finishing", 1);

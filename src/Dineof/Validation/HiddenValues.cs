@@ -7,7 +7,7 @@ namespace Dineof.Validation;
 /// <param name="LengthClasses">How long each one's pixel goes unobserved, in time steps and in the same classes.</param>
 internal sealed record HiddenValues(int Place, float[] Truth, int[] DepthClasses, int[] LengthClasses)
 {
-    /// <summary>The hidden pixels, rising.</summary>
+    /// <summary>The hidden pixels, rising. None for stations, whose neighbours in a table mean nothing.</summary>
     public int[] Pixels { get; init; } = [];
 
     /// <summary>The pixels of one level's map.</summary>

@@ -129,6 +129,14 @@ internal sealed class MethodRunner(IReadOnlyList<FillVariable> variables, Valida
             return estimate;
         }
 
+        if (!main.IsGridded)
+        {
+            var members =
+                StationMembers.Draw(filled, main.Transform, (main.Minimum, main.Maximum), options.Members, options.Fill, cancellation);
+            float[] At(float[] row, int[] stations) => Observations.InUnitsOf(Array.ConvertAll(stations, one => row[one]), Transform);
+            return (step, stations) => estimate(step, stations) with { Members = [.. members.Select(own => At(own[step], stations))] };
+        }
+
         using var workers = new Workers(options.Fill.Threads, cancellation);
         var pairs = result.Variables.First(first => first.Summary.SeaPixels > 0).Summary.Pairs;
         var errors =

@@ -17,6 +17,8 @@ internal sealed record ValidationResult(
 {
     public ValidationGaps Gaps { get; init; }
 
+    public bool IsOfStations { get; init; }
+
     /// <inheritdoc cref="ValidationOptions.LeakSign"/>
     public int LeakSign { get; init; }
 

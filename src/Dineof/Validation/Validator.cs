@@ -90,8 +90,8 @@ internal sealed class Validator
             if (index == 0)
             {
                 examples.Add(Example(scored, leaks, runs));
-                warnings.AddRange(
-                    runs.SelectMany(run => run.Fit?.Warnings ?? []).Select(warning => $"Under the virtual clouds: {warning}"));
+                var when = _variables[0].IsGridded ? "Under the virtual clouds" : "With the virtual outages";
+                warnings.AddRange(runs.SelectMany(run => run.Fit?.Warnings ?? []).Select(warning => $"{when}: {warning}"));
             }
         }
 
@@ -101,6 +101,7 @@ internal sealed class Validator
         return new([.. clouded], repeats, methods, examples[0], [.. warnings.Distinct()])
         {
             Gaps = _options.Gaps,
+            IsOfStations = !_variables[0].IsGridded,
             LeakSign = _options.LeakSign,
         };
     }
@@ -202,6 +203,11 @@ internal sealed class Validator
             return [.. seeds.Select(seed => (seed, LostScenes.Lay(_truth, _covers, _options, seed)))];
         }
 
+        if (!_variables[0].IsGridded)
+        {
+            return [.. seeds.Select(seed => (seed, VirtualOutages.Lay(_truth, seed)))];
+        }
+
         var clouds = new VirtualClouds(_truth, _covers, _options);
         List<(int Seed, PixelSet Hidden)> repeats = [.. seeds.Select(seed => (seed, clouds.Lay(seed)))];
         var reached = repeats.Average(repeat => repeat.Hidden.Count) / clouds.Scenes.Sum(scene => (double)clouds.ToHide(scene));
@@ -240,7 +246,7 @@ internal sealed class Validator
                 Array.ConvertAll(scored[scene], pixel => CloudDepth.ClassOf(depths[pixel])),
                 Array.ConvertAll(scored[scene], pixel => CloudDepth.ClassOf(Steps(pixel))))
             {
-                Pixels = scored[scene],
+                Pixels = _variables[0].IsGridded ? scored[scene] : [],
                 Columns = _truth.Columns,
                 MapPixels = _truth.MapPixels,
             };

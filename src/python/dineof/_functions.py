@@ -107,7 +107,7 @@ def eof(data: Data, *, output: PathLike | None = None, progress: bool | None = N
 
 @with_options
 def validate(data: Data, *, output: PathLike | None = None, progress: bool | None = None, **options: Any) -> pd.DataFrame:
-    """Hides clear pixels under virtual clouds, and measures how well each method fills them.
+    """Hides clear pixels under virtual clouds, or stations in virtual outages, and measures how well each method fills them.
 
     Parameters
     ----------
@@ -128,7 +128,6 @@ def validate(data: Data, *, output: PathLike | None = None, progress: bool | Non
     >>> scores.rms.idxmin()
     'multiscale'
     """
-    _require_scenes(data, "validate")
     with finished("validate", data, output, progress, options) as run:
         figures = run.read_json(run.folder / "validation.json")
         rows = {method: _row({**scores, **_further(method, figures)}) for method, scores in figures["methods"].items()}
@@ -157,14 +156,10 @@ def inspect(data: Data, *, progress: bool | None = None, **options: Any) -> dict
     >>> dineof.inspect(sst)["scenes"] == sst.sizes["time"]
     True
     """
-    _require_scenes(data, "inspect")
+    if are_stations(data):
+        raise InputError("dineof.inspect takes gridded scenes, and data is a station table. Those go to dineof.fill, eof and validate.")
     with finished("inspect", data, None, progress, options) as run:
         return run.read_json(run.printed)
-
-
-def _require_scenes(data: Data, function: str) -> None:
-    if are_stations(data):
-        raise InputError(f"dineof.{function} takes gridded scenes, and data is a station table. Those go to dineof.fill and dineof.eof.")
 
 
 def _further(method: str, figures: dict[str, Any]) -> dict[str, float | None]:

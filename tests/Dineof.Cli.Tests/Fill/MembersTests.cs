@@ -140,14 +140,14 @@ public sealed class MembersTests : IDisposable
     }
 
     [Fact]
-    public void What_is_no_map_of_regions_is_refused_and_stations_have_no_members()
+    public void What_is_no_map_of_regions_is_refused_and_the_classic_method_has_no_members_for_stations()
     {
         File.WriteAllLines(_work["buoys.csv"], ["date,a,b", "2024-01-01,1,2", "2024-01-02,,3", "2024-01-03,2,4"]);
 
         Assert.Contains("whole numbers", _work.Refuse(_work.Input, "--regions", Regions(pixel => pixel / 7f)));
         Assert.Contains("0 regions", _work.Refuse(_work.Input, "--regions", Regions(_ => float.NaN)));
         Assert.Contains("one map is needed", _work.Refuse(_work.Input, "--regions", _work.Input));
-        Assert.Contains("--members", _work.Refuse(_work["buoys.csv"], "--members", "2"));
+        Assert.Contains("--members", _work.Refuse(_work["buoys.csv"], "--members", "2", "--method", "classic"));
     }
 
     [Fact]

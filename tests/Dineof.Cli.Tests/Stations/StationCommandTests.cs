@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Dineof.Cli.Tests.Eof;
 using Dineof.Cli.Tests.Support;
 using Dineof.Formats.Tables;
@@ -58,6 +59,33 @@ public sealed class StationCommandTests : IDisposable
 
         Assert.Equal(transform, Summary(output)["transform"].ToString());
         Assert.Equal(name, Summary(_runs.Run("eof", Path.Combine(output, "filled.csv")))["variables"][0]["variable"].ToString());
+    }
+
+    [Fact]
+    public void Members_keep_the_observations_and_depend_only_on_their_number()
+    {
+        var path = Long("long.csv", (station, day) => (day + (17 * station)) % 40 < 5);
+        CsvTable With(string members) => CsvTable.Read(Path.Combine(_runs.Run("fill", path, "--members", members), "filled.csv"));
+
+        var (few, many) = (With("2"), With("9"));
+
+        Assert.Equal(few.Find("member_2").Numbers(), many.Find("member_2").Numbers());
+        var rows = many.Find("sst").Numbers().Zip(many.Find("member_9").Numbers(), many.Find("filled").Numbers());
+        Assert.All(rows, row => Assert.Equal(row.Third == 0, row.First == row.Second));
+    }
+
+    [Fact]
+    public void A_validation_hides_outages_and_lists_them()
+    {
+        var (path, output) = (Long("long.csv", (station, day) => (day + (17 * station)) % 40 < 5), _runs.Folder["scores"]);
+
+        DineofCommand.Succeed("validate", path, "--repeats", "1", "--station-column", "station", "--output", output);
+
+        var methods = JsonNode.Parse(File.ReadAllText(Path.Combine(output, "validation.json")))["methods"];
+        Assert.InRange((double)methods["multiscale"]["rms"] / (double)methods["linear"]["rms"], 0, 0.7);
+        Assert.Equal((int)methods["multiscale"]["count"], CsvTable.Read(Path.Combine(output, "withheld.csv")).Count);
+        Assert.Null(methods["oi"]);
+        Assert.Contains("In virtual outages", File.ReadAllText(Path.Combine(output, "report.html")));
     }
 
     [Fact]
@@ -146,6 +174,9 @@ public sealed class StationCommandTests : IDisposable
     [InlineData("fill", "--bbox", "0,0,1,1")]
     [InlineData("fill", "--format", "geotiff")]
     [InlineData("fill", "--cv", "mask.nc#v")]
+    [InlineData("validate", "--cover", "0.5")]
+    [InlineData("validate", "--scenes", "5")]
+    [InlineData("validate", "--in-situ", "buoys.csv")]
     [InlineData("eof", "--min-quality", "3")]
     [InlineData("eof", "--weights", "coslat")]
     public void Options_for_grids_are_refused(string command, string option, string value) =>

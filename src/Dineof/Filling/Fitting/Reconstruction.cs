@@ -24,6 +24,9 @@ internal sealed record Reconstruction(PackedModes Modes, Residuals Residuals, Ex
     /// </summary>
     public Action<int, float[]>? FinishErrors { get; init; }
 
+    /// <inheritdoc cref="FilledSeries.DrawErrors"/>
+    public Func<int, Workers, IEnumerable<float[][]>>? DrawErrors { get; init; }
+
     /// <inheritdoc cref="FillResult.LastPassChanges"/>
     public IReadOnlyList<double> Changes { get; init; } = [];
 }

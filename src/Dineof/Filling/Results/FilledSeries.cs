@@ -1,3 +1,5 @@
+using Dineof.Kernels;
+
 namespace Dineof.Filling;
 
 /// <summary>One variable's filled scenes, with their errors and flags.</summary>
@@ -15,6 +17,12 @@ public sealed class FilledSeries
     internal IFilledField Field { get; }
 
     internal VariableSummary Summary { get; }
+
+    /// <summary>
+    /// From a seed, endless versions of the errors in all scenes' gaps, in standard deviations. Only the multiscale method's main variable
+    /// of stations has them.
+    /// </summary>
+    internal Func<int, Workers, IEnumerable<float[][]>>? DrawErrors { get; init; }
 
     /// <summary>One map of one scene, row by row, in a new array.</summary>
     public float[] Read(int scene, FillLayer layer = FillLayer.Value)

@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using Dineof.Ensembles;
 using Dineof.Filling;
 using Dineof.Filling.Multiscale.Stations;
 using Dineof.Scenes;
@@ -97,6 +98,37 @@ public class StationTests
             .Where(place => float.IsNaN(field.Observed.Scenes[place / 150][place % 150]))).Where(gap => gap.Second / 150 % 12 is 5 or 6);
 
         Assert.InRange(Covered(blackouts.Select(gap => gap.First)), 0.85, 1);
+    }
+
+    [Fact]
+    public void A_station_that_is_out_every_winter_gets_the_others_winter()
+    {
+        var random = new Random(6);
+        double Season(int day) => 8 * Math.Max(-0.4, double.CosPi(2 * day / 365.25));
+        var field = Hide(
+            Table(5, 1100, day => [.. Gauss(random, 5).Select(own => (0.3 * own) - Season(day))]),
+            (day, station) => station == 0 && Season(day) > 0);
+
+        Assert.InRange(field.GapRms(Fill(field.Observed)), 0, 1);
+    }
+
+    /// <summary>The station is a random walk with steps of 1, which its fill smooths away.</summary>
+    [Fact]
+    public void Members_are_as_rough_as_the_truth_and_spread_as_the_errors_say()
+    {
+        var (random, level) = (new Random(7), 0.0);
+        var field = Hide(Table(1, 1000, _ => [level += Normal.Sample(random, 0, 1)]), (step, _) => step % 50 is >= 20 and < 30);
+        var filled = Fill(field.Observed).Variables[0];
+
+        float[][][] With(int threads) =>
+            StationMembers.Draw(filled, Transform.None, default, 10, new() { Threads = threads }, TestContext.Current.CancellationToken);
+        var members = With(1);
+
+        double Rms(Func<float[][], int, double> of) => Math.Sqrt(members.Average(member =>
+            Enumerable.Range(0, 1000).Where(step => step % 50 is >= 20 and < 30).Average(step => Math.Pow(of(member, step), 2))));
+        Assert.InRange(Rms((member, step) => member[step][0] - member[step - 1][0]), 0.8, 1.3);
+        Assert.InRange(Rms((member, step) => (member[step][0] - filled.Read(step)[0]) / filled.Read(step, FillLayer.Error)[0]), 0.85, 1.2);
+        Assert.Equal(members, With(3));
     }
 
     [Fact]

@@ -85,6 +85,14 @@ internal sealed class StationFit
         return Write();
     }
 
+    /// <summary>What draws further errors by the equations of the last round.</summary>
+    public ErrorDraws ToDraws() => new(
+        _context.Field.Parts[0],
+        _stations,
+        Regression.Equations,
+        _precisions,
+        Workers.Map(_stations.Length, station => VariancesOfDraws(_stations[station], _found[station])));
+
     private static void AddToMeans(Vector256<float>[] solution, (float Anomaly, float Variance)[] found)
     {
         foreach (var (gap, lanes) in solution.Index())

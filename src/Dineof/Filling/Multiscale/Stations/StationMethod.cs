@@ -80,7 +80,7 @@ internal sealed class StationMethod(FillContext context) : IReconstructor
 
     public Reconstruction Fit()
     {
-        var (_, errors) = Fill("filling with all observations", _learnt);
+        var (fit, errors) = Fill("filling with all observations", _learnt);
         var logErrors = errors.Select(map => Array.ConvertAll(map, error => error > 0 ? MathF.Log(error) : 0));
         var modes = FieldModes.Find(context, Modes);
 
@@ -90,6 +90,7 @@ internal sealed class StationMethod(FillContext context) : IReconstructor
         {
             PixelMeans = modes.Mean,
             LargestErrors = largest,
+            DrawErrors = fit.ToDraws().Sequence,
             FinishErrors = (step, calibrated) =>
             {
                 // A trial ends on rougher equations than this fit, so it may show that the draws are too narrow, but not too wide.
