@@ -70,7 +70,7 @@ internal sealed class InSituComparison(DailyJob job, string variable, Transform 
             foreach (var inPixel in onGrid.OrderBy(inPixel => inPixel.Key))
             {
                 var (row, column) = Math.DivRem(inPixel.Key, series.Grid.Columns);
-                maps.Read(0, new(row, column, 1, 1), value);
+                maps.Levels[series.Levels?.Surface ?? 0].Read(0, new(row, column, 1, 1), value);
                 if (float.IsFinite(value[0]))
                 {
                     _matches.AddRange(inPixel.Select(each => new Match(table, each, day, inPixel.Key, value[0])));
