@@ -38,6 +38,13 @@ def test_a_saved_result_keeps_its_summary_and_goes_on_into_an_analysis(cube: xr.
     assert modes.sizes["depth"] == 3
 
 
+def test_the_first_quantity_of_a_dataset_is_the_main_one(cube: xr.DataArray) -> None:
+    names = ["zos", "thetao", "so", "uo", "vo", "mld", "chl"]
+    result = dineof.fill(xr.Dataset({name: cube.isel(depth=1) for name in names}), modes=2, no_report=True)
+    assert [each["variable"] for each in dineof.summary(result)["variables"]] == names
+    assert "dineof_variable_order" not in result.attrs
+
+
 def test_bands_keep_their_names(cube: xr.DataArray) -> None:
     bands = cube.rename(depth="band").assign_coords(band=["red", "green", "blue"])
     xr.testing.assert_equal(dineof.fill(bands, no_report=True).t.where(bands.notnull()), bands)

@@ -4,6 +4,7 @@ using Dineof.Formats.Model;
 using Dineof.Formats.NetCdf;
 using Dineof.Formats.Products;
 using Dineof.Formats.Reading;
+using Dineof.Formats.Writing;
 
 namespace Dineof.Formats.Catalogue;
 
@@ -14,7 +15,9 @@ internal static class SceneFiles
         ? (NetCdfSceneFile.Open(NetCdfFile.Open(spec.Path), spec.Variable ?? options.Variable, options), false)
         : OpenFile(spec, options);
 
-    /// <summary>The variables of a NetCDF file or a store of which each could be the main one. Other formats have none to list.</summary>
+    /// <summary>
+    /// The variables of a NetCDF file or a store of which each could be the main one, by name unless it lists them. Others have none.
+    /// </summary>
     public static List<string> Quantities(string path, bool isGridded)
     {
         using var input = Stores.IsStore(path) ? null : InputFile.Open(path);
@@ -25,7 +28,9 @@ internal static class SceneFiles
 
         using var file = input is null ? NetCdfFile.Open(path) : NetCdfFile.Open(input);
         var products = KnownProducts.Find(file.Path, file.Attributes, [.. file.Variables.Select(other => other.Name)], isGridded);
-        return MainVariable.Candidates(file, [.. products], ReadPurpose.Data).ConvertAll(variable => variable.FullName);
+        var order = (file.Attributes.Text(CfAttributes.VariableOrder) ?? "").Split(' ');
+        var names = MainVariable.Candidates(file, [.. products], ReadPurpose.Data).Select(variable => variable.FullName);
+        return [.. names.OrderBy(name => Array.IndexOf(order, name)).ThenBy(name => name, StringComparer.Ordinal)];
     }
 
     private static (ISceneFile File, bool IsGzipped) OpenFile(InputSpec spec, ReadOptions options) => InputFile.Open(spec.Path, input =>

@@ -18,7 +18,7 @@ internal static class MainVariable
             : throw Refusal.Of(file.Path, $"it holds several variables: {Names(choices)}. Name one with {means}.");
     }
 
-    /// <summary>Those that are left, in the file's order.</summary>
+    /// <summary>Those that are left when all preferences have been applied.</summary>
     public static List<StoredVariable> Candidates(NetCdfFile file, IReadOnlyList<Product> products, ReadPurpose purpose)
     {
         var maps = file.Variables.Where(variable => variable is { Type: not null, Dimensions.Count: >= 2 } && variable.Path == file.Path)

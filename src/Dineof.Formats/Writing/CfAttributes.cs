@@ -10,6 +10,9 @@ namespace Dineof.Formats.Writing;
 /// </summary>
 internal static class CfAttributes
 {
+    /// <summary>In which the Python package lists a Dataset's variables, as NetCDF-4 does not keep them in their order.</summary>
+    public const string VariableOrder = "dineof_variable_order";
+
     private const int MostInputsListed = 50;
 
     /// <summary>These identify the input file, or count what was in it, and would be false of the output.</summary>
@@ -17,7 +20,7 @@ internal static class CfAttributes
     [
         "uuid", "tracking_id", "product_name", "date_modified", "date_issued", "date_metadata_modified", "netcdf_version_id",
         "gds_version_id", "file_quality_level", "dineof_origin", "dineof_status", "dineof_revision", "dineof_analysis_id",
-        "dineof_source_files",
+        "dineof_source_files", VariableOrder,
         "start_time", "stop_time", "time_coverage_duration", "geospatial_bounds", "number_of_lines", "number_of_columns",
         "sw_point_latitude", "sw_point_longitude", "data_bins", "data_minimum", "data_maximum",
     ];

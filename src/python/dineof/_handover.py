@@ -44,7 +44,8 @@ def hand_over(data: xr.DataArray | xr.Dataset, path: Path, label: str, unnamed: 
     For observations, as opposed to a mask or the like, give ``doubts``: an array then takes its quality layers along, or says why not.
     """
     if isinstance(data, xr.Dataset):
-        _write(data, path)
+        # NetCDF-4 loses the order of the variables, and the first is the main one.
+        _write(data.assign_attrs(dineof_variable_order=" ".join(map(legal, data.data_vars))), path)
         return Handed(data, path, None)
     name = unnamed if data.name is None or data.name in data.coords else data.name
     if data.dtype.kind not in "biuf":
