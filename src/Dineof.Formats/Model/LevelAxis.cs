@@ -1,4 +1,3 @@
-
 namespace Dineof.Formats.Model;
 
 /// <summary>An axis that is neither time nor space, such as depth, wavelength or band. Each step along it is a level.</summary>

@@ -71,7 +71,8 @@ class Layout:
 
     def _owner(self, name: str) -> str | None:
         """The variable of which one of the result's is a layer."""
-        return max((own for own in self._arrays if name == own or name.startswith(f"{own}_")), key=len, default=None)
+        owners = [own for own in self._arrays if name == own or name.startswith(f"{own}_")]
+        return max(owners, key=len) if owners else None
 
     def _names(self, result: xr.Dataset) -> dict[Hashable, Hashable]:
         """Those that NetCDF could not hold."""
