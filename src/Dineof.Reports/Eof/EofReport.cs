@@ -18,7 +18,8 @@ internal static class EofReport
     {
         var timeline = new Timeline(input.Times);
         var main = input.Patterns[0].Variable;
-        var title = string.Join(", ", input.Patterns.Select(patterns => Phrases.Title(patterns.Variable)).Distinct().Take(4));
+        var variables = input.Patterns.Select(patterns => patterns.Variable.Whole ?? patterns.Variable);
+        var title = string.Join(", ", variables.Select(Phrases.Title).Distinct().Take(4));
         var subtitle = Phrases.Extent(timeline, main.Domain);
         using var page = new Page(output, input.Run, "EOF analysis", title, subtitle);
         page.Headlines(Headlines(input));

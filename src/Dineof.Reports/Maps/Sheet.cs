@@ -108,7 +108,7 @@ internal sealed class Sheet
 
     private string ColourBar(ColourScale scale)
     {
-        const int Width = 12;
+        const int Width = 12, MostLetters = 5;
         var left = _left + _width + 10;
         var unitsEnd = left + Math.Min(Right - 14, 4 + (scale.Units.Length * 7));
         var ramp = new byte[Palette.Levels];
@@ -117,8 +117,10 @@ internal sealed class Sheet
             ramp[level] = (byte)(byte.MaxValue - level);
         }
 
+        // A long label, as a reflectance's, would run off the figure.
+        string Size(Tick tick) => tick.Label.Length > MostLetters ? $" font-size=\"{100 * MostLetters / tick.Label.Length}%\"" : "";
         var labels = scale.Labels.Select(tick => FormattableString.Invariant(
-            $"<text y=\"{-tick.Position * _height:0.#}\" dy=\"4\">- {tick.Label}</text>"));
+            $"<text y=\"{-tick.Position * _height:0.#}\" dy=\"4\"{Size(tick)}>- {tick.Label}</text>"));
         return Image(left, Width, ramp, 1, scale.Palette) +
             $"<rect x=\"{left}\" y=\"{Top}\" width=\"{Width}\" height=\"{_height}\" fill=\"none\" stroke=\"{Ink.Hex(Ink.Soft)}\"/>" +
             $"<text x=\"{unitsEnd}\" y=\"{Top - 10}\" text-anchor=\"end\">{Page.Escape(scale.Units)}</text>" +

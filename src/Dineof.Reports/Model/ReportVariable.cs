@@ -7,4 +7,7 @@ namespace Dineof.Reports;
 internal sealed record ReportVariable(string Name, string? Units, Domain Domain)
 {
     public string? LongName { get; init; }
+
+    /// <summary>Where this is one level of a variable, that variable.</summary>
+    public ReportVariable? Whole { get; init; }
 }

@@ -30,6 +30,7 @@ internal static class ReportInputs
     public static ReportVariable AtLevel(ReportVariable variable, SeriesDescription series) =>
         series.Levels?.Label(series.Level) is not { } label ? variable : variable with
         {
+            Whole = variable,
             Name = $"{label}, {variable.Name}",
             LongName = variable.LongName is null ? null : $"{variable.LongName}, {label}",
         };

@@ -90,6 +90,7 @@ public sealed class LevelsTests : IDisposable
         var squares = TestScenes.Read(eofs, "eof").Chunk(Map).Select(map => map.Where(float.IsFinite).Sum(value => value * value)).ToList();
         Assert.Equal(1, squares.Sum(), 1e-4);
         Assert.InRange(squares[0] / squares[1], 80, 120);
+        Assert.Contains("<h1>speed</h1>", File.ReadAllText(_folder["eofs/report.html"]));
         DineofCommand.Succeed("eof", _input, "--output", _folder["projected"], "--use-modes", eofs);
     }
 
