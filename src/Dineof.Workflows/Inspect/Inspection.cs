@@ -30,6 +30,8 @@ public sealed class Inspection
         SourceFormat.NetCdf3 => "NetCDF-3",
         SourceFormat.NetCdf4 => "NetCDF-4",
         SourceFormat.GeoTiff => "GeoTIFF",
+        SourceFormat.Zarr => "Zarr",
+        SourceFormat.Table => "CSV",
         _ => "GHER binary",
     };
 

@@ -23,6 +23,7 @@ public sealed class StoreTests : IDisposable
         Assert.Equal(expected, file.Require("sst").ReadFloats());
         Assert.Equal(expected, _work.FillOf(store, ["--mask", $"{store}#sst", .. options]).Read());
         Assert.Contains("this is an input", DineofCommand.Refuse("fill", store, "--output", _work["out"], "--overwrite"));
+        Assert.Contains("1 Zarr file", DineofCommand.Succeed("inspect", store).Output);
     }
 
     [Fact]
