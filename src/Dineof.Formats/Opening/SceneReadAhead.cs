@@ -15,6 +15,9 @@ internal sealed class SceneReadAhead(StoredScene[][] scenes, Func<SceneReader> n
     /// <summary>A daily update reads back from the newest scene, and stops within so many. It must not fetch those before.</summary>
     private const int ScenesOfAnUpdate = 32;
 
+    /// <summary>So many bytes cost about as much as another request.</summary>
+    private const int CheapBytes = 256 << 10;
+
     /// <summary>They hold nothing but memory, so they are not disposed of.</summary>
     private readonly ConcurrentBag<SceneReader> _idle = [];
 
@@ -47,7 +50,7 @@ internal sealed class SceneReadAhead(StoredScene[][] scenes, Func<SceneReader> n
         {
             if (scenes.ElementAtOrDefault(scene + (step * ++_started)) is { } next && Array.Exists(next, IsWorthReadingEarly))
             {
-                ReadAhead.Start(() => Read(next, window, wantsErrors));
+                Start(next, window, wantsErrors);
             }
         }
     }
@@ -60,6 +63,20 @@ internal sealed class SceneReadAhead(StoredScene[][] scenes, Func<SceneReader> n
     private static bool IsWorthReadingEarly(StoredScene scene) =>
         scene.Index % scene.File.Blocks.Scenes == 0 && scene.File is not { IsGzipped: true, Scenes: > 1 }
         && !Place.IsAtHand(scene.File.Path);
+
+    private void Start(StoredScene[] scene, PixelWindow window, bool wantsErrors)
+    {
+        // A file that holds little more than what is wanted is simply fetched, which costs no thread and no second decoding.
+        var wanted = Math.Max(CheapBytes, 1.25 * sizeof(float) * maps * Bands.Pixels(window));
+        if (scene is [{ File: { Scenes: 1, Siblings: [] } file }] && Place.FactsOf(file.Path) is { } facts && facts.Length <= wanted)
+        {
+            Place.Expect(file.Path, [(0, facts.Length)]);
+        }
+        else
+        {
+            ReadAhead.Start(() => Read(scene, window, wantsErrors));
+        }
+    }
 
     private void Read(StoredScene[] scene, PixelWindow window, bool wantsErrors)
     {

@@ -11,6 +11,9 @@ internal static class Place
     /// <summary>How many bytes at addresses one reader may expect, and still find them there.</summary>
     public static long MostAhead => Remote.MostAhead;
 
+    /// <summary>How many requests to read this job has begun.</summary>
+    public static long Requests => Remote.Transfers.Begun;
+
     /// <summary>False also where it may not be looked at.</summary>
     public static bool IsFile(string path) => Address.IsRemote(path) ? Remote.IsFile(path) : File.Exists(path);
 

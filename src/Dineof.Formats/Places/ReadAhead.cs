@@ -22,13 +22,24 @@ internal static class ReadAhead
         }
     }
 
-    /// <summary>The same items. As each is taken, the next few that lie at an address are read early.</summary>
-    public static IEnumerable<T> Through<T>(IReadOnlyList<T> items, Func<T, string> pathOf, Action<T> read)
+    /// <summary>
+    /// The same items. As each is taken, the first bytes of the next few that lie at an address are fetched. That needs no thread, and
+    /// is often all. Once an item has needed more, the next ones are also read early.
+    /// </summary>
+    public static IEnumerable<T> Through<T>(IReadOnlyList<T> items, Func<T, string> pathOf, Action<T> read) =>
+        items.Count > 1 && items.Any(item => Address.IsRemote(pathOf(item))) ? InTurn(items, pathOf, read) : items;
+
+    private static IEnumerable<T> InTurn<T>(IReadOnlyList<T> items, Func<T, string> pathOf, Action<T> read)
     {
-        var started = 1;
+        var (expected, started, needMore) = (0, 0, false);
         for (var index = 0; index < items.Count; index++)
         {
-            for (; started < Math.Min(items.Count, index + 1 + Most); started++)
+            for (; expected < Math.Min(items.Count, index + (2 * Most)); expected++)
+            {
+                Place.ExpectFiles([pathOf(items[expected])]);
+            }
+
+            for (started = Math.Max(started, index + 1); needMore && started < Math.Min(items.Count, index + 1 + Most); started++)
             {
                 if (items[started] is var item && !Place.IsAtHand(pathOf(item)))
                 {
@@ -36,7 +47,9 @@ internal static class ReadAhead
                 }
             }
 
+            var requests = Place.Requests;
             yield return items[index];
+            needMore |= Place.Requests > requests;
         }
     }
 

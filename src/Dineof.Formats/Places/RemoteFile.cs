@@ -131,18 +131,20 @@ internal sealed class RemoteFile(string address, Transfers transfers, FetchedByt
     {
         lock (_gate)
         {
-            return _facts ??= Task.Run(async () =>
-            {
-                var first = await transfers.Get(address, 0, (int)pages * PageBytes);
-                lock (_gate)
-                {
-                    _whole = first?.Whole;
-                    Keep(new(0, PagesIn(first?.Bytes.Length ?? 0), Task.FromResult(first?.Bytes ?? [])), first?.Bytes.Length ?? 0);
-                }
-
-                return first?.Facts;
-            });
+            return _facts ??= KeepFirst(transfers.Get(address, 0, (int)pages * PageBytes));
         }
+    }
+
+    private async Task<FileFacts?> KeepFirst(Task<Download?> transfer)
+    {
+        var first = await transfer.ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
+        lock (_gate)
+        {
+            _whole = first?.Whole;
+            Keep(new(0, PagesIn(first?.Bytes.Length ?? 0), Task.FromResult(first?.Bytes ?? [])), first?.Bytes.Length ?? 0);
+        }
+
+        return first?.Facts;
     }
 
     /// <summary>Asks for those of some pages that have not been asked for. The caller holds the lock.</summary>

@@ -19,6 +19,10 @@ internal sealed class Transfers(Func<string, IRemoteStore> storeOf, Cancellation
     private static readonly ResiliencePipeline Retrying = Retries.After(IsPassing);
 
     private readonly SemaphoreSlim _turns = new(MostAtOnce);
+    private long _begun;
+
+    /// <summary>The number of requests so far.</summary>
+    public long Begun => Interlocked.Read(ref _begun);
 
     /// <summary>Fetches a range, which may reach past the file's end. Null where there is no such file.</summary>
     public Task<Download?> Get(string address, long offset, int count) => Run(address, async (store, watch) =>
@@ -104,7 +108,13 @@ internal sealed class Transfers(Func<string, IRemoteStore> storeOf, Cancellation
         }
     }
 
-    private Task<T> Run<T>(string address, Func<IRemoteStore, CancellationTokenSource, Task<T>> attempt) => Task.Run(async () =>
+    private Task<T> Run<T>(string address, Func<IRemoteStore, CancellationTokenSource, Task<T>> attempt)
+    {
+        Interlocked.Increment(ref _begun);
+        return Task.Run(() => InItsTurn(address, attempt));
+    }
+
+    private async Task<T> InItsTurn<T>(string address, Func<IRemoteStore, CancellationTokenSource, Task<T>> attempt)
     {
         // The turn is kept between attempts, so that a throttled store is asked less.
         await _turns.WaitAsync(cancellation);
@@ -121,7 +131,7 @@ internal sealed class Transfers(Func<string, IRemoteStore> storeOf, Cancellation
         {
             _turns.Release();
         }
-    });
+    }
 
     private async Task<T> Watched<T>(IRemoteStore store, Func<IRemoteStore, CancellationTokenSource, Task<T>> attempt)
     {

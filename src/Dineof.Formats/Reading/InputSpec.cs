@@ -16,7 +16,7 @@ internal sealed record InputSpec(string Path, string? Variable)
 
     /// <summary>Also starts to look for the files that are named by addresses, as there may be thousands.</summary>
     public static IEnumerable<InputSpec> ParseAll(IReadOnlyList<string> texts) =>
-        ReadAhead.Through(texts, text => text, text => Place.IsFile(Parse(text).Path)).Select(Parse);
+        ReadAhead.Through(texts, text => text.Split('#')[0], text => Place.IsFile(Parse(text).Path)).Select(Parse);
 
     private static bool IsInPath(string text, int mark) => Glob.IsPattern(text[mark..]) || Place.Exists(text)
         || (text.IndexOf('/', mark + 1) is >= 0 and var slash && Place.IsFolder(text[..slash]));
