@@ -19,16 +19,7 @@ internal static class Analyser
     public static ShortMaps Run(Domain domain, float[] mean, IReadOnlyList<TimeModel> models, (float Lowest, float Highest)[] bounds)
     {
         var field = domain.Field;
-
-        // A variable with no observation has no bounds, and then the fill's own range serves.
-        float lowest = bounds.Min(range => range.Lowest), highest = bounds.Max(range => range.Highest);
-        var analysis = ShortMaps.Spanning(
-            lowest > float.MinValue ? lowest : field.Values.Min(scene => TensorPrimitives.Min<float>(scene)),
-            highest < float.MaxValue ? highest : field.Values.Max(scene => TensorPrimitives.Max<float>(scene)),
-            field.Count,
-            field.Width,
-            domain.Workers);
-
+        var analysis = RoomFor(domain, bounds);
         using var scales = Scales.Split(domain, mean);
         domain.Workers.For(field.Count, (scene, _) =>
         {
@@ -42,6 +33,27 @@ internal static class Analyser
             }
         });
         return analysis;
+    }
+
+    /// <summary>One or two scenes cannot tell what lasts, so the sea is the fill, without the observations that were set aside.</summary>
+    public static ShortMaps OfShortSeries(Domain domain, (float Lowest, float Highest)[] bounds)
+    {
+        var analysis = RoomFor(domain, bounds);
+        domain.Workers.For(domain.Field.Count, (scene, _) => analysis.Write(scene, 0, domain.Field.Values[scene]));
+        return analysis;
+    }
+
+    /// <summary>A variable with no observation has no bounds, and then the fill's own range serves.</summary>
+    private static ShortMaps RoomFor(Domain domain, (float Lowest, float Highest)[] bounds)
+    {
+        var field = domain.Field;
+        float lowest = bounds.Min(range => range.Lowest), highest = bounds.Max(range => range.Highest);
+        return ShortMaps.Spanning(
+            lowest > float.MinValue ? lowest : field.Values.Min(scene => TensorPrimitives.Min<float>(scene)),
+            highest < float.MaxValue ? highest : field.Values.Max(scene => TensorPrimitives.Max<float>(scene)),
+            field.Count,
+            field.Width,
+            domain.Workers);
     }
 
     private static void Analyse(

@@ -26,18 +26,23 @@ internal static class FinishedFit
         var bounds = ObservedRange.Of(context);
         var limits = new ErrorLimits(domain, bounds, context.History);
         TimeErrors? timeErrors = null;
-        AnalysisErrors? analysisErrors = null;
+        Action<int, float[]>? writeAnalysisErrors = null;
         SeaAnalysis? analysis = null;
-        if (fit is { Settings.Time: { } time, Gaps: { } gaps })
+        ShortMaps RoomForErrors() => ShortMaps.Spanning(0, limits.Largest.Max(), field.Count, field.Width, context.Workers);
+        if (context.IsShort)
+        {
+            analysis = new(Analyser.OfShortSeries(domain, bounds), RoomForErrors());
+            writeAnalysisErrors = (scene, errors) => analysis.Errors.Write(scene, 0, errors);
+        }
+        else if (fit is { Settings.Time: { } time, Gaps: { } gaps })
         {
             timeErrors = new(field, gaps, time);
             if (field.Parts.Any(part => part.Variable.IsGridded))
             {
                 context.Report("analysing", 0.86);
                 TimeModel[] models = [.. time.Select(one => Transience.Separate(one.Model, field.MedianStep))];
-                var errors = ShortMaps.Spanning(0, limits.Largest.Max(), field.Count, field.Width, context.Workers);
-                analysis = new(Analyser.Run(domain, modes.Mean, models, bounds), errors);
-                analysisErrors = new(field, gaps, models, errors);
+                analysis = new(Analyser.Run(domain, modes.Mean, models, bounds), RoomForErrors());
+                writeAnalysisErrors = new AnalysisErrors(field, gaps, models, analysis.Errors).Write;
             }
         }
 
@@ -52,7 +57,7 @@ internal static class FinishedFit
                 timeErrors?.Finish(scene, errors);
                 rare.WidenErrors(scene, errors);
                 limits.Apply(scene, errors);
-                analysisErrors?.Write(scene, errors);
+                writeAnalysisErrors?.Invoke(scene, errors);
             },
         };
     }
