@@ -9,7 +9,7 @@ internal static class FillWords
     public static IEnumerable<string> Of(FillSummary fill)
     {
         yield return $"Filled {Words.Count(fill.Scenes, fill.IsOfStations ? "time step" : "scene")} in {Words.Duration(fill.Elapsed)}: "
-            + $"{fill.Method}, {Words.Count(fill.Modes, "mode")}.";
+            + (fill.Scenes > 1 ? $"{fill.Method}, {Words.Count(fill.Modes, "mode")}." : $"{fill.Method}.");
         foreach (var variable in fill.Variables)
         {
             string?[] figures =

@@ -68,7 +68,7 @@ internal sealed class FileSeries(
         List<Remark> warnings = [];
         if (options.IgnoresOwnMask)
         {
-            decoding = "No land mask is used. A pixel that is never observed is land.";
+            decoding = "No land mask is used. " + (scenes.Length > 1 ? "A pixel that is never observed is land." : "Every pixel is filled.");
         }
         else if (options.Mask is { } spec)
         {

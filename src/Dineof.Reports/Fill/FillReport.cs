@@ -56,6 +56,20 @@ internal static class FillReport
 
         SensorSection.Write(page, input, timeline);
         page.Heading(MethodHeading);
+        if (timeline.Count > 1)
+        {
+            WriteMethod(page, input, timeline);
+        }
+        else
+        {
+            page.Paragraph("A single scene is kriged from its own observations. Its errors were measured in its gaps, moved elsewhere.");
+        }
+
+        page.Finish("viewer.js");
+    }
+
+    private static void WriteMethod(Page page, FillReportInput input, Timeline timeline)
+    {
         page.Figures(input.CvCurve.Count > 0
             ? [FillCharts.CrossValidation(input), FillCharts.CloudCover(input, timeline, 600)]
             : [FillCharts.CloudCover(input, timeline, 1000)]);
@@ -65,8 +79,6 @@ internal static class FillReport
             const string Introduction = "A mode adds its pattern times its amplitude to the mean. The patterns are scaled to an RMS of 1.";
             FillCharts.Modes(input, modes, MostModes).Write(page, Introduction, timeline, MostModes, ModeCells);
         }
-
-        page.Finish("viewer.js");
     }
 
     private static void WriteVariable(Page page, FillReportInput input, int index, int shown, Timeline timeline, Workers workers)
@@ -78,8 +90,12 @@ internal static class FillReport
         if (variable.Variable.Domain is GridDomain grid)
         {
             new SceneViewer(input, variable, grid, timeline).Write(page, name, SceneBytes / shown, workers);
-            var inTime = new SeriesInTime(variable, timeline);
-            page.Figures([.. inTime.Regions(index == 0 ? input.Means : []), .. inTime.Pixel(name, workers)]);
+            if (timeline.Count > 1)
+            {
+                var inTime = new SeriesInTime(variable, timeline);
+                page.Figures([.. inTime.Regions(index == 0 ? input.Means : []), .. inTime.Pixel(name, workers)]);
+            }
+
             if (index == 0 && input.Ensemble is { } ensemble)
             {
                 page.Heading("The fill and its members");
@@ -105,7 +121,7 @@ internal static class FillReport
                 ? "RMS error at observations that were withheld to test the fill"
                 : "No observations were withheld, so the error was not measured"),
             (Words.Quantity(summary.GapError, units), "RMS error to expect in the real gaps, from the error maps"),
-            input.Modes is { Count: > 0 } modes
+            input.Modes is { Count: > 0 } modes && main.Field.Count > 1
                 ? (Words.Count(modes.Count, "mode"), $"kept by the {input.Method} method")
                 : (input.Method, "was the method"),
             (Words.Count(summary.Outliers), $"of {Words.Count(summary.Observed, "observation")} are flagged as outliers"),

@@ -27,6 +27,9 @@ internal sealed record InputVariable(ISceneSource Source)
     /// <summary>Whether specks are left out of a sea that is told by its sightings.</summary>
     public bool LeavesSpecks { get; init; }
 
+    /// <summary>True where the user asked for no land mask.</summary>
+    public bool IsUnmasked { get; init; }
+
     /// <summary>Set where the sea must be that of earlier results.</summary>
     public FixedSea? FixedSea { get; init; }
 
@@ -148,6 +151,7 @@ internal sealed record InputVariable(ISceneSource Source)
         Transform = transform ?? TransformChoice.For(source.Description),
         ChoseTransform = transform is null,
         MinSeen = input.MinSeen,
+        IsUnmasked = ReadOptions.IsNoMask(mask),
         LeavesSpecks = mask is null && input is { MinSeen: 0, AsDeclared: false },
     };
 

@@ -1,3 +1,4 @@
+using Dineof.Formats.Model;
 using Dineof.Scenes;
 
 namespace Dineof.Workflows.Observations;
@@ -23,6 +24,11 @@ internal static class Sightings
     public static bool[] Sea(InputVariable input, int[] timesSeen, bool[]? mask)
     {
         var scenes = input.Description.Scenes.Count;
+        if (scenes == 1 && input.MinSeen == 0)
+        {
+            return SeaOfOneScene(input, timesSeen, mask);
+        }
+
         var fewest = Math.Max(1, (int)Math.Ceiling((input.MinSeen * scenes) - Rounding));
         var sea = Array.ConvertAll(timesSeen, times => times >= fewest);
         foreach (var pixel in input.LeavesSpecks && mask is null ? Specks.Find(timesSeen, input.Description.Grid.Columns, scenes) : [])
@@ -38,5 +44,16 @@ internal static class Sightings
 
         return input.MinSeen == 0 || input.Description.Levels is not null || sea.Contains(true) ? sea : throw Refusal.Of(
             input.Name, $"no sea pixel is observed in {fewest} of the {scenes} scenes. Lower {FitSettings.MinSeen.Name}.");
+    }
+
+    /// <summary>In a single scene a cloud looks like land, and like the floor under a mask of the surface.</summary>
+    private static bool[] SeaOfOneScene(InputVariable input, int[] timesSeen, bool[]? mask)
+    {
+        bool[] sea = [.. timesSeen.Select((_, pixel) => mask?[pixel] != false)];
+        var hasGaps = sea.Where((isSea, pixel) => isSea && timesSeen[pixel] == 0).Any();
+        return input.IsUnmasked || !hasGaps ? sea : throw Refusal.Of(
+            input.Name,
+            $"with only one scene, its gaps cannot be told from {(mask is null ? "land" : "the sea floor")}. Give {OptionNames.Mask} "
+            + $"{(mask is null ? "a map" : "a map for each level")} in which 0 is land, or {OptionNames.Mask} none to fill every pixel.");
     }
 }

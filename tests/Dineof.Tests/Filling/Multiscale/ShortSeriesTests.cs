@@ -38,6 +38,34 @@ public class ShortSeriesTests
     }
 
     [Fact]
+    public void Spikes_in_one_scene_are_flagged_and_steer_no_fill()
+    {
+        var alone = Alone(Cloudy[0]);
+        var spiked = KnownField.Map(alone.Observed, (_, pixel, value) => pixel % 197 == 0 ? value - 5 : value);
+        var result = GapFiller.Fill(spiked);
+        var flagged = result.Variables[0].ReadStatus(0).Index().Where(at => float.IsFinite(spiked[0][at.Index]))
+            .ToLookup(at => at.Index % 197 == 0, at => at.Item.HasFlag(PixelStatus.Outlier) ? 1.0 : 0);
+
+        Assert.InRange(flagged[true].Average(), 0.9, 1);
+        Assert.InRange(flagged[false].Average(), 0, 0.005);
+        Assert.InRange(alone.GapRms(result), 0, 1.1 * alone.GapRms(GapFiller.Fill(alone.Observed)));
+    }
+
+    [Fact]
+    public void The_analysis_of_one_scene_is_its_fill_without_the_spikes()
+    {
+        var alone = Alone(Cloudy[0]);
+        var spike = Array.FindLastIndex(alone.Observed.Scenes[0], 4000, float.IsFinite);
+        var spiked = KnownField.Map(alone.Observed, (_, pixel, value) => pixel == spike ? value - 8 : value);
+        var filled = GapFiller.Fill(spiked).Variables[0];
+        var (values, analysis) = (filled.Read(0), filled.Read(0, FillLayer.Analysis));
+
+        Assert.InRange(analysis[spike] - alone.Observed[0][spike], -1, 1);
+        Assert.InRange(values.Zip(analysis).Count(pair => Math.Abs(pair.First - pair.Second) > 0.01), 1, 30);
+        Assert.Equal(values.Select(float.IsFinite), filled.Read(0, FillLayer.AnalysisError).Select(error => error > 0));
+    }
+
+    [Fact]
     public void A_second_scene_helps_the_first()
     {
         double[] ratios = [.. Cloudy.Select(scene =>

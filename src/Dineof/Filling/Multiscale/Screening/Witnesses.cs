@@ -20,7 +20,7 @@ internal sealed record Witnesses
     private const float PriorCount = 8;
 
     /// <summary>Weights w that smooth over about 1/√w pixels.</summary>
-    private const float OnePixel = 1, FivePixels = 0.05f;
+    private const float OnePixel = 1, TwoPixels = 0.3f, FivePixels = 0.05f;
 
     private readonly PackedField _field;
     private readonly GuessedLevels _levels;
@@ -33,7 +33,15 @@ internal sealed record Witnesses
         _field = domain.Field;
         _levels = FirstGuess.Find(domain, earlier?.PixelLevels);
         Masks = masks;
-        UsualChange = MeanSizes(domain.Workers, ofChanges: true);
+
+        // A lone scene would be its own pixels' levels. Its witnesses are the pixels around, and its anomalies stand in for changes.
+        var isAlone = domain.Context is { IsShort: true, Fitted.Length: 1 };
+        if (isAlone)
+        {
+            domain.ExtenderOf(worker: 0).Solve(ExtensionProblem.LowPass(PixelLevels, PixelLevels, TwoPixels));
+        }
+
+        UsualChange = MeanSizes(domain.Workers, ofChanges: !isAlone);
         UsualAnomaly = earlier?.UsualAnomaly ?? MeanSizes(domain.Workers, ofChanges: false);
         (SquaredChangeAround, SquaredContrast) = MeasureAround(domain.ExtenderOf(worker: 0));
         UsualChangeOfLevel = [.. _field.Parts.Select((_, part) => MeasureChangeOfLevel(domain.Context.Fitted, part))];
