@@ -70,7 +70,7 @@ internal sealed class SpatialStep
         var count = Math.Min(seen.Length, MeasuredScenes);
         var misses = Enumerable.Range(0, count).Select(number => seen[number * seen.Length / count])
             .Select(scene => new Difference(field.Values[scene], predicted[scene], field.TrulyObserved(scene)));
-        return VariogramFit.Of(Semivariances.Measure(part, [.. misses]));
+        return VariogramFit.Of(Semivariances.Measure(part, [.. misses]), mayFade: seen.Length > 1);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -11,13 +11,13 @@ namespace Dineof.Filling.Multiscale.Spatial;
 internal sealed class VariogramFit
 {
     /// <summary>A lag weighs its length to minus this power, as long lags have few independent pairs.</summary>
-    private const double WeightPower = 1.5;
+    private const double WeightPower = 2;
 
     /// <summary>A lag with so many pairs has half its weight.</summary>
     private const double FewPairs = 100;
 
     /// <summary>The cost of a stretch of 1, which keeps a few pixels from showing a direction.</summary>
-    private const double CostOfStretch = 0.02;
+    private const double CostOfStretch = 0.1;
 
     /// <summary>Beyond these, the range and the smoothness hardly change a fill, and slow its solver.</summary>
     private const double LongestRange = 1000, MostSmoothness = 100;
@@ -44,7 +44,12 @@ internal sealed class VariogramFit
     }
 
     /// <summary>Null where the variogram shows too little to learn from, as that of a flat field or of a few pixels.</summary>
-    public static SpatialModel? Of(Semivariances measured)
+    /// <param name="measured">The variogram of the prediction's misses.</param>
+    /// <param name="mayFade">
+    /// False for a single scene, whose prediction is only its level. That is a poor guess of any one place: fading to it loses 3% in
+    /// scenes of NDVI and chlorophyll.
+    /// </param>
+    public static SpatialModel? Of(Semivariances measured, bool mayFade)
     {
         var fit = new VariogramFit(measured);
         if (fit._lags.Length < 2 * Start.Length)
@@ -53,7 +58,7 @@ internal sealed class VariogramFit
         }
 
         // Fine texture on a broad slope looks like a short range at first. But a wide gap must not fade to the scene's level there.
-        var model = fit.Search(shortestRange: 1);
+        var model = fit.Search(shortestRange: mayFade ? 1 : LongestRange);
         var hasLevelled = fit.Misfits(model).TakeLast(LongestLags).Average() <= Math.Log(Levelled);
         return hasLevelled || model.Range == LongestRange ? model : fit.Search(LongestRange);
     }
