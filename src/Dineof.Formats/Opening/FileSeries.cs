@@ -68,7 +68,7 @@ internal sealed class FileSeries(
         List<Remark> warnings = [];
         if (options.IgnoresOwnMask)
         {
-            decoding = "No land mask is used. " + (scenes.Length > 1 ? "A pixel that is never observed is land." : "Every pixel is filled.");
+            decoding = scenes.Length > 1 ? "No land mask is used. A pixel that is never observed is land." : "No land mask is used.";
         }
         else if (options.Mask is { } spec)
         {

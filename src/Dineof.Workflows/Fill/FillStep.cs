@@ -42,9 +42,16 @@ internal sealed class FillStep(JobRun run, FillRecipe recipe, OpenedInputs input
     }
 
     /// <summary>The full fit. Tiles are kept in <paramref name="scratch"/>, which is the caller's to remove.</summary>
-    public HeldResult Fit(string scratch, IProgress<StageProgress> progress) => TileJob is { } job
-        ? InTiles(job, scratch, progress, earlierModels: null)
-        : Whole(progress, FitWhole);
+    public HeldResult Fit(string scratch, IProgress<StageProgress> progress)
+    {
+        if (TileJob is { } job)
+        {
+            return InTiles(job, scratch, progress, earlierModels: null);
+        }
+
+        (inputs as SceneInputs)?.ExpectFullFit();
+        return Whole(progress, FitWhole);
+    }
 
     /// <summary>The cheap fill, from the file that an earlier fit saved.</summary>
     /// <exception cref="UnsuitableModelException">The scenes need a full fit.</exception>

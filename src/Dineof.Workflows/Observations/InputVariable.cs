@@ -30,6 +30,9 @@ internal sealed record InputVariable(ISceneSource Source)
     /// <summary>True where the user asked for no land mask.</summary>
     public bool IsUnmasked { get; init; }
 
+    /// <summary>True in a full fit, where no saved model adds its sea to the one that the scenes show.</summary>
+    public bool IsFittedAnew { get; init; }
+
     /// <summary>Set where the sea must be that of earlier results.</summary>
     public FixedSea? FixedSea { get; init; }
 

@@ -67,6 +67,15 @@ internal sealed class SceneInputs(InputOptions options, List<InputVariable> vari
         }
     }
 
+    /// <summary>Says that a full fit follows, before any variable is read.</summary>
+    public void ExpectFullFit()
+    {
+        for (var index = 0; index < variables.Count; index++)
+        {
+            variables[index] = variables[index] with { IsFittedAnew = true };
+        }
+    }
+
     public override void Dispose()
     {
         variables.ForEach(variable => variable.Source.Dispose());

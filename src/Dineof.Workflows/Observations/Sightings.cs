@@ -24,7 +24,7 @@ internal static class Sightings
     public static bool[] Sea(InputVariable input, int[] timesSeen, bool[]? mask)
     {
         var scenes = input.Description.Scenes.Count;
-        if (scenes == 1 && input.MinSeen == 0)
+        if (scenes == 1 && input is { IsFittedAnew: true, FixedSea: null, MinSeen: 0 })
         {
             return SeaOfOneScene(input, timesSeen, mask);
         }

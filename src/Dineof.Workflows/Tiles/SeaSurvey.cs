@@ -53,7 +53,7 @@ internal static class SeaSurvey
             bool IsObserved() => mask.Where((isSea, pixel) => isSea && seen.Value[level][pixel] > 0).Any();
             var sea = mask is not null && input.TakesItsMask && (levels.Count == 1 || IsObserved())
                 ? mask
-                : Sightings.Sea(input, seen.Value[level], mask);
+                : Sightings.Sea(input with { IsFittedAnew = saved[level] is null }, seen.Value[level], mask);
             sea = saved[level] is { } earlier ? [.. earlier.Zip(sea, (before, now) => before || now)] : sea;
             return input.FixedSea?.InPlaceOf(sea) ?? sea;
         }

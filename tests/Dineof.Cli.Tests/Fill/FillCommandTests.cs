@@ -77,7 +77,7 @@ public sealed class FillCommandTests : IDisposable
     public void A_refusal_by_the_mathematics_names_the_file()
     {
         Assert.Contains("blank.nc", _work.Refuse(_work.Changed("blank.nc", (_, _, _) => float.NaN)));
-        Assert.Contains("in.nc", _work.Refuse(_work.Input, "--to", "2024-01-01"));
+        Assert.Contains("in.nc", _work.Refuse(_work.Input, "--to", "2024-01-01", "--mask", "none", "--method", "classic"));
     }
 
     [Fact]

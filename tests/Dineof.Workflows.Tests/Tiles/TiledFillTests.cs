@@ -56,7 +56,7 @@ public sealed class TiledFillTests : IDisposable
         Assert.Equal(whole.Variables[0].Read(7, FillLayer.OutlierScore), tiled.Result.Variables[0].Read(7, FillLayer.OutlierScore));
         Assert.Equal(whole.Variables[0].ReadStatus(7), tiled.Result.Variables[0].ReadStatus(7));
         Assert.Equal(whole.Variables[0].CvRms, tiled.Result.Variables[0].CvRms, 9);
-        Assert.Equal(whole.Variables[0].Summary.GapError, tiled.Result.Variables[0].Summary.GapError, 3);
+        Assert.Equal(whole.Variables[0].Summary.GapError, tiled.Result.Variables[0].Summary.GapError, tolerance: 0.0005);
     }
 
     [Fact]

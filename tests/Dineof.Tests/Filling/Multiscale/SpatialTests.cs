@@ -78,7 +78,7 @@ public class SpatialTests
     public void A_fit_finds_a_model_with_the_variogram_that_it_is_given() => Models.ForAll(model =>
     {
         var variogram = ModelVariogram.Of(model);
-        var found = VariogramFit.Of(new([.. variogram.Select(value => 7 * value)], [.. variogram.Select(_ => 10_000)]));
+        var found = VariogramFit.Of(new([.. variogram.Select(value => 7 * value)], [.. variogram.Select(_ => 10_000)]), mayFade: true);
 
         var ratios = ModelVariogram.Of(found).Zip(variogram, (ours, theirs) => ours / theirs).Take(24).ToArray();
         Assert.InRange(ratios.Max() / ratios.Min(), 1, 1.35);
@@ -124,7 +124,8 @@ public class SpatialTests
     private static SpatialModel Learn(SceneSeries series)
     {
         var field = Pack(series);
-        return VariogramFit.Of(Semivariances.Measure(field.Parts[0], [new(field.Values[0], new float[field.Width], field.Observed[0])]));
+        var measured = Semivariances.Measure(field.Parts[0], [new(field.Values[0], new float[field.Width], field.Observed[0])]);
+        return VariogramFit.Of(measured, mayFade: true);
     }
 
     private static float[] Krige(SceneSeries series, SpatialModel model)
