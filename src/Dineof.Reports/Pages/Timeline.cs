@@ -25,7 +25,7 @@ internal sealed class Timeline
 
     public bool IsDated { get; }
 
-    public string Summary => IsDated ? $"{Label(0)} to {Label(Count - 1)}" : "undated";
+    public string Summary => !IsDated ? "undated" : Count == 1 ? Label(0) : $"{Label(0)} to {Label(Count - 1)}";
 
     public static DateTime TimeAt(double position) =>
         new((long)Math.Clamp(Math.Round(position * 1440) * TimeSpan.TicksPerMinute, 0, DateTime.MaxValue.Ticks), DateTimeKind.Utc);

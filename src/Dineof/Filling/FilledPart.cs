@@ -149,6 +149,11 @@ internal sealed class FilledPart : IFilledField
         foreach (var at in band.Segments)
         {
             analysis.Errors.Read(scene, at.Start, errors[..at.Length]);
+            foreach (var pixel in new SetBits(_trusted[scene], at.Start, analysis.KeepsObservations ? at.Length : 0))
+            {
+                errors[pixel - at.Start] = _observationError;
+            }
+
             TensorPrimitives.Multiply(errors[..at.Length], (float)_part.Scale, errors);
             band.Scatter(at, errors, into);
         }
@@ -234,6 +239,7 @@ internal sealed class FilledPart : IFilledField
                 var combined = float.MaxNumber(_observationError, _part.StatedError(scene, pixel));
                 errors[pixel - at.Start] = float.Hypot(combined, _part.Shift(scene, pixel));
             }
+
             Masked.FillGaps(errors[..at.Length], ofGaps, _trusted[scene], at.Start);
             TensorPrimitives.Multiply(errors[..at.Length], (float)_part.Scale, errors);
             band.Scatter(at, errors, into);

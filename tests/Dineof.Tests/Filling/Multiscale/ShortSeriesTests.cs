@@ -62,7 +62,10 @@ public class ShortSeriesTests
 
         Assert.InRange(analysis[spike] - alone.Observed[0][spike], -1, 1);
         Assert.InRange(values.Zip(analysis).Count(pair => Math.Abs(pair.First - pair.Second) > 0.01), 1, 30);
-        Assert.Equal(values.Select(float.IsFinite), filled.Read(0, FillLayer.AnalysisError).Select(error => error > 0));
+        var (errors, ofAnalysis) = (filled.Read(0, FillLayer.Error), filled.Read(0, FillLayer.AnalysisError));
+        Assert.Equal(values.Select(float.IsFinite), ofAnalysis.Select(error => error > 0));
+        Assert.InRange(errors.Zip(ofAnalysis).Count(pair => Math.Abs(pair.First - pair.Second) > 0.01), 1, 30);
+        Assert.InRange(ofAnalysis[spike], 0, 1);
     }
 
     [Fact]

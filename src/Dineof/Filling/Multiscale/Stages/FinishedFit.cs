@@ -31,7 +31,7 @@ internal static class FinishedFit
         ShortMaps RoomForErrors() => ShortMaps.Spanning(0, limits.Largest.Max(), field.Count, field.Width, context.Workers);
         if (context.IsShort)
         {
-            analysis = new(Analyser.OfShortSeries(domain, bounds), RoomForErrors());
+            analysis = new(Analyser.OfShortSeries(domain, bounds), RoomForErrors()) { KeepsObservations = true };
             writeAnalysisErrors = (scene, errors) => analysis.Errors.Write(scene, 0, errors);
         }
         else if (fit is { Settings.Time: { } time, Gaps: { } gaps })
