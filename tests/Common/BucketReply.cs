@@ -16,8 +16,8 @@ internal sealed record BucketReply(int Status, ReadOnlyMemory<byte> Body = defau
     /// <summary>The connection is closed after half of the body.</summary>
     public bool IsCut { get; init; }
 
-    public static BucketReply Error(int status, string code) => Xml("Error", new XElement("Code", code), new XElement("Message", code))
-        with { Status = status };
+    public static BucketReply Error(int status, string code) =>
+        Xml("Error", new XElement("Code", code), new XElement("Message", code)) with { Status = status };
 
     public static BucketReply Xml(string root, params object[] content) =>
         new(200, Encoding.UTF8.GetBytes(new XElement(root, content).ToString(SaveOptions.DisableFormatting)))

@@ -29,12 +29,13 @@ public class SpatialTests
         var weight = Math.Min(1 / model.Noise, 100 * ScaleSum.Diagonal(model, depth: 0));
         var weights = Matrix<double>.Build.DenseOfDiagonalArray([.. pixels.Select(pixel => float.IsNaN(scene[pixel]) ? 0 : weight)]);
         var given = Vector<double>.Build.Dense([.. pixels.Select(pixel => float.IsNaN(scene[pixel]) ? 0.0 : scene[pixel])]);
-        var exact = ((((model.Fading * one) + laplacian) * (one + (model.Smoothness * laplacian))) + weights).Solve(weights * given);
+        var exact = ((((model.Fading * one) + laplacian) * (one + (model.Smoothness * laplacian))) + weights)
+            .Cholesky().Solve(weights * given);
 
         // A pond with no observation is hardly tied to any value, so the solver need not reach the exact one there.
         var solved = Krige(series, model);
         var misses = Vector<double>.Build.Dense([.. pixels.Select((pixel, i) => solved[pixel] - exact[i])]);
-        var reached = (laplacian + (1e-6 * one) + weights).Solve(weights * Vector<double>.Build.Dense(pixels.Length, 1));
+        var reached = (laplacian + (1e-6 * one) + weights).Cholesky().Solve(weights * Vector<double>.Build.Dense(pixels.Length, 1));
         Assert.InRange(KnownField.Rms(misses.Where((_, i) => reached[i] > 0.5)), 0, 0.03);
     }, iter: 60);
 
