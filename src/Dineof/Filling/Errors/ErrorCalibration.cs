@@ -10,6 +10,9 @@ namespace Dineof.Filling.Errors;
 /// </summary>
 internal sealed class ErrorCalibration(FillContext context)
 {
+    /// <summary>At most so many scenes choose the inflation, which is one number. A judgement.</summary>
+    private const int ScenesForInflation = 100;
+
     private readonly List<CalibrationTrial> _trials = [];
     private readonly List<ErrorPairs> _pairs = [];
 
@@ -133,8 +136,9 @@ internal sealed class ErrorCalibration(FillContext context)
     private double ChooseInflation(PackedModes modes, Holdout holdout, SceneSolution[] solutions)
     {
         double[] inflations = [.. Enumerable.Range(0, 1 + (int)Math.Log2(context.Field.SeaPixels)).Select(power => Math.Pow(2, power))];
-        var byScene = context.Workers.Map(
-            solutions.Length, index => SquaredErrors(modes, holdout, holdout.Scenes[index], solutions[index], inflations));
+        var step = ((solutions.Length - 1) / ScenesForInflation) + 1;
+        var byScene = context.Workers.Map(solutions.Length / step, index =>
+            SquaredErrors(modes, holdout, holdout.Scenes[index * step], solutions[index * step], inflations));
         var best = Enumerable.Range(0, inflations.Length).MinBy(tried => byScene.Sum(squares => squares[tried]));
         return inflations[best];
     }

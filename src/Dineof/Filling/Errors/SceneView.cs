@@ -51,8 +51,8 @@ internal sealed class SceneView(PackedField packed, PackedModes modes, Residuals
     {
         Scene = scene;
         var values = packed.Values[scene];
-        _varianceScratch.Rebuild(modes.Amplitudes(scene), solution.Amplitudes(inflation));
-        solution.PrepareVariance(inflation, _varianceScratch);
+        var analysed = solution.PrepareVariance(inflation, _varianceScratch);
+        _varianceScratch.Rebuild(modes.Amplitudes(scene), analysed);
         foreach (var (index, part) in packed.Parts.Index())
         {
             var squares = 0.0;
