@@ -146,12 +146,14 @@ internal sealed class FilledPart : IFilledField
     private void ReadAnalysisErrors(SeaAnalysis analysis, int scene, RowBand band, Span<float> into)
     {
         Span<float> errors = stackalloc float[Segments.Longest];
+        Span<float> ofGaps = stackalloc float[Segments.Longest];
         foreach (var at in band.Segments)
         {
             analysis.Errors.Read(scene, at.Start, errors[..at.Length]);
-            foreach (var pixel in new SetBits(_trusted[scene], at.Start, analysis.KeepsObservations ? at.Length : 0))
+            if (analysis.KeepsObservations)
             {
-                errors[pixel - at.Start] = _observationError;
+                errors.CopyTo(ofGaps);
+                JoinErrors(scene, at, ofGaps, errors);
             }
 
             TensorPrimitives.Multiply(errors[..at.Length], (float)_part.Scale, errors);
@@ -232,18 +234,24 @@ internal sealed class FilledPart : IFilledField
                 TensorPrimitives.Hypot(ofGaps[..at.Length], distances, ofGaps);
             }
 
-            errors.Fill(_observationError);
-            foreach (var pixel in new SetBits(_trusted[scene], at.Start, _part.Variable.StatedErrors is null ? 0 : at.Length))
-            {
-                // A stated error is that of all the sources combined, and the value that comes out lies a shift away from that.
-                var combined = float.MaxNumber(_observationError, _part.StatedError(scene, pixel));
-                errors[pixel - at.Start] = float.Hypot(combined, _part.Shift(scene, pixel));
-            }
-
-            Masked.FillGaps(errors[..at.Length], ofGaps, _trusted[scene], at.Start);
+            JoinErrors(scene, at, ofGaps, errors);
             TensorPrimitives.Multiply(errors[..at.Length], (float)_part.Scale, errors);
             band.Scatter(at, errors, into);
         }
+    }
+
+    /// <summary>Writes a segment's errors: those given for its gaps, and the observations' own.</summary>
+    private void JoinErrors(int scene, Segments.Segment at, Span<float> ofGaps, Span<float> errors)
+    {
+        errors.Fill(_observationError);
+        foreach (var pixel in new SetBits(_trusted[scene], at.Start, _part.Variable.StatedErrors is null ? 0 : at.Length))
+        {
+            // A stated error is that of all the sources combined, and the value that comes out lies a shift away from that.
+            var combined = float.MaxNumber(_observationError, _part.StatedError(scene, pixel));
+            errors[pixel - at.Start] = float.Hypot(combined, _part.Shift(scene, pixel));
+        }
+
+        Masked.FillGaps(errors[..at.Length], ofGaps, _trusted[scene], at.Start);
     }
 
     private void ReadOiErrors(int scene, RowBand band, Span<float> into)

@@ -130,6 +130,20 @@ public class ShortSeriesTests
         Assert.Contains("classic method needs at least 2", refusal.Message, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void An_observation_that_the_analysis_keeps_has_its_stated_error_there_too()
+    {
+        var series = Alone(Cloudy[0]).Observed;
+        float[] stated = [.. series[0].ToArray().Select((_, pixel) => pixel % 3 == 0 ? 2f : 0.1f)];
+
+        var filled = GapFiller.Fill([new(series) { StatedErrors = [stated] }], new()).Variables[0];
+
+        var (status, errors, ofAnalysis) = (filled.ReadStatus(0), filled.Read(0, FillLayer.Error), filled.Read(0, FillLayer.AnalysisError));
+        int[] noisy = [.. Enumerable.Range(0, stated.Length).Where(pixel => pixel % 3 == 0 && status[pixel] == PixelStatus.None)];
+        Assert.InRange(noisy.Average(pixel => ofAnalysis[pixel]), 1.9, 2.2);
+        Assert.InRange(noisy.Count(pixel => Math.Abs(ofAnalysis[pixel] - errors[pixel]) > 0.01), 0, noisy.Length / 50);
+    }
+
     private static KnownField Alone(int scene) => Pick(scene);
 
     private static KnownField Pick(params int[] scenes)
