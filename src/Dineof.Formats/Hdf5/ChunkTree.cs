@@ -1,6 +1,6 @@
 namespace Dineof.Formats.Hdf5;
 
-/// <summary>The version 1 B-tree that finds a dataset's chunks. Every chunk is added, in order, with the last dimension fastest.</summary>
+/// <summary>The version 1 B-tree that finds a dataset's chunks. They are counted with the last dimension fastest.</summary>
 /// <param name="lengths">The dataset's shape.</param>
 /// <param name="chunk">A chunk's shape.</param>
 /// <param name="valueSize">The bytes of one value, which the tree counts as one more dimension.</param>
@@ -12,25 +12,20 @@ internal sealed class ChunkTree(IReadOnlyList<long> lengths, IReadOnlyList<int> 
     /// <summary>The signature, kind, level, number of children, and the addresses of both neighbours.</summary>
     private const int NodePrefix = 24;
 
-    private readonly List<long> _addresses = [];
-    private readonly List<int> _sizes = [];
+    private readonly (long Address, int Bytes)[] _chunks =
+        new (long, int)[lengths.Zip(chunk, (length, size) => (length + size - 1) / size).Aggregate(1L, (count, along) => count * along)];
 
     private int KeySize => (2 * sizeof(uint)) + (sizeof(long) * (chunk.Count + 1));
 
     private int NodeSize => NodePrefix + (NodeCapacity * sizeof(long)) + ((NodeCapacity + 1) * KeySize);
 
-    public (long Address, int Bytes) this[int index] => (_addresses[index], _sizes[index]);
-
-    public void Add(long address, int bytes)
-    {
-        _addresses.Add(address);
-        _sizes.Add(bytes);
-    }
+    /// <summary>Every one must be set before the tree is written.</summary>
+    public ref (long Address, int Bytes) this[int index] => ref _chunks[index];
 
     /// <summary>Appends the nodes, from the leaves up, and returns the root's address.</summary>
     public long Write(Stream file)
     {
-        var children = _addresses;
+        List<long> children = [.. _chunks.Select(one => one.Address)];
         var chunksPerChild = 1L;
         for (var level = 0; level == 0 || children.Count > 1; level++)
         {
@@ -69,9 +64,9 @@ internal sealed class ChunkTree(IReadOnlyList<long> lengths, IReadOnlyList<int> 
     /// <summary>A chunk's size, the filters skipped for it, and its corner. Past the last chunk, that one's far corner.</summary>
     private void WriteKey(Hdf5Buffer node, long index)
     {
-        var isPastTheEnd = index >= _sizes.Count;
-        node.Int(isPastTheEnd ? 0 : _sizes[(int)index]).Int(0);
-        var corner = CornerOf(isPastTheEnd ? _sizes.Count - 1 : index);
+        var isPastTheEnd = index >= _chunks.Length;
+        node.Int(isPastTheEnd ? 0 : _chunks[index].Bytes).Int(0);
+        var corner = CornerOf(isPastTheEnd ? _chunks.Length - 1 : index);
         for (var d = 0; d < chunk.Count; d++)
         {
             node.Long(corner[d] + (isPastTheEnd ? chunk[d] : 0));

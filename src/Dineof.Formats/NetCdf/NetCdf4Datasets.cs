@@ -12,12 +12,7 @@ internal static class NetCdf4Datasets
         return Shaped(variable.Type, variable.ValueSize, dimensions) with
         {
             FillValue = FillValue(variable),
-            Chunk = dimensions switch
-            {
-                [] or [{ IsUnlimited: false }] => null,
-                [_] => [variable.Columns],
-                _ => [.. dimensions.Skip(2).Select(_ => 1), variable.Bands.Height, variable.Columns],
-            },
+            Chunk = dimensions is [] or [{ IsUnlimited: false }] ? null : variable.Chunk,
         };
     }
 

@@ -41,7 +41,7 @@ internal static class NetCdf4Writer
         var handle = file.SafeFileHandle;
         run.ForEach(bands.Length, (index, into) => Compress(bands[index], into), (index, compressed) =>
         {
-            trees[bands[index].Variable.Name].Add(file.Position, compressed.Length);
+            trees[bands[index].Variable.Name][bands[index].Number] = (file.Position, compressed.Length);
             file.Write(compressed.Span);
             Disk.KeepUp(handle, index);
         });
@@ -66,8 +66,7 @@ internal static class NetCdf4Writer
             var bands = original.Bands.Count;
             for (var chunk = 0; chunk < original.Planes * bands; chunk++)
             {
-                var (address, bytes) = trees[original.Name][(original.PlaneOfTransposed(chunk / bands) * bands) + (chunk % bands)];
-                trees[transposed.Name].Add(address, bytes);
+                trees[transposed.Name][chunk] = trees[original.Name][(original.PlaneOfTransposed(chunk / bands) * bands) + (chunk % bands)];
             }
         }
     }

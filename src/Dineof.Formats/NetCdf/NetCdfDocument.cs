@@ -62,15 +62,17 @@ internal sealed class NetCdfDocument
 
     /// <summary>Adds a variable of sbyte, short, int, float or double, whose values are pulled on saving.</summary>
     /// <returns>Its name: its dimension's if it is named after its only one, and otherwise a <see cref="FreeName"/>.</returns>
-    public string AddRows<T>(string name, IReadOnlyList<DocumentDimension> dimensions, Attributes attributes, RowReader<T> read)
+    public string AddRows<T>(
+        string name, IReadOnlyList<DocumentDimension> dimensions, Attributes attributes, RowReader<T> read, bool holdsMembers = false)
         where T : unmanaged
     {
         var isCoordinate = dimensions is [var only] && only.Name == name && !_variables.Exists(other => other.Name == name);
-        _variables.Add(DocumentVariable.Create(isCoordinate ? name : FreeName(name), dimensions, attributes, read));
+        var variable = DocumentVariable.Create(isCoordinate ? name : FreeName(name), dimensions, attributes, read);
+        _variables.Add(variable with { HoldsMembers = holdsMembers });
         return _variables[^1].Name;
     }
 
-    /// <summary>Adds the last variable again, with its first two dimensions exchanged. NetCDF-4 stores the values only once.</summary>
+    /// <summary>Adds the last variable, of members, again with time first. NetCDF-4 stores the values only once.</summary>
     public void AddTransposed(string name, Attributes attributes) => _variables.Add(_variables[^1].Transposed(FreeName(name), attributes));
 
     /// <summary>Writes the file: as NetCDF-3 or as a Zarr store if that is the format, and otherwise as compressed NetCDF-4.</summary>

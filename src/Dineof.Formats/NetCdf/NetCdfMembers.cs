@@ -28,7 +28,7 @@ internal static class NetCdfMembers
         RowReader<float> Level(int level) => (plane, row, into) => members.Read(plane / time.Length, plane % time.Length, level, row, into);
         document.AddRows(
             series.Variable, [realization, time, .. grid.Dimensions], grid.Locate(members.Attributes).WithNaNFill<float>(),
-            DocumentGrid.ByLevel(Enumerable.Range(0, series.LevelCount).Select(Level)));
+            DocumentGrid.ByLevel(Enumerable.Range(0, series.LevelCount).Select(Level)), holdsMembers: true);
 
         // NetCDF-3 stores both, and must not be pushed into the layout for huge variables, which few programs read.
         if (grid.Levels is null && format != OutputFormat.Zarr

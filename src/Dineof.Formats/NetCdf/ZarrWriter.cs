@@ -6,7 +6,7 @@ namespace Dineof.Formats.NetCdf;
 
 /// <summary>
 /// Writes a document as a Zarr store, as xarray does. It is of version 2, which old and new readers take, with consolidated metadata.
-/// A chunk is a band of rows of one map.
+/// A chunk is a <see cref="VariableBand"/>.
 /// </summary>
 internal static class ZarrWriter
 {
@@ -46,14 +46,12 @@ internal static class ZarrWriter
 
     private static JsonObject DescribeArray(DocumentVariable variable)
     {
-        var rank = variable.Dimensions.Count;
-        var chunk = Enumerable.Repeat(1, rank).Append(variable.Bands.Height).Append(variable.Columns).TakeLast(rank);
         var kind = variable.Type == typeof(float) || variable.Type == typeof(double) ? 'f' : 'i';
         return new()
         {
             ["zarr_format"] = 2,
             ["shape"] = new JsonArray([.. variable.Dimensions.Select(dimension => JsonValue.Create(dimension.Length))]),
-            ["chunks"] = new JsonArray([.. chunk.Select(length => JsonValue.Create(length))]),
+            ["chunks"] = new JsonArray([.. variable.Chunk.Select(length => JsonValue.Create(length))]),
             ["dtype"] = $"{(variable.ValueSize == 1 ? '|' : '<')}{kind}{variable.ValueSize}",
             ["order"] = "C",
             ["fill_value"] = variable.Attributes[FillValue] is Array { Length: > 0 } fill ? ZarrAttributes.Number(fill.GetValue(0)) : null,
@@ -74,9 +72,9 @@ internal static class ZarrWriter
     {
         var indices = new Stack<int>([0, band.Band]);
         var plane = band.Plane;
-        foreach (var dimension in band.Variable.Dimensions.SkipLast(2).Reverse())
+        foreach (var (dimension, chunk) in band.Variable.Dimensions.Zip(band.Variable.Chunk).SkipLast(2).Reverse())
         {
-            indices.Push(plane % dimension.Length);
+            indices.Push(plane % dimension.Length / chunk);
             plane /= dimension.Length;
         }
 

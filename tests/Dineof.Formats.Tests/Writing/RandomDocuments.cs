@@ -9,9 +9,14 @@ namespace Dineof.Formats.Tests.Writing;
 /// <summary>Seeded documents of every shape and type, and the lines in which the scripts of tests/readers describe a file.</summary>
 internal static class RandomDocuments
 {
-    /// <summary>One chunk; around a full node of the tree; two and three levels; several chunks a map, the last part full.</summary>
+    /// <summary>
+    /// Several maps a chunk, the last part full; chunks around a full node of the tree; two and three levels; several chunks a map.
+    /// </summary>
     private static readonly int[][] Shapes =
-        [[1, 1, 1], [63, 2, 3], [64, 1, 2], [65, 3, 1], [4096, 1, 1], [4100, 1, 2], [2, 101, 2700], [3, 2, 5, 4], [70, 9], [7]];
+    [
+        [11, 40, 100], [63, 2, 2, 3], [64, 1, 1, 2], [65, 1, 3, 1], [4096, 1, 1, 1], [4100, 1, 1, 2], [2, 101, 2700], [2, 7, 50, 100],
+        [70, 9], [7],
+    ];
 
     /// <summary>Empty; in a heap's block or beside it; around the largest message; and beyond.</summary>
     private static readonly int[] TextLengths = [0, 1, 20, 20, 300, 4000, 4100, 65_490, 65_536, 200_000];
