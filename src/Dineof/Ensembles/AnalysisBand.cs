@@ -21,12 +21,8 @@ internal sealed class AnalysisBand : IDisposable
         field.Read(FillLayer.AnalysisError, scene, fill.FirstRow, Errors.AsSpan(0, fill.Pixels));
         field.ReadStatus(scene, fill.FirstRow, Status.AsSpan(0, fill.Pixels));
         fill.Values.AsSpan(0, fill.Pixels).CopyTo(removed);
-        if (transform == Transform.Log)
-        {
-            TensorPrimitives.Log10(values, values);
-            TensorPrimitives.Log10(removed, removed);
-        }
-
+        transform.Forward(values);
+        transform.Forward(removed);
         TensorPrimitives.Subtract(removed, values, removed);
     }
 

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using Dineof.Filling;
 using Dineof.Kernels;
@@ -15,13 +17,21 @@ internal sealed class Ensemble
     private const int Trial = -1;
 
     /// <summary>It is drawn on at most so many bands of so many rows, and about so many of its gaps are sampled.</summary>
-    private const int TrialBands = 6, TrialRows = 64, TrialGaps = 1024;
+    private const int TrialBands = 6, TrialRows = 64, TrialGaps = 1024, MostTrialGaps = 2 * TrialGaps;
+
+    /// <summary>So many gaps' draws stay in the cache.</summary>
+    private const int GapsAtOnce = 256;
 
     private readonly CorrelatedErrors _errors;
     private readonly MemberNoise _noise;
     private readonly SeaSurvey _survey;
     private readonly Fronts[] _fronts;
     private readonly Lazy<Texture>[] _textures;
+    private readonly int _columns;
+    private readonly float _largestError;
+
+    /// <summary>The band that each thread read last. It serves the next member too, if that is of the same rows.</summary>
+    private readonly ConcurrentBag<NoiseBand> _lastBands = [];
 
     /// <param name="errors">The fill.</param>
     /// <param name="days">Each scene's time. With a fixed origin, a day has the same noise in every series that holds it.</param>
@@ -30,8 +40,10 @@ internal sealed class Ensemble
     public Ensemble(CorrelatedErrors errors, IReadOnlyList<double> days, int seed, Workers workers)
     {
         _errors = errors;
+        _columns = errors.Field.Columns;
         _noise = new(errors, days, seed, workers);
         _survey = new(errors, workers);
+        _largestError = (float)(_survey.Range.Highest - _survey.Range.Lowest);
         _fronts = Fronts.Choices(errors.GapError);
         _textures = [.. Enumerable.Range(0, Field.Count).Select(scene => new Lazy<Texture>(() => TextureOf(scene)))];
     }
@@ -45,58 +57,85 @@ internal sealed class Ensemble
     public double? Maximum { get; init; }
 
     /// <summary>Reads as many whole rows as fit, in the data's units. Members are counted from 0.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Read(int member, int scene, int firstRow, Span<float> into)
     {
-        using var band = _errors.Read(scene, firstRow, Math.Min(into.Length / Field.Columns, Field.Rows - firstRow));
-        band.Values.AsSpan(0, band.Pixels).CopyTo(into);
-        if (!band.Depths.AsSpan(0, band.Pixels).ContainsAnyExcept((byte)0))
+        var rows = Math.Min(into.Length / Field.Columns, Field.Rows - firstRow);
+        if (!_lastBands.TryTake(out var noise) || (noise.Gaps.Scene, noise.Gaps.FirstRow, noise.Gaps.Rows) != (scene, firstRow, rows))
         {
-            return;
+            noise?.Dispose();
+            noise = _noise.Read(scene, firstRow, rows);
         }
 
-        var texture = _textures[scene].Value;
-        using var noise = _noise.Draw(member, scene, band);
-        for (var pixel = 0; pixel < band.Pixels; pixel++)
+        var band = noise.Gaps;
+        band.Values.AsSpan(0, band.Pixels).CopyTo(into);
+        if (band.Depths.AsSpan(0, band.Pixels).ContainsAnyExcept((byte)0))
         {
-            if (band.Depths[pixel] > 0)
+            _noise.Draw(member, noise);
+            FillGaps(noise, into);
+        }
+
+        _lastBands.Add(noise);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FillGaps(NoiseBand noise, Span<float> into)
+    {
+        var band = noise.Gaps;
+        var texture = _textures[band.Scene].Value;
+        var (floor, ceiling) = ((float)(Minimum ?? double.NegativeInfinity), (float)(Maximum ?? double.PositiveInfinity));
+        var gaps = new GapDraws(GapsAtOnce);
+        for (var pixel = 0; pixel < band.Pixels; gaps.Clear())
+        {
+            for (; pixel < band.Pixels && !gaps.IsFull; pixel++)
             {
-                into[pixel] = (float)_errors.Transform.InverseWithinFloats(texture.ValueOf(At(scene, band, noise, pixel)));
+                if (band.Depths[pixel] > 0)
+                {
+                    Add(gaps, noise, pixel);
+                }
+            }
+
+            _errors.Transform.Forward(gaps.Fill.AsSpan());
+            texture.Apply(gaps);
+            var values = gaps.Values.AsSpan();
+            _errors.Transform.InverseWithinFloats(values);
+
+            // Rounding in the transform's units must not take a value past a bound.
+            TensorPrimitives.Clamp(values, floor, ceiling, values);
+            for (var gap = 0; gap < gaps.Count; gap++)
+            {
+                into[gaps.Pixels[gap]] = values[gap];
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private GapDraw At(int scene, GapBand band, MemberNoise.Band noise, int pixel) => new(
-        _errors.Transform.Forward(band.Values[pixel]),
-        (float)Math.Min(band.Errors[pixel], _survey.Range.Highest - _survey.Range.Lowest),
-        _survey.Roughness(scene, (band.FirstRow * Field.Columns) + pixel),
-        noise.BroadShares[band.Depths[pixel]],
-        noise.Broad[pixel],
-        noise.Fine[pixel],
-        noise.Patches[pixel],
-        noise.Phase);
+    private void Add(GapDraws gaps, NoiseBand noise, int pixel) =>
+        gaps.Add(noise, pixel, _survey.Roughness(noise.Gaps.Scene, (noise.Gaps.FirstRow * _columns) + pixel), _largestError);
 
     private Texture TextureOf(int scene)
     {
         var spacing = Math.Max(TrialRows, ((Field.Rows - 1) / TrialBands) + 1);
         var chance = TrialGaps * spacing / (TrialRows * _errors.GapsIn(scene));
-        var lines = new List<GapDraw[]>();
+        var lines = new GapDraws(3 * MostTrialGaps);
         for (var firstRow = 0; firstRow < Field.Rows; firstRow += spacing)
         {
-            using var band = _errors.Read(scene, firstRow, Math.Min(TrialRows, Field.Rows - firstRow));
-            using var noise = _noise.Draw(Trial, scene, band);
-            for (var pixel = 0; pixel < band.Pixels; pixel++)
+            using var noise = _noise.Read(scene, firstRow, Math.Min(TrialRows, Field.Rows - firstRow));
+            _noise.Draw(Trial, noise);
+            var band = noise.Gaps;
+            for (var pixel = 0; pixel < band.Pixels && !lines.IsFull; pixel++)
             {
                 if (band.Depths[pixel] > 0 && Hashing.Uniform(firstRow, pixel) < chance
                     && PixelLine.From(pixel, Field.Columns, band.Pixels) is var (first, second, third)
                     && band.Depths[second] > 0 && band.Depths[third] > 0)
                 {
-                    lines.Add([At(scene, band, noise, first), At(scene, band, noise, second), At(scene, band, noise, third)]);
+                    Add(lines, noise, first);
+                    Add(lines, noise, second);
+                    Add(lines, noise, third);
                 }
             }
         }
 
+        _errors.Transform.Forward(lines.Fill.AsSpan());
         var range = _survey.Range.Within(Transformed(Minimum) ?? double.NegativeInfinity, Transformed(Maximum) ?? double.PositiveInfinity);
         return Texture.Matching(lines, _fronts, _survey.FrontShare, range);
     }

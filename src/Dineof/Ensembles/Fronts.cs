@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Dineof.Ensembles;
@@ -33,7 +34,7 @@ internal sealed class Fronts
     private const int Phases = 256;
 
     private readonly float[] _sawtooth, _roughness;
-    private readonly float _phasesPerUnit, _highest, _rootOfShare, _patchMean, _patchContrast;
+    private readonly float _periodsPerUnit, _highest, _rootOfShare, _patchMean, _patchContrast;
 
     /// <param name="evenness">The mean size of the fine scales over that of Gaussian ones. At 1 nothing changes.</param>
     /// <param name="gapError">The RMS error in the gaps.</param>
@@ -47,7 +48,7 @@ internal sealed class Fronts
         var gentlestSlope = Sharpness / (1 + Sharpness) * 2 * Math.PI / period;
         _sawtooth = WithUnitRms(sawtooth);
         _roughness = WithUnitRms(Array.ConvertAll(angles, angle => Math.Exp(spread * Math.Cos(angle))));
-        _phasesPerUnit = (float)(Phases / period);
+        _periodsPerUnit = (float)(1 / period);
         _highest = (float)(MostFlattening / gentlestSlope * Rms(sawtooth));
         _rootOfShare = (float)Math.Sqrt(Math.Min(MostVariance, 1 - evenness));
         _patchMean = (float)Math.Sqrt(evenness);
@@ -58,16 +59,30 @@ internal sealed class Fronts
     public static Fronts[] Choices(double gapError) =>
         [.. Enumerable.Range(0, Strengths).Select(strength => new Fronts(1 - (0.5 * strength / (Strengths - 1)), gapError))];
 
-    /// <summary>A member less the fill, where the broad and the fine scales have these deviations.</summary>
+    /// <summary>A member less the fill in one vector of the gaps, where the broad and the fine scales have these deviations.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public float Departure(in GapDraw gap, float broad, float fine)
+    public Vector<float> Departure(GapDraws gaps, int first, Vector<float> broad, Vector<float> fine)
     {
-        var height = Math.Min(broad * _rootOfShare, _highest);
-        var smooth = MathF.Sqrt((broad * broad) - (height * height)) * gap.Broad;
-        var phase = Math.Floor(((gap.Fill + smooth) * _phasesPerUnit) + (gap.Phase * Phases));
-        var place = double.ConvertToIntegerNative<long>(phase) & (Phases - 1);
-        var patch = _patchMean + (_patchContrast * float.ClampNative(gap.Patch, -1, 1));
-        return smooth + (height * _sawtooth[place]) + (_roughness[place] * patch * fine * gap.Fine);
+        var height = Vector.MinNative(broad * _rootOfShare, new(_highest));
+        var smooth = Vector.SquareRoot((broad * broad) - (height * height)) * new Vector<float>(gaps.Broad, first);
+        var periods = ((new Vector<float>(gaps.Fill, first) + smooth) * _periodsPerUnit) + new Vector<float>(gaps.Phase);
+        var places = Vector.ConvertToInt32Native((periods - Vector.Floor(periods)) * Phases) & new Vector<int>(Phases - 1);
+        var clamped = Vector.ClampNative(new(gaps.Patch, first), -Vector<float>.One, Vector<float>.One);
+        var patch = new Vector<float>(_patchMean) + (_patchContrast * clamped);
+        var (sawtooth, roughness) = (At(_sawtooth, places), At(_roughness, places));
+        return smooth + (height * sawtooth) + (roughness * patch * fine * new Vector<float>(gaps.Fine, first));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<float> At(float[] table, Vector<int> places)
+    {
+        var values = default(InlineArray16<float>);
+        for (var lane = 0; lane < Vector<float>.Count; lane++)
+        {
+            values[lane] = table[places[lane]];
+        }
+
+        return Vector.Create<float>(values);
     }
 
     private static double Rms(double[] values) => Math.Sqrt(values.Average(value => value * value));

@@ -19,6 +19,7 @@ internal sealed class GapBand : IDisposable
 
     public GapBand(IFilledField field, bool wrapsAround, int scene, int firstRow, int rows)
     {
+        Scene = scene;
         FirstRow = firstRow;
         Rows = rows;
         Pixels = rows * field.Columns;
@@ -29,6 +30,8 @@ internal sealed class GapBand : IDisposable
         field.Read(FillLayer.Error, scene, firstRow, Errors.AsSpan(0, Pixels));
         MeasureDepths(field, wrapsAround, scene);
     }
+
+    public int Scene { get; }
 
     public int FirstRow { get; }
 

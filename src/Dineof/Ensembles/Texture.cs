@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Dineof.Ensembles;
@@ -29,11 +30,11 @@ internal sealed record Texture(Fronts Fronts, float Gain, ValueRange Range)
     private const float HandedOn = 0.4f;
 
     /// <summary>Finds by bisection the texture that makes a trial member as rough as the observations, with as many fronts.</summary>
-    /// <param name="lines">The trial's draws along lines of three gaps.</param>
+    /// <param name="lines">The trial's draws along lines of gaps. Three in a row make a line.</param>
     /// <param name="choices">Fronts, from none to the strongest.</param>
     /// <param name="frontShare">As <see cref="SeaSurvey.FrontShare"/>.</param>
     /// <param name="range">Holds every value.</param>
-    public static Texture Matching(IReadOnlyList<GapDraw[]> lines, IReadOnlyList<Fronts> choices, double frontShare, ValueRange range)
+    public static Texture Matching(GapDraws lines, IReadOnlyList<Fronts> choices, double frontShare, ValueRange range)
     {
         Texture Choice(int index) => AsRoughAsObserved(new(choices[index], Gain: 1, range), lines);
         var (weakest, strongest) = (0, choices.Count - 1);
@@ -42,39 +43,60 @@ internal sealed record Texture(Fronts Fronts, float Gain, ValueRange Range)
         {
             var middle = (weakest + strongest) / 2;
             found = Choice(middle);
-            var hasEnough = lines.Count(found.CrossesFront) >= frontShare * lines.Count;
+            var hasEnough = found.Try(lines).Fronts >= frontShare * (lines.Count / 3);
             (weakest, strongest) = hasEnough ? (weakest, middle) : (middle + 1, strongest);
         }
 
         return found?.Fronts == choices[weakest] ? found : Choice(weakest);
     }
 
-    /// <summary>A member's value, in the transform's units.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double ValueOf(in GapDraw gap)
+    /// <summary>Writes the gaps' <see cref="GapDraws.Values"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Apply(GapDraws gaps)
     {
-        var fineShare = Math.Max(0, 1 - (gap.BroadShare * gap.BroadShare));
-        var fine = float.MinNumber(Gain * gap.Roughness, gap.Error * MathF.Sqrt(fineShare));
-        var surplus = Math.Max(0, (gap.Error * gap.Error * fineShare) - (fine * fine));
-        var broad = MathF.Sqrt((gap.Error * gap.Error * gap.BroadShare * gap.BroadShare) + (HandedOn * surplus));
-        return Range.Draw(gap.Fill, gap.Error, Fronts.Departure(gap, broad, fine) / gap.Error);
+        for (var first = 0; first < gaps.Count; first += Vector<float>.Count)
+        {
+            Vector<float> error = new(gaps.Error, first), broadShare = new(gaps.BroadShare, first);
+            var fineShare = Vector.MaxNative(Vector<float>.One - (broadShare * broadShare), Vector<float>.Zero);
+            var allFine = error * Vector.SquareRoot(fineShare);
+            var fine = Vector.MinNumber(Gain * new Vector<float>(gaps.Roughness, first), allFine);
+            var surplus = (allFine * allFine) - (fine * fine);
+            var broad = Vector.SquareRoot((error * error * broadShare * broadShare) + (HandedOn * Vector.Max(surplus, Vector<float>.Zero)));
+            (Fronts.Departure(gaps, first, broad, fine) / error).CopyTo(gaps.Values, first);
+        }
+
+        // In a loop of its own, as the processor overlaps the turns of a short loop, and waits for each root and quotient of a long one.
+        for (var first = 0; first < gaps.Count; first += Vector<float>.Count)
+        {
+            Range.Draw(new(gaps.Fill, first), new(gaps.Error, first), normal: new(gaps.Values, first)).CopyTo(gaps.Values, first);
+        }
     }
 
-    private static Texture AsRoughAsObserved(Texture texture, IReadOnlyList<GapDraw[]> lines)
+    private static Texture AsRoughAsObserved(Texture texture, GapDraws lines)
     {
-        var observed = Allowance * lines.Sum(line => line[0].Roughness);
+        var observed = Allowance * Enumerable.Range(0, lines.Count / 3).Sum(line => lines.Roughness[3 * line]);
         var (low, high) = (0f, LargestGain);
         for (var halving = 0; halving < Halvings && observed > 0; halving++)
         {
             texture = texture with { Gain = (low + high) / 2 };
-            (low, high) = lines.Sum(texture.Step) > observed ? (low, texture.Gain) : (texture.Gain, high);
+            (low, high) = texture.Try(lines).Steps > observed ? (low, texture.Gain) : (texture.Gain, high);
         }
 
         return texture;
     }
 
-    private double Step(GapDraw[] line) => Math.Abs(ValueOf(line[1]) - ValueOf(line[0]));
+    /// <summary>With this texture: the sum of the lines' first steps, and how many of the lines cross a front.</summary>
+    private (double Steps, int Fronts) Try(GapDraws lines)
+    {
+        Apply(lines);
+        (double steps, int fronts) = (0, 0);
+        var values = lines.Values;
+        for (var start = 0; start < lines.Count; start += 3)
+        {
+            steps += Math.Abs(values[start + 1] - values[start]);
+            fronts += Math.Abs(values[start + 2] - values[start]) > Allowance * SeaSurvey.FrontInSteps * lines.Roughness[start] ? 1 : 0;
+        }
 
-    private bool CrossesFront(GapDraw[] line) =>
-        Math.Abs(ValueOf(line[2]) - ValueOf(line[0])) > Allowance * SeaSurvey.FrontInSteps * line[0].Roughness;
+        return (steps, fronts);
+    }
 }

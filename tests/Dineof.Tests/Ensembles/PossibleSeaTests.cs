@@ -20,7 +20,8 @@ public class PossibleSeaTests
         Gen.Select(Gen.Double[0.01, 0.99], Gen.Double[1e-4, 0.1]).Sample(
             (mean, deviation) =>
             {
-                var drawn = Array.ConvertAll(Normals, normal => new ValueRange(0, 1).Draw(mean, deviation, normal));
+                var drawn = Array.ConvertAll(Normals, normal =>
+                    (double)new ValueRange(0, 1).Draw(new((float)mean), new((float)deviation), new((float)normal))[0]);
                 Assert.True(drawn[0] > 0 && drawn[^1] < 1);
                 Assert.All(drawn.Zip(drawn.Skip(1)), pair => Assert.True(pair.First < pair.Second));
                 Assert.Equal(mean, drawn.Average(), 0.05 * deviation);
