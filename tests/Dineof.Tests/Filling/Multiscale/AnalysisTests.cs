@@ -46,13 +46,29 @@ public class AnalysisTests
     {
         var random = new Random(seed);
         double[] days = [.. Enumerable.Range(0, 40).Select(day => day + (0.5 * random.NextDouble()))];
-        var filter = TransientFilter.For(scene, new(nugget, RoughVariance: 1, tau, SmoothVariance: 0, 1, 0, 0, 0), days);
+        var filter = new TransientFilters(new(nugget, RoughVariance: 1, tau, SmoothVariance: 0, 1, 0, 0, 0), days).For(scene);
 
         Assert.Equal(0, filter.Of(Array.ConvertAll(days, _ => 1.0)), 1e-3);
         var ownShare = filter.Of([.. days.Select((_, other) => other == scene ? 1.0 : 0)]);
         Assert.InRange(ownShare, 0, 1);
         Assert.Equal(nugget / filter.VarianceFromOthers, ownShare, 1e-9);
     }, iter: 30);
+
+    [Fact]
+    public void A_scenes_filter_is_the_same_whichever_were_made_before() => Gen.Int.ForAll(seed =>
+    {
+        var random = new Random(seed);
+        double[] days = [.. Enumerable.Range(0, 90).Where(_ => random.Next(30) > 0).Select(day => (double)day)];
+        var covariance = new TimeCovariance(Nugget: 0.3, RoughVariance: 1, RoughDays: 4, SmoothVariance: 0, 1, 0, 0, 0);
+        var filters = new TransientFilters(covariance, days);
+
+        Assert.All(Enumerable.Range(0, days.Length), scene =>
+        {
+            var (alone, inTurn) = (new TransientFilters(covariance, days).For(scene), filters.For(scene));
+            Assert.Equal(alone.Weights, inTurn.Weights);
+            Assert.Equal((alone.First, alone.VarianceFromOthers), (inTurn.First, inTurn.VarianceFromOthers));
+        });
+    }, iter: 10);
 
     [Theory]
     [InlineData(0.3, 0.9, 1)]

@@ -21,17 +21,17 @@ internal static class Analyser
         var field = domain.Field;
         var analysis = RoomFor(domain, bounds);
         using var scales = Scales.Split(domain, mean);
-        domain.Workers.For(field.Count, (scene, _) =>
+        TransientFilters Filters(TimeCovariance scale) => new(scale, field.Days);
+        foreach (var (part, model) in models.Index())
         {
-            foreach (var (part, model) in models.Index())
+            if (model.Fine is not null)
             {
-                if (model.Fine is { } fine)
-                {
-                    TransientFilter Filter(TimeCovariance scale) => TransientFilter.For(scene, scale, field.Days);
-                    Analyse(scales, part, scene, (Filter(model.Level), Filter(model.Broad), Filter(fine)), bounds[part], analysis);
-                }
+                var (level, broad, fine) = (Filters(model.Level), Filters(model.Broad), Filters(model.Fine));
+                domain.Workers.For(field.Count, (scene, _) =>
+                    Analyse(scales, part, scene, (level.For(scene), broad.For(scene), fine.For(scene)), bounds[part], analysis));
             }
-        });
+        }
+
         return analysis;
     }
 

@@ -13,6 +13,11 @@ namespace Dineof.Filling.Multiscale.Analysing;
 /// </summary>
 internal sealed class AnalysisErrors(PackedField field, KrigedGaps gaps, IReadOnlyList<TimeModel> models, ShortMaps into)
 {
+    /// <summary>For each covariance of the models.</summary>
+    private readonly Dictionary<TimeCovariance, TransientFilters> _filters = models
+        .SelectMany(model => new[] { model.Level, model.Broad, model.Fine }).OfType<TimeCovariance>().Distinct()
+        .ToDictionary(scale => scale, scale => new TransientFilters(scale, field.Days));
+
     /// <param name="scene">The scene's number.</param>
     /// <param name="ofFill">The errors of its gaps.</param>
     public void Write(int scene, float[] ofFill)
@@ -27,8 +32,7 @@ internal sealed class AnalysisErrors(PackedField field, KrigedGaps gaps, IReadOn
     private void Write(int scene, FieldPart part, TimeModel model, float[] ofFill)
     {
         // These are the variances in a complete series. Gaps in the other scenes raise a pixel's.
-        float Variance(TimeCovariance? scale) =>
-            scale is null ? 0 : (float)TransientFilter.For(scene, scale, field.Days).VarianceFromOthers;
+        float Variance(TimeCovariance? scale) => scale is null ? 0 : (float)_filters[scale].For(scene).VarianceFromOthers;
         Vector<float> levelNugget = new((float)model.Level.Nugget), levelVariance = new(Variance(model.Level));
         var pixelNugget = new Vector<float>((float)model.PixelVariogram(days: 0));
         var leastVariance = new Vector<float>(Variance(model.Broad) + Variance(model.Fine));
