@@ -85,12 +85,15 @@ internal sealed class LocalAnalysis
             var across = new Vector<float>(_columns, i) - Vector.Create(_columns[j]);
             var apart = Vector.Abs(new Vector<float>(_times, i) - Vector.Create(_times[j]));
             var column = Vector.Exp(-(Vector.SquareRoot((down * down) + (across * across)) / _length) - (apart / _days));
+
+            // The products go into two sums in turn, as each addition to one sum must wait for the last.
+            var other = Vector<float>.Zero;
             for (var earlier = 0; earlier < j * stride; earlier += stride)
             {
-                column -= new Vector<float>(factor, earlier + i) * factor[earlier + j];
+                (column, other) = (other, Vector.MultiplyAddEstimate(new(factor, earlier + i), new(-factor[earlier + j]), column));
             }
 
-            column /= pivot;
+            column = (column + other) / pivot;
             column.CopyTo(factor, (j * stride) + i);
             (new Vector<float>(_analysed, i) + (column * whitened)).CopyTo(_analysed, i);
             (new Vector<float>(_explained, i) + (column * column)).CopyTo(_explained, i);

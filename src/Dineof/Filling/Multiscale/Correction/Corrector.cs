@@ -52,6 +52,7 @@ internal static class Corrector
             Masked.FillGaps(prediction.Scenes[scene], maps.Spare, field.Observed[scene], 0);
             if (logErrors is not null)
             {
+                writer.FinishPredictors(scene, maps);
                 foreach (var (part, model) in field.Parts.Zip(models))
                 {
                     model.WriteLogError(maps, part, maps.Spare);

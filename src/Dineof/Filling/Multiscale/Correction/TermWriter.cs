@@ -46,8 +46,8 @@ internal sealed class TermWriter(PackedField field, Prediction prediction)
     }
 
     /// <summary>
-    /// Writes the predictors, and the weighted sum of the terms to the spare map. An extension is linear, so the maps are summed first,
-    /// and only their sum is extended.
+    /// Writes the weighted sum of the terms to the spare map. An extension is linear, so the maps are summed first, and only their sum
+    /// is extended. The predictors still need <see cref="FinishPredictors"/>.
     /// </summary>
     public void WriteCorrection(int scene, CorrectionMaps maps, IReadOnlyList<CorrectionModel> corrections)
     {
@@ -56,7 +56,6 @@ internal sealed class TermWriter(PackedField field, Prediction prediction)
         AddTerms(MapTerms);
         SolveFromResults(scene, maps, [maps.Spare]);
         AddTerms(ExtensionTerms);
-        FinishPredictors(scene, maps);
 
         void AddTerms(CorrectionTerm[] terms)
         {
@@ -64,6 +63,24 @@ internal sealed class TermWriter(PackedField field, Prediction prediction)
             {
                 correction.AddTerms(terms, maps, part, maps.Spare);
             }
+        }
+    }
+
+    public void FinishPredictors(int scene, CorrectionMaps maps)
+    {
+        foreach (var at in new Segments(0, field.Width))
+        {
+            TensorPrimitives.Subtract(1, at.Of(maps[ErrorPredictor.Nearness]), at.Of(maps[ErrorPredictor.Remoteness]));
+            TakeLogOfSize(at.Of(maps[ErrorPredictor.Remoteness]), SmallestSize);
+            TakeLogOfSize(at.Of(maps[ErrorPredictor.Misfit]), SmallestSize);
+            TakeLogOfSize(at.Of(maps[ErrorPredictor.Roughness]), SmallestSize);
+            TakeLogOfSize(at.Of(maps[ErrorPredictor.Texture]), SmallestSize);
+            TakeLogOfSize(at.Of(maps[ErrorPredictor.SupportInTime]), SmallestSupport);
+        }
+
+        foreach (var part in field.Parts)
+        {
+            part.Of(maps[ErrorPredictor.EmptyScene]).Fill(field.CountObserved(scene, part) == 0 ? 1 : 0);
         }
     }
 
@@ -161,23 +178,5 @@ internal sealed class TermWriter(PackedField field, Prediction prediction)
             new(roughness, roughness, observed, ThreePixels, ExtensionProblem.EndlessLength),
             ExtensionProblem.LowPass(texture, texture, TwoPixels),
         ]);
-    }
-
-    private void FinishPredictors(int scene, CorrectionMaps maps)
-    {
-        foreach (var at in new Segments(0, field.Width))
-        {
-            TensorPrimitives.Subtract(1, at.Of(maps[ErrorPredictor.Nearness]), at.Of(maps[ErrorPredictor.Remoteness]));
-            TakeLogOfSize(at.Of(maps[ErrorPredictor.Remoteness]), SmallestSize);
-            TakeLogOfSize(at.Of(maps[ErrorPredictor.Misfit]), SmallestSize);
-            TakeLogOfSize(at.Of(maps[ErrorPredictor.Roughness]), SmallestSize);
-            TakeLogOfSize(at.Of(maps[ErrorPredictor.Texture]), SmallestSize);
-            TakeLogOfSize(at.Of(maps[ErrorPredictor.SupportInTime]), SmallestSupport);
-        }
-
-        foreach (var part in field.Parts)
-        {
-            part.Of(maps[ErrorPredictor.EmptyScene]).Fill(field.CountObserved(scene, part) == 0 ? 1 : 0);
-        }
     }
 }
