@@ -1,3 +1,5 @@
+using Dineof.Filling;
+
 namespace Dineof.Workflows.Daily;
 
 /// <summary>Days that are analysed and published together.</summary>
@@ -18,6 +20,9 @@ internal sealed record Batch(DayRange Published, DayRange Window, bool IsCurrent
     /// <summary>Days before this one are analysed only to make the batch a whole one, and get no product.</summary>
     public DateOnly FirstDue { get; init; }
 
+    /// <summary>The later and the earlier half of a backfill's long batch, which are tried if it is refused. Others have none.</summary>
+    public IReadOnlyList<Batch> Halves { get; init; } = [];
+
     public DayRange WithClosing => Published with { First = Published.First.AddDays(-Closing) };
 
     /// <summary>The batches of one run, oldest first.</summary>
@@ -31,10 +36,16 @@ internal sealed record Batch(DayRange Published, DayRange Window, bool IsCurrent
         var window = Math.Max(job.Window, days + 1);
         var end = job.Date ?? job.BackfillTo ?? due;
         var lastFinal = (job.Date ?? due).AddDays(-days);
+
+        // A day sees at least as many later scenes as it would have in its last daily run, where the window has room for them.
+        var daysAfter = Math.Min(days - 1, (window - days) / 2);
         if (job.BackfillFrom is { } from)
         {
+            // A fit fills its whole window, so a backfill publishes all of it but the ends, where a day lacks neighbours.
+            var daysBefore = Math.Max(window / 3, GapFiller.UpdateLead);
+            var stride = Math.Max(1, (window - daysBefore - daysAfter) / days) * days;
             return from <= end
-                ? [.. Backwards(end, from, days).Select(range => Past(range with { First = Later(range.First, from) })).Reverse()]
+                ? [.. Backwards(end, from, stride).Select(range => WithHalves(range with { First = Later(range.First, from) })).Reverse()]
                 : throw Refusal.OfOption($"{DailySettings.From.Name} {from:O} is after the last day, {end:O}. Give an earlier date.");
         }
 
@@ -54,13 +65,27 @@ internal sealed record Batch(DayRange Published, DayRange Window, bool IsCurrent
             : Backwards(lastFinal, Later(newest.AddDays(1), earliest), days).Select(Past);
         return [.. past.Reverse(), current];
 
-        // A day sees at least as many later scenes as it would have in its last daily run, where the window has room for them.
         Batch Past(DayRange published)
         {
-            var last = published.Last.AddDays(Math.Min(days - 1, (window - days) / 2));
+            var last = published.Last.AddDays(daysAfter);
             return new(published, DayRange.EndingOn(last < end ? last : end, window), IsCurrent: false) { LastFinal = lastFinal };
         }
+
+        Batch WithHalves(DayRange published)
+        {
+            var periods = Backwards(published.Last, published.First, days).Count();
+            if (periods == 1)
+            {
+                return Past(published);
+            }
+
+            var later = DayRange.EndingOn(published.Last, periods / 2 * days);
+            return Past(published) with { Halves = [WithHalves(later), WithHalves(published with { Last = later.First.AddDays(-1) })] };
+        }
     }
+
+    /// <summary>This batch, and all that it may be split into.</summary>
+    public IEnumerable<Batch> AndParts() => Halves.SelectMany(half => half.AndParts()).Prepend(this);
 
     private static IEnumerable<DayRange> Backwards(DateOnly last, DateOnly first, int days)
     {

@@ -13,6 +13,7 @@ internal sealed class DailyRun(DailyJob job, JobContext context)
 {
     private readonly RunNotes _notes = new(job, context);
     private readonly DateOnly _today = DateOnly.FromDateTime(context.Clock.GetUtcNow().UtcDateTime);
+    private readonly List<(Batch Batch, InvalidInputException Refusal)> _refused = [];
     private DailyState _state = new(null, []);
 
     private DateOnly Due => _today.AddDays(-job.Lag);
@@ -88,7 +89,7 @@ internal sealed class DailyRun(DailyJob job, JobContext context)
     /// <summary>Before anything is written, so that a disk which old products have filled serves again.</summary>
     private void MakeRoom(List<Batch> batches, StagedOutput folder, StacCatalogue catalogue)
     {
-        new KeptTiles(folder).RemoveAllBut(batches);
+        new KeptTiles(folder).RemoveAllBut(batches.SelectMany(batch => batch.AndParts()));
         DailyFolder.Tidy(folder);
         if (ApplyRetention(batches[^1]))
         {
@@ -98,38 +99,10 @@ internal sealed class DailyRun(DailyJob job, JobContext context)
 
     private void Publish(List<Batch> batches, StagedOutput folder, StacCatalogue catalogue)
     {
-        var refused = new List<(Batch Batch, InvalidInputException Refusal)>();
         context.Progress?.Report(new("Reading", 0));
 
         // A backfill begins with its last days. They have the fullest window, and the first fit settles the sea for all the others.
-        List<Batch> inTurn = job.BackfillFrom is null ? batches : [batches[^1], .. batches[..^1]];
-        foreach (var (index, batch) in inTurn.Index())
-        {
-            var share = context with { Progress = ProgressShare.OfStep(context.Progress, index, batches.Count) };
-            try
-            {
-                _state = new BatchRun(job, Begin(share), folder, catalogue, _state, batch, _notes).Execute(_today);
-                new KeptTiles(folder).Remove(batch);
-            }
-            catch (InvalidInputException refusal) when (batches.Count > 1)
-            {
-                // A stretch with too few scenes must not hold back the days after it.
-                if (refused.Count == 0 || !refused[^1].Refusal.Remark.Equals(refusal.Remark))
-                {
-                    context.Logger.LogWarning(
-                        "{First:O} to {Last:O} cannot be published: {Cause}",
-                        batch.Published.First,
-                        batch.Published.Last,
-                        context.Describe(refusal));
-                }
-
-                refused.Add((batch, refusal));
-            }
-            finally
-            {
-                DailyFolder.Tidy(folder);
-            }
-        }
+        PublishEach(job.BackfillFrom is null ? batches : [batches[^1], .. batches[..^1]], context.Progress, folder, catalogue);
 
         // A batch that catches up is a whole one, and may reach back past what is kept.
         ApplyRetention(batches[^1]);
@@ -141,15 +114,55 @@ internal sealed class DailyRun(DailyJob job, JobContext context)
                 + $"A backfill with {DailySettings.Reprocess.Name} replaces them.");
         }
 
-        if (refused.Count > 0)
+        if (_refused.Count > 0)
         {
-            throw OfAll(refused);
+            throw OfAll(_refused);
         }
 
         if (_notes.InTheWay is [var name, ..])
         {
             throw Refusal.OfOutput(
                 folder[name], "it is not a file that a daily job wrote, or is damaged, so it was not replaced. Move it away or delete it.");
+        }
+    }
+
+    /// <summary>A stretch with too few scenes must not hold back the days around it.</summary>
+    private void PublishEach(IReadOnlyList<Batch> batches, IProgress<StageProgress>? progress, StagedOutput folder, StacCatalogue catalogue)
+    {
+        var reached = 0.0;
+        foreach (var (index, batch) in batches.Index())
+        {
+            var (before, share) = (_state, new ProgressShare(progress, reached, double.Lerp(reached, 1, 1.0 / (batches.Count - index))));
+            try
+            {
+                var run = Begin(context with { Progress = share });
+                _state = new BatchRun(job, run, folder, catalogue, _state, batch, _notes).Execute(_today);
+                new KeptTiles(folder).Remove(batch);
+            }
+            catch (InvalidInputException) when (batch.Halves.Count > 0)
+            {
+                PublishEach(batch.Halves, share, folder, catalogue);
+            }
+            catch (InvalidInputException refusal) when (batches.Count > 1)
+            {
+                if (_refused.Count == 0 || !_refused[^1].Refusal.Remark.Equals(refusal.Remark))
+                {
+                    context.Logger.LogWarning(
+                        "{First:O} to {Last:O} cannot be published: {Cause}",
+                        batch.Published.First,
+                        batch.Published.Last,
+                        context.Describe(refusal));
+                }
+
+                _refused.Add((batch, refusal));
+            }
+            finally
+            {
+                DailyFolder.Tidy(folder);
+            }
+
+            // A batch that needed no work leaves its share to the others, or the time left would seem too short.
+            reached = ReferenceEquals(_state, before) ? reached : share.To;
         }
     }
 

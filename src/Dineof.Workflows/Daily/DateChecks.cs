@@ -33,6 +33,10 @@ internal static class DateChecks
         Require.That(
             observed.DayNumber - first.DayNumber <= MostDaysBeforeScenes,
             $"No day from {first:O} until {observed:O} has a scene. Lower {DailySettings.Days.Name}.");
+
+        // A long batch may bridge an outage, or begin long before the first scene. It must not make final products of such days.
+        bool IsNear(DateOnly day) => intake.SeenDays.Any(seen => seen >= day.AddDays(-MostDaysAfterScenes) && seen < day.AddDays(job.Days));
+        Require.That(batch.Halves.Count == 0 || intake.EmptyDays.All(IsNear), $"Some days of {batch.Published} lie far from any scene.");
     }
 
     /// <summary>A backfill tries its periods one by one, and would take hours to find that centuries of them are empty.</summary>

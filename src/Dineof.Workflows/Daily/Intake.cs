@@ -37,6 +37,9 @@ internal sealed class Intake(JobRun run, FillRecipe recipe, Batch batch, int? le
     /// <summary>The main variable's number of scenes in the window, without those found broken.</summary>
     public int Scenes { get; private set; }
 
+    /// <summary>The days taken on which the main variable has a scene.</summary>
+    public IReadOnlyList<DateOnly> SeenDays { get; private set; } = [];
+
     /// <summary>The published days on which the main variable has no scene.</summary>
     public IReadOnlyList<DateOnly> EmptyDays { get; private set; } = [];
 
@@ -126,6 +129,7 @@ internal sealed class Intake(JobRun run, FillRecipe recipe, Batch batch, int? le
         var scenes = feeds.SelectMany(feed => feed.Scenes).Distinct().ToList();
         Scenes = scenes.Count;
         LatestScene = scenes.Max(scene => scene.Time);
+        SeenDays = seen;
         EmptyDays = [.. batch.Published.Each().Except(seen)];
         _taken = [.. seen.Union(batch.WithClosing.Each()).Order()];
     }

@@ -137,6 +137,33 @@ public sealed class DailyProductTests : IDisposable
     }
 
     [Fact]
+    public void A_backfill_fits_once_for_many_periods_and_a_rerun_restores_what_a_kill_left_out()
+    {
+        _work.Clock.Advance(TimeSpan.FromDays(100));
+        string[] backfill = ["daily", "--from", DailyFolders.Date(2), "--to", DailyFolders.Date(19)];
+        Assert.Equal(1, _work.Attempt(backfill).Succeeded().Error.AsSpan().Count("in full"));
+        byte[][] whole = [.. _work.Days.Select(day => File.ReadAllBytes(_work.Product(day)))];
+        File.Delete(_work.In("state/state.json"));
+        Array.ForEach([.. Enumerable.Range(9, 11).Select(_work.Product)], File.Delete);
+
+        _work.Attempt(backfill).Succeeded();
+
+        Assert.Equal(whole, _work.Days.Select(day => File.ReadAllBytes(_work.Product(day))));
+    }
+
+    [Fact]
+    public void A_backfill_publishes_both_sides_of_a_long_outage_but_no_day_far_into_it()
+    {
+        _work.Clock.Advance(TimeSpan.FromDays(100));
+        _work.Arrive(57, 58, 59);
+
+        var result = _work.Attempt("daily", "--from", DailyFolders.Date(18), "--to", DailyFolders.Date(59), "--modes", "2");
+
+        Assert.Contains("could not be published", result.Refused());
+        Assert.Equal([.. Enumerable.Range(18, 30), .. Enumerable.Range(54, 6)], _work.Days);
+    }
+
+    [Fact]
     public void Products_are_deleted_only_under_a_retention_and_other_files_never()
     {
         _work.Run(13, "--format", "geotiff", "--days", "4");

@@ -19,6 +19,29 @@ public sealed class BatchTests
     });
 
     [Fact]
+    public void A_backfill_of_half_a_year_takes_two_fits()
+    {
+        var batches = Batch.Plan(new(new("in"), "out") { BackfillFrom = Today.AddDays(-182) }, Today, null);
+
+        Assert.Equal([73, 110], batches.Select(batch => batch.Published.Each().Count()));
+        Assert.Equal(batches[0].Published.Last.AddDays(9), batches[0].Window.Last);
+    }
+
+    [Fact]
+    public void A_long_batch_keeps_scenes_before_it_and_splits_into_the_periods_of_ordinary_runs() => Sample((job, back) =>
+    {
+        var all = Batch.Plan(job with { BackfillFrom = Today.AddDays(-back) }, Today, null).SelectMany(batch => batch.AndParts()).ToList();
+        var periods = all.Where(batch => batch.Halves.Count == 0).OrderByDescending(batch => batch.Published.Last);
+
+        Assert.Equal(
+            DayRange.EndingOn(Today, back + 1).Each().Reverse().Chunk(job.Days).Select(days => new DayRange(days[^1], days[0])),
+            periods.Select(batch => batch.Published));
+        Assert.All(
+            all.Where(batch => batch.Halves.Count > 0),
+            batch => Assert.InRange(batch.Published.First.DayNumber - batch.Window.First.DayNumber, 20, job.Window));
+    });
+
+    [Fact]
     public void Catching_up_misses_no_day_and_goes_on_alike_after_an_interruption() => Sample((job, back) =>
     {
         var batches = Batch.Plan(job, Today, Today.AddDays(-back));
