@@ -13,6 +13,10 @@ internal sealed record ProgressShare(IProgress<StageProgress>? Whole, double Fro
     public static ProgressShare OfStep(IProgress<StageProgress>? whole, int step, int steps) =>
         new(whole, (double)step / steps, (step + 1.0) / steps);
 
+    /// <summary>The share of one among several steps, by the work of each.</summary>
+    public static ProgressShare OfStep(IProgress<StageProgress>? whole, int step, IReadOnlyList<double> work) =>
+        new(whole, work.Take(step).Sum() / work.Sum(), work.Take(step + 1).Sum() / work.Sum());
+
     /// <summary>The same share, reported under one name whatever the step calls its stages.</summary>
     public ProgressShare Named(string stage) => this with { Wording = _ => stage };
 

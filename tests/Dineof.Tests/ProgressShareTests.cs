@@ -13,4 +13,12 @@ public class ProgressShareTests
 
         Assert.Equal([new("tile 2: fitting", 0.25), new StageProgress("tile 2: writing", 0.4375)], heard.Reports);
     }
+
+    [Fact]
+    public void Unequal_steps_get_shares_by_their_work()
+    {
+        var second = ProgressShare.OfStep(null, 1, [1.0, 6, 1]);
+
+        Assert.Equal((0.125, 0.875), (second.From, second.To));
+    }
 }

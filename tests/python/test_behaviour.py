@@ -18,6 +18,7 @@ import xarray as xr
 
 import dineof
 import dineof_engine
+from dineof._progress import Bar
 from dineof import _commands, _extras, _functions, _results
 
 LONG_FILL = """
@@ -97,6 +98,15 @@ def test_a_bar_shows_the_stages_on_request_and_otherwise_nothing_is_printed(sst,
 
     dineof.validate(sst, progress=True, no_report=True)
     assert len({line.split("%")[0] for line in capfd.readouterr().err.split("\r") if "%|" in line}) > 1
+
+
+def test_the_bar_shows_the_engines_time_left_and_makes_up_none(capfd):
+    bar = Bar(True)
+    bar.show("Fitting", 40, ", about 3 min left")
+    bar.show("Writing", 96, "")
+    bar.close()
+    _, fitting, writing = (line.split("|")[-1].strip() for line in capfd.readouterr().err.split("\r") if "%|" in line)
+    assert (fitting[5:], writing[5:]) == (", about 3 min left", "")
 
 
 def test_the_report_is_shown_in_a_frame_or_saved(plain, sst, fill, tmp_path):

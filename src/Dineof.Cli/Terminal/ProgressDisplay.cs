@@ -9,15 +9,20 @@ internal sealed class ProgressDisplay(StatusLine? line, ILogger log, TimeProvide
     private const int BarWidth = 20;
 
     private static readonly TimeSpan BarInterval = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan CountdownInterval = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan LeastLogInterval = TimeSpan.FromSeconds(5);
 
     private readonly Lock _gate = new();
+    private TimeLeft _left = new();
+    private ITimer? _countdown;
     private long? _started;
     private TimeSpan _lastShown;
-    private double _fraction;
+    private string _stage = "";
 
     /// <summary>Logs as often as a bar is drawn.</summary>
     public bool LogsAll { get; init; }
+
+    private bool IsBar => line is not null || LogsAll;
 
     public void Report(StageProgress value)
     {
@@ -28,43 +33,51 @@ internal sealed class ProgressDisplay(StatusLine? line, ILogger log, TimeProvide
 
         lock (_gate)
         {
-            // A report of 0 starts a new piece of work, as each of the worker's runs is. Otherwise parallel reports may come out of order.
+            // A report of 0 starts a new piece of work, as each of the worker's runs is.
             if (_started is null || value.Fraction == 0)
             {
-                (_started, _lastShown, _fraction) = (clock.GetTimestamp(), TimeSpan.Zero, 0);
+                (_started, _lastShown, _left) = (clock.GetTimestamp(), TimeSpan.Zero, new());
             }
 
-            _fraction = Math.Clamp(value.Fraction, _fraction, 1);
             var elapsed = clock.GetElapsedTime(_started.Value);
+            _left.Note(elapsed, value.Fraction);
+            _stage = value.Stage is [var first, .. var rest] ? char.ToUpperInvariant(first) + rest : "Working";
 
             // Log lines thin out as a job goes on, so that a day's work leaves tens of them and not thousands.
-            var interval = line is not null || LogsAll
-                ? BarInterval
-                : TimeSpan.FromTicks(Math.Max(LeastLogInterval.Ticks, _lastShown.Ticks / 4));
+            var interval = IsBar ? BarInterval : TimeSpan.FromTicks(Math.Max(LeastLogInterval.Ticks, _lastShown.Ticks / 4));
             if (elapsed - _lastShown >= interval)
             {
                 _lastShown = elapsed;
-                Show(value.Stage is [var first, .. var rest] ? char.ToUpperInvariant(first) + rest : "Working", elapsed);
+                Show(elapsed, isNews: true);
             }
         }
     }
 
-    private void Show(string stage, TimeSpan elapsed)
+    private void Show(TimeSpan elapsed, bool isNews)
     {
-        var percent = (int)(100 * _fraction);
-        TimeSpan? left = _fraction >= 0.02 && elapsed.TotalSeconds >= 1
-            ? TimeSpan.FromSeconds(Math.Ceiling(elapsed.TotalSeconds * (1 - _fraction) / _fraction))
-            : null;
+        var (percent, left) = ((int)(100 * _left.Fraction), _left.At(elapsed));
         var inWords = left is { } time ? $", about {Words.Duration(time)} left" : "";
         if (line is null)
         {
             using var figures = log.BeginScope(new Dictionary<string, object?> { ["SecondsLeft"] = left?.TotalSeconds });
-            log.LogInformation("{Stage}: {Percent}%{Left}", stage, percent, inWords);
+            log.LogInformation("{Stage}: {Percent}%{Left}", _stage, percent, inWords);
         }
         else
         {
-            var bar = new string('#', (int)(BarWidth * _fraction)).PadRight(BarWidth, '-');
-            line.Show($"[{bar}] {percent,3}% {Words.Printable(stage)}{inWords}");
+            var bar = new string('#', (int)(BarWidth * _left.Fraction)).PadRight(BarWidth, '-');
+            line.Show($"[{bar}] {percent,3}% {Words.Printable(_stage)}{inWords}", evenIfWiped: isNews);
+        }
+
+        // A bar stays in view through a long step, so its estimate must run down, and go when it no longer holds.
+        _countdown?.Dispose();
+        _countdown = IsBar && left is not null ? clock.CreateTimer(CountDown, null, CountdownInterval, Timeout.InfiniteTimeSpan) : null;
+    }
+
+    private void CountDown(object? state)
+    {
+        lock (_gate)
+        {
+            Show(clock.GetElapsedTime(_started.GetValueOrDefault()), isNews: false);
         }
     }
 }

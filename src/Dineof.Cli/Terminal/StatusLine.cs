@@ -8,14 +8,19 @@ internal sealed class StatusLine(Surroundings surroundings)
     private readonly Lock _gate = new();
     private int _shown;
 
-    public void Show(string text)
+    /// <param name="text">What it is to say.</param>
+    /// <param name="evenIfWiped">False leaves a wiped line alone, as the work that it told of may be over.</param>
+    public void Show(string text, bool evenIfWiped = true)
     {
         // A line that reaches the last column wraps, and can then no longer be redrawn.
         text = text[..Math.Min(text.Length, (surroundings.TerminalWidth ?? int.MaxValue) - 1)];
         lock (_gate)
         {
-            surroundings.Error.Write("\r" + text.PadRight(_shown));
-            _shown = text.Length;
+            if (evenIfWiped || _shown > 0)
+            {
+                surroundings.Error.Write("\r" + text.PadRight(_shown));
+                _shown = text.Length;
+            }
         }
     }
 

@@ -23,6 +23,9 @@ internal sealed class SeriesCensus
 
     public long SeaPixels { get; private set; }
 
+    /// <summary>The most that a fill takes for sea. In a single scene a cloud looks like land, so only a mask leaves any out.</summary>
+    public long SeaToFill { get; private set; }
+
     /// <summary>For each scene, the observations at sea that pass the quality rules.</summary>
     public long[] Usable { get; }
 
@@ -30,9 +33,10 @@ internal sealed class SeriesCensus
     public double CloudCover => 1 - (Usable.Sum() / ((double)SeaPixels * Usable.Length));
 
     /// <summary>Files are counted as they are stored, and a composite by its cells. All levels count together.</summary>
-    public static SeriesCensus Take(ISceneSource source, IProgress<double>? progress, CancellationToken cancellation)
+    public static SeriesCensus Take(
+        ISceneSource source, IProgress<double>? progress, CancellationToken cancellation, int? firstScenes = null)
     {
-        var (grid, scenes) = (source.Description.Grid, source.Description.Scenes.Count);
+        var (grid, scenes) = (source.Description.Grid, firstScenes ?? source.Description.Scenes.Count);
         var whole = PixelWindow.Whole(grid);
         var levels =
             source.Levels.Select(level => (Source: level, Mask: level.ReadSea(whole), Seen: new bool[Bands.Pixels(whole)])).ToList();
@@ -55,6 +59,9 @@ internal sealed class SeriesCensus
 
         census.SeaPixels = levels.Sum(
             level => (long)(level.Mask is { } mask && level.Source.Description.MaskShowsTheFloor ? mask : level.Seen).AsSpan().Count(true));
+        census.SeaToFill = source.Description.Scenes.Count > 1
+            ? census.SeaPixels
+            : levels.Sum(level => (long)(level.Mask?.AsSpan().Count(true) ?? level.Seen.Length));
         return census;
     }
 

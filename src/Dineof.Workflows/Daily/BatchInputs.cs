@@ -41,6 +41,18 @@ internal sealed class BatchInputs : IDisposable
 
     public FillStep FillStep { get; }
 
+    /// <summary>An update takes little, but the day of a full fit will come. In tiles, the need is known only with their plan.</summary>
+    public void RequireMemory()
+    {
+        if (_recipe.Tiles.IsOn)
+        {
+            FillStep.RequireMemory();
+            return;
+        }
+
+        Opened.RequireMemory(_run, size => FillStep.BytesFor(size with { Scenes = Intake.DaysOfFit }), Intake.ToSaveMemory);
+    }
+
     /// <summary>Changes with the background on the published days, as when a late analysis arrives. Empty without one.</summary>
     public string DigestOfBackground()
     {

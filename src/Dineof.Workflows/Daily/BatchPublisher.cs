@@ -18,9 +18,6 @@ namespace Dineof.Workflows.Daily;
 /// </summary>
 internal sealed class BatchPublisher
 {
-    /// <summary>Of a batch's progress.</summary>
-    public const double Share = 0.15;
-
     private readonly DailyJob _job;
     private readonly JobRun _run;
     private readonly StagedOutput _folder;
@@ -57,6 +54,10 @@ internal sealed class BatchPublisher
 
     private OutputFormat Format => _job.Product.Format ?? OutputFormat.NetCdf;
 
+    /// <summary>The share of a batch's progress that comes before it. The report, the model and the state take a tenth of a fill.</summary>
+    public double ShareOfFill(BatchInputs inputs) =>
+        1 / (1.1 + (_job.Product.WritingWork(inOneFile: false) * Days.Due.Count / inputs.Opened.Scenes));
+
     /// <summary>Returns the new state. <paramref name="refit"/> says why the analysis is a full fit, and is null for an update.</summary>
     public DailyState Publish(BatchInputs inputs, HeldResult analysis, string? refit, double? drift)
     {
@@ -68,7 +69,8 @@ internal sealed class BatchPublisher
 
         var (days, isSettled) = Settle(inputs);
         var sea = Sea ?? NewSea(fill, inputs, days.Values);
-        var staged = Stage(fill, days, isSettled ? AnalysisId(inputs, isUpdate: refit is null, sea) : "");
+        var progress = _run.Share(ShareOfFill(inputs), 1).Named("Writing");
+        var staged = Stage(fill, days, isSettled ? AnalysisId(inputs, isUpdate: refit is null, sea) : "", progress);
         var files = WithoutThoseInTheWay(staged);
         var figures = Figures(fill, inputs.Intake, refit, drift) with { Sensors = sensors };
         var fingerprint = isSettled && files.Count == staged.Count ? _prints.Products : "";
@@ -180,9 +182,9 @@ internal sealed class BatchPublisher
     /// <summary>Null for the report and the model.</summary>
     private DateOnly? DayOf(string name) => ProductFile.Named(_folder.Root, name)?.Day;
 
-    private List<(string Name, string Path)> Stage(FinishedFill fill, IReadOnlyDictionary<DateOnly, DueDay> days, string analysis)
+    private List<(string Name, string Path)> Stage(
+        FinishedFill fill, IReadOnlyDictionary<DateOnly, DueDay> days, string analysis, ProgressShare progress)
     {
-        var progress = _run.Share(1 - Share, 1).Named("Writing");
         fill.AssessUncertainty(_regions);
         var files = DailyProducts.Stage(fill, days, analysis, _writer, Format, _folder, progress, _run.Cancellation);
         if (_batch.IsCurrent && _job.Report)

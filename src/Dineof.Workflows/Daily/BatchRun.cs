@@ -13,7 +13,6 @@ namespace Dineof.Workflows.Daily;
 internal sealed class BatchRun(
     DailyJob job, JobRun run, StagedOutput folder, StacCatalogue catalogue, DailyState state, Batch batch, RunNotes notes)
 {
-    private readonly ProgressShare _progress = run.Share(0, 1 - BatchPublisher.Share);
     private readonly string _model = folder[DailyState.ModelName(job.Tiles)];
 
     /// <summary>Returns the new state, which is on disk; the same instance if no product had to be made.</summary>
@@ -53,7 +52,7 @@ internal sealed class BatchRun(
         double? drift = null;
         if (decision is Decision.Update)
         {
-            (decision, var updated) = TryUpdate(newest, updateTiles);
+            (decision, var updated) = TryUpdate(newest, updateTiles, run.Share(0, publisher.ShareOfFill(newest)));
             drift = updated?.Result.Drift;
             if (decision is Decision.Update && updated is not null)
             {
@@ -67,9 +66,9 @@ internal sealed class BatchRun(
         run.Log.LogInformation("Fitting {First:O} to {Last:O} in full, as {Reason}", batch.Published.First, batch.Published.Last, reason);
         using var whole = lead is null ? newest : new(run, newest.AsChosen(), batch, lead: null, notes.Skip, state.Sensors);
         sea?.ApplyTo(whole);
-        whole.FillStep.RequireMemory();
+        whole.RequireMemory();
         var fitTiles = KeptTiles.ClaimIn(Path.Combine(tiles, "fit"), lead is null ? prints : Fingerprints.Of(job, batch, whole));
-        var fitted = whole.FillStep.Fit(fitTiles, _progress);
+        var fitted = whole.FillStep.Fit(fitTiles, run.Share(0, publisher.ShareOfFill(whole)));
         WarnOfSeaLeftOut(whole);
         return publisher.Publish(whole, fitted, reason, drift);
     }
@@ -102,12 +101,12 @@ internal sealed class BatchRun(
     }
 
     /// <summary>Only the update itself shows whether it will do. It is null where the saved model cannot take these scenes.</summary>
-    private (Decision Decision, HeldResult? Updated) TryUpdate(BatchInputs inputs, string tiles)
+    private (Decision Decision, HeldResult? Updated) TryUpdate(BatchInputs inputs, string tiles, ProgressShare progress)
     {
-        inputs.FillStep.RequireMemory();
+        inputs.RequireMemory();
         try
         {
-            var updated = inputs.FillStep.Update(_model, tiles, _progress);
+            var updated = inputs.FillStep.Update(_model, tiles, progress);
             return (RefitPolicy.AfterUpdate(updated.Result.Drift, job), updated);
         }
         catch (UnsuitableModelException unsuited)

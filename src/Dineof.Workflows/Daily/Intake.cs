@@ -25,6 +25,11 @@ internal sealed class Intake(JobRun run, FillRecipe recipe, Batch batch, int? le
 
     private int _furtherVariables;
 
+    public static Remark ToSaveMemory => $"Work in tiles with {OptionNames.TileSize}, or shorten {DailySettings.Window.Name}.";
+
+    /// <summary>How many days a full fit takes.</summary>
+    public int DaysOfFit { get; private set; }
+
     /// <summary>Changes with the variables and their grids, and with a land mask that the user gave.</summary>
     public string Layout { get; private set; } = "";
 
@@ -129,6 +134,7 @@ internal sealed class Intake(JobRun run, FillRecipe recipe, Batch batch, int? le
         var scenes = feeds.SelectMany(feed => feed.Scenes).Distinct().ToList();
         Scenes = scenes.Count;
         LatestScene = scenes.Max(scene => scene.Time);
+        DaysOfFit = DaysOf(feeds).Union(batch.WithClosing.Each()).Count();
         SeenDays = seen;
         EmptyDays = [.. batch.Published.Each().Except(seen)];
         _taken = [.. seen.Union(batch.WithClosing.Each()).Order()];
@@ -175,14 +181,13 @@ internal sealed class Intake(JobRun run, FillRecipe recipe, Batch batch, int? le
         return arrivals.Sum(arrival => arrival.Scenes);
     }
 
-    /// <summary>An update takes little, but the day of a full fit will come. In tiles, the need is known only with their plan.</summary>
+    /// <summary>Refuses, before it is read, a window that cannot fit however little of it is sea. Tiles have their own rule.</summary>
     private void RequireWindowFits(SeriesDescription series, List<IFeed> feeds, string path)
     {
-        if (!recipe.Tiles.IsOn)
+        var size = new FillSize((long)series.Grid.Rows * series.Grid.Columns * series.LevelCount, DaysOf(feeds).Count());
+        if (!recipe.Tiles.IsOn && FillMemory.Estimate(size.WithoutSea, recipe.Fill) > run.Context.Memory)
         {
-            var (pixels, days) = ((long)series.Grid.Rows * series.Grid.Columns * series.LevelCount, DaysOf(feeds).Count());
-            var bytes = FillMemory.Estimate(pixels, days, recipe.Fill) + ((double)pixels * days * series.WeighingBytes);
-            run.RequireMemory(bytes, path, $"Work in tiles with {OptionNames.TileSize}, or shorten {DailySettings.Window.Name}.");
+            run.RequireMemory(FillMemory.Estimate(size, recipe.Fill), path, ToSaveMemory);
         }
     }
 

@@ -15,7 +15,7 @@ namespace Dineof.Workflows.Eof;
 /// <summary>The steps of an <see cref="EofJob"/>.</summary>
 internal sealed class EofRun(EofJob job, JobRun run)
 {
-    private const double ReadEnd = 0.1, WriteStart = 0.85;
+    private const double ReadEnd = 0.03, WriteStart = 0.92;
 
     private int Threads => job.Analysis.Fill.Threads;
 
@@ -36,7 +36,7 @@ internal sealed class EofRun(EofJob job, JobRun run)
         RequireEvenSteps(inputs);
         using var folder = Claim(inputs, job.Weights.Select(weighting => weighting.Map));
 
-        var data = Load(inputs, EofMemory.OfAnalysis(inputs.Pixels, inputs.Scenes, options));
+        var data = Load(inputs, size => EofMemory.OfAnalysis(size, options));
         EofVariable[] variables = [.. data.Zip(weights, EofVariable.OfLevels)];
         var result = run.Timings.Measure(
             "analysis",
@@ -79,7 +79,7 @@ internal sealed class EofRun(EofJob job, JobRun run)
         var sources = SourcesOf(inputs);
         using var folder = Claim(inputs, [path]);
 
-        var data = Load(inputs, EofMemory.OfProjection(inputs.Pixels, inputs.Scenes, model));
+        var data = Load(inputs, size => EofMemory.OfProjection(size, model));
         SceneSeries[] series = [.. data.Select(levels => SceneSeries.Stack([.. levels.Select(level => level.Series)]))];
         var projected =
             run.Timings.Measure("projection", () => inputs.Naming(() => EofProjection.Run(model, series, Threads, run.Cancellation)));
@@ -119,10 +119,10 @@ internal sealed class EofRun(EofJob job, JobRun run)
     }
 
     /// <summary>Each variable's levels. Those are held a second time, as one series.</summary>
-    private List<List<FillVariable>> Load(OpenedInputs inputs, double bytes)
+    private List<List<FillVariable>> Load(OpenedInputs inputs, Func<FillSize, double> bytesFor)
     {
         var more = inputs.WeighingBytes + inputs.StackedBytes;
-        run.RequireMemory(bytes + more, inputs.Name, $"Read less with {Advice.ToReadLess}, or ask for fewer modes.{inputs.AdviceOnLevels}");
+        inputs.RequireMemory(run, size => bytesFor(size) + more, $"Read less with {Advice.ToReadLess}, or ask for fewer modes.");
         var loaded = run.Timings.Measure("read", () => inputs.Load(run, run.Share(0, ReadEnd)));
         return inputs.Descriptions.Zip(loaded).ByVariable(level => level.First)
             .ConvertAll(levels => levels.ConvertAll(level => level.Second));

@@ -17,8 +17,6 @@ namespace Dineof.Workflows;
 /// <param name="Output">Where the results go.</param>
 public sealed record FillJob(InputOptions Input, OutputOptions Output)
 {
-    private const double WriteShare = 0.15;
-
     /// <summary>The options by the keys that the command has for them.</summary>
     public static OptionTable<FillJob> Options => FillSettings.Table;
 
@@ -64,9 +62,10 @@ public sealed record FillJob(InputOptions Input, OutputOptions Output)
         var tiles = IStorage.At(Output.Folder).WorkPath(".dineof-tiles");
         try
         {
-            var progress = run.Share(0, 1 - WriteShare);
+            double[] work = [1, outputs.Work];
+            var progress = ProgressShare.OfStep(context.Progress, 0, work);
             var filled = saved is null ? step.Fit(tiles, progress) : step.Project(saved, progress);
-            var summary = outputs.Write(filled.Result, run.Share(1 - WriteShare, 1));
+            var summary = outputs.Write(filled.Result, ProgressShare.OfStep(context.Progress, 1, work));
             TiledFill.RemoveTiles(tiles);
             return summary;
         }

@@ -52,6 +52,9 @@ internal sealed class FillOutputs : IDisposable
         _folder = new(run, output, [.. inputs.Files, .. alsoRead], "fill");
     }
 
+    /// <inheritdoc cref="ProductOptions.WritingWork"/>
+    public double Work => _recipe.Product.WritingWork(inOneFile: _format is not (OutputFormat.GeoTiff or OutputFormat.Ghrsst));
+
     /// <summary>Writes the values, the report and the summary, and moves them into place.</summary>
     public FillSummary Write(FillResult result, ProgressShare progress)
     {

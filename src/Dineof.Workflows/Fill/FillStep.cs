@@ -21,7 +21,7 @@ internal sealed class FillStep(JobRun run, FillRecipe recipe, OpenedInputs input
         ? recipe.ToTileJob(scenes) with { AvailableMemory = run.Context.Memory, KeepsSavedSea = recipe.Input.MinSeen > 0 }
         : null;
 
-    /// <summary>Refuses a job that cannot fit. It reads no values.</summary>
+    /// <summary>Refuses a job that cannot fit, before it takes the memory.</summary>
     public void RequireMemory()
     {
         if (TileJob is { } job)
@@ -36,10 +36,14 @@ internal sealed class FillStep(JobRun run, FillRecipe recipe, OpenedInputs input
         var advice = inputs is TableInputs
             ? Remark.Of($"Read less with {OptionNames.From} and {OptionNames.To}.")
             : Advice.ToSaveMemory;
-        var bytes = FillMemory.Estimate(inputs.Pixels, inputs.Scenes, recipe.Fill, hasBackground: recipe.Input.Background is not null);
-        bytes += inputs is TableInputs ? FillMemory.OfStations(inputs.Pixels, inputs.Scenes, recipe.Product.Members) : 0;
-        run.RequireMemory(bytes + inputs.WeighingBytes, inputs.Name, $"{advice}{inputs.AdviceOnLevels}");
+        inputs.RequireMemory(run, BytesFor, advice);
     }
+
+    /// <summary>The peak memory of a whole fill of such inputs, of any length.</summary>
+    public double BytesFor(FillSize size) =>
+        FillMemory.Estimate(size, recipe.Fill, hasBackground: recipe.Input.Background is not null)
+        + (inputs is TableInputs ? FillMemory.OfStations(size.Pixels, size.Scenes, recipe.Product.Members) : 0)
+        + (inputs.WeighingBytes / inputs.Scenes * size.Scenes);
 
     /// <summary>The full fit. Tiles are kept in <paramref name="scratch"/>, which is the caller's to remove.</summary>
     public HeldResult Fit(string scratch, IProgress<StageProgress> progress)

@@ -35,7 +35,7 @@ public sealed record InitJob(string ParameterFile)
         using var inputs = new InitInputs(parameters);
         InitOutputs.Check(parameters, inputs.Data);
         run.RequireMemory(
-            FillMemory.Estimate(inputs.Pixels, inputs.Scenes, options),
+            FillMemory.Estimate(new(inputs.Pixels, inputs.Scenes), options),
             parameters.Data[0].Text,
             $"Read less with subscripts, or use a fill with {OptionNames.TileSize}.");
 

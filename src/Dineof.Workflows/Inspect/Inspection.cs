@@ -19,7 +19,8 @@ public sealed class Inspection
         _series = series;
         Values = census is null ? null : new(census);
         var (pixels, scenes) = ((long)series.Grid.Rows * series.Grid.Columns * series.LevelCount, series.Scenes.Count);
-        FillBytes = FillMemory.Estimate(pixels, scenes, new FillOptions()) + ((double)pixels * scenes * series.WeighingBytes);
+        var size = new FillSize(pixels, scenes) { SeaPixels = census?.SeaToFill ?? pixels };
+        FillBytes = FillMemory.Estimate(size, new FillOptions()) + ((double)pixels * scenes * series.WeighingBytes);
         Decoding = [.. series.Decoding.Concat(findings?.Losses ?? []).Append(TransformChoice.Describe(series)).Select(context.Spell)];
         Warnings = [.. series.Warnings.Concat(Doubts(findings, context.Memory)).Select(context.Spell)];
     }

@@ -44,11 +44,6 @@ internal abstract class OpenedInputs(InputOptions options) : IDisposable
     public double StackedBytes =>
         Descriptions.Sum(series => series.Levels is null ? 0 : (double)sizeof(float) * series.Grid.Rows * series.Grid.Columns) * Scenes;
 
-    /// <summary>A sentence to follow any advice on saving memory, or nothing.</summary>
-    public Remark AdviceOnLevels => Descriptions[0].Levels is { } levels
-        ? Remark.Of($" That is for {levels.Count} levels, of which {OptionNames.Level} takes one.")
-        : "";
-
     public int Scenes => Descriptions[0].Scenes.Count;
 
     /// <summary>What is fitted of each variable.</summary>
@@ -67,6 +62,27 @@ internal abstract class OpenedInputs(InputOptions options) : IDisposable
         StationFiles.AreTables(Folders.WithoutSystemFolders(input.Paths))
             ? new TableInputs(input, completeTimes, onlyForGrids)
             : new ObservationPath(input, threads).Open();
+
+    /// <summary>
+    /// Refuses a job that cannot fit. Land takes far less than sea, so where the answer depends on how much there is of each, the
+    /// scenes are looked through, one at a time. A job that is too large mostly shows it in the first few.
+    /// </summary>
+    public void RequireMemory(JobRun run, Func<FillSize, double> bytesFor, Remark advice)
+    {
+        const int FirstFew = 32;
+        bool Fits(FillSize size) => bytesFor(size) <= run.Context.Memory;
+        var size = new FillSize(Pixels, Scenes);
+        if (!Fits(size) && Fits(size.WithoutSea))
+        {
+            size = Survey(Math.Min(FirstFew, Scenes), run.Cancellation);
+            size = Fits(size) && Scenes > FirstFew ? Survey(Scenes, run.Cancellation) : size;
+        }
+
+        var onLevels = Descriptions[0].Levels is { } levels
+            ? Remark.Of($" That is for {levels.Count} levels, of which {OptionNames.Level} takes one.")
+            : "";
+        run.RequireMemory(bytesFor(size), Name, $"{advice}{onLevels}");
+    }
 
     /// <summary>
     /// Reads all the values and warns of what they show. It closes the files, which frees the readers' buffers before a fit takes its
@@ -104,6 +120,9 @@ internal abstract class OpenedInputs(InputOptions options) : IDisposable
 
     /// <summary>Frees the readers, but keeps what the outputs will say of the observations.</summary>
     protected virtual void Close() => Dispose();
+
+    /// <summary>The size of the whole series, with the sea and the gaps that its first scenes show.</summary>
+    protected virtual FillSize Survey(int firstScenes, CancellationToken cancellation) => new(Pixels, Scenes);
 
     protected abstract void Examine(JobRun run, IReadOnlyList<FillVariable> loaded);
 

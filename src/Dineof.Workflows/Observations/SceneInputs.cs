@@ -1,6 +1,7 @@
 using Dineof.Filling;
 using Dineof.Formats.Backgrounds;
 using Dineof.Formats.Model;
+using Dineof.Formats.Opening;
 using Dineof.Scenes;
 using Dineof.Workflows.Running;
 
@@ -91,6 +92,16 @@ internal sealed class SceneInputs(InputOptions options, List<InputVariable> vari
 
     protected override FillVariable[] ReadLevels(int variable, IProgress<double> progress, CancellationToken cancellation) =>
         InputVariable.Load(ByVariable[variable], progress, cancellation);
+
+    protected override FillSize Survey(int firstScenes, CancellationToken cancellation)
+    {
+        var counts = ByVariable.ConvertAll(levels => SeriesCensus.Take(levels[0].Source, progress: null, cancellation, firstScenes));
+        return new(Pixels, Scenes)
+        {
+            SeaPixels = counts.Sum(count => count.SeaToFill),
+            HasGaps = counts.Exists(count => count.CloudCover > 0),
+        };
+    }
 
     protected override void Examine(JobRun run, IReadOnlyList<FillVariable> loaded) => Examine(run);
 

@@ -41,7 +41,7 @@ internal sealed record TileJob(IReadOnlyList<InputVariable> Inputs, FillOptions 
             var share = (double)Math.Min(size, grid.Rows) / grid.Rows * Math.Min(size, grid.Columns) / grid.Columns;
             var scenes = Math.Min(Scenes, Tiling.TimeWindowInEffect);
             var pixels = (long)Math.Ceiling(share * GridPixels);
-            return FillMemory.Estimate(pixels, scenes, Options, Inputs[0].Background is not null)
+            return FillMemory.Estimate(new(pixels, scenes), Options, Inputs[0].Background is not null, keepsSeries: true)
                 + ((double)pixels * scenes * Inputs.Max(input => input.Description.WeighingBytes));
         }
     }

@@ -44,5 +44,5 @@ internal sealed record TileSchedule(TileJob Job, int Tiles, int AtOnce)
     private static int Threads(TileJob job) => job.Options.Threads > 0 ? job.Options.Threads : Environment.ProcessorCount;
 
     /// <summary>Without the runtime's memory, which all tiles share.</summary>
-    private static double OwnBytes(TileJob job) => job.TileMemory - FillMemory.Estimate(pixels: 0, scenes: 0, job.Options);
+    private static double OwnBytes(TileJob job) => job.TileMemory - FillMemory.Runtime;
 }

@@ -23,9 +23,9 @@ internal sealed class ValidationRun(ValidationJob job, JobRun run)
     public ValidationSummary Execute(ValidationOptions options)
     {
         using OpenedInputs inputs = StationFiles.AreTables(Folders.WithoutSystemFolders(job.Input.Paths)) ? OpenTables() : OpenScenes();
-        var bytes = Validator.EstimateMemory(inputs.Pixels, inputs.Scenes, options) + (2 * (inputs.WeighingBytes + inputs.StackedBytes));
-        bytes += inputs is TableInputs ? FillMemory.OfStations(inputs.Pixels, inputs.Scenes, options.Members) : 0;
-        run.RequireMemory(bytes, inputs.Name, $"Read less with {Advice.ToReadLess}.{inputs.AdviceOnLevels}");
+        var more = 2 * (inputs.WeighingBytes + inputs.StackedBytes);
+        more += inputs is TableInputs ? FillMemory.OfStations(inputs.Pixels, inputs.Scenes, options.Members) : 0;
+        inputs.RequireMemory(run, size => Validator.EstimateMemory(size, options) + more, $"Read less with {Advice.ToReadLess}.");
         var alsoRead = new[] { job.InSitu, job.Withhold }.OfType<string>().Select(path => InputSpec.Parse(path).Path);
         using var folder = new ResultFolder(run, job.Output, [.. inputs.Files, .. alsoRead], "validate");
 

@@ -24,12 +24,14 @@ public static class EofAnalyzer
         List<string> warnings =
             [.. options.NeedsEvenSteps ? Spacing.WarnIfUneven(days, options.Lags > 1 ? "lagging" : "the Hilbert transform") : []];
         var terms = TimeTerms.For(options, days, warnings);
-        var fillShare = options.MonteCarloRuns > 0 ? 0.3 : 0.8;
-        var complete = CompleteScenes.Of(
-            variables, options.Fill, new ProgressShare(progress, 0, fillShare), cancellation);
+
+        // The work of the fill, the decomposition and the Monte Carlo runs, rounded from timings.
+        double[] work = [10, 1, 0.5 * options.MonteCarloRuns];
+        var complete = CompleteScenes.Of(variables, options.Fill, ProgressShare.OfStep(progress, 0, work), cancellation);
+        work[0] = complete.Fill is null ? 0 : work[0];
         warnings.AddRange(complete.Fill?.Warnings.Select(warning => $"From filling the gaps: {warning}") ?? []);
 
-        progress?.Report(new("Finding the modes", fillShare));
+        ProgressShare.OfStep(progress, 1, work).Named("Finding the modes").Report(0);
         using var workers = new Workers(options.Fill.Threads, cancellation);
         var sceneWeights = SceneWeights(days, options);
         var fit = new TimeFit(terms, days, sceneWeights);
@@ -43,7 +45,7 @@ public static class EofAnalyzer
         var spectrum = North.Spectrum(solution.Eigenvalues, modes.Length, solution.TotalVariance, stepWeights);
         if (options.MonteCarloRuns > 0)
         {
-            var runs = new ProgressShare(progress, fillShare, 1).Named("Monte Carlo runs");
+            var runs = ProgressShare.OfStep(progress, 2, work).Named("Monte Carlo runs");
             spectrum = new MonteCarlo(layout, fit, stepWeights, workers).Assess(spectrum, modes, anomalies, options, runs);
         }
 

@@ -34,13 +34,22 @@ internal sealed class MethodRunner(IReadOnlyList<FillVariable> variables, Valida
         var runs = new List<MethodRun>();
         foreach (var (index, method) in methods.Index())
         {
-            var share = ProgressShare.OfStep(progress, index, methods.Count).Named(method.Title());
+            var share = ProgressShare.OfStep(progress, index, methods.ConvertAll(WorkOf)).Named(method.Title());
             share.Report(0);
             runs.Add(Run(method, pixels, share));
         }
 
         return runs;
     }
+
+    /// <summary>Rounded from timings. The EOF-based OI takes the classic fit as it is.</summary>
+    private static double WorkOf(ValidationMethod method) => method switch
+    {
+        ValidationMethod.Multiscale => 1,
+        ValidationMethod.Classic => 0.4,
+        ValidationMethod.PrescribedOi => 0.1,
+        _ => 0.025,
+    };
 
     private MethodRun Run(ValidationMethod method, PixelSet pixels, IProgress<StageProgress> progress)
     {

@@ -44,10 +44,10 @@ internal sealed class Validator
     /// <summary>Where the series is made from several sources: makes one of its levels again without some pixels.</summary>
     public Func<int, PixelSet, RemadeSeries>? Remake { get; init; }
 
-    /// <summary>Bytes: those of a fill, of the copies with virtual clouds or logarithms, and of the members under those clouds.</summary>
-    public static double EstimateMemory(long pixels, long scenes, ValidationOptions options) =>
-        FillMemory.Estimate(pixels, scenes, options.Fill with { Method = FillMethod.Multiscale })
-        + ((2 + (0.15 * options.Members)) * sizeof(float) * pixels * scenes);
+    /// <summary>Bytes: those of a fill, of a copy with virtual clouds, and of the members under those clouds.</summary>
+    public static double EstimateMemory(FillSize size, ValidationOptions options) =>
+        FillMemory.Estimate(size, options.Fill with { Method = FillMethod.Multiscale }, keepsSeries: true)
+        + size.SeriesBytes + (0.15 * options.Members * sizeof(float) * size.SeaValues);
 
     /// <summary>Scores the methods under virtual clouds.</summary>
     public ValidationResult Run(IProgress<StageProgress>? progress = null, CancellationToken cancellation = default)

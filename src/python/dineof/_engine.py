@@ -28,7 +28,7 @@ def run(command: str, arguments: list[str], printed: Path, copy: Path, bar: Bar,
         for event in events:
             message = reword(event["@m"])
             if "Percent" in event:
-                bar.show(event["Stage"], event["Percent"])
+                bar.show(event["Stage"], event["Percent"], event["Left"])
             elif event.get("@l") == "Warning":
                 bar.clear()
                 warn(message)

@@ -14,10 +14,13 @@ class Bar:
                 # A notebook without widgets gets a bar of text, which is no cause for a warning.
                 warnings.simplefilter("ignore")
                 from tqdm.auto import tqdm
-            self._bar = tqdm(desc="Starting", total=100, leave=False, miniters=0, bar_format="{l_bar}{bar}| {elapsed}<{remaining}")
+            self._bar = tqdm(
+                desc="Starting", total=100, leave=False, miniters=0, mininterval=0, bar_format="{l_bar}{bar}| {elapsed}{postfix}")
 
-    def show(self, stage: str, percent: int) -> None:
+    def show(self, stage: str, percent: int, left: str) -> None:
+        """The time left is the engine's, which knows when no estimate can be made."""
         if self._bar is not None:
+            self._bar.set_postfix_str(left.lstrip(", "), refresh=False)
             self._bar.set_description_str(stage, refresh=False)
             self._bar.update(percent - self._bar.n)
 

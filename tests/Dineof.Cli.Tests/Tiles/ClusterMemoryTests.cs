@@ -9,7 +9,7 @@ public sealed class ClusterMemoryTests : IDisposable
 {
     private readonly TempFolder _folder = new();
 
-    public ClusterMemoryTests() => TestScenes.Cube(_folder["cube.nc"], new Synthetic.SyntheticSea(100, 100, 32).Series());
+    public ClusterMemoryTests() => TestScenes.Cube(_folder["cube.nc"], new Synthetic.SyntheticSea(160, 160, 32).Series());
 
     public void Dispose() => _folder.Dispose();
 
@@ -21,7 +21,10 @@ public sealed class ClusterMemoryTests : IDisposable
         Assert.Single(logs.Select(log => Regex.Match(log, "Each needs .*further core").Value).Distinct(), text => text.Length > 0);
         Assert.Equal(Mebibytes("few", "--cpus", "1"), Mebibytes("many"));
         Assert.Equal(Mebibytes("few", "--cpus", "31"), Mebibytes("many", "--sbatch", "cpus-per-task=31"));
-        Assert.Equal(30 * 2.5e6 / 0.75 / (1 << 20), Mebibytes("few", "--cpus", "31") - Mebibytes("few"), tolerance: 1);
+
+        // Each further thread takes 90 bytes a pixel, and three of them 110 more for their groups of scenes.
+        const double Bytes = ((30 * 90) + (3 * 110)) * 160 * 160;
+        Assert.Equal(Bytes / 0.75 / (1 << 20), Mebibytes("few", "--cpus", "31") - Mebibytes("few"), tolerance: 1);
     }
 
     [Fact]
@@ -34,7 +37,7 @@ public sealed class ClusterMemoryTests : IDisposable
     }
 
     private string Plan(string job, int threads) => DineofCommand.Succeed(
-        "tiles", "plan", _folder["cube.nc"], "--output", _folder[job], "--tile-size", "100", "--modes", "1",
+        "tiles", "plan", _folder["cube.nc"], "--output", _folder[job], "--tile-size", "160", "--modes", "1",
         "--threads", $"{threads}").Error;
 
     private int Mebibytes(string job, params string[] options)

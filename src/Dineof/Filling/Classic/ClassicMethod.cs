@@ -94,7 +94,7 @@ internal sealed class ClassicMethod(FillContext context) : IReconstructor
         var bestConverged = true;
         for (var modes = first; modes <= last && (isFixed || rises < RisesToStop); modes++)
         {
-            context.ReportTrying(modes, Progress(modes, last));
+            context.Report(FillProgress.Trying(modes), Progress(modes, last));
             var changes = iteration.Converge(modes, options.Tolerance, options.MaxRounds);
             var rms = holdout.Rms(context.Workers);
             rises = curve.Count > 0 && rms >= curve[^1].Rms ? rises + 1 : 0;

@@ -12,8 +12,6 @@ internal sealed class FillContext(PackedField packed, FillOptions options, Worke
     /// <summary>With two scenes, the pixel means and one mode would give back any fill. With three, modes are the better way.</summary>
     private const int FewestForModes = 3;
 
-    private StageProgress _reached = new("preparing", 0);
-
     public PackedField Field { get; } = packed;
 
     public GivenValues Given { get; } = new(packed);
@@ -21,6 +19,8 @@ internal sealed class FillContext(PackedField packed, FillOptions options, Worke
     public FillOptions Options { get; } = options;
 
     public Workers Workers { get; } = workers;
+
+    public FillProgress Progress { get; private init; } = new(progress);
 
     public MapPool Pool { get; } = new(packed.Width, workers);
 
@@ -59,7 +59,8 @@ internal sealed class FillContext(PackedField packed, FillOptions options, Worke
     public void ChooseFittedAgain() => Fitted = Field.ScenesToFit(Options.MinClearFraction);
 
     /// <summary>The same fill's context for a sample of its sea.</summary>
-    public FillContext On(PackedField sample) => new(sample, Options, Workers, progress) { WholeSeaPixels = WholeSeaPixels };
+    public FillContext On(PackedField sample) =>
+        new(sample, Options, Workers, progress: null) { WholeSeaPixels = WholeSeaPixels, Progress = Progress };
 
     /// <summary>The scenes in which too little of a variable is observed to inform its fill.</summary>
     public IEnumerable<int> UnconstrainedScenes(int part)
@@ -89,15 +90,8 @@ internal sealed class FillContext(PackedField packed, FillOptions options, Worke
     /// <summary>A map for each scene.</summary>
     public RentedMaps RentScenes() => Pool.Rent(Field.Count);
 
-    /// <summary>Reports progress, which never goes backwards.</summary>
-    public void Report(string stage, double fraction)
-    {
-        _reached = new(stage, Math.Max(_reached.Fraction, fraction));
-        progress?.Report(_reached);
-    }
-
-    /// <summary>Reports one step of a mode search.</summary>
-    public void ReportTrying(int modes, double fraction) => Report(modes == 1 ? "trying 1 mode" : $"trying {modes} modes", fraction);
+    /// <inheritdoc cref="FillProgress.Report(string, double)"/>
+    public void Report(string stage, double fraction) => Progress.Report(stage, fraction);
 
     /// <summary>Tells the host that a stage's working memory is garbage now. See <see cref="StageProgress.ReleasedMemory"/>.</summary>
     public void EndStage()
@@ -105,7 +99,7 @@ internal sealed class FillContext(PackedField packed, FillOptions options, Worke
         Pool.Trim(Field.Count);
         if ((long)Field.Count * Field.Width >= LargeField)
         {
-            progress?.Report(_reached with { ReleasedMemory = true });
+            Progress.ReportReleasedMemory();
         }
     }
 }

@@ -73,7 +73,7 @@ internal sealed class LadderSearch(FillContext context, Func<IIteration> startRo
         List<CvPoint> curve = [];
         foreach (var modes in ModeLadder.Rungs(most, doubles: (long)context.WholeSeaPixels * context.Field.Count >= ValuesToDouble))
         {
-            context.ReportTrying(modes, 0.02 + (0.2 * Math.Log(modes) / Math.Log(most + 1)));
+            context.Progress.Report(FillStage.Ladder, FillProgress.Trying(modes), Math.Log(modes) / Math.Log(most + 1));
             curve.Add(fold.RepeatWhileGaining(modes, GainToStay, isRough: true));
             if (curve[^1].Modes >= FewestModesTried && curve.Count - 1 - BestRung(curve) >= FailuresToStop)
             {

@@ -23,6 +23,7 @@ internal sealed class MultiscaleSearch(Domain domain, ErrorCalibration calibrati
     /// <summary>All observations are back in the field afterwards.</summary>
     public (MultiscaleSettings Settings, SearchOutcome Outcome) Run()
     {
+        _context.Progress.PlanSearch(_clouds.ForLearning, (double)_context.Field.SeaPixels / _context.WholeSeaPixels, _context.IsShort);
         var usersPixels = ChosenPixels.For(_context.Field, _context.Fitted, _context.Options);
         var (ladder, curve, firstFold) = ChooseLadder(usersPixels);
         var (corrections, underClouds) = TrainCorrections(ladder, firstFold);
@@ -113,5 +114,6 @@ internal sealed class MultiscaleSearch(Domain domain, ErrorCalibration calibrati
 
     private IIteration StartRounds() => Iteration.Start(domain);
 
-    private void ReportFold(int fold) => _context.Report("learning from withheld clouds", 0.25 + (0.25 * fold / _clouds.ForLearning));
+    private void ReportFold(int fold) =>
+        _context.Progress.Report(FillStage.CloudFolds, "learning from withheld clouds", (double)fold / _clouds.ForLearning);
 }

@@ -1,3 +1,4 @@
+using Dineof.Filling.Context;
 using Dineof.Filling.Multiscale.Combining;
 using Dineof.Filling.Multiscale.Geometry;
 using Dineof.Filling.Multiscale.Kriging;
@@ -40,7 +41,7 @@ internal sealed class TimeSearch(Domain domain, MultiscaleSettings settings)
         ];
         for (var fold = 0; fold < folds; fold++)
         {
-            context.Report("learning from withheld scenes", 0.5 + (0.05 * fold / folds));
+            context.Progress.Report(FillStage.OutageFolds, "learning from withheld scenes", (double)fold / folds);
             var withheld = outages.Draw(longRun);
             withheld.Hide();
             new MultiscaleFit(domain).RoundsAndCorrection(settings);

@@ -1,3 +1,4 @@
+using Dineof.Filling.Context;
 using Dineof.Filling.Errors;
 using Dineof.Filling.Fitting;
 using Dineof.Filling.Modes;
@@ -39,7 +40,7 @@ internal static class FinishedFit
             timeErrors = new(field, gaps, time);
             if (field.Parts.Any(part => part.Variable.IsGridded))
             {
-                context.Report("analysing", 0.86);
+                context.Progress.Report(FillStage.Analysis, "analysing");
                 TimeModel[] models = [.. time.Select(one => Transience.Separate(one.Model, field.MedianStep))];
                 analysis = new(Analyser.Run(domain, modes.Mean, models, bounds), RoomForErrors());
                 writeAnalysisErrors = new AnalysisErrors(field, gaps, models, analysis.Errors).Write;

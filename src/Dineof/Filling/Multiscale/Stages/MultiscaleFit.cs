@@ -1,3 +1,4 @@
+using Dineof.Filling.Context;
 using Dineof.Filling.Modes;
 using Dineof.Filling.Multiscale.Combining;
 using Dineof.Filling.Multiscale.Correction;
@@ -29,7 +30,7 @@ internal sealed class MultiscaleFit(Domain domain, PackedModes? saved = null)
             return new(settings, logErrors, Gaps: null);
         }
 
-        Begin("kriging in time", 0.8);
+        Begin(FillStage.Kriging, "kriging in time");
         using var kriged = Krige(time);
         Combiner.Combine(domain.Context, kriged, [.. time.Select(one => one.Combination)]);
 
@@ -40,12 +41,12 @@ internal sealed class MultiscaleFit(Domain domain, PackedModes? saved = null)
     /// <summary>The first three stages, on which the others are trained.</summary>
     public Excerpt[]? RoundsAndCorrection(MultiscaleSettings settings)
     {
-        Begin("filling with all observations", 0.55);
+        Begin(FillStage.Rounds, "filling with all observations");
         using var prediction = Iteration.Run(domain, settings.Ladder, saved);
         int[] scenes = [.. Enumerable.Range(0, domain.Field.Count)];
         SpatialStep.Run(domain, prediction.Scenes.All, prediction.OwnShares, scenes, settings.SpatialSteps);
 
-        Begin("correcting", 0.7);
+        Begin(FillStage.Correction, "correcting");
         return Corrector.Correct(domain, prediction, settings.Corrections, wantsErrors: IsFinal);
     }
 
@@ -62,12 +63,12 @@ internal sealed class MultiscaleFit(Domain domain, PackedModes? saved = null)
         return TimeKriging.Learn(domain, chosen.Select(one => one.Model.CycleDays), TimeLearning.ValuesAtLast);
     }
 
-    private void Begin(string stage, double fraction)
+    private void Begin(FillStage stage, string words)
     {
         if (IsFinal)
         {
             domain.Context.EndStage();
-            domain.Context.Report(stage, fraction);
+            domain.Context.Progress.Report(stage, words);
         }
     }
 }
