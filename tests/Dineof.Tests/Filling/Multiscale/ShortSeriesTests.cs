@@ -136,7 +136,8 @@ public class ShortSeriesTests
         var series = Alone(Cloudy[0]).Observed;
         float[] stated = [.. series[0].ToArray().Select((_, pixel) => pixel % 3 == 0 ? 2f : 0.1f)];
 
-        var filled = GapFiller.Fill([new(series) { StatedErrors = [stated] }], new()).Variables[0];
+        FillVariable[] variables = [new(series) { StatedErrors = [stated] }];
+        var filled = GapFiller.Fill(variables, new(), cancellation: TestContext.Current.CancellationToken).Variables[0];
 
         var (status, errors, ofAnalysis) = (filled.ReadStatus(0), filled.Read(0, FillLayer.Error), filled.Read(0, FillLayer.AnalysisError));
         int[] noisy = [.. Enumerable.Range(0, stated.Length).Where(pixel => pixel % 3 == 0 && status[pixel] == PixelStatus.None)];
