@@ -16,6 +16,7 @@ internal sealed class PackedField
     public PackedField(IReadOnlyList<FieldPart> parts, Workers workers)
     {
         Parts = parts;
+        Days = parts[0].Series.Days;
         _starts = [.. parts.Select(part => part.Start)];
         SeaPixels = parts.Sum(part => part.Count);
         MedianStep = Spacing.MedianStep(Days) ?? 1;
@@ -25,9 +26,16 @@ internal sealed class PackedField
         Assumed = parts.Any(part => part.Variable.Assumed is not null) ? NewMasks() : null;
     }
 
+    private PackedField(PackedField whole, int first)
+    {
+        (Parts, _starts, SeaPixels, MedianStep, Width) = (whole.Parts, whole._starts, whole.SeaPixels, whole.MedianStep, whole.Width);
+        Days = [.. whole.Days.Skip(first)];
+        (Values, Observed, Assumed) = (whole.Values[first..], whole.Observed[first..], whole.Assumed?[first..]);
+    }
+
     public IReadOnlyList<FieldPart> Parts { get; }
 
-    public IReadOnlyList<double> Days => Parts[0].Series.Days;
+    public IReadOnlyList<double> Days { get; }
 
     /// <summary>The number of scenes.</summary>
     public int Count => Values.Length;
@@ -47,6 +55,11 @@ internal sealed class PackedField
 
     /// <summary>The median time between scenes, in days.</summary>
     public double MedianStep { get; }
+
+    /// <summary>
+    /// The scenes from one on, in the same memory. It serves for folds only, as its parts' series still begin with the first scene.
+    /// </summary>
+    public PackedField From(int scene) => new(this, scene);
 
     /// <summary>The number of the variable that a packed pixel belongs to.</summary>
     public int PartAt(int pixel) => Array.BinarySearch(_starts, pixel) is var found && found >= 0 ? found : ~found - 1;

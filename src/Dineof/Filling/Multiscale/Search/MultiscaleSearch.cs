@@ -40,7 +40,7 @@ internal sealed class MultiscaleSearch(Domain domain, ErrorCalibration calibrati
     private (MultiscaleSettings Settings, (long Count, double Rms)[] UnderClouds) ChooseInTime(MultiscaleSettings settings)
     {
         var ofOutages = _context.IsSample || SearchSample.ForOutages(_context) is not { } sample ? domain : new(sample);
-        var verdicts = new TimeSearch(ofOutages, settings).Run();
+        var verdicts = new TimeSearch(NewestYears.Of(ofOutages), settings).Run();
         calibration.AddPairs(verdicts[0].Pairs);
         _context.EndStage();
         return (settings with { Time = [.. verdicts.Select(one => one.Settings)] }, [.. verdicts.Select(one => one.UnderClouds)]);
