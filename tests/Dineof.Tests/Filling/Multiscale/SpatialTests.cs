@@ -40,6 +40,29 @@ public class SpatialTests
     }, iter: 60);
 
     [Fact]
+    public void A_lake_is_solved_alike_however_much_land_lies_round_it_and_that_land_is_skipped()
+    {
+        // A power of two, so that the coarser grids' cells are the same.
+        const int Side = 32, Wide = 8 * Side, Corner = (3 * Side * Wide) + (2 * Side);
+        static bool IsLake(int row, int column) => double.Hypot(row - 15, column - 16) < 14;
+        static float At(int row, int column) => row % 9 < 4 || column % 11 < 3 ? MathF.Sin((row / 5f) + (column / 7f)) : float.NaN;
+        static SceneSeries Lake(int side, int corner)
+        {
+            var cells = Enumerable.Range(0, side * side)
+                .Select(pixel => (Row: (pixel / side) - (corner / side), Column: (pixel % side) - (corner % side))).ToList();
+            float[] scene = [.. cells.Select(cell => IsLake(cell.Row, cell.Column) ? At(cell.Row, cell.Column) : float.NaN)];
+            return new(side, side, [scene], sea: [.. cells.Select(cell => IsLake(cell.Row, cell.Column))]);
+        }
+
+        var (alone, inland, model) = (Lake(Side, corner: 0), Lake(Wide, Corner), new SpatialModel(30, 1, 0, 0, 1e-3));
+
+        IEnumerable<float> Solved(SceneSeries lake) => Krige(lake, model).Where((_, pixel) => lake.Sea[pixel]);
+        Assert.All(Solved(alone).Zip(Solved(inland)), pair => Assert.Equal(pair.First, pair.Second, 0.01));
+        var runs = LinkedGrid.Pyramid(Pack(inland).Parts[0], model.Links())[0].Runs;
+        Assert.InRange(runs.Sum(run => run.End.Value - run.Start.Value), inland.SeaPixels, 2 * inland.SeaPixels);
+    }
+
+    [Fact]
     public void Nothing_crosses_a_wall_of_land_that_runs_along_a_diagonal()
     {
         const int Side = 40;

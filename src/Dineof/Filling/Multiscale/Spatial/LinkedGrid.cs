@@ -10,6 +10,12 @@ namespace Dineof.Filling.Multiscale.Spatial;
 /// </summary>
 internal sealed class LinkedGrid
 {
+    /// <summary>Less land than this is quicker to work through than to skip.</summary>
+    private const int ShortestSkip = 64;
+
+    /// <summary>A run of several maps stays in cache, and its sums keep their digits in single precision.</summary>
+    private const int LongestRun = 4096;
+
     private readonly bool[] _isSea;
     private readonly bool _wrapsAround;
 
@@ -23,8 +29,8 @@ internal sealed class LinkedGrid
     {
         (Rows, Columns, _wrapsAround) = (rows, columns, wrapsAround);
 
-        // Beyond the last row lie one more, and room for a whole vector.
-        var vectors = (Place(rows + 1, 0) / Vector<float>.Count) + 2;
+        // Beyond the last row lie two more, and room for a whole vector.
+        var vectors = (Place(rows + 2, 0) / Vector<float>.Count) + 2;
         _isSea = new bool[vectors * Vector<float>.Count];
         for (var row = 0; row < rows; row++)
         {
@@ -36,6 +42,7 @@ internal sealed class LinkedGrid
 
         int[] directions = [0, 1, links[2] > 0 ? 2 : 3];
         _links = Array.ConvertAll(directions, direction => Link(Lag.Directions[direction], (float)links[direction]));
+        Runs = FindRuns();
     }
 
     public int Rows { get; }
@@ -47,6 +54,15 @@ internal sealed class LinkedGrid
 
     public ReadOnlySpan<bool> IsSea => _isSea;
 
+    /// <summary>The places that are worked on, in whole vectors. They hold every block of 2 by 2 cells that has sea.</summary>
+    public Range[] Runs { get; }
+
+    /// <summary>The place of each cell of sea, and that of its block's first cell in the next finer grid. The finest has none.</summary>
+    public (int Cell, int Corner)[] Blocks { get; private set; } = [];
+
+    /// <summary>From a place to the one below it.</summary>
+    public int RowStep => Columns + 1;
+
     /// <summary>The grid of the pixels, and each coarser one with half the rows and columns, up to a single cell.</summary>
     public static LinkedGrid[] Pyramid(FieldPart part, double[] links)
     {
@@ -55,20 +71,14 @@ internal sealed class LinkedGrid
         List<LinkedGrid> grids = [new(series.Rows, series.Columns, series.WrapsAround, IsSeaPixel, links)];
         while (grids[^1] is var fine && fine.Rows * fine.Columns > 1)
         {
-            bool HasSea(int row, int column) => fine._isSea[fine.Place(row, 2 * column)] || fine._isSea[fine.Place(row, (2 * column) + 1)];
-            grids.Add(new(
-                (fine.Rows + 1) / 2,
-                (fine.Columns + 1) / 2,
-                series.WrapsAround,
-                (row, column) => HasSea(2 * row, column) || HasSea((2 * row) + 1, column),
-                links));
+            grids.Add(fine.Coarsen(links));
         }
 
         return [.. grids];
     }
 
     /// <summary>Where a cell lies in a map. One column of margin serves as the end of a row and the start of the next.</summary>
-    public int Place(int row, int column) => ((row + 1) * (Columns + 1)) + column + 1;
+    public int Place(int row, int column) => ((row + 1) * RowStep) + column + 1;
 
     /// <summary>Writes (<paramref name="own"/> + <paramref name="ofLinks"/> A) times a map.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -77,12 +87,15 @@ internal sealed class LinkedGrid
         ArgumentOutOfRangeException.ThrowIfLessThan(Math.Min(map.Length, into.Length), Length);
         var (a, b, c) = (_links[0], _links[1], _links[2]);
         ref var values = ref map[0];
-        for (int place = Place(0, 0), end = Place(Rows, 0); place < end; place += Vector<float>.Count)
+        foreach (var run in Runs)
         {
-            var value = Vector.LoadUnsafe(ref values, (nuint)place);
-            var outflow = Outflow(ref values, value, place, a) + Outflow(ref values, value, place, b)
-                + Outflow(ref values, value, place, c);
-            ((value * own) + (outflow * ofLinks)).StoreUnsafe(ref into[0], (nuint)place);
+            for (int place = run.Start.Value, end = run.End.Value; place < end; place += Vector<float>.Count)
+            {
+                var value = Vector.LoadUnsafe(ref values, (nuint)place);
+                var outflow = Outflow(ref values, value, place, a) + Outflow(ref values, value, place, b)
+                    + Outflow(ref values, value, place, c);
+                ((value * own) + (outflow * ofLinks)).StoreUnsafe(ref into[0], (nuint)place);
+            }
         }
 
         foreach (var (from, to, weight) in _seam)
@@ -101,6 +114,57 @@ internal sealed class LinkedGrid
         nuint here = (nuint)place, ahead = (nuint)(place + link.Step), behind = (nuint)(place - link.Step);
         return (Vector.LoadUnsafe(ref weights, here) * (value - Vector.LoadUnsafe(ref values, ahead)))
             + (Vector.LoadUnsafe(ref weights, behind) * (value - Vector.LoadUnsafe(ref values, behind)));
+    }
+
+    private LinkedGrid Coarsen(double[] links)
+    {
+        var coarse = new LinkedGrid((Rows + 1) / 2, (Columns + 1) / 2, _wrapsAround, HasSeaInBlock, links);
+        coarse.Blocks = new (int, int)[coarse.IsSea.Count(true)];
+        for (int row = 0, block = 0; row < coarse.Rows; row++)
+        {
+            for (var column = 0; column < coarse.Columns; column++)
+            {
+                if (HasSeaInBlock(row, column))
+                {
+                    coarse.Blocks[block++] = (coarse.Place(row, column), Place(2 * row, 2 * column));
+                }
+            }
+        }
+
+        return coarse;
+    }
+
+    /// <summary>Blocks are counted as the cells of the next coarser grid.</summary>
+    private bool HasSeaInBlock(int row, int column)
+    {
+        var (upper, lower) = (Place(2 * row, 2 * column), Place((2 * row) + 1, 2 * column));
+        return _isSea[upper] || _isSea[upper + 1] || _isSea[lower] || _isSea[lower + 1];
+    }
+
+    private Range[] FindRuns()
+    {
+        var isWanted = new bool[Length];
+        for (var row = 0; row < Rows + (Rows % 2); row++)
+        {
+            for (var column = 0; column < Columns; column += 2)
+            {
+                isWanted[Place(row, column)] = isWanted[Place(row, column + 1)] = HasSeaInBlock(row / 2, column / 2);
+            }
+        }
+
+        List<Range> runs = [];
+        for (var end = 0; isWanted.AsSpan(end).IndexOf(true) is >= 0 and var skipped;)
+        {
+            var start = end += skipped;
+            while (end - start < LongestRun && isWanted.AsSpan(end, Math.Min(ShortestSkip, Length - end)).Contains(true))
+            {
+                end += Vector<float>.Count;
+            }
+
+            runs.Add(start..end);
+        }
+
+        return [.. runs];
     }
 
     /// <summary>Two cells that touch at a corner are linked only if water leads round that corner.</summary>

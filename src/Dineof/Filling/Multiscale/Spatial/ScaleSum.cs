@@ -35,18 +35,21 @@ internal sealed class ScaleSum
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Prepare(float[] weights)
     {
-        weights.CopyTo(_levels[0].Work, 0);
         foreach (var (depth, level) in _levels.Index())
         {
             var isSea = level.Grid.IsSea;
-            for (var place = 0; place < isSea.Length; place++)
+            var own = depth == 0 ? weights : level.Work;
+            foreach (var run in level.Grid.Runs)
             {
-                level.Freedom[place] = isSea[place] ? level.Diagonal / (level.Diagonal + level.Work[place]) : 0;
+                for (var place = run.Start.Value; place < run.End.Value; place++)
+                {
+                    level.Freedom[place] = isSea[place] ? level.Diagonal / (level.Diagonal + own[place]) : 0;
+                    level.Work[place] = own[place] * level.Freedom[place];
+                }
             }
 
             if (depth + 1 < _levels.Length)
             {
-                TensorPrimitives.Multiply(level.Work, level.Freedom, level.Work);
                 SumBlocks(level, _levels[depth + 1]);
             }
         }
@@ -59,15 +62,10 @@ internal sealed class ScaleSum
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void SumBlocks(Level fine, Level coarse)
     {
-        for (var row = 0; row < coarse.Grid.Rows; row++)
+        var (values, sums, down) = (fine.Work, coarse.Work, fine.Grid.RowStep);
+        foreach (var (cell, corner) in coarse.Grid.Blocks)
         {
-            var sums = coarse.Work.AsSpan(coarse.Grid.Place(row, 0), coarse.Grid.Columns);
-            var upper = fine.Work.AsSpan(fine.Grid.Place(2 * row, 0), 2 * sums.Length);
-            var lower = fine.Work.AsSpan(fine.Grid.Place((2 * row) + 1, 0), 2 * sums.Length);
-            for (var column = 0; column < sums.Length; column++)
-            {
-                sums[column] = upper[2 * column] + upper[(2 * column) + 1] + (lower[2 * column] + lower[(2 * column) + 1]);
-            }
+            sums[cell] = values[corner] + values[corner + 1] + (values[corner + down] + values[corner + down + 1]);
         }
     }
 
@@ -75,39 +73,38 @@ internal sealed class ScaleSum
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void RepeatInBlocks(Level coarse, Level fine)
     {
-        for (var row = 0; row < coarse.Grid.Rows; row++)
+        var (values, into, down) = (coarse.Work, fine.Work, fine.Grid.RowStep);
+        foreach (var (cell, corner) in coarse.Grid.Blocks)
         {
-            var values = coarse.Work.AsSpan(coarse.Grid.Place(row, 0), coarse.Grid.Columns);
-            var upper = fine.Work.AsSpan(fine.Grid.Place(2 * row, 0), 2 * values.Length);
-            for (var column = 0; column < values.Length; column++)
-            {
-                upper[2 * column] = upper[(2 * column) + 1] = values[column];
-            }
-
-            upper.CopyTo(fine.Work.AsSpan(fine.Grid.Place((2 * row) + 1, 0)));
+            into[corner] = into[corner + 1] = into[corner + down] = into[corner + down + 1] = values[cell];
         }
     }
 
     private float[] Apply(int depth, float[] residual)
     {
         var level = _levels[depth];
-        TensorPrimitives.Multiply(residual, 1 / level.Diagonal, level.Own);
-        if (depth + 1 < _levels.Length)
+        var (own, work, freedom) = (level.Own, level.Work, level.Freedom);
+        var isCoarsest = depth + 1 == _levels.Length;
+        foreach (var run in level.Grid.Runs)
         {
-            TensorPrimitives.Multiply(residual, level.Freedom, level.Work);
+            TensorPrimitives.Multiply(residual.AsSpan(run), 1 / level.Diagonal, own.AsSpan(run));
+            TensorPrimitives.Multiply((isCoarsest ? own : residual).AsSpan(run), freedom.AsSpan(run), work.AsSpan(run));
+        }
+
+        if (!isCoarsest)
+        {
             Smooth(level);
             SumBlocks(level, _levels[depth + 1]);
             Apply(depth + 1, _levels[depth + 1].Work);
             RepeatInBlocks(_levels[depth + 1], level);
             Smooth(level);
-            TensorPrimitives.AddMultiply(level.Own, level.Work, level.Freedom, level.Work);
-        }
-        else
-        {
-            TensorPrimitives.Multiply(level.Own, level.Freedom, level.Work);
+            foreach (var run in level.Grid.Runs)
+            {
+                TensorPrimitives.AddMultiply(own.AsSpan(run), work.AsSpan(run), freedom.AsSpan(run), work.AsSpan(run));
+            }
         }
 
-        return level.Work;
+        return work;
     }
 
     /// <summary>Rounds the blocks off, as Q counts curvature. With one pass instead of two, a solve takes twice the steps.</summary>

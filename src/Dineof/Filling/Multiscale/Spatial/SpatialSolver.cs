@@ -1,11 +1,10 @@
 using System.Numerics.Tensors;
-using Dineof.Kernels;
 
 namespace Dineof.Filling.Multiscale.Spatial;
 
 /// <summary>
 /// One worker's kriging of a map with a <see cref="SpatialModel"/>. It solves (W + Q) G = W r by conjugate gradients, with Q the
-/// model's precision, and W the inverse of its noise at observations and 0 in gaps. Each step is linear in the pixels.
+/// model's precision, and W the inverse of its noise at observations and 0 in gaps. Each step is linear in the sea's pixels.
 /// </summary>
 /// <param name="pyramid">The grid, at every resolution.</param>
 /// <param name="model">Its links must be the grid's.</param>
@@ -39,29 +38,56 @@ internal sealed class SpatialSolver(LinkedGrid[] pyramid, SpatialModel model, in
 
         // At the start G is r wherever W counts, so W r - (W + Q) G is -Q G.
         ApplyPrecision(_map, _residual);
-        TensorPrimitives.Negate(_residual, _residual);
-        Array.Clear(_direction);
+        foreach (var run in _grid.Runs)
+        {
+            TensorPrimitives.Negate(_residual.AsSpan(run), _residual.AsSpan(run));
+            _direction.AsSpan(run).Clear();
+        }
+
         double first = 0, last = 1;
         for (var step = 0; step < mostSteps; step++)
         {
             var downhill = _inverse.Apply(_residual);
-            var size = SceneProducts.Dot(_residual, downhill);
+            var size = Dot(_residual, downhill);
             first = step == 0 ? size : first;
             if (size <= Tolerance * Tolerance * first)
             {
                 break;
             }
 
-            TensorPrimitives.MultiplyAdd(_direction, (float)(size / last), downhill, _direction);
+            MultiplyAdd(_direction, (float)(size / last), downhill, _direction);
             ApplyPrecision(_direction, _product);
-            TensorPrimitives.MultiplyAdd(_weights, _direction, _product, _product);
-            var stride = (float)(size / SceneProducts.Dot(_direction, _product));
-            TensorPrimitives.MultiplyAdd(_direction, stride, _map, _map);
-            TensorPrimitives.MultiplyAdd(_product, -stride, _residual, _residual);
+            foreach (var run in _grid.Runs)
+            {
+                TensorPrimitives.MultiplyAdd(_weights.AsSpan(run), _direction.AsSpan(run), _product.AsSpan(run), _product.AsSpan(run));
+            }
+
+            var stride = (float)(size / Dot(_direction, _product));
+            MultiplyAdd(_direction, stride, _map, _map);
+            MultiplyAdd(_product, -stride, _residual, _residual);
             last = size;
         }
 
         return _map;
+    }
+
+    private double Dot(float[] left, float[] right)
+    {
+        var sum = 0.0;
+        foreach (var run in _grid.Runs)
+        {
+            sum += TensorPrimitives.Dot(left.AsSpan(run), right.AsSpan(run));
+        }
+
+        return sum;
+    }
+
+    private void MultiplyAdd(float[] map, float factor, float[] added, float[] into)
+    {
+        foreach (var run in _grid.Runs)
+        {
+            TensorPrimitives.MultiplyAdd(map.AsSpan(run), factor, added.AsSpan(run), into.AsSpan(run));
+        }
     }
 
     private void ApplyPrecision(float[] map, float[] into)
