@@ -19,8 +19,11 @@ internal sealed class FilledPart : IFilledField
     private readonly SeaAnalysis? _analysis;
     private readonly PixelHistory? _history;
 
-    /// <summary>For each scene: the observations that come out as given, those that the fit saw, and of them those not assumed.</summary>
-    private readonly uint[][] _shown, _trusted, _measured;
+    /// <summary>For each scene: the observations that come out as given, and those that the fit saw.</summary>
+    private readonly uint[][] _shown, _trusted;
+
+    /// <summary>Of the latter, without those that were assumed.</summary>
+    private readonly ObservationTimes _times;
     private readonly HashSet<int> _unconstrained;
     private readonly int _fewestSeen;
     private readonly float _observationError;
@@ -42,7 +45,7 @@ internal sealed class FilledPart : IFilledField
         _analysis = _part.Variable.IsGridded ? assessment.Fit.Analysis : null;
         _shown = verdicts.Shown;
         _trusted = context.Field.Observed;
-        _measured = context.Field.Assumed is { } assumed ? [.. _trusted.Zip(assumed, Bits.Except)] : _trusted;
+        _times = new(_part, context.Field.Assumed is { } assumed ? [.. _trusted.Zip(assumed, Bits.Except)] : _trusted);
         _unconstrained = [.. context.UnconstrainedScenes(index)];
         _fewestSeen = context.FewestSeen;
         _observationError =
@@ -166,7 +169,7 @@ internal sealed class FilledPart : IFilledField
         Span<float> days = stackalloc float[Segments.Longest];
         foreach (var at in band.Segments)
         {
-            ObservationTimes.ToNearest(_measured, _part.Series.Days, scene, at, days[..at.Length]);
+            _times.ToNearest(scene, at, days[..at.Length]);
             _history?.LowerTimes(_part.Series.Days[scene], at, days);
             band.Scatter(at, days, into);
         }
