@@ -18,7 +18,7 @@ internal interface IPassSource : IDisposable
     /// <summary>True where putting a pass on the grid costs so much that the result is worth keeping.</summary>
     bool IsCostly { get; }
 
-    /// <summary>Adds all of a pass that the step takes to the sums of each level, or if its file is refused, none of it.</summary>
+    /// <summary>Adds all of a pass that the step takes to each level's sums. A level that is refused gets none of it.</summary>
     void AddTo(IReadOnlyList<StepSums> levels, int pass);
 
     /// <inheritdoc cref="ISceneSource.ReadSea"/>

@@ -142,6 +142,11 @@ internal sealed class StepMaker : IDisposable
             {
                 _broken[pass] = true;
                 report(refusal.About(Source.Passes[pass].Path));
+                if (sums.Length > 1)
+                {
+                    // The levels before the broken one have been added.
+                    return Sum(step, window, worker);
+                }
             }
         }
 

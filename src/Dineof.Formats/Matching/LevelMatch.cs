@@ -25,11 +25,17 @@ internal static class LevelMatch
                     path, $"the {what} has {other.Count} steps along '{other.Axis.Dimension}', and the data none. Cut one out.");
         }
 
+        // Bands that have names but no coordinates may be listed in any order.
+        if (levels.Names is { } names && other.Names?.ToList() is { } otherNames && names.All(otherNames.Contains))
+        {
+            return [.. names.Select(name => otherNames.IndexOf(name))];
+        }
+
         return levels.Count == other.Count && (levels.Axis.Values is null || other.Axis.Values is null)
             ? [.. Enumerable.Range(0, levels.Count)]
             : [.. levels.Values.Select((value, level) => Place(value, levels.Label(level)))];
 
-        int Place(double value, string label) => Array.FindIndex(other.Values, own => LevelAxis.AreSame(own, value)) is >= 0 and var place
+        int Place(double value, string label) => other.Nearest(value) is var place && LevelAxis.AreSame(other.Values[place], value)
             ? place
             : throw Refusal.Of(path, $"the {what} lacks the data's {label}. Give one on the data's levels.");
     }

@@ -50,7 +50,7 @@ internal sealed record LevelAxis(Axis Axis)
             : throw Refusal.Of(path, $"{OptionNames.Level} {wanted} is outside '{Axis.Dimension}'. Choose from: {list}.");
     }
 
-    private int Nearest(double wanted) => Enumerable.Range(0, Count).MinBy(level => Math.Abs(Values[level] - wanted));
+    public int Nearest(double wanted) => Enumerable.Range(0, Count).MinBy(level => Math.Abs(Values[level] - wanted));
 
     private bool IsSame(int level, LevelAxis other) => Axis.Values is null && other.Axis.Values is null
         ? Names?[level] == other.Names?[level]

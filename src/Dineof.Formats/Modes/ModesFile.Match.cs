@@ -29,8 +29,11 @@ internal static partial class ModesFile
             var units = mean.Attributes.Text("data_units");
             var (levels, ownLevels) = (mean.Attributes.Numbers("levels") ?? [], one.Levels?.Values ?? []);
             var grid = mean.Shape.Skip(levels.Length > 0 ? 1 : 0);
+            var (names, ownNames) = (mean.Attributes.Text(LevelCursor.NamesAttribute)?.Split('\n') ?? [], one.Levels?.Names ?? []);
             var difference = levels.Length != ownLevels.Length || !levels.Zip(ownLevels, LevelAxis.AreSame).All(same => same)
                 ? $"the levels {List(levels)}, not {List(ownLevels)}"
+                : one.Levels is { Axis.Values: null } && names.Length == ownNames.Count && !names.SequenceEqual(ownNames)
+                ? $"the levels {Refusal.List(names)}, not {Refusal.List(ownNames)}"
                 : !grid.SequenceEqual([one.Grid.Rows, one.Grid.Columns])
                 ? $"a grid of {string.Join(" by ", grid)} pixels, not {one.Grid.Rows} by {one.Grid.Columns}"
                 : saved.Length == given.Length && given.Length > 0 && !AreClose(saved, given, one.Grid)

@@ -1,7 +1,11 @@
 using CsCheck;
+using Dineof.Formats.Compositing;
+using Dineof.Formats.Matching;
 using Dineof.Formats.Model;
+using Dineof.Formats.Modes;
 using Dineof.Formats.NetCdf;
 using Dineof.Formats.Opening;
+using Dineof.Formats.Reading;
 using Dineof.Scenes;
 
 namespace Dineof.Formats.Tests.Reading;
@@ -77,6 +81,52 @@ public sealed class LevelTests : IDisposable
         Assert.Equal([3, 2, 1], source.Levels.Select(level => level.ReadSea(new(0, 0, 2, 2)).Count(isSea => isSea)));
     }
 
+    [Fact]
+    public void Another_file_is_matched_by_the_names_of_its_levels_or_by_the_nearest_coordinate()
+    {
+        var series = Cube.Describe(Save(_folder["a.nc"], Names, [2, 3, 2, 2], OutputFormat.NetCdf3));
+        int[] Match(LevelAxis own, LevelAxis other) => LevelMatch.Find(series with { Levels = own }, other, "other.nc", "background");
+
+        Assert.Equal([2, 0, 1], Match(Named("red", "green", "nir"), Named("green", "nir", "red")));
+        Assert.Equal([1, 0], Match(Named("red", "nir"), Named("nir", "red", "blue")));
+        Assert.Equal([0, 1, 2], Match(Along(2000, 2000.1, 2000.2), Along(2000, 2000.1, 2000.2)));
+
+        static LevelAxis Along(params double[] values) => new(new Axis("wavenumber", values.Length, values, Attributes.Empty));
+    }
+
+    [Fact]
+    public void Modes_are_refused_for_the_same_bands_in_another_order()
+    {
+        var series = Cube.Describe(Save(_folder["a.nc"], Names, [2, 2, 2, 2], OutputFormat.NetCdf3)) with { Levels = Named("red", "nir") };
+        var document = new NetCdfDocument();
+        var grid = document.AddGrid(series);
+        document.Add("mean", grid.Dimensions, grid.Locate(Attributes.Empty.With("levels", series.Levels.Values)), new float[8]);
+        document.Save(_folder["modes.nc"]);
+        using var file = NetCdfFile.Open(_folder["modes.nc"]);
+        void Use(SeriesDescription given) => ModesFile.RequireMatch(file.Path, [file.Find("mean")], [given]);
+
+        Use(series);
+        var refusal = Assert.Throws<InvalidInputException>(() => Use(series with { Levels = Named("nir", "red") }));
+        Assert.Contains("the levels red, nir, not nir, red", refusal.Message);
+    }
+
+    [Fact]
+    public void A_pass_that_is_broken_at_its_last_level_is_left_out_at_all_of_them()
+    {
+        var series = Cube.Describe(Save(_folder["a.nc"], Names, [2, 2, 2, 2], OutputFormat.NetCdf3));
+        List<InvalidInputException> skipped = [];
+        using var maker = new StepMaker(new HalfBroken(series), [Step.Of(0, [0, 1])], PixelLayers.None, new() { OnSkipped = skipped.Add });
+        var means = new float[4];
+
+        maker.Read(level: 0, PixelLayers.None, step: 0, new(0, 0, 2, 2), means);
+
+        Assert.Equal(1, means[0]);
+        Assert.Single(skipped);
+    }
+
+    private static LevelAxis Named(params string[] names) =>
+        new(new Axis("band", names.Length, Values: null, Attributes.Empty)) { Names = names };
+
     private static string SaveStack(string path, string name, string units, bool hasTime = false)
     {
         var document = new NetCdfDocument();
@@ -109,5 +159,35 @@ public sealed class LevelTests : IDisposable
         document.Add("v", dimensions, Attributes.Empty, values);
         document.Save(path, format);
         return path;
+    }
+
+    /// <summary>A pass that shows 0 and fails after its first level, and one that shows 1.</summary>
+    private sealed class HalfBroken(SeriesDescription series) : IPassSource
+    {
+        public IReadOnlyList<SeriesDescription> Levels => [series, series with { Level = 1 }];
+
+        public IReadOnlyList<Pass> Passes => [new("broken.nc", 0, 0, 0), new("sound.nc", 0, 0, 0)];
+
+        public bool IsCostly => false;
+
+        public void AddTo(IReadOnlyList<StepSums> levels, int pass)
+        {
+            foreach (var level in levels)
+            {
+                level.Values.Add(cell: 0, sum: pass, count: 1, seconds: 0);
+                if (pass == 0)
+                {
+                    throw Refusal.Of("broken.nc", "it is damaged.");
+                }
+            }
+        }
+
+        public bool[] ReadSea(PixelWindow window, int level = 0) => null;
+
+        public ValueFindings Examine(int level, IEnumerable<int> passes, CancellationToken cancellation) => null;
+
+        public void Dispose()
+        {
+        }
     }
 }
