@@ -9,13 +9,8 @@ namespace Dineof.Benchmarks;
 /// <summary>The synthetic inputs of the benchmarks.</summary>
 internal static class SyntheticCube
 {
-    /// <summary>A sea the size of the published Adriatic case, 94,755 pixels by 105 scenes with 52% cloud, or a multiple of it.</summary>
-    public static SyntheticSea Adriatic(int timesPixels = 1, int timesScenes = 1)
-    {
-        var side = Math.Sqrt(timesPixels);
-        var land = 1 - (94_755 / (330.0 * 400));
-        return new((int)(330 * side), (int)(400 * side), 105 * timesScenes, landFraction: land) { CloudCover = 0.52 };
-    }
+    /// <summary>A sea the size of the published Adriatic case, 94,755 pixels by 105 scenes with 52% cloud.</summary>
+    public static SyntheticSea Adriatic() => new(330, 400, 105, landFraction: 1 - (94_755 / (330.0 * 400))) { CloudCover = 0.52 };
 
     /// <summary>Writes <c>sst</c> and <c>mask</c>. Gaps are a number rather than NaN, as GHER DINEOF needs.</summary>
     public static void Write(SyntheticSea sea, string path, OutputFormat format)
