@@ -69,13 +69,25 @@ internal sealed class StoredField : IFilledField
             stream.ReadExactly(MemoryMarshal.AsBytes(into[..count]));
         }
 
-        for (var row = endRow - 1; row >= firstRow; row--)
+        // Once as many values are left as pixels, they lie where they belong.
+        for (var row = endRow - 1; count < (row + 1 - firstRow) * Columns; row--)
         {
             var sea = SeaOf(row);
             var values = into.Slice((row - firstRow) * Columns, Columns);
-            for (var column = sea.Length - 1; column >= 0; column--)
+            for (var end = sea.Length; end > 0;)
             {
-                values[column] = sea[column] ? into[--count] : land;
+                var start = sea[..end].LastIndexOf(!sea[end - 1]) + 1;
+                if (sea[start])
+                {
+                    count -= end - start;
+                    into.Slice(count, end - start).CopyTo(values[start..]);
+                }
+                else
+                {
+                    values[start..end].Fill(land);
+                }
+
+                end = start;
             }
         }
     }

@@ -23,7 +23,7 @@ internal sealed record BroadState(CoarseGrid Grid, float[][] Shifts, double Lowe
 
     /// <summary>Shifts are averaged over so many cells to each side, where no shift at all has this weight. Judgements.</summary>
     private const int Reach = 2;
-    private const double WeightOfNoShift = 0.5;
+    private const float WeightOfNoShift = 0.5f;
 
     /// <summary>Null where no cell holds an observation.</summary>
     public static BroadState? Of(
@@ -72,35 +72,40 @@ internal sealed record BroadState(CoarseGrid Grid, float[][] Shifts, double Lowe
     /// </summary>
     private static float[] Smooth(float[] shift, float[] seenShares, SceneSeries cells)
     {
-        var smooth = new float[shift.Length];
-        for (var cell = 0; cell < shift.Length; cell++)
-        {
-            double sum = 0, weights = WeightOfNoShift;
-            foreach (var other in Around(cell, cells).Where(other => float.IsFinite(shift[other])))
-            {
-                sum += seenShares[other] * shift[other];
-                weights += seenShares[other];
-            }
-
-            smooth[cell] = float.IsFinite(shift[cell]) ? (float)(sum / weights) : float.NaN;
-        }
-
-        return smooth;
+        float[] weights = [.. shift.Zip(seenShares, (value, share) => float.IsFinite(value) ? share : 0)];
+        var sums = SumAround([.. shift.Zip(weights, (value, weight) => weight > 0 ? weight * value : 0)], cells);
+        weights = SumAround(weights, cells);
+        return [.. shift.Select((value, cell) => float.IsFinite(value) ? sums[cell] / (weights[cell] + WeightOfNoShift) : float.NaN)];
     }
 
-    private static IEnumerable<int> Around(int cell, SceneSeries cells)
+    /// <summary>The sum over a square around each cell: along the rows, and then down the columns.</summary>
+    private static float[] SumAround(float[] map, SceneSeries cells)
     {
-        var (centreRow, centreColumn) = Math.DivRem(cell, cells.Columns);
-        for (var row = Math.Max(0, centreRow - Reach); row <= Math.Min(cells.Rows - 1, centreRow + Reach); row++)
+        var columns = cells.Columns;
+        var alongRows = new float[map.Length];
+        for (var start = 0; start < map.Length; start += columns)
         {
-            for (var step = -Reach; step <= Reach; step++)
+            for (var centre = 0; centre < columns; centre++)
             {
-                var column = cells.WrapsAround ? (centreColumn + step + cells.Columns) % cells.Columns : centreColumn + step;
-                if (column >= 0 && column < cells.Columns)
+                for (var column = centre - Reach; column <= centre + Reach; column++)
                 {
-                    yield return (row * cells.Columns) + column;
+                    var isInside = column >= 0 && column < columns;
+                    alongRows[start + centre] += isInside ? map[start + column]
+                        : cells.WrapsAround ? map[start + ((column + (Reach * columns)) % columns)]
+                        : 0;
                 }
             }
         }
+
+        var sums = new float[map.Length];
+        for (var step = -Reach * columns; step <= Reach * columns; step += columns)
+        {
+            for (var cell = Math.Max(0, -step); cell < Math.Min(map.Length, map.Length - step); cell++)
+            {
+                sums[cell] += alongRows[cell + step];
+            }
+        }
+
+        return sums;
     }
 }

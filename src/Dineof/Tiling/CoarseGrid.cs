@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Dineof.Tiling;
 
 /// <summary>A variable's whole grid in square cells of several pixels. The cells of the last row and column may be cut short.</summary>
@@ -20,29 +22,35 @@ internal sealed record CoarseGrid(SeaMap Map, int Side)
 
     public int CellOf(int row, int column) => (row / Side * Columns) + (column / Side);
 
-    /// <summary>A map of the cells at a sea pixel: bilinear between the cells' centres, leaving out those that hold NaN.</summary>
-    public double Interpolate(float[] cells, int row, int column)
+    /// <summary>A map of the cells along a row of pixels: bilinear between the cells' centres, leaving out those that hold NaN.</summary>
+    public void Interpolate(float[] cells, int row, Span<float> into)
     {
         var down = ((row + 0.5) / Side) - 0.5;
-        var across = ((column + 0.5) / Side) - 0.5;
         var top = (int)Math.Floor(down);
-        var left = (int)Math.Floor(across);
-        double sum = 0, weights = 0;
-        for (var cellRow = top; cellRow <= top + 1; cellRow++)
+
+        // A cell's value times its weight, and that weight. Both are linear between the cells, and the map is their ratio.
+        Vector2 Weighted(int cellRow, int column)
         {
-            for (var cellColumn = left; cellColumn <= left + 1; cellColumn++)
-            {
-                var within = Map.WrapsAround ? (cellColumn + Columns) % Columns : Math.Clamp(cellColumn, 0, Columns - 1);
-                var value = cells[(Math.Clamp(cellRow, 0, Rows - 1) * Columns) + within];
-                if (float.IsFinite(value))
-                {
-                    var weight = (1 - Math.Abs(down - cellRow)) * (1 - Math.Abs(across - cellColumn));
-                    sum += weight * value;
-                    weights += weight;
-                }
-            }
+            var value = cells[(Math.Clamp(cellRow, 0, Rows - 1) * Columns) + column];
+            return float.IsFinite(value) ? new(value, 1) : Vector2.Zero;
         }
 
-        return weights > 0 ? sum / weights : 0;
+        Vector2 OnRow(int cellColumn)
+        {
+            var column = Map.WrapsAround ? (cellColumn + Columns) % Columns : Math.Clamp(cellColumn, 0, Columns - 1);
+            return Vector2.Lerp(Weighted(top, column), Weighted(top + 1, column), (float)(down - top));
+        }
+
+        var right = OnRow(-1);
+        for (int cell = 0, pixel = 0; pixel < into.Length; cell++)
+        {
+            var left = right;
+            right = OnRow(cell);
+            for (var past = pixel - (cell * Side) + ((Side + 1) / 2f); past < Side && pixel < into.Length; past++, pixel++)
+            {
+                var between = Vector2.Lerp(left, right, past / Side);
+                into[pixel] = between.Y > 0 ? between.X / between.Y : 0;
+            }
+        }
     }
 }

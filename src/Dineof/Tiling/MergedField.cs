@@ -1,4 +1,6 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Dineof.Filling;
 
 namespace Dineof.Tiling;
@@ -11,12 +13,7 @@ namespace Dineof.Tiling;
 /// </summary>
 internal sealed class MergedField(int rows, int columns, IReadOnlyList<double> days, IReadOnlyList<FilledTile> tiles) : IFilledField
 {
-    /// <summary>A tile without a fit weighs so little that any fitted tile over it prevails.</summary>
-    private const double UnfittedWeight = 1e-3;
     private const int StripPixels = 1 << 17;
-
-    private readonly double[][] _columnWeights = [.. tiles.Select(part => part.Tile.Columns).Select(
-        stretch => Enumerable.Range(stretch.Start, stretch.Length).Select(stretch.Weight).ToArray())];
 
     public int Rows => rows;
 
@@ -32,94 +29,102 @@ internal sealed class MergedField(int rows, int columns, IReadOnlyList<double> d
         if (layer == FillLayer.TimeToObservation)
         {
             new MergedTimes(this, tiles).Read(scene, firstRow, into);
+            return;
         }
-        else
+
+        foreach (var (pixels, patches) in Strips(scene, firstRow, into.Length))
         {
-            Merge(layer, scene, firstRow, into, static votes => votes.Value);
+            Blend(layer, patches, into[pixels]);
         }
     }
 
-    public void ReadStatus(int scene, int firstRow, Span<PixelStatus> into) =>
-        Merge(layer: null, scene, firstRow, into, static votes => votes.Status);
-
-    private static bool Reaches(Tile tile, int scene, int top, int bottom) =>
-        tile.Scenes.Contains(scene) && tile.Rows.Start < bottom && tile.Rows.End > top;
-
-    private void Merge<T>(FillLayer? layer, int scene, int firstRow, Span<T> into, Func<PixelVotes, T> result)
+    public void ReadStatus(int scene, int firstRow, Span<PixelStatus> into)
     {
-        var endRow = Math.Min(rows, firstRow + (into.Length / columns));
-        var stripRows = Math.Clamp(StripPixels / columns, 1, rows);
-        var votes = ArrayPool<PixelVotes>.Shared.Rent(stripRows * columns);
-        for (var top = firstRow; top < endRow; top += stripRows)
+        foreach (var (pixels, patches) in Strips(scene, firstRow, into.Length))
         {
-            var bottom = Math.Min(endRow, top + stripRows);
-            var strip = votes.AsSpan(0, (bottom - top) * columns);
-            var output = into.Slice((top - firstRow) * columns, strip.Length);
-            int[] over = [.. Enumerable.Range(0, tiles.Count).Where(index => Reaches(tiles[index].Tile, scene, top, bottom))];
-            if (over.Length == 0)
+            StatusVote.Take(patches, Array.ConvertAll(patches, patch => patch.ReadStatus()), into[pixels]);
+        }
+    }
+
+    private static void Blend(FillLayer layer, TilePatch[] patches, Span<float> means)
+    {
+        var flags = layer is FillLayer.Analysis or FillLayer.AnalysisError ? null : Array.ConvertAll(patches, patch => patch.ReadStatus());
+        var majority = ArrayPool<PixelStatus>.Shared.Rent(means.Length);
+        var values = ArrayPool<float>.Shared.Rent(means.Length);
+        var weights = ArrayPool<float>.Shared.Rent(means.Length);
+        if (flags is not null)
+        {
+            StatusVote.Take(patches, flags, majority.AsSpan(0, means.Length));
+        }
+
+        means.Fill(float.NaN);
+        weights.AsSpan(0, means.Length).Clear();
+        foreach (var (index, patch) in patches.Index())
+        {
+            patch.Read(layer, values);
+            foreach (var run in patch.Runs)
             {
-                output.Fill(result(default));
+                var own = run.OfPatch(values.AsSpan());
+                if (flags is not null)
+                {
+                    DropOutvoted(own, run.OfPatch(flags[index].AsSpan()), run.OfStrip(majority.AsSpan()));
+                }
+
+                Add(own, run, run.OfStrip(means), run.OfStrip(weights.AsSpan()));
+            }
+        }
+
+        ArrayPool<PixelStatus>.Shared.Return(majority);
+        ArrayPool<float>.Shared.Return(values);
+        ArrayPool<float>.Shared.Return(weights);
+    }
+
+    private static void DropOutvoted(Span<float> values, Span<PixelStatus> own, Span<PixelStatus> majority)
+    {
+        for (var i = MemoryMarshal.AsBytes(own).CommonPrefixLength(MemoryMarshal.AsBytes(majority)); i < values.Length; i++)
+        {
+            values[i] = ((own[i] ^ majority[i]) & PixelStatus.Outlier) == 0 ? values[i] : float.NaN;
+        }
+    }
+
+    /// <summary>A running weighted mean. Equal values leave it untouched, which is what keeps observations bit for bit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Add(ReadOnlySpan<float> values, TilePatch.Run run, Span<float> means, Span<float> weights)
+    {
+        var columnWeights = run.ColumnWeights.Span;
+        for (var i = 0; i < values.Length; i++)
+        {
+            if (float.IsNaN(values[i]))
+            {
                 continue;
             }
 
-            strip.Clear();
-            foreach (var index in over)
+            var weight = run.RowWeight * columnWeights[i];
+            if (weights[i] == 0)
             {
-                Add(index, layer, scene, top, strip);
+                means[i] = values[i];
+            }
+            else if (values[i] != means[i])
+            {
+                means[i] += (float)(weight / (weights[i] + weight) * ((double)values[i] - means[i]));
             }
 
-            for (var pixel = 0; pixel < strip.Length; pixel++)
-            {
-                output[pixel] = result(strip[pixel]);
-            }
+            weights[i] += weight;
         }
-
-        ArrayPool<PixelVotes>.Shared.Return(votes);
     }
 
-    private void Add(int index, FillLayer? layer, int scene, int top, Span<PixelVotes> strip)
+    /// <summary>Cuts the whole rows that fit into so many pixels into strips, and finds the tiles over each.</summary>
+    private IEnumerable<(Range Pixels, TilePatch[] Patches)> Strips(int scene, int firstRow, int pixels)
     {
-        var (tile, field, isFitted) = tiles[index];
-        var first = Math.Max(top, tile.Rows.Start);
-        var end = Math.Min(top + (strip.Length / columns), tile.Rows.End);
-        var width = tile.Columns.Length;
-        var pixels = (end - first) * tile.Columns.Length;
-        var status = ArrayPool<PixelStatus>.Shared.Rent(pixels);
-        var values = ArrayPool<float>.Shared.Rent(pixels);
-        if (layer is FillLayer.Analysis or FillLayer.AnalysisError)
+        var endRow = Math.Min(rows, firstRow + (pixels / columns));
+        var stripRows = Math.Clamp(StripPixels / columns, 1, rows);
+        for (var top = firstRow; top < endRow; top += stripRows)
         {
-            status.AsSpan(0, pixels).Clear();
+            var strip = new Stretch(top, Math.Min(stripRows, endRow - top));
+            bool Reaches(Tile tile) => tile.Scenes.Contains(scene) && tile.Rows.Start < strip.End && tile.Rows.End > strip.Start;
+            yield return (
+                ((strip.Start - firstRow) * columns)..((strip.End - firstRow) * columns),
+                [.. tiles.Where(part => Reaches(part.Tile)).Select(part => new TilePatch(part, scene, strip, columns))]);
         }
-        else
-        {
-            field.ReadStatus(scene - tile.Scenes.Start, first - tile.Rows.Start, status.AsSpan(0, pixels));
-        }
-
-        if (layer is null)
-        {
-            values.AsSpan(0, pixels).Fill(float.NaN);
-        }
-        else
-        {
-            field.Read(layer.Value, scene - tile.Scenes.Start, first - tile.Rows.Start, values.AsSpan(0, pixels));
-        }
-
-        var columnWeights = _columnWeights[index];
-        var sceneWeight = tile.Scenes.Weight(scene) * (isFitted ? 1 : UnfittedWeight);
-        for (var row = first; row < end; row++)
-        {
-            var rowWeight = sceneWeight * tile.Rows.Weight(row);
-            var votes = strip.Slice((row - top) * columns, columns);
-            var rowStart = (row - first) * width;
-            for (var column = 0; column < width; column++)
-            {
-                var pixel = rowStart + column;
-                var place = tile.Columns.Start + column;
-                votes[place < columns ? place : place - columns].Add(values[pixel], status[pixel], rowWeight * columnWeights[column]);
-            }
-        }
-
-        ArrayPool<PixelStatus>.Shared.Return(status);
-        ArrayPool<float>.Shared.Return(values);
     }
 }

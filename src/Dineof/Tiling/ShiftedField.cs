@@ -30,12 +30,16 @@ internal sealed class ShiftedField(IFilledField blend, BroadState state, Regiona
         var pixels = Math.Min(into.Length / Columns, Rows - firstRow) * Columns;
         var status = ArrayPool<PixelStatus>.Shared.Rent(pixels);
         blend.ReadStatus(scene, firstRow, status.AsSpan(0, pixels));
-        for (var pixel = 0; pixel < pixels; pixel++)
+        var shifts = new float[Columns];
+        for (var start = 0; start < pixels; start += Columns)
         {
-            if ((status[pixel] & unseen) != 0)
+            state.Grid.Interpolate(state.Shifts[scene], firstRow + (start / Columns), shifts);
+            for (var column = 0; column < shifts.Length; column++)
             {
-                var shift = state.Grid.Interpolate(state.Shifts[scene], firstRow + (pixel / Columns), pixel % Columns);
-                into[pixel] = shift == 0 ? into[pixel] : Shifted(into[pixel], shift);
+                if ((status[start + column] & unseen) != 0 && shifts[column] != 0)
+                {
+                    into[start + column] = Shifted(into[start + column], shifts[column]);
+                }
             }
         }
 
