@@ -10,8 +10,8 @@ internal sealed class SurveyBand
 {
     private const int Rows = 32;
 
-    /// <summary>About so many sea pixels of each scene are sampled.</summary>
-    private const int Samples = 2048;
+    /// <summary>About so many sea pixels are sampled in all, with between so few and so many in each scene.</summary>
+    private const int Samples = 200_000, FewestInScene = 512, MostInScene = 2048;
 
     private readonly int _columns, _firstPixel, _stride;
 
@@ -59,7 +59,8 @@ internal sealed class SurveyBand
     public static int CountIn(IFilledField field) => ((field.Rows - 1) / Rows) + 1;
 
     /// <summary>One pixel in so many is sampled.</summary>
-    public static int StrideIn(CorrelatedErrors errors) => (errors.SeaPixels / Samples) + 1;
+    public static int StrideIn(CorrelatedErrors errors) =>
+        (errors.SeaPixels / Math.Clamp(Samples / errors.Field.Count, FewestInScene, MostInScene)) + 1;
 
     /// <summary>One pixel at random from each stride, so that the sample cannot line up with the columns.</summary>
     private IEnumerable<int> Sampled(int scene)

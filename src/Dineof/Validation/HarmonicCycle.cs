@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Dineof.Filling;
 using Dineof.Kernels;
 using Dineof.Scenes;
@@ -13,13 +14,15 @@ internal sealed class HarmonicCycle
     /// <summary>Draws each term to zero, which keeps the cycle tame in a season that is never seen. A judgement.</summary>
     private const double Ridge = 0.5;
 
-    private readonly double[][] _terms;
+    /// <summary>For each scene, the terms, and each one's product with each.</summary>
+    private readonly double[][] _terms, _products;
     private readonly float[] _weights;
 
     private HarmonicCycle(SceneSeries series, double period)
     {
         var moments = new PixelMoments(series, new double[series.Count]);
         _terms = [.. series.Days.Select(day => TermsAt(2 * (day - series.Days[0]) / period))];
+        _products = Array.ConvertAll(_terms, terms => terms.SelectMany(one => terms.Select(other => one * other)).ToArray());
         _weights = new float[(long)series.SeaMask.Length * Terms];
         foreach (var pixel in Enumerable.Range(0, series.SeaMask.Length).Where(pixel => series.SeaMask[pixel]))
         {
@@ -57,13 +60,10 @@ internal sealed class HarmonicCycle
         var weights = new double[Terms];
         for (var scene = 0; scene < series.Count; scene++)
         {
-            for (var i = 0; i < Terms && series.IsClear(scene, pixel); i++)
+            if (series.IsClear(scene, pixel))
             {
-                weights[i] += _terms[scene][i] * (series.Scenes[scene][pixel] - mean);
-                for (var j = 0; j < Terms; j++)
-                {
-                    normal[(i * Terms) + j] += _terms[scene][i] * _terms[scene][j];
-                }
+                TensorPrimitives.MultiplyAdd(_terms[scene], series.Scenes[scene][pixel] - mean, weights, weights);
+                TensorPrimitives.Add(normal, _products[scene], normal);
             }
         }
 
