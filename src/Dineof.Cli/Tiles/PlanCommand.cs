@@ -14,8 +14,6 @@ internal sealed class PlanCommand : ICommand
 
     public IReadOnlyList<Setting> Settings => JobSetting.AllOf(PlannedFill.Options);
 
-    public bool Computes => false;
-
     public void Run(CommandContext context) =>
         context.Output.WriteLine(PlannedFill.Plan(context.Settings.ToJob(PlannedFill.Options), context.Job));
 }

@@ -71,7 +71,7 @@ internal sealed class FillStep(JobRun run, FillRecipe recipe, OpenedInputs input
     private FillResult FitWhole(IReadOnlyList<FillVariable> variables, IProgress<StageProgress> progress)
     {
         _loaded = null;
-        return GapFiller.Fill(variables, recipe.Fill, emptiesSeries: true, progress, run.Cancellation);
+        return GapFiller.Fill(variables, recipe.Fill, new() { EmptiesSeries = true }, progress, run.Cancellation);
     }
 
     private FillResult UpdateWhole(IReadOnlyList<FillVariable> variables, string model, IProgress<StageProgress> progress)

@@ -41,7 +41,7 @@ public sealed record InitJob(string ParameterFile)
 
         var (variables, clouds) = inputs.Load(run.Share(0, ReadEnd).Named("Reading"), run.Cancellation);
         run.Warn(inputs.Warnings);
-        var fill = GapFiller.Fill(variables, options, emptiesSeries: true, run.Share(ReadEnd, WriteStart), run.Cancellation);
+        var fill = GapFiller.Fill(variables, options, new() { EmptiesSeries = true }, run.Share(ReadEnd, WriteStart), run.Cancellation);
         run.Warn(fill.Warnings);
 
         var results = new InitResults(parameters, inputs.Data, fill, clouds);

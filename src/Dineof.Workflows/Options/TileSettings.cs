@@ -14,7 +14,7 @@ internal static class TileSettings
 
     public static readonly OptionRow Overlap = Row(
         "tile-overlap", Integer().Optional(), OptionScope.Tile,
-        "The least number of pixels that neighbouring tiles share. By default half a tile, and at most 64.",
+        "The least number of pixels that neighbouring tiles share. By default a quarter of a tile, from 16 to 32, and at most half.",
         (TileOptions tiles) => tiles.Overlap, (tiles, value) => tiles with { Overlap = value });
 
     public static readonly OptionRow TimeWindow = Row(

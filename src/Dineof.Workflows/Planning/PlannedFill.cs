@@ -90,7 +90,12 @@ public sealed class PlannedFill : IDisposable
 
         var job = WithinMemory();
         new FillStep(Begin(job, "tiles run"), job.Recipe, _inputs).RequireMemory();
-        var wasFilled = _inputs.Naming(() => Store(job).Run(index, models: null, _context.Progress, _context.Cancellation));
+        var wasFilled = _inputs.Naming(() =>
+        {
+            var store = Store(job);
+            store.Search(progress: null, _context.Cancellation);
+            return store.Run(index, models: null, _context.Progress, _context.Cancellation);
+        });
         _context.Logger.LogInformation("Tile {Index} covers {Extent}", index, _plan.Layout.Tiles[index][0].ToString());
         return wasFilled;
     });

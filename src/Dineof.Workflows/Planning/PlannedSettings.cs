@@ -29,8 +29,8 @@ internal static class PlannedSettings
     }
 
     /// <summary>
-    /// What a job's settings meant in a plan of some format. Before the third nothing was inferred, and the tiles that are still to be
-    /// filled must fit those that are finished.
+    /// What a job's settings meant in a plan of some format. Before the third nothing was inferred, and tiles overlapped by half.
+    /// Those that are still to be filled must fit those that are finished.
     /// </summary>
     public static FillJob InFormat(int version, FillJob job) => version >= 3 ? job : job with
     {
@@ -39,6 +39,7 @@ internal static class PlannedSettings
             AsDeclared = true,
             Ice = job.Input.Ice ?? (job.Input.IsComposited ? null : "none"),
         },
+        Tiles = job.Tiles with { Overlap = job.Tiles.Overlap ?? (job.Tiles.Size is { } size ? Math.Min(size / 2, 64) : null) },
     };
 
     private static string[] Texts(OptionRow row, JsonNode? value) =>

@@ -15,6 +15,8 @@ namespace Dineof.Workflows.Planning;
 /// <summary>Makes a plan of tiles and stores it.</summary>
 internal static class Planner
 {
+    private const double SurveyShare = 0.3;
+
     public static string TilesFolderIn(string outputFolder) => Address.Join(outputFolder, "tiles");
 
     public static int Plan(FillJob given, JobContext context)
@@ -35,12 +37,19 @@ internal static class Planner
         TileLimits.Require(job.Recipe.ToTileJob(inputs), run);
         using var claim = new FillOutputs(run, job.Recipe, inputs, job.Output);
         inputs.Examine(run);
-        var plan = TilePlan.Make(job.Recipe.ToTileJob(inputs), context.Progress, context.Cancellation);
+        var surveyed = TilePlan.Make(job.Recipe.ToTileJob(inputs), run.Share(0, SurveyShare), context.Cancellation);
         var folder = TilesFolderIn(job.Output.Folder);
-        Store(plan, job, folder);
+        var plan = Store(surveyed, job, folder);
         if (inputs.Merged is { Sensors: [_, ..] } merged)
         {
             PlannedCalibrations.Write(folder, PlanFile.Read(folder).Id, merged);
+        }
+
+        // A machine that is too small for a tile can still plan. The first tiles to run then make the searches.
+        var threads = AffordableThreads.Of(plan.Job, job.Fill.Threads > 0 ? job.Fill.Threads : Environment.ProcessorCount, context.Memory);
+        if (plan.Job.OnThreads(threads) is var affordable && affordable.MemoryEstimate <= context.Memory)
+        {
+            inputs.Naming(() => TileSearches.In(folder, plan with { Job = affordable }, run.Share(SurveyShare, 1), context.Cancellation));
         }
 
         // The tiles run on other machines, so this one's cores say nothing of their memory.
@@ -56,15 +65,14 @@ internal static class Planner
     }
 
     /// <summary>The same plan again keeps its finished tiles. Another replaces them only on request.</summary>
-    private static void Store(TilePlan plan, FillJob job, string folder)
+    private static TilePlan Store(TilePlan plan, FillJob job, string folder)
     {
         var settings = FillSettings.OfPlan.Record(job);
         if (Place.IsFile(PlanFile.PathIn(folder)))
         {
             if (EarlierIfSame(plan, job, settings, folder) is { } earlier)
             {
-                plan = plan.As(earlier);
-                settings = earlier.Settings;
+                (plan, settings) = earlier;
             }
             else if (job.Output.Overwrite)
             {
@@ -80,25 +88,28 @@ internal static class Planner
         }
 
         PlanFile.Write(folder, plan.Tiles, plan.Files, settings, About.Version);
+        return plan;
     }
 
     /// <summary>
     /// The stored plan, if its tiles serve this job. Its identity is of its settings as it spelled them, so only those that shape the
     /// merged result are renewed.
     /// </summary>
-    private static PlanFile? EarlierIfSame(TilePlan plan, FillJob job, JsonObject settings, string folder)
+    private static (TilePlan Plan, JsonObject Settings)? EarlierIfSame(TilePlan plan, FillJob job, JsonObject settings, string folder)
     {
         try
         {
             var earlier = PlanFile.Read(folder);
+            var asPlanned = PlannedSettings.InFormat(earlier.Version, job);
+            plan = plan.CutBy(asPlanned.Tiles);
             var isSame = earlier.Files.SequenceEqual(plan.Files) && earlier.Describes(plan.Layout)
-                && JsonNode.DeepEquals(OfTiles(PlannedSettings.ToJob(earlier)), OfTiles(PlannedSettings.InFormat(earlier.Version, job)));
+                && JsonNode.DeepEquals(OfTiles(PlannedSettings.ToJob(earlier)), OfTiles(asPlanned));
             var renewed = earlier with
             {
                 Settings = PlanSettings.NotOfTiles.Aggregate(
                     earlier.Settings.Without(PlanSettings.NotOfTiles), (kept, key) => kept.With(key, settings[key]?.DeepClone())),
             };
-            return isSame && PlanIdentity.Holds(renewed, plan) ? renewed : null;
+            return isSame && PlanIdentity.Holds(renewed, plan) ? (plan.As(renewed), renewed.Settings) : null;
         }
         catch (InvalidInputException) when (job.Output.Overwrite)
         {

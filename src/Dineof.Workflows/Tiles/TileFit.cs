@@ -1,7 +1,6 @@
 using Dineof.Filling;
-using Dineof.Formats.Model;
+using Dineof.Filling.Multiscale.Search;
 using Dineof.Tiling;
-using Dineof.Workflows.Observations;
 
 namespace Dineof.Workflows.Tiles;
 
@@ -11,36 +10,32 @@ namespace Dineof.Workflows.Tiles;
 /// <param name="Model">What was learnt; null if no variable could be fitted.</param>
 internal sealed record TileFit(IReadOnlyList<IFilledField?> Fields, TileFigures Figures, FillModel? Model)
 {
-    /// <summary>With fewer there is nothing to withhold, and a fit's errors would be guesses that look like measurements.</summary>
-    private const int LeastObservations = 50, LeastScenes = 3;
-
     /// <summary>The inputs are touched only while <paramref name="reading"/> is held.</summary>
     public static TileFit Of(
-        TilePlan plan, int index, TileModels? models, Lock reading, IProgress<StageProgress>? progress, CancellationToken cancellation)
+        TilePlan plan,
+        int index,
+        TileSearches? searches,
+        TileModels? models,
+        Lock reading,
+        IProgress<StageProgress>? progress,
+        CancellationToken cancellation)
     {
         var (inputs, boxes, maps) = (plan.Job.Inputs, plan.Layout.Tiles[index], plan.Layout.Maps);
         List<FillVariable> variables;
         lock (reading)
         {
-            cancellation.ThrowIfCancellationRequested();
-            variables =
-            [
-                .. inputs.Index().ByVariable(level => level.Item.Description).SelectMany(levels => InputVariable.Load(
-                    levels.ConvertAll(level => level.Item), boxes[levels[0].Index], levels.ConvertAll(level => maps[level.Index]),
-                    cancellation)),
-            ];
+            variables = TileInput.Read(plan, index, cancellation);
         }
-
-        TilePlan.RequireUnchanged(plan.Files, plan.Job);
 
         // What has a model is updated from it, however little the newest scenes show.
         var modelled = models?.EarlierVariables(index) ?? [];
-        List<int> usable = [.. Enumerable.Range(0, variables.Count).Where(v => modelled.Contains(v) || CanBeFitted(variables[v]))];
+        List<int> usable =
+            [.. Enumerable.Range(0, variables.Count).Where(v => modelled.Contains(v) || TileInput.CanBeFitted(variables[v]))];
         List<string> warnings = [];
         List<FillVariable> fitted = [.. usable.Select(v => variables[v])];
         var result = fitted.Count == 0 ? null
             : models?.Earlier(index) is { } earlier ? Update(index, fitted, earlier, plan.Job.Options, progress, cancellation)
-            : Fit(fitted, plan.Job.Options, warnings, progress, cancellation);
+            : Fit(fitted, plan.Job.Options, searches?.For(index, usable), warnings, progress, cancellation);
 
         var fields = new IFilledField?[variables.Count];
         FitFigures[] figures = [.. variables.Select(variable => FitFigures.Unfitted(variable.Series.SeaPixels))];
@@ -67,21 +62,6 @@ internal sealed record TileFit(IReadOnlyList<IFilledField?> Fields, TileFigures 
         return new(fields, new(result?.Modes ?? 0, result?.Drift ?? 1, result?.CvCurve ?? [], figures, warnings), result?.Model);
     }
 
-    private static bool CanBeFitted(FillVariable variable)
-    {
-        var (series, seen) = (variable.Series, new ObservationSample(variable.Series.Count, variable.Transform));
-        for (var scene = 0; scene < series.Count; scene++)
-        {
-            seen.Add(scene, series[scene], series.Sea);
-            if (seen.Count >= LeastObservations && seen.ObservedScenes >= Math.Min(LeastScenes, series.Count))
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
     private static FillResult Update(
         int index,
         List<FillVariable> variables,
@@ -103,6 +83,7 @@ internal sealed record TileFit(IReadOnlyList<IFilledField?> Fields, TileFigures 
     private static FillResult Fit(
         List<FillVariable> variables,
         FillOptions options,
+        SharedSearch? guide,
         List<string> warnings,
         IProgress<StageProgress>? progress,
         CancellationToken cancellation)
@@ -110,7 +91,7 @@ internal sealed record TileFit(IReadOnlyList<IFilledField?> Fields, TileFigures 
         // A fault that is not the mask's comes up again in the try without it.
         try
         {
-            return GapFiller.Fill(variables, options, progress, cancellation);
+            return GapFiller.Fill(variables, options, new() { Search = guide }, progress, cancellation);
         }
         catch (InvalidInputException) when (variables.Exists(variable => variable.Withheld is not null))
         {

@@ -58,6 +58,9 @@ internal sealed record TilePlan(TileJob Job, IReadOnlyList<FileStamp> Files, Til
     /// <summary>The same plan under the identity of a stored one, whose finished tiles it then takes for its own.</summary>
     public TilePlan As(PlanFile file) => this with { Tiles = Tiles.InVersion(file.Version) with { Id = file.Id } };
 
+    /// <summary>The same job in other tiles.</summary>
+    public TilePlan CutBy(TileOptions tiling) => Of(Job with { Tiling = tiling }, Files, Layout.Maps);
+
     private static TilePlan Of(TileJob job, IReadOnlyList<FileStamp> files, IReadOnlyList<SeaMap> maps)
     {
         var layout = new TileLayout(maps, job.Scenes, job.Tiling);

@@ -27,6 +27,8 @@ internal sealed class TileStore(string folder, TilePlan plan, ILogger? log = nul
     /// <summary>A source serves one thread at a time, so tiles that run at once take turns to read.</summary>
     private readonly Lock _reading = new();
 
+    private TileSearches? _searches;
+
     public string Folder => folder;
 
     public TilePlan Plan => plan;
@@ -83,6 +85,10 @@ internal sealed class TileStore(string folder, TilePlan plan, ILogger? log = nul
     public bool HoldsAFit() =>
         Enumerable.Range(0, plan.Count).Any(index => this[index].Check() == TileState.Finished && this[index].Open().Figures.Modes > 0);
 
+    /// <summary>Gets the searches that the tiles share. It must come before any tile is fitted, but an update needs none.</summary>
+    public void Search(IProgress<StageProgress>? progress, CancellationToken cancellation) =>
+        _searches ??= TileSearches.In(folder, plan, progress, cancellation);
+
     /// <summary>Fills a tile unless it is finished, and says whether it did. It takes the job's threads, if given no others.</summary>
     public bool Run(int index, TileModels? models, IProgress<StageProgress>? progress, CancellationToken cancellation, int? threads = null)
     {
@@ -94,7 +100,7 @@ internal sealed class TileStore(string folder, TilePlan plan, ILogger? log = nul
         using var tile = Claim(index);
         tile.Tidy(putInto: "");
         var onThreads = plan with { Job = plan.Job.OnThreads(threads ?? plan.Job.Options.Threads) };
-        var fit = TileFit.Of(onThreads, index, models, _reading, progress, cancellation);
+        var fit = TileFit.Of(onThreads, index, _searches, models, _reading, progress, cancellation);
         models?.Keep(index, fit.Model);
         tile.Storage.Put(new NewFile(TileName, path => this[index].Write(path, fit.Fields, fit.Figures, cancellation)));
         return true;

@@ -10,7 +10,10 @@ namespace Dineof.Workflows.Tiles;
 /// </summary>
 internal sealed class TiledFill
 {
-    private const double PlanShare = 0.03, MergeShare = 0.07;
+    private const double PlanShare = 0.03, MergeShare = 0.15;
+
+    /// <summary>A shared search takes about as long as so many tiles.</summary>
+    private const double TilesPerSearch = 3;
 
     private readonly TileModels _models;
 
@@ -41,7 +44,14 @@ internal sealed class TiledFill
         try
         {
             var models = new TileModels(store, earlier);
-            TileRunner.Run(store, models, new ProgressShare(progress, PlanShare, 1 - MergeShare), cancellation);
+            var searched = PlanShare;
+            if (earlier is null && TileSearches.CountOf(plan) * TilesPerSearch is > 0 and var asTiles)
+            {
+                searched += (1 - PlanShare - MergeShare) * asTiles / (asTiles + plan.Count);
+                store.Search(new ProgressShare(progress, PlanShare, searched), cancellation);
+            }
+
+            TileRunner.Run(store, models, new ProgressShare(progress, searched, 1 - MergeShare), cancellation);
             return new(models, store.Merge(new ProgressShare(progress, 1 - MergeShare, 1), cancellation));
         }
         catch (InvalidInputException) when (!store.HoldsAFit())

@@ -27,8 +27,9 @@ internal sealed class Assessment
     /// <summary>For each scene and variable.</summary>
     private readonly Sums[,] _sums;
 
-    private Assessment(FillContext context, Reconstruction fit, double inflation)
+    private Assessment(FillContext context, Reconstruction fit, double inflation, int[] scenes)
     {
+        Scenes = scenes;
         _field = context.Field;
         _isShort = context.IsShort;
         _sums = new Sums[_field.Count, _field.Parts.Count];
@@ -56,24 +57,31 @@ internal sealed class Assessment
     /// <summary>Each scene's optimal interpolation.</summary>
     public SceneSolution[] Solutions { get; }
 
-    private IEnumerable<int> Scenes => Enumerable.Range(0, _field.Count);
+    private int[] Scenes { get; }
 
     /// <param name="context">The filled field.</param>
     /// <param name="fit">Its modes, and its own estimates of the errors.</param>
     /// <param name="calibrated">The errors that such a fit makes.</param>
+    /// <param name="scenes">Those to assess. The errors of any others are NaN.</param>
     /// <param name="scores">Takes the scores of the published outlier tests.</param>
     /// <param name="scoredParts">The variables that get those tests.</param>
-    public static Assessment Of(FillContext context, Reconstruction fit, Calibrated calibrated, OutlierScores? scores, int[] scoredParts)
+    public static Assessment Of(
+        FillContext context, Reconstruction fit, Calibrated calibrated, int[] scenes, OutlierScores? scores, int[] scoredParts)
     {
         var field = context.Field;
-        var assessment = new Assessment(context, fit, calibrated.Inflation) { Pairs = calibrated.Pairs };
+        var assessment = new Assessment(context, fit, calibrated.Inflation, scenes) { Pairs = calibrated.Pairs };
+        foreach (var other in Enumerable.Range(0, field.Count).Except(scenes))
+        {
+            Array.Fill(assessment.Errors[other], float.NaN);
+        }
+
         bool IsScoredGrid(FieldPart part, int index) => part.Variable.IsGridded && scoredParts.Contains(index);
         PaddedGrid?[] grids = [.. field.Parts.Select((part, index) => IsScoredGrid(part, index) ? new PaddedGrid(part) : null)];
         Scratch NewScratch() =>
             new(new(field, fit.Modes, fit.Residuals), new(field.Width), new(field, grids, fit.PixelMeans, context.Options.Outliers));
-        context.Workers.For(field.Count, NewScratch, (scene, scratch) =>
+        context.Workers.For(scenes.Length, NewScratch, (index, scratch) =>
         {
-            assessment.MapErrors(scene, calibrated.FillErrors, scratch);
+            assessment.MapErrors(scenes[index], calibrated.FillErrors, scratch);
             assessment.Summarise(scratch.View);
             if (scores is not null && scoredParts.Length > 0)
             {

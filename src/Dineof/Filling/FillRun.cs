@@ -19,6 +19,9 @@ internal sealed class FillRun(FillContext context, Calibrated calibrated, Screen
     /// <summary>Whether a fit is repeated without the outliers that it found, even though they are kept in the output.</summary>
     public bool AlwaysRefits { get; init; }
 
+    /// <inheritdoc cref="FillSavings.ScenesRead"/>
+    public IReadOnlyList<int>? ScenesRead { get; init; }
+
     /// <param name="fit">Fills the gaps.</param>
     public (Assessment Assessment, Verdicts Verdicts) Run(Func<Reconstruction> fit)
     {
@@ -64,7 +67,11 @@ internal sealed class FillRun(FillContext context, Calibrated calibrated, Screen
         // The published tests score what the screening has not, and all where the user has weighed them.
         var parts = context.Field.Parts;
         bool IsTested(int part) => scores is not null && (screened is null || _options.HasOwnWeights || !parts[part].Variable.IsGridded);
-        return Assessment.Of(context, reconstruction, calibrated, scores, [.. Enumerable.Range(0, parts.Count).Where(IsTested)]);
+        int[] tested = [.. Enumerable.Range(0, parts.Count).Where(IsTested)];
+
+        // Outliers that are removed change the fill of every scene.
+        var scenes = ScenesRead is null || _options.Action == OutlierAction.Remove ? Enumerable.Range(0, context.Field.Count) : ScenesRead;
+        return Assessment.Of(context, reconstruction, calibrated, [.. scenes], scores, tested);
     }
 
     /// <summary>Turns the outliers that the fit has seen into gaps, and returns whether there were any.</summary>

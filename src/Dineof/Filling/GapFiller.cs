@@ -3,6 +3,7 @@ using Dineof.Filling.Context;
 using Dineof.Filling.Fitting;
 using Dineof.Filling.Multiscale;
 using Dineof.Filling.Multiscale.Correction;
+using Dineof.Filling.Multiscale.Search;
 using Dineof.Filling.Multiscale.Stages;
 using Dineof.Filling.Multiscale.Stations;
 using Dineof.Filling.Packing;
@@ -29,13 +30,13 @@ public static class GapFiller
         FillOptions options,
         IProgress<StageProgress>? progress = null,
         CancellationToken cancellation = default) =>
-        Fill(variables, options, emptiesSeries: false, progress, cancellation);
+        Fill(variables, options, new FillSavings(), progress, cancellation);
 
-    /// <summary>The same. A caller that has no more use for its series saves memory by having them emptied.</summary>
+    /// <summary>The same, with less to do.</summary>
     internal static FillResult Fill(
         IReadOnlyList<FillVariable> variables,
         FillOptions options,
-        bool emptiesSeries,
+        FillSavings savings,
         IProgress<StageProgress>? progress,
         CancellationToken cancellation)
     {
@@ -47,27 +48,45 @@ public static class GapFiller
         var levels = SeenLevels.Of(variables);
         var field = FieldPacker.Pack(Fenced(levels.Kept, options.Method, options), options.Normalise, workers);
         var context = new FillContext(field, options, workers, progress);
-        if (emptiesSeries)
+        if (savings.EmptiesSeries)
         {
             context.Given.TakeOver(workers);
             context.EndStage();
         }
 
-        var result = Fill(context);
+        var result = Fill(context, savings);
         context.EndStage();
         return levels.Complete(result);
     }
 
+    /// <summary>
+    /// The multiscale method's search alone, for other fills of the same variables. Null where there is none to share: for stations,
+    /// and for a series that is too short to have modes.
+    /// </summary>
+    internal static SharedSearch? Search(
+        IReadOnlyList<FillVariable> variables, FillOptions options, IProgress<StageProgress>? progress, CancellationToken cancellation)
+    {
+        options.Validate();
+        if (!variables.Any(variable => variable.IsGridded))
+        {
+            return null;
+        }
+
+        using var workers = new Workers(options.Threads, cancellation);
+        var field = FieldPacker.Pack(Fenced(SeenLevels.Of(variables).Kept, FillMethod.Multiscale, options), options.Normalise, workers);
+        return new MultiscaleMethod(new(field, options, workers, progress)).SearchToShare();
+    }
+
     /// <summary>Fills a field that is already prepared.</summary>
-    internal static FillResult Fill(FillContext context)
+    internal static FillResult Fill(FillContext context, FillSavings? savings = null)
     {
         IReconstructor method = context.Options.Method == FillMethod.Classic ? new ClassicMethod(context)
-            : context.Field.Parts.Any(part => part.Variable.IsGridded) ? new MultiscaleMethod(context)
+            : context.Field.Parts.Any(part => part.Variable.IsGridded) ? new MultiscaleMethod(context) { Shared = savings?.Search }
             : new StationMethod(context);
         var screened = method.Screen();
         var (search, calibrated) = method.Search();
         context.EndStage();
-        var (assessment, verdicts) = new FillRun(context, calibrated, screened).Run(method.Fit);
+        var (assessment, verdicts) = new FillRun(context, calibrated, screened) { ScenesRead = savings?.ScenesRead }.Run(method.Fit);
         var parameters = method.Parameters.Concat(SavedModel.ToParameters(context, search, calibrated, assessment.Residuals.Noise))
             .Concat(method is MultiscaleMethod ? PixelHistory.ToParameters(context.Field, assessment.Errors) : []);
         return new FillOutcome(context, search, assessment, verdicts).Gather(parameters.ToDictionary(), method.Chosen, drift: 1);

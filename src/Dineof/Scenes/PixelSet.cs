@@ -33,6 +33,10 @@ internal sealed class PixelSet
     public static PixelSet Stack(IReadOnlyList<PixelSet> levels, int mapPixels) => new(Enumerable.Range(0, levels[0].SceneCount)
         .Select(scene => levels.SelectMany((set, level) => set[scene].Select(pixel => (level * mapPixels) + pixel)).ToArray()));
 
+    /// <summary>The pixels that are in any of some sets of one series.</summary>
+    public static PixelSet Union(IReadOnlyList<PixelSet> sets) =>
+        new(Enumerable.Range(0, sets[0].SceneCount).Select(scene => sets.SelectMany(set => set[scene]).Distinct().Order().ToArray()));
+
     /// <inheritdoc cref="OfLevel(int[], int, int)"/>
     public PixelSet OfLevel(int level, int mapPixels) => new(_pixels.Select(pixels => OfLevel(pixels, level, mapPixels)));
 }

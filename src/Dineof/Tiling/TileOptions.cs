@@ -24,9 +24,10 @@ public sealed record TileOptions
     internal bool IsOn => Size is not null || TimeWindow is not null;
 
     /// <summary>
-    /// The multiscale method draws on clear pixels some tens of pixels away, and a tile's edge has them on one side only.
+    /// The multiscale method draws on clear pixels some tens of pixels away, and a tile's edge has them on one side only. A wider
+    /// overlap than this did not lower the error, and a narrower one shows as a seam.
     /// </summary>
-    internal int OverlapInEffect => Overlap ?? Math.Min((Size ?? 0) / 2, 64);
+    internal int OverlapInEffect => Overlap ?? Math.Min((Size ?? 0) / 2, Math.Clamp((Size ?? 0) / 4, 16, 32));
 
     internal int TimeWindowInEffect => TimeWindow ?? DefaultTimeWindow;
 

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Dineof.Ensembles;
 using Dineof.Filling;
+using Dineof.Filling.Multiscale.Search;
 using Dineof.Kernels;
 using Dineof.Scenes;
 
@@ -9,6 +10,9 @@ namespace Dineof.Validation;
 /// <summary>Runs each method on the same observations, which are all that they see. One fit is held at a time.</summary>
 internal sealed class MethodRunner(IReadOnlyList<FillVariable> variables, ValidationOptions options, CancellationToken cancellation)
 {
+    /// <summary>The search's share in the work of the multiscale method.</summary>
+    public const double SearchWork = 0.5;
+
     /// <summary>The classic fit, kept for the EOF-based OI that follows it.</summary>
     private TimedFill? _classic;
 
@@ -27,14 +31,21 @@ internal sealed class MethodRunner(IReadOnlyList<FillVariable> variables, Valida
     /// <summary>Whether the multiscale method's estimates come with its analysis.</summary>
     public bool ReadsAnalysis { get; init; }
 
+    /// <summary>For the two DINEOF methods. A search in it must have seen none of the hidden pixels.</summary>
+    public FillSavings Savings { get; init; } = new();
+
+    /// <summary>The multiscale method's search alone.</summary>
+    public SharedSearch? Search(IProgress<StageProgress> progress) => GapFiller.Search(variables, options.Fill, progress, cancellation);
+
     /// <summary>The methods' estimates of the main variable at the pixels. Each method is one stage of the progress.</summary>
     public List<MethodRun> Run(PixelSet pixels, IProgress<StageProgress> progress)
     {
         var methods = options.Methods.Distinct().Order().ToList();
+        var work = methods.ConvertAll(method => WorkOf(method, searches: Savings.Search is null));
         var runs = new List<MethodRun>();
         foreach (var (index, method) in methods.Index())
         {
-            var share = ProgressShare.OfStep(progress, index, methods.ConvertAll(WorkOf)).Named(method.Title());
+            var share = ProgressShare.OfStep(progress, index, work).Named(method.Title());
             share.Report(0);
             runs.Add(Run(method, pixels, share));
         }
@@ -43,9 +54,9 @@ internal sealed class MethodRunner(IReadOnlyList<FillVariable> variables, Valida
     }
 
     /// <summary>Rounded from timings. The EOF-based OI takes the classic fit as it is.</summary>
-    private static double WorkOf(ValidationMethod method) => method switch
+    public static double WorkOf(ValidationMethod method, bool searches) => method switch
     {
-        ValidationMethod.Multiscale => 1,
+        ValidationMethod.Multiscale => searches ? 1 : 1 - SearchWork,
         ValidationMethod.Classic => 0.4,
         ValidationMethod.PrescribedOi => 0.1,
         _ => 0.025,
@@ -118,7 +129,7 @@ internal sealed class MethodRunner(IReadOnlyList<FillVariable> variables, Valida
 
         // A named cycle is for the methods that fit one.
         var cycle = method == FillMethod.Classic ? MeanCycle.Auto : options.Fill.Cycle;
-        var result = GapFiller.Fill(variables, options.Fill with { Method = method, Cycle = cycle }, progress, cancellation);
+        var result = GapFiller.Fill(variables, options.Fill with { Method = method, Cycle = cycle }, Savings, progress, cancellation);
         return new(Remade?.Finish(result) ?? result, Stopwatch.GetElapsedTime(start));
     }
 

@@ -1,4 +1,5 @@
 using Dineof.Filling;
+using Dineof.Filling.Multiscale.Search;
 using Dineof.Scenes;
 
 namespace Dineof.Validation;
@@ -9,6 +10,12 @@ namespace Dineof.Validation;
 /// </summary>
 internal sealed class Validator
 {
+    /// <summary>
+    /// A shared search misses at most this share of the observations. Up to that, it changed the errors of seven series by
+    /// between -4% and 1.3%.
+    /// </summary>
+    private const double MostHiddenFromSearch = 0.3;
+
     private readonly IReadOnlyList<FillVariable> _variables;
     private readonly ValidationOptions _options;
 
@@ -61,9 +68,14 @@ internal sealed class Validator
                 .Select(method => new MethodScores(method, scenes.Length, _truth.Levels) { Leaks = _options.LeakSign == 0 ? null : new() }),
         ];
         var examples = new List<ExampleScene>();
+        var ofAny = HiddenFromSharedSearch(repeats.ConvertAll(repeat => repeat.Hidden));
+        var ofRepeat = methods.Sum(scores => MethodRunner.WorkOf(scores.Method, searches: ofAny is null));
+        double[] work = [ofAny is null ? 0 : MethodRunner.SearchWork, .. repeats.Select(_ => ofRepeat)];
+        var shared = ofAny is null ? null : RunnerWithout(ofAny, _options, leaks: null, cancellation)
+            .Search(ProgressShare.OfStep(progress, 0, work).Named("choosing the settings"));
         foreach (var (index, (seed, hidden)) in repeats.Index())
         {
-            var share = ProgressShare.OfStep(progress, index, repeats.Count) with
+            var share = ProgressShare.OfStep(progress, index + 1, work) with
             {
                 Wording = method => $"Repeat {index + 1} of {repeats.Count}: {method}",
             };
@@ -71,7 +83,7 @@ internal sealed class Validator
             var leaks = options.LeakSign == 0 ? null : Leak(hidden, seed);
             var scored = leaks?.StillHidden ?? hidden;
             var passes = leaks is null ? 1 : 2;
-            var runs = RunnerWithout(hidden, options, leaks, cancellation).Run(scored, ProgressShare.OfStep(share, 0, passes));
+            var runs = RunnerWithout(hidden, options, leaks, cancellation, shared).Run(scored, ProgressShare.OfStep(share, 0, passes));
             var values = HiddenTruth(hidden, scored, scenes);
             foreach (var (method, run) in methods.Zip(runs))
             {
@@ -133,7 +145,28 @@ internal sealed class Validator
         return MatchUpResult.Of(ordered, _truth, _variables[0].Transform, runs, rebuilt);
     }
 
-    private MethodRunner RunnerWithout(PixelSet hidden, ValidationOptions options, LeakyClouds? leaks, CancellationToken cancellation)
+    private static double CountClear(SceneSeries series) =>
+        Math.Round(Enumerable.Range(0, series.Count).Sum(series.ClearFraction) * series.SeaPixels);
+
+    /// <summary>
+    /// The repeats share one multiscale search, from which all that any of them hides is hidden. Null where each makes its own: leaks
+    /// must reach the search as they would a user's, and repeats with one mask differ in nothing but their search.
+    /// </summary>
+    private PixelSet? HiddenFromSharedSearch(List<PixelSet> repeats)
+    {
+        if (_options is not { Repeats: > 1, Withhold: null, LeakSign: 0 } || !_options.Methods.Contains(ValidationMethod.Multiscale))
+        {
+            return null;
+        }
+
+        var ofAny = PixelSet.Union(repeats);
+        var isSmall = _observed.Index().All(level =>
+            ofAny.OfLevel(level.Index, _truth.MapPixels).Count <= MostHiddenFromSearch * CountClear(level.Item));
+        return isSmall && _variables[0].IsGridded ? ofAny : null;
+    }
+
+    private MethodRunner RunnerWithout(
+        PixelSet hidden, ValidationOptions options, LeakyClouds? leaks, CancellationToken cancellation, SharedSearch? shared = null)
     {
         RemadeSeries? remade = null;
         FillVariable Shown(SceneSeries observed, int level)
@@ -152,6 +185,7 @@ internal sealed class Validator
             Remade = levels.Length == 1 ? remade : null,
             Leaked = leaks?.Leaked,
             ReadsAnalysis = hidden.Count == 0,
+            Savings = new() { Search = shared, ScenesRead = hidden.Count > 0 && _variables[0].IsGridded ? hidden.Scenes : null },
         };
     }
 
@@ -225,8 +259,7 @@ internal sealed class Validator
         PixelSet Of(SceneSeries observed, int level)
         {
             var own = hidden.OfLevel(level, _truth.MapPixels);
-            var clear = Enumerable.Range(0, observed.Count).Sum(observed.ClearFraction) * observed.SeaPixels;
-            return Math.Round(clear) > own.Count ? own : new(_covers.Select(_ => Array.Empty<int>()));
+            return CountClear(observed) > own.Count ? own : new(_covers.Select(_ => Array.Empty<int>()));
         }
 
         return _truth.Levels == 1 ? hidden : PixelSet.Stack([.. _observed.Select(Of)], _truth.MapPixels);

@@ -89,13 +89,14 @@ public sealed class BucketOutputTests : IDisposable
         _bucket.Put("job/tiles/0/notes.txt", "mine");
         Succeed([.. plan, "--seed", "7", "--overwrite"]);
         Assert.Equal(
-            ["job/tiles/0/notes.txt", "job/tiles/plan.json", "job/tiles/sea.gz"], _bucket.Keys.Where(key => key.Contains("tiles/")));
+            ["job/tiles/0/notes.txt", "job/tiles/plan.json", "job/tiles/sea.gz", "job/tiles/searches.bin"],
+            _bucket.Keys.Where(key => key.Contains("tiles/")));
     }
 
     [Fact]
     public void An_open_plan_goes_on_reading_its_input_and_sees_the_tiles_that_others_finish()
     {
-        var cube = _bucket.Upload(TestScenes.Cube(_job.Folder["long.nc"], new SyntheticSea(48, 80, 60, 1).Series()), "long.nc");
+        var cube = _bucket.Upload(TestScenes.Cube(_job.Folder["long.nc"], new SyntheticSea(48, 100, 60, 1).Series()), "long.nc");
         Succeed("tiles", "plan", cube, "--tile-size", "48", "--modes", "1", "--method", "classic", "--output", _bucket["job"]);
         using var plan = PlannedFill.Open(_bucket["job"]);
         Assert.Equal([0, 1, 2], plan.Unfinished());

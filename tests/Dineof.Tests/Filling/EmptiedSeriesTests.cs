@@ -23,7 +23,7 @@ public class EmptiedSeriesTests
         var emptied = Variables();
 
         var expected = GapFiller.Fill(spared, options, null, TestContext.Current.CancellationToken);
-        var actual = GapFiller.Fill(emptied, options, emptiesSeries: true, null, TestContext.Current.CancellationToken);
+        var actual = GapFiller.Fill(emptied, options, new() { EmptiesSeries = true }, null, TestContext.Current.CancellationToken);
 
         Assert.Equal(Spiked().Scenes, spared[0].Series.Scenes);
         Assert.All(emptied.SelectMany(variable => variable.Series.Scenes), Assert.Empty);

@@ -18,7 +18,7 @@ public sealed class FillProgressTests
         var heard = new ProgressLog();
         var progress = new FillProgress(heard);
 
-        progress.PlanSearch(folds, seaShare, isShort: false);
+        progress.PlanSearch(folds, seaShare, triesOutages: true);
         progress.Report(FillStage.Rounds, FinalFit);
 
         Assert.Equal(beforeTheFit, heard.Reports.Single().Fraction, tolerance: 0.01);

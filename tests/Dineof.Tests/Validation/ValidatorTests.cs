@@ -43,9 +43,27 @@ public sealed class ValidatorTests
     }
 
     [Fact]
-    public void A_repeat_is_reproduced_from_its_mask_and_seed_on_any_number_of_threads()
+    public void The_search_that_repeats_share_sees_what_none_of_them_hides()
     {
-        var result = Run(Series, Quick with { Repeats = 2 });
+        var options = Quick with { Repeats = 2, Scenes = 2, Methods = [ValidationMethod.Multiscale] };
+        var heard = new ProgressLog();
+        var before = new Validator([new(Series)], options).Run(heard, TestContext.Current.CancellationToken);
+
+        Assert.Contains(heard.Reports, report => report.Stage == "choosing the settings");
+        foreach (var (repeat, (_, hidden)) in before.Repeats.Index())
+        {
+            var after = Run(Changed((scene, pixel, value) => hidden[scene].Contains(pixel) ? value + 50 : value), options);
+
+            var (one, other) = (before.Methods[0].ByRepeat[repeat].Scores, after.Methods[0].ByRepeat[repeat].Scores);
+            Assert.Equal(one.StatedError, other.StatedError);
+            Assert.Equal(one.Bias - 50, other.Bias, 1e-4);
+        }
+    }
+
+    [Fact]
+    public void A_repeat_with_its_own_search_is_reproduced_from_its_mask_and_seed_on_any_number_of_threads()
+    {
+        var result = Run(Series, Quick with { Repeats = 2, Scenes = 10 });
         var again = Run(Series, Quick with { Withhold = result.Repeats[1].Hidden, Fill = Quick.Fill with { Seed = 2, Threads = 3 } });
 
         Assert.Equal(result.Methods.Select(method => method.ByRepeat[1].Scores.Rms), again.Methods.Select(method => method.Overall.Rms));

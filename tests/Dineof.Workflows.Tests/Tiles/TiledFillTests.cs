@@ -67,7 +67,7 @@ public sealed class TiledFillTests : IDisposable
 
         var tiled = Run(new([new(source)], Quick, Tiling));
 
-        Assert.Equal([new(0, 20, 32, 32), new(8, 20, 32, 32)], source.Reads.Distinct());
+        Assert.Equal([new(0, 20, 32, 32), new(8, 20, 32, 32)], source.Reads.Distinct().OrderBy(window => window.FirstRow));
         Assert.Equal(2, tiled.Result.Chosen["tiles_without_sea"]);
         Assert.Equal(PixelStatus.Land, tiled.Result.Variables[0].ReadStatus(0)[30 * 52]);
     }
@@ -154,7 +154,8 @@ public sealed class TiledFillTests : IDisposable
 
         var tiled = Run(new([new(new MemorySource(Sea.Series())), new(source)], Quick, Tiling));
 
-        Assert.Equal(new(3, 0, 14, 15), source.Reads[0]);
+        // The first tile is read after the one that is searched.
+        Assert.Equal(new(3, 0, 14, 15), source.Reads[coarse.Count]);
         Assert.Equal(coarse.SeaMask, tiled.Result.Variables[1].Read(4).Select(float.IsFinite));
         Assert.Equal(17 * 23, tiled.Result.Model.Modes.Variables[1].Spatial[0].Length);
     }
@@ -166,7 +167,8 @@ public sealed class TiledFillTests : IDisposable
         var (stopped, resumed) = (new MemorySource(Sea.Series()), new MemorySource(Sea.Series()));
         stopped.BeforeRead = () =>
         {
-            if (stopped.Reads.Count > 2 * Sea.Count)
+            // The search, and two tiles.
+            if (stopped.Reads.Count > 3 * Sea.Count)
             {
                 stop.Cancel();
             }
@@ -220,7 +222,8 @@ public sealed class TiledFillTests : IDisposable
         var (failing, resumed) = (new MemorySource(Sea.Series()), new MemorySource(Sea.Series()));
         failing.BeforeRead = () =>
         {
-            if (failing.Reads.Count > 3 * Sea.Count)
+            // The search, and three tiles.
+            if (failing.Reads.Count > 4 * Sea.Count)
             {
                 throw new InvalidInputException("memory.nc: it cannot be read (Stale file handle).");
             }

@@ -27,12 +27,12 @@ internal sealed class FillProgress(IProgress<StageProgress>? listener)
 
     /// <param name="cloudFolds">How many the search will fit.</param>
     /// <param name="seaShare">The share of the sea that it searches.</param>
-    /// <param name="isShort">True where there is no course in time, and so no fold of outages.</param>
-    public void PlanSearch(int cloudFolds, double seaShare, bool isShort)
+    /// <param name="triesOutages">Whether it has folds of outages too.</param>
+    public void PlanSearch(int cloudFolds, double seaShare, bool triesOutages)
     {
         _work[FillStage.Ladder] = 0.25 * seaShare;
         _work[FillStage.CloudFolds] = 0.45 * cloudFolds * seaShare;
-        _work[FillStage.OutageFolds] = isShort ? 0 : 0.6 * seaShare;
+        _work[FillStage.OutageFolds] = triesOutages ? 0.6 * seaShare : 0;
     }
 
     /// <summary>Reports that a share of a stage is done.</summary>

@@ -40,6 +40,9 @@ internal sealed class MultiscaleMethod : IReconstructor
         }
     }
 
+    /// <summary>Another fill's search, which spares most or all of this one's.</summary>
+    public SharedSearch? Shared { get; init; }
+
     public IReadOnlyDictionary<string, double[]> Parameters => Settings.ToParameters();
 
     public IReadOnlyDictionary<string, double> Chosen => new Dictionary<string, double>
@@ -60,10 +63,30 @@ internal sealed class MultiscaleMethod : IReconstructor
 
     public (SearchOutcome Outcome, Calibrated Calibrated) Search()
     {
+        var shared = Shared?.Suits(_context) == true ? Shared : null;
+        if (shared?.InSameSea is { } measured)
+        {
+            _settings = shared.Settings;
+            return measured;
+        }
+
         var searched = SearchSample.Of(_context) is { } sample ? new(sample) : _domain;
         var calibration = new ErrorCalibration(searched.Context) { DoubtedShare = _screened?.DoubtedShare ?? 0 };
-        (_settings, var outcome) = new MultiscaleSearch(searched, calibration).Run();
+        (_settings, var outcome) = new MultiscaleSearch(searched, calibration, guide: shared).Run();
         return (outcome, calibration.Finish());
+    }
+
+    /// <summary>Screens and searches, for other fills. Null for a series that is too short to have modes.</summary>
+    public SharedSearch? SearchToShare()
+    {
+        Screen();
+        if (_context.IsShort)
+        {
+            return null;
+        }
+
+        var measured = Search();
+        return new(_context.Fitted.Length, Settings, measured.Calibrated.Pairs.OfEmptyScenes()) { InSameSea = measured };
     }
 
     public Reconstruction Fit()

@@ -54,6 +54,10 @@ internal sealed class ErrorPairs
         return sum;
     }
 
+    /// <summary>Only the sums of empty scenes.</summary>
+    public ErrorPairs OfEmptyScenes() => new(Numbers.Select((number, place) =>
+        (place >= PlaceInSpace(EmptyScene, lag: 0) && place < TimeStart) || place >= PlaceInTime(areEmpty: true, lag: 0) ? number : 0));
+
     public void AddInSpace(int depthClass, int lag, double one, double other, double weight) =>
         AddPair(PlaceInSpace(depthClass, lag), one, other, weight);
 

@@ -21,7 +21,7 @@ internal static class CombinationTraining
     private const double Coverage = 0.95, HalfWidth = 1.96;
 
     /// <summary>The weights where nothing could be withheld: the model of time serves the gaps that the modes cannot.</summary>
-    private static readonly GapKinds Untested = new(Edge: 0, Deep: 0, Lasting: 1, Empty: 1);
+    public static readonly GapKinds Untested = new(Edge: 0, Deep: 0, Lasting: 1, Empty: 1);
 
     public static Combination Fit(IReadOnlyList<CombinationSample> samples)
     {

@@ -27,16 +27,21 @@ internal sealed class CorrectionTraining
     /// </summary>
     private static readonly double[] Ridges = [0.02, 0.2, 1e9];
 
+    /// <summary>A guide steadies a small sea's weights. On tiles of Florida, 0 gave a rougher fill, and more a larger error.</summary>
+    private const double GuidesShare = 0.2;
+
     private static readonly int Terms = CorrectionMaps.AllTerms.Length;
 
     private readonly IReadOnlyList<CorrectionSample[]> _folds;
+    private readonly CorrectionModel? _guide;
     private readonly (int Fold, int Index)[] _places;
     private readonly int[] _groupOfScene;
     private readonly NormalEquations[] _groups = [.. Enumerable.Range(0, Groups).Select(_ => new NormalEquations(Terms))];
 
-    private CorrectionTraining(IReadOnlyList<CorrectionSample[]> folds, int part)
+    private CorrectionTraining(IReadOnlyList<CorrectionSample[]> folds, int part, CorrectionModel? guide)
     {
         _folds = folds;
+        _guide = guide;
         _places =
         [
             .. folds.SelectMany((samples, fold) =>
@@ -53,9 +58,10 @@ internal sealed class CorrectionTraining
     /// <summary>
     /// Returns one variable's correction. Its samples get their <see cref="CorrectionSample.LogError"/>, and their
     /// <see cref="CorrectionSample.Estimate"/> is corrected with weights from other scenes.
+    /// A <paramref name="guide"/> is the correction of a sea nearby.
     /// </summary>
-    public static CorrectionModel Fit(IReadOnlyList<CorrectionSample[]> folds, int part, Workers workers) =>
-        new CorrectionTraining(folds, part).Fit(workers);
+    public static CorrectionModel Fit(IReadOnlyList<CorrectionSample[]> folds, int part, Workers workers, CorrectionModel? guide = null) =>
+        new CorrectionTraining(folds, part, guide).Fit(workers);
 
     private CorrectionModel Fit(Workers workers)
     {
@@ -128,6 +134,10 @@ internal sealed class CorrectionTraining
             total.Add(group);
         }
 
-        return total.Solve(ridge);
+        // Where every correction does harm, the guide's is left out too.
+        var own = total.Solve(ridge);
+        return _guide is null || ridge == Ridges[^1]
+            ? own
+            : [.. own.Zip(CorrectionMaps.AllTerms, (weight, term) => double.Lerp(weight, _guide.Weights[term], GuidesShare))];
     }
 }

@@ -14,7 +14,10 @@ namespace Dineof.Filling.Multiscale.Search;
 /// Takes the settings of each stage from withheld pixels, in the stages' own order: the ladder of the rounds, then the correction on
 /// folds of clouds, then the kriging and the combination on folds of outages.
 /// </summary>
-internal sealed class MultiscaleSearch(Domain domain, ErrorCalibration calibration)
+/// <param name="domain">The observations.</param>
+/// <param name="calibration">Is shown each fold.</param>
+/// <param name="guide">The search of a sea nearby, which spares the folds of outages.</param>
+internal sealed class MultiscaleSearch(Domain domain, ErrorCalibration calibration, SharedSearch? guide = null)
 {
     private readonly FillContext _context = domain.Context;
     private readonly CloudFolds _clouds = new(domain.Context);
@@ -23,15 +26,21 @@ internal sealed class MultiscaleSearch(Domain domain, ErrorCalibration calibrati
     /// <summary>All observations are back in the field afterwards.</summary>
     public (MultiscaleSettings Settings, SearchOutcome Outcome) Run()
     {
-        _context.Progress.PlanSearch(_clouds.ForLearning, (double)_context.Field.SeaPixels / _context.WholeSeaPixels, _context.IsShort);
+        var triesOutages = guide is null && !_context.IsShort;
+        _context.Progress.PlanSearch(_clouds.ForLearning, (double)_context.Field.SeaPixels / _context.WholeSeaPixels, triesOutages);
         var usersPixels = ChosenPixels.For(_context.Field, _context.Fitted, _context.Options);
         var (ladder, curve, firstFold) = ChooseLadder(usersPixels);
         var (corrections, underClouds) = TrainCorrections(ladder, firstFold);
         var settings = new MultiscaleSettings(ladder, corrections) { SpatialSteps = _spatialSteps };
         _context.EndStage();
-        if (!_context.IsShort)
+        if (triesOutages)
         {
             (settings, underClouds) = ChooseInTime(settings);
+        }
+        else if (guide is not null)
+        {
+            settings = settings with { Time = guide.Settings.Time };
+            calibration.AddPairs(guide.InEmptyScenes);
         }
 
         return (settings, new(curve, usersPixels is null ? underClouds : ScoreOn(usersPixels, settings).ByPart));
@@ -49,7 +58,9 @@ internal sealed class MultiscaleSearch(Domain domain, ErrorCalibration calibrati
     /// <summary>The fold that comes with the ladder is one of clouds, and has been fitted with it.</summary>
     private (ModeLadder Ladder, IReadOnlyList<CvPoint> Curve, Fold Fitted) ChooseLadder(Holdout? usersPixels)
     {
-        Holdout[] folds = usersPixels is null ? [.. Enumerable.Range(0, _clouds.ForLadder).Select(_ => _clouds.Draw())] : [usersPixels];
+        // Tiles overlap, and their blend evens out the choices of single folds.
+        var count = guide is null ? _clouds.ForLadder : 1;
+        Holdout[] folds = usersPixels is null ? [.. Enumerable.Range(0, count).Select(_ => _clouds.Draw())] : [usersPixels];
         var (ladder, curve, fold) = new LadderSearch(_context, StartRounds).Run(folds);
 
         // A search on clouds that ended on its best rung, as the longest ones do, has left just such a fit.
@@ -73,8 +84,8 @@ internal sealed class MultiscaleSearch(Domain domain, ErrorCalibration calibrati
         }
 
         CorrectionSample[][] samples = [.. folds.Select(fold => fold.Samples)];
-        CorrectionModel[] corrections =
-            [.. _context.Field.Parts.Select((_, part) => CorrectionTraining.Fit(samples, part, _context.Workers))];
+        CorrectionModel Train(int part) => CorrectionTraining.Fit(samples, part, _context.Workers, guide?.Settings.Corrections[part]);
+        CorrectionModel[] corrections = [.. Enumerable.Range(0, _context.Field.Parts.Count).Select(Train)];
         folds.ForEach(fold => fold.Score());
         return (corrections, [.. corrections.Select((_, part) => FoldSamples.ErrorOf(folds, part))]);
     }
