@@ -58,7 +58,7 @@ public class CorrectionTrainingTests
     private static CorrectionModel Fit(CorrectionSample[][] folds)
     {
         using var workers = new Workers(2);
-        return CorrectionTraining.Fit(folds, part: 0, workers);
+        return CorrectionTraining.Fit(folds, parts: 2, workers)[0];
     }
 
     private static float Term(CorrectionSample sample, CorrectionTerm term) => sample.Terms[(int)term];

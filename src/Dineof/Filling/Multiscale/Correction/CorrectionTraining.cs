@@ -38,15 +38,11 @@ internal sealed class CorrectionTraining
     private readonly int[] _groupOfScene;
     private readonly NormalEquations[] _groups = [.. Enumerable.Range(0, Groups).Select(_ => new NormalEquations(Terms))];
 
-    private CorrectionTraining(IReadOnlyList<CorrectionSample[]> folds, int part, CorrectionModel? guide)
+    private CorrectionTraining(IReadOnlyList<CorrectionSample[]> folds, (int Fold, int Index)[] places, CorrectionModel? guide)
     {
         _folds = folds;
         _guide = guide;
-        _places =
-        [
-            .. folds.SelectMany((samples, fold) =>
-                Enumerable.Range(0, samples.Length).Where(index => samples[index].Part == part).Select(index => (fold, index))),
-        ];
+        _places = places;
         int[] scenes = [.. _places.Select(place => At(place).Scene).Distinct().Order()];
         _groupOfScene = new int[scenes.LastOrDefault() + 1];
         for (var rank = 0; rank < scenes.Length; rank++)
@@ -56,12 +52,24 @@ internal sealed class CorrectionTraining
     }
 
     /// <summary>
-    /// Returns one variable's correction. Its samples get their <see cref="CorrectionSample.LogError"/>, and their
+    /// Returns each variable's correction. The samples get their <see cref="CorrectionSample.LogError"/>, and their
     /// <see cref="CorrectionSample.Estimate"/> is corrected with weights from other scenes.
-    /// A <paramref name="guide"/> is the correction of a sea nearby.
+    /// The <paramref name="guides"/> are the corrections of a sea nearby.
     /// </summary>
-    public static CorrectionModel Fit(IReadOnlyList<CorrectionSample[]> folds, int part, Workers workers, CorrectionModel? guide = null) =>
-        new CorrectionTraining(folds, part, guide).Fit(workers);
+    public static CorrectionModel[] Fit(
+        IReadOnlyList<CorrectionSample[]> folds, int parts, Workers workers, IReadOnlyList<CorrectionModel>? guides = null)
+    {
+        List<(int Fold, int Index)>[] places = [.. Enumerable.Range(0, parts).Select(_ => new List<(int, int)>())];
+        for (var fold = 0; fold < folds.Count; fold++)
+        {
+            for (var index = 0; index < folds[fold].Length; index++)
+            {
+                places[folds[fold][index].Part].Add((fold, index));
+            }
+        }
+
+        return [.. places.Select((own, part) => new CorrectionTraining(folds, [.. own], guides?[part]).Fit(workers))];
+    }
 
     private CorrectionModel Fit(Workers workers)
     {

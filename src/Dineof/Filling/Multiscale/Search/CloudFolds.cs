@@ -17,13 +17,18 @@ internal sealed class CloudFolds(FillContext context)
 
     private const int MostFolds = 9;
 
+    /// <summary>One large scene has clouds enough. Its folds hold about so many values in all, and there are at least so many.</summary>
+    private const double ValuesOfShort = 1.5e6, FewestOfShort = 2;
+
     private readonly BorrowedClouds _clouds = new(context.Field, context.Fitted, context.Options.Seed) { MovesOwnGaps = context.IsShort };
 
     /// <summary>The number of folds that the correction and the errors are learnt from.</summary>
-    public int ForLearning { get; } = Count(context.Fitted.Length, context.Field.Count, context.WholeSeaPixels, context.IsSample);
+    public int ForLearning { get; } = context.IsShort
+        ? (int)Math.Clamp(Math.Round(ValuesOfShort / context.Field.SeaPixels / context.Field.Count), FewestOfShort, MostFolds)
+        : Count(context.Fitted.Length, context.Field.Count, context.WholeSeaPixels, context.IsSample);
 
     /// <summary>Half as many, and at most three, choose the ladder, which is one number and costs the most rounds.</summary>
-    public int ForLadder => Math.Min(3, (ForLearning + 1) / 2);
+    public int ForLadder => context.IsShort ? 1 : Math.Min(3, (ForLearning + 1) / 2);
 
     /// <summary>A sample sees fewer of each scene's clouds, so it gets one more fold, unless the series is long.</summary>
     public static int Count(int fittedScenes, int scenes, int seaPixels, bool isSample)

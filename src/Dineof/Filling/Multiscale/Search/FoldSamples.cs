@@ -9,20 +9,20 @@ namespace Dineof.Filling.Multiscale.Search;
 /// <param name="Stride">How many withheld pixels a sample stands for.</param>
 internal sealed record FoldSamples(CorrectionSample[] Samples, CalibrationTrial Trial, int Stride)
 {
-    /// <summary>How many of a variable's pixels the folds withheld, and the RMS error there.</summary>
-    public static (long Count, double Rms) ErrorOf(IEnumerable<FoldSamples> folds, int part)
+    /// <summary>For each variable, how many of its pixels the folds withheld, and the RMS error there.</summary>
+    public static (long Count, double Rms)[] Errors(IEnumerable<FoldSamples> folds, int parts)
     {
-        (long count, double squares) = (0, 0);
+        var (counts, squares) = (new long[parts], new double[parts]);
         foreach (var fold in folds)
         {
-            foreach (var sample in fold.Samples.Where(sample => sample.Part == part && !sample.InEmptyScene))
+            foreach (var sample in fold.Samples.Where(sample => !sample.InEmptyScene))
             {
-                count += fold.Stride;
-                squares += (double)fold.Stride * sample.Miss * sample.Miss;
+                counts[sample.Part] += fold.Stride;
+                squares[sample.Part] += (double)fold.Stride * sample.Miss * sample.Miss;
             }
         }
 
-        return (count, Math.Sqrt(squares / count));
+        return [.. counts.Select((count, part) => (count, Math.Sqrt(squares[part] / count)))];
     }
 
     /// <summary>Once the samples are corrected, gives their errors to the calibration.</summary>

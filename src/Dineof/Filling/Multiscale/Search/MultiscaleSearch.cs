@@ -84,10 +84,10 @@ internal sealed class MultiscaleSearch(Domain domain, ErrorCalibration calibrati
         }
 
         CorrectionSample[][] samples = [.. folds.Select(fold => fold.Samples)];
-        CorrectionModel Train(int part) => CorrectionTraining.Fit(samples, part, _context.Workers, guide?.Settings.Corrections[part]);
-        CorrectionModel[] corrections = [.. Enumerable.Range(0, _context.Field.Parts.Count).Select(Train)];
+        var parts = _context.Field.Parts.Count;
+        var corrections = CorrectionTraining.Fit(samples, parts, _context.Workers, guide?.Settings.Corrections);
         folds.ForEach(fold => fold.Score());
-        return (corrections, [.. corrections.Select((_, part) => FoldSamples.ErrorOf(folds, part))]);
+        return (corrections, FoldSamples.Errors(folds, parts));
     }
 
     private Fold FitNewClouds(ModeLadder ladder)
