@@ -51,7 +51,7 @@ internal sealed record Cube(int Rows, int Columns, int Scenes) : ISyntheticInput
             });
 
         float[][] observed = [.. Enumerable.Range(0, Scenes).Select(sea.Observed)];
-        Add("sst", (plane, pixel) => (observed[plane / Bands][pixel] * (1 + (0.01f * (plane % Bands)))) + Noise(plane, pixel));
+        Add("sst", (plane, pixel) => (observed[plane / Bands][pixel] * (1 + (0.2f * (plane % Bands) / Bands))) + Noise(plane, pixel));
         float[][] truth = Sensors > 0 ? [.. Enumerable.Range(0, Scenes).Select(sea.Truth)] : [];
         foreach (var sensor in Enumerable.Range(1, Sensors))
         {

@@ -69,19 +69,10 @@ internal sealed class PackedField
     public int CountObserved(int scene, FieldPart part) => Observed[scene].CountSet(part.Start, part.Length);
 
     /// <summary>
-    /// A new mask of a scene's observed pixels, without the assumed ones. Beside their lack of noise, every real observation would
-    /// look like an outlier.
+    /// A scene's observed pixels, without the assumed ones. Beside their lack of noise, every real observation would look like an
+    /// outlier. It may be the field's own mask.
     /// </summary>
-    public uint[] TrulyObserved(int scene)
-    {
-        uint[] observed = [.. Observed[scene]];
-        foreach (var pixel in Assumed?[scene].Numbers() ?? [])
-        {
-            observed.Unset(pixel);
-        }
-
-        return observed;
-    }
+    public uint[] TrulyObserved(int scene) => Assumed is null ? Observed[scene] : Observed[scene].Except(Assumed[scene]);
 
     /// <summary>
     /// The scenes clear enough to take part in the modes. Where hardly any is, it is better to use all that show

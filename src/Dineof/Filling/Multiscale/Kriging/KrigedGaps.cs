@@ -16,8 +16,7 @@ internal sealed class KrigedGaps(PackedField field, byte[][] nearness)
 
     private readonly Scene[,] _scenes = new Scene[field.Parts.Count, field.Count];
 
-    private readonly double[] _meanClearShares =
-        [.. field.Parts.Select(part => Enumerable.Range(0, field.Count).Average(scene => field.CountObserved(scene, part)) / part.Count)];
+    private readonly float[] _emptiness = EmptinessOfScenes(field);
 
     /// <inheritdoc cref="Kriging.Nearness.OfPixels"/>
     public byte[][] Nearness { get; } = nearness;
@@ -32,11 +31,8 @@ internal sealed class KrigedGaps(PackedField field, byte[][] nearness)
     {
         // Where a region is dark every winter, its own cycle is missing from the level just then, and no other year can show that.
         var levelBias = Math.Pow(1 - clearShare, 2) * model.Broad.CycleVariance;
-
-        // The modes can fill one variable from another, so a scene is only as empty as its clearest variable.
-        var clearness = Enumerable.Range(0, field.Parts.Count).Max(variable => Clearness(variable, scene));
         _scenes[part, scene] = new(
-            Emptiness: (float)Math.Exp(-clearness * clearness),
+            _emptiness[scene],
             OrdinaryVariance: (float)model.PixelVariogram(OrdinarySteps * field.MedianStep),
             (float)levelVariance,
             (float)levelBias);
@@ -51,10 +47,21 @@ internal sealed class KrigedGaps(PackedField field, byte[][] nearness)
     /// <summary>For a loop over one scene's gaps.</summary>
     public SceneGaps InScene(int part, int scene) => new(this, part, scene);
 
-    private double Clearness(int part, int scene)
+    /// <summary>The modes can fill one variable from another, so a scene is only as empty as its clearest variable.</summary>
+    private static float[] EmptinessOfScenes(PackedField field)
     {
-        var clearShare = (double)field.CountObserved(scene, field.Parts[part]) / field.Parts[part].Count;
-        return clearShare > 0 ? clearShare / (EmptyShare * _meanClearShares[part]) : 0;
+        var clearness = new double[field.Count];
+        foreach (var part in field.Parts)
+        {
+            int[] counts = [.. Enumerable.Range(0, field.Count).Select(scene => field.CountObserved(scene, part))];
+            var usual = counts.Average();
+            for (var scene = 0; scene < counts.Length; scene++)
+            {
+                clearness[scene] = Math.Max(clearness[scene], counts[scene] > 0 ? counts[scene] / (EmptyShare * usual) : 0);
+            }
+        }
+
+        return Array.ConvertAll(clearness, own => (float)Math.Exp(-own * own));
     }
 
     internal readonly struct SceneGaps(KrigedGaps gaps, int part, int scene)

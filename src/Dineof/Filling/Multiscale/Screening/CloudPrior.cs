@@ -63,9 +63,9 @@ internal sealed class CloudPrior(FieldPart part, uint[][] edges)
 
     private int CountLarge(ReadOnlySpan<float> values, uint[] among)
     {
-        var large = new uint[among.Length];
-        Masked.MarkAbove(values, Large, among, part.Start, large);
-        return large.CountSet(part.Start, part.Length);
+        var large = new uint[part.Length / Panel.PixelBlock];
+        Masked.MarkAbove(values, Large, [.. part.Of(among)], start: 0, large);
+        return large.CountSet(0, part.Length);
     }
 
     /// <summary>Leaves the values' sizes, times that of the factor at those edge pixels that have its sign.</summary>

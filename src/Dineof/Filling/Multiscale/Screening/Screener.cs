@@ -58,7 +58,7 @@ internal sealed class Screener
         _domain = domain;
         _field = domain.Field;
         _given = Array.ConvertAll(_field.Observed, mask => mask.ToArray());
-        _judged = domain.Workers.Map(_field.Count, _field.TrulyObserved);
+        _judged = domain.Workers.Map(_field.Count, scene => _field.TrulyObserved(scene).ToArray());
         (_familiarity, var strangers) = Familiarity.Of(_field, domain.Workers);
         var withheld = ChosenPixels.OfUser(_field);
         _silent = [.. _judged.Select((judged, scene) => repeats.Contains(scene) ? judged : withheld[scene].Or(strangers))];
@@ -98,7 +98,7 @@ internal sealed class Screener
         var heard = _domain.Workers.Map(_field.Count, scene =>
         {
             _given[scene].Except(_doubted[scene].Or(_silent[scene])).CopyTo(_field.Observed[scene], 0);
-            return _field.TrulyObserved(scene);
+            return _field.TrulyObserved(scene).ToArray();
         });
 
         // By the last pass the levels and the usual changes have settled.
