@@ -53,6 +53,8 @@ internal abstract class OpenedInputs(InputOptions options) : IDisposable
 
     protected abstract IEnumerable<string> DataFiles { get; }
 
+    private FillSize Unsurveyed => new(Pixels, Scenes) { IsOfStations = this is TableInputs };
+
     /// <summary>Opens scenes or tables, whichever the paths hold. The values of scenes are not read yet.</summary>
     /// <param name="input">What to open.</param>
     /// <param name="threads">The most threads that decode at once; 0 uses every core.</param>
@@ -71,7 +73,7 @@ internal abstract class OpenedInputs(InputOptions options) : IDisposable
     {
         const int FirstFew = 32;
         bool Fits(FillSize size) => bytesFor(size) <= run.Context.Memory;
-        var size = new FillSize(Pixels, Scenes);
+        var size = Unsurveyed;
         if (!Fits(size) && Fits(size.WithoutSea))
         {
             size = Survey(Math.Min(FirstFew, Scenes), run.Cancellation);
@@ -122,7 +124,7 @@ internal abstract class OpenedInputs(InputOptions options) : IDisposable
     protected virtual void Close() => Dispose();
 
     /// <summary>The size of the whole series, with the sea and the gaps that its first scenes show.</summary>
-    protected virtual FillSize Survey(int firstScenes, CancellationToken cancellation) => new(Pixels, Scenes);
+    protected virtual FillSize Survey(int firstScenes, CancellationToken cancellation) => Unsurveyed;
 
     protected abstract void Examine(JobRun run, IReadOnlyList<FillVariable> loaded);
 

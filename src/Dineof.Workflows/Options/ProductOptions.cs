@@ -36,7 +36,7 @@ public sealed record ProductOptions
 
     /// <summary>How long scenes take to write, as a share of their fill. It is rounded from timings, and serves the progress.</summary>
     /// <param name="inOneFile">False where each scene has files of its own.</param>
-    internal double WritingWork(bool inOneFile) => (inOneFile ? 0.25 : 0.65) + (0.05 * Members);
+    internal double WritingWork(bool inOneFile) => (inOneFile ? 0.15 : 0.5) + (0.05 * Members);
 
     internal void Validate() => OutputSettings.Members.RequireInRange(this);
 }

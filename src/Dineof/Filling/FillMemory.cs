@@ -1,3 +1,4 @@
+using Dineof.Filling.Multiscale.Stations;
 using Dineof.Outliers;
 
 namespace Dineof.Filling;
@@ -36,7 +37,8 @@ internal static class FillMemory
 
         // The modes come out on the whole grid, and each scene has a covariance of them.
         var supported = classic || options.Modes is not null ? size.Scenes : (size.Scenes / 2) + 2;
-        double modes = Math.Min(options.Modes ?? options.MaxModes, Math.Min(supported, size.SeaPixels));
+        var most = size.IsOfStations && !classic ? Math.Min(StationMethod.UsualModes, options.MaxModes) : options.MaxModes;
+        double modes = Math.Min(options.Modes ?? most, Math.Min(supported, size.SeaPixels));
         var fitting = (perValue * size.SeaValues) + ((double)perSeaPixel * size.SeaPixels)
             + ((20 + (22 * threads) + (sizeof(float) * modes)) * size.Pixels) + (16 * modes * modes * size.Scenes);
 

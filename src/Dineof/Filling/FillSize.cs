@@ -7,6 +7,8 @@ internal sealed record FillSize(long Pixels, long Scenes)
 {
     public long SeaPixels { get; init; } = Pixels;
 
+    public bool IsOfStations { get; init; }
+
     public bool HasGaps { get; init; } = true;
 
     /// <summary>The bytes of one copy of the series, land included.</summary>

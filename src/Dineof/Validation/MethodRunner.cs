@@ -57,7 +57,7 @@ internal sealed class MethodRunner(IReadOnlyList<FillVariable> variables, Valida
     public static double WorkOf(ValidationMethod method, bool searches) => method switch
     {
         ValidationMethod.Multiscale => searches ? 1 : 1 - SearchWork,
-        ValidationMethod.Classic => 0.4,
+        ValidationMethod.Classic => 0.7,
         ValidationMethod.PrescribedOi => 0.1,
         _ => 0.025,
     };

@@ -20,4 +20,15 @@ public sealed class FillMemoryTests
 
         Assert.InRange(bytes / 1e6 / peak, 0.75, 1.25);
     }
+
+    [Theory]
+    [InlineData(36, 8759, 252)]
+    [InlineData(300, 2000, 403)]
+    [InlineData(30, 80_000, 907)]
+    public void So_is_that_of_stations(int stations, int steps, int peak)
+    {
+        var bytes = FillMemory.Estimate(new(stations, steps) { IsOfStations = true }, new() { Threads = 2 });
+
+        Assert.InRange((bytes + FillMemory.OfStations(stations, steps, members: 0)) / 1e6 / peak, 0.75, 1.25);
+    }
 }

@@ -23,7 +23,7 @@ internal sealed class StationMethod(FillContext context) : IReconstructor
     /// <summary>
     /// The modes describe the filled table, and serve the outlier test. There is one for so many stations, up to a limit.
     /// </summary>
-    private const int StationsPerMode = 3, UsualModes = 10;
+    internal const int StationsPerMode = 3, UsualModes = 10;
 
     private const int FreshRounds = StationFit.Rounds + 1;
 
