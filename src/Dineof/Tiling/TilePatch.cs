@@ -46,7 +46,7 @@ internal sealed class TilePatch
 
     public PixelStatus[] ReadStatus()
     {
-        var status = GC.AllocateUninitializedArray<PixelStatus>(Pixels);
+        var status = new PixelStatus[Pixels];
         _part.Field.ReadStatus(_scene, _firstRow, status);
         return status;
     }

@@ -42,7 +42,8 @@ public class DateLineTests
                 pixel => (double)values[pixel] - truth[5][pixel]));
         }
 
-        var inMiddle = EdgeError(turn: 24, wraps: true);
+        // Each place draws other folds, which moves its error by a tenth.
+        var inMiddle = Enumerable.Range(1, 7).Average(step => EdgeError(turn: 4 * step, wraps: true));
 
         Assert.InRange(EdgeError(turn: 0, wraps: true) / inMiddle, 0.7, 1.3);
         Assert.True(EdgeError(turn: 0, wraps: false) > 2 * inMiddle);
