@@ -80,21 +80,11 @@ internal sealed class Ensemble
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FillGaps(NoiseBand noise, Span<float> into)
     {
-        var band = noise.Gaps;
-        var texture = _textures[band.Scene].Value;
+        var texture = _textures[noise.Gaps.Scene].Value;
         var (floor, ceiling) = ((float)(Minimum ?? double.NegativeInfinity), (float)(Maximum ?? double.PositiveInfinity));
-        var gaps = new GapDraws(GapsAtOnce);
-        for (var pixel = 0; pixel < band.Pixels; gaps.Clear())
+        foreach (var gaps in noise.Groups ??= Group(noise))
         {
-            for (; pixel < band.Pixels && !gaps.IsFull; pixel++)
-            {
-                if (band.Depths[pixel] > 0)
-                {
-                    Add(gaps, noise, pixel);
-                }
-            }
-
-            _errors.Transform.Forward(gaps.Fill.AsSpan());
+            gaps.TakeNoise(noise);
             texture.Apply(gaps);
             var values = gaps.Values.AsSpan();
             _errors.Transform.InverseWithinFloats(values);
@@ -106,6 +96,26 @@ internal sealed class Ensemble
                 into[gaps.Pixels[gap]] = values[gap];
             }
         }
+    }
+
+    private List<GapDraws> Group(NoiseBand noise)
+    {
+        List<GapDraws> groups = [new(GapsAtOnce)];
+        for (var pixel = 0; pixel < noise.Gaps.Pixels; pixel++)
+        {
+            if (noise.Gaps.Depths[pixel] > 0)
+            {
+                if (groups[^1].IsFull)
+                {
+                    groups.Add(new(GapsAtOnce));
+                }
+
+                Add(groups[^1], noise, pixel);
+            }
+        }
+
+        groups.ForEach(gaps => _errors.Transform.Forward(gaps.Fill.AsSpan()));
+        return groups;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -121,7 +131,7 @@ internal sealed class Ensemble
         {
             using var noise = _noise.Read(scene, firstRow, Math.Min(TrialRows, Field.Rows - firstRow));
             _noise.Draw(Trial, noise);
-            var band = noise.Gaps;
+            var (band, before) = (noise.Gaps, lines.Count);
             for (var pixel = 0; pixel < band.Pixels && !lines.IsFull; pixel++)
             {
                 if (band.Depths[pixel] > 0 && Hashing.Uniform(firstRow, pixel) < chance
@@ -133,6 +143,8 @@ internal sealed class Ensemble
                     Add(lines, noise, third);
                 }
             }
+
+            lines.TakeNoise(noise, first: before);
         }
 
         _errors.Transform.Forward(lines.Fill.AsSpan());

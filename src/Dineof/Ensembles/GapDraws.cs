@@ -43,9 +43,7 @@ internal sealed class GapDraws(int capacity)
     /// <summary>The member's values, as <see cref="Texture.Apply"/> last wrote them.</summary>
     public float[] Values { get; } = Room(capacity);
 
-    public void Clear() => Count = 0;
-
-    /// <summary>Adds a pixel of a band.</summary>
+    /// <summary>Adds a pixel of a band, with what all members share there.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(NoiseBand noise, int pixel, float roughness, float largestError)
     {
@@ -55,9 +53,23 @@ internal sealed class GapDraws(int capacity)
         Error[gap] = float.MinNative(band.Errors[pixel], largestError);
         Roughness[gap] = roughness;
         BroadShare[gap] = noise.BroadShares[band.Depths[pixel]];
-        Broad[gap] = noise.Broad[pixel];
-        Fine[gap] = noise.Fine[pixel];
-        Patch[gap] = noise.Patches[pixel];
+    }
+
+    /// <summary>Takes the noise of the band's present member, for the gaps from this one on.</summary>
+    public void TakeNoise(NoiseBand noise, int first = 0)
+    {
+        void Take(float[] map, float[] into)
+        {
+            var pixels = Pixels.AsSpan(0, Count);
+            for (var gap = first; gap < pixels.Length; gap++)
+            {
+                into[gap] = map[pixels[gap]];
+            }
+        }
+
+        Take(noise.Broad, Broad);
+        Take(noise.Fine, Fine);
+        Take(noise.Patches, Patch);
         Phase = noise.Phase;
     }
 

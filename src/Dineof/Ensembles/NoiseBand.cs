@@ -25,6 +25,9 @@ internal sealed class NoiseBand : IDisposable
 
     public GapBand Gaps { get; }
 
+    /// <summary>Its gaps in groups, once a member has been read.</summary>
+    public List<GapDraws>? Groups { get; set; }
+
     /// <summary>For each depth, as <see cref="GapDraws.BroadShare"/>.</summary>
     public float[] BroadShares { get; }
 

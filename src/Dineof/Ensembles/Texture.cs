@@ -15,7 +15,7 @@ internal sealed record Texture(Fronts Fronts, float Gain, ValueRange Range)
     /// <summary>With this gain, even the smoothest of the fine scales would alone be rougher than the observations.</summary>
     private const float LargestGain = 5;
 
-    private const int Halvings = 7;
+    private const int Halvings = 4;
 
     /// <summary>
     /// A trial aims at this many times the observed roughness. Aimed at 1, members had 0.96 of the hidden gradients on ten series, and
@@ -75,14 +75,24 @@ internal sealed record Texture(Fronts Fronts, float Gain, ValueRange Range)
     private static Texture AsRoughAsObserved(Texture texture, GapDraws lines)
     {
         var observed = Allowance * Enumerable.Range(0, lines.Count / 3).Sum(line => lines.Roughness[3 * line]);
-        var (low, high) = (0f, LargestGain);
-        for (var halving = 0; halving < Halvings && observed > 0; halving++)
+        if (!(observed > 0))
         {
-            texture = texture with { Gain = (low + high) / 2 };
-            (low, high) = texture.Try(lines).Steps > observed ? (low, texture.Gain) : (texture.Gain, high);
+            return texture;
         }
 
-        return texture;
+        (float Gain, double Excess) At(float gain) => (gain, (texture with { Gain = gain }).Try(lines).Steps - observed);
+        (float Gain, double Excess)? under = null, over = null;
+        for (var halving = 0; halving < Halvings; halving++)
+        {
+            var middle = At(((under?.Gain ?? 0) + (over?.Gain ?? LargestGain)) / 2);
+            under = middle.Excess > 0 ? under : middle;
+            over = middle.Excess > 0 ? middle : over;
+        }
+
+        // Within the last half, the roughness is near enough a straight line in the gain.
+        var (low, high) = (under ?? At(0), over ?? At(LargestGain));
+        var share = low.Excess >= 0 ? 0 : high.Excess <= 0 ? 1 : low.Excess / (low.Excess - high.Excess);
+        return texture with { Gain = float.Lerp(low.Gain, high.Gain, (float)share) };
     }
 
     /// <summary>With this texture: the sum of the lines' first steps, and how many of the lines cross a front.</summary>
