@@ -61,7 +61,7 @@ internal sealed class TileSearches(TileLayout layout, IReadOnlyList<SearchedTile
             int[] usable = [.. Enumerable.Range(0, variables.Count).Where(v => TileInput.CanBeFitted(variables[v]))];
             var share = ProgressShare.OfStep(progress, searched.Count, wanted).Named("choosing the settings");
             if (usable.Length > 0
-                && GapFiller.Search([.. usable.Select(v => variables[v])], plan.Job.Options, share, cancellation) is { } search)
+                && GapFiller.Search([.. usable.Select(v => variables[v])], plan.Job.Options, new(), share, cancellation) is { } search)
             {
                 searched.Add(new(index, usable, search.WriteGuide()));
             }

@@ -64,7 +64,11 @@ public static class GapFiller
     /// and for a series that is too short to have modes.
     /// </summary>
     internal static SharedSearch? Search(
-        IReadOnlyList<FillVariable> variables, FillOptions options, IProgress<StageProgress>? progress, CancellationToken cancellation)
+        IReadOnlyList<FillVariable> variables,
+        FillOptions options,
+        FillSavings savings,
+        IProgress<StageProgress>? progress,
+        CancellationToken cancellation)
     {
         options.Validate();
         if (!variables.Any(variable => variable.IsGridded))
@@ -74,19 +78,20 @@ public static class GapFiller
 
         using var workers = new Workers(options.Threads, cancellation);
         var field = FieldPacker.Pack(Fenced(SeenLevels.Of(variables).Kept, FillMethod.Multiscale, options), options.Normalise, workers);
-        return new MultiscaleMethod(new(field, options, workers, progress)).SearchToShare();
+        return new MultiscaleMethod(new(field, options, workers, progress)) { Savings = savings }.SearchToShare();
     }
 
     /// <summary>Fills a field that is already prepared.</summary>
     internal static FillResult Fill(FillContext context, FillSavings? savings = null)
     {
+        savings ??= new();
         IReconstructor method = context.Options.Method == FillMethod.Classic ? new ClassicMethod(context)
-            : context.Field.Parts.Any(part => part.Variable.IsGridded) ? new MultiscaleMethod(context) { Shared = savings?.Search }
+            : context.Field.Parts.Any(part => part.Variable.IsGridded) ? new MultiscaleMethod(context) { Savings = savings }
             : new StationMethod(context);
         var screened = method.Screen();
         var (search, calibrated) = method.Search();
         context.EndStage();
-        var (assessment, verdicts) = new FillRun(context, calibrated, screened) { ScenesRead = savings?.ScenesRead }.Run(method.Fit);
+        var (assessment, verdicts) = new FillRun(context, calibrated, screened) { ScenesRead = savings.ScenesRead }.Run(method.Fit);
         var parameters = method.Parameters.Concat(SavedModel.ToParameters(context, search, calibrated, assessment.Residuals.Noise))
             .Concat(method is MultiscaleMethod ? PixelHistory.ToParameters(context.Field, assessment.Errors) : []);
         return new FillOutcome(context, search, assessment, verdicts).Gather(parameters.ToDictionary(), method.Chosen, drift: 1);

@@ -35,7 +35,8 @@ internal sealed class MethodRunner(IReadOnlyList<FillVariable> variables, Valida
     public FillSavings Savings { get; init; } = new();
 
     /// <summary>The multiscale method's search alone.</summary>
-    public SharedSearch? Search(IProgress<StageProgress> progress) => GapFiller.Search(variables, options.Fill, progress, cancellation);
+    public SharedSearch? Search(IProgress<StageProgress> progress) => GapFiller.Search(
+        variables, options.Fill, new() { IsScoredUnderClouds = options.Gaps == ValidationGaps.Clouds }, progress, cancellation);
 
     /// <summary>The methods' estimates of the main variable at the pixels. Each method is one stage of the progress.</summary>
     public List<MethodRun> Run(PixelSet pixels, IProgress<StageProgress> progress)

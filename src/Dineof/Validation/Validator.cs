@@ -12,7 +12,7 @@ internal sealed class Validator
 {
     /// <summary>
     /// A shared search misses at most this share of the observations. Up to that, it changed the errors of seven series by
-    /// between -4% and 1.3%.
+    /// between -4% and 1.7%.
     /// </summary>
     private const double MostHiddenFromSearch = 0.3;
 

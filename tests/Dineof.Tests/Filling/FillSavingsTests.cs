@@ -56,7 +56,7 @@ public sealed class FillSavingsTests
     }
 
     private static SharedSearch Search(SceneSeries series) =>
-        GapFiller.Search([new(series)], Options, null, TestContext.Current.CancellationToken);
+        GapFiller.Search([new(series)], Options, new(), null, TestContext.Current.CancellationToken);
 
     private static FillResult Fill(SceneSeries series, FillSavings savings, ProgressLog heard = null, FillOptions options = null) =>
         GapFiller.Fill([new(series)], options ?? Options, savings, heard, TestContext.Current.CancellationToken);

@@ -40,8 +40,7 @@ internal sealed class MultiscaleMethod : IReconstructor
         }
     }
 
-    /// <summary>Another fill's search, which spares most or all of this one's.</summary>
-    public SharedSearch? Shared { get; init; }
+    public FillSavings Savings { get; init; } = new();
 
     public IReadOnlyDictionary<string, double[]> Parameters => Settings.ToParameters();
 
@@ -63,7 +62,7 @@ internal sealed class MultiscaleMethod : IReconstructor
 
     public (SearchOutcome Outcome, Calibrated Calibrated) Search()
     {
-        var shared = Shared?.Suits(_context) == true ? Shared : null;
+        var shared = Savings.Search?.Suits(_context) == true ? Savings.Search : null;
         if (shared?.InSameSea is { } measured)
         {
             _settings = shared.Settings;
@@ -72,7 +71,8 @@ internal sealed class MultiscaleMethod : IReconstructor
 
         var searched = SearchSample.Of(_context) is { } sample ? new(sample) : _domain;
         var calibration = new ErrorCalibration(searched.Context) { DoubtedShare = _screened?.DoubtedShare ?? 0 };
-        (_settings, var outcome) = new MultiscaleSearch(searched, calibration, guide: shared).Run();
+        var search = new MultiscaleSearch(searched, calibration, guide: shared) { TriesOutagesOnce = Savings.IsScoredUnderClouds };
+        (_settings, var outcome) = search.Run();
         return (outcome, calibration.Finish());
     }
 

@@ -23,6 +23,8 @@ internal sealed class MultiscaleSearch(Domain domain, ErrorCalibration calibrati
     private readonly CloudFolds _clouds = new(domain.Context);
     private readonly int _spatialSteps = SpatialStep.StepsAfterRounds(domain.Context);
 
+    public bool TriesOutagesOnce { get; init; }
+
     /// <summary>All observations are back in the field afterwards.</summary>
     public (MultiscaleSettings Settings, SearchOutcome Outcome) Run()
     {
@@ -49,7 +51,7 @@ internal sealed class MultiscaleSearch(Domain domain, ErrorCalibration calibrati
     private (MultiscaleSettings Settings, (long Count, double Rms)[] UnderClouds) ChooseInTime(MultiscaleSettings settings)
     {
         var ofOutages = _context.IsSample || SearchSample.ForOutages(_context) is not { } sample ? domain : new(sample);
-        var verdicts = new TimeSearch(NewestYears.Of(ofOutages), settings).Run();
+        var verdicts = new TimeSearch(NewestYears.Of(ofOutages), settings).Run(TriesOutagesOnce);
         calibration.AddPairs(verdicts[0].Pairs);
         _context.EndStage();
         return (settings with { Time = [.. verdicts.Select(one => one.Settings)] }, [.. verdicts.Select(one => one.UnderClouds)]);

@@ -27,12 +27,12 @@ internal sealed class TimeSearch(Domain domain, MultiscaleSettings settings)
     private readonly double[] _cycles = Cycles.Candidates(domain.Context.Options.Cycle, domain.Field.Days);
 
     /// <summary>One verdict for each variable. All observations are back in the field afterwards.</summary>
-    public TimeVerdict[] Run()
+    public TimeVerdict[] Run(bool once = false)
     {
         var (context, field) = (domain.Context, domain.Field);
         var outages = new BorrowedOutages(field, context.Fitted, context.Options.Seed);
         var longRun = (int)Math.Min(RunOfCycle * _cycles.Max() / field.MedianStep, RunOfSeries * context.Fitted.Length);
-        var folds = (int)Math.Clamp(Math.Min(CheapValues / context.WholeSeaPixels, EnoughScenes) / field.Count, 1, MostFolds);
+        var folds = (int)Math.Clamp(Math.Min(CheapValues / context.WholeSeaPixels, EnoughScenes) / field.Count, 1, once ? 1 : MostFolds);
         Trial[] trials =
         [
             .. from cycleDays in _cycles
