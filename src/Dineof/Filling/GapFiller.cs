@@ -78,7 +78,7 @@ public static class GapFiller
 
         using var workers = new Workers(options.Threads, cancellation);
         var field = FieldPacker.Pack(Fenced(SeenLevels.Of(variables).Kept, FillMethod.Multiscale, options), options.Normalise, workers);
-        return new MultiscaleMethod(new(field, options, workers, progress)) { Savings = savings }.SearchToShare();
+        return MultiscaleWith(new(field, options, workers, progress), savings).SearchToShare();
     }
 
     /// <summary>Fills a field that is already prepared.</summary>
@@ -86,7 +86,7 @@ public static class GapFiller
     {
         savings ??= new();
         IReconstructor method = context.Options.Method == FillMethod.Classic ? new ClassicMethod(context)
-            : context.Field.Parts.Any(part => part.Variable.IsGridded) ? new MultiscaleMethod(context) { Savings = savings }
+            : context.Field.Parts.Any(part => part.Variable.IsGridded) ? MultiscaleWith(context, savings)
             : new StationMethod(context);
         var screened = method.Screen();
         var (search, calibrated) = method.Search();
@@ -124,6 +124,9 @@ public static class GapFiller
         var levels = SeenLevels.AsIn(variables, model, takesNewSea: false);
         return levels.Complete(Refill(levels.Kept, new(levels.Keep(model), levels.Kept), projects: true, options, progress, cancellation));
     }
+
+    private static MultiscaleMethod MultiscaleWith(FillContext context, FillSavings savings) =>
+        new(context) { Shared = savings.Search, TriesOutagesOnce = savings.IsScoredUnderClouds };
 
     private static void RequireEnoughScenes(IReadOnlyList<FillVariable> variables, FillMethod method)
     {

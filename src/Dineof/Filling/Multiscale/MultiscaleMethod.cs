@@ -40,7 +40,10 @@ internal sealed class MultiscaleMethod : IReconstructor
         }
     }
 
-    public FillSavings Savings { get; init; } = new();
+    /// <summary>Another fill's search, which spares some or all of this one's.</summary>
+    public SharedSearch? Shared { get; init; }
+
+    public bool TriesOutagesOnce { get; init; }
 
     public IReadOnlyDictionary<string, double[]> Parameters => Settings.ToParameters();
 
@@ -62,7 +65,7 @@ internal sealed class MultiscaleMethod : IReconstructor
 
     public (SearchOutcome Outcome, Calibrated Calibrated) Search()
     {
-        var shared = Savings.Search?.Suits(_context) == true ? Savings.Search : null;
+        var shared = Shared?.Suits(_context) == true ? Shared : null;
         if (shared?.InSameSea is { } measured)
         {
             _settings = shared.Settings;
@@ -71,7 +74,7 @@ internal sealed class MultiscaleMethod : IReconstructor
 
         var searched = SearchSample.Of(_context) is { } sample ? new(sample) : _domain;
         var calibration = new ErrorCalibration(searched.Context) { DoubtedShare = _screened?.DoubtedShare ?? 0 };
-        var search = new MultiscaleSearch(searched, calibration, guide: shared) { TriesOutagesOnce = Savings.IsScoredUnderClouds };
+        var search = new MultiscaleSearch(searched, calibration, guide: shared) { TriesOutagesOnce = TriesOutagesOnce };
         (_settings, var outcome) = search.Run();
         return (outcome, calibration.Finish());
     }
