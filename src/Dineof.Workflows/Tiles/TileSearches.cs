@@ -1,6 +1,7 @@
 using Dineof.Filling;
 using Dineof.Filling.Multiscale.Search;
 using Dineof.Formats.Tiles;
+using Dineof.Kernels;
 using Dineof.Tiling;
 
 namespace Dineof.Workflows.Tiles;
@@ -70,9 +71,8 @@ internal sealed class TileSearches(TileLayout layout, IReadOnlyList<SearchedTile
         return searched;
     }
 
-    /// <summary>Steps of the golden ratio spread them over space and time. Those with the most sea, which teach most, come first.</summary>
-    private static IEnumerable<int> Candidates(TileLayout layout, int count) => Enumerable.Range(0, layout.Tiles.Count)
-        .OrderBy(index => (0.5 + (index * 0.6180339887498949)) % 1)
+    /// <summary>They are spread over space and time. Those with the most sea, which teach most, come first.</summary>
+    private static IEnumerable<int> Candidates(TileLayout layout, int count) => GoldenOrder.Of(layout.Tiles.Count)
         .Take(count)
         .OrderByDescending(index => layout.Tiles[index][0].Crop(layout.Maps[0].Sea, layout.Maps[0].Columns).AsSpan().Count(true));
 

@@ -45,7 +45,7 @@ internal sealed class FilledPart : IFilledField
         _analysis = _part.Variable.IsGridded ? assessment.Fit.Analysis : null;
         _shown = verdicts.Shown;
         _trusted = context.Field.Observed;
-        _times = new(_part, context.Field.Assumed is { } assumed ? [.. _trusted.Zip(assumed, Bits.Except)] : _trusted);
+        _times = new(_part, [.. Enumerable.Range(0, context.Field.Count).Select(context.Field.TrulyObserved)]);
         _unconstrained = [.. context.UnconstrainedScenes(index)];
         _fewestSeen = context.FewestSeen;
         _observationError =

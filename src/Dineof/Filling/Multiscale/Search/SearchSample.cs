@@ -1,5 +1,6 @@
 using Dineof.Filling.Context;
 using Dineof.Filling.Packing;
+using Dineof.Kernels;
 
 namespace Dineof.Filling.Multiscale.Search;
 
@@ -59,10 +60,9 @@ internal static class SearchSample
             sizes[BlockOf(pixel)]++;
         }
 
-        // Steps of the golden ratio spread the blocks evenly, however many are needed.
         var isTaken = new bool[sizes.Length];
         var taken = 0;
-        foreach (var block in Enumerable.Range(0, sizes.Length).OrderBy(block => (0.5 + (block * 0.6180339887498949)) % 1))
+        foreach (var block in GoldenOrder.Of(sizes.Length))
         {
             isTaken[block] = taken + (sizes[block] / 2) < wanted;
             taken += isTaken[block] ? sizes[block] : 0;
